@@ -1,0 +1,17 @@
+project(
+  'mullion',
+  'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'werror=true', 'buildtype=debugoptimized'],
+)
+
+# Callbacks have fixed signatures, so most have a parameter that they do not need.
+add_project_arguments('-D_GNU_SOURCE', '-Wno-unused-parameter', language: 'c')
+
+proto_dir = meson.current_source_dir() / '..' / 'proto'
+
+subdir('shell')
+if get_option('probe')
+  subdir('probe')
+endif

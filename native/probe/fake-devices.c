@@ -1,0 +1,99 @@
+/* A keyboard, a mouse and a touch screen that come and go, through the calls that libinput's use.
+ */
+#include <stdio.h>
+#include <string.h>
+
+#include "probe.h"
+
+struct fake_devices {
+	struct probe *probe;
+	struct weston_seat seat;
+	/* NULL while unplugged. */
+	struct weston_touch_device *touch;
+};
+
+static void
+plug(struct fake_devices *devices)
+{
+	if (devices->touch)
+		return;
+	weston_seat_init(&devices->seat, devices->probe->compositor, "fake");
+	weston_seat_init_keyboard(&devices->seat, NULL);
+	weston_seat_init_pointer(&devices->seat);
+	weston_seat_init_touch(&devices->seat);
+	devices->touch =
+	        weston_touch_create_touch_device(devices->seat.touch_state, "fake", NULL, NULL);
+}
+
+static void
+unplug(struct fake_devices *devices)
+{
+	if (!devices->touch)
+		return;
+	weston_touch_device_destroy(devices->touch);
+	devices->touch = NULL;
+	weston_seat_release_keyboard(&devices->seat);
+	weston_seat_release_pointer(&devices->seat);
+	weston_seat_release_touch(&devices->seat);
+	weston_seat_release(&devices->seat);
+}
+
+static bool
+send_input(struct fake_devices *devices, const char *command)
+{
+	struct weston_seat *seat = &devices->seat;
+	struct weston_pointer_axis_event axis = { .axis = WL_POINTER_AXIS_VERTICAL_SCROLL };
+	struct timespec now;
+	struct point point;
+	int code, state;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	if (sscanf(command, "key %d %d", &code, &state) == 2) {
+		notify_key(seat, &now, code, state, STATE_UPDATE_AUTOMATIC);
+	} else if (sscanf(command, "button %d %d", &code, &state) == 2) {
+		notify_button(seat, &now, code, state);
+		notify_pointer_frame(seat);
+	} else if (sscanf(command, "wheel %lf", &axis.value) == 1) {
+		notify_axis(seat, &now, &axis);
+		notify_pointer_frame(seat);
+	} else if (sscanf(command, "mouse %lf %lf", &point.x, &point.y) == 2) {
+		struct weston_pointer_motion_event event = compat_mouse_motion_by(point);
+
+		notify_motion(seat, &now, &event);
+		notify_pointer_frame(seat);
+	} else if (sscanf(command, "touch %d %d %lf %lf", &code, &state, &point.x, &point.y) == 4) {
+		compat_notify_touch(devices->touch, &now, code, point, state);
+		notify_touch_frame(devices->touch);
+	} else {
+		return false;
+	}
+	return true;
+}
+
+bool
+fake_devices_run(struct fake_devices *devices, const char *command)
+{
+	if (strcmp(command, "plug") == 0)
+		plug(devices);
+	else if (strcmp(command, "unplug") == 0)
+		unplug(devices);
+	else
+		return devices->touch && send_input(devices, command);
+	return true;
+}
+
+struct fake_devices *
+fake_devices_create(struct probe *probe)
+{
+	struct fake_devices *devices = allocate(sizeof *devices);
+
+	devices->probe = probe;
+	return devices;
+}
+
+void
+fake_devices_destroy(struct fake_devices *devices)
+{
+	unplug(devices);
+	free(devices);
+}

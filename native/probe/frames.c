@@ -1,0 +1,127 @@
+/* Counts what clients draw and what Weston composes, and times a pixel's change. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "probe.h"
+
+struct frames {
+	struct probe *probe;
+	struct weston_output *output;
+	struct wl_listener frame_rendered;
+	struct wl_protocol_logger *logger;
+	uint64_t composed_count, buffer_count;
+
+	enum {
+		NOT_WATCHING,
+		WATCHING,
+		SEEN
+	} watch;
+	struct weston_geometry watched_pixel;
+	unsigned watched_colour;
+	struct timespec seen_at;
+	bool reply_when_seen;
+	/* How many more frames the "frames" command waits for. */
+	int frames_to_wait;
+	struct wl_event_source *repaint_timer;
+};
+
+static void
+reply_if_seen(struct frames *frames)
+{
+	if (frames->watch != SEEN || !frames->reply_when_seen)
+		return;
+	frames->reply_when_seen = false;
+	probe_reply(frames->probe, "%" PRId64,
+	            (int64_t)frames->seen_at.tv_sec * 1000000000 + frames->seen_at.tv_nsec);
+}
+
+static void
+handle_frame_rendered(struct wl_listener *listener, void *data)
+{
+	struct frames *frames = wl_container_of(listener, frames, frame_rendered);
+	uint8_t rgba[4];
+
+	frames->composed_count++;
+	if (frames->watch == WATCHING &&
+	    compat_output_read_rgba(frames->output, frames->watched_pixel, rgba) &&
+	    (unsigned)(rgba[0] << 16 | rgba[1] << 8 | rgba[2]) == frames->watched_colour) {
+		clock_gettime(CLOCK_MONOTONIC, &frames->seen_at);
+		frames->watch = SEEN;
+		reply_if_seen(frames);
+	}
+	if (frames->frames_to_wait == 0)
+		return;
+	if (--frames->frames_to_wait == 0)
+		probe_reply(frames->probe, "ok");
+	else
+		wl_event_source_timer_update(frames->repaint_timer, 1);
+}
+
+/* A repaint that is asked for during a repaint is lost, hence the timer. */
+static int
+handle_repaint_timer(void *data)
+{
+	struct frames *frames = data;
+
+	weston_output_schedule_repaint(frames->output);
+	return 0;
+}
+
+static void
+count_buffers(void *data, enum wl_protocol_logger_type direction,
+              const struct wl_protocol_logger_message *message)
+{
+	struct frames *frames = data;
+
+	if (direction == WL_PROTOCOL_LOGGER_REQUEST &&
+	    strcmp(message->message->name, "attach") == 0 && message->arguments[0].o)
+		frames->buffer_count++;
+}
+
+bool
+frames_run(struct frames *frames, const char *command)
+{
+	if (strcmp(command, "counts") == 0) {
+		probe_reply(frames->probe, "%" PRIu64 " %" PRIu64, frames->composed_count,
+		            frames->buffer_count);
+	} else if (sscanf(command, "frames %d", &frames->frames_to_wait) == 1) {
+		weston_output_schedule_repaint(frames->output);
+	} else if (sscanf(command, "watch %d %d %x", &frames->watched_pixel.x,
+	                  &frames->watched_pixel.y, &frames->watched_colour) == 3) {
+		frames->watch = WATCHING;
+		probe_reply(frames->probe, "ok");
+	} else if (strcmp(command, "seen") == 0) {
+		frames->reply_when_seen = true;
+		reply_if_seen(frames);
+	} else {
+		return false;
+	}
+	return true;
+}
+
+struct frames *
+frames_create(struct probe *probe)
+{
+	struct weston_compositor *compositor = probe->compositor;
+	struct frames *frames = allocate(sizeof *frames);
+
+	frames->probe = probe;
+	frames->output = wl_container_of(compositor->output_list.next, frames->output, link);
+	frames->watched_pixel = (struct weston_geometry){ 0, 0, 1, 1 };
+	frames->logger =
+	        wl_display_add_protocol_logger(compositor->wl_display, count_buffers, frames);
+	frames->repaint_timer = wl_event_loop_add_timer(
+	        wl_display_get_event_loop(compositor->wl_display), handle_repaint_timer, frames);
+	listen_to(&frames->output->frame_signal, &frames->frame_rendered, handle_frame_rendered);
+	return frames;
+}
+
+void
+frames_destroy(struct frames *frames)
+{
+	wl_list_remove(&frames->frame_rendered.link);
+	wl_event_source_remove(frames->repaint_timer);
+	wl_protocol_logger_destroy(frames->logger);
+	free(frames);
+}

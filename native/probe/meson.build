@@ -1,0 +1,9 @@
+shared_library(
+  'mullion-probe',
+  'probe.c',
+  'fake-devices.c',
+  'frames.c',
+  name_prefix: '',
+  dependencies: compat,
+  gnu_symbol_visibility: 'hidden',
+)

@@ -1,0 +1,61 @@
+#include "access.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "mullion-shell-v1-server.h"
+#include "seat.h"
+
+struct access {
+	struct shell *shell;
+	const char *pid_file;
+};
+
+/* The file is read each time, because the browser starts after Weston. */
+bool
+access_is_browser(struct access *access, const struct wl_client *client)
+{
+	FILE *file = fopen(access->pid_file, "re");
+	int browser_pid;
+	pid_t pid;
+	bool matches;
+
+	if (!file)
+		return false;
+	wl_client_get_credentials((struct wl_client *)client, &pid, NULL, NULL);
+	matches = fscanf(file, "%d", &browser_pid) == 1 && pid == browser_pid;
+	fclose(file);
+	return matches;
+}
+
+static bool
+is_global_visible(const struct wl_client *client, const struct wl_global *global, void *data)
+{
+	struct access *access = data;
+	const char *name = wl_global_get_interface(global)->name;
+
+	if (strcmp(name, mullion_shell_v1_interface.name) == 0)
+		return access_is_browser(access, client);
+	/* Chromium listens to the first seat only, so there must be just one. */
+	if (strcmp(name, "wl_seat") == 0)
+		return global == access->shell->seat->base.global;
+	return true;
+}
+
+struct access *
+access_create(struct shell *shell, const char *pid_file)
+{
+	struct access *access = allocate(sizeof *access);
+
+	access->shell = shell;
+	access->pid_file = pid_file;
+	wl_display_set_global_filter(shell->compositor->wl_display, is_global_visible, access);
+	return access;
+}
+
+void
+access_destroy(struct access *access)
+{
+	wl_display_set_global_filter(access->shell->compositor->wl_display, NULL, NULL);
+	free(access);
+}

@@ -1,0 +1,11 @@
+/* Writes a composed frame to a file: the browser's Wayland client cannot pass a buffer. */
+#pragma once
+
+#include "shell.h"
+
+struct capture *capture_create(struct shell *shell);
+void capture_destroy(struct capture *capture);
+
+/* Answers the serial when done. Returns false if another capture is under way. */
+bool capture_start(struct capture *capture, uint32_t serial, const char *path);
+void capture_cancel(struct capture *capture);

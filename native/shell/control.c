@@ -1,0 +1,276 @@
+#include "control.h"
+
+#include <linux/input-event-codes.h>
+
+#include "capture.h"
+#include "cursor.h"
+#include "mullion-shell-v1-server.h"
+#include "screen.h"
+#include "seat.h"
+#include "stack.h"
+#include "toplevel.h"
+#include "window.h"
+
+/* A request that is answered later. */
+struct wait {
+	bool active;
+	uint32_t serial;
+};
+
+struct control {
+	struct shell *shell;
+	struct wl_global *global;
+	/* NULL while no browser is bound. */
+	struct wl_resource *resource;
+	struct wait settle, input_sync;
+	struct wl_listener screen_changed;
+	struct wl_listener screen_settled;
+};
+
+void
+control_send_done(struct control *control, uint32_t serial, const char *failure)
+{
+	if (control->resource)
+		mullion_shell_v1_send_done(control->resource, serial, failure);
+}
+
+void
+control_send_key(struct control *control, uint32_t code, bool pressed)
+{
+	if (control->resource)
+		mullion_shell_v1_send_key(control->resource, code, pressed);
+}
+
+static void
+post_busy(struct wl_resource *resource)
+{
+	wl_resource_post_error(resource, MULLION_SHELL_V1_ERROR_BUSY,
+	                       "an earlier request of this kind is still waiting");
+}
+
+static void
+wait_begin(struct control *control, struct wait *wait, uint32_t serial)
+{
+	if (wait->active)
+		post_busy(control->resource);
+	*wait = (struct wait){ true, serial };
+}
+
+static void
+wait_end(struct control *control, struct wait *wait)
+{
+	if (wait->active)
+		control_send_done(control, wait->serial, "");
+	wait->active = false;
+}
+
+static struct shell *
+get_shell(struct wl_resource *resource)
+{
+	return wl_resource_get_user_data(resource);
+}
+
+static void
+handle_get_window(struct wl_client *client, struct wl_resource *resource, uint32_t id,
+                  const char *token)
+{
+	window_create(get_shell(resource), client, id, token);
+}
+
+static void
+handle_clear_focus(struct wl_client *client, struct wl_resource *resource)
+{
+	stack_set_pending_focus(get_shell(resource)->stack, NULL);
+}
+
+static void
+handle_commit(struct wl_client *client, struct wl_resource *resource, uint32_t serial)
+{
+	stack_commit(get_shell(resource)->stack);
+	mullion_shell_v1_send_done(resource, serial, "");
+}
+
+static void
+handle_screen_settled(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, screen_settled);
+	struct cursor *cursor = control->shell->cursor;
+
+	if (!control->settle.active)
+		return;
+	mullion_shell_v1_send_cursor(control->resource, cursor->position.x, cursor->position.y,
+	                             cursor->shown);
+	wait_end(control, &control->settle);
+}
+
+static void
+handle_settle(struct wl_client *client, struct wl_resource *resource, uint32_t serial)
+{
+	struct shell *shell = get_shell(resource);
+
+	wait_begin(shell->control, &shell->control->settle, serial);
+	if (!shell->screen->unsettled)
+		handle_screen_settled(&shell->control->screen_settled, NULL);
+}
+
+static void
+handle_set_cursor_enabled(struct wl_client *client, struct wl_resource *resource, uint32_t enabled)
+{
+	cursor_set_enabled(get_shell(resource)->cursor, enabled);
+}
+
+static void
+handle_move_cursor(struct wl_client *client, struct wl_resource *resource, int32_t x, int32_t y)
+{
+	cursor_move(get_shell(resource)->cursor, (struct point){ x, y });
+}
+
+static void
+handle_click(struct wl_client *client, struct wl_resource *resource)
+{
+	struct cursor *cursor = get_shell(resource)->cursor;
+
+	if (cursor_press(cursor, BTN_LEFT))
+		cursor_release(cursor, BTN_LEFT);
+}
+
+static void
+scroll_axis(struct cursor *cursor, enum wl_pointer_axis axis, wl_fixed_t amount)
+{
+	struct weston_pointer_axis_event event = { .axis = axis,
+		                                   .value = wl_fixed_to_double(amount) };
+
+	if (amount != 0)
+		cursor_scroll(cursor, &event);
+}
+
+static void
+handle_scroll(struct wl_client *client, struct wl_resource *resource, wl_fixed_t horizontal,
+              wl_fixed_t vertical)
+{
+	struct shell *shell = get_shell(resource);
+
+	scroll_axis(shell->cursor, WL_POINTER_AXIS_HORIZONTAL_SCROLL, horizontal);
+	scroll_axis(shell->cursor, WL_POINTER_AXIS_VERTICAL_SCROLL, vertical);
+	notify_pointer_frame(&shell->seat->base);
+}
+
+void
+control_handle_pong(struct control *control)
+{
+	wait_end(control, &control->input_sync);
+}
+
+static void
+handle_sync_input(struct wl_client *client, struct wl_resource *resource, uint32_t serial)
+{
+	struct shell *shell = get_shell(resource);
+
+	wait_begin(shell->control, &shell->control->input_sync, serial);
+	if (!toplevels_ping_browser(shell->toplevels))
+		control_handle_pong(shell->control);
+}
+
+static void
+handle_divert_keys(struct wl_client *client, struct wl_resource *resource, struct wl_array *codes)
+{
+	if (wl_array_copy(&get_shell(resource)->seat->diverted_keys, codes) < 0)
+		wl_client_post_no_memory(client);
+}
+
+static void
+handle_set_keyboard_layout(struct wl_client *client, struct wl_resource *resource, uint32_t serial,
+                           const char *layout)
+{
+	bool found = seat_set_layout(get_shell(resource)->seat, layout);
+
+	mullion_shell_v1_send_done(resource, serial, found ? "" : "XKB has no such layout");
+}
+
+static void
+handle_capture(struct wl_client *client, struct wl_resource *resource, uint32_t serial,
+               const char *path)
+{
+	if (!capture_start(get_shell(resource)->capture, serial, path))
+		post_busy(resource);
+}
+
+static const struct mullion_shell_v1_interface shell_implementation = {
+	.get_window = handle_get_window,
+	.clear_focus = handle_clear_focus,
+	.commit = handle_commit,
+	.settle = handle_settle,
+	.set_cursor_enabled = handle_set_cursor_enabled,
+	.move_cursor = handle_move_cursor,
+	.click = handle_click,
+	.scroll = handle_scroll,
+	.sync_input = handle_sync_input,
+	.divert_keys = handle_divert_keys,
+	.set_keyboard_layout = handle_set_keyboard_layout,
+	.capture = handle_capture,
+};
+
+static void
+handle_screen_changed(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, screen_changed);
+	struct weston_size size = control->shell->screen->size;
+
+	if (control->resource)
+		mullion_shell_v1_send_screen(control->resource, size.width, size.height);
+}
+
+static void
+handle_unbind(struct wl_resource *resource)
+{
+	struct shell *shell = get_shell(resource);
+
+	shell->control->resource = NULL;
+	shell->control->settle.active = false;
+	shell->control->input_sync.active = false;
+	capture_cancel(shell->capture);
+}
+
+static void
+handle_bind(struct wl_client *client, void *data, uint32_t version, uint32_t id)
+{
+	struct control *control = data;
+	struct wl_resource *resource =
+	        wl_resource_create(client, &mullion_shell_v1_interface, version, id);
+
+	if (!resource) {
+		wl_client_post_no_memory(client);
+	} else if (control->resource) {
+		wl_resource_post_error(resource, MULLION_SHELL_V1_ERROR_ALREADY_BOUND,
+		                       "the shell takes orders from one client");
+	} else {
+		wl_resource_set_implementation(resource, &shell_implementation, control->shell,
+		                               handle_unbind);
+		control->resource = resource;
+		handle_screen_changed(&control->screen_changed, NULL);
+	}
+}
+
+struct control *
+control_create(struct shell *shell)
+{
+	struct control *control = allocate(sizeof *control);
+
+	control->shell = shell;
+	control->global = wl_global_create(shell->compositor->wl_display,
+	                                   &mullion_shell_v1_interface, 1, control, handle_bind);
+	if (!control->global)
+		abort();
+	listen_to(&shell->screen->changed, &control->screen_changed, handle_screen_changed);
+	listen_to(&shell->screen->settled, &control->screen_settled, handle_screen_settled);
+	return control;
+}
+
+void
+control_destroy(struct control *control)
+{
+	wl_list_remove(&control->screen_changed.link);
+	wl_list_remove(&control->screen_settled.link);
+	wl_global_destroy(control->global);
+	free(control);
+}

@@ -1,0 +1,171 @@
+#include "cursor.h"
+
+#include "arrow.h"
+#include "screen.h"
+#include "seat.h"
+
+/* Where Weston's pointer waits while the cursor is not shown, so that no page sees it hover. */
+static const struct point off_screen = { -30000, -30000 };
+
+static struct weston_seat *
+get_seat(struct cursor *cursor)
+{
+	return &cursor->shell->seat->base;
+}
+
+/* Over a window its client draws the cursor; elsewhere the shell does. */
+static void
+update_image(struct cursor *cursor)
+{
+	struct weston_compositor *compositor = cursor->shell->compositor;
+	struct weston_pointer *pointer = get_seat(cursor)->pointer_state;
+	bool client_draws = cursor->shown && pointer->focus && pointer->focus->surface->resource;
+
+	if (cursor->shown && !client_draws)
+		arrow_show(cursor->arrow, cursor->position);
+	else
+		arrow_hide(cursor->arrow);
+
+	if (client_draws == cursor->client_draws)
+		return;
+	cursor->client_draws = client_draws;
+	/* Beneath the background, not out of the list: there Weston 14 unmaps a sprite for good. */
+	compat_layer_set_position(&compositor->cursor_layer,
+	                          client_draws ? WESTON_LAYER_POSITION_CURSOR
+	                                       : WESTON_LAYER_POSITION_HIDDEN);
+	if (pointer->sprite)
+		weston_compositor_damage_all(compositor);
+}
+
+static double
+clamp(double value, int size)
+{
+	return value < 0 || size == 0 ? 0 : value > size - 1 ? size - 1 : value;
+}
+
+void
+cursor_move(struct cursor *cursor, struct point position)
+{
+	struct weston_size size = cursor->shell->screen->size;
+	struct timespec now = seat_now();
+	struct weston_pointer_motion_event event;
+
+	if (!cursor->enabled)
+		return;
+	cursor->position =
+	        (struct point){ clamp(position.x, size.width), clamp(position.y, size.height) };
+	cursor->shown = true;
+	event = compat_motion_to(cursor->position);
+	notify_motion(get_seat(cursor), &now, &event);
+	notify_pointer_frame(get_seat(cursor));
+	update_image(cursor);
+}
+
+/* Returns false if the cursor is disabled. */
+static bool
+wake(struct cursor *cursor)
+{
+	if (!cursor->shown)
+		cursor_move(cursor, cursor->position);
+	return cursor->enabled;
+}
+
+static void
+send_button(struct cursor *cursor, uint32_t button, enum wl_pointer_button_state state)
+{
+	struct timespec now = seat_now();
+
+	notify_button(get_seat(cursor), &now, button, state);
+	notify_pointer_frame(get_seat(cursor));
+}
+
+bool
+cursor_press(struct cursor *cursor, uint32_t button)
+{
+	if (!wake(cursor))
+		return false;
+	seat_handle_press(cursor->shell->seat, get_seat(cursor)->pointer_state->focus);
+	send_button(cursor, button, WL_POINTER_BUTTON_STATE_PRESSED);
+	return true;
+}
+
+void
+cursor_release(struct cursor *cursor, uint32_t button)
+{
+	send_button(cursor, button, WL_POINTER_BUTTON_STATE_RELEASED);
+}
+
+void
+cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event *event)
+{
+	struct timespec now = seat_now();
+
+	if (wake(cursor))
+		notify_axis(get_seat(cursor), &now, event);
+}
+
+static void
+park(struct cursor *cursor)
+{
+	struct weston_pointer *pointer = get_seat(cursor)->pointer_state;
+
+	cursor->shown = false;
+	compat_pointer_set_position(pointer, off_screen);
+	weston_pointer_clear_focus(pointer);
+	update_image(cursor);
+}
+
+void
+cursor_set_enabled(struct cursor *cursor, bool enabled)
+{
+	cursor->enabled = enabled;
+	if (enabled)
+		wake(cursor);
+	else
+		park(cursor);
+}
+
+static void
+handle_focus_changed(struct wl_listener *listener, void *data)
+{
+	update_image(wl_container_of(listener, (struct cursor *)NULL, focus_changed));
+}
+
+static void
+handle_screen_changed(struct wl_listener *listener, void *data)
+{
+	struct cursor *cursor = wl_container_of(listener, cursor, screen_changed);
+	struct weston_size size = cursor->shell->screen->size;
+
+	if (cursor->shown) {
+		cursor_move(cursor, cursor->position);
+	} else {
+		cursor->position = (struct point){ size.width / 2, size.height / 2 };
+		park(cursor);
+	}
+}
+
+struct cursor *
+cursor_create(struct shell *shell)
+{
+	struct cursor *cursor = allocate(sizeof *cursor);
+
+	cursor->shell = shell;
+	cursor->enabled = true;
+	cursor->client_draws = true;
+	cursor->arrow = arrow_create(shell);
+	listen_to(&get_seat(cursor)->pointer_state->focus_signal, &cursor->focus_changed,
+	          handle_focus_changed);
+	listen_to(&shell->screen->changed, &cursor->screen_changed, handle_screen_changed);
+	handle_screen_changed(&cursor->screen_changed, NULL);
+	return cursor;
+}
+
+void
+cursor_destroy(struct cursor *cursor)
+{
+	wl_list_remove(&cursor->focus_changed.link);
+	wl_list_remove(&cursor->screen_changed.link);
+	arrow_destroy(cursor->arrow);
+	free(cursor);
+}

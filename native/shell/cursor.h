@@ -1,0 +1,30 @@
+/* The cursor, which injected input and every real mouse share. */
+#pragma once
+
+#include "shell.h"
+
+struct cursor {
+	struct shell *shell;
+	struct point position;
+	bool enabled;
+	/* False until it first moves, and while it is disabled. */
+	bool shown;
+
+	struct arrow *arrow;
+	bool client_draws;
+	struct wl_listener focus_changed;
+	struct wl_listener screen_changed;
+};
+
+struct cursor *cursor_create(struct shell *shell);
+void cursor_destroy(struct cursor *cursor);
+
+void cursor_set_enabled(struct cursor *cursor, bool enabled);
+
+/* These do nothing while the cursor is disabled, and show it otherwise. */
+void cursor_move(struct cursor *cursor, struct point position);
+void cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event *event);
+/* Returns whether the press counted, and so needs its release. */
+bool cursor_press(struct cursor *cursor, uint32_t button);
+
+void cursor_release(struct cursor *cursor, uint32_t button);

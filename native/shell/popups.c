@@ -1,0 +1,184 @@
+#include "popups.h"
+
+#include "screen.h"
+#include "stack.h"
+#include "window.h"
+
+struct popups {
+	struct shell *shell;
+	struct wl_listener surface_created;
+	struct wl_listener screen_settled;
+	struct wl_event_source *follow_idle;
+};
+
+/* libweston-desktop tells the shell nothing of popups, so every surface is watched. */
+struct watched_surface {
+	struct popups *popups;
+	struct wl_listener committed;
+	struct wl_listener destroyed;
+};
+
+/* Moves a popup onto the screen: libweston-desktop ignores xdg_positioner's constraints. */
+struct nudge {
+	struct weston_transform transform;
+	struct point offset;
+	struct wl_listener view_destroyed;
+};
+
+static void
+handle_nudged_view_destroyed(struct wl_listener *listener, void *data)
+{
+	struct nudge *nudge = wl_container_of(listener, nudge, view_destroyed);
+
+	wl_list_remove(&nudge->transform.link);
+	wl_list_remove(&nudge->view_destroyed.link);
+	free(nudge);
+}
+
+static struct nudge *
+nudge_for_view(struct weston_view *view)
+{
+	struct wl_listener *listener =
+	        wl_signal_get(&view->destroy_signal, handle_nudged_view_destroyed);
+	struct nudge *nudge;
+
+	if (listener)
+		return wl_container_of(listener, nudge, view_destroyed);
+	nudge = allocate(sizeof *nudge);
+	weston_matrix_init(&nudge->transform.matrix);
+	wl_list_insert(&view->geometry.transformation_list, &nudge->transform.link);
+	listen_to(&view->destroy_signal, &nudge->view_destroyed, handle_nudged_view_destroyed);
+	return nudge;
+}
+
+static double
+offset_to_fit(double start, int length, int limit)
+{
+	double offset = start + length > limit ? limit - length - start : 0;
+
+	return start + offset < 0 ? -start : offset;
+}
+
+static void
+keep_on_screen(struct weston_view *view, struct screen *screen)
+{
+	struct weston_geometry box = weston_desktop_surface_get_geometry(
+	        weston_surface_get_desktop_surface(view->surface));
+	struct nudge *nudge = nudge_for_view(view);
+	struct point corner = compat_view_to_screen(view, (struct point){ box.x, box.y });
+	struct point offset = {
+		offset_to_fit(corner.x - nudge->offset.x, box.width, screen->size.width),
+		offset_to_fit(corner.y - nudge->offset.y, box.height, screen->size.height),
+	};
+
+	if (offset.x == nudge->offset.x && offset.y == nudge->offset.y)
+		return;
+	nudge->offset = offset;
+	weston_matrix_init(&nudge->transform.matrix);
+	weston_matrix_translate(&nudge->transform.matrix, offset.x, offset.y, 0);
+	weston_view_geometry_dirty(view);
+	weston_view_update_transform(view);
+	screen_unsettle(screen);
+}
+
+static void
+follow_parent(struct weston_view *parent, struct screen *screen)
+{
+	struct weston_view *child;
+
+	wl_list_for_each (child, &parent->geometry.child_list, geometry.parent_link) {
+		if (child->alpha != parent->alpha)
+			compat_view_set_alpha(child, parent->alpha);
+		if (weston_surface_is_desktop_surface(child->surface))
+			keep_on_screen(child, screen);
+		follow_parent(child, screen);
+	}
+}
+
+void
+popups_follow(struct window *window)
+{
+	if (window->view)
+		follow_parent(window->view, window->shell->screen);
+}
+
+static void
+follow_all_windows(struct popups *popups)
+{
+	struct window *window;
+
+	wl_list_for_each (window, &popups->shell->stack->windows, link)
+		popups_follow(window);
+}
+
+static void
+handle_follow_idle(void *data)
+{
+	struct popups *popups = data;
+
+	popups->follow_idle = NULL;
+	follow_all_windows(popups);
+}
+
+/* Weston 10 makes a subsurface's view only as it composes. */
+static void
+handle_screen_settled(struct wl_listener *listener, void *data)
+{
+	follow_all_windows(wl_container_of(listener, (struct popups *)NULL, screen_settled));
+}
+
+/* libweston-desktop places a popup in a later listener, so the work waits until that has run. */
+static void
+handle_surface_committed(struct wl_listener *listener, void *data)
+{
+	struct watched_surface *watched = wl_container_of(listener, watched, committed);
+	struct popups *popups = watched->popups;
+
+	if (!popups->follow_idle)
+		popups->follow_idle = wl_event_loop_add_idle(
+		        wl_display_get_event_loop(popups->shell->compositor->wl_display),
+		        handle_follow_idle, popups);
+}
+
+static void
+handle_surface_destroyed(struct wl_listener *listener, void *data)
+{
+	struct watched_surface *watched = wl_container_of(listener, watched, destroyed);
+
+	wl_list_remove(&watched->committed.link);
+	wl_list_remove(&watched->destroyed.link);
+	free(watched);
+}
+
+static void
+handle_surface_created(struct wl_listener *listener, void *data)
+{
+	struct weston_surface *surface = data;
+	struct watched_surface *watched = allocate(sizeof *watched);
+
+	watched->popups = wl_container_of(listener, watched->popups, surface_created);
+	listen_to(&surface->commit_signal, &watched->committed, handle_surface_committed);
+	listen_to(&surface->destroy_signal, &watched->destroyed, handle_surface_destroyed);
+}
+
+struct popups *
+popups_create(struct shell *shell)
+{
+	struct popups *popups = allocate(sizeof *popups);
+
+	popups->shell = shell;
+	listen_to(&shell->compositor->create_surface_signal, &popups->surface_created,
+	          handle_surface_created);
+	listen_to(&shell->screen->settled, &popups->screen_settled, handle_screen_settled);
+	return popups;
+}
+
+void
+popups_destroy(struct popups *popups)
+{
+	if (popups->follow_idle)
+		wl_event_source_remove(popups->follow_idle);
+	wl_list_remove(&popups->surface_created.link);
+	wl_list_remove(&popups->screen_settled.link);
+	free(popups);
+}

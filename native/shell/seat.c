@@ -1,0 +1,150 @@
+#include "seat.h"
+
+#include "control.h"
+#include "stack.h"
+#include "toplevel.h"
+#include "window.h"
+
+struct timespec
+seat_now(void)
+{
+	struct timespec now;
+
+	/* The clock of libinput's events, and the one that Chromium takes them to be on. */
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now;
+}
+
+static void
+activate(struct seat *seat, struct window *window, bool active)
+{
+	if (!window || !window->toplevel)
+		return;
+	if (!active)
+		weston_seat_break_desktop_grabs(&seat->base);
+	weston_desktop_surface_set_activated(window->toplevel->desktop_surface, active);
+	weston_seat_set_keyboard_focus(&seat->base, active ? window->view->surface : NULL);
+}
+
+void
+seat_set_focus(struct seat *seat, struct window *window)
+{
+	if (seat->focus == window)
+		return;
+	activate(seat, seat->focus, false);
+	seat->focus = window;
+	activate(seat, window, true);
+}
+
+void
+seat_handle_window_attached(struct seat *seat, struct window *window)
+{
+	if (seat->focus == window)
+		activate(seat, window, true);
+}
+
+void
+seat_handle_window_detaching(struct seat *seat, struct window *window)
+{
+	if (seat->focus == window)
+		weston_seat_set_keyboard_focus(&seat->base, NULL);
+}
+
+void
+seat_handle_press(struct seat *seat, struct weston_view *view)
+{
+	struct window *window = stack_find_by_view(seat->shell->stack, view);
+
+	if (window)
+		window_handle_press(window);
+}
+
+static void
+handle_touch(struct weston_touch *touch, const struct timespec *time, void *data)
+{
+	struct seat *seat = data;
+
+	/* Bindings also run for the hidden seats, whose touches then come again on ours. */
+	if (touch->seat == &seat->base)
+		seat_handle_press(seat, touch->focus);
+}
+
+void
+seat_set_touch_present(struct seat *seat, bool present)
+{
+	if (present == (seat->touch_device != NULL))
+		return;
+	if (present) {
+		if (weston_seat_init_touch(&seat->base) == 0)
+			seat->touch_device = weston_touch_create_touch_device(
+			        seat->base.touch_state, "mullion", NULL, NULL);
+	} else {
+		weston_touch_device_destroy(seat->touch_device);
+		seat->touch_device = NULL;
+		weston_seat_release_touch(&seat->base);
+	}
+}
+
+bool
+seat_set_layout(struct seat *seat, const char *layout)
+{
+	struct xkb_rule_names names = { .layout = layout };
+	struct xkb_keymap *keymap = xkb_keymap_new_from_names(seat->shell->compositor->xkb_context,
+	                                                      &names, XKB_KEYMAP_COMPILE_NO_FLAGS);
+
+	if (!keymap)
+		return false;
+	weston_seat_update_keymap(&seat->base, keymap);
+	xkb_keymap_unref(keymap);
+	seat->has_own_layout = true;
+	return true;
+}
+
+void
+seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, bool pressed)
+{
+	struct timespec now = seat_now();
+	uint32_t *diverted;
+
+	wl_array_for_each (diverted, &seat->diverted_keys) {
+		if (*diverted == code) {
+			control_send_key(seat->shell->control, code, pressed);
+			return;
+		}
+	}
+	/* In a window on a desktop, this is how the desktop's layout arrives. */
+	if (!seat->has_own_layout && keymap != seat->base.keyboard_state->xkb_info->keymap)
+		weston_seat_update_keymap(&seat->base, keymap);
+	notify_key(&seat->base, &now, code,
+	           pressed ? WL_KEYBOARD_KEY_STATE_PRESSED : WL_KEYBOARD_KEY_STATE_RELEASED,
+	           STATE_UPDATE_AUTOMATIC);
+}
+
+struct seat *
+seat_create(struct shell *shell)
+{
+	struct weston_compositor *compositor = shell->compositor;
+	struct seat *seat = allocate(sizeof *seat);
+
+	seat->shell = shell;
+	wl_array_init(&seat->diverted_keys);
+	weston_seat_init(&seat->base, compositor, "mullion");
+	if (weston_seat_init_pointer(&seat->base) < 0 ||
+	    weston_seat_init_keyboard(&seat->base, NULL) < 0) {
+		weston_log("fatal: cannot make a keyboard. Is the XKB data installed?\n");
+		exit(EXIT_FAILURE);
+	}
+	seat->touch_binding =
+	        weston_compositor_add_touch_binding(compositor, 0, handle_touch, seat);
+	return seat;
+}
+
+void
+seat_destroy(struct seat *seat)
+{
+	weston_binding_destroy(seat->touch_binding);
+	seat_set_touch_present(seat, false);
+	weston_seat_release(&seat->base);
+	wl_array_release(&seat->diverted_keys);
+	free(seat);
+}

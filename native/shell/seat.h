@@ -1,0 +1,37 @@
+/* The one seat that clients see, and the keyboard focus on it. */
+#pragma once
+
+#include "shell.h"
+
+struct seat {
+	struct weston_seat base;
+	struct shell *shell;
+	/* May be a window that no surface fills yet. */
+	struct window *focus;
+
+	struct weston_binding *touch_binding;
+	/* NULL without a touch screen, since sites change their layout when they find one. */
+	struct weston_touch_device *touch_device;
+	struct wl_array diverted_keys;
+	bool has_own_layout;
+};
+
+struct seat *seat_create(struct shell *shell);
+void seat_destroy(struct seat *seat);
+
+void seat_set_focus(struct seat *seat, struct window *window);
+void seat_handle_window_attached(struct seat *seat, struct window *window);
+void seat_handle_window_detaching(struct seat *seat, struct window *window);
+
+/* A button or a finger is about to go down on this view, which may be NULL. */
+void seat_handle_press(struct seat *seat, struct weston_view *view);
+
+void seat_set_touch_present(struct seat *seat, bool present);
+
+/* Returns false if XKB has no such layout. */
+bool seat_set_layout(struct seat *seat, const char *layout);
+/* A key of a real keyboard or remote control, with that device's keymap. */
+void seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, bool pressed);
+
+/* The time for an input event that happens now. */
+struct timespec seat_now(void);

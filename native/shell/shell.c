@@ -1,0 +1,86 @@
+/* The module's entry point: makes the parts in order, and destroys them in reverse. */
+#include "shell.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+#include <weston.h>
+
+#include "access.h"
+#include "capture.h"
+#include "control.h"
+#include "cursor.h"
+#include "devices.h"
+#include "popups.h"
+#include "screen.h"
+#include "seat.h"
+#include "stack.h"
+#include "toplevel.h"
+
+static void
+handle_compositor_destroyed(struct wl_listener *listener, void *data)
+{
+	struct shell *shell = wl_container_of(listener, shell, compositor_destroyed);
+
+	/* Clients go first, while all that their destructors touch still stands. */
+	wl_display_destroy_clients(shell->compositor->wl_display);
+
+	access_destroy(shell->access);
+	control_destroy(shell->control);
+	capture_destroy(shell->capture);
+	devices_destroy(shell->devices);
+	cursor_destroy(shell->cursor);
+	seat_destroy(shell->seat);
+	popups_destroy(shell->popups);
+	toplevels_destroy(shell->toplevels);
+	stack_destroy(shell->stack);
+	screen_destroy(shell->screen);
+	wl_list_remove(&shell->compositor_destroyed.link);
+	free(shell);
+}
+
+/* Runs once Weston serves clients. The launcher waits for this line. */
+static void
+announce_display(void *data)
+{
+	int fd = (int)(intptr_t)data;
+
+	dprintf(fd, "%s\n", getenv("WAYLAND_DISPLAY"));
+	close(fd);
+}
+
+WL_EXPORT int
+wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
+{
+	const char *pid_file = getenv("MULLION_BROWSER_PID_FILE");
+	const char *ready_fd = getenv("MULLION_READY_FD");
+	struct shell *shell;
+
+	if (!pid_file) {
+		weston_log("fatal: MULLION_BROWSER_PID_FILE is not set. Start bin/mullion.\n");
+		return -1;
+	}
+	/* Even a launcher that is killed outright leaves no Weston, and so no browser. */
+	prctl(PR_SET_PDEATHSIG, SIGTERM);
+
+	shell = allocate(sizeof *shell);
+	shell->compositor = compositor;
+	shell->screen = screen_create(shell);
+	shell->stack = stack_create(shell);
+	shell->toplevels = toplevels_create(shell);
+	shell->popups = popups_create(shell);
+	shell->seat = seat_create(shell);
+	shell->cursor = cursor_create(shell);
+	shell->devices = devices_create(shell);
+	shell->capture = capture_create(shell);
+	shell->control = control_create(shell);
+	shell->access = access_create(shell, pid_file);
+	listen_to(&compositor->destroy_signal, &shell->compositor_destroyed,
+	          handle_compositor_destroyed);
+
+	if (ready_fd)
+		wl_event_loop_add_idle(wl_display_get_event_loop(compositor->wl_display),
+		                       announce_display, (void *)(intptr_t)atoi(ready_fd));
+	return 0;
+}

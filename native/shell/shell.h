@@ -1,0 +1,54 @@
+/* The root struct, through which the parts of the shell reach one another. */
+#pragma once
+
+#include <stdlib.h>
+
+#include "compat.h"
+
+struct toplevel;
+struct window;
+
+struct shell {
+	struct weston_compositor *compositor;
+	struct wl_listener compositor_destroyed;
+
+	struct access *access;
+	struct capture *capture;
+	struct control *control;
+	struct cursor *cursor;
+	struct devices *devices;
+	struct popups *popups;
+	struct screen *screen;
+	struct seat *seat;
+	struct stack *stack;
+	struct toplevels *toplevels;
+};
+
+/* The shell's structs are small: without memory for one, Weston is lost anyway. */
+static inline void *
+allocate(size_t size)
+{
+	void *memory = calloc(1, size);
+
+	if (!memory)
+		abort();
+	return memory;
+}
+
+static inline void
+listen_to(struct wl_signal *signal, struct wl_listener *listener, wl_notify_func_t notify)
+{
+	listener->notify = notify;
+	wl_signal_add(signal, listener);
+}
+
+static inline struct wl_event_source *
+shell_add_timer(struct shell *shell, wl_event_loop_timer_func_t handler, void *data)
+{
+	struct wl_event_loop *loop = wl_display_get_event_loop(shell->compositor->wl_display);
+	struct wl_event_source *timer = wl_event_loop_add_timer(loop, handler, data);
+
+	if (!timer)
+		abort();
+	return timer;
+}

@@ -1,0 +1,37 @@
+/* All windows, their order, and the commit that changes them together. */
+#pragma once
+
+#include "shell.h"
+
+struct stack {
+	struct shell *shell;
+	struct wl_list windows; /* window::link, from the bottom up */
+
+	struct weston_layer seen_layer;
+	/* Beneath the background, which hides its windows and takes their clicks. */
+	struct weston_layer unseen_layer;
+	struct wl_event_source *unseen_pacer;
+	bool pacer_armed;
+
+	struct window *pending_focus;
+	bool focus_is_pending;
+};
+
+struct stack *stack_create(struct shell *shell);
+void stack_destroy(struct stack *stack);
+
+void stack_add(struct stack *stack, struct window *window);
+void stack_remove(struct stack *stack, struct window *window);
+
+struct window *stack_find_by_token(struct stack *stack, const char *token);
+/* The window that shows this view, as its own surface, a subsurface or a popup; or NULL. */
+struct window *stack_find_by_view(struct stack *stack, struct weston_view *view);
+
+void stack_set_pending_focus(struct stack *stack, struct window *window);
+void stack_commit(struct stack *stack);
+
+/* Puts each window's view in its layer, in the order of the ranks. */
+void stack_lay_out(struct stack *stack);
+
+/* Lets windows at opacity 0 draw their next frame, so that they are current when they appear. */
+void stack_pace_unseen(struct stack *stack);

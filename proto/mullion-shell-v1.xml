@@ -1,0 +1,162 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<protocol name="mullion_shell_v1">
+  <description summary="the browser's orders to the compositor">
+    Private to Mullion: the shell and the browser are built and shipped together. The shell is
+    mechanism only. It offers this global to the browser's process alone.
+
+    Coordinates are pixels from the top left corner of the screen.
+
+    Requests that take a serial are answered by "done" with that serial. A wl_callback would do the
+    same, but the JavaScript client never reuses an object id, so each would cost the compositor
+    memory for good. Only one settle, one sync_input and one capture may wait at a time.
+  </description>
+
+  <interface name="mullion_shell_v1" version="1">
+    <enum name="error">
+      <entry name="already_bound" value="0" summary="the shell takes orders from one client"/>
+      <entry name="busy" value="1" summary="an earlier request of this kind is still waiting"/>
+    </enum>
+
+    <request name="get_window">
+      <description summary="make a place for one of the browser's windows">
+        The place is filled by whichever top-level surface of the browser's process has the token
+        as its title, now or later. A surface without a place is never shown.
+      </description>
+      <arg name="id" type="new_id" interface="mullion_window_v1"/>
+      <arg name="token" type="string"/>
+    </request>
+
+    <request name="clear_focus">
+      <description summary="give the keys to no window; double-buffered"/>
+    </request>
+
+    <request name="commit">
+      <description summary="apply all double-buffered state at once"/>
+      <arg name="serial" type="uint"/>
+    </request>
+
+    <request name="settle">
+      <description summary="wait until all that was committed has been composed">
+        Weston finds the surface under the cursor in the last composed frame, so this must come
+        between a commit and injected input that depends on it. A cursor event precedes the answer.
+      </description>
+      <arg name="serial" type="uint"/>
+    </request>
+
+    <request name="set_cursor_enabled">
+      <description summary="show the cursor, or hide it and ignore every mouse"/>
+      <arg name="enabled" type="uint"/>
+    </request>
+
+    <request name="move_cursor">
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </request>
+
+    <request name="click">
+      <description summary="press and release the left button where the cursor is"/>
+    </request>
+
+    <request name="scroll">
+      <description summary="turn the wheel where the cursor is, in wl_pointer.axis units"/>
+      <arg name="horizontal" type="fixed"/>
+      <arg name="vertical" type="fixed"/>
+    </request>
+
+    <request name="sync_input">
+      <description summary="wait until Chromium has read the input sent so far">
+        Chromium has a Wayland connection of its own, so the answer to a request on this one says
+        nothing of it. The shell pings it, and answers on the pong.
+      </description>
+      <arg name="serial" type="uint"/>
+    </request>
+
+    <request name="divert_keys">
+      <description summary="report these keys of real devices, and give them to no window"/>
+      <arg name="codes" type="array" summary="evdev codes, 32 bits each"/>
+    </request>
+
+    <request name="set_keyboard_layout">
+      <description summary="use this XKB layout for real keyboards, not the backend's"/>
+      <arg name="serial" type="uint"/>
+      <arg name="layout" type="string"/>
+    </request>
+
+    <request name="capture">
+      <description summary="write the next composed frame to a file">
+        The file holds the width and the height, 32 bits each in the host's byte order, then the
+        rows from the top, four bytes a pixel in the order R, G, B, A.
+      </description>
+      <arg name="serial" type="uint"/>
+      <arg name="path" type="string"/>
+    </request>
+
+    <event name="done">
+      <arg name="serial" type="uint"/>
+      <arg name="failure" type="string" summary="the cause, or empty on success"/>
+    </event>
+
+    <event name="screen">
+      <description summary="the screen's size, on binding and on each change; 0 without a screen"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <event name="cursor">
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="shown" type="uint"/>
+    </event>
+
+    <event name="key">
+      <description summary="a diverted key went down or up"/>
+      <arg name="code" type="uint"/>
+      <arg name="pressed" type="uint"/>
+    </event>
+  </interface>
+
+  <interface name="mullion_window_v1" version="1">
+    <description summary="a place on the screen">
+      All but destroy is double-buffered. A new window has an opacity of 0.
+    </description>
+
+    <request name="destroy" type="destructor"/>
+
+    <request name="set_rectangle">
+      <description summary="place the window; a surface that is larger is cropped"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <request name="set_opacity">
+      <description summary="0 to 255; at 0 the window is not composed and clicks pass through"/>
+      <arg name="opacity" type="uint"/>
+    </request>
+
+    <request name="set_rank">
+      <description summary="a window of a higher rank lies above one of a lower rank"/>
+      <arg name="rank" type="int"/>
+    </request>
+
+    <request name="set_focus_on_press">
+      <description summary="whether a click or a touch gives it the keys, ahead of the press"/>
+      <arg name="enabled" type="uint"/>
+    </request>
+
+    <request name="focus">
+      <description summary="give it the keys"/>
+    </request>
+
+    <event name="drawn">
+      <description summary="the surface has content of a new size; 0 once the surface has gone"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <event name="pressed">
+      <description summary="a button or a finger went down on the window or one of its popups"/>
+    </event>
+  </interface>
+</protocol>
