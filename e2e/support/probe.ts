@@ -1,0 +1,95 @@
+// The client of native/probe, the Weston module that fakes devices and watches frames.
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+import { ROOT } from '../../scripts/launch.ts';
+import { Sequence } from '../../src/common/waiting.ts';
+
+export const PROBE_MODULE =
+  process.env.MULLION_PROBE ?? `${ROOT}build/native/probe/mullion-probe.so`;
+
+const TOUCH_PHASES = { down: 0, up: 1, move: 2 };
+
+/** What makes bin/mullion's Weston load the probe. */
+export function probeEnvironment(socket: string): NodeJS.ProcessEnv {
+  return { MULLION_WESTON_ARGS: `--modules=${PROBE_MODULE}`, MULLION_PROBE_SOCKET: socket };
+}
+
+export class Probe {
+  private readonly answers: AsyncIterator<string, undefined>;
+  private readonly commands = new Sequence();
+
+  private constructor(private readonly socket: Socket) {
+    this.answers = createInterface(socket)[Symbol.asyncIterator]();
+  }
+
+  static async connect(path: string): Promise<Probe> {
+    const socket = connect(path);
+    await once(socket, 'connect');
+    return new Probe(socket);
+  }
+
+  /** Plugs in a keyboard, a mouse and a touch screen, on a seat that was not there before. */
+  async plug(): Promise<void> {
+    await this.ask('plug');
+  }
+
+  async unplug(): Promise<void> {
+    await this.ask('unplug');
+  }
+
+  /** Takes an evdev code. Without `down`, presses and releases. */
+  async key(code: number, down?: boolean): Promise<void> {
+    for (const state of down === undefined ? [1, 0] : [+down]) await this.ask('key', code, state);
+  }
+
+  async click(button = 0x110): Promise<void> {
+    for (const state of [1, 0]) await this.ask('button', button, state);
+  }
+
+  async moveMouseBy(x: number, y: number): Promise<void> {
+    await this.ask('mouse', x, y);
+  }
+
+  async turnWheel(notches: number): Promise<void> {
+    await this.ask('wheel', notches * 10);
+  }
+
+  async touch(phase: keyof typeof TOUCH_PHASES, x: number, y: number, finger = 0): Promise<void> {
+    await this.ask('touch', finger, TOUCH_PHASES[phase], x, y);
+  }
+
+  /** Since the start: the frames that Weston composed, and the buffers that all clients drew. */
+  async counts(): Promise<{ frames: number; buffers: number }> {
+    const [frames = NaN, buffers = NaN] = (await this.ask('counts')).split(' ').map(Number);
+    return { frames, buffers };
+  }
+
+  /** Has Weston compose this many frames. */
+  async waitFrames(count: number): Promise<void> {
+    await this.ask('frames', count);
+  }
+
+  /** Starts to look in each composed frame for this colour (`rrggbb`) at this pixel. */
+  async watch(x: number, y: number, colour: string): Promise<void> {
+    await this.ask('watch', x, y, colour);
+  }
+
+  /** Waits for the watched colour, and gives its first frame's time on process.hrtime's clock. */
+  async seen(): Promise<bigint> {
+    return BigInt(await this.ask('seen'));
+  }
+
+  close(): void {
+    this.socket.destroy();
+  }
+
+  private ask(...words: (string | number)[]): Promise<string> {
+    return this.commands.run(async () => {
+      this.socket.write(`${words.join(' ')}\n`);
+      const { value: answer = 'error: Weston has ended' } = await this.answers.next();
+      if (answer.startsWith('error')) throw new Error(`probe ${words.join(' ')}: ${answer}`);
+      return answer;
+    });
+  }
+}

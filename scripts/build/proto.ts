@@ -1,0 +1,58 @@
+// Reads proto/webbrowser.proto, with its comments, for the generators of code and docs.
+import protobuf from 'protobufjs';
+import type { CallSpec, FieldSpec } from '../../src/common/call-spec.ts';
+
+const OPTIONAL = 'Optional. ';
+
+export interface MessageSpec {
+  name: string;
+  fields: FieldSpec[];
+}
+
+export interface ApiDefinition {
+  /** For protobufjs, with camelCase field names. */
+  descriptor: protobuf.INamespace;
+  messages: MessageSpec[];
+  calls: CallSpec[];
+}
+
+const FILES = ['proto/webbrowser.proto', 'proto/rpcz.proto'];
+
+const oneLine = (comment: string | null): string => (comment ?? '').replace(/\s+/g, ' ');
+
+function describeField(field: protobuf.Field): FieldSpec {
+  const comment = oneLine(field.comment);
+  return {
+    name: protobuf.util.jsonName(field.name),
+    wireName: field.name,
+    type: field.type,
+    repeated: field.repeated,
+    optional: comment.startsWith(OPTIONAL),
+    doc: comment.replace(OPTIONAL, ''),
+  };
+}
+
+export function readApiDefinition(): ApiDefinition {
+  const root = new protobuf.Root().loadSync(FILES, { keepCase: true, alternateCommentMode: true });
+  const fieldsOf = (name: string): FieldSpec[] =>
+    root.lookupType(`webbrowser.${name}`).fieldsArray.map(describeField);
+  const service = root.lookupService('webbrowser.WebBrowser');
+
+  return {
+    descriptor: new protobuf.Root().loadSync(FILES).toJSON(),
+    messages: (service.parent?.nestedArray ?? [])
+      .filter((item) => item instanceof protobuf.Type)
+      .map(({ name }) => ({ name, fields: fieldsOf(name) })),
+    calls: service.methodsArray.map((method) => {
+      if (!method.comment) throw new Error(`${method.name} has no comment in webbrowser.proto`);
+      return {
+        name: method.name,
+        doc: oneLine(method.comment),
+        requestType: method.requestType,
+        replyType: method.responseType,
+        parameters: fieldsOf(method.requestType),
+        outputs: fieldsOf(method.responseType).slice(2),
+      };
+    }),
+  };
+}

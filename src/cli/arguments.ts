@@ -1,0 +1,69 @@
+// Turns the words of a command line into a call's request.
+import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
+import { Key } from '../common/key-codes.ts';
+import { quote } from '../common/text.ts';
+
+export class UsageError extends Error {}
+
+const BOOLEANS = new Map([
+  ...['true', '1', 'on', 'yes'].map((word) => [word, true] as const),
+  ...['false', '0', 'off', 'no'].map((word) => [word, false] as const),
+]);
+
+export const KEY_NAMES: ReadonlyMap<string, number> = new Map(
+  Object.entries(Key).map(([name, code]) => [name.toLowerCase().replace('_', '-'), code]),
+);
+
+export const flagOf = (field: FieldSpec): string => `--${field.wireName.replaceAll('_', '-')}`;
+
+const isInteger = (word: string): boolean => /^([+-]?\d+|0x[\da-f]+)$/i.test(word);
+
+function parseKey(word: string): number {
+  const named = KEY_NAMES.get(word.toLowerCase().replace('_', '-'));
+  if (named !== undefined) return named;
+  if (word.length === 1) return word.charCodeAt(0);
+  throw new UsageError(
+    `key must be a number, one character or one of ${[...KEY_NAMES.keys()].join(', ')}; ` +
+      `not ${quote(word)}.`,
+  );
+}
+
+function parseValue(field: FieldSpec, word: string): unknown {
+  if (field.type === 'int64') {
+    if (isInteger(word)) return Number(word);
+    if (field.name === 'key') return parseKey(word);
+    throw new UsageError(`${field.wireName} must be a whole number, not ${quote(word)}.`);
+  }
+  if (field.type === 'bool') {
+    const value = BOOLEANS.get(word.toLowerCase());
+    if (value !== undefined) return value;
+    throw new UsageError(`${field.wireName} must be true or false, not ${quote(word)}.`);
+  }
+  return word;
+}
+
+/** The positional words fill, in order, the parameters that were not given by name. */
+export function parseRequest(
+  spec: CallSpec,
+  positional: readonly string[],
+  named: Readonly<Record<string, string | undefined>>,
+): Record<string, unknown> {
+  const words = [...positional];
+  const request: Record<string, unknown> = {};
+  for (const field of spec.parameters) {
+    const word =
+      named[field.name] ??
+      (field.repeated && words.length ? words.splice(0).join() : words.shift());
+    if (word !== undefined) {
+      request[field.name] = field.repeated
+        ? word.split(',').map((item) => parseValue(field, item))
+        : parseValue(field, word);
+    } else if (!field.optional) {
+      throw new UsageError(`${spec.name} needs ${field.wireName}.`);
+    }
+  }
+  if (words[0] !== undefined) {
+    throw new UsageError(`${spec.name} has no place for the argument ${quote(words[0])}.`);
+  }
+  return request;
+}

@@ -1,0 +1,86 @@
+import { writeFile } from 'node:fs/promises';
+import type { Command } from 'commander';
+import { ConnectionError, MullionClient, type CallName } from '../client/index.ts';
+import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
+import { codeName } from '../common/codes.ts';
+import { escapeControls, messageOf } from '../common/text.ts';
+import { flagOf, KEY_NAMES, parseRequest, UsageError } from './arguments.ts';
+import { ExitStatus } from './exit-status.ts';
+import { formatJson, formatReply } from './output.ts';
+
+interface GlobalOptions {
+  json?: boolean;
+  endpoint?: string;
+  timeout?: string;
+}
+
+const PLACEHOLDERS: Record<string, string> = { int64: 'number', bool: 'true|false' };
+
+function usageWord({ wireName, optional, repeated }: FieldSpec): string {
+  const word = wireName.toUpperCase() + (repeated ? '...' : '');
+  return optional ? `[${word}]` : word;
+}
+
+function complain(message: string, status: number): void {
+  console.error(`mullionctl: ${escapeControls(message)}`);
+  process.exitCode = status;
+}
+
+async function makeCall(spec: CallSpec, command: Command): Promise<void> {
+  const { json, endpoint, timeout } = command.optsWithGlobals<GlobalOptions>();
+  const words = [...command.args];
+  const file = spec.name === 'screenshot' ? words.shift() : undefined;
+  if (spec.name === 'screenshot' && file === undefined && !json) {
+    throw new UsageError('screenshot needs FILE, or - for the standard output.');
+  }
+  const request = parseRequest(spec, words, command.opts());
+
+  const client = new MullionClient({
+    endpoint,
+    timeoutMs: timeout === undefined ? undefined : Number(timeout),
+  });
+  let reply = await client.call(spec.name as CallName, request).finally(() => {
+    client.close();
+  });
+
+  if (reply.code === 0 && 'png' in reply && file !== undefined) {
+    if (file === '-') return void process.stdout.write(reply.png);
+    await writeFile(file, reply.png);
+    reply = { code: reply.code, message: reply.message };
+  }
+  if (json) console.log(formatJson(reply));
+  else if (reply.code >= 0) process.stdout.write(formatReply(spec, reply));
+  if (reply.code < 0) complain(`${codeName(reply.code)}: ${reply.message}`, ExitStatus.CALL_FAILED);
+}
+
+function report(error: unknown, spec: CallSpec): void {
+  if (error instanceof UsageError || error instanceof RangeError) {
+    complain(`${error.message} See mullionctl ${spec.name} --help.`, ExitStatus.WRONG_USAGE);
+  } else {
+    const noAnswer = error instanceof ConnectionError;
+    complain(messageOf(error), noAnswer ? ExitStatus.NO_ANSWER : ExitStatus.CALL_FAILED);
+  }
+}
+
+export function addCallCommand(program: Command, spec: CallSpec): void {
+  const command = program
+    .command(spec.name)
+    .summary(spec.doc.slice(0, spec.doc.indexOf('.')))
+    .description(spec.doc)
+    .usage(spec.name === 'screenshot' ? 'FILE' : spec.parameters.map(usageWord).join(' ') || ' ')
+    .allowExcessArguments()
+    .action(() =>
+      makeCall(spec, command).catch((error: unknown) => {
+        report(error, spec);
+      }),
+    );
+  for (const field of spec.parameters) {
+    command.option(`${flagOf(field)} <${PLACEHOLDERS[field.type] ?? 'text'}>`, field.doc);
+  }
+  if (spec.name === 'sendKey') {
+    const names = [...KEY_NAMES.keys()].join(', ');
+    command.description(
+      `${spec.doc}\n\nKEY is a number (65 or 0x41), a character that is no digit, or one of: ${names}.`,
+    );
+  }
+}

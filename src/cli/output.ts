@@ -1,0 +1,63 @@
+import type { CallSpec } from '../common/call-spec.ts';
+import { codeName } from '../common/codes.ts';
+import { escapeControls } from '../common/text.ts';
+import type { Reply, SceneReply, Window } from '../generated/api.ts';
+
+const shorten = (text: string, limit: number): string =>
+  escapeControls(text.length > limit ? `${text.slice(0, limit - 1)}…` : text);
+
+function formatTable(rows: string[][]): string {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const formatRow = (row: string[]): string =>
+    row.map((cell, column) => cell.padEnd(widthOf(column))).join('  ');
+  return rows.map((row) => `${formatRow(row).trimEnd()}\n`).join('');
+}
+
+function formatScene({ screen, cursor, focus, windows }: SceneReply): string {
+  const cursorState = !cursor.enabled ? 'disabled' : cursor.visible ? 'shown' : 'not drawn yet';
+  const heading = `Screen ${screen.width}x${screen.height}, cursor at ${cursor.x},${cursor.y} (${cursorState})\n`;
+  if (windows.length === 0) return `${heading}No windows.\n`;
+
+  const row = (window: Window): string[] => [
+    String(window.id),
+    window.kind,
+    `${window.x},${window.y}`,
+    `${window.width}x${window.height}`,
+    String(window.opacity),
+    String(window.layer),
+    window.id === focus ? 'focused' : window.visible ? 'visible' : 'hidden',
+    shorten(window.title, 30),
+    shorten(window.url, 60),
+  ];
+  const titles = ['ID', 'KIND', 'AT', 'SIZE', 'OPACITY', 'LAYER', 'STATE', 'TITLE', 'URL'];
+  return `${heading}Windows, from the bottom up:\n${formatTable([titles, ...windows.map(row)])}`;
+}
+
+/** For a person, or for a script that wants the one output: an id, say. */
+export function formatReply(spec: CallSpec, reply: Reply): string {
+  if (reply.code !== 0) return `${codeName(reply.code)}: ${escapeControls(reply.message)}\n`;
+  if (spec.name === 'getScene') return formatScene(reply as SceneReply);
+  if (spec.name === 'isLoaded') return `${codeName(reply.code)}\n`;
+  return Object.entries(reply)
+    .filter(([name]) => spec.outputs.some((output) => output.name === name))
+    .map(([, value]) => `${escapeControls(String(value))}\n`)
+    .join('');
+}
+
+function toWireNames(value: unknown): unknown {
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64');
+  if (Array.isArray(value)) return value.map(toWireNames);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([name, field]) => [
+      name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+      toWireNames(field),
+    ]),
+  );
+}
+
+/** With the proto's field names, and bytes in base64. */
+export function formatJson(reply: Reply): string {
+  return escapeControls(JSON.stringify(toWireNames(reply)));
+}

@@ -1,0 +1,120 @@
+import { Dealer } from 'zeromq';
+import { Code, MullionError } from '../common/codes.ts';
+import * as rpcz from '../common/rpcz.ts';
+import { messageOf } from '../common/text.ts';
+
+/** No answer came: nothing listens, the connection broke, or the time ran out. */
+export class ConnectionError extends MullionError {
+  override readonly name = 'ConnectionError';
+
+  constructor(message: string) {
+    super(Code.ERR_SYSTEM_ERROR, message);
+  }
+}
+
+export interface ChannelOptions {
+  endpoint: string;
+  timeoutMs: number;
+  connectTimeoutMs: number;
+}
+
+interface PendingCall {
+  resolve: (message: Buffer) => void;
+  reject: (error: unknown) => void;
+  timer: NodeJS.Timeout;
+}
+
+/**
+ * One connection to an RPCZ server, which keeps the order of its calls. Once it breaks, it is
+ * closed for good, so that no call that has failed is delivered later.
+ */
+export class Channel {
+  private readonly socket = new Dealer({
+    linger: 0,
+    reconnectInterval: 20,
+    sendHighWaterMark: 0,
+    receiveHighWaterMark: 0,
+    sendTimeout: 0,
+  });
+  private readonly pending = new Map<bigint, PendingCall>();
+  private readonly connectTimer: NodeJS.Timeout;
+  private lastCall = 0n;
+
+  constructor(private readonly options: ChannelOptions) {
+    const { endpoint, connectTimeoutMs } = options;
+    this.connectTimer = setTimeout(() => {
+      this.close(`Nothing answers at ${endpoint}. Is Mullion running?`);
+    }, connectTimeoutMs);
+    this.socket.events.on('handshake', () => {
+      clearTimeout(this.connectTimer);
+    });
+    this.socket.events.on('handshake:error:auth', () => {
+      this.close(`Mullion at ${endpoint} refuses this address: it is not in rpc.allow.`);
+    });
+    this.socket.events.on('disconnect', () => {
+      this.close(`The connection to ${endpoint} was lost.`);
+    });
+    try {
+      this.socket.ipv6 = endpoint.includes('[');
+      this.socket.connect(endpoint);
+    } catch (error) {
+      this.close('');
+      throw new ConnectionError(
+        `Cannot connect to ${endpoint} (${messageOf(error)}). ` +
+          'An endpoint looks like tcp://127.0.0.1:5555 or ipc:///run/mullion.',
+      );
+    }
+    void this.receiveReplies();
+  }
+
+  get closed(): boolean {
+    return this.socket.closed;
+  }
+
+  call(header: rpcz.RequestHeader, message: Uint8Array): Promise<Buffer> {
+    const { endpoint, timeoutMs } = this.options;
+    const sequence = ++this.lastCall;
+    return new Promise((resolve, reject) => {
+      const fail = (cause: string): void => this.take(sequence)?.reject(new ConnectionError(cause));
+      const timer = setTimeout(() => {
+        fail(`${header.method} got no answer from ${endpoint} within ${timeoutMs} ms.`);
+      }, timeoutMs);
+      this.pending.set(sequence, { resolve, reject, timer });
+      this.socket
+        .send(rpcz.requestFrames(rpcz.callIdOf(sequence), header, message))
+        .catch((error: unknown) => {
+          fail(`${header.method} could not be sent to ${endpoint} (${messageOf(error)}).`);
+        });
+    });
+  }
+
+  /** Fails every call that still waits, with this cause. */
+  close(cause: string): void {
+    clearTimeout(this.connectTimer);
+    this.socket.close();
+    for (const sequence of this.pending.keys()) {
+      this.take(sequence)?.reject(new ConnectionError(cause));
+    }
+  }
+
+  private take(sequence: bigint): PendingCall | undefined {
+    const call = this.pending.get(sequence);
+    this.pending.delete(sequence);
+    clearTimeout(call?.timer);
+    return call;
+  }
+
+  private async receiveReplies(): Promise<void> {
+    for await (const frames of this.socket) {
+      const envelope = rpcz.openEnvelope(frames);
+      const call = envelope && this.take(envelope.callId.readBigUInt64BE());
+      if (!call) continue;
+      try {
+        rpcz.checkResponseHeader(envelope.header);
+        call.resolve(envelope.message);
+      } catch (error) {
+        call.reject(new MullionError(Code.ERR_SYSTEM_ERROR, messageOf(error)));
+      }
+    }
+  }
+}

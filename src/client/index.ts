@@ -1,0 +1,6 @@
+export { MullionClient, type Arguments, type ClientOptions } from './client.ts';
+export { ConnectionError } from './channel.ts';
+export type { CallName, ReplyOf, RequestOf } from '../common/calls.ts';
+export { Code, codeName, MullionError } from '../common/codes.ts';
+export { Key } from '../common/key-codes.ts';
+export type { Cursor, Reply, SceneReply, Screen, Window } from '../generated/api.ts';

@@ -1,0 +1,22 @@
+/** A field of a request or a reply, as the proto describes it. */
+export interface FieldSpec {
+  /** In camelCase, as TypeScript has it. */
+  name: string;
+  /** In snake_case, as the proto has it. */
+  wireName: string;
+  type: string;
+  repeated: boolean;
+  optional: boolean;
+  doc: string;
+}
+
+export interface CallSpec {
+  name: string;
+  doc: string;
+  requestType: string;
+  replyType: string;
+  /** In the order of the C function's. */
+  parameters: FieldSpec[];
+  /** The reply's fields after `code` and `message`. */
+  outputs: FieldSpec[];
+}

@@ -1,0 +1,31 @@
+// The API's calls and messages, as proto/webbrowser.proto defines them.
+import protobuf from 'protobufjs/light.js';
+import { calls, descriptor, type Calls } from '../generated/api.ts';
+import type { CallSpec } from './call-spec.ts';
+
+export const SERVICE = 'WebBrowser';
+
+export type CallName = keyof Calls;
+export type RequestOf<Name extends CallName> = Calls[Name]['request'];
+export type ReplyOf<Name extends CallName> = Calls[Name]['reply'];
+
+export const callSpecs: ReadonlyMap<string, CallSpec> = new Map(
+  calls.map((call: CallSpec) => [call.name, call]),
+);
+
+const root = protobuf.Root.fromJSON(descriptor);
+
+export function encodeMessage(type: string, message: object): Uint8Array {
+  return root.lookupType(type).encode(message).finish();
+}
+
+/** Throws if the bytes are no such message. Without `defaults`, absent fields stay absent. */
+export function decodeMessage(
+  typeName: string,
+  bytes: Uint8Array,
+  { defaults = false } = {},
+): Record<string, unknown> {
+  const type = root.lookupType(typeName);
+  // A 64-bit number loses precision here but not its size, so a wild one still gets its code.
+  return type.toObject(type.decode(bytes), { longs: Number, defaults, arrays: true });
+}

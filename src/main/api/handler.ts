@@ -1,0 +1,41 @@
+import type { Session } from 'electron';
+import type { CallName, ReplyOf, RequestOf } from '../../common/calls.ts';
+import { Code } from '../../common/codes.ts';
+import type { Reply } from '../../generated/api.ts';
+import type { Compositor } from '../compositor/compositor.ts';
+import type { Config } from '../config/schema.ts';
+import type { Cursor } from '../input/cursor.ts';
+import type { Keyboard } from '../input/keyboard.ts';
+import type { SceneStore } from '../scene/store.ts';
+import type { Widgets } from '../widgets/widgets.ts';
+
+export interface Services {
+  config: Config;
+  store: SceneStore;
+  compositor: Compositor;
+  widgets: Widgets;
+  keyboard: Keyboard;
+  cursor: Cursor;
+  session: Session;
+}
+
+type Outputs<Name extends CallName> = Omit<ReplyOf<Name>, keyof Reply>;
+
+/** A call without outputs gives nothing for success, or a reply with a positive code. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- so that Promise<void> fits
+type Status = Reply | void;
+
+type Result<Name extends CallName> = keyof Outputs<Name> extends never ? Status : Outputs<Name>;
+
+/**
+ * Gets a request that has all its required arguments, and fails by throwing a MullionError. The
+ * client's next call waits for the result, unless the handler calls `release` first.
+ */
+export type Handlers = {
+  [Name in CallName]: (
+    request: RequestOf<Name>,
+    release: () => void,
+  ) => Result<Name> | Promise<Result<Name>>;
+};
+
+export const ignored = (message: string): Reply => ({ code: Code.INF_IGNORED, message });

@@ -1,0 +1,55 @@
+// The calls that open, arrange and close widgets.
+import { Code, MullionError } from '../../common/codes.ts';
+import * as changes from '../scene/changes.ts';
+import { getWindow } from '../scene/scene.ts';
+import { normalizeUrl } from '../widgets/url.ts';
+import { ignored, type Handlers, type Services } from './handler.ts';
+
+export function widgetCalls({ config, store }: Services) {
+  async function open(widget: changes.NewWidget): Promise<{ id: number }> {
+    const { nextId: id, windows } = store.scene;
+    const next = changes.addWidget(store.scene, {
+      opacity: config.widgets.initial_opacity,
+      ...widget,
+      url: normalizeUrl(widget.url, config.limits.url_bytes),
+    });
+    if (windows.length >= config.limits.widgets) {
+      throw new MullionError(
+        Code.ERR_LOW_ON_MEMORY,
+        `${windows.length} widgets are open, the limit that limits.widgets sets; delete one first.`,
+      );
+    }
+    await store.change(() => next);
+    return { id };
+  }
+
+  return {
+    newWidget: ({ x, y, width, height, ...rest }) =>
+      open({ ...rest, rectangle: { x, y, width, height } }),
+
+    newWidgetFullScreen: open,
+
+    deleteWidget: ({ id }) => store.change((scene) => changes.removeWindow(scene, id)),
+
+    setPositionAbsolute: ({ id, ...corner }) =>
+      store.change((scene) => changes.moveWindow(scene, id, corner)),
+
+    setSizeAbsolute: ({ id, ...size }) =>
+      store.change((scene) => changes.resizeWindow(scene, id, size)),
+
+    setVisibility: ({ id, visible }) =>
+      store.change((scene) => changes.showWindow(scene, id, visible)),
+
+    setOpacity: ({ id, opacity }) =>
+      store.change((scene) => changes.fadeWindow(scene, id, opacity)),
+
+    setFullScreen: ({ id }) => store.change((scene) => changes.makeFullScreen(scene, id)),
+
+    setFocus({ id }) {
+      const { visible, focusable } = getWindow(store.scene, id);
+      if (!visible) return ignored(`id ${id} is hidden; show it first.`);
+      if (!focusable) return ignored(`id ${id} was opened with focusable false.`);
+      return store.change((scene) => changes.focusWindow(scene, id));
+    },
+  } satisfies Partial<Handlers>;
+}

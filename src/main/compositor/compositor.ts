@@ -1,0 +1,172 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Sequence } from '../../common/waiting.ts';
+import type { Mullion_shell_v1, Mullion_window_v1 } from '../../generated/shell-protocol.ts';
+import type { Point, Size } from '../scene/scene.ts';
+import { Connection } from './connection.ts';
+import { parseFrame, type Frame } from './frame.ts';
+import { Place } from './place.ts';
+
+export interface CursorState extends Point {
+  shown: boolean;
+}
+
+interface Events {
+  screen: [size: Size];
+  key: [code: number, pressed: boolean];
+  lost: [cause: Error];
+}
+
+/** The browser's side of mullion-shell-v1, whose XML says what each request does. */
+export class Compositor extends EventEmitter<Events> {
+  screen: Size = { width: 0, height: 0 };
+
+  private cursor: CursorState = { x: 0, y: 0, shown: false };
+  private cursorEnabled = true;
+  /** Null when a press may have moved it. */
+  private focused: Place | undefined | null;
+  private presses = 0;
+  private lastPressed?: Place;
+  private changed = false;
+  private lastCommit = Promise.resolve();
+  private lastSerial = 0;
+  private readonly awaited = new Map<number, (failure: string) => void>();
+  // The shell takes one of each of these at a time.
+  private readonly settles = new Sequence();
+  private readonly inputSyncs = new Sequence();
+  private readonly captures = new Sequence();
+
+  private constructor(
+    private readonly connection: Connection,
+    private readonly shell: Mullion_shell_v1,
+    private readonly runDir: string,
+  ) {
+    super();
+    connection.on('error', (error: Error) => {
+      this.emit('lost', new Error(`The connection to Weston failed: ${error.message}`));
+    });
+    connection.on('close', () => this.emit('lost', new Error('Weston has ended.')));
+    shell.on('done', (serial, failure) => {
+      this.awaited.get(serial)?.(failure);
+      this.awaited.delete(serial);
+    });
+    shell.on('screen', (width, height) => {
+      // While no screen is connected, the scene keeps the last one's size.
+      if (width === 0) return;
+      this.screen = { width, height };
+      this.emit('screen', this.screen);
+    });
+    shell.on('cursor', (x, y, shown) => (this.cursor = { x, y, shown: shown !== 0 }));
+    shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
+  }
+
+  /** Resolves once there is a screen. */
+  static async connect(display: string, runDir: string): Promise<Compositor> {
+    const connection = await Connection.open(display);
+    const shell = await connection.bind<Mullion_shell_v1>('mullion_shell_v1');
+    const compositor = new Compositor(connection, shell, runDir);
+    await once(compositor, 'screen');
+    return compositor;
+  }
+
+  createPlace(): Place {
+    const token = `mullion-${randomUUID()}`;
+    // The generated get_window gives its object only later; a commit may have to follow at once.
+    const proxy = this.connection.createInterface<Mullion_window_v1>('mullion_window_v1');
+    const opcode = this.shell.opcode('get_window');
+    const request = this.shell.requests[opcode];
+    if (request) void this.connection.request(this.shell.id, opcode, request, proxy.id, token);
+
+    const place = new Place(token, proxy, () => (this.changed = true));
+    place.on('pressed', () => {
+      this.presses++;
+      this.lastPressed = place;
+      if (this.focused !== place) this.focused = null;
+    });
+    return place;
+  }
+
+  /** Takes effect with the next commit. Returns whether the focus changes. */
+  setFocus(place: Place | undefined): boolean {
+    if (this.focused === place) return false;
+    this.focused = place;
+    this.changed = true;
+    if (place) place.focus();
+    else void this.shell.clear_focus();
+    return true;
+  }
+
+  setCursorEnabled(enabled: boolean): void {
+    if (this.cursorEnabled === enabled) return;
+    this.cursorEnabled = enabled;
+    this.changed = true;
+    void this.shell.set_cursor_enabled(Number(enabled));
+  }
+
+  /** Resolves when the compositor holds every change so far. */
+  commit(): Promise<void> {
+    if (this.changed) this.lastCommit = this.ask((serial) => this.shell.commit(serial));
+    this.changed = false;
+    return this.lastCommit;
+  }
+
+  /** Waits until every change so far is on the screen, and tells where the cursor is then. */
+  async settle(): Promise<CursorState> {
+    await this.settles.run(() => this.ask((serial) => this.shell.settle(serial)));
+    return this.cursor;
+  }
+
+  moveCursor({ x, y }: Point): void {
+    void this.shell.move_cursor(x, y);
+  }
+
+  /** Resolves, once Chromium has read the click, to the place that it hit. */
+  async click(): Promise<Place | undefined> {
+    const presses = this.presses;
+    void this.shell.click();
+    await this.syncInput();
+    return this.presses === presses ? undefined : this.lastPressed;
+  }
+
+  scroll(horizontal: number, vertical: number): void {
+    void this.shell.scroll(horizontal, vertical);
+  }
+
+  /** Resolves when Chromium has read the input and the changes of focus so far. */
+  syncInput(): Promise<void> {
+    return this.inputSyncs.run(() => this.ask((serial) => this.shell.sync_input(serial)));
+  }
+
+  divertKeys(codes: Iterable<number>): void {
+    void this.shell.divert_keys(new Uint8Array(Uint32Array.from(codes).buffer));
+  }
+
+  setKeyboardLayout(layout: string): Promise<void> {
+    return this.ask((serial) => this.shell.set_keyboard_layout(serial, layout));
+  }
+
+  capture(): Promise<Frame> {
+    const path = join(this.runDir, 'frame');
+    return this.captures.run(async () => {
+      try {
+        await this.ask((serial) => this.shell.capture(serial, path));
+        return parseFrame(await readFile(path));
+      } finally {
+        await rm(path, { force: true });
+      }
+    });
+  }
+
+  private ask(send: (serial: number) => Promise<void>): Promise<void> {
+    const serial = (this.lastSerial = (this.lastSerial + 1) >>> 0);
+    return new Promise((resolve, reject) => {
+      this.awaited.set(serial, (failure) => {
+        if (failure) reject(new Error(failure));
+        else resolve();
+      });
+      send(serial).catch(reject);
+    });
+  }
+}

@@ -1,0 +1,27 @@
+import { buffer } from 'node:stream/consumers';
+import { PassThrough } from 'node:stream';
+import { PNG } from 'pngjs';
+import type { Size } from '../scene/scene.ts';
+
+export interface Frame extends Size {
+  rgba: Buffer;
+}
+
+const HEADER_BYTES = 8;
+/** PNG's "Sub" filter, alone: choosing the best for each row would hold up the main thread. */
+const FILTER_SUB = 1;
+
+/** Reads the file that the shell's `capture` writes. */
+export function parseFrame(file: Buffer): Frame {
+  const [width = 0, height = 0] = new Uint32Array(
+    Uint8Array.from(file.subarray(0, HEADER_BYTES)).buffer,
+  );
+  return { width, height, rgba: file.subarray(HEADER_BYTES) };
+}
+
+/** Compresses on another thread, which Electron's nativeImage does not. */
+export function encodePng({ width, height, rgba }: Frame): Promise<Buffer> {
+  const png = new PNG({ filterType: FILTER_SUB, deflateLevel: 3, deflateStrategy: 0 });
+  Object.assign(png, { width, height, data: rgba });
+  return buffer(png.pack().pipe(new PassThrough()));
+}

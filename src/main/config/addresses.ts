@@ -1,0 +1,28 @@
+import { isIP } from 'node:net';
+
+export type Endpoint =
+  { transport: 'tcp'; host: string; port: number } | { transport: 'ipc'; path: string };
+
+/** An endpoint to bind. Port `*` is port 0. */
+export function parseEndpoint(text: string): Endpoint | undefined {
+  const path = /^ipc:\/\/([^\0]+)$/.exec(text)?.[1];
+  if (path !== undefined) return { transport: 'ipc', path };
+  const [, host, port] = /^tcp:\/\/(\*|[\w.-]+|\[[\da-f:.]+\]):(\*|\d{1,5})$/i.exec(text) ?? [];
+  if (host === undefined || Number(port) > 65535) return;
+  return { transport: 'tcp', host, port: port === '*' ? 0 : Number(port) };
+}
+
+export interface Network {
+  address: string;
+  prefix: number;
+  family: 'ipv4' | 'ipv6';
+}
+
+/** An address, or a network in CIDR notation. */
+export function parseNetwork(text: string): Network | undefined {
+  const [, address = '', prefix] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
+  const version = isIP(address);
+  const bits = version === 4 ? 32 : 128;
+  if (version === 0 || Number(prefix) > bits) return;
+  return { address, prefix: Number(prefix ?? bits), family: version === 4 ? 'ipv4' : 'ipv6' };
+}

@@ -1,0 +1,27 @@
+import { readFileSync } from 'node:fs';
+import { parse, TomlError } from 'smol-toml';
+import { messageOf } from '../../common/text.ts';
+import { StartError } from './start-error.ts';
+
+/** TOML has no NUL, so one among the first two bytes gives away UTF-16 without a byte-order mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** Reads TOML as any editor saves it. */
+export function readTomlFile(path: string): Record<string, unknown> {
+  try {
+    const bytes = readFileSync(path);
+    const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+    // A Ctrl-Z ends files that some Windows tools write.
+    return parse(text.replace(/\r\n?/g, '\n').replace(/\cZ$/, ''));
+  } catch (error) {
+    if (!(error instanceof TomlError)) {
+      throw new StartError(`${path}: the configuration cannot be read (${messageOf(error)})`);
+    }
+    const [cause] = error.message.split('\n');
+    throw new StartError(`${path}, line ${error.line}, column ${error.column}: ${cause ?? ''}`);
+  }
+}

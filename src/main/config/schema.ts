@@ -1,0 +1,125 @@
+// The one definition of the configuration. docs/configuration.md is made from it.
+import { z } from 'zod';
+import { DEFAULT_ENDPOINT } from '../../common/rpcz.ts';
+import { parseEndpoint, parseNetwork } from './addresses.ts';
+
+const MIB = 1024 * 1024;
+
+export interface Setting<Value> {
+  type: z.ZodType<Value>;
+  /** Completes "it must be …". */
+  expects: string;
+  default: Value;
+  doc: string;
+}
+
+type Kind<Value> = Pick<Setting<Value>, 'type' | 'expects'>;
+
+const integer = (min: number, max: number): Kind<number> => ({
+  type: z.int().min(min).max(max),
+  expects: `a whole number from ${min} to ${max}`,
+});
+const boolean: Kind<boolean> = { type: z.boolean(), expects: 'true or false' };
+const text = (expects: string, holds: (value: string) => unknown = () => true): Kind<string> => ({
+  type: z.string().refine(holds),
+  expects,
+});
+const listOf = (item: Kind<string>): Kind<string[]> => ({
+  type: z.array(item.type),
+  expects: `a list, each item ${item.expects}`,
+});
+
+function setting<Value>(kind: Kind<Value>, fallback: NoInfer<Value>, doc: string): Setting<Value> {
+  return { ...kind, default: fallback, doc };
+}
+
+export const SCHEMA = {
+  rpc: {
+    bind: setting(
+      text('tcp://ADDRESS:PORT or ipc://PATH', parseEndpoint),
+      DEFAULT_ENDPOINT,
+      'Where calls come in; `--bind` sets it too. The address is an IP address, an interface, ' +
+        '`localhost`, or `*` for all. Port 0 takes a free one, which the ready line names.',
+    ),
+    allow: setting(
+      listOf(text('an IP address or a network such as 192.168.1.0/24', parseNetwork)),
+      [],
+      'Who may call over TCP. A bind beyond loopback needs it. Empty means loopback only; ' +
+        'otherwise it is the whole list, so add `127.0.0.1` for programs on the box.',
+    ),
+  },
+  storage: {
+    data_dir: setting(
+      text('a path'),
+      '',
+      'Where pages store their data; `--data-dir` sets it too. Empty means `mullion` in ' +
+        "`XDG_DATA_HOME`, or `~/.local/share/mullion`. In a file, a relative path starts at the file's folder.",
+    ),
+  },
+  widgets: {
+    initial_opacity: setting(
+      integer(0, 255),
+      255,
+      'The opacity of a widget whose call gives none. 0 suits middleware that fades widgets in.',
+    ),
+    evaluate_timeout_ms: setting(
+      integer(1, 600_000),
+      5000,
+      'How long `evaluate` waits for its result when the call does not say.',
+    ),
+    keep_spare: setting(
+      boolean,
+      true,
+      "Keeps an empty window ready, so that the next widget opens faster. It costs one page's process.",
+    ),
+  },
+  input: {
+    keyboard_layout: setting(
+      text('an XKB layout such as fr or de(nodeadkeys)', (name) => /^[\w(),-]{0,100}$/.test(name)),
+      '',
+      "The layout of real keyboards. Empty means the desktop's in a window, and else `us`. " +
+        'It has no effect on the calls that type.',
+    ),
+  },
+  limits: {
+    widgets: setting(integer(1, 1024), 64, 'Open widgets. One more gets `ERR_LOW_ON_MEMORY`.'),
+    url_bytes: setting(
+      integer(1, 1024 * MIB),
+      2 * MIB,
+      'The length of a URL. A longer one gets `ERR_INVALID_URL`. Chromium itself loads none past 2 MiB.',
+    ),
+    text_bytes: setting(
+      integer(1, 1024 * MIB),
+      MIB,
+      'The length of any other text argument. A longer one gets `ERR_VALUE_OUTOFRANGE`.',
+    ),
+    message_bytes: setting(
+      integer(1024, 1024 * MIB),
+      8 * MIB,
+      'One ZeroMQ frame. A larger one drops the connection.',
+    ),
+    waiting_calls: setting(
+      integer(1, 1_000_000),
+      10_000,
+      "One client's calls that have no answer yet. One more gets `ERR_LOW_ON_MEMORY`, as does one " +
+        'that takes them past eight times `message_bytes`.',
+    ),
+  },
+};
+
+type Schema = typeof SCHEMA;
+
+export type Config = {
+  [Section in keyof Schema]: {
+    [Key in keyof Schema[Section]]: Schema[Section][Key] extends Setting<infer Value>
+      ? Value
+      : never;
+  };
+};
+
+/** Every setting, by its `section.key`. */
+export const SETTINGS: ReadonlyMap<string, Setting<unknown>> = new Map(
+  Object.entries(SCHEMA).flatMap(([section, settings]) =>
+    Object.entries<Setting<unknown>>(settings).map(([key, item]) => [`${section}.${key}`, item]),
+  ),
+);

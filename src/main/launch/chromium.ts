@@ -1,0 +1,17 @@
+import { app, Menu } from 'electron';
+import type { DataFolder } from './data-folder.ts';
+
+/** Must run before Electron is ready. */
+export function configureChromium(data: DataFolder): void {
+  app.setPath('userData', data.profile);
+  app.setPath('sessionData', data.profile);
+  // The default menu would let a real keyboard quit, reload, zoom and open the inspector.
+  Menu.setApplicationMenu(null);
+  // A box has no keyring to wait for.
+  app.commandLine.appendSwitch('password-store', 'basic');
+  // Otherwise a click is dropped if it comes between a page's load and its first frame.
+  app.commandLine.appendSwitch('allow-pre-commit-input');
+  app.on('window-all-closed', () => {
+    // With a listener here, Electron does not quit.
+  });
+}

@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { messageOf, quote } from '../../common/text.ts';
+import { loadConfig, type Override } from '../config/load.ts';
+import type { Config } from '../config/schema.ts';
+import { StartError } from '../config/start-error.ts';
+import { normalizeUrl } from '../widgets/url.ts';
+
+export interface Options {
+  config: Config;
+  /** The page to show at start. */
+  url?: string;
+}
+
+/** What bin/mullion tells the browser through the environment. */
+export interface Launch {
+  /** A private folder that lives as long as this run. */
+  runDir: string;
+  /** The path of Weston's socket. */
+  display: string;
+  /** The backend and the renderer, in words. */
+  graphics: string;
+}
+
+const FLAGS = {
+  bind: { type: 'string' },
+  'data-dir': { type: 'string' },
+  config: { type: 'string' },
+  set: { type: 'string', multiple: true },
+  // bin/mullion has acted on the rest.
+  backend: { type: 'string' },
+  renderer: { type: 'string' },
+  size: { type: 'string' },
+  socket: { type: 'string' },
+  verbose: { type: 'boolean' },
+} as const;
+
+function parseAssignment(assignment: string): Override {
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+  if (name === undefined || text === undefined) {
+    throw new StartError(`--set needs section.key=value, not ${quote(assignment)}.`);
+  }
+  return { source: '--set', name: name.trim(), text: text.trim() };
+}
+
+function parseStartUrl(word: string, config: Config): string {
+  try {
+    const url = existsSync(word) ? pathToFileURL(word).href : word;
+    return normalizeUrl(url, config.limits.url_bytes);
+  } catch (error) {
+    throw new StartError(messageOf(error));
+  }
+}
+
+export function readOptions(args: string[]): Options {
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const [url, surplus] = positionals;
+  if (surplus !== undefined) throw new StartError(`Only one URL can be shown at start.`);
+
+  const shorthand = (flag: 'bind' | 'data-dir', name: string): Override[] =>
+    values[flag] === undefined ? [] : [{ source: `--${flag}`, name, text: values[flag] }];
+  const config = loadConfig(values.config, [
+    ...(values.set ?? []).map(parseAssignment),
+    ...shorthand('bind', 'rpc.bind'),
+    ...shorthand('data-dir', 'storage.data_dir'),
+  ]);
+  return { config, url: url === undefined ? undefined : parseStartUrl(url, config) };
+}
+
+export function readLaunch(env: NodeJS.ProcessEnv): Launch {
+  const { MULLION_RUN_DIR, MULLION_GRAPHICS, XDG_RUNTIME_DIR, WAYLAND_DISPLAY } = env;
+  if (!MULLION_RUN_DIR || !MULLION_GRAPHICS || !XDG_RUNTIME_DIR || !WAYLAND_DISPLAY) {
+    throw new StartError('The browser cannot run by itself: start bin/mullion.');
+  }
+  return {
+    runDir: MULLION_RUN_DIR,
+    display: resolve(XDG_RUNTIME_DIR, WAYLAND_DISPLAY),
+    graphics: MULLION_GRAPHICS,
+  };
+}

@@ -1,0 +1,67 @@
+import { app, session } from 'electron';
+import { createDispatch } from './api/dispatch.ts';
+import { createHandlers } from './api/handlers.ts';
+import { Compositor } from './compositor/compositor.ts';
+import { Cursor } from './input/cursor.ts';
+import { Keyboard } from './input/keyboard.ts';
+import { connectRealDevices } from './input/real-devices.ts';
+import { configureChromium } from './launch/chromium.ts';
+import { lockDataFolder, openDataFolder } from './launch/data-folder.ts';
+import { Lifetime } from './launch/lifetime.ts';
+import { readLaunch, readOptions } from './launch/options.ts';
+import { RpcServer } from './rpc/server.ts';
+import { addWidget } from './scene/changes.ts';
+import { emptyScene } from './scene/scene.ts';
+import { SceneStore } from './scene/store.ts';
+import { keepInLine } from './widgets/reconciler.ts';
+import { flushSession, restrictSession } from './widgets/session.ts';
+import { Widgets } from './widgets/widgets.ts';
+
+async function start(lifetime: Lifetime): Promise<void> {
+  const launch = readLaunch(process.env);
+  const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
+  const data = openDataFolder(config.storage.data_dir);
+  configureChromium(data);
+
+  const server = await RpcServer.bind(config);
+  lifetime.defer(() => {
+    server.close();
+  });
+  await lockDataFolder(data);
+  const compositor = await Compositor.connect(launch.display, launch.runDir);
+  compositor.on('lost', (error) => {
+    lifetime.fail(error);
+  });
+  await app.whenReady();
+
+  const pages = session.defaultSession;
+  restrictSession(pages);
+  const store = new SceneStore(emptyScene(compositor.screen));
+  const widgets = new Widgets(compositor, store, config.widgets.keep_spare);
+  lifetime.defer(async () => {
+    await flushSession(pages);
+    widgets.dispose();
+  });
+  keepInLine(store, compositor, widgets);
+
+  const keyboard = new Keyboard(store, widgets);
+  const cursor = new Cursor(store, compositor, widgets);
+  await connectRealDevices(compositor, keyboard, config.input);
+
+  if (url === undefined) await widgets.prepareSpare();
+  else await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
+
+  const services = { config, store, compositor, widgets, keyboard, cursor, session: pages };
+  server.serve(createDispatch(createHandlers(services), config.limits));
+
+  const { width, height } = compositor.screen;
+  console.log(
+    `Mullion is ready on ${server.endpoint} ` +
+      `(${width}x${height}, ${launch.graphics}, Wayland display ${launch.display})`,
+  );
+}
+
+const lifetime = new Lifetime();
+start(lifetime).catch((error: unknown) => {
+  lifetime.fail(error);
+});

@@ -1,0 +1,138 @@
+import { rmSync } from 'node:fs';
+import { Context, Router } from 'zeromq';
+import type { CallSpec } from '../../common/call-spec.ts';
+import { callSpecs, decodeMessage, encodeMessage, SERVICE } from '../../common/calls.ts';
+import { Code } from '../../common/codes.ts';
+import * as rpcz from '../../common/rpcz.ts';
+import { messageOf, quote } from '../../common/text.ts';
+import type { Reply } from '../../generated/api.ts';
+import type { Config } from '../config/schema.ts';
+import { StartError } from '../config/start-error.ts';
+import { planBinding, type Binding } from './binding.ts';
+import { Gate } from './gate.ts';
+import { Turns } from './turns.ts';
+
+export interface Call {
+  spec: CallSpec;
+  request: Record<string, unknown>;
+}
+
+/** Never rejects. It calls `release` if the client's next call need not wait for the reply. */
+export type Dispatch = (call: Call, release: () => void) => Promise<Partial<Reply>>;
+
+const WAITING_MESSAGES = 8;
+
+function readCall({ header, message }: rpcz.Envelope): Call {
+  const { service, method } = rpcz.readRequestHeader(header);
+  if (service !== SERVICE) {
+    throw new rpcz.RpczError(
+      rpcz.Fault.NO_SUCH_SERVICE,
+      `There is no service ${quote(service)}; the one service is ${SERVICE}.`,
+    );
+  }
+  const spec = callSpecs.get(method);
+  if (!spec) {
+    throw new rpcz.RpczError(rpcz.Fault.NO_SUCH_METHOD, `There is no method ${quote(method)}.`);
+  }
+  try {
+    return { spec, request: decodeMessage(spec.requestType, message) };
+  } catch {
+    throw new rpcz.RpczError(
+      rpcz.Fault.UNREADABLE_MESSAGE,
+      `The message cannot be read as ${spec.requestType}.`,
+    );
+  }
+}
+
+export class RpcServer {
+  private readonly gate: Gate;
+  private readonly socket: Router;
+  private readonly turns: Turns;
+
+  private constructor(
+    private readonly binding: Binding,
+    private readonly limits: Config['limits'],
+  ) {
+    // ZAP is one to a context.
+    const context = new Context({ blocky: false });
+    this.gate = new Gate(context, binding.admits);
+    this.socket = new Router({
+      context,
+      zapDomain: 'mullion',
+      ipv6: binding.endpoint.startsWith('tcp://['),
+      maxMessageSize: limits.message_bytes,
+      // A ROUTER drops replies past this mark, so it must hold one for each call that may wait.
+      sendHighWaterMark: 2 * limits.waiting_calls + 1000,
+      sendTimeout: 0,
+      linger: 0,
+    });
+    this.turns = new Turns({
+      turns: limits.waiting_calls,
+      bytes: WAITING_MESSAGES * limits.message_bytes,
+    });
+  }
+
+  /** Calls that arrive from now on wait for `serve`. */
+  static async bind({ rpc, limits }: Pick<Config, 'rpc' | 'limits'>): Promise<RpcServer> {
+    const server = new RpcServer(await planBinding(rpc), limits);
+    await server.gate.open();
+    try {
+      await server.socket.bind(server.binding.endpoint);
+    } catch (error) {
+      server.socket.close();
+      server.gate.close();
+      throw new StartError(
+        `Cannot listen on ${rpc.bind} (${messageOf(error)}). Give another endpoint with --bind.`,
+      );
+    }
+    return server;
+  }
+
+  /** With the port that was taken, if any would do. */
+  get endpoint(): string {
+    return this.socket.lastEndpoint ?? this.binding.endpoint;
+  }
+
+  serve(dispatch: Dispatch): void {
+    void (async () => {
+      for await (const [client, ...frames] of this.socket) {
+        const envelope = rpcz.openEnvelope(frames);
+        if (client && envelope) this.accept(client, envelope, dispatch);
+      }
+    })();
+  }
+
+  close(): void {
+    this.socket.close();
+    this.gate.close();
+    if (this.binding.file !== undefined) rmSync(this.binding.file, { force: true });
+  }
+
+  private accept(client: Buffer, envelope: rpcz.Envelope, dispatch: Dispatch): void {
+    const send = (reply: Uint8Array | rpcz.RpczError): void => {
+      if (this.socket.closed) return;
+      void this.socket.send([client, ...rpcz.replyFrames(envelope.callId, reply)]);
+    };
+    let call: Call;
+    try {
+      call = readCall(envelope);
+    } catch (error) {
+      send(error as rpcz.RpczError);
+      return;
+    }
+
+    const answer = (reply: Partial<Reply>): void => {
+      send(encodeMessage(call.spec.replyType, reply));
+    };
+    const accepted = this.turns.add(client.toString('latin1'), envelope.message.length, (release) =>
+      dispatch(call, release).then(answer),
+    );
+    if (accepted) return;
+    answer({
+      code: Code.ERR_LOW_ON_MEMORY,
+      message:
+        `Too many of this client's calls wait for an answer; limits.waiting_calls allows ` +
+        `${this.limits.waiting_calls}, of ${WAITING_MESSAGES * this.limits.message_bytes} bytes in all.`,
+    });
+  }
+}

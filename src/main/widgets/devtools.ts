@@ -1,0 +1,39 @@
+import type { WebContents } from 'electron';
+import { Code, MullionError } from '../../common/codes.ts';
+import { endsWithin } from '../../common/waiting.ts';
+
+/** How long a busy page may hold up its caller's next call. */
+const PATIENCE_MS = 300;
+const MAX_UNANSWERED = 10_000;
+
+/** A page's DevTools protocol, which delivers any key as a trusted event and tells when it has. */
+export class DevTools {
+  private unanswered = 0;
+  private overdue = 0;
+
+  constructor(private readonly contents: WebContents) {}
+
+  /** Commands reach the page in the order sent. */
+  send<Result = unknown>(method: string, parameters: object): Promise<Result> {
+    if (this.unanswered >= MAX_UNANSWERED) {
+      throw new MullionError(Code.ERR_SYSTEM_ERROR, 'The page has stopped responding.');
+    }
+    const channel = this.contents.debugger;
+    if (!channel.isAttached()) channel.attach();
+    this.unanswered++;
+    return (channel.sendCommand(method, parameters) as Promise<Result>).finally(() => {
+      this.unanswered--;
+    });
+  }
+
+  /**
+   * Waits for the page to do this work, so that the next call finds it done. A page that is late
+   * is not waited for again until it has caught up.
+   */
+  async waitBriefly(work: Promise<unknown>): Promise<void> {
+    const ended = work.catch(() => undefined);
+    if (this.overdue > 0 || (await endsWithin(ended, PATIENCE_MS))) return;
+    this.overdue++;
+    void ended.then(() => this.overdue--);
+  }
+}

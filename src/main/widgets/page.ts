@@ -1,0 +1,115 @@
+import { EventEmitter } from 'node:events';
+import type { WebContents } from 'electron';
+
+const ERR_ABORTED = -3;
+
+export type LoadState = { is: 'loading' | 'loaded' } | { is: 'failed'; cause: string };
+
+const LOADING: LoadState = { is: 'loading' };
+const LOADED: LoadState = { is: 'loaded' };
+const failed = (cause: string): LoadState => ({ is: 'failed', cause });
+
+const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)');
+
+interface Events {
+  url: [url: string];
+  title: [title: string];
+  /** The load has ended, either way. */
+  settled: [];
+}
+
+/** What a widget shows, where it has been, and how its load stands. */
+export class Page extends EventEmitter<Events> {
+  state = LOADED;
+
+  /** What the state becomes when Chromium stops loading. */
+  private outcome = LOADED;
+  /** Where the page stands; undefined until its first URL has been reached. */
+  private reachedUrl?: string;
+  private askedUrl?: string;
+
+  constructor(private readonly contents: WebContents) {
+    super();
+    contents.on('did-start-navigation', ({ isMainFrame, isSameDocument }) => {
+      if (!isMainFrame || isSameDocument || this.state.is === 'loading') return;
+      // A link that leads to no page leaves the old one as it was.
+      this.outcome = this.state;
+      this.state = LOADING;
+    });
+    contents.on('did-navigate', (_event, url, status, statusText) => {
+      this.reach(url, status >= 400 ? failed(`HTTP ${status} ${statusText}`.trim()) : LOADED);
+    });
+    contents.on('did-navigate-in-page', (_event, url, isMainFrame) => {
+      if (!isMainFrame) return;
+      if (url === this.askedUrl) this.outcome = LOADED;
+      this.reachedUrl = url;
+      this.emit('url', url);
+    });
+    contents.on('did-fail-load', (_event, code, description, url, isMainFrame) => {
+      if (isMainFrame && code !== ERR_ABORTED) this.reach(url, failed(description));
+    });
+    contents.on('did-stop-loading', () => {
+      this.settle();
+    });
+    contents.on('render-process-gone', (_event, { reason }) => {
+      this.state = this.outcome = failed(`its process ended (${reason})`);
+      this.emit('settled');
+    });
+    contents.on('page-title-updated', (_event, title, isThePages) => {
+      this.emit('title', isThePages ? title : '');
+    });
+  }
+
+  load(url: string): void {
+    this.askedUrl = url;
+    this.ask(NO_PAGE);
+    // The events tell the outcome. This promise also rejects when a page redirects itself.
+    this.contents.loadURL(url).catch(() => undefined);
+  }
+
+  reload(): void {
+    // Chromium would reload the page that is being left.
+    if (this.askedUrl !== undefined && (this.state.is === 'loading' || this.state === NO_PAGE)) {
+      this.load(this.askedUrl);
+    } else {
+      this.ask(NO_PAGE);
+      this.contents.reload();
+    }
+  }
+
+  /** Returns false if there is nowhere to go. */
+  go(offset: -1 | 1): boolean {
+    const history = this.contents.navigationHistory;
+    if (this.reachedUrl === undefined || !history.canGoToOffset(offset)) return false;
+    this.askedUrl = undefined;
+    this.ask(LOADED);
+    history.goToOffset(offset);
+    return true;
+  }
+
+  forgetHistory(): void {
+    this.contents.navigationHistory.clear();
+  }
+
+  private ask(outcomeWithoutPage: LoadState): void {
+    this.state = LOADING;
+    this.outcome = outcomeWithoutPage;
+  }
+
+  private reach(url: string, outcome: LoadState): void {
+    // A spare window comes with about:blank in its history.
+    if (this.reachedUrl === undefined) this.forgetHistory();
+    // A reload keeps its title without a word, so only another URL clears it.
+    if (url !== this.reachedUrl) this.emit('title', '');
+    this.reachedUrl = url;
+    this.askedUrl = undefined;
+    this.outcome = outcome;
+    this.emit('url', url);
+  }
+
+  private settle(): void {
+    if (this.state.is !== 'loading') return;
+    this.state = this.outcome;
+    this.emit('settled');
+  }
+}

@@ -1,0 +1,62 @@
+import type { Size } from '../scene/scene.ts';
+import type { WidgetWindow } from './widget-window.ts';
+
+/** How long a load may put off the next spare. */
+const LONGEST_DELAY_MS = 2000;
+/** Lets a page that has just loaded paint first. */
+const AFTER_LOAD_MS = 150;
+
+/** A window that is mapped and has its process already, so that the next widget opens at once. */
+export class Spare {
+  private window?: WidgetWindow;
+  private ready = false;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly createWindow: (size: Size) => WidgetWindow,
+    private readonly screenSize: () => Size,
+  ) {}
+
+  /** Making one takes the CPU that a loading page needs, so the next comes after that load. */
+  take(): WidgetWindow | undefined {
+    this.prepareIn(LONGEST_DELAY_MS);
+    if (!this.ready) return;
+    const { window } = this;
+    this.window = undefined;
+    this.ready = false;
+    return window;
+  }
+
+  handleLoadEnded(): void {
+    if (!this.window) this.prepareIn(AFTER_LOAD_MS);
+  }
+
+  async prepare(): Promise<void> {
+    if (this.window) return;
+    const size = this.screenSize();
+    const window = (this.window = this.createWindow(size));
+    const discard = (): void => {
+      if (this.window === window) this.dispose();
+    };
+    window.contents.once('render-process-gone', () => setImmediate(discard));
+    // Its last event must have passed, or the widget would take it for the end of its own load.
+    const loaded = new Promise<void>((resolve) =>
+      window.contents.once('did-stop-loading', resolve),
+    );
+    window.contents.loadURL('about:blank').catch(discard);
+    await Promise.all([loaded, window.present(size, true)]);
+    if (this.window === window) this.ready = true;
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.window?.destroy();
+    this.window = undefined;
+    this.ready = false;
+  }
+
+  private prepareIn(milliseconds: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.prepare(), milliseconds);
+  }
+}

@@ -1,0 +1,80 @@
+import { BrowserWindow, type WebContents } from 'electron';
+import { NO_SURFACE, sameSize, type Place } from '../compositor/place.ts';
+import type { Size } from '../scene/scene.ts';
+import { DevTools } from './devtools.ts';
+import { windowOptions } from './window-options.ts';
+
+/** Chromium draws a window within a few frames even if its page hangs. This is for a swamped box. */
+const DRAW_TIMEOUT_MS = 1000;
+
+/** One BrowserWindow and its place in the compositor. */
+export class WidgetWindow {
+  readonly contents: WebContents;
+  readonly devTools: DevTools;
+
+  private readonly window: BrowserWindow;
+  /** A newer change ends the wait for an older one. */
+  private drawWait?: AbortController;
+  private visible = false;
+
+  constructor(
+    readonly place: Place,
+    private size: Size,
+  ) {
+    this.window = new BrowserWindow(windowOptions(place.token, size));
+    this.contents = this.window.webContents;
+    this.devTools = new DevTools(this.contents);
+
+    const refuse = (event: { preventDefault: () => void }): void => {
+      event.preventDefault();
+    };
+    // The title is how the shell knows the window.
+    this.window.on('page-title-updated', refuse);
+    this.contents.on('content-bounds-updated', refuse);
+    // Here, refusing overrules a page's beforeunload.
+    this.contents.on('will-prevent-unload', refuse);
+  }
+
+  get pid(): number {
+    return this.contents.isDestroyed() ? 0 : this.contents.getOSProcessId();
+  }
+
+  /** Takes `#rrggbbaa`. */
+  setBackground(colour: string): void {
+    // Electron reads the alpha first.
+    this.window.setBackgroundColor(`#${colour.slice(7)}${colour.slice(1, 7)}`);
+  }
+
+  /** If this changes anything, the promise resolves when the compositor has the result. */
+  present({ width, height }: Size, visible: boolean): Promise<void> | undefined {
+    const size = { width, height };
+    const resized = !sameSize(size, this.size);
+    const toggled = visible !== this.visible;
+    if (!resized && !toggled) return;
+    this.size = size;
+    this.visible = visible;
+
+    // setSize cannot shrink a window that is not resizable.
+    if (resized) this.window.setBounds(size);
+    // Only hide() stops the page from drawing; hidden by the compositor alone, it goes on.
+    if (toggled && visible) this.window.show();
+    if (toggled && !visible) this.window.hide();
+    return this.untilDrawn(visible ? size : NO_SURFACE);
+  }
+
+  destroy(): void {
+    this.drawWait?.abort();
+    this.place.destroy();
+    if (!this.window.isDestroyed()) this.window.destroy();
+  }
+
+  private async untilDrawn(size: Size): Promise<void> {
+    this.drawWait?.abort();
+    const wait = (this.drawWait = new AbortController());
+    const timer = setTimeout(() => {
+      wait.abort();
+    }, DRAW_TIMEOUT_MS);
+    await this.place.untilDrawn(size, wait.signal);
+    clearTimeout(timer);
+  }
+}

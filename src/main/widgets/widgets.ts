@@ -1,0 +1,102 @@
+import type { Compositor } from '../compositor/compositor.ts';
+import { describePage, focusWindow, removeWindow } from '../scene/changes.ts';
+import { getWindow, type Scene, type SceneWindow, type Size } from '../scene/scene.ts';
+import type { SceneStore } from '../scene/store.ts';
+import { Page } from './page.ts';
+import { Spare } from './spare.ts';
+import { WidgetWindow } from './widget-window.ts';
+
+export interface Widget {
+  readonly window: WidgetWindow;
+  readonly page: Page;
+}
+
+/** The open widgets, by their id in the scene. What their pages do goes back into the scene. */
+export class Widgets {
+  private readonly open = new Map<number, Widget>();
+  private readonly spare?: Spare;
+
+  constructor(
+    private readonly compositor: Compositor,
+    private readonly store: SceneStore,
+    keepSpare: boolean,
+  ) {
+    if (keepSpare) {
+      this.spare = new Spare(
+        (size) => this.createWindow(size),
+        () => store.scene.screen,
+      );
+    }
+  }
+
+  /** Throws the caller's error for an id that is not in the scene. */
+  get(id: number): Widget {
+    return this.ensure(getWindow(this.store.scene, id));
+  }
+
+  all(): Widget[] {
+    return [...this.open.values()];
+  }
+
+  /** Opens the widget if it is new. */
+  ensure(window: SceneWindow): Widget {
+    return this.open.get(window.id) ?? this.openWidget(window);
+  }
+
+  closeAllBut(windows: readonly SceneWindow[]): void {
+    const kept = new Set(windows.map(({ id }) => id));
+    for (const [id, { window }] of this.open) {
+      if (kept.has(id)) continue;
+      this.open.delete(id);
+      window.destroy();
+    }
+  }
+
+  async prepareSpare(): Promise<void> {
+    await this.spare?.prepare();
+  }
+
+  dispose(): void {
+    this.closeAllBut([]);
+    this.spare?.dispose();
+  }
+
+  private createWindow(size: Size): WidgetWindow {
+    return new WidgetWindow(this.compositor.createPlace(), size);
+  }
+
+  private openWidget(wanted: SceneWindow): Widget {
+    const window = this.spare?.take() ?? this.createWindow(wanted);
+    const widget = { window, page: new Page(window.contents) };
+    this.open.set(wanted.id, widget);
+    this.follow(wanted.id, widget);
+    window.setBackground(wanted.background);
+    widget.page.load(wanted.url);
+    return widget;
+  }
+
+  private follow(id: number, { window, page }: Widget): void {
+    const change = (makeNext: (scene: Scene) => Scene): void => {
+      if (this.open.has(id)) void this.store.change(makeNext);
+    };
+    page.on('url', (url) => {
+      change((scene) => describePage(scene, id, { url }));
+    });
+    page.on('title', (title) => {
+      change((scene) => describePage(scene, id, { title }));
+    });
+    page.on('settled', () => this.spare?.handleLoadEnded());
+    window.place.on('pressed', () => {
+      change((scene) => focusWindow(scene, id));
+    });
+    // A page may close itself.
+    window.contents.on('destroyed', () => {
+      change((scene) => removeWindow(scene, id));
+    });
+    window.contents.setWindowOpenHandler(({ url }) => {
+      // Web URLs only: a load from here is not held to what the page itself may open.
+      if (/^https?:/.test(url)) page.load(url);
+      return { action: 'deny' };
+    });
+  }
+}
