@@ -1,0 +1,99 @@
+// An example middleware: a TV portal, with a weather widget and a notification above it.
+// `npm start` runs it. Against a Mullion that is already running, at RPCZ_CHANNEL:
+//   npx tsx examples/portal/middleware.ts
+import { realpathSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Code, MullionClient, MullionError } from 'mullion';
+
+const FADE_MS = 400;
+const SHOWN_MS = 6000;
+const HIDDEN_MS = 8000;
+
+const page = (name: string): string => new URL(`pages/${name}.html`, import.meta.url).href;
+
+/** Opens the three widgets, and gives their ids once their pages have loaded. */
+export async function openWidgets(mullion: MullionClient) {
+  // The pages are drawn for 1280x720, then scaled to fit the screen and centred on it.
+  const { screen } = await mullion.getScene();
+  const scale = Math.min(screen.width / 1280, screen.height / 720);
+  const overlay = (x: number, y: number, width: number, height: number) => ({
+    x: Math.round(screen.width / 2 + (x - 640) * scale),
+    y: Math.round(screen.height / 2 + (y - 360) * scale),
+    width: Math.round(width * scale),
+    height: Math.round(height * scale),
+    // The keys stay with the portal, even after a click on the overlay.
+    focusable: false,
+  });
+
+  const [portal, weather, notification] = await Promise.all([
+    mullion.newWidgetFullScreen({ url: page('portal'), background: '#0a1024' }),
+    mullion.newWidget({
+      url: page('weather'),
+      ...overlay(936, 36, 280, 108),
+      layer: 1,
+      opacity: 230,
+    }),
+    mullion.newWidget({
+      url: page('notification'),
+      ...overlay(610, 36, 310, 108),
+      layer: 2,
+      opacity: 0,
+    }),
+  ]);
+  for (const { id } of [portal, weather, notification]) {
+    // Unlike mullion.isLoaded(), call() does not throw if the widget has been deleted meanwhile.
+    while ((await mullion.call('isLoaded', { id })).code === Code.INF_NOT_FINALIZED)
+      await sleep(50);
+  }
+  return { portal: portal.id, weather: weather.id, notification: notification.id };
+}
+
+/** Goes by the clock, so that a slow box drops steps and still ends on time. */
+async function fade(mullion: MullionClient, id: number, from: number, to: number): Promise<void> {
+  const start = performance.now();
+  for (let progress = 0; progress < 1;) {
+    await sleep(16);
+    progress = Math.min((performance.now() - start) / FADE_MS, 1);
+    await mullion.setOpacity({ id, opacity: Math.round(from + (to - from) * progress) });
+  }
+}
+
+/** Fades the notification in and out until somebody deletes it. */
+export async function repeatNotification(
+  mullion: MullionClient,
+  id: number,
+  whileShown?: () => Promise<void>,
+): Promise<void> {
+  try {
+    for (;;) {
+      await mullion.setVisibility({ id, visible: true });
+      await fade(mullion, id, 0, 255);
+      await whileShown?.();
+      await sleep(SHOWN_MS);
+      await fade(mullion, id, 255, 0);
+      await mullion.setVisibility({ id, visible: false });
+      await sleep(HIDDEN_MS);
+    }
+  } catch (error) {
+    if (!(error instanceof MullionError && error.code === Code.ERR_INVALID_ID)) throw error;
+  }
+}
+
+async function main(): Promise<void> {
+  const mullion = new MullionClient();
+  const widgets = await openWidgets(mullion);
+  // Widgets outlive the client that opened them, so take them down on the way out.
+  const leave = (): void => {
+    const deletions = Object.values(widgets).map((id) => mullion.deleteWidget({ id }));
+    void Promise.allSettled(deletions).then(() => process.exit(0));
+  };
+  process.on('SIGINT', leave).on('SIGTERM', leave);
+  await repeatNotification(mullion, widgets.notification);
+}
+
+if (realpathSync(process.argv[1] ?? '.') === import.meta.filename) {
+  main().catch((error: unknown) => {
+    console.error(error instanceof MullionError ? error.message : error);
+    process.exit(1);
+  });
+}
