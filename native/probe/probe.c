@@ -74,6 +74,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	fake_devices_destroy(probe->devices);
 	disconnect(probe);
 	wl_event_source_remove(probe->listening);
+	close(probe->listening_fd);
 	wl_list_remove(&probe->compositor_destroyed.link);
 	free(probe);
 }
@@ -97,7 +98,7 @@ wet_module_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	probe->compositor = compositor;
 	probe->listening = wl_event_loop_add_fd(wl_display_get_event_loop(compositor->wl_display),
 	                                        fd, WL_EVENT_READABLE, handle_connection, probe);
-	close(fd);
+	probe->listening_fd = fd;
 	probe->devices = fake_devices_create(probe);
 	probe->frames = frames_create(probe);
 	listen_to(&compositor->destroy_signal, &probe->compositor_destroyed,

@@ -11,6 +11,7 @@ struct probe {
 	struct weston_compositor *compositor;
 	struct wl_listener compositor_destroyed;
 	struct wl_event_source *listening;
+	int listening_fd;
 	struct wl_event_source *connection;
 	int connection_fd;
 
