@@ -29,9 +29,9 @@ export class Probe {
     return new Probe(socket);
   }
 
-  /** Plugs in a keyboard, a mouse and a touch screen, on a seat that was not there before. */
-  async plug(): Promise<void> {
-    await this.ask('plug');
+  /** Plugs in a keyboard and a mouse, on a seat that was not there before. */
+  async plug({ touchScreen = false } = {}): Promise<void> {
+    await this.ask(touchScreen ? 'plug touch' : 'plug');
   }
 
   async unplug(): Promise<void> {

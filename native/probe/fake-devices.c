@@ -8,33 +8,38 @@
 struct fake_devices {
 	struct probe *probe;
 	struct weston_seat seat;
-	/* NULL while unplugged. */
+	bool plugged;
+	/* NULL while there is no touch screen. */
 	struct weston_touch_device *touch;
 };
 
 static void
-plug(struct fake_devices *devices)
+plug(struct fake_devices *devices, bool with_touch)
 {
-	if (devices->touch)
+	if (devices->plugged)
 		return;
+	devices->plugged = true;
 	weston_seat_init(&devices->seat, devices->probe->compositor, "fake");
 	weston_seat_init_keyboard(&devices->seat, NULL);
 	weston_seat_init_pointer(&devices->seat);
-	weston_seat_init_touch(&devices->seat);
-	devices->touch =
-	        weston_touch_create_touch_device(devices->seat.touch_state, "fake", NULL, NULL);
+	if (with_touch && weston_seat_init_touch(&devices->seat) == 0)
+		devices->touch = weston_touch_create_touch_device(devices->seat.touch_state, "fake",
+		                                                  NULL, NULL);
 }
 
 static void
 unplug(struct fake_devices *devices)
 {
-	if (!devices->touch)
+	if (!devices->plugged)
 		return;
-	weston_touch_device_destroy(devices->touch);
-	devices->touch = NULL;
+	devices->plugged = false;
+	if (devices->touch) {
+		weston_touch_device_destroy(devices->touch);
+		devices->touch = NULL;
+		weston_seat_release_touch(&devices->seat);
+	}
 	weston_seat_release_keyboard(&devices->seat);
 	weston_seat_release_pointer(&devices->seat);
-	weston_seat_release_touch(&devices->seat);
 	weston_seat_release(&devices->seat);
 }
 
@@ -61,7 +66,8 @@ send_input(struct fake_devices *devices, const char *command)
 
 		notify_motion(seat, &now, &event);
 		notify_pointer_frame(seat);
-	} else if (sscanf(command, "touch %d %d %lf %lf", &code, &state, &point.x, &point.y) == 4) {
+	} else if (devices->touch &&
+	           sscanf(command, "touch %d %d %lf %lf", &code, &state, &point.x, &point.y) == 4) {
 		compat_notify_touch(devices->touch, &now, code, point, state);
 		notify_touch_frame(devices->touch);
 	} else {
@@ -74,11 +80,13 @@ bool
 fake_devices_run(struct fake_devices *devices, const char *command)
 {
 	if (strcmp(command, "plug") == 0)
-		plug(devices);
+		plug(devices, false);
+	else if (strcmp(command, "plug touch") == 0)
+		plug(devices, true);
 	else if (strcmp(command, "unplug") == 0)
 		unplug(devices);
 	else
-		return devices->touch && send_input(devices, command);
+		return devices->plugged && send_input(devices, command);
 	return true;
 }
 

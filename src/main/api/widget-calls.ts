@@ -16,7 +16,7 @@ export function widgetCalls({ config, store }: Services) {
     if (windows.length >= config.limits.widgets) {
       throw new MullionError(
         Code.ERR_LOW_ON_MEMORY,
-        `${windows.length} widgets are open, the limit that limits.widgets sets; delete one first.`,
+        `No more widgets can be open than ${windows.length}, the limit that limits.widgets sets; delete one first.`,
       );
     }
     await store.change(() => next);

@@ -86,7 +86,7 @@ export class Cursor {
     if (place !== pressed) return;
     const corner = getWindow(scene, focus);
     const [x, y] = [point.x - corner.x, point.y - corner.y];
-    await devTools.waitBriefly(
+    await devTools.waitBrieflyForInput(
       devTools.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }),
     );
   }

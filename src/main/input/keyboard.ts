@@ -31,7 +31,7 @@ export class Keyboard {
       ...(action === 'up' ? [] : this.down(devTools, key, modifiers)),
       ...(action === 'down' ? [] : [this.up(devTools, key, modifiers)]),
     ];
-    await devTools.waitBriefly(Promise.all(events));
+    await devTools.waitBrieflyForInput(Promise.all(events));
     return true;
   }
 

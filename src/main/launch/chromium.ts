@@ -7,6 +7,8 @@ export function configureChromium(data: DataFolder): void {
   app.setPath('sessionData', data.profile);
   // The default menu would let a real keyboard quit, reload, zoom and open the inspector.
   Menu.setApplicationMenu(null);
+  // Electron warns of each failed load with its URL, password and all.
+  process.removeAllListeners('warning');
   // A box has no keyring to wait for.
   app.commandLine.appendSwitch('password-store', 'basic');
   // Otherwise a click is dropped if it comes between a page's load and its first frame.

@@ -36,4 +36,18 @@ export class DevTools {
     this.overdue++;
     void ended.then(() => this.overdue--);
   }
+
+  /**
+   * As waitBriefly, for input. That may move the focus to a frame in another process, whose report
+   * of it can trail the input's answer, but not the answer to a script.
+   */
+  waitBrieflyForInput(input: Promise<unknown>): Promise<void> {
+    const hearFromEachProcess = async (): Promise<void> => {
+      const frames = this.contents.mainFrame.framesInSubtree;
+      const oneEach = [...new Map(frames.map((frame) => [frame.processId, frame])).values()];
+      if (oneEach.length > 1)
+        await Promise.all(oneEach.map((frame) => frame.executeJavaScript('')));
+    };
+    return this.waitBriefly(this.overdue > 0 ? input : input.then(hearFromEachProcess));
+  }
 }

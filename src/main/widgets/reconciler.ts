@@ -8,14 +8,15 @@ import type { Widgets } from './widgets.ts';
 async function reconcile(scene: Scene, compositor: Compositor, widgets: Widgets): Promise<void> {
   widgets.closeAllBut(scene.windows);
 
+  const focus = focusOf(scene);
   const drawn = scene.windows.flatMap((wanted, rank) => {
     const { window } = widgets.ensure(wanted);
     const { x, y, width, height, visible, focusable } = wanted;
     const opacity = visible ? wanted.opacity : 0;
     window.place.set({ x, y, width, height, opacity, rank, focusOnPress: focusable });
+    window.setFocused(wanted.id === focus);
     return window.present(wanted, visible) ?? [];
   });
-  const focus = focusOf(scene);
   const focusMoved = compositor.setFocus(
     focus === undefined ? undefined : widgets.get(focus).window.place,
   );

@@ -16,6 +16,7 @@ export class WidgetWindow {
   /** A newer change ends the wait for an older one. */
   private drawWait?: AbortController;
   private visible = false;
+  private focused = false;
 
   constructor(
     readonly place: Place,
@@ -33,6 +34,10 @@ export class WidgetWindow {
     this.contents.on('content-bounds-updated', refuse);
     // Here, refusing overrules a page's beforeunload.
     this.contents.on('will-prevent-unload', refuse);
+    // Chromium gives a page the focus by itself when it is shown, navigated or clicked.
+    this.contents.on('focus', () => {
+      if (!this.focused) this.window.blurWebView();
+    });
   }
 
   get pid(): number {
@@ -60,6 +65,13 @@ export class WidgetWindow {
     if (toggled && visible) this.window.show();
     if (toggled && !visible) this.window.hide();
     return this.untilDrawn(visible ? size : NO_SURFACE);
+  }
+
+  setFocused(focused: boolean): void {
+    if (this.focused === focused) return;
+    this.focused = focused;
+    if (focused) this.window.focusOnWebView();
+    else this.window.blurWebView();
   }
 
   destroy(): void {

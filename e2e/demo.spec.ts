@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { ROOT } from '../scripts/launch.ts';
+import { Key } from '../src/client/index.ts';
+import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
+import { dataUrl, RED, solid } from './support/pages.ts';
+import { Picture } from './support/picture.ts';
+import { run } from './support/processes.ts';
+
+/** What `npm start` runs once set-up is through. */
+const DEMO = {
+  command: ['node', '--import', 'tsx', `${ROOT}scripts/start.ts`],
+  logs: /^(?!mullion:|Mullion is ready)/,
+} as const;
+
+async function screenshotOf(box) {
+  await eventually(() => box.launcher.output).toContain('Ctrl-C');
+  return new Picture(readFileSync(/^Screenshot: (.*)$/m.exec(box.launcher.output)![1]));
+}
+
+test('the demo is a portal that the remote drives, with a notification that comes and goes', async ({
+  start,
+}) => {
+  const box = await start(['--size', '1280x720'], DEMO);
+  const picture = await screenshotOf(box);
+  expect(new Set([100, 400, 640, 900].map((x) => picture.colour(x, 300))).size).toBe(4);
+  const { focus, windows } = await box.client.getScene();
+  expect(windows.map(({ title }) => title)).toEqual(['Portal', 'Weather', 'Notification']);
+  expect(windows[1].opacity).toBeLessThan(255);
+
+  const selected = () =>
+    box.evaluate(focus, 'document.querySelector("[aria-selected=true]").textContent');
+  const detailsHidden = () => box.evaluate(focus, 'document.getElementById("details").hidden');
+  const first = await selected();
+  await box.client.sendKey({ key: Key.RIGHT });
+  await eventually(selected).not.toBe(first);
+  await box.client.sendKey({ key: Key.OK });
+  await eventually(detailsHidden).toBe(false);
+  await box.client.sendKey({ key: Key.BACK });
+  await eventually(detailsHidden).toBe(true);
+
+  const commands = box.launcher.output.match(/(?<=^ {2})bin\/mullionctl.*/gm)!;
+  expect(commands.length).toBeGreaterThan(2);
+  for (const command of commands)
+    expect(await run('sh', ['-c', command])).toMatchObject({ status: 0 });
+
+  await eventually(() => box.window(windows[2].id)).toMatchObject({ visible: false });
+  await eventually(() => box.window(windows[2].id)).toMatchObject({ visible: true });
+  expect(await box.focus()).toBe(focus);
+});
+
+test('given a URL, it shows that instead', async ({ start }) => {
+  const box = await start([dataUrl(solid(RED))], DEMO);
+  expect((await screenshotOf(box)).boundsOf(RED)).toEqual(SCREEN);
+  expect(await box.stack()).toEqual([1]);
+});

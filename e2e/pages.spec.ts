@@ -1,0 +1,257 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Code } from '../src/client/index.ts';
+import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
+import { BLUE, dataUrl, GREEN, RED, solid } from './support/pages.ts';
+import { isRunning } from './support/processes.ts';
+import { Site } from './support/site.ts';
+
+const failure = (cause) => ({ code: Code.ERR_SYSTEM_ERROR, message: expect.stringMatching(cause) });
+
+async function visit(box, id, url) {
+  await box.client.setURL({ id, url });
+  return box.settled(id);
+}
+
+test('URLs load as people type them', async ({ box, site, folder }) => {
+  const file = join(folder, 'a page é.html');
+  writeFileSync(file, '<title>file</title>');
+  site.page('<title>web</title>', '/caf%C3%A9%20x');
+  const id = await box.open('about:blank');
+
+  for (const [typed, title] of [
+    [file, 'file'],
+    [`  localhost:${site.port}/café x `, 'web'],
+    [`file://${encodeURI(file)}`, 'file'],
+    [`127.0.0.1:${site.port}/caf%C3%A9%20x`, 'web'],
+    ['data:text/html,<title>a b</title>', 'a b'],
+    ['about:blank', ''],
+  ]) {
+    expect(await visit(box, id, typed)).toMatchObject({ code: Code.SUCCESS });
+    expect(await box.evaluate(id, 'document.title')).toBe(title);
+    await eventually(() => box.window(id)).toMatchObject({ title });
+  }
+});
+
+test('isLoaded speaks of the last URL asked for, and no call waits for the network', async ({
+  box,
+  site,
+}) => {
+  const [first, second] = [site.heldPage(solid(RED)), site.heldPage(solid(GREEN))];
+  const { id } = await box.client.newWidgetFullScreen({ url: first.url });
+  await box.answers('isLoaded', { id }, 'INF_NOT_FINALIZED', /loading/);
+  await box.client.setURL({ id, url: second.url });
+  first.answer();
+  await eventually(() => site.requests).toContain(new URL(second.url).pathname);
+  await box.answers('isLoaded', { id }, 'INF_NOT_FINALIZED', /loading/);
+  expect((await box.window(id)).url).toBe(second.url);
+
+  second.answer();
+  await box.loaded(id);
+  await box.shows(GREEN, SCREEN);
+});
+
+test('a page is not loaded until its images are, whatever the page before it was doing', async ({
+  box,
+  site,
+}) => {
+  const [stuck, image] = [site.heldPage(''), site.heldPage('')];
+  const { id } = await box.client.newWidgetFullScreen({
+    url: site.page(solid(RED, `<img src="${stuck.url}">`)),
+  });
+  await box.shows(RED, SCREEN);
+  await box.client.setURL({ id, url: site.page(solid(GREEN, `<img src="${image.url}">`)) });
+  await box.shows(GREEN, SCREEN);
+  await box.answers('isLoaded', { id }, 'INF_NOT_FINALIZED', /loading/);
+  image.answer();
+  await box.loaded(id);
+});
+
+test('a failed load gives its cause until the next one works', async ({ box, site }) => {
+  const gone = await new Site().start();
+  const refused = gone.url('/');
+  gone.stop();
+  const { id } = await box.client.newWidgetFullScreen({ url: refused });
+  expect(await box.settled(id)).toMatchObject(failure(/CONNECTION_REFUSED/));
+  expect((await box.window(id)).url).toBe(refused);
+  expect(await visit(box, id, '/no/such/file')).toMatchObject(failure(/FILE_NOT_FOUND/));
+  const empty = site.route('/empty', (_request, response) => response.writeHead(204).end());
+  expect(await visit(box, id, empty)).toMatchObject(failure(/no page/));
+  expect(await visit(box, id, site.url('/late'))).toMatchObject(failure(/HTTP 404/));
+
+  site.page(solid(RED, '<iframe src="/missing" hidden></iframe>'), '/late');
+  await box.client.reload({ id });
+  await box.loaded(id);
+  await box.shows(RED, SCREEN);
+});
+
+test('redirects, fragments and links all end loaded, at the URL reached', async ({ box, site }) => {
+  const end = site.page('<title>End</title>');
+  const byServer = site.route('/moved', (_request, response) =>
+    response.writeHead(302, { location: end }).end(),
+  );
+  const byScript = site.page(`<script>location.replace('${byServer}')</script>`);
+  const id = await box.open(byScript);
+  expect(await box.window(id)).toMatchObject({ url: end, title: 'End' });
+
+  expect(await visit(box, id, `${end}#part`)).toMatchObject({ code: Code.SUCCESS });
+  expect(await box.window(id)).toMatchObject({ url: `${end}#part`, title: 'End' });
+  await box.client.reload({ id });
+  await box.loaded(id);
+  expect((await box.window(id)).title).toBe('End');
+});
+
+test('back, forward and reload work as in a browser', async ({ box, site }) => {
+  const [red, green] = [RED, GREEN].map((colour) =>
+    site.page(solid(colour, `<title>${colour}</title>`)),
+  );
+  const id = await box.open(red);
+  await box.answers('goBack', { id }, 'INF_IGNORED', /no earlier page/);
+  await visit(box, id, green);
+  await box.answers('goForward', { id }, 'INF_IGNORED', /no later page/);
+
+  await box.client.goBack({ id });
+  await box.loaded(id);
+  await box.shows(RED, SCREEN);
+  expect(await box.window(id)).toMatchObject({ url: red, title: RED });
+  await box.client.goForward({ id });
+  await box.loaded(id);
+  await box.shows(GREEN, SCREEN);
+
+  site.page(solid(BLUE), new URL(green).pathname);
+  await box.client.reload({ id });
+  await box.shows(BLUE, SCREEN);
+});
+
+test('a password in the URL logs in, and getScene leaves it out', async ({ box, site }) => {
+  const url = site.route('/private', (request, response) => {
+    const known = request.headers.authorization === `Basic ${btoa('ann:s3cret')}`;
+    response.writeHead(known ? 200 : 401, { 'www-authenticate': 'Basic' }).end('text');
+  });
+  const id = await box.open(url.replace('//', '//ann:s3cret@'));
+  expect(JSON.stringify(await box.client.getScene())).not.toContain('s3cret');
+  expect((await box.window(id)).url).toBe(url);
+});
+
+test('evaluate gives JSON, awaits promises, and names what went wrong', async ({ box }) => {
+  const id = await box.open(solid(RED));
+  for (const [script, json] of [
+    ['1 + 1', '2'],
+    ['"é\\n"', '"é\\n"'],
+    ['undefined', 'null'],
+    [
+      '({ list: [true, null], at: new Date(0) })',
+      '{"list":[true,null],"at":"1970-01-01T00:00:00.000Z"}',
+    ],
+    ['Promise.resolve("later")', '"later"'],
+    ['typeof require + typeof process', '"undefinedundefined"'],
+  ]) {
+    expect(await box.client.evaluate({ id, script })).toMatchObject({ json });
+  }
+  for (const [script, cause] of [
+    ['missing', /ReferenceError: missing is not defined$/],
+    ['(', /SyntaxError/],
+    ['Promise.reject("no")', /"no"/],
+    ['window', /circular/],
+    ['1n', /bigint/],
+  ] as const) {
+    await box.answers('evaluate', { id, script }, 'ERR_SYSTEM_ERROR', cause);
+  }
+});
+
+test('evaluate times out, ends a script that loops, and holds up no later call', async ({
+  box,
+}) => {
+  const id = await box.open(solid(RED));
+  await box.answers(
+    'evaluate',
+    { id, script: 'new Promise(() => {})', timeoutMs: 50 },
+    'ERR_SYSTEM_ERROR',
+    /timed out after 50 ms/,
+  );
+  await box.answers(
+    'evaluate',
+    { id, script: 'for (;;);', timeoutMs: 50 },
+    'ERR_SYSTEM_ERROR',
+    /timed out|terminated/,
+  );
+
+  const waiting = box.evaluate(
+    id,
+    'new Promise((resolve) => onkeydown = ({ key }) => resolve(key))',
+  );
+  await box.client.sendKey({ key: 0x61 });
+  expect(await waiting).toBe('a');
+});
+
+test('a hung page holds up no call, and can be deleted', async ({ box }) => {
+  const other = await box.open(solid(GREEN), { x: 400, y: 0, width: 100, height: 100 });
+  const id = await box.open(solid(RED), { x: 0, y: 0, width: 300, height: 300 });
+  const { pid } = await box.window(id);
+  await box.hang(id);
+
+  const stuck = box.client.call('evaluate', { id, script: '1', timeoutMs: 600_000 });
+  await box.client.clickCursorAbsolute({ x: 10, y: 10 });
+  // At any real wait for each, these would outlast the test.
+  await Promise.all(Array.from({ length: 1000 }, () => box.client.sendKey({ key: 0x61 })));
+  await box.client.setCursorState({ enabled: false });
+  await box.client.setSizeAbsolute({ id, width: 50, height: 50 });
+  await box.shows(RED, { x: 0, y: 0, width: 50, height: 50 });
+  await box.client.deleteUserData();
+
+  await box.client.deleteWidget({ id });
+  expect(await stuck).toMatchObject({ code: Code.ERR_SYSTEM_ERROR });
+  await eventually(() => isRunning(pid)).toBe(false);
+  await box.client.sendKey({ key: 0x62 });
+  await eventually(() => box.events(other, 'keydown')).toMatchObject([{ key: 'b' }]);
+});
+
+test('a page cannot refuse to leave, or block itself with a dialog', async ({ box }) => {
+  const clinging = solid(
+    RED,
+    '<script>onbeforeunload = (event) => event.preventDefault()</script>',
+  );
+  const id = await box.open(clinging);
+  await box.client.clickCursorAbsolute({ x: 10, y: 10 });
+  expect(await box.evaluate(id, 'alert("a"), confirm("b")')).toBe(false);
+  await visit(box, id, dataUrl(clinging.replace(RED, GREEN)));
+  await eventually(() => box.colour(400, 400)).toBe(GREEN);
+  await box.client.clickCursorAbsolute({ x: 10, y: 10 });
+  await box.client.deleteWidget({ id });
+  await box.shows(GREEN, undefined);
+});
+
+test('a page that opens a window stays in its widget, and one that closes itself goes', async ({
+  box,
+  site,
+}) => {
+  const id = await box.open(site.page(solid(RED)));
+  await box.evaluate(id, `open('${site.page(solid(GREEN))}'); open('file:///etc/passwd')`);
+  await box.shows(GREEN, SCREEN);
+  await box.client.goBack({ id });
+  await box.shows(RED, SCREEN);
+
+  await box.evaluate(await box.open(solid(BLUE)), 'setTimeout(close)');
+  await eventually(() => box.stack()).toEqual([id]);
+  expect(await box.focus()).toBe(id);
+});
+
+test('a page whose process is killed has failed, and reload brings it back', async ({ box }) => {
+  const id = await box.open(solid(RED));
+  process.kill((await box.window(id)).pid, 'SIGKILL');
+  await eventually(() => box.client.call('isLoaded', { id })).toMatchObject(
+    failure(/process ended/),
+  );
+  expect(await box.client.call('evaluate', { id, script: '1', timeoutMs: 200 })).toMatchObject(
+    failure(/./),
+  );
+  await box.client.sendKey({ key: 0x61 });
+
+  await box.client.reload({ id });
+  await box.loaded(id);
+  await box.shows(RED, SCREEN);
+  await box.client.sendKey({ key: 0x62 });
+  await eventually(async () => (await box.events(id, 'keydown')).at(-1)).toMatchObject({
+    key: 'b',
+  });
+});

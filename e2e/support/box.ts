@@ -1,0 +1,107 @@
+import { expect } from '@playwright/test';
+import type { Launcher, Ready } from '../../scripts/launch.ts';
+import { Code, codeName, MullionClient } from '../../src/client/index.ts';
+import { dataUrl } from './pages.ts';
+import { Picture } from './picture.ts';
+import type { Probe } from './probe.ts';
+
+export const SCREEN = { x: 0, y: 0, width: 800, height: 600 };
+
+/** Like expect.poll, but quick to look again. */
+export const eventually = <Value>(read: () => Value | Promise<Value>) =>
+  expect.poll(read, { intervals: [10, 20, 50] });
+
+/** A running Mullion, seen as a middleware and a viewer see it. */
+export class Box {
+  readonly client: MullionClient;
+
+  constructor(
+    readonly launcher: Launcher,
+    readonly ready: Ready,
+    readonly probe: Probe,
+    readonly dataDir: string,
+  ) {
+    this.client = new MullionClient({ endpoint: ready.endpoint, connectTimeoutMs: 15_000 });
+  }
+
+  /** Opens HTML or a URL, and waits until it has loaded and painted. */
+  async open(page: string, options: Record<string, unknown> = {}) {
+    const url = page.startsWith('<') ? dataUrl(page) : page;
+    const { id } = await this.client.newWidget({ url, ...SCREEN, ...options });
+    await this.loaded(id);
+    if (options.visible !== false) await this.painted(id);
+    return id;
+  }
+
+  async loaded(id: number) {
+    expect(await this.settled(id)).toMatchObject({ code: Code.SUCCESS });
+  }
+
+  /** Waits until the load has ended, and gives isLoaded's reply. */
+  async settled(id: number) {
+    let reply;
+    await eventually(
+      async () => (reply = await this.client.call('isLoaded', { id })).code,
+    ).not.toBe(Code.INF_NOT_FINALIZED);
+    return reply!;
+  }
+
+  painted(id: number) {
+    const twoFrames =
+      'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
+    return this.evaluate(id, twoFrames);
+  }
+
+  async evaluate(id: number, script: string) {
+    return JSON.parse((await this.client.evaluate({ id, script, timeoutMs: 15_000 })).json);
+  }
+
+  /** What a recording page has received, of these event types. */
+  async events(id: number, ...types: string[]) {
+    return (await this.evaluate(id, 'log')).filter(({ type }) => types.includes(type));
+  }
+
+  /** Makes the page loop forever, and waits until it does. */
+  async hang(id: number) {
+    await this.evaluate(id, 'setTimeout(() => { for (;;); })');
+    const answer = () => this.client.call('evaluate', { id, script: '1', timeoutMs: 500 });
+    await eventually(answer).toMatchObject({ code: Code.ERR_SYSTEM_ERROR });
+  }
+
+  async window(id: number) {
+    return (await this.client.getScene()).windows.find((window) => window.id === id)!;
+  }
+
+  async stack() {
+    return (await this.client.getScene()).windows.map(({ id }) => id);
+  }
+
+  async focus() {
+    return (await this.client.getScene()).focus;
+  }
+
+  async picture() {
+    return new Picture((await this.client.screenshot()).png);
+  }
+
+  async colour(x: number, y: number) {
+    return (await this.picture()).colour(x, y);
+  }
+
+  /** Waits until exactly this rectangle bounds the colour on the screen. */
+  async shows(colour: string, rectangle: object | undefined) {
+    await eventually(async () => (await this.picture()).boundsOf(colour)).toEqual(rectangle);
+  }
+
+  /** Expects a call to get this code, with a message that matches, and to change nothing. */
+  async answers(name, request, code: keyof typeof Code, message: RegExp) {
+    const before = await this.client.getScene();
+    const reply = await this.client.call(name, request);
+    expect({ name, code: codeName(reply.code), message: reply.message }).toEqual({
+      name,
+      code,
+      message: expect.stringMatching(message),
+    });
+    expect(await this.client.getScene()).toEqual(before);
+  }
+}

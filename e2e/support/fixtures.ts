@@ -1,0 +1,104 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { Launcher, type LaunchOptions } from '../../scripts/launch.ts';
+import { Box, SCREEN } from './box.ts';
+import { Probe, probeEnvironment } from './probe.ts';
+import { Site } from './site.ts';
+
+export { expect };
+export { eventually, SCREEN } from './box.ts';
+
+interface StartOptions extends LaunchOptions {
+  /** Lines that may be logged. Any other but the ready line fails the test. */
+  logs?: RegExp;
+  /** The test ends it by itself, and judges how. */
+  endsByItself?: boolean;
+}
+
+interface Fixtures {
+  /** An empty folder, which is also the XDG_RUNTIME_DIR. */
+  folder: string;
+  /** Runs bin/mullion with these flags, after ones that keep it apart from any other. */
+  launch: (args?: string[], options?: LaunchOptions) => Launcher & { dataDir: string };
+  /** Launches it and waits until it is ready. It must end cleanly, having logged nothing. */
+  start: (args?: string[], options?: StartOptions) => Promise<Box>;
+  box: Box;
+  site: Site;
+  /** The DISPLAY of an X server that is as large as the screen. */
+  xvfb: string;
+}
+
+export const test = base.extend<Fixtures>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+  folder: async ({}, use) => {
+    const folder = mkdtempSync(join(tmpdir(), 'mullion-test-'));
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true });
+  },
+
+  launch: async ({ folder }, use) => {
+    const launchers: Launcher[] = [];
+    await use((args = [], options = {}) => {
+      const dataDir = join(folder, `data${launchers.length}`);
+      const size = `${SCREEN.width}x${SCREEN.height}`;
+      const own = ['--size', size, '--bind', 'tcp://127.0.0.1:0', '--data-dir', dataDir];
+      const env = { XDG_RUNTIME_DIR: folder, DISPLAY: '', WAYLAND_DISPLAY: '', ...options.env };
+      const launcher = new Launcher(['--backend=headless', ...own, ...args], { ...options, env });
+      launchers.push(launcher);
+      return Object.assign(launcher, { dataDir });
+    });
+    for (const launcher of launchers.reverse()) await launcher.stop();
+  },
+
+  start: async ({ folder, launch }, use, testInfo) => {
+    const started: [Box, StartOptions][] = [];
+    await use(async (args, options = {}) => {
+      const socket = join(folder, `probe${started.length}`);
+      const env = { ...probeEnvironment(socket), ...options.env };
+      const launcher = launch(args, { ...options, env });
+      const ready = await launcher.ready;
+      const box = new Box(launcher, ready, await Probe.connect(socket), launcher.dataDir);
+      started.push([box, options]);
+      return box;
+    });
+
+    for (const [box, { logs, endsByItself }] of started.reverse()) {
+      box.client.close();
+      box.probe.close();
+      const status = await box.launcher.stop();
+      await testInfo.attach('log', { body: box.launcher.output });
+      if (endsByItself) continue;
+      const lines = box.launcher.output.trim().split('\n');
+      expect
+        .soft(lines.filter((line) => !logs?.test(line)))
+        .toEqual([expect.stringMatching(/is ready/)]);
+      expect.soft(status).toBe(0);
+    }
+  },
+
+  box: async ({ start }, use) => {
+    await use(await start());
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+  site: async ({}, use) => {
+    const site = await new Site().start();
+    await use(site);
+    site.stop();
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+  xvfb: async ({}, use) => {
+    const screen = `${SCREEN.width}x${SCREEN.height}x24`;
+    const flags = ['-displayfd', '1', '-screen', '0', screen, '-nolisten', 'tcp', '-noreset'];
+    const server = spawn('Xvfb', flags, { stdio: ['ignore', 'pipe', 'ignore'] });
+    const [number] = await once(server.stdout, 'data');
+    await use(`:${String(number).trim()}`);
+    server.kill();
+    await once(server, 'exit');
+  },
+});

@@ -1,0 +1,49 @@
+import { chownSync, mkdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../scripts/launch.ts';
+import { eventually, expect, test } from '../support/fixtures.ts';
+import { field, RED, solid } from '../support/pages.ts';
+import { descendantsOf, run } from '../support/processes.ts';
+
+const NOBODY = 65534;
+
+test("an ordinary user runs it on X11, with Chromium's sandbox on", async ({
+  xvfb,
+  start,
+  folder,
+}) => {
+  // The checkout may lie where only root can go, so the user gets it mounted somewhere else.
+  const checkout = join(folder, 'checkout');
+  mkdirSync(checkout);
+  chownSync(folder, NOBODY, NOBODY);
+  const asNobody = `setpriv --reuid=${NOBODY} --regid=${NOBODY} --clear-groups`;
+  const script = `mount --bind "$0" "$1" && cd "$1" && shift && exec ${asNobody} bin/mullion "$@"`;
+  const box = await start(['--backend', 'x11'], {
+    command: ['unshare', '--mount', 'sh', '-c', script, ROOT, checkout],
+    env: {
+      DISPLAY: xvfb,
+      HOME: folder,
+      MULLION_WESTON_ARGS: `--modules=${checkout}/build/native/probe/mullion-probe.so`,
+    },
+  });
+
+  const id = await box.open(solid(RED, field('')), { x: 100, y: 100, width: 300, height: 200 });
+  await box.shows(RED, { x: 100, y: 100, width: 300, height: 200 });
+  await box.client.clickCursorAbsolute({ x: 150, y: 120 });
+  await box.client.sendKey({ key: 0x61 });
+  await run(
+    'xdotool',
+    ['search', '--sync', '--class', 'weston', 'windowfocus', '--sync', 'key', 'b'],
+    { DISPLAY: xvfb },
+  );
+  await eventually(() => box.evaluate(id, 'field.value')).toBe('ab');
+
+  const { pid } = await box.window(id);
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  expect(status).toMatch(new RegExp(`^Uid:\\s+${NOBODY}\\s`, 'm'));
+  expect(status).toMatch(/^Seccomp:\s+2$/m);
+  expect(readlinkSync(`/proc/${pid}/ns/net`)).not.toBe(readlinkSync('/proc/self/ns/net'));
+  for (const child of descendantsOf(box.launcher.process.pid!)) {
+    expect(readFileSync(`/proc/${child.pid}/cmdline`, 'utf8')).not.toContain('--no-sandbox');
+  }
+});

@@ -1,0 +1,91 @@
+import { readFile } from 'node:fs/promises';
+import { format, resolveConfig } from 'prettier';
+import type { CallSpec, FieldSpec } from '../../src/common/call-spec.ts';
+import { SETTINGS } from '../../src/main/config/schema.ts';
+import { KEYS_BY_BYTE, KEYS_BY_EVDEV_CODE } from '../../src/main/input/keys.ts';
+import { readApiDefinition } from '../build/proto.ts';
+
+const code = (text: string): string => `\`${text}\``;
+
+function table(titles: string[], rows: string[][]): string {
+  return [titles, titles.map(() => '-'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+/** Sets the proto's plain mentions of codes and settings as code. */
+const marked = (prose: string): string =>
+  prose.replace(/\b((?:ERR|INF)_[A-Z_]+|SUCCESS|[a-z]+\.[a-z_]+|\w+_\w+)\b|#\w+/g, code);
+
+const fieldRow = (role: string, { wireName, type, repeated, doc }: FieldSpec): string[] => [
+  code(wireName),
+  role,
+  type + (repeated ? ', repeated' : ''),
+  marked(doc),
+];
+
+function describeCall({ name, doc, parameters, outputs }: CallSpec): string {
+  const rows = [
+    ...parameters.map((field) => fieldRow(field.optional ? 'optional' : 'argument', field)),
+    ...outputs.map((field) => fieldRow('output', field)),
+  ];
+  const fields = rows.length > 0 ? table(['Field', 'Role', 'Type', 'Meaning'], rows) : '';
+  return `### ${name}\n\n${marked(doc)}\n\n${fields}`;
+}
+
+function describeCalls(): string {
+  const { calls, messages } = readApiDefinition();
+  const outputTypes = new Set(calls.flatMap(({ outputs }) => outputs.map(({ type }) => type)));
+  const parts = messages
+    .filter(({ name }) => outputTypes.has(name))
+    .map(({ name, fields }) => {
+      const rows = fields.map(({ wireName, type, doc }) => [code(wireName), type, marked(doc)]);
+      return `### ${name}\n\n${table(['Field', 'Type', 'Meaning'], rows)}`;
+    });
+  return [...calls.map(describeCall), '## Parts of replies', ...parts].join('\n\n');
+}
+
+function describeKeys(): string {
+  const keys = new Map(
+    [...KEYS_BY_BYTE.values(), ...KEYS_BY_EVDEV_CODE.values()].map((key) => [key.key, key]),
+  );
+  const numbersOf = (name: string, from: typeof KEYS_BY_BYTE): number[] =>
+    [...from].filter(([, { key }]) => key === name).map(([number]) => number);
+  const hex = (byte: number): string => `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  const firstByte = (name: string): number => numbersOf(name, KEYS_BY_BYTE)[0] ?? 256;
+  const rows = [...keys.values()]
+    .filter(({ key }) => key.length > 1)
+    .sort((a, b) => firstByte(a.key) - firstByte(b.key))
+    .map(({ key, keyCode }) => [
+      numbersOf(key, KEYS_BY_BYTE).map(hex).join(', '),
+      code(key),
+      String(keyCode),
+      numbersOf(key, KEYS_BY_EVDEV_CODE).join(', '),
+    ]);
+  return table(['`sendKey`', '`key`', '`keyCode`', 'evdev codes'], rows);
+}
+
+function describeSettings(): string {
+  return [...SETTINGS]
+    .map(([name, { expects, default: fallback, doc }]) => {
+      return `### ${name}\n\n${doc}\n\nValue: ${expects}. Default: ${code(JSON.stringify(fallback))}.`;
+    })
+    .join('\n\n');
+}
+
+const PAGES: Record<string, () => string> = {
+  'docs/api-calls.md': describeCalls,
+  'docs/input.md': describeKeys,
+  'docs/configuration.md': describeSettings,
+};
+
+/** Each page as it should be: its own text, with the part between the markers made anew. */
+export async function generatedDocs(): Promise<[path: string, text: string][]> {
+  return Promise.all(
+    Object.entries(PAGES).map(async ([path, generate]) => {
+      const text = (await readFile(path, 'utf8')).replace(
+        /(?<=<!-- npm run docs writes from here -->).*(?=<!-- to here -->)/s,
+        () => `\n\n${generate()}\n\n`,
+      );
+      return [path, await format(text, { ...(await resolveConfig(path)), filepath: path })];
+    }),
+  );
+}
