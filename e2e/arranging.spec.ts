@@ -147,6 +147,22 @@ test('a widget that is hidden and shown 20 times always comes back in its place'
   expect(await box.stack()).toEqual([1, 2, 3]);
 });
 
+test('a widget that is hidden or cleared in mid-frame goes on drawing afterwards', async ({
+  box,
+}) => {
+  const id = await box.open(ANIMATED, PLACE);
+  for (let round = 0; round < 10; round++) {
+    const colour = round % 2 ? RED : GREEN;
+    await box.client.setVisibility({ id, visible: false });
+    await box.client.setVisibility({ id, visible: true });
+    await box.client.setOpacity({ id, opacity: 0 });
+    await box.evaluate(id, `document.documentElement.style.background = '${colour}'`);
+    await box.painted(id);
+    await box.client.setOpacity({ id, opacity: 255 });
+    await box.shows(colour, PLACE);
+  }
+});
+
 test('a widget can be opened, moved and resized while hidden', async ({ box }) => {
   const first = await box.open(solid(BLUE));
   const id = await box.open(solid(RED), { visible: false });

@@ -82,6 +82,12 @@ compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *layer)
 	weston_surface_damage(view->surface);
 }
 
+void
+compat_view_release_old_buffer(struct weston_view *view)
+{
+	/* This version does so at each commit. */
+}
+
 struct point
 compat_view_to_screen(struct weston_view *view, struct point position)
 {
@@ -144,11 +150,17 @@ void notify_touch_normalized(struct weston_touch_device *device, const struct ti
                              int id, const struct weston_coord_global *position,
                              const struct weston_point2d_device_normalized *normalized, int type);
 const struct pixel_format_info *pixel_format_get_info_by_pixman(pixman_format_code_t format);
+struct weston_paint_node *weston_view_find_paint_node(struct weston_view *view,
+                                                      struct weston_output *output);
 
-/* The first member of a struct that is private to libweston. */
+/* The first members of a struct that is private to libweston. */
 struct weston_renderer {
 	int (*read_pixels)(struct weston_output *output, const struct pixel_format_info *format,
 	                   void *pixels, uint32_t x, uint32_t y, uint32_t width, uint32_t height);
+	void (*repaint_output)(void);
+	void (*resize_output)(void);
+	void (*flush_damage)(void);
+	void (*attach)(struct weston_paint_node *node);
 };
 
 static struct weston_coord_global
@@ -219,6 +231,16 @@ void
 compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *layer)
 {
 	weston_view_move_to_layer(view, &layer->view_list);
+}
+
+void
+compat_view_release_old_buffer(struct weston_view *view)
+{
+	struct weston_paint_node *node =
+	        view->output ? weston_view_find_paint_node(view, view->output) : NULL;
+
+	if (node)
+		view->surface->compositor->renderer->attach(node);
 }
 
 struct point

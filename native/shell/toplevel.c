@@ -17,9 +17,7 @@ toplevel_find_place(struct toplevel *toplevel)
 	const char *title = weston_desktop_surface_get_title(toplevel->desktop_surface);
 	struct window *window;
 
-	if (toplevel->window || !toplevel->is_browsers || !title)
-		return;
-	if (weston_desktop_surface_get_surface(toplevel->desktop_surface)->width == 0)
+	if (toplevel->window || !toplevel->is_browsers || !toplevel->has_content || !title)
 		return;
 	window = stack_find_by_token(toplevel->shell->stack, title);
 	if (window)
@@ -90,9 +88,13 @@ handle_committed(struct weston_desktop_surface *surface, COMPAT_BUFFER_OFFSET, v
 
 	if (!toplevel)
 		return;
-	toplevel_find_place(toplevel);
-	if (toplevel->window)
+	toplevel->has_content = weston_desktop_surface_get_surface(surface)->buffer_ref.buffer;
+	if (!toplevel->window)
+		toplevel_find_place(toplevel);
+	else if (toplevel->has_content)
 		window_handle_content(toplevel->window);
+	else
+		window_detach(toplevel->window);
 }
 
 static const struct weston_desktop_api desktop_api = {

@@ -7,6 +7,7 @@ struct toplevel {
 	struct shell *shell;
 	struct weston_desktop_surface *desktop_surface;
 	bool is_browsers;
+	bool has_content;
 	/* The place that it fills, or NULL. */
 	struct window *window;
 	struct wl_list link; /* toplevels::list */

@@ -61,6 +61,7 @@ window_detach(struct window *window)
 	if (!window->toplevel)
 		return;
 	seat_handle_window_detaching(window->shell->seat, window);
+	compat_view_release_old_buffer(window->view);
 	weston_desktop_surface_unlink_view(window->view);
 	weston_view_destroy(window->view);
 	window->toplevel->window = NULL;
