@@ -1,4 +1,5 @@
 import type { Size } from '../scene/scene.ts';
+import { warmUp } from './warm-up.ts';
 import type { WidgetWindow } from './widget-window.ts';
 
 /** How long a load may put off the next spare. */
@@ -45,6 +46,7 @@ export class Spare {
     );
     window.contents.loadURL('about:blank').catch(discard);
     await Promise.all([loaded, window.present(size, true)]);
+    if (this.window === window) await warmUp(window.contents).catch(discard);
     if (this.window === window) this.ready = true;
   }
 

@@ -15,6 +15,7 @@ export class WidgetWindow {
   private readonly window: BrowserWindow;
   /** A newer change ends the wait for an older one. */
   private drawWait?: AbortController;
+  private background = '#00000000';
   private visible = false;
   private focused = false;
 
@@ -46,6 +47,9 @@ export class WidgetWindow {
 
   /** Takes `#rrggbbaa`. */
   setBackground(colour: string): void {
+    // Even the same colour costs a frame, which the page's first would have to wait behind.
+    if (colour === this.background) return;
+    this.background = colour;
     // Electron reads the alpha first.
     this.window.setBackgroundColor(`#${colour.slice(7)}${colour.slice(1, 7)}`);
   }

@@ -1,0 +1,25 @@
+import type { WebContents } from 'electron';
+
+/** Each family and weight costs a new process a few questions to the browser's font service. */
+const TEXT = ['sans-serif', 'serif', 'system-ui']
+  .map((family) => `<div style="font-family: ${family}"><h1>Warm</h1><p>up</p></div>`)
+  .join('');
+
+const SAMPLE = `<style>
+  body { background: linear-gradient(#123, #456) }
+  p { display: flex; border-radius: 1em; background: #789 }
+</style>${TEXT}`;
+
+// Any load, even a frame's, would make Chromium start another process for the widget's page.
+const SCRIPT = `(async () => {
+  const drawn = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+  document.body.innerHTML = ${JSON.stringify(SAMPLE)};
+  await drawn();
+  document.body.replaceChildren();
+  await drawn();
+})()`;
+
+/** A new process is slow at its first layout and paint. This puts them behind it. */
+export async function warmUp(blankPage: WebContents): Promise<void> {
+  await blankPage.executeJavaScript(SCRIPT);
+}
