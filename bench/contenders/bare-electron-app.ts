@@ -1,0 +1,56 @@
+// The baseline: the least Electron app that opens a window on command. It reads a command a line,
+// and answers each with `ok` or the error.
+import { createInterface } from 'node:readline';
+import { app, BrowserWindow, Menu } from 'electron';
+
+export type Command =
+  | { do: 'start' | 'await-load' | 'close' }
+  | { do: 'open'; url: string; width: number; height: number };
+
+let window: BrowserWindow | undefined;
+let loaded = Promise.resolve();
+
+async function obey(command: Command): Promise<void> {
+  switch (command.do) {
+    case 'start':
+      return app.whenReady();
+    case 'open':
+      // Shown at once, not on ready-to-show, so that mapping and loading overlap.
+      window = new BrowserWindow({
+        width: command.width,
+        height: command.height,
+        frame: false,
+        hasShadow: false,
+        roundedCorners: false,
+        webPreferences: { spellcheck: false },
+      });
+      loaded = window.loadURL(command.url);
+      loaded.catch(() => undefined);
+      return;
+    case 'await-load':
+      return loaded;
+    case 'close':
+      window?.destroy();
+  }
+}
+
+async function serve(): Promise<void> {
+  for await (const line of createInterface(process.stdin)) {
+    console.log(await obey(JSON.parse(line) as Command).then(() => 'ok', String));
+  }
+  app.quit();
+}
+
+const userData = process.env.BENCH_USER_DATA;
+if (userData !== undefined) app.setPath('userData', userData);
+// Mullion saves itself these costs too. Without a language, no dictionary is fetched.
+Menu.setApplicationMenu(null);
+app.commandLine.appendSwitch('password-store', 'basic');
+app.on('session-created', (session) => {
+  session.setSpellCheckerLanguages([]);
+  session.setSpellCheckerEnabled(false);
+});
+app.on('window-all-closed', () => {
+  // With a listener here, Electron does not quit.
+});
+void serve();

@@ -1,0 +1,65 @@
+// Usage: npm run bench [-- NAME...]. A missed target does not change the exit status.
+import { constants } from 'node:os';
+import { messageOf } from '../src/common/text.ts';
+import { MEASURES } from './measures/index.ts';
+import type { Measure } from './measures/measure.ts';
+import { describeMachine } from './report/machine.ts';
+import { saveResults, toResult, type Results } from './report/results.ts';
+import { formatMachine, formatTable } from './report/table.ts';
+import { within } from './support/deadline.ts';
+import { Scope } from './support/scope.ts';
+
+/** Only a measure that hangs takes this long. */
+const MEASURE_DEADLINE_MS = 300_000;
+
+function choose(words: string[]): readonly Measure[] {
+  const unknown = words.find((word) => !MEASURES.some(({ name }) => name.includes(word)));
+  if (unknown !== undefined) {
+    const names = MEASURES.map(({ name }) => name).join(', ');
+    console.error(`bench: no measure matches '${unknown}'; there are ${names}.`);
+    process.exit(2);
+  }
+  if (words.length === 0) return MEASURES;
+  return MEASURES.filter(({ name }) => words.some((word) => name.includes(word)));
+}
+
+async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
+  const results: Results = { machine: describeMachine(), measures: {} };
+  console.log(formatMachine(results.machine));
+  for (const measure of measures) {
+    console.log(`\n${measure.name}: ${measure.title}`);
+    const figures = await within(MEASURE_DEADLINE_MS, measure.name, measure.run(scope));
+    await scope.release();
+    const rows = figures.map(toResult);
+    results.measures[measure.name] = rows;
+    console.log(formatTable(rows));
+  }
+  console.log(`\nEvery sample is in ${await saveResults(results)}.`);
+}
+
+const scope = new Scope();
+let ending = false;
+
+/** The first cause wins: stopping the contenders makes the running measure fail too. */
+function end(status: number, cause?: unknown): void {
+  if (ending) return;
+  ending = true;
+  if (cause !== undefined) console.error(`bench: ${messageOf(cause)}`);
+  void scope.release().then(() => process.exit(status));
+}
+
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.on(signal, () => {
+    end(128 + constants.signals[signal]);
+  });
+}
+process.on('uncaughtException', (error) => {
+  end(1, error);
+});
+
+try {
+  await run(choose(process.argv.slice(2)), scope);
+  end(0);
+} catch (error) {
+  end(1, error);
+}

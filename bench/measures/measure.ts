@@ -1,0 +1,24 @@
+import type { Scope } from '../support/scope.ts';
+
+export interface Measure {
+  /** What `npm run bench -- NAME` matches, and its key in the results. */
+  name: string;
+  title: string;
+  /** Starts its own contenders in the scope, and throws if it cannot measure. */
+  run: (scope: Scope) => Promise<Figure[]>;
+}
+
+export type Target = { atMost: number } | { atLeast: number };
+
+/** One row of the table. */
+export interface Figure {
+  label: string;
+  unit: string;
+  samples: readonly number[];
+  /** The samples to compare with. The ratio is that of the two medians. */
+  baseline?: readonly number[];
+  /** For the ratio if there is a baseline, and else for the median. */
+  target?: Target;
+  /** Where it goes, in the same unit. */
+  parts?: Record<string, number>;
+}

@@ -1,0 +1,31 @@
+import { execFileSync } from 'node:child_process';
+import { availableParallelism, cpus, loadavg, release, totalmem } from 'node:os';
+import { ROOT } from '../../scripts/launch.ts';
+import { SCREEN } from '../support/platform.ts';
+
+export interface Machine {
+  date: string;
+  cpu: string;
+  cores: number;
+  memoryGiB: number;
+  /** Over the minute before the run: tells a quiet machine from a busy one. */
+  load: number;
+  versions: string[];
+  graphics: string;
+  /** Chromium's, which root has to turn off. */
+  sandbox: boolean;
+}
+
+export function describeMachine(): Machine {
+  const versions = execFileSync(`${ROOT}bin/mullion`, ['--version'], { encoding: 'utf8' });
+  return {
+    date: new Date().toISOString(),
+    cpu: cpus()[0]?.model ?? process.arch,
+    cores: availableParallelism(),
+    memoryGiB: totalmem() / 2 ** 30,
+    load: loadavg()[0] ?? 0,
+    versions: [...versions.trim().split('\n'), `Linux ${release()}`],
+    graphics: `headless, pixman, ${SCREEN.width}x${SCREEN.height}`,
+    sandbox: process.getuid?.() !== 0,
+  };
+}

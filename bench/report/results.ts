@@ -1,0 +1,44 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import type { Figure, Target } from '../measures/measure.ts';
+import { OUTPUT_FOLDER } from '../support/platform.ts';
+import { median, quantile } from '../support/sampling.ts';
+import type { Machine } from './machine.ts';
+
+export interface Result extends Omit<Figure, 'baseline'> {
+  median: number;
+  quartiles: [number, number];
+  ratio?: number;
+  met?: boolean;
+}
+
+export interface Results {
+  machine: Machine;
+  measures: Record<string, Result[]>;
+}
+
+const meets = (value: number, target: Target): boolean =>
+  'atMost' in target ? value <= target.atMost : value >= target.atLeast;
+
+export function toResult({ baseline, ...figure }: Figure): Result {
+  const { label, samples, target } = figure;
+  const middle = median(samples);
+  const ratio = baseline && middle / median(baseline);
+  const judged = ratio ?? middle;
+  if (!Number.isFinite(judged)) throw new Error(`'${label}' came out as ${judged}.`);
+  return {
+    ...figure,
+    median: middle,
+    quartiles: [quantile(samples, 0.25), quantile(samples, 0.75)],
+    ratio,
+    met: target && meets(judged, target),
+  };
+}
+
+/** Gives the file's path. */
+export async function saveResults(results: Results): Promise<string> {
+  const path = join(OUTPUT_FOLDER, 'results.json');
+  await mkdir(OUTPUT_FOLDER, { recursive: true });
+  await writeFile(path, `${JSON.stringify(results, null, 2)}\n`);
+  return relative(process.cwd(), path);
+}

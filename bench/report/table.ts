@@ -1,0 +1,48 @@
+import type { Target } from '../measures/measure.ts';
+import type { Machine } from './machine.ts';
+import type { Result } from './results.ts';
+
+const HEADINGS = ['', 'median', 'quartiles', 'n', 'ratio', 'target', ''];
+
+/** Three significant digits, but every whole one. */
+const formatNumber = (value: number): string =>
+  Number.isInteger(value) || value >= 100 ? value.toFixed(0) : value.toPrecision(3);
+
+const formatTarget = (target: Target): string =>
+  'atMost' in target ? `<= ${target.atMost}` : `>= ${target.atLeast}`;
+
+function toCells({ label, unit, samples, median, quartiles, ratio, target, met }: Result) {
+  return [
+    label,
+    `${formatNumber(median)} ${unit}`,
+    samples.length > 1 ? quartiles.map(formatNumber).join(' to ') : '',
+    String(samples.length),
+    ratio?.toFixed(3) ?? '',
+    target ? formatTarget(target) : '',
+    target ? (met ? 'met' : 'MISSED') : '',
+  ];
+}
+
+function formatParts({ parts }: Result): string[] {
+  if (!parts) return [];
+  const largestFirst = Object.entries(parts).sort(([, a], [, b]) => b - a);
+  return [`    ${largestFirst.map(([name, value]) => `${name} ${value.toFixed(2)}`).join(', ')}`];
+}
+
+export function formatTable(results: readonly Result[]): string {
+  const rows = [HEADINGS, ...results.map(toCells)];
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
+  const align = (cells: string[]): string =>
+    `  ${cells.map((cell, column) => cell.padEnd(widthOf(column))).join('  ')}`.trimEnd();
+  const lines = results.flatMap((result) => [align(toCells(result)), ...formatParts(result)]);
+  return [align(HEADINGS), ...lines].join('\n');
+}
+
+export function formatMachine(machine: Machine): string {
+  const { cpu, cores, memoryGiB, load, graphics, sandbox, versions } = machine;
+  return (
+    `${cpu}, ${cores} cores, ${memoryGiB.toFixed(1)} GiB, load ${load.toFixed(2)}; ` +
+    `${graphics}; sandbox ${sandbox ? 'on' : 'off'}\n${versions.join(', ')}`
+  );
+}

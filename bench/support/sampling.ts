@@ -1,0 +1,30 @@
+/**
+ * Takes one sample of each entrant a round, and each round starts with the next entrant. So a
+ * machine that drifts, or a sample that disturbs the next, costs them all the same.
+ */
+export async function interleave<Name extends string, Sample>(
+  rounds: number,
+  entrants: Record<Name, () => Promise<Sample>>,
+): Promise<Record<Name, Sample[]>> {
+  const names = Object.keys(entrants) as Name[];
+  const samples = {} as Record<Name, Sample[]>;
+  for (const name of names) samples[name] = [];
+  for (let round = 0; round < rounds; round++) {
+    const first = round % names.length;
+    for (const name of [...names.slice(first), ...names.slice(0, first)]) {
+      samples[name].push(await entrants[name]());
+    }
+  }
+  return samples;
+}
+
+/** Interpolates between the two nearest samples. */
+export function quantile(samples: readonly number[], share: number): number {
+  const sorted = samples.toSorted((a, b) => a - b);
+  const position = (sorted.length - 1) * share;
+  const below = sorted[Math.floor(position)] ?? NaN;
+  const above = sorted[Math.ceil(position)] ?? NaN;
+  return below + (above - below) * (position % 1);
+}
+
+export const median = (samples: readonly number[]): number => quantile(samples, 0.5);

@@ -1,0 +1,43 @@
+// Waits for what a contender does behind a call's back, such as making its next spare window.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Running } from '../contenders/contender.ts';
+import { until } from './deadline.ts';
+import { processTree, TICK_MS, totalCpuMs } from './processes.ts';
+
+/** Longer than the pause between the end of a load and the start of Mullion's next spare. */
+const QUIET_MS = 250;
+/** Longer than a new process takes to start. */
+const STEADY_MS = 1000;
+/** Chromium draws a new window once more after about 4 s, unprompted. A spare is one too. */
+const LATE_REDRAW_MS = 5000;
+
+/** Until all of them together use next to no CPU, so that none disturbs another's sample. */
+export async function untilQuiet(contenders: readonly Running[]): Promise<void> {
+  const roots = contenders.flatMap(({ pids }) => pids);
+  await until('the contenders to go quiet', async () => {
+    const before = totalCpuMs(processTree(roots));
+    await sleep(QUIET_MS);
+    const tree = processTree(roots);
+    return totalCpuMs(tree) - before <= TICK_MS && !tree.some(({ busy }) => busy);
+  });
+}
+
+/** For a page that animates, and so is never quiet: until no process comes or goes. */
+export async function untilSteady({ pids }: Running): Promise<void> {
+  let last = '';
+  let changedAt = 0;
+  await until('the processes to stay the same', async () => {
+    await sleep(STEADY_MS / 10);
+    const current = processTree(pids)
+      .map(({ pid }) => pid)
+      .join();
+    if (current !== last) changedAt = performance.now();
+    last = current;
+    return performance.now() - changedAt >= STEADY_MS;
+  });
+}
+
+/** Before counting buffers. Nothing announces this redraw, so the wait is a fixed one. */
+export async function untilLateRedrawsPass(): Promise<void> {
+  await sleep(LATE_REDRAW_MS);
+}
