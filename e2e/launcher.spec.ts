@@ -27,7 +27,7 @@ for (const signal of ['SIGTERM', 'SIGINT'] as const) {
 
     box.launcher.process.kill(signal);
     expect(await box.launcher.ended).toBe(0);
-    expect(processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
+    await eventually(() => processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
     expect(leftIn(folder)).toEqual([]);
   });
 }
@@ -39,7 +39,8 @@ for (const victim of ['weston', 'electron']) {
     const processes = descendantsOf(box.launcher.process.pid!);
     process.kill(processNamed(box, victim), 'SIGKILL');
     expect(await box.launcher.ended).toBeGreaterThan(0);
-    expect(processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
+    // A killed process lets go of the log a moment before it is gone.
+    await eventually(() => processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
     expect(leftIn(folder)).toEqual([]);
   });
 }
@@ -49,7 +50,7 @@ test('a browser that does not answer SIGTERM is killed', async ({ start }) => {
   const processes = descendantsOf(box.launcher.process.pid!);
   process.kill(processNamed(box, 'electron'), 'SIGSTOP');
   await box.launcher.stop();
-  expect(processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
+  await eventually(() => processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
 });
 
 test('a launcher that is killed outright takes the rest with it', async ({ start }) => {
@@ -150,15 +151,27 @@ test('--version names each part, and --help each flag', async () => {
   }
 });
 
-test("Weston's GL renderer shows and captures the same picture", async ({ start }) => {
-  const box = await start(['--renderer', 'gl'], { logs: /^weston: / });
-  const place = { x: 10, y: 20, width: 300, height: 200 };
-  await box.open(solid(BLUE));
-  const id = await box.open(solid(RED), place);
-  await box.shows(RED, place);
-  await box.client.setOpacity({ id, opacity: 128 });
-  expect(await box.colour(50, 50)).toMatch(/^#(7f|80)00(7f|80)$/);
-});
+for (const backend of ['headless', 'x11']) {
+  test(`Weston's GL renderer shows and captures the same picture on ${backend}`, async ({
+    start,
+    xvfb,
+  }) => {
+    const box = await start(['--renderer=gl', `--backend=${backend}`], {
+      env: { DISPLAY: xvfb },
+      logs: /^weston: /,
+    });
+    const place = { x: 10, y: 20, width: 300, height: 200 };
+    await box.open(solid(BLUE));
+    const id = await box.open(solid(RED), place);
+    await box.shows(RED, place);
+    await box.client.setOpacity({ id, opacity: 128 });
+    expect(await box.colour(50, 50)).toMatch(/^#(7f|80)00(7f|80)$/);
+    await box.client.setVisibility({ id, visible: false });
+    await box.client.setOpacity({ id, opacity: 255 });
+    await box.client.setVisibility({ id, visible: true });
+    await box.shows(RED, place);
+  });
+}
 
 test("another Wayland client sees one seat, and not the shell's protocol", async ({ box }) => {
   await box.probe.plug();

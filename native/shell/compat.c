@@ -1,5 +1,6 @@
 #include "compat.h"
 
+#include <libweston/windowed-output-api.h>
 #include <stdlib.h>
 
 #if WESTON_VERSION_MAJOR == 10
@@ -137,6 +138,12 @@ compat_solid_destroy(struct solid *solid)
 }
 
 static bool
+reads_bottom_up(struct weston_compositor *compositor)
+{
+	return compositor->capabilities & WESTON_CAP_CAPTURE_YFLIP;
+}
+
+static bool
 reads_red_first(struct weston_compositor *compositor)
 {
 	return PIXMAN_FORMAT_TYPE(compositor->read_format) == PIXMAN_TYPE_ABGR;
@@ -150,10 +157,15 @@ void notify_touch_normalized(struct weston_touch_device *device, const struct ti
                              int id, const struct weston_coord_global *position,
                              const struct weston_point2d_device_normalized *normalized, int type);
 const struct pixel_format_info *pixel_format_get_info_by_pixman(pixman_format_code_t format);
-struct weston_paint_node *weston_view_find_paint_node(struct weston_view *view,
-                                                      struct weston_output *output);
 
-/* The first members of a struct that is private to libweston. */
+/* The first members of two structs that are private to libweston. */
+struct weston_paint_node {
+	struct wl_list surface_link;
+	struct weston_surface *surface;
+	/* More than the rest of it, of which attach reads one flag. */
+	char others[1024];
+};
+
 struct weston_renderer {
 	int (*read_pixels)(struct weston_output *output, const struct pixel_format_info *format,
 	                   void *pixels, uint32_t x, uint32_t y, uint32_t width, uint32_t height);
@@ -236,11 +248,10 @@ compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *layer)
 void
 compat_view_release_old_buffer(struct weston_view *view)
 {
-	struct weston_paint_node *node =
-	        view->output ? weston_view_find_paint_node(view, view->output) : NULL;
+	/* The view's own paint node is gone once it is unmapped, and that has happened by now. */
+	struct weston_paint_node node = { .surface = view->surface };
 
-	if (node)
-		view->surface->compositor->renderer->attach(node);
+	view->surface->compositor->renderer->attach(&node);
 }
 
 struct point
@@ -295,6 +306,14 @@ compat_solid_destroy(struct solid *solid)
 }
 
 static bool
+reads_bottom_up(struct weston_compositor *compositor)
+{
+	/* With no window to draw in, the GL renderer does not flip, whatever it announces. */
+	return (compositor->capabilities & WESTON_CAP_CAPTURE_YFLIP) &&
+	       !weston_windowed_output_get_api(compositor, WESTON_WINDOWED_OUTPUT_HEADLESS);
+}
+
+static bool
 reads_red_first(struct weston_compositor *compositor)
 {
 	return compositor->read_format == pixel_format_get_info_by_pixman(PIXMAN_a8b8g8r8);
@@ -306,7 +325,7 @@ bool
 compat_output_read_rgba(struct weston_output *output, struct weston_geometry area, uint8_t *pixels)
 {
 	struct weston_compositor *compositor = output->compositor;
-	bool bottom_up = compositor->capabilities & WESTON_CAP_CAPTURE_YFLIP;
+	bool bottom_up = reads_bottom_up(compositor);
 	int red = reads_red_first(compositor) ? 0 : 2;
 	int y = bottom_up ? output->current_mode->height - area.y - area.height : area.y;
 	size_t stride = (size_t)area.width * 4;
