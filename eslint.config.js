@@ -42,6 +42,11 @@ export default defineConfig(
     'Clients know nothing of the browser.',
   ),
   forbidImports(
+    ['src/preload/**'],
+    '^node:|/(main|client|cli)/',
+    'A preload is sandboxed, and imports only common.',
+  ),
+  forbidImports(
     ['src/main/*/**'],
     '^\\.\\./(api/|main\\.ts)|/(client|cli)/',
     'api uses the concepts, never the other way round.',

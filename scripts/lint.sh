@@ -4,9 +4,9 @@ set -eu
 cd "$(dirname "$0")/.."
 PATH=$PWD/node_modules/.bin:$PATH
 
-echo 'lint: tsc' && tsc
+echo 'lint: tsc' && tsc && tsc --project src/preload
 echo 'lint: ESLint' && eslint --max-warnings=0 .
 echo 'lint: Prettier' && prettier --log-level=warn --check .
 echo 'lint: clang-format' && find native examples -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
-echo 'lint: ShellCheck' && find bin .ci scripts e2e -type f \( -name '*.sh' -o -path 'bin/*' -o -path '.ci/*' \) \
+echo 'lint: ShellCheck' && find bin .ci scripts e2e native -type f \( -name '*.sh' -o -path 'bin/*' -o -path '.ci/*' \) \
 	-exec shellcheck --external-sources {} +

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import type { Launcher, Ready } from '../../scripts/launch.ts';
-import { Code, codeName, MullionClient } from '../../src/client/index.ts';
+import { Code, codeName, MullionClient, type MullionEvent } from '../../src/client/index.ts';
 import { dataUrl } from './pages.ts';
 import { Picture } from './picture.ts';
 import type { Probe } from './probe.ts';
@@ -59,6 +59,16 @@ export class Box {
   /** What a recording page has received, of these event types. */
   async events(id: number, ...types: string[]) {
     return (await this.evaluate(id, 'log')).filter(({ type }) => types.includes(type));
+  }
+
+  /** Subscribes, and gives the list that the events are added to as they come. */
+  async hear(...wanted) {
+    const heard: MullionEvent[] = [];
+    const events = await this.client.subscribe(...wanted);
+    void (async () => {
+      for await (const event of events) heard.push(event);
+    })();
+    return heard;
   }
 
   /** Makes the page loop forever, and waits until it does. */

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,6 +7,7 @@ import { test as base, expect } from '@playwright/test';
 import { Launcher, type LaunchOptions } from '../../scripts/launch.ts';
 import { Box, SCREEN } from './box.ts';
 import { Probe, probeEnvironment } from './probe.ts';
+import { Program } from './processes.ts';
 import { Site } from './site.ts';
 
 export { expect };
@@ -28,6 +29,8 @@ interface Fixtures {
   start: (args?: string[], options?: StartOptions) => Promise<Box>;
   box: Box;
   site: Site;
+  /** Starts a program in the folder. It is killed if the test leaves it running. */
+  program: (command: string, args?: unknown[], env?: SpawnOptions['env']) => Program;
   /** The DISPLAY of an X server that is as large as the screen. */
   xvfb: string;
 }
@@ -77,6 +80,18 @@ export const test = base.extend<Fixtures>({
         .soft(lines.filter((line) => !logs?.test(line)))
         .toEqual([expect.stringMatching(/is ready/)]);
       expect.soft(status).toBe(0);
+    }
+  },
+
+  program: async ({ folder }, use) => {
+    const programs: Program[] = [];
+    await use((command, args = [], env = {}) => {
+      programs.push(new Program(command, args, { env, cwd: folder }));
+      return programs.at(-1)!;
+    });
+    for (const { child, ended } of programs) {
+      child.kill('SIGKILL');
+      await ended;
     }
   },
 

@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn, type SpawnOptions } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 
 /** Runs a command to its end, and gives its status and output whatever they are. */
@@ -9,6 +9,34 @@ export function run(command: string, args: string[], env: NodeJS.ProcessEnv = {}
       resolve({ status: error ? Number(error.code) : 0, stdout, stderr });
     });
   });
+}
+
+/** A program that runs while a test watches its output. */
+export class Program {
+  stdout = '';
+  stderr = '';
+  readonly child;
+  /** Its exit status, or the signal that ended it. */
+  readonly ended: Promise<number | string>;
+
+  constructor(command: string, args: unknown[], { env, cwd }: SpawnOptions = {}) {
+    this.child = spawn(command, args.map(String), { cwd, env: { ...process.env, ...env } });
+    for (const stream of ['stdout', 'stderr'] as const) {
+      this.child[stream].setEncoding('utf8').on('data', (text) => (this[stream] += text));
+    }
+    this.ended = new Promise((resolve, reject) => {
+      this.child.on('error', reject).on('close', (status, signal) => resolve(status ?? signal!));
+    });
+  }
+
+  get lines() {
+    return this.stdout.split('\n').slice(0, -1);
+  }
+
+  async result(input = '') {
+    this.child.stdin.on('error', () => undefined).end(input);
+    return { status: await this.ended, stdout: this.stdout, stderr: this.stderr };
+  }
 }
 
 /** Undefined for a process that has ended. */

@@ -25,6 +25,12 @@ export async function openWidgets(mullion: MullionClient) {
     focusable: false,
   });
 
+  // Subscribed before the widgets open, so that no load ends unheard.
+  const loads = await mullion.subscribe(
+    'WIDGET_EV_LOADED',
+    'WIDGET_EV_LOAD_FAILED',
+    'WIDGET_EV_CLOSED',
+  );
   const [portal, weather, notification] = await Promise.all([
     mullion.newWidgetFullScreen({ url: page('portal'), background: '#0a1024' }),
     mullion.newWidget({
@@ -40,10 +46,10 @@ export async function openWidgets(mullion: MullionClient) {
       opacity: 0,
     }),
   ]);
-  for (const { id } of [portal, weather, notification]) {
-    // Unlike mullion.isLoaded(), call() does not throw if the widget has been deleted meanwhile.
-    while ((await mullion.call('isLoaded', { id })).code === Code.INF_NOT_FINALIZED)
-      await sleep(50);
+  const loading = new Set([portal, weather, notification].map(({ id }) => id));
+  for await (const { data } of loads) {
+    loading.delete(Number(data));
+    if (loading.size === 0) break;
   }
   return { portal: portal.id, weather: weather.id, notification: notification.id };
 }

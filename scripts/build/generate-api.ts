@@ -23,11 +23,13 @@ const declareCall = ({ name, doc, requestType, replyType }: CallSpec): string =>
   `  /** ${doc} */\n  ${name}: { request: ${requestType}; reply: ${replyType} };\n`;
 
 export function generateApi(): string {
-  const { descriptor, messages, calls } = readApiDefinition();
+  const { descriptor, messages, calls, events } = readApiDefinition();
   return [
     ...messages.map(declareMessage),
     `export interface Calls {\n${calls.map(declareCall).join('')}}\n`,
     `export const calls = ${JSON.stringify(calls)};\n`,
+    `export const events = ${JSON.stringify(events)} as const;
+`,
     `export const descriptor: object = ${JSON.stringify(descriptor)};\n`,
   ].join('\n');
 }

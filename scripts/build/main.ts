@@ -29,6 +29,13 @@ await build({
 });
 await build({
   ...common,
+  entryPoints: ['src/preload/main.ts'],
+  outfile: 'build/app/preload.cjs',
+  format: 'cjs',
+  external: ['electron'],
+});
+await build({
+  ...common,
   entryPoints: ['src/client/index.ts'],
   outdir: 'build/client',
   format: 'esm',

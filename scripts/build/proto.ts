@@ -1,6 +1,6 @@
 // Reads proto/webbrowser.proto, with its comments, for the generators of code and docs.
 import protobuf from 'protobufjs';
-import type { CallSpec, FieldSpec } from '../../src/common/call-spec.ts';
+import type { CallSpec, EventSpec, FieldSpec } from '../../src/common/call-spec.ts';
 
 const OPTIONAL = 'Optional. ';
 
@@ -14,11 +14,12 @@ export interface ApiDefinition {
   descriptor: protobuf.INamespace;
   messages: MessageSpec[];
   calls: CallSpec[];
+  events: EventSpec[];
 }
 
 const FILES = ['proto/webbrowser.proto', 'proto/rpcz.proto'];
 
-const oneLine = (comment: string | null): string => (comment ?? '').replace(/\s+/g, ' ');
+const oneLine = (comment?: string | null): string => (comment ?? '').replace(/\s+/g, ' ');
 
 function describeField(field: protobuf.Field): FieldSpec {
   const comment = oneLine(field.comment);
@@ -32,6 +33,17 @@ function describeField(field: protobuf.Field): FieldSpec {
   };
 }
 
+function describeEvents(root: protobuf.Root): EventSpec[] {
+  const categories = Object.entries(root.lookupEnum('webbrowser.EventCategory').values);
+  return categories.flatMap(([categoryName, category]) => {
+    const stem = categoryName.charAt(3) + categoryName.slice(4).toLowerCase();
+    const { values, comments } = root.lookupEnum(`webbrowser.${stem}Event`);
+    return Object.entries(values).map(([name, eventId]) => {
+      return { name, categoryName, category, eventId, doc: oneLine(comments[name]) };
+    });
+  });
+}
+
 export function readApiDefinition(): ApiDefinition {
   const root = new protobuf.Root().loadSync(FILES, { keepCase: true, alternateCommentMode: true });
   const fieldsOf = (name: string): FieldSpec[] =>
@@ -43,6 +55,7 @@ export function readApiDefinition(): ApiDefinition {
     messages: (service.parent?.nestedArray ?? [])
       .filter((item) => item instanceof protobuf.Type)
       .map(({ name }) => ({ name, fields: fieldsOf(name) })),
+    events: describeEvents(root),
     calls: service.methodsArray.map((method) => {
       if (!method.comment) throw new Error(`${method.name} has no comment in webbrowser.proto`);
       return {

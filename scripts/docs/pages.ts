@@ -15,6 +15,9 @@ function table(titles: string[], rows: string[][]): string {
 const marked = (prose: string): string =>
   prose.replace(/\b((?:ERR|INF)_[A-Z_]+|SUCCESS|[a-z]+\.[a-z_]+|\w+_\w+)\b|#\w+/g, code);
 
+const markedOutsideCode = (prose: string): string =>
+  prose.replace(/`[^`]*`|[^`]+/g, (part) => (part.startsWith('`') ? part : marked(part)));
+
 const fieldRow = (role: string, { wireName, type, repeated, doc }: FieldSpec): string[] => [
   code(wireName),
   role,
@@ -63,6 +66,16 @@ function describeKeys(): string {
   return table(['`sendKey`', '`key`', '`keyCode`', 'evdev codes'], rows);
 }
 
+function describeEvents(): string {
+  const rows = readApiDefinition().events.map(({ name, category, eventId, doc }) => [
+    code(name),
+    String(category),
+    String(eventId),
+    doc === '' ? 'Reserved.' : markedOutsideCode(doc),
+  ]);
+  return table(['Event', 'Category', 'Id', 'When'], rows);
+}
+
 function describeSettings(): string {
   return [...SETTINGS]
     .map(([name, { expects, default: fallback, doc }]) => {
@@ -73,6 +86,7 @@ function describeSettings(): string {
 
 const PAGES: Record<string, () => string> = {
   'docs/api-calls.md': describeCalls,
+  'docs/events.md': describeEvents,
   'docs/input.md': describeKeys,
   'docs/configuration.md': describeSettings,
 };

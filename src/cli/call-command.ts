@@ -1,18 +1,12 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { ConnectionError, MullionClient, type CallName } from '../client/index.ts';
+import type { CallName } from '../client/index.ts';
 import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
 import { codeName } from '../common/codes.ts';
-import { escapeControls, messageOf } from '../common/text.ts';
 import { flagOf, KEY_NAMES, parseRequest, UsageError } from './arguments.ts';
 import { ExitStatus } from './exit-status.ts';
 import { formatJson, formatReply } from './output.ts';
-
-interface GlobalOptions {
-  json?: boolean;
-  endpoint?: string;
-  timeout?: string;
-}
+import { complain, connect, reportFailures, type GlobalOptions } from './session.ts';
 
 const PLACEHOLDERS: Record<string, string> = { int64: 'number', bool: 'true|false' };
 
@@ -21,13 +15,8 @@ function usageWord({ wireName, optional, repeated }: FieldSpec): string {
   return optional ? `[${word}]` : word;
 }
 
-function complain(message: string, status: number): void {
-  console.error(`mullionctl: ${escapeControls(message)}`);
-  process.exitCode = status;
-}
-
 async function makeCall(spec: CallSpec, command: Command): Promise<void> {
-  const { json, endpoint, timeout } = command.optsWithGlobals<GlobalOptions>();
+  const { json } = command.optsWithGlobals<GlobalOptions>();
   const words = [...command.args];
   const file = spec.name === 'screenshot' ? words.shift() : undefined;
   if (spec.name === 'screenshot' && file === undefined && !json) {
@@ -35,10 +24,7 @@ async function makeCall(spec: CallSpec, command: Command): Promise<void> {
   }
   const request = parseRequest(spec, words, command.opts());
 
-  const client = new MullionClient({
-    endpoint,
-    timeoutMs: timeout === undefined ? undefined : Number(timeout),
-  });
+  const client = connect(command);
   let reply = await client.call(spec.name as CallName, request).finally(() => {
     client.close();
   });
@@ -53,15 +39,6 @@ async function makeCall(spec: CallSpec, command: Command): Promise<void> {
   if (reply.code < 0) complain(`${codeName(reply.code)}: ${reply.message}`, ExitStatus.CALL_FAILED);
 }
 
-function report(error: unknown, spec: CallSpec): void {
-  if (error instanceof UsageError || error instanceof RangeError) {
-    complain(`${error.message} See mullionctl ${spec.name} --help.`, ExitStatus.WRONG_USAGE);
-  } else {
-    const noAnswer = error instanceof ConnectionError;
-    complain(messageOf(error), noAnswer ? ExitStatus.NO_ANSWER : ExitStatus.CALL_FAILED);
-  }
-}
-
 export function addCallCommand(program: Command, spec: CallSpec): void {
   const command = program
     .command(spec.name)
@@ -69,11 +46,7 @@ export function addCallCommand(program: Command, spec: CallSpec): void {
     .description(spec.doc)
     .usage(spec.name === 'screenshot' ? 'FILE' : spec.parameters.map(usageWord).join(' ') || ' ')
     .allowExcessArguments()
-    .action(() =>
-      makeCall(spec, command).catch((error: unknown) => {
-        report(error, spec);
-      }),
-    );
+    .action(() => reportFailures(command, makeCall(spec, command)));
   for (const field of spec.parameters) {
     command.option(`${flagOf(field)} <${PLACEHOLDERS[field.type] ?? 'text'}>`, field.doc);
   }

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { callSpecs } from '../common/calls.ts';
 import { addCallCommand } from './call-command.ts';
+import { addEventsCommand } from './events-command.ts';
 import { ExitStatus } from './exit-status.ts';
 
 const program = new Command('mullionctl')
@@ -23,6 +24,7 @@ Examples:
   mullionctl setOpacity --id 1 --opacity 128
   mullionctl sendKey ok
   mullionctl screenshot screen.png
+  mullionctl events loaded load-failed
 
 Exit status: 0 for a code of 0 or more, 1 for a negative code, 2 for a wrong command line, 3 for
 no answer.`,
@@ -30,6 +32,7 @@ no answer.`,
   .exitOverride((error) => process.exit(error.exitCode === 0 ? 0 : ExitStatus.WRONG_USAGE));
 
 for (const spec of callSpecs.values()) addCallCommand(program, spec);
+addEventsCommand(program);
 
 // A reader such as head may stop early.
 process.stdout.on('error', () => process.exit());

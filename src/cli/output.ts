@@ -1,7 +1,8 @@
 import type { CallSpec } from '../common/call-spec.ts';
 import { codeName } from '../common/codes.ts';
 import { escapeControls } from '../common/text.ts';
-import type { Reply, SceneReply, Window } from '../generated/api.ts';
+import { findEvents } from '../common/events.ts';
+import type { PollEventsReply, Reply, SceneReply, Window } from '../generated/api.ts';
 
 const shorten = (text: string, limit: number): string =>
   escapeControls(text.length > limit ? `${text.slice(0, limit - 1)}…` : text);
@@ -34,10 +35,23 @@ function formatScene({ screen, cursor, focus, windows }: SceneReply): string {
   return `${heading}Windows, from the bottom up:\n${formatTable([titles, ...windows.map(row)])}`;
 }
 
+export function formatEvent(name: string, data: string, details: string): string {
+  return escapeControls([name, data, details === '{}' ? '' : details].filter(Boolean).join(' '));
+}
+
+function formatEvents({ events }: PollEventsReply): string {
+  const lines = events.map(({ category, eventId, data, details }) => {
+    const name = findEvents(category, eventId)[0]?.name ?? `${category}:${eventId}`;
+    return `${formatEvent(name, data, details)}\n`;
+  });
+  return lines.join('');
+}
+
 /** For a person, or for a script that wants the one output: an id, say. */
 export function formatReply(spec: CallSpec, reply: Reply): string {
   if (reply.code !== 0) return `${codeName(reply.code)}: ${escapeControls(reply.message)}\n`;
   if (spec.name === 'getScene') return formatScene(reply as SceneReply);
+  if (spec.name === 'pollEvents') return formatEvents(reply as PollEventsReply);
   if (spec.name === 'isLoaded') return `${codeName(reply.code)}\n`;
   return Object.entries(reply)
     .filter(([name]) => spec.outputs.some((output) => output.name === name))
@@ -57,7 +71,7 @@ function toWireNames(value: unknown): unknown {
   );
 }
 
-/** With the proto's field names, and bytes in base64. */
-export function formatJson(reply: Reply): string {
-  return escapeControls(JSON.stringify(toWireNames(reply)));
+/** With the proto's field names, and bytes in base64. The `verbatim` fields follow as they are. */
+export function formatJson(message: object, verbatim: object = {}): string {
+  return escapeControls(JSON.stringify({ ...(toWireNames(message) as object), ...verbatim }));
 }

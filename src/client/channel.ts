@@ -71,8 +71,10 @@ export class Channel {
     return this.socket.closed;
   }
 
-  call(header: rpcz.RequestHeader, message: Uint8Array): Promise<Buffer> {
-    const { endpoint, timeoutMs } = this.options;
+  /** `waitMs` is how long the call itself is meant to take, on top of the timeout. */
+  call(header: rpcz.RequestHeader, message: Uint8Array, waitMs = 0): Promise<Buffer> {
+    const { endpoint } = this.options;
+    const timeoutMs = Math.min(this.options.timeoutMs + waitMs, 2 ** 31 - 1);
     const sequence = ++this.lastCall;
     return new Promise((resolve, reject) => {
       const fail = (cause: string): void => this.take(sequence)?.reject(new ConnectionError(cause));

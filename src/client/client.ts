@@ -1,6 +1,7 @@
 import {
   callSpecs,
   decodeMessage,
+  DEFAULT_POLL_MS,
   encodeMessage,
   SERVICE,
   type CallName,
@@ -11,6 +12,8 @@ import { MullionError } from '../common/codes.ts';
 import { DEFAULT_ENDPOINT } from '../common/rpcz.ts';
 import type { Calls } from '../generated/api.ts';
 import { Channel, type ChannelOptions } from './channel.ts';
+import { EventStream } from './event-stream.ts';
+import type { NamesOf, Selector } from './events.ts';
 import { toWireRequest } from './request.ts';
 
 export interface ClientOptions {
@@ -57,9 +60,14 @@ function withDefaults(options: ClientOptions): ChannelOptions {
   };
 }
 
+function waitOf(name: CallName, { timeoutMs }: { timeoutMs?: number }): number {
+  return name === 'pollEvents' ? Math.max(timeoutMs ?? DEFAULT_POLL_MS, 0) : 0;
+}
+
 class Client {
   private readonly options: ChannelOptions;
   private channel?: Channel;
+  private readonly streams = new Set<Pick<EventStream, 'abandon'>>();
 
   constructor(options: ClientOptions = {}) {
     this.options = withDefaults(options);
@@ -82,12 +90,32 @@ class Client {
     if (!spec) throw new TypeError(`There is no call named ${name}.`);
     const message = encodeMessage(spec.requestType, toWireRequest(spec, request));
     if (!this.channel || this.channel.closed) this.channel = new Channel(this.options);
-    const reply = await this.channel.call({ service: SERVICE, method: name }, message);
+    const reply = await this.channel.call(
+      { service: SERVICE, method: name },
+      message,
+      waitOf(name, request),
+    );
     return decodeMessage(spec.replyType, reply, { defaults: true }) as unknown as ReplyOf<Name>;
   }
 
-  /** Ends the connection, which otherwise keeps the program running. */
+  /**
+   * Subscribes to these events and categories, or to all. Once it resolves, none is missed. The
+   * stream goes on when Mullion restarts.
+   */
+  async subscribe<const Wanted extends Selector = Selector>(
+    ...wanted: Wanted[]
+  ): Promise<EventStream<NamesOf<Wanted>>> {
+    const stream = new EventStream<NamesOf<Wanted>>(this as Client as MullionClient, wanted, () =>
+      this.streams.delete(stream),
+    );
+    await stream.open();
+    this.streams.add(stream);
+    return stream;
+  }
+
+  /** Ends the connection, which otherwise keeps the program running, and every stream of events. */
   close(): void {
+    for (const stream of this.streams) stream.abandon();
     this.channel?.close('The client was closed.');
   }
 }

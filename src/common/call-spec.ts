@@ -20,3 +20,14 @@ export interface CallSpec {
   /** The reply's fields after `code` and `message`. */
   outputs: FieldSpec[];
 }
+
+export interface EventSpec {
+  /** As in C: `WIDGET_EV_LOADED`. */
+  name: string;
+  /** As in C: `EV_WIDGET`. */
+  categoryName: string;
+  category: number;
+  eventId: number;
+  /** Empty for an event that Mullion itself never sends. */
+  doc: string;
+}

@@ -5,6 +5,9 @@ import type { CallSpec } from './call-spec.ts';
 
 export const SERVICE = 'WebBrowser';
 
+/** How long pollEvents waits when the call does not say. */
+export const DEFAULT_POLL_MS = 30_000;
+
 export type CallName = keyof Calls;
 export type RequestOf<Name extends CallName> = Calls[Name]['request'];
 export type ReplyOf<Name extends CallName> = Calls[Name]['reply'];

@@ -2,6 +2,7 @@ import { app, session } from 'electron';
 import { createDispatch } from './api/dispatch.ts';
 import { createHandlers } from './api/handlers.ts';
 import { Compositor } from './compositor/compositor.ts';
+import { EventHub } from './events/hub.ts';
 import { Cursor } from './input/cursor.ts';
 import { Keyboard } from './input/keyboard.ts';
 import { connectRealDevices } from './input/real-devices.ts';
@@ -13,6 +14,8 @@ import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
+import { announce } from './widgets/announce.ts';
+import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { keepInLine } from './widgets/reconciler.ts';
 import { flushSession, restrictSession } from './widgets/session.ts';
 import { Widgets } from './widgets/widgets.ts';
@@ -37,12 +40,22 @@ async function start(lifetime: Lifetime): Promise<void> {
   const pages = session.defaultSession;
   restrictSession(pages);
   const store = new SceneStore(emptyScene(compositor.screen));
-  const widgets = new Widgets(compositor, store, config.widgets.keep_spare);
+  const widgets = new Widgets(compositor, store, config.widgets.keep_spare, {
+    bridgeOrigins: bridgeOrigins(config),
+    textBytes: config.limits.text_bytes,
+  });
   lifetime.defer(async () => {
     await flushSession(pages);
     widgets.dispose();
   });
   keepInLine(store, compositor, widgets);
+
+  const events = new EventHub(config);
+  lifetime.defer(() => {
+    events.close();
+  });
+  announce(store, widgets, events);
+  const bridge = new Bridge(config, widgets, events);
 
   const keyboard = new Keyboard(store, widgets);
   const cursor = new Cursor(store, compositor, widgets);
@@ -51,8 +64,8 @@ async function start(lifetime: Lifetime): Promise<void> {
   if (url === undefined) await widgets.prepareSpare();
   else await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
 
-  const services = { config, store, compositor, widgets, keyboard, cursor, session: pages };
-  server.serve(createDispatch(createHandlers(services), config.limits));
+  const services = { config, store, compositor, widgets, keyboard, cursor, events, bridge };
+  server.serve(createDispatch(createHandlers({ ...services, session: pages }), config.limits));
 
   const { width, height } = compositor.screen;
   console.log(

@@ -3,10 +3,10 @@ import { Code, MullionError } from '../../common/codes.ts';
 import { messageOf } from '../../common/text.ts';
 import type { Config } from '../config/schema.ts';
 import { log } from '../log.ts';
-import type { Call, Dispatch } from '../rpc/server.ts';
+import type { Call, Caller, Dispatch } from '../rpc/server.ts';
 import type { Handlers } from './handler.ts';
 
-type AnyHandler = (request: object, release: () => void) => unknown;
+type AnyHandler = (request: object, caller: Caller) => unknown;
 
 function byteLength(value: unknown): number {
   if (Array.isArray(value)) return value.reduce((sum: number, item) => sum + byteLength(item), 0);
@@ -35,11 +35,11 @@ function checkArguments({ spec, request }: Call, limits: Config['limits']): void
 
 /** Turns whatever a handler gives or throws into a reply. */
 export function createDispatch(handlers: Handlers, limits: Config['limits']): Dispatch {
-  return async (call, release) => {
+  return async (call, caller) => {
     try {
       checkArguments(call, limits);
       const handler = handlers[call.spec.name as CallName] as AnyHandler;
-      return { code: Code.SUCCESS, ...((await handler(call.request, release)) as object) };
+      return { code: Code.SUCCESS, ...((await handler(call.request, caller)) as object) };
     } catch (error) {
       if (error instanceof MullionError) return { code: error.code, message: error.message };
       const message = `${call.spec.name} failed: ${messageOf(error)}.`;

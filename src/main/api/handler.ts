@@ -4,9 +4,12 @@ import { Code } from '../../common/codes.ts';
 import type { Reply } from '../../generated/api.ts';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
+import type { EventHub } from '../events/hub.ts';
 import type { Cursor } from '../input/cursor.ts';
 import type { Keyboard } from '../input/keyboard.ts';
+import type { Caller } from '../rpc/server.ts';
 import type { SceneStore } from '../scene/store.ts';
+import type { Bridge } from '../widgets/bridge.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 
 export interface Services {
@@ -17,6 +20,8 @@ export interface Services {
   keyboard: Keyboard;
   cursor: Cursor;
   session: Session;
+  events: EventHub;
+  bridge: Bridge;
 }
 
 type Outputs<Name extends CallName> = Omit<ReplyOf<Name>, keyof Reply>;
@@ -34,7 +39,7 @@ type Result<Name extends CallName> = keyof Outputs<Name> extends never ? Status 
 export type Handlers = {
   [Name in CallName]: (
     request: RequestOf<Name>,
-    release: () => void,
+    caller: Caller,
   ) => Result<Name> | Promise<Result<Name>>;
 };
 

@@ -1,4 +1,5 @@
 import { cursorCalls } from './cursor-calls.ts';
+import { eventCalls } from './event-calls.ts';
 import type { Handlers, Services } from './handler.ts';
 import { keyCalls } from './key-calls.ts';
 import { pageCalls } from './page-calls.ts';
@@ -13,5 +14,6 @@ export function createHandlers(services: Services): Handlers {
     ...cursorCalls(services),
     ...keyCalls(services),
     ...screenCalls(services),
+    ...eventCalls(services),
   };
 }

@@ -11,7 +11,7 @@ import { ignored, type Handlers, type Services } from './handler.ts';
 
 const LONGEST_EVALUATION_MS = 600_000;
 
-export function pageCalls({ config, store, widgets, session }: Services) {
+export function pageCalls({ config, store, widgets, session, bridge }: Services) {
   function go(id: number, offset: -1 | 1): Reply | undefined {
     if (widgets.get(id).page.go(offset)) return;
     return ignored(`id ${id} has no ${offset < 0 ? 'earlier' : 'later'} page in its history.`);
@@ -42,12 +42,17 @@ export function pageCalls({ config, store, widgets, session }: Services) {
 
     goForward: ({ id }) => go(id, 1),
 
-    async evaluate({ id, script, timeoutMs = config.widgets.evaluate_timeout_ms }, release) {
+    async evaluate({ id, script, timeoutMs = config.widgets.evaluate_timeout_ms }, { release }) {
       const { devTools } = widgets.get(id).window;
       checkRange('timeout_ms', timeoutMs, [1, LONGEST_EVALUATION_MS]);
       const { started, json } = evaluate(devTools, script, timeoutMs);
       void started.then(release);
       return { json: await json };
+    },
+
+    async postMessage({ id, data }) {
+      if (await bridge.post(widgets.get(id), data)) return;
+      return ignored(`id ${id} shows no page whose origin is in bridge.origins.`);
     },
 
     async deleteUserData() {

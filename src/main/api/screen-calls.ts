@@ -21,7 +21,7 @@ export function screenCalls({ store, compositor, widgets }: Services) {
       };
     },
 
-    async screenshot(_request, release) {
+    async screenshot(_request, { release }) {
       const frame = await compositor.capture();
       release();
       return { png: await encodePng(frame) };

@@ -3,7 +3,7 @@ import { isIP } from 'node:net';
 export type Endpoint =
   { transport: 'tcp'; host: string; port: number } | { transport: 'ipc'; path: string };
 
-/** An endpoint to bind. Port `*` is port 0. */
+/** Port `*` is port 0. */
 export function parseEndpoint(text: string): Endpoint | undefined {
   const path = /^ipc:\/\/([^\0]+)$/.exec(text)?.[1];
   if (path !== undefined) return { transport: 'ipc', path };
@@ -25,4 +25,11 @@ export function parseNetwork(text: string): Network | undefined {
   const bits = version === 4 ? 32 : 128;
   if (version === 0 || Number(prefix) > bits) return;
   return { address, prefix: Number(prefix ?? bits), family: version === 4 ? 'ipv4' : 'ipv6' };
+}
+
+/** An origin as Chromium writes it. A slash at its end is forgiven; a path or a wildcard is not. */
+export function parseOrigin(text: string): string | undefined {
+  if (/^file:\/{0,3}$/i.test(text)) return 'file://';
+  const isOrigin = /^https?:\/\/[^/?#@*]+\/?$/i.test(text) && URL.canParse(text);
+  return isOrigin ? new URL(text).origin : undefined;
 }

@@ -51,6 +51,10 @@ test.each([
     'widgets.initial_opacity must be a whole number from 0 to 255, not 256.',
   ],
   ['[widgets]\nkeep_spare = "no"', 'widgets.keep_spare must be true or false, not "no".'],
+  [
+    '[bridge]\norigins = ["https://tv.example/ui"]',
+    'bridge.origins must be a list, each item an origin',
+  ],
   ['[rpc]\nallow = ["10.0.0.0/33"]', 'rpc.allow must be a list, each item an IP address'],
 ])('%j is refused', (content, message) => {
   expect(() => fromFile(content)).toThrow(`${file}: ${message}`);

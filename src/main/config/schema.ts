@@ -1,7 +1,7 @@
 // The one definition of the configuration. docs/configuration.md is made from it.
 import { z } from 'zod';
 import { DEFAULT_ENDPOINT } from '../../common/rpcz.ts';
-import { parseEndpoint, parseNetwork } from './addresses.ts';
+import { parseEndpoint, parseNetwork, parseOrigin } from './addresses.ts';
 
 const MIB = 1024 * 1024;
 
@@ -81,6 +81,22 @@ export const SCHEMA = {
         'It has no effect on the calls that type.',
     ),
   },
+  events: {
+    forget_after_ms: setting(
+      integer(100, 2 ** 31 - 1),
+      300_000,
+      'How long a subscriber may be unreachable, leave an event unanswered, or not poll, before ' +
+        'its subscription ends.',
+    ),
+  },
+  bridge: {
+    origins: setting(
+      listOf(text('an origin such as https://tv.example:8443, or file://', parseOrigin)),
+      [],
+      'The origins whose pages and frames get `window.mullion`. Each is exact: its scheme, host ' +
+        'and port. `file://` stands for every local file.',
+    ),
+  },
   limits: {
     widgets: setting(integer(1, 1024), 64, 'Open widgets. One more gets `ERR_LOW_ON_MEMORY`.'),
     url_bytes: setting(
@@ -103,6 +119,22 @@ export const SCHEMA = {
       10_000,
       "One client's calls that have no answer yet. One more gets `ERR_LOW_ON_MEMORY`, as does one " +
         'that takes them past eight times `message_bytes`.',
+    ),
+    subscribers: setting(
+      integer(1, 1024),
+      64,
+      'Subscribers. One more takes the place of one that is gone, or else gets `ERR_LOW_ON_MEMORY`.',
+    ),
+    waiting_events: setting(
+      integer(1, 1_000_000),
+      10_000,
+      'The events that wait for one subscriber. Past it the oldest go, and `EVENTS_DROPPED` says ' +
+        'how many.',
+    ),
+    waiting_event_bytes: setting(
+      integer(1024, 1024 * MIB),
+      16 * MIB,
+      'The same limit, on their data and details together.',
     ),
   },
 };

@@ -17,8 +17,15 @@ export interface Call {
   request: Record<string, unknown>;
 }
 
-/** Never rejects. It calls `release` if the client's next call need not wait for the reply. */
-export type Dispatch = (call: Call, release: () => void) => Promise<Partial<Reply>>;
+export interface Caller {
+  /** Lets the client's next call go ahead, without waiting for this one's reply. */
+  release: () => void;
+  /** Whether the client was still connected when the reply left. */
+  answered: Promise<boolean>;
+}
+
+/** Never rejects. */
+export type Dispatch = (call: Call, caller: Caller) => Promise<Partial<Reply>>;
 
 const WAITING_MESSAGES = 8;
 
@@ -64,6 +71,8 @@ export class RpcServer {
       // A ROUTER drops replies past this mark, so it must hold one for each call that may wait.
       sendHighWaterMark: 2 * limits.waiting_calls + 1000,
       sendTimeout: 0,
+      // So that a reply to a client that has gone fails, and is not dropped unseen.
+      mandatory: true,
       linger: 0,
     });
     this.turns = new Turns({
@@ -109,26 +118,31 @@ export class RpcServer {
   }
 
   private accept(client: Buffer, envelope: rpcz.Envelope, dispatch: Dispatch): void {
-    const send = (reply: Uint8Array | rpcz.RpczError): void => {
-      if (this.socket.closed) return;
-      void this.socket.send([client, ...rpcz.replyFrames(envelope.callId, reply)]);
+    const send = async (reply: Uint8Array | rpcz.RpczError): Promise<boolean> => {
+      try {
+        await this.socket.send([client, ...rpcz.replyFrames(envelope.callId, reply)]);
+        return true;
+      } catch {
+        return false;
+      }
     };
     let call: Call;
     try {
       call = readCall(envelope);
     } catch (error) {
-      send(error as rpcz.RpczError);
+      void send(error as rpcz.RpczError);
       return;
     }
 
-    const answer = (reply: Partial<Reply>): void => {
+    const answer = (reply: Partial<Reply>): Promise<boolean> =>
       send(encodeMessage(call.spec.replyType, reply));
+    const turn = async (release: () => void): Promise<void> => {
+      let tell: (wasAnswered: boolean) => void = () => undefined;
+      const answered = new Promise<boolean>((resolve) => (tell = resolve));
+      tell(await answer(await dispatch(call, { release, answered })));
     };
-    const accepted = this.turns.add(client.toString('latin1'), envelope.message.length, (release) =>
-      dispatch(call, release).then(answer),
-    );
-    if (accepted) return;
-    answer({
+    if (this.turns.add(client.toString('latin1'), envelope.message.length, turn)) return;
+    void answer({
       code: Code.ERR_LOW_ON_MEMORY,
       message:
         `Too many of this client's calls wait for an answer; limits.waiting_calls allows ` +

@@ -1,12 +1,15 @@
+import { EventEmitter } from 'node:events';
 import type { Scene } from './scene.ts';
 
 type Reconcile = (scene: Scene) => Promise<void>;
 
 /** Holds the current scene. Every change goes through here, and so through the one reconciler. */
-export class SceneStore {
+export class SceneStore extends EventEmitter<{ changed: [scene: Scene, previous: Scene] }> {
   private reconcile: Reconcile = () => Promise.resolve();
 
-  constructor(private current: Scene) {}
+  constructor(private current: Scene) {
+    super();
+  }
 
   get scene(): Scene {
     return this.current;
@@ -18,7 +21,9 @@ export class SceneStore {
 
   /** The scene changes at once. The promise resolves when the screen is in line with it. */
   async change(makeNext: (scene: Scene) => Scene): Promise<void> {
-    this.current = makeNext(this.current);
+    const previous = this.current;
+    this.current = makeNext(previous);
+    this.emit('changed', this.current, previous);
     await this.reconcile(this.current);
   }
 }

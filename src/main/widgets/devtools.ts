@@ -9,7 +9,7 @@ const MAX_UNANSWERED = 10_000;
 /** A page's DevTools protocol, which delivers any key as a trusted event and tells when it has. */
 export class DevTools {
   private unanswered = 0;
-  private overdue = 0;
+  private late = false;
 
   constructor(private readonly contents: WebContents) {}
 
@@ -31,10 +31,12 @@ export class DevTools {
    * is not waited for again until it has caught up.
    */
   async waitBriefly(work: Promise<unknown>): Promise<void> {
-    const ended = work.catch(() => undefined);
-    if (this.overdue > 0 || (await endsWithin(ended, PATIENCE_MS))) return;
-    this.overdue++;
-    void ended.then(() => this.overdue--);
+    // Any work that ends will do, since a navigation leaves some unanswered for good.
+    const caughtUp = (): void => {
+      this.late = false;
+    };
+    const ended = work.then(caughtUp, caughtUp);
+    if (!this.late && !(await endsWithin(ended, PATIENCE_MS))) this.late = true;
   }
 
   /**
@@ -48,6 +50,6 @@ export class DevTools {
       if (oneEach.length > 1)
         await Promise.all(oneEach.map((frame) => frame.executeJavaScript('')));
     };
-    return this.waitBriefly(this.overdue > 0 ? input : input.then(hearFromEachProcess));
+    return this.waitBriefly(this.late ? input : input.then(hearFromEachProcess));
   }
 }

@@ -14,8 +14,8 @@ const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)
 interface Events {
   url: [url: string];
   title: [title: string];
-  /** The load has ended, either way. */
-  settled: [];
+  /** A load has ended, either way. `isNews` is false for a link that led to no page. */
+  settled: [isNews: boolean];
 }
 
 /** What a widget shows, where it has been, and how its load stands. */
@@ -27,6 +27,7 @@ export class Page extends EventEmitter<Events> {
   /** Where the page stands; undefined until its first URL has been reached. */
   private reachedUrl?: string;
   private askedUrl?: string;
+  private isNews = false;
 
   constructor(private readonly contents: WebContents) {
     super();
@@ -35,6 +36,7 @@ export class Page extends EventEmitter<Events> {
       // A link that leads to no page leaves the old one as it was.
       this.outcome = this.state;
       this.state = LOADING;
+      this.isNews = false;
     });
     contents.on('did-navigate', (_event, url, status, statusText) => {
       this.reach(url, status >= 400 ? failed(`HTTP ${status} ${statusText}`.trim()) : LOADED);
@@ -53,7 +55,7 @@ export class Page extends EventEmitter<Events> {
     });
     contents.on('render-process-gone', (_event, { reason }) => {
       this.state = this.outcome = failed(`its process ended (${reason})`);
-      this.emit('settled');
+      this.emit('settled', true);
     });
     contents.on('page-title-updated', (_event, title, isThePages) => {
       this.emit('title', isThePages ? title : '');
@@ -94,6 +96,7 @@ export class Page extends EventEmitter<Events> {
   private ask(outcomeWithoutPage: LoadState): void {
     this.state = LOADING;
     this.outcome = outcomeWithoutPage;
+    this.isNews = true;
   }
 
   private reach(url: string, outcome: LoadState): void {
@@ -104,12 +107,13 @@ export class Page extends EventEmitter<Events> {
     this.reachedUrl = url;
     this.askedUrl = undefined;
     this.outcome = outcome;
+    this.isNews = true;
     this.emit('url', url);
   }
 
   private settle(): void {
     if (this.state.is !== 'loading') return;
     this.state = this.outcome;
-    this.emit('settled');
+    this.emit('settled', this.isNews);
   }
 }

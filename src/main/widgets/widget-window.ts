@@ -1,4 +1,5 @@
 import { BrowserWindow, type WebContents } from 'electron';
+import type { PreloadSettings } from '../../common/ipc.ts';
 import { NO_SURFACE, sameSize, type Place } from '../compositor/place.ts';
 import type { Size } from '../scene/scene.ts';
 import { DevTools } from './devtools.ts';
@@ -22,8 +23,9 @@ export class WidgetWindow {
   constructor(
     readonly place: Place,
     private size: Size,
+    preload: PreloadSettings,
   ) {
-    this.window = new BrowserWindow(windowOptions(place.token, size));
+    this.window = new BrowserWindow(windowOptions(place.token, size, preload));
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents);
 

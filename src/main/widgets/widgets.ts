@@ -1,3 +1,6 @@
+import { EventEmitter } from 'node:events';
+import type { WebContents } from 'electron';
+import type { PreloadSettings } from '../../common/ipc.ts';
 import type { Compositor } from '../compositor/compositor.ts';
 import { describePage, focusWindow, removeWindow } from '../scene/changes.ts';
 import { getWindow, type Scene, type SceneWindow, type Size } from '../scene/scene.ts';
@@ -7,12 +10,13 @@ import { Spare } from './spare.ts';
 import { WidgetWindow } from './widget-window.ts';
 
 export interface Widget {
+  readonly id: number;
   readonly window: WidgetWindow;
   readonly page: Page;
 }
 
 /** The open widgets, by their id in the scene. What their pages do goes back into the scene. */
-export class Widgets {
+export class Widgets extends EventEmitter<{ opened: [Widget] }> {
   private readonly open = new Map<number, Widget>();
   private readonly spare?: Spare;
 
@@ -20,7 +24,9 @@ export class Widgets {
     private readonly compositor: Compositor,
     private readonly store: SceneStore,
     keepSpare: boolean,
+    private readonly preload: PreloadSettings,
   ) {
+    super();
     if (keepSpare) {
       this.spare = new Spare(
         (size) => this.createWindow(size),
@@ -36,6 +42,10 @@ export class Widgets {
 
   all(): Widget[] {
     return [...this.open.values()];
+  }
+
+  showing(contents: WebContents): Widget | undefined {
+    return this.all().find(({ window }) => window.contents === contents);
   }
 
   /** Opens the widget if it is new. */
@@ -62,20 +72,21 @@ export class Widgets {
   }
 
   private createWindow(size: Size): WidgetWindow {
-    return new WidgetWindow(this.compositor.createPlace(), size);
+    return new WidgetWindow(this.compositor.createPlace(), size, this.preload);
   }
 
   private openWidget(wanted: SceneWindow): Widget {
     const window = this.spare?.take() ?? this.createWindow(wanted);
-    const widget = { window, page: new Page(window.contents) };
+    const widget = { id: wanted.id, window, page: new Page(window.contents) };
     this.open.set(wanted.id, widget);
-    this.follow(wanted.id, widget);
+    this.follow(widget);
+    this.emit('opened', widget);
     window.setBackground(wanted.background);
     widget.page.load(wanted.url);
     return widget;
   }
 
-  private follow(id: number, { window, page }: Widget): void {
+  private follow({ id, window, page }: Widget): void {
     const change = (makeNext: (scene: Scene) => Scene): void => {
       if (this.open.has(id)) void this.store.change(makeNext);
     };

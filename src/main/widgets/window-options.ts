@@ -1,7 +1,23 @@
-import type { BrowserWindowConstructorOptions } from 'electron';
+import { join } from 'node:path';
+import type { BrowserWindowConstructorOptions, WebPreferences } from 'electron';
+import { toPreloadArgument, type PreloadSettings } from '../../common/ipc.ts';
 import type { Size } from '../scene/scene.ts';
 
-export function windowOptions(token: string, size: Size): BrowserWindowConstructorOptions {
+function preloadOptions(settings: PreloadSettings): WebPreferences {
+  if (settings.bridgeOrigins.length === 0) return {};
+  return {
+    preload: join(__dirname, 'preload.cjs'),
+    // With the sandbox on, this only runs the preload in frames too.
+    nodeIntegrationInSubFrames: true,
+    additionalArguments: [toPreloadArgument(settings)],
+  };
+}
+
+export function windowOptions(
+  token: string,
+  size: Size,
+  preload: PreloadSettings,
+): BrowserWindowConstructorOptions {
   return {
     title: token,
     width: size.width,
@@ -22,6 +38,7 @@ export function windowOptions(token: string, size: Size): BrowserWindowConstruct
       // A desktop dialog would block the page, and nobody could see or answer it.
       disableDialogs: true,
       disableHtmlFullscreenWindowResize: true,
+      ...preloadOptions(preload),
     },
   };
 }

@@ -1,0 +1,81 @@
+import { eventually, expect, test } from './support/fixtures.ts';
+
+const titled = (title: string, body = '') => `<!doctype html><title>${title}</title>${body}`;
+const brief = ({ name, data, details: { id, ...rest } }) => {
+  expect(String(id)).toBe(data);
+  return [name.replace('WIDGET_EV_', ''), ...Object.values(rest)].join(' ');
+};
+
+/** Waits for exactly these events, and takes them off the list. */
+async function comes(heard, ...expected: (string | RegExp)[]) {
+  const matchers = expected.map((one) =>
+    typeof one === 'string' ? one : expect.stringMatching(one),
+  );
+  await eventually(() => heard.map(brief)).toEqual(matchers);
+  heard.length = 0;
+}
+
+test("a widget's life is told in order, without its password", async ({ box, site }) => {
+  const heard = await box.hear('EV_WIDGET');
+  const [first, second] = [site.page(titled('One')), site.page(titled('Two'))];
+  const { id } = await box.client.newWidgetFullScreen({ url: first.replace('//', '//me:secret@') });
+  await comes(
+    heard,
+    `ADDED widget ${first}`,
+    `URL_CHANGED ${first}`,
+    'TITLE_CHANGED One',
+    `LOADED ${first} One`,
+  );
+  expect((await box.client.isLoaded({ id })).code).toBe(0);
+
+  await box.evaluate(id, `location = '${second}'`);
+  await comes(heard, `URL_CHANGED ${second}`, 'TITLE_CHANGED Two', `LOADED ${second} Two`);
+  await box.client.reload({ id });
+  await comes(heard, `LOADED ${second} Two`);
+  await box.evaluate(id, 'history.pushState(0, "", "?a")');
+  await comes(heard, `URL_CHANGED ${second}?a`);
+  await box.evaluate(id, 'document.title = "Three"');
+  await comes(heard, 'TITLE_CHANGED Three');
+  await box.client.setURL({ id, url: `${second}?a#b` });
+  await comes(heard, `URL_CHANGED ${second}?a#b`, `LOADED ${second}?a#b Three`);
+
+  const untitled = site.page('<p>');
+  await box.client.setURL({ id, url: untitled });
+  await comes(heard, `URL_CHANGED ${untitled}`, 'TITLE_CHANGED ', `LOADED ${untitled} `);
+  await box.client.deleteWidget({ id });
+  await comes(heard, 'CLOSED');
+});
+
+test('every load that was asked for ends in one event, unless another replaces it', async ({
+  box,
+  site,
+}) => {
+  const id = await box.open(site.page('<p>'));
+  const heard = await box.hear('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED', 'WIDGET_EV_CLOSED');
+  const load = (url: string) => box.client.setURL({ id, url });
+  const noPage = site.route('/none', (_request, response) => response.writeHead(204).end());
+  const hangsUp = site.route('/hangs-up', (request) => request.socket.destroy());
+
+  await load(site.url('/missing'));
+  await comes(heard, `LOAD_FAILED ${site.url('/missing')} HTTP 404 Not Found`);
+  await load(hangsUp);
+  await comes(heard, `LOAD_FAILED ${hangsUp} ERR_EMPTY_RESPONSE`);
+  await load(noPage);
+  await comes(heard, /^LOAD_FAILED .* no page to show/);
+
+  const page = site.page('<iframe src="/missing"></iframe>');
+  await load(site.heldPage('<p>').url);
+  await load(page);
+  await comes(heard, `LOADED ${page} `);
+
+  await box.evaluate(id, `location = '${noPage}?link'`);
+  await eventually(() => site.requests).toContain('/none?link');
+  await box.loaded(id);
+  process.kill((await box.window(id)).pid, 'SIGKILL');
+  await comes(heard, `LOAD_FAILED ${page} its process ended (killed)`);
+
+  await load('about:blank');
+  await comes(heard, 'LOADED about:blank ');
+  await box.evaluate(id, 'setTimeout(close)');
+  await comes(heard, 'CLOSED');
+});

@@ -1,0 +1,36 @@
+// What every command does first and last: reaching Mullion, and telling of a failure.
+import type { Command } from 'commander';
+import { ConnectionError, MullionClient } from '../client/index.ts';
+import { escapeControls, messageOf } from '../common/text.ts';
+import { UsageError } from './arguments.ts';
+import { ExitStatus } from './exit-status.ts';
+
+export interface GlobalOptions {
+  json?: boolean;
+  endpoint?: string;
+  timeout?: string;
+}
+
+export function connect(command: Command): MullionClient {
+  const { endpoint, timeout } = command.optsWithGlobals<GlobalOptions>();
+  const timeoutMs = timeout === undefined ? undefined : Number(timeout);
+  return new MullionClient({ endpoint, timeoutMs });
+}
+
+export function complain(message: string, status: number): void {
+  console.error(`mullionctl: ${escapeControls(message)}`);
+  process.exitCode = status;
+}
+
+export async function reportFailures(command: Command, work: Promise<void>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    if (error instanceof UsageError || error instanceof RangeError) {
+      complain(`${error.message} See mullionctl ${command.name()} --help.`, ExitStatus.WRONG_USAGE);
+    } else {
+      const noAnswer = error instanceof ConnectionError;
+      complain(messageOf(error), noAnswer ? ExitStatus.NO_ANSWER : ExitStatus.CALL_FAILED);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+// The events, as proto/webbrowser.proto defines them.
+import { events } from '../generated/api.ts';
+
+export type KnownEvent = (typeof events)[number];
+export type EventName = KnownEvent['name'];
+export type CategoryName = KnownEvent['categoryName'];
+
+export const EVENTS: readonly KnownEvent[] = events;
+
+export const EVENTS_BY_NAME = Object.fromEntries(
+  EVENTS.map((event) => [event.name, event]),
+) as Readonly<Record<EventName, KnownEvent>>;
+
+/** One event, or without `eventId` all of its category. Empty if there is no such thing. */
+export function findEvents(category: number, eventId?: number): KnownEvent[] {
+  return EVENTS.filter(
+    (event) => event.category === category && (eventId ?? event.eventId) === event.eventId,
+  );
+}
+
+/** Every widget event's details also have the window's `id`. */
+export interface WidgetEventDetails {
+  WIDGET_EV_LOADED: { url: string; title: string };
+  WIDGET_EV_LOAD_FAILED: { url: string; cause: string };
+  WIDGET_EV_URL_CHANGED: { url: string };
+  WIDGET_EV_TITLE_CHANGED: { title: string };
+  WIDGET_EV_ADDED: { kind: string; url: string };
+  WIDGET_EV_CLOSED: object;
+  WIDGET_EV_MESSAGE: { message: string; origin: string };
+}
+
+interface OtherEventDetails {
+  SYSTEM_EV_SCREEN_CHANGED: { width: number; height: number };
+  SYSTEM_EV_EVENTS_DROPPED: { count: number };
+}
+
+/** What Mullion itself puts in an event's details. One from notifyEvent has what its caller gave. */
+export type DetailsOf<Name extends EventName> = Name extends keyof WidgetEventDetails
+  ? WidgetEventDetails[Name] & { id: number }
+  : Name extends keyof OtherEventDetails
+    ? OtherEventDetails[Name]
+    : Record<string, unknown>;

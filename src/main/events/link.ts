@@ -1,0 +1,135 @@
+import { lookup } from 'node:dns/promises';
+import { EventEmitter } from 'node:events';
+import { isIP, isIPv6 } from 'node:net';
+import { Dealer, type Context } from 'zeromq';
+import { encodeMessage } from '../../common/calls.ts';
+import * as rpcz from '../../common/rpcz.ts';
+import type { Event } from '../../generated/api.ts';
+import type { Endpoint } from '../config/addresses.ts';
+
+const NOTIFY = { service: 'EventService', method: 'notify' };
+const RETRY_MS = { first: 25, longest: 500 };
+const CONNECT_TIMEOUT_MS = 3000;
+const NEVER_MS = 2 ** 29;
+const MAX_ANSWER_BYTES = 64 * 1024;
+
+interface Events {
+  /** Something listens there, be it only for a moment. */
+  reached: [];
+  up: [];
+  down: [];
+  answered: [sequence: number];
+}
+
+/** libzmq would look a name up on the one thread that serves all subscribers. */
+async function resolve(endpoint: Endpoint): Promise<string> {
+  if (endpoint.transport === 'ipc') return `ipc://${endpoint.path}`;
+  const host = endpoint.host.replace(/[[\]]/g, '');
+  const address = isIP(host) ? host : (await lookup(host, { order: 'ipv4first' })).address;
+  return `tcp://${isIPv6(address) ? `[${address}]` : address}:${endpoint.port}`;
+}
+
+/**
+ * The connection to a subscriber's EventService, made again whenever it breaks. Each attempt has a
+ * socket of its own: were libzmq to reconnect unseen, a new event could pass one that was lost.
+ */
+export class Link extends EventEmitter<Events> {
+  isUp = false;
+
+  private socket?: Dealer;
+  private retry?: NodeJS.Timeout;
+  private retryMs = RETRY_MS.first;
+  private closed = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly endpoint: Endpoint,
+  ) {
+    super();
+    void this.connect();
+  }
+
+  send(event: Event): void {
+    const callId = rpcz.callIdOf(BigInt(event.sequence));
+    const frames = rpcz.requestFrames(callId, NOTIFY, encodeMessage('Event', event));
+    // It fails only on a connection that has broken, and the next one sends it again.
+    this.socket?.send(frames).catch(() => undefined);
+  }
+
+  close(): void {
+    this.closed = true;
+    clearTimeout(this.retry);
+    this.hangUp();
+  }
+
+  private async connect(): Promise<void> {
+    try {
+      const address = await resolve(this.endpoint);
+      if (this.closed) return;
+      const socket = (this.socket = this.createSocket(address.startsWith('tcp://[')));
+      socket.connect(address);
+      for await (const frames of socket) {
+        const callId = rpcz.openEnvelope(frames)?.callId;
+        if (callId && !this.isPast(socket)) this.emit('answered', Number(callId.readBigUInt64BE()));
+      }
+    } catch {
+      this.tryAgain();
+    }
+  }
+
+  private createSocket(ipv6: boolean): Dealer {
+    const socket = new Dealer({
+      context: this.context,
+      ipv6,
+      linger: 0,
+      sendTimeout: 0,
+      sendHighWaterMark: 0,
+      maxMessageSize: MAX_ANSWER_BYTES,
+      connectTimeout: CONNECT_TIMEOUT_MS,
+      // With -1, libzmq would not report a failed attempt.
+      reconnectInterval: NEVER_MS,
+      // Finds a peer whose cable was pulled while no event was due.
+      tcpKeepalive: 1,
+      tcpKeepaliveIdle: 60,
+      tcpKeepaliveInterval: 10,
+    });
+    const on = (type: Parameters<Dealer['events']['on']>[0], act: () => void): void => {
+      socket.events.on(type, () => {
+        if (!this.isPast(socket)) act();
+      });
+    };
+    on('connect', () => this.emit('reached'));
+    on('handshake', () => {
+      this.isUp = true;
+      this.retryMs = RETRY_MS.first;
+      this.emit('up');
+    });
+    const tryAgain = (): void => {
+      if (!this.isPast(socket)) this.tryAgain();
+    };
+    for (const type of ['disconnect', 'connect:retry'] as const) {
+      // The answers that came before the break are read first.
+      on(type, () => setImmediate(tryAgain));
+    }
+    return socket;
+  }
+
+  private isPast(socket: Dealer): boolean {
+    return socket !== this.socket;
+  }
+
+  private tryAgain(): void {
+    if (this.closed) return;
+    this.hangUp();
+    clearTimeout(this.retry);
+    this.retry = setTimeout(() => void this.connect(), this.retryMs);
+    this.retryMs = Math.min(2 * this.retryMs, RETRY_MS.longest);
+    this.emit('down');
+  }
+
+  private hangUp(): void {
+    this.socket?.close();
+    this.socket = undefined;
+    this.isUp = false;
+  }
+}

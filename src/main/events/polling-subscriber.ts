@@ -1,0 +1,71 @@
+import type { Event } from '../../generated/api.ts';
+import type { Numbered } from './backlog.ts';
+import { Subscriber } from './subscriber.ts';
+
+const EVENTS_A_POLL = 1000;
+
+export interface PollOptions {
+  timeoutMs: number;
+  /** Confirms the events up to this one. Without it, sending the reply confirms those in it. */
+  after?: number;
+  /** Whether the reply could be sent. */
+  answered: Promise<boolean>;
+}
+
+interface Poll extends PollOptions {
+  timer: NodeJS.Timeout;
+  resolve: (events: Event[]) => void;
+}
+
+/** A subscriber that fetches its events with pollEvents. */
+export class PollingSubscriber extends Subscriber {
+  private waiting?: Poll;
+
+  poll(options: PollOptions): Promise<Event[]> {
+    void this.interrupt();
+    this.noteSign();
+    if (options.after !== undefined) this.backlog.confirm(options.after);
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => void this.interrupt(), options.timeoutMs);
+      this.waiting = { ...options, timer, resolve };
+      this.deliver();
+    });
+  }
+
+  /** Ends a waiting poll with no events. That is also the only way to learn if its client is there. */
+  interrupt(): Promise<void> {
+    return this.answer([]);
+  }
+
+  override close(): void {
+    void this.interrupt();
+    super.close();
+  }
+
+  protected deliver(): void {
+    if (!this.waiting) return;
+    this.handOut(EVENTS_A_POLL);
+    const items = [...this.backlog.unconfirmed];
+    if (items.length > 0) void this.answer(items);
+  }
+
+  protected isConnected(): boolean {
+    return this.waiting !== undefined;
+  }
+
+  private async answer(items: readonly Numbered[]): Promise<void> {
+    if (!this.waiting) return;
+    const { timer, resolve, after, answered } = this.waiting;
+    this.waiting = undefined;
+    clearTimeout(timer);
+    this.expectSign();
+
+    const confirmed = after === undefined ? items : [];
+    this.backlog.confirm(confirmed.at(-1)?.sequence ?? 0);
+    resolve(items.map((item) => this.toEvent(item)));
+    if (await answered) return;
+    this.hasLeft = !this.isConnected();
+    this.backlog.unconfirm(confirmed);
+    this.deliver();
+  }
+}
