@@ -11,7 +11,12 @@ add_project_arguments('-D_GNU_SOURCE', '-Wno-unused-parameter', language: 'c')
 
 proto_dir = meson.current_source_dir() / '..' / 'proto'
 
-subdir('shell')
-if get_option('probe')
-  subdir('probe')
+if get_option('shell')
+  subdir('shell')
+  if get_option('tests')
+    subdir('probe')
+  endif
+endif
+if get_option('client')
+  subdir('client')
 endif

@@ -19,9 +19,12 @@ esac
 node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 + +b < 2019 ? 1 : 0)' ||
 	fail "Node $(node --version) is too old; Mullion needs 20.19 or later"
 
+# Usage: build_native FOLDER [MESON OPTIONS]
 build_native() {
-	[ -f build/native/build.ninja ] || meson setup build/native native -Dprobe=true || return
-	ninja -C build/native
+	folder=$1
+	shift
+	[ ! -f "$folder/build.ninja" ] || set -- --reconfigure "$@"
+	meson setup "$folder" native -Dtests=true "$@" && ninja -C "$folder"
 }
 
 install_packages "$groups"
@@ -32,8 +35,18 @@ step npm 'Installing npm packages' node_modules/.package-lock.json "$(fingerprin
 
 install_electron
 
-step native 'Building the native parts' build/native/shell/mullion-shell.so \
-	"$(pkg-config --modversion weston) $(fingerprint native proto)" build_native
+native_state="$(pkg-config --modversion weston) $(fingerprint native proto)"
+step native 'Building the native parts' \
+	'build/native/shell/mullion-shell.so build/native/client/libwebbrowserapi.so' "$native_state" \
+	build_native build/native
+
+if [ "$groups" != run ]; then
+	for sanitizer in address thread; do
+		step "$sanitizer" "Building the C library with the $sanitizer sanitizer" \
+			"build/client-$sanitizer/build.ninja" "$native_state" \
+			build_native "build/client-$sanitizer" -Dshell=false "-Db_sanitize=$sanitizer"
+	done
+fi
 
 step bundle 'Bundling the browser and the client' 'build/app/main.cjs src/generated/api.ts' \
 	"$(fingerprint src proto scripts/build package.json package-lock.json)" \

@@ -12,15 +12,34 @@ if [ "${1:-}" != --as-root ]; then
 	exit "$status"
 fi
 
-# Outside the checkout, since it is large, belongs to root and serves every checkout alike.
-tree=/var/cache/mullion/debian13
-tree_packages=weston,weston-dev,libweston-14-dev,libwayland-dev,libpixman-1-dev,libxkbcommon-dev
-tree_packages=$tree_packages,gcc,libc6-dev,meson,pkgconf,libgl1-mesa-dri,libegl1,libgles2
+# Outside the checkout, since they are large, belong to root and serve every checkout alike.
+trees=/var/cache/mullion
+compilers=gcc,libc6-dev,meson,pkgconf
+weston14=$compilers,weston,weston-dev,libweston-14-dev,libwayland-dev,libpixman-1-dev
+weston14=$weston14,libxkbcommon-dev,libgl1-mesa-dri,libegl1,libgles2
+client=$compilers,libzmq3-dev,libprotobuf-c-dev,protobuf-c-compiler
 
 make_tree() {
-	rm -rf --one-file-system "$tree" && mkdir -p "$tree" &&
-		unshare --mount debootstrap --variant=minbase --include="$tree_packages" trixie "$tree" &&
-		echo "$tree_packages" >"$tree/packages"
+	packages=$1
+	shift
+	rm -rf --one-file-system "$MULLION_TREE" && mkdir -p "$MULLION_TREE" &&
+		unshare --mount debootstrap --variant=minbase --include="$packages" "$@" "$MULLION_TREE" &&
+		echo "$packages" >"$MULLION_TREE/packages"
+}
+
+# Usage: use_tree NAME PACKAGES [DEBOOTSTRAP OPTIONS] SUITE
+use_tree() {
+	name=$1
+	shift
+	export MULLION_TREE="$trees/$name"
+	[ "$(cat "$MULLION_TREE/packages" 2>/dev/null)" = "$1" ] ||
+		run_logged "$name" "Making a Debian tree in $MULLION_TREE" make_tree "$@"
+}
+
+build_32_bit_client() {
+	rm -rf build/client-32
+	e2e/system/in-tree.sh meson setup /checkout/build/client-32 /checkout/native -Dtests=true -Dshell=false &&
+		e2e/system/in-tree.sh ninja -C /checkout/build/client-32
 }
 
 # Usage: build_sanitized CHECKOUT FOLDER [COMMAND PREFIX]
@@ -28,7 +47,7 @@ build_sanitized() {
 	checkout=$1 folder=$2
 	shift 2
 	rm -rf "build/$folder"
-	"$@" meson setup "$checkout/build/$folder" "$checkout/native" -Dprobe=true -Db_sanitize=address &&
+	"$@" meson setup "$checkout/build/$folder" "$checkout/native" -Dtests=true -Dclient=false -Db_sanitize=address &&
 		"$@" ninja -C "$checkout/build/$folder"
 }
 
@@ -46,10 +65,15 @@ run_logged sanitized 'Building the shell with AddressSanitizer' build_sanitized 
 echo "The compositor's tests on $(weston --version), with AddressSanitizer"
 run_sanitized "$PWD/build/sanitized" arranging cursor devices focus random-scenes
 
-[ "$(cat "$tree/packages" 2>/dev/null)" = "$tree_packages" ] ||
-	run_logged debian13 "Making a Debian 13 tree with Weston 14 in $tree" make_tree
-export MULLION_DEBIAN13="$tree"
+use_tree debian13 "$weston14" trixie
 run_logged weston14 'Building the shell for Weston 14' \
-	build_sanitized /checkout weston14 e2e/system/in-debian13.sh
-echo "Every end-to-end test on $(e2e/system/sanitized-weston.sh --version), with AddressSanitizer"
-run_sanitized /checkout/build/weston14
+	build_sanitized /checkout weston14 e2e/system/in-tree.sh
+echo "The end-to-end tests on $(e2e/system/sanitized-weston.sh --version), with AddressSanitizer"
+# The C client's tests have nothing to do with Weston.
+run_sanitized /checkout/build/weston14 --grep-invert @c-client
+
+use_tree debian12-i386 "$client" --arch=i386 bookworm
+run_logged client-32 'Building the C library for 32 bits' build_32_bit_client
+echo "The C library's tests where long has 32 bits"
+MULLION_CLIENT_BUILD=/checkout/build/client-32/client node_modules/.bin/playwright test \
+	--project=weston c-library test-tools --grep-invert 'thread sanitizer'

@@ -5,10 +5,20 @@ import { app, BrowserWindow, Menu } from 'electron';
 
 export type Command =
   | { do: 'start' | 'await-load' | 'close' }
+  | { do: 'echo'; endpoint: string }
   | { do: 'open'; url: string; width: number; height: number };
 
 let window: BrowserWindow | undefined;
 let loaded = Promise.resolve();
+
+/** Loaded only here, so that the other measures do not pay for it. */
+async function echo(endpoint: string): Promise<void> {
+  const socket = new (await import('zeromq')).Router({ sendTimeout: 0 });
+  await socket.bind(endpoint);
+  void (async () => {
+    for await (const frames of socket) void socket.send(frames);
+  })();
+}
 
 async function obey(command: Command): Promise<void> {
   switch (command.do) {
@@ -27,6 +37,8 @@ async function obey(command: Command): Promise<void> {
       loaded = window.loadURL(command.url);
       loaded.catch(() => undefined);
       return;
+    case 'echo':
+      return echo(command.endpoint);
     case 'await-load':
       return loaded;
     case 'close':

@@ -6,7 +6,8 @@ import { build } from 'esbuild';
 import { Daemon } from '../support/daemon.ts';
 import { STEP_DEADLINE_MS, within } from '../support/deadline.ts';
 import { ELECTRON_FOLDER, OUTPUT_FOLDER, SCREEN } from '../support/platform.ts';
-import type { Contender } from './contender.ts';
+import type { Scope } from '../support/scope.ts';
+import type { Running } from './contender.ts';
 import type { Command } from './bare-electron-app.ts';
 import { startStockWeston } from './stock-weston.ts';
 
@@ -27,13 +28,19 @@ async function buildApp(): Promise<void> {
     outfile: join(APP_FOLDER, 'main.cjs'),
     bundle: true,
     platform: 'node',
-    external: ['electron'],
+    external: ['electron', 'zeromq'],
+    supported: { 'dynamic-import': false },
   });
   const manifest = { name: 'bare-electron', version: '0.0.0', main: 'main.cjs' };
   await writeFile(join(APP_FOLDER, 'package.json'), JSON.stringify(manifest));
 }
 
-export const startBareElectron: Contender = async (scope) => {
+export interface RunningBareElectron extends Running {
+  /** Has its main process send back whatever comes to this endpoint. */
+  echo: (endpoint: string) => Promise<void>;
+}
+
+export async function startBareElectron(scope: Scope): Promise<RunningBareElectron> {
   await buildApp();
   // This shell has no animations, panel or clients of its own. It makes every window full screen.
   const weston = await startStockWeston(scope, 'kiosk-shell.so');
@@ -64,9 +71,10 @@ export const startBareElectron: Contender = async (scope) => {
   return {
     pids: [weston.pid, electron.pid],
     probe: weston.probe,
+    echo: (endpoint) => ask({ do: 'echo', endpoint }),
     async open(url) {
       await ask({ do: 'open', url, ...SCREEN });
       return { untilLoaded: () => ask({ do: 'await-load' }), close: () => ask({ do: 'close' }) };
     },
   };
-};
+}

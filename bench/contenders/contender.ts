@@ -1,9 +1,6 @@
 import type { Probe } from '../../e2e/support/probe.ts';
-import type { Scope } from '../support/scope.ts';
 
-/** Starts a browser on a Weston of its own, with no page open. The scope stops both. */
-export type Contender = (scope: Scope) => Promise<Running>;
-
+/** A browser on a Weston of its own, started with no page open. Its scope stops both. */
 export interface Running {
   /** With their descendants, these are all its processes, Weston included. */
   readonly pids: readonly number[];

@@ -19,6 +19,7 @@ export interface Widget extends OpenPage {
 
 export interface RunningMullion extends Running {
   readonly client: MullionClient;
+  readonly endpoint: string;
   open: (url: string, options?: WidgetOptions) => Promise<Widget>;
 }
 
@@ -65,5 +66,11 @@ export async function startMullion(
   });
   // The client connects on its first call, which must not be a timed one.
   await client.getScene();
-  return { pids: [pid], probe, client, open: (url, options) => open(client, url, options) };
+  return {
+    pids: [pid],
+    probe,
+    client,
+    endpoint,
+    open: (url, options) => open(client, url, options),
+  };
 }

@@ -1,7 +1,9 @@
 import { cpu } from './cpu.ts';
+import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
 import { hidden } from './hidden.ts';
 import type { Measure } from './measure.ts';
 import { moveFade } from './move-fade.ts';
+import { roundTrip } from './round-trip.ts';
 
-export const MEASURES: readonly Measure[] = [firstFrame, moveFade, hidden, cpu];
+export const MEASURES: readonly Measure[] = [firstFrame, moveFade, hidden, cpu, roundTrip, events];

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs a command in the Debian 13 tree, which sees the checkout as /checkout and shares /tmp.
+# Runs a command in the Debian tree at MULLION_TREE, which sees the checkout as /checkout and shares /tmp.
 # Its mounts are in a namespace of its own, so they end with it.
 set -eu
 checkout=$(dirname "$(dirname "$(dirname "$(readlink -f "$0")")")")
@@ -10,5 +10,6 @@ exec unshare --mount sh -ec '
 	mkdir -p "$tree/checkout"
 	mount --bind "$checkout" "$tree/checkout"
 	for shared in /dev /proc /sys /tmp; do mount --rbind "$shared" "$tree$shared"; done
+	case $PWD in /tmp/*) set -- env -C "$PWD" "$@" ;; esac
 	exec chroot "$tree" "$@"
-' sh "$MULLION_DEBIAN13" "$checkout" "$@"
+' sh "$MULLION_TREE" "$checkout" "$@"

@@ -1,0 +1,13 @@
+/* What each of the API's functions does once it has made its request. */
+#pragma once
+
+#include "rpc.h"
+
+/* Finds the route to Mullion. If that has restarted, the subscriptions are restored first. */
+code_t call_prepare(struct route *route);
+
+code_t call(const char *method, const ProtobufCMessage *request);
+/* The reply is for message_free, and is there on SUCCESS only. */
+code_t call_for_reply(const char *method, const ProtobufCMessage *request,
+                      ProtobufCMessage **reply);
+code_t call_with_id(const char *method, unsigned long id);

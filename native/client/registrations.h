@@ -1,0 +1,43 @@
+/* One subscription's callbacks. The caller does the locking. */
+#pragma once
+
+#include "webBrowserApi.h"
+
+/* One of the three functions is set, or none for an event left out of its category. */
+struct callback {
+	eventCallback with_data;
+	eventsCallback with_id;
+	wbEventCallback with_details;
+	void *user;
+};
+
+/* In the order in which Mullion must be told of them. */
+enum scope {
+	SCOPE_CATEGORY,
+	SCOPE_LEFT_OUT,
+	SCOPE_EVENT,
+};
+
+struct registration {
+	enum scope scope;
+	enum EVENTCATEGORY category;
+	/* WB_ALL_EVENTS in SCOPE_CATEGORY. */
+	long event_id;
+	struct callback callback;
+	struct registration *next; /* subscription::registrations */
+};
+
+/* Made before Mullion is told, so that nothing can fail afterwards. NULL without memory. */
+struct registration *registration_create(enum EVENTCATEGORY category, long event_id,
+                                         struct callback callback);
+
+/* Takes it over, in place of one for the same thing. */
+void registrations_add(struct registration **list, struct registration *added);
+/* Removes what this one names, and takes it over. Returns whether any callback was affected. */
+bool registrations_remove(struct registration **list, struct registration *removed);
+void registrations_clear(struct registration **list);
+
+/* The event's own callback, or with SCOPE_CATEGORY its category's. NULL if there is none. */
+const struct callback *registrations_find(struct registration *list, enum scope scope,
+                                          enum EVENTCATEGORY category, long event_id);
+void callback_run(const struct callback *callback, const struct wbEvent *event);

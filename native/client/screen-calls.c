@@ -1,0 +1,117 @@
+/* The calls that tell what is on the screen. */
+#include <stdlib.h>
+
+#include "call.h"
+
+struct scene {
+	struct wbScene public;
+	/* Owns the strings. */
+	Webbrowser__SceneReply *reply;
+	const struct wbWindow **pointers;
+	struct wbWindow windows[];
+};
+
+static struct wbWindow
+read_window(const Webbrowser__Window *window)
+{
+	return (struct wbWindow){
+		.id = window->id,
+		.kind = or_empty(window->kind),
+		.url = or_empty(window->url),
+		.title = or_empty(window->title),
+		.x = window->x,
+		.y = window->y,
+		.width = window->width,
+		.height = window->height,
+		.opacity = window->opacity,
+		.visible = window->visible,
+		.focusable = window->focusable,
+		.fullScreen = window->full_screen,
+		.layer = window->layer,
+		.workspace = window->workspace,
+		.pid = window->pid,
+	};
+}
+
+static struct wbScene *
+scene_create(Webbrowser__SceneReply *reply)
+{
+	size_t count = reply->n_windows;
+	struct scene *scene = calloc(1, sizeof *scene + count * sizeof *scene->windows);
+
+	if (!scene || !(scene->pointers = calloc(count + 1, sizeof *scene->pointers))) {
+		free(scene);
+		return NULL;
+	}
+	scene->reply = reply;
+	for (size_t i = 0; i < count; i++) {
+		scene->windows[i] = read_window(reply->windows[i]);
+		scene->pointers[i] = &scene->windows[i];
+	}
+	scene->public = (struct wbScene){ .focus = reply->focus,
+		                          .windowCount = count,
+		                          .windows = scene->pointers };
+	if (reply->screen) {
+		scene->public.width = reply->screen->width;
+		scene->public.height = reply->screen->height;
+	}
+	if (reply->cursor) {
+		scene->public.cursorX = reply->cursor->x;
+		scene->public.cursorY = reply->cursor->y;
+		scene->public.cursorEnabled = reply->cursor->enabled;
+		scene->public.cursorVisible = reply->cursor->visible;
+	}
+	return &scene->public;
+}
+
+enum WBRETURNCODES
+wbGetScene(struct wbScene **scene)
+{
+	Webbrowser__EmptyRequest request = WEBBROWSER__EMPTY_REQUEST__INIT;
+	ProtobufCMessage *reply;
+	code_t code;
+
+	REQUIRE(scene);
+	*scene = NULL;
+	if ((code = call_for_reply("getScene", &request.base, &reply)))
+		return code;
+	if ((*scene = scene_create((Webbrowser__SceneReply *)reply)))
+		return code;
+	message_free(reply);
+	return outcome_no_memory();
+}
+
+void
+wbFreeScene(struct wbScene *public)
+{
+	struct scene *scene = (struct scene *)public;
+
+	if (!scene)
+		return;
+	message_free(scene->reply);
+	free(scene->pointers);
+	free(scene);
+}
+
+enum WBRETURNCODES
+wbScreenshot(unsigned char **png, size_t *size)
+{
+	Webbrowser__EmptyRequest request = WEBBROWSER__EMPTY_REQUEST__INIT;
+	ProtobufCMessage *reply;
+	ProtobufCBinaryData *file;
+	code_t code;
+
+	REQUIRE(png);
+	REQUIRE(size);
+	*png = NULL;
+	*size = 0;
+	if ((code = call_for_reply("screenshot", &request.base, &reply)))
+		return code;
+	/* protobuf-c has it from malloc, so the caller can take it over. */
+	file = &((Webbrowser__ScreenshotReply *)reply)->png;
+	*png = file->data;
+	*size = file->len;
+	file->data = NULL;
+	message_free(reply);
+	return code;
+}

@@ -1,0 +1,145 @@
+#include <pthread.h>
+
+#include "harness.h"
+
+static void
+ignore_data(const char *data)
+{
+}
+
+TEST(null_gets_its_code_and_names_the_argument)
+{
+	struct wbWidgetOptions options = WB_WIDGET_OPTIONS_INIT;
+	unsigned long id;
+	unsigned char *png;
+	char *json;
+
+	GIVES(ERR_NULL_POINTER, newWidget(NULL, 0, 0, 1, 1, &id));
+	MESSAGE_HAS("url");
+	GIVES(ERR_NULL_POINTER, newWidget("about:blank", 0, 0, 1, 1, NULL));
+	GIVES(ERR_NULL_POINTER, newWidgetFullScreen(NULL, &id));
+	GIVES(ERR_NULL_POINTER, wbNewWidgetFullScreen("about:blank", &options, NULL));
+	GIVES(ERR_NULL_POINTER, wbNewWidget("about:blank", 0, 0, 1, 1, NULL, &id));
+	GIVES(ERR_NULL_POINTER, newComponent(NULL, 0, 0, 0, &id));
+	GIVES(ERR_NULL_POINTER, setURL(1, NULL));
+	GIVES(ERR_NULL_POINTER, sendUTF8Char(NULL));
+	GIVES(ERR_NULL_POINTER, wbSendKeyEvent(NULL, WB_ACTION_PRESS, 0));
+	GIVES(ERR_NULL_POINTER, wbEvaluate(1, NULL, 0, &json));
+	GIVES(ERR_NULL_POINTER, wbEvaluate(1, "1", 0, NULL));
+	GIVES(ERR_NULL_POINTER, wbPostMessage(1, NULL));
+	GIVES(ERR_NULL_POINTER, wbGetScene(NULL));
+	GIVES(ERR_NULL_POINTER, wbScreenshot(&png, NULL));
+	GIVES(ERR_NULL_POINTER, subscribeToEventService(NULL, ANY_PORT));
+	GIVES(ERR_NULL_POINTER, subscribeToEventService(&id, NULL));
+	GIVES(ERR_NULL_POINTER, registerOnEvent(1, EV_VIDEO, VIDEO_EV_URI, NULL));
+	GIVES(ERR_NULL_POINTER, wbRegisterOnCategory(1, EV_VIDEO, NULL));
+	GIVES(ERR_NULL_POINTER, wbRegisterOnEvent(1, EV_VIDEO, VIDEO_EV_URI, NULL, &id));
+	GIVES(ERR_NULL_POINTER, notifyEvent(EV_VIDEO, VIDEO_EV_URI, NULL));
+	GIVES(ERR_NULL_POINTER, wbNotifyEvent(EV_VIDEO, VIDEO_EV_URI, "", NULL));
+	GIVES(ERR_INVALID_ID, registerOnEvent(1, EV_VIDEO, VIDEO_EV_URI, ignore_data));
+	wbFreeScene(NULL);
+}
+
+TEST(wild_numbers_never_wrap_and_offsets_are_signed)
+{
+	struct wbWidgetOptions unset = { 0 };
+	struct wbScene *scene;
+	unsigned long id;
+
+	OK(newWidget("about:blank", 10, 20, 30, 40, &id));
+	SAME(wbLastError(), "");
+	GIVES(ERR_INVALID_COORDINATES, setPositionAbsolute(id, ULONG_MAX, 0));
+	MESSAGE_HAS("x must be from 0 to 799");
+	GIVES(ERR_INVALID_COORDINATES, setCursorAbsolute(0, (unsigned long)LONG_MAX + 6));
+	GIVES(ERR_INVALID_WIDTH, setSizeAbsolute(id, (unsigned long)-1, 1));
+	GIVES(ERR_INVALID_ID, deleteWidget((unsigned long)LONG_MAX + 2));
+	GIVES(ERR_INVALID_ID, notifyEvent((enum EVENTCATEGORY)99, 0, ""));
+	GIVES(ERR_INVALID_ID, notifyEvent(EV_WIDI, LONG_MIN, ""));
+	OK(notifyEvent(EV_WIDI, WIDI_EV_CONNECTION_FAIL, ""));
+	GIVES(ERR_VALUE_OUTOFRANGE, wbNewWidgetFullScreen("about:blank", &unset, &id));
+	GIVES(ERR_VALUE_OUTOFRANGE, wbSendKeyEvent("a", (enum wbKeyAction)3, 0));
+	GIVES(ERR_INVALID_KEY, wbSendKeyEvent("a", WB_ACTION_PRESS, 16));
+	GIVES(ERR_VALUE_OUTOFRANGE, sendUTF8Char("\xff"));
+
+	OK(setCursorAbsolute(100, 100));
+	OK(setCursorRelative((unsigned long)-10, 5));
+	OK(clickCursorRelative(1, (unsigned long)-20));
+	OK(wbGetScene(&scene));
+	CHECK(scene->cursorX == 91 && scene->cursorY == 85);
+	CHECK(scene->windowCount == 1 && scene->windows[0]->x == 10);
+	wbFreeScene(scene);
+}
+
+TEST(codes_and_events_have_names)
+{
+	SAME(wbCodeName(WB_API_ERR_INVALID_URL), "ERR_INVALID_URL");
+	SAME(wbCategoryName(EV_WIDGET), "EV_WIDGET");
+	SAME(wbEventName(EV_WIDI, WIDI_EV_CONNECTION_FAIL), "WIDI_EV_CONNECTION_FAIL");
+	SAME(wbCodeName((enum WBRETURNCODES)(-4)), "UNKNOWN");
+	SAME(wbEventName(EV_VIDEO, LONG_MAX), "UNKNOWN");
+}
+
+TEST(a_late_reply_is_not_the_next_calls)
+{
+	unsigned long id;
+	char *json;
+
+	OK(newWidgetFullScreen("about:blank", &id));
+	UNTIL(isLoaded(id) == WB_API_SUCCESS);
+	setenv("RPCZ_TIMEOUT", "300", true);
+	GIVES(ERR_SYSTEM_ERROR,
+	      wbEvaluate(id, "new Promise((done) => (window.answer = done))", 60000, &json));
+	MESSAGE_HAS("within 300 ms");
+	unsetenv("RPCZ_TIMEOUT");
+	/* This lets the first reply go, and is answered after it. */
+	OK(wbEvaluate(id, "answer('late'), new Promise((done) => setTimeout(done, 50, 'own'))", 0,
+	              &json));
+	SAME(json, "\"own\"");
+	free(json);
+}
+
+TEST(a_call_that_timed_out_unsent_is_not_sent_later)
+{
+	struct wbScene *scene;
+	unsigned long id;
+
+	OK(setCursorState(true));
+	ask_runner("stop");
+	setenv("RPCZ_TIMEOUT", "100", true);
+	GIVES(ERR_SYSTEM_ERROR, newWidgetFullScreen("about:blank", &id));
+	setenv("RPCZ_TIMEOUT", "soon", true);
+	GIVES(ERR_SYSTEM_ERROR, setCursorState(true));
+	MESSAGE_HAS("RPCZ_TIMEOUT must be");
+	unsetenv("RPCZ_TIMEOUT");
+
+	ask_runner("start");
+	OK(newWidgetFullScreen("about:blank", &id));
+	OK(wbGetScene(&scene));
+	CHECK(id == 1 && scene->windowCount == 1);
+	wbFreeScene(scene);
+}
+
+static void *
+poll_until_lost(void *subscriber)
+{
+	while (wbPollEvents(*(unsigned long *)subscriber, 600000) >= 0)
+		continue;
+	MESSAGE_HAS("was lost");
+	return NULL;
+}
+
+TEST(a_call_waits_for_mullion_to_start_but_not_for_one_that_died)
+{
+	unsigned long subscriber;
+	pthread_t poller;
+
+	ask_runner("stop");
+	ask_runner("start meanwhile");
+	OK(subscribeToEventService(&subscriber, ""));
+
+	CHECK(pthread_create(&poller, NULL, poll_until_lost, &subscriber) == 0);
+	UNTIL(wbPollEvents(subscriber, 0) == WB_API_INF_IGNORED);
+	OK(deleteUserData());
+	ask_runner("kill");
+	pthread_join(poller, NULL);
+}

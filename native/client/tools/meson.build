@@ -1,0 +1,14 @@
+executable('testEventClient', 'test-event-client.c', 'tool.c', dependencies: client, install: true)
+executable(
+  'testApiClient',
+  'arguments.c',
+  'commands.c',
+  'results.c',
+  'script.c',
+  'seen-events.c',
+  'test-api-client.c',
+  'tool.c',
+  'words.c',
+  dependencies: client,
+  install: true,
+)

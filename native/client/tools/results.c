@@ -1,0 +1,109 @@
+#include "results.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "script.h"
+#include "tool.h"
+
+static char *given;
+
+static void
+give(const char *text)
+{
+	free(given);
+	given = strdup(text);
+}
+
+char *
+take_given(void)
+{
+	char *text = given;
+
+	given = NULL;
+	return text;
+}
+
+void
+give_number(unsigned long number)
+{
+	char text[24];
+
+	snprintf(text, sizeof text, "%lu", number);
+	give(text);
+}
+
+enum WBRETURNCODES
+give_code(enum WBRETURNCODES code)
+{
+	if (code == WB_API_SUCCESS)
+		give(wbCodeName(code));
+	return code;
+}
+
+enum WBRETURNCODES
+give_evaluation(unsigned long id, const char *script, unsigned long timeout_ms)
+{
+	char *json;
+	enum WBRETURNCODES code = wbEvaluate(id, script, timeout_ms, &json);
+
+	if (json)
+		give(json);
+	free(json);
+	return code;
+}
+
+static void
+print_window(const struct wbWindow *window)
+{
+	printf("id=%lu kind=%s at=%ld,%ld size=%lux%lu opacity=%d visible=%d focusable=%d "
+	       "full_screen=%d layer=%ld workspace=%ld pid=%ld url=",
+	       window->id, window->kind, window->x, window->y, window->width, window->height,
+	       window->opacity, window->visible, window->focusable, window->fullScreen,
+	       window->layer, window->workspace, window->pid);
+	print_escaped(stdout, window->url);
+	fputs(" title=", stdout);
+	print_escaped(stdout, window->title);
+	putchar('\n');
+}
+
+enum WBRETURNCODES
+print_scene(void)
+{
+	struct wbScene *scene;
+	enum WBRETURNCODES code = wbGetScene(&scene);
+
+	if (code)
+		return code;
+	flockfile(stdout);
+	printf("screen=%lux%lu cursor=%lu,%lu enabled=%d visible=%d focus=%lu\n", scene->width,
+	       scene->height, scene->cursorX, scene->cursorY, scene->cursorEnabled,
+	       scene->cursorVisible, scene->focus);
+	for (size_t i = 0; i < scene->windowCount; i++)
+		print_window(scene->windows[i]);
+	funlockfile(stdout);
+	wbFreeScene(scene);
+	return code;
+}
+
+enum WBRETURNCODES
+save_screenshot(const char *path)
+{
+	unsigned char *png;
+	size_t size;
+	enum WBRETURNCODES code = wbScreenshot(&png, &size);
+	FILE *file;
+
+	if (code)
+		return code;
+	file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
+	if (!file || fwrite(png, size, 1, file) != 1 || fflush(file) != 0) {
+		complain("cannot write %s: %s", path, strerror(errno));
+		code = WB_API_ERR_SYSTEM_ERROR;
+	}
+	if (file && file != stdout)
+		fclose(file);
+	free(png);
+	return code;
+}

@@ -1,0 +1,148 @@
+/* The calls that open, arrange and close widgets. */
+#include "call.h"
+
+/* The two requests have these fields under the same names. */
+#define SET_OPTIONS(request, options)                                                              \
+	do {                                                                                       \
+		(request).has_opacity = (options)->opacity != -1;                                  \
+		(request).opacity = (options)->opacity;                                            \
+		(request).background = (char *)(options)->background;                              \
+		SET(request, visible, (options)->visible);                                         \
+		SET(request, layer, (options)->layer);                                             \
+		SET(request, focusable, (options)->focusable);                                     \
+	} while (0)
+
+static const struct wbWidgetOptions default_options = WB_WIDGET_OPTIONS_INIT;
+
+static code_t
+check_options(const struct wbWidgetOptions *options)
+{
+	if (options->size >= sizeof *options)
+		return WB_API_SUCCESS;
+	return outcome(WB_API_ERR_VALUE_OUTOFRANGE,
+	               "options has no valid size; start it from WB_WIDGET_OPTIONS_INIT.");
+}
+
+static code_t
+open_widget(const char *method, const ProtobufCMessage *request, unsigned long *id)
+{
+	ProtobufCMessage *reply;
+	code_t code = call_for_reply(method, request, &reply);
+
+	if (code)
+		return code;
+	*id = ((Webbrowser__IdReply *)reply)->id;
+	message_free(reply);
+	return code;
+}
+
+enum WBRETURNCODES
+wbNewWidget(const char *url, unsigned long x, unsigned long y, unsigned long width,
+            unsigned long height, const struct wbWidgetOptions *options, unsigned long *id)
+{
+	Webbrowser__NewWidgetRequest request = WEBBROWSER__NEW_WIDGET_REQUEST__INIT;
+	code_t code;
+
+	REQUIRE(url);
+	REQUIRE(options);
+	REQUIRE(id);
+	if ((code = check_options(options)))
+		return code;
+	request.url = (char *)url;
+	SET(request, x, to_wire(x));
+	SET(request, y, to_wire(y));
+	SET(request, width, to_wire(width));
+	SET(request, height, to_wire(height));
+	SET_OPTIONS(request, options);
+	return open_widget("newWidget", &request.base, id);
+}
+
+enum WBRETURNCODES
+wbNewWidgetFullScreen(const char *url, const struct wbWidgetOptions *options, unsigned long *id)
+{
+	Webbrowser__NewWidgetFullScreenRequest request =
+	        WEBBROWSER__NEW_WIDGET_FULL_SCREEN_REQUEST__INIT;
+	code_t code;
+
+	REQUIRE(url);
+	REQUIRE(options);
+	REQUIRE(id);
+	if ((code = check_options(options)))
+		return code;
+	request.url = (char *)url;
+	SET_OPTIONS(request, options);
+	return open_widget("newWidgetFullScreen", &request.base, id);
+}
+
+enum WBRETURNCODES
+newWidget(const char *url, unsigned long x, unsigned long y, unsigned long width,
+          unsigned long height, unsigned long *id)
+{
+	return wbNewWidget(url, x, y, width, height, &default_options, id);
+}
+
+enum WBRETURNCODES
+newWidgetFullScreen(const char *url, unsigned long *id)
+{
+	return wbNewWidgetFullScreen(url, &default_options, id);
+}
+
+enum WBRETURNCODES
+deleteWidget(unsigned long id)
+{
+	return call_with_id("deleteWidget", id);
+}
+
+enum WBRETURNCODES
+setPositionAbsolute(unsigned long id, unsigned long x, unsigned long y)
+{
+	Webbrowser__SetPositionRequest request = WEBBROWSER__SET_POSITION_REQUEST__INIT;
+
+	SET(request, id, to_wire(id));
+	SET(request, x, to_wire(x));
+	SET(request, y, to_wire(y));
+	return call("setPositionAbsolute", &request.base);
+}
+
+enum WBRETURNCODES
+setSizeAbsolute(unsigned long id, unsigned long width, unsigned long height)
+{
+	Webbrowser__SetSizeRequest request = WEBBROWSER__SET_SIZE_REQUEST__INIT;
+
+	SET(request, id, to_wire(id));
+	SET(request, width, to_wire(width));
+	SET(request, height, to_wire(height));
+	return call("setSizeAbsolute", &request.base);
+}
+
+enum WBRETURNCODES
+setVisibility(unsigned long id, bool visible)
+{
+	Webbrowser__SetVisibilityRequest request = WEBBROWSER__SET_VISIBILITY_REQUEST__INIT;
+
+	SET(request, id, to_wire(id));
+	SET(request, visible, visible);
+	return call("setVisibility", &request.base);
+}
+
+enum WBRETURNCODES
+setOpacity(unsigned long id, unsigned char opacity)
+{
+	Webbrowser__SetOpacityRequest request = WEBBROWSER__SET_OPACITY_REQUEST__INIT;
+
+	SET(request, id, to_wire(id));
+	SET(request, opacity, opacity);
+	return call("setOpacity", &request.base);
+}
+
+enum WBRETURNCODES
+setFullScreen(unsigned long id)
+{
+	return call_with_id("setFullScreen", id);
+}
+
+enum WBRETURNCODES
+setFocus(unsigned long id)
+{
+	return call_with_id("setFocus", id);
+}
