@@ -79,3 +79,25 @@ test('every load that was asked for ends in one event, unless another replaces i
   await box.evaluate(id, 'setTimeout(close)');
   await comes(heard, 'CLOSED');
 });
+
+test('a load that starts just as the last one ends is not taken for a failure', async ({
+  box,
+  site,
+}) => {
+  const url = site.page('<p>');
+  const id = await box.open(url);
+  const heard = await box.hear('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED');
+  const arrivals = await box.client.subscribe('WIDGET_EV_URL_CHANGED');
+  for (let round = 0; round < 25; round++) {
+    const [first, second] = [`${url}?first${round}`, `${url}?second${round}`];
+    await box.client.setURL({ id, url: first });
+    await arrivals.waitFor('WIDGET_EV_URL_CHANGED', ({ details }) => details.url === first);
+    await box.client.setURL({ id, url: second });
+    await box.loaded(id);
+    expect(await box.evaluate(id, 'location.href')).toBe(second);
+    await eventually(() => heard.map(brief).filter((line) => line !== `LOADED ${first} `)).toEqual([
+      `LOADED ${second} `,
+    ]);
+    heard.length = 0;
+  }
+});

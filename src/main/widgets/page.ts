@@ -1,7 +1,9 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
+import { endsWithin } from '../../common/waiting.ts';
 
 const ERR_ABORTED = -3;
+const COMMIT_MS = 1000;
 
 export type LoadState = { is: 'loading' | 'loaded' } | { is: 'failed'; cause: string };
 
@@ -28,11 +30,15 @@ export class Page extends EventEmitter<Events> {
   private reachedUrl?: string;
   private askedUrl?: string;
   private isNews = false;
+  /** Those that have started since it last settled. */
+  private navigations = 0;
 
   constructor(private readonly contents: WebContents) {
     super();
     contents.on('did-start-navigation', ({ isMainFrame, isSameDocument }) => {
-      if (!isMainFrame || isSameDocument || this.state.is === 'loading') return;
+      if (!isMainFrame || isSameDocument) return;
+      this.navigations++;
+      if (this.state.is === 'loading') return;
       // A link that leads to no page leaves the old one as it was.
       this.outcome = this.state;
       this.state = LOADING;
@@ -51,7 +57,8 @@ export class Page extends EventEmitter<Events> {
       if (isMainFrame && code !== ERR_ABORTED) this.reach(url, failed(description));
     });
     contents.on('did-stop-loading', () => {
-      this.settle();
+      if (this.navigations > 1) void this.settleUnlessCommitting();
+      else this.settle();
     });
     contents.on('render-process-gone', (_event, { reason }) => {
       this.state = this.outcome = failed(`its process ended (${reason})`);
@@ -111,7 +118,19 @@ export class Page extends EventEmitter<Events> {
     this.emit('url', url);
   }
 
+  /**
+   * Chromium reports a stop when one page ends its load while the next is on its way into the same
+   * process. That process takes in the next page before it answers a script.
+   */
+  private async settleUnlessCommitting(): Promise<void> {
+    const { contents, navigations } = this;
+    await endsWithin(contents.mainFrame.executeJavaScript(''), COMMIT_MS);
+    if (!contents.isDestroyed() && !contents.isLoading() && navigations === this.navigations)
+      this.settle();
+  }
+
   private settle(): void {
+    this.navigations = 0;
     if (this.state.is !== 'loading') return;
     this.state = this.outcome;
     this.emit('settled', this.isNews);
