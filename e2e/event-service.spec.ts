@@ -257,6 +257,17 @@ test('the limit holds against live subscribers, and those that are gone give way
   await eventually(() => live.data).toEqual(['still here']);
 });
 
+test('a hundred clients that subscribe and die at once all get a place', async ({
+  box,
+  folder,
+}) => {
+  for (let life = 0; life < 100; life++) {
+    const client = new MullionClient({ endpoint: box.ready.endpoint });
+    await subscribe(client, life % 2 ? '' : `ipc://${folder}/never${life}`);
+    client.close();
+  }
+});
+
 test('a poll waits for an event and holds up no later call', async ({ box }) => {
   const { client } = box;
   const id = await subscribe(client, '');

@@ -224,8 +224,8 @@ test('mullionctl events follows them as text or JSON lines', async ({ box, progr
   });
 
   const subscriber = (await ctl('subscribeToEventService', '').result()).stdout.trim();
-  await ctl('registerOnEvent', subscriber, 1).result();
-  await ctl('notifyEvent', 1, -1, 'why').result();
+  await ctl('registerOnEvent', subscriber, 'widi').result();
+  await ctl('notifyEvent', 1, 'connection-fail', 'why').result();
   expect((await ctl('pollEvents', subscriber).result()).stdout).toBe(
     'WIDI_EV_CONNECTION_FAIL why\n',
   );

@@ -1,5 +1,6 @@
 // Turns the words of a command line into a call's request.
 import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
+import { EVENTS } from '../common/events.ts';
 import { Key } from '../common/key-codes.ts';
 import { quote } from '../common/text.ts';
 
@@ -28,11 +29,38 @@ function parseKey(word: string): number {
   );
 }
 
-function parseValue(field: FieldSpec, word: string): unknown {
+/** `WIDGET_EV_LOAD_FAILED` is `load-failed`, and `EV_WIDGET` is `widget`. */
+export const shortName = (name: string): string =>
+  name
+    .replace(/^\w*?EV_/i, '')
+    .toLowerCase()
+    .replaceAll('_', '-');
+
+function numberByName(
+  field: FieldSpec,
+  word: string,
+  earlier: Record<string, unknown>,
+): number | undefined {
+  const isNamed = (name: string): boolean => shortName(name) === shortName(word);
+  if (field.name === 'category')
+    return EVENTS.find(({ categoryName }) => isNamed(categoryName))?.category;
+  if (field.name !== 'eventId') return;
+  return EVENTS.find(({ name, category }) => category === earlier.category && isNamed(name))
+    ?.eventId;
+}
+
+function parseValue(field: FieldSpec, word: string, earlier: Record<string, unknown>): unknown {
   if (field.type === 'int64') {
     if (isInteger(word)) return Number(word);
     if (field.name === 'key') return parseKey(word);
+    const number = numberByName(field, word, earlier);
+    if (number !== undefined) return number;
     throw new UsageError(`${field.wireName} must be a whole number, not ${quote(word)}.`);
+  }
+  if (field.type === 'double') {
+    const number = /^inf(inity)?$/i.test(word) ? Infinity : Number(word);
+    if (word.trim() !== '' && !Number.isNaN(number)) return number;
+    throw new UsageError(`${field.wireName} must be a number such as 12.5, not ${quote(word)}.`);
   }
   if (field.type === 'bool') {
     const value = BOOLEANS.get(word.toLowerCase());
@@ -56,8 +84,8 @@ export function parseRequest(
       (field.repeated && words.length ? words.splice(0).join() : words.shift());
     if (word !== undefined) {
       request[field.name] = field.repeated
-        ? word.split(',').map((item) => parseValue(field, item))
-        : parseValue(field, word);
+        ? word.split(',').map((item) => parseValue(field, item, request))
+        : parseValue(field, word, request);
     } else if (!field.optional) {
       throw new UsageError(`${spec.name} needs ${field.wireName}.`);
     }

@@ -8,7 +8,11 @@ import { ExitStatus } from './exit-status.ts';
 import { formatJson, formatReply } from './output.ts';
 import { complain, connect, reportFailures, type GlobalOptions } from './session.ts';
 
-const PLACEHOLDERS: Record<string, string> = { int64: 'number', bool: 'true|false' };
+const PLACEHOLDERS: Record<string, string> = {
+  int64: 'number',
+  double: 'number',
+  bool: 'true|false',
+};
 
 function usageWord({ wireName, optional, repeated }: FieldSpec): string {
   const word = wireName.toUpperCase() + (repeated ? '...' : '');

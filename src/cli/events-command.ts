@@ -2,19 +2,12 @@ import type { Command } from 'commander';
 import type { CategoryName, EventName } from '../client/index.ts';
 import { EVENTS } from '../common/events.ts';
 import { quote } from '../common/text.ts';
-import { UsageError } from './arguments.ts';
+import { shortName, UsageError } from './arguments.ts';
 import { formatEvent, formatJson } from './output.ts';
 import { connect, reportFailures, type GlobalOptions } from './session.ts';
 
-const shortName = (name: string): string =>
-  name
-    .replace(/^\w*?EV_/, '')
-    .toLowerCase()
-    .replaceAll('_', '-');
-
 function parseSelector(word: string): EventName | CategoryName {
-  const matches = (name: string): boolean =>
-    word.toUpperCase() === name || shortName(word) === shortName(name);
+  const matches = (name: string): boolean => shortName(word) === shortName(name);
   const event = EVENTS.find(({ name }) => matches(name));
   const category = EVENTS.find((one) => matches(one.categoryName) || word === String(one.category));
   const selector = event?.name ?? category?.categoryName;

@@ -2,6 +2,7 @@ import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
 
 const KINDS: Record<string, { name: string; holds: (value: unknown) => boolean }> = {
   int64: { name: 'a whole number', holds: Number.isInteger },
+  double: { name: 'a number', holds: (value) => typeof value === 'number' },
   bool: { name: 'true or false', holds: (value) => typeof value === 'boolean' },
   string: { name: 'a string', holds: (value) => typeof value === 'string' },
   bytes: { name: 'a string or bytes', holds: (value) => value instanceof Uint8Array },

@@ -59,12 +59,18 @@ function checkDetails(details: string): void {
   );
 }
 
-export function eventCalls({ events }: Services) {
+export function eventCalls({ config, events }: Services) {
   return {
-    async subscribeToEventService({ rpczUrl: url, maxUnanswered = 1, previousId }) {
+    async subscribeToEventService({ rpczUrl: url, maxUnanswered = 1, previousId }, { peer }) {
       checkRange('max_unanswered', maxUnanswered, [1, MOST_UNANSWERED]);
+      if (url === config.rpc.bind) {
+        throw new MullionError(
+          Code.ERR_INVALID_URL,
+          'rpcz_url must be where the subscriber listens, not where Mullion does.',
+        );
+      }
       const target = url === '' ? undefined : { url, endpoint: checkEndpoint(url), maxUnanswered };
-      return { subscriberId: await events.subscribe({ target, previousId }) };
+      return { subscriberId: await events.subscribe({ target, previousId, owner: peer }) };
     },
 
     unsubscribeFromEventService({ subscriberId }) {
@@ -86,7 +92,10 @@ export function eventCalls({ events }: Services) {
       events.send(createNotice(kind, data, details));
     },
 
-    async pollEvents({ subscriberId, timeoutMs = DEFAULT_POLL_MS, after }, { release, answered }) {
+    async pollEvents(
+      { subscriberId, timeoutMs = DEFAULT_POLL_MS, after },
+      { peer, release, answered },
+    ) {
       const subscriber = events.get(subscriberId);
       if (!(subscriber instanceof PollingSubscriber)) {
         throw new MullionError(
@@ -95,6 +104,7 @@ export function eventCalls({ events }: Services) {
         );
       }
       checkRange('timeout_ms', timeoutMs, [0, LONGEST_POLL_MS]);
+      subscriber.owner = peer;
       const polled = subscriber.poll({ timeoutMs, after, answered });
       release();
       return { events: await polled };

@@ -28,7 +28,7 @@ export class CalledSubscriber extends Subscriber {
       this.deliver();
     });
     link.on('down', () => {
-      this.hasLeft = wasReached;
+      this.hasLeft ||= wasReached;
       this.expectSign();
     });
     link.on('answered', (sequence) => {

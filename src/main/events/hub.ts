@@ -10,6 +10,7 @@ import {
 import type { Endpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
 import { log } from '../log.ts';
+import type { Peer } from '../rpc/server.ts';
 import { Backlog, createNotice, type Notice } from './backlog.ts';
 import { CalledSubscriber } from './called-subscriber.ts';
 import { Link } from './link.ts';
@@ -23,6 +24,7 @@ export interface Subscription {
   /** Without it, the subscriber polls. */
   target?: { url: string; endpoint: Endpoint; maxUnanswered: number };
   previousId?: number;
+  owner: Peer;
 }
 
 /** All subscribers. Publishing waits for none of them. */
@@ -35,8 +37,10 @@ export class EventHub {
 
   constructor(private readonly config: Pick<Config, 'events' | 'limits'>) {}
 
-  async subscribe({ target, previousId }: Subscription): Promise<number> {
-    if (this.isFull && !this.subscriberAt(target?.url)) await this.findWhoHasLeft();
+  async subscribe({ target, previousId, owner }: Subscription): Promise<number> {
+    if (this.isFull && !this.subscriberAt(target?.url)) {
+      await Promise.all([...this.subscribers.values()].map((one) => one.checkPresence(owner)));
+    }
     const predecessor = this.subscriberAt(target?.url);
     if (predecessor) this.remove(predecessor);
     else if (this.isFull) this.makeRoom();
@@ -57,6 +61,7 @@ export class EventHub {
           link: this.createLink(target.endpoint),
         })
       : new PollingSubscriber(id, backlog, events.forget_after_ms);
+    subscriber.owner = owner;
     subscriber.on('expired', () => {
       log(`Forgot subscriber ${id}, which took no events for ${events.forget_after_ms} ms.`);
       this.remove(subscriber);
@@ -119,13 +124,6 @@ export class EventHub {
     return [...this.subscribers.values()].find(
       (one) => one instanceof CalledSubscriber && one.calling.url === url,
     );
-  }
-
-  private async findWhoHasLeft(): Promise<void> {
-    const polling = [...this.subscribers.values()].filter(
-      (one) => one instanceof PollingSubscriber,
-    );
-    await Promise.all(polling.map((one) => one.interrupt()));
   }
 
   private makeRoom(): void {

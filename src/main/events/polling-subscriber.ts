@@ -1,4 +1,5 @@
 import type { Event } from '../../generated/api.ts';
+import type { Peer } from '../rpc/server.ts';
 import type { Numbered } from './backlog.ts';
 import { Subscriber } from './subscriber.ts';
 
@@ -32,9 +33,9 @@ export class PollingSubscriber extends Subscriber {
     });
   }
 
-  /** Ends a waiting poll with no events. That is also the only way to learn if its client is there. */
-  interrupt(): Promise<void> {
-    return this.answer([]);
+  /** A waiting poll is no proof of its client, but its answer tells. */
+  override checkPresence(asker: Peer): Promise<void> {
+    return this.waiting ? this.interrupt() : super.checkPresence(asker);
   }
 
   override close(): void {
@@ -51,6 +52,10 @@ export class PollingSubscriber extends Subscriber {
 
   protected isConnected(): boolean {
     return this.waiting !== undefined;
+  }
+
+  private interrupt(): Promise<void> {
+    return this.answer([]);
   }
 
   private async answer(items: readonly Numbered[]): Promise<void> {

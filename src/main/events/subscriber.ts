@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { KnownEvent } from '../../common/events.ts';
 import type { Event } from '../../generated/api.ts';
+import type { Peer } from '../rpc/server.ts';
 import type { Backlog, Notice, Numbered } from './backlog.ts';
 
 /** How long events from before a subscription wait for it to register for them. */
@@ -10,6 +11,9 @@ const GONE_AFTER_MS = 5000;
 
 /** What a subscriber wants and is owed, however its events reach it. */
 export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
+  /** The client that subscribed, or that last polled. */
+  owner?: Peer;
+
   /** Set when it is known to have left, which its silence alone does not prove. */
   protected hasLeft = false;
 
@@ -37,6 +41,13 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     if (!this.expiry || this.isConnected()) return;
     const isGone = this.hasLeft || performance.now() - this.awaitedSince > GONE_AFTER_MS;
     return isGone ? this.awaitedSince : undefined;
+  }
+
+  /** Brings `goneSince` up to date. The asker is known to be there. */
+  async checkPresence(asker: Peer): Promise<void> {
+    const { owner } = this;
+    if (this.isConnected() || !owner || owner.id === asker.id) return;
+    if (!(await owner.isConnected())) this.hasLeft = true;
   }
 
   wants(kind: KnownEvent): boolean {

@@ -17,7 +17,14 @@ export interface Call {
   request: Record<string, unknown>;
 }
 
+export interface Peer {
+  readonly id: string;
+  /** Sends it a reply to no call, which a client drops, to learn whether it is still there. */
+  isConnected: () => Promise<boolean>;
+}
+
 export interface Caller {
+  peer: Peer;
   /** Lets the client's next call go ahead, without waiting for this one's reply. */
   release: () => void;
   /** Whether the client was still connected when the reply left. */
@@ -28,6 +35,7 @@ export interface Caller {
 export type Dispatch = (call: Call, caller: Caller) => Promise<Partial<Reply>>;
 
 const WAITING_MESSAGES = 8;
+const NO_CALL = Buffer.from('no-call!');
 
 function readCall({ header, message }: rpcz.Envelope): Call {
   const { service, method } = rpcz.readRequestHeader(header);
@@ -117,15 +125,30 @@ export class RpcServer {
     if (this.binding.file !== undefined) rmSync(this.binding.file, { force: true });
   }
 
-  private accept(client: Buffer, envelope: rpcz.Envelope, dispatch: Dispatch): void {
-    const send = async (reply: Uint8Array | rpcz.RpczError): Promise<boolean> => {
-      try {
-        await this.socket.send([client, ...rpcz.replyFrames(envelope.callId, reply)]);
-        return true;
-      } catch {
-        return false;
-      }
+  private async send(
+    client: Buffer,
+    callId: Buffer,
+    reply: Uint8Array | rpcz.RpczError,
+  ): Promise<boolean> {
+    try {
+      await this.socket.send([client, ...rpcz.replyFrames(callId, reply)]);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Made apart from the call, which whoever keeps this would otherwise keep too. */
+  private peerOf(client: Buffer): Peer {
+    return {
+      id: client.toString('latin1'),
+      isConnected: () => this.send(client, NO_CALL, new Uint8Array()),
     };
+  }
+
+  private accept(client: Buffer, envelope: rpcz.Envelope, dispatch: Dispatch): void {
+    const send = (reply: Uint8Array | rpcz.RpczError): Promise<boolean> =>
+      this.send(client, envelope.callId, reply);
     let call: Call;
     try {
       call = readCall(envelope);
@@ -136,12 +159,13 @@ export class RpcServer {
 
     const answer = (reply: Partial<Reply>): Promise<boolean> =>
       send(encodeMessage(call.spec.replyType, reply));
+    const peer = this.peerOf(client);
     const turn = async (release: () => void): Promise<void> => {
       let tell: (wasAnswered: boolean) => void = () => undefined;
       const answered = new Promise<boolean>((resolve) => (tell = resolve));
-      tell(await answer(await dispatch(call, { release, answered })));
+      tell(await answer(await dispatch(call, { peer, release, answered })));
     };
-    if (this.turns.add(client.toString('latin1'), envelope.message.length, turn)) return;
+    if (this.turns.add(peer.id, envelope.message.length, turn)) return;
     void answer({
       code: Code.ERR_LOW_ON_MEMORY,
       message:
