@@ -18,9 +18,10 @@
     </enum>
 
     <request name="get_window">
-      <description summary="make a place for one of the browser's windows">
-        The place is filled by whichever top-level surface of the browser's process has the token
-        as its title, now or later. A surface without a place is never shown.
+      <description summary="make a place for a window">
+        The place is filled by whichever top-level surface has the token, now or later. The
+        browser's have it as their title, and other programs' get it in the "program" event. A
+        surface without a place is never shown.
       </description>
       <arg name="id" type="new_id" interface="mullion_window_v1"/>
       <arg name="token" type="string"/>
@@ -71,6 +72,23 @@
       <arg name="serial" type="uint"/>
     </request>
 
+    <request name="send_key">
+      <description summary="press or release a key in the window that has the keys">
+        If the keymap lacks the keysym, that client gets one that has it, for this event alone.
+      </description>
+      <arg name="keysym" type="string" summary="its XKB name"/>
+      <arg name="code" type="uint" summary="its evdev code, or 0 for wherever the keymap has it"/>
+      <arg name="modifiers" type="uint" summary="XKB's core mask"/>
+      <arg name="pressed" type="uint"/>
+    </request>
+
+    <request name="watch_programs">
+      <description summary="list other programs' windows once, as soon as any has changed">
+        The answer is a "program" event for each of the oldest 64, then "programs_listed". Since
+        nothing is sent unasked, no program can make the shell overrun this connection.
+      </description>
+    </request>
+
     <request name="divert_keys">
       <description summary="report these keys of real devices, and give them to no window"/>
       <arg name="codes" type="array" summary="evdev codes, 32 bits each"/>
@@ -113,21 +131,57 @@
       <arg name="code" type="uint"/>
       <arg name="pressed" type="uint"/>
     </event>
+
+    <event name="program">
+      <description summary="another program's top-level surface that has content"/>
+      <arg name="token" type="string"/>
+      <arg name="parent" type="string" summary="the token of the window whose dialog it is, or empty"/>
+      <arg name="pid" type="int"/>
+      <arg name="app_id" type="string"/>
+      <arg name="title" type="string"/>
+      <arg name="width" type="int" summary="as it has drawn itself"/>
+      <arg name="height" type="int"/>
+      <arg name="asks_full_screen" type="uint" summary="what its last request was for"/>
+      <arg name="full_screen_requests" type="uint" summary="how many it has made, either way"/>
+      <arg name="responsive" type="uint" summary="0 while a ping has waited for over 4 s"/>
+    </event>
+
+    <event name="programs_listed"/>
   </interface>
 
   <interface name="mullion_window_v1" version="1">
     <description summary="a place on the screen">
-      All but destroy is double-buffered. A new window has an opacity of 0.
+      All but destroy and close is double-buffered. A new window has an opacity of 0.
     </description>
 
     <request name="destroy" type="destructor"/>
 
     <request name="set_rectangle">
-      <description summary="place the window; a surface that is larger is cropped"/>
+      <description summary="place the window">
+        A surface of the browser's that is larger is cropped. Another program is asked to take the
+        size, and what it draws is scaled to fit and centred.
+      </description>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
+    </request>
+
+    <request name="set_clip">
+      <description summary="show only this much of another program's window; empty for all"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <request name="set_full_screen">
+      <description summary="whether another program is told that its window is full screen"/>
+      <arg name="enabled" type="uint"/>
+    </request>
+
+    <request name="close">
+      <description summary="ask another program to close it, or disconnect one that cannot be asked"/>
     </request>
 
     <request name="set_opacity">
@@ -150,7 +204,7 @@
     </request>
 
     <event name="drawn">
-      <description summary="the surface has content of a new size; 0 once the surface has gone"/>
+      <description summary="the browser's surface has content of a new size; 0 once it has gone"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
     </event>

@@ -16,7 +16,7 @@ fi
 trees=/var/cache/mullion
 compilers=gcc,libc6-dev,meson,pkgconf
 weston14=$compilers,weston,weston-dev,libweston-14-dev,libwayland-dev,libpixman-1-dev
-weston14=$weston14,libxkbcommon-dev,libgl1-mesa-dri,libegl1,libgles2
+weston14=$weston14,libxkbcommon-dev,wayland-protocols,libgl1-mesa-dri,libegl1,libgles2
 client=$compilers,libzmq3-dev,libprotobuf-c-dev,protobuf-c-compiler
 
 make_tree() {

@@ -7,13 +7,11 @@
 /* No compiler can catch a stale prototype below, so only versions that the tests run may build. */
 #if WESTON_VERSION_MAJOR == 10
 #include <libweston-desktop/libweston-desktop.h>
-#define COMPAT_BUFFER_OFFSET int32_t offset_x, int32_t offset_y
 #define COMPAT_TOUCH_PARAMETERS wl_fixed_t touch_x, wl_fixed_t touch_y
 #define COMPAT_TOUCH_POINT                                                                         \
 	((struct point){ wl_fixed_to_double(touch_x), wl_fixed_to_double(touch_y) })
 #elif WESTON_VERSION_MAJOR == 14
 #include <libweston/desktop.h>
-#define COMPAT_BUFFER_OFFSET struct weston_coord_surface offset
 #define COMPAT_TOUCH_PARAMETERS struct weston_coord_global touch_position
 #define COMPAT_TOUCH_POINT ((struct point){ touch_position.c.x, touch_position.c.y })
 #else

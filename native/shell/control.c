@@ -4,11 +4,13 @@
 
 #include "capture.h"
 #include "cursor.h"
+#include "desktop.h"
 #include "mullion-shell-v1-server.h"
+#include "roster.h"
 #include "screen.h"
 #include "seat.h"
 #include "stack.h"
-#include "toplevel.h"
+#include "typing.h"
 #include "window.h"
 
 /* A request that is answered later. */
@@ -167,8 +169,22 @@ handle_sync_input(struct wl_client *client, struct wl_resource *resource, uint32
 	struct shell *shell = get_shell(resource);
 
 	wait_begin(shell->control, &shell->control->input_sync, serial);
-	if (!toplevels_ping_browser(shell->toplevels))
+	if (!desktop_ping_browser(shell))
 		control_handle_pong(shell->control);
+}
+
+static void
+handle_send_key(struct wl_client *client, struct wl_resource *resource, const char *keysym,
+                uint32_t code, uint32_t modifiers, uint32_t pressed)
+{
+	typing_send_key(get_shell(resource)->seat->base.keyboard_state, keysym, code, modifiers,
+	                pressed);
+}
+
+static void
+handle_watch_programs(struct wl_client *client, struct wl_resource *resource)
+{
+	roster_watch(get_shell(resource)->roster, resource);
 }
 
 static void
@@ -205,6 +221,8 @@ static const struct mullion_shell_v1_interface shell_implementation = {
 	.click = handle_click,
 	.scroll = handle_scroll,
 	.sync_input = handle_sync_input,
+	.send_key = handle_send_key,
+	.watch_programs = handle_watch_programs,
 	.divert_keys = handle_divert_keys,
 	.set_keyboard_layout = handle_set_keyboard_layout,
 	.capture = handle_capture,
@@ -229,6 +247,7 @@ handle_unbind(struct wl_resource *resource)
 	shell->control->settle.active = false;
 	shell->control->input_sync.active = false;
 	capture_cancel(shell->capture);
+	roster_watch(shell->roster, NULL);
 }
 
 static void

@@ -6,7 +6,8 @@ weston_deps = [
   dependency('libweston-' + weston_major),
   dependency('wayland-server'),
   dependency('pixman-1'),
-  dependency('xkbcommon'),
+  dependency('xkbcommon', version: '>= 1.0'),
+  meson.get_compiler('c').find_library('m'),
 ]
 if weston_major == '10'
   weston_deps += dependency('libweston-desktop-10')
@@ -21,13 +22,19 @@ compat = declare_dependency(
 scanner = find_program(
   dependency('wayland-scanner', native: true).get_variable('wayland_scanner'),
 )
+shared_protocols = dependency('wayland-protocols').get_variable('pkgdatadir')
 protocol = []
-foreach kind, suffix : {'server-header': '-server.h', 'private-code': '.c'}
-  protocol += custom_target(
-    input: proto_dir / 'mullion-shell-v1.xml',
-    output: '@BASENAME@' + suffix,
-    command: [scanner, kind, '@INPUT@', '@OUTPUT@'],
-  )
+foreach xml : [
+  proto_dir / 'mullion-shell-v1.xml',
+  shared_protocols / 'unstable/fullscreen-shell/fullscreen-shell-unstable-v1.xml',
+]
+  foreach kind, suffix : {'server-header': '-server.h', 'private-code': '.c'}
+    protocol += custom_target(
+      input: xml,
+      output: '@BASENAME@' + suffix,
+      command: [scanner, kind, '@INPUT@', '@OUTPUT@'],
+    )
+  endforeach
 endforeach
 
 shared_library(
@@ -37,13 +44,19 @@ shared_library(
   'capture.c',
   'control.c',
   'cursor.c',
+  'desktop.c',
   'devices.c',
+  'fitting.c',
+  'fullscreen-shell.c',
   'popups.c',
+  'program.c',
+  'roster.c',
   'screen.c',
   'seat.c',
   'shell.c',
   'stack.c',
   'toplevel.c',
+  'typing.c',
   'window.c',
   protocol,
   name_prefix: '',

@@ -1,7 +1,10 @@
 #include "popups.h"
 
+#include <math.h>
+
 #include "screen.h"
 #include "stack.h"
+#include "toplevel.h"
 #include "window.h"
 
 struct popups {
@@ -66,9 +69,14 @@ keep_on_screen(struct weston_view *view, struct screen *screen)
 	        weston_surface_get_desktop_surface(view->surface));
 	struct nudge *nudge = nudge_for_view(view);
 	struct point corner = compat_view_to_screen(view, (struct point){ box.x, box.y });
+	double scale = compat_view_to_screen(view, (struct point){ box.x + 1, box.y }).x - corner.x;
 	struct point offset = {
-		offset_to_fit(corner.x - nudge->offset.x, box.width, screen->size.width),
-		offset_to_fit(corner.y - nudge->offset.y, box.height, screen->size.height),
+		round(offset_to_fit(corner.x - nudge->offset.x * scale, box.width * scale,
+		                    screen->size.width) /
+		      scale),
+		round(offset_to_fit(corner.y - nudge->offset.y * scale, box.height * scale,
+		                    screen->size.height) /
+		      scale),
 	};
 
 	if (offset.x == nudge->offset.x && offset.y == nudge->offset.y)
@@ -115,8 +123,14 @@ static void
 handle_follow_idle(void *data)
 {
 	struct popups *popups = data;
+	struct toplevel *toplevel;
 
 	popups->follow_idle = NULL;
+	/* A window with no geometry of its own spans its subsurfaces, which commit after it. */
+	wl_list_for_each (toplevel, &popups->shell->toplevels, link) {
+		if (toplevel->program)
+			toplevel_update(toplevel);
+	}
 	follow_all_windows(popups);
 }
 
@@ -135,9 +149,7 @@ handle_surface_committed(struct wl_listener *listener, void *data)
 	struct popups *popups = watched->popups;
 
 	if (!popups->follow_idle)
-		popups->follow_idle = wl_event_loop_add_idle(
-		        wl_display_get_event_loop(popups->shell->compositor->wl_display),
-		        handle_follow_idle, popups);
+		popups->follow_idle = shell_add_idle(popups->shell, handle_follow_idle, popups);
 }
 
 static void

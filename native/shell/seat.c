@@ -22,7 +22,7 @@ activate(struct seat *seat, struct window *window, bool active)
 		return;
 	if (!active)
 		weston_seat_break_desktop_grabs(&seat->base);
-	weston_desktop_surface_set_activated(window->toplevel->desktop_surface, active);
+	toplevel_set_activated(window->toplevel, active);
 	weston_seat_set_keyboard_focus(&seat->base, active ? window->view->surface : NULL);
 }
 

@@ -11,12 +11,14 @@
 #include "capture.h"
 #include "control.h"
 #include "cursor.h"
+#include "desktop.h"
 #include "devices.h"
+#include "fullscreen-shell.h"
 #include "popups.h"
+#include "roster.h"
 #include "screen.h"
 #include "seat.h"
 #include "stack.h"
-#include "toplevel.h"
 
 static void
 handle_compositor_destroyed(struct wl_listener *listener, void *data)
@@ -33,7 +35,9 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	cursor_destroy(shell->cursor);
 	seat_destroy(shell->seat);
 	popups_destroy(shell->popups);
-	toplevels_destroy(shell->toplevels);
+	wl_global_destroy(shell->fullscreen_shell);
+	weston_desktop_destroy(shell->desktop);
+	roster_destroy(shell->roster);
 	stack_destroy(shell->stack);
 	screen_destroy(shell->screen);
 	wl_list_remove(&shell->compositor_destroyed.link);
@@ -68,7 +72,10 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell->compositor = compositor;
 	shell->screen = screen_create(shell);
 	shell->stack = stack_create(shell);
-	shell->toplevels = toplevels_create(shell);
+	wl_list_init(&shell->toplevels);
+	shell->roster = roster_create(shell);
+	shell->desktop = desktop_create(shell);
+	shell->fullscreen_shell = fullscreen_shell_create(shell);
 	shell->popups = popups_create(shell);
 	shell->seat = seat_create(shell);
 	shell->cursor = cursor_create(shell);
@@ -80,7 +87,6 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	          handle_compositor_destroyed);
 
 	if (ready_fd)
-		wl_event_loop_add_idle(wl_display_get_event_loop(compositor->wl_display),
-		                       announce_display, (void *)(intptr_t)atoi(ready_fd));
+		shell_add_idle(shell, announce_display, (void *)(intptr_t)atoi(ready_fd));
 	return 0;
 }

@@ -18,10 +18,14 @@ struct shell {
 	struct cursor *cursor;
 	struct devices *devices;
 	struct popups *popups;
+	struct roster *roster;
 	struct screen *screen;
 	struct seat *seat;
 	struct stack *stack;
-	struct toplevels *toplevels;
+
+	struct weston_desktop *desktop;
+	struct wl_global *fullscreen_shell;
+	struct wl_list toplevels; /* toplevel::link, the oldest first */
 };
 
 /* The shell's structs are small: without memory for one, Weston is lost anyway. */
@@ -51,4 +55,11 @@ shell_add_timer(struct shell *shell, wl_event_loop_timer_func_t handler, void *d
 	if (!timer)
 		abort();
 	return timer;
+}
+
+static inline struct wl_event_source *
+shell_add_idle(struct shell *shell, wl_event_loop_idle_func_t handler, void *data)
+{
+	return wl_event_loop_add_idle(wl_display_get_event_loop(shell->compositor->wl_display),
+	                              handler, data);
 }

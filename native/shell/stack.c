@@ -82,7 +82,7 @@ stack_lay_out(struct stack *stack)
 		compat_view_raise_in_layer(window->view, window->current.opacity > 0
 		                                                 ? &stack->seen_layer
 		                                                 : &stack->unseen_layer);
-		weston_desktop_surface_propagate_layer(window->toplevel->desktop_surface);
+		toplevel_handle_raised(window->toplevel);
 	}
 	stack_pace_unseen(stack);
 	screen_unsettle(stack->shell->screen);

@@ -1,126 +1,143 @@
 #include "toplevel.h"
 
+#include <sys/param.h>
+
 #include "access.h"
-#include "control.h"
 #include "stack.h"
 #include "window.h"
 
-struct toplevels {
-	struct shell *shell;
-	struct weston_desktop *desktop;
-	struct wl_list list; /* toplevel::link */
-};
+/* Not the buffer itself, which Weston 10 lets go of once it is composed. */
+bool
+toplevel_has_content(const struct toplevel *toplevel)
+{
+	return toplevel->surface->width_from_buffer > 0;
+}
+
+struct weston_geometry
+toplevel_get_geometry(const struct toplevel *toplevel)
+{
+	struct weston_geometry drawn = weston_surface_get_bounding_box(toplevel->surface);
+	struct weston_geometry stated =
+	        toplevel->desktop_surface
+	                ? weston_desktop_surface_get_geometry(toplevel->desktop_surface)
+	                : drawn;
+	int left = MAX(drawn.x, stated.x),
+	    right = MIN(drawn.x + drawn.width, stated.x + stated.width);
+	int top = MAX(drawn.y, stated.y),
+	    bottom = MIN(drawn.y + drawn.height, stated.y + stated.height);
+
+	if (!toplevel->program)
+		return stated;
+	/* xdg-shell has it cut to what is drawn, which libweston leaves undone. */
+	return left < right && top < bottom
+	               ? (struct weston_geometry){ left, top, right - left, bottom - top }
+	               : drawn;
+}
+
+struct weston_view *
+toplevel_create_view(struct toplevel *toplevel)
+{
+	if (toplevel->desktop_surface)
+		return weston_desktop_surface_create_view(toplevel->desktop_surface);
+	return weston_view_create(toplevel->surface);
+}
+
+void
+toplevel_destroy_view(struct toplevel *toplevel, struct weston_view *view)
+{
+	compat_view_release_old_buffer(view);
+	if (toplevel->desktop_surface)
+		weston_desktop_surface_unlink_view(view);
+	weston_view_destroy(view);
+}
+
+void
+toplevel_handle_raised(struct toplevel *toplevel)
+{
+	if (toplevel->desktop_surface)
+		weston_desktop_surface_propagate_layer(toplevel->desktop_surface);
+}
+
+void
+toplevel_set_activated(struct toplevel *toplevel, bool activated)
+{
+	if (toplevel->desktop_surface)
+		weston_desktop_surface_set_activated(toplevel->desktop_surface, activated);
+}
+
+/* Another program cannot take a widget's place by its title. */
+static const char *
+get_token(struct toplevel *toplevel)
+{
+	return toplevel->program ? toplevel->program->token
+	                         : weston_desktop_surface_get_title(toplevel->desktop_surface);
+}
 
 static void
-toplevel_find_place(struct toplevel *toplevel)
+find_place(struct toplevel *toplevel)
 {
-	const char *title = weston_desktop_surface_get_title(toplevel->desktop_surface);
-	struct window *window;
+	const char *token =
+	        toplevel->window || !toplevel_has_content(toplevel) ? NULL : get_token(toplevel);
+	struct window *window = token ? stack_find_by_token(toplevel->shell->stack, token) : NULL;
 
-	if (toplevel->window || !toplevel->is_browsers || !toplevel->has_content || !title)
-		return;
-	window = stack_find_by_token(toplevel->shell->stack, title);
 	if (window)
 		window_attach(window, toplevel);
 }
 
 void
-toplevels_find_places(struct toplevels *toplevels)
+toplevels_find_places(struct shell *shell)
 {
 	struct toplevel *toplevel;
 
-	wl_list_for_each (toplevel, &toplevels->list, link)
-		toplevel_find_place(toplevel);
+	wl_list_for_each (toplevel, &shell->toplevels, link)
+		find_place(toplevel);
 }
 
-bool
-toplevels_ping_browser(struct toplevels *toplevels)
+void
+toplevel_update(struct toplevel *toplevel)
 {
-	struct toplevel *toplevel;
-
-	wl_list_for_each (toplevel, &toplevels->list, link) {
-		if (toplevel->is_browsers)
-			return weston_desktop_client_ping(weston_desktop_surface_get_client(
-			               toplevel->desktop_surface)) >= 0;
-	}
-	return false;
-}
-
-static void
-handle_pong(struct weston_desktop_client *client, void *data)
-{
-	struct toplevels *toplevels = data;
-
-	control_handle_pong(toplevels->shell->control);
-}
-
-static void
-handle_surface_added(struct weston_desktop_surface *surface, void *data)
-{
-	struct toplevels *toplevels = data;
-	struct toplevel *toplevel = allocate(sizeof *toplevel);
-	struct wl_client *client =
-	        weston_desktop_client_get_client(weston_desktop_surface_get_client(surface));
-
-	toplevel->shell = toplevels->shell;
-	toplevel->desktop_surface = surface;
-	toplevel->is_browsers = client && access_is_browser(toplevels->shell->access, client);
-	wl_list_insert(&toplevels->list, &toplevel->link);
-	weston_desktop_surface_set_user_data(surface, toplevel);
-}
-
-static void
-handle_surface_removed(struct weston_desktop_surface *surface, void *data)
-{
-	struct toplevel *toplevel = weston_desktop_surface_get_user_data(surface);
-
-	if (toplevel->window)
-		window_detach(toplevel->window);
-	weston_desktop_surface_set_user_data(surface, NULL);
-	wl_list_remove(&toplevel->link);
-	free(toplevel);
-}
-
-static void
-handle_committed(struct weston_desktop_surface *surface, COMPAT_BUFFER_OFFSET, void *data)
-{
-	struct toplevel *toplevel = weston_desktop_surface_get_user_data(surface);
-
-	if (!toplevel)
-		return;
-	toplevel->has_content = weston_desktop_surface_get_surface(surface)->buffer_ref.buffer;
+	if (toplevel->program)
+		program_handle_commit(toplevel->program);
 	if (!toplevel->window)
-		toplevel_find_place(toplevel);
-	else if (toplevel->has_content)
+		find_place(toplevel);
+	else if (toplevel_has_content(toplevel))
 		window_handle_content(toplevel->window);
 	else
 		window_detach(toplevel->window);
 }
 
-static const struct weston_desktop_api desktop_api = {
-	.struct_size = sizeof desktop_api,
-	.pong = handle_pong,
-	.surface_added = handle_surface_added,
-	.surface_removed = handle_surface_removed,
-	.committed = handle_committed,
-};
-
-struct toplevels *
-toplevels_create(struct shell *shell)
+/* libweston-desktop's own callback skips the commits that attach no buffer, or take it away. */
+static void
+handle_committed(struct wl_listener *listener, void *data)
 {
-	struct toplevels *toplevels = allocate(sizeof *toplevels);
+	toplevel_update(wl_container_of(listener, (struct toplevel *)NULL, committed));
+}
 
-	toplevels->shell = shell;
-	wl_list_init(&toplevels->list);
-	toplevels->desktop = weston_desktop_create(shell->compositor, &desktop_api, toplevels);
-	if (!toplevels->desktop)
-		abort();
-	return toplevels;
+struct toplevel *
+toplevel_create(struct shell *shell, struct weston_surface *surface,
+                struct weston_desktop_surface *desktop_surface)
+{
+	struct toplevel *toplevel = allocate(sizeof *toplevel);
+
+	toplevel->shell = shell;
+	toplevel->surface = surface;
+	toplevel->desktop_surface = desktop_surface;
+	wl_list_insert(shell->toplevels.prev, &toplevel->link);
+	listen_to(&surface->commit_signal, &toplevel->committed, handle_committed);
+	if (!desktop_surface ||
+	    !access_is_browser(shell->access, wl_resource_get_client(surface->resource)))
+		toplevel->program = program_create(toplevel);
+	return toplevel;
 }
 
 void
-toplevels_destroy(struct toplevels *toplevels)
+toplevel_destroy(struct toplevel *toplevel)
 {
-	weston_desktop_destroy(toplevels->desktop);
-	free(toplevels);
+	if (toplevel->window)
+		window_detach(toplevel->window);
+	wl_list_remove(&toplevel->committed.link);
+	wl_list_remove(&toplevel->link);
+	if (toplevel->program)
+		program_destroy(toplevel->program);
+	free(toplevel);
 }

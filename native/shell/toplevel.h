@@ -1,23 +1,37 @@
-/* Clients' top-level surfaces, through libweston-desktop. */
+/* A client's top-level surface, whichever protocol made it one. */
 #pragma once
 
+#include "program.h"
 #include "shell.h"
 
 struct toplevel {
 	struct shell *shell;
+	struct weston_surface *surface;
+	/* NULL for a surface of the fullscreen shell. */
 	struct weston_desktop_surface *desktop_surface;
-	bool is_browsers;
-	bool has_content;
+	struct wl_listener committed;
+	/* NULL for the browser's. */
+	struct program *program;
 	/* The place that it fills, or NULL. */
 	struct window *window;
-	struct wl_list link; /* toplevels::list */
+	struct wl_list link; /* shell::toplevels */
 };
 
-struct toplevels *toplevels_create(struct shell *shell);
-void toplevels_destroy(struct toplevels *toplevels);
+struct toplevel *toplevel_create(struct shell *shell, struct weston_surface *surface,
+                                 struct weston_desktop_surface *desktop_surface);
+void toplevel_destroy(struct toplevel *toplevel);
 
-/* Gives each of the browser's surfaces that has no place the one that its title names. */
-void toplevels_find_places(struct toplevels *toplevels);
+/* Takes in what the client has committed. */
+void toplevel_update(struct toplevel *toplevel);
+bool toplevel_has_content(const struct toplevel *toplevel);
+/* The part of the surface that is the window, without its shadow. */
+struct weston_geometry toplevel_get_geometry(const struct toplevel *toplevel);
 
-/* Returns false if the browser has no surface to ping; else control_handle_pong() follows. */
-bool toplevels_ping_browser(struct toplevels *toplevels);
+struct weston_view *toplevel_create_view(struct toplevel *toplevel);
+void toplevel_destroy_view(struct toplevel *toplevel, struct weston_view *view);
+/* Its view has gone to another layer, or higher in one. Its popups follow. */
+void toplevel_handle_raised(struct toplevel *toplevel);
+void toplevel_set_activated(struct toplevel *toplevel, bool activated);
+
+/* Gives each surface that has no place the one that its token names. */
+void toplevels_find_places(struct shell *shell);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "fitting.h"
 #include "mullion-shell-v1-server.h"
 #include "popups.h"
 #include "screen.h"
@@ -18,15 +19,12 @@ geometry_equals(struct weston_geometry a, struct weston_geometry b)
 static void
 window_place(struct window *window)
 {
-	struct weston_geometry place = window->current.rectangle, content = window->content;
+	struct weston_geometry place = window->current.rectangle;
+	struct weston_size size = { place.width, place.height };
 
-	/* The mask crops popups too, so it stays only until the client has drawn the new size. */
-	if (content.width > place.width || content.height > place.height)
-		weston_view_set_mask(window->view, content.x, content.y, place.width, place.height);
-	else
-		weston_view_set_mask_infinite(window->view);
-	compat_view_set_position(window->view,
-	                         (struct point){ place.x - content.x, place.y - content.y });
+	if (window->toplevel->program && size.width > 0)
+		program_configure(window->toplevel->program, size, window->current.full_screen);
+	fit_view(window);
 	popups_follow(window);
 	screen_unsettle(window->shell->screen);
 }
@@ -43,7 +41,7 @@ void
 window_attach(struct window *window, struct toplevel *toplevel)
 {
 	window_detach(window);
-	window->view = weston_desktop_surface_create_view(toplevel->desktop_surface);
+	window->view = toplevel_create_view(toplevel);
 	if (!window->view)
 		return;
 	window->toplevel = toplevel;
@@ -61,23 +59,22 @@ window_detach(struct window *window)
 	if (!window->toplevel)
 		return;
 	seat_handle_window_detaching(window->shell->seat, window);
-	compat_view_release_old_buffer(window->view);
-	weston_desktop_surface_unlink_view(window->view);
-	weston_view_destroy(window->view);
+	if (window->resource && !window->toplevel->program)
+		mullion_window_v1_send_drawn(window->resource, 0, 0);
+	wl_list_remove(&window->scaling.link);
+	wl_list_init(&window->scaling.link);
+	toplevel_destroy_view(window->toplevel, window->view);
 	window->toplevel->window = NULL;
 	window->toplevel = NULL;
 	window->view = NULL;
 	window->content = (struct weston_geometry){ 0 };
-	if (window->resource)
-		mullion_window_v1_send_drawn(window->resource, 0, 0);
 	screen_unsettle(window->shell->screen);
 }
 
 void
 window_handle_content(struct window *window)
 {
-	struct weston_geometry content =
-	        weston_desktop_surface_get_geometry(window->toplevel->desktop_surface);
+	struct weston_geometry content = toplevel_get_geometry(window->toplevel);
 
 	if (window->current.opacity == 0)
 		stack_pace_unseen(window->shell->stack);
@@ -85,7 +82,8 @@ window_handle_content(struct window *window)
 		return;
 	window->content = content;
 	window_place(window);
-	mullion_window_v1_send_drawn(window->resource, content.width, content.height);
+	if (!window->toplevel->program)
+		mullion_window_v1_send_drawn(window->resource, content.width, content.height);
 }
 
 bool
@@ -96,7 +94,8 @@ window_commit(struct window *window)
 	window->current = new;
 	if (!window->view)
 		return false;
-	if (!geometry_equals(old.rectangle, new.rectangle))
+	if (!geometry_equals(old.rectangle, new.rectangle) ||
+	    !geometry_equals(old.clip, new.clip) || old.full_screen != new.full_screen)
 		window_place(window);
 	if (old.opacity != new.opacity)
 		window_fade(window);
@@ -131,6 +130,28 @@ handle_set_rectangle(struct wl_client *client, struct wl_resource *resource, int
 }
 
 static void
+handle_set_clip(struct wl_client *client, struct wl_resource *resource, int32_t x, int32_t y,
+                int32_t width, int32_t height)
+{
+	pending_state(resource)->clip = (struct weston_geometry){ x, y, width, height };
+}
+
+static void
+handle_set_full_screen(struct wl_client *client, struct wl_resource *resource, uint32_t enabled)
+{
+	pending_state(resource)->full_screen = enabled;
+}
+
+static void
+handle_close(struct wl_client *client, struct wl_resource *resource)
+{
+	struct window *window = wl_resource_get_user_data(resource);
+
+	if (window->toplevel && window->toplevel->program)
+		program_close(window->toplevel->program);
+}
+
+static void
 handle_set_opacity(struct wl_client *client, struct wl_resource *resource, uint32_t opacity)
 {
 	pending_state(resource)->opacity = opacity > 255 ? 255 : opacity;
@@ -159,6 +180,9 @@ handle_focus(struct wl_client *client, struct wl_resource *resource)
 static const struct mullion_window_v1_interface window_implementation = {
 	.destroy = handle_destroy,
 	.set_rectangle = handle_set_rectangle,
+	.set_clip = handle_set_clip,
+	.set_full_screen = handle_set_full_screen,
+	.close = handle_close,
 	.set_opacity = handle_set_opacity,
 	.set_rank = handle_set_rank,
 	.set_focus_on_press = handle_set_focus_on_press,
@@ -193,8 +217,9 @@ window_create(struct shell *shell, struct wl_client *client, uint32_t id, const 
 	window = allocate(sizeof *window);
 	window->shell = shell;
 	window->resource = resource;
+	wl_list_init(&window->scaling.link);
 	window->token = strcpy(allocate(strlen(token) + 1), token);
 	wl_resource_set_implementation(resource, &window_implementation, window, window_destroy);
 	stack_add(shell->stack, window);
-	toplevels_find_places(shell->toplevels);
+	toplevels_find_places(shell);
 }

@@ -5,6 +5,8 @@
 
 struct window_state {
 	struct weston_geometry rectangle;
+	struct weston_geometry clip;
+	bool full_screen;
 	uint32_t opacity;
 	int32_t rank;
 	bool focus_on_press;
@@ -22,13 +24,14 @@ struct window {
 	struct weston_view *view;
 	/* The surface's xdg geometry when it was last placed. */
 	struct weston_geometry content;
+	struct weston_transform scaling;
 };
 
 void window_create(struct shell *shell, struct wl_client *client, uint32_t id, const char *token);
 
 void window_attach(struct window *window, struct toplevel *toplevel);
 void window_detach(struct window *window);
-/* The surface committed a buffer. */
+/* The surface, or one of its subsurfaces, has committed. */
 void window_handle_content(struct window *window);
 
 /* Makes the pending state current. Returns whether the stack must be laid anew. */

@@ -13,6 +13,7 @@ is_present() {
 	pc:*) pkg-config --exists "$what" ;;
 	lib:*) PATH=$PATH:/usr/sbin:/sbin ldconfig -p | grep -F "$what" ;;
 	py:*) /usr/bin/python3 -c "import $what" ;;
+	gst:*) gst-inspect-1.0 --exists "$what" ;;
 	font:*) fc-match "$what" | grep . ;;
 	esac >/dev/null 2>&1
 }

@@ -24,7 +24,17 @@ export interface WidgetEventDetails {
   WIDGET_EV_LOAD_FAILED: { url: string; cause: string };
   WIDGET_EV_URL_CHANGED: { url: string };
   WIDGET_EV_TITLE_CHANGED: { title: string };
-  WIDGET_EV_ADDED: { kind: string; url: string };
+  /** All but the first two are for another program's window. */
+  WIDGET_EV_ADDED: {
+    kind: string;
+    url: string;
+    title?: string;
+    app_id?: string;
+    pid?: number;
+    parent_id?: number;
+  };
+  WIDGET_EV_UNRESPONSIVE: object;
+  WIDGET_EV_RECOVERED: object;
   WIDGET_EV_CLOSED: object;
   WIDGET_EV_MESSAGE: { message: string; origin: string };
 }

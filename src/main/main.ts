@@ -10,13 +10,14 @@ import { configureChromium } from './launch/chromium.ts';
 import { lockDataFolder, openDataFolder } from './launch/data-folder.ts';
 import { Lifetime } from './launch/lifetime.ts';
 import { readLaunch, readOptions } from './launch/options.ts';
+import { Programs } from './programs/programs.ts';
+import { keepInLine } from './reconciler.ts';
 import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
-import { keepInLine } from './widgets/reconciler.ts';
 import { flushSession, restrictSession } from './widgets/session.ts';
 import { Widgets } from './widgets/widgets.ts';
 
@@ -48,21 +49,24 @@ async function start(lifetime: Lifetime): Promise<void> {
     await flushSession(pages);
     widgets.dispose();
   });
-  keepInLine(store, compositor, widgets);
 
   const events = new EventHub(config);
   lifetime.defer(() => {
     events.close();
   });
+  const programs = new Programs(compositor, store, events, config.programs);
+  keepInLine(store, { compositor, widgets, programs });
   announce(store, widgets, events);
   const bridge = new Bridge(config, widgets, events);
 
-  const keyboard = new Keyboard(store, widgets);
+  const keyboard = new Keyboard(store, compositor, widgets);
   const cursor = new Cursor(store, compositor, widgets);
   await connectRealDevices(compositor, keyboard, config.input);
 
   if (url === undefined) await widgets.prepareSpare();
   else await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
+
+  programs.watch();
 
   const services = { config, store, compositor, widgets, keyboard, cursor, events, bridge };
   server.serve(createDispatch(createHandlers({ ...services, session: pages }), config.limits));

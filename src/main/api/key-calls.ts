@@ -3,7 +3,9 @@ import * as parse from '../input/key-arguments.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
 const answer = (delivered: boolean): Reply | undefined =>
-  delivered ? undefined : ignored('No widget has the focus; open or show one first.');
+  delivered
+    ? undefined
+    : ignored('No window has the focus; open or show a widget, or call setFocus.');
 
 export function keyCalls({ keyboard }: Services) {
   return {

@@ -16,7 +16,9 @@ export function screenCalls({ store, compositor, widgets }: Services) {
         windows: scene.windows.map((window) => ({
           ...window,
           url: withoutCredentials(window.url),
-          pid: widgets.get(window.id).window.pid,
+          pid: window.program?.pid ?? widgets.get(window.id).window.pid,
+          appId: window.program?.appId ?? '',
+          parentId: window.parent ?? 0,
         })),
       };
     },

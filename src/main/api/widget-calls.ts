@@ -7,7 +7,8 @@ import { ignored, type Handlers, type Services } from './handler.ts';
 
 export function widgetCalls({ config, store }: Services) {
   async function open(widget: changes.NewWidget): Promise<{ id: number }> {
-    const { nextId: id, windows } = store.scene;
+    const id = store.scene.nextId;
+    const windows = store.scene.windows.filter(({ kind }) => kind === 'widget');
     const next = changes.addWidget(store.scene, {
       opacity: config.widgets.initial_opacity,
       ...widget,
@@ -48,7 +49,7 @@ export function widgetCalls({ config, store }: Services) {
     setFocus({ id }) {
       const { visible, focusable } = getWindow(store.scene, id);
       if (!visible) return ignored(`id ${id} is hidden; show it first.`);
-      if (!focusable) return ignored(`id ${id} was opened with focusable false.`);
+      if (!focusable) return ignored(`id ${id} is not focusable.`);
       return store.change((scene) => changes.focusWindow(scene, id));
     },
   } satisfies Partial<Handlers>;

@@ -13,6 +13,23 @@ export interface CursorState extends Point {
   shown: boolean;
 }
 
+/** Another program's window, as the shell sees it. */
+export interface ProgramWindow {
+  token: string;
+  /** Empty unless it is a dialog. */
+  parentToken: string;
+  pid: number;
+  appId: string;
+  title: string;
+  size: Size;
+  asksFullScreen: boolean;
+  fullScreenRequests: number;
+  isResponsive: boolean;
+}
+
+/** So that a program that changes its title in a loop costs little. */
+const PROGRAMS_INTERVAL_MS = 10;
+
 interface Events {
   screen: [size: Size];
   key: [code: number, pressed: boolean];
@@ -71,8 +88,41 @@ export class Compositor extends EventEmitter<Events> {
     return compositor;
   }
 
-  createPlace(): Place {
-    const token = `mullion-${randomUUID()}`;
+  /** From now on, tells of all other programs' windows whenever any has changed. */
+  watchPrograms(tell: (windows: ProgramWindow[]) => void): void {
+    const windows: ProgramWindow[] = [];
+    this.shell.on(
+      'program',
+      (
+        token,
+        parentToken,
+        pid,
+        appId,
+        title,
+        width,
+        height,
+        asks,
+        fullScreenRequests,
+        responsive,
+      ) => {
+        const state = {
+          asksFullScreen: asks !== 0,
+          fullScreenRequests,
+          isResponsive: responsive !== 0,
+        };
+        windows.push({ token, parentToken, pid, appId, title, size: { width, height }, ...state });
+      },
+    );
+    const ask = (): void => void this.shell.watch_programs();
+    this.shell.on('programs_listed', () => {
+      setTimeout(ask, PROGRAMS_INTERVAL_MS);
+      tell(windows.splice(0));
+    });
+    ask();
+  }
+
+  /** Without a token it makes one, for a window of the browser's to take as its title. */
+  createPlace(token = `mullion-${randomUUID()}`): Place {
     // The generated get_window gives its object only later; a commit may have to follow at once.
     const proxy = this.connection.createInterface<Mullion_window_v1>('mullion_window_v1');
     const opcode = this.shell.opcode('get_window');
@@ -137,6 +187,11 @@ export class Compositor extends EventEmitter<Events> {
   /** Resolves when Chromium has read the input and the changes of focus so far. */
   syncInput(): Promise<void> {
     return this.inputSyncs.run(() => this.ask((serial) => this.shell.sync_input(serial)));
+  }
+
+  /** To the window that has the keys. Takes XKB's name for the keysym, and its modifier mask. */
+  sendKey(keysym: string, code: number, modifiers: number, pressed: boolean): void {
+    void this.shell.send_key(keysym, code, modifiers, Number(pressed));
   }
 
   divertKeys(codes: Iterable<number>): void {

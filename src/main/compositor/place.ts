@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { NOWHERE, sameRectangle, sameSize } from '../../common/geometry.ts';
 import type { Mullion_window_v1 } from '../../generated/shell-protocol.ts';
 import type { Rectangle, Size } from '../scene/scene.ts';
 
@@ -6,13 +7,14 @@ export interface Placement extends Rectangle {
   opacity: number;
   rank: number;
   focusOnPress: boolean;
+  /** These two are for other programs' windows. */
+  clip?: Rectangle;
+  fullScreen?: boolean;
 }
 
 export const NO_SURFACE: Size = { width: 0, height: 0 };
 
-export const sameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
-
-/** A place on the screen, which the window whose title is `token` fills. */
+/** A place on the screen, which the window that has `token` fills. */
 export class Place extends EventEmitter<{ pressed: []; drawn: [] }> {
   private sent: Placement = { x: 0, y: 0, ...NO_SURFACE, opacity: 0, rank: 0, focusOnPress: false };
   private drawn = NO_SURFACE;
@@ -34,9 +36,14 @@ export class Place extends EventEmitter<{ pressed: []; drawn: [] }> {
   set(next: Placement): void {
     const { sent, proxy } = this;
     this.sent = next;
-    if (sent.x !== next.x || sent.y !== next.y || !sameSize(sent, next)) {
+    if (!sameRectangle(sent, next)) {
       this.send(proxy.set_rectangle(next.x, next.y, next.width, next.height));
     }
+    const { clip = NOWHERE, fullScreen = false } = next;
+    if (!sameRectangle(sent.clip ?? NOWHERE, clip))
+      this.send(proxy.set_clip(clip.x, clip.y, clip.width, clip.height));
+    if ((sent.fullScreen ?? false) !== fullScreen)
+      this.send(proxy.set_full_screen(Number(fullScreen)));
     if (sent.opacity !== next.opacity) this.send(proxy.set_opacity(next.opacity));
     if (sent.rank !== next.rank) this.send(proxy.set_rank(next.rank));
     if (sent.focusOnPress !== next.focusOnPress) {
@@ -53,6 +60,12 @@ export class Place extends EventEmitter<{ pressed: []; drawn: [] }> {
     while (!sameSize(this.drawn, size) && !signal.aborted) {
       await once(this, 'drawn', { signal }).catch(() => undefined);
     }
+  }
+
+  /** Asks the program to close the window, and gives up the place whatever it does. */
+  close(): void {
+    void this.proxy.close();
+    this.destroy();
   }
 
   destroy(): void {

@@ -37,8 +37,13 @@ function check(source: string, name: string, value: unknown): unknown {
   if (shown.includes('\ufffd')) {
     throw new StartError(`${source}: ${name} has bytes that are not UTF-8. Save it as UTF-8.`);
   }
-  if (type.safeParse(value).success) return value;
-  throw new StartError(`${source}: ${name} must be ${expects}, not ${shown}.`);
+  const { error } = type.safeParse(value);
+  if (!error) return value;
+  // In a list, the item at fault says more than all of them.
+  const [index] = error.issues[0]?.path ?? [];
+  const wrong =
+    Array.isArray(value) && typeof index === 'number' ? JSON.stringify(value[index]) : shown;
+  throw new StartError(`${source}: ${name} must be ${expects}, not ${wrong}.`);
 }
 
 function readFile(path: string): [string, unknown][] {

@@ -29,6 +29,29 @@ const listOf = (item: Kind<string>): Kind<string[]> => ({
   expects: `a list, each item ${item.expects}`,
 });
 
+const PROGRAM_RULE = z.strictObject({
+  app_id: z.string(),
+  ...z
+    .object({
+      x: z.int().min(0),
+      y: z.int().min(0),
+      width: z.int().min(1),
+      height: z.int().min(1),
+      opacity: z.int().min(0).max(255),
+      layer: z.int().min(-1000).max(1000),
+      visible: z.boolean(),
+      focusable: z.boolean(),
+      focus: z.boolean(),
+    })
+    .partial().shape,
+});
+const programRules: Kind<z.infer<typeof PROGRAM_RULE>[]> = {
+  type: z.array(PROGRAM_RULE),
+  expects:
+    'a list of tables, each with app_id, and with any of the numbers x, y, width, height, ' +
+    'opacity and layer and the truths visible, focusable and focus',
+};
+
 function setting<Value>(kind: Kind<Value>, fallback: NoInfer<Value>, doc: string): Setting<Value> {
   return { ...kind, default: fallback, doc };
 }
@@ -95,6 +118,14 @@ export const SCHEMA = {
       [],
       'The origins whose pages and frames get `window.mullion`. Each is exact: its scheme, host ' +
         'and port. `file://` stands for every local file.',
+    ),
+  },
+  programs: {
+    rules: setting(
+      programRules,
+      [],
+      "Where [other programs' windows](programs.md#rules) start. The first rule whose `app_id` " +
+        'matches applies; a `*` at its end matches anything.',
     ),
   },
   limits: {

@@ -81,10 +81,10 @@ export class Cursor {
   private async untilPageHasClick(pressed: Place | undefined, point: Point): Promise<void> {
     const { scene } = this.store;
     const focus = focusOf(scene);
-    if (focus === undefined) return;
-    const { place, devTools } = this.widgets.get(focus).window;
+    const corner = focus === undefined ? undefined : getWindow(scene, focus);
+    if (corner?.kind !== 'widget') return;
+    const { place, devTools } = this.widgets.get(corner.id).window;
     if (place !== pressed) return;
-    const corner = getWindow(scene, focus);
     const [x, y] = [point.x - corner.x, point.y - corner.y];
     await devTools.waitBrieflyForInput(
       devTools.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }),

@@ -1,14 +1,18 @@
-import { focusOf } from '../scene/scene.ts';
+import { Code, MullionError } from '../../common/codes.ts';
+import type { Compositor } from '../compositor/compositor.ts';
+import { focusOf, getWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { DevTools } from '../widgets/devtools.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 import { MODIFIERS, parseModifiers, type KeyAction } from './key-arguments.ts';
 import type { KeyDefinition } from './keys.ts';
+import { keysymsOf } from './keysyms.ts';
 
 const SHIFT = parseModifiers(['Shift']);
+const XKB_MASKS = { Shift: 1, Control: 4, Alt: 8, Meta: 64 };
 
 /**
- * Sends keys to the focused widget. They go through DevTools and not the seat, because a keymap has
+ * Sends keys to the focused window. A widget's go through DevTools and not the seat, because a keymap has
  * neither every character nor a remote's keys.
  */
 export class Keyboard {
@@ -16,15 +20,21 @@ export class Keyboard {
 
   constructor(
     private readonly store: SceneStore,
+    private readonly compositor: Compositor,
     private readonly widgets: Widgets,
   ) {}
 
-  /** Resolves to false if no widget has the focus. */
+  /** Resolves to false if no window has the focus. */
   async send(key: KeyDefinition, action: KeyAction = 'press', modifiers = 0): Promise<boolean> {
     const focus = focusOf(this.store.scene);
     if (focus === undefined) {
       this.held.delete(key.key);
       return false;
+    }
+    if (getWindow(this.store.scene, focus).kind === 'program') {
+      this.sendToProgram(key, action, modifiers);
+      await this.compositor.settle();
+      return true;
     }
     const { devTools } = this.widgets.get(focus).window;
     const events = [
@@ -33,6 +43,33 @@ export class Keyboard {
     ];
     await devTools.waitBrieflyForInput(Promise.all(events));
     return true;
+  }
+
+  private sendToProgram(key: KeyDefinition, action: KeyAction, modifiers: number): void {
+    const keysyms = keysymsOf(key);
+    if (keysyms.length === 0) {
+      throw new MullionError(
+        Code.ERR_INVALID_KEY,
+        `key ${key.key} has no keysym, so only a widget can get it.`,
+      );
+    }
+    // A Wayland client repeats a held key by itself.
+    const goesDown = action !== 'up' && !(action === 'down' && this.held.has(key.key));
+    const bits = modifiers | this.heldModifiers();
+    const mask = Object.entries(XKB_MASKS).reduce(
+      (sum, [name, bit]) => (bits & parseModifiers([name]) ? sum | bit : sum),
+      0,
+    );
+    for (const { name, code } of keysyms) {
+      if (goesDown) this.compositor.sendKey(name, code, mask, true);
+      if (action !== 'down') this.compositor.sendKey(name, code, mask, false);
+    }
+    if (action === 'down') this.held.add(key.key);
+    else this.held.delete(key.key);
+  }
+
+  private heldModifiers(): number {
+    return parseModifiers([...this.held].filter((name) => MODIFIERS.has(name)));
   }
 
   private down(devTools: DevTools, key: KeyDefinition, modifiers: number): Promise<unknown>[] {
@@ -63,13 +100,12 @@ export class Keyboard {
     key: KeyDefinition,
     given: number,
   ): Record<string, unknown> & { modifiers: number } {
-    const held = parseModifiers([...this.held].filter((name) => MODIFIERS.has(name)));
     return {
       key: key.key,
       code: key.code,
       windowsVirtualKeyCode: key.keyCode,
       location: MODIFIERS.has(key.key) ? 1 : 0,
-      modifiers: given | held | (key.shifted ? SHIFT : 0),
+      modifiers: given | this.heldModifiers() | (key.shifted ? SHIFT : 0),
     };
   }
 }

@@ -1,5 +1,7 @@
 // Every way in which a scene becomes the next. Each is pure, and throws rather than half apply.
+import { detachWindow } from './attachments.ts';
 import { checkLayer, checkOpacity, checkPoint, checkSize, parseBackground } from './checks.ts';
+import { dialogsOf, fullScreenOn, markFocused, putOnTopOfLayer, update } from './edit.ts';
 import {
   findWindow,
   focusOf,
@@ -20,30 +22,6 @@ export interface NewWidget {
   background?: string;
   layer?: number;
   focusable?: boolean;
-}
-
-const fullScreenOn = (screen: Size): Rectangle & { fullScreen: true } => ({
-  x: 0,
-  y: 0,
-  ...screen,
-  fullScreen: true,
-});
-
-function update(scene: Scene, id: number, change: Partial<SceneWindow>): Scene {
-  const old = getWindow(scene, id);
-  const windows = scene.windows.map((window) => (window === old ? { ...old, ...change } : window));
-  return { ...scene, windows };
-}
-
-function putOnTopOfLayer(scene: Scene, window: SceneWindow): Scene {
-  const others = scene.windows.filter(({ id }) => id !== window.id);
-  const below = others.filter(({ layer }) => layer <= window.layer);
-  return { ...scene, windows: [...below, window, ...others.slice(below.length)] };
-}
-
-function markFocused(scene: Scene, id: number | undefined): Scene {
-  if (id === undefined) return scene;
-  return { ...scene, focusOrder: [id, ...scene.focusOrder.filter((other) => other !== id)] };
 }
 
 /** The new widget's id is the old scene's `nextId`. */
@@ -79,20 +57,31 @@ export function removeWindow(scene: Scene, id: number): Scene {
   const removed = getWindow(scene, id);
   const next = {
     ...scene,
-    windows: scene.windows.filter((window) => window !== removed),
+    windows: scene.windows
+      .filter((window) => window !== removed)
+      .map((window) => (window.parent === id ? { ...window, parent: removed.parent } : window)),
     focusOrder: scene.focusOrder.filter((other) => other !== id),
   };
   return markFocused(next, focusOf(next));
 }
 
+/** A window that is given a place of its own no longer stands in for a video. */
+function place(
+  scene: Scene,
+  id: number,
+  where: Partial<Rectangle> & { fullScreen: boolean },
+): Scene {
+  return update(detachWindow(scene, id), id, where);
+}
+
 export function moveWindow(scene: Scene, id: number, { x, y }: Point): Scene {
-  const next = update(scene, id, { x, y, fullScreen: false });
+  const next = place(scene, id, { x, y, fullScreen: false });
   checkPoint({ x, y }, scene.screen);
   return next;
 }
 
 export function resizeWindow(scene: Scene, id: number, { width, height }: Size): Scene {
-  const next = update(scene, id, { width, height, fullScreen: false });
+  const next = place(scene, id, { width, height, fullScreen: false });
   checkSize({ width, height }, scene.screen);
   return next;
 }
@@ -104,20 +93,21 @@ export function fadeWindow(scene: Scene, id: number, opacity: number): Scene {
 }
 
 export function makeFullScreen(scene: Scene, id: number): Scene {
-  return update(scene, id, fullScreenOn(scene.screen));
+  return place(scene, id, fullScreenOn(scene.screen));
 }
 
 /** Whoever has the focus afterwards is marked, so that a window that returns does not take it. */
 export function showWindow(scene: Scene, id: number, visible: boolean): Scene {
-  const next = update(scene, id, { visible });
+  const family = [getWindow(scene, id), ...dialogsOf(scene, id)];
+  const next = family.reduce((shown, window) => update(shown, window.id, { visible }), scene);
   return markFocused(next, focusOf(next));
 }
 
-/** Also raises it. A window that is gone, hidden or not focusable changes nothing. */
+/** Also raises it, and its dialogs. A window that is gone, hidden or not focusable changes nothing. */
 export function focusWindow(scene: Scene, id: number): Scene {
   const window = findWindow(scene, id);
   if (!window?.visible || !window.focusable) return scene;
-  return markFocused(putOnTopOfLayer(scene, window), id);
+  return markFocused([window, ...dialogsOf(scene, id)].reduce(putOnTopOfLayer, scene), id);
 }
 
 export function describePage(

@@ -1,21 +1,21 @@
 // The scene: one plain value that says what is on the screen.
 import { Code, MullionError } from '../../common/codes.ts';
+import type { Rectangle, Size } from '../../common/geometry.ts';
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
+export type { Point, Rectangle, Size } from '../../common/geometry.ts';
+
+/** Both rectangles count from the widget's corner. */
+export interface Attachment {
+  readonly widget: number;
+  /** The whole video. */
+  readonly rectangle: Rectangle;
+  /** The part of it that the page has not scrolled or cropped away. */
+  readonly seen: Rectangle;
 }
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export type Rectangle = Point & Size;
 
 export interface SceneWindow extends Rectangle {
   readonly id: number;
-  readonly kind: 'widget';
+  readonly kind: 'widget' | 'program';
   readonly url: string;
   readonly title: string;
   /** As `#rrggbbaa`. */
@@ -27,13 +27,18 @@ export interface SceneWindow extends Rectangle {
   readonly layer: number;
   readonly workspace: number;
   readonly focusable: boolean;
+  /** The rest is for other programs' windows. */
+  readonly program?: { readonly appId: string; readonly pid: number };
+  /** The window whose dialog it is. */
+  readonly parent?: number;
+  readonly attachment?: Attachment;
 }
 
 export interface Scene {
   readonly screen: Size;
   /** From the bottom to the top, and so by rising layer. */
   readonly windows: readonly SceneWindow[];
-  /** The ids of the focusable windows, the most recently focused first. */
+  /** The most recently focused first. Another program's window joins when it is first focused. */
   readonly focusOrder: readonly number[];
   readonly cursorEnabled: boolean;
   readonly nextId: number;
@@ -53,6 +58,15 @@ export function getWindow(scene: Scene, id: number): SceneWindow {
   const ids = scene.windows.map((open) => open.id).sort((a, b) => a - b);
   const valid = ids.length > 0 ? `the open ones are ${ids.join(', ')}` : 'none is open';
   throw new MullionError(Code.ERR_INVALID_ID, `id ${id} is no open widget; ${valid}.`);
+}
+
+export function getWidget(scene: Scene, id: number): SceneWindow {
+  const window = getWindow(scene, id);
+  if (window.kind === 'widget') return window;
+  throw new MullionError(
+    Code.ERR_INVALID_TYPE,
+    `id ${id} is another program's window, which has no page; this call needs a widget.`,
+  );
 }
 
 /** The window that has the keys. */

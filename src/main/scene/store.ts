@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { followAttachments } from './attachments.ts';
 import type { Scene } from './scene.ts';
 
 type Reconcile = (scene: Scene) => Promise<void>;
@@ -22,7 +23,7 @@ export class SceneStore extends EventEmitter<{ changed: [scene: Scene, previous:
   /** The scene changes at once. The promise resolves when the screen is in line with it. */
   async change(makeNext: (scene: Scene) => Scene): Promise<void> {
     const previous = this.current;
-    this.current = makeNext(previous);
+    this.current = followAttachments(makeNext(previous));
     this.emit('changed', this.current, previous);
     await this.reconcile(this.current);
   }

@@ -1,5 +1,5 @@
 // Turns what happens to the scene and to its pages into events.
-import { sameSize } from '../compositor/place.ts';
+import { sameSize } from '../../common/geometry.ts';
 import type { EventHub } from '../events/hub.ts';
 import { findWindow, type Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
@@ -10,9 +10,13 @@ function announceChange(scene: Scene, previous: Scene, events: EventHub): void {
   for (const { id } of previous.windows) {
     if (!findWindow(scene, id)) events.publishAbout(id, 'WIDGET_EV_CLOSED', {});
   }
-  for (const { id, kind, url } of scene.windows) {
+  for (const { id, kind, url, title, program, parent } of scene.windows) {
     if (id < previous.nextId) continue;
-    events.publishAbout(id, 'WIDGET_EV_ADDED', { kind, url: withoutCredentials(url) });
+    events.publishAbout(id, 'WIDGET_EV_ADDED', {
+      kind,
+      url: withoutCredentials(url),
+      ...(program && { title, app_id: program.appId, pid: program.pid, parent_id: parent ?? 0 }),
+    });
   }
   if (!sameSize(scene.screen, previous.screen)) {
     const { width, height } = scene.screen;

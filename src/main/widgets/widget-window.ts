@@ -1,6 +1,7 @@
 import { BrowserWindow, type WebContents } from 'electron';
+import { sameSize } from '../../common/geometry.ts';
 import type { PreloadSettings } from '../../common/ipc.ts';
-import { NO_SURFACE, sameSize, type Place } from '../compositor/place.ts';
+import { NO_SURFACE, type Place } from '../compositor/place.ts';
 import type { Size } from '../scene/scene.ts';
 import { DevTools } from './devtools.ts';
 import { windowOptions } from './window-options.ts';

@@ -3,7 +3,7 @@ import type { WebContents } from 'electron';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { Compositor } from '../compositor/compositor.ts';
 import { describePage, focusWindow, removeWindow } from '../scene/changes.ts';
-import { getWindow, type Scene, type SceneWindow, type Size } from '../scene/scene.ts';
+import { getWidget, type Scene, type SceneWindow, type Size } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { Page } from './page.ts';
 import { Spare } from './spare.ts';
@@ -35,9 +35,9 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     }
   }
 
-  /** Throws the caller's error for an id that is not in the scene. */
+  /** Throws the caller's error for an id that is no widget's. */
   get(id: number): Widget {
-    return this.ensure(getWindow(this.store.scene, id));
+    return this.ensure(getWidget(this.store.scene, id));
   }
 
   all(): Widget[] {

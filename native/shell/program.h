@@ -1,0 +1,35 @@
+/* What a top-level surface of another program has that the browser's have not. */
+#pragma once
+
+#include "shell.h"
+
+struct program {
+	struct toplevel *toplevel;
+	/* Empty while the surface has no content. It gets a new one each time that it has. */
+	char token[24];
+	pid_t pid;
+	struct program *parent;
+	struct weston_size drawn;
+	struct wl_listener metadata_changed;
+
+	bool asks_full_screen;
+	uint32_t full_screen_requests;
+	/* What it was last told. */
+	struct weston_size configured;
+	bool is_full_screen;
+	unsigned unanswered_pings;
+};
+
+struct program *program_create(struct toplevel *toplevel);
+void program_destroy(struct program *program);
+
+void program_handle_commit(struct program *program);
+void program_set_parent(struct program *program, struct program *parent);
+void program_ask_full_screen(struct program *program, bool is_wanted);
+/* Suggests a size, which the program may ignore. */
+void program_configure(struct program *program, struct weston_size size, bool full_screen);
+void program_close(struct program *program);
+
+void program_ping(struct program *program);
+void program_handle_pong(struct program *program);
+bool program_is_responsive(const struct program *program);

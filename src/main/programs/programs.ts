@@ -1,0 +1,123 @@
+import { sameSize } from '../../common/geometry.ts';
+import type { Compositor, ProgramWindow } from '../compositor/compositor.ts';
+import type { Place } from '../compositor/place.ts';
+import type { Config } from '../config/schema.ts';
+import type { EventHub } from '../events/hub.ts';
+import { focusWindow, makeFullScreen, removeWindow } from '../scene/changes.ts';
+import { update } from '../scene/edit.ts';
+import { addProgram, fitDialog } from '../scene/programs.ts';
+import {
+  findWindow,
+  getWindow,
+  type Rectangle,
+  type Scene,
+  type SceneWindow,
+} from '../scene/scene.ts';
+import type { SceneStore } from '../scene/store.ts';
+import { ruleFor } from './rules.ts';
+
+interface Known {
+  id: number;
+  /** Undefined once it was deleted. It stays known, so that one that will not close stays away. */
+  place?: Place;
+  last: ProgramWindow;
+  /** Where it was before it asked for the full screen. */
+  restored?: Rectangle;
+}
+
+/** Other programs' windows. What they do goes into the scene. */
+export class Programs {
+  private readonly known = new Map<string, Known>();
+
+  constructor(
+    private readonly compositor: Compositor,
+    private readonly store: SceneStore,
+    private readonly events: EventHub,
+    private readonly config: Config['programs'],
+  ) {}
+
+  watch(): void {
+    this.compositor.watchPrograms((windows) => {
+      this.takeIn(windows);
+    });
+  }
+
+  placeOf(id: number): Place | undefined {
+    return [...this.known.values()].find((known) => known.id === id)?.place;
+  }
+
+  closeAllBut(windows: readonly SceneWindow[]): void {
+    for (const known of this.known.values()) {
+      if (windows.some(({ id }) => id === known.id)) continue;
+      known.place?.close();
+      known.place = undefined;
+    }
+  }
+
+  private change(id: number, makeNext: (scene: Scene) => Scene): void {
+    if (findWindow(this.store.scene, id)) void this.store.change(makeNext);
+  }
+
+  private takeIn(windows: readonly ProgramWindow[]): void {
+    for (const [token, { id, place }] of this.known) {
+      if (windows.some((window) => window.token === token)) continue;
+      this.known.delete(token);
+      place?.destroy();
+      this.change(id, (scene) => removeWindow(scene, id));
+    }
+    for (const window of windows) {
+      const known = this.known.get(window.token);
+      if (!known) this.add(window);
+      else if (known.place) this.follow(known, window);
+    }
+  }
+
+  private add(window: ProgramWindow): void {
+    const id = this.store.scene.nextId;
+    const place = this.compositor.createPlace(window.token);
+    this.known.set(window.token, { id, place, last: { ...window, isResponsive: true } });
+    const parent = this.known.get(window.parentToken)?.id;
+    const isDialog = window.parentToken !== '' && !window.asksFullScreen;
+    const rule = ruleFor(this.config, window.appId);
+    void this.store.change((scene) => addProgram(scene, { ...window, parent, isDialog }, rule));
+    place.on('pressed', () => {
+      this.change(id, (scene) => focusWindow(scene, id));
+    });
+  }
+
+  private follow(known: Known, window: ProgramWindow): void {
+    const { id, last } = known;
+    const { title, appId, pid, size, isResponsive } = window;
+    known.last = window;
+    if (title !== last.title || appId !== last.appId) {
+      this.change(id, (scene) => update(scene, id, { title, program: { appId, pid } }));
+    }
+    if (title !== last.title) this.events.publishAbout(id, 'WIDGET_EV_TITLE_CHANGED', { title });
+    if (isResponsive !== last.isResponsive) {
+      this.events.publishAbout(
+        id,
+        isResponsive ? 'WIDGET_EV_RECOVERED' : 'WIDGET_EV_UNRESPONSIVE',
+        {},
+      );
+    }
+
+    const placed = getWindow(this.store.scene, id);
+    if (placed.attachment) return;
+    if (window.fullScreenRequests !== last.fullScreenRequests) {
+      this.setFullScreen(known, placed, window.asksFullScreen);
+    } else if (placed.parent && sameSize(placed, last.size) && !sameSize(placed, size)) {
+      this.change(id, (scene) => update(scene, id, fitDialog(placed, size, scene.screen)));
+    }
+  }
+
+  private setFullScreen(known: Known, placed: SceneWindow, isWanted: boolean): void {
+    const { id, x, y, width, height, fullScreen } = placed;
+    if (isWanted === fullScreen) return;
+    if (isWanted) known.restored = { x, y, width, height };
+    this.change(id, (scene) =>
+      isWanted
+        ? makeFullScreen(scene, id)
+        : update(scene, id, { ...known.restored, fullScreen: false }),
+    );
+  }
+}
