@@ -27,6 +27,14 @@ build_native() {
 	meson setup "$folder" native -Dtests=true "$@" && ninja -C "$folder"
 }
 
+build_player() {
+	mkdir -p build/examples
+	# shellcheck disable=SC2046 # a list of words
+	cc -Wall -Wextra -Werror -O2 examples/c/player.c -o build/examples/player -Inative/client/include \
+		-Lbuild/native/client -lwebbrowserapi -Wl,-rpath,\$ORIGIN/../native/client \
+		$(pkg-config --cflags --libs gstreamer-1.0)
+}
+
 install_packages "$groups"
 
 # No dependency needs its install script: each carries its binary.
@@ -46,6 +54,10 @@ if [ "$groups" != run ]; then
 			"build/client-$sanitizer/build.ninja" "$native_state" \
 			build_native "build/client-$sanitizer" -Dshell=false "-Db_sanitize=$sanitizer"
 	done
+	step player 'Building the example player' build/examples/player \
+		"$native_state $(fingerprint examples/c)" build_player
+	step clips "Making the tests' videos" build/clips/clip.mp4 "$(fingerprint scripts/setup/clips.sh)" \
+		sh scripts/setup/clips.sh
 fi
 
 step bundle 'Bundling the browser and the client' 'build/app/main.cjs src/generated/api.ts' \

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Probe, probeEnvironment } from '../../e2e/support/probe.ts';
-import { Launcher } from '../../scripts/launch.ts';
+import { Launcher, ROOT } from '../../scripts/launch.ts';
 import { Code, MullionClient } from '../../src/client/index.ts';
 import { STEP_DEADLINE_MS, until, within } from '../support/deadline.ts';
 import { SCREEN } from '../support/platform.ts';
@@ -39,6 +39,7 @@ async function open(client: MullionClient, url: string, options?: WidgetOptions)
 export async function startMullion(
   scope: Scope,
   settings: readonly string[] = [],
+  program = `${ROOT}bin/mullion`,
 ): Promise<RunningMullion> {
   const folder = scope.temporaryFolder();
   const probeSocket = join(folder, 'probe');
@@ -51,7 +52,7 @@ export async function startMullion(
       `--data-dir=${join(folder, 'data')}`,
       ...settings.map((setting) => `--set=${setting}`),
     ],
-    { env: { ...probeEnvironment(probeSocket), XDG_RUNTIME_DIR: folder } },
+    { env: { ...probeEnvironment(probeSocket), XDG_RUNTIME_DIR: folder }, command: [program] },
   );
   const { pid } = launcher.process;
   if (pid === undefined) throw new Error('Cannot run bin/mullion.');

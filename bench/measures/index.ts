@@ -1,9 +1,20 @@
 import { cpu } from './cpu.ts';
 import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
+import { handOff } from './hand-off.ts';
 import { hidden } from './hidden.ts';
 import type { Measure } from './measure.ts';
 import { moveFade } from './move-fade.ts';
+import { preload } from './preload.ts';
 import { roundTrip } from './round-trip.ts';
 
-export const MEASURES: readonly Measure[] = [firstFrame, moveFade, hidden, cpu, roundTrip, events];
+export const MEASURES: readonly Measure[] = [
+  firstFrame,
+  moveFade,
+  hidden,
+  cpu,
+  roundTrip,
+  events,
+  handOff,
+  preload,
+];

@@ -5,3 +5,9 @@ export const stillPage = (colour: string): string => `${pageUrl('still.html')}#$
 
 /** Turns for ever, by CSS alone. */
 export const CSS_3D_PAGE = pageUrl('css-3d.html');
+
+/** Changes 10,000 nodes each time its `churn` is called. */
+export const CHURN_PAGE = pageUrl('churn.html');
+
+/** Has a video that is never fetched. */
+export const VIDEO_PAGE = pageUrl('video.html');

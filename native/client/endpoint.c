@@ -60,6 +60,9 @@ look_up(const char *host)
 	struct addrinfo hints = { .ai_socktype = SOCK_DGRAM }, *found;
 
 	hints.ai_family = strchr(host, ':') ? AF_INET6 : AF_INET;
+	/* A box may have no /etc/hosts. */
+	if (strcmp(host, "localhost") == 0)
+		host = "127.0.0.1";
 	return getaddrinfo(host, "9", &hints, &found) == 0 ? found : NULL;
 }
 

@@ -34,6 +34,7 @@ client_objects = static_library(
   'rpc.c',
   'screen-calls.c',
   'subscriptions.c',
+  'video-calls.c',
   'widget-calls.c',
   'wire.c',
   messages,

@@ -30,6 +30,8 @@ read_window(const Webbrowser__Window *window)
 		.layer = window->layer,
 		.workspace = window->workspace,
 		.pid = window->pid,
+		.appID = or_empty(window->app_id),
+		.parentID = window->parent_id,
 	};
 }
 

@@ -1,6 +1,7 @@
 // Generates code from proto/, then bundles the browser, mullionctl and the client into build/.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { build, type BuildOptions } from 'esbuild';
+import { bundlePageWorld } from './page-world.ts';
 import { generateApi } from './generate-api.ts';
 import { generateShellProtocol } from './generate-shell-protocol.ts';
 
@@ -33,6 +34,9 @@ await build({
   outfile: 'build/app/preload.cjs',
   format: 'cjs',
   external: ['electron'],
+  // Every frame of every page parses it.
+  minify: true,
+  define: { PAGE_WORLD: JSON.stringify(await bundlePageWorld()) },
 });
 await build({
   ...common,

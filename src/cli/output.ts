@@ -29,7 +29,7 @@ function formatScene({ screen, cursor, focus, windows }: SceneReply): string {
     String(window.layer),
     window.id === focus ? 'focused' : window.visible ? 'visible' : 'hidden',
     shorten(window.title, 30),
-    shorten(window.url, 60),
+    shorten(window.url || window.appId, 60),
   ];
   const titles = ['ID', 'KIND', 'AT', 'SIZE', 'OPACITY', 'LAYER', 'STATE', 'TITLE', 'URL'];
   return `${heading}Windows, from the bottom up:\n${formatTable([titles, ...windows.map(row)])}`;

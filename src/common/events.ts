@@ -1,5 +1,7 @@
 // The events, as proto/webbrowser.proto defines them.
 import { events } from '../generated/api.ts';
+import type { Rectangle } from './geometry.ts';
+import type { Control } from './video-messages.ts';
 
 export type KnownEvent = (typeof events)[number];
 export type EventName = KnownEvent['name'];
@@ -40,6 +42,19 @@ export interface WidgetEventDetails {
 }
 
 interface OtherEventDetails {
+  VIDEO_EV_URI: {
+    video_id: number;
+    widget_id: number;
+    mime_type: string;
+    start_time: number;
+    rectangle: Rectangle;
+    volume: number;
+    muted: boolean;
+    cookies: string;
+    referrer: string;
+    user_agent: string;
+  };
+  VIDEO_EV_CONTROL: { video_id: number; widget_id: number } & Control;
   SYSTEM_EV_SCREEN_CHANGED: { width: number; height: number };
   SYSTEM_EV_EVENTS_DROPPED: { count: number };
 }

@@ -37,3 +37,37 @@ export function roundEdges(rectangle: Rectangle): Rectangle {
   const width = Math.round(rectangle.x + rectangle.width) - x;
   return { x, y, width, height: Math.round(rectangle.y + rectangle.height) - y };
 }
+
+/** What is left of `whole`, in up to four pieces that do not overlap. */
+export function subtract(whole: Rectangle, hole: Rectangle): Rectangle[] {
+  const cut = intersect(whole, hole);
+  if (areaOf(cut) === 0) return [whole];
+  const [right, bottom] = [cut.x + cut.width, cut.y + cut.height];
+  return [
+    { ...whole, height: cut.y - whole.y },
+    { ...whole, y: bottom, height: whole.y + whole.height - bottom },
+    { ...cut, x: whole.x, width: cut.x - whole.x },
+    { ...cut, x: right, width: whole.x + whole.width - right },
+  ].filter((piece) => areaOf(piece) > 0);
+}
+
+/** The rectangle that these fractions of a box stand for. */
+export function partOf(box: Rectangle, { x, y, width, height }: Rectangle): Rectangle {
+  return {
+    x: box.x + x * box.width,
+    y: box.y + y * box.height,
+    width: width * box.width,
+    height: height * box.height,
+  };
+}
+
+/** The reverse of `partOf`. */
+export function fractionOf(box: Rectangle, { x, y, width, height }: Rectangle): Rectangle {
+  if (box.width < 1 || box.height < 1) return NOWHERE;
+  return {
+    x: (x - box.x) / box.width,
+    y: (y - box.y) / box.height,
+    width: width / box.width,
+    height: height / box.height,
+  };
+}

@@ -7,12 +7,21 @@ export const Ipc = {
   BRIDGE_DELIVERED: 'bridge-delivered',
   /** From a frame: the page's text. */
   BRIDGE_POST: 'bridge-post',
+  /** From a frame, which waits for the answer: whether videos are handed off now. */
+  VIDEO_IS_WANTED: 'video-is-wanted',
+  /** From a frame: it answers questions. */
+  VIDEO_LISTENING: 'video-listening',
+  /** From a frame: a VideoStart, with a port. */
+  VIDEO_START: 'video-start',
+  /** To a frame: a Question, with a port. */
+  VIDEO_QUESTION: 'video-question',
 } as const;
 
 export interface PreloadSettings {
   bridgeOrigins: readonly string[];
   /** The longest text that a page may post. */
   textBytes: number;
+  video: { types: readonly string[]; fallback: 'notice' | 'inline' };
 }
 
 const ARGUMENT = '--mullion-preload=';

@@ -16,6 +16,10 @@ import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
+import { declareCardScheme, serveCards } from './video/cards.ts';
+import { guardDownloads } from './video/downloads.ts';
+import { HandOff } from './video/hand-off.ts';
+import { Videos } from './video/videos.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { flushSession, restrictSession } from './widgets/session.ts';
@@ -26,6 +30,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
   const data = openDataFolder(config.storage.data_dir);
   configureChromium(data);
+  declareCardScheme();
 
   const server = await RpcServer.bind(config);
   lifetime.defer(() => {
@@ -44,6 +49,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const widgets = new Widgets(compositor, store, config.widgets.keep_spare, {
     bridgeOrigins: bridgeOrigins(config),
     textBytes: config.limits.text_bytes,
+    video: { types: config.video.types, fallback: config.video.fallback },
   });
   lifetime.defer(async () => {
     await flushSession(pages);
@@ -58,6 +64,10 @@ async function start(lifetime: Lifetime): Promise<void> {
   keepInLine(store, { compositor, widgets, programs });
   announce(store, widgets, events);
   const bridge = new Bridge(config, widgets, events);
+  const videos = new Videos(store, events);
+  new HandOff({ config, store, widgets, events, videos }).listen();
+  guardDownloads(pages, events);
+  serveCards(pages, config);
 
   const keyboard = new Keyboard(store, compositor, widgets);
   const cursor = new Cursor(store, compositor, widgets);
@@ -68,7 +78,7 @@ async function start(lifetime: Lifetime): Promise<void> {
 
   programs.watch();
 
-  const services = { config, store, compositor, widgets, keyboard, cursor, events, bridge };
+  const services = { config, store, compositor, widgets, keyboard, cursor, events, bridge, videos };
   server.serve(createDispatch(createHandlers({ ...services, session: pages }), config.limits));
 
   const { width, height } = compositor.screen;

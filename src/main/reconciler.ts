@@ -22,6 +22,9 @@ async function reconcile(scene: Scene, { compositor, widgets, programs }: Parts)
   const drawn: Promise<void>[] = [];
   const prepareWidget = (wanted: SceneWindow): Place => {
     const { window } = widgets.ensure(wanted);
+    // Under a hole it must be clear, and the page paints it around that.
+    const hasHole = scene.windows.some(({ attachment }) => attachment?.widget === wanted.id);
+    window.setBackground(hasHole ? '#00000000' : wanted.background);
     window.setFocused(wanted.id === focus);
     const drawing = window.present(wanted, wanted.visible);
     if (drawing) drawn.push(drawing);

@@ -162,6 +162,25 @@ struct wbWidgetOptions {
 		sizeof(struct wbWidgetOptions), -1, true, NULL, 0, true                            \
 	}
 
+/* For wbSetVideoState. Start from WB_VIDEO_STATE_INIT; what is left as that has it is not told. */
+struct wbVideoState {
+	size_t size;
+	/* In seconds. A live stream's duration is INFINITY. */
+	double duration;
+	double currentTime;
+	/* 1 or 0. */
+	int playing;
+	int buffering;
+	/* With either of these, the video is over. */
+	bool ended;
+	const char *error;
+};
+
+#define WB_VIDEO_STATE_INIT                                                                        \
+	{                                                                                          \
+		sizeof(struct wbVideoState), -1, -1, -1, -1, false, NULL                           \
+	}
+
 /* The library makes these two, and later ones may be longer. No string is NULL. */
 struct wbWindow {
 	unsigned long id;
@@ -177,6 +196,9 @@ struct wbWindow {
 	long layer;
 	long workspace;
 	long pid;
+	/* These two are for other programs' windows. */
+	const char *appID;
+	unsigned long parentID;
 };
 
 struct wbScene {

@@ -77,6 +77,12 @@ enum WBRETURNCODES sendUTF8Char(const char *utf8Char);
 /* Any key by its DOM name, such as "F5". The modifiers are WB_MODIFIER_* bits. */
 enum WBRETURNCODES wbSendKeyEvent(const char *key, enum wbKeyAction action, unsigned modifiers);
 
+/* Video. A videoID comes in the details of VIDEO_EV_URI; docs/video.md is the guide. */
+
+/* Keeps the player's window where the page's video is. Window 0 takes it away. */
+enum WBRETURNCODES wbAttachVideo(unsigned long videoID, unsigned long id);
+enum WBRETURNCODES wbSetVideoState(unsigned long videoID, const struct wbVideoState *state);
+
 /* Events */
 
 /*

@@ -2,7 +2,8 @@
  * The C side of `npm run bench`.
  *   moves ID COUNT       prints the median round trip of setPositionAbsolute, in microseconds
  *   echoes URL COUNT     the same for a bare ZeroMQ echo with frames of the same sizes
- *   hear COUNT           subscribes, prints "ready", and then how many of them came in order
+ *   time                 subscribes, prints "ready", and then the wall clock (ms) of each video's
+ * URI hear COUNT           subscribes, prints "ready", and then how many of them came in order
  */
 #include <semaphore.h>
 #include <stdio.h>
@@ -81,14 +82,24 @@ handle_event(const char *data)
 		sem_post(&last_came);
 }
 
+static void
+print_time(const char *data)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	printf("%.3f\n", now.tv_sec * 1e3 + now.tv_nsec / 1e6);
+	fflush(stdout);
+}
+
 static bool
-hear(void)
+hear(eventCallback callback)
 {
 	unsigned long subscriber;
 
 	sem_init(&last_came, 0, 0);
 	if (subscribeToEventService(&subscriber, "tcp://127.0.0.1:0") ||
-	    registerOnEvent(subscriber, EV_VIDEO, VIDEO_EV_URI, handle_event))
+	    registerOnEvent(subscriber, EV_VIDEO, VIDEO_EV_URI, callback))
 		return false;
 	puts("ready");
 	fflush(stdout);
@@ -110,7 +121,9 @@ main(int argc, char **argv)
 		worked = zmq_connect(echo, argv[2]) == 0 && print_median(bounce, atol(argv[3]));
 	} else if (argc == 3 && strcmp(argv[1], "hear") == 0) {
 		expected = atol(argv[2]);
-		worked = hear();
+		worked = hear(handle_event);
+	} else if (argc == 2 && strcmp(argv[1], "time") == 0) {
+		worked = hear(print_time);
 	}
 	if (!worked)
 		fprintf(stderr, "client-bench failed. %s\n", wbLastError());

@@ -1,6 +1,7 @@
 #include "arguments.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "script.h"
@@ -51,6 +52,14 @@ read_long(const char *word, long long previous, long long *number)
 {
 	return parse_number(word, number) &&
 	       (*number == (long)*number || (unsigned long long)*number == (unsigned long)*number);
+}
+
+static bool
+read_seconds(const char *word, long long previous, long long *number)
+{
+	char *end;
+
+	return strtod(word, &end) >= 0 && end != word && !*end;
 }
 
 static bool
@@ -121,6 +130,7 @@ read_category(const char *word, long long previous, long long *number)
 static const struct kind kinds[] = {
 	{ "", "a whole number", read_long },
 	{ "text", "text", read_text },
+	{ "seconds", "a number of seconds such as 12.5, or inf", read_seconds },
 	{ "byte", "a number from 0 to 255", read_byte },
 	{ "bool", "true or false", read_bool },
 	{ "key", "a number to 255, one ASCII character, or a name such as ok or enter", read_key },

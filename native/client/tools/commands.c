@@ -1,6 +1,7 @@
 #include "commands.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "results.h"
@@ -65,6 +66,9 @@
 	X(notifyEvent, "category:category event_id:event data:text ?details:text", \
 	  wbNotifyEvent(NUMBER(0), NUMBER(1), TEXT(2), TEXT_OR(3, "{}"))) \
 	X(pollEvents, "subscriber_id ?timeout_ms", wbPollEvents(NUMBER(0), NUMBER_OR(1, 30000))) \
+	X(attachVideo, "video_id id", wbAttachVideo(NUMBER(0), NUMBER(1))) \
+	X(setVideoState, "video_id ?duration:seconds ?current_time:seconds ?playing:bool " \
+	  "?ended:bool ?error:text ?buffering:bool", set_video_state(values)) \
 	X(startWidi, "", startWidi()) \
 	X(stopWidi, "", stopWidi())
 /* clang-format on */
@@ -91,6 +95,20 @@ options_from(const struct value *values)
 	options.layer = NUMBER(3);
 	options.focusable = NUMBER_OR(4, options.focusable);
 	return &options;
+}
+
+static enum WBRETURNCODES
+set_video_state(const struct value *values)
+{
+	struct wbVideoState state = WB_VIDEO_STATE_INIT;
+
+	state.duration = strtod(TEXT_OR(1, "-1"), NULL);
+	state.currentTime = strtod(TEXT_OR(2, "-1"), NULL);
+	state.playing = NUMBER_OR(3, -1);
+	state.ended = NUMBER(4);
+	state.error = TEXT(5);
+	state.buffering = NUMBER_OR(6, -1);
+	return wbSetVideoState(NUMBER(0), &state);
 }
 
 #define DEFINE_RUN(name, parameters, call)                                                         \

@@ -63,6 +63,10 @@ print_window(const struct wbWindow *window)
 	       window->opacity, window->visible, window->focusable, window->fullScreen,
 	       window->layer, window->workspace, window->pid);
 	print_escaped(stdout, window->url);
+	if (strcmp(window->kind, "program") == 0) {
+		printf(" parent_id=%lu app_id=", window->parentID);
+		print_escaped(stdout, window->appID);
+	}
 	fputs(" title=", stdout);
 	print_escaped(stdout, window->title);
 	putchar('\n');

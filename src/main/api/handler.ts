@@ -9,6 +9,7 @@ import type { Cursor } from '../input/cursor.ts';
 import type { Keyboard } from '../input/keyboard.ts';
 import type { Caller } from '../rpc/server.ts';
 import type { SceneStore } from '../scene/store.ts';
+import type { Videos } from '../video/videos.ts';
 import type { Bridge } from '../widgets/bridge.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 
@@ -22,6 +23,7 @@ export interface Services {
   session: Session;
   events: EventHub;
   bridge: Bridge;
+  videos: Videos;
 }
 
 type Outputs<Name extends CallName> = Omit<ReplyOf<Name>, keyof Reply>;

@@ -4,6 +4,7 @@ import type { Handlers, Services } from './handler.ts';
 import { keyCalls } from './key-calls.ts';
 import { pageCalls } from './page-calls.ts';
 import { screenCalls } from './screen-calls.ts';
+import { videoCalls } from './video-calls.ts';
 import { widgetCalls } from './widget-calls.ts';
 
 /** The type makes this fail to compile while a call of the proto has no handler. */
@@ -15,5 +16,6 @@ export function createHandlers(services: Services): Handlers {
     ...keyCalls(services),
     ...screenCalls(services),
     ...eventCalls(services),
+    ...videoCalls(services),
   };
 }

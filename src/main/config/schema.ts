@@ -1,6 +1,7 @@
 // The one definition of the configuration. docs/configuration.md is made from it.
 import { z } from 'zod';
 import { DEFAULT_ENDPOINT } from '../../common/rpcz.ts';
+import { FORMATS } from '../../common/video-formats.ts';
 import { parseEndpoint, parseNetwork, parseOrigin } from './addresses.ts';
 
 const MIB = 1024 * 1024;
@@ -23,6 +24,10 @@ const boolean: Kind<boolean> = { type: z.boolean(), expects: 'true or false' };
 const text = (expects: string, holds: (value: string) => unknown = () => true): Kind<string> => ({
   type: z.string().refine(holds),
   expects,
+});
+const oneOf = <const Word extends string>(...words: [Word, ...Word[]]): Kind<Word> => ({
+  type: z.enum(words),
+  expects: words.map((word) => `"${word}"`).join(' or '),
 });
 const listOf = (item: Kind<string>): Kind<string[]> => ({
   type: z.array(item.type),
@@ -51,6 +56,23 @@ const programRules: Kind<z.infer<typeof PROGRAM_RULE>[]> = {
     'a list of tables, each with app_id, and with any of the numbers x, y, width, height, ' +
     'opacity and layer and the truths visible, focusable and focus',
 };
+
+const CARD_TEXTS = z
+  .strictObject({
+    press_ok: z.string(),
+    loading: z.string(),
+    unsupported: z.string(),
+    failed: z.string(),
+  })
+  .partial();
+const cardTexts: Kind<z.infer<typeof CARD_TEXTS>> = {
+  type: CARD_TEXTS,
+  expects: 'a table with any of the texts press_ok, loading, unsupported and failed',
+};
+const videoType = text(
+  `a MIME type or one of ${Object.keys(FORMATS).join(', ')}`,
+  (type) => Object.hasOwn(FORMATS, type) || /^[\w.+-]+\/[\w.+-]+$/.test(type),
+);
 
 function setting<Value>(kind: Kind<Value>, fallback: NoInfer<Value>, doc: string): Setting<Value> {
   return { ...kind, default: fallback, doc };
@@ -120,6 +142,28 @@ export const SCHEMA = {
         'and port. `file://` stands for every local file.',
     ),
   },
+  ui: {
+    language: setting(oneOf('en', 'fr'), 'en', 'The language of the texts that Mullion shows.'),
+  },
+  video: {
+    types: setting(
+      listOf(videoType),
+      ['mp4', 'mpeg-ts', 'hls', 'dash', 'rtsp', 'multicast'],
+      "What [the box's player](video.md) takes. Where a page offers several, the earliest here wins.",
+    ),
+    fallback: setting(
+      oneOf('notice', 'inline'),
+      'notice',
+      'What becomes of a video in any other format: a notice in its place, or Chromium plays it.',
+    ),
+    start_timeout_ms: setting(
+      integer(100, 2 ** 31 - 1),
+      10_000,
+      'How long a video shows "loading" if the middleware neither hides its widget nor calls ' +
+        '`attachVideo` or `setVideoState`. Then it is ready to be started again.',
+    ),
+    texts: setting(cardTexts, {}, "Replaces the texts that are shown in a video's place."),
+  },
   programs: {
     rules: setting(
       programRules,
@@ -179,6 +223,8 @@ export type Config = {
       : never;
   };
 };
+
+export type Language = Config['ui']['language'];
 
 /** Every setting, by its `section.key`. */
 export const SETTINGS: ReadonlyMap<string, Setting<unknown>> = new Map(

@@ -1,4 +1,4 @@
-import { ipcMain, type WebFrameMain } from 'electron';
+import { ipcMain, type MessagePortMain, type WebFrameMain } from 'electron';
 import type { z } from 'zod';
 import type { Ipc } from '../../common/ipc.ts';
 import type { Widget, Widgets } from './widgets.ts';
@@ -6,6 +6,7 @@ import type { Widget, Widgets } from './widgets.ts';
 export interface Sender {
   widget: Widget;
   frame: WebFrameMain;
+  port?: MessagePortMain;
 }
 
 /**
@@ -18,9 +19,12 @@ export function onFrameMessage<Message>(
   shape: z.ZodType<Message>,
   handle: (message: Message, sender: Sender) => void,
 ): void {
-  ipcMain.on(channel, ({ sender, senderFrame: frame }, given: unknown) => {
+  ipcMain.on(channel, ({ sender, senderFrame: frame, ports }, given: unknown) => {
+    // Only a posted message has any.
+    const port = (ports as MessagePortMain[] | undefined)?.[0];
     const widget = widgets.showing(sender);
     const message = shape.safeParse(given);
-    if (widget && frame && message.success) handle(message.data, { widget, frame });
+    if (widget && frame && message.success) handle(message.data, { widget, frame, port });
+    else port?.close();
   });
 }

@@ -81,7 +81,6 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     this.open.set(wanted.id, widget);
     this.follow(widget);
     this.emit('opened', widget);
-    window.setBackground(wanted.background);
     widget.page.load(wanted.url);
     return widget;
   }

@@ -1,17 +1,7 @@
 import { join } from 'node:path';
-import type { BrowserWindowConstructorOptions, WebPreferences } from 'electron';
+import type { BrowserWindowConstructorOptions } from 'electron';
 import { toPreloadArgument, type PreloadSettings } from '../../common/ipc.ts';
 import type { Size } from '../scene/scene.ts';
-
-function preloadOptions(settings: PreloadSettings): WebPreferences {
-  if (settings.bridgeOrigins.length === 0) return {};
-  return {
-    preload: join(__dirname, 'preload.cjs'),
-    // With the sandbox on, this only runs the preload in frames too.
-    nodeIntegrationInSubFrames: true,
-    additionalArguments: [toPreloadArgument(settings)],
-  };
-}
 
 export function windowOptions(
   token: string,
@@ -38,7 +28,11 @@ export function windowOptions(
       // A desktop dialog would block the page, and nobody could see or answer it.
       disableDialogs: true,
       disableHtmlFullscreenWindowResize: true,
-      ...preloadOptions(preload),
+      preload: join(__dirname, 'preload.cjs'),
+      // With the sandbox on, this only runs the preload in frames too.
+      nodeIntegrationInSubFrames: true,
+      additionalArguments: [toPreloadArgument(preload)],
+      autoplayPolicy: 'no-user-gesture-required',
     },
   };
 }

@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { ROOT } from '../../scripts/launch.ts';
+import { eventually } from './box.ts';
+import type { Site } from './site.ts';
+
+const CLIPS = `${ROOT}build/clips`;
+const TYPES = { mp4: 'video/mp4', webm: 'video/webm', js: 'text/javascript', css: 'text/css' };
+
+/** Serves /clip.mp4, /clip.webm, /hls/clip.m3u8 and the players from npm. Gives who fetched a clip. */
+export function serveClips(site: Site) {
+  const fetches = [];
+  const clips = [
+    'clip.mp4',
+    'clip.webm',
+    ...readdirSync(`${CLIPS}/hls`).map((name) => `hls/${name}`),
+  ];
+  const files = {
+    ...Object.fromEntries(clips.map((name) => [name, `${CLIPS}/${name}`])),
+    'video.js': `${ROOT}node_modules/video.js/dist/video.min.js`,
+    'video.css': `${ROOT}node_modules/video.js/dist/video-js.min.css`,
+    'hls.js': `${ROOT}node_modules/hls.js/dist/hls.min.js`,
+  };
+  for (const [name, path] of Object.entries(files)) {
+    site.route(`/${name}`, ({ headers }, response) => {
+      if (clips.includes(name))
+        fetches.push({ name, byBrowser: 'sec-fetch-mode' in headers, ...headers });
+      const bytes = readFileSync(path);
+      const start = Number(/bytes=(\d+)/.exec(headers.range ?? '')?.[1] ?? 0);
+      response.writeHead(headers.range ? 206 : 200, {
+        'content-type': TYPES[name.split('.').at(-1)!] ?? 'application/octet-stream',
+        'accept-ranges': 'bytes',
+        'content-length': bytes.length - start,
+        ...(headers.range && {
+          'content-range': `bytes ${start}-${bytes.length - 1}/${bytes.length}`,
+        }),
+      });
+      response.end(bytes.subarray(start));
+    });
+  }
+  return fetches;
+}
+
+/** Keeps the media events that reach the page in `heard`. */
+export const page = (body: string) => `<!doctype html><script>
+  const heard = [];
+  const types = 'play playing pause waiting seeking seeked ended error durationchange canplay';
+  for (const type of types.split(' ')) addEventListener(type, () => heard.push(type), true);
+</script><body style="margin:0">${body}`;
+
+/** A middleware that is registered for both video events. */
+export async function hearVideos(box) {
+  const heard = await box.hear('EV_VIDEO');
+  return {
+    heard,
+    /** Waits for the next event, and takes it off the list. */
+    async next() {
+      await eventually(() => heard.length).toBeGreaterThan(0);
+      return heard.shift();
+    },
+  };
+}
+
+/** The nearest of the test colours, since decoding a video shifts them a little. */
+export const roughly = (rgb: number[]) =>
+  `#${rgb.map((value) => (value > 200 ? 'ff' : value < 60 ? '00' : '80')).join('')}`;

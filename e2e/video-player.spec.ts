@@ -1,0 +1,308 @@
+// The example middleware plays real clips with GStreamer, full screen and in the page.
+import { writeFileSync } from 'node:fs';
+import { ROOT } from '../scripts/launch.ts';
+import { Key } from '../src/client/index.ts';
+import { test as base, eventually, expect, SCREEN } from './support/fixtures.ts';
+import { BLUE, GREEN, RED, WHITE } from './support/pages.ts';
+import { page, roughly, serveClips } from './support/video.ts';
+
+const test = base.extend({
+  player: async ({ program, folder }, use) => {
+    await use(async (box, ...args: string[]) => {
+      const env = {
+        RPCZ_CHANNEL: box.ready.endpoint,
+        WAYLAND_DISPLAY: box.ready.display,
+        XDG_RUNTIME_DIR: folder,
+        no_proxy: '*',
+      };
+      const running = program(`${ROOT}build/examples/player`, args, env);
+      await eventually(() => running.stdout).toContain('Waiting');
+      return running;
+    });
+  },
+});
+
+const colourAt = async (box, x: number, y: number) => roughly((await box.picture()).rgb(x, y));
+const isGreen = (rgb: number) => roughly([rgb >> 16, (rgb >> 8) & 255, rgb & 255]) === GREEN;
+
+/** Waits until the green of the clip fills this much of the screen, give or take a scaled edge. */
+async function showsClipAt(box, wanted) {
+  await eventually(async () => {
+    const seen = (await box.picture()).bounds(isGreen);
+    return seen && Object.keys(wanted).every((key) => Math.abs(seen[key] - wanted[key]) <= 2)
+      ? wanted
+      : seen;
+  }).toEqual(wanted);
+}
+
+/** Opens a page whose video `v` is attached, and paused while it is still green. */
+async function openPaused(box, url: string, options = {}, v = 'v') {
+  const id = await box.open(url, options);
+  await eventually(() => box.evaluate(id, `${v}.duration`)).toBeGreaterThan(0);
+  await box.evaluate(id, `${v}.pause(); ${v}.currentTime = 1`);
+  return id;
+}
+
+const VIDEO =
+  '<video id="v" src="/clip.mp4" width="320" height="180" autoplay style="display:block"></video>';
+
+test('plain middleware plays full screen with the cookies, and the video is then ready again', async ({
+  box,
+  site,
+  player,
+}) => {
+  const fetches = serveClips(site);
+  await player(box);
+  const url = site.page(
+    page(
+      '<script>document.cookie = "viewer=7"</script><video id="v" src="/clip.mp4#t=6" width="400"></video>',
+    ),
+  );
+  const id = await box.open(url, { background: 'white' });
+  for (let round = 0; round < 2; round++) {
+    await box.client.sendKey({ key: Key.OK });
+    await eventually(() => colourAt(box, 790, 300)).toBe(BLUE);
+    expect((await box.client.getScene()).windows).toMatchObject([
+      { kind: 'program', ...SCREEN },
+      { visible: false },
+    ]);
+    await eventually(() => box.stack()).toEqual([id]);
+    await eventually(() => colourAt(box, 790, 300)).toBe(WHITE);
+    await eventually(() => box.evaluate(id, 'v.paused')).toBe(true);
+  }
+  const sent = {
+    byBrowser: false,
+    cookie: 'viewer=7',
+    referer: url,
+    'user-agent': await box.evaluate(id, 'navigator.userAgent'),
+  };
+  expect(fetches.length).toBeGreaterThan(0);
+  for (const fetch of fetches) expect(fetch).toMatchObject(sent);
+});
+
+test('an unchanged video.js over an opaque page pauses, seeks, goes full screen and ends', async ({
+  box,
+  site,
+  player,
+}, testInfo) => {
+  const fetches = serveClips(site);
+  await player(box, '--attach');
+  const html = `<link rel="stylesheet" href="/video.css"><script src="/video.js"></script>
+    <style>body { background: ${RED} } main { background: ${WHITE}; margin: 50px 60px; padding: 20px }</style>
+    <main><video id="clip" class="video-js" controls width="640" height="360"><source src="/clip.mp4" type="video/mp4"></video></main>
+    <script>const player = videojs('clip', { inactivityTimeout: 0 })</script>`;
+  const id = await box.open(site.page(page(html)), { background: 'white' });
+  const shoot = async (name: string) =>
+    writeFileSync(testInfo.outputPath(`${name}.png`), (await box.picture()).bytes);
+  const ask = (script: string) => box.evaluate(id, script);
+  const press = async (selector: string, along = 0.5) => {
+    const { x, y, width, height } = await ask(
+      `document.querySelector('${selector}').getBoundingClientRect()`,
+    );
+    await box.client.clickCursorAbsolute({
+      x: Math.round(x + width * along),
+      y: Math.round(y + height / 2),
+    });
+  };
+
+  await eventually(() => ask('player.readyState()')).toBe(4);
+  await shoot('ready');
+  await press('.vjs-big-play-button');
+  await eventually(() => ask('player.currentTime()')).toBeGreaterThan(0);
+  await press('.vjs-play-control');
+  await eventually(() => ask('player.hasClass("vjs-paused")')).toBe(true);
+  expect(await ask('player.duration()')).toBeCloseTo(8, 0);
+  await press('.vjs-progress-holder', 0.2);
+  await eventually(() => ask('player.seeking()')).toBe(false);
+  await showsClipAt(box, { x: 80, y: 70, width: 640, height: 330 });
+  await shoot('paused');
+  const picture = await box.picture();
+  expect([
+    picture.colour(79, 200),
+    picture.colour(720, 200),
+    picture.colour(400, 69),
+    picture.colour(30, 200),
+    picture.colour(400, 590),
+  ]).toEqual([WHITE, WHITE, WHITE, RED, RED]);
+  // The control bar is rgba(43, 51, 63, 0.7), and the player's green shows through it.
+  const [red, green, blue] = picture.rgb(400, 402);
+  expect(
+    [Math.abs(red - 30), Math.abs(green - 112), Math.abs(blue - 44)].map((off) => off < 12),
+  ).toEqual([true, true, true]);
+
+  await press('.vjs-fullscreen-control');
+  await showsClipAt(box, { x: 0, y: 75, width: 800, height: 450 });
+  await shoot('full-screen');
+  await press('.vjs-fullscreen-control');
+  await showsClipAt(box, { x: 80, y: 70, width: 640, height: 330 });
+
+  await press('.vjs-progress-holder', 0.8);
+  await eventually(() => colourAt(box, 200, 200)).toBe(BLUE);
+  expect(await ask('[player.paused(), Math.round(player.currentTime())]')).toEqual([true, 6]);
+  await press('.vjs-play-control');
+  await eventually(() => ask('player.hasClass("vjs-ended")')).toBe(true);
+  await eventually(() => box.stack()).toEqual([id]);
+  expect(await ask('[player.error(), document.querySelector("[data-mullion-hole]")]')).toEqual([
+    null,
+    null,
+  ]);
+  expect(fetches.filter(({ byBrowser }) => byBrowser)).toEqual([]);
+});
+
+test('the window follows as the page scrolls and resizes, and as the widget moves, fades and hides', async ({
+  box,
+  site,
+  player,
+}) => {
+  serveClips(site);
+  await player(box, '--attach');
+  const html = `<div id="pane" style="margin:100px 40px 1000px;height:300px;overflow:hidden">${VIDEO}<div style="height:900px"></div></div>`;
+  const id = await openPaused(box, site.page(page(html)), {
+    x: 50,
+    y: 20,
+    width: 600,
+    height: 500,
+    background: 'white',
+  });
+  const size = { width: 320, height: 180 };
+  await showsClipAt(box, { x: 90, y: 120, ...size });
+  expect(await box.colour(500, 200)).toBe(WHITE);
+  const window = (await box.stack())[0];
+
+  await box.client.setPositionAbsolute({ id, x: 100, y: 60 });
+  expect(await box.window(window)).toMatchObject({ x: 140, y: 160, ...size });
+  await box.evaluate(id, 'pane.scrollTop = 50');
+  await showsClipAt(box, { x: 140, y: 160, width: 320, height: 130 });
+  await box.evaluate(id, 'scrollTo(0, 130)');
+  await showsClipAt(box, { x: 140, y: 60, width: 320, height: 100 });
+  await box.evaluate(id, 'scrollTo(0, 0); pane.scrollTop = 0; v.width = 480; v.height = 270');
+  await showsClipAt(box, { x: 140, y: 160, width: 480, height: 270 });
+  await box.evaluate(id, 'pane.style.cssText += "transform-origin:0 0;scale:0.5;background:red"');
+  await showsClipAt(box, { x: 140, y: 160, width: 240, height: 135 });
+  await eventually(() => box.colour(385, 200)).toBe(RED);
+
+  await box.client.setVisibility({ id, visible: false });
+  expect((await box.picture()).boundsOfAllBut('#000000')).toBeUndefined();
+  await box.client.setVisibility({ id, visible: true });
+  await showsClipAt(box, { x: 140, y: 160, width: 240, height: 135 });
+  await box.client.setOpacity({ id, opacity: 128 });
+  expect(await colourAt(box, 200, 200)).toBe('#008000');
+  await box.client.setOpacity({ id, opacity: 255 });
+
+  await box.evaluate(id, 'v.remove()');
+  await eventually(() => box.stack()).toEqual([id]);
+  await eventually(() => box.colour(200, 200)).toBe(RED);
+  expect(await box.colour(600, 400)).toBe(WHITE);
+});
+
+test('the hole goes through all that lies behind the video, and changes no other pixel', async ({
+  box,
+  site,
+  player,
+}) => {
+  serveClips(site);
+  await player(box, '--attach');
+  const html = `<style>
+      body { background: linear-gradient(#f00, #00f) #333; height: 400px }
+      section { margin: 0 30px; padding: 20px; background: radial-gradient(#fa0, #a0f); border-radius: 20px }
+      p { position: absolute; margin: 0; pointer-events: none }
+      #dialog { position: fixed; inset: 0; background: #0008 !important; transition: all 9s }
+    </style>
+    <section><h1 style="font-size:90px">Words behind the video</h1></section>
+    <p style="left:300px;top:250px;width:400px;height:40px;background:#fff"></p>
+    <div id="dialog"><div style="position:absolute;left:100px;top:100px;background:linear-gradient(#0ff,#f0f);padding:10px">
+      ${VIDEO.replace('autoplay', '')}<p style="left:30px;top:30px;width:20px;height:20px;background:${RED}"></p></div></div>`;
+  const id = await box.open(site.page(page(html)), { background: 'white' });
+  const before = await box.picture();
+  await box.evaluate(id, 'v.play()');
+  await eventually(() => box.evaluate(id, 'v.duration')).toBeGreaterThan(0);
+  await box.evaluate(id, 'v.pause(); v.currentTime = 1');
+  await showsClipAt(box, { x: 110, y: 110, width: 320, height: 180 });
+
+  const after = await box.picture();
+  const wrong = [];
+  for (let y = 0; y < SCREEN.height; y++) {
+    for (let x = 0; x < SCREEN.width; x++) {
+      const inVideo = x >= 110 && x < 430 && y >= 110 && y < 290;
+      const inControl = x >= 130 && x < 150 && y >= 130 && y < 150;
+      const isSame = after
+        .rgb(x, y)
+        .every((value, channel) => Math.abs(value - before.rgb(x, y)[channel]) <= 4);
+      if (inVideo && !inControl ? roughly(after.rgb(x, y)) !== GREEN : !isSame)
+        wrong.push(`${x},${y}`);
+    }
+  }
+  expect({ count: wrong.length, first: wrong.slice(0, 3), last: wrong.at(-1) }).toEqual({
+    count: 0,
+    first: [],
+  });
+});
+
+test('it reaches a video in a shadow root in a frame of another site', async ({
+  box,
+  site,
+  player,
+}) => {
+  serveClips(site);
+  await player(box, '--attach');
+  const inner =
+    page(`<style>body { background:${BLUE} }</style><div id="host" style="margin:10px;background:#fff"></div><script>
+    const root = host.attachShadow({ mode: 'closed' });
+    root.innerHTML = '<div style="background:#ff0">${VIDEO}</div>';
+    const v = root.querySelector('video');
+    v.addEventListener('playing', () => { v.pause(); v.currentTime = 1; }, { once: true });
+    v.onclick = () => v.requestFullscreen();
+  </script>`);
+  const html = `<style>body { background:${RED};height:2000px }</style><iframe allowfullscreen src="${site.foreignPage(inner)}" style="margin:100px;border:0" width="400" height="300"></iframe>`;
+  const id = await box.open(site.page(page(html)));
+  await showsClipAt(box, { x: 110, y: 110, width: 320, height: 180 });
+  const picture = await box.picture();
+  expect([105, 95, 440].map((x) => picture.colour(x, 200))).toEqual([BLUE, RED, '#ffff00']);
+
+  await box.evaluate(id, 'scrollTo(0, 60)');
+  await showsClipAt(box, { x: 110, y: 50, width: 320, height: 180 });
+  await box.client.clickCursorAbsolute({ x: 200, y: 100 });
+  await showsClipAt(box, { x: 0, y: 75, width: 800, height: 450 });
+});
+
+test('it reaches a video in a frame that a script has filled', async ({ box, site, player }) => {
+  serveClips(site);
+  await player(box, '--attach');
+  const html = `<style>body { background: ${RED} }</style><iframe id="f" style="margin:100px;border:0" width="400" height="300"></iframe>
+    <script>f.contentDocument.body.innerHTML = '${VIDEO}'; f.contentDocument.body.style.background = '${BLUE}'</script>`;
+  const id = await openPaused(box, site.page(page(html)), {}, 'f.contentWindow.v');
+  await showsClipAt(box, { x: 108, y: 108, width: 320, height: 180 });
+  expect([await box.colour(104, 200), await box.colour(95, 200)]).toEqual([BLUE, RED]);
+  await box.evaluate(id, 'f.style.margin = "20px"');
+  await showsClipAt(box, { x: 28, y: 28, width: 320, height: 180 });
+  await box.evaluate(id, 'f.remove()');
+  await eventually(() => box.stack()).toEqual([id]);
+});
+
+test('a window that is moved away, or whose player dies, leaves no hole', async ({
+  start,
+  site,
+  player,
+}) => {
+  serveClips(site);
+  const box = await start(['--set', 'video.start_timeout_ms=3000']);
+  const running = await player(box, '--attach');
+  const id = await openPaused(
+    box,
+    site.page(page(`<style>body { background:${RED} }</style>${VIDEO}`)),
+  );
+  await showsClipAt(box, { x: 0, y: 0, width: 320, height: 180 });
+  const [window] = await box.stack();
+
+  await box.client.setPositionAbsolute({ id: window, x: 100, y: 100 });
+  await eventually(async () => (await box.picture()).bounds(isGreen)).toBeUndefined();
+  await box.client.attachVideo({ videoId: 1, id: window });
+  expect(await box.window(window)).toMatchObject({ x: 0, y: 0, width: 320, height: 180 });
+  await showsClipAt(box, { x: 0, y: 0, width: 320, height: 180 });
+
+  await box.evaluate(id, 'v.play()');
+  running.child.kill('SIGKILL');
+  await eventually(() =>
+    box.evaluate(id, '[v.paused, document.querySelector("[data-mullion-hole]")]'),
+  ).toEqual([true, null]);
+});
