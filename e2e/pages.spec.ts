@@ -153,7 +153,7 @@ test('evaluate gives JSON, awaits promises, and names what went wrong', async ({
     ['(', /SyntaxError/],
     ['Promise.reject("no")', /"no"/],
     ['window', /circular/],
-    ['1n', /bigint/],
+    ['1n', /BigInt/],
   ] as const) {
     await box.answers('evaluate', { id, script }, 'ERR_SYSTEM_ERROR', cause);
   }
@@ -254,4 +254,10 @@ test('a page whose process is killed has failed, and reload brings it back', asy
   await eventually(async () => (await box.events(id, 'keydown')).at(-1)).toMatchObject({
     key: 'b',
   });
+});
+
+test('a script that makes a frame runs once', async ({ box }) => {
+  const id = await box.open(solid(RED));
+  const script = 'document.body.append(document.createElement("iframe")); frames.length';
+  expect([await box.evaluate(id, script), await box.evaluate(id, script)]).toEqual([1, 2]);
 });

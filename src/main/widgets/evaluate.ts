@@ -6,13 +6,8 @@ import type { DevTools } from './devtools.ts';
 
 const MAX_ERROR_LENGTH = 500;
 
-/** DevTools' own copy by value knows no toJSON, so a date or a rectangle would come back empty. */
-const STRINGIFY = 'async function () { return JSON.stringify(await this) ?? "null"; }';
-
 interface RemoteValue {
-  type: string;
   value?: unknown;
-  objectId?: string;
   description?: string;
 }
 
@@ -34,31 +29,25 @@ function valueOf({ result, exceptionDetails }: Outcome): RemoteValue {
   throw new Error(cause.split('\n    at ')[0]);
 }
 
-async function toJson(devTools: DevTools, outcome: Promise<Outcome>): Promise<string> {
-  const { type, value, objectId } = valueOf(await outcome);
-  if (type === 'bigint' || type === 'symbol') throw new Error(`JSON cannot hold a ${type}`);
-  if (objectId === undefined) return JSON.stringify(value ?? null);
-  const copy = await devTools.send<Outcome>('Runtime.callFunctionOn', {
-    objectId,
-    functionDeclaration: STRINGIFY,
-    awaitPromise: true,
-    returnByValue: true,
-  });
-  return String(valueOf(copy).value);
+/**
+ * Electron sends a pending command again whenever the page makes a frame, so the page keeps the
+ * first run's outcome (https://github.com/electron/electron/issues/43875). DevTools' own copy by
+ * value knows no toJSON, so a date or a rectangle would come back empty.
+ */
+function runOnce(slot: string, script: string): string {
+  const json = `JSON.stringify(await (0, eval)(${JSON.stringify(script)})) ?? 'null'`;
+  return `${slot} ??= (async () => ${json})()`;
 }
 
 /** Unlike Electron's executeJavaScript, this waits for no load, and ends a script that loops. */
 export function evaluate(devTools: DevTools, script: string, timeoutMs: number): Evaluation {
-  const objectGroup = randomUUID();
-  const outcome = devTools.send<Outcome>('Runtime.evaluate', {
-    expression: script,
-    timeout: timeoutMs,
-    objectGroup,
-  });
-  const result = toJson(devTools, outcome);
-  result
-    .finally(() => devTools.send('Runtime.releaseObjectGroup', { objectGroup }))
-    .catch(() => undefined);
+  const slot = `globalThis[Symbol.for('${randomUUID()}')]`;
+  const run = (expression: string): Promise<Outcome> =>
+    devTools.send('Runtime.evaluate', { expression, timeout: timeoutMs, awaitPromise: true });
+  const result = run(runOnce(slot, script)).then((outcome) => String(valueOf(outcome).value));
+  // It is answered once the script's first run has ended.
+  const next = run('0');
+  result.finally(() => run(`delete ${slot}`)).catch(() => undefined);
 
   const finish = async (): Promise<string> => {
     if (!(await endsWithin(result, timeoutMs))) {
@@ -69,5 +58,5 @@ export function evaluate(devTools: DevTools, script: string, timeoutMs: number):
       throw new MullionError(Code.ERR_SYSTEM_ERROR, `script failed: ${cause}`);
     });
   };
-  return { started: devTools.waitBriefly(outcome), json: finish() };
+  return { started: devTools.waitBriefly(next), json: finish() };
 }
