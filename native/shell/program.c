@@ -21,22 +21,49 @@ is_same_size(struct weston_size a, struct weston_size b)
 	return a.width == b.width && a.height == b.height;
 }
 
-void
-program_configure(struct program *program, struct weston_size size, bool full_screen)
+static void
+send_configure(struct program *program, struct weston_size size, bool full_screen)
 {
 	struct weston_desktop_surface *surface = program->toplevel->desktop_surface;
-	bool fits = program->drawn.width > 0 && program->drawn.width <= size.width &&
-	            program->drawn.height <= size.height;
 
-	/* libweston disconnects a full-screen client that stays larger than it was told to be. */
-	full_screen = full_screen && (fits || program->asks_full_screen);
-	if (!surface ||
-	    (is_same_size(size, program->configured) && full_screen == program->is_full_screen))
+	if (is_same_size(size, program->configured) && full_screen == program->is_full_screen)
 		return;
 	program->configured = size;
 	program->is_full_screen = full_screen;
 	weston_desktop_surface_set_size(surface, size.width, size.height);
 	weston_desktop_surface_set_fullscreen(surface, full_screen);
+}
+
+static void
+send_next_configure(void *data)
+{
+	struct program *program = data;
+
+	program->configure_idle = NULL;
+	send_configure(program, program->next_size, program->next_full_screen);
+}
+
+/* libweston disconnects a full-screen client that is for one commit larger than it was told to be.
+ */
+void
+program_configure(struct program *program, struct weston_size size, bool full_screen)
+{
+	bool fits = program->drawn.width > 0 && program->drawn.width <= size.width &&
+	            program->drawn.height <= size.height;
+
+	program->next_size = size;
+	program->next_full_screen = full_screen && (fits || program->asks_full_screen);
+	if (!program->toplevel->desktop_surface || program->configure_idle)
+		return;
+	if (!program->is_full_screen || is_same_size(size, program->configured)) {
+		send_next_configure(program);
+		return;
+	}
+	/* waylandsink starts to resize before it acknowledges, so the state must go in an earlier
+	 * event. */
+	send_configure(program, program->configured, false);
+	program->configure_idle =
+	        shell_add_idle(program->toplevel->shell, send_next_configure, program);
 }
 
 /* Until it has a place, it is offered the one that it will most likely get. */
@@ -155,6 +182,8 @@ program_destroy(struct program *program)
 			other->program->parent =
 			        program->parent == other->program ? NULL : program->parent;
 	}
+	if (program->configure_idle)
+		wl_event_source_remove(program->configure_idle);
 	wl_list_remove(&program->metadata_changed.link);
 	mark_changed(program);
 	free(program);

@@ -17,6 +17,10 @@ struct program {
 	/* What it was last told. */
 	struct weston_size configured;
 	bool is_full_screen;
+	/* What it is told next, while the idle source is there. */
+	struct weston_size next_size;
+	bool next_full_screen;
+	struct wl_event_source *configure_idle;
 	unsigned unanswered_pings;
 };
 
