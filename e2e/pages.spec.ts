@@ -173,7 +173,7 @@ test('evaluate times out, ends a script that loops, and holds up no later call',
     'evaluate',
     { id, script: 'for (;;);', timeoutMs: 50 },
     'ERR_SYSTEM_ERROR',
-    /timed out|terminated/,
+    /timed out after 50 ms/,
   );
 
   const waiting = box.evaluate(

@@ -41,7 +41,8 @@ function runOnce(slot: string, script: string): string {
 
 /** Unlike Electron's executeJavaScript, this waits for no load, and ends a script that loops. */
 export function evaluate(devTools: DevTools, script: string, timeoutMs: number): Evaluation {
-  const slot = `globalThis[Symbol.for('${randomUUID()}')]`;
+  const deadline = performance.now() + timeoutMs;
+  const slot = `globalThis['mullion-${randomUUID()}']`;
   const run = (expression: string): Promise<Outcome> =>
     devTools.send('Runtime.evaluate', { expression, timeout: timeoutMs, awaitPromise: true });
   const result = run(runOnce(slot, script)).then((outcome) => String(valueOf(outcome).value));
@@ -50,10 +51,12 @@ export function evaluate(devTools: DevTools, script: string, timeoutMs: number):
   result.finally(() => run(`delete ${slot}`)).catch(() => undefined);
 
   const finish = async (): Promise<string> => {
-    if (!(await endsWithin(result, timeoutMs))) {
-      throw new MullionError(Code.ERR_SYSTEM_ERROR, `script timed out after ${timeoutMs} ms.`);
-    }
+    const timedOut = (): MullionError =>
+      new MullionError(Code.ERR_SYSTEM_ERROR, `script timed out after ${timeoutMs} ms.`);
+    if (!(await endsWithin(result, timeoutMs))) throw timedOut();
     return result.catch((error: unknown) => {
+      // Of a script that it has ended, DevTools says only "Internal error".
+      if (performance.now() >= deadline) throw timedOut();
       const cause = messageOf(error).slice(0, MAX_ERROR_LENGTH);
       throw new MullionError(Code.ERR_SYSTEM_ERROR, `script failed: ${cause}`);
     });
