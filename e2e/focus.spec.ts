@@ -51,7 +51,7 @@ test('the only widget has the keys again when it is shown again', async ({ box }
   const id = await box.open(solid(RED));
   await box.client.setVisibility({ id, visible: false });
   await box.answers('setFocus', { id }, 'INF_IGNORED', /hidden/);
-  await box.answers('sendKey', { key: 0x61 }, 'INF_IGNORED', /No widget has the focus/);
+  await box.answers('sendKey', { key: 0x61 }, 'INF_IGNORED', /No window has the focus/);
   await box.client.setVisibility({ id, visible: true });
   await expectFocus(box, id);
 });

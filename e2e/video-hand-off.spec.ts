@@ -200,6 +200,40 @@ test('a video in a frame that is added late and removed: one URI, then a CONTROL
   expect(await drained(box, middleware)).toEqual([]);
 });
 
+test('a seek and a pause right after play() follow its URI', async ({ box, site }) => {
+  const middleware = await hearVideos(box);
+  const id = await box.open(site.page(page(video(CLIP))));
+  await box.evaluate(id, 'v.play(); v.currentTime = 5; v.pause()');
+  await eventually(() => middleware.heard.map(({ data }) => data)).toEqual([
+    site.url('/clip.mp4'),
+    'seek',
+    'pause',
+  ]);
+});
+
+test("pause() calls off autoplay, and a new source's start follows its loadstart", async ({
+  box,
+  site,
+}) => {
+  const middleware = await hearVideos(box);
+  const id = await box.open(
+    site.page(page(`${video(`${CLIP} autoplay`)}<script>v.pause()</script>`)),
+  );
+  await eventually(() => box.evaluate(id, 'heard')).toEqual(['canplay']);
+  expect(await drained(box, middleware)).toEqual([]);
+
+  await box.evaluate(
+    id,
+    `heard.length = 0; v.onloadstart = () => heard.push('loadstart'); v.src = '/next.mp4'; v.play()`,
+  );
+  await eventually(() => box.evaluate(id, 'heard')).toEqual([
+    'loadstart',
+    'play',
+    'waiting',
+    'canplay',
+  ]);
+});
+
 test('it is ready again when its widget is shown again, or after the timeout', async ({
   start,
   site,

@@ -55,11 +55,13 @@ test('plain middleware plays full screen with the cookies, and the video is then
   await player(box);
   const url = site.page(
     page(
-      '<script>document.cookie = "viewer=7"</script><video id="v" src="/clip.mp4#t=6" width="400"></video>',
+      '<script>document.cookie = "viewer=7"</script><video id="v" src="/clip.mp4" width="400"></video>',
     ),
   );
   const id = await box.open(url, { background: 'white' });
   for (let round = 0; round < 2; round++) {
+    await eventually(() => box.evaluate(id, 'v.readyState')).toBe(4);
+    await box.evaluate(id, 'v.currentTime = 6');
     await box.client.sendKey({ key: Key.OK });
     await eventually(() => colourAt(box, 790, 300)).toBe(BLUE);
     expect((await box.client.getScene()).windows).toMatchObject([
@@ -277,6 +279,26 @@ test('it reaches a video in a frame that a script has filled', async ({ box, sit
   await showsClipAt(box, { x: 28, y: 28, width: 320, height: 180 });
   await box.evaluate(id, 'f.remove()');
   await eventually(() => box.stack()).toEqual([id]);
+});
+
+test('a player survives a box of another shape, on a page whose colour scheme is dark', async ({
+  box,
+  site,
+  player,
+}) => {
+  serveClips(site);
+  await player(box, '--attach');
+  const html = `<meta name="color-scheme" content="dark">${VIDEO.replace('width="320" height="180"', 'width="640" height="580"')}`;
+  const id = await openPaused(box, site.page(page(html)), { background: 'white' });
+  await showsClipAt(box, { x: 0, y: 110, width: 640, height: 360 });
+  expect(await box.colour(700, 300)).toBe('#121212');
+
+  const [window] = await box.stack();
+  await box.client.setFullScreen({ id: window });
+  await box.client.setVisibility({ id, visible: false });
+  await showsClipAt(box, { x: 0, y: 75, width: 800, height: 450 });
+  await box.client.setSizeAbsolute({ id: window, width: 160, height: 600 });
+  await showsClipAt(box, { x: 0, y: 255, width: 160, height: 90 });
 });
 
 test('a window that is moved away, or whose player dies, leaves no hole', async ({

@@ -4,6 +4,7 @@
  *   ./player             hides the widget, plays full screen, and shows the widget again
  *   ./player --attach    plays in the video's place, and obeys the page's controls
  */
+#include <glib-unix.h>
 #include <gst/gst.h>
 #include <math.h>
 #include <stdlib.h>
@@ -99,8 +100,8 @@ handle_message(GstBus *bus, GstMessage *message, void *unused)
 			gst_message_parse_error(message, &error, NULL);
 		state.ended = !error;
 		state.error = error ? error->message : NULL;
-		if (attaches || error)
-			wbSetVideoState(video.id, &state);
+		/* Full screen, this is optional: it lets a page's playlist go on. */
+		wbSetVideoState(video.id, &state);
 		g_clear_error(&error);
 		stop();
 	}
@@ -225,9 +226,17 @@ pass_to_main_loop(const struct wbEvent *event, void *unused)
 	g_idle_add(handle_event, g_memdup2(&copy, sizeof copy));
 }
 
+static gboolean
+quit(void *loop)
+{
+	g_main_loop_quit(loop);
+	return G_SOURCE_REMOVE;
+}
+
 int
 main(int argc, char **argv)
 {
+	GMainLoop *loop = g_main_loop_new(NULL, FALSE);
 	unsigned long subscriber;
 
 	gst_init(&argc, &argv);
@@ -239,5 +248,11 @@ main(int argc, char **argv)
 		return 1;
 	}
 	g_print("Waiting for a page to play a video.\n");
-	g_main_loop_run(g_main_loop_new(NULL, FALSE));
+	g_unix_signal_add(SIGINT, quit, loop);
+	g_unix_signal_add(SIGTERM, quit, loop);
+	g_main_loop_run(loop);
+	stop();
+	/* Pages then play their videos themselves again. */
+	unsubscribeFromEventService(subscriber);
+	return 0;
 }

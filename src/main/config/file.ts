@@ -10,7 +10,7 @@ function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** Reads TOML as any editor saves it. */
+/** Reads TOML however an editor saved it. */
 export function readTomlFile(path: string): Record<string, unknown> {
   try {
     const bytes = readFileSync(path);

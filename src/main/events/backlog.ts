@@ -70,7 +70,7 @@ export class Backlog {
     return this.handedOut.slice(first);
   }
 
-  /** Forgets all up to this one. Returns whether there was any. */
+  /** Forgets all up to this one. Returns whether there were some. */
   confirm(sequence: number): boolean {
     const kept = this.handedOut.findIndex((item) => item.sequence > sequence);
     const confirmed = this.handedOut.splice(0, kept === -1 ? Infinity : kept);

@@ -56,6 +56,8 @@ export class Conversation extends EventEmitter<Events> {
   isOver = false;
 
   private readonly undone: (() => void)[] = [];
+  /** The latest of each action that came before anybody listened. */
+  private readonly earlyControls = new Map<string, Control>();
 
   constructor(private readonly port: MessagePortMain) {
     super();
@@ -64,7 +66,7 @@ export class Conversation extends EventEmitter<Events> {
       if (message?.is === 'done') this.undone.shift()?.();
       else if (message?.is === 'verdict') this.emit('verdict', message.mayFetch);
       else if (message?.is === 'whereabouts') this.emit('whereabouts', message.whereabouts);
-      else if (message) this.emit('control', message.control);
+      else if (message) this.takeControl(message.control);
     });
     port.on('close', () => {
       if (!this.isOver) this.emit('gone');
@@ -82,6 +84,12 @@ export class Conversation extends EventEmitter<Events> {
       port2.close();
     }
     return new Conversation(port1);
+  }
+
+  /** A page may pause or seek right after its play(), before the middleware has heard of that. */
+  passEarlyControls(): void {
+    for (const control of this.earlyControls.values()) this.emit('control', control);
+    this.earlyControls.clear();
   }
 
   send(message: ToFrame): void {
@@ -103,5 +111,11 @@ export class Conversation extends EventEmitter<Events> {
     this.removeAllListeners();
     for (const resolve of this.undone.splice(0)) resolve();
     this.port.close();
+  }
+
+  private takeControl(control: Control): void {
+    if (this.emit('control', control)) return;
+    this.earlyControls.delete(control.action);
+    this.earlyControls.set(control.action, control);
   }
 }

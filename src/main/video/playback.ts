@@ -38,6 +38,7 @@ export class Playback extends EventEmitter<Events> {
 
   accept(): void {
     this.conversation.send({ is: 'accepted' });
+    this.conversation.passEarlyControls();
     this.awaitAttention();
   }
 

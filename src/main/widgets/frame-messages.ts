@@ -20,7 +20,7 @@ export function onFrameMessage<Message>(
   handle: (message: Message, sender: Sender) => void,
 ): void {
   ipcMain.on(channel, ({ sender, senderFrame: frame, ports }, given: unknown) => {
-    // Only a posted message has any.
+    // Only a posted message has ports.
     const port = (ports as MessagePortMain[] | undefined)?.[0];
     const widget = widgets.showing(sender);
     const message = shape.safeParse(given);

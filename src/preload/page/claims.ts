@@ -17,6 +17,10 @@ export class Claims {
 
   private readonly claims = new WeakMap<HTMLMediaElement, StandIn | Card>();
   private readonly noticed = new WeakSet<HTMLMediaElement>();
+  /** Those that the page has paused since it gave them their source, and so do not autoplay. */
+  private readonly paused = new WeakSet<HTMLMediaElement>();
+  /** Those that have a new source, of which Chromium has yet to tell the page. */
+  private readonly reloading = new WeakSet<HTMLMediaElement>();
   private readonly known = new Set<WeakRef<HTMLMediaElement>>();
   private readonly host: Host;
   private wanted?: boolean;
@@ -59,8 +63,9 @@ export class Claims {
   /** The page has given it another source, or loaded it anew. */
   forget(media: HTMLMediaElement): void {
     this.notice(media);
-    this.claims.get(media)?.dispose();
-    this.claims.delete(media);
+    this.drop(media);
+    this.paused.delete(media);
+    this.reloading.add(media);
   }
 
   /** Brings the claim on it up to date. One that plays in the page stays there, unless it starts. */
@@ -73,7 +78,7 @@ export class Claims {
     const verdict = judge(media, this.host);
     const uri = verdict?.for === 'player' ? verdict.offer.uri : undefined;
     if (old && verdict && uri === this.standInOf(media)?.offer.uri) return old;
-    this.forget(media);
+    this.drop(media);
     if (!verdict || !(media instanceof HTMLVideoElement)) {
       if (old) this.giveBack(media, old);
       return;
@@ -87,7 +92,9 @@ export class Claims {
         ? new StandIn(media, verdict.offer, this.host)
         : new Card(media, 'unsupported');
     this.claims.set(media, claim);
-    if (claim instanceof StandIn && media.autoplay) claim.play().catch(() => undefined);
+    if (!(claim instanceof StandIn)) return claim;
+    if (this.reloading.has(media)) claim.holdEventsUntilLoadStart();
+    if (media.autoplay && !this.paused.has(media)) claim.play().catch(() => undefined);
     return claim;
   }
 
@@ -103,6 +110,7 @@ export class Claims {
 
   pause(media: HTMLMediaElement): void {
     this.calls++;
+    this.paused.add(media);
     const standIn = this.standInOf(media);
     if (standIn) standIn.pause();
     else native.pause(media);
@@ -134,6 +142,11 @@ export class Claims {
     return claims.map((claim) => claim !== undefined);
   }
 
+  private drop(media: HTMLMediaElement): void {
+    this.claims.get(media)?.dispose();
+    this.claims.delete(media);
+  }
+
   private goesOn(standIn: StandIn, isStarting: boolean): boolean {
     const { video, offer, isStarted, paused } = standIn;
     if (!isStarted || video.srcObject || !offersOf(video).some(({ uri }) => uri === offer.uri))
@@ -142,8 +155,8 @@ export class Claims {
   }
 
   private giveBack(media: HTMLMediaElement, old: StandIn | Card): void {
-    const wasRefused = native.get(media, 'networkState') === media.NETWORK_NO_SOURCE;
-    if (wasRefused && offersOf(media).length > 0) native.load(media);
+    // Its download has been refused, or that refusal is on its way.
+    if (native.get(media, 'readyState') === 0 && offersOf(media).length > 0) native.load(media);
     const goesOn =
       old instanceof StandIn && offersOf(media).some(({ uri }) => uri === old.offer.uri);
     if (goesOn && !old.ended) native.seek(media, old.currentTime);
@@ -154,6 +167,7 @@ export class Claims {
     const media = target instanceof HTMLSourceElement ? target.parentElement : target;
     if (!isTrusted || !(media instanceof HTMLMediaElement) || target instanceof HTMLTrackElement)
       return;
+    if (type === 'loadstart') this.reloading.delete(media);
     // An error of the page's own playing is no reason to take it over.
     const isNews =
       type === 'loadstart' ||

@@ -140,12 +140,22 @@ export function findCanvasOwner(): Element {
   return picture || colours.length > 0 ? root : (root.querySelector(':scope > body') ?? root);
 }
 
+/** On a page with a dark colour scheme, Chromium puts that scheme's colour in the widget's place. */
+function baseColour(widgetBackground: string): string {
+  const probe = document.documentElement.animate({ columnRuleColor: 'Canvas' }, { fill: 'both' });
+  const { columnRuleColor: canvas } = getComputedStyle(document.documentElement);
+  probe.cancel();
+  return canvas === 'rgb(255, 255, 255)' ? widgetBackground : canvas;
+}
+
 /** For the root element, which takes over the owner's background and the widget's beneath it. */
 export function cutCanvas(owner: Element, widgetBackground = '#00000000'): Cut {
   const root = document.documentElement;
   const { colours, picture } = readBackground(owner);
   const pseudo = picture && findFreePseudo(root);
-  const allColours = isClear(widgetBackground) ? colours : [...colours, widgetBackground];
+  const allColours = isClear(widgetBackground)
+    ? colours
+    : [...colours, baseColour(widgetBackground)];
 
   return (selector, holes) => {
     const parts = remainder(root, holes);

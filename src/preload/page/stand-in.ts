@@ -10,6 +10,9 @@ import { rootsOf } from './tree.ts';
 /** How long a report that left the player before the page's wish reached it may still arrive. */
 const STALE_MS = 1000;
 
+/** In case Chromium tells of no load. */
+const LONGEST_HOLD_MS = 200;
+
 /** From a start until the player ends, fails or is given up on. */
 interface Playback {
   line: Line;
@@ -46,6 +49,7 @@ export class StandIn {
 
   private isReady: boolean;
   private playback?: Playback;
+  private heldEvents?: string[];
   private readonly card: Card;
   private readonly disposal = new AbortController();
 
@@ -121,6 +125,19 @@ export class StandIn {
     this.control({ action: 'seek', time });
     if (this.playback?.isAttended) this.playback.seek = { from, at: performance.now() };
     this.emitSoon('seeking', ...(this.seeking ? [] : ['timeupdate', 'seeked']));
+  }
+
+  /** A page may reset its controls on emptied and loadstart, so its new start must come after those. */
+  holdEventsUntilLoadStart(): void {
+    this.heldEvents = [];
+    const release = (): void => {
+      const held = this.heldEvents ?? [];
+      this.heldEvents = undefined;
+      this.emit(...held);
+    };
+    const options = { once: true, signal: this.disposal.signal };
+    this.video.addEventListener('loadstart', () => setTimeout(release), options);
+    setTimeout(release, LONGEST_HOLD_MS);
   }
 
   dispose(): void {
@@ -281,6 +298,7 @@ export class StandIn {
   private emit(...types: string[]): void {
     const isDisposed = (): boolean => this.disposal.signal.aborted;
     if (!isDisposed()) this.card.show(this.look);
-    for (const type of types) if (!isDisposed()) this.video.dispatchEvent(new Event(type));
+    if (this.heldEvents) this.heldEvents.push(...types);
+    else for (const type of types) if (!isDisposed()) this.video.dispatchEvent(new Event(type));
   }
 }
