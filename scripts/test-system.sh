@@ -63,7 +63,7 @@ node_modules/.bin/playwright test --project=system
 
 run_logged sanitized 'Building the shell with AddressSanitizer' build_sanitized "$PWD" sanitized
 echo "The compositor's tests on $(weston --version), with AddressSanitizer"
-run_sanitized "$PWD/build/sanitized" arranging cursor devices focus random-scenes
+run_sanitized "$PWD/build/sanitized" arranging cursor devices focus programs random-scenes
 
 use_tree debian13 "$weston14" trixie
 run_logged weston14 'Building the shell for Weston 14' \

@@ -174,8 +174,11 @@ bind_ipc(struct wire *wire, const char *path, char announced[ENDPOINT_SIZE])
 	snprintf(announced, ENDPOINT_SIZE, "ipc://%s", address.sun_path);
 	if (*path != '@' && !is_free(&address))
 		return cannot_listen(announced, EADDRINUSE);
-	return zmq_bind(wire->socket, announced) < 0 ? cannot_listen(announced, errno)
-	                                             : WB_API_SUCCESS;
+	while (zmq_bind(wire->socket, announced) < 0) {
+		if (errno != EINTR)
+			return cannot_listen(announced, errno);
+	}
+	return WB_API_SUCCESS;
 }
 
 code_t

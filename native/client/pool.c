@@ -59,7 +59,7 @@ connect_wire(struct wire *wire, const struct route *route)
 	wire_set(wire, ZMQ_IMMEDIATE, 1);
 	wire_set(wire, ZMQ_RECONNECT_IVL, RECONNECT_MS);
 	wire_set(wire, ZMQ_IPV6, strchr(route->endpoint, '[') != NULL);
-	if (zmq_connect(wire->socket, route->endpoint) < 0)
+	if (!socket_connect(wire->socket, route->endpoint))
 		return outcome(WB_API_ERR_SYSTEM_ERROR,
 		               "Cannot connect to %s (%s). " RPCZDECLAREDCHANNEL
 		               " must be like " RPCZDEFAULTCHANNEL " or ipc:///run/mullion.",

@@ -31,6 +31,17 @@ wire_forget_context(void)
 	context = NULL;
 }
 
+/* A signal can interrupt even the calls of libzmq that never wait. */
+bool
+socket_connect(void *socket, const char *address)
+{
+	while (zmq_connect(socket, address) < 0) {
+		if (errno != EINTR)
+			return false;
+	}
+	return true;
+}
+
 static bool
 open_monitor(struct wire *wire, int events)
 {
@@ -41,10 +52,13 @@ open_monitor(struct wire *wire, int events)
 	snprintf(address, sizeof address, "inproc://monitor-%lu", ++last_number);
 	wire->monitor = create_socket(ZMQ_PAIR);
 	/* With a high-water mark, unread events would block libzmq's I/O thread. */
-	return wire->monitor &&
-	       zmq_setsockopt(wire->monitor, ZMQ_RCVHWM, &zero, sizeof zero) == 0 &&
-	       zmq_socket_monitor(wire->socket, address, events) == 0 &&
-	       zmq_connect(wire->monitor, address) == 0;
+	if (!wire->monitor || zmq_setsockopt(wire->monitor, ZMQ_RCVHWM, &zero, sizeof zero) < 0)
+		return false;
+	while (zmq_socket_monitor(wire->socket, address, events) < 0) {
+		if (errno != EINTR)
+			return false;
+	}
+	return socket_connect(wire->monitor, address);
 }
 
 code_t
@@ -89,8 +103,10 @@ wire_take_event(struct wire *wire)
 
 	/* Two frames, which libzmq cuts to these buffers: the event and its value, then an address.
 	 */
-	if (zmq_recv(wire->monitor, &event, sizeof event, ZMQ_DONTWAIT) < 0)
-		return 0;
+	while (zmq_recv(wire->monitor, &event, sizeof event, ZMQ_DONTWAIT) < 0) {
+		if (errno != EINTR)
+			return 0;
+	}
 	while (zmq_recv(wire->monitor, &address, sizeof address, 0) < 0 && errno == EINTR)
 		continue;
 	return event;

@@ -23,6 +23,7 @@ struct envelope {
 code_t wire_open(struct wire *wire, int type, int events);
 /* Drops what is unsent. Closing twice is harmless. */
 void wire_close(struct wire *wire);
+bool socket_connect(void *socket, const char *address);
 void wire_set(struct wire *wire, int option, int value);
 /* The monitor's next event, or 0. */
 int wire_take_event(struct wire *wire);

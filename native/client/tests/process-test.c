@@ -45,17 +45,21 @@ ignore_signal(int number)
 TEST(signals_disturb_no_call_and_stay_open_in_callbacks)
 {
 	struct itimerval often = { { 0, 200 }, { 0, 200 } }, never = { 0 };
+	char *channel = strdup(getenv("RPCZ_CHANNEL"));
 	unsigned long subscriber;
 
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = ignore_signal }, NULL);
 	setitimer(ITIMER_REAL, &often, NULL);
-	OK(subscribeToEventService(&subscriber, ANY_PORT));
-	OK(registerOnEvent(subscriber, EV_VIDEO, VIDEO_EV_URI, note_mask));
-	for (int i = 0; i < 200; i++) {
+	for (int round = 0; round < 200; round++) {
+		/* Another spelling of the endpoint makes a new connection. */
+		setenv("RPCZ_CHANNEL", round % 2 ? channel : "ipc://rpc", true);
+		OK(subscribeToEventService(&subscriber, round % 4 < 2 ? ANY_PORT : "ipc://events"));
+		OK(registerOnEvent(subscriber, EV_VIDEO, VIDEO_EV_URI, note_mask));
 		OK(notifyEvent(EV_VIDEO, VIDEO_EV_URI, ""));
 		NOTED("0");
+		OK(unsubscribeFromEventService(subscriber));
 	}
-	OK(unsubscribeFromEventService(subscriber));
+	free(channel);
 	setitimer(ITIMER_REAL, &never, NULL);
 }
 
