@@ -35,6 +35,14 @@ async function showsClipAt(box, wanted) {
   }).toEqual(wanted);
 }
 
+/** Waits for these colours in one row, by their x. The player may be there before the page is. */
+async function showsAlong(box, y: number, colours: Record<number, string>) {
+  await eventually(async () => {
+    const picture = await box.picture();
+    return Object.fromEntries(Object.keys(colours).map((x) => [x, picture.colour(Number(x), y)]));
+  }).toEqual(colours);
+}
+
 /** Opens a page whose video `v` is attached, and paused while it is still green. */
 async function openPaused(box, url: string, options = {}, v = 'v') {
   const id = await box.open(url, options);
@@ -168,7 +176,7 @@ test('the window follows as the page scrolls and resizes, and as the widget move
   });
   const size = { width: 320, height: 180 };
   await showsClipAt(box, { x: 90, y: 120, ...size });
-  expect(await box.colour(500, 200)).toBe(WHITE);
+  await showsAlong(box, 200, { 500: WHITE });
   const window = (await box.stack())[0];
 
   await box.client.setPositionAbsolute({ id, x: 100, y: 60 });
@@ -194,7 +202,7 @@ test('the window follows as the page scrolls and resizes, and as the widget move
   await box.evaluate(id, 'v.remove()');
   await eventually(() => box.stack()).toEqual([id]);
   await eventually(() => box.colour(200, 200)).toBe(RED);
-  expect(await box.colour(600, 400)).toBe(WHITE);
+  await showsAlong(box, 400, { 600: WHITE });
 });
 
 test('the hole goes through all that lies behind the video, and changes no other pixel', async ({
@@ -215,6 +223,7 @@ test('the hole goes through all that lies behind the video, and changes no other
     <div id="dialog"><div style="position:absolute;left:100px;top:100px;background:linear-gradient(#0ff,#f0f);padding:10px">
       ${VIDEO.replace('autoplay', '')}<p style="left:30px;top:30px;width:20px;height:20px;background:${RED}"></p></div></div>`;
   const id = await box.open(site.page(page(html)), { background: 'white' });
+  await showsAlong(box, 140, { 140: RED });
   const before = await box.picture();
   await box.evaluate(id, 'v.play()');
   await eventually(() => box.evaluate(id, 'v.duration')).toBeGreaterThan(0);
@@ -258,8 +267,7 @@ test('it reaches a video in a shadow root in a frame of another site', async ({
   const html = `<style>body { background:${RED};height:2000px }</style><iframe allowfullscreen src="${site.foreignPage(inner)}" style="margin:100px;border:0" width="400" height="300"></iframe>`;
   const id = await box.open(site.page(page(html)));
   await showsClipAt(box, { x: 110, y: 110, width: 320, height: 180 });
-  const picture = await box.picture();
-  expect([105, 95, 440].map((x) => picture.colour(x, 200))).toEqual([BLUE, RED, '#ffff00']);
+  await showsAlong(box, 200, { 95: RED, 105: BLUE, 440: '#ffff00' });
 
   await box.evaluate(id, 'scrollTo(0, 60)');
   await showsClipAt(box, { x: 110, y: 50, width: 320, height: 180 });
@@ -274,7 +282,7 @@ test('it reaches a video in a frame that a script has filled', async ({ box, sit
     <script>f.contentDocument.body.innerHTML = '${VIDEO}'; f.contentDocument.body.style.background = '${BLUE}'</script>`;
   const id = await openPaused(box, site.page(page(html)), {}, 'f.contentWindow.v');
   await showsClipAt(box, { x: 108, y: 108, width: 320, height: 180 });
-  expect([await box.colour(104, 200), await box.colour(95, 200)]).toEqual([BLUE, RED]);
+  await showsAlong(box, 200, { 95: RED, 104: BLUE });
   await box.evaluate(id, 'f.style.margin = "20px"');
   await showsClipAt(box, { x: 28, y: 28, width: 320, height: 180 });
   await box.evaluate(id, 'f.remove()');
@@ -291,7 +299,7 @@ test('a player survives a box of another shape, on a page whose colour scheme is
   const html = `<meta name="color-scheme" content="dark">${VIDEO.replace('width="320" height="180"', 'width="640" height="580"')}`;
   const id = await openPaused(box, site.page(page(html)), { background: 'white' });
   await showsClipAt(box, { x: 0, y: 110, width: 640, height: 360 });
-  expect(await box.colour(700, 300)).toBe('#121212');
+  await showsAlong(box, 300, { 700: '#121212' });
 
   const [window] = await box.stack();
   await box.client.setFullScreen({ id: window });
