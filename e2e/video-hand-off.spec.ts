@@ -3,22 +3,7 @@ import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
-import { GREEN } from './support/pages.ts';
-import { hearVideos, page, roughly, serveClips } from './support/video.ts';
-
-const video = (attributes = '', sources = '') =>
-  `<video id="v" width="400" height="300" style="display:block" ${attributes}>${sources}</video>`;
-const CLIP = 'src="/clip.mp4"';
-
-/** Lets all that the page has set going reach the subscriber. */
-async function drained(box, { heard }) {
-  await box.client.notifyEvent({ category: 0, eventId: 1, data: 'marker' });
-  await eventually(() => heard.at(-1)?.data).toBe('marker');
-  return heard
-    .splice(0)
-    .slice(0, -1)
-    .map(({ data }) => data);
-}
+import { CLIP, drained, hearVideos, page, serveClips, video } from './support/video.ts';
 
 test('however a video starts, its URI is sent once and the browser fetches nothing', async ({
   box,
@@ -294,61 +279,6 @@ test("a page can neither have the player open the box's files, nor flood it", as
   const local = await box.open(join(folder, 'page.html'));
   expect((await middleware.next()).data).toBe(`file://${ROOT}build/clips/clip.mp4`);
   expect(await box.evaluate(local, 'v.videoWidth')).toBe(0);
-});
-
-test.describe('what stays in the page', () => {
-  const playsGreen = async (box, id: number) => {
-    await eventually(async () => roughly((await box.picture()).rgb(200, 150))).toBe(GREEN);
-    await eventually(() => box.evaluate(id, 'v.currentTime')).toBeGreaterThan(0);
-  };
-  const CANVAS = `const c = document.createElement('canvas').getContext('2d'); c.fillStyle = '${GREEN}'; setInterval(() => c.fillRect(0, 0, 999, 999), 30)`;
-
-  for (const [what, html] of Object.entries({
-    'a blob': `${video('autoplay')}<script>fetch('/clip.mp4').then((got) => got.blob()).then((blob) => v.src = URL.createObjectURL(blob))</script>`,
-    "hls.js's MediaSource": `${video('autoplay')}<script src="/hls.js"></script><script>const hls = new Hls(); hls.loadSource('/hls/clip.m3u8'); hls.attachMedia(v)</script>`,
-    'a stream': `${video('autoplay')}<script>${CANVAS}; v.srcObject = c.canvas.captureStream()</script>`,
-    'a muted looping background': video(`${CLIP} autoplay muted loop`),
-  })) {
-    test(what, async ({ box, site }) => {
-      serveClips(site);
-      const middleware = await hearVideos(box);
-      await playsGreen(box, await box.open(site.page(page(html))));
-      expect(await drained(box, middleware)).toEqual([]);
-    });
-  }
-
-  test('everything while nobody is registered, before and after', async ({ box, site }) => {
-    serveClips(site);
-    const id = await box.open(site.page(page(video(`${CLIP} autoplay`))));
-    await playsGreen(box, id);
-
-    const events = await box.client.subscribe('VIDEO_EV_URI');
-    await box.evaluate(id, 'v.src = "/clip.mp4?again"; v.play()');
-    expect((await events.read())!.data).toBe(site.url('/clip.mp4?again'));
-    await events.close();
-    await box.evaluate(id, 'v.pause(); v.play()');
-    await playsGreen(box, id);
-  });
-
-  test('a format that the player does not take, if the fallback is inline', async ({
-    start,
-    site,
-  }) => {
-    serveClips(site);
-    const box = await start([
-      '--set',
-      'video.fallback=inline',
-      '--set',
-      'video.types=hls,video/x-odd',
-    ]);
-    const middleware = await hearVideos(box);
-    const id = await box.open(site.page(page(video('src="/clip.webm" autoplay'))));
-    await playsGreen(box, id);
-    expect(
-      await box.evaluate(id, '["video/webm", "video/x-odd"].map((type) => v.canPlayType(type))'),
-    ).toEqual(['maybe', 'maybe']);
-    expect(await drained(box, middleware)).toEqual([]);
-  });
 });
 
 test('setVideoState feeds the element, and CONTROL tells what the page wants', async ({

@@ -63,3 +63,17 @@ export async function hearVideos(box) {
 /** The nearest of the test colours, since decoding a video shifts them a little. */
 export const roughly = (rgb: number[]) =>
   `#${rgb.map((value) => (value > 200 ? 'ff' : value < 60 ? '00' : '80')).join('')}`;
+
+export const video = (attributes = '', sources = '') =>
+  `<video id="v" width="400" height="300" style="display:block" ${attributes}>${sources}</video>`;
+export const CLIP = 'src="/clip.mp4"';
+
+/** Lets all that the page has set going reach the subscriber. */
+export async function drained(box, { heard }) {
+  await box.client.notifyEvent({ category: 0, eventId: 1, data: 'marker' });
+  await eventually(() => heard.at(-1)?.data).toBe('marker');
+  return heard
+    .splice(0)
+    .slice(0, -1)
+    .map(({ data }) => data);
+}
