@@ -2,6 +2,7 @@
 
 Usage: qt_program.py APP_ID [WIDTH HEIGHT], with a size that it then keeps whatever it is told.
 """
+import os
 import sys
 
 from PyQt6.QtCore import QEvent, QSocketNotifier, Qt
@@ -89,4 +90,5 @@ second = coloured(QWidget(), "#00ffff")
 notifier = QSocketNotifier(0, QSocketNotifier.Type.Read)
 notifier.activated.connect(obey)
 main.show()
-sys.exit(app.exec())
+# Qt 6.4's two Wayland threads can deadlock if an event arrives while it tears them down.
+os._exit(app.exec())
