@@ -12,34 +12,33 @@ if [ "${1:-}" != --as-root ]; then
 	exit "$status"
 fi
 
-# Outside the checkout, since they are large, belong to root and serve every checkout alike.
-trees=/var/cache/mullion
-compilers=gcc,libc6-dev,meson,pkgconf
-weston14=$compilers,weston,weston-dev,libweston-14-dev,libwayland-dev,libpixman-1-dev
-weston14=$weston14,libxkbcommon-dev,wayland-protocols,libgl1-mesa-dri,libegl1,libgles2
-client=$compilers,libzmq3-dev,libprotobuf-c-dev,protobuf-c-compiler
+# Outside the checkout, since it is large, belongs to root and serves every checkout alike.
+tree=/var/cache/mullion/debian13
+packages='gcc libc6-dev meson pkgconf weston weston-dev libweston-14-dev libwayland-dev libpixman-1-dev
+libxkbcommon-dev wayland-protocols libgl1-mesa-dri libegl1 libgles2 gcc-arm-linux-gnueabihf qemu-user
+libc6-dev-armhf-cross pkgconf:armhf libzmq3-dev:armhf libprotobuf-c-dev:armhf protobuf-c-compiler'
 
 make_tree() {
-	packages=$1
-	shift
-	rm -rf --one-file-system "$MULLION_TREE" && mkdir -p "$MULLION_TREE" &&
-		unshare --mount debootstrap --variant=minbase --include="$packages" "$@" "$MULLION_TREE" &&
-		echo "$packages" >"$MULLION_TREE/packages"
+	rm -rf --one-file-system "$tree" && mkdir -p "$tree" &&
+		unshare --mount debootstrap --variant=minbase trixie "$tree" &&
+		e2e/system/in-tree.sh dpkg --add-architecture armhf &&
+		e2e/system/in-tree.sh apt-get update &&
+		echo "$packages" | DEBIAN_FRONTEND=noninteractive xargs e2e/system/in-tree.sh \
+			apt-get install --yes --no-install-recommends &&
+		echo "$packages" >"$tree/packages"
 }
 
-# Usage: use_tree NAME PACKAGES [DEBOOTSTRAP OPTIONS] SUITE
 use_tree() {
-	name=$1
-	shift
-	export MULLION_TREE="$trees/$name"
-	[ "$(cat "$MULLION_TREE/packages" 2>/dev/null)" = "$1" ] ||
-		run_logged "$name" "Making a Debian tree in $MULLION_TREE" make_tree "$@"
+	export MULLION_TREE="$tree"
+	[ "$(cat "$tree/packages" 2>/dev/null)" = "$packages" ] ||
+		run_logged debian13 "Making a Debian 13 tree in $tree" make_tree
 }
 
-build_32_bit_client() {
-	rm -rf build/client-32
-	e2e/system/in-tree.sh meson setup /checkout/build/client-32 /checkout/native -Dtests=true -Dshell=false &&
-		e2e/system/in-tree.sh ninja -C /checkout/build/client-32
+build_arm_client() {
+	rm -rf build/client-arm
+	e2e/system/in-tree.sh meson setup /checkout/build/client-arm /checkout/native -Dtests=true \
+		-Dshell=false --cross-file /checkout/e2e/system/armhf.ini &&
+		e2e/system/in-tree.sh ninja -C /checkout/build/client-arm
 }
 
 # Usage: build_sanitized CHECKOUT FOLDER [COMMAND PREFIX]
@@ -65,15 +64,15 @@ run_logged sanitized 'Building the shell with AddressSanitizer' build_sanitized 
 echo "The compositor's tests on $(weston --version), with AddressSanitizer"
 run_sanitized "$PWD/build/sanitized" arranging cursor devices focus programs random-scenes
 
-use_tree debian13 "$weston14" trixie
+use_tree
 run_logged weston14 'Building the shell for Weston 14' \
 	build_sanitized /checkout weston14 e2e/system/in-tree.sh
 echo "The end-to-end tests on $(e2e/system/sanitized-weston.sh --version), with AddressSanitizer"
 # The C client's tests have nothing to do with Weston.
 run_sanitized /checkout/build/weston14 --grep-invert @c-client
 
-use_tree debian12-i386 "$client" --arch=i386 bookworm
-run_logged client-32 'Building the C library for 32 bits' build_32_bit_client
-echo "The C library's tests where long has 32 bits"
-MULLION_CLIENT_BUILD=/checkout/build/client-32/client node_modules/.bin/playwright test \
+# Under QEMU, since not every 64-bit kernel runs 32-bit programs.
+run_logged client-arm 'Building the C library for 32-bit ARM' build_arm_client
+echo "The C library's tests on 32-bit ARM"
+MULLION_ARM_CLIENT=/checkout/build/client-arm/client node_modules/.bin/playwright test \
 	--project=weston c-library test-tools --grep-invert 'thread sanitizer'

@@ -5,8 +5,9 @@ export type Sanitizer = 'address' | 'thread';
 /** The command line that runs a program of native/client. */
 export function clientProgram(path: string, args: unknown[], sanitizer: Sanitizer = 'address') {
   // The system tests name a 32-bit build, in a tree of its own.
-  const inTree = process.env.MULLION_CLIENT_BUILD;
-  if (inTree) return [`${ROOT}e2e/system/in-tree.sh`, [`${inTree}/${path}`, ...args]] as const;
+  const forArm = process.env.MULLION_ARM_CLIENT;
+  if (forArm)
+    return [`${ROOT}e2e/system/in-tree.sh`, ['qemu-arm', `${forArm}/${path}`, ...args]] as const;
   // GCC 12's sanitizers fail at random under the address randomization of newer kernels.
   return ['setarch', ['-R', `${ROOT}build/client-${sanitizer}/client/${path}`, ...args]] as const;
 }
