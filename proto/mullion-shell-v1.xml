@@ -8,7 +8,7 @@
 
     Requests that take a serial are answered by "done" with that serial. A wl_callback would do the
     same, but the JavaScript client never reuses an object id, so each would cost the compositor
-    memory for good. Only one settle, one sync_input and one capture may wait at a time.
+    memory for good. Of settle, sync_input, await_release and capture, only one each may wait at a time.
   </description>
 
   <interface name="mullion_shell_v1" version="1">
@@ -72,6 +72,18 @@
       <arg name="serial" type="uint"/>
     </request>
 
+    <request name="await_release">
+      <description summary="wait until no mouse button is down"/>
+      <arg name="serial" type="uint"/>
+    </request>
+
+    <request name="reset_idle">
+      <description summary="send an idle event after this long without input; 0 for never">
+        The time starts anew with this request, and with any input from a real device.
+      </description>
+      <arg name="milliseconds" type="uint"/>
+    </request>
+
     <request name="send_key">
       <description summary="press or release a key in the window that has the keys">
         If the keymap lacks the keysym, that client gets one that has it, for this event alone.
@@ -90,7 +102,9 @@
     </request>
 
     <request name="divert_keys">
-      <description summary="report these keys of real devices, and give them to no window"/>
+      <description summary="report these keys of real devices, and give them to no window">
+        A key that is down meanwhile goes up where it went down.
+      </description>
       <arg name="codes" type="array" summary="evdev codes, 32 bits each"/>
     </request>
 
@@ -131,6 +145,8 @@
       <arg name="code" type="uint"/>
       <arg name="pressed" type="uint"/>
     </event>
+
+    <event name="idle"/>
 
     <event name="program">
       <description summary="another program's top-level surface that has content"/>

@@ -5,6 +5,7 @@
 #include "capture.h"
 #include "cursor.h"
 #include "desktop.h"
+#include "idle.h"
 #include "mullion-shell-v1-server.h"
 #include "roster.h"
 #include "screen.h"
@@ -24,7 +25,7 @@ struct control {
 	struct wl_global *global;
 	/* NULL while no browser is bound. */
 	struct wl_resource *resource;
-	struct wait settle, input_sync;
+	struct wait settle, input_sync, release;
 	struct wl_listener screen_changed;
 	struct wl_listener screen_settled;
 };
@@ -41,6 +42,13 @@ control_send_key(struct control *control, uint32_t code, bool pressed)
 {
 	if (control->resource)
 		mullion_shell_v1_send_key(control->resource, code, pressed);
+}
+
+void
+control_send_idle(struct control *control)
+{
+	if (control->resource)
+		mullion_shell_v1_send_idle(control->resource);
 }
 
 static void
@@ -173,6 +181,28 @@ handle_sync_input(struct wl_client *client, struct wl_resource *resource, uint32
 		control_handle_pong(shell->control);
 }
 
+void
+control_handle_button_up(struct control *control)
+{
+	if (control->shell->seat->base.pointer_state->button_count == 0)
+		wait_end(control, &control->release);
+}
+
+static void
+handle_await_release(struct wl_client *client, struct wl_resource *resource, uint32_t serial)
+{
+	struct control *control = get_shell(resource)->control;
+
+	wait_begin(control, &control->release, serial);
+	control_handle_button_up(control);
+}
+
+static void
+handle_reset_idle(struct wl_client *client, struct wl_resource *resource, uint32_t milliseconds)
+{
+	idle_set_timeout(get_shell(resource)->idle, milliseconds);
+}
+
 static void
 handle_send_key(struct wl_client *client, struct wl_resource *resource, const char *keysym,
                 uint32_t code, uint32_t modifiers, uint32_t pressed)
@@ -221,6 +251,8 @@ static const struct mullion_shell_v1_interface shell_implementation = {
 	.click = handle_click,
 	.scroll = handle_scroll,
 	.sync_input = handle_sync_input,
+	.await_release = handle_await_release,
+	.reset_idle = handle_reset_idle,
 	.send_key = handle_send_key,
 	.watch_programs = handle_watch_programs,
 	.divert_keys = handle_divert_keys,
@@ -246,6 +278,7 @@ handle_unbind(struct wl_resource *resource)
 	shell->control->resource = NULL;
 	shell->control->settle.active = false;
 	shell->control->input_sync.active = false;
+	shell->control->release.active = false;
 	capture_cancel(shell->capture);
 	roster_watch(shell->roster, NULL);
 }
@@ -291,5 +324,6 @@ control_destroy(struct control *control)
 	wl_list_remove(&control->screen_changed.link);
 	wl_list_remove(&control->screen_settled.link);
 	wl_global_destroy(control->global);
+	control->shell->control = NULL;
 	free(control);
 }

@@ -1,6 +1,7 @@
 #include "cursor.h"
 
 #include "arrow.h"
+#include "control.h"
 #include "screen.h"
 #include "seat.h"
 
@@ -93,6 +94,8 @@ void
 cursor_release(struct cursor *cursor, uint32_t button)
 {
 	send_button(cursor, button, WL_POINTER_BUTTON_STATE_RELEASED);
+	if (cursor->shell->control)
+		control_handle_button_up(cursor->shell->control);
 }
 
 void

@@ -3,6 +3,7 @@
 #include <linux/input-event-codes.h>
 
 #include "cursor.h"
+#include "idle.h"
 #include "seat.h"
 
 #define MAX_FINGERS 32
@@ -42,6 +43,7 @@ handle_key(struct weston_keyboard_grab *grab, const struct timespec *time, uint3
 	if (code >= KEY_CNT || source->key_is_down[code] == pressed)
 		return;
 	source->key_is_down[code] = pressed;
+	idle_handle_input(source->shell->idle);
 	seat_handle_key(source->shell->seat, grab->keyboard->xkb_info->keymap, code, pressed);
 }
 
@@ -89,6 +91,7 @@ handle_pointer_moved(struct wl_listener *listener, void *data)
 {
 	struct source *source = wl_container_of(listener, source, pointer_moved);
 
+	idle_handle_input(source->shell->idle);
 	cursor_move(source->shell->cursor, compat_pointer_get_position(data));
 }
 
@@ -101,6 +104,7 @@ handle_button(struct weston_pointer_grab *grab, const struct timespec *time, uin
 
 	if (button >= KEY_CNT || source->button_is_down[button] == pressed)
 		return;
+	idle_handle_input(source->shell->idle);
 	if (!pressed)
 		cursor_release(source->shell->cursor, button);
 	source->button_is_down[button] = pressed && cursor_press(source->shell->cursor, button);
@@ -112,6 +116,7 @@ handle_axis(struct weston_pointer_grab *grab, const struct timespec *time,
 {
 	struct source *source = wl_container_of(grab, source, pointer_grab);
 
+	idle_handle_input(source->shell->idle);
 	cursor_scroll(source->shell->cursor, event);
 }
 
@@ -159,6 +164,7 @@ forward_touch(struct weston_touch_grab *grab, int id, struct point position, int
 	    source->finger_is_down[id] == (type == WL_TOUCH_DOWN))
 		return;
 	source->finger_is_down[id] = type != WL_TOUCH_UP;
+	idle_handle_input(source->shell->idle);
 	compat_notify_touch(device, &now, id, position, type);
 }
 

@@ -48,6 +48,7 @@ shared_library(
   'devices.c',
   'fitting.c',
   'fullscreen-shell.c',
+  'idle.c',
   'popups.c',
   'program.c',
   'roster.c',

@@ -100,17 +100,28 @@ seat_set_layout(struct seat *seat, const char *layout)
 	return true;
 }
 
+static bool
+is_diverted(struct seat *seat, uint32_t code)
+{
+	uint32_t *diverted;
+
+	wl_array_for_each (diverted, &seat->diverted_keys) {
+		if (*diverted == code)
+			return true;
+	}
+	return false;
+}
+
 void
 seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, bool pressed)
 {
 	struct timespec now = seat_now();
-	uint32_t *diverted;
 
-	wl_array_for_each (diverted, &seat->diverted_keys) {
-		if (*diverted == code) {
-			control_send_key(seat->shell->control, code, pressed);
-			return;
-		}
+	if (pressed)
+		seat->went_down_diverted[code] = is_diverted(seat, code);
+	if (seat->went_down_diverted[code]) {
+		control_send_key(seat->shell->control, code, pressed);
+		return;
 	}
 	/* In a window on a desktop, this is how the desktop's layout arrives. */
 	if (!seat->has_own_layout && keymap != seat->base.keyboard_state->xkb_info->keymap)

@@ -1,6 +1,8 @@
 /* The one seat that clients see, and the keyboard focus on it. */
 #pragma once
 
+#include <linux/input-event-codes.h>
+
 #include "shell.h"
 
 struct seat {
@@ -13,6 +15,7 @@ struct seat {
 	/* NULL without a touch screen, since sites change their layout when they find one. */
 	struct weston_touch_device *touch_device;
 	struct wl_array diverted_keys;
+	bool went_down_diverted[KEY_CNT];
 	bool has_own_layout;
 };
 

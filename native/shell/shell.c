@@ -14,6 +14,7 @@
 #include "desktop.h"
 #include "devices.h"
 #include "fullscreen-shell.h"
+#include "idle.h"
 #include "popups.h"
 #include "roster.h"
 #include "screen.h"
@@ -34,6 +35,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	devices_destroy(shell->devices);
 	cursor_destroy(shell->cursor);
 	seat_destroy(shell->seat);
+	idle_destroy(shell->idle);
 	popups_destroy(shell->popups);
 	wl_global_destroy(shell->fullscreen_shell);
 	weston_desktop_destroy(shell->desktop);
@@ -77,6 +79,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell->desktop = desktop_create(shell);
 	shell->fullscreen_shell = fullscreen_shell_create(shell);
 	shell->popups = popups_create(shell);
+	shell->idle = idle_create(shell);
 	shell->seat = seat_create(shell);
 	shell->cursor = cursor_create(shell);
 	shell->devices = devices_create(shell);

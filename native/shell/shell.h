@@ -17,6 +17,7 @@ struct shell {
 	struct control *control;
 	struct cursor *cursor;
 	struct devices *devices;
+	struct idle *idle;
 	struct popups *popups;
 	struct roster *roster;
 	struct screen *screen;

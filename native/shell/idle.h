@@ -1,0 +1,11 @@
+/* Tells the browser when there has been no input for a while. */
+#pragma once
+
+#include "shell.h"
+
+struct idle *idle_create(struct shell *shell);
+void idle_destroy(struct idle *idle);
+
+/* 0 turns it off. */
+void idle_set_timeout(struct idle *idle, uint32_t milliseconds);
+void idle_handle_input(struct idle *idle);
