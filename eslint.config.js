@@ -13,7 +13,7 @@ export default defineConfig(
   { ignores: ['build', 'src/generated'] },
   js.configs.recommended,
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -42,9 +42,9 @@ export default defineConfig(
     'Clients know nothing of the browser.',
   ),
   forbidImports(
-    ['src/preload/**'],
+    ['src/preload/**', 'src/renderer/**'],
     '^node:|/(main|client|cli)/',
-    'A preload is sandboxed, and imports only common.',
+    'A preload or a page is sandboxed, and imports only common.',
   ),
   forbidImports(
     ['src/main/*/**'],

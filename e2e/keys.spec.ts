@@ -24,6 +24,7 @@ test('sendKey types every Latin-1 character, whatever the keymap', async ({ star
 test("the remote's keys have the names and numbers that TV apps expect, and type nothing", async ({
   box,
 }) => {
+  await box.client.setVirtualKeyboard({ enabled: false });
   const id = await box.open(solid(RED, field('autofocus value="kept"')));
   const expected = [
     ['ArrowUp', 38], ['ArrowDown', 40], ['ArrowLeft', 37], ['ArrowRight', 39], ['Enter', 13],

@@ -206,7 +206,8 @@ test('a hung page holds up no call, and can be deleted', async ({ box }) => {
   await eventually(() => box.events(other, 'keydown')).toMatchObject([{ key: 'b' }]);
 });
 
-test('a page cannot refuse to leave, or block itself with a dialog', async ({ box }) => {
+test('a page cannot refuse to leave, nor block a screen that nobody attends', async ({ start }) => {
+  const box = await start(['--set', 'dialogs.timeout_ms=0']);
   const clinging = solid(
     RED,
     '<script>onbeforeunload = (event) => event.preventDefault()</script>',

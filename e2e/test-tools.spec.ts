@@ -54,6 +54,7 @@ test('a script makes every call of the proto through the C library', async ({
     deleteUserData
     postMessage $id "it's \\"here\\""
     wait widget message $id
+    setVirtualKeyboard off
     setCursorAbsolute 70 70
     setCursorRelative -5 0
     clickCursorRelative 0 -5
@@ -70,6 +71,14 @@ test('a script makes every call of the proto through the C library', async ({
     evaluate $id 'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))'
     getScene
     screenshot screen.png
+    setLocationBarVisibility $back on
+    setHistoryNavigationVisibility $back on
+    setMenuVisibility $back on
+    keyboard = newComponent keyboard 10 300 $back
+    expect ERR_INVALID_TYPE reload $keyboard
+    interceptKeys Power,AudioVolumeUp
+    expect ERR_INVALID_KEY interceptKeys Power,Nothing --releases yes
+    interceptKeys
     deleteWidget $back
     unregisterEvent $events widget
     unsubscribeFromEventService $events

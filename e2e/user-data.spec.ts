@@ -60,7 +60,8 @@ test('deleteUserData erases every storage, from open pages and from the disk', a
   expect(await run('grep', ['-rl', SECRET, box.dataDir])).toMatchObject({ status: 1, stdout: '' });
 });
 
-test('deleteUserData forgets HTTP logins and history', async ({ box, site }) => {
+test('deleteUserData forgets HTTP logins and history', async ({ start, site }) => {
+  const box = await start(['--set', 'dialogs.timeout_ms=0']);
   const url = site.route('/private', (request, response) => {
     const headers = { 'www-authenticate': 'Basic', 'cache-control': 'no-store' };
     response.writeHead(request.headers.authorization ? 200 : 401, headers).end('text');

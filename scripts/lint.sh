@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")/.."
 PATH=$PWD/node_modules/.bin:$PATH
 
-echo 'lint: tsc' && tsc && tsc --project src/preload
+echo 'lint: tsc' && tsc && tsc --project src/preload && tsc --project src/renderer
 echo 'lint: ESLint' && eslint --max-warnings=0 .
 echo 'lint: Prettier' && prettier --log-level=warn --check .
 echo 'lint: clang-format' && find native examples -name '*.[ch]' -exec clang-format --dry-run --Werror {} +

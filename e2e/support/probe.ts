@@ -43,8 +43,12 @@ export class Probe {
     for (const state of down === undefined ? [1, 0] : [+down]) await this.ask('key', code, state);
   }
 
-  async click(button = 0x110): Promise<void> {
-    for (const state of [1, 0]) await this.ask('button', button, state);
+  async button(down: boolean, button = 0x110): Promise<void> {
+    await this.ask('button', button, +down);
+  }
+
+  async click(button?: number): Promise<void> {
+    for (const down of [true, false]) await this.button(down, button);
   }
 
   async moveMouseBy(x: number, y: number): Promise<void> {

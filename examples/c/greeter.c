@@ -48,6 +48,9 @@ main(void)
 	sem_init(&greeted, 0, 0);
 	check(subscribeToEventService(&subscriber, "tcp://127.0.0.1:0"));
 	check(wbRegisterOnEvent(subscriber, EV_WIDGET, WB_ALL_EVENTS, handle_widget_event, NULL));
+	/* No viewer types here, and the keyboard would move the widget from under the next click.
+	 */
+	check(wbSetVirtualKeyboard(false, false));
 	check(newWidget(FORM, 100, 100, 400, 200, &widget));
 	sem_wait(&loaded);
 

@@ -8,33 +8,6 @@ absent(const char *feature)
 }
 
 enum WBRETURNCODES
-newComponent(const char *componentType, unsigned long x, unsigned long y, unsigned long parentID,
-             unsigned long *id)
-{
-	REQUIRE(componentType);
-	REQUIRE(id);
-	return absent("components");
-}
-
-enum WBRETURNCODES
-setLocationBarVisibility(unsigned long id, bool visible)
-{
-	return absent("location bar");
-}
-
-enum WBRETURNCODES
-setHistoryNavigationVisibility(unsigned long id, bool visible)
-{
-	return absent("history buttons");
-}
-
-enum WBRETURNCODES
-setMenuVisibility(unsigned long id, bool visible)
-{
-	return absent("menu");
-}
-
-enum WBRETURNCODES
 startWidi(void)
 {
 	return absent("Miracast sink");

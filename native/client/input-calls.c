@@ -106,3 +106,29 @@ wbSendKeyEvent(const char *key, enum wbKeyAction action, unsigned modifiers)
 	}
 	return call("sendKeyEvent", &request.base);
 }
+
+enum WBRETURNCODES
+wbSetVirtualKeyboard(bool enabled, bool recenter)
+{
+	Webbrowser__SetVirtualKeyboardRequest request =
+	        WEBBROWSER__SET_VIRTUAL_KEYBOARD_REQUEST__INIT;
+
+	SET(request, enabled, enabled);
+	SET(request, recenter, recenter);
+	return call("setVirtualKeyboard", &request.base);
+}
+
+enum WBRETURNCODES
+wbInterceptKeys(const char *const *keys, size_t count, bool releases)
+{
+	Webbrowser__InterceptKeysRequest request = WEBBROWSER__INTERCEPT_KEYS_REQUEST__INIT;
+
+	for (size_t i = 0; i < count; i++) {
+		REQUIRE(keys);
+		REQUIRE(keys[i]);
+	}
+	request.keys = (char **)keys;
+	request.n_keys = count;
+	SET(request, releases, releases);
+	return call("interceptKeys", &request.base);
+}

@@ -88,6 +88,21 @@ newWidgetFullScreen(const char *url, unsigned long *id)
 }
 
 enum WBRETURNCODES
+newComponent(const char *componentType, unsigned long x, unsigned long y, unsigned long parentID,
+             unsigned long *id)
+{
+	Webbrowser__NewComponentRequest request = WEBBROWSER__NEW_COMPONENT_REQUEST__INIT;
+
+	REQUIRE(componentType);
+	REQUIRE(id);
+	request.component_type = (char *)componentType;
+	SET(request, x, to_wire(x));
+	SET(request, y, to_wire(y));
+	SET(request, parent_id, to_wire(parentID));
+	return open_widget("newComponent", &request.base, id);
+}
+
+enum WBRETURNCODES
 deleteWidget(unsigned long id)
 {
 	return call_with_id("deleteWidget", id);
@@ -115,14 +130,38 @@ setSizeAbsolute(unsigned long id, unsigned long width, unsigned long height)
 	return call("setSizeAbsolute", &request.base);
 }
 
-enum WBRETURNCODES
-setVisibility(unsigned long id, bool visible)
+static code_t
+call_with_visibility(const char *method, unsigned long id, bool visible)
 {
 	Webbrowser__SetVisibilityRequest request = WEBBROWSER__SET_VISIBILITY_REQUEST__INIT;
 
 	SET(request, id, to_wire(id));
 	SET(request, visible, visible);
-	return call("setVisibility", &request.base);
+	return call(method, &request.base);
+}
+
+enum WBRETURNCODES
+setVisibility(unsigned long id, bool visible)
+{
+	return call_with_visibility("setVisibility", id, visible);
+}
+
+enum WBRETURNCODES
+setLocationBarVisibility(unsigned long id, bool visible)
+{
+	return call_with_visibility("setLocationBarVisibility", id, visible);
+}
+
+enum WBRETURNCODES
+setHistoryNavigationVisibility(unsigned long id, bool visible)
+{
+	return call_with_visibility("setHistoryNavigationVisibility", id, visible);
+}
+
+enum WBRETURNCODES
+setMenuVisibility(unsigned long id, bool visible)
+{
+	return call_with_visibility("setMenuVisibility", id, visible);
 }
 
 enum WBRETURNCODES

@@ -55,6 +55,10 @@ interface OtherEventDetails {
     user_agent: string;
   };
   VIDEO_EV_CONTROL: { video_id: number; widget_id: number } & Control;
+  INPUT_EV_KEY: { key: string; action: 'down' | 'up'; repeat: boolean; source: 'device' | 'api' };
+  INPUT_EV_KEYBOARD_SHOWN: { id: number; component_id: number; rectangle: Rectangle };
+  INPUT_EV_KEYBOARD_HIDDEN: { id: number; component_id: number };
+  INPUT_EV_IDLE: { idle_ms: number };
   SYSTEM_EV_SCREEN_CHANGED: { width: number; height: number };
   SYSTEM_EV_EVENTS_DROPPED: { count: number };
 }

@@ -12,6 +12,12 @@ export type Rectangle = Point & Size;
 
 export const NOWHERE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
 
+/** In fractions. */
+export const WHOLE: Rectangle = { x: 0, y: 0, width: 1, height: 1 };
+
+export const clamp = (value: number, min: number, max: number): number =>
+  Math.max(min, Math.min(value, max));
+
 export const sameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
 
 export const sameRectangle = (a: Rectangle, b: Rectangle): boolean =>

@@ -1,6 +1,8 @@
 // All that passes between the main process and a page's preload.
 
 export const Ipc = {
+  /** From a frame: it has a preload, and so takes questions and orders. */
+  LISTENING: 'listening',
   /** To a frame: a serial, and the middleware's text. */
   BRIDGE_DELIVER: 'bridge-deliver',
   /** From a frame: the serial of the text that the page has now had. */
@@ -9,12 +11,22 @@ export const Ipc = {
   BRIDGE_POST: 'bridge-post',
   /** From a frame, which waits for the answer: whether videos are handed off now. */
   VIDEO_IS_WANTED: 'video-is-wanted',
-  /** From a frame: it answers questions. */
-  VIDEO_LISTENING: 'video-listening',
   /** From a frame: a VideoStart, with a port. */
   VIDEO_START: 'video-start',
   /** To a frame: a Question, with a port. */
   VIDEO_QUESTION: 'video-question',
+  /** From a frame, which waits for the answer: a Query. */
+  REMOTE_QUERY: 'remote-query',
+  /** From a frame: a Report. */
+  REMOTE_REPORT: 'remote-report',
+  /** To a frame: an Order. */
+  REMOTE_ORDER: 'remote-order',
+  /** From a frame, which waits for the DialogAnswer: a DialogQuery. */
+  DIALOG: 'dialog',
+  /** To the top frame: its zoom factor. */
+  ZOOM: 'zoom',
+  /** From one of Mullion's own pages, which waits until it is taken: what the viewer did. */
+  OWN_PAGE_ACTION: 'own-page-action',
 } as const;
 
 export interface PreloadSettings {
@@ -22,6 +34,9 @@ export interface PreloadSettings {
   /** The longest text that a page may post. */
   textBytes: number;
   video: { types: readonly string[]; fallback: 'notice' | 'inline' };
+  /** Whether the arrows move the focus. */
+  arrows: boolean;
+  isOwnPage?: boolean;
 }
 
 const ARGUMENT = '--mullion-preload=';

@@ -4,14 +4,16 @@ import { createHandlers } from './api/handlers.ts';
 import { Compositor } from './compositor/compositor.ts';
 import { EventHub } from './events/hub.ts';
 import { Cursor } from './input/cursor.ts';
-import { Keyboard } from './input/keyboard.ts';
+import { watchIdle } from './input/idle.ts';
 import { connectRealDevices } from './input/real-devices.ts';
+import { chooseLayouts } from './keyboard/layouts.ts';
 import { configureChromium } from './launch/chromium.ts';
 import { lockDataFolder, openDataFolder } from './launch/data-folder.ts';
 import { Lifetime } from './launch/lifetime.ts';
 import { readLaunch, readOptions } from './launch/options.ts';
 import { Programs } from './programs/programs.ts';
 import { keepInLine } from './reconciler.ts';
+import { assembleRemote } from './remote/assemble.ts';
 import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene } from './scene/scene.ts';
@@ -23,11 +25,14 @@ import { Videos } from './video/videos.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { flushSession, restrictSession } from './widgets/session.ts';
+import { Speakers } from './widgets/speakers.ts';
 import { Widgets } from './widgets/widgets.ts';
+import { Windows } from './widgets/windows.ts';
 
 async function start(lifetime: Lifetime): Promise<void> {
   const launch = readLaunch(process.env);
   const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
+  const layouts = chooseLayouts(config);
   const data = openDataFolder(config.storage.data_dir);
   configureChromium(data);
   declareCardScheme();
@@ -46,40 +51,48 @@ async function start(lifetime: Lifetime): Promise<void> {
   const pages = session.defaultSession;
   restrictSession(pages);
   const store = new SceneStore(emptyScene(compositor.screen));
-  const widgets = new Widgets(compositor, store, config.widgets.keep_spare, {
+  const windows = new Windows(compositor, {
     bridgeOrigins: bridgeOrigins(config),
     textBytes: config.limits.text_bytes,
     video: { types: config.video.types, fallback: config.video.fallback },
+    arrows: config.input.arrows_move_focus,
   });
+  const widgets = new Widgets(windows, store, config.widgets.keep_spare);
+  const events = new EventHub(config);
+  const speakers = new Speakers();
+  const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
+
+  const remote = assembleRemote(parts, layouts);
   lifetime.defer(async () => {
     await flushSession(pages);
+    remote.keyboard.dispose();
+    remote.panels.closeAllBut([]);
     widgets.dispose();
   });
-
-  const events = new EventHub(config);
   lifetime.defer(() => {
     events.close();
   });
+
   const programs = new Programs(compositor, store, events, config.programs);
-  keepInLine(store, { compositor, widgets, programs });
+  keepInLine(store, { ...parts, ...remote, programs });
   announce(store, widgets, events);
   const bridge = new Bridge(config, widgets, events);
   const videos = new Videos(store, events);
-  new HandOff({ config, store, widgets, events, videos }).listen();
-  guardDownloads(pages, events);
+  new HandOff({ ...parts, videos }).listen();
+  guardDownloads(pages, events, speakers);
   serveCards(pages, config);
 
-  const keyboard = new Keyboard(store, compositor, widgets);
-  const cursor = new Cursor(store, compositor, widgets);
-  await connectRealDevices(compositor, keyboard, config.input);
+  const cursor = new Cursor(store, compositor, windows);
+  await connectRealDevices({ ...parts, ...remote }, config.input);
 
   if (url === undefined) await widgets.prepareSpare();
   else await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
 
   programs.watch();
 
-  const services = { config, store, compositor, widgets, keyboard, cursor, events, bridge, videos };
-  server.serve(createDispatch(createHandlers({ ...services, session: pages }), config.limits));
+  const noteInput = watchIdle(compositor, events, config.input.idle_after_ms);
+  const services = { ...parts, ...remote, cursor, bridge, videos, noteInput };
+  server.serve(createDispatch(createHandlers(services), config.limits));
 
   const { width, height } = compositor.screen;
   console.log(

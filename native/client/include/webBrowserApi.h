@@ -36,6 +36,13 @@ enum WBRETURNCODES setOpacity(unsigned long id, unsigned char opacity);
 enum WBRETURNCODES setFullScreen(unsigned long id);
 /* Gives it the keys, and raises it within its layer. */
 enum WBRETURNCODES setFocus(unsigned long id);
+/* The bars lie inside the widget's rectangle. All three start hidden. */
+enum WBRETURNCODES setLocationBarVisibility(unsigned long id, bool visible);
+enum WBRETURNCODES setHistoryNavigationVisibility(unsigned long id, bool visible);
+enum WBRETURNCODES setMenuVisibility(unsigned long id, bool visible);
+/* The one type is "keyboard". It types into its parent, or with 0 into the focused widget. */
+enum WBRETURNCODES newComponent(const char *componentType, unsigned long x, unsigned long y,
+                                unsigned long parentID, unsigned long *id);
 
 /* Pages */
 
@@ -76,6 +83,13 @@ enum WBRETURNCODES sendKey(unsigned char key);
 enum WBRETURNCODES sendUTF8Char(const char *utf8Char);
 /* Any key by its DOM name, such as "F5". The modifiers are WB_MODIFIER_* bits. */
 enum WBRETURNCODES wbSendKeyEvent(const char *key, enum wbKeyAction action, unsigned modifiers);
+/* Whether selecting a text field opens the keyboard, and whether that moves and hides widgets. */
+enum WBRETURNCODES wbSetVirtualKeyboard(bool enabled, bool recenter);
+/*
+ * These keys, by their DOM names, come as INPUT_EV_KEY and reach no window. It replaces the earlier
+ * list; a count of 0 gives all back. With releases, there is also an event when one goes up.
+ */
+enum WBRETURNCODES wbInterceptKeys(const char *const *keys, size_t count, bool releases);
 
 /* Video. A videoID comes in the details of VIDEO_EV_URI; docs/video.md is the guide. */
 
@@ -133,13 +147,8 @@ const char *wbCodeName(enum WBRETURNCODES code);
 const char *wbCategoryName(enum EVENTCATEGORY category);
 const char *wbEventName(enum EVENTCATEGORY category, long eventID);
 
-/* Mullion has no keyboard, bars or Miracast yet: these link, and give ERR_SYSTEM_ERROR. */
+/* Mullion has no Miracast yet: these link, and give ERR_SYSTEM_ERROR. */
 
-enum WBRETURNCODES newComponent(const char *componentType, unsigned long x, unsigned long y,
-                                unsigned long parentID, unsigned long *id);
-enum WBRETURNCODES setLocationBarVisibility(unsigned long id, bool visible);
-enum WBRETURNCODES setHistoryNavigationVisibility(unsigned long id, bool visible);
-enum WBRETURNCODES setMenuVisibility(unsigned long id, bool visible);
 enum WBRETURNCODES startWidi(void);
 enum WBRETURNCODES stopWidi(void);
 

@@ -56,6 +56,9 @@
 	X(sendUTF8Char, "utf8_char:text", sendUTF8Char(TEXT(0))) \
 	X(sendKeyEvent, "key:text ?action:action ?modifiers:modifiers", \
 	  wbSendKeyEvent(TEXT(0), NUMBER(1), NUMBER(2))) \
+	X(setVirtualKeyboard, "enabled:bool ?recenter:bool", \
+	  wbSetVirtualKeyboard(NUMBER(0), NUMBER_OR(1, true))) \
+	X(interceptKeys, "?keys:text ?releases:bool", intercept_keys(TEXT_OR(0, ""), NUMBER(1))) \
 	X(subscribeToEventService, "rpcz_url:text", \
 	  give_id(subscribe_until_exit(&new_id, TEXT(0)))) \
 	X(unsubscribeFromEventService, "subscriber_id", unsubscribeFromEventService(NUMBER(0))) \
@@ -109,6 +112,25 @@ set_video_state(const struct value *values)
 	state.error = TEXT(5);
 	state.buffering = NUMBER_OR(6, -1);
 	return wbSetVideoState(NUMBER(0), &state);
+}
+
+/* Takes the names with commas between. */
+static enum WBRETURNCODES
+intercept_keys(const char *list, bool releases)
+{
+	char *names = strdup(list), *rest;
+	const char **keys = calloc(strlen(list) + 1, sizeof *keys);
+	enum WBRETURNCODES code = WB_API_ERR_LOW_ON_MEMORY;
+	size_t count = 0;
+
+	if (names && keys) {
+		while ((keys[count] = strtok_r(count ? NULL : names, ",", &rest)))
+			count++;
+		code = wbInterceptKeys(keys, count, releases);
+	}
+	free(keys);
+	free(names);
+	return code;
 }
 
 #define DEFINE_RUN(name, parameters, call)                                                         \

@@ -7,11 +7,15 @@ const SCROLL_RANGE = [-100_000, 100_000] as const;
 
 const offsetOf = ({ offsetX, offsetY }: OffsetRequest): Point => ({ x: offsetX, y: offsetY });
 
-export function cursorCalls({ store, cursor }: Services) {
-  const ifEnabled = (act: () => Promise<void>): Promise<void> | Reply =>
-    store.scene.cursorEnabled
-      ? act()
-      : ignored('The cursor is disabled; enable it with setCursorState.');
+export function cursorCalls({ store, cursor, keyboard, noteInput }: Services) {
+  async function ifEnabled(act: () => Promise<void>): Promise<Reply | undefined> {
+    if (!store.scene.cursorEnabled)
+      return ignored('The cursor is disabled; enable it with setCursorState.');
+    noteInput();
+    await act();
+    await keyboard.settled;
+    return undefined;
+  }
 
   return {
     setCursorAbsolute: (to) => ifEnabled(() => cursor.move({ to })),

@@ -6,24 +6,25 @@ import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import type { Cursor } from '../input/cursor.ts';
-import type { Keyboard } from '../input/keyboard.ts';
+import type { Remote } from '../remote/assemble.ts';
 import type { Caller } from '../rpc/server.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Videos } from '../video/videos.ts';
 import type { Bridge } from '../widgets/bridge.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 
-export interface Services {
+export interface Services extends Remote {
   config: Config;
   store: SceneStore;
   compositor: Compositor;
   widgets: Widgets;
-  keyboard: Keyboard;
   cursor: Cursor;
   session: Session;
   events: EventHub;
   bridge: Bridge;
   videos: Videos;
+  /** Injected input puts off INPUT_EV_IDLE. */
+  noteInput: () => void;
 }
 
 type Outputs<Name extends CallName> = Omit<ReplyOf<Name>, keyof Reply>;

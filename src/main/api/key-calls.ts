@@ -1,21 +1,35 @@
 import type { Reply } from '../../generated/api.ts';
 import * as parse from '../input/key-arguments.ts';
+import type { KeyDefinition } from '../input/keys.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
-const answer = (delivered: boolean): Reply | undefined =>
-  delivered
-    ? undefined
-    : ignored('No window has the focus; open or show a widget, or call setFocus.');
+export function keyCalls({ router, interceptor, keyboard, compositor, noteInput }: Services) {
+  async function send(
+    key: KeyDefinition,
+    action: parse.KeyAction = 'press',
+    modifiers = 0,
+  ): Promise<Reply | undefined> {
+    noteInput();
+    const isDelivered = await router.route({ key, action, modifiers, source: 'api' });
+    await keyboard.settled;
+    if (isDelivered) return;
+    return ignored('No window has the focus; open or show a widget, or call setFocus.');
+  }
 
-export function keyCalls({ keyboard }: Services) {
   return {
-    sendKey: ({ key }) => keyboard.send(parse.keyOfByte(key)).then(answer),
+    sendKey: ({ key }) => send(parse.keyOfByte(key)),
 
-    sendUTF8Char: ({ utf8Char }) => keyboard.send(parse.keyOfCharacter(utf8Char)).then(answer),
+    sendUTF8Char: ({ utf8Char }) => send(parse.keyOfCharacter(utf8Char)),
 
     sendKeyEvent: ({ key, action = 'press', modifiers = [] }) =>
-      keyboard
-        .send(parse.keyOfName(key), parse.parseAction(action), parse.parseModifiers(modifiers))
-        .then(answer),
+      send(parse.keyOfName(key), parse.parseAction(action), parse.parseModifiers(modifiers)),
+
+    async interceptKeys({ keys = [], releases = false }) {
+      interceptor.intercept(keys, releases);
+      // The shell has the new list once it answers anything.
+      await compositor.settle();
+    },
+
+    setVirtualKeyboard: (settings) => keyboard.configure(settings),
   } satisfies Partial<Handlers>;
 }

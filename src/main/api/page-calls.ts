@@ -5,7 +5,7 @@ import type { Reply } from '../../generated/api.ts';
 import { describePage } from '../scene/changes.ts';
 import { checkRange } from '../scene/checks.ts';
 import { evaluate } from '../widgets/evaluate.ts';
-import { eraseSession } from '../widgets/session.ts';
+import { eraseUserData } from '../widgets/session.ts';
 import { normalizeUrl } from '../widgets/url.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
@@ -21,6 +21,7 @@ export function pageCalls({ config, store, widgets, session, bridge }: Services)
     setURL({ id, url: typed }) {
       const { page } = widgets.get(id);
       const url = normalizeUrl(typed, config.limits.url_bytes);
+      page.home = url;
       page.load(url);
       return store.change((scene) => describePage(scene, id, { url }));
     },
@@ -57,8 +58,7 @@ export function pageCalls({ config, store, widgets, session, bridge }: Services)
 
     async deleteUserData() {
       try {
-        for (const { page } of widgets.all()) page.forgetHistory();
-        await eraseSession(session);
+        await eraseUserData(session, widgets);
       } catch (error) {
         throw new MullionError(
           Code.ERR_COULD_NOT_DELETE_USERDATA,

@@ -4,7 +4,7 @@ import { focusOf } from '../scene/scene.ts';
 import { withoutCredentials } from '../widgets/url.ts';
 import type { Handlers, Services } from './handler.ts';
 
-export function screenCalls({ store, compositor, widgets }: Services) {
+export function screenCalls({ store, compositor, widgets, keyboard }: Services) {
   return {
     async getScene() {
       const { x, y, shown } = await compositor.settle();
@@ -16,9 +16,12 @@ export function screenCalls({ store, compositor, widgets }: Services) {
         windows: scene.windows.map((window) => ({
           ...window,
           url: withoutCredentials(window.url),
-          pid: window.program?.pid ?? widgets.get(window.id).window.pid,
+          pid:
+            window.program?.pid ??
+            keyboard.components.pidOf(window.id) ??
+            widgets.get(window.id).window.pid,
           appId: window.program?.appId ?? '',
-          parentId: window.parent ?? 0,
+          parentId: window.parent ?? window.typesInto ?? 0,
         })),
       };
     },

@@ -1,19 +1,20 @@
 // The calls that open, arrange and close widgets.
 import { Code, MullionError } from '../../common/codes.ts';
+import type { Bars } from '../../common/own-pages.ts';
+import { quote } from '../../common/text.ts';
+import type { SetVisibilityRequest } from '../../generated/api.ts';
+import { showBar } from '../scene/bars.ts';
 import * as changes from '../scene/changes.ts';
-import { getWindow } from '../scene/scene.ts';
+import { addKeyboard } from '../scene/keyboards.ts';
+import { getWindow, type Scene } from '../scene/scene.ts';
 import { normalizeUrl } from '../widgets/url.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
 export function widgetCalls({ config, store }: Services) {
-  async function open(widget: changes.NewWidget): Promise<{ id: number }> {
+  /** Takes the scene that has one more window. */
+  async function add(next: Scene): Promise<{ id: number }> {
     const id = store.scene.nextId;
-    const windows = store.scene.windows.filter(({ kind }) => kind === 'widget');
-    const next = changes.addWidget(store.scene, {
-      opacity: config.widgets.initial_opacity,
-      ...widget,
-      url: normalizeUrl(widget.url, config.limits.url_bytes),
-    });
+    const windows = store.scene.windows.filter(({ kind }) => kind !== 'program');
     if (windows.length >= config.limits.widgets) {
       throw new MullionError(
         Code.ERR_LOW_ON_MEMORY,
@@ -24,11 +25,39 @@ export function widgetCalls({ config, store }: Services) {
     return { id };
   }
 
+  const open = (widget: changes.NewWidget): Promise<{ id: number }> =>
+    add(
+      changes.addWidget(store.scene, {
+        opacity: config.widgets.initial_opacity,
+        ...widget,
+        url: normalizeUrl(widget.url, config.limits.url_bytes),
+      }),
+    );
+
+  const barCall =
+    (bar: keyof Bars) =>
+    ({ id, visible }: SetVisibilityRequest): Promise<void> =>
+      store.change((scene) => showBar(scene, id, bar, visible));
+
   return {
     newWidget: ({ x, y, width, height, ...rest }) =>
       open({ ...rest, rectangle: { x, y, width, height } }),
 
     newWidgetFullScreen: open,
+
+    newComponent({ componentType, parentId, ...corner }) {
+      if (componentType === 'keyboard') return add(addKeyboard(store.scene, corner, parentId));
+      throw new MullionError(
+        Code.ERR_INVALID_TYPE,
+        `component_type must be keyboard, not ${quote(componentType)}.`,
+      );
+    },
+
+    setLocationBarVisibility: barCall('location'),
+
+    setHistoryNavigationVisibility: barCall('history'),
+
+    setMenuVisibility: barCall('menu'),
 
     deleteWidget: ({ id }) => store.change((scene) => changes.removeWindow(scene, id)),
 

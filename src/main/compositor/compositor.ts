@@ -33,6 +33,7 @@ const PROGRAMS_INTERVAL_MS = 10;
 interface Events {
   screen: [size: Size];
   key: [code: number, pressed: boolean];
+  idle: [];
   lost: [cause: Error];
 }
 
@@ -53,6 +54,7 @@ export class Compositor extends EventEmitter<Events> {
   // The shell takes one of each of these at a time.
   private readonly settles = new Sequence();
   private readonly inputSyncs = new Sequence();
+  private readonly releases = new Sequence();
   private readonly captures = new Sequence();
 
   private constructor(
@@ -76,6 +78,7 @@ export class Compositor extends EventEmitter<Events> {
       this.emit('screen', this.screen);
     });
     shell.on('cursor', (x, y, shown) => (this.cursor = { x, y, shown: shown !== 0 }));
+    shell.on('idle', () => this.emit('idle'));
     shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
   }
 
@@ -187,6 +190,15 @@ export class Compositor extends EventEmitter<Events> {
   /** Resolves when Chromium has read the input and the changes of focus so far. */
   syncInput(): Promise<void> {
     return this.inputSyncs.run(() => this.ask((serial) => this.shell.sync_input(serial)));
+  }
+
+  /** Resolves when no mouse button is down. */
+  untilReleased(): Promise<void> {
+    return this.releases.run(() => this.ask((serial) => this.shell.await_release(serial)));
+  }
+
+  resetIdle(milliseconds: number): void {
+    void this.shell.reset_idle(milliseconds);
   }
 
   /** To the window that has the keys. Takes XKB's name for the keysym, and its modifier mask. */

@@ -32,6 +32,10 @@ export class Place extends EventEmitter<{ pressed: []; drawn: [] }> {
     });
   }
 
+  get rectangle(): Rectangle {
+    return this.sent;
+  }
+
   /** Sends what differs from last time. It takes effect with the compositor's next commit. */
   set(next: Placement): void {
     const { sent, proxy } = this;

@@ -3,7 +3,8 @@ import { distance } from 'fastest-levenshtein';
 import { parse } from 'smol-toml';
 import { quote } from '../../common/text.ts';
 import { readTomlFile } from './file.ts';
-import { SCHEMA, SETTINGS, type Config, type Setting } from './schema.ts';
+import type { Setting } from './kinds.ts';
+import { SCHEMA, SETTINGS, type Config } from './schema.ts';
 import { StartError } from './start-error.ts';
 
 /** A value from the command line. */
@@ -39,10 +40,12 @@ function check(source: string, name: string, value: unknown): unknown {
   }
   const { error } = type.safeParse(value);
   if (!error) return value;
-  // In a list, the item at fault says more than all of them.
+  // In a list or a table, the item at fault says more than all of them.
   const [index] = error.issues[0]?.path ?? [];
-  const wrong =
-    Array.isArray(value) && typeof index === 'number' ? JSON.stringify(value[index]) : shown;
+  let wrong = shown;
+  if (Array.isArray(value) && typeof index === 'number') wrong = JSON.stringify(value[index]);
+  if (isTable(value) && typeof index === 'string')
+    wrong = JSON.stringify({ [index]: value[index] });
   throw new StartError(`${source}: ${name} must be ${expects}, not ${wrong}.`);
 }
 

@@ -1,82 +1,25 @@
 // The one definition of the configuration. docs/configuration.md is made from it.
-import { z } from 'zod';
+import { LANGUAGES } from '../../common/own-pages.ts';
 import { DEFAULT_ENDPOINT } from '../../common/rpcz.ts';
-import { FORMATS } from '../../common/video-formats.ts';
+import { isUrl } from '../widgets/url.ts';
 import { parseEndpoint, parseNetwork, parseOrigin } from './addresses.ts';
+import {
+  boolean,
+  cardTexts,
+  customLayouts,
+  integer,
+  keysByCode,
+  listOf,
+  oneOf,
+  programRules,
+  setting,
+  text,
+  videoType,
+  type Setting,
+} from './kinds.ts';
 
 const MIB = 1024 * 1024;
-
-export interface Setting<Value> {
-  type: z.ZodType<Value>;
-  /** Completes "it must be …". */
-  expects: string;
-  default: Value;
-  doc: string;
-}
-
-type Kind<Value> = Pick<Setting<Value>, 'type' | 'expects'>;
-
-const integer = (min: number, max: number): Kind<number> => ({
-  type: z.int().min(min).max(max),
-  expects: `a whole number from ${min} to ${max}`,
-});
-const boolean: Kind<boolean> = { type: z.boolean(), expects: 'true or false' };
-const text = (expects: string, holds: (value: string) => unknown = () => true): Kind<string> => ({
-  type: z.string().refine(holds),
-  expects,
-});
-const oneOf = <const Word extends string>(...words: [Word, ...Word[]]): Kind<Word> => ({
-  type: z.enum(words),
-  expects: words.map((word) => `"${word}"`).join(' or '),
-});
-const listOf = (item: Kind<string>): Kind<string[]> => ({
-  type: z.array(item.type),
-  expects: `a list, each item ${item.expects}`,
-});
-
-const PROGRAM_RULE = z.strictObject({
-  app_id: z.string(),
-  ...z
-    .object({
-      x: z.int().min(0),
-      y: z.int().min(0),
-      width: z.int().min(1),
-      height: z.int().min(1),
-      opacity: z.int().min(0).max(255),
-      layer: z.int().min(-1000).max(1000),
-      visible: z.boolean(),
-      focusable: z.boolean(),
-      focus: z.boolean(),
-    })
-    .partial().shape,
-});
-const programRules: Kind<z.infer<typeof PROGRAM_RULE>[]> = {
-  type: z.array(PROGRAM_RULE),
-  expects:
-    'a list of tables, each with app_id, and with any of the numbers x, y, width, height, ' +
-    'opacity and layer and the truths visible, focusable and focus',
-};
-
-const CARD_TEXTS = z
-  .strictObject({
-    press_ok: z.string(),
-    loading: z.string(),
-    unsupported: z.string(),
-    failed: z.string(),
-  })
-  .partial();
-const cardTexts: Kind<z.infer<typeof CARD_TEXTS>> = {
-  type: CARD_TEXTS,
-  expects: 'a table with any of the texts press_ok, loading, unsupported and failed',
-};
-const videoType = text(
-  `a MIME type or one of ${Object.keys(FORMATS).join(', ')}`,
-  (type) => Object.hasOwn(FORMATS, type) || /^[\w.+-]+\/[\w.+-]+$/.test(type),
-);
-
-function setting<Value>(kind: Kind<Value>, fallback: NoInfer<Value>, doc: string): Setting<Value> {
-  return { ...kind, default: fallback, doc };
-}
+const LONGEST_MS = 2 ** 31 - 1;
 
 export const SCHEMA = {
   rpc: {
@@ -125,10 +68,69 @@ export const SCHEMA = {
       "The layout of real keyboards. Empty means the desktop's in a window, and else `us`. " +
         'It has no effect on the calls that type.',
     ),
+    keys: setting(
+      keysByCode,
+      {},
+      "What [a remote's evdev codes](input.md#your-own-remote) stand for, in addition to the " +
+        'built-in ones or in their place. An empty name drops the key.',
+    ),
+    arrows_move_focus: setting(
+      boolean,
+      true,
+      'Whether the arrow keys move the focus on [pages that do not handle them](remote.md#arrows).',
+    ),
+    back_goes_back: setting(
+      boolean,
+      true,
+      "Whether the back key goes back in a widget's history when its page does not handle it.",
+    ),
+    idle_after_ms: setting(
+      integer(0, LONGEST_MS),
+      300_000,
+      'How long there must be no input, real or injected, for `INPUT_EV_IDLE`. 0 means never.',
+    ),
+  },
+  keyboard: {
+    enabled: setting(
+      boolean,
+      true,
+      'Whether selecting a text field opens [the virtual keyboard](keyboard.md). `setVirtualKeyboard` changes it.',
+    ),
+    recenter: setting(
+      boolean,
+      true,
+      "Whether the keyboard moves the field's widget into the space above it, and hides the others.",
+    ),
+    layouts: setting(
+      listOf(text("a layout's name")),
+      [],
+      'The [layouts](keyboard.md#layouts) that the viewer can switch between. Empty means `qwerty`, ' +
+        '`azerty`, `qwertz` and `russian`, with `azerty` first if `ui.language` is `fr`.',
+    ),
+    custom_layouts: setting(
+      customLayouts,
+      {},
+      'Layouts of your own, by the names that `keyboard.layouts` can then give.',
+    ),
+  },
+  bars: {
+    home_url: setting(
+      text('a URL, or empty', (url) => url === '' || isUrl(url)),
+      '',
+      "Where the menu's home button goes. Empty means the last URL that the middleware gave the widget.",
+    ),
+  },
+  dialogs: {
+    timeout_ms: setting(
+      integer(0, LONGEST_MS),
+      60_000,
+      'How long [a dialog](remote.md#dialogs) waits for the viewer before it is cancelled. With 0 ' +
+        "a page's dialogs and logins are cancelled at once, for a screen that nobody attends.",
+    ),
   },
   events: {
     forget_after_ms: setting(
-      integer(100, 2 ** 31 - 1),
+      integer(100, LONGEST_MS),
       300_000,
       'How long a subscriber may be unreachable, leave an event unanswered, or not poll, before ' +
         'its subscription ends.',
@@ -143,7 +145,7 @@ export const SCHEMA = {
     ),
   },
   ui: {
-    language: setting(oneOf('en', 'fr'), 'en', 'The language of the texts that Mullion shows.'),
+    language: setting(oneOf(...LANGUAGES), 'en', 'The language of the texts that Mullion shows.'),
   },
   video: {
     types: setting(
@@ -157,7 +159,7 @@ export const SCHEMA = {
       'What becomes of a video in any other format: a notice in its place, or Chromium plays it.',
     ),
     start_timeout_ms: setting(
-      integer(100, 2 ** 31 - 1),
+      integer(100, LONGEST_MS),
       10_000,
       'How long a video shows "loading" if the middleware neither hides its widget nor calls ' +
         '`attachVideo` or `setVideoState`. Then it is ready to be started again.',
@@ -223,8 +225,6 @@ export type Config = {
       : never;
   };
 };
-
-export type Language = Config['ui']['language'];
 
 /** Every setting, by its `section.key`. */
 export const SETTINGS: ReadonlyMap<string, Setting<unknown>> = new Map(

@@ -1,11 +1,11 @@
 import { Code, MullionError } from '../../common/codes.ts';
 import type { Compositor } from '../compositor/compositor.ts';
-import type { Place } from '../compositor/place.ts';
 import { enableCursor } from '../scene/changes.ts';
 import { checkPoint } from '../scene/checks.ts';
-import { focusOf, getWindow, type Point, type Size } from '../scene/scene.ts';
+import type { Point, Size } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
-import type { Widgets } from '../widgets/widgets.ts';
+import type { WidgetWindow } from '../widgets/widget-window.ts';
+import type { Windows } from '../widgets/windows.ts';
 
 /** Chromium scrolls 120 pixels for the 10 units that are one notch of a wheel. */
 const PIXELS_PER_AXIS_UNIT = 12;
@@ -36,12 +36,25 @@ function resolveDestination(destination: Destination, from: Point, screen: Size)
 const toAxisUnits = (pixels: number): number =>
   (pixels + Math.sign(pixels) / 4) / PIXELS_PER_AXIS_UNIT;
 
+/**
+ * A click in a frame moves the keys there only once that frame's process has handled it. A move
+ * to the same point queues behind the click, and DevTools tells when it is through.
+ */
+async function untilPageHasClick(
+  { contents, devTools, zoom }: WidgetWindow,
+  { x, y }: Point,
+): Promise<void> {
+  if (contents.isDestroyed()) return;
+  const move = { type: 'mouseMoved', x: x / zoom, y: y / zoom };
+  await devTools.waitBrieflyForInput(devTools.send('Input.dispatchMouseEvent', move));
+}
+
 /** Drives the cursor through the shell's seat, as a real mouse does. */
 export class Cursor {
   constructor(
     private readonly store: SceneStore,
     private readonly compositor: Compositor,
-    private readonly widgets: Widgets,
+    private readonly windows: Windows,
   ) {}
 
   async setEnabled(enabled: boolean): Promise<void> {
@@ -57,8 +70,16 @@ export class Cursor {
 
   async click(destination: Destination): Promise<void> {
     const target = await this.goTo(destination);
+    // The click may move the window that it hits.
+    const corners = new Map(
+      [...this.windows.all].map((window) => [window, window.place.rectangle]),
+    );
     const pressed = await this.compositor.click();
-    await this.untilPageHasClick(pressed, target);
+    for (const [window, { x, y }] of corners) {
+      // DevTools would focus a page that is to have no focus.
+      if (window.place === pressed && (window.isFocused || window.isOwnPage))
+        await untilPageHasClick(window, { x: target.x - x, y: target.y - y });
+    }
   }
 
   async scroll({ x, y }: Point): Promise<void> {
@@ -72,22 +93,5 @@ export class Cursor {
     const target = resolveDestination(destination, from, this.store.scene.screen);
     this.compositor.moveCursor(target);
     return target;
-  }
-
-  /**
-   * A click in a frame moves the keys there only once that frame's process has handled it. A move
-   * to the same point queues behind the click, and DevTools tells when it is through.
-   */
-  private async untilPageHasClick(pressed: Place | undefined, point: Point): Promise<void> {
-    const { scene } = this.store;
-    const focus = focusOf(scene);
-    const corner = focus === undefined ? undefined : getWindow(scene, focus);
-    if (corner?.kind !== 'widget') return;
-    const { place, devTools } = this.widgets.get(corner.id).window;
-    if (place !== pressed) return;
-    const [x, y] = [point.x - corner.x, point.y - corner.y];
-    await devTools.waitBrieflyForInput(
-      devTools.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y }),
-    );
   }
 }

@@ -77,12 +77,12 @@ export function keyOfCharacter(bytes: Uint8Array): KeyDefinition {
   );
 }
 
+export const isKeyName = (name: string): boolean =>
+  KEYS_BY_NAME.has(name) ||
+  (isOneGrapheme(name) && !/[\p{Cc}\p{Noncharacter_Code_Point}]/u.test(name));
+
 export function keyOfName(name: string): KeyDefinition {
-  const named = KEYS_BY_NAME.get(name);
-  if (named) return named;
-  if (isOneGrapheme(name) && !/[\p{Cc}\p{Noncharacter_Code_Point}]/u.test(name)) {
-    return characterKey(name);
-  }
+  if (isKeyName(name)) return KEYS_BY_NAME.get(name) ?? characterKey(name);
   const nearest = closest(name.slice(0, 40), [...KEYS_BY_NAME.keys()]);
   throw new MullionError(
     Code.ERR_INVALID_KEY,

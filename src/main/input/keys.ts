@@ -9,6 +9,8 @@ export interface KeyDefinition {
   text?: string;
   /** Whether a US keyboard needs Shift for it. */
   shifted?: boolean;
+  /** Meant for the text, and so neither for the virtual keyboard nor for moving the focus. */
+  isTyped?: boolean;
 }
 
 interface NamedKey {
@@ -151,7 +153,10 @@ export const KEYS_BY_NAME: ReadonlyMap<string, KeyDefinition> = new Map<string, 
 
 export const KEYS_BY_BYTE: ReadonlyMap<number, KeyDefinition> = new Map(
   Object.entries(NAMED_KEYS).flatMap(([key, named]) =>
-    (named.bytes ?? []).map((byte) => [byte, define(key, named)] as const),
+    (named.bytes ?? []).map((byte) => {
+      const isTyped = key === 'Enter' && byte !== Key.OK;
+      return [byte, { ...define(key, named), isTyped }] as const;
+    }),
   ),
 );
 

@@ -28,7 +28,11 @@ const NAMED = `
   MediaRecord XF86AudioRecord 167, ColorF0Red XF86Red 398, ColorF1Green XF86Green 399,
   ColorF2Yellow XF86Yellow 400, ColorF3Blue XF86Blue 401, Subtitle XF86Subtitle 370,
   ChannelUp 0x10081192 402, ChannelDown 0x10081193 403, Info 0x10081166 358,
-  Guide 0x1008116a 362, Teletext 0x10081184 388`;
+  Guide 0x1008116a 362, Teletext 0x10081184 388, Power XF86PowerOff 116,
+  Standby XF86Sleep 142, WakeUp XF86WakeUp 143, GoHome XF86HomePage 172, Eject XF86Eject 161,
+  Help Help 138, BrowserFavorites XF86Favorites 156, BrightnessDown XF86MonBrightnessDown 224,
+  BrightnessUp XF86MonBrightnessUp 225, TV 0x10081179 377, MediaLast 0x10081195 405,
+  DVR 0x1008116e 366, Settings XF86Tools 171`;
 
 // The numbers are the keysyms that XKB keeps for evdev codes, most of which it has not named.
 const BY_NAME = new Map<string, Keysym>([

@@ -1,45 +1,132 @@
-import { quote } from '../../common/text.ts';
+import { messageOf, quote } from '../../common/text.ts';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
-import type { Keyboard } from './keyboard.ts';
-import { KEYS_BY_EVDEV_CODE } from './keys.ts';
+import { log } from '../log.ts';
+import { showsKeyboard } from '../scene/keyboards.ts';
+import type { SceneStore } from '../scene/store.ts';
+import type { Windows } from '../widgets/windows.ts';
+import type { Interceptor } from './interceptor.ts';
+import { isKeyName, keyOfName, type KeyAction } from './key-arguments.ts';
+import type { KeyRouter } from './key-router.ts';
+import { KEYS_BY_EVDEV_CODE, type KeyDefinition } from './keys.ts';
+import { keysymsOf } from './keysyms.ts';
 
 // Weston's defaults, so that a diverted key repeats as the others do.
 const REPEAT_DELAY_MS = 400;
 const REPEAT_INTERVAL_MS = 25;
 
-/** Has the shell pass a real remote's special keys here, so that pages see them as the API's. */
-function divertRemoteKeys(compositor: Compositor, keyboard: Keyboard): void {
+/** Where a remote or a keypad has a second code for a key. */
+const MORE_CODES: Record<string, number[]> = { Enter: [96], Power: [356] };
+/** KEY_1 to KEY_0, which many remotes send for their digits. */
+const DIGIT_ROW = '1234567890';
+/**
+ * Chromium would let a refused Enter's character through, behind the key that it has typed. The
+ * arrows come the same way, to stay in order with it.
+ */
+const KEYBOARD_KEYS = ['Enter', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'];
+
+interface Parts {
+  store: SceneStore;
+  compositor: Compositor;
+  windows: Windows;
+  router: KeyRouter;
+  interceptor: Interceptor;
+}
+
+function codesOf(key: KeyDefinition): number[] {
+  const digit = key.key.length === 1 ? DIGIT_ROW.indexOf(key.key) : -1;
+  const codes = digit < 0 ? keysymsOf(key).map(({ code }) => code) : [2 + digit];
+  return [...codes, ...(MORE_CODES[key.key] ?? [])].filter((code) => code > 0);
+}
+
+/** The configuration overrules the built-in codes. Undefined drops a key. */
+function divertedKeys(
+  names: Iterable<string>,
+  table: Config['input']['keys'],
+): Map<number, KeyDefinition | undefined> {
+  return new Map([
+    ...[...names].map(keyOfName).flatMap((key) => codesOf(key).map((code) => [code, key] as const)),
+    ...KEYS_BY_EVDEV_CODE,
+    ...Object.entries(table).map(
+      ([code, name]) => [Number(code), name === '' ? undefined : keyOfName(name)] as const,
+    ),
+  ]);
+}
+
+/** Has the shell pass a remote's special keys here, whichever window has the focus. */
+function divertRemoteKeys(
+  { store, compositor, router, interceptor }: Parts,
+  table: Config['input']['keys'],
+): void {
+  let keys = new Map<number, KeyDefinition | undefined>();
+  const down = new Map<number, KeyDefinition | undefined>();
   let repeating: { code: number; timer?: NodeJS.Timeout } | undefined;
 
-  compositor.divertKeys(KEYS_BY_EVDEV_CODE.keys());
+  const divert = (): void => {
+    const forKeyboard = showsKeyboard(store.scene) ? KEYBOARD_KEYS : [];
+    keys = divertedKeys([...interceptor.names, ...forKeyboard], table);
+    compositor.divertKeys(keys.keys());
+  };
+  divert();
+  interceptor.on('changed', divert);
+  store.on('changed', (scene, previous) => {
+    if (showsKeyboard(scene) !== showsKeyboard(previous)) divert();
+  });
+
+  const send = (key: KeyDefinition, action: KeyAction): void => {
+    // Keys that were not diverted may still be on their way to Chromium.
+    compositor
+      .syncInput()
+      .then(() => router.route({ key, action, source: 'device' }))
+      .catch((error: unknown) => {
+        if (action === 'up') log(`A remote's key was lost: ${messageOf(error)}`);
+      });
+  };
   compositor.on('key', (code, pressed) => {
-    const key = KEYS_BY_EVDEV_CODE.get(code);
+    if (pressed) down.set(code, keys.get(code));
+    const key = down.get(code);
     if (!key) return;
     if (pressed || repeating?.code === code) {
       clearTimeout(repeating?.timer);
       repeating = undefined;
     }
-    if (!pressed) return void keyboard.send(key, 'up');
+    if (!pressed) {
+      send(key, 'up');
+      return;
+    }
 
     const held: NonNullable<typeof repeating> = (repeating = { code });
     const sendDown = (nextInMs: number): void => {
       held.timer = setTimeout(sendDown, nextInMs, REPEAT_INTERVAL_MS);
-      void keyboard.send(key, 'down');
+      send(key, 'down');
     };
     sendDown(REPEAT_DELAY_MS);
   });
 }
 
+/** The other keys go straight to Chromium, which shows them here before any page. */
+function watchOtherKeys({ windows, router }: Parts): void {
+  windows.on('created', (window) => {
+    window.contents.on(
+      'before-input-event',
+      (event, { type, key, isAutoRepeat, control, alt, meta }) => {
+        if (type !== 'keyDown' || control || alt || meta || !isKeyName(key)) return;
+        if (router.claim(keyOfName(key), isAutoRepeat)) event.preventDefault();
+      },
+    );
+  });
+}
+
+/** Must come before the first window is made. */
 export async function connectRealDevices(
-  compositor: Compositor,
-  keyboard: Keyboard,
-  { keyboard_layout: layout }: Config['input'],
+  parts: Parts,
+  { keyboard_layout: layout, keys }: Config['input'],
 ): Promise<void> {
-  divertRemoteKeys(compositor, keyboard);
+  divertRemoteKeys(parts, keys);
+  watchOtherKeys(parts);
   if (layout === '') return;
-  await compositor.setKeyboardLayout(layout).catch(() => {
+  await parts.compositor.setKeyboardLayout(layout).catch(() => {
     throw new StartError(`input.keyboard_layout: XKB has no layout ${quote(layout)}.`);
   });
 }

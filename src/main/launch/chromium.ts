@@ -13,6 +13,8 @@ export function configureChromium(data: DataFolder): void {
   app.commandLine.appendSwitch('password-store', 'basic');
   // Otherwise a click is dropped if it comes between a page's load and its first frame.
   app.commandLine.appendSwitch('allow-pre-commit-input');
+  // Otherwise a frame joins another widget's process, and its dialog or its loop blocks that too.
+  app.commandLine.appendSwitch('enable-features', 'DisableProcessReuse');
   app.on('window-all-closed', () => {
     // With a listener here, Electron does not quit.
   });

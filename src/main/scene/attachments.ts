@@ -1,4 +1,5 @@
 // A player's window that stands in for a page's video: it lies just beneath that widget.
+import { pageAreaOf } from './bars.ts';
 import { putNextTo, update } from './edit.ts';
 import { intersect, shift } from '../../common/geometry.ts';
 import {
@@ -24,7 +25,7 @@ export function followAttachments(scene: Scene): Scene {
     if (!attachment) return next;
     const widget = findWindow(next, attachment.widget);
     if (!widget) return detachWindow(next, id);
-    const { x, y, width, height } = shift(attachment.rectangle, widget);
+    const { x, y, width, height } = shift(attachment.rectangle, pageAreaOf(widget, next.screen));
     const place = { x, y, width: Math.max(width, 1), height: Math.max(height, 1) };
     return putNextTo(update(next, id, place), id, widget.id, 'below');
   }, scene);
@@ -38,7 +39,8 @@ export function appearanceOf(
   const opacity = window.visible ? window.opacity : 0;
   const widget = window.attachment && findWindow(scene, window.attachment.widget);
   if (!widget) return { opacity };
-  const clip = intersect(shift(window.attachment.seen, widget), widget);
+  const page = pageAreaOf(widget, scene.screen);
+  const clip = intersect(shift(window.attachment.seen, page), page);
   const isSeen = widget.visible && clip.width > 0 && clip.height > 0;
   return { opacity: isSeen ? Math.round((opacity * widget.opacity) / 255) : 0, clip };
 }

@@ -58,7 +58,7 @@ export function removeWindow(scene: Scene, id: number): Scene {
   const next = {
     ...scene,
     windows: scene.windows
-      .filter((window) => window !== removed)
+      .filter((window) => window !== removed && window.typesInto !== id)
       .map((window) => (window.parent === id ? { ...window, parent: removed.parent } : window)),
     focusOrder: scene.focusOrder.filter((other) => other !== id),
   };

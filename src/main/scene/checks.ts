@@ -3,7 +3,7 @@ import { Code, MullionError } from '../../common/codes.ts';
 import { quote } from '../../common/text.ts';
 import type { Point, Size } from './scene.ts';
 
-const LAYER_LIMIT = 1000;
+export const TOP_LAYER = 1000;
 
 const COLOUR_NAMES = new Map([
   ['white', '#fff'],
@@ -37,7 +37,7 @@ export function checkOpacity(opacity: number): void {
 }
 
 export function checkLayer(layer: number): void {
-  checkRange('layer', layer, [-LAYER_LIMIT, LAYER_LIMIT]);
+  checkRange('layer', layer, [-TOP_LAYER, TOP_LAYER]);
 }
 
 /** Gives `#rrggbbaa`. */

@@ -1,4 +1,5 @@
 // How another program's window joins the scene.
+import { clamp } from '../../common/geometry.ts';
 import { focusWindow } from './changes.ts';
 import { dialogsOf, fullScreenOn, markFocused, putNextTo, putOnTopOfLayer } from './edit.ts';
 import {
@@ -25,9 +26,6 @@ export interface NewProgram {
 export type ProgramPlacement = Partial<
   Rectangle & Pick<SceneWindow, 'opacity' | 'visible' | 'layer' | 'focusable'> & { focus: boolean }
 >;
-
-const clamp = (value: number, min: number, max: number): number =>
-  Math.max(min, Math.min(value, max));
 
 /** No larger than the screen, and wholly on it. */
 function centred(size: Size, over: Rectangle, screen: Size): Rectangle {

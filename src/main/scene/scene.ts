@@ -1,10 +1,11 @@
 // The scene: one plain value that says what is on the screen.
 import { Code, MullionError } from '../../common/codes.ts';
 import type { Rectangle, Size } from '../../common/geometry.ts';
+import type { Bars } from '../../common/own-pages.ts';
 
 export type { Point, Rectangle, Size } from '../../common/geometry.ts';
 
-/** Both rectangles count from the widget's corner. */
+/** Both rectangles count from the corner of the widget's page. */
 export interface Attachment {
   readonly widget: number;
   /** The whole video. */
@@ -15,7 +16,7 @@ export interface Attachment {
 
 export interface SceneWindow extends Rectangle {
   readonly id: number;
-  readonly kind: 'widget' | 'program';
+  readonly kind: 'widget' | 'component' | 'program';
   readonly url: string;
   readonly title: string;
   /** As `#rrggbbaa`. */
@@ -27,11 +28,26 @@ export interface SceneWindow extends Rectangle {
   readonly layer: number;
   readonly workspace: number;
   readonly focusable: boolean;
+  /** These four are for widgets. */
+  readonly bars?: Bars;
+  readonly barsHaveKeys?: boolean;
+  readonly hasDialog?: boolean;
+  readonly zoom?: number;
+  /** A keyboard component's parent, or 0 for whichever window has the focus. */
+  readonly typesInto?: number;
   /** The rest is for other programs' windows. */
   readonly program?: { readonly appId: string; readonly pid: number };
   /** The window whose dialog it is. */
   readonly parent?: number;
   readonly attachment?: Attachment;
+}
+
+/** The viewer has selected a text field, and the keyboard is open for it. */
+export interface Entry {
+  readonly widget: number;
+  /** From the widget's corner. */
+  readonly field: Rectangle;
+  readonly recenter: boolean;
 }
 
 export interface Scene {
@@ -42,6 +58,7 @@ export interface Scene {
   readonly focusOrder: readonly number[];
   readonly cursorEnabled: boolean;
   readonly nextId: number;
+  readonly entry?: Entry;
 }
 
 export function emptyScene(screen: Size): Scene {
@@ -63,9 +80,10 @@ export function getWindow(scene: Scene, id: number): SceneWindow {
 export function getWidget(scene: Scene, id: number): SceneWindow {
   const window = getWindow(scene, id);
   if (window.kind === 'widget') return window;
+  const what = window.kind === 'program' ? "another program's window" : 'a component';
   throw new MullionError(
     Code.ERR_INVALID_TYPE,
-    `id ${id} is another program's window, which has no page; this call needs a widget.`,
+    `id ${id} is ${what}, which has no page; this call needs a widget.`,
   );
 }
 

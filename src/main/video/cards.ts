@@ -1,7 +1,8 @@
 // The pictures that stand in a video's place. They have a scheme that no page's policy can forbid.
 import { protocol, type Session } from 'electron';
+import type { Language } from '../../common/own-pages.ts';
 import { CARD_SCHEME, type CardName } from '../../common/video-messages.ts';
-import type { Config, Language } from '../config/schema.ts';
+import type { Config } from '../config/schema.ts';
 
 const TEXTS: Record<Language, Record<CardName, string>> = {
   en: {

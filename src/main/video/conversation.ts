@@ -10,14 +10,8 @@ import type {
   VideoStart,
   Whereabouts,
 } from '../../common/video-messages.ts';
+import { rectangle, size } from '../widgets/shapes.ts';
 
-/** Keeps any sum of them within what the shell's protocol can carry. */
-const FARTHEST = 1e7;
-
-const position = z.number().transform((value) => Math.max(-FARTHEST, Math.min(value, FARTHEST)));
-const length = position.pipe(z.number().min(0));
-const size = z.object({ width: length, height: length });
-const rectangle = size.extend({ x: position, y: position });
 const whereabouts = z.object({ box: rectangle, seen: rectangle, viewport: size });
 const sound = { volume: z.number().min(0).max(1), muted: z.boolean() };
 

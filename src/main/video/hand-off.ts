@@ -6,6 +6,7 @@ import { mimeTypeOf, rankOf } from '../../common/video-formats.ts';
 import type { VideoStart } from '../../common/video-messages.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
+import { pageAreaOf } from '../scene/bars.ts';
 import { findWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { onFrameMessage, type Sender } from '../widgets/frame-messages.ts';
@@ -92,8 +93,8 @@ export class HandOff {
       locator.located,
     ]);
 
-    const corner = findWindow(store.scene, widget.id);
-    if (!corner || conversation.isOver) {
+    const placed = findWindow(store.scene, widget.id);
+    if (!placed || conversation.isOver) {
       locator.dispose();
       return;
     }
@@ -110,7 +111,10 @@ export class HandOff {
       widget_id: widget.id,
       mime_type: mimeTypeOf(start),
       start_time: startTime,
-      rectangle: shift(locator.location.rectangle, corner),
+      rectangle: shift(
+        locator.locationAt(placed.zoom).rectangle,
+        pageAreaOf(placed, store.scene.screen),
+      ),
       volume,
       muted,
       cookies,

@@ -7,6 +7,7 @@ import {
   NOWHERE,
   partOf,
   roundEdges,
+  WHOLE,
   type Rectangle,
 } from '../../common/geometry.ts';
 import type { Whereabouts } from '../../common/video-messages.ts';
@@ -15,7 +16,6 @@ import { Conversation } from './conversation.ts';
 
 /** A busy outer page must not keep a video from starting. */
 const LOCATING_MS = 250;
-const WHOLE: Rectangle = { x: 0, y: 0, width: 1, height: 1 };
 
 /** The video in its frame, or a frame in its parent. */
 interface Level {
@@ -53,10 +53,14 @@ export class Locator extends EventEmitter<{ moved: [] }> {
       answers.length > 0 ? endsWithin(Promise.all(answers), LOCATING_MS) : Promise.resolve();
   }
 
-  /** From the widget's corner. */
-  get location(): Location {
+  /** In the screen's pixels, from the page's corner. */
+  locationAt(zoom = 1): Location {
     const { rectangle, seen } = this.trace().at(-1) ?? { rectangle: NOWHERE, seen: NOWHERE };
-    return { rectangle: roundEdges(rectangle), seen: roundEdges(seen) };
+    const pixel = { x: 0, y: 0, width: zoom, height: zoom };
+    return {
+      rectangle: roundEdges(partOf(pixel, rectangle)),
+      seen: roundEdges(partOf(pixel, seen)),
+    };
   }
 
   /** Takes the widget's background, which the top frame paints around the hole. */

@@ -2,6 +2,7 @@ import { Code, MullionError } from '../../common/codes.ts';
 import type { Control, VideoState } from '../../common/video-messages.ts';
 import type { EventHub } from '../events/hub.ts';
 import { attachWindow, detachWindow } from '../scene/attachments.ts';
+import { backgroundOf } from '../scene/bars.ts';
 import { findWindow, getWindow, type Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Playback } from './playback.ts';
@@ -58,7 +59,7 @@ export class Videos {
     if (window !== 0 && getWindow(this.store.scene, window).kind !== 'program') {
       throw new MullionError(
         Code.ERR_INVALID_TYPE,
-        `id ${window} is a widget; it must be another program's window.`,
+        `id ${window} is a ${getWindow(this.store.scene, window).kind}; it must be another program's window.`,
       );
     }
     const { devTools } = playback.widget.window;
@@ -66,7 +67,7 @@ export class Videos {
     for (const other of this.playbacks.values()) {
       if (other !== playback && other.window === window) void other.detach();
     }
-    const { background } = getWindow(this.store.scene, playback.widget.id);
+    const background = backgroundOf(getWindow(this.store.scene, playback.widget.id));
     const cut = window === 0 ? playback.detach() : playback.attach(window, background);
     // The window is in place before anything else can change the scene.
     await Promise.all([
@@ -96,7 +97,10 @@ export class Videos {
   private async place({ id, window, widget, locator }: Playback): Promise<void> {
     if (window === undefined || !this.playbacks.has(id)) return;
     await this.store.change((scene) =>
-      attachWindow(scene, window, { widget: widget.id, ...locator.location }),
+      attachWindow(scene, window, {
+        widget: widget.id,
+        ...locator.locationAt(getWindow(scene, widget.id).zoom),
+      }),
     );
   }
 

@@ -13,6 +13,10 @@ export class DevTools {
 
   constructor(private readonly contents: WebContents) {}
 
+  get isLate(): boolean {
+    return this.late;
+  }
+
   /** Commands reach the page in the order sent. */
   send<Result = unknown>(method: string, parameters: object): Promise<Result> {
     if (this.unanswered >= MAX_UNANSWERED) {

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
 import { endsWithin } from '../../common/waiting.ts';
 
-const ERR_ABORTED = -3;
+export const ERR_ABORTED = -3;
 const COMMIT_MS = 1000;
 
 export type LoadState = { is: 'loading' | 'loaded' } | { is: 'failed'; cause: string };
@@ -14,6 +14,10 @@ const failed = (cause: string): LoadState => ({ is: 'failed', cause });
 const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)');
 
 interface Events {
+  /** Mullion is about to start a load. */
+  asked: [];
+  /** Its history has been erased. */
+  forgotten: [];
   url: [url: string];
   title: [title: string];
   /** A load has ended, either way. `isNews` is false for a link that led to no page. */
@@ -29,11 +33,16 @@ export class Page extends EventEmitter<Events> {
   /** Where the page stands; undefined until its first URL has been reached. */
   private reachedUrl?: string;
   private askedUrl?: string;
+  private isAsked = false;
   private isNews = false;
   /** Those that have started since it last settled. */
   private navigations = 0;
 
-  constructor(private readonly contents: WebContents) {
+  constructor(
+    private readonly contents: WebContents,
+    /** The last URL that the middleware gave. */
+    public home: string,
+  ) {
     super();
     contents.on('did-start-navigation', ({ isMainFrame, isSameDocument }) => {
       if (!isMainFrame || isSameDocument) return;
@@ -69,6 +78,16 @@ export class Page extends EventEmitter<Events> {
     });
   }
 
+  /** Whether Mullion has asked for another page, which has not come yet. */
+  get isLeaving(): boolean {
+    return this.state.is === 'loading' && this.isAsked;
+  }
+
+  /** It changes as soon as a step in the history starts. */
+  get historyIndex(): number {
+    return this.contents.navigationHistory.getActiveIndex();
+  }
+
   load(url: string): void {
     this.askedUrl = url;
     this.ask(NO_PAGE);
@@ -86,24 +105,35 @@ export class Page extends EventEmitter<Events> {
     }
   }
 
+  stop(): void {
+    if (this.isLeaving) this.outcome = failed('the viewer stopped it');
+    this.contents.stop();
+    if (this.reachedUrl !== undefined) this.emit('url', this.reachedUrl);
+  }
+
+  canGo(offset: -1 | 1): boolean {
+    return this.reachedUrl !== undefined && this.contents.navigationHistory.canGoToOffset(offset);
+  }
+
   /** Returns false if there is nowhere to go. */
   go(offset: -1 | 1): boolean {
-    const history = this.contents.navigationHistory;
-    if (this.reachedUrl === undefined || !history.canGoToOffset(offset)) return false;
+    if (!this.canGo(offset)) return false;
     this.askedUrl = undefined;
     this.ask(LOADED);
-    history.goToOffset(offset);
+    this.contents.navigationHistory.goToOffset(offset);
     return true;
   }
 
   forgetHistory(): void {
     this.contents.navigationHistory.clear();
+    this.emit('forgotten');
   }
 
   private ask(outcomeWithoutPage: LoadState): void {
     this.state = LOADING;
     this.outcome = outcomeWithoutPage;
-    this.isNews = true;
+    this.isNews = this.isAsked = true;
+    this.emit('asked');
   }
 
   private reach(url: string, outcome: LoadState): void {
@@ -113,6 +143,7 @@ export class Page extends EventEmitter<Events> {
     if (url !== this.reachedUrl) this.emit('title', '');
     this.reachedUrl = url;
     this.askedUrl = undefined;
+    this.isAsked = false;
     this.outcome = outcome;
     this.isNews = true;
     this.emit('url', url);
@@ -131,6 +162,7 @@ export class Page extends EventEmitter<Events> {
 
   private settle(): void {
     this.navigations = 0;
+    this.isAsked = false;
     if (this.state.is !== 'loading') return;
     this.state = this.outcome;
     this.emit('settled', this.isNews);

@@ -1,5 +1,6 @@
 // What all pages share: their permissions and their stored data.
 import type { Session } from 'electron';
+import type { Widgets } from './widgets.ts';
 
 /** Full screen is harmless: the element fills its widget, and no more. */
 const isPermitted = (permission: string): boolean => permission === 'fullscreen';
@@ -23,7 +24,8 @@ export async function flushSession(session: Session): Promise<void> {
   await session.cookies.flushStore();
 }
 
-export async function eraseSession(session: Session): Promise<void> {
+export async function eraseUserData(session: Session, widgets: Widgets): Promise<void> {
+  for (const { page } of widgets.all()) page.forgetHistory();
   await Promise.all([
     session.clearData(),
     // clearData leaves sessionStorage.

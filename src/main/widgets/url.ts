@@ -51,3 +51,11 @@ export function normalizeUrl(typed: string, maxBytes: number): string {
 export function withoutCredentials(url: string): string {
   return url.replace(/^(https?:\/\/)[^/?#]*@/, '$1');
 }
+
+export function isUrl(typed: string): boolean {
+  try {
+    return normalizeUrl(typed, Infinity) !== '';
+  } catch {
+    return false;
+  }
+}

@@ -1,6 +1,6 @@
 import { BrowserWindow, type WebContents } from 'electron';
 import { sameSize } from '../../common/geometry.ts';
-import type { PreloadSettings } from '../../common/ipc.ts';
+import { Ipc, type PreloadSettings } from '../../common/ipc.ts';
 import { NO_SURFACE, type Place } from '../compositor/place.ts';
 import type { Size } from '../scene/scene.ts';
 import { DevTools } from './devtools.ts';
@@ -8,11 +8,13 @@ import { windowOptions } from './window-options.ts';
 
 /** Chromium draws a window within a few frames even if its page hangs. This is for a swamped box. */
 const DRAW_TIMEOUT_MS = 1000;
+const MOST_HOLDS = 16;
 
 /** One BrowserWindow and its place in the compositor. */
 export class WidgetWindow {
   readonly contents: WebContents;
   readonly devTools: DevTools;
+  readonly isOwnPage: boolean;
 
   private readonly window: BrowserWindow;
   /** A newer change ends the wait for an older one. */
@@ -20,6 +22,8 @@ export class WidgetWindow {
   private background = '#00000000';
   private visible = false;
   private focused = false;
+  private currentZoom = 1;
+  private keysHeld?: Promise<void>;
 
   constructor(
     readonly place: Place,
@@ -29,6 +33,7 @@ export class WidgetWindow {
     this.window = new BrowserWindow(windowOptions(place.token, size, preload));
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents);
+    this.isOwnPage = preload.isOwnPage ?? false;
 
     const refuse = (event: { preventDefault: () => void }): void => {
       event.preventDefault();
@@ -42,6 +47,17 @@ export class WidgetWindow {
     this.contents.on('focus', () => {
       if (!this.focused) this.window.blurWebView();
     });
+    this.contents.on('did-navigate', () => {
+      if (this.zoom !== 1) this.contents.send(Ipc.ZOOM, this.zoom);
+    });
+  }
+
+  get isFocused(): boolean {
+    return this.focused;
+  }
+
+  get zoom(): number {
+    return this.currentZoom;
   }
 
   get pid(): number {
@@ -74,11 +90,29 @@ export class WidgetWindow {
     return this.untilDrawn(visible ? size : NO_SURFACE);
   }
 
+  setZoom(factor: number): void {
+    if (factor === this.currentZoom) return;
+    this.currentZoom = factor;
+    this.contents.send(Ipc.ZOOM, factor);
+  }
+
   setFocused(focused: boolean): void {
     if (this.focused === focused) return;
     this.focused = focused;
     if (focused) this.window.focusOnWebView();
     else this.window.blurWebView();
+  }
+
+  /** For when a key now would land in the wrong place, as between two frames. */
+  holdKeysUntil(done: Promise<void>): void {
+    this.keysHeld = done;
+  }
+
+  /** One hold may lead to another. */
+  async untilReadyForKeys(): Promise<void> {
+    for (let holds = 0, awaited; awaited !== this.keysHeld && holds < MOST_HOLDS; holds++) {
+      await (awaited = this.keysHeld);
+    }
   }
 
   destroy(): void {

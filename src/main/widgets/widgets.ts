@@ -1,18 +1,20 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
-import type { PreloadSettings } from '../../common/ipc.ts';
-import type { Compositor } from '../compositor/compositor.ts';
 import { describePage, focusWindow, removeWindow } from '../scene/changes.ts';
-import { getWidget, type Scene, type SceneWindow, type Size } from '../scene/scene.ts';
+import { update } from '../scene/edit.ts';
+import { getWidget, type Scene, type SceneWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { Page } from './page.ts';
 import { Spare } from './spare.ts';
-import { WidgetWindow } from './widget-window.ts';
+import type { WidgetWindow } from './widget-window.ts';
+import type { Windows } from './windows.ts';
 
 export interface Widget {
   readonly id: number;
   readonly window: WidgetWindow;
   readonly page: Page;
+  /** Set where `window` is the one with the widget's bars and dialog. */
+  readonly isPanel?: boolean;
 }
 
 /** The open widgets, by their id in the scene. What their pages do goes back into the scene. */
@@ -21,15 +23,14 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
   private readonly spare?: Spare;
 
   constructor(
-    private readonly compositor: Compositor,
+    private readonly windows: Windows,
     private readonly store: SceneStore,
     keepSpare: boolean,
-    private readonly preload: PreloadSettings,
   ) {
     super();
     if (keepSpare) {
       this.spare = new Spare(
-        (size) => this.createWindow(size),
+        (size) => windows.create(size),
         () => store.scene.screen,
       );
     }
@@ -71,13 +72,9 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     this.spare?.dispose();
   }
 
-  private createWindow(size: Size): WidgetWindow {
-    return new WidgetWindow(this.compositor.createPlace(), size, this.preload);
-  }
-
   private openWidget(wanted: SceneWindow): Widget {
-    const window = this.spare?.take() ?? this.createWindow(wanted);
-    const widget = { id: wanted.id, window, page: new Page(window.contents) };
+    const window = this.spare?.take() ?? this.windows.create(wanted);
+    const widget = { id: wanted.id, window, page: new Page(window.contents, wanted.url) };
     this.open.set(wanted.id, widget);
     this.follow(widget);
     this.emit('opened', widget);
@@ -97,7 +94,7 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     });
     page.on('settled', () => this.spare?.handleLoadEnded());
     window.place.on('pressed', () => {
-      change((scene) => focusWindow(scene, id));
+      change((scene) => focusWindow(update(scene, id, { barsHaveKeys: false }), id));
     });
     // A page may close itself.
     window.contents.on('destroyed', () => {

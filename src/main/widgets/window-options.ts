@@ -3,6 +3,9 @@ import type { BrowserWindowConstructorOptions } from 'electron';
 import { toPreloadArgument, type PreloadSettings } from '../../common/ipc.ts';
 import type { Size } from '../scene/scene.ts';
 
+/** Apart from the pages' session, and kept in memory only. */
+const OWN_PAGES_PARTITION = 'own-pages';
+
 export function windowOptions(
   token: string,
   size: Size,
@@ -21,11 +24,12 @@ export function windowOptions(
     resizable: false,
     fullscreenable: false,
     webPreferences: {
+      partition: preload.isOwnPage ? OWN_PAGES_PARTITION : undefined,
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
-      // A desktop dialog would block the page, and nobody could see or answer it.
+      // The preload has dialogs of our own. Where it does not reach, a desktop's would block the page.
       disableDialogs: true,
       disableHtmlFullscreenWindowResize: true,
       preload: join(__dirname, 'preload.cjs'),

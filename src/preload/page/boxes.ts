@@ -60,7 +60,7 @@ export const holdsPositioned = (style: CSSStyleDeclaration): boolean =>
   style.position !== 'static' || style.transform !== 'none';
 
 /** An ancestor crops only what it is the containing block of. The body's overflow is the viewport's. */
-function seenPartOf(element: Element, box: Rectangle): Rectangle {
+export function seenPartOf(element: Element, box: Rectangle): Rectangle {
   let [seen, last] = [box, element];
   let { position } = getComputedStyle(element);
   for (const ancestor of ancestorsOf(element)) {

@@ -1,77 +1,22 @@
 // Electron runs no preload in an about:blank frame, nor in a page of the same origin that takes over
-// such a frame's window. The parent serves those, and to the main process their videos are its own.
-import { fractionOf, intersect, partOf, type Rectangle } from '../../common/geometry.ts';
-import type { HoleOrder, VideoStart, Whereabouts } from '../../common/video-messages.ts';
-import { Anchor } from './anchor.ts';
-import { whereaboutsOf } from './boxes.ts';
-import { CONTROLS_STYLE, type Host, type Installed, type Line } from './host.ts';
+// such a frame's window. The parent serves those, and speaks for them to the main process.
+import type { Host, Installed, RemoteHost } from './host.ts';
 import { findAll } from './tree.ts';
+import { startThrough } from './video/through-frame.ts';
 
 export type InstallIn = (host: Host, window: Window) => Installed;
 
-type Realm = Window & typeof globalThis;
-
 const SERVED = Symbol.for('mullion.served');
 
-function fractionsOf({ box, seen, viewport }: Whereabouts): { box: Rectangle; seen: Rectangle } {
-  const whole = { x: 0, y: 0, ...viewport };
-  return { box: fractionOf(whole, box), seen: fractionOf(whole, intersect(seen, whole)) };
-}
-
-function seenFromOutside(frame: Element, inner: Whereabouts): Whereabouts {
-  const [outer, parts] = [whereaboutsOf(frame), fractionsOf(inner)];
-  const seen = intersect(partOf(outer.box, parts.seen), outer.seen);
-  return { box: partOf(outer.box, parts.box), seen, viewport: outer.viewport };
-}
-
-function startThrough(frame: Element, realm: Realm, host: Host, start: VideoStart): Line {
-  let inner = start.whereabouts;
-  let order: HoleOrder | undefined;
-  const line = host.start({ ...start, whereabouts: seenFromOutside(frame, inner) });
-  const anchor = new Anchor(frame, {
-    send() {
-      line.send({ is: 'whereabouts', whereabouts: seenFromOutside(frame, inner) });
-    },
-  });
-  const follow = (): void => {
-    anchor.follow(order && { ...order, part: fractionsOf(inner).seen });
-  };
-  const close = (): void => {
-    realm.removeEventListener('pagehide', close);
-    anchor.stop();
-    line.close();
-  };
-  realm.addEventListener('pagehide', close);
-
-  return {
-    close,
-    listen(receive) {
-      line.listen((message) => {
-        if (message.is === 'hole') order = message.hole;
-        if (message.is === 'hole') follow();
-        receive(
-          message.is === 'hole' ? { is: 'hole', hole: order && { part: order.part } } : message,
-        );
-      });
-    },
-    send(message) {
-      if (message.is !== 'whereabouts') {
-        line.send(message);
-        return;
-      }
-      inner = message.whereabouts;
-      follow();
-    },
-  };
-}
-
 export class FosterFrames {
-  private readonly served = new WeakMap<Element, Installed>();
-  private readonly documentOf: (frame: HTMLIFrameElement) => Document | null;
+  /** By a prototype of each window, which unlike the window itself is not the next page's too. */
+  private readonly served = new WeakMap<object, Installed>();
+  private readonly documentOf: (frame: Element) => Document | null;
 
   constructor(
     private readonly host: Host,
     private readonly installIn: InstallIn,
+    private readonly remoteHostFor: (frame: Element) => RemoteHost,
   ) {
     const { prototype } = HTMLIFrameElement;
     Object.defineProperty(HTMLMediaElement.prototype, SERVED, { value: true });
@@ -90,26 +35,34 @@ export class FosterFrames {
     }
   }
 
+  /** For a frame that is reached by its name or number, and one that has a new document. */
+  readonly handleLoad = ({ target }: Event): void => {
+    this.serve(target)?.listen();
+  };
+
   claimsOn(url: string): boolean[] {
-    const frames = findAll('iframe').filter((frame) => frame instanceof HTMLIFrameElement);
-    return frames.flatMap((frame) => this.serve(frame)?.claimsOn(url) ?? []);
+    return findAll('iframe').flatMap((frame) => this.serve(frame)?.claimsOn(url) ?? []);
   }
 
-  private serve(frame: HTMLIFrameElement): Installed | undefined {
+  /** Undefined unless it is a frame that this one serves. */
+  serve(frame: unknown): Installed | undefined {
+    if (!(frame instanceof HTMLIFrameElement)) return;
     const realm = this.documentOf(frame)?.defaultView;
     if (!realm) return;
-    if (!(SERVED in realm.HTMLMediaElement.prototype)) {
+    const { prototype } = realm.HTMLMediaElement;
+    if (!(SERVED in prototype)) {
       const host: Host = {
         ...this.host,
         start: (start) => startThrough(frame, realm, this.host, start),
-        addControlsStyle() {
+        addStyle(css) {
           const sheet = new realm.CSSStyleSheet();
-          sheet.replaceSync(CONTROLS_STYLE);
+          sheet.replaceSync(css);
           realm.document.adoptedStyleSheets.push(sheet);
         },
+        remote: this.remoteHostFor(frame),
       };
-      this.served.set(frame, this.installIn(host, realm));
+      this.served.set(prototype, this.installIn(host, realm));
     }
-    return this.served.get(frame);
+    return this.served.get(prototype);
   }
 }

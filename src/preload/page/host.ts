@@ -1,6 +1,13 @@
 // This folder runs in the page's own world, where the page can tamper with it. So it holds no
 // secret, and the main process checks all that it says.
 import type { PreloadSettings } from '../../common/ipc.ts';
+import type {
+  DialogAnswer,
+  DialogQuery,
+  Order,
+  Query,
+  Report,
+} from '../../common/remote-messages.ts';
 import type { FromFrame, Question, ToFrame, VideoStart } from '../../common/video-messages.ts';
 
 export const CONTROLS_OPACITY = '--mullion-controls';
@@ -12,16 +19,28 @@ export interface Line {
   close: () => void;
 }
 
+export interface RemoteHost {
+  settings: Pick<PreloadSettings, 'arrows' | 'isOwnPage'>;
+  /** These two block for the answer. */
+  ask: (query: Query) => boolean;
+  openDialog: (query: DialogQuery) => DialogAnswer | undefined;
+  tell: (report: Report) => void;
+}
+
 export interface Host {
   settings: PreloadSettings['video'];
   /** Whether a subscriber is registered for VIDEO_EV_URI. It blocks for the answer. */
   isWanted: () => boolean;
   start: (start: VideoStart) => Line;
-  addControlsStyle: () => void;
+  addStyle: (css: string) => void;
+  remote: RemoteHost;
 }
 
 export interface Installed {
   answer: (question: Question, line: Line) => void;
   /** For each element that offers this URL, whether the browser must leave it alone. */
   claimsOn: (url: string) => boolean[];
+  obey: (order: Order) => void;
+  /** Adds the window's listeners again, should they have been taken away. */
+  listen: () => void;
 }

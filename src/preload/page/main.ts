@@ -1,28 +1,42 @@
 import type { Question } from '../../common/video-messages.ts';
-import { Claims } from './claims.ts';
 import { FosterFrames, type InstallIn } from './foster-frames.ts';
-import { Frames } from './frames.ts';
-import { hookMediaElements } from './hooks.ts';
 import type { Host, Installed, Line } from './host.ts';
+import { replaceDialogs } from './remote/dialogs.ts';
+import { Remote } from './remote/remote.ts';
 import { watchRoots } from './tree.ts';
-import { viewerListener } from './viewer.ts';
+import { Claims } from './video/claims.ts';
+import { Frames } from './video/frames.ts';
+import { hookMediaElements } from './video/hooks.ts';
+import { viewerListener } from './video/viewer.ts';
 
-/** Until a video loads, next to nothing of this runs. */
+/** Until a video loads or the viewer acts, next to nothing of this runs. */
 export function install(host: Host, installIn: InstallIn): Installed {
   const claims = new Claims(host);
   const frames = new Frames();
-  const fostered = new FosterFrames(host, installIn);
+  const remote: Remote = new Remote(host, (frame) => fostered.serve(frame));
+  const fostered = new FosterFrames(host, installIn, (frame) => remote.hostFor(frame));
   const handleViewer = viewerListener(claims);
-  const listenIn = (root: EventTarget): void => {
+  const listenIn = (root: Window | ShadowRoot): void => {
     claims.listenIn(root);
+    remote.listenIn(root);
     for (const type of ['click', 'keydown']) root.addEventListener(type, handleViewer, true);
+    // An element's load event does not reach the window.
+    (root === window ? document : root).addEventListener('load', fostered.handleLoad, true);
   };
+
+  // document.open() takes a window's listeners away, and its root element.
+  const rewrites = new MutationObserver(listen);
+  function listen(): void {
+    listenIn(window);
+    rewrites.observe(document, { childList: true });
+  }
+
   hookMediaElements(claims);
+  replaceDialogs(host.remote);
   watchRoots(listenIn);
+  listen();
 
   function claimsOn(url: string): boolean[] {
-    // document.open() takes a window's listeners away.
-    listenIn(window);
     const own = claims.claimsOn(url);
     return own.length > 0 ? own : fostered.claimsOn(url);
   }
@@ -41,5 +55,5 @@ export function install(host: Host, installIn: InstallIn): Installed {
     line.close();
   }
 
-  return { answer, claimsOn };
+  return { answer, claimsOn, listen, obey: remote.obey };
 }

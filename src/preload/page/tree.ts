@@ -30,6 +30,14 @@ export function watchRoots(handle: typeof handleRoot): void {
   });
 }
 
+/** Undefined if that is only the body. A frame's element stands for all that is in it. */
+export function focusedElement(): HTMLElement | undefined {
+  let focused = document.activeElement;
+  for (let inner = focused; inner; inner = shadowOf(inner)?.activeElement ?? null) focused = inner;
+  const element = (focused ?? undefined) as HTMLElement | undefined;
+  return element === document.body && !element.isContentEditable ? undefined : element;
+}
+
 export function childrenOf(element: Element): Element[] {
   return [...(shadowOf(element)?.children ?? []), ...element.children];
 }

@@ -1,0 +1,8 @@
+// The colours by which Mullion's own pages are found on the screen.
+
+export const FOCUS = '#ffc233';
+/** Of the keyboard, the bars and a dialog. */
+export const SURFACE = '#121722';
+export const PROGRESS = '#5b8dff';
+export const WARNING = '#ff9f8a';
+export const SECURE = '#6fdc9a';

@@ -1,0 +1,145 @@
+// What the main process has Mullion's own pages show, and what the viewer does on them.
+
+export const LANGUAGES = ['en', 'fr'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export type KeyFunction =
+  | 'backspace'
+  | 'clear'
+  | 'left'
+  | 'right'
+  | 'up'
+  | 'down'
+  | 'home'
+  | 'end'
+  | 'shift'
+  | 'letters'
+  | 'symbols'
+  | 'accents'
+  | 'layout'
+  | 'done'
+  | 'go'
+  | 'search'
+  | 'send'
+  | 'next'
+  | 'newline';
+
+/** It either types its text, or has a function. */
+export interface KeyCap {
+  does?: KeyFunction;
+  text?: string;
+  /** A row of letters is 14 wide. */
+  width: number;
+}
+
+export interface KeyPosition {
+  row: number;
+  column: number;
+}
+
+export type Shift = 'off' | 'once' | 'locked';
+
+export interface KeyboardView {
+  language: Language;
+  /** Which edge of the screen it lies at, and so keeps a margin from. */
+  edge: 'top' | 'bottom' | 'none';
+  rows: KeyCap[][];
+  highlight: KeyPosition;
+  shift: Shift;
+  /** A password's keys do not light up as they are pressed. */
+  isSecret: boolean;
+}
+
+export interface Bars {
+  readonly location: boolean;
+  readonly history: boolean;
+  readonly menu: boolean;
+}
+
+export interface BarsMetrics {
+  /** The pixels that stand for one at 720p. */
+  unit: number;
+  rows: number;
+  /** The safe margins, in pixels. */
+  side: number;
+  top: number;
+  /** 0 without bars. */
+  height: number;
+}
+
+export type Notice = 'bad-address' | 'erased' | 'not-erased';
+
+export interface BarsView extends Bars, BarsMetrics {
+  url: string;
+  security: 'secure' | 'insecure' | 'none';
+  /** From 0 to 1 while it loads. */
+  progress?: number;
+  canGoBack: boolean;
+  canGoForward: boolean;
+  zoom: number;
+  notice?: Notice;
+}
+
+export interface DialogContent {
+  kind: 'alert' | 'confirm' | 'prompt' | 'login' | 'erase';
+  /** Who asks. Empty for a page that has no host. */
+  host: string;
+  message: string;
+  /** What a prompt's field starts with. */
+  text: string;
+  /** For a login: the last try was refused; the password will not be encrypted. */
+  isRetry?: boolean;
+  isInsecure?: boolean;
+}
+
+export interface DialogView extends DialogContent {
+  serial: number;
+  canMute: boolean;
+  /** When it dismisses itself, as `Date.now()` counts. */
+  deadline: number;
+}
+
+export interface PanelView {
+  language: Language;
+  /** As in BarsMetrics, for the dialog. */
+  unit: number;
+  /** The window's, which it may not have yet. */
+  height: number;
+  bars: BarsView;
+  dialog?: DialogView;
+}
+
+export const BAR_COMMANDS = [
+  'back',
+  'forward',
+  'home',
+  'reload',
+  'stop',
+  'zoom-out',
+  'zoom-in',
+  'erase',
+  'close',
+] as const;
+export type BarCommand = (typeof BAR_COMMANDS)[number];
+
+export interface DialogReply {
+  accepted: boolean;
+  /** A prompt's answer, or the user's name. */
+  text: string;
+  password: string;
+  mute: boolean;
+}
+
+export type PanelAction =
+  | { is: 'command'; command: BarCommand }
+  | { is: 'open'; address: string }
+  | ({ is: 'reply'; serial: number } & DialogReply)
+  /** The viewer is busy with the dialog. */
+  | { is: 'attend' };
+
+/** An own page's globals. It defines the first, and the preload the second. */
+export interface OwnPageGlobals<View, Action> {
+  /** Keys wait for what it gives. */
+  mullionShow: (view: View) => unknown;
+  mullionAct: (action: Action) => void;
+}

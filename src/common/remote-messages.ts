@@ -1,0 +1,62 @@
+// What a frame and the main process say to each other about the viewer's remote control.
+// A box is in fractions of the sender's viewport, so that no zoom or transform matters.
+import type { Rectangle } from './geometry.ts';
+
+export const DIRECTIONS = ['up', 'down', 'left', 'right'] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+export const directionOfKey = (key: string): Direction | undefined =>
+  DIRECTIONS.find((direction) => key.toLowerCase() === `arrow${direction}`);
+
+export const FIELD_KINDS = ['text', 'password', 'number', 'phone', 'email', 'url'] as const;
+export const FIELD_ACTIONS = ['go', 'search', 'send', 'next', 'newline'] as const;
+
+/** All that the keyboard learns of a text field. Its text never leaves the page. */
+export interface Field {
+  kind: (typeof FIELD_KINDS)[number];
+  action: (typeof FIELD_ACTIONS)[number];
+}
+
+export const PAGE_DIALOGS = ['alert', 'confirm', 'prompt'] as const;
+export const LONGEST_DIALOG_TEXT = 10_000;
+
+/** The frame waits for the answer, so the main process knows of it before the key or click is done. */
+export type Query =
+  /** The viewer has selected a field, or with `focus` the entry goes on in another. True if it is open. */
+  | { is: 'select'; by: 'ok' | 'pointer' | 'focus'; field: Field; box: Rectangle }
+  /** True if the key that is going down was typed as such, and is not a button of the remote. */
+  | { is: 'is-typed' }
+  /** The focus is at this frame's edge. True if there is anything beyond. */
+  | { is: 'leave'; direction: Direction; box?: Rectangle }
+  /** A frame in this one has been focused. The box is in that frame's viewport. */
+  | { is: 'enter'; direction: Direction; box?: Rectangle }
+  | { is: 'back'; step: 'seen' | 'unhandled' | 'escape' };
+
+export interface DialogQuery {
+  kind: (typeof PAGE_DIALOGS)[number];
+  message: string;
+  text: string;
+}
+
+export interface DialogAnswer {
+  accepted: boolean;
+  text: string;
+  /** The page is to ask no more. */
+  muted: boolean;
+}
+
+export type Report =
+  /** The viewer may soon select such a field. */
+  { is: 'field-near'; field: Field } | { is: 'field-box'; box: Rectangle } | { is: 'field-left' };
+
+export type Order =
+  | { is: 'end-entry' }
+  | { is: 'next-field' }
+  /** The entry's field is there in the focused frame. */
+  | { is: 'field-in-frame'; box: Rectangle }
+  /** The focus comes in from outside. */
+  | { is: 'arrive'; direction: Direction; box?: Rectangle }
+  /** The frame that was entered runs no scripts, and so would never give the focus back. */
+  | { is: 'dead-end'; direction: Direction }
+  /** The focus comes out of the focused frame. */
+  | { is: 'return'; direction: Direction; box?: Rectangle };

@@ -1,0 +1,72 @@
+import type { Interceptor } from './interceptor.ts';
+import type { KeyAction } from './key-arguments.ts';
+import type { KeyDefinition } from './keys.ts';
+
+export interface KeyInput {
+  key: KeyDefinition;
+  action: KeyAction;
+  modifiers?: number;
+  source: 'device' | 'api';
+}
+
+/** Something of Mullion's that may want a key before any page. Gives undefined if it does not. */
+export interface KeyTaker {
+  take: (key: KeyDefinition, isRepeat: boolean) => Promise<void> | undefined;
+}
+
+/** Resolves to false if no window has the focus. */
+type Deliver = (input: KeyInput) => Promise<boolean>;
+
+type Holder = { is: 'middleware'; name: string } | { is: 'taker' | 'window' };
+
+/** Gives each key to the first that wants it: the middleware, a taker, or the focused window. */
+export class KeyRouter {
+  /** A key repeats and goes up where it went down. */
+  private readonly holders = new Map<string, Holder>();
+
+  constructor(
+    private readonly interceptor: Interceptor,
+    private readonly takers: readonly KeyTaker[],
+    private readonly deliver: Deliver,
+  ) {}
+
+  async route(input: KeyInput): Promise<boolean> {
+    const { key, action, modifiers = 0, source } = input;
+    const held = action === 'press' ? undefined : this.holders.get(key.key);
+    const name = this.interceptor.nameOf(key.key);
+    const repeat = held !== undefined;
+    const mayBeTaken = held ? held.is === 'taker' : name === undefined && modifiers === 0;
+    const taken = mayBeTaken && action !== 'up' ? this.offer(key, repeat) : undefined;
+    const holder: Holder =
+      held ??
+      (name === undefined ? { is: taken ? 'taker' : 'window' } : { is: 'middleware', name });
+    if (action === 'down') this.holders.set(key.key, holder);
+    else this.holders.delete(key.key);
+
+    if (holder.is === 'window') return this.deliver(input);
+    if (holder.is === 'middleware') {
+      if (action !== 'up')
+        this.interceptor.tell({ key: holder.name, action: 'down', repeat, source });
+      if (action !== 'down')
+        this.interceptor.tell({ key: holder.name, action: 'up', repeat: false, source });
+    }
+    await taken;
+    return true;
+  }
+
+  /** For a real key that the shell has already given to Chromium. True if no page is to have it. */
+  claim(key: KeyDefinition, repeat: boolean): boolean {
+    const name = this.interceptor.nameOf(key.key);
+    if (name === undefined) return this.offer(key, repeat) !== undefined;
+    this.interceptor.tell({ key: name, action: 'down', repeat, source: 'device' });
+    return true;
+  }
+
+  private offer(key: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+    for (const taker of this.takers) {
+      const taken = taker.take(key, isRepeat);
+      if (taken) return taken;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import {
+  BAR_COMMANDS,
+  type Notice,
+  type PanelAction,
+  type PanelView,
+} from '../../common/own-pages.ts';
+import { hasBars, measureBars, NO_BARS, unitOf } from '../scene/bars.ts';
+import { focusWindow } from '../scene/changes.ts';
+import { update } from '../scene/edit.ts';
+import { findWindow, type Rectangle, type SceneWindow, type Size } from '../scene/scene.ts';
+import { OwnPage } from '../widgets/own-page.ts';
+import type { Widget } from '../widgets/widgets.ts';
+import type { Windows } from '../widgets/windows.ts';
+import { openAddress, runCommand, type CommandParts } from './commands.ts';
+import type { LoadStatus } from './load-status.ts';
+
+const NOTICE_MS = 5000;
+
+const ACTION: z.ZodType<PanelAction> = z.discriminatedUnion('is', [
+  z.object({ is: z.literal('command'), command: z.enum(BAR_COMMANDS) }),
+  z.object({ is: z.literal('open'), address: z.string() }),
+  z.object({ is: z.literal('attend') }),
+  z.object({
+    is: z.literal('reply'),
+    serial: z.int(),
+    accepted: z.boolean(),
+    text: z.string(),
+    password: z.string(),
+    mute: z.boolean(),
+  }),
+]);
+
+export type PanelParts = CommandParts & { windows: Windows };
+
+/** A strip for the bars, or all of the widget while it has a dialog. */
+export function panelAreaOf(widget: SceneWindow, screen: Size): Rectangle {
+  const { x, y, width, height, hasDialog } = widget;
+  return {
+    x,
+    y,
+    width,
+    height:
+      hasDialog || !hasBars(widget) ? height : Math.max(1, measureBars(widget, screen).height),
+  };
+}
+
+/** The window of Mullion's own that lies over a widget, with its bars and its dialog. */
+export class Panel {
+  readonly page: OwnPage<PanelView, PanelAction>;
+  readonly pane: Widget;
+
+  private notice?: { is: Notice; timer: NodeJS.Timeout };
+
+  constructor(
+    private readonly parts: PanelParts,
+    private readonly widget: Widget,
+    private readonly status: LoadStatus,
+    size: Size,
+  ) {
+    const { id } = widget;
+    this.page = new OwnPage(
+      parts.windows,
+      'panel',
+      size,
+      ACTION,
+      (action) => void this.act(action),
+    );
+    this.pane = { ...widget, window: this.page.window, isPanel: true };
+    this.page.window.place.on('pressed', () => {
+      const placed = findWindow(parts.store.scene, id);
+      if (!placed) return;
+      const barsHaveKeys = placed.hasDialog ? placed.barsHaveKeys : hasBars(placed);
+      void parts.store.change((scene) => focusWindow(update(scene, id, { barsHaveKeys }), id));
+    });
+  }
+
+  draw(): void {
+    const { store, config, dialogs } = this.parts;
+    const { screen } = store.scene;
+    const placed = findWindow(store.scene, this.widget.id);
+    if (!placed || this.widget.window.contents.isDestroyed()) return;
+    const { bars = NO_BARS, zoom = 1 } = placed;
+    this.page.show({
+      language: config.ui.language,
+      unit: unitOf(screen),
+      height: panelAreaOf(placed, screen).height,
+      bars: {
+        ...bars,
+        ...measureBars(placed, screen),
+        ...this.status.of(placed),
+        zoom,
+        notice: this.notice?.is,
+      },
+      dialog: dialogs.shownIn(placed.id),
+    });
+  }
+
+  destroy(): void {
+    clearTimeout(this.notice?.timer);
+    this.page.destroy();
+  }
+
+  private async act(action: PanelAction): Promise<void> {
+    const { parts, widget } = this;
+    if (action.is === 'attend') parts.dialogs.attend(widget.id);
+    else if (action.is === 'reply') parts.dialogs.reply(widget.id, action.serial, action);
+    else if (action.is === 'open') this.tell(openAddress(parts, widget, action.address));
+    else this.tell(await runCommand(parts, widget, action.command));
+  }
+
+  private tell(notice: Notice | undefined): void {
+    clearTimeout(this.notice?.timer);
+    this.notice = notice && {
+      is: notice,
+      timer: setTimeout(() => {
+        this.tell(undefined);
+      }, NOTICE_MS),
+    };
+    this.draw();
+  }
+}

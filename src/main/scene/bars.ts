@@ -1,0 +1,57 @@
+// A widget's bars, and what they leave for its page.
+import type { Bars, BarsMetrics } from '../../common/own-pages.ts';
+import { update } from './edit.ts';
+import { getWidget, type Rectangle, type Scene, type SceneWindow, type Size } from './scene.ts';
+
+export const NO_BARS: Bars = { location: false, history: false, menu: false };
+
+/** In pixels at 720p. */
+const ROW_HEIGHT = 56;
+const GAP = 10;
+const WIDTHS = { history: 124, location: 340, menu: 620 };
+/** A TV may crop this much of each edge. */
+const SAFE_MARGIN = { side: 0.04, top: 0.03 };
+
+export const unitOf = ({ width, height }: Size): number => Math.min(width, height) / 720;
+
+export const hasBars = ({ bars = NO_BARS }: SceneWindow): boolean =>
+  bars.location || bars.history || bars.menu;
+
+/** It goes by the widget's size alone, so that a move lays nothing out anew. */
+export function measureBars(widget: SceneWindow, screen: Size): BarsMetrics {
+  const { bars = NO_BARS } = widget;
+  const side = widget.width >= screen.width ? Math.round(screen.width * SAFE_MARGIN.side) : 0;
+  const top = widget.height >= screen.height ? Math.round(screen.height * SAFE_MARGIN.top) : 0;
+  const room = widget.width - 2 * side;
+  const buttons = Number(bars.history) * WIDTHS.history + Number(bars.menu) * WIDTHS.menu;
+  const address = Number(bars.location) * WIDTHS.location;
+  const wraps = bars.menu && bars.location && (buttons + address) * unitOf(screen) * 0.85 > room;
+  const rows = wraps ? 2 : 1;
+  const width = wraps ? WIDTHS.menu : buttons + address;
+  const height = rows * (ROW_HEIGHT + GAP) + GAP;
+  const unit = Math.min(unitOf(screen), room / width, widget.height / 2 / height);
+  return { unit, rows, side, top, height: hasBars(widget) ? top + Math.floor(height * unit) : 0 };
+}
+
+/** On the screen. */
+export function pageAreaOf(widget: SceneWindow, screen: Size): Rectangle {
+  const { x, y, width, height } = widget;
+  const taken = hasBars(widget) ? measureBars(widget, screen).height : 0;
+  return { x, y: y + taken, width, height: height - taken };
+}
+
+/** Ordinary sites, which bars are for, count on white. */
+export function backgroundOf(widget: SceneWindow): string {
+  return hasBars(widget) && widget.background.endsWith('00') ? '#ffffffff' : widget.background;
+}
+
+export function showBar(scene: Scene, id: number, bar: keyof Bars, isShown: boolean): Scene {
+  const widget = getWidget(scene, id);
+  const bars = { ...NO_BARS, ...widget.bars, [bar]: isShown };
+  const barsHaveKeys = widget.barsHaveKeys && hasBars({ ...widget, bars });
+  return update(scene, id, { bars, barsHaveKeys });
+}
+
+/** Whether the keys go to its bars or its dialog, and not to its page. */
+export const panelHasKeys = (widget: SceneWindow): boolean =>
+  widget.hasDialog === true || widget.barsHaveKeys === true;

@@ -1,0 +1,117 @@
+// Virtual keyboards in the scene. Their effect on other windows is derived, and never stored.
+import { clamp } from '../../common/geometry.ts';
+import { Code, MullionError } from '../../common/codes.ts';
+import { followAttachments } from './attachments.ts';
+import { focusWindow } from './changes.ts';
+import { checkPoint, TOP_LAYER } from './checks.ts';
+import { putOnTopOfLayer } from './edit.ts';
+import {
+  findWindow,
+  getWindow,
+  type Entry,
+  type Point,
+  type Rectangle,
+  type Scene,
+  type SceneWindow,
+  type Size,
+} from './scene.ts';
+
+/** A keyboard's width to its height, without margins. */
+const SHAPE = 3.3;
+
+const heightOn = ({ width, height }: Size): number =>
+  Math.round(Math.min(height * 0.42, width * 0.36));
+
+/** Where the keyboard of an entry lies. One that may move nothing goes wherever the field is not. */
+export function keyboardRectangle({ screen, entry, windows }: Scene): Rectangle {
+  const height = heightOn(screen);
+  const y = screen.height - height;
+  const widget = windows.find(({ id }) => id === entry?.widget);
+  const top = entry && widget && !entry.recenter ? widget.y + entry.field.y : 0;
+  const isCovered = top + (entry?.field.height ?? 0) > y && top >= height;
+  return { x: 0, y: isCovered ? 0 : y, width: screen.width, height };
+}
+
+/** In the centre of the space. One that does not fit is shifted to have its field there. */
+function recentred(widget: SceneWindow, field: Rectangle, space: Size): Point {
+  const spare = space.height - widget.height;
+  const fieldInCentre = (space.height - field.height) / 2 - field.y;
+  return {
+    x: Math.round((space.width - widget.width) / 2),
+    y: Math.round(spare >= 0 ? spare / 2 : clamp(fieldInCentre, spare, 0)),
+  };
+}
+
+function layOutEntry(scene: Scene, { widget: id, field }: Entry): Scene {
+  const widget = findWindow(scene, id);
+  if (!widget) return scene;
+  const space = { ...scene.screen, height: keyboardRectangle(scene).y };
+  // At opacity 0 they need no new surface to come back, and their pages notice nothing.
+  const others = scene.windows
+    .filter((window) => window !== widget)
+    .map((window) => (window.kind === 'program' ? window : { ...window, opacity: 0 }));
+  const windows = [...others, { ...widget, ...recentred(widget, field, space) }];
+  return followAttachments({ ...scene, windows });
+}
+
+/** What is really on the screen. */
+export function asShown(scene: Scene): Scene {
+  const isHidden = ({ typesInto = 0 }: SceneWindow): boolean =>
+    findWindow(scene, typesInto)?.visible === false;
+  const windows = scene.windows.map((one) => (isHidden(one) ? { ...one, visible: false } : one));
+  const shown = { ...scene, windows };
+  return scene.entry?.recenter ? layOutEntry(shown, scene.entry) : shown;
+}
+
+export const isShownKeyboard = ({ kind, visible, opacity }: SceneWindow): boolean =>
+  kind === 'component' && visible && opacity > 0;
+
+export const showsKeyboard = (scene: Scene): boolean =>
+  scene.entry !== undefined || asShown(scene).windows.some(isShownKeyboard);
+
+/** A field that is in view already moves nothing. The rectangle counts from the widget's corner. */
+export function followField(scene: Scene, field: Rectangle): Scene {
+  const { entry } = scene;
+  const widget = entry && findWindow(asShown(scene), entry.widget);
+  if (!widget) return scene;
+  const keyboard = keyboardRectangle(scene);
+  const [top, bottom] = [widget.y + field.y, widget.y + field.y + field.height];
+  const isInView = keyboard.y > 0 ? top >= 0 && bottom <= keyboard.y : top >= keyboard.height;
+  return isInView ? scene : { ...scene, entry: { ...entry, field } };
+}
+
+/** Its id is the old scene's `nextId`. It is smaller where it would overhang, down to a half. */
+export function addKeyboard(scene: Scene, { x, y }: Point, typesInto: number): Scene {
+  const { screen, nextId: id } = scene;
+  checkPoint({ x, y }, screen);
+  if (typesInto !== 0 && getWindow(scene, typesInto).kind === 'component') {
+    throw new MullionError(
+      Code.ERR_INVALID_TYPE,
+      `parent_id ${typesInto} is a component; it must be a window to type into, or 0.`,
+    );
+  }
+  const natural = Math.min(heightOn(screen) * 0.9, screen.width / SHAPE);
+  const height = Math.max(
+    natural / 2,
+    Math.min(natural, screen.height - y, (screen.width - x) / SHAPE),
+  );
+  const keyboard: SceneWindow = {
+    id,
+    kind: 'component',
+    url: '',
+    title: 'keyboard',
+    background: '#00000000',
+    x,
+    y,
+    width: Math.max(1, Math.floor(height * SHAPE)),
+    height: Math.max(1, Math.floor(height)),
+    fullScreen: false,
+    opacity: 255,
+    visible: true,
+    layer: TOP_LAYER,
+    workspace: 1,
+    focusable: false,
+    typesInto,
+  };
+  return putOnTopOfLayer(focusWindow({ ...scene, nextId: id + 1 }, typesInto), keyboard);
+}

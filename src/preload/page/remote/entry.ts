@@ -1,0 +1,111 @@
+// A frame's side of the virtual keyboard: which field it is open for, and where that is.
+import { fractionOf, sameRectangle, type Rectangle } from '../../../common/geometry.ts';
+import { viewportRectangle } from '../boxes.ts';
+import type { RemoteHost } from '../host.ts';
+import { focusedElement } from '../tree.ts';
+import { describeField, nextFieldOf, takesTyping, typingBoxOf } from './fields.ts';
+
+/** No event tells that a field was disabled, hidden or pushed elsewhere. */
+const CHECK_MS = 100;
+
+const boxOf = (field: HTMLElement): Rectangle =>
+  fractionOf(viewportRectangle(), typingBoxOf(field));
+
+export class Entry {
+  /** The field that the keyboard is open for. */
+  private field?: HTMLElement;
+  private toldBox?: Rectangle;
+  private timer?: ReturnType<typeof setInterval>;
+  /** The focused field, if something other than the virtual keyboard has typed in it. */
+  private typedIn?: HTMLElement;
+  private clickedIn?: HTMLElement;
+
+  constructor(private readonly host: RemoteHost) {}
+
+  /** Whether the arrows are for its caret. Otherwise they only pass over it. */
+  isWorkingIn(field: HTMLElement): boolean {
+    return [this.field, this.typedIn, this.clickedIn].includes(field);
+  }
+
+  /** Returns whether it has taken the key. After other typing, OK is Enter. */
+  handleOk({ repeat }: KeyboardEvent): boolean {
+    const field = focusedElement();
+    if (!takesTyping(field) || field === this.typedIn) return false;
+    // The OK that opened or closed the keyboard may still be held.
+    if (repeat) return !this.host.ask({ is: 'is-typed' });
+    return field !== this.field && this.select(field, 'ok');
+  }
+
+  readonly handleClick = (event: Event): void => {
+    const field = focusedElement();
+    if (!event.isTrusted || !takesTyping(field) || field === this.field) return;
+    if (field !== document.body && !event.composedPath().includes(field)) return;
+    this.clickedIn = field;
+    this.select(field, 'pointer');
+  };
+
+  readonly handleInput = ({ isTrusted }: Event): void => {
+    if (isTrusted && !this.field) this.typedIn = focusedElement();
+  };
+
+  readonly handleFocus = (): void => {
+    this.typedIn = this.clickedIn = undefined;
+    if (this.field) setTimeout(this.check);
+    else this.foresee(focusedElement());
+  };
+
+  /** These let the keyboard be drawn before it is asked for. */
+  readonly handleHover = (event: Event): void => {
+    if (!this.field) this.foresee(event.composedPath()[0] as HTMLElement);
+  };
+
+  readonly handleLoad = (): void => {
+    const fields = document.querySelectorAll<HTMLElement>('input, textarea, [contenteditable]');
+    this.foresee(
+      [focusedElement(), ...fields].find((one) => takesTyping(one) && one.checkVisibility()),
+    );
+  };
+
+  readonly leave = (): void => {
+    if (this.field) this.host.tell({ is: 'field-left' });
+    this.end();
+  };
+
+  goToNextField(): void {
+    if (this.field) nextFieldOf(this.field)?.focus();
+    this.check();
+  }
+
+  end(): void {
+    clearInterval(this.timer);
+    this.field = this.clickedIn = undefined;
+  }
+
+  private foresee(field: HTMLElement | undefined): void {
+    if (takesTyping(field)) this.host.tell({ is: 'field-near', field: describeField(field) });
+  }
+
+  private select(field: HTMLElement, by: 'ok' | 'pointer' | 'focus'): boolean {
+    if (by !== 'pointer') field.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+    const box = (this.toldBox = boxOf(field));
+    if (!this.host.ask({ is: 'select', by, field: describeField(field), box })) return false;
+    this.field = field;
+    this.typedIn = undefined;
+    clearInterval(this.timer);
+    this.timer = setInterval(this.check, CHECK_MS);
+    return true;
+  }
+
+  private readonly check = (): void => {
+    if (!this.field) return;
+    const field = focusedElement();
+    if (!takesTyping(field) || (field !== this.field && !this.select(field, 'focus'))) {
+      this.leave();
+      return;
+    }
+    const box = boxOf(field);
+    if (!this.toldBox || !sameRectangle(box, this.toldBox))
+      this.host.tell({ is: 'field-box', box });
+    this.toldBox = box;
+  };
+}

@@ -1,0 +1,98 @@
+// What the arrows, OK and back do on a page that leaves them alone.
+import { directionOfKey, type Direction } from '../../../common/remote-messages.ts';
+import type { RemoteHost } from '../host.ts';
+import { findAll, focusedElement } from '../tree.ts';
+import type { Entry } from './entry.ts';
+import { holdsText, inputTypeOf, isCaretAt } from './fields.ts';
+import type { Mover } from './mover.ts';
+import { afterListeners } from './own-handling.ts';
+import type { Ring } from './ring.ts';
+import { isForward, isVertical } from './scrolling.ts';
+
+const DATE_TYPES = ['date', 'datetime-local', 'month', 'time', 'week'];
+
+export class Keys {
+  /** A page that has moved the focus itself along both is a TV app, also where it does nothing. */
+  private readonly axesOfThePage = new Set<boolean>();
+
+  constructor(
+    private readonly host: RemoteHost,
+    private readonly entry: Entry,
+    private readonly mover: Mover,
+    private readonly ring: Ring | undefined,
+  ) {}
+
+  readonly handleKeyDown = (event: KeyboardEvent): void => {
+    const { key, isTrusted, altKey, ctrlKey, metaKey, shiftKey } = event;
+    if (!isTrusted || altKey || ctrlKey || metaKey || shiftKey) return;
+    const direction = directionOfKey(key);
+    if (key === 'Enter') this.handleOk(event);
+    else if (key === 'BrowserBack' || key === 'GoBack') this.handleBack(event);
+    else if (direction && this.host.settings.arrows) this.handleArrow(event, direction);
+  };
+
+  private handleOk(event: KeyboardEvent): void {
+    if (this.entry.handleOk(event)) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      return;
+    }
+    // In these, Enter would submit the form, and a remote has no space bar.
+    const input = focusedElement() as HTMLInputElement;
+    const type = inputTypeOf(input);
+    const isTick = type === 'checkbox' || type === 'radio';
+    if (!this.host.settings.arrows || !(isTick || DATE_TYPES.includes(type))) return;
+    afterListeners(event, (handling) => {
+      if (handling !== 'none' || input.readOnly || this.host.ask({ is: 'is-typed' })) return;
+      event.preventDefault();
+      if (event.repeat) return;
+      if (isTick) input.click();
+      else input.showPicker();
+    });
+  }
+
+  private handleBack(event: KeyboardEvent): void {
+    this.host.ask({ is: 'back', step: 'seen' });
+    afterListeners(event, (handling) => {
+      if (handling !== 'none' || event.repeat) return;
+      if (document.fullscreenElement) {
+        void document.exitFullscreen();
+        return;
+      }
+      const hasPopup =
+        findAll('dialog:modal, [popover]:not([popover=manual]):popover-open').length > 0;
+      this.host.ask({ is: 'back', step: hasPopup ? 'escape' : 'unhandled' });
+    });
+  }
+
+  private handleArrow(event: KeyboardEvent, direction: Direction): void {
+    const focused = focusedElement();
+    if (this.axesOfThePage.size === 2 || (focused && this.isForControl(focused, direction))) return;
+    afterListeners(event, (handling) => {
+      // Sites stop a field's keys so as to keep them from their shortcuts.
+      if (handling === 'none' || (handling === 'stopped' && focused && holdsText(focused))) {
+        event.preventDefault();
+        this.mover.move(direction);
+      } else if (handling === 'moved-focus') {
+        this.axesOfThePage.add(isVertical(direction));
+        if (this.axesOfThePage.size === 2) this.ring?.hide();
+      }
+    });
+  }
+
+  /** Each control keeps only as many of the arrows as leave a way out of it. */
+  private isForControl(control: HTMLElement, direction: Direction): boolean {
+    const end = isForward(direction) ? 'end' : 'start';
+    if (holdsText(control)) {
+      const hasLines = control.localName !== 'input' || !isVertical(direction);
+      const canMove = hasLines && this.entry.isWorkingIn(control) && !isCaretAt(control, end);
+      return canMove || this.host.ask({ is: 'is-typed' });
+    }
+    if (control.localName === 'select') {
+      const { size, multiple, selectedIndex, length } = control as HTMLSelectElement;
+      const isAtEnd = end === 'end' ? selectedIndex >= length - 1 : selectedIndex <= 0;
+      return (size > 1 || multiple) && isVertical(direction) && !isAtEnd;
+    }
+    return inputTypeOf(control) === 'range' && !isVertical(direction);
+  }
+}

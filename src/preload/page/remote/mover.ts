@@ -1,0 +1,156 @@
+// Moves the focus one step, or else scrolls, or else leaves the frame.
+import { areaOf, fractionOf, partOf, WHOLE, type Rectangle } from '../../../common/geometry.ts';
+import { edgeFacing } from '../../../common/nearness.ts';
+import type { Direction } from '../../../common/remote-messages.ts';
+import { viewportRectangle, whereaboutsOf } from '../boxes.ts';
+import type { Installed, RemoteHost } from '../host.ts';
+import { ancestorsOf, focusedElement } from '../tree.ts';
+import type { Ring } from './ring.ts';
+import { pageScroller, reveal, scrollersOf, scrollOneStep } from './scrolling.ts';
+import { partInView, shapeOf, targetsFrom } from './targets.ts';
+
+export const isFrame = (element: Element): boolean => element.matches('iframe, frame');
+
+/** From fractions of a frame's viewport to pixels of this one. */
+export const outOfFrame = (frame: Element, box: Rectangle): Rectangle =>
+  partOf(whereaboutsOf(frame).box, box);
+
+function boxInView(element: Element | undefined): Rectangle | undefined {
+  const box = element && partInView(shapeOf(element));
+  return box && areaOf(box) > 0 ? box : undefined;
+}
+
+export class Mover {
+  private readonly deadEnds = new WeakSet<Element>();
+  private lastEntry?: { frame: HTMLElement; previous?: HTMLElement };
+
+  constructor(
+    private readonly host: RemoteHost,
+    private readonly ring: Ring | undefined,
+    private readonly fosterChild: (frame: Element) => Installed | undefined,
+  ) {}
+
+  move(direction: Direction): void {
+    const focused = focusedElement();
+    if (focused || window !== top) this.moveOn(direction, focused);
+    // The first press finds the first thing in view, unless it is for what lies above.
+    else if (direction !== 'up' || !this.moveOn('up')) this.start(direction);
+  }
+
+  /** The box is where it comes from, in fractions of the viewport. */
+  arrive(direction: Direction, box?: Rectangle): void {
+    const viewport = viewportRectangle();
+    const last = focusedElement();
+    // Coming back from the bars or to them, it is where it was.
+    if (!box && last && boxInView(last) && this.focus(last, direction, undefined)) return;
+    const edge = edgeFacing(viewport, direction, box && partOf(viewport, box));
+    if (this.focusNext(edge, direction, pageScroller())) return;
+    if (window !== top) this.host.ask({ is: 'leave', direction, box });
+  }
+
+  /** The box is in fractions of the focused frame's viewport. */
+  comeOutOfFrame(direction: Direction, box = WHOLE): void {
+    const frame = focusedElement();
+    if (!frame || !isFrame(frame)) return;
+    // From the frame's far edge, or what lies beside it would count as ahead.
+    const whole = whereaboutsOf(frame).box;
+    const [start, length] = ['up', 'down'].includes(direction)
+      ? (['x', 'width'] as const)
+      : (['y', 'height'] as const);
+    this.moveOn(direction, frame, () => {
+      const inner = outOfFrame(frame, box);
+      const seen = boxInView(frame);
+      return (
+        seen && { ...seen, [start]: inner[start], [length]: Math.min(inner[length], whole[length]) }
+      );
+    });
+  }
+
+  /** Makes the last move again, past the frame that it entered. */
+  turnBack(direction: Direction): void {
+    const { frame, previous } = this.lastEntry ?? {};
+    if (!frame || frame !== focusedElement()) return;
+    this.deadEnds.add(frame);
+    window.focus();
+    frame.blur();
+    previous?.focus({ preventScroll: true });
+    this.move(direction);
+  }
+
+  private start(direction: Direction): void {
+    const top = edgeFacing(viewportRectangle(), 'down');
+    if (!this.focusNext(top, 'down', pageScroller()) && direction !== 'up') this.moveOn(direction);
+  }
+
+  /** Returns false if nothing came of it. */
+  private moveOn(
+    direction: Direction,
+    focused?: HTMLElement,
+    originInView = (): Rectangle | undefined => boxInView(focused),
+  ): boolean {
+    const viewport = viewportRectangle();
+    const isAtRest = !focused && direction === 'up';
+    const focusNextIn = (scroller: Element): boolean =>
+      !isAtRest &&
+      this.focusNext(
+        originInView() ?? edgeFacing(viewport, direction),
+        direction,
+        scroller,
+        focused,
+      );
+
+    // The text to read may be in a scroller that holds nothing to focus.
+    const middle = document.elementFromPoint(innerWidth / 2, innerHeight / 2);
+    const scrollers = [focused ?? middle, middle].flatMap((one) => scrollersOf(one, direction));
+    for (const scroller of new Set(scrollers)) {
+      if (focusNextIn(scroller)) return true;
+      if (!scrollOneStep(scroller, direction)) continue;
+      focusNextIn(scroller);
+      return true;
+    }
+    const origin = originInView();
+    return this.host.ask({ is: 'leave', direction, box: origin && fractionOf(viewport, origin) });
+  }
+
+  private focusNext(
+    origin: Rectangle,
+    direction: Direction,
+    within: Element,
+    focused?: Element,
+  ): boolean {
+    const around = focused ? [focused, ...ancestorsOf(focused)] : [];
+    const admits = (element: Element): boolean =>
+      !around.includes(element) &&
+      !this.deadEnds.has(element) &&
+      (within === pageScroller() || ancestorsOf(element).includes(within));
+    for (const target of targetsFrom(origin, direction, admits)) {
+      if (this.focus(target, direction, origin)) return true;
+    }
+    return false;
+  }
+
+  private focus(target: HTMLElement, direction: Direction, origin?: Rectangle): boolean {
+    const previous = focusedElement();
+    target.focus({ preventScroll: true, focusVisible: true });
+    // The page may pass the focus on by itself.
+    if (target !== previous && focusedElement() === previous) return false;
+    if (isFrame(target)) this.enter(target, direction, previous, origin);
+    else reveal(shapeOf(target), direction);
+    this.ring?.showOn(target);
+    return true;
+  }
+
+  private enter(
+    frame: HTMLElement,
+    direction: Direction,
+    previous?: HTMLElement,
+    origin?: Rectangle,
+  ): void {
+    const box = origin && fractionOf(whereaboutsOf(frame).box, origin);
+    const child = this.fosterChild(frame);
+    this.lastEntry = { frame, previous };
+    reveal(frame, direction);
+    if (child) child.obey({ is: 'arrive', direction, box });
+    else this.host.ask({ is: 'enter', direction, box });
+  }
+}

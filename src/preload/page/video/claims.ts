@@ -1,0 +1,184 @@
+import { formatOfType } from '../../../common/video-formats.ts';
+import { Card } from './card.ts';
+import { CONTROLS_STYLE, type Host } from '../host.ts';
+import { native } from './native.ts';
+import { judge, offersOf } from './sources.ts';
+import { StandIn } from './stand-in.ts';
+import { findAll } from '../tree.ts';
+
+/** What Chromium says of a video whose download was refused is not for the page to hear. */
+const SILENCED = `canplay canplaythrough durationchange ended error loadeddata loadedmetadata pause
+  play playing progress seeked seeking stalled timeupdate waiting`.split(/\s+/);
+
+/** Which videos the browser leaves to the box's player, and which to nobody. */
+export class Claims {
+  /** How often the page has called play or pause. */
+  calls = 0;
+
+  private readonly claims = new WeakMap<HTMLMediaElement, StandIn | Card>();
+  private readonly noticed = new WeakSet<HTMLMediaElement>();
+  /** Those that the page has paused since it gave them their source, and so do not autoplay. */
+  private readonly paused = new WeakSet<HTMLMediaElement>();
+  /** Those that have a new source, of which Chromium has yet to tell the page. */
+  private readonly reloading = new WeakSet<HTMLMediaElement>();
+  private readonly known = new Set<WeakRef<HTMLMediaElement>>();
+  private readonly host: Host;
+  private wanted?: boolean;
+  private hasControlsStyle = false;
+
+  constructor(host: Host) {
+    // One question serves a whole task, since a library asks canPlayType dozens of times.
+    const isWanted = (): boolean => {
+      if (this.wanted === undefined) queueMicrotask(() => (this.wanted = undefined));
+      return (this.wanted ??= host.isWanted());
+    };
+    this.host = { ...host, isWanted };
+  }
+
+  standInOf(media: HTMLMediaElement): StandIn | undefined {
+    const claim = this.claims.get(media);
+    return claim instanceof StandIn ? claim : undefined;
+  }
+
+  /** Each media element that has loaded anything, or that a script has touched. */
+  all(): HTMLMediaElement[] {
+    for (const reference of this.known) if (!reference.deref()) this.known.delete(reference);
+    return [...this.known].flatMap((reference) => reference.deref() ?? []);
+  }
+
+  listenIn(root: EventTarget): void {
+    for (const type of ['loadstart', 'error', 'play'])
+      root.addEventListener(type, this.handleEvent, true);
+  }
+
+  /** An element that is never put in the page has only its own listeners. */
+  notice(media: HTMLMediaElement): void {
+    if (this.noticed.has(media)) return;
+    this.noticed.add(media);
+    this.known.add(new WeakRef(media));
+    for (const type of ['loadstart', ...SILENCED])
+      media.addEventListener(type, this.handleEvent, true);
+  }
+
+  /** The page has given it another source, or loaded it anew. */
+  forget(media: HTMLMediaElement): void {
+    this.notice(media);
+    this.drop(media);
+    this.paused.delete(media);
+    this.reloading.add(media);
+  }
+
+  /** Brings the claim on it up to date. One that plays in the page stays there, unless it starts. */
+  review(media: HTMLMediaElement, { isStarting = false } = {}): StandIn | Card | undefined {
+    this.notice(media);
+    const old = this.claims.get(media);
+    if (!old && !isStarting && !native.get(media, 'paused')) return;
+    if (old instanceof StandIn && this.goesOn(old, isStarting)) return old;
+
+    const verdict = judge(media, this.host);
+    const uri = verdict?.for === 'player' ? verdict.offer.uri : undefined;
+    if (old && verdict && uri === this.standInOf(media)?.offer.uri) return old;
+    this.drop(media);
+    if (!verdict || !(media instanceof HTMLVideoElement)) {
+      if (old) this.giveBack(media, old);
+      return;
+    }
+
+    if (!this.hasControlsStyle) this.host.addStyle(CONTROLS_STYLE);
+    this.hasControlsStyle = true;
+    if (!native.get(media, 'paused')) native.pause(media);
+    const claim =
+      verdict.for === 'player'
+        ? new StandIn(media, verdict.offer, this.host)
+        : new Card(media, 'unsupported');
+    this.claims.set(media, claim);
+    if (!(claim instanceof StandIn)) return claim;
+    if (this.reloading.has(media)) claim.holdEventsUntilLoadStart();
+    if (media.autoplay && !this.paused.has(media)) claim.play().catch(() => undefined);
+    return claim;
+  }
+
+  play(media: HTMLMediaElement): Promise<void> {
+    this.calls++;
+    const claim = this.review(media, { isStarting: native.get(media, 'paused') });
+    if (claim instanceof StandIn) return claim.play();
+    if (!claim) return native.play(media);
+    return Promise.reject(
+      new DOMException("The box's player does not take this format.", 'NotSupportedError'),
+    );
+  }
+
+  pause(media: HTMLMediaElement): void {
+    this.calls++;
+    this.paused.add(media);
+    const standIn = this.standInOf(media);
+    if (standIn) standIn.pause();
+    else native.pause(media);
+  }
+
+  canPlayType(media: HTMLMediaElement, type: string): CanPlayTypeResult {
+    const { settings, isWanted } = this.host;
+    const own = native.canPlayType(media, type);
+    const format = formatOfType(type);
+    if (!(media instanceof HTMLVideoElement) || format.startsWith('audio/') || !isWanted())
+      return own;
+    if (settings.types.some((taken) => formatOfType(taken) === format)) {
+      return /codecs\s*=/i.test(type) ? 'probably' : 'maybe';
+    }
+    return settings.fallback === 'inline' ? own : '';
+  }
+
+  /** For each element that offers this URL, whether it is claimed. */
+  claimsOn(url: string): boolean[] {
+    const bare = url.split('#')[0];
+    const offering = (candidates: Element[]): HTMLMediaElement[] =>
+      candidates
+        .filter((one) => one instanceof HTMLMediaElement)
+        .filter((media) => offersOf(media).some((offer) => offer.url === bare));
+    const known = offering(this.all());
+    const claims = (known.length > 0 ? known : offering(findAll('video, audio'))).map((media) =>
+      this.review(media),
+    );
+    return claims.map((claim) => claim !== undefined);
+  }
+
+  private drop(media: HTMLMediaElement): void {
+    this.claims.get(media)?.dispose();
+    this.claims.delete(media);
+  }
+
+  private goesOn(standIn: StandIn, isStarting: boolean): boolean {
+    const { video, offer, isStarted, paused } = standIn;
+    if (!isStarted || video.srcObject || !offersOf(video).some(({ uri }) => uri === offer.uri))
+      return false;
+    return !(isStarting && paused) || this.host.isWanted();
+  }
+
+  private giveBack(media: HTMLMediaElement, old: StandIn | Card): void {
+    // Its download has been refused, or that refusal is on its way.
+    if (native.get(media, 'readyState') === 0 && offersOf(media).length > 0) native.load(media);
+    const goesOn =
+      old instanceof StandIn && offersOf(media).some(({ uri }) => uri === old.offer.uri);
+    if (goesOn && !old.ended) native.seek(media, old.currentTime);
+  }
+
+  private readonly handleEvent = (event: Event): void => {
+    const { target, type, isTrusted } = event;
+    const media = target instanceof HTMLSourceElement ? target.parentElement : target;
+    if (!isTrusted || !(media instanceof HTMLMediaElement) || target instanceof HTMLTrackElement)
+      return;
+    if (type === 'loadstart') this.reloading.delete(media);
+    // An error of the page's own playing is no reason to take it over.
+    const isNews =
+      type === 'loadstart' ||
+      type === 'play' ||
+      (type === 'error' && native.get(media, 'readyState') === 0);
+    const claim = isNews
+      ? this.review(media, { isStarting: type === 'play' })
+      : this.claims.get(media);
+    if (claim && type === 'play') native.pause(media);
+    if (!(claim instanceof StandIn) || type === 'loadstart') return;
+    event.stopImmediatePropagation();
+    if (type === 'play') claim.play().catch(() => undefined);
+  };
+}

@@ -1,0 +1,59 @@
+import { Anchor } from './anchor.ts';
+import { whereaboutsOf } from '../boxes.ts';
+import type { Line } from '../host.ts';
+import { findAll } from '../tree.ts';
+
+const PREFIX = 'mullion-frame:';
+const MOST_UNASKED = 32;
+
+/** Finds the element of a frame with a video in it. Across origins, only a message can point to it. */
+export class Frames {
+  /** The token and the question about it may come in either order. */
+  private readonly introduced = new Map<string, MessageEventSource | null>();
+  private readonly asked = new Map<string, () => void>();
+
+  constructor() {
+    addEventListener('message', this.handleMessage, true);
+  }
+
+  introduce(token: string): void {
+    parent.postMessage(PREFIX + token, '*');
+  }
+
+  locate(token: string, line: Line): void {
+    let anchor: Anchor | undefined;
+    line.listen((message) => {
+      if (message.is === 'hole') {
+        anchor?.follow(message.hole);
+        line.send({ is: 'done' });
+      } else {
+        anchor?.stop();
+        this.asked.delete(token);
+        line.close();
+      }
+    });
+
+    const answer = (): void => {
+      const source = this.introduced.get(token);
+      this.introduced.delete(token);
+      this.asked.delete(token);
+      const element = findAll('iframe, frame, object').find(
+        (one) => (one as HTMLIFrameElement).contentWindow === source,
+      );
+      if (!element) return;
+      anchor = new Anchor(element, line);
+      line.send({ is: 'whereabouts', whereabouts: whereaboutsOf(element) });
+    };
+    if (this.introduced.has(token)) answer();
+    else this.asked.set(token, answer);
+  }
+
+  private readonly handleMessage = (event: MessageEvent<unknown>): void => {
+    if (typeof event.data !== 'string' || !event.data.startsWith(PREFIX)) return;
+    event.stopImmediatePropagation();
+    const token = event.data.slice(PREFIX.length);
+    if (this.introduced.size >= MOST_UNASKED) this.introduced.clear();
+    this.introduced.set(token, event.source);
+    this.asked.get(token)?.();
+  };
+}

@@ -1,0 +1,304 @@
+import type { Control, ToFrame, VideoState } from '../../../common/video-messages.ts';
+import { Anchor } from './anchor.ts';
+import { whereaboutsOf } from '../boxes.ts';
+import { Card, type Look } from './card.ts';
+import type { Host, Line } from '../host.ts';
+import { native } from './native.ts';
+import type { Offer } from './sources.ts';
+import { rootsOf } from '../tree.ts';
+
+/** How long a report that left the player before the page's wish reached it may still arrive. */
+const STALE_MS = 1000;
+
+/** In case Chromium tells of no load. */
+const LONGEST_HOLD_MS = 200;
+
+/** From a start until the player ends, fails or is given up on. */
+interface Playback {
+  line: Line;
+  anchor: Anchor;
+  removal: MutationObserver;
+  accepted: PromiseWithResolvers<void>;
+  /** Whether the middleware does more than play the URI. */
+  isAttended: boolean;
+  hasPlayed: boolean;
+  /** Whether the picture moves, as far as the page has been told. */
+  isPlaying: boolean;
+  /** When the page last asked to play or pause, while the player has not followed. */
+  wishedAt?: number;
+  seek?: { from: number; at: number };
+}
+
+function rangeTo(end: number): TimeRanges {
+  return { length: end > 0 ? 1 : 0, start: () => 0, end: () => end };
+}
+
+function toMediaError(message: string): MediaError {
+  const fields = { code: { value: MediaError.MEDIA_ERR_DECODE }, message: { value: message } };
+  return Object.create(MediaError.prototype, fields) as MediaError;
+}
+
+/** Behaves towards the page as its video element would, while the box's player does the playing. */
+export class StandIn {
+  paused = true;
+  ended = false;
+  duration = NaN;
+  currentTime: number;
+  error: MediaError | null = null;
+  readonly networkState = HTMLMediaElement.NETWORK_IDLE;
+
+  private isReady: boolean;
+  private playback?: Playback;
+  private heldEvents?: string[];
+  private readonly card: Card;
+  private readonly disposal = new AbortController();
+
+  constructor(
+    readonly video: HTMLVideoElement,
+    readonly offer: Offer,
+    private readonly host: Host,
+  ) {
+    this.currentTime = native.get(video, 'currentTime') || offer.startTime;
+    this.isReady = native.get(video, 'readyState') > 0;
+    this.card = new Card(video, 'press_ok');
+    const tellVolume = (): void => {
+      this.control({ action: 'volume', volume: video.volume, muted: video.muted });
+    };
+    video.addEventListener('volumechange', tellVolume, { signal: this.disposal.signal });
+    // Many pages wait for canplay before they call play.
+    if (video.preload !== 'none') {
+      setTimeout(() => {
+        this.becomeReady();
+      });
+    }
+  }
+
+  get isStarted(): boolean {
+    return this.playback !== undefined;
+  }
+
+  get currentSrc(): string {
+    return this.offer.url;
+  }
+
+  get readyState(): number {
+    return this.isReady ? this.video.HAVE_ENOUGH_DATA : this.video.HAVE_NOTHING;
+  }
+
+  get seeking(): boolean {
+    return this.playback?.seek !== undefined;
+  }
+
+  get seekable(): TimeRanges {
+    return rangeTo(Number.isFinite(this.duration) ? this.duration : 0);
+  }
+
+  get buffered(): TimeRanges {
+    return rangeTo(this.currentTime);
+  }
+
+  /** Resolves once the middleware has been told, since a plain one never says that it plays. */
+  play(): Promise<void> {
+    if (this.playback && !this.paused) return this.playback.accepted.promise;
+    // A middleware that has only taken the URI knows no other way to go on.
+    if (!this.playback?.isAttended) this.endPlayback();
+    this.control({ action: 'play' });
+    const playback = (this.playback ??= this.start());
+    if (playback.isAttended) playback.wishedAt = performance.now();
+    this.paused = false;
+    this.emitSoon('play', ...(playback.hasPlayed ? [] : ['waiting']));
+    return playback.accepted.promise;
+  }
+
+  pause(): void {
+    if (this.paused || !this.playback) return;
+    Object.assign(this.playback, { wishedAt: performance.now(), isPlaying: false });
+    this.paused = true;
+    this.control({ action: 'pause' });
+    this.emitSoon('timeupdate', 'pause');
+  }
+
+  seek(to: number): void {
+    const from = this.currentTime;
+    const time = (this.currentTime = Math.max(0, to > this.duration ? this.duration : to));
+    this.ended = false;
+    this.control({ action: 'seek', time });
+    if (this.playback?.isAttended) this.playback.seek = { from, at: performance.now() };
+    this.emitSoon('seeking', ...(this.seeking ? [] : ['timeupdate', 'seeked']));
+  }
+
+  /** A page may reset its controls on emptied and loadstart, so its new start must come after those. */
+  holdEventsUntilLoadStart(): void {
+    this.heldEvents = [];
+    const release = (): void => {
+      const held = this.heldEvents ?? [];
+      this.heldEvents = undefined;
+      this.emit(...held);
+    };
+    const options = { once: true, signal: this.disposal.signal };
+    this.video.addEventListener('loadstart', () => setTimeout(release), options);
+    setTimeout(release, LONGEST_HOLD_MS);
+  }
+
+  dispose(): void {
+    this.disposal.abort();
+    this.endPlayback();
+    this.card.dispose();
+  }
+
+  private start(): Playback {
+    const { video, offer } = this;
+    if (this.ended) this.currentTime = 0;
+    this.ended = false;
+    this.error = null;
+    const { volume, muted } = video;
+    const line = this.host.start({
+      uri: offer.uri,
+      type: offer.type,
+      startTime: this.currentTime,
+      volume,
+      muted,
+      whereabouts: whereaboutsOf(video),
+    });
+    const removal = new MutationObserver(() => {
+      if (!video.isConnected) this.reset();
+    });
+    for (const root of video.isConnected ? rootsOf(video) : [])
+      removal.observe(root, { childList: true, subtree: true });
+
+    const accepted = Promise.withResolvers<undefined>() as PromiseWithResolvers<void>;
+    const playback = {
+      line,
+      anchor: new Anchor(video, line),
+      removal,
+      accepted,
+      isAttended: false,
+      hasPlayed: false,
+      isPlaying: false,
+    };
+    line.listen((message) => {
+      if (this.playback === playback) this.receive(playback, message);
+    });
+    return playback;
+  }
+
+  private endPlayback(): void {
+    if (!this.playback) return;
+    const { line, anchor, removal, accepted } = this.playback;
+    this.playback = undefined;
+    removal.disconnect();
+    anchor.stop();
+    line.close();
+    accepted.reject(new DOMException('The video was stopped before it started.', 'AbortError'));
+  }
+
+  /** Ready to be started again. */
+  private reset(): void {
+    const wasPaused = this.paused;
+    this.paused = true;
+    this.endPlayback();
+    this.emit(...(wasPaused ? [] : ['pause']));
+  }
+
+  private receive(playback: Playback, message: ToFrame): void {
+    if (message.is === 'end') {
+      this.reset();
+    } else if (message.is === 'accepted') {
+      this.becomeReady();
+      playback.accepted.resolve();
+    } else {
+      playback.isAttended = true;
+      if (message.is === 'hole') playback.anchor.follow(message.hole);
+      this.emit(...(message.is === 'state' ? this.takeState(playback, message.state) : []));
+      playback.line.send({ is: 'done' });
+      if (this.playback === playback && (this.ended || this.error)) this.finish();
+    }
+  }
+
+  private finish(): void {
+    this.endPlayback();
+    this.emit(...(this.error ? ['error'] : this.video.loop ? [] : ['pause', 'ended']));
+    if (this.ended && this.video.loop) this.play().catch(() => undefined);
+  }
+
+  /** Gives the events that follow from it, but for those of the end. */
+  private takeState(playback: Playback, state: VideoState): string[] {
+    const events: string[] = [];
+    if (state.duration !== undefined && state.duration !== this.duration) {
+      this.duration = state.duration;
+      events.push('durationchange');
+    }
+    if (state.ended || state.error) {
+      this.paused = true;
+      this.error = state.error ? toMediaError(state.error) : null;
+      this.ended = !this.error;
+      const end = this.ended && Number.isFinite(this.duration) ? this.duration : this.currentTime;
+      this.currentTime = state.currentTime ?? end;
+      return [...events, 'timeupdate'];
+    }
+    if (state.currentTime !== undefined) events.push(...this.takeTime(playback, state.currentTime));
+    return [...events, ...this.takePlaying(playback, state)];
+  }
+
+  private takeTime(playback: Playback, time: number): string[] {
+    const { seek } = playback;
+    const isFromBefore = seek && Math.abs(time - seek.from) < Math.abs(time - this.currentTime);
+    if (isFromBefore && performance.now() - seek.at < STALE_MS) return [];
+    if (!seek && time === this.currentTime) return [];
+    this.currentTime = time;
+    playback.seek = undefined;
+    return seek ? ['timeupdate', 'seeked'] : ['timeupdate'];
+  }
+
+  private takePlaying(playback: Playback, { playing, buffering }: VideoState): string[] {
+    const events: string[] = [];
+    if (playing !== undefined) {
+      const isFromBefore =
+        playing === this.paused && performance.now() - (playback.wishedAt ?? -Infinity) < STALE_MS;
+      if (isFromBefore) return [];
+      playback.wishedAt = undefined;
+      // A player that has yet to start has not paused.
+      if (playing === this.paused && (playing || playback.hasPlayed)) {
+        this.paused = !playing;
+        events.push(playing ? 'play' : 'pause');
+      }
+    }
+    const moves =
+      !this.paused && !buffering && (playing ?? (buffering === false || playback.isPlaying));
+    if (moves !== playback.isPlaying && !this.paused) events.push(moves ? 'playing' : 'waiting');
+    playback.isPlaying = moves;
+    playback.hasPlayed ||= moves;
+    return events;
+  }
+
+  private becomeReady(): void {
+    if (this.isReady) return;
+    this.isReady = true;
+    this.emit('loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough');
+  }
+
+  private control(control: Control): void {
+    this.playback?.line.send({ is: 'control', control });
+  }
+
+  private get look(): Look {
+    const { playback } = this;
+    if (!playback) return this.error ? 'failed' : 'press_ok';
+    if (playback.anchor.hasHole) return 'clear';
+    return this.paused ? 'press_ok' : playback.hasPlayed ? 'poster' : 'loading';
+  }
+
+  private emitSoon(...types: string[]): void {
+    queueMicrotask(() => {
+      this.emit(...types);
+    });
+  }
+
+  /** Also brings the card up to date. A listener may give the element another source meanwhile. */
+  private emit(...types: string[]): void {
+    const isDisposed = (): boolean => this.disposal.signal.aborted;
+    if (!isDisposed()) this.card.show(this.look);
+    if (this.heldEvents) this.heldEvents.push(...types);
+    else for (const type of types) if (!isDisposed()) this.video.dispatchEvent(new Event(type));
+  }
+}

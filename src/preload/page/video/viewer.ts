@@ -1,0 +1,48 @@
+// A click or OK starts a claimed video, unless the page does something with it itself.
+import { areaOf, intersect } from '../../../common/geometry.ts';
+import { viewportRectangle, whereaboutsOf } from '../boxes.ts';
+import type { Claims } from './claims.ts';
+
+const handled = new WeakSet<Event>();
+
+/** With nothing focused, OK is for the largest video that asks for it, or that has controls. */
+function findInvitingVideo(claims: Claims): HTMLMediaElement | undefined {
+  const areaSeen = (media: HTMLMediaElement): number =>
+    media.checkVisibility({ visibilityProperty: true, opacityProperty: true })
+      ? areaOf(intersect(whereaboutsOf(media).seen, viewportRectangle()))
+      : 0;
+  const inviting = claims
+    .all()
+    .filter((media) => media.controls || (media.paused && !media.getAttribute('poster')));
+  return inviting
+    .filter((media) => claims.standInOf(media) && areaSeen(media) > 0)
+    .sort((a, b) => areaSeen(b) - areaSeen(a))[0];
+}
+
+function findVideo(event: Event, claims: Claims): HTMLMediaElement | undefined {
+  const [target] = event.composedPath();
+  const key = event instanceof KeyboardEvent ? event.key : undefined;
+  if (target instanceof HTMLVideoElement)
+    return [undefined, 'Enter', ' '].includes(key) ? target : undefined;
+  return key === 'Enter' && target === document.body ? findInvitingVideo(claims) : undefined;
+}
+
+/** For clicks and keys going down. */
+export function viewerListener(claims: Claims): (event: Event) => void {
+  return (event) => {
+    const isRepeat = event instanceof KeyboardEvent && event.repeat;
+    const video = event.isTrusted && !isRepeat && !handled.has(event) && findVideo(event, claims);
+    if (!video) return;
+    handled.add(event);
+    const { calls } = claims;
+    const { paused } = video;
+    // After the page's own listeners, and Chromium's controls.
+    setTimeout(() => {
+      if (event.defaultPrevented || claims.calls !== calls || video.paused !== paused) return;
+      claims.review(video);
+      const standIn = claims.standInOf(video);
+      if (paused) standIn?.play().catch(() => undefined);
+      else if (video.controls) standIn?.pause();
+    });
+  };
+}

@@ -1,0 +1,39 @@
+// What is written on each key, as the HTML that simple-keyboard takes.
+import type { KeyboardView, KeyCap } from '../../common/own-pages.ts';
+import { ICONS, type IconName } from '../icons.ts';
+import { TEXTS } from '../texts.ts';
+
+const icon = (name: IconName): string =>
+  `<svg viewBox="0 0 24 24"><path d="${ICONS[name]}"/></svg>`;
+
+const escapeHtml = (text: string): string =>
+  text.replace(/[<>&]/g, (one) => `&#${one.charCodeAt(0)};`);
+
+export function labelOf({ does, text = '' }: KeyCap, { language, shift }: KeyboardView): string {
+  switch (does) {
+    case undefined:
+      // A combining mark needs something to sit on.
+      return text === ' ' ? icon('space') : escapeHtml(text.replace(/^\p{M}/u, '◌$&'));
+    case 'shift':
+      return icon(shift === 'locked' ? 'capsLock' : 'shift');
+    case 'layout':
+      return icon('globe') + escapeHtml(text);
+    case 'home':
+      return icon('start');
+    case 'letters':
+      return 'abc';
+    case 'symbols':
+      return '#+=';
+    case 'accents':
+      return 'éàñ';
+    case 'clear':
+    case 'done':
+    case 'go':
+    case 'search':
+    case 'send':
+    case 'next':
+      return TEXTS[language][does];
+    default:
+      return icon(does);
+  }
+}

@@ -1,0 +1,58 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { BarsView } from '../../common/own-pages.ts';
+import { Icon, type Common } from './parts.tsx';
+
+/** The start of an address matters most, and `https://` is what the lock says. */
+const shorten = (url: string): string =>
+  url === 'about:blank'
+    ? ''
+    : url
+        .replace(/^https:\/\/(?=[^/]*\.[a-z][^./]*\/)/, '')
+        .replace(/^([^/]+(?:\/\/[^/]+)?)\/$/, '$1');
+
+export function Address({ view, texts, act }: Common & { view: BarsView }): JSX.Element {
+  const { url, security } = view;
+  const input = useRef<HTMLInputElement>(null);
+  const isEdited = useRef(false);
+
+  /** All is selected, so that typing replaces it. Backwards keeps its start in view. */
+  const selectAll = (): void =>
+    input.current?.setSelectionRange(0, input.current.value.length, 'backward');
+  const reset = (): void => {
+    isEdited.current = false;
+    if (input.current) input.current.value = shorten(url);
+    selectAll();
+  };
+  useLayoutEffect(() => {
+    if (!isEdited.current) reset();
+  }, [url]);
+  // The arrows come here first.
+  useLayoutEffect(() => input.current?.focus(), []);
+
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    act({ is: 'open', address: isEdited.current ? (input.current?.value ?? '') : url });
+  };
+  return (
+    <form class="address" onSubmit={submit}>
+      {security !== 'none' && (
+        <span class={security} title={texts[security]}>
+          <Icon name={security === 'secure' ? 'lock' : 'warning'} />
+          {security === 'insecure' && <span>{texts.insecure}</span>}
+        </span>
+      )}
+      <input
+        ref={input}
+        inputMode="url"
+        autocomplete="off"
+        placeholder={texts.address}
+        onInput={() => (isEdited.current = true)}
+        onClick={() => {
+          if (!isEdited.current) selectAll();
+        }}
+        onBlur={reset}
+      />
+    </form>
+  );
+}

@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import type { BarCommand, BarsView } from '../../common/own-pages.ts';
+import type { IconName } from '../icons.ts';
+import { Address } from './address.tsx';
+import './bars.css';
+import { Icon, type Common } from './parts.tsx';
+
+export function Bars({
+  view,
+  isInert,
+  ...common
+}: Common & { view: BarsView; isInert: boolean }): JSX.Element {
+  const { texts, act } = common;
+  const { unit, height, side, top, rows, progress, notice } = view;
+
+  /** One that is disabled keeps the focus, or a viewer's next OK would hit its neighbour. */
+  const button = (command: BarCommand, icon: IconName, isEnabled = true): JSX.Element => (
+    <button
+      aria-disabled={!isEnabled}
+      tabIndex={isEnabled ? 0 : -1}
+      onClick={() => {
+        if (isEnabled) act({ is: 'command', command });
+      }}
+    >
+      <Icon name={icon} />
+      <span>{texts[command]}</span>
+    </button>
+  );
+
+  const style = { '--unit': `${unit}px`, height: `${height}px`, padding: `${top}px ${side}px 0` };
+  return (
+    <header class="bars" style={style} data-rows={rows} inert={isInert}>
+      {view.history && (
+        <nav class="history">
+          {button('back', 'back', view.canGoBack)}
+          {button('forward', 'forward', view.canGoForward)}
+        </nav>
+      )}
+      {view.location && <Address {...common} view={view} />}
+      {notice && (
+        <p class="notice" data-notice={notice}>
+          {texts[notice]}
+        </p>
+      )}
+      {view.menu && (
+        <nav class="menu">
+          {button('home', 'home')}
+          {progress === undefined ? button('reload', 'reload') : button('stop', 'stop')}
+          {button('zoom-out', 'zoomOut')}
+          <output>{Math.round(view.zoom * 100)}%</output>
+          {button('zoom-in', 'zoomIn')}
+          {button('erase', 'erase')}
+          {button('close', 'close')}
+        </nav>
+      )}
+      {progress !== undefined && <div class="progress" style={{ width: `${progress * 100}%` }} />}
+    </header>
+  );
+}

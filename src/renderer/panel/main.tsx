@@ -1,0 +1,45 @@
+// Draws a widget's bars and its dialog.
+import { render } from 'preact';
+import type { OwnPageGlobals, PanelAction, PanelView } from '../../common/own-pages.ts';
+import { TEXTS } from '../texts.ts';
+import { Bars } from './bars.tsx';
+import { Dialog } from './dialog.tsx';
+import './panel.css';
+
+const page = window as unknown as OwnPageGlobals<PanelView, PanelAction>;
+const root = document.querySelector('.panel') as HTMLElement;
+
+/** Where the bars' focus was as a dialog opened. */
+let focusInBars: HTMLElement | undefined;
+
+function draw({ language, unit, bars, dialog }: PanelView): void {
+  const common = { texts: TEXTS[language], act: page.mullionAct };
+  document.documentElement.lang = language;
+  if (dialog) focusInBars ??= document.activeElement as HTMLElement;
+  render(
+    <>
+      {bars.height > 0 && <Bars {...common} view={bars} isInert={dialog !== undefined} />}
+      {dialog && <Dialog {...common} key={dialog.serial} view={dialog} unit={unit} />}
+    </>,
+    root,
+  );
+  if (dialog) return;
+  focusInBars?.focus();
+  focusInBars = undefined;
+}
+
+let endWait = (): void => undefined;
+
+// The arrows find nothing in a dialog while the window is still a strip.
+page.mullionShow = (view) => {
+  draw(view);
+  endWait();
+  return new Promise<void>((resolve) => {
+    endWait = resolve;
+    const check = (): void => {
+      if (innerHeight === view.height) resolve();
+    };
+    onresize = check;
+    check();
+  });
+};

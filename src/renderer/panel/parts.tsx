@@ -1,0 +1,17 @@
+import type { JSX } from 'preact';
+import type { PanelAction } from '../../common/own-pages.ts';
+import { ICONS, type IconName } from '../icons.ts';
+import type { Texts } from '../texts.ts';
+
+export interface Common {
+  texts: Texts;
+  act: (action: PanelAction) => void;
+}
+
+export function Icon({ name }: { name: IconName }): JSX.Element {
+  return (
+    <svg viewBox="0 0 24 24">
+      <path d={ICONS[name]} />
+    </svg>
+  );
+}
