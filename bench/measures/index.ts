@@ -3,6 +3,7 @@ import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
 import { handOff } from './hand-off.ts';
 import { hidden } from './hidden.ts';
+import { keyboard } from './keyboard.ts';
 import type { Measure } from './measure.ts';
 import { moveFade } from './move-fade.ts';
 import { preload } from './preload.ts';
@@ -17,4 +18,5 @@ export const MEASURES: readonly Measure[] = [
   events,
   handOff,
   preload,
+  keyboard,
 ];
