@@ -4,9 +4,14 @@ set -eu
 cd "$(dirname "$0")/.."
 PATH=$PWD/node_modules/.bin:$PATH
 
-echo 'lint: tsc' && tsc && tsc --project src/preload && tsc --project src/renderer
-echo 'lint: ESLint' && eslint --max-warnings=0 .
-echo 'lint: Prettier' && prettier --log-level=warn --check .
-echo 'lint: clang-format' && find native examples -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
-echo 'lint: ShellCheck' && find bin .ci scripts e2e native -type f \( -name '*.sh' -o -path 'bin/*' -o -path '.ci/*' \) \
+echo 'lint: tsc'
+for project in . src/preload src/renderer; do tsc --project "$project"; done
+echo 'lint: ESLint'
+eslint --max-warnings=0 .
+echo 'lint: Prettier'
+prettier --log-level=warn --check .
+echo 'lint: clang-format'
+find native examples -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+echo 'lint: ShellCheck'
+find bin .ci scripts e2e native -type f \( -name '*.sh' -o -path 'bin/*' -o -path '.ci/*' \) \
 	-exec shellcheck --external-sources {} +
