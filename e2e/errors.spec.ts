@@ -8,8 +8,9 @@ const NEW = { url: 'about:blank', ...PLACE };
 const MIB = 1024 * 1024;
 const WILD = [-1, 2 ** 32 + 5, 2 ** 62, -(2 ** 62)];
 
-const SAMPLES = { int64: 1, bool: true, string: 'a', bytes: 'a' };
-const requiredOf = (spec) => spec.parameters.filter(({ optional }) => !optional);
+const SAMPLES = { int64: 1, double: 1, bool: true, string: 'a', bytes: 'a' };
+const requiredOf = (spec) =>
+  spec.parameters.filter(({ optional, repeated }) => !optional && !repeated);
 const sampleFor = (spec) =>
   Object.fromEntries(requiredOf(spec).map(({ name, type }) => [name, SAMPLES[type]]));
 

@@ -36,6 +36,13 @@ test('it takes arguments in the C order or by name, and prints the output alone'
   expect(await ctl('screenshot', file)).toEqual({ status: 0, stdout: '', stderr: '' });
   expect(new Picture(readFileSync(file)).boundsOf(RED)).toMatchObject({ x: 50, y: 60 });
 
+  expect(
+    (await ctl('applyScene', 'id=1,x=70', 'id=1,y=80,full_screen=no', 1, 'linear')).stdout,
+  ).toBe('1\n');
+  await box.shows(RED, { x: 70, y: 80, width: 300, height: 200 });
+  expect((await ctl('applyScene', '[{"id": 1, "scale": 0.5}]')).stdout).toBe('');
+  expect(await box.window(1)).toMatchObject({ scale: 0.5 });
+
   await ctl('setCursorRelative', -10, -20);
   const scene = JSON.parse((await ctl('getScene', '--json')).stdout);
   expect(scene).toMatchObject({
@@ -53,8 +60,8 @@ test("the scene is a table, in which a page's title stays text", async ({ box, s
   expect((await mullionctl(box.ready.endpoint)('getScene')).stdout.split('\n')).toEqual([
     'Screen 800x600, cursor at 400,300 (not drawn yet)',
     'Windows, from the bottom up:',
-    'ID  KIND    AT   SIZE   OPACITY  LAYER  STATE    TITLE         URL',
-    `1   widget  5,6  70x80  255      0      focused  News\\u009b2J  ${url}`,
+    'ID  KIND    AT   SIZE   OPACITY  LAYER  WORKSPACE  STATE    TITLE         URL',
+    `1   widget  5,6  70x80  255      0      1          focused  News\\u009b2J  ${url}`,
     '',
   ]);
 });
@@ -68,6 +75,10 @@ test('a failure has its message and its own exit status', async ({ box, folder }
     [['setOpacity', 1, '0.5'], 2, 'opacity must be a whole number'],
     [['setVisibility', 1, 'maybe'], 2, 'visible must be true or false'],
     [['reload', 1, 2], 2, 'no place for the argument "2"'],
+    [['applyScene', 'id=1,colour=3'], 2, 'changes has no field "colour"'],
+    [['applyScene', 'id=1,x=left'], 2, 'x must be a whole number'],
+    [['applyScene', '[{'], 2, 'is no JSON'],
+    [['applyScene', 300], 2, 'changes must be like id=1,x=0'],
     [['newWidgett'], 2, 'Did you mean newWidget?'],
     [['getScene', '--timeout', 'soon'], 2, 'timeout'],
     [['getScene', '--endpoint', 'nonsense'], 3, 'Cannot connect to nonsense'],

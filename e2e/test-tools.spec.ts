@@ -69,7 +69,18 @@ test('a script makes every call of the proto through the C library', async ({
     setCursorState off
     expect INF_IGNORED setCursorAbsolute 1 1
     evaluate $id 'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))'
+    setScreenRotation 180
+    setScreenZoom 2 60 70
+    setPageZoom $id 1.5
+    motion = applyScene "id=$id,scale=0.5,workspace=0 id=$back,opacity=9,above=$id" 20 linear
+    expect ERR_INVALID_WIDTH applyScene id=$id,width=0
+    setWorkspace 3
     getScene
+    setWorkspace 1
+    applyScene "id=$id,scale=1 id=$back,opacity=255,layer=-1"
+    setScreenZoom 1
+    setPageZoom $id 1
+    setScreenRotation 0
     screenshot screen.png
     setLocationBarVisibility $back on
     setHistoryNavigationVisibility $back on
@@ -102,12 +113,12 @@ test('a script makes every call of the proto through the C library', async ({
     `category=2 id=10 name=WIDGET_EV_MESSAGE data=2 details={"id":2,"message":"it's \\"here\\"!","origin":"${site.url('')}"}`,
     '["aéB",["15,5","10,10"],true]',
     expect.stringMatching(/^\d/),
-    'screen=800x600 cursor=60,70 enabled=0 visible=0 focus=2',
+    'screen=800x600 cursor=60,70 enabled=0 visible=0 focus=2 workspace=3 pixels=800x600 rotation=180 zoom=2 connected=1',
     expect.stringMatching(
-      /^id=1 kind=widget at=0,0 size=800x600 opacity=255 visible=1 focusable=0 full_screen=1 layer=-1 /,
+      /^id=2 kind=widget at=50,60 size=300x200 .* workspace=0 scale=0.5 page_zoom=1.5 pid=[1-9]\d* url=http.*page0 title=$/,
     ),
     expect.stringMatching(
-      /^id=2 kind=widget at=50,60 size=300x200 .* pid=[1-9]\d* url=http.*page0 title=$/,
+      /^id=1 kind=widget at=0,0 size=800x600 opacity=9 visible=1 focusable=0 full_screen=1 layer=0 /,
     ),
     'category=1 id=-1 name=WIDI_EV_CONNECTION_FAIL data=gone details={"a":1}',
   ]);

@@ -205,6 +205,32 @@ test('the window follows as the page scrolls and resizes, and as the widget move
   await showsAlong(box, 400, { 600: WHITE });
 });
 
+test('the window keeps to its hole at a design size, and while the widget is animated', async ({
+  start,
+  site,
+  player,
+}) => {
+  const box = await start(['--size', '1200x900', '--set', 'screen.logical_size=800x600']);
+  serveClips(site);
+  await player(box, '--attach');
+  const html = `<html style="background:red"><div style="margin:40px">${VIDEO}</div>`;
+  const id = await openPaused(box, site.page(page(html)), { width: 400, height: 300 });
+  await showsClipAt(box, { x: 60, y: 60, width: 480, height: 270 });
+
+  // Halfway, where it stands for the whole time.
+  const halfway = { durationMs: 600_000, easing: 'steps(1, jump-both)' };
+  await box.client.applyScene({ changes: [{ id, x: 400, y: 200, scale: 0.5 }], ...halfway });
+  await showsClipAt(box, { x: 345, y: 195, width: 360, height: 202 });
+  expect(await box.window((await box.stack())[0])).toMatchObject({
+    x: 420,
+    y: 220,
+    width: 160,
+    height: 90,
+  });
+  await box.client.applyScene({ changes: [{ id, workspace: 2 }] });
+  expect((await box.picture()).boundsOfAllBut('#000000')).toBeUndefined();
+});
+
 test('the hole goes through all that lies behind the video, and changes no other pixel', async ({
   box,
   site,

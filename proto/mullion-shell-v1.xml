@@ -4,7 +4,8 @@
     Private to Mullion: the shell and the browser are built and shipped together. The shell is
     mechanism only. It offers this global to the browser's process alone.
 
-    Coordinates are pixels from the top left corner of the screen.
+    Coordinates are real pixels from the top left corner of the screen, as it stands after its
+    rotation. A "fine" number is an int with 16 bits of fraction.
 
     Requests that take a serial are answered by "done" with that serial. A wl_callback would do the
     same, but the JavaScript client never reuses an object id, so each would cost the compositor
@@ -31,6 +32,37 @@
       <description summary="give the keys to no window; double-buffered"/>
     </request>
 
+    <request name="define_animation">
+      <description summary="an animation for the set requests that follow">
+        It starts with the next commit, and is answered by animation_done.
+      </description>
+      <arg name="serial" type="uint"/>
+      <arg name="duration_ms" type="uint"/>
+      <arg name="curve" type="array" summary="pairs of floats, joined by lines: time from 0 to 1, and progress"/>
+    </request>
+
+    <request name="set_screen">
+      <description summary="turn, frame and magnify the screen; double-buffered">
+        Windows and the cursor keep to the rectangle, which is the whole screen if it is empty. The
+        magnification is around the cursor.
+      </description>
+      <arg name="quarter_turns" type="uint" summary="clockwise"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="magnification" type="int" summary="fine"/>
+    </request>
+
+    <request name="prepare">
+      <description summary="the next commit is waiting for windows to draw">
+        Other programs are offered their pending sizes now. The screen keeps its last frame until
+        that commit: for hold_ms at most, or a fifth of it while an animation is running. After
+        that, a surface of the browser's that has its next size is stretched to its present one.
+      </description>
+      <arg name="hold_ms" type="uint"/>
+    </request>
+
     <request name="commit">
       <description summary="apply all double-buffered state at once"/>
       <arg name="serial" type="uint"/>
@@ -50,8 +82,14 @@
     </request>
 
     <request name="move_cursor">
-      <arg name="x" type="int"/>
-      <arg name="y" type="int"/>
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
+    </request>
+
+    <request name="place_cursor">
+      <description summary="move the cursor, also a disabled one, and do not show it; double-buffered"/>
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
     </request>
 
     <request name="click">
@@ -115,7 +153,7 @@
     </request>
 
     <request name="capture">
-      <description summary="write the next composed frame to a file">
+      <description summary="write the next composed frame to a file, upright">
         The file holds the width and the height, 32 bits each in the host's byte order, then the
         rows from the top, four bytes a pixel in the order R, G, B, A.
       </description>
@@ -128,15 +166,23 @@
       <arg name="failure" type="string" summary="the cause, or empty on success"/>
     </event>
 
+    <event name="animation_done">
+      <description summary="its end has been composed, or nothing goes by it any more"/>
+      <arg name="serial" type="uint"/>
+    </event>
+
     <event name="screen">
-      <description summary="the screen's size, on binding and on each change; 0 without a screen"/>
+      <description summary="the screen's size before its rotation, on binding and on each change">
+        While none is connected it is the last one's, or the launcher's --size.
+      </description>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
+      <arg name="connected" type="uint"/>
     </event>
 
     <event name="cursor">
-      <arg name="x" type="int"/>
-      <arg name="y" type="int"/>
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
       <arg name="shown" type="uint"/>
     </event>
 
@@ -167,13 +213,36 @@
 
   <interface name="mullion_window_v1" version="1">
     <description summary="a place on the screen">
-      All but destroy and close is double-buffered. A new window has an opacity of 0.
+      A window has a frame, which can be animated, and its surface fills an area of that. All but
+      destroy and close is double-buffered. A new window's properties are all 0.
     </description>
+
+    <enum name="property">
+      <entry name="x" value="0"/>
+      <entry name="y" value="1"/>
+      <entry name="width" value="2" summary="on its way, it stretches the area"/>
+      <entry name="height" value="3"/>
+      <entry name="scale" value="4" summary="from the top left corner"/>
+      <entry name="opacity" value="5" summary="0 to 255; at 0 it is not composed, and clicks pass through"/>
+      <entry name="shown" value="6" summary="0 or 1; on its way, it counts as 1"/>
+    </enum>
 
     <request name="destroy" type="destructor"/>
 
-    <request name="set_rectangle">
-      <description summary="place the window">
+    <request name="set">
+      <description summary="change a property, at once or from its value at the commit"/>
+      <arg name="property" type="uint" enum="property"/>
+      <arg name="value" type="int" summary="fine"/>
+      <arg name="animated" type="uint" summary="whether it goes by the animation defined last"/>
+    </request>
+
+    <request name="set_leader">
+      <description summary="go by another window's frame, and fade with it"/>
+      <arg name="token" type="string" summary="that window's, or empty for none"/>
+    </request>
+
+    <request name="set_area">
+      <description summary="place the surface, from the frame's corner">
         A surface of the browser's that is larger is cropped. Another program is asked to take the
         size, and what it draws is scaled to fit and centred.
       </description>
@@ -184,7 +253,7 @@
     </request>
 
     <request name="set_clip">
-      <description summary="show only this much of another program's window; empty for all"/>
+      <description summary="show another program in only this part of the frame; empty for all"/>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
       <arg name="width" type="int"/>
@@ -198,11 +267,6 @@
 
     <request name="close">
       <description summary="ask another program to close it, or disconnect one that cannot be asked"/>
-    </request>
-
-    <request name="set_opacity">
-      <description summary="0 to 255; at 0 the window is not composed and clicks pass through"/>
-      <arg name="opacity" type="uint"/>
     </request>
 
     <request name="set_rank">
@@ -227,6 +291,8 @@
 
     <event name="pressed">
       <description summary="a button or a finger went down on the window or one of its popups"/>
+      <arg name="x" type="fixed" summary="the cursor, in the window's own pixels"/>
+      <arg name="y" type="fixed"/>
     </event>
   </interface>
 </protocol>

@@ -103,6 +103,22 @@ export class Box {
     await eventually(async () => (await this.picture()).boundsOf(colour)).toEqual(rectangle);
   }
 
+  /** As `shows`, give or take the edge that scaling blends. */
+  async showsAbout(colour: string, wanted: Record<string, number>, slack = 1) {
+    await eventually(async () => {
+      const seen = (await this.picture()).boundsOf(colour);
+      const isNear = (key: string) =>
+        Math.abs(seen![key] - wanted[key]) <= (key.length > 1 ? 2 : 1) * slack;
+      return seen && Object.keys(wanted).every(isNear) ? wanted : seen;
+    }).toEqual(wanted);
+  }
+
+  /** Where the page was last clicked or touched. */
+  async hit(id: number, type = 'click') {
+    const { x, y } = (await this.events(id, type)).at(-1) ?? {};
+    return [Math.round(x), Math.round(y)];
+  }
+
   /** Expects a call to get this code, with a message that matches, and to change nothing. */
   async answers(name, request, code: keyof typeof Code, message: RegExp) {
     const before = await this.client.getScene();

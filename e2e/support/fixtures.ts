@@ -18,6 +18,7 @@ interface StartOptions extends LaunchOptions {
   logs?: RegExp;
   /** The test ends it by itself, and judges how. */
   endsByItself?: boolean;
+  westonFlags?: string;
 }
 
 interface Fixtures {
@@ -61,7 +62,7 @@ export const test = base.extend<Fixtures>({
     const started: [Box, StartOptions][] = [];
     await use(async (args, options = {}) => {
       const socket = join(folder, `probe${started.length}`);
-      const env = { ...probeEnvironment(socket), ...options.env };
+      const env = { ...probeEnvironment(socket, options.westonFlags), ...options.env };
       const launcher = launch(args, { ...options, env });
       const ready = await launcher.ready;
       const box = new Box(launcher, ready, await Probe.connect(socket), launcher.dataDir);

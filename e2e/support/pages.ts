@@ -37,3 +37,12 @@ export const ANIMATED = solid(
     (function draw() { box.style.marginLeft = (++frames % 50) + 'px'; requestAnimationFrame(draw); })();
   </script>`,
 );
+
+export const GREY = '#808080';
+
+/** Its bottom right corner is grey, so that a picture tells which size it was laid out for. */
+export const marked = (colour: string, body = '') =>
+  solid(
+    colour,
+    `<div style="position:fixed;right:0;bottom:0;width:20px;height:20px;background:${GREY}"></div>${body}`,
+  );

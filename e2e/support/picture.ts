@@ -1,10 +1,19 @@
 import { PNG } from 'pngjs';
 
 export class Picture {
-  private readonly png: PNG;
+  private readonly png: { width: number; height: number; data: Buffer };
 
-  constructor(readonly bytes: Uint8Array) {
-    this.png = PNG.sync.read(Buffer.from(bytes));
+  /** Takes a PNG file, or with a size the pixels themselves. */
+  constructor(
+    readonly bytes: Uint8Array,
+    size?: { width: number; height: number },
+  ) {
+    const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.png = size ? { ...size, data } : PNG.sync.read(data);
+  }
+
+  equals(other: Picture) {
+    return this.png.data.equals(other.png.data);
   }
 
   get size() {

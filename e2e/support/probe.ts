@@ -11,8 +11,11 @@ export const PROBE_MODULE =
 const TOUCH_PHASES = { down: 0, up: 1, move: 2 };
 
 /** What makes bin/mullion's Weston load the probe. */
-export function probeEnvironment(socket: string): NodeJS.ProcessEnv {
-  return { MULLION_WESTON_ARGS: `--modules=${PROBE_MODULE}`, MULLION_PROBE_SOCKET: socket };
+export function probeEnvironment(socket: string, westonFlags = ''): NodeJS.ProcessEnv {
+  return {
+    MULLION_WESTON_ARGS: `--modules=${PROBE_MODULE} ${westonFlags}`,
+    MULLION_PROBE_SOCKET: socket,
+  };
 }
 
 export class Probe {
@@ -59,6 +62,7 @@ export class Probe {
     await this.ask('wheel', notches * 10);
   }
 
+  /** In the panel's pixels, which no rotation changes. */
   async touch(phase: keyof typeof TOUCH_PHASES, x: number, y: number, finger = 0): Promise<void> {
     await this.ask('touch', finger, TOUCH_PHASES[phase], x, y);
   }
@@ -82,6 +86,24 @@ export class Probe {
   /** Waits for the watched colour, and gives its first frame's time on process.hrtime's clock. */
   async seen(): Promise<bigint> {
     return BigInt(await this.ask('seen'));
+  }
+
+  /** Replaces the screen, if there is one. */
+  async connectScreen(width: number, height: number): Promise<void> {
+    await this.ask('connect', width, height);
+  }
+
+  async disconnectScreen(): Promise<void> {
+    await this.ask('disconnect');
+  }
+
+  /** Writes every composed frame to the file, in the form that frames.c gives. */
+  async startRecording(path: string): Promise<void> {
+    await this.ask('record', path);
+  }
+
+  async stopRecording(): Promise<void> {
+    await this.ask('stop');
   }
 
   close(): void {

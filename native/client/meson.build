@@ -32,6 +32,7 @@ client_objects = static_library(
   'registrations.c',
   'route.c',
   'rpc.c',
+  'scene-calls.c',
   'screen-calls.c',
   'subscriptions.c',
   'video-calls.c',

@@ -32,6 +32,8 @@ read_window(const Webbrowser__Window *window)
 		.pid = window->pid,
 		.appID = or_empty(window->app_id),
 		.parentID = window->parent_id,
+		.scale = window->scale,
+		.pageZoom = window->page_zoom,
 	};
 }
 
@@ -52,10 +54,18 @@ scene_create(Webbrowser__SceneReply *reply)
 	}
 	scene->public = (struct wbScene){ .focus = reply->focus,
 		                          .windowCount = count,
-		                          .windows = scene->pointers };
+		                          .windows = scene->pointers,
+		                          .workspace = reply->workspace };
 	if (reply->screen) {
 		scene->public.width = reply->screen->width;
 		scene->public.height = reply->screen->height;
+	}
+	if (reply->display) {
+		scene->public.pixelWidth = reply->display->width;
+		scene->public.pixelHeight = reply->display->height;
+		scene->public.rotation = reply->display->rotation;
+		scene->public.zoom = reply->display->zoom;
+		scene->public.connected = reply->display->connected;
 	}
 	if (reply->cursor) {
 		scene->public.cursorX = reply->cursor->x;

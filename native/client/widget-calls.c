@@ -10,6 +10,8 @@
 		SET(request, visible, (options)->visible);                                         \
 		SET(request, layer, (options)->layer);                                             \
 		SET(request, focusable, (options)->focusable);                                     \
+		if ((options)->size >= sizeof *(options) && (options)->workspace != -1)            \
+			SET(request, workspace, (options)->workspace);                             \
 	} while (0)
 
 static const struct wbWidgetOptions default_options = WB_WIDGET_OPTIONS_INIT;
@@ -17,7 +19,8 @@ static const struct wbWidgetOptions default_options = WB_WIDGET_OPTIONS_INIT;
 static code_t
 check_options(const struct wbWidgetOptions *options)
 {
-	if (options->size >= sizeof *options)
+	/* The first release's ended there. */
+	if (options->size >= offsetof(struct wbWidgetOptions, workspace))
 		return WB_API_SUCCESS;
 	return outcome(WB_API_ERR_VALUE_OUTOFRANGE,
 	               "options has no valid size; start it from WB_WIDGET_OPTIONS_INIT.");

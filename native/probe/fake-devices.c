@@ -43,6 +43,16 @@ unplug(struct fake_devices *devices)
 	weston_seat_release(&devices->seat);
 }
 
+/* A touch screen knows nothing of the rotation. */
+static struct point
+from_panel(struct fake_devices *devices, struct point point)
+{
+	struct weston_vector vector = { { point.x, point.y, 0, 1 } };
+
+	weston_matrix_transform(&probe_get_output(devices->probe)->inverse_matrix, &vector);
+	return (struct point){ vector.f[0], vector.f[1] };
+}
+
 static bool
 send_input(struct fake_devices *devices, const char *command)
 {
@@ -68,7 +78,7 @@ send_input(struct fake_devices *devices, const char *command)
 		notify_pointer_frame(seat);
 	} else if (devices->touch &&
 	           sscanf(command, "touch %d %d %lf %lf", &code, &state, &point.x, &point.y) == 4) {
-		compat_notify_touch(devices->touch, &now, code, point, state);
+		compat_notify_touch(devices->touch, &now, code, from_panel(devices, point), state);
 		notify_touch_frame(devices->touch);
 	} else {
 		return false;

@@ -1,4 +1,4 @@
-/* Counts what clients draw and what Weston composes, and times a pixel's change. */
+/* Counts what clients draw and what Weston composes, times a pixel's change, and records frames. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -7,8 +7,11 @@
 
 struct frames {
 	struct probe *probe;
+	/* NULL while there is none. */
 	struct weston_output *output;
-	struct wl_listener frame_rendered;
+	struct wl_listener frame_rendered, output_created, output_destroyed;
+	/* NULL unless it is recording. */
+	FILE *recording;
 	struct wl_protocol_logger *logger;
 	uint64_t composed_count, buffer_count;
 
@@ -36,6 +39,33 @@ reply_if_seen(struct frames *frames)
 	            (int64_t)frames->seen_at.tv_sec * 1000000000 + frames->seen_at.tv_nsec);
 }
 
+/* Each frame is its time in milliseconds, its width and its height, as doubles, and then its
+ * pixels. */
+static void
+record_frame(struct frames *frames)
+{
+	struct weston_output *output = frames->output;
+	struct weston_geometry area = { 0, 0, output->current_mode->width,
+		                        output->current_mode->height };
+	double header[] = { output->frame_time.tv_sec * 1e3 + output->frame_time.tv_nsec / 1e6,
+		            area.width, area.height };
+	size_t size = (size_t)area.width * area.height * 4;
+	uint8_t *pixels = allocate(size);
+
+	compat_output_read_rgba(output, area, pixels);
+	fwrite(header, sizeof header, 1, frames->recording);
+	fwrite(pixels, size, 1, frames->recording);
+	free(pixels);
+}
+
+static void
+stop_recording(struct frames *frames)
+{
+	if (frames->recording)
+		fclose(frames->recording);
+	frames->recording = NULL;
+}
+
 static void
 handle_frame_rendered(struct wl_listener *listener, void *data)
 {
@@ -43,6 +73,8 @@ handle_frame_rendered(struct wl_listener *listener, void *data)
 	uint8_t rgba[4];
 
 	frames->composed_count++;
+	if (frames->recording)
+		record_frame(frames);
 	if (frames->watch == WATCHING &&
 	    compat_output_read_rgba(frames->output, frames->watched_pixel, rgba) &&
 	    (unsigned)(rgba[0] << 16 | rgba[1] << 8 | rgba[2]) == frames->watched_colour) {
@@ -64,7 +96,7 @@ handle_repaint_timer(void *data)
 {
 	struct frames *frames = data;
 
-	weston_output_schedule_repaint(frames->output);
+	weston_compositor_schedule_repaint(frames->probe->compositor);
 	return 0;
 }
 
@@ -86,7 +118,14 @@ frames_run(struct frames *frames, const char *command)
 		probe_reply(frames->probe, "%" PRIu64 " %" PRIu64, frames->composed_count,
 		            frames->buffer_count);
 	} else if (sscanf(command, "frames %d", &frames->frames_to_wait) == 1) {
-		weston_output_schedule_repaint(frames->output);
+		weston_compositor_schedule_repaint(frames->probe->compositor);
+	} else if (strncmp(command, "record ", 7) == 0) {
+		stop_recording(frames);
+		frames->recording = fopen(command + 7, "we");
+		probe_reply(frames->probe, frames->recording ? "ok" : "error: cannot write there");
+	} else if (strcmp(command, "stop") == 0) {
+		stop_recording(frames);
+		probe_reply(frames->probe, "ok");
 	} else if (sscanf(command, "watch %d %d %x", &frames->watched_pixel.x,
 	                  &frames->watched_pixel.y, &frames->watched_colour) == 3) {
 		frames->watch = WATCHING;
@@ -100,6 +139,29 @@ frames_run(struct frames *frames, const char *command)
 	return true;
 }
 
+static void
+follow_output(struct frames *frames)
+{
+	if (frames->output)
+		wl_list_remove(&frames->frame_rendered.link);
+	frames->output = probe_get_output(frames->probe);
+	if (frames->output)
+		listen_to(&frames->output->frame_signal, &frames->frame_rendered,
+		          handle_frame_rendered);
+}
+
+static void
+handle_output_created(struct wl_listener *listener, void *data)
+{
+	follow_output(wl_container_of(listener, (struct frames *)NULL, output_created));
+}
+
+static void
+handle_output_destroyed(struct wl_listener *listener, void *data)
+{
+	follow_output(wl_container_of(listener, (struct frames *)NULL, output_destroyed));
+}
+
 struct frames *
 frames_create(struct probe *probe)
 {
@@ -107,20 +169,27 @@ frames_create(struct probe *probe)
 	struct frames *frames = allocate(sizeof *frames);
 
 	frames->probe = probe;
-	frames->output = wl_container_of(compositor->output_list.next, frames->output, link);
 	frames->watched_pixel = (struct weston_geometry){ 0, 0, 1, 1 };
 	frames->logger =
 	        wl_display_add_protocol_logger(compositor->wl_display, count_buffers, frames);
 	frames->repaint_timer = wl_event_loop_add_timer(
 	        wl_display_get_event_loop(compositor->wl_display), handle_repaint_timer, frames);
-	listen_to(&frames->output->frame_signal, &frames->frame_rendered, handle_frame_rendered);
+	listen_to(&compositor->output_created_signal, &frames->output_created,
+	          handle_output_created);
+	listen_to(&compositor->output_destroyed_signal, &frames->output_destroyed,
+	          handle_output_destroyed);
+	follow_output(frames);
 	return frames;
 }
 
 void
 frames_destroy(struct frames *frames)
 {
-	wl_list_remove(&frames->frame_rendered.link);
+	stop_recording(frames);
+	if (frames->output)
+		wl_list_remove(&frames->frame_rendered.link);
+	wl_list_remove(&frames->output_created.link);
+	wl_list_remove(&frames->output_destroyed.link);
 	wl_event_source_remove(frames->repaint_timer);
 	wl_protocol_logger_destroy(frames->logger);
 	free(frames);

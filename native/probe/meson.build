@@ -3,6 +3,7 @@ shared_library(
   'probe.c',
   'fake-devices.c',
   'frames.c',
+  'screens.c',
   name_prefix: '',
   dependencies: compat,
   gnu_symbol_visibility: 'hidden',

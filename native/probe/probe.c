@@ -23,6 +23,16 @@ probe_reply(struct probe *probe, const char *format, ...)
 		send(probe->connection_fd, line, length + 1, MSG_NOSIGNAL);
 }
 
+struct weston_output *
+probe_get_output(struct probe *probe)
+{
+	struct wl_list *outputs = &probe->compositor->output_list;
+
+	return wl_list_empty(outputs)
+	               ? NULL
+	               : wl_container_of(outputs->next, (struct weston_output *)NULL, link);
+}
+
 static void
 disconnect(struct probe *probe)
 {
@@ -45,7 +55,7 @@ handle_command(int fd, uint32_t mask, void *data)
 		return 0;
 	}
 	command[strcspn(command, "\n")] = '\0';
-	if (fake_devices_run(probe->devices, command))
+	if (fake_devices_run(probe->devices, command) || screens_run(probe, command))
 		probe_reply(probe, "ok");
 	else if (!frames_run(probe->frames, command))
 		probe_reply(probe, "error: unknown command");

@@ -20,6 +20,8 @@ struct probe {
 };
 
 void probe_reply(struct probe *probe, const char *format, ...) WL_PRINTF(2, 3);
+/* NULL while there is none. */
+struct weston_output *probe_get_output(struct probe *probe);
 
 /* Each run function returns whether the command was one of its own. */
 
@@ -30,3 +32,5 @@ void fake_devices_destroy(struct fake_devices *devices);
 struct frames *frames_create(struct probe *probe);
 bool frames_run(struct frames *frames, const char *command);
 void frames_destroy(struct frames *frames);
+
+bool screens_run(struct probe *probe, const char *command);

@@ -5,6 +5,7 @@
 
 #include "mullion-shell-v1-server.h"
 #include "seat.h"
+#include "steady-output.h"
 
 struct access {
 	struct shell *shell;
@@ -39,6 +40,12 @@ is_global_visible(const struct wl_client *client, const struct wl_global *global
 	/* Chromium listens to the first seat only, so there must be just one. */
 	if (strcmp(name, "wl_seat") == 0)
 		return global == access->shell->seat->base.global;
+	if (strcmp(name, "wl_output") == 0)
+		return access_is_browser(access, client) ==
+		       steady_output_has_global(access->shell->steady_output, global);
+	/* It would take the browser's output for one of Weston's. */
+	if (strcmp(name, "zxdg_output_manager_v1") == 0)
+		return !access_is_browser(access, client);
 	return true;
 }
 

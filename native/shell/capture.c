@@ -40,20 +40,46 @@ finish(struct capture *capture, const char *failure)
 	control_send_done(capture->shell->control, capture->serial, failure);
 }
 
+/* Undoes the screen's rotation, a row of the result at a time. */
+static bool
+write_upright(FILE *file, const uint32_t *pixels, struct weston_size panel, unsigned quarter_turns)
+{
+	long width = panel.width, count = width * panel.height;
+	const struct {
+		long first, across, down;
+	} walks[] = {
+		{ 0, 1, width },
+		{ width - 1, width, -1 },
+		{ count - 1, -1, -width },
+		{ count - width, -width, 1 },
+	}, walk = walks[quarter_turns];
+	uint32_t header[] = { quarter_turns % 2 ? panel.height : panel.width,
+		              quarter_turns % 2 ? panel.width : panel.height };
+	uint32_t *row = allocate(header[0] * sizeof *row);
+	bool is_written = fwrite(header, sizeof header, 1, file) == 1;
+
+	for (long y = 0; is_written && y < (long)header[1]; y++) {
+		for (long x = 0; x < (long)header[0]; x++)
+			row[x] = pixels[walk.first + x * walk.across + y * walk.down];
+		is_written = fwrite(row, sizeof *row, header[0], file) == header[0];
+	}
+	free(row);
+	return is_written && fflush(file) == 0;
+}
+
 static void
 handle_frame_rendered(struct wl_listener *listener, void *data)
 {
 	struct capture *capture = wl_container_of(listener, capture, frame_rendered);
 	struct weston_mode *mode = capture->output->current_mode;
 	struct weston_geometry area = { 0, 0, mode->width, mode->height };
-	uint32_t header[] = { area.width, area.height };
-	size_t size = (size_t)area.width * area.height * 4;
-	uint8_t *pixels = malloc(size);
+	uint32_t *pixels = malloc((size_t)area.width * area.height * sizeof *pixels);
 
-	if (!pixels || !compat_output_read_rgba(capture->output, area, pixels))
+	if (!pixels || !compat_output_read_rgba(capture->output, area, (uint8_t *)pixels))
 		finish(capture, "the renderer could not read the frame");
-	else if (fwrite(header, sizeof header, 1, capture->file) != 1 ||
-	         fwrite(pixels, size, 1, capture->file) != 1 || fflush(capture->file) != 0)
+	else if (!write_upright(capture->file, pixels,
+	                        (struct weston_size){ area.width, area.height },
+	                        capture->shell->screen->current.quarter_turns))
 		finish(capture, strerror(errno));
 	else
 		finish(capture, "");

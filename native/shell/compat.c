@@ -242,13 +242,16 @@ compat_view_set_alpha(struct weston_view *view, float alpha)
 void
 compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *layer)
 {
+	/* Weston repaints only what lies below the view's new place, and not below its old one. */
+	if (view->layer_link.layer && view->layer_link.layer->position > layer->position)
+		weston_compositor_damage_all(layer->compositor);
 	weston_view_move_to_layer(view, &layer->view_list);
 }
 
 void
 compat_view_release_old_buffer(struct weston_view *view)
 {
-	/* The view's own paint node is gone once it is unmapped, and that has happened by now. */
+	/* A view that is unmapped, or on no output, has no paint node of its own. */
 	struct weston_paint_node node = { .surface = view->surface };
 
 	view->surface->compositor->renderer->attach(&node);

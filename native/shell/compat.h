@@ -68,8 +68,9 @@ void compat_view_set_alpha(struct weston_view *view, float alpha);
 /* Maps the view, above all others in the layer. */
 void compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *layer);
 /*
- * Call before a view is destroyed. Weston 14's renderer holds the buffer that it last composed
- * until it composes a newer one, and Chromium draws nothing more while it waits for that buffer.
+ * For a view that goes, or is not being composed. Weston 14's renderer holds the buffer that it
+ * last composed until it composes a newer one, and Chromium draws nothing more while it waits for
+ * that buffer.
  */
 void compat_view_release_old_buffer(struct weston_view *view);
 /* A point of the view's surface, on the screen. */

@@ -1,18 +1,23 @@
 #include "control.h"
 
 #include <linux/input-event-codes.h>
+#include <math.h>
 
+#include "animation.h"
 #include "capture.h"
 #include "cursor.h"
 #include "desktop.h"
 #include "idle.h"
 #include "mullion-shell-v1-server.h"
+#include "pacer.h"
 #include "roster.h"
 #include "screen.h"
 #include "seat.h"
 #include "stack.h"
 #include "typing.h"
-#include "window.h"
+#include "window-requests.h"
+
+#define HOLD_DIVISOR_WHILE_ANIMATING 5
 
 /* A request that is answered later. */
 struct wait {
@@ -51,6 +56,13 @@ control_send_idle(struct control *control)
 		mullion_shell_v1_send_idle(control->resource);
 }
 
+void
+control_send_animation_done(struct control *control, uint32_t serial)
+{
+	if (control->resource)
+		mullion_shell_v1_send_animation_done(control->resource, serial);
+}
+
 static void
 post_busy(struct wl_resource *resource)
 {
@@ -84,7 +96,7 @@ static void
 handle_get_window(struct wl_client *client, struct wl_resource *resource, uint32_t id,
                   const char *token)
 {
-	window_create(get_shell(resource), client, id, token);
+	window_requests_bind(get_shell(resource), client, id, token);
 }
 
 static void
@@ -94,9 +106,43 @@ handle_clear_focus(struct wl_client *client, struct wl_resource *resource)
 }
 
 static void
+handle_define_animation(struct wl_client *client, struct wl_resource *resource, uint32_t serial,
+                        uint32_t duration_ms, struct wl_array *curve)
+{
+	animations_define(get_shell(resource)->animations, serial, duration_ms, curve);
+}
+
+static void
+handle_set_screen(struct wl_client *client, struct wl_resource *resource, uint32_t quarter_turns,
+                  int32_t x, int32_t y, int32_t width, int32_t height, int32_t magnification)
+{
+	get_shell(resource)->screen->pending = (struct screen_state){
+		quarter_turns % 4, { x, y, width, height }, fmax(from_fine_fixed(magnification), 1)
+	};
+}
+
+static void
+handle_prepare(struct wl_client *client, struct wl_resource *resource, uint32_t hold_ms)
+{
+	struct shell *shell = get_shell(resource);
+
+	if (animations_are_running(shell->animations))
+		hold_ms /= HOLD_DIVISOR_WHILE_ANIMATING;
+	if (hold_ms > 0)
+		pacer_hold_screen(shell->pacer, hold_ms);
+	stack_prepare(shell->stack);
+}
+
+static void
 handle_commit(struct wl_client *client, struct wl_resource *resource, uint32_t serial)
 {
-	stack_commit(get_shell(resource)->stack);
+	struct shell *shell = get_shell(resource);
+
+	pacer_release_screen(shell->pacer);
+	screen_commit(shell->screen);
+	cursor_commit(shell->cursor);
+	stack_commit(shell->stack);
+	animations_commit(shell->animations);
 	mullion_shell_v1_send_done(resource, serial, "");
 }
 
@@ -108,8 +154,8 @@ handle_screen_settled(struct wl_listener *listener, void *data)
 
 	if (!control->settle.active)
 		return;
-	mullion_shell_v1_send_cursor(control->resource, cursor->position.x, cursor->position.y,
-	                             cursor->shown);
+	mullion_shell_v1_send_cursor(control->resource, wl_fixed_from_double(cursor->position.x),
+	                             wl_fixed_from_double(cursor->position.y), cursor->shown);
 	wait_end(control, &control->settle);
 }
 
@@ -129,10 +175,27 @@ handle_set_cursor_enabled(struct wl_client *client, struct wl_resource *resource
 	cursor_set_enabled(get_shell(resource)->cursor, enabled);
 }
 
-static void
-handle_move_cursor(struct wl_client *client, struct wl_resource *resource, int32_t x, int32_t y)
+static struct point
+to_point(wl_fixed_t x, wl_fixed_t y)
 {
-	cursor_move(get_shell(resource)->cursor, (struct point){ x, y });
+	return (struct point){ wl_fixed_to_double(x), wl_fixed_to_double(y) };
+}
+
+static void
+handle_move_cursor(struct wl_client *client, struct wl_resource *resource, wl_fixed_t x,
+                   wl_fixed_t y)
+{
+	cursor_move(get_shell(resource)->cursor, to_point(x, y));
+}
+
+static void
+handle_place_cursor(struct wl_client *client, struct wl_resource *resource, wl_fixed_t x,
+                    wl_fixed_t y)
+{
+	struct cursor *cursor = get_shell(resource)->cursor;
+
+	cursor->pending_position = to_point(x, y);
+	cursor->position_is_pending = true;
 }
 
 static void
@@ -244,10 +307,14 @@ handle_capture(struct wl_client *client, struct wl_resource *resource, uint32_t 
 static const struct mullion_shell_v1_interface shell_implementation = {
 	.get_window = handle_get_window,
 	.clear_focus = handle_clear_focus,
+	.define_animation = handle_define_animation,
+	.set_screen = handle_set_screen,
+	.prepare = handle_prepare,
 	.commit = handle_commit,
 	.settle = handle_settle,
 	.set_cursor_enabled = handle_set_cursor_enabled,
 	.move_cursor = handle_move_cursor,
+	.place_cursor = handle_place_cursor,
 	.click = handle_click,
 	.scroll = handle_scroll,
 	.sync_input = handle_sync_input,
@@ -264,10 +331,11 @@ static void
 handle_screen_changed(struct wl_listener *listener, void *data)
 {
 	struct control *control = wl_container_of(listener, control, screen_changed);
-	struct weston_size size = control->shell->screen->size;
+	struct screen *screen = control->shell->screen;
 
 	if (control->resource)
-		mullion_shell_v1_send_screen(control->resource, size.width, size.height);
+		mullion_shell_v1_send_screen(control->resource, screen->panel_size.width,
+		                             screen->panel_size.height, screen->output != NULL);
 }
 
 static void

@@ -1,9 +1,12 @@
 #include "cursor.h"
 
+#include <math.h>
+
 #include "arrow.h"
 #include "control.h"
 #include "screen.h"
 #include "seat.h"
+#include "stack.h"
 
 /* Where Weston's pointer waits while the cursor is not shown, so that no page sees it hover. */
 static const struct point off_screen = { -30000, -30000 };
@@ -39,23 +42,33 @@ update_image(struct cursor *cursor)
 }
 
 static double
-clamp(double value, int size)
+clamp(double value, int start, int length)
 {
-	return value < 0 || size == 0 ? 0 : value > size - 1 ? size - 1 : value;
+	return fmax(start, value >= start + length ? start + length - 1 : value);
+}
+
+static void
+set_position(struct cursor *cursor, struct point position)
+{
+	struct screen *screen = cursor->shell->screen;
+	struct weston_geometry viewport = screen->viewport;
+
+	cursor->position = (struct point){ clamp(position.x, viewport.x, viewport.width),
+		                           clamp(position.y, viewport.y, viewport.height) };
+	if (screen->current.magnification != 1)
+		stack_refresh(cursor->shell->stack);
 }
 
 void
 cursor_move(struct cursor *cursor, struct point position)
 {
-	struct weston_size size = cursor->shell->screen->size;
 	struct timespec now = seat_now();
 	struct weston_pointer_motion_event event;
 
 	if (!cursor->enabled)
 		return;
-	cursor->position =
-	        (struct point){ clamp(position.x, size.width), clamp(position.y, size.height) };
-	cursor->shown = true;
+	set_position(cursor, position);
+	cursor->shown = cursor->has_place = true;
 	event = compat_motion_to(cursor->position);
 	notify_motion(get_seat(cursor), &now, &event);
 	notify_pointer_frame(get_seat(cursor));
@@ -135,17 +148,34 @@ handle_focus_changed(struct wl_listener *listener, void *data)
 }
 
 static void
+put(struct cursor *cursor, struct point position)
+{
+	if (cursor->shown) {
+		cursor_move(cursor, position);
+	} else {
+		set_position(cursor, position);
+		park(cursor);
+	}
+}
+
+void
+cursor_commit(struct cursor *cursor)
+{
+	if (!cursor->position_is_pending)
+		return;
+	cursor->position_is_pending = false;
+	cursor->has_place = true;
+	put(cursor, cursor->pending_position);
+}
+
+static void
 handle_screen_changed(struct wl_listener *listener, void *data)
 {
 	struct cursor *cursor = wl_container_of(listener, cursor, screen_changed);
-	struct weston_size size = cursor->shell->screen->size;
+	struct weston_geometry viewport = cursor->shell->screen->viewport;
+	struct point middle = { viewport.x + viewport.width / 2, viewport.y + viewport.height / 2 };
 
-	if (cursor->shown) {
-		cursor_move(cursor, cursor->position);
-	} else {
-		cursor->position = (struct point){ size.width / 2, size.height / 2 };
-		park(cursor);
-	}
+	put(cursor, cursor->has_place ? cursor->position : middle);
 }
 
 struct cursor *

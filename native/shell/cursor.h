@@ -9,6 +9,10 @@ struct cursor {
 	bool enabled;
 	/* False until it first moves, and while it is disabled. */
 	bool shown;
+	/* False while it waits in the middle of the screen. */
+	bool has_place;
+	struct point pending_position;
+	bool position_is_pending;
 
 	struct arrow *arrow;
 	bool client_draws;
@@ -20,6 +24,8 @@ struct cursor *cursor_create(struct shell *shell);
 void cursor_destroy(struct cursor *cursor);
 
 void cursor_set_enabled(struct cursor *cursor, bool enabled);
+/* Takes it to the pending position, and does not show it. */
+void cursor_commit(struct cursor *cursor);
 
 /* These do nothing while the cursor is disabled, and show it otherwise. */
 void cursor_move(struct cursor *cursor, struct point position);

@@ -4,6 +4,7 @@
 
 #include "cursor.h"
 #include "idle.h"
+#include "screen.h"
 #include "seat.h"
 
 #define MAX_FINGERS 32
@@ -91,6 +92,8 @@ handle_pointer_moved(struct wl_listener *listener, void *data)
 {
 	struct source *source = wl_container_of(listener, source, pointer_moved);
 
+	if (source->shell->screen->is_turning)
+		return;
 	idle_handle_input(source->shell->idle);
 	cursor_move(source->shell->cursor, compat_pointer_get_position(data));
 }

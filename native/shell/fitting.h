@@ -1,7 +1,7 @@
-/* Puts a window's view where its place is. */
+/* From a window's frame and area to where its surface lies on the screen. */
 #pragma once
 
 #include "shell.h"
 
-/* A widget is cropped to its place. Another program's window is scaled to it, and centred. */
-void fit_view(struct window *window);
+/* Returns whether the view has moved. */
+bool fit_view(struct window *window);

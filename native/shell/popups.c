@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "magnifier.h"
 #include "screen.h"
 #include "stack.h"
 #include "toplevel.h"
@@ -55,11 +56,21 @@ nudge_for_view(struct weston_view *view)
 }
 
 static double
-offset_to_fit(double start, int length, int limit)
+offset_to_fit(double start, double length, int limit)
 {
 	double offset = start + length > limit ? limit - length - start : 0;
 
 	return start + offset < 0 ? -start : offset;
+}
+
+/* From the viewport's corner. The magnifier is left out, since its view can be moved. */
+static struct point
+locate(struct weston_view *view, const struct screen *screen, int x, int y)
+{
+	struct point point =
+	        unmagnify(screen->shell, compat_view_to_screen(view, (struct point){ x, y }));
+
+	return (struct point){ point.x - screen->viewport.x, point.y - screen->viewport.y };
 }
 
 static void
@@ -68,15 +79,16 @@ keep_on_screen(struct weston_view *view, struct screen *screen)
 	struct weston_geometry box = weston_desktop_surface_get_geometry(
 	        weston_surface_get_desktop_surface(view->surface));
 	struct nudge *nudge = nudge_for_view(view);
-	struct point corner = compat_view_to_screen(view, (struct point){ box.x, box.y });
-	double scale = compat_view_to_screen(view, (struct point){ box.x + 1, box.y }).x - corner.x;
+	struct point corner = locate(view, screen, box.x, box.y);
+	struct point far = locate(view, screen, box.x + 1000, box.y + 1000);
+	struct point scale = { (far.x - corner.x) / 1000, (far.y - corner.y) / 1000 };
 	struct point offset = {
-		round(offset_to_fit(corner.x - nudge->offset.x * scale, box.width * scale,
-		                    screen->size.width) /
-		      scale),
-		round(offset_to_fit(corner.y - nudge->offset.y * scale, box.height * scale,
-		                    screen->size.height) /
-		      scale),
+		round(offset_to_fit(corner.x - nudge->offset.x * scale.x, box.width * scale.x,
+		                    screen->viewport.width) /
+		      scale.x),
+		round(offset_to_fit(corner.y - nudge->offset.y * scale.y, box.height * scale.y,
+		                    screen->viewport.height) /
+		      scale.y),
 	};
 
 	if (offset.x == nudge->offset.x && offset.y == nudge->offset.y)
@@ -99,6 +111,8 @@ follow_parent(struct weston_view *parent, struct screen *screen)
 			compat_view_set_alpha(child, parent->alpha);
 		if (weston_surface_is_desktop_surface(child->surface))
 			keep_on_screen(child, screen);
+		/* Weston 10 would leave this until it composes, and input may come first. */
+		weston_view_update_transform(child);
 		follow_parent(child, screen);
 	}
 }

@@ -26,8 +26,10 @@ send_configure(struct program *program, struct weston_size size, bool full_scree
 {
 	struct weston_desktop_surface *surface = program->toplevel->desktop_surface;
 
-	if (is_same_size(size, program->configured) && full_screen == program->is_full_screen)
+	if (is_same_size(size, program->configured) && full_screen == program->is_full_screen &&
+	    !program->has_left_size)
 		return;
+	program->has_left_size = false;
 	program->configured = size;
 	program->is_full_screen = full_screen;
 	weston_desktop_surface_set_size(surface, size.width, size.height);
@@ -70,7 +72,8 @@ program_configure(struct program *program, struct weston_size size, bool full_sc
 static void
 suggest_first_size(struct program *program)
 {
-	struct weston_size screen = program->toplevel->shell->screen->size, its_own = { 0, 0 };
+	struct weston_geometry viewport = program->toplevel->shell->screen->viewport;
+	struct weston_size screen = { viewport.width, viewport.height }, its_own = { 0, 0 };
 	bool is_dialog = program->parent && !program->asks_full_screen;
 
 	if (!program->toplevel->window)
@@ -87,6 +90,9 @@ program_handle_commit(struct program *program)
 
 	if (has_content == (program->token[0] != '\0') && is_same_size(drawn, program->drawn))
 		return;
+	/* Qt drops its size when its screen is replaced. It is then offered that size once more. */
+	if (!program->parent && is_same_size(program->drawn, program->configured))
+		program->has_left_size = true;
 	program->drawn = drawn;
 	if (!has_content)
 		program->token[0] = '\0';

@@ -17,6 +17,7 @@ struct program {
 	/* What it was last told. */
 	struct weston_size configured;
 	bool is_full_screen;
+	bool has_left_size;
 	/* What it is told next, while the idle source is there. */
 	struct weston_size next_size;
 	bool next_full_screen;

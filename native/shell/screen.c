@@ -2,17 +2,31 @@
 
 /* An output on a console that is switched away composes nothing; calls must still be answered. */
 #define FRAME_TIMEOUT_MS 1000
+#define USUAL_REFRESH_MS (1000.0 / 60)
 
-static int
-settle(void *data)
+/* Weston's transforms say how the panel is turned, which is against the picture. */
+static const uint32_t transforms[] = { WL_OUTPUT_TRANSFORM_NORMAL, WL_OUTPUT_TRANSFORM_270,
+	                               WL_OUTPUT_TRANSFORM_180, WL_OUTPUT_TRANSFORM_90 };
+
+static void
+settle(struct screen *screen, const struct timespec *time)
 {
-	struct screen *screen = data;
-
 	if (screen->unsettled) {
 		screen->unsettled = false;
 		wl_event_source_timer_update(screen->frame_timeout, 0);
 	}
+	screen->frame_ms = time->tv_sec * 1e3 + time->tv_nsec / 1e6;
 	wl_signal_emit(&screen->settled, screen);
+}
+
+static int
+handle_frame_timeout(void *data)
+{
+	struct screen *screen = data;
+	struct timespec now;
+
+	clock_gettime(screen->shell->compositor->presentation_clock, &now);
+	settle(screen, &now);
 	return 0;
 }
 
@@ -21,19 +35,19 @@ static void
 handle_frame(struct weston_animation *hook, struct weston_output *output,
              const struct timespec *time)
 {
-	struct screen *screen = wl_container_of(hook, screen, frame_hook);
-
-	settle(screen);
+	settle(wl_container_of(hook, (struct screen *)NULL, frame_hook), time);
 }
 
 void
 screen_unsettle(struct screen *screen)
 {
-	if (!screen->output || screen->unsettled)
+	if (screen->unsettled)
 		return;
 	screen->unsettled = true;
-	wl_event_source_timer_update(screen->frame_timeout, FRAME_TIMEOUT_MS);
-	weston_output_schedule_repaint(screen->output);
+	wl_event_source_timer_update(screen->frame_timeout,
+	                             screen->output ? FRAME_TIMEOUT_MS : screen->refresh_ms + 1);
+	if (screen->output)
+		weston_output_schedule_repaint(screen->output);
 }
 
 static void
@@ -56,22 +70,62 @@ cover_outputs(struct screen *screen)
 	                           &screen->background_layer);
 }
 
+static struct weston_size
+turn(struct weston_size size, unsigned quarter_turns)
+{
+	return quarter_turns % 2 ? (struct weston_size){ size.height, size.width } : size;
+}
+
+static void
+take_output(struct screen *screen, struct weston_output *output)
+{
+	unsigned turns = screen->current.quarter_turns;
+	uint32_t millihertz = output->current_mode->refresh;
+
+	if (output->transform != transforms[turns]) {
+		screen->is_turning = true;
+		weston_output_set_transform(output, transforms[turns]);
+		screen->is_turning = false;
+	}
+	screen->panel_size = turn((struct weston_size){ output->width, output->height }, turns);
+	screen->refresh_ms = millihertz > 0 ? 1e6 / millihertz : USUAL_REFRESH_MS;
+	wl_list_insert(&output->animation_list, &screen->frame_hook.link);
+	weston_compositor_damage_all(output->compositor);
+}
+
 static void
 follow_outputs(struct screen *screen)
 {
 	struct wl_list *outputs = &screen->shell->compositor->output_list;
-	struct weston_output *first =
-	        wl_list_empty(outputs) ? NULL : wl_container_of(outputs->next, first, link);
+	struct weston_geometry viewport = screen->current.viewport;
 
-	screen->output = first;
-	screen->size = (struct weston_size){ first ? first->width : 0, first ? first->height : 0 };
+	screen->output = wl_list_empty(outputs)
+	                         ? NULL
+	                         : wl_container_of(outputs->next, screen->output, link);
 	wl_list_remove(&screen->frame_hook.link);
 	wl_list_init(&screen->frame_hook.link);
-	if (first)
-		wl_list_insert(&first->animation_list, &screen->frame_hook.link);
+	if (screen->output)
+		take_output(screen, screen->output);
+	screen->size = turn(screen->panel_size, screen->current.quarter_turns);
+	if (viewport.width <= 0 || viewport.height <= 0)
+		viewport =
+		        (struct weston_geometry){ 0, 0, screen->size.width, screen->size.height };
+	screen->viewport = viewport;
 	cover_outputs(screen);
+	/* A frame that the last output owed will not come. */
+	screen->unsettled = false;
 	screen_unsettle(screen);
 	wl_signal_emit(&screen->changed, screen);
+}
+
+void
+screen_commit(struct screen *screen)
+{
+	struct screen_state old = screen->current, new = screen->pending;
+
+	screen->current = new;
+	if (old.quarter_turns != new.quarter_turns || !geometry_equals(old.viewport, new.viewport))
+		follow_outputs(screen);
 }
 
 static void
@@ -99,19 +153,22 @@ handle_output_moved(struct wl_listener *listener, void *data)
 }
 
 struct screen *
-screen_create(struct shell *shell)
+screen_create(struct shell *shell, struct weston_size size)
 {
 	struct weston_compositor *compositor = shell->compositor;
 	struct screen *screen = allocate(sizeof *screen);
 
 	screen->shell = shell;
+	screen->panel_size = size;
+	screen->refresh_ms = USUAL_REFRESH_MS;
+	screen->current.magnification = screen->pending.magnification = 1;
 	wl_signal_init(&screen->changed);
 	wl_signal_init(&screen->settled);
 	weston_layer_init(&screen->background_layer, compositor);
 	compat_layer_set_position(&screen->background_layer, WESTON_LAYER_POSITION_BACKGROUND);
 	screen->frame_hook.frame = handle_frame;
 	wl_list_init(&screen->frame_hook.link);
-	screen->frame_timeout = shell_add_timer(shell, settle, screen);
+	screen->frame_timeout = shell_add_timer(shell, handle_frame_timeout, screen);
 	listen_to(&compositor->output_created_signal, &screen->output_created,
 	          handle_output_created);
 	listen_to(&compositor->output_destroyed_signal, &screen->output_destroyed,

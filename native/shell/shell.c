@@ -8,6 +8,7 @@
 #include <weston.h>
 
 #include "access.h"
+#include "animation.h"
 #include "capture.h"
 #include "control.h"
 #include "cursor.h"
@@ -15,11 +16,13 @@
 #include "devices.h"
 #include "fullscreen-shell.h"
 #include "idle.h"
+#include "pacer.h"
 #include "popups.h"
 #include "roster.h"
 #include "screen.h"
 #include "seat.h"
 #include "stack.h"
+#include "steady-output.h"
 
 static void
 handle_compositor_destroyed(struct wl_listener *listener, void *data)
@@ -40,7 +43,10 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	wl_global_destroy(shell->fullscreen_shell);
 	weston_desktop_destroy(shell->desktop);
 	roster_destroy(shell->roster);
+	pacer_destroy(shell->pacer);
+	animations_destroy(shell->animations);
 	stack_destroy(shell->stack);
+	steady_output_destroy(shell->steady_output);
 	screen_destroy(shell->screen);
 	wl_list_remove(&shell->compositor_destroyed.link);
 	free(shell);
@@ -61,10 +67,12 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 {
 	const char *pid_file = getenv("MULLION_BROWSER_PID_FILE");
 	const char *ready_fd = getenv("MULLION_READY_FD");
+	const char *size_text = getenv("MULLION_SIZE");
+	struct weston_size size;
 	struct shell *shell;
 
-	if (!pid_file) {
-		weston_log("fatal: MULLION_BROWSER_PID_FILE is not set. Start bin/mullion.\n");
+	if (!pid_file || !size_text || sscanf(size_text, "%dx%d", &size.width, &size.height) != 2) {
+		weston_log("fatal: the shell cannot run by itself. Start bin/mullion.\n");
 		return -1;
 	}
 	/* Even a launcher that is killed outright leaves no Weston, and so no browser. */
@@ -72,8 +80,11 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 
 	shell = allocate(sizeof *shell);
 	shell->compositor = compositor;
-	shell->screen = screen_create(shell);
+	shell->screen = screen_create(shell, size);
+	shell->steady_output = steady_output_create(shell);
 	shell->stack = stack_create(shell);
+	shell->animations = animations_create(shell);
+	shell->pacer = pacer_create(shell);
 	wl_list_init(&shell->toplevels);
 	shell->roster = roster_create(shell);
 	shell->desktop = desktop_create(shell);

@@ -13,16 +13,19 @@ struct shell {
 	struct wl_listener compositor_destroyed;
 
 	struct access *access;
+	struct animations *animations;
 	struct capture *capture;
 	struct control *control;
 	struct cursor *cursor;
 	struct devices *devices;
 	struct idle *idle;
+	struct pacer *pacer;
 	struct popups *popups;
 	struct roster *roster;
 	struct screen *screen;
 	struct seat *seat;
 	struct stack *stack;
+	struct steady_output *steady_output;
 
 	struct weston_desktop *desktop;
 	struct wl_global *fullscreen_shell;
@@ -38,6 +41,19 @@ allocate(size_t size)
 	if (!memory)
 		abort();
 	return memory;
+}
+
+static inline bool
+geometry_equals(struct weston_geometry a, struct weston_geometry b)
+{
+	return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
+}
+
+/* The protocol's numbers with 16 bits of fraction. wl_fixed has too few for a scale. */
+static inline double
+from_fine_fixed(int32_t value)
+{
+	return value / 65536.0;
 }
 
 static inline void

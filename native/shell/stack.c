@@ -2,12 +2,11 @@
 
 #include <string.h>
 
+#include "pacer.h"
 #include "screen.h"
 #include "seat.h"
 #include "toplevel.h"
 #include "window.h"
-
-#define UNSEEN_FRAME_MS 16
 
 void
 stack_add(struct stack *stack, struct window *window)
@@ -79,12 +78,11 @@ stack_lay_out(struct stack *stack)
 	wl_list_for_each (window, &stack->windows, link) {
 		if (!window->view)
 			continue;
-		compat_view_raise_in_layer(window->view, window->current.opacity > 0
-		                                                 ? &stack->seen_layer
-		                                                 : &stack->unseen_layer);
+		compat_view_raise_in_layer(window->view, window->alpha > 0 ? &stack->seen_layer
+		                                                           : &stack->unseen_layer);
 		toplevel_handle_raised(window->toplevel);
 	}
-	stack_pace_unseen(stack);
+	pacer_schedule(stack->shell->pacer);
 	screen_unsettle(stack->shell->screen);
 }
 
@@ -95,15 +93,57 @@ stack_set_pending_focus(struct stack *stack, struct window *window)
 	stack->focus_is_pending = true;
 }
 
+static bool
+refresh_windows(struct stack *stack)
+{
+	struct window *window;
+	bool needs_lay_out = false;
+
+	wl_list_for_each (window, &stack->windows, link)
+		needs_lay_out |= window_refresh(window);
+	return needs_lay_out;
+}
+
+void
+stack_refresh(struct stack *stack)
+{
+	if (refresh_windows(stack))
+		stack_lay_out(stack);
+}
+
+void
+stack_advance(struct stack *stack)
+{
+	struct window *window;
+
+	wl_list_for_each (window, &stack->windows, link) {
+		for (size_t i = 0; i < WINDOW_PROPERTY_COUNT; i++)
+			tween_advance(&window->properties[i]);
+	}
+	stack_refresh(stack);
+}
+
+void
+stack_prepare(struct stack *stack)
+{
+	struct window *window;
+
+	stack->is_preparing = true;
+	wl_list_for_each (window, &stack->windows, link)
+		window_offer_size(window);
+	pacer_schedule(stack->shell->pacer);
+}
+
 void
 stack_commit(struct stack *stack)
 {
 	struct window *window;
 	bool restacked = false;
 
+	stack->is_preparing = false;
 	wl_list_for_each (window, &stack->windows, link)
 		restacked |= window_commit(window);
-	if (restacked)
+	if (refresh_windows(stack) || restacked)
 		stack_lay_out(stack);
 	if (stack->focus_is_pending)
 		seat_set_focus(stack->shell->seat, stack->pending_focus);
@@ -111,43 +151,23 @@ stack_commit(struct stack *stack)
 }
 
 static void
-complete_frame_callbacks(struct weston_view *view, uint32_t time_ms)
+handle_screen_changed(struct wl_listener *listener, void *data)
 {
-	struct wl_resource *callback, *next;
-	struct weston_view *child;
-
-	wl_resource_for_each_safe (callback, next, &view->surface->frame_callback_list) {
-		wl_callback_send_done(callback, time_ms);
-		wl_resource_destroy(callback);
-	}
-	wl_list_for_each (child, &view->geometry.child_list, geometry.parent_link)
-		complete_frame_callbacks(child, time_ms);
-}
-
-/* Weston 14 gives a covered surface no frame callback, and Chromium draws nothing without one. */
-static int
-handle_unseen_pacer(void *data)
-{
-	struct stack *stack = data;
+	struct stack *stack = wl_container_of(listener, stack, screen_changed);
+	struct weston_geometry viewport = stack->shell->screen->viewport;
 	struct window *window;
-	struct timespec now;
 
-	stack->pacer_armed = false;
-	clock_gettime(stack->shell->compositor->presentation_clock, &now);
+	weston_layer_set_mask(&stack->seen_layer, viewport.x, viewport.y, viewport.width,
+	                      viewport.height);
+	/* This also has Weston find each view's output anew. */
 	wl_list_for_each (window, &stack->windows, link) {
-		if (window->view && window->current.opacity == 0)
-			complete_frame_callbacks(window->view, (uint32_t)now.tv_sec * 1000 +
-			                                               now.tv_nsec / 1000000);
+		if (window->view) {
+			weston_view_geometry_dirty(window->view);
+			weston_view_update_transform(window->view);
+		}
 	}
-	return 0;
-}
-
-void
-stack_pace_unseen(struct stack *stack)
-{
-	if (!stack->pacer_armed)
-		wl_event_source_timer_update(stack->unseen_pacer, UNSEEN_FRAME_MS);
-	stack->pacer_armed = true;
+	if (!wl_list_empty(&stack->windows))
+		pacer_schedule(stack->shell->pacer);
 }
 
 struct stack *
@@ -161,14 +181,14 @@ stack_create(struct shell *shell)
 	compat_layer_set_position(&stack->seen_layer, WESTON_LAYER_POSITION_NORMAL);
 	weston_layer_init(&stack->unseen_layer, shell->compositor);
 	compat_layer_set_position(&stack->unseen_layer, WESTON_LAYER_POSITION_HIDDEN);
-	stack->unseen_pacer = shell_add_timer(shell, handle_unseen_pacer, stack);
+	listen_to(&shell->screen->changed, &stack->screen_changed, handle_screen_changed);
 	return stack;
 }
 
 void
 stack_destroy(struct stack *stack)
 {
-	wl_event_source_remove(stack->unseen_pacer);
+	wl_list_remove(&stack->screen_changed.link);
 	weston_layer_fini(&stack->seen_layer);
 	weston_layer_fini(&stack->unseen_layer);
 	free(stack);

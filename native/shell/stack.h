@@ -10,9 +10,10 @@ struct stack {
 	struct weston_layer seen_layer;
 	/* Beneath the background, which hides its windows and takes their clicks. */
 	struct weston_layer unseen_layer;
-	struct wl_event_source *unseen_pacer;
-	bool pacer_armed;
+	struct wl_listener screen_changed;
 
+	/* Whether the next commit is waiting for windows to draw. */
+	bool is_preparing;
 	struct window *pending_focus;
 	bool focus_is_pending;
 };
@@ -28,10 +29,12 @@ struct window *stack_find_by_token(struct stack *stack, const char *token);
 struct window *stack_find_by_view(struct stack *stack, struct weston_view *view);
 
 void stack_set_pending_focus(struct stack *stack, struct window *window);
+void stack_prepare(struct stack *stack);
 void stack_commit(struct stack *stack);
+/* Takes every window one step along its animations. */
+void stack_advance(struct stack *stack);
+/* Brings every view in line with its window, the screen and the magnifier. */
+void stack_refresh(struct stack *stack);
 
 /* Puts each window's view in its layer, in the order of the ranks. */
 void stack_lay_out(struct stack *stack);
-
-/* Lets windows at opacity 0 draw their next frame, so that they are current when they appear. */
-void stack_pace_unseen(struct stack *stack);

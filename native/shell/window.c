@@ -1,40 +1,57 @@
 #include "window.h"
 
+#include <math.h>
 #include <string.h>
 
+#include "cursor.h"
 #include "fitting.h"
-#include "mullion-shell-v1-server.h"
+#include "pacer.h"
 #include "popups.h"
 #include "screen.h"
 #include "seat.h"
 #include "stack.h"
+#include "steady-output.h"
 #include "toplevel.h"
 
-static bool
-geometry_equals(struct weston_geometry a, struct weston_geometry b)
+void
+window_offer_size(struct window *window)
 {
-	return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
+	struct window_state *state =
+	        window->shell->stack->is_preparing ? &window->pending : &window->current;
+	struct weston_size size = { state->area.width, state->area.height };
+
+	if (window->toplevel && window->toplevel->program && size.width > 0)
+		program_configure(window->toplevel->program, size, state->full_screen);
 }
 
-static void
-window_place(struct window *window)
+static float
+own_alpha(const struct window *window)
 {
-	struct weston_geometry place = window->current.rectangle;
-	struct weston_size size = { place.width, place.height };
+	const struct tween *shown = &window->properties[MULLION_WINDOW_V1_PROPERTY_SHOWN];
+	double opacity = window->properties[MULLION_WINDOW_V1_PROPERTY_OPACITY].value;
 
-	if (window->toplevel->program && size.width > 0)
-		program_configure(window->toplevel->program, size, window->current.full_screen);
-	fit_view(window);
-	popups_follow(window);
-	screen_unsettle(window->shell->screen);
+	return shown->from != 0 || shown->target != 0 ? fmin(fmax(opacity / 255, 0), 1) : 0;
 }
 
-static void
-window_fade(struct window *window)
+bool
+window_refresh(struct window *window)
 {
-	compat_view_set_alpha(window->view, window->current.opacity / 255.0f);
-	popups_follow(window);
-	screen_unsettle(window->shell->screen);
+	struct window *leader = window->current.leader;
+	float old = window->alpha;
+	bool has_moved;
+
+	window->alpha = own_alpha(window) * (leader ? own_alpha(leader) : 1);
+	if (!window->view)
+		return false;
+	has_moved = fit_view(window);
+	if (window->view->alpha != window->alpha)
+		compat_view_set_alpha(window->view, window->alpha);
+	if (has_moved || window->alpha != old) {
+		popups_follow(window);
+		pacer_notice(window->shell->pacer, window);
+		screen_unsettle(window->shell->screen);
+	}
+	return (old == 0) != (window->alpha == 0);
 }
 
 void
@@ -47,8 +64,9 @@ window_attach(struct window *window, struct toplevel *toplevel)
 	window->toplevel = toplevel;
 	toplevel->window = window;
 	compat_surface_map(window->view->surface);
+	if (!toplevel->program)
+		steady_output_enter(window->shell->steady_output, toplevel->surface);
 	stack_lay_out(window->shell->stack);
-	window_fade(window);
 	window_handle_content(window);
 	seat_handle_window_attached(window->shell->seat, window);
 }
@@ -68,6 +86,7 @@ window_detach(struct window *window)
 	window->toplevel = NULL;
 	window->view = NULL;
 	window->content = (struct weston_geometry){ 0 };
+	window->pose = (struct pose){ 0 };
 	screen_unsettle(window->shell->screen);
 }
 
@@ -76,12 +95,13 @@ window_handle_content(struct window *window)
 {
 	struct weston_geometry content = toplevel_get_geometry(window->toplevel);
 
-	if (window->current.opacity == 0)
-		stack_pace_unseen(window->shell->stack);
+	pacer_notice(window->shell->pacer, window);
 	if (geometry_equals(content, window->content))
 		return;
 	window->content = content;
-	window_place(window);
+	window_offer_size(window);
+	window_refresh(window);
+	screen_unsettle(window->shell->screen);
 	if (!window->toplevel->program)
 		mullion_window_v1_send_drawn(window->resource, content.width, content.height);
 }
@@ -92,134 +112,68 @@ window_commit(struct window *window)
 	struct window_state old = window->current, new = window->pending;
 
 	window->current = new;
-	if (!window->view)
-		return false;
-	if (!geometry_equals(old.rectangle, new.rectangle) ||
-	    !geometry_equals(old.clip, new.clip) || old.full_screen != new.full_screen)
-		window_place(window);
-	if (old.opacity != new.opacity)
-		window_fade(window);
-	return old.rank != new.rank || (old.opacity == 0) != (new.opacity == 0);
+	for (size_t i = 0; i < WINDOW_PROPERTY_COUNT; i++)
+		tween_commit(&window->properties[i]);
+	if (!geometry_equals(old.area, new.area) || old.full_screen != new.full_screen)
+		window_offer_size(window);
+	return old.rank != new.rank;
 }
 
 void
 window_handle_press(struct window *window)
 {
+	struct point cursor = window->shell->cursor->position;
+	struct pose pose = window->pose;
+
 	if (window->current.focus_on_press)
 		seat_set_focus(window->shell->seat, window);
-	mullion_window_v1_send_pressed(window->resource);
+	mullion_window_v1_send_pressed(
+	        window->resource,
+	        wl_fixed_from_double((cursor.x - pose.origin.x) / pose.scale.x - window->content.x),
+	        wl_fixed_from_double((cursor.y - pose.origin.y) / pose.scale.y -
+	                             window->content.y));
 }
 
-static struct window_state *
-pending_state(struct wl_resource *resource)
-{
-	return &((struct window *)wl_resource_get_user_data(resource))->pending;
-}
-
+/* It keeps its size, and has its own frame's corner for a place. */
 static void
-handle_destroy(struct wl_client *client, struct wl_resource *resource)
+forget_leader(struct window_state *state, const struct window *leader)
 {
-	wl_resource_destroy(resource);
+	if (state->leader != leader)
+		return;
+	state->leader = NULL;
+	state->area.x = state->area.y = 0;
+	state->clip = (struct weston_geometry){ 0 };
 }
 
-static void
-handle_set_rectangle(struct wl_client *client, struct wl_resource *resource, int32_t x, int32_t y,
-                     int32_t width, int32_t height)
+void
+window_destroy(struct window *window)
 {
-	pending_state(resource)->rectangle = (struct weston_geometry){ x, y, width, height };
-}
-
-static void
-handle_set_clip(struct wl_client *client, struct wl_resource *resource, int32_t x, int32_t y,
-                int32_t width, int32_t height)
-{
-	pending_state(resource)->clip = (struct weston_geometry){ x, y, width, height };
-}
-
-static void
-handle_set_full_screen(struct wl_client *client, struct wl_resource *resource, uint32_t enabled)
-{
-	pending_state(resource)->full_screen = enabled;
-}
-
-static void
-handle_close(struct wl_client *client, struct wl_resource *resource)
-{
-	struct window *window = wl_resource_get_user_data(resource);
-
-	if (window->toplevel && window->toplevel->program)
-		program_close(window->toplevel->program);
-}
-
-static void
-handle_set_opacity(struct wl_client *client, struct wl_resource *resource, uint32_t opacity)
-{
-	pending_state(resource)->opacity = opacity > 255 ? 255 : opacity;
-}
-
-static void
-handle_set_rank(struct wl_client *client, struct wl_resource *resource, int32_t rank)
-{
-	pending_state(resource)->rank = rank;
-}
-
-static void
-handle_set_focus_on_press(struct wl_client *client, struct wl_resource *resource, uint32_t enabled)
-{
-	pending_state(resource)->focus_on_press = enabled;
-}
-
-static void
-handle_focus(struct wl_client *client, struct wl_resource *resource)
-{
-	struct window *window = wl_resource_get_user_data(resource);
-
-	stack_set_pending_focus(window->shell->stack, window);
-}
-
-static const struct mullion_window_v1_interface window_implementation = {
-	.destroy = handle_destroy,
-	.set_rectangle = handle_set_rectangle,
-	.set_clip = handle_set_clip,
-	.set_full_screen = handle_set_full_screen,
-	.close = handle_close,
-	.set_opacity = handle_set_opacity,
-	.set_rank = handle_set_rank,
-	.set_focus_on_press = handle_set_focus_on_press,
-	.focus = handle_focus,
-};
-
-static void
-window_destroy(struct wl_resource *resource)
-{
-	struct window *window = wl_resource_get_user_data(resource);
+	struct window *other;
 
 	window->resource = NULL;
 	if (window->shell->seat->focus == window)
 		seat_set_focus(window->shell->seat, NULL);
 	window_detach(window);
 	stack_remove(window->shell->stack, window);
+	wl_list_for_each (other, &window->shell->stack->windows, link) {
+		forget_leader(&other->current, window);
+		forget_leader(&other->pending, window);
+	}
+	for (size_t i = 0; i < WINDOW_PROPERTY_COUNT; i++)
+		tween_release(&window->properties[i]);
 	free(window->token);
 	free(window);
 }
 
-void
-window_create(struct shell *shell, struct wl_client *client, uint32_t id, const char *token)
+struct window *
+window_create(struct shell *shell, struct wl_resource *resource, const char *token)
 {
-	struct wl_resource *resource =
-	        wl_resource_create(client, &mullion_window_v1_interface, 1, id);
-	struct window *window;
+	struct window *window = allocate(sizeof *window);
 
-	if (!resource) {
-		wl_client_post_no_memory(client);
-		return;
-	}
-	window = allocate(sizeof *window);
 	window->shell = shell;
 	window->resource = resource;
 	wl_list_init(&window->scaling.link);
 	window->token = strcpy(allocate(strlen(token) + 1), token);
-	wl_resource_set_implementation(resource, &window_implementation, window, window_destroy);
 	stack_add(shell->stack, window);
-	toplevels_find_places(shell);
+	return window;
 }

@@ -1,15 +1,28 @@
 /* A place on the screen (mullion_window_v1), and the surface that fills it. */
 #pragma once
 
+#include "animation.h"
+#include "mullion-shell-v1-server.h"
 #include "shell.h"
 
+#define WINDOW_PROPERTY_COUNT (MULLION_WINDOW_V1_PROPERTY_SHOWN + 1)
+
 struct window_state {
-	struct weston_geometry rectangle;
+	/* These two count from the frame's corner. */
+	struct weston_geometry area;
 	struct weston_geometry clip;
+	/* The window whose frame it goes by, or NULL for its own. */
+	struct window *leader;
 	bool full_screen;
-	uint32_t opacity;
 	int32_t rank;
 	bool focus_on_press;
+};
+
+/* How a surface lies on the screen. */
+struct pose {
+	struct point origin, scale;
+	/* In the surface's coordinates. Empty for none. */
+	struct weston_geometry mask;
 };
 
 struct window {
@@ -17,6 +30,7 @@ struct window {
 	struct wl_resource *resource;
 	char *token;
 	struct window_state current, pending;
+	struct tween properties[WINDOW_PROPERTY_COUNT];
 	struct wl_list link; /* stack::windows */
 
 	/* Both NULL while no surface fills the place. */
@@ -24,18 +38,26 @@ struct window {
 	struct weston_view *view;
 	/* The surface's xdg geometry when it was last placed. */
 	struct weston_geometry content;
+	/* What the view was last given. */
+	struct pose pose;
+	float alpha;
 	struct weston_transform scaling;
 };
 
-void window_create(struct shell *shell, struct wl_client *client, uint32_t id, const char *token);
+struct window *window_create(struct shell *shell, struct wl_resource *resource, const char *token);
+void window_destroy(struct window *window);
 
 void window_attach(struct window *window, struct toplevel *toplevel);
 void window_detach(struct window *window);
 /* The surface, or one of its subsurfaces, has committed. */
 void window_handle_content(struct window *window);
+/* Suggests its size to another program. While a commit is prepared, that is the pending one. */
+void window_offer_size(struct window *window);
 
-/* Makes the pending state current. Returns whether the stack must be laid anew. */
+/* Makes the pending state current. Returns whether its rank has changed. */
 bool window_commit(struct window *window);
+/* Brings the view in line with the state. Returns whether it belongs in the other layer now. */
+bool window_refresh(struct window *window);
 
 /* A button or a finger went down on it. */
 void window_handle_press(struct window *window);

@@ -48,6 +48,8 @@ export function readApiDefinition(): ApiDefinition {
   const root = new protobuf.Root().loadSync(FILES, { keepCase: true, alternateCommentMode: true });
   const fieldsOf = (name: string): FieldSpec[] =>
     root.lookupType(`webbrowser.${name}`).fieldsArray.map(describeField);
+  const withFields = (field: FieldSpec): FieldSpec =>
+    field.type in protobuf.types.basic ? field : { ...field, fields: fieldsOf(field.type) };
   const service = root.lookupService('webbrowser.WebBrowser');
 
   return {
@@ -63,7 +65,7 @@ export function readApiDefinition(): ApiDefinition {
         doc: oneLine(method.comment),
         requestType: method.requestType,
         replyType: method.responseType,
-        parameters: fieldsOf(method.requestType),
+        parameters: fieldsOf(method.requestType).map(withFields),
         outputs: fieldsOf(method.responseType).slice(2),
       };
     }),

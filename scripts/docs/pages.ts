@@ -36,14 +36,15 @@ function describeCall({ name, doc, parameters, outputs }: CallSpec): string {
 
 function describeCalls(): string {
   const { calls, messages } = readApiDefinition();
-  const outputTypes = new Set(calls.flatMap(({ outputs }) => outputs.map(({ type }) => type)));
+  const fields = calls.flatMap(({ parameters, outputs }) => [...parameters, ...outputs]);
+  const types = new Set(fields.map(({ type }) => type));
   const parts = messages
-    .filter(({ name }) => outputTypes.has(name))
+    .filter(({ name }) => types.has(name))
     .map(({ name, fields }) => {
       const rows = fields.map(({ wireName, type, doc }) => [code(wireName), type, marked(doc)]);
       return `### ${name}\n\n${table(['Field', 'Type', 'Meaning'], rows)}`;
     });
-  return [...calls.map(describeCall), '## Parts of replies', ...parts].join('\n\n');
+  return [...calls.map(describeCall), '## Parts of requests and replies', ...parts].join('\n\n');
 }
 
 function describeKeys(): string {

@@ -3,8 +3,8 @@ import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
 import { EVENTS } from '../common/events.ts';
 import { Key } from '../common/key-codes.ts';
 import { quote } from '../common/text.ts';
-
-export class UsageError extends Error {}
+import { looksLikeMessage, splitMessages } from './messages.ts';
+import { UsageError } from './usage-error.ts';
 
 const BOOLEANS = new Map([
   ...['true', '1', 'on', 'yes'].map((word) => [word, true] as const),
@@ -70,6 +70,19 @@ function parseValue(field: FieldSpec, word: string, earlier: Record<string, unkn
   return word;
 }
 
+/** Takes the words that are such messages. */
+function takeMessages(list: FieldSpec, words: string[], named?: string): object[] {
+  const end = words.findIndex((word) => !looksLikeMessage(word));
+  const texts = named === undefined ? words.splice(0, end < 0 ? words.length : end) : [named];
+  if (texts.length === 0)
+    throw new UsageError(`${list.wireName} must be like id=1,x=0 id=2,visible=false, or JSON.`);
+  return texts
+    .flatMap((text) => splitMessages(text, list))
+    .map((given) =>
+      Object.fromEntries(given.map(([field, word]) => [field.name, parseValue(field, word, {})])),
+    );
+}
+
 /** The positional words fill, in order, the parameters that were not given by name. */
 export function parseRequest(
   spec: CallSpec,
@@ -79,6 +92,10 @@ export function parseRequest(
   const words = [...positional];
   const request: Record<string, unknown> = {};
   for (const field of spec.parameters) {
+    if (field.fields) {
+      request[field.name] = takeMessages(field, words, named[field.name]);
+      continue;
+    }
     const word =
       named[field.name] ??
       (field.repeated && words.length ? words.splice(0).join() : words.shift());

@@ -3,10 +3,11 @@ import type { Command } from 'commander';
 import type { CallName } from '../client/index.ts';
 import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
 import { codeName } from '../common/codes.ts';
-import { flagOf, KEY_NAMES, parseRequest, UsageError } from './arguments.ts';
+import { flagOf, KEY_NAMES, parseRequest } from './arguments.ts';
 import { ExitStatus } from './exit-status.ts';
 import { formatJson, formatReply } from './output.ts';
 import { complain, connect, reportFailures, type GlobalOptions } from './session.ts';
+import { UsageError } from './usage-error.ts';
 
 const PLACEHOLDERS: Record<string, string> = {
   int64: 'number',
@@ -53,6 +54,11 @@ export function addCallCommand(program: Command, spec: CallSpec): void {
     .action(() => reportFailures(command, makeCall(spec, command)));
   for (const field of spec.parameters) {
     command.option(`${flagOf(field)} <${PLACEHOLDERS[field.type] ?? 'text'}>`, field.doc);
+  }
+  for (const { wireName, fields } of spec.parameters) {
+    const lines = fields?.map((field) => `  ${field.wireName.padEnd(12)} ${field.doc}`);
+    const intro = `${wireName.toUpperCase()} are words such as id=1,x=0 id=2,visible=false, or JSON. Their fields:`;
+    if (lines) command.addHelpText('after', ['', intro, ...lines].join('\n'));
   }
   if (spec.name === 'sendKey') {
     const names = [...KEY_NAMES.keys()].join(', ');

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import type { CategoryName, EventName } from '../client/index.ts';
 import { EVENTS } from '../common/events.ts';
 import { quote } from '../common/text.ts';
-import { shortName, UsageError } from './arguments.ts';
+import { shortName } from './arguments.ts';
+import { UsageError } from './usage-error.ts';
 import { formatEvent, formatJson } from './output.ts';
 import { connect, reportFailures, type GlobalOptions } from './session.ts';
 

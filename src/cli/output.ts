@@ -1,5 +1,6 @@
 import type { CallSpec } from '../common/call-spec.ts';
 import { codeName } from '../common/codes.ts';
+import { sameSize } from '../common/geometry.ts';
 import { escapeControls } from '../common/text.ts';
 import { findEvents } from '../common/events.ts';
 import type { PollEventsReply, Reply, SceneReply, Window } from '../generated/api.ts';
@@ -15,23 +16,48 @@ function formatTable(rows: string[][]): string {
   return rows.map((row) => `${formatRow(row).trimEnd()}\n`).join('');
 }
 
-function formatScene({ screen, cursor, focus, windows }: SceneReply): string {
+/** Only what is not as usual. */
+function displayNotes({ screen, display, workspace }: SceneReply): string {
+  const notes = [
+    !sameSize(screen, display) && `${display.width}x${display.height} real pixels`,
+    display.rotation !== 0 && `turned by ${display.rotation}°`,
+    display.zoom !== 1 && `zoom ${display.zoom}`,
+    !display.connected && 'not connected',
+    workspace !== 1 && `workspace ${workspace}`,
+  ].filter(Boolean);
+  return notes.length > 0 ? ` (${notes.join(', ')})` : '';
+}
+
+function formatScene(scene: SceneReply): string {
+  const { screen, cursor, focus, windows } = scene;
   const cursorState = !cursor.enabled ? 'disabled' : cursor.visible ? 'shown' : 'not drawn yet';
-  const heading = `Screen ${screen.width}x${screen.height}, cursor at ${cursor.x},${cursor.y} (${cursorState})\n`;
+  const heading = `Screen ${screen.width}x${screen.height}${displayNotes(scene)}, cursor at ${cursor.x},${cursor.y} (${cursorState})\n`;
   if (windows.length === 0) return `${heading}No windows.\n`;
 
   const row = (window: Window): string[] => [
     String(window.id),
     window.kind,
     `${window.x},${window.y}`,
-    `${window.width}x${window.height}`,
+    `${window.width}x${window.height}${window.scale === 1 ? '' : `*${window.scale}`}`,
     String(window.opacity),
     String(window.layer),
+    window.workspace === 0 ? 'all' : String(window.workspace),
     window.id === focus ? 'focused' : window.visible ? 'visible' : 'hidden',
     shorten(window.title, 30),
     shorten(window.url || window.appId, 60),
   ];
-  const titles = ['ID', 'KIND', 'AT', 'SIZE', 'OPACITY', 'LAYER', 'STATE', 'TITLE', 'URL'];
+  const titles = [
+    'ID',
+    'KIND',
+    'AT',
+    'SIZE',
+    'OPACITY',
+    'LAYER',
+    'WORKSPACE',
+    'STATE',
+    'TITLE',
+    'URL',
+  ];
   return `${heading}Windows, from the bottom up:\n${formatTable([titles, ...windows.map(row)])}`;
 }
 
@@ -52,6 +78,7 @@ export function formatReply(spec: CallSpec, reply: Reply): string {
   if (reply.code !== 0) return `${codeName(reply.code)}: ${escapeControls(reply.message)}\n`;
   if (spec.name === 'getScene') return formatScene(reply as SceneReply);
   if (spec.name === 'pollEvents') return formatEvents(reply as PollEventsReply);
+  if ('animationId' in reply && reply.animationId === 0) return '';
   if (spec.name === 'isLoaded') return `${codeName(reply.code)}\n`;
   return Object.entries(reply)
     .filter(([name]) => spec.outputs.some((output) => output.name === name))

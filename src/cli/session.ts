@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { ConnectionError, MullionClient } from '../client/index.ts';
 import { escapeControls, messageOf } from '../common/text.ts';
-import { UsageError } from './arguments.ts';
+import { UsageError } from './usage-error.ts';
 import { ExitStatus } from './exit-status.ts';
 
 export interface GlobalOptions {

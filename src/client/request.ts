@@ -1,4 +1,4 @@
-import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
+import type { FieldSpec } from '../common/call-spec.ts';
 
 const KINDS: Record<string, { name: string; holds: (value: unknown) => boolean }> = {
   int64: { name: 'a whole number', holds: Number.isInteger },
@@ -9,6 +9,10 @@ const KINDS: Record<string, { name: string; holds: (value: unknown) => boolean }
 };
 
 function toWireValue(field: FieldSpec, given: unknown): unknown {
+  if (field.fields) {
+    if (typeof given !== 'object' || !given) throw new TypeError(`${field.name} must be objects.`);
+    return toWireRequest({ name: field.name, parameters: field.fields }, given);
+  }
   const value = field.type === 'bytes' && typeof given === 'string' ? Buffer.from(given) : given;
   const kind = KINDS[field.type];
   if (kind && !kind.holds(value)) throw new TypeError(`${field.name} must be ${kind.name}.`);
@@ -16,7 +20,10 @@ function toWireValue(field: FieldSpec, given: unknown): unknown {
 }
 
 /** Checks a request's names and types: protobuf would silently drop or round what does not fit. */
-export function toWireRequest(spec: CallSpec, request: object): object {
+export function toWireRequest(
+  spec: { name: string; parameters: FieldSpec[] },
+  request: object,
+): object {
   const given = Object.entries(request).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     given.map(([name, value]: [string, unknown]) => {

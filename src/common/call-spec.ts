@@ -8,6 +8,8 @@ export interface FieldSpec {
   repeated: boolean;
   optional: boolean;
   doc: string;
+  /** For an argument that is itself a message. */
+  fields?: FieldSpec[];
 }
 
 export interface CallSpec {

@@ -38,6 +38,7 @@ export interface WidgetEventDetails {
   WIDGET_EV_UNRESPONSIVE: object;
   WIDGET_EV_RECOVERED: object;
   WIDGET_EV_CLOSED: object;
+  WIDGET_EV_ANIMATION_DONE: { animation_id: number; interrupted: boolean };
   WIDGET_EV_MESSAGE: { message: string; origin: string };
 }
 
@@ -59,7 +60,14 @@ interface OtherEventDetails {
   INPUT_EV_KEYBOARD_SHOWN: { id: number; component_id: number; rectangle: Rectangle };
   INPUT_EV_KEYBOARD_HIDDEN: { id: number; component_id: number };
   INPUT_EV_IDLE: { idle_ms: number };
-  SYSTEM_EV_SCREEN_CHANGED: { width: number; height: number };
+  SYSTEM_EV_SCREEN_CHANGED: {
+    width: number;
+    height: number;
+    pixel_width: number;
+    pixel_height: number;
+    rotation: number;
+    connected: boolean;
+  };
   SYSTEM_EV_EVENTS_DROPPED: { count: number };
 }
 

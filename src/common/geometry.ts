@@ -77,3 +77,7 @@ export function fractionOf(box: Rectangle, { x, y, width, height }: Rectangle): 
     height: height / box.height,
   };
 }
+
+export function scaleBy({ x, y, width, height }: Rectangle, factor: number): Rectangle {
+  return { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
+}

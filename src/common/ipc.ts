@@ -1,4 +1,5 @@
 // All that passes between the main process and a page's preload.
+import type { Size } from './geometry.ts';
 
 export const Ipc = {
   /** From a frame: it has a preload, and so takes questions and orders. */
@@ -23,7 +24,7 @@ export const Ipc = {
   REMOTE_ORDER: 'remote-order',
   /** From a frame, which waits for the DialogAnswer: a DialogQuery. */
   DIALOG: 'dialog',
-  /** To the top frame: its zoom factor. */
+  /** To the top frame: its zoom factor. From it, which waits for the answer: a wish for that. */
   ZOOM: 'zoom',
   /** From one of Mullion's own pages, which waits until it is taken: what the viewer did. */
   OWN_PAGE_ACTION: 'own-page-action',
@@ -36,6 +37,7 @@ export interface PreloadSettings {
   video: { types: readonly string[]; fallback: 'notice' | 'inline' };
   /** Whether the arrows move the focus. */
   arrows: boolean;
+  designSize?: Size;
   isOwnPage?: boolean;
 }
 

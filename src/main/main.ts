@@ -2,6 +2,7 @@ import { app, session } from 'electron';
 import { createDispatch } from './api/dispatch.ts';
 import { createHandlers } from './api/handlers.ts';
 import { Compositor } from './compositor/compositor.ts';
+import { parseSize } from './config/kinds.ts';
 import { EventHub } from './events/hub.ts';
 import { Cursor } from './input/cursor.ts';
 import { watchIdle } from './input/idle.ts';
@@ -12,18 +13,20 @@ import { lockDataFolder, openDataFolder } from './launch/data-folder.ts';
 import { Lifetime } from './launch/lifetime.ts';
 import { readLaunch, readOptions } from './launch/options.ts';
 import { Programs } from './programs/programs.ts';
-import { keepInLine } from './reconciler.ts';
 import { assembleRemote } from './remote/assemble.ts';
 import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
-import { emptyScene } from './scene/scene.ts';
+import { emptyScene, findWindow } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
+import { Animations } from './stage/animations.ts';
+import { Reconciler } from './stage/reconciler.ts';
 import { declareCardScheme, serveCards } from './video/cards.ts';
 import { guardDownloads } from './video/downloads.ts';
 import { HandOff } from './video/hand-off.ts';
 import { Videos } from './video/videos.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
+import { Freezer } from './widgets/freezer.ts';
 import { flushSession, restrictSession } from './widgets/session.ts';
 import { Speakers } from './widgets/speakers.ts';
 import { Widgets } from './widgets/widgets.ts';
@@ -50,13 +53,20 @@ async function start(lifetime: Lifetime): Promise<void> {
 
   const pages = session.defaultSession;
   restrictSession(pages);
-  const store = new SceneStore(emptyScene(compositor.screen));
-  const windows = new Windows(compositor, {
-    bridgeOrigins: bridgeOrigins(config),
-    textBytes: config.limits.text_bytes,
-    video: { types: config.video.types, fallback: config.video.fallback },
-    arrows: config.input.arrows_move_focus,
-  });
+  const { rotation, frame_wait_ms: frameWaitMs } = config.screen;
+  const designSize = parseSize(config.screen.logical_size);
+  const store = new SceneStore(emptyScene(compositor.screen.size, { rotation, designSize }));
+  const windows = new Windows(
+    compositor,
+    {
+      bridgeOrigins: bridgeOrigins(config),
+      textBytes: config.limits.text_bytes,
+      video: { types: config.video.types, fallback: config.video.fallback },
+      arrows: config.input.arrows_move_focus,
+      designSize,
+    },
+    frameWaitMs,
+  );
   const widgets = new Widgets(windows, store, config.widgets.keep_spare);
   const events = new EventHub(config);
   const speakers = new Speakers();
@@ -74,10 +84,17 @@ async function start(lifetime: Lifetime): Promise<void> {
   });
 
   const programs = new Programs(compositor, store, events, config.programs);
-  keepInLine(store, { ...parts, ...remote, programs });
+  const animations = new Animations(store, compositor, events);
+  await new Reconciler({ ...parts, ...remote, programs, animations }, frameWaitMs).start();
   announce(store, widgets, events);
   const bridge = new Bridge(config, widgets, events);
   const videos = new Videos(store, events);
+  const freezer = new Freezer(
+    widgets,
+    config.widgets.freeze_after_ms,
+    (widget) =>
+      videos.isPlayingIn(widget) || findWindow(store.scene, widget.id)?.hasDialog === true,
+  );
   new HandOff({ ...parts, videos }).listen();
   guardDownloads(pages, events, speakers);
   serveCards(pages, config);
@@ -91,10 +108,10 @@ async function start(lifetime: Lifetime): Promise<void> {
   programs.watch();
 
   const noteInput = watchIdle(compositor, events, config.input.idle_after_ms);
-  const services = { ...parts, ...remote, cursor, bridge, videos, noteInput };
+  const services = { ...parts, ...remote, cursor, bridge, videos, animations, freezer, noteInput };
   server.serve(createDispatch(createHandlers(services), config.limits));
 
-  const { width, height } = compositor.screen;
+  const { width, height } = compositor.screen.size;
   console.log(
     `Mullion is ready on ${server.endpoint} ` +
       `(${width}x${height}, ${launch.graphics}, Wayland display ${launch.display})`,

@@ -1,16 +1,14 @@
 // Runs in every frame, before its page and in a world of its own.
-import { contextBridge, ipcRenderer, webFrame } from 'electron';
+import { contextBridge, ipcRenderer } from 'electron';
 import { Ipc, readPreloadSettings } from '../common/ipc.ts';
 import { offerBridge } from './bridge.ts';
 import { servePage } from './page-host.ts';
+import { followZoom, showDesignSize } from './zoom.ts';
 
 const settings = readPreloadSettings(process.argv);
 
-// Unlike the main process's, this zoom is not shared with other windows on the same site.
-ipcRenderer.on(Ipc.ZOOM, (_event, factor: number) => {
-  webFrame.setZoomFactor(factor);
-});
-
+if (process.isMainFrame) followZoom();
+if (settings?.designSize) showDesignSize(settings.designSize);
 if (settings?.isOwnPage) {
   contextBridge.exposeInMainWorld('mullionAct', (action: unknown) => {
     ipcRenderer.sendSync(Ipc.OWN_PAGE_ACTION, action);

@@ -155,11 +155,37 @@ struct wbWidgetOptions {
 	const char *background;
 	long layer;
 	bool focusable;
+	/* 0 is all, and -1 the current one. */
+	long workspace;
 };
 
 #define WB_WIDGET_OPTIONS_INIT                                                                     \
 	{                                                                                          \
-		sizeof(struct wbWidgetOptions), -1, true, NULL, 0, true                            \
+		sizeof(struct wbWidgetOptions), -1, true, NULL, 0, true, -1                        \
+	}
+
+#define WB_UNCHANGED LONG_MIN
+
+/* For wbApplyScene. Start from WB_CHANGE_INIT, which leaves all but the id WB_UNCHANGED. */
+struct wbChange {
+	size_t size;
+	unsigned long id;
+	long x, y, width, height;
+	/* From the top left corner. */
+	double scale;
+	long opacity;
+	/* 1 or 0. */
+	long visible, fullScreen;
+	long layer, workspace;
+	/* Another window's id. */
+	long above, below;
+};
+
+#define WB_CHANGE_INIT(id)                                                                         \
+	{                                                                                          \
+		sizeof(struct wbChange), (id), WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED,           \
+		        WB_UNCHANGED, (double)WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED,            \
+		        WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED       \
 	}
 
 /* For wbSetVideoState. Start from WB_VIDEO_STATE_INIT; what is left as that has it is not told. */
@@ -184,6 +210,7 @@ struct wbVideoState {
 /* The library makes these two, and later ones may be longer. No string is NULL. */
 struct wbWindow {
 	unsigned long id;
+	/* "widget", "component" or "program". */
 	const char *kind;
 	const char *url;
 	const char *title;
@@ -196,9 +223,12 @@ struct wbWindow {
 	long layer;
 	long workspace;
 	long pid;
-	/* These two are for other programs' windows. */
+	/* For another program's window. */
 	const char *appID;
+	/* The window whose dialog or component it is, or 0. */
 	unsigned long parentID;
+	double scale;
+	double pageZoom;
 };
 
 struct wbScene {
@@ -211,6 +241,12 @@ struct wbScene {
 	size_t windowCount;
 	/* From the bottom to the top. */
 	const struct wbWindow *const *windows;
+	long workspace;
+	/* The real screen, after its rotation. */
+	unsigned long pixelWidth, pixelHeight;
+	unsigned long rotation;
+	double zoom;
+	bool connected;
 };
 
 #endif

@@ -61,7 +61,24 @@ enum WBRETURNCODES wbPostMessage(unsigned long id, const char *data);
 /* Erases all that any page stored. */
 enum WBRETURNCODES deleteUserData(void);
 
-/* The screen */
+/* The scene; docs/scene.md is the guide. */
+
+/*
+ * All the changes appear in one frame, or with a duration are animated together. If one is invalid,
+ * none applies. The easing is CSS's, or NULL for "ease". animationID may be NULL.
+ */
+enum WBRETURNCODES wbApplyScene(const struct wbChange *changes, size_t count,
+                                unsigned long durationMs, const char *easing,
+                                unsigned long *animationID);
+enum WBRETURNCODES wbSetWorkspace(unsigned long workspace);
+enum WBRETURNCODES wbSlideToWorkspace(unsigned long workspace, unsigned long durationMs,
+                                      const char *easing, unsigned long *animationID);
+/* From 1 (off) to 16, around a point that the cursor goes to. WB_UNCHANGED is where that is now. */
+enum WBRETURNCODES wbSetScreenZoom(double factor, long x, long y);
+/* 0, 90, 180 or 270, clockwise. */
+enum WBRETURNCODES wbSetScreenRotation(unsigned long degrees);
+/* From 0.25 to 5. */
+enum WBRETURNCODES wbSetPageZoom(unsigned long id, double factor);
 
 /* Give the result to wbFreeScene, which takes NULL too. */
 enum WBRETURNCODES wbGetScene(struct wbScene **scene);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "changes.h"
 #include "script.h"
 #include "tool.h"
 
@@ -55,11 +56,19 @@ read_long(const char *word, long long previous, long long *number)
 }
 
 static bool
-read_seconds(const char *word, long long previous, long long *number)
+read_real(const char *word, long long previous, long long *number)
 {
 	char *end;
 
 	return strtod(word, &end) >= 0 && end != word && !*end;
+}
+
+static bool
+read_changes(const char *word, long long previous, long long *number)
+{
+	static struct wbChange changes[MOST_CHANGES];
+
+	return parse_changes(word, changes) >= 0;
 }
 
 static bool
@@ -130,7 +139,9 @@ read_category(const char *word, long long previous, long long *number)
 static const struct kind kinds[] = {
 	{ "", "a whole number", read_long },
 	{ "text", "text", read_text },
-	{ "seconds", "a number of seconds such as 12.5, or inf", read_seconds },
+	{ "seconds", "a number of seconds such as 12.5, or inf", read_real },
+	{ "factor", "a number such as 1.5", read_real },
+	{ "changes", "like \"id=1,x=0,scale=0.5 id=2,visible=false\"", read_changes },
 	{ "byte", "a number from 0 to 255", read_byte },
 	{ "bool", "true or false", read_bool },
 	{ "key", "a number to 255, one ASCII character, or a name such as ok or enter", read_key },

@@ -4,15 +4,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "changes.h"
 #include "results.h"
 #include "seen-events.h"
 
 #define NUMBER(index) (values[index].number)
 #define TEXT(index) (values[index].text)
+#define REAL(index) strtod(TEXT(index), NULL)
 #define NUMBER_OR(index, fallback) (values[index].is_given ? NUMBER(index) : (fallback))
 #define TEXT_OR(index, fallback) (values[index].is_given ? TEXT(index) : (fallback))
 
-#define OPTIONS "?opacity ?visible:bool ?background:text ?layer ?focusable:bool"
+#define OPTIONS "?opacity ?visible:bool ?background:text ?layer ?focusable:bool ?workspace"
 #define EVENT "category:category ?event_id:event"
 
 /* clang-format off */
@@ -44,6 +46,13 @@
 	X(evaluate, "id script:text ?timeout_ms", give_evaluation(NUMBER(0), TEXT(1), NUMBER(2))) \
 	X(postMessage, "id data:text", wbPostMessage(NUMBER(0), TEXT(1))) \
 	X(deleteUserData, "", deleteUserData()) \
+	X(applyScene, "changes:changes ?duration_ms ?easing:text", apply_scene(values)) \
+	X(setWorkspace, "workspace ?duration_ms ?easing:text", \
+	  give_animation(wbSlideToWorkspace(NUMBER(0), NUMBER(1), TEXT(2), &new_id))) \
+	X(setScreenZoom, "factor:factor ?x ?y", \
+	  wbSetScreenZoom(REAL(0), NUMBER_OR(1, WB_UNCHANGED), NUMBER_OR(2, WB_UNCHANGED))) \
+	X(setScreenRotation, "degrees", wbSetScreenRotation(NUMBER(0))) \
+	X(setPageZoom, "id factor:factor", wbSetPageZoom(NUMBER(0), REAL(1))) \
 	X(getScene, "", print_scene()) \
 	X(screenshot, "file:text", save_screenshot(TEXT(0))) \
 	X(setCursorAbsolute, "x y", setCursorAbsolute(NUMBER(0), NUMBER(1))) \
@@ -86,6 +95,22 @@ give_id(enum WBRETURNCODES code)
 	return code;
 }
 
+/* A change that was at once has no id to give. */
+static enum WBRETURNCODES
+give_animation(enum WBRETURNCODES code)
+{
+	return new_id == 0 ? code : give_id(code);
+}
+
+static enum WBRETURNCODES
+apply_scene(const struct value *values)
+{
+	static struct wbChange changes[MOST_CHANGES];
+	long count = parse_changes(TEXT(0), changes);
+
+	return give_animation(wbApplyScene(changes, count, NUMBER(1), TEXT(2), &new_id));
+}
+
 static const struct wbWidgetOptions *
 options_from(const struct value *values)
 {
@@ -97,6 +122,7 @@ options_from(const struct value *values)
 	options.background = TEXT(2);
 	options.layer = NUMBER(3);
 	options.focusable = NUMBER_OR(4, options.focusable);
+	options.workspace = NUMBER_OR(5, options.workspace);
 	return &options;
 }
 

@@ -2,6 +2,7 @@ executable('testEventClient', 'test-event-client.c', 'tool.c', dependencies: cli
 executable(
   'testApiClient',
   'arguments.c',
+  'changes.c',
   'commands.c',
   'results.c',
   'script.c',

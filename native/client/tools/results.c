@@ -58,10 +58,10 @@ static void
 print_window(const struct wbWindow *window)
 {
 	printf("id=%lu kind=%s at=%ld,%ld size=%lux%lu opacity=%d visible=%d focusable=%d "
-	       "full_screen=%d layer=%ld workspace=%ld pid=%ld url=",
+	       "full_screen=%d layer=%ld workspace=%ld scale=%g page_zoom=%g pid=%ld url=",
 	       window->id, window->kind, window->x, window->y, window->width, window->height,
 	       window->opacity, window->visible, window->focusable, window->fullScreen,
-	       window->layer, window->workspace, window->pid);
+	       window->layer, window->workspace, window->scale, window->pageZoom, window->pid);
 	print_escaped(stdout, window->url);
 	if (strcmp(window->kind, "program") == 0) {
 		printf(" parent_id=%lu app_id=", window->parentID);
@@ -81,9 +81,11 @@ print_scene(void)
 	if (code)
 		return code;
 	flockfile(stdout);
-	printf("screen=%lux%lu cursor=%lu,%lu enabled=%d visible=%d focus=%lu\n", scene->width,
-	       scene->height, scene->cursorX, scene->cursorY, scene->cursorEnabled,
-	       scene->cursorVisible, scene->focus);
+	printf("screen=%lux%lu cursor=%lu,%lu enabled=%d visible=%d focus=%lu workspace=%ld "
+	       "pixels=%lux%lu rotation=%lu zoom=%g connected=%d\n",
+	       scene->width, scene->height, scene->cursorX, scene->cursorY, scene->cursorEnabled,
+	       scene->cursorVisible, scene->focus, scene->workspace, scene->pixelWidth,
+	       scene->pixelHeight, scene->rotation, scene->zoom, scene->connected);
 	for (size_t i = 0; i < scene->windowCount; i++)
 		print_window(scene->windows[i]);
 	funlockfile(stdout);

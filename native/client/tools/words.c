@@ -25,6 +25,14 @@ find_variable(const char *name)
 	return variable;
 }
 
+const char *
+get_variable(const char *name)
+{
+	struct variable *variable = find_variable(name);
+
+	return variable ? variable->value : NULL;
+}
+
 void
 set_variable(const char *name, char *value)
 {

@@ -7,5 +7,7 @@
 
 /* Splits it in place, and ends the words with NULL. A word that is $NAME becomes its value. */
 bool split_line(char *line, char *words[MOST_WORDS + 1]);
+/* NULL if it is not set. */
+const char *get_variable(const char *name);
 /* Takes the value over. */
 void set_variable(const char *name, char *value);

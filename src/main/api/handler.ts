@@ -9,8 +9,10 @@ import type { Cursor } from '../input/cursor.ts';
 import type { Remote } from '../remote/assemble.ts';
 import type { Caller } from '../rpc/server.ts';
 import type { SceneStore } from '../scene/store.ts';
+import type { Animations } from '../stage/animations.ts';
 import type { Videos } from '../video/videos.ts';
 import type { Bridge } from '../widgets/bridge.ts';
+import type { Freezer } from '../widgets/freezer.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 
 export interface Services extends Remote {
@@ -23,6 +25,8 @@ export interface Services extends Remote {
   events: EventHub;
   bridge: Bridge;
   videos: Videos;
+  animations: Animations;
+  freezer: Freezer;
   /** Injected input puts off INPUT_EV_IDLE. */
   noteInput: () => void;
 }

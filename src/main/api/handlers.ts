@@ -3,6 +3,7 @@ import { eventCalls } from './event-calls.ts';
 import type { Handlers, Services } from './handler.ts';
 import { keyCalls } from './key-calls.ts';
 import { pageCalls } from './page-calls.ts';
+import { sceneCalls } from './scene-calls.ts';
 import { screenCalls } from './screen-calls.ts';
 import { videoCalls } from './video-calls.ts';
 import { widgetCalls } from './widget-calls.ts';
@@ -11,6 +12,7 @@ import { widgetCalls } from './widget-calls.ts';
 export function createHandlers(services: Services): Handlers {
   return {
     ...widgetCalls(services),
+    ...sceneCalls(services),
     ...pageCalls(services),
     ...cursorCalls(services),
     ...keyCalls(services),

@@ -11,7 +11,7 @@ import { ignored, type Handlers, type Services } from './handler.ts';
 
 const LONGEST_EVALUATION_MS = 600_000;
 
-export function pageCalls({ config, store, widgets, session, bridge }: Services) {
+export function pageCalls({ config, store, widgets, session, bridge, freezer }: Services) {
   function go(id: number, offset: -1 | 1): Reply | undefined {
     if (widgets.get(id).page.go(offset)) return;
     return ignored(`id ${id} has no ${offset < 0 ? 'earlier' : 'later'} page in its history.`);
@@ -43,16 +43,19 @@ export function pageCalls({ config, store, widgets, session, bridge }: Services)
 
     goForward: ({ id }) => go(id, 1),
 
-    async evaluate({ id, script, timeoutMs = config.widgets.evaluate_timeout_ms }, { release }) {
-      const { devTools } = widgets.get(id).window;
+    evaluate({ id, script, timeoutMs = config.widgets.evaluate_timeout_ms }, { release }) {
+      const widget = widgets.get(id);
       checkRange('timeout_ms', timeoutMs, [1, LONGEST_EVALUATION_MS]);
-      const { started, json } = evaluate(devTools, script, timeoutMs);
-      void started.then(release);
-      return { json: await json };
+      return freezer.whileThawed(widget, async () => {
+        const { started, json } = evaluate(widget.window.devTools, script, timeoutMs);
+        void started.then(release);
+        return { json: await json };
+      });
     },
 
     async postMessage({ id, data }) {
-      if (await bridge.post(widgets.get(id), data)) return;
+      const widget = widgets.get(id);
+      if (await freezer.whileThawed(widget, () => bridge.post(widget, data))) return;
       return ignored(`id ${id} shows no page whose origin is in bridge.origins.`);
     },
 

@@ -1,5 +1,7 @@
 // The calls that tell what is on the screen.
+import { Code, MullionError } from '../../common/codes.ts';
 import { encodePng } from '../compositor/frame.ts';
+import { pixelsOf } from '../scene/display.ts';
 import { focusOf } from '../scene/scene.ts';
 import { withoutCredentials } from '../widgets/url.ts';
 import type { Handlers, Services } from './handler.ts';
@@ -9,8 +11,16 @@ export function screenCalls({ store, compositor, widgets, keyboard }: Services) 
     async getScene() {
       const { x, y, shown } = await compositor.settle();
       const { scene } = store;
+      const { display } = scene;
       return {
         screen: scene.screen,
+        display: {
+          ...pixelsOf(display),
+          rotation: display.rotation,
+          zoom: scene.magnification,
+          connected: display.isConnected,
+        },
+        workspace: scene.workspace,
         cursor: { x, y, enabled: scene.cursorEnabled, visible: shown },
         focus: focusOf(scene) ?? 0,
         windows: scene.windows.map((window) => ({
@@ -20,6 +30,7 @@ export function screenCalls({ store, compositor, widgets, keyboard }: Services) 
             window.program?.pid ??
             keyboard.components.pidOf(window.id) ??
             widgets.get(window.id).window.pid,
+          pageZoom: window.zoom ?? 1,
           appId: window.program?.appId ?? '',
           parentId: window.parent ?? window.typesInto ?? 0,
         })),
@@ -27,6 +38,8 @@ export function screenCalls({ store, compositor, widgets, keyboard }: Services) 
     },
 
     async screenshot(_request, { release }) {
+      if (!store.scene.display.isConnected)
+        throw new MullionError(Code.ERR_SYSTEM_ERROR, 'No screen is connected.');
       const frame = await compositor.capture();
       release();
       return { png: await encodePng(frame) };

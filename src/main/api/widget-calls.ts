@@ -6,7 +6,8 @@ import type { SetVisibilityRequest } from '../../generated/api.ts';
 import { showBar } from '../scene/bars.ts';
 import * as changes from '../scene/changes.ts';
 import { addKeyboard } from '../scene/keyboards.ts';
-import { getWindow, type Scene } from '../scene/scene.ts';
+import { getWindow, isShown, type Scene } from '../scene/scene.ts';
+import { naming, RECTANGLE } from '../scene/transition.ts';
 import { normalizeUrl } from '../widgets/url.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
@@ -62,22 +63,26 @@ export function widgetCalls({ config, store }: Services) {
     deleteWidget: ({ id }) => store.change((scene) => changes.removeWindow(scene, id)),
 
     setPositionAbsolute: ({ id, ...corner }) =>
-      store.change((scene) => changes.moveWindow(scene, id, corner)),
+      store.change((scene) => changes.moveWindow(scene, id, corner), naming(id, 'x', 'y')),
 
     setSizeAbsolute: ({ id, ...size }) =>
-      store.change((scene) => changes.resizeWindow(scene, id, size)),
+      store.change((scene) => changes.resizeWindow(scene, id, size), naming(id, 'width', 'height')),
 
     setVisibility: ({ id, visible }) =>
-      store.change((scene) => changes.showWindow(scene, id, visible)),
+      store.change((scene) => changes.showWindow(scene, id, visible), naming(id, 'visible')),
 
     setOpacity: ({ id, opacity }) =>
-      store.change((scene) => changes.fadeWindow(scene, id, opacity)),
+      store.change((scene) => changes.fadeWindow(scene, id, opacity), naming(id, 'opacity')),
 
-    setFullScreen: ({ id }) => store.change((scene) => changes.makeFullScreen(scene, id)),
+    setFullScreen: ({ id }) =>
+      store.change((scene) => changes.makeFullScreen(scene, id), naming(id, ...RECTANGLE)),
 
     setFocus({ id }) {
-      const { visible, focusable } = getWindow(store.scene, id);
+      const window = getWindow(store.scene, id);
+      const { visible, focusable, workspace } = window;
       if (!visible) return ignored(`id ${id} is hidden; show it first.`);
+      if (!isShown(store.scene, window))
+        return ignored(`id ${id} is in workspace ${workspace}; show that first.`);
       if (!focusable) return ignored(`id ${id} is not focusable.`);
       return store.change((scene) => changes.focusWindow(scene, id));
     },

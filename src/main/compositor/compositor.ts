@@ -2,15 +2,24 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { sameSize } from '../../common/geometry.ts';
 import { Sequence } from '../../common/waiting.ts';
 import type { Mullion_shell_v1, Mullion_window_v1 } from '../../generated/shell-protocol.ts';
+import type { Projection } from '../scene/display.ts';
 import type { Point, Size } from '../scene/scene.ts';
+import type { Motion } from '../scene/transition.ts';
 import { Connection } from './connection.ts';
 import { parseFrame, type Frame } from './frame.ts';
-import { Place } from './place.ts';
+import { Mapping } from './mapping.ts';
+import { Place, toFine } from './place.ts';
 
 export interface CursorState extends Point {
   shown: boolean;
+}
+
+/** The point is in the window's own pixels. */
+export interface Press extends Point {
+  place: Place;
 }
 
 /** Another program's window, as the shell sees it. */
@@ -21,6 +30,7 @@ export interface ProgramWindow {
   pid: number;
   appId: string;
   title: string;
+  /** In real pixels. */
   size: Size;
   asksFullScreen: boolean;
   fullScreenRequests: number;
@@ -31,7 +41,8 @@ export interface ProgramWindow {
 const PROGRAMS_INTERVAL_MS = 10;
 
 interface Events {
-  screen: [size: Size];
+  screen: [];
+  animated: [serial: number];
   key: [code: number, pressed: boolean];
   idle: [];
   lost: [cause: Error];
@@ -39,14 +50,17 @@ interface Events {
 
 /** The browser's side of mullion-shell-v1, whose XML says what each request does. */
 export class Compositor extends EventEmitter<Events> {
-  screen: Size = { width: 0, height: 0 };
+  /** In real pixels, before the rotation. */
+  screen = { size: { width: 0, height: 0 }, isConnected: false };
+  mapping = new Mapping();
 
   private cursor: CursorState = { x: 0, y: 0, shown: false };
   private cursorEnabled = true;
+  private sentScreen = '';
   /** Null when a press may have moved it. */
   private focused: Place | undefined | null;
   private presses = 0;
-  private lastPressed?: Place;
+  private lastPress?: Press;
   private changed = false;
   private lastCommit = Promise.resolve();
   private lastSerial = 0;
@@ -71,18 +85,19 @@ export class Compositor extends EventEmitter<Events> {
       this.awaited.get(serial)?.(failure);
       this.awaited.delete(serial);
     });
-    shell.on('screen', (width, height) => {
-      // While no screen is connected, the scene keeps the last one's size.
-      if (width === 0) return;
-      this.screen = { width, height };
-      this.emit('screen', this.screen);
+    shell.on('screen', (width, height, connected) => {
+      const isConnected = connected !== 0;
+      if (sameSize(this.screen.size, { width, height }) && isConnected === this.screen.isConnected)
+        return;
+      this.screen = { size: { width, height }, isConnected };
+      this.emit('screen');
     });
+    shell.on('animation_done', (serial) => this.emit('animated', serial));
     shell.on('cursor', (x, y, shown) => (this.cursor = { x, y, shown: shown !== 0 }));
     shell.on('idle', () => this.emit('idle'));
     shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
   }
 
-  /** Resolves once there is a screen. */
   static async connect(display: string, runDir: string): Promise<Compositor> {
     const connection = await Connection.open(display);
     const shell = await connection.bind<Mullion_shell_v1>('mullion_shell_v1');
@@ -132,13 +147,42 @@ export class Compositor extends EventEmitter<Events> {
     const request = this.shell.requests[opcode];
     if (request) void this.connection.request(this.shell.id, opcode, request, proxy.id, token);
 
-    const place = new Place(token, proxy, () => (this.changed = true));
-    place.on('pressed', () => {
+    const place = new Place(token, proxy, this);
+    place.on('pressed', (point) => {
       this.presses++;
-      this.lastPressed = place;
+      this.lastPress = { place, ...point };
       if (this.focused !== place) this.focused = null;
     });
     return place;
+  }
+
+  markChanged(): void {
+    this.changed = true;
+  }
+
+  /** The mapping changes at once, and the screen with the next commit. */
+  setScreen(degrees: number, { ratio, viewport }: Projection, magnification: number): void {
+    const { x, y, width, height } = viewport;
+    const state = [degrees / 90, x, y, width, height, toFine(magnification)] as const;
+    this.mapping = new Mapping(ratio, viewport);
+    if (state.join() === this.sentScreen) return;
+    this.sentScreen = state.join();
+    this.changed = true;
+    void this.shell.set_screen(...state);
+  }
+
+  defineAnimation({ serial, durationMs, curve }: Motion): void {
+    this.changed = true;
+    void this.shell.define_animation(
+      serial,
+      durationMs,
+      new Uint8Array(Float32Array.from(curve.flat()).buffer),
+    );
+  }
+
+  prepare(holdMs: number): void {
+    this.changed = true;
+    void this.shell.prepare(holdMs);
   }
 
   /** Takes effect with the next commit. Returns whether the focus changes. */
@@ -168,19 +212,27 @@ export class Compositor extends EventEmitter<Events> {
   /** Waits until every change so far is on the screen, and tells where the cursor is then. */
   async settle(): Promise<CursorState> {
     await this.settles.run(() => this.ask((serial) => this.shell.settle(serial)));
-    return this.cursor;
+    return { ...this.mapping.fromPixelPoint(this.cursor), shown: this.cursor.shown };
   }
 
-  moveCursor({ x, y }: Point): void {
+  moveCursor(point: Point): void {
+    const { x, y } = this.mapping.toPixelPoint(point);
     void this.shell.move_cursor(x, y);
   }
 
-  /** Resolves, once Chromium has read the click, to the place that it hit. */
-  async click(): Promise<Place | undefined> {
+  /** Takes effect with the next commit. */
+  placeCursor(point: Point): void {
+    const { x, y } = this.mapping.toPixelPoint(point);
+    this.changed = true;
+    void this.shell.place_cursor(x, y);
+  }
+
+  /** Resolves, once Chromium has read the click, to what it hit. */
+  async click(): Promise<Press | undefined> {
     const presses = this.presses;
     void this.shell.click();
     await this.syncInput();
-    return this.presses === presses ? undefined : this.lastPressed;
+    return this.presses === presses ? undefined : this.lastPress;
   }
 
   scroll(horizontal: number, vertical: number): void {

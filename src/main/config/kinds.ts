@@ -1,5 +1,6 @@
 // The kinds of value that settings have.
 import { z } from 'zod';
+import type { Size } from '../../common/geometry.ts';
 import { FORMATS } from '../../common/video-formats.ts';
 import { isKeyName } from '../input/key-arguments.ts';
 
@@ -29,10 +30,21 @@ export const oneOf = <const Word extends string>(...words: [Word, ...Word[]]): K
   type: z.enum(words),
   expects: words.map((word) => `"${word}"`).join(' or '),
 });
+export const numberAmong = (...numbers: number[]): Kind<number> => ({
+  type: z.literal(numbers),
+  expects: numbers.join(' or '),
+});
 export const listOf = (item: Kind<string>): Kind<string[]> => ({
   type: z.array(item.type),
   expects: `a list, each item ${item.expects}`,
 });
+
+/** Undefined unless it is like 1280x720, within what --size takes. */
+export function parseSize(given: string): Size | undefined {
+  const [width = 0, height = 0] = /^(\d+)x(\d+)$/.exec(given)?.slice(1).map(Number) ?? [];
+  const isValid = [width, height].every((length) => length >= 128 && length <= 8192);
+  return isValid ? { width, height } : undefined;
+}
 
 const PROGRAM_RULE = z.strictObject({
   app_id: z.string(),
@@ -44,6 +56,7 @@ const PROGRAM_RULE = z.strictObject({
       height: z.int().min(1),
       opacity: z.int().min(0).max(255),
       layer: z.int().min(-1000).max(1000),
+      workspace: z.int().min(0).max(1000),
       visible: z.boolean(),
       focusable: z.boolean(),
       focus: z.boolean(),
@@ -54,7 +67,7 @@ export const programRules: Kind<z.infer<typeof PROGRAM_RULE>[]> = {
   type: z.array(PROGRAM_RULE),
   expects:
     'a list of tables, each with app_id, and with any of the numbers x, y, width, height, ' +
-    'opacity and layer and the truths visible, focusable and focus',
+    'opacity, layer and workspace and the truths visible, focusable and focus',
 };
 
 const CARD_TEXTS = z

@@ -1,6 +1,7 @@
 // The one definition of the configuration. docs/configuration.md is made from it.
 import { LANGUAGES } from '../../common/own-pages.ts';
 import { DEFAULT_ENDPOINT } from '../../common/rpcz.ts';
+import { ROTATIONS } from '../scene/display.ts';
 import { isUrl } from '../widgets/url.ts';
 import { parseEndpoint, parseNetwork, parseOrigin } from './addresses.ts';
 import {
@@ -10,7 +11,9 @@ import {
   integer,
   keysByCode,
   listOf,
+  numberAmong,
   oneOf,
+  parseSize,
   programRules,
   setting,
   text,
@@ -44,6 +47,27 @@ export const SCHEMA = {
         "`XDG_DATA_HOME`, or `~/.local/share/mullion`. In a file, a relative path starts at the file's folder.",
     ),
   },
+  screen: {
+    logical_size: setting(
+      text(
+        'like 1280x720, each from 128 to 8192, or empty',
+        (size) => size === '' || parseSize(size),
+      ),
+      '',
+      'The [design size](scene.md#a-design-size) that all coordinates and pages count in, whatever the ' +
+        "screen's resolution. Empty means real pixels.",
+    ),
+    rotation: setting(
+      numberAmong(...ROTATIONS),
+      0,
+      'How far the picture is turned, in degrees clockwise. `setScreenRotation` changes it.',
+    ),
+    frame_wait_ms: setting(
+      integer(1, 10_000),
+      500,
+      'How long a change waits for the windows that it [resizes or reveals](scene.md#one-frame) to draw.',
+    ),
+  },
   widgets: {
     initial_opacity: setting(
       integer(0, 255),
@@ -54,6 +78,11 @@ export const SCHEMA = {
       integer(1, 600_000),
       5000,
       'How long `evaluate` waits for its result when the call does not say.',
+    ),
+    freeze_after_ms: setting(
+      integer(0, LONGEST_MS),
+      60_000,
+      'How long a silent widget is [out of sight](scene.md#out-of-sight) before its scripts are stopped. 0 means never.',
     ),
     keep_spare: setting(
       boolean,

@@ -69,29 +69,23 @@ export class Cursor {
   }
 
   async click(destination: Destination): Promise<void> {
-    const target = await this.goTo(destination);
-    // The click may move the window that it hits.
-    const corners = new Map(
-      [...this.windows.all].map((window) => [window, window.place.rectangle]),
-    );
-    const pressed = await this.compositor.click();
-    for (const [window, { x, y }] of corners) {
-      // DevTools would focus a page that is to have no focus.
-      if (window.place === pressed && (window.isFocused || window.isOwnPage))
-        await untilPageHasClick(window, { x: target.x - x, y: target.y - y });
-    }
+    await this.goTo(destination);
+    const press = await this.compositor.click();
+    const window = [...this.windows.all].find(({ place }) => place === press?.place);
+    // DevTools would focus a page that is to have no focus.
+    if (press && window && (window.isFocused || window.isOwnPage))
+      await untilPageHasClick(window, press);
   }
 
   async scroll({ x, y }: Point): Promise<void> {
     await this.compositor.settle();
-    this.compositor.scroll(toAxisUnits(x), toAxisUnits(y));
+    const { ratio } = this.compositor.mapping;
+    this.compositor.scroll(toAxisUnits(x * ratio), toAxisUnits(y * ratio));
     await this.compositor.syncInput();
   }
 
-  private async goTo(destination: Destination): Promise<Point> {
+  private async goTo(destination: Destination): Promise<void> {
     const from = await this.compositor.settle();
-    const target = resolveDestination(destination, from, this.store.scene.screen);
-    this.compositor.moveCursor(target);
-    return target;
+    this.compositor.moveCursor(resolveDestination(destination, from, this.store.scene.screen));
   }
 }

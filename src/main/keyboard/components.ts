@@ -1,5 +1,4 @@
 import type { KeyCap } from '../../common/own-pages.ts';
-import type { Place } from '../compositor/place.ts';
 import { asShown, isShownKeyboard } from '../scene/keyboards.ts';
 import type { Scene, SceneWindow } from '../scene/scene.ts';
 import { Board, type BoardSettings } from './board.ts';
@@ -26,18 +25,16 @@ export class Components {
     return component && this.boards.get(component.id);
   }
 
-  /** For the reconciler, which waits for what is added to `drawn`. */
-  prepare(wanted: SceneWindow, drawn: unknown[]): Place {
-    const { id, visible } = wanted;
+  /** For the reconciler. */
+  prepare(wanted: SceneWindow): Board['page'] {
+    const { id } = wanted;
     let board = this.boards.get(id);
     if (!board) {
       board = new Board(this.settings, wanted, (key) => this.strike(key, id));
       board.lieAt('none');
       this.boards.set(id, board);
     }
-    const drawing = board.page.window.present(wanted, visible);
-    drawn.push(drawing, drawing && visible && board.page.untilPainted());
-    return board.page.window.place;
+    return board.page;
   }
 
   closeAllBut(windows: readonly SceneWindow[]): void {

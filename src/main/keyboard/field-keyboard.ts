@@ -50,13 +50,17 @@ export class FieldKeyboard {
     const { window } = this.current.page;
     const rectangle = keyboardRectangle(scene);
     this.current.lieAt(rectangle.y > 0 ? 'bottom' : 'top');
+    const { isNew } = window.place;
     window.place.set({
       ...rectangle,
-      opacity: scene.entry ? 255 : 0,
+      area: { ...rectangle, y: 0 },
+      scale: 1,
+      opacity: 255,
+      visible: scene.entry !== undefined,
       rank: ABOVE_ALL,
       focusOnPress: false,
     });
-    const drawn = window.present(rectangle, true);
+    const drawn = window.present(rectangle, { isNew });
     return scene.entry && drawn;
   }
 

@@ -1,6 +1,5 @@
 import type { WebFrameMain } from 'electron';
 import { intersect, partOf, roundEdges, WHOLE, type Rectangle } from '../../common/geometry.ts';
-import { getWindow, type Scene } from '../scene/scene.ts';
 import type { Sender } from '../widgets/frame-messages.ts';
 import { isGone, orderAndWait, sendOrder, type Speakers } from '../widgets/speakers.ts';
 import type { Widget } from '../widgets/widgets.ts';
@@ -49,12 +48,8 @@ export class Selection {
   }
 
   /** From the widget's corner. */
-  rectangleIn(scene: Scene): Rectangle {
-    const widget = getWindow(scene, this.pane.id);
-    const { width, height } = this.pane.window.place.rectangle;
-    // A page ends at its widget's bottom edge, and a panel starts at the top one.
-    const y = this.pane.isPanel ? 0 : widget.height - height;
-    return roundEdges(partOf({ x: 0, y, width, height }, intersect(this.box, WHOLE)));
+  get rectangle(): Rectangle {
+    return roundEdges(partOf(this.pane.window.place.placement.area, intersect(this.box, WHOLE)));
   }
 
   /** Resolves when the page has done so, or is late. */

@@ -140,7 +140,7 @@ export class VirtualKeyboard {
     const { recenter } = this.settings;
     await this.parts.store.change((scene) => ({
       ...scene,
-      entry: { widget: selection.pane.id, field: selection.rectangleIn(scene), recenter },
+      entry: { widget: selection.pane.id, field: selection.rectangle, recenter },
     }));
   }
 
@@ -148,7 +148,7 @@ export class VirtualKeyboard {
     const { store } = this.parts;
     const selection = this.open?.selection;
     if (!selection?.takeBox(frame, box) || !store.scene.entry) return;
-    const next = followField(store.scene, selection.rectangleIn(store.scene));
+    const next = followField(store.scene, selection.rectangle);
     if (next !== store.scene) this.settled = store.change(() => next);
   }
 

@@ -33,12 +33,12 @@ const ACTION: z.ZodType<PanelAction> = z.discriminatedUnion('is', [
 
 export type PanelParts = CommandParts & { windows: Windows };
 
-/** A strip for the bars, or all of the widget while it has a dialog. */
+/** A strip for the bars, or all of the widget while it has a dialog. From the widget's corner. */
 export function panelAreaOf(widget: SceneWindow, screen: Size): Rectangle {
-  const { x, y, width, height, hasDialog } = widget;
+  const { width, height, hasDialog } = widget;
   return {
-    x,
-    y,
+    x: 0,
+    y: 0,
     width,
     height:
       hasDialog || !hasBars(widget) ? height : Math.max(1, measureBars(widget, screen).height),

@@ -1,6 +1,6 @@
 import type { WebContents } from 'electron';
-import { hasBars, panelHasKeys } from '../scene/bars.ts';
-import { findWindow, type SceneWindow, type Size } from '../scene/scene.ts';
+import { hasPanel, panelHasKeys } from '../scene/bars.ts';
+import { findWindow, isShown, type SceneWindow, type Size } from '../scene/scene.ts';
 import type { WidgetWindow } from '../widgets/widget-window.ts';
 import type { Widget } from '../widgets/widgets.ts';
 import { LoadStatus } from './load-status.ts';
@@ -51,22 +51,17 @@ export class Panels {
     return pane?.window;
   }
 
-  /** For the reconciler, which waits for what is added to `drawn`. Undefined while it shows nothing. */
-  prepare(wanted: SceneWindow, screen: Size, drawn: unknown[]): WidgetWindow | undefined {
+  /** For the reconciler. It lingers a while when it has nothing to show. */
+  prepare(wanted: SceneWindow, screen: Size): Panel['page'] | undefined {
     const { id } = wanted;
-    const isUsed = hasBars(wanted) || wanted.hasDialog === true;
-    const area = panelAreaOf(wanted, screen);
+    const isUsed = hasPanel(wanted);
+    const isDue = isUsed && isShown(this.parts.store.scene, wanted);
     const panel =
-      this.open.get(id) ?? (isUsed && wanted.visible ? this.create(id, area) : undefined);
+      this.open.get(id) ?? (isDue ? this.create(id, panelAreaOf(wanted, screen)) : undefined);
     if (!panel) return;
     this.keepWhile(id, isUsed);
     panel.draw();
-    const drawing = panel.page.window.present(area, wanted.visible);
-    drawn.push(drawing, drawing && wanted.visible && panel.page.untilPainted());
-    if (isUsed) return panel.page.window;
-    panel.page.window.setFocused(false);
-    panel.page.window.place.set({ ...area, opacity: 0, rank: 0, focusOnPress: false });
-    return undefined;
+    return panel.page;
   }
 
   closeAllBut(windows: readonly SceneWindow[]): void {

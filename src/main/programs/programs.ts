@@ -12,6 +12,7 @@ import {
   type Rectangle,
   type Scene,
   type SceneWindow,
+  type Size,
 } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { ruleFor } from './rules.ts';
@@ -23,6 +24,7 @@ interface Known {
   last: ProgramWindow;
   /** Where it was before it asked for the full screen. */
   restored?: Rectangle;
+  handleResized?: () => void;
 }
 
 /** Other programs' windows. What they do goes into the scene. */
@@ -43,7 +45,15 @@ export class Programs {
   }
 
   placeOf(id: number): Place | undefined {
-    return [...this.known.values()].find((known) => known.id === id)?.place;
+    return this.find(id)?.place;
+  }
+
+  /** Undefined for a program that is hung, or that did not take the size that it has now. */
+  untilResized(id: number, from: Size): Promise<void> | undefined {
+    const known = this.find(id);
+    known?.handleResized?.();
+    if (!known?.last.isResponsive || !sameSize(known.last.size, from)) return;
+    return new Promise((resolve) => (known.handleResized = resolve));
   }
 
   closeAllBut(windows: readonly SceneWindow[]): void {
@@ -52,6 +62,10 @@ export class Programs {
       known.place?.close();
       known.place = undefined;
     }
+  }
+
+  private find(id: number): Known | undefined {
+    return [...this.known.values()].find((known) => known.id === id);
   }
 
   private change(id: number, makeNext: (scene: Scene) => Scene): void {
@@ -79,7 +93,10 @@ export class Programs {
     const parent = this.known.get(window.parentToken)?.id;
     const isDialog = window.parentToken !== '' && !window.asksFullScreen;
     const rule = ruleFor(this.config, window.appId);
-    void this.store.change((scene) => addProgram(scene, { ...window, parent, isDialog }, rule));
+    const size = this.compositor.mapping.fromPixelSize(window.size);
+    void this.store.change((scene) =>
+      addProgram(scene, { ...window, size, parent, isDialog }, rule),
+    );
     place.on('pressed', () => {
       this.change(id, (scene) => focusWindow(scene, id));
     });
@@ -87,8 +104,11 @@ export class Programs {
 
   private follow(known: Known, window: ProgramWindow): void {
     const { id, last } = known;
-    const { title, appId, pid, size, isResponsive } = window;
+    const { title, appId, pid, isResponsive } = window;
+    const { mapping } = this.compositor;
+    const [size, lastSize] = [mapping.fromPixelSize(window.size), mapping.fromPixelSize(last.size)];
     known.last = window;
+    if (!sameSize(window.size, last.size)) known.handleResized?.();
     if (title !== last.title || appId !== last.appId) {
       this.change(id, (scene) => update(scene, id, { title, program: { appId, pid } }));
     }
@@ -105,7 +125,7 @@ export class Programs {
     if (placed.attachment) return;
     if (window.fullScreenRequests !== last.fullScreenRequests) {
       this.setFullScreen(known, placed, window.asksFullScreen);
-    } else if (placed.parent && sameSize(placed, last.size) && !sameSize(placed, size)) {
+    } else if (placed.parent && sameSize(placed, lastSize) && !sameSize(placed, size)) {
       this.change(id, (scene) => update(scene, id, fitDialog(placed, size, scene.screen)));
     }
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { appearanceOf, attachWindow, followAttachments } from './attachments.ts';
+import { attachedPartsOf, attachWindow, followAttachments } from './attachments.ts';
 import * as changes from './changes.ts';
 import { addProgram } from './programs.ts';
 import { emptyScene, getWindow } from './scene.ts';
@@ -23,9 +23,11 @@ test('an attached window lies just beneath its widget, also with the focus, and 
   const scene = after(attached(), changes.focusWindow, 3);
   expect(order(scene)).toEqual([1, 3, 2]);
   expect(getWindow(scene, 3)).toMatchObject({ x: 50, y: 120, width: 200, layer: 2 });
-  expect(appearanceOf(scene, getWindow(scene, 3))).toEqual({
-    opacity: 51,
-    clip: { x: 100, y: 120, width: 150, height: 100 },
+  expect(
+    attachedPartsOf(getWindow(scene, 3).attachment, getWindow(scene, 2), scene.screen),
+  ).toEqual({
+    area: VIDEO,
+    clip: { x: 0, y: 20, width: 150, height: 100 },
   });
 });
 

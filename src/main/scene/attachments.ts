@@ -1,17 +1,18 @@
 // A player's window that stands in for a page's video: it lies just beneath that widget.
-import { pageAreaOf } from './bars.ts';
+import { pageAreaOf, pagePartOnScreen } from './bars.ts';
 import { putNextTo, update } from './edit.ts';
-import { intersect, shift } from '../../common/geometry.ts';
+import { areaOf, intersect, shift } from '../../common/geometry.ts';
 import {
   findWindow,
   type Attachment,
   type Rectangle,
   type Scene,
   type SceneWindow,
+  type Size,
 } from './scene.ts';
 
 export function attachWindow(scene: Scene, id: number, attachment: Attachment): Scene {
-  return update(scene, id, { attachment, fullScreen: false });
+  return update(scene, id, { attachment, fullScreen: false, scale: 1 });
 }
 
 /** It stays where it was. */
@@ -25,22 +26,29 @@ export function followAttachments(scene: Scene): Scene {
     if (!attachment) return next;
     const widget = findWindow(next, attachment.widget);
     if (!widget) return detachWindow(next, id);
-    const { x, y, width, height } = shift(attachment.rectangle, pageAreaOf(widget, next.screen));
+    const { x, y, width, height } = pagePartOnScreen(widget, next.screen, attachment.rectangle);
     const place = { x, y, width: Math.max(width, 1), height: Math.max(height, 1) };
-    return putNextTo(update(next, id, place), id, widget.id, 'below');
+    return putNextTo(
+      update(next, id, { ...place, workspace: widget.workspace }),
+      id,
+      widget.id,
+      'below',
+    );
   }, scene);
 }
 
-/** How much of a window shows. An attached one fades and hides with its widget. */
-export function appearanceOf(
-  scene: Scene,
-  window: SceneWindow,
-): { opacity: number; clip?: Rectangle } {
-  const opacity = window.visible ? window.opacity : 0;
-  const widget = window.attachment && findWindow(scene, window.attachment.widget);
-  if (!widget) return { opacity };
-  const page = pageAreaOf(widget, scene.screen);
-  const clip = intersect(shift(window.attachment.seen, page), page);
-  const isSeen = widget.visible && clip.width > 0 && clip.height > 0;
-  return { opacity: isSeen ? Math.round((opacity * widget.opacity) / 255) : 0, clip };
+/** Where a video is and how much of it shows, from its widget's corner. */
+export function attachedPartsOf(
+  { rectangle, seen }: Attachment,
+  widget: SceneWindow,
+  screen: Size,
+): { area: Rectangle; clip: Rectangle; opacity?: 0 } {
+  const page = pageAreaOf(widget, screen);
+  const size = { width: Math.max(rectangle.width, 1), height: Math.max(rectangle.height, 1) };
+  const clip = intersect(shift(seen, page), page);
+  return {
+    area: { ...shift(rectangle, page), ...size },
+    clip,
+    ...(areaOf(clip) === 0 && { opacity: 0 }),
+  };
 }

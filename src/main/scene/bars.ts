@@ -1,7 +1,15 @@
 // A widget's bars, and what they leave for its page.
+import { roundEdges, shift } from '../../common/geometry.ts';
 import type { Bars, BarsMetrics } from '../../common/own-pages.ts';
 import { update } from './edit.ts';
-import { getWidget, type Rectangle, type Scene, type SceneWindow, type Size } from './scene.ts';
+import {
+  getWidget,
+  onScreen,
+  type Rectangle,
+  type Scene,
+  type SceneWindow,
+  type Size,
+} from './scene.ts';
 
 export const NO_BARS: Bars = { location: false, history: false, menu: false };
 
@@ -16,6 +24,9 @@ export const unitOf = ({ width, height }: Size): number => Math.min(width, heigh
 
 export const hasBars = ({ bars = NO_BARS }: SceneWindow): boolean =>
   bars.location || bars.history || bars.menu;
+
+export const hasPanel = (widget: SceneWindow): boolean =>
+  hasBars(widget) || widget.hasDialog === true;
 
 /** It goes by the widget's size alone, so that a move lays nothing out anew. */
 export function measureBars(widget: SceneWindow, screen: Size): BarsMetrics {
@@ -33,11 +44,15 @@ export function measureBars(widget: SceneWindow, screen: Size): BarsMetrics {
   return { unit, rows, side, top, height: hasBars(widget) ? top + Math.floor(height * unit) : 0 };
 }
 
-/** On the screen. */
+/** From the widget's corner. */
 export function pageAreaOf(widget: SceneWindow, screen: Size): Rectangle {
-  const { x, y, width, height } = widget;
   const taken = hasBars(widget) ? measureBars(widget, screen).height : 0;
-  return { x, y: y + taken, width, height: height - taken };
+  return { x: 0, y: taken, width: widget.width, height: widget.height - taken };
+}
+
+/** Takes a rectangle that counts from the page's corner. */
+export function pagePartOnScreen(widget: SceneWindow, screen: Size, part: Rectangle): Rectangle {
+  return roundEdges(onScreen(widget, shift(part, pageAreaOf(widget, screen))));
 }
 
 /** Ordinary sites, which bars are for, count on white. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MullionError } from '../../common/codes.ts';
 import * as changes from './changes.ts';
+import { changeDisplay } from './display.ts';
 import { emptyScene, focusOf, getWindow } from './scene.ts';
 
 const SEED = 20261221;
@@ -104,7 +105,7 @@ test('only full-screen windows follow the screen', () => {
   const place = { x: 1, y: 2, width: 3, height: 4 };
   let scene = changes.addWidget(emptyScene(SCREEN), { url: 'about:blank' });
   scene = changes.addWidget(scene, { url: 'about:blank', rectangle: place });
-  scene = changes.resizeScreen(scene, { width: 1920, height: 1080 });
+  scene = changeDisplay(scene, { size: { width: 1920, height: 1080 } });
   expect(scene.windows).toMatchObject([{ width: 1920, height: 1080 }, place]);
 });
 

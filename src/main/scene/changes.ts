@@ -1,11 +1,19 @@
 // Every way in which a scene becomes the next. Each is pure, and throws rather than half apply.
 import { detachWindow } from './attachments.ts';
-import { checkLayer, checkOpacity, checkPoint, checkSize, parseBackground } from './checks.ts';
+import {
+  checkLayer,
+  checkOpacity,
+  checkPoint,
+  checkSize,
+  checkWorkspace,
+  parseBackground,
+} from './checks.ts';
 import { dialogsOf, fullScreenOn, markFocused, putOnTopOfLayer, update } from './edit.ts';
 import {
   findWindow,
   focusOf,
   getWindow,
+  isShown,
   type Point,
   type Rectangle,
   type Scene,
@@ -22,6 +30,7 @@ export interface NewWidget {
   background?: string;
   layer?: number;
   focusable?: boolean;
+  workspace?: number;
 }
 
 /** The new widget's id is the old scene's `nextId`. */
@@ -33,6 +42,8 @@ export function addWidget(scene: Scene, widget: NewWidget): Scene {
   }
   checkOpacity(opacity);
   checkLayer(layer);
+  const { workspace = scene.workspace } = widget;
+  checkWorkspace(workspace);
 
   const id = scene.nextId;
   const window: SceneWindow = {
@@ -42,10 +53,11 @@ export function addWidget(scene: Scene, widget: NewWidget): Scene {
     title: '',
     background: parseBackground(widget.background ?? 'transparent'),
     ...(rectangle ? { ...rectangle, fullScreen: false } : fullScreenOn(scene.screen)),
+    scale: 1,
     opacity,
     visible,
     layer,
-    workspace: 1,
+    workspace,
     focusable,
   };
   const focusOrder = focusable ? [...scene.focusOrder, id] : scene.focusOrder;
@@ -106,7 +118,7 @@ export function showWindow(scene: Scene, id: number, visible: boolean): Scene {
 /** Also raises it, and its dialogs. A window that is gone, hidden or not focusable changes nothing. */
 export function focusWindow(scene: Scene, id: number): Scene {
   const window = findWindow(scene, id);
-  if (!window?.visible || !window.focusable) return scene;
+  if (!window?.focusable || !isShown(scene, window)) return scene;
   return markFocused([window, ...dialogsOf(scene, id)].reduce(putOnTopOfLayer, scene), id);
 }
 
@@ -120,11 +132,4 @@ export function describePage(
 
 export function enableCursor(scene: Scene, cursorEnabled: boolean): Scene {
   return { ...scene, cursorEnabled };
-}
-
-export function resizeScreen(scene: Scene, screen: Size): Scene {
-  const windows = scene.windows.map((window) =>
-    window.fullScreen ? { ...window, ...fullScreenOn(screen) } : window,
-  );
-  return { ...scene, screen, windows };
 }

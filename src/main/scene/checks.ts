@@ -4,6 +4,7 @@ import { quote } from '../../common/text.ts';
 import type { Point, Size } from './scene.ts';
 
 export const TOP_LAYER = 1000;
+const LAST_WORKSPACE = 1000;
 
 const COLOUR_NAMES = new Map([
   ['white', '#fff'],
@@ -17,7 +18,7 @@ export function checkRange(
   [min, max]: readonly [number, number],
   code: number = Code.ERR_VALUE_OUTOFRANGE,
 ): void {
-  if (value < min || value > max) {
+  if (!(value >= min && value <= max)) {
     throw new MullionError(code, `${name} must be from ${min} to ${max}, not ${value}.`);
   }
 }
@@ -38,6 +39,10 @@ export function checkOpacity(opacity: number): void {
 
 export function checkLayer(layer: number): void {
   checkRange('layer', layer, [-TOP_LAYER, TOP_LAYER]);
+}
+
+export function checkWorkspace(workspace: number): void {
+  checkRange('workspace', workspace, [0, LAST_WORKSPACE]);
 }
 
 /** Gives `#rrggbbaa`. */

@@ -1,13 +1,16 @@
 // Virtual keyboards in the scene. Their effect on other windows is derived, and never stored.
-import { clamp } from '../../common/geometry.ts';
+import { clamp, NOWHERE, scaleBy } from '../../common/geometry.ts';
 import { Code, MullionError } from '../../common/codes.ts';
 import { followAttachments } from './attachments.ts';
 import { focusWindow } from './changes.ts';
 import { checkPoint, TOP_LAYER } from './checks.ts';
 import { putOnTopOfLayer } from './edit.ts';
 import {
+  coverOf,
   findWindow,
   getWindow,
+  isShown,
+  onScreen,
   type Entry,
   type Point,
   type Rectangle,
@@ -27,13 +30,13 @@ export function keyboardRectangle({ screen, entry, windows }: Scene): Rectangle 
   const height = heightOn(screen);
   const y = screen.height - height;
   const widget = windows.find(({ id }) => id === entry?.widget);
-  const top = entry && widget && !entry.recenter ? widget.y + entry.field.y : 0;
-  const isCovered = top + (entry?.field.height ?? 0) > y && top >= height;
+  const field = entry && widget && !entry.recenter ? onScreen(widget, entry.field) : NOWHERE;
+  const isCovered = field.y + field.height > y && field.y >= height;
   return { x: 0, y: isCovered ? 0 : y, width: screen.width, height };
 }
 
 /** In the centre of the space. One that does not fit is shifted to have its field there. */
-function recentred(widget: SceneWindow, field: Rectangle, space: Size): Point {
+function recentred(widget: Size, field: Rectangle, space: Size): Point {
   const spare = space.height - widget.height;
   const fieldInCentre = (space.height - field.height) / 2 - field.y;
   return {
@@ -50,14 +53,19 @@ function layOutEntry(scene: Scene, { widget: id, field }: Entry): Scene {
   const others = scene.windows
     .filter((window) => window !== widget)
     .map((window) => (window.kind === 'program' ? window : { ...window, opacity: 0 }));
-  const windows = [...others, { ...widget, ...recentred(widget, field, space) }];
+  const corner = recentred(coverOf(widget), scaleBy(field, widget.scale), space);
+  const windows = [...others, { ...widget, ...corner }];
   return followAttachments({ ...scene, windows });
 }
 
 /** What is really on the screen. */
 export function asShown(scene: Scene): Scene {
-  const isHidden = ({ typesInto = 0 }: SceneWindow): boolean =>
-    findWindow(scene, typesInto)?.visible === false;
+  const isHidden = (window: SceneWindow): boolean => {
+    const parent = findWindow(scene, window.typesInto ?? 0);
+    return (
+      window.kind === 'component' && !(isShown(scene, window) && isShown(scene, parent ?? window))
+    );
+  };
   const windows = scene.windows.map((one) => (isHidden(one) ? { ...one, visible: false } : one));
   const shown = { ...scene, windows };
   return scene.entry?.recenter ? layOutEntry(shown, scene.entry) : shown;
@@ -75,7 +83,8 @@ export function followField(scene: Scene, field: Rectangle): Scene {
   const widget = entry && findWindow(asShown(scene), entry.widget);
   if (!widget) return scene;
   const keyboard = keyboardRectangle(scene);
-  const [top, bottom] = [widget.y + field.y, widget.y + field.y + field.height];
+  const { y: top, height } = onScreen(widget, field);
+  const bottom = top + height;
   const isInView = keyboard.y > 0 ? top >= 0 && bottom <= keyboard.y : top >= keyboard.height;
   return isInView ? scene : { ...scene, entry: { ...entry, field } };
 }
@@ -106,10 +115,11 @@ export function addKeyboard(scene: Scene, { x, y }: Point, typesInto: number): S
     width: Math.max(1, Math.floor(height * SHAPE)),
     height: Math.max(1, Math.floor(height)),
     fullScreen: false,
+    scale: 1,
     opacity: 255,
     visible: true,
     layer: TOP_LAYER,
-    workspace: 1,
+    workspace: (findWindow(scene, typesInto) ?? scene).workspace,
     focusable: false,
     typesInto,
   };

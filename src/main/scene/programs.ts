@@ -3,6 +3,7 @@ import { clamp } from '../../common/geometry.ts';
 import { focusWindow } from './changes.ts';
 import { dialogsOf, fullScreenOn, markFocused, putNextTo, putOnTopOfLayer } from './edit.ts';
 import {
+  coverOf,
   findWindow,
   focusOf,
   type Rectangle,
@@ -24,7 +25,10 @@ export interface NewProgram {
 
 /** What a rule of the configuration says. */
 export type ProgramPlacement = Partial<
-  Rectangle & Pick<SceneWindow, 'opacity' | 'visible' | 'layer' | 'focusable'> & { focus: boolean }
+  Rectangle &
+    Pick<SceneWindow, 'opacity' | 'visible' | 'layer' | 'focusable' | 'workspace'> & {
+      focus: boolean;
+    }
 >;
 
 /** No larger than the screen, and wholly on it. */
@@ -66,8 +70,11 @@ function addBeneathWidgets(scene: Scene, window: SceneWindow): Scene {
 function addAboveParent(scene: Scene, dialog: SceneWindow, parent: SceneWindow): Scene {
   const family = [parent, ...dialogsOf(scene, parent.id)];
   const topmost = scene.windows.findLast((window) => family.includes(window)) ?? parent;
-  const { visible, opacity, focusable } = parent;
-  const windows = [...scene.windows, { ...dialog, visible, opacity, focusable, parent: parent.id }];
+  const { visible, opacity, focusable, workspace } = parent;
+  const windows = [
+    ...scene.windows,
+    { ...dialog, visible, opacity, focusable, workspace, parent: parent.id },
+  ];
   const added = putNextTo({ ...scene, windows }, dialog.id, topmost.id, 'above');
   return family.some(({ id }) => id === focusOf(scene)) ? markFocused(added, dialog.id) : added;
 }
@@ -76,6 +83,7 @@ function addAboveParent(scene: Scene, dialog: SceneWindow, parent: SceneWindow):
 export function addProgram(scene: Scene, program: NewProgram, rule: ProgramPlacement = {}): Scene {
   const { appId, title, pid, size, isDialog } = program;
   const { opacity = 255, visible = true, layer = 0, focusable = true, focus = false } = rule;
+  const { workspace = scene.workspace } = rule;
   const { screen, nextId: id } = scene;
   const parent = program.parent === undefined ? undefined : findWindow(scene, program.parent);
   const window: SceneWindow = {
@@ -85,12 +93,16 @@ export function addProgram(scene: Scene, program: NewProgram, rule: ProgramPlace
     title,
     background: '#00000000',
     ...(isDialog
-      ? { ...centred(size, parent ?? fullScreenOn(screen), screen), fullScreen: false }
+      ? {
+          ...centred(size, parent ? coverOf(parent) : fullScreenOn(screen), screen),
+          fullScreen: false,
+        }
       : placeByRule(rule, size, screen)),
+    scale: 1,
     opacity,
     visible,
     layer,
-    workspace: 1,
+    workspace,
     focusable,
     program: { appId, pid },
   };

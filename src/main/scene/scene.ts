@@ -1,6 +1,13 @@
 // The scene: one plain value that says what is on the screen.
 import { Code, MullionError } from '../../common/codes.ts';
-import type { Rectangle, Size } from '../../common/geometry.ts';
+import {
+  areaOf,
+  intersect,
+  scaleBy,
+  shift,
+  type Rectangle,
+  type Size,
+} from '../../common/geometry.ts';
 import type { Bars } from '../../common/own-pages.ts';
 
 export type { Point, Rectangle, Size } from '../../common/geometry.ts';
@@ -23,6 +30,8 @@ export interface SceneWindow extends Rectangle {
   readonly background: string;
   /** Whether it follows the screen's size. */
   readonly fullScreen: boolean;
+  /** From its top left corner. */
+  readonly scale: number;
   readonly opacity: number;
   readonly visible: boolean;
   readonly layer: number;
@@ -50,8 +59,25 @@ export interface Entry {
   readonly recenter: boolean;
 }
 
+/** The real screen. */
+export interface Display {
+  /** In real pixels, before the rotation. */
+  readonly size: Size;
+  readonly isConnected: boolean;
+  readonly rotation: number;
+  readonly designSize?: Size;
+}
+
 export interface Scene {
+  readonly display: Display;
+  /** What all coordinates count in. It follows from the display. */
   readonly screen: Size;
+  readonly magnification: number;
+  readonly workspace: number;
+  /** What had the focus when each was left. */
+  readonly focusByWorkspace: Readonly<Record<number, number>>;
+  /** The side of the screen that a sliding workspace is on while it is not the current one. */
+  readonly aside: Readonly<Record<number, -1 | 1>>;
   /** From the bottom to the top, and so by rising layer. */
   readonly windows: readonly SceneWindow[];
   /** The most recently focused first. Another program's window joins when it is first focused. */
@@ -61,8 +87,21 @@ export interface Scene {
   readonly entry?: Entry;
 }
 
-export function emptyScene(screen: Size): Scene {
-  return { screen, windows: [], focusOrder: [], cursorEnabled: true, nextId: 1 };
+export const ALL_WORKSPACES = 0;
+
+export function emptyScene(screen: Size, settings: Partial<Display> = {}): Scene {
+  return {
+    display: { size: screen, isConnected: true, rotation: 0, ...settings },
+    screen,
+    magnification: 1,
+    workspace: 1,
+    focusByWorkspace: {},
+    aside: {},
+    windows: [],
+    focusOrder: [],
+    cursorEnabled: true,
+    nextId: 1,
+  };
 }
 
 export function findWindow(scene: Scene, id: number): SceneWindow | undefined {
@@ -87,7 +126,28 @@ export function getWidget(scene: Scene, id: number): SceneWindow {
   );
 }
 
+/** Visible, and in the current workspace. */
+export function isShown(scene: Scene, window: SceneWindow | undefined): boolean {
+  if (!window?.visible) return false;
+  return window.workspace === scene.workspace || [window, scene].some(isInAll);
+}
+
+const isInAll = ({ workspace }: { workspace: number }): boolean => workspace === ALL_WORKSPACES;
+
+/** Takes a rectangle that counts from the window's corner. */
+export const onScreen = (window: SceneWindow, part: Rectangle): Rectangle =>
+  shift(scaleBy(part, window.scale), window);
+
+export const coverOf = (window: SceneWindow): Rectangle =>
+  onScreen(window, { ...window, x: 0, y: 0 });
+
+/** It may still lie beneath another. */
+export function canBeSeen(scene: Scene, window: SceneWindow): boolean {
+  const isOnScreen = areaOf(intersect(coverOf(window), { x: 0, y: 0, ...scene.screen })) > 0;
+  return isShown(scene, window) && window.opacity > 0 && isOnScreen;
+}
+
 /** The window that has the keys. */
 export function focusOf(scene: Scene): number | undefined {
-  return scene.focusOrder.find((id) => findWindow(scene, id)?.visible);
+  return scene.focusOrder.find((id) => isShown(scene, findWindow(scene, id)));
 }

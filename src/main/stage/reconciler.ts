@@ -1,103 +1,152 @@
-import type { Compositor } from './compositor/compositor.ts';
-import type { Place } from './compositor/place.ts';
-import type { VirtualKeyboard } from './keyboard/virtual-keyboard.ts';
-import { panelAreaOf } from './panel/panel.ts';
-import type { Panels } from './panel/panels.ts';
-import type { Programs } from './programs/programs.ts';
-import { appearanceOf } from './scene/attachments.ts';
-import { backgroundOf, pageAreaOf, panelHasKeys } from './scene/bars.ts';
-import { resizeScreen } from './scene/changes.ts';
-import { asShown } from './scene/keyboards.ts';
-import { focusOf, type Rectangle, type Scene, type SceneWindow } from './scene/scene.ts';
-import type { SceneStore } from './scene/store.ts';
-import type { Widgets } from './widgets/widgets.ts';
+import { sameSize } from '../../common/geometry.ts';
+import type { Compositor } from '../compositor/compositor.ts';
+import type { Place } from '../compositor/place.ts';
+import { changeDisplay, project } from '../scene/display.ts';
+import { asShown } from '../scene/keyboards.ts';
+import {
+  canBeSeen,
+  findWindow,
+  focusOf,
+  isShown,
+  type Scene,
+  type SceneWindow,
+  type Size,
+} from '../scene/scene.ts';
+import type { SceneStore } from '../scene/store.ts';
+import type { Transition } from '../scene/transition.ts';
+import { endSlides, withSlides } from '../scene/workspaces.ts';
+import type { Windows } from '../widgets/windows.ts';
+import type { Animations } from './animations.ts';
+import { Gate, type Needs } from './gate.ts';
+import { piecesOf, type Owners, type Piece } from './pieces.ts';
 
-interface Parts {
+interface Parts extends Owners {
+  store: SceneStore;
   compositor: Compositor;
-  widgets: Widgets;
-  panels: Panels;
-  keyboard: VirtualKeyboard;
-  programs: Programs;
+  windows: Windows;
+  animations: Animations;
 }
 
-/** A place that shows a window of the scene, or a part of it. */
-interface Piece {
-  place: Place;
-  area: Rectangle;
-  hasKeys: boolean;
+/** One change of the scene, on its way to the screen. */
+interface Pass extends Needs {
+  scene: Scene;
+  transition: Transition;
+  /** What its caller waits for, and the screen does not. */
+  others: unknown[];
+  rank: number;
+  focused?: Place;
 }
 
-function piecesOfWidget(
-  scene: Scene,
-  wanted: SceneWindow,
-  { widgets, panels }: Parts,
-  drawn: unknown[],
-): Piece[] {
-  const { screen } = scene;
-  const { window } = widgets.ensure(wanted);
-  const area = pageAreaOf(wanted, screen);
-  // Under a hole it must be clear, and the page paints it around that.
-  const hasHole = scene.windows.some(({ attachment }) => attachment?.widget === wanted.id);
-  window.setBackground(hasHole ? '#00000000' : backgroundOf(wanted));
-  window.setZoom(wanted.zoom ?? 1);
+const shows = ({ placement: { visible, opacity, leader } }: Place): boolean =>
+  visible && opacity > 0 && (!leader || shows(leader));
 
-  const panel = panels.prepare(wanted, screen, drawn);
-  const withKeys = wanted.id === focusOf(scene) && (panel && panelHasKeys(wanted) ? panel : window);
-  for (const one of [window, panel]) one?.setFocused(one === withKeys);
-  drawn.push(window.present(area, wanted.visible));
-
-  const page = { place: window.place, area, hasKeys: window === withKeys };
-  if (!panel) return [page];
-  return [
-    page,
-    { place: panel.place, area: panelAreaOf(wanted, screen), hasKeys: panel === withKeys },
-  ];
+interface PieceState {
+  isNew: boolean;
+  shows: boolean;
+  /** In real pixels. */
+  size: Size;
 }
 
-function piecesOf(scene: Scene, wanted: SceneWindow, parts: Parts, drawn: unknown[]): Piece[] {
-  const { id, kind } = wanted;
-  if (kind === 'widget') return piecesOfWidget(scene, wanted, parts, drawn);
-  const place =
-    kind === 'program'
-      ? parts.programs.placeOf(id)
-      : parts.keyboard.components.prepare(wanted, drawn);
-  return place ? [{ place, area: wanted, hasKeys: id === focusOf(scene) }] : [];
-}
+const stateOf = ({ place, window }: Piece): PieceState => ({
+  isNew: place.isNew,
+  shows: shows(place) && window?.isAwake !== false,
+  size: place.pixelSize,
+});
 
-/** Sends only what differs, so a move or a fade is one request and touches no page. */
-async function reconcile(scene: Scene, parts: Parts): Promise<void> {
-  const { compositor, widgets, panels, keyboard, programs } = parts;
-  for (const owner of [panels, widgets, keyboard.components, programs])
-    owner.closeAllBut(scene.windows);
+/** Brings the compositor and the windows in line with the scene, and the scene with the screen. */
+export class Reconciler {
+  private readonly gate: Gate;
 
-  const drawn: unknown[] = [keyboard.fieldKeyboard.follow(scene)];
-  let focused: Place | undefined;
-  let rank = 0;
-  for (const wanted of scene.windows) {
-    for (const { place, area, hasKeys } of piecesOf(scene, wanted, parts, drawn)) {
-      const { x, y, width, height } = area;
-      place.set({
-        x,
-        y,
-        width,
-        height,
-        rank: rank++,
-        fullScreen: wanted.kind === 'program' && wanted.fullScreen,
-        focusOnPress: wanted.focusable,
-        ...appearanceOf(scene, wanted),
-      });
-      if (hasKeys) focused = place;
+  constructor(
+    private readonly parts: Parts,
+    frameWaitMs: number,
+  ) {
+    this.gate = new Gate(parts.compositor, frameWaitMs);
+  }
+
+  start(): Promise<void> {
+    const { store, compositor, animations } = this.parts;
+    const followScreen = (): Promise<void> =>
+      store.change((scene) => changeDisplay(scene, compositor.screen));
+    store.reconcileWith((scene, transition) => this.reconcile(scene, transition));
+    compositor.on('screen', () => void followScreen());
+    // What has moved out of sight can now sleep.
+    animations.on('done', () => {
+      void store.change((scene) => endSlides(scene, (id) => animations.isMoving(id)));
+    });
+    return followScreen();
+  }
+
+  /** Sends only what differs, so a move or a fade touches no page. */
+  private async reconcile(stored: Scene, transition: Transition): Promise<void> {
+    const { compositor, widgets, panels, keyboard, programs, windows } = this.parts;
+    const scene = withSlides(asShown(stored));
+    for (const owner of [panels, widgets, keyboard.components, programs])
+      owner.closeAllBut(scene.windows);
+    compositor.setScreen(scene.display.rotation, project(scene.display), scene.magnification);
+    if (transition.motion) compositor.defineAnimation(transition.motion);
+
+    const others: unknown[] = [keyboard.fieldKeyboard.follow(scene)];
+    const pass: Pass = { scene, transition, drawings: [], holdsScreen: false, others, rank: 0 };
+    for (const wanted of scene.windows) this.arrange(wanted, pass);
+    const focusMoved = compositor.setFocus(pass.focused);
+    compositor.setCursorEnabled(scene.cursorEnabled);
+
+    await this.gate.commit(pass);
+    if (!this.gate.isWaiting) for (const window of windows.all) window.restIfUnneeded();
+    await Promise.all(others);
+    if (focusMoved) await compositor.syncInput();
+  }
+
+  private arrange(wanted: SceneWindow, pass: Pass): void {
+    const { scene, transition } = pass;
+    const { id, x, y, width, height, scale, opacity, focusable: focusOnPress } = wanted;
+    const whole = { x, y, width, height, scale, opacity, visible: isShown(scene, wanted) };
+    const pieces = piecesOf(scene, wanted, this.parts);
+    const befores = pieces.map(stateOf);
+    let isNeeded = false;
+    for (const [index, piece] of pieces.entries()) {
+      const { place } = piece;
+      const placement = { ...whole, focusOnPress, rank: pass.rank++, ...piece.own };
+      if (index === 0) {
+        const sent = place.set(placement, transition.named.get(id), Boolean(transition.motion));
+        this.parts.animations.note(id, sent, transition);
+        isNeeded = this.isNeeded(wanted, piece);
+      } else {
+        place.set(placement);
+      }
+      if (piece.hasKeys) pass.focused = place;
+
+      const before = befores[index] ?? stateOf(piece);
+      const drawing = this.draw(wanted, piece, isNeeded, before);
+      if (drawing && piece.window) pass.others.push(drawing, piece.untilPainted?.());
+      // A new window is transparent until it has drawn.
+      if (!drawing || before.isNew || !(before.shows || shows(place))) continue;
+      pass.drawings.push(drawing);
+      pass.holdsScreen ||= before.shows;
     }
   }
-  const focusMoved = compositor.setFocus(focused);
-  compositor.setCursorEnabled(scene.cursorEnabled);
 
-  await Promise.all([compositor.commit(), ...drawn]);
-  if (focusMoved) await compositor.syncInput();
-}
+  /** Goes by the stored scene: the windows that a keyboard hides are soon back. */
+  private isNeeded({ id, visible }: SceneWindow, { window, place }: Piece): boolean {
+    const { store, animations } = this.parts;
+    const stored = findWindow(store.scene, id);
+    if (id === focusOf(store.scene) || (visible && stored && canBeSeen(store.scene, stored)))
+      return true;
+    return animations.isMoving(id) && (window?.isAwake === true || shows(place));
+  }
 
-/** From now on, the compositor and the windows follow the scene, and the scene follows the screen. */
-export function keepInLine(store: SceneStore, parts: Parts): void {
-  store.reconcileWith((scene) => reconcile(asShown(scene), parts));
-  parts.compositor.on('screen', (size) => void store.change((scene) => resizeScreen(scene, size)));
+  /** If the piece has anything to draw, the promise resolves when it has, or is late. */
+  private draw(
+    { id, zoom = 1, attachment }: SceneWindow,
+    { window, place, own }: Piece,
+    isNeeded: boolean,
+    { isNew, size }: PieceState,
+  ): Promise<void> | undefined {
+    if (window)
+      return window.present(own.area, { isNeeded, isNew, pageZoom: window.isOwnPage ? 1 : zoom });
+    // A player follows its page frame by frame.
+    if (attachment || sameSize(size, place.pixelSize)) return;
+    return this.parts.programs.untilResized(id, size);
+  }
 }

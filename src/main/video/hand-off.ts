@@ -1,12 +1,11 @@
 // From a page's wish to play to VIDEO_EV_URI.
 import { ipcMain, type MessagePortMain, type WebFrameMain } from 'electron';
-import { shift } from '../../common/geometry.ts';
 import { Ipc } from '../../common/ipc.ts';
 import { mimeTypeOf, rankOf } from '../../common/video-formats.ts';
 import type { VideoStart } from '../../common/video-messages.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
-import { pageAreaOf } from '../scene/bars.ts';
+import { pagePartOnScreen } from '../scene/bars.ts';
 import { findWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { onFrameMessage, type Sender } from '../widgets/frame-messages.ts';
@@ -111,9 +110,10 @@ export class HandOff {
       widget_id: widget.id,
       mime_type: mimeTypeOf(start),
       start_time: startTime,
-      rectangle: shift(
-        locator.locationAt(placed.zoom).rectangle,
-        pageAreaOf(placed, store.scene.screen),
+      rectangle: pagePartOnScreen(
+        placed,
+        store.scene.screen,
+        locator.locationIn(widget.window).rectangle,
       ),
       volume,
       muted,

@@ -7,11 +7,13 @@ import {
   NOWHERE,
   partOf,
   roundEdges,
+  scaleBy,
   WHOLE,
   type Rectangle,
 } from '../../common/geometry.ts';
 import type { Whereabouts } from '../../common/video-messages.ts';
 import { endsWithin } from '../../common/waiting.ts';
+import type { WidgetWindow } from '../widgets/widget-window.ts';
 import { Conversation } from './conversation.ts';
 
 /** A busy outer page must not keep a video from starting. */
@@ -53,14 +55,12 @@ export class Locator extends EventEmitter<{ moved: [] }> {
       answers.length > 0 ? endsWithin(Promise.all(answers), LOCATING_MS) : Promise.resolve();
   }
 
-  /** In the screen's pixels, from the page's corner. */
-  locationAt(zoom = 1): Location {
+  /** In the scene's coordinates, from the page's corner. Each edge is on a real pixel. */
+  locationIn({ zoom, place }: WidgetWindow): Location {
     const { rectangle, seen } = this.trace().at(-1) ?? { rectangle: NOWHERE, seen: NOWHERE };
-    const pixel = { x: 0, y: 0, width: zoom, height: zoom };
-    return {
-      rectangle: roundEdges(partOf(pixel, rectangle)),
-      seen: roundEdges(partOf(pixel, seen)),
-    };
+    const convert = (box: Rectangle): Rectangle =>
+      scaleBy(roundEdges(scaleBy(box, zoom)), 1 / place.mapping.ratio);
+    return { rectangle: convert(rectangle), seen: convert(seen) };
   }
 
   /** Takes the widget's background, which the top frame paints around the hole. */

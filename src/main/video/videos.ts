@@ -3,8 +3,9 @@ import type { Control, VideoState } from '../../common/video-messages.ts';
 import type { EventHub } from '../events/hub.ts';
 import { attachWindow, detachWindow } from '../scene/attachments.ts';
 import { backgroundOf } from '../scene/bars.ts';
-import { findWindow, getWindow, type Scene } from '../scene/scene.ts';
+import { findWindow, getWindow, isShown, type Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
+import type { Widget } from '../widgets/widgets.ts';
 import type { Playback } from './playback.ts';
 import type { Throttle } from './throttle.ts';
 
@@ -46,6 +47,10 @@ export class Videos {
       // This may be in the middle of another change of the scene.
       if (window !== undefined) queueMicrotask(() => void this.release(window));
     });
+  }
+
+  isPlayingIn(widget: Widget): boolean {
+    return [...this.playbacks.values()].some((playback) => playback.widget === widget);
   }
 
   async setState(id: number, state: VideoState): Promise<void> {
@@ -99,7 +104,7 @@ export class Videos {
     await this.store.change((scene) =>
       attachWindow(scene, window, {
         widget: widget.id,
-        ...locator.locationAt(getWindow(scene, widget.id).zoom),
+        ...locator.locationIn(widget.window),
       }),
     );
   }
@@ -114,7 +119,8 @@ export class Videos {
     const isAttached = (one: Scene): boolean =>
       playback.window !== undefined && findWindow(one, playback.window)?.attachment !== undefined;
     if (!widget) playback.end({ byPage: true });
-    else if (widget.visible !== before?.visible) playback.handleWidgetShown(widget.visible);
+    else if (isShown(scene, widget) !== isShown(previous, before))
+      playback.handleWidgetShown(isShown(scene, widget));
     else if (isAttached(previous) && !isAttached(scene)) void playback.detach();
   }
 }

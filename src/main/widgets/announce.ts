@@ -1,6 +1,7 @@
 // Turns what happens to the scene and to its pages into events.
-import { sameSize } from '../../common/geometry.ts';
+import { isDeepStrictEqual } from 'node:util';
 import type { EventHub } from '../events/hub.ts';
+import { pixelsOf } from '../scene/display.ts';
 import { findWindow, type Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { withoutCredentials } from './url.ts';
@@ -18,9 +19,16 @@ function announceChange(scene: Scene, previous: Scene, events: EventHub): void {
       ...(program && { title, app_id: program.appId, pid: program.pid, parent_id: parent ?? 0 }),
     });
   }
-  if (!sameSize(scene.screen, previous.screen)) {
-    const { width, height } = scene.screen;
-    events.publish('SYSTEM_EV_SCREEN_CHANGED', `${width}x${height}`, { width, height });
+  if (!isDeepStrictEqual(scene.display, previous.display)) {
+    const { screen, display } = scene;
+    const pixels = pixelsOf(display);
+    events.publish('SYSTEM_EV_SCREEN_CHANGED', `${screen.width}x${screen.height}`, {
+      ...screen,
+      pixel_width: pixels.width,
+      pixel_height: pixels.height,
+      rotation: display.rotation,
+      connected: display.isConnected,
+    });
   }
 }
 

@@ -45,7 +45,7 @@ export class Spare {
       window.contents.once('did-stop-loading', resolve),
     );
     window.contents.loadURL('about:blank').catch(discard);
-    await Promise.all([loaded, window.present(size, true)]);
+    await Promise.all([loaded, window.present(size, { isNew: true })]);
     if (this.window === window) await warmUp(window.contents).catch(discard);
     if (this.window === window) this.ready = true;
   }

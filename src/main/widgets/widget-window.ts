@@ -1,38 +1,45 @@
+import { EventEmitter } from 'node:events';
 import { BrowserWindow, type WebContents } from 'electron';
 import { sameSize } from '../../common/geometry.ts';
 import { Ipc, type PreloadSettings } from '../../common/ipc.ts';
-import { NO_SURFACE, type Place } from '../compositor/place.ts';
+import type { Place } from '../compositor/place.ts';
 import type { Size } from '../scene/scene.ts';
 import { DevTools } from './devtools.ts';
+import { Painter, type Painting } from './painter.ts';
 import { windowOptions } from './window-options.ts';
 
-/** Chromium draws a window within a few frames even if its page hangs. This is for a swamped box. */
-const DRAW_TIMEOUT_MS = 1000;
 const MOST_HOLDS = 16;
 
 /** One BrowserWindow and its place in the compositor. */
-export class WidgetWindow {
+export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
   readonly contents: WebContents;
   readonly devTools: DevTools;
   readonly isOwnPage: boolean;
 
   private readonly window: BrowserWindow;
-  /** A newer change ends the wait for an older one. */
-  private drawWait?: AbortController;
+  private readonly painter: Painter;
+  /** In real pixels. */
+  private size: Size;
   private background = '#00000000';
-  private visible = false;
+  private awake = false;
+  private isNeeded = true;
   private focused = false;
-  private currentZoom = 1;
+  private currentZoom: number;
   private keysHeld?: Promise<void>;
 
   constructor(
     readonly place: Place,
-    private size: Size,
+    size: Size,
     preload: PreloadSettings,
+    painting: Painting,
   ) {
-    this.window = new BrowserWindow(windowOptions(place.token, size, preload));
+    super();
+    this.size = place.mapping.toPixelSize(size);
+    this.currentZoom = place.mapping.ratio;
+    this.window = new BrowserWindow(windowOptions(place.token, this.size, preload));
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents);
+    this.painter = new Painter(this.contents, place, painting);
     this.isOwnPage = preload.isOwnPage ?? false;
 
     const refuse = (event: { preventDefault: () => void }): void => {
@@ -47,6 +54,7 @@ export class WidgetWindow {
     this.contents.on('focus', () => {
       if (!this.focused) this.window.blurWebView();
     });
+    this.contents.ipc.on(Ipc.ZOOM, (event) => (event.returnValue = this.zoom));
     this.contents.on('did-navigate', () => {
       if (this.zoom !== 1) this.contents.send(Ipc.ZOOM, this.zoom);
     });
@@ -56,6 +64,12 @@ export class WidgetWindow {
     return this.focused;
   }
 
+  /** Whether it is mapped, and its page draws. */
+  get isAwake(): boolean {
+    return this.awake;
+  }
+
+  /** Real pixels to one of the page's. */
   get zoom(): number {
     return this.currentZoom;
   }
@@ -73,27 +87,38 @@ export class WidgetWindow {
     this.window.setBackgroundColor(`#${colour.slice(7)}${colour.slice(1, 7)}`);
   }
 
-  /** If this changes anything, the promise resolves when the compositor has the result. */
-  present({ width, height }: Size, visible: boolean): Promise<void> | undefined {
-    const size = { width, height };
-    const resized = !sameSize(size, this.size);
-    const toggled = visible !== this.visible;
-    if (!resized && !toggled) return;
+  /** If it now has to draw, the promise resolves when the compositor has the result, or it is late. */
+  present(area: Size, { isNeeded = true, isNew = false, pageZoom = 1 }): Promise<void> | undefined {
+    const { mapping } = this.place;
+    const [size, zoom] = [mapping.toPixelSize(area), mapping.ratio * pageZoom];
+    const isResized = !sameSize(size, this.size);
+    const isZoomed = zoom !== this.currentZoom;
+    const wakes = isNeeded && !this.awake;
     this.size = size;
-    this.visible = visible;
+    this.currentZoom = zoom;
+    this.isNeeded = isNeeded;
 
     // setSize cannot shrink a window that is not resizable.
-    if (resized) this.window.setBounds(size);
-    // Only hide() stops the page from drawing; hidden by the compositor alone, it goes on.
-    if (toggled && visible) this.window.show();
-    if (toggled && !visible) this.window.hide();
-    return this.untilDrawn(visible ? size : NO_SURFACE);
+    if (isResized) this.window.setBounds(size);
+    if (isZoomed) this.contents.send(Ipc.ZOOM, zoom);
+    if (wakes) {
+      this.emit('waking');
+      this.awake = true;
+      this.window.show();
+    }
+    return isNeeded && (wakes || isResized || isZoomed)
+      ? this.painter.untilPainted(size, { isNew })
+      : undefined;
   }
 
-  setZoom(factor: number): void {
-    if (factor === this.currentZoom) return;
-    this.currentZoom = factor;
-    this.contents.send(Ipc.ZOOM, factor);
+  /** For when the screen no longer shows it. Hidden by the compositor alone, a page goes on drawing. */
+  restIfUnneeded(): void {
+    if (this.isNeeded || !this.awake || this.window.isDestroyed()) return;
+    this.awake = false;
+    this.painter.stop();
+    this.place.forgetDrawn();
+    this.window.hide();
+    this.emit('rested');
   }
 
   setFocused(focused: boolean): void {
@@ -116,18 +141,8 @@ export class WidgetWindow {
   }
 
   destroy(): void {
-    this.drawWait?.abort();
+    this.painter.stop();
     this.place.destroy();
     if (!this.window.isDestroyed()) this.window.destroy();
-  }
-
-  private async untilDrawn(size: Size): Promise<void> {
-    this.drawWait?.abort();
-    const wait = (this.drawWait = new AbortController());
-    const timer = setTimeout(() => {
-      wait.abort();
-    }, DRAW_TIMEOUT_MS);
-    await this.place.untilDrawn(size, wait.signal);
-    clearTimeout(timer);
   }
 }

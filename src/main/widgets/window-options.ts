@@ -16,6 +16,8 @@ export function windowOptions(
     width: size.width,
     height: size.height,
     show: false,
+    // Otherwise a page that has never been shown takes itself for visible.
+    paintWhenInitiallyHidden: false,
     frame: false,
     transparent: true,
     hasShadow: false,

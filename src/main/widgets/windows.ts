@@ -14,16 +14,21 @@ export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
   constructor(
     private readonly compositor: Compositor,
     private readonly preload: PreloadSettings,
+    private readonly frameWaitMs: number,
   ) {
     super();
   }
 
   create(size: Size, { isOwnPage = false } = {}): WidgetWindow {
     const own = isOwnPage && { isOwnPage, arrows: true, bridgeOrigins: [] };
-    const window = new WidgetWindow(this.compositor.createPlace(), size, {
-      ...this.preload,
-      ...own,
-    });
+    const { compositor, preload, frameWaitMs } = this;
+    const painting = { compositor, frameWaitMs };
+    const window = new WidgetWindow(
+      compositor.createPlace(),
+      size,
+      { ...preload, ...own },
+      painting,
+    );
     if (isOwnPage && !this.hasOwnSession) restrictSession(window.contents.session);
     this.hasOwnSession ||= isOwnPage;
     this.all.add(window);

@@ -37,7 +37,8 @@ page.mullionShow = (view) => {
   return new Promise<void>((resolve) => {
     endWait = resolve;
     const check = (): void => {
-      if (innerHeight === view.height) resolve();
+      // A design size may round it.
+      if (Math.abs(innerHeight - view.height) <= 2) resolve();
     };
     onresize = check;
     check();

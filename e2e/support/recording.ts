@@ -1,0 +1,41 @@
+import { readFileSync, rmSync } from 'node:fs';
+import type { Box } from './box.ts';
+import { Picture } from './picture.ts';
+
+const HEADER_BYTES = 24;
+
+/** So that a busy machine never makes a change show before its windows have drawn. */
+export const PATIENT = ['--set', 'screen.frame_wait_ms=10000'];
+
+/** Every frame that is composed from just before the work to just after it, as the panel gets it. */
+export async function record(box: Box, work: () => Promise<unknown>) {
+  const path = `${box.dataDir}.frames`;
+  await box.probe.startRecording(path);
+  await box.probe.waitFrames(1);
+  await work();
+  await box.probe.waitFrames(3);
+  await box.probe.stopRecording();
+
+  const file = readFileSync(path);
+  rmSync(path);
+  const frames: (Picture & { time: number })[] = [];
+  for (let at = 0; at < file.length;) {
+    const [time, width, height] = [0, 8, 16].map((offset) => file.readDoubleLE(at + offset));
+    const pixels = file.subarray(at + HEADER_BYTES, (at += HEADER_BYTES + width * height * 4));
+    frames.push(Object.assign(new Picture(pixels, { width, height }), { time }));
+  }
+  return frames;
+}
+
+export const lastFrame = async (box: Box) => (await record(box, () => Promise.resolve())).at(-1)!;
+
+/** The values in order, without those that only repeat the one before. */
+export const stages = <Value>(values: Value[]) =>
+  values.filter((value, index) => JSON.stringify(value) !== JSON.stringify(values[index - 1]));
+
+/** Says of each different picture whether it is the first, the last, or a mixed one. */
+export function cuts(frames: Picture[]) {
+  const name = (frame: Picture) =>
+    frame.equals(frames[0]) ? 'old' : frame.equals(frames.at(-1)!) ? 'new' : 'mixed';
+  return stages(frames.map(name));
+}

@@ -1,0 +1,35 @@
+/* Numbers that move to their targets along a curve, one step for each of the output's frames. */
+#pragma once
+
+#include "shell.h"
+
+struct animation;
+
+/* A double-buffered number that can be animated. Zeroed, it rests at 0. */
+struct tween {
+	double value, from, target;
+	/* NULL at rest. */
+	struct animation *animation;
+
+	bool is_pending;
+	double pending_target;
+	struct animation *pending_animation;
+};
+
+struct animations *animations_create(struct shell *shell);
+void animations_destroy(struct animations *animations);
+
+/* The curve is as the protocol has it. The animation starts with the next commit. */
+void animations_define(struct animations *animations, uint32_t serial, uint32_t duration_ms,
+                       const struct wl_array *curve);
+/* Call once every tween has been committed. */
+void animations_commit(struct animations *animations);
+bool animations_are_running(const struct animations *animations);
+
+/* An animated change goes by the animation that was defined last. */
+void tween_set(struct tween *tween, struct animations *animations, double target, bool is_animated);
+void tween_commit(struct tween *tween);
+/* Brings the value in line with its animation. */
+void tween_advance(struct tween *tween);
+/* Call before the tween's memory goes. */
+void tween_release(struct tween *tween);

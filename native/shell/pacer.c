@@ -1,0 +1,153 @@
+#include "pacer.h"
+
+#include "stack.h"
+#include "toplevel.h"
+#include "window.h"
+
+#define FRAME_MS 16
+/* While a commit waits for what the windows draw. */
+#define HURRIED_FRAME_MS 2
+
+struct pacer {
+	struct shell *shell;
+	struct wl_event_source *timer;
+	/* What the timer was set to, or 0. */
+	int armed_ms;
+
+	bool is_holding;
+	struct wl_event_source *hold_timeout;
+	struct wl_listener compositor_woke;
+};
+
+static void
+complete_frame_callbacks(struct weston_view *view, uint32_t time_ms)
+{
+	struct wl_resource *callback, *next;
+	struct weston_view *child;
+
+	wl_resource_for_each_safe (callback, next, &view->surface->frame_callback_list) {
+		wl_callback_send_done(callback, time_ms);
+		wl_resource_destroy(callback);
+	}
+	wl_list_for_each (child, &view->geometry.child_list, geometry.parent_link)
+		complete_frame_callbacks(child, time_ms);
+}
+
+static bool
+is_repainted(const struct pacer *pacer, const struct window *window)
+{
+	return !pacer->is_holding && window->view->output_mask != 0;
+}
+
+/* Weston 14 gives a covered surface no frame callback, and Chromium draws nothing without one. */
+static bool
+needs_pacing(const struct pacer *pacer, const struct window *window)
+{
+	return window->view && (window->alpha == 0 || !is_repainted(pacer, window));
+}
+
+static int
+handle_timer(void *data)
+{
+	struct pacer *pacer = data;
+	struct window *window;
+	struct timespec now;
+
+	pacer->armed_ms = 0;
+	clock_gettime(pacer->shell->compositor->presentation_clock, &now);
+	wl_list_for_each (window, &pacer->shell->stack->windows, link) {
+		if (!needs_pacing(pacer, window))
+			continue;
+		if (!is_repainted(pacer, window) && !window->toplevel->program &&
+		    !wl_list_empty(&window->view->surface->frame_callback_list))
+			compat_view_release_old_buffer(window->view);
+		complete_frame_callbacks(window->view,
+		                         (uint32_t)now.tv_sec * 1000 + now.tv_nsec / 1000000);
+	}
+	return 0;
+}
+
+void
+pacer_schedule(struct pacer *pacer)
+{
+	int delay = pacer->shell->stack->is_preparing ? HURRIED_FRAME_MS : FRAME_MS;
+
+	if (pacer->armed_ms != 0 && pacer->armed_ms <= delay)
+		return;
+	pacer->armed_ms = delay;
+	wl_event_source_timer_update(pacer->timer, delay);
+}
+
+void
+pacer_notice(struct pacer *pacer, const struct window *window)
+{
+	if (needs_pacing(pacer, window))
+		pacer_schedule(pacer);
+}
+
+void
+pacer_hold_screen(struct pacer *pacer, uint32_t milliseconds)
+{
+	struct weston_compositor *compositor = pacer->shell->compositor;
+
+	if (pacer->is_holding || compositor->state != WESTON_COMPOSITOR_ACTIVE)
+		return;
+	pacer->is_holding = true;
+	/* In this state Weston composes nothing, and leaves the display on. */
+	compositor->state = WESTON_COMPOSITOR_OFFSCREEN;
+	wl_event_source_timer_update(pacer->hold_timeout, milliseconds);
+}
+
+void
+pacer_release_screen(struct pacer *pacer)
+{
+	struct weston_compositor *compositor = pacer->shell->compositor;
+
+	if (!pacer->is_holding)
+		return;
+	pacer->is_holding = false;
+	wl_event_source_timer_update(pacer->hold_timeout, 0);
+	/* A console that was switched away meanwhile wakes Weston when it is back. */
+	if (!compositor->session_active)
+		return;
+	compositor->state = WESTON_COMPOSITOR_ACTIVE;
+	weston_compositor_schedule_repaint(compositor);
+}
+
+static int
+handle_hold_timeout(void *data)
+{
+	pacer_release_screen(data);
+	return 0;
+}
+
+/* Any input wakes Weston. */
+static void
+handle_compositor_woke(struct wl_listener *listener, void *data)
+{
+	struct pacer *pacer = wl_container_of(listener, pacer, compositor_woke);
+
+	if (pacer->is_holding)
+		pacer->shell->compositor->state = WESTON_COMPOSITOR_OFFSCREEN;
+}
+
+struct pacer *
+pacer_create(struct shell *shell)
+{
+	struct pacer *pacer = allocate(sizeof *pacer);
+
+	pacer->shell = shell;
+	pacer->timer = shell_add_timer(shell, handle_timer, pacer);
+	pacer->hold_timeout = shell_add_timer(shell, handle_hold_timeout, pacer);
+	listen_to(&shell->compositor->wake_signal, &pacer->compositor_woke, handle_compositor_woke);
+	return pacer;
+}
+
+void
+pacer_destroy(struct pacer *pacer)
+{
+	wl_list_remove(&pacer->compositor_woke.link);
+	wl_event_source_remove(pacer->hold_timeout);
+	wl_event_source_remove(pacer->timer);
+	free(pacer);
+}

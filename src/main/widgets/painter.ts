@@ -1,0 +1,68 @@
+import { once } from 'node:events';
+import type { WebContents } from 'electron';
+import { endsWithin } from '../../common/waiting.ts';
+import type { Compositor } from '../compositor/compositor.ts';
+import type { Place } from '../compositor/place.ts';
+import type { Size } from '../scene/scene.ts';
+
+/** A page that is loading may have no frame until the network answers. */
+const LOADING_WAIT_MS = 100;
+const ONE_PIXEL = { x: 0, y: 0, width: 1, height: 1 };
+
+export interface Painting {
+  compositor: Compositor;
+  frameWaitMs: number;
+}
+
+/** Tells when the compositor has a window's page at a given size. */
+export class Painter {
+  /** A newer change ends the wait for an older one. */
+  private wait?: AbortController;
+  /** A page that was late is not waited for again until it has caught up. */
+  private isLate = false;
+
+  constructor(
+    private readonly contents: WebContents,
+    private readonly place: Place,
+    private readonly painting: Painting,
+  ) {
+    contents.on('did-navigate', () => (this.isLate = false));
+  }
+
+  /** Gives up after the configured time. A new window has no page to wait for. */
+  async untilPainted(size: Size, { isNew = false } = {}): Promise<void> {
+    this.stop();
+    const wait = (this.wait = new AbortController());
+    const page = isNew || this.isLate ? undefined : this.untilPageIsIn();
+    const painted = Promise.all([this.place.untilDrawn(size, wait.signal), page]);
+    await endsWithin(
+      Promise.race([painted, once(wait.signal, 'abort')]),
+      this.painting.frameWaitMs,
+    );
+    wait.abort();
+  }
+
+  stop(): void {
+    this.wait?.abort();
+  }
+
+  private async untilPageIsIn(): Promise<void> {
+    const { contents, painting } = this;
+    if (contents.isCrashed()) return;
+    const waitMs = contents.isLoading() ? LOADING_WAIT_MS : painting.frameWaitMs;
+    const composed = this.untilComposed().catch(() => undefined);
+    if (await endsWithin(composed, waitMs)) return;
+    this.isLate = true;
+    void composed.then(() => (this.isLate = false));
+  }
+
+  /**
+   * Chromium's first buffer at a new size has the page as it was, or no page. A capture ends once
+   * it has composed the page anew, and a second one once it has handed that frame over.
+   */
+  private async untilComposed(): Promise<void> {
+    for (let count = 0; count < 2; count++)
+      await this.contents.capturePage(ONE_PIXEL, { stayHidden: true });
+    await this.painting.compositor.syncInput();
+  }
+}
