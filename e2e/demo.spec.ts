@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
@@ -24,7 +24,7 @@ test('the demo is a portal that the remote drives, with a notification that come
   const picture = await screenshotOf(box);
   expect(new Set([100, 400, 640, 900].map((x) => picture.colour(x, 300))).size).toBe(4);
   const { focus, windows } = await box.client.getScene();
-  expect(windows.map(({ title }) => title)).toEqual(['Portal', 'Weather', 'Notification']);
+  expect(windows.map(({ title }) => title)).toEqual(['Portal', 'Weather', 'Live', 'Notification']);
   expect(windows[1].opacity).toBeLessThan(255);
 
   const selected = () =>
@@ -43,9 +43,33 @@ test('the demo is a portal that the remote drives, with a notification that come
   for (const command of commands)
     expect(await run('sh', ['-c', command])).toMatchObject({ status: 0 });
 
-  await eventually(() => box.window(windows[2].id)).toMatchObject({ visible: false });
-  await eventually(() => box.window(windows[2].id)).toMatchObject({ visible: true });
+  await eventually(() => box.window(windows[3].id)).toMatchObject({ visible: false });
+  await eventually(() => box.window(windows[3].id)).toMatchObject({ visible: true });
   expect(await box.focus()).toBe(focus);
+});
+
+test('red slides to the live workspace, and green makes that a picture-in-picture', async ({
+  start,
+}, testInfo) => {
+  const box = await start(['--size', '1280x720'], DEMO);
+  await screenshotOf(box);
+  const { id } = (await box.client.getScene()).windows.find(({ title }) => title === 'Live')!;
+  const ends = await box.client.subscribe('WIDGET_EV_ANIMATION_DONE');
+  const steps = [
+    [Key.RED, 2, { scale: 1, workspace: 2 }],
+    [Key.GREEN, 1, { scale: 0.28, workspace: 0 }],
+    [Key.GREEN, 1, { scale: 1, workspace: 2 }],
+    [Key.GREEN, 1, { scale: 0.28, opacity: 255 }],
+    [Key.RED, 2, { scale: 1, workspace: 2 }],
+    [Key.RED, 1, { scale: 1, workspace: 2 }],
+  ] as const;
+  for (const [index, [key, workspace, live]] of steps.entries()) {
+    await box.client.sendKey({ key });
+    await ends.waitFor('WIDGET_EV_ANIMATION_DONE', ({ details }) => details.id === id);
+    await eventually(() => box.window(id)).toMatchObject(live);
+    expect(await box.client.getScene()).toMatchObject({ workspace });
+    writeFileSync(testInfo.outputPath(`${index}.png`), (await box.picture()).bytes);
+  }
 });
 
 test('given a URL, it shows that instead', async ({ start }) => {

@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Code, ConnectionError, MullionClient } from 'mullion';
-import { openWidgets, repeatNotification } from '../examples/portal/middleware.ts';
+import { openWidgets, serve } from '../examples/portal/middleware.ts';
 import { DEFAULT_ENDPOINT } from '../src/common/rpcz.ts';
 import { messageOf } from '../src/common/text.ts';
 import { endsWithin } from '../src/common/waiting.ts';
@@ -58,12 +58,16 @@ async function showPortal(mullion: MullionClient, { endpoint, backend }: Ready):
   const reportOnce = async (): Promise<void> => {
     if (!owed) return;
     owed = false;
-    await saveScreenshot(mullion, Object.values(widgets));
-    suggest(endpoint, ['sendKey right', 'sendKey ok', `setOpacity ${widgets.weather} 128`]);
+    await saveScreenshot(mullion, [widgets.portal, widgets.weather]);
+    suggest(endpoint, [
+      'sendKey right',
+      'sendKey ok',
+      'sendKey red',
+      'sendKey green',
+      `applyScene id=${widgets.weather},y=160,opacity=128 500 ease-out`,
+    ]);
   };
-  await repeatNotification(mullion, widgets.notification, reportOnce);
-  // The notification may have been deleted before it was ever shown.
-  await reportOnce();
+  await serve(mullion, widgets, reportOnce);
 }
 
 async function showUrl(mullion: MullionClient, { endpoint, backend }: Ready): Promise<void> {

@@ -1,17 +1,19 @@
-// An example middleware: a TV portal, with a weather widget and a notification above it.
+// An example middleware: a TV portal, with a weather widget and a notification above it, and a live
+// channel in a second workspace.
 // `npm start` runs it. Against a Mullion that is already running, at RPCZ_CHANNEL:
 //   npx tsx examples/portal/middleware.ts
 import { realpathSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Code, MullionClient, MullionError } from 'mullion';
+import { ALL_WORKSPACES, LIVE_WORKSPACE, serveLiveKeys } from './live.ts';
+import { animate } from './motion.ts';
 
-const FADE_MS = 400;
 const SHOWN_MS = 6000;
 const HIDDEN_MS = 8000;
 
 const page = (name: string): string => new URL(`pages/${name}.html`, import.meta.url).href;
 
-/** Opens the three widgets, and gives their ids once their pages have loaded. */
+/** Opens the four widgets, and gives their ids once their pages have loaded. */
 export async function openWidgets(mullion: MullionClient) {
   // The pages are drawn for 1280x720, then scaled to fit the screen and centred on it.
   const { screen } = await mullion.getScene();
@@ -31,7 +33,7 @@ export async function openWidgets(mullion: MullionClient) {
     'WIDGET_EV_LOAD_FAILED',
     'WIDGET_EV_CLOSED',
   );
-  const [portal, weather, notification] = await Promise.all([
+  const [portal, weather, notification, live] = await Promise.all([
     mullion.newWidgetFullScreen({ url: page('portal'), background: '#0a1024' }),
     mullion.newWidget({
       url: page('weather'),
@@ -42,47 +44,55 @@ export async function openWidgets(mullion: MullionClient) {
     mullion.newWidget({
       url: page('notification'),
       ...overlay(610, 36, 310, 108),
-      layer: 2,
+      layer: 3,
       opacity: 0,
+      workspace: ALL_WORKSPACES,
+    }),
+    mullion.newWidgetFullScreen({
+      url: page('live'),
+      background: '#0a1024',
+      layer: 2,
+      focusable: false,
+      workspace: LIVE_WORKSPACE,
     }),
   ]);
-  const loading = new Set([portal, weather, notification].map(({ id }) => id));
+  const loading = new Set([portal, weather, notification, live].map(({ id }) => id));
   for await (const { data } of loads) {
     loading.delete(Number(data));
     if (loading.size === 0) break;
   }
-  return { portal: portal.id, weather: weather.id, notification: notification.id };
+  return { portal: portal.id, weather: weather.id, notification: notification.id, live: live.id };
 }
 
-/** Goes by the clock, so that a slow box drops steps and still ends on time. */
-async function fade(mullion: MullionClient, id: number, from: number, to: number): Promise<void> {
-  const start = performance.now();
-  for (let progress = 0; progress < 1;) {
-    await sleep(16);
-    progress = Math.min((performance.now() - start) / FADE_MS, 1);
-    await mullion.setOpacity({ id, opacity: Math.round(from + (to - from) * progress) });
-  }
-}
-
-/** Fades the notification in and out until somebody deletes it. */
-export async function repeatNotification(
+async function repeatNotification(
   mullion: MullionClient,
   id: number,
   whileShown?: () => Promise<void>,
 ): Promise<void> {
-  try {
-    for (;;) {
-      await mullion.setVisibility({ id, visible: true });
-      await fade(mullion, id, 0, 255);
-      await whileShown?.();
-      await sleep(SHOWN_MS);
-      await fade(mullion, id, 255, 0);
-      await mullion.setVisibility({ id, visible: false });
-      await sleep(HIDDEN_MS);
-    }
-  } catch (error) {
-    if (!(error instanceof MullionError && error.code === Code.ERR_INVALID_ID)) throw error;
+  for (;;) {
+    await animate(mullion, { id, visible: true, opacity: 255 });
+    await whileShown?.();
+    await sleep(SHOWN_MS);
+    await animate(mullion, { id, visible: false, opacity: 0 });
+    await sleep(HIDDEN_MS);
   }
+}
+
+/** Runs the notification and the live channel, each until somebody deletes its widget. */
+export async function serve(
+  mullion: MullionClient,
+  widgets: { notification: number; live: number },
+  whileNotifying?: () => Promise<void>,
+): Promise<void> {
+  const endIfDeleted = (error: unknown): void => {
+    if (!(error instanceof MullionError && error.code === Code.ERR_INVALID_ID)) throw error;
+  };
+  await Promise.all([
+    serveLiveKeys(mullion, widgets.live).catch(endIfDeleted),
+    repeatNotification(mullion, widgets.notification, whileNotifying)
+      .catch(endIfDeleted)
+      .then(whileNotifying),
+  ]);
 }
 
 async function main(): Promise<void> {
@@ -91,10 +101,11 @@ async function main(): Promise<void> {
   // Widgets outlive the client that opened them, so take them down on the way out.
   const leave = (): void => {
     const deletions = Object.values(widgets).map((id) => mullion.deleteWidget({ id }));
-    void Promise.allSettled(deletions).then(() => process.exit(0));
+    const resets = [mullion.interceptKeys({}), mullion.setWorkspace({ workspace: 1 })];
+    void Promise.allSettled([...deletions, ...resets]).then(() => process.exit(0));
   };
   process.on('SIGINT', leave).on('SIGTERM', leave);
-  await repeatNotification(mullion, widgets.notification);
+  await serve(mullion, widgets);
 }
 
 if (realpathSync(process.argv[1] ?? '.') === import.meta.filename) {
