@@ -1,6 +1,8 @@
+import { animation } from './animation.ts';
 import { cpu } from './cpu.ts';
 import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
+import { frozen } from './frozen.ts';
 import { handOff } from './hand-off.ts';
 import { hidden } from './hidden.ts';
 import { keyboard } from './keyboard.ts';
@@ -19,4 +21,6 @@ export const MEASURES: readonly Measure[] = [
   handOff,
   preload,
   keyboard,
+  animation,
+  frozen,
 ];
