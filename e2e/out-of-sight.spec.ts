@@ -1,7 +1,7 @@
 // A widget that cannot be seen draws nothing, and is frozen after a while.
 import { eventually, expect, test } from './support/fixtures.ts';
-import { ANIMATED, BLUE, dataUrl, GREEN, marked, RED, solid } from './support/pages.ts';
-import { cuts, PATIENT, record } from './support/recording.ts';
+import { ANIMATED, BLACK, BLUE, dataUrl, GREEN, marked, RED, solid } from './support/pages.ts';
+import { cuts, PATIENT, record, stages } from './support/recording.ts';
 
 const PLACE = { x: 100, y: 100, width: 300, height: 200 };
 
@@ -122,6 +122,19 @@ test('it is frozen after a while, every call still works, and it comes back with
   }
   await box.client.deleteWidget({ id });
   expect(await box.stack()).toEqual([below]);
+});
+
+test('what a page changed while it was hidden is there in its first frame back', async ({
+  start,
+}) => {
+  const box = await start(PATIENT);
+  const id = await box.open(solid(RED));
+  for (const colour of [GREEN, BLUE, RED, GREEN, BLUE, RED]) {
+    await box.client.setVisibility({ id, visible: false });
+    await box.evaluate(id, `document.documentElement.style.background = '${colour}'`);
+    const frames = await record(box, () => box.client.setVisibility({ id, visible: true }));
+    expect(stages(frames.map((frame) => frame.colour(400, 300)))).toEqual([BLACK, colour]);
+  }
 });
 
 test('one that plays sound is not frozen until it is silent', async ({ start, site }) => {

@@ -3,14 +3,13 @@ import type { z } from 'zod';
 import { Ipc } from '../../common/ipc.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import type { Size } from '../scene/scene.ts';
+import { TWO_FRAMES } from './painter.ts';
 import type { WidgetWindow } from './widget-window.ts';
 import type { Windows } from './windows.ts';
 
 /** For a swamped box: nothing waits longer for one of these. */
 const PATIENCE_MS = 5000;
 const RELOAD_AFTER_MS = 200;
-const TWO_FRAMES =
-  'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
 
 /** A window with one of Mullion's own pages, which only draws the view that it is given. */
 export class OwnPage<View, Action> {

@@ -9,6 +9,14 @@ import type { Size } from '../scene/scene.ts';
 const LOADING_WAIT_MS = 100;
 const ONE_PIXEL = { x: 0, y: 0, width: 1, height: 1 };
 
+export const TWO_FRAMES =
+  'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
+
+interface Occasion {
+  isNew: boolean;
+  isResized: boolean;
+}
+
 export interface Painting {
   compositor: Compositor;
   frameWaitMs: number;
@@ -30,10 +38,10 @@ export class Painter {
   }
 
   /** Gives up after the configured time. A new window has no page to wait for. */
-  async untilPainted(size: Size, { isNew = false } = {}): Promise<void> {
+  async untilPainted(size: Size, { isNew, isResized }: Occasion): Promise<void> {
     this.stop();
     const wait = (this.wait = new AbortController());
-    const page = isNew || this.isLate ? undefined : this.untilPageIsIn();
+    const page = isNew || this.isLate ? undefined : this.untilPageIsIn(isResized);
     const painted = Promise.all([this.place.untilDrawn(size, wait.signal), page]);
     await endsWithin(
       Promise.race([painted, once(wait.signal, 'abort')]),
@@ -46,11 +54,11 @@ export class Painter {
     this.wait?.abort();
   }
 
-  private async untilPageIsIn(): Promise<void> {
+  private async untilPageIsIn(isResized: boolean): Promise<void> {
     const { contents, painting } = this;
     if (contents.isCrashed()) return;
     const waitMs = contents.isLoading() ? LOADING_WAIT_MS : painting.frameWaitMs;
-    const composed = this.untilComposed().catch(() => undefined);
+    const composed = this.untilComposed(isResized).catch(() => undefined);
     if (await endsWithin(composed, waitMs)) return;
     this.isLate = true;
     void composed.then(() => (this.isLate = false));
@@ -60,7 +68,9 @@ export class Painter {
    * Chromium's first buffer at a new size has the page as it was, or no page. A capture ends once
    * it has composed the page anew, and a second one once it has handed that frame over.
    */
-  private async untilComposed(): Promise<void> {
+  private async untilComposed(isResized: boolean): Promise<void> {
+    // At the same size, a capture is content with the last frame from before the page was hidden.
+    if (!isResized) await this.contents.mainFrame.executeJavaScript(TWO_FRAMES);
     for (let count = 0; count < 2; count++)
       await this.contents.capturePage(ONE_PIXEL, { stayHidden: true });
     await this.painting.compositor.syncInput();

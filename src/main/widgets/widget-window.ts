@@ -107,7 +107,7 @@ export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
       this.window.show();
     }
     return isNeeded && (wakes || isResized || isZoomed)
-      ? this.painter.untilPainted(size, { isNew })
+      ? this.painter.untilPainted(size, { isNew, isResized })
       : undefined;
   }
 
