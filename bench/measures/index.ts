@@ -10,6 +10,7 @@ import type { Measure } from './measure.ts';
 import { moveFade } from './move-fade.ts';
 import { preload } from './preload.ts';
 import { roundTrip } from './round-trip.ts';
+import { thaw } from './thaw.ts';
 
 export const MEASURES: readonly Measure[] = [
   firstFrame,
@@ -23,4 +24,5 @@ export const MEASURES: readonly Measure[] = [
   keyboard,
   animation,
   frozen,
+  thaw,
 ];

@@ -12,5 +12,7 @@ export const CHURN_PAGE = pageUrl('churn.html');
 /** Has a video that is never fetched. */
 export const VIDEO_PAGE = pageUrl('video.html');
 
-/** Animates by CSS, by frames and by a timer. Its background is this colour, `rrggbb`. */
-export const restlessPage = (colour: string): string => `${pageUrl('restless.html')}#${colour}`;
+/** Animates by CSS, by frames and by a timer. */
+export const RESTLESS_PAGE = pageUrl('restless.html');
+
+export const PORTAL_PAGE = pageUrl('../../examples/portal/pages/portal.html');
