@@ -1,20 +1,18 @@
 #include "control.h"
 
-#include <linux/input-event-codes.h>
 #include <math.h>
 
 #include "animation.h"
 #include "capture.h"
 #include "cursor.h"
 #include "desktop.h"
-#include "idle.h"
+#include "input-requests.h"
 #include "mullion-shell-v1-server.h"
 #include "pacer.h"
 #include "roster.h"
 #include "screen.h"
 #include "seat.h"
 #include "stack.h"
-#include "typing.h"
 #include "window-requests.h"
 
 #define HOLD_DIVISOR_WHILE_ANIMATING 5
@@ -28,6 +26,7 @@ struct wait {
 struct control {
 	struct shell *shell;
 	struct wl_global *global;
+	struct mullion_shell_v1_interface requests;
 	/* NULL while no browser is bound. */
 	struct wl_resource *resource;
 	struct wait settle, input_sync, release;
@@ -169,65 +168,6 @@ handle_settle(struct wl_client *client, struct wl_resource *resource, uint32_t s
 		handle_screen_settled(&shell->control->screen_settled, NULL);
 }
 
-static void
-handle_set_cursor_enabled(struct wl_client *client, struct wl_resource *resource, uint32_t enabled)
-{
-	cursor_set_enabled(get_shell(resource)->cursor, enabled);
-}
-
-static struct point
-to_point(wl_fixed_t x, wl_fixed_t y)
-{
-	return (struct point){ wl_fixed_to_double(x), wl_fixed_to_double(y) };
-}
-
-static void
-handle_move_cursor(struct wl_client *client, struct wl_resource *resource, wl_fixed_t x,
-                   wl_fixed_t y)
-{
-	cursor_move(get_shell(resource)->cursor, to_point(x, y));
-}
-
-static void
-handle_place_cursor(struct wl_client *client, struct wl_resource *resource, wl_fixed_t x,
-                    wl_fixed_t y)
-{
-	struct cursor *cursor = get_shell(resource)->cursor;
-
-	cursor->pending_position = to_point(x, y);
-	cursor->position_is_pending = true;
-}
-
-static void
-handle_click(struct wl_client *client, struct wl_resource *resource)
-{
-	struct cursor *cursor = get_shell(resource)->cursor;
-
-	if (cursor_press(cursor, BTN_LEFT))
-		cursor_release(cursor, BTN_LEFT);
-}
-
-static void
-scroll_axis(struct cursor *cursor, enum wl_pointer_axis axis, wl_fixed_t amount)
-{
-	struct weston_pointer_axis_event event = { .axis = axis,
-		                                   .value = wl_fixed_to_double(amount) };
-
-	if (amount != 0)
-		cursor_scroll(cursor, &event);
-}
-
-static void
-handle_scroll(struct wl_client *client, struct wl_resource *resource, wl_fixed_t horizontal,
-              wl_fixed_t vertical)
-{
-	struct shell *shell = get_shell(resource);
-
-	scroll_axis(shell->cursor, WL_POINTER_AXIS_HORIZONTAL_SCROLL, horizontal);
-	scroll_axis(shell->cursor, WL_POINTER_AXIS_VERTICAL_SCROLL, vertical);
-	notify_pointer_frame(&shell->seat->base);
-}
-
 void
 control_handle_pong(struct control *control)
 {
@@ -261,39 +201,9 @@ handle_await_release(struct wl_client *client, struct wl_resource *resource, uin
 }
 
 static void
-handle_reset_idle(struct wl_client *client, struct wl_resource *resource, uint32_t milliseconds)
-{
-	idle_set_timeout(get_shell(resource)->idle, milliseconds);
-}
-
-static void
-handle_send_key(struct wl_client *client, struct wl_resource *resource, const char *keysym,
-                uint32_t code, uint32_t modifiers, uint32_t pressed)
-{
-	typing_send_key(get_shell(resource)->seat->base.keyboard_state, keysym, code, modifiers,
-	                pressed);
-}
-
-static void
 handle_watch_programs(struct wl_client *client, struct wl_resource *resource)
 {
 	roster_watch(get_shell(resource)->roster, resource);
-}
-
-static void
-handle_divert_keys(struct wl_client *client, struct wl_resource *resource, struct wl_array *codes)
-{
-	if (wl_array_copy(&get_shell(resource)->seat->diverted_keys, codes) < 0)
-		wl_client_post_no_memory(client);
-}
-
-static void
-handle_set_keyboard_layout(struct wl_client *client, struct wl_resource *resource, uint32_t serial,
-                           const char *layout)
-{
-	bool found = seat_set_layout(get_shell(resource)->seat, layout);
-
-	mullion_shell_v1_send_done(resource, serial, found ? "" : "XKB has no such layout");
 }
 
 static void
@@ -304,7 +214,7 @@ handle_capture(struct wl_client *client, struct wl_resource *resource, uint32_t 
 		post_busy(resource);
 }
 
-static const struct mullion_shell_v1_interface shell_implementation = {
+static const struct mullion_shell_v1_interface scene_requests = {
 	.get_window = handle_get_window,
 	.clear_focus = handle_clear_focus,
 	.define_animation = handle_define_animation,
@@ -312,18 +222,9 @@ static const struct mullion_shell_v1_interface shell_implementation = {
 	.prepare = handle_prepare,
 	.commit = handle_commit,
 	.settle = handle_settle,
-	.set_cursor_enabled = handle_set_cursor_enabled,
-	.move_cursor = handle_move_cursor,
-	.place_cursor = handle_place_cursor,
-	.click = handle_click,
-	.scroll = handle_scroll,
 	.sync_input = handle_sync_input,
 	.await_release = handle_await_release,
-	.reset_idle = handle_reset_idle,
-	.send_key = handle_send_key,
 	.watch_programs = handle_watch_programs,
-	.divert_keys = handle_divert_keys,
-	.set_keyboard_layout = handle_set_keyboard_layout,
 	.capture = handle_capture,
 };
 
@@ -364,7 +265,7 @@ handle_bind(struct wl_client *client, void *data, uint32_t version, uint32_t id)
 		wl_resource_post_error(resource, MULLION_SHELL_V1_ERROR_ALREADY_BOUND,
 		                       "the shell takes orders from one client");
 	} else {
-		wl_resource_set_implementation(resource, &shell_implementation, control->shell,
+		wl_resource_set_implementation(resource, &control->requests, control->shell,
 		                               handle_unbind);
 		control->resource = resource;
 		handle_screen_changed(&control->screen_changed, NULL);
@@ -377,6 +278,8 @@ control_create(struct shell *shell)
 	struct control *control = allocate(sizeof *control);
 
 	control->shell = shell;
+	control->requests = scene_requests;
+	input_requests_add(&control->requests);
 	control->global = wl_global_create(shell->compositor->wl_display,
 	                                   &mullion_shell_v1_interface, 1, control, handle_bind);
 	if (!control->global)

@@ -50,6 +50,7 @@ shared_library(
   'fitting.c',
   'fullscreen-shell.c',
   'idle.c',
+  'input-requests.c',
   'pacer.c',
   'popups.c',
   'program.c',
