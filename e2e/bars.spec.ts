@@ -1,7 +1,8 @@
-import { FOCUS, PROGRESS, SURFACE, WARNING } from './support/colours.ts';
+import { FOCUS, PROGRESS, SECURE, SURFACE, WARNING } from './support/colours.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { countPageProcesses, keyboardIs } from './support/keyboard.ts';
 import { BLACK, BLUE, GREEN, RED, solid, WHITE } from './support/pages.ts';
+import { serveSecurely } from './support/secure-site.ts';
 import { Viewer } from './support/viewer.ts';
 
 const PLACE = { x: 50, y: 40, width: 700, height: 400 };
@@ -89,6 +90,17 @@ test('the location bar shows the load and the connection, and opens only web add
   expect(await box.evaluate(id, 'document.hasFocus()')).toBe(true);
   await box.client.setURL({ id, url: 'about:blank' });
   await sees(box, WARNING, false);
+});
+
+test('the lock shows only for a certificate that holds', async ({ start, folder }) => {
+  const url = await serveSecurely(folder, solid(RED));
+  const box = await start([], { env: { HOME: folder }, logs: /handshake failed/ });
+  const id = await box.open(url, PLACE);
+  await showBar(box, id, 'LocationBar');
+  await sees(box, SECURE);
+  await box.client.setURL({ id, url: url.replace('127.0.0.1', 'localhost') });
+  expect((await box.settled(id)).message).toContain('CERT_COMMON_NAME_INVALID');
+  await sees(box, SECURE, false);
 });
 
 test('the arrows go into the bars and out, and skip a history button that has nowhere to go', async ({
