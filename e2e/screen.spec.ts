@@ -14,6 +14,7 @@ import {
   solid,
   WHITE,
 } from './support/pages.ts';
+import { keyboardIs } from './support/keyboard.ts';
 import { test } from './support/program-fixtures.ts';
 import { cuts, lastFrame, PATIENT, record } from './support/recording.ts';
 
@@ -62,6 +63,26 @@ test('the magnifier is around a point, follows the cursor, and changes no coordi
 
   await box.client.setScreenZoom({ factor: 1 });
   await box.shows(RED, { x: 100, y: 100, width: 100, height: 100 });
+});
+
+test('the keyboard is shown whole under the magnifier, and its widget slides away as any other', async ({
+  start,
+}) => {
+  const box = await start(PATIENT);
+  await box.open(solid(RED, field('')), { x: 0, y: 0, width: 400, height: 200 });
+  await box.client.setScreenZoom({ factor: 3, x: 10, y: 10 });
+  await box.client.clickCursorAbsolute({ x: 10, y: 10 });
+  await keyboardIs(box, 'open');
+  await box.showsAbout(RED, { x: 200, width: 400 });
+
+  await box.client.setScreenZoom({ factor: 1 });
+  await box.client.setWorkspace({
+    workspace: 2,
+    durationMs: 600_000,
+    easing: 'steps(3, jump-both)',
+  });
+  await keyboardIs(box, 'closed');
+  await box.showsAbout(RED, { x: 0, width: 350 });
 });
 
 test('a turned screen has a portrait viewport, and a click or a touch in a corner hits that corner', async ({

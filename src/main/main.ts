@@ -72,6 +72,9 @@ async function start(lifetime: Lifetime): Promise<void> {
   const speakers = new Speakers();
   const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
 
+  // In the order of their events.
+  const animations = new Animations(store, compositor, events);
+  announce(store, widgets, events);
   const remote = assembleRemote(parts, layouts);
   lifetime.defer(async () => {
     await flushSession(pages);
@@ -84,9 +87,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   });
 
   const programs = new Programs(compositor, store, events, config.programs);
-  const animations = new Animations(store, compositor, events);
   await new Reconciler({ ...parts, ...remote, programs, animations }, frameWaitMs).start();
-  announce(store, widgets, events);
   const bridge = new Bridge(config, widgets, events);
   const videos = new Videos(store, events);
   const freezer = new Freezer(

@@ -32,7 +32,7 @@ export const oneOf = <const Word extends string>(...words: [Word, ...Word[]]): K
 });
 export const numberAmong = (...numbers: number[]): Kind<number> => ({
   type: z.literal(numbers),
-  expects: numbers.join(' or '),
+  expects: `one of the numbers ${numbers.join(', ')}`,
 });
 export const listOf = (item: Kind<string>): Kind<string[]> => ({
   type: z.array(item.type),

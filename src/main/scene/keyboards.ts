@@ -8,6 +8,7 @@ import { putOnTopOfLayer } from './edit.ts';
 import {
   coverOf,
   findWindow,
+  focusOf,
   getWindow,
   isShown,
   onScreen,
@@ -68,7 +69,11 @@ export function asShown(scene: Scene): Scene {
   };
   const windows = scene.windows.map((one) => (isHidden(one) ? { ...one, visible: false } : one));
   const shown = { ...scene, windows };
-  return scene.entry?.recenter ? layOutEntry(shown, scene.entry) : shown;
+  // One whose widget has lost the focus is about to close, and that change may be animated.
+  if (!scene.entry || scene.entry.widget !== focusOf(scene)) return shown;
+  // The magnifier follows the cursor, and so would show neither the keys nor the field.
+  const whole = { ...shown, magnification: 1 };
+  return scene.entry.recenter ? layOutEntry(whole, scene.entry) : whole;
 }
 
 export const isShownKeyboard = ({ kind, visible, opacity }: SceneWindow): boolean =>
