@@ -3,7 +3,7 @@ import { FosterFrames, type InstallIn } from './foster-frames.ts';
 import type { Host, Installed, Line } from './host.ts';
 import { replaceDialogs } from './remote/dialogs.ts';
 import { Remote } from './remote/remote.ts';
-import { watchRoots } from './tree.ts';
+import { watchRewrites, watchRoots } from './tree.ts';
 import { Claims } from './video/claims.ts';
 import { Frames } from './video/frames.ts';
 import { hookMediaElements } from './video/hooks.ts';
@@ -24,17 +24,14 @@ export function install(host: Host, installIn: InstallIn): Installed {
     (root === window ? document : root).addEventListener('load', fostered.handleLoad, true);
   };
 
-  // document.open() takes a window's listeners away, and its root element.
-  const rewrites = new MutationObserver(listen);
-  function listen(): void {
+  const listen = (): void => {
     listenIn(window);
-    rewrites.observe(document, { childList: true });
-  }
+  };
 
   hookMediaElements(claims);
   replaceDialogs(host.remote);
   watchRoots(listenIn);
-  listen();
+  watchRewrites(listen);
 
   function claimsOn(url: string): boolean[] {
     const own = claims.claimsOn(url);

@@ -30,6 +30,22 @@ export function watchRoots(handle: typeof handleRoot): void {
   });
 }
 
+/**
+ * document.open() takes a window's listeners away, and a late write() implies it. A MutationObserver
+ * would tell too, but slows down every change of the document.
+ */
+export function watchRewrites(handle: () => void): void {
+  for (const name of ['open', 'write', 'writeln']) {
+    const original = Reflect.get(Document.prototype, name) as (...given: unknown[]) => unknown;
+    const apply = (target: typeof original, self: unknown, given: unknown[]): unknown => {
+      const result = Reflect.apply(target, self, given);
+      handle();
+      return result;
+    };
+    Reflect.set(Document.prototype, name, new Proxy(original, { apply }));
+  }
+}
+
 /** Undefined if that is only the body. A frame's element stands for all that is in it. */
 export function focusedElement(): HTMLElement | undefined {
   let focused = document.activeElement;
