@@ -9,6 +9,8 @@ import type { Figure, Measure } from './measure.ts';
 
 const ROUNDS = 24;
 const FREEZE_MS = 50;
+/** Nothing tells when a page that animates has reached its looks. */
+const SETTLING_MS = 1000;
 /** On the portal's front card, and clear of all that moves on the other page. */
 const WATCHED = { x: 640, y: 400 };
 
@@ -24,7 +26,7 @@ export const thaw: Measure = {
       const setVisible = (visible: boolean): Promise<unknown> =>
         client.setVisibility({ id, visible });
       await untilLoaded();
-      for (const visible of [false, true]) await setVisible(visible);
+      await sleep(SETTLING_MS);
       const colour = new Picture((await client.screenshot()).png).colour(WATCHED.x, WATCHED.y);
       await setVisible(false);
 
