@@ -30,6 +30,7 @@ test('the remote answers each, inside its widget, while another of the same site
   const corner = { x: 620, y: 0, width: 100, height: 100 };
   const other = await box.open(site.page(solid(BLUE)), corner);
   const id = await box.open(site.page(solid(RED)), PLACE);
+  await box.shows(BLUE, corner);
   const viewer = new Viewer(box);
 
   let result = await ask(box, id, 'alert("<img src=x> ".repeat(500))');

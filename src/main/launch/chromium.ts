@@ -15,6 +15,9 @@ export function configureChromium(data: DataFolder): void {
   app.commandLine.appendSwitch('allow-pre-commit-input');
   // Otherwise a frame joins another widget's process, and its dialog or its loop blocks that too.
   app.commandLine.appendSwitch('enable-features', 'DisableProcessReuse');
+  // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
+  // hold, which spares them a flash.
+  app.commandLine.appendSwitch('disable-features', 'PaintHoldingCrossOrigin');
   app.on('window-all-closed', () => {
     // With a listener here, Electron does not quit.
   });
