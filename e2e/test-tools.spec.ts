@@ -99,6 +99,8 @@ test('a script makes every call of the proto through the C library', async ({
     pollEvents $polled
     expect ERR_INVALID_ID attachVideo 1 $id
     expect ERR_INVALID_ID setVideoState 1 inf 2.5 --playing yes
+    expect INF_IGNORED disconnectWidi
+    expect INF_IGNORED stopWidi
     expect ERR_SYSTEM_ERROR startWidi`;
   const unused = [...callSpecs.keys()].filter(
     (name) => !new RegExp(`(^|\\s|wb)${name}\\b`, 'i').test(script),

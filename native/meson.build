@@ -20,3 +20,6 @@ endif
 if get_option('client')
   subdir('client')
 endif
+if not get_option('miracast').disabled()
+  subdir('miracast')
+endif

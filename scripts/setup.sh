@@ -1,6 +1,6 @@
 #!/bin/sh
 # Brings a checkout to where it runs, and does only what is missing or out of date.
-# Usage: setup.sh [test | system], for the packages that those tests need too.
+# Usage: setup.sh [miracast | test | system], for the packages that Miracast or those tests need too.
 # It is sh, not TypeScript, because it runs before anything is installed.
 set -eu
 cd "$(dirname "$0")/.."
@@ -11,9 +11,10 @@ cd "$(dirname "$0")/.."
 
 case ${1:-run} in
 run) groups=run ;;
-test) groups='run test' ;;
-system) groups='run test system' ;;
-*) fail "unknown argument '$1'; the choices are test and system" ;;
+miracast) groups='run miracast' ;;
+test) groups='run miracast test' ;;
+system) groups='run miracast test system' ;;
+*) fail "unknown argument '$1'; the choices are miracast, test and system" ;;
 esac
 
 node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 + +b < 2019 ? 1 : 0)' ||
@@ -43,12 +44,15 @@ step npm 'Installing npm packages' node_modules/.package-lock.json "$(fingerprin
 
 install_electron
 
-native_state="$(pkg-config --modversion weston) $(fingerprint native proto)"
+# Miracast is built wherever its libraries are.
+miracast_state=$(pkg-config --modversion gstreamer-app-1.0 avahi-glib 2>/dev/null | xargs)
+! is_present h:wpa_ctrl.h || miracast_state="$miracast_state wpa"
+native_state="$(pkg-config --modversion weston) $miracast_state $(fingerprint native proto)"
 step native 'Building the native parts' \
 	'build/native/shell/mullion-shell.so build/native/client/libwebbrowserapi.so' "$native_state" \
-	build_native build/native
+	build_native build/native -Dmiracast=auto
 
-if [ "$groups" != run ]; then
+if [ "${groups#*test}" != "$groups" ]; then
 	for sanitizer in address thread; do
 		step "$sanitizer" "Building the C library with the $sanitizer sanitizer" \
 			"build/client-$sanitizer/build.ninja" "$native_state" \

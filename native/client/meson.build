@@ -17,7 +17,6 @@ endforeach
 
 client_objects = static_library(
   'client-objects',
-  'absent-calls.c',
   'call.c',
   'details.c',
   'endpoint.c',
@@ -25,6 +24,7 @@ client_objects = static_library(
   'event-calls.c',
   'input-calls.c',
   'listener.c',
+  'miracast-calls.c',
   'names.c',
   'outcome.c',
   'page-calls.c',

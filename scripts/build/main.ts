@@ -41,8 +41,8 @@ await build({
   define: { PAGE_WORLD: JSON.stringify(await bundlePageWorld()) },
 });
 await build({
-  entryPoints: ['keyboard', 'panel'].flatMap((name) => [
-    { in: `src/renderer/${name}/main.${name === 'panel' ? 'tsx' : 'ts'}`, out: name },
+  entryPoints: ['keyboard', 'panel', 'cast-card'].flatMap((name) => [
+    { in: `src/renderer/${name}/main.${name === 'keyboard' ? 'ts' : 'tsx'}`, out: name },
     { in: `src/renderer/${name}/index.html`, out: name },
   ]),
   outdir: 'build/app/pages',

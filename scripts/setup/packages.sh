@@ -12,6 +12,7 @@ is_present() {
 	bin:*) PATH=$PATH:/usr/sbin:/sbin command -v "$what" ;;
 	pc:*) pkg-config --exists "$what" ;;
 	lib:*) PATH=$PATH:/usr/sbin:/sbin ldconfig -p | grep -F "$what" ;;
+	h:*) echo | cc -E -include "$what" - ;;
 	py:*) /usr/bin/python3 -c "import $what" ;;
 	gst:*) gst-inspect-1.0 --exists "$what" ;;
 	font:*) fc-match "$what" | grep . ;;

@@ -42,7 +42,21 @@ export interface WidgetEventDetails {
   WIDGET_EV_MESSAGE: { message: string; origin: string };
 }
 
+/** A device that casts to the box. */
+export interface CastSource {
+  /** The name that it gives itself. */
+  source: string;
+  /** Its device address over Wi-Fi Direct, or its IP address on the LAN. */
+  address: string;
+  transport: 'p2p' | 'lan';
+}
+
 interface OtherEventDetails {
+  WIDI_EV_READY: { name: string };
+  WIDI_EV_CONNECTING: CastSource;
+  WIDI_EV_CONNECTION: CastSource & { id: number };
+  WIDI_EV_DISCONNECTED: CastSource;
+  WIDI_EV_CONNECTION_FAIL: Partial<CastSource>;
   VIDEO_EV_URI: {
     video_id: number;
     widget_id: number;

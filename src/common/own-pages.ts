@@ -137,6 +137,15 @@ export type PanelAction =
   /** The viewer is busy with the dialog. */
   | { is: 'attend' };
 
+export interface CastCardView {
+  language: Language;
+  /** The sink's. */
+  name: string;
+  /** These two come with a source. The PIN is empty unless it is to be entered now. */
+  source?: string;
+  pin?: string;
+}
+
 /** An own page's globals. It defines the first, and the preload the second. */
 export interface OwnPageGlobals<View, Action> {
   /** Keys wait for what it gives. */

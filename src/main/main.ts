@@ -12,6 +12,8 @@ import { configureChromium } from './launch/chromium.ts';
 import { lockDataFolder, openDataFolder } from './launch/data-folder.ts';
 import { Lifetime } from './launch/lifetime.ts';
 import { readLaunch, readOptions } from './launch/options.ts';
+import { CastCard } from './miracast/card.ts';
+import { Miracast } from './miracast/miracast.ts';
 import { Programs } from './programs/programs.ts';
 import { assembleRemote } from './remote/assemble.ts';
 import { RpcServer } from './rpc/server.ts';
@@ -75,9 +77,12 @@ async function start(lifetime: Lifetime): Promise<void> {
   // In the order of their events.
   const animations = new Animations(store, compositor, events);
   announce(store, widgets, events);
-  const remote = assembleRemote(parts, layouts);
+  const programs = new Programs(compositor, store, events, config.programs);
+  const miracast = new Miracast({ ...parts, programs }, launch.miracastProgram);
+  const castCard = new CastCard(parts, miracast.progress);
+  const remote = assembleRemote({ ...parts, miracast }, layouts);
   lifetime.defer(async () => {
-    await flushSession(pages);
+    await Promise.all([flushSession(pages), miracast.stop()]);
     remote.keyboard.dispose();
     remote.panels.closeAllBut([]);
     widgets.dispose();
@@ -86,8 +91,8 @@ async function start(lifetime: Lifetime): Promise<void> {
     events.close();
   });
 
-  const programs = new Programs(compositor, store, events, config.programs);
-  await new Reconciler({ ...parts, ...remote, programs, animations }, frameWaitMs).start();
+  const owners = { ...parts, ...remote, castCard, programs };
+  await new Reconciler({ ...owners, animations }, frameWaitMs).start();
   const bridge = new Bridge(config, widgets, events);
   const videos = new Videos(store, events);
   const freezer = new Freezer(
@@ -109,7 +114,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   programs.watch();
 
   const noteInput = watchIdle(compositor, events, config.input.idle_after_ms);
-  const services = { ...parts, ...remote, cursor, bridge, videos, animations, freezer, noteInput };
+  const services = { ...owners, cursor, bridge, videos, animations, freezer, miracast, noteInput };
   server.serve(createDispatch(createHandlers(services), config.limits));
 
   const { width, height } = compositor.screen.size;

@@ -39,6 +39,13 @@ const en = {
     'This signs you out of every site, and erases your history and all that sites have stored.',
   eraseNow: 'Erase',
   closesIn: (seconds: number) => `Closes in ${seconds} s`,
+
+  readyToCast: 'Ready for your screen',
+  chooseName: 'Choose it on your phone or PC',
+  enterPinOn: 'Enter this PIN on',
+  toCastTo: (name: string) => `to cast to ${name}`,
+  connectingTo: 'Connecting to',
+  aDevice: 'your device',
 };
 
 export type Texts = typeof en;
@@ -82,6 +89,13 @@ const fr: Texts = {
     'Vos sessions seront fermées. Votre historique et tout ce que les sites ont enregistré seront effacés.',
   eraseNow: 'Effacer',
   closesIn: (seconds) => `Fermeture dans ${seconds}\u00a0s`,
+
+  readyToCast: 'Prêt à afficher votre écran',
+  chooseName: 'Choisissez ce nom sur votre appareil',
+  enterPinOn: 'Saisissez ce code sur',
+  toCastTo: (name) => `pour diffuser sur ${name}`,
+  connectingTo: 'Connexion à',
+  aDevice: 'votre appareil',
 };
 
 export const TEXTS: Record<Language, Texts> = { en, fr };

@@ -156,6 +156,14 @@ bool wbDetailLong(const char *details, const char *path, long *value);
 bool wbDetailDouble(const char *details, const char *path, double *value);
 bool wbDetailBool(const char *details, const char *path, bool *value);
 
+/* Miracast. The events of EV_WIDI tell how a cast goes; register for them first. */
+
+/* After ERR_SYSTEM_ERROR, wbLastError names what is missing. */
+enum WBRETURNCODES startWidi(void);
+enum WBRETURNCODES stopWidi(void);
+/* Drops the source, and waits for the next. */
+enum WBRETURNCODES wbDisconnectWidi(void);
+
 /* Messages and names. None is NULL; an unknown number's name is "UNKNOWN". */
 
 /* Why this thread's last call gave its code; "" after SUCCESS. It lasts until the next call. */
@@ -163,11 +171,6 @@ const char *wbLastError(void);
 const char *wbCodeName(enum WBRETURNCODES code);
 const char *wbCategoryName(enum EVENTCATEGORY category);
 const char *wbEventName(enum EVENTCATEGORY category, long eventID);
-
-/* Mullion has no Miracast yet: these link, and give ERR_SYSTEM_ERROR. */
-
-enum WBRETURNCODES startWidi(void);
-enum WBRETURNCODES stopWidi(void);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

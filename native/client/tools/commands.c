@@ -82,7 +82,8 @@
 	X(setVideoState, "video_id ?duration:seconds ?current_time:seconds ?playing:bool " \
 	  "?ended:bool ?error:text ?buffering:bool", set_video_state(values)) \
 	X(startWidi, "", startWidi()) \
-	X(stopWidi, "", stopWidi())
+	X(stopWidi, "", stopWidi()) \
+	X(disconnectWidi, "", wbDisconnectWidi())
 /* clang-format on */
 
 static unsigned long new_id;

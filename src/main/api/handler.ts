@@ -6,6 +6,8 @@ import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import type { Cursor } from '../input/cursor.ts';
+import type { CastCard } from '../miracast/card.ts';
+import type { Miracast } from '../miracast/miracast.ts';
 import type { Remote } from '../remote/assemble.ts';
 import type { Caller } from '../rpc/server.ts';
 import type { SceneStore } from '../scene/store.ts';
@@ -27,6 +29,8 @@ export interface Services extends Remote {
   videos: Videos;
   animations: Animations;
   freezer: Freezer;
+  miracast: Miracast;
+  castCard: CastCard;
   /** Injected input puts off INPUT_EV_IDLE. */
   noteInput: () => void;
 }

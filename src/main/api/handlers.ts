@@ -2,6 +2,7 @@ import { cursorCalls } from './cursor-calls.ts';
 import { eventCalls } from './event-calls.ts';
 import type { Handlers, Services } from './handler.ts';
 import { keyCalls } from './key-calls.ts';
+import { miracastCalls } from './miracast-calls.ts';
 import { pageCalls } from './page-calls.ts';
 import { sceneCalls } from './scene-calls.ts';
 import { screenCalls } from './screen-calls.ts';
@@ -19,5 +20,6 @@ export function createHandlers(services: Services): Handlers {
     ...screenCalls(services),
     ...eventCalls(services),
     ...videoCalls(services),
+    ...miracastCalls(services),
   };
 }

@@ -6,7 +6,7 @@ import { focusOf } from '../scene/scene.ts';
 import { withoutCredentials } from '../widgets/url.ts';
 import type { Handlers, Services } from './handler.ts';
 
-export function screenCalls({ store, compositor, widgets, keyboard }: Services) {
+export function screenCalls({ store, compositor, widgets, keyboard, castCard }: Services) {
   return {
     async getScene() {
       const { x, y, shown } = await compositor.settle();
@@ -29,6 +29,7 @@ export function screenCalls({ store, compositor, widgets, keyboard }: Services) 
           pid:
             window.program?.pid ??
             keyboard.components.pidOf(window.id) ??
+            castCard.pidOf(window.id) ??
             widgets.get(window.id).window.pid,
           pageZoom: window.zoom ?? 1,
           appId: window.program?.appId ?? '',

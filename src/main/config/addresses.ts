@@ -33,3 +33,10 @@ export function parseOrigin(text: string): string | undefined {
   const isOrigin = /^https?:\/\/[^/?#@*]+\/?$/i.test(text) && URL.canParse(text);
   return isOrigin ? new URL(text).origin : undefined;
 }
+
+/** An IP address and a port, such as 0.0.0.0:7250 or [::]:7250. */
+export function parseSocketAddress(text: string): { address: string; port: number } | undefined {
+  const [, v4, v6, digits] = /^(?:([\d.]+)|\[([\da-f:.]+)\]):(\d{1,5})$/i.exec(text) ?? [];
+  const [address, port] = [v4 ?? v6 ?? '', Number(digits)];
+  return isIP(address) !== 0 && port >= 1 && port <= 65535 ? { address, port } : undefined;
+}

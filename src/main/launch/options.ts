@@ -22,6 +22,8 @@ export interface Launch {
   display: string;
   /** The backend and the renderer, in words. */
   graphics: string;
+  /** Where mullion-miracast is, if it was built. */
+  miracastProgram: string;
 }
 
 const FLAGS = {
@@ -78,5 +80,6 @@ export function readLaunch(env: NodeJS.ProcessEnv): Launch {
     runDir: MULLION_RUN_DIR,
     display: resolve(XDG_RUNTIME_DIR, WAYLAND_DISPLAY),
     graphics: MULLION_GRAPHICS,
+    miracastProgram: env.MULLION_MIRACAST ?? 'mullion-miracast',
   };
 }

@@ -5,7 +5,7 @@ import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { focusWindow, makeFullScreen, removeWindow } from '../scene/changes.ts';
 import { update } from '../scene/edit.ts';
-import { addProgram, fitDialog } from '../scene/programs.ts';
+import { addProgram, fitDialog, type ProgramPlacement } from '../scene/programs.ts';
 import {
   findWindow,
   getWindow,
@@ -27,9 +27,20 @@ interface Known {
   handleResized?: () => void;
 }
 
+/** What Mullion knows of a window of its own helper, which GStreamer leaves nameless. */
+interface Claim {
+  appId: string;
+  title: string;
+  /** A rule of the configuration overrules it, field by field. */
+  placement: ProgramPlacement;
+  /** False for a window that comes after its cast has ended. */
+  isWanted: boolean;
+}
+
 /** Other programs' windows. What they do goes into the scene. */
 export class Programs {
   private readonly known = new Map<string, Known>();
+  private readonly claims = new Map<number, () => Claim>();
 
   constructor(
     private readonly compositor: Compositor,
@@ -42,6 +53,12 @@ export class Programs {
     this.compositor.watchPrograms((windows) => {
       this.takeIn(windows);
     });
+  }
+
+  /** Gives what ends the claim. */
+  claim(pid: number, describe: () => Claim): () => void {
+    this.claims.set(pid, describe);
+    return () => this.claims.delete(pid);
   }
 
   placeOf(id: number): Place | undefined {
@@ -87,15 +104,18 @@ export class Programs {
   }
 
   private add(window: ProgramWindow): void {
+    const claim = this.claims.get(window.pid)?.();
+    if (claim?.isWanted === false) return;
+    const { appId, title } = claim ?? window;
     const id = this.store.scene.nextId;
     const place = this.compositor.createPlace(window.token);
     this.known.set(window.token, { id, place, last: { ...window, isResponsive: true } });
     const parent = this.known.get(window.parentToken)?.id;
     const isDialog = window.parentToken !== '' && !window.asksFullScreen;
-    const rule = ruleFor(this.config, window.appId);
+    const rule = { ...claim?.placement, ...ruleFor(this.config, appId) };
     const size = this.compositor.mapping.fromPixelSize(window.size);
     void this.store.change((scene) =>
-      addProgram(scene, { ...window, size, parent, isDialog }, rule),
+      addProgram(scene, { ...window, appId, title, size, parent, isDialog }, rule),
     );
     place.on('pressed', () => {
       this.change(id, (scene) => focusWindow(scene, id));

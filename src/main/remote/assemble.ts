@@ -4,7 +4,7 @@ import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { Interceptor } from '../input/interceptor.ts';
-import { KeyRouter } from '../input/key-router.ts';
+import { KeyRouter, type KeyTaker } from '../input/key-router.ts';
 import { KeySender } from '../input/key-sender.ts';
 import { announceKeyboards } from '../keyboard/announce.ts';
 import type { Layout } from '../keyboard/layouts.ts';
@@ -29,6 +29,7 @@ interface Parts {
   speakers: Speakers;
   events: EventHub;
   session: Session;
+  miracast: KeyTaker;
 }
 
 export interface Remote {
@@ -53,6 +54,6 @@ export function assembleRemote(parts: Parts, layouts: readonly Layout[]): Remote
   const back = new Back({ store, panels, sender }, config.input.back_goes_back);
   listenToFrames({ ...parts, panels, sender, keyboard, back });
   const interceptor = new Interceptor(events);
-  const router = new KeyRouter(interceptor, [keyboard, dialogs], back.deliver);
+  const router = new KeyRouter(interceptor, [keyboard, dialogs, parts.miracast], back.deliver);
   return { panels, keyboard, interceptor, router };
 }

@@ -64,7 +64,8 @@ export function asShown(scene: Scene): Scene {
   const isHidden = (window: SceneWindow): boolean => {
     const parent = findWindow(scene, window.typesInto ?? 0);
     return (
-      window.kind === 'component' && !(isShown(scene, window) && isShown(scene, parent ?? window))
+      window.typesInto !== undefined &&
+      !(isShown(scene, window) && isShown(scene, parent ?? window))
     );
   };
   const windows = scene.windows.map((one) => (isHidden(one) ? { ...one, visible: false } : one));
@@ -76,8 +77,8 @@ export function asShown(scene: Scene): Scene {
   return scene.entry.recenter ? layOutEntry(whole, scene.entry) : whole;
 }
 
-export const isShownKeyboard = ({ kind, visible, opacity }: SceneWindow): boolean =>
-  kind === 'component' && visible && opacity > 0;
+export const isShownKeyboard = ({ typesInto, visible, opacity }: SceneWindow): boolean =>
+  typesInto !== undefined && visible && opacity > 0;
 
 export const showsKeyboard = (scene: Scene): boolean =>
   scene.entry !== undefined || asShown(scene).windows.some(isShownKeyboard);

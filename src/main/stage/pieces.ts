@@ -1,6 +1,7 @@
-// What shows a window of the scene: a page and its panel, a keyboard, or another program.
+// What shows a window of the scene: a page and its panel, a component, or another program.
 import type { Place, Placement } from '../compositor/place.ts';
 import type { VirtualKeyboard } from '../keyboard/virtual-keyboard.ts';
+import type { CastCard } from '../miracast/card.ts';
 import { panelAreaOf } from '../panel/panel.ts';
 import type { Panels } from '../panel/panels.ts';
 import type { Programs } from '../programs/programs.ts';
@@ -14,6 +15,7 @@ export interface Owners {
   widgets: Widgets;
   panels: Panels;
   keyboard: VirtualKeyboard;
+  castCard: CastCard;
   programs: Programs;
 }
 
@@ -63,7 +65,7 @@ export function piecesOf(scene: Scene, wanted: SceneWindow, owners: Owners): Pie
   const area = { x: 0, y: 0, width, height };
   if (kind === 'widget') return piecesOfWidget(scene, wanted, owners);
   if (kind === 'component') {
-    const page = owners.keyboard.components.prepare(wanted);
+    const page = owners.castCard.prepare(wanted) ?? owners.keyboard.components.prepare(wanted);
     const { window } = page;
     const untilPainted = (): Promise<void> => page.untilPainted();
     return [{ place: window.place, window, own: { area }, hasKeys: false, untilPainted }];

@@ -79,9 +79,9 @@ export class Reconciler {
 
   /** Sends only what differs, so a move or a fade touches no page. */
   private async reconcile(stored: Scene, transition: Transition): Promise<void> {
-    const { compositor, widgets, panels, keyboard, programs, windows } = this.parts;
+    const { compositor, widgets, panels, keyboard, castCard, programs, windows } = this.parts;
     const scene = withSlides(asShown(stored));
-    for (const owner of [panels, widgets, keyboard.components, programs])
+    for (const owner of [panels, widgets, keyboard.components, castCard, programs])
       owner.closeAllBut(scene.windows);
     compositor.setScreen(scene.display.rotation, project(scene.display), scene.magnification);
     if (transition.motion) compositor.defineAnimation(transition.motion);

@@ -24,7 +24,7 @@ export class OwnPage<View, Action> {
 
   constructor(
     windows: Windows,
-    private readonly name: 'keyboard' | 'panel',
+    private readonly name: 'keyboard' | 'panel' | 'cast-card',
     size: Size,
     shape: z.ZodType<Action>,
     act: (action: Action) => void,

@@ -1,0 +1,34 @@
+// Stands in for mullion-miracast-link, which needs a radio. The system tests run the real one.
+import { once } from 'node:events';
+import { createServer, type Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+
+export class FakeLink {
+  /** The sink's lines. */
+  readonly heard: string[][] = [];
+  sink?: Socket;
+
+  private readonly server = createServer((socket) => {
+    this.sink = socket.on('error', () => undefined).on('end', () => this.heard.push(['end']));
+    createInterface(socket).on('line', (line) => {
+      const words = line.split(' ').map(decodeURIComponent);
+      this.heard.push(words);
+      if (words[0] === 'start') this.say('started');
+      if (words[0] === 'listen') this.say('listening', words[1]);
+    });
+  });
+
+  async listen(path: string) {
+    await once(this.server.listen(path), 'listening');
+    return this;
+  }
+
+  say(...words) {
+    this.sink!.write(`${words.map(encodeURIComponent).join(' ')}\n`);
+  }
+
+  close() {
+    this.sink?.destroy();
+    this.server.close();
+  }
+}

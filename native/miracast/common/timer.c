@@ -1,0 +1,24 @@
+#include "timer.h"
+
+static gboolean
+handle_timeout(gpointer data)
+{
+	struct timer *timer = data;
+
+	timer->id = 0;
+	timer->ring(timer->owner);
+	return G_SOURCE_REMOVE;
+}
+
+void
+timer_start(struct timer *timer, guint milliseconds, void (*ring)(void *), void *owner)
+{
+	timer_stop(timer);
+	*timer = (struct timer){ g_timeout_add(milliseconds, handle_timeout, timer), ring, owner };
+}
+
+void
+timer_stop(struct timer *timer)
+{
+	g_clear_handle_id(&timer->id, g_source_remove);
+}

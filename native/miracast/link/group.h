@@ -1,0 +1,20 @@
+/* IP on a group's interface: one address, a route to the source alone, and no forwarding. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+#include "places.h"
+
+/* Either may free the group. Neither is called before group_start has returned. */
+struct group_handlers {
+	void (*has_address)(void *owner, const char *source);
+	void (*failed)(void *owner, const char *cause);
+};
+
+struct group *group_start(const struct places *places, const char *interface, bool is_owner,
+                          const struct group_handlers *handlers, void *owner, GError **error);
+void group_free(struct group *group);
+
+/* udhcpc runs this program as its script. If this is such a run, it does that job. */
+bool group_serve_as_script(int argc, char **argv);

@@ -1,0 +1,228 @@
+#include "pairing.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "group.h"
+#include "text.h"
+#include "timer.h"
+
+#define LONGEST_NAME 128
+#define STATUS_BOTH_WANT_TO_OWN 9
+#define STATUS_NO_COMMON_CHANNEL 7
+
+struct pairing {
+	const struct pairing_context *context;
+	char device[DEVICE_ADDRESS_SIZE];
+	/* Empty with the button. */
+	char pin[PIN_SIZE];
+	guint rtsp_port;
+	/* Whether the source has what it needs to go on: its user has typed a PIN. */
+	bool is_entered;
+	char interface[IF_NAMESIZE];
+	struct group *group;
+	struct timer deadline;
+};
+
+static char *
+leftover_path(const struct pairing_context *context)
+{
+	return g_build_filename(context->places->run_dir, "group", NULL);
+}
+
+void
+pairing_remove_leftover(const struct pairing_context *context)
+{
+	g_autofree char *path = leftover_path(context), *interface = NULL;
+
+	if (g_file_get_contents(path, &interface, NULL, NULL) && reports_is_interface(interface))
+		supplicant_tell(context->supplicant, "P2P_GROUP_REMOVE %s", interface);
+	unlink(path);
+}
+
+static void
+fail(void *owner, const char *cause)
+{
+	const struct pairing_context *context = ((struct pairing *)owner)->context;
+
+	lines_send(context->sink, cause ? "failed" : "left", cause, NULL);
+	context->ended(context->owner);
+}
+
+/* A guesser may break off before the supplicant calls its PIN wrong, so every failed try counts. */
+static void
+fail_to_pair(struct pairing *pairing, const char *cause)
+{
+	const struct pairing_context *context = pairing->context;
+	g_autofree char *with_lock = NULL;
+	guint locked_ms;
+
+	if (*pairing->pin)
+		lock_note_failure(context->lock, context->wishes->lockout_ms);
+	locked_ms = lock_remaining_ms(context->lock);
+	with_lock = g_strdup_printf("%s After %u failures in a row, pairing is locked for %u s.",
+	                            cause, context->lock->failures, (locked_ms + 999) / 1000);
+	fail(pairing, locked_ms > 0 ? with_lock : cause);
+}
+
+static void
+handle_deadline(void *data)
+{
+	struct pairing *pairing = data;
+
+	if (pairing->group)
+		fail(pairing, "The source's DHCP server gave no address in time.");
+	else if (pairing->is_entered)
+		fail_to_pair(pairing, "The source did not finish pairing in time.");
+	else
+		fail(pairing, *pairing->pin ? "No PIN was entered in time."
+		                            : "The source asked to pair, and did not go on.");
+}
+
+static void
+handle_address(void *owner, const char *source)
+{
+	struct pairing *pairing = owner;
+	g_autofree char *port = g_strdup_printf("%u", pairing->rtsp_port);
+
+	timer_stop(&pairing->deadline);
+	lines_send(pairing->context->sink, "linked", source, port, NULL);
+}
+
+static void
+note_entered(struct pairing *pairing)
+{
+	if (!pairing->is_entered && *pairing->pin)
+		lines_send(pairing->context->sink, "entered", NULL);
+	pairing->is_entered = true;
+	timer_start(&pairing->deadline, pairing->context->wishes->timeout_ms, handle_deadline,
+	            pairing);
+}
+
+static void
+start_group(struct pairing *pairing, const struct event *event)
+{
+	static const struct group_handlers handlers = { handle_address, fail };
+	const struct pairing_context *context = pairing->context;
+	g_autofree char *path = leftover_path(context);
+	g_autoptr(GError) error = NULL;
+
+	strcpy(pairing->interface, event->interface);
+	g_file_set_contents(path, event->interface, -1, NULL);
+	*context->lock = (struct lock){ 0 };
+	note_entered(pairing);
+	context->formed(context->owner);
+	pairing->group = group_start(context->places, event->interface, event->is_owner, &handlers,
+	                             pairing, &error);
+	if (!pairing->group)
+		fail(pairing, error->message);
+}
+
+static bool
+is_acceptable_request(const struct wishes *wishes, const struct event *event)
+{
+	return event->type == EVENT_INVITATION ||
+	       ((event->type == EVENT_PROVISION || event->type == EVENT_NEGOTIATION) &&
+	        event->wants_button == wishes->wants_button);
+}
+
+static void
+consent(struct pairing *pairing, const struct event *request)
+{
+	const struct pairing_context *context = pairing->context;
+	const char *how = request->type == EVENT_PROVISION    ? " auth"
+	                  : request->type == EVENT_INVITATION ? " join"
+	                                                      : "";
+
+	if (!supplicant_tell(context->supplicant, "P2P_CONNECT %s %s%s%s go_intent=%u",
+	                     pairing->device, pairing->pin, *pairing->pin ? " display" : "pbc", how,
+	                     context->wishes->go_intent))
+		fail(pairing, "wpa_supplicant refused to pair with the source.");
+}
+
+static void
+fail_to_negotiate(struct pairing *pairing, guint status)
+{
+	g_autofree char *other = g_strdup_printf(
+	        "The source and the box did not agree on a group (status %u).", status);
+
+	if (status == STATUS_BOTH_WANT_TO_OWN)
+		fail(pairing, "The source insists on owning the group; lower miracast.go_intent.");
+	else if (status == STATUS_NO_COMMON_CHANNEL)
+		fail(pairing, "The source and the box have no Wi-Fi channel in common.");
+	else
+		fail(pairing, other);
+}
+
+static void
+handle_event_in_group(struct pairing *pairing, const struct event *event)
+{
+	if (event->type == EVENT_CLIENT_LEFT && g_str_equal(event->device, pairing->device))
+		fail(pairing, NULL);
+	else if (event->type == EVENT_GROUP_REMOVED &&
+	         g_str_equal(event->interface, pairing->interface))
+		fail(pairing, event->was_meant ? NULL : "The Wi-Fi Direct link was lost.");
+}
+
+void
+pairing_handle_event(struct pairing *pairing, const struct event *event)
+{
+	if (pairing->group)
+		handle_event_in_group(pairing, event);
+	else if (event->type == EVENT_NEGOTIATED)
+		note_entered(pairing);
+	else if (event->type == EVENT_GROUP_STARTED)
+		start_group(pairing, event);
+	else if (event->type == EVENT_NEGOTIATION_FAILED)
+		fail_to_negotiate(pairing, event->status);
+	else if (event->type == EVENT_WRONG_PIN)
+		fail_to_pair(pairing, "The PIN was wrong.");
+	else if (event->type == EVENT_FORMATION_FAILED)
+		fail_to_pair(pairing, "Pairing failed before the group was formed.");
+	else if (!pairing->is_entered && g_str_equal(event->device, pairing->device) &&
+	         is_acceptable_request(pairing->context->wishes, event))
+		consent(pairing, event);
+}
+
+struct pairing *
+pairing_new(const struct pairing_context *context, const struct event *event)
+{
+	g_autofree char *peer = NULL, *given_name = NULL, *name = NULL;
+	struct pairing *pairing;
+
+	if (!is_acceptable_request(context->wishes, event) ||
+	    !(peer = supplicant_ask(context->supplicant, "P2P_PEER %s", event->device)))
+		return NULL;
+	pairing = g_new0(struct pairing, 1);
+	pairing->context = context;
+	pairing->rtsp_port = reports_find_rtsp_port(peer);
+	strcpy(pairing->device, event->device);
+	if (!context->wishes->wants_button)
+		pin_make(pairing->pin);
+	given_name = reports_find(peer, "device_name");
+	name = text_clean(given_name ? given_name : "", LONGEST_NAME);
+	lines_send(context->sink, "asked", pairing->pin, name, pairing->device, NULL);
+	timer_start(&pairing->deadline, context->wishes->pin_timeout_ms, handle_deadline, pairing);
+	return pairing;
+}
+
+void
+pairing_free(struct pairing *pairing)
+{
+	struct supplicant *supplicant = pairing->context->supplicant;
+	struct event event;
+
+	timer_stop(&pairing->deadline);
+	g_clear_pointer(&pairing->group, group_free);
+	if (!*pairing->interface)
+		supplicant_tell(supplicant, "P2P_CANCEL");
+	supplicant_tell(supplicant, "P2P_UNAUTHORIZE %s", pairing->device);
+	pairing_remove_leftover(pairing->context);
+	/* No later pairing may take these for its own. One may tell of a group that was just in
+	 * time. */
+	while (supplicant_take_event(supplicant, &event)) {
+		if (event.type == EVENT_GROUP_STARTED)
+			supplicant_tell(supplicant, "P2P_GROUP_REMOVE %s", event.interface);
+	}
+	g_free(pairing);
+}

@@ -1,0 +1,182 @@
+#include "service.h"
+
+#include <unistd.h>
+
+#include "advert.h"
+#include "fence.h"
+#include "pairing.h"
+#include "text.h"
+#include "timer.h"
+#include "tools.h"
+
+#define HEARTBEAT_MS 5000
+/* Listening runs out by itself, and the box may have joined or left a network. */
+#define RENEWAL_MS 30000
+
+struct service {
+	int fd;
+	struct wishes wishes;
+	struct pairing_context context;
+	struct advert *advert;
+	struct pairing *pairing;
+	/* Whether a new source is taken. */
+	bool is_open;
+	guint round;
+	struct timer heartbeat, opening;
+	void (*ended)(void *owner);
+	void *owner;
+};
+
+static void
+handle_sink_gone(void *data)
+{
+	struct service *service = data;
+
+	service->ended(service->owner);
+}
+
+static void
+give_up(struct service *service, const char *cause)
+{
+	lines_send(service->context.sink, "broken", cause, NULL);
+	handle_sink_gone(service);
+}
+
+static void
+rest(void *data)
+{
+	struct service *service = data;
+
+	service->is_open = false;
+	timer_stop(&service->opening);
+	g_clear_pointer(&service->pairing, pairing_free);
+	advert_hide(service->advert);
+}
+
+static void
+open_to_sources(void *data)
+{
+	struct service *service = data;
+	g_autofree char *round = g_strdup_printf("%u", service->round);
+	g_autoptr(GError) error = NULL;
+
+	if (!advert_show(service->advert, &error)) {
+		give_up(service, error->message);
+		return;
+	}
+	if (!service->is_open)
+		lines_send(service->context.sink, "listening", round, NULL);
+	service->is_open = true;
+	timer_start(&service->opening, RENEWAL_MS, open_to_sources, service);
+}
+
+static void
+handle_group_formed(void *data)
+{
+	advert_hide(((struct service *)data)->advert);
+}
+
+static void
+handle_event(void *owner, const struct event *event)
+{
+	struct service *service = owner;
+
+	if (event->type == EVENT_TERMINATING) {
+		give_up(service, "wpa_supplicant has ended, or has lost its radio.");
+		return;
+	}
+	if (service->is_open && (service->pairing = pairing_new(&service->context, event))) {
+		service->is_open = false;
+		timer_stop(&service->opening);
+	}
+	if (service->pairing)
+		pairing_handle_event(service->pairing, event);
+}
+
+/* One that is killed says nothing. */
+static void
+check_supplicant(void *data)
+{
+	struct service *service = data;
+
+	if (supplicant_tell(service->context.supplicant, "PING"))
+		timer_start(&service->heartbeat, HEARTBEAT_MS, check_supplicant, service);
+	else
+		give_up(service, "wpa_supplicant no longer answers.");
+}
+
+static void
+start(struct service *service, char **words)
+{
+	struct pairing_context *context = &service->context;
+	g_autoptr(GError) error = NULL;
+
+	if (!wishes_read(&service->wishes, words)) {
+		give_up(service, "mullion-miracast-link did not understand the sink's settings.");
+		return;
+	}
+	if (!(context->supplicant =
+	              supplicant_open(context->places, handle_event, service, &error)) ||
+	    !fence_check_permission(&error) || !tools_check(&error) ||
+	    !(service->advert = advert_new(context->supplicant, &service->wishes, &error)) ||
+	    !advert_show(service->advert, &error)) {
+		give_up(service, error->message);
+		return;
+	}
+	pairing_remove_leftover(context);
+	timer_start(&service->heartbeat, HEARTBEAT_MS, check_supplicant, service);
+	lines_send(context->sink, "started", NULL);
+}
+
+static void
+handle_command(void *owner, char **words)
+{
+	struct service *service = owner;
+
+	if (!service->advert) {
+		if (g_str_equal(words[0], "start"))
+			start(service, words);
+	} else if (g_str_equal(words[0], "rest")) {
+		rest(service);
+	} else if (g_str_equal(words[0], "listen") &&
+	           text_to_number(words[1], 0, G_MAXUINT, &service->round)) {
+		rest(service);
+		timer_start(&service->opening, lock_remaining_ms(service->context.lock),
+		            open_to_sources, service);
+	}
+}
+
+struct service *
+service_new(int fd, const struct places *places, struct lock *lock, void (*ended)(void *owner),
+            void *owner)
+{
+	static const struct lines_handlers handlers = { handle_command, handle_sink_gone };
+	struct service *service = g_new0(struct service, 1);
+
+	service->fd = fd;
+	service->ended = ended;
+	service->owner = owner;
+	service->context = (struct pairing_context){
+		.places = places,
+		.wishes = &service->wishes,
+		.sink = lines_open(fd, fd, &handlers, service),
+		.lock = lock,
+		.formed = handle_group_formed,
+		.ended = rest,
+		.owner = service,
+	};
+	return service;
+}
+
+void
+service_free(struct service *service)
+{
+	timer_stop(&service->heartbeat);
+	timer_stop(&service->opening);
+	g_clear_pointer(&service->pairing, pairing_free);
+	g_clear_pointer(&service->advert, advert_free);
+	g_clear_pointer(&service->context.supplicant, supplicant_close);
+	lines_close(service->context.sink);
+	close(service->fd);
+	g_free(service);
+}

@@ -1,0 +1,244 @@
+#include "cast.h"
+
+#include "connection.h"
+#include "dialogue.h"
+#include "media.h"
+#include "timer.h"
+
+#define TEARDOWN_MS 1000
+#define KEY_FRAME_INTERVAL_MS 1000
+
+struct cast {
+	const struct settings *settings;
+	const struct formats *formats;
+	const struct cast_handlers *handlers;
+	void *owner;
+
+	struct connection *connection;
+	struct dialogue *dialogue;
+	struct media *media;
+	struct offer offer;
+	struct audience audience;
+
+	bool has_played, has_picture, needs_key_frame, is_over;
+	char *cause;
+	struct timer start_deadline, silence, key_frame_pause, ending;
+};
+
+static void
+free_and_report(void *data)
+{
+	struct cast *cast = data;
+
+	timer_stop(&cast->start_deadline);
+	timer_stop(&cast->silence);
+	timer_stop(&cast->key_frame_pause);
+	g_clear_pointer(&cast->dialogue, dialogue_free);
+	g_clear_pointer(&cast->media, media_free);
+	connection_free(cast->connection);
+	cast->handlers->ended(cast->owner, cast->cause);
+	g_free(cast->cause);
+	g_free(cast);
+}
+
+/* The first cause stands. The end itself waits for the main loop, where nothing is in use. */
+static void
+end_in(struct cast *cast, guint milliseconds, const char *cause)
+{
+	if (cast->is_over && milliseconds > 0)
+		return;
+	if (!cast->is_over)
+		cast->cause = g_strdup(cause);
+	cast->is_over = true;
+	timer_start(&cast->ending, milliseconds, free_and_report, cast);
+}
+
+static void
+tear_down(struct cast *cast, const char *cause)
+{
+	end_in(cast, cast->dialogue ? TEARDOWN_MS : 0, cause);
+	if (cast->dialogue)
+		dialogue_tear_down(cast->dialogue);
+}
+
+void
+cast_hang_up(struct cast *cast)
+{
+	tear_down(cast, NULL);
+}
+
+void
+cast_fail(struct cast *cast, const char *cause)
+{
+	end_in(cast, 0, cause);
+}
+
+void
+cast_handle_source_left(struct cast *cast)
+{
+	end_in(cast, 0, cast->has_picture ? NULL : "The source left before it had sent a picture.");
+}
+
+static void
+handle_start_deadline(void *data)
+{
+	struct cast *cast = data;
+	g_autofree char *cause =
+	        g_strdup_printf("The source %s within %d ms.",
+	                        cast->has_played ? "sent no picture that could be decoded"
+	                        : cast->dialogue ? "did not set up its session"
+	                                         : "did not accept an RTSP connection",
+	                        cast->settings->timeout_ms);
+
+	tear_down(cast, cause);
+}
+
+static void
+handle_silence(void *data)
+{
+	tear_down(data, "The source's keep-alive did not come in time.");
+}
+
+static void
+request_key_frame_if_needed(void *data)
+{
+	struct cast *cast = data;
+
+	if (cast->key_frame_pause.id || (cast->has_picture && !cast->needs_key_frame))
+		return;
+	cast->needs_key_frame = false;
+	dialogue_request_key_frame(cast->dialogue);
+	timer_start(&cast->key_frame_pause, KEY_FRAME_INTERVAL_MS, request_key_frame_if_needed,
+	            cast);
+}
+
+static void
+hear_media(void *owner, enum news news, const char *cause)
+{
+	struct cast *cast = owner;
+
+	switch (news) {
+	case NEWS_LOSS:
+		cast->needs_key_frame = true;
+		request_key_frame_if_needed(cast);
+		break;
+	case NEWS_FIRST_PICTURE:
+		cast->has_picture = true;
+		timer_stop(&cast->start_deadline);
+		if (!cast->is_over)
+			cast->handlers->playing(cast->owner);
+		break;
+	case NEWS_NO_SOUND:
+		cast->handlers->lacks_sound(cast->owner, cause);
+		break;
+	case NEWS_WINDOW_CLOSED:
+		tear_down(cast, NULL);
+		break;
+	case NEWS_FAILURE:
+		tear_down(cast, cause);
+		break;
+	}
+}
+
+static void
+send_to_source(void *owner, const char *bytes, size_t length)
+{
+	connection_send(((struct cast *)owner)->connection, bytes, length);
+}
+
+static void
+handle_alive(void *owner, guint timeout_s)
+{
+	struct cast *cast = owner;
+
+	timer_start(&cast->silence, timeout_s * 1000, handle_silence, cast);
+	/* Where the source has asked for the teardown, and may not answer it. */
+	if (dialogue_is_tearing_down(cast->dialogue))
+		end_in(cast, TEARDOWN_MS, NULL);
+}
+
+/* A stream starts with a key frame, unless that is lost. One that goes on after a pause may not. */
+static void
+handle_playing(void *owner)
+{
+	struct cast *cast = owner;
+
+	if (cast->has_played)
+		hear_media(cast, NEWS_LOSS, NULL);
+	else
+		timer_start(&cast->key_frame_pause, KEY_FRAME_INTERVAL_MS,
+		            request_key_frame_if_needed, cast);
+	cast->has_played = true;
+}
+
+static void
+handle_dialogue_ended(void *owner, const char *cause)
+{
+	end_in(owner, 0, cause);
+}
+
+static void
+handle_opened(void *owner, GSocket *socket)
+{
+	static const struct dialogue_handlers handlers = {
+		.send = send_to_source,
+		.alive = handle_alive,
+		.playing = handle_playing,
+		.ended = handle_dialogue_ended,
+	};
+	struct cast *cast = owner;
+	g_autoptr(GError) error = NULL;
+
+	cast->media = media_start(socket, cast->settings, cast->formats->decoder, &cast->audience,
+	                          &error);
+	if (!cast->media) {
+		cast_fail(cast, error->message);
+		return;
+	}
+	cast->offer = (struct offer){
+		.name = cast->settings->name,
+		.video_formats = cast->formats->video,
+		.audio_codecs = cast->formats->audio,
+		.rtp_port = media_port(cast->media),
+	};
+	cast->dialogue = dialogue_new(&cast->offer, &handlers, cast);
+}
+
+static void
+handle_received(void *owner, const char *bytes, size_t length)
+{
+	struct cast *cast = owner;
+
+	if (cast->dialogue)
+		dialogue_feed(cast->dialogue, bytes, length);
+}
+
+static void
+handle_lost(void *owner, const char *cause)
+{
+	if (cause)
+		cast_fail(owner, cause);
+	else
+		cast_handle_source_left(owner);
+}
+
+struct cast *
+cast_start(GInetSocketAddress *server, const struct settings *settings,
+           const struct formats *formats, const struct cast_handlers *handlers, void *owner)
+{
+	static const struct connection_handlers connection_handlers = {
+		.opened = handle_opened,
+		.received = handle_received,
+		.lost = handle_lost,
+	};
+	struct cast *cast = g_new0(struct cast, 1);
+
+	cast->settings = settings;
+	cast->formats = formats;
+	cast->handlers = handlers;
+	cast->owner = owner;
+	cast->audience = (struct audience){ hear_media, cast };
+	cast->connection = connection_open(server, &connection_handlers, cast);
+	timer_start(&cast->start_deadline, settings->timeout_ms, handle_start_deadline, cast);
+	return cast;
+}

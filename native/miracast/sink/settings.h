@@ -1,0 +1,25 @@
+/* The browser gives each of these as a flag, from the configuration key of the same name. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+struct settings {
+	char *name;
+	/* NULL without Wi-Fi Direct. */
+	char *link_socket;
+	char *pairing;
+	int go_intent;
+	int lockout_ms;
+	int pin_timeout_ms;
+	/* NULL without casting over the LAN. */
+	char *lan_address;
+	int lan_port;
+	int timeout_ms;
+	char *max_format;
+	int rtp_port;
+	int jitter_ms;
+	char *audio_sink;
+};
+
+bool settings_read(struct settings *settings, int argc, char **argv, GError **error);

@@ -1,0 +1,250 @@
+#include "sink.h"
+
+#include <glib-unix.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cast.h"
+#include "lan.h"
+#include "lines.h"
+#include "radio.h"
+
+struct source {
+	char *name, *address;
+	/* NULL while there is no source. */
+	const char *transport;
+};
+
+struct sink {
+	const struct settings *settings;
+	struct formats formats;
+	GMainLoop *loop;
+	struct lines *browser;
+	struct radio *radio;
+	struct lan *lan;
+	struct source source;
+	struct cast *cast;
+	bool has_started, is_stopping;
+	int status;
+};
+
+static void
+report(struct sink *sink, const char *event, const char *data)
+{
+	const struct source *source = &sink->source;
+
+	lines_send(sink->browser, event, data, source->name, source->address, source->transport,
+	           NULL);
+}
+
+static void
+handle_listening(void *owner)
+{
+	report(owner, "ready", "");
+}
+
+static void
+await_source(struct sink *sink)
+{
+	if (sink->is_stopping)
+		g_main_loop_quit(sink->loop);
+	else if (sink->radio)
+		radio_listen(sink->radio);
+	else
+		handle_listening(sink);
+}
+
+static void
+handle_started(void *owner)
+{
+	struct sink *sink = owner;
+
+	sink->has_started = true;
+	report(sink, "started", sink->formats.decoder);
+	await_source(sink);
+}
+
+static void
+handle_source_gone(void *owner, const char *cause)
+{
+	struct sink *sink = owner;
+
+	sink->cast = NULL;
+	if (sink->lan)
+		lan_dismiss(sink->lan);
+	report(sink, cause ? "failed" : "disconnected", cause ? cause : "");
+	g_free(sink->source.name);
+	g_free(sink->source.address);
+	sink->source = (struct source){ 0 };
+	await_source(sink);
+}
+
+static void
+handle_playing(void *owner)
+{
+	report(owner, "playing", "");
+}
+
+static void
+handle_lack_of_sound(void *owner, const char *cause)
+{
+	report(owner, "silent", cause);
+}
+
+static void
+start_cast(void *owner, GInetSocketAddress *server)
+{
+	static const struct cast_handlers handlers = {
+		.playing = handle_playing,
+		.lacks_sound = handle_lack_of_sound,
+		.ended = handle_source_gone,
+	};
+	struct sink *sink = owner;
+
+	if (sink->source.transport && !sink->cast)
+		sink->cast = cast_start(server, sink->settings, &sink->formats, &handlers, sink);
+}
+
+static void
+disconnect(struct sink *sink)
+{
+	if (sink->cast)
+		cast_hang_up(sink->cast);
+	else if (sink->source.transport)
+		handle_source_gone(sink, NULL);
+}
+
+static void
+stop(void *owner)
+{
+	struct sink *sink = owner;
+
+	sink->is_stopping = true;
+	if (sink->source.transport)
+		disconnect(sink);
+	else
+		g_main_loop_quit(sink->loop);
+}
+
+static void
+handle_broken(void *owner, const char *cause)
+{
+	struct sink *sink = owner;
+
+	if (sink->status == EXIT_SUCCESS)
+		report(sink, "broken", cause);
+	sink->status = EXIT_FAILURE;
+	stop(sink);
+}
+
+static void
+handle_asked_by_radio(void *owner, const char *pin, const char *name, const char *device)
+{
+	struct sink *sink = owner;
+
+	if (sink->source.transport)
+		return;
+	sink->source = (struct source){ g_strdup(name), g_strdup(device), "p2p" };
+	report(sink, "connecting", pin);
+}
+
+static void
+handle_pin_entered(void *owner)
+{
+	report(owner, "connecting", "");
+}
+
+static void
+handle_unlinked(void *owner, const char *cause)
+{
+	struct sink *sink = owner;
+
+	if (sink->cast && cause)
+		cast_fail(sink->cast, cause);
+	else if (sink->cast)
+		cast_handle_source_left(sink->cast);
+	else if (sink->source.transport)
+		handle_source_gone(sink,
+		                   cause ? cause : "The source left before it had an address.");
+}
+
+static bool
+handle_asked_by_lan(void *owner, const char *name, GInetSocketAddress *server)
+{
+	struct sink *sink = owner;
+	GInetAddress *address = g_inet_socket_address_get_address(server);
+
+	if (!sink->has_started || sink->is_stopping || sink->source.transport)
+		return false;
+	sink->source = (struct source){ g_strdup(name), g_inet_address_to_string(address), "lan" };
+	if (sink->radio)
+		radio_rest(sink->radio);
+	report(sink, "connecting", "");
+	start_cast(sink, server);
+	return true;
+}
+
+static void
+handle_left_lan(void *owner)
+{
+	cast_handle_source_left(((struct sink *)owner)->cast);
+}
+
+static void
+handle_command(void *owner, char **words)
+{
+	if (g_str_equal(words[0], "disconnect"))
+		disconnect(owner);
+}
+
+static gboolean
+handle_signal(gpointer sink)
+{
+	stop(sink);
+	return G_SOURCE_CONTINUE;
+}
+
+static bool
+open_ways_in(struct sink *sink, GError **error)
+{
+	static const struct lan_handlers lan_handlers = { handle_asked_by_lan, handle_left_lan };
+	static const struct radio_handlers radio_handlers = {
+		.started = handle_started,
+		.listening = handle_listening,
+		.asked = handle_asked_by_radio,
+		.pin_entered = handle_pin_entered,
+		.linked = start_cast,
+		.unlinked = handle_unlinked,
+		.broken = handle_broken,
+	};
+	const struct settings *settings = sink->settings;
+
+	if (settings->lan_address && !(sink->lan = lan_open(settings, &lan_handlers, sink, error)))
+		return false;
+	if (settings->link_socket)
+		return (sink->radio = radio_open(settings, &radio_handlers, sink, error)) != NULL;
+	handle_started(sink);
+	return true;
+}
+
+int
+sink_run(const struct settings *settings)
+{
+	static const struct lines_handlers browser_handlers = { handle_command, stop };
+	/* Static, so that what it holds counts as in use until the exit. */
+	static struct sink sink;
+	g_autoptr(GError) error = NULL;
+
+	sink.settings = settings;
+	sink.loop = g_main_loop_new(NULL, FALSE);
+	sink.browser = lines_open(STDIN_FILENO, STDOUT_FILENO, &browser_handlers, &sink);
+	g_unix_signal_add(SIGTERM, handle_signal, &sink);
+	if (formats_find(&sink.formats, settings->max_format, &error) &&
+	    open_ways_in(&sink, &error))
+		g_main_loop_run(sink.loop);
+	else
+		handle_broken(&sink, error->message);
+	g_clear_pointer(&sink.lan, lan_close);
+	g_clear_pointer(&sink.radio, radio_close);
+	return sink.status;
+}

@@ -1,0 +1,7 @@
+/* Takes one source at a time, by radio or LAN, and tells the browser how it goes. */
+#pragma once
+
+#include "settings.h"
+
+/* Runs until the standard input ends, or the sink cannot go on. Gives the exit status. */
+int sink_run(const struct settings *settings);

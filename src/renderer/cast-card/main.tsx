@@ -1,0 +1,44 @@
+// Draws the Miracast card.
+import { render, type JSX } from 'preact';
+import type { CastCardView, OwnPageGlobals } from '../../common/own-pages.ts';
+import { TEXTS } from '../texts.ts';
+import './cast-card.css';
+
+const page = window as unknown as OwnPageGlobals<CastCardView, never>;
+const root = document.querySelector('.cast-card') as HTMLElement;
+
+function Card({ language, name, source, pin }: CastCardView): JSX.Element {
+  const texts = TEXTS[language];
+  // A stranger's name has a line of its own, where it can neither push nor turn our words.
+  const device = <bdi>{source === '' ? texts.aDevice : source}</bdi>;
+  if (pin)
+    return (
+      <>
+        <p>{texts.enterPinOn}</p>
+        {device}
+        <strong class="pin">{`${pin.slice(0, 4)} ${pin.slice(4)}`}</strong>
+        <p>{texts.toCastTo(name)}</p>
+      </>
+    );
+  if (source !== undefined)
+    return (
+      <>
+        <p>{texts.connectingTo}</p>
+        <strong>{device}</strong>
+      </>
+    );
+  return (
+    <>
+      <p>{texts.readyToCast}</p>
+      <strong>
+        <bdi>{name}</bdi>
+      </strong>
+      <p>{texts.chooseName}</p>
+    </>
+  );
+}
+
+page.mullionShow = (view) => {
+  document.documentElement.lang = view.language;
+  render(<Card {...view} />, root);
+};
