@@ -28,7 +28,8 @@ async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
   console.log(formatMachine(results.machine));
   for (const measure of measures) {
     console.log(`\n${measure.name}: ${measure.title}`);
-    const figures = await within(MEASURE_DEADLINE_MS, measure.name, measure.run(scope));
+    const { deadlineMs = MEASURE_DEADLINE_MS } = measure;
+    const figures = await within(deadlineMs, measure.name, measure.run(scope));
     await scope.release();
     const rows = figures.map(toResult);
     results.measures[measure.name] = rows;

@@ -1,9 +1,10 @@
 // The Wi-Fi Display session, against a scripted source.
 import { once } from 'node:events';
 import { eventually, expect } from './support/fixtures.ts';
+import { freePort } from './support/free-endpoint.ts';
 import { solidVideo } from './support/miracast/clips.ts';
 import { ANDROID, SAMSUNG, WINDOWS } from './support/miracast/dialects.ts';
-import { freePort, test } from './support/miracast/fixtures.ts';
+import { test } from './support/miracast/fixtures.ts';
 import { miceMessage, STOP_PROJECTION } from './support/miracast/mice.ts';
 import { BLUE, GREEN, RED } from './support/pages.ts';
 

@@ -46,7 +46,8 @@ build_sanitized() {
 	checkout=$1 folder=$2
 	shift 2
 	rm -rf "build/$folder"
-	"$@" meson setup "$checkout/build/$folder" "$checkout/native" -Dtests=true -Dclient=false -Db_sanitize=address &&
+	"$@" meson setup "$checkout/build/$folder" "$checkout/native" -Dtests=true -Dclient=false \
+		-Dmiracast=auto -Db_sanitize=address &&
 		"$@" ninja -C "$checkout/build/$folder"
 }
 
@@ -58,11 +59,20 @@ run_sanitized() {
 		MULLION_PROBE=$folder/probe/mullion-probe.so node_modules/.bin/playwright test --project=weston "$@"
 }
 
+export MULLION_RIGS=/var/cache/mullion/miracast
+rigs_state=$(fingerprint scripts/setup/miracast-rigs.sh e2e/system/guest-init.sh)
+if [ "$(cat "$MULLION_RIGS/state" 2>/dev/null)" != "$rigs_state" ]; then
+	run_logged rigs "Unpacking the Miracast rigs in $MULLION_RIGS" \
+		sh scripts/setup/miracast-rigs.sh "$MULLION_RIGS"
+	echo "$rigs_state" >"$MULLION_RIGS/state"
+fi
 node_modules/.bin/playwright test --project=system
 
-run_logged sanitized 'Building the shell with AddressSanitizer' build_sanitized "$PWD" sanitized
-echo "The compositor's tests on $(weston --version), with AddressSanitizer"
-run_sanitized "$PWD/build/sanitized" arranging cursor devices focus programs random-scenes
+run_logged sanitized 'Building the shell and the Miracast sink with AddressSanitizer' \
+	build_sanitized "$PWD" sanitized
+echo "The compositor's and Miracast's tests on $(weston --version), with AddressSanitizer"
+MULLION_MIRACAST=$PWD/build/sanitized/miracast/mullion-miracast \
+	run_sanitized "$PWD/build/sanitized" arranging cursor devices focus programs random-scenes miracast
 
 use_tree
 run_logged weston14 'Building the shell for Weston 14' \

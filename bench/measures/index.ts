@@ -7,6 +7,7 @@ import { handOff } from './hand-off.ts';
 import { hidden } from './hidden.ts';
 import { keyboard } from './keyboard.ts';
 import type { Measure } from './measure.ts';
+import { longCast, miracast } from './miracast.ts';
 import { moveFade } from './move-fade.ts';
 import { preload } from './preload.ts';
 import { roundTrip } from './round-trip.ts';
@@ -25,4 +26,6 @@ export const MEASURES: readonly Measure[] = [
   animation,
   frozen,
   thaw,
+  miracast,
+  longCast,
 ];

@@ -4,6 +4,8 @@ export interface Measure {
   /** What `npm run bench -- NAME` matches, and its key in the results. */
   name: string;
   title: string;
+  /** For one that takes longer than the usual limit. */
+  deadlineMs?: number;
   /** Starts its own contenders in the scope, and throws if it cannot measure. */
   run: (scope: Scope) => Promise<Figure[]>;
 }

@@ -1,25 +1,10 @@
 import { ROOT } from '../../scripts/launch.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { run } from '../support/processes.ts';
+import { BOX, layCable, NEIGHBOUR, removeCable } from './cable.ts';
 
-const [BOX, NEIGHBOUR] = ['box', 'neighbour'].map((name) => `mullion-${name}-${process.pid}`);
-
-async function ip(command: string) {
-  expect(await run('ip', command.split(' '))).toMatchObject({ status: 0 });
-}
-
-// Two namespaces and a cable between them, which reach nothing else.
-test.beforeAll(async () => {
-  for (const host of [BOX, NEIGHBOUR]) await ip(`netns add ${host}`);
-  await ip(`-n ${BOX} link add lan type veth peer name lan netns ${NEIGHBOUR}`);
-  await ip(`-n ${BOX} address add 192.0.2.1/24 dev lan`);
-  for (const last of [2, 200]) await ip(`-n ${NEIGHBOUR} address add 192.0.2.${last}/24 dev lan`);
-  for (const host of [BOX, NEIGHBOUR]) await ip(`-n ${host} link set lan up`);
-});
-
-test.afterAll(async () => {
-  for (const host of [BOX, NEIGHBOUR]) await run('ip', ['netns', 'delete', host]);
-});
+test.beforeAll(layCable);
+test.afterAll(removeCable);
 
 test('bound to every address, it answers the allowed network and no other neighbour', async ({
   launch,

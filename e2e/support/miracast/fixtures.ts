@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Box } from '../box.ts';
 import { test as base, eventually, expect } from '../fixtures.ts';
-import { freeEndpoint } from '../free-endpoint.ts';
+import { freePort } from '../free-endpoint.ts';
 import { descendantsOf } from '../processes.ts';
 import { solidVideo } from './clips.ts';
 import { FakeLink } from './fake-link.ts';
@@ -17,8 +17,6 @@ export const isAbout = (colour: string) => (rgb: number) =>
     (shift) =>
       Math.abs(((rgb >> shift) & 255) - ((parseInt(colour.slice(1), 16) >> shift) & 255)) < 40,
   );
-
-export const freePort = async () => Number((await freeEndpoint()).split(':')[2]);
 
 export const settingFlags = (settings: object) =>
   Object.entries(settings).flatMap(([key, value]) => [
@@ -64,7 +62,7 @@ export class Sink {
 export const test = base.extend({
   /** Starts a box whose sink listens on loopback. A key without a section is one of miracast's. */
   sink: async ({ link, start }, use) => {
-    await use(async (settings = {}, { isOn = true, ...options } = {}) => {
+    await use(async (settings = {}, { isOn = true, flags = [], ...options } = {}) => {
       const port = await freePort();
       const usual = {
         ...link.settings,
@@ -73,7 +71,7 @@ export const test = base.extend({
         lan_bind: `127.0.0.1:${port}`,
         audio_sink: 'fakesink',
       };
-      const box = await start(settingFlags({ ...usual, ...settings }), options);
+      const box = await start([...settingFlags({ ...usual, ...settings }), ...flags], options);
       const sink = new Sink(box, port, await box.hear('EV_WIDI'));
       if (isOn) {
         await box.client.startWidi();

@@ -1,0 +1,13 @@
+fuzzing = ['-fsanitize=fuzzer,address,undefined', '-fno-sanitize-recover=all']
+foreach name : ['h264', 'lines', 'mice', 'reports', 'rtsp']
+  executable(
+    'fuzz-' + name,
+    name + '.c',
+    sink_parsers,
+    link_parsers,
+    include_directories: include_directories('../link', '../sink'),
+    c_args: fuzzing,
+    link_args: fuzzing,
+    dependencies: common,
+  )
+endforeach
