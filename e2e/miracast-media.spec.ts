@@ -114,6 +114,19 @@ for (const [what, audioSink, content, logs] of [
   });
 }
 
+test('the last frame of a burst is shown, though none follows it', async ({
+  sink: start,
+  cast,
+}) => {
+  const sink = await start();
+  const { stream } = await cast(sink, RED);
+  const [red, green, blue] = [RED, GREEN, BLUE].map((colour) => solidVideo(colour)[0]);
+  stream.pause();
+  stream.load({ frames: [red, green, red, green, blue] });
+  for (let count = 0; count < 5; count++) stream.sendFrame();
+  await sink.shows(BLUE);
+});
+
 test('it offers what the decoders can play, up to miracast.max_format', async ({
   sink: start,
   cast,

@@ -104,7 +104,7 @@ test("a source's name stays one bounded line of text, and the helper holds nothi
   expect(sink.events).toEqual([]);
 
   const process = `/proc/${sink.helpers[0]}`;
-  expect(readFileSync(`${process}/status`, 'utf8')).toMatch(/NoNewPrivs:\s1/);
+  expect(readFileSync(`${process}/status`, 'utf8')).toMatch(/CapPrm:\s0+\n.*NoNewPrivs:\s1/s);
   const files = readdirSync(`${process}/fd`).flatMap((fd) => {
     try {
       return readlinkSync(`${process}/fd/${fd}`);

@@ -50,6 +50,7 @@ if media_deps[0].found() and media_deps[1].found()
     'sink/picture.c',
     'sink/pipeline.c',
     'sink/radio.c',
+    'sink/repeater.c',
     'sink/rtp-socket.c',
     'sink/settings.c',
     'sink/sink.c',

@@ -82,7 +82,7 @@ export class Stream extends EventEmitter<{ frame: [index: number] }> {
     return this.sound ? samples / this.sound.samplesPerFrame : 0;
   }
 
-  private sendFrame(): void {
+  sendFrame(): void {
     const { frames, audio, splitsFrames } = this.content;
     const { packer, sound } = this;
     const index = this.nextFrame++ % frames.length;

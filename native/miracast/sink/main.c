@@ -1,8 +1,10 @@
 /* mullion-miracast: RTSP and media, with no privilege. The browser starts it and owns it. */
 #include <gst/gst.h>
+#include <linux/capability.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "sink.h"
@@ -25,6 +27,17 @@ close_inherited_descriptors(void)
 		close(fd);
 }
 
+/* It needs none, even where Mullion runs as root. */
+static void
+give_up_privileges(void)
+{
+	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
+	struct __user_cap_data_struct none[_LINUX_CAPABILITY_U32S_3] = { 0 };
+
+	prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+	syscall(SYS_capset, &header, none);
+}
+
 /* If a driver blocks the main loop, the alarm ends the process and the browser starts another. */
 static gboolean
 put_off_alarm(gpointer data)
@@ -40,7 +53,7 @@ main(int argc, char **argv)
 	g_autoptr(GError) error = NULL;
 
 	close_inherited_descriptors();
-	prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+	give_up_privileges();
 	signal(SIGPIPE, SIG_IGN);
 	if (!settings_read(&settings, argc, argv, &error) || !gst_init_check(NULL, NULL, &error)) {
 		g_printerr("mullion-miracast: %s\n", error->message);

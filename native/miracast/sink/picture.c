@@ -3,6 +3,7 @@
 #include <gst/app/gstappsrc.h>
 
 #include "h264.h"
+#include "repeater.h"
 
 #define STREAM "video/x-h264, stream-format=byte-stream"
 #define MOST_WAITING_BUFFERS 30
@@ -11,6 +12,7 @@
 struct picture {
 	GstElement *pipeline;
 	GstAppSrc *input;
+	struct repeater *repeater;
 	bool has_whole_frames;
 	bool is_catching_up;
 };
@@ -45,10 +47,10 @@ has_room(struct picture *picture)
 	guint64 waiting = gst_app_src_get_current_level_buffers(picture->input);
 
 	if (waiting >= MOST_WAITING_BUFFERS ||
-	    gst_app_src_get_current_level_bytes(picture->input) >= MOST_WAITING_BYTES) {
+	    gst_app_src_get_current_level_bytes(picture->input) >= MOST_WAITING_BYTES)
 		picture->is_catching_up = true;
-	} else if (picture->is_catching_up && waiting == 0) {
-		picture->is_catching_up = false;
+	if (picture->is_catching_up) {
+		picture->is_catching_up = waiting > 0;
 		pipeline_tell(picture->pipeline, NEWS_LOSS);
 	}
 	return !picture->is_catching_up;
@@ -91,6 +93,7 @@ picture_new(const char *decoder, const struct audience *audience, GError **error
 	picture = g_new0(struct picture, 1);
 	picture->pipeline = pipeline;
 	picture->input = GST_APP_SRC(pipeline_part(pipeline, "input"));
+	picture->repeater = repeater_new(pipeline_part(pipeline, "waylandsink"));
 	declare_stream(picture, true);
 	/* Broken frames are normal on a radio. */
 	pipeline_set_everywhere(pipeline, "max-errors", "-1");
@@ -102,6 +105,8 @@ picture_new(const char *decoder, const struct audience *audience, GError **error
 void
 picture_free(struct picture *picture)
 {
+	gst_element_set_state(picture->pipeline, GST_STATE_NULL);
+	repeater_free(picture->repeater);
 	pipeline_free(picture->pipeline);
 	g_free(picture);
 }
