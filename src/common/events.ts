@@ -38,6 +38,7 @@ export interface WidgetEventDetails {
   WIDGET_EV_UNRESPONSIVE: object;
   WIDGET_EV_RECOVERED: object;
   WIDGET_EV_CLOSED: object;
+  WIDGET_EV_BLOCKED: { what: string; url: string };
   WIDGET_EV_ANIMATION_DONE: { animation_id: number; interrupted: boolean };
   WIDGET_EV_MESSAGE: { message: string; origin: string };
 }

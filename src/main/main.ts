@@ -14,6 +14,7 @@ import { Lifetime } from './launch/lifetime.ts';
 import { readLaunch, readOptions } from './launch/options.ts';
 import { CastCard } from './miracast/card.ts';
 import { Miracast } from './miracast/miracast.ts';
+import { assemblePolicy } from './policy/assemble.ts';
 import { Programs } from './programs/programs.ts';
 import { assembleRemote } from './remote/assemble.ts';
 import { RpcServer } from './rpc/server.ts';
@@ -23,13 +24,12 @@ import { SceneStore } from './scene/store.ts';
 import { Animations } from './stage/animations.ts';
 import { Reconciler } from './stage/reconciler.ts';
 import { declareCardScheme, serveCards } from './video/cards.ts';
-import { guardDownloads } from './video/downloads.ts';
 import { HandOff } from './video/hand-off.ts';
 import { Videos } from './video/videos.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { Freezer } from './widgets/freezer.ts';
-import { flushSession, restrictSession } from './widgets/session.ts';
+import { flushSession } from './widgets/session.ts';
 import { Speakers } from './widgets/speakers.ts';
 import { Widgets } from './widgets/widgets.ts';
 import { Windows } from './widgets/windows.ts';
@@ -54,7 +54,6 @@ async function start(lifetime: Lifetime): Promise<void> {
   await app.whenReady();
 
   const pages = session.defaultSession;
-  restrictSession(pages);
   const { rotation, frame_wait_ms: frameWaitMs } = config.screen;
   const designSize = parseSize(config.screen.logical_size);
   const store = new SceneStore(emptyScene(compositor.screen.size, { rotation, designSize }));
@@ -73,6 +72,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const events = new EventHub(config);
   const speakers = new Speakers();
   const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
+  await assemblePolicy(parts);
 
   // In the order of their events.
   const animations = new Animations(store, compositor, events);
@@ -102,7 +102,6 @@ async function start(lifetime: Lifetime): Promise<void> {
       videos.isPlayingIn(widget) || findWindow(store.scene, widget.id)?.hasDialog === true,
   );
   new HandOff({ ...parts, videos }).listen();
-  guardDownloads(pages, events, speakers);
   serveCards(pages, config);
 
   const cursor = new Cursor(store, compositor, windows);

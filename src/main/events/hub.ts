@@ -7,13 +7,12 @@ import {
   type EventName,
   type WidgetEventDetails,
 } from '../../common/events.ts';
-import type { Endpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
 import { log } from '../log.ts';
 import type { Peer } from '../rpc/server.ts';
 import { Backlog, createNotice, type Notice } from './backlog.ts';
 import { CalledSubscriber } from './called-subscriber.ts';
-import { Link } from './link.ts';
+import { Link, type Target } from './link.ts';
 import { PollingSubscriber } from './polling-subscriber.ts';
 import type { Subscriber } from './subscriber.ts';
 
@@ -22,7 +21,7 @@ const SOCKETS_A_SUBSCRIBER = 8;
 
 export interface Subscription {
   /** Without it, the subscriber polls. */
-  target?: { url: string; endpoint: Endpoint; maxUnanswered: number };
+  target?: Target;
   previousId?: number;
   owner: Peer;
 }
@@ -35,7 +34,7 @@ export class EventHub {
   private nextId = this.firstId;
   private context?: Context;
 
-  constructor(private readonly config: Pick<Config, 'events' | 'limits'>) {}
+  constructor(private readonly config: Pick<Config, 'events' | 'limits' | 'rpc'>) {}
 
   async subscribe({ target, previousId, owner }: Subscription): Promise<number> {
     if (this.isFull && !this.subscriberAt(target?.url)) {
@@ -58,7 +57,7 @@ export class EventHub {
     const subscriber = target
       ? new CalledSubscriber(id, backlog, events.forget_after_ms, {
           ...target,
-          link: this.createLink(target.endpoint),
+          link: this.createLink(target),
         })
       : new PollingSubscriber(id, backlog, events.forget_after_ms);
     subscriber.owner = owner;
@@ -139,9 +138,9 @@ export class EventHub {
     this.remove(longestGone);
   }
 
-  private createLink(endpoint: Endpoint): Link {
+  private createLink(target: Target): Link {
     const maxSockets = Math.max(1023, SOCKETS_A_SUBSCRIBER * this.config.limits.subscribers);
     this.context ??= new Context({ blocky: false, maxSockets });
-    return new Link(this.context, endpoint);
+    return new Link(this.context, target, this.config.rpc);
   }
 }

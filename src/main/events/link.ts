@@ -6,12 +6,21 @@ import { encodeMessage } from '../../common/calls.ts';
 import * as rpcz from '../../common/rpcz.ts';
 import type { Event } from '../../generated/api.ts';
 import type { Endpoint } from '../config/addresses.ts';
+import type { Config } from '../config/schema.ts';
 
 const NOTIFY = { service: 'EventService', method: 'notify' };
 const RETRY_MS = { first: 25, longest: 500 };
 const CONNECT_TIMEOUT_MS = 3000;
 const NEVER_MS = 2 ** 29;
 const MAX_ANSWER_BYTES = 64 * 1024;
+
+/** How a subscriber is reached. It is plain JSON, and holds no secret. */
+export interface Target {
+  /** As the subscriber gave it. */
+  url: string;
+  endpoint: Endpoint;
+  maxUnanswered: number;
+}
 
 interface Events {
   /** Something listens there, be it only for a moment. */
@@ -43,7 +52,8 @@ export class Link extends EventEmitter<Events> {
 
   constructor(
     private readonly context: Context,
-    private readonly endpoint: Endpoint,
+    private readonly target: Target,
+    private readonly rpc: Config['rpc'],
   ) {
     super();
     void this.connect();
@@ -64,7 +74,7 @@ export class Link extends EventEmitter<Events> {
 
   private async connect(): Promise<void> {
     try {
-      const address = await resolve(this.endpoint);
+      const address = await resolve(this.target.endpoint);
       if (this.closed) return;
       const socket = (this.socket = this.createSocket(address.startsWith('tcp://[')));
       socket.connect(address);
