@@ -6,8 +6,6 @@ import { BLUE, dataUrl, GREEN, RED, solid, WHITE } from './support/pages.ts';
 import { descendantsOf, isRunning, run } from './support/processes.ts';
 
 const leftIn = (folder) => readdirSync(folder).filter((name) => !/^(data|probe)\d$/.test(name));
-const processNamed = (box, wanted) =>
-  descendantsOf(box.launcher.process.pid).find(({ name }) => name === wanted)!.pid;
 
 test('a URL is shown full screen on white, with the keys', async ({ start }) => {
   const box = await start(['--set', 'widgets.initial_opacity=0', dataUrl('<p>')]);
@@ -32,23 +30,10 @@ for (const signal of ['SIGTERM', 'SIGINT'] as const) {
   });
 }
 
-for (const victim of ['weston', 'electron']) {
-  test(`when ${victim} is killed, the rest ends with a failure`, async ({ start, folder }) => {
-    const box = await start([], { endsByItself: true });
-    await box.open(solid(RED));
-    const processes = descendantsOf(box.launcher.process.pid!);
-    process.kill(processNamed(box, victim), 'SIGKILL');
-    expect(await box.launcher.ended).toBeGreaterThan(0);
-    // A killed process lets go of the log a moment before it is gone.
-    await eventually(() => processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
-    expect(leftIn(folder)).toEqual([]);
-  });
-}
-
-test('a browser that does not answer SIGTERM is killed', async ({ start }) => {
+test('a browser and a Weston that do not answer SIGTERM are killed', async ({ start }) => {
   const box = await start([], { endsByItself: true });
   const processes = descendantsOf(box.launcher.process.pid!);
-  process.kill(processNamed(box, 'electron'), 'SIGSTOP');
+  for (const name of ['electron', 'weston']) process.kill(box.pidOf(name), 'SIGSTOP');
   await box.launcher.stop();
   await eventually(() => processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
 });

@@ -237,7 +237,8 @@ test('a page that opens a window stays in its widget, and one that closes itself
   expect(await box.focus()).toBe(id);
 });
 
-test('a page whose process is killed has failed, and reload brings it back', async ({ box }) => {
+test('left to the middleware, a killed page has failed until reload', async ({ start }) => {
+  const box = await start(['--set', 'recovery.retry_ms=0'], { logs: /has crashed/ });
   const id = await box.open(solid(RED));
   process.kill((await box.window(id)).pid, 'SIGKILL');
   await eventually(() => box.client.call('isLoaded', { id })).toMatchObject(

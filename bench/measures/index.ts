@@ -10,6 +10,7 @@ import type { Measure } from './measure.ts';
 import { longCast, miracast } from './miracast.ts';
 import { moveFade } from './move-fade.ts';
 import { preload } from './preload.ts';
+import { recovery } from './recovery.ts';
 import { roundTrip } from './round-trip.ts';
 import { thaw } from './thaw.ts';
 
@@ -28,4 +29,5 @@ export const MEASURES: readonly Measure[] = [
   thaw,
   miracast,
   longCast,
+  recovery,
 ];

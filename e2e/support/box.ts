@@ -4,6 +4,7 @@ import { Code, codeName, MullionClient, type MullionEvent } from '../../src/clie
 import { dataUrl } from './pages.ts';
 import { Picture } from './picture.ts';
 import type { Probe } from './probe.ts';
+import { descendantsOf } from './processes.ts';
 
 export const SCREEN = { x: 0, y: 0, width: 800, height: 600 };
 
@@ -76,6 +77,11 @@ export class Box {
     await this.evaluate(id, 'setTimeout(() => { for (;;); })');
     const answer = () => this.client.call('evaluate', { id, script: '1', timeoutMs: 500 });
     await eventually(answer).toMatchObject({ code: Code.ERR_SYSTEM_ERROR });
+  }
+
+  /** The first of its processes with this name, as `electron` or `weston`. */
+  pidOf(wanted: string) {
+    return descendantsOf(this.launcher.process.pid!).find(({ name }) => name === wanted)!.pid;
   }
 
   async window(id: number) {

@@ -23,7 +23,9 @@ export class Probe {
   private readonly commands = new Sequence();
 
   private constructor(private readonly socket: Socket) {
-    this.answers = createInterface(socket)[Symbol.asyncIterator]();
+    // Its answers end when Weston does.
+    const lines = createInterface(socket).on('error', () => undefined);
+    this.answers = lines[Symbol.asyncIterator]();
   }
 
   static async connect(path: string): Promise<Probe> {

@@ -106,6 +106,8 @@ roster_create(struct shell *shell)
 	struct roster *roster = allocate(sizeof *roster);
 
 	roster->shell = shell;
+	/* A browser that restores a scene must hear even that there is no program. */
+	roster->has_changed = true;
 	roster->ping_timer = shell_add_timer(shell, ping_all, roster);
 	return roster;
 }

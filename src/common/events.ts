@@ -35,6 +35,7 @@ export interface WidgetEventDetails {
     pid?: number;
     parent_id?: number;
   };
+  WIDGET_EV_CRASHED: { cause: string; reloading: boolean };
   WIDGET_EV_UNRESPONSIVE: object;
   WIDGET_EV_RECOVERED: object;
   WIDGET_EV_CLOSED: object;
@@ -83,6 +84,8 @@ interface OtherEventDetails {
     rotation: number;
     connected: boolean;
   };
+  SYSTEM_EV_STARTED: { restored: boolean };
+  SYSTEM_EV_LOW_MEMORY: { available_mb: number; total_mb: number };
   SYSTEM_EV_EVENTS_DROPPED: { count: number };
 }
 

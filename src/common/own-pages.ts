@@ -99,6 +99,13 @@ export interface DialogView extends DialogContent {
   deadline: number;
 }
 
+/** Why a widget shows the error page. */
+export interface Trouble {
+  is: 'unreachable' | 'refused' | 'crashed';
+  cause: string;
+  willRetry: boolean;
+}
+
 export interface PanelView {
   language: Language;
   /** As in BarsMetrics, for the dialog. */
@@ -107,6 +114,7 @@ export interface PanelView {
   height: number;
   bars: BarsView;
   dialog?: DialogView;
+  trouble?: Trouble;
 }
 
 export const BAR_COMMANDS = [

@@ -1,6 +1,7 @@
 import { app, session } from 'electron';
 import { createDispatch } from './api/dispatch.ts';
 import { createHandlers } from './api/handlers.ts';
+import { observeCalls } from './api/observe.ts';
 import { Compositor } from './compositor/compositor.ts';
 import { parseSize } from './config/kinds.ts';
 import { EventHub } from './events/hub.ts';
@@ -9,13 +10,21 @@ import { watchIdle } from './input/idle.ts';
 import { connectRealDevices } from './input/real-devices.ts';
 import { chooseLayouts } from './keyboard/layouts.ts';
 import { configureChromium } from './launch/chromium.ts';
-import { lockDataFolder, openDataFolder } from './launch/data-folder.ts';
+import { lockDataFolder, openDataFolder, openTemporaryFolder } from './launch/data-folder.ts';
 import { Lifetime } from './launch/lifetime.ts';
+import { limitChromium } from './launch/limits.ts';
 import { readLaunch, readOptions } from './launch/options.ts';
+import { configureLog } from './log.ts';
+import { MemoryKeeper } from './memory/keeper.ts';
 import { CastCard } from './miracast/card.ts';
 import { Miracast } from './miracast/miracast.ts';
 import { assemblePolicy } from './policy/assemble.ts';
 import { Programs } from './programs/programs.ts';
+import { Journal } from './recovery/journal.ts';
+import { narrate } from './recovery/narrate.ts';
+import { mendPages } from './recovery/pages.ts';
+import { collect, Restorer } from './recovery/restore.ts';
+import { Supervisor } from './recovery/supervisor.ts';
 import { assembleRemote } from './remote/assemble.ts';
 import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
@@ -31,18 +40,28 @@ import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { Freezer } from './widgets/freezer.ts';
 import { flushSession } from './widgets/session.ts';
 import { Speakers } from './widgets/speakers.ts';
-import { Widgets } from './widgets/widgets.ts';
+import { Widgets, type Widget } from './widgets/widgets.ts';
 import { Windows } from './widgets/windows.ts';
 
 async function start(lifetime: Lifetime): Promise<void> {
   const launch = readLaunch(process.env);
   const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
   const layouts = chooseLayouts(config);
-  const data = openDataFolder(config.storage.data_dir);
+  configureLog(config.log);
+  const supervisor = new Supervisor(launch.runDir, config);
+  const journal = new Journal(launch.runDir);
+  const saved = journal.read();
+  const restorer = new Restorer(saved, supervisor.failures, config.recovery);
+  const data = supervisor.suspectsData
+    ? openTemporaryFolder(launch.runDir, 'The browser keeps ending even with no scene')
+    : openDataFolder(config.storage.data_dir, launch.runDir);
+  limitChromium(config);
   configureChromium(data);
   declareCardScheme();
 
-  const server = await RpcServer.bind(config);
+  // Clients know the port that was taken, if any would do.
+  const bind = saved && /:[0*]$/.test(config.rpc.bind) ? saved.endpoint : config.rpc.bind;
+  const server = await RpcServer.bind({ ...config, rpc: { ...config.rpc, bind } });
   lifetime.defer(() => {
     server.close();
   });
@@ -51,12 +70,18 @@ async function start(lifetime: Lifetime): Promise<void> {
   compositor.on('lost', (error) => {
     lifetime.fail(error);
   });
+  // Chromium's zygote has died, and with it every way to start a page.
+  app.on('render-process-gone', (_event, _contents, { reason }) => {
+    if (reason === 'launch-failed') lifetime.fail(new Error('No page process can be started.'));
+  });
   await app.whenReady();
 
   const pages = session.defaultSession;
   const { rotation, frame_wait_ms: frameWaitMs } = config.screen;
   const designSize = parseSize(config.screen.logical_size);
-  const store = new SceneStore(emptyScene(compositor.screen.size, { rotation, designSize }));
+  const store = new SceneStore(
+    restorer.sceneFrom(emptyScene(compositor.screen.size, { rotation, designSize })),
+  );
   const windows = new Windows(
     compositor,
     {
@@ -88,34 +113,42 @@ async function start(lifetime: Lifetime): Promise<void> {
     widgets.dispose();
   });
   lifetime.defer(() => {
+    journal.close();
     events.close();
   });
 
-  const owners = { ...parts, ...remote, castCard, programs };
-  await new Reconciler({ ...owners, animations }, frameWaitMs).start();
   const bridge = new Bridge(config, widgets, events);
   const videos = new Videos(store, events);
-  const freezer = new Freezer(
-    widgets,
-    config.widgets.freeze_after_ms,
-    (widget) =>
-      videos.isPlayingIn(widget) || findWindow(store.scene, widget.id)?.hasDialog === true,
-  );
+  const isBusy = (widget: Widget): boolean =>
+    videos.isPlayingIn(widget) || findWindow(store.scene, widget.id)?.hasDialog === true;
+  const freezer = new Freezer(widgets, config.widgets.freeze_after_ms, isBusy);
+  const memory = new MemoryKeeper(parts, isBusy);
+  mendPages(parts, freezer);
+  narrate(store, widgets, config.log);
   new HandOff({ ...parts, videos }).listen();
   serveCards(pages, config);
-
   const cursor = new Cursor(store, compositor, windows);
   await connectRealDevices({ ...parts, ...remote }, config.input);
 
-  if (url === undefined) await widgets.prepareSpare();
-  else await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
-
+  const owners = { ...parts, ...remote, castCard, programs, miracast };
+  const arranged = new Reconciler({ ...owners, animations }, frameWaitMs).start();
+  restorer.finish(owners);
+  await arranged;
+  if (url !== undefined && !restorer.restoresScene)
+    await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
+  if (widgets.all().length === 0) await widgets.prepareSpare();
   programs.watch();
+  memory.watch();
+  journal.keep(() => collect(owners, server.endpoint));
+  store.on('changed', journal.writeSoon);
 
   const noteInput = watchIdle(compositor, events, config.input.idle_after_ms);
-  const services = { ...owners, cursor, bridge, videos, animations, freezer, miracast, noteInput };
-  server.serve(createDispatch(createHandlers(services), config.limits));
+  const services = { ...owners, cursor, bridge, videos, animations, freezer, memory, noteInput };
+  const dispatch = createDispatch(createHandlers(services), config.limits);
+  server.serve(observeCalls(dispatch, journal.write));
 
+  supervisor.noteReady(compositor);
+  if (saved) return;
   const { width, height } = compositor.screen.size;
   console.log(
     `Mullion is ready on ${server.endpoint} ` +

@@ -40,6 +40,12 @@ const en = {
   eraseNow: 'Erase',
   closesIn: (seconds: number) => `Closes in ${seconds} s`,
 
+  unreachable: 'This page is not available',
+  unopened: 'This page cannot be opened',
+  crashed: 'This page has stopped',
+  willRetry: 'It will be tried again shortly.',
+  okRetries: 'Press OK to try again.',
+
   readyToCast: 'Ready for your screen',
   chooseName: 'Choose it on your phone or PC',
   enterPinOn: 'Enter this PIN on',
@@ -89,6 +95,12 @@ const fr: Texts = {
     'Vos sessions seront fermées. Votre historique et tout ce que les sites ont enregistré seront effacés.',
   eraseNow: 'Effacer',
   closesIn: (seconds) => `Fermeture dans ${seconds}\u00a0s`,
+
+  unreachable: 'Cette page est indisponible',
+  unopened: 'Impossible d’ouvrir cette page',
+  crashed: 'Cette page s’est arrêtée',
+  willRetry: 'Un nouvel essai aura lieu sous peu.',
+  okRetries: 'Appuyez sur OK pour réessayer.',
 
   readyToCast: 'Prêt à afficher votre écran',
   chooseName: 'Choisissez ce nom sur votre appareil',

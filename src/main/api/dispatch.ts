@@ -43,7 +43,7 @@ export function createDispatch(handlers: Handlers, limits: Config['limits']): Di
     } catch (error) {
       if (error instanceof MullionError) return { code: error.code, message: error.message };
       const message = `${call.spec.name} failed: ${messageOf(error)}.`;
-      log(message);
+      log(message, 'error');
       return { code: Code.ERR_SYSTEM_ERROR, message };
     }
   };

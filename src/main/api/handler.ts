@@ -6,6 +6,7 @@ import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import type { Cursor } from '../input/cursor.ts';
+import type { MemoryKeeper } from '../memory/keeper.ts';
 import type { CastCard } from '../miracast/card.ts';
 import type { Miracast } from '../miracast/miracast.ts';
 import type { Remote } from '../remote/assemble.ts';
@@ -29,6 +30,7 @@ export interface Services extends Remote {
   videos: Videos;
   animations: Animations;
   freezer: Freezer;
+  memory: MemoryKeeper;
   miracast: Miracast;
   castCard: CastCard;
   /** Injected input puts off INPUT_EV_IDLE. */

@@ -27,7 +27,7 @@ export function pageCalls({ config, store, widgets, session, bridge, freezer }: 
     },
 
     isLoaded({ id }) {
-      const { state } = widgets.get(id).page;
+      const state = widgets.get(id).page.verdict;
       if (state.is === 'failed') {
         throw new MullionError(Code.ERR_SYSTEM_ERROR, `The page failed: ${state.cause}.`);
       }

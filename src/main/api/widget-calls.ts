@@ -11,7 +11,7 @@ import { naming, RECTANGLE } from '../scene/transition.ts';
 import { normalizeUrl } from '../widgets/url.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
-export function widgetCalls({ config, store }: Services) {
+export function widgetCalls({ config, store, memory }: Services) {
   /** Takes the scene that has one more window. */
   async function add(next: Scene): Promise<{ id: number }> {
     const id = store.scene.nextId;
@@ -22,6 +22,7 @@ export function widgetCalls({ config, store }: Services) {
         `No more widgets can be open than ${windows.length}, the limit that limits.widgets sets; delete one first.`,
       );
     }
+    memory.checkRoomForWidget();
     await store.change(() => next);
     return { id };
   }

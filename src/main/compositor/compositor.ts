@@ -55,7 +55,8 @@ export class Compositor extends EventEmitter<Events> {
   mapping = new Mapping();
 
   private cursor: CursorState = { x: 0, y: 0, shown: false };
-  private cursorEnabled = true;
+  /** Unknown at first, since the shell may have served an earlier browser. */
+  private cursorEnabled?: boolean;
   private sentScreen = '';
   /** Null when a press may have moved it. */
   private focused: Place | undefined | null;
@@ -207,6 +208,10 @@ export class Compositor extends EventEmitter<Events> {
     if (this.changed) this.lastCommit = this.ask((serial) => this.shell.commit(serial));
     this.changed = false;
     return this.lastCommit;
+  }
+
+  async ping(): Promise<void> {
+    await this.connection.sync();
   }
 
   /** Waits until every change so far is on the screen, and tells where the cursor is then. */

@@ -22,6 +22,7 @@ import {
 import { miracast } from './sections/miracast.ts';
 import { POLICY_SECTIONS } from './sections/policy.ts';
 import { rpc } from './sections/rpc.ts';
+import { log, memory, recovery } from './sections/unattended.ts';
 
 const MIB = 1024 * 1024;
 const LONGEST_MS = 2 ** 31 - 1;
@@ -35,6 +36,7 @@ export const SCHEMA = {
       'Where pages store their data; `--data-dir` sets it too. Empty means `mullion` in ' +
         "`XDG_DATA_HOME`, or `~/.local/share/mullion`. In a file, a relative path starts at the file's folder.",
     ),
+    cache_mb: setting(integer(1, 2000), 100, 'The most that the HTTP cache takes on the disk.'),
   },
   screen: {
     logical_size: setting(
@@ -194,6 +196,9 @@ export const SCHEMA = {
     ),
   },
   miracast,
+  recovery,
+  memory,
+  log,
   limits: {
     widgets: setting(integer(1, 1024), 64, 'Open widgets. One more gets `ERR_LOW_ON_MEMORY`.'),
     url_bytes: setting(

@@ -37,11 +37,13 @@ export class Backlog {
   private dropped = 0;
   private handedOut: Numbered[] = [];
   private handedOutBytes = 0;
-  private lastSequence = 0;
   /** What the last subscriber was handling when it went. */
   private suspect?: Notice;
 
-  constructor(private readonly limits: BacklogLimits) {}
+  constructor(
+    private readonly limits: BacklogLimits,
+    private lastSequence = 0,
+  ) {}
 
   get unconfirmed(): readonly Numbered[] {
     return this.handedOut;

@@ -26,12 +26,24 @@ export interface Subscription {
   owner: Peer;
 }
 
+export interface SavedHub {
+  firstId: number;
+  nextId: number;
+  restarts: number;
+  subscribers: { id: number; target?: Target; wanted: EventName[] }[];
+}
+
+/** Each run numbers its events from a multiple of this, so that none is taken for a repeat. */
+const SEQUENCES_A_RUN = 2 ** 32;
+
 /** All subscribers. Publishing waits for none of them. */
 export class EventHub {
   private readonly subscribers = new Map<number, Subscriber>();
   /** Random, so that an id from before a restart is not taken for somebody else's. */
-  private readonly firstId = randomInt(2 ** 20, 2 ** 30);
+  private firstId = randomInt(2 ** 20, 2 ** 30);
   private nextId = this.firstId;
+  private restarts = 0;
+  private readonly targets = new WeakMap<Subscriber, Target | undefined>();
   private context?: Context;
 
   constructor(private readonly config: Pick<Config, 'events' | 'limits' | 'rpc'>) {}
@@ -44,29 +56,34 @@ export class EventHub {
     if (predecessor) this.remove(predecessor);
     else if (this.isFull) this.makeRoom();
 
-    const { limits, events } = this.config;
-    const backlog =
-      predecessor?.backlog ??
-      new Backlog({ events: limits.waiting_events, bytes: limits.waiting_event_bytes });
+    const backlog = predecessor?.backlog ?? this.createBacklog();
     backlog.startOver();
     if (previousId && !this.gave(previousId)) {
-      backlog.add(createNotice(EVENTS_BY_NAME.SYSTEM_EV_STARTED, ''));
+      const details: DetailsOf<'SYSTEM_EV_STARTED'> = { restored: false };
+      backlog.add(createNotice(EVENTS_BY_NAME.SYSTEM_EV_STARTED, '', JSON.stringify(details)));
     }
-
-    const id = this.nextId++;
-    const subscriber = target
-      ? new CalledSubscriber(id, backlog, events.forget_after_ms, {
-          ...target,
-          link: this.createLink(target),
-        })
-      : new PollingSubscriber(id, backlog, events.forget_after_ms);
+    const subscriber = this.add(this.nextId++, backlog, target);
     subscriber.owner = owner;
-    subscriber.on('expired', () => {
-      log(`Forgot subscriber ${id}, which took no events for ${events.forget_after_ms} ms.`);
-      this.remove(subscriber);
-    });
-    this.subscribers.set(id, subscriber);
-    return id;
+    return subscriber.id;
+  }
+
+  save(): SavedHub {
+    const { firstId, nextId, restarts } = this;
+    const subscribers = [...this.subscribers.values()].map((one) => ({
+      id: one.id,
+      target: this.targets.get(one),
+      wanted: one.wantedNames,
+    }));
+    return { firstId, nextId, restarts, subscribers };
+  }
+
+  /** The events that waited for them are lost. */
+  restore({ firstId, nextId, restarts, subscribers }: SavedHub): void {
+    [this.firstId, this.nextId, this.restarts] = [firstId, nextId, restarts + 1];
+    for (const { id, target, wanted } of subscribers) {
+      const backlog = this.createBacklog(this.restarts * SEQUENCES_A_RUN);
+      this.add(id, backlog, target).register(wanted.map((name) => EVENTS_BY_NAME[name]));
+    }
   }
 
   /** Throws the caller's error for an id that is not subscribed. */
@@ -113,6 +130,28 @@ export class EventHub {
 
   private get isFull(): boolean {
     return this.subscribers.size >= this.config.limits.subscribers;
+  }
+
+  private createBacklog(lastSequence = 0): Backlog {
+    const { waiting_events: events, waiting_event_bytes: bytes } = this.config.limits;
+    return new Backlog({ events, bytes }, lastSequence);
+  }
+
+  private add(id: number, backlog: Backlog, target: Target | undefined): Subscriber {
+    const { forget_after_ms: forgetAfterMs } = this.config.events;
+    const subscriber = target
+      ? new CalledSubscriber(id, backlog, forgetAfterMs, {
+          ...target,
+          link: this.createLink(target),
+        })
+      : new PollingSubscriber(id, backlog, forgetAfterMs);
+    subscriber.on('expired', () => {
+      log(`Forgot subscriber ${id}, which took no events for ${forgetAfterMs} ms.`);
+      this.remove(subscriber);
+    });
+    this.subscribers.set(id, subscriber);
+    this.targets.set(subscriber, target);
+    return subscriber;
   }
 
   private gave(id: number): boolean {

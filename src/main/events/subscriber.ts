@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { KnownEvent } from '../../common/events.ts';
+import type { EventName, KnownEvent } from '../../common/events.ts';
 import type { Event } from '../../generated/api.ts';
 import type { Peer } from '../rpc/server.ts';
 import type { Backlog, Notice, Numbered } from './backlog.ts';
@@ -41,6 +41,10 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     if (!this.expiry || this.isConnected()) return;
     const isGone = this.hasLeft || performance.now() - this.awaitedSince > GONE_AFTER_MS;
     return isGone ? this.awaitedSince : undefined;
+  }
+
+  get wantedNames(): EventName[] {
+    return [...this.wanted].map(({ name }) => name);
   }
 
   /** Brings `goneSince` up to date. The asker is known to be there. */

@@ -11,8 +11,9 @@ const TWINS = [
 
 /** The keys that go to the middleware, and to no window. */
 export class Interceptor extends EventEmitter<{ changed: [] }> {
+  tellsReleases = false;
+
   private intercepted: ReadonlySet<string> = new Set();
-  private tellsReleases = false;
 
   constructor(private readonly events: EventHub) {
     super();

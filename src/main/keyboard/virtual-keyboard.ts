@@ -52,6 +52,11 @@ export class VirtualKeyboard {
     });
   }
 
+  get currentSettings(): Settings {
+    const { enabled, recenter } = this.settings;
+    return { enabled, recenter };
+  }
+
   async configure({
     enabled,
     recenter = this.settings.recenter,

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { homedir } from 'node:os';
-import { isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { messageOf } from '../../common/text.ts';
 import { StartError } from '../config/start-error.ts';
+import { log } from '../log.ts';
 
 export interface DataFolder {
   path: string;
@@ -17,17 +18,40 @@ function defaultPath(): string {
   return join(isAbsolute(dataHome) ? dataHome : join(homedir(), '.local/share'), 'mullion');
 }
 
-export function openDataFolder(configured: string): DataFolder {
-  const path = configured === '' ? defaultPath() : resolve(configured);
+/** A box with such a disk must still show its pages. Any other fault is a mistake in the path. */
+const DISK_FAULTS = ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT', 'EIO'];
+
+function prepare(path: string): DataFolder {
   const profile = join(path, 'profile-v1');
+  // A recursive mkdir would report a read-only parent as missing.
+  for (const folder of ancestorsOf(profile)) {
+    if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700 });
+  }
+  accessSync(profile, constants.W_OK);
+  return { path, profile };
+}
+
+const ancestorsOf = (path: string): string[] =>
+  dirname(path) === path ? [] : [...ancestorsOf(dirname(path)), path];
+
+/** It lasts until Mullion is stopped. */
+export function openTemporaryFolder(runDir: string, why: string): DataFolder {
+  log(`${why}, so what pages store is kept only until Mullion stops.`);
+  return prepare(join(runDir, 'data'));
+}
+
+export function openDataFolder(configured: string, runDir: string): DataFolder {
+  const path = configured === '' ? defaultPath() : resolve(configured);
   try {
-    if (!existsSync(profile)) mkdirSync(profile, { recursive: true, mode: 0o700 });
+    return prepare(path);
   } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (DISK_FAULTS.includes(code))
+      return openTemporaryFolder(runDir, `The data folder ${path} cannot be written (${code})`);
     throw new StartError(
       `The data folder ${path} cannot be made (${messageOf(error)}). Give another with --data-dir.`,
     );
   }
-  return { path, profile };
 }
 
 /**

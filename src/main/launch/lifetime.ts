@@ -23,7 +23,7 @@ export class Lifetime {
       this.fail(error);
     });
     process.on('unhandledRejection', (error) => {
-      if (!this.ending) log(`Internal error: ${messageOf(error)}`);
+      if (!this.ending) log(`Internal error: ${messageOf(error)}`, 'error');
     });
     // Nobody reading the log is no reason to stop.
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -36,7 +36,7 @@ export class Lifetime {
 
   fail(error: unknown): void {
     if (this.ending) return;
-    log(messageOf(error));
+    log(messageOf(error), 'error');
     this.end(error instanceof StartError ? 2 : 1);
   }
 

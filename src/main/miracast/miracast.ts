@@ -43,6 +43,16 @@ export class Miracast implements KeyTaker {
     this.progress = new Progress(parts.store, parts.events, parts.config.miracast.name);
   }
 
+  get isWanted(): boolean {
+    return this.isOn;
+  }
+
+  /** For a sink that was on when the last browser ended. Its helper may still hold the port. */
+  resume(): void {
+    this.isOn = true;
+    this.comeBackFrom('', '');
+  }
+
   start(): Promise<boolean> {
     return this.turns.run(async () => {
       if (this.isOn) return false;

@@ -33,19 +33,21 @@ const ACTION: z.ZodType<PanelAction> = z.discriminatedUnion('is', [
 
 export type PanelParts = CommandParts & { windows: Windows };
 
-/** A strip for the bars, or all of the widget while it has a dialog. From the widget's corner. */
+/** A strip for the bars, or all of the widget for a dialog or the error page. From the widget's corner. */
 export function panelAreaOf(widget: SceneWindow, screen: Size): Rectangle {
-  const { width, height, hasDialog } = widget;
+  const { width, height, hasDialog, trouble } = widget;
   return {
     x: 0,
     y: 0,
     width,
     height:
-      hasDialog || !hasBars(widget) ? height : Math.max(1, measureBars(widget, screen).height),
+      hasDialog || trouble || !hasBars(widget)
+        ? height
+        : Math.max(1, measureBars(widget, screen).height),
   };
 }
 
-/** The window of Mullion's own that lies over a widget, with its bars and its dialog. */
+/** The window of Mullion's own that lies over a widget, with its bars, its dialog and its error page. */
 export class Panel {
   readonly page: OwnPage<PanelView, PanelAction>;
   readonly pane: Widget;
@@ -93,6 +95,7 @@ export class Panel {
         notice: this.notice?.is,
       },
       dialog: dialogs.shownIn(placed.id),
+      trouble: placed.trouble,
     });
   }
 

@@ -40,6 +40,7 @@ interface Claim {
 /** Other programs' windows. What they do goes into the scene. */
 export class Programs {
   private readonly known = new Map<string, Known>();
+  private expected: Record<string, number> = {};
   private readonly claims = new Map<number, () => Claim>();
 
   constructor(
@@ -48,6 +49,16 @@ export class Programs {
     private readonly events: EventHub,
     private readonly config: Config['programs'],
   ) {}
+
+  get idsByToken(): Record<string, number> {
+    const known = [...this.known].filter(([, { place }]) => place);
+    return { ...this.expected, ...Object.fromEntries(known.map(([token, { id }]) => [token, id])) };
+  }
+
+  /** Before `watch`. These are in the scene already, and leave it unless the shell still has them. */
+  expect(idsByToken: Record<string, number>): void {
+    this.expected = idsByToken;
+  }
 
   watch(): void {
     this.compositor.watchPrograms((windows) => {
@@ -89,7 +100,27 @@ export class Programs {
     if (findWindow(this.store.scene, id)) void this.store.change(makeNext);
   }
 
+  private adopt(windows: readonly ProgramWindow[]): void {
+    for (const [token, id] of Object.entries(this.expected)) {
+      // A new Weston gives the same tokens again.
+      const pid = findWindow(this.store.scene, id)?.program?.pid;
+      const window = windows.find((one) => one.token === token && one.pid === pid);
+      if (window) this.remember(id, window);
+      this.change(id, (scene) => (window ? scene : removeWindow(scene, id)));
+    }
+    this.expected = {};
+  }
+
+  private remember(id: number, window: ProgramWindow): void {
+    const place = this.compositor.createPlace(window.token);
+    this.known.set(window.token, { id, place, last: { ...window, isResponsive: true } });
+    place.on('pressed', () => {
+      this.change(id, (scene) => focusWindow(scene, id));
+    });
+  }
+
   private takeIn(windows: readonly ProgramWindow[]): void {
+    this.adopt(windows);
     for (const [token, { id, place }] of this.known) {
       if (windows.some((window) => window.token === token)) continue;
       this.known.delete(token);
@@ -108,8 +139,7 @@ export class Programs {
     if (claim?.isWanted === false) return;
     const { appId, title } = claim ?? window;
     const id = this.store.scene.nextId;
-    const place = this.compositor.createPlace(window.token);
-    this.known.set(window.token, { id, place, last: { ...window, isResponsive: true } });
+    this.remember(id, window);
     const parent = this.known.get(window.parentToken)?.id;
     const isDialog = window.parentToken !== '' && !window.asksFullScreen;
     const rule = { ...claim?.placement, ...ruleFor(this.config, appId) };
@@ -117,9 +147,6 @@ export class Programs {
     void this.store.change((scene) =>
       addProgram(scene, { ...window, appId, title, size, parent, isDialog }, rule),
     );
-    place.on('pressed', () => {
-      this.change(id, (scene) => focusWindow(scene, id));
-    });
   }
 
   private follow(known: Known, window: ProgramWindow): void {

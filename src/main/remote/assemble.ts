@@ -13,6 +13,7 @@ import { Dialogs } from '../panel/dialogs.ts';
 import { answerLogins } from '../panel/logins.ts';
 import { answerPageDialogs } from '../panel/page-dialogs.ts';
 import { Panels } from '../panel/panels.ts';
+import { retryOnOk } from '../recovery/pages.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Speakers } from '../widgets/speakers.ts';
 import type { Widgets } from '../widgets/widgets.ts';
@@ -54,6 +55,10 @@ export function assembleRemote(parts: Parts, layouts: readonly Layout[]): Remote
   const back = new Back({ store, panels, sender }, config.input.back_goes_back);
   listenToFrames({ ...parts, panels, sender, keyboard, back });
   const interceptor = new Interceptor(events);
-  const router = new KeyRouter(interceptor, [keyboard, dialogs, parts.miracast], back.deliver);
+  const router = new KeyRouter(
+    interceptor,
+    [keyboard, dialogs, parts.miracast, retryOnOk(store, widgets)],
+    back.deliver,
+  );
   return { panels, keyboard, interceptor, router };
 }

@@ -26,7 +26,7 @@ export const hasBars = ({ bars = NO_BARS }: SceneWindow): boolean =>
   bars.location || bars.history || bars.menu;
 
 export const hasPanel = (widget: SceneWindow): boolean =>
-  hasBars(widget) || widget.hasDialog === true;
+  hasBars(widget) || widget.hasDialog === true || widget.trouble !== undefined;
 
 /** It goes by the widget's size alone, so that a move lays nothing out anew. */
 export function measureBars(widget: SceneWindow, screen: Size): BarsMetrics {

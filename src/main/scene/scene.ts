@@ -8,7 +8,7 @@ import {
   type Rectangle,
   type Size,
 } from '../../common/geometry.ts';
-import type { Bars } from '../../common/own-pages.ts';
+import type { Bars, Trouble } from '../../common/own-pages.ts';
 
 export type { Point, Rectangle, Size } from '../../common/geometry.ts';
 
@@ -37,10 +37,11 @@ export interface SceneWindow extends Rectangle {
   readonly layer: number;
   readonly workspace: number;
   readonly focusable: boolean;
-  /** These four are for widgets. */
+  /** These five are for widgets. */
   readonly bars?: Bars;
   readonly barsHaveKeys?: boolean;
   readonly hasDialog?: boolean;
+  readonly trouble?: Trouble;
   readonly zoom?: number;
   /** A keyboard component's parent, or 0 for whichever window has the focus. */
   readonly typesInto?: number;

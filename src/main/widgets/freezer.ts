@@ -31,6 +31,10 @@ export class Freezer {
     });
   }
 
+  isFrozen(widget: Widget): boolean {
+    return this.sleepers.get(widget)?.isFrozen === true;
+  }
+
   /** Its time starts anew. */
   thaw(widget: Widget): void {
     const sleeper = this.sleepers.get(widget);

@@ -1,15 +1,24 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
 import { endsWithin } from '../../common/waiting.ts';
+import { failureOfNetwork, failureOfStatus } from './load-failures.ts';
+import { withoutCredentials } from './url.ts';
 
 export const ERR_ABORTED = -3;
 const COMMIT_MS = 1000;
 
-export type LoadState = { is: 'loading' | 'loaded' } | { is: 'failed'; cause: string };
+export interface Failure {
+  is: 'failed';
+  cause: string;
+  /** Absent where the widget still shows what it should: the last page, or the server's own words. */
+  kind?: 'unreachable' | 'refused' | 'crashed' | 'unloaded';
+}
+
+export type LoadState = { is: 'loading' | 'loaded' } | Failure;
 
 const LOADING: LoadState = { is: 'loading' };
 const LOADED: LoadState = { is: 'loaded' };
-const failed = (cause: string): LoadState => ({ is: 'failed', cause });
+const failed = (cause: string, kind?: Failure['kind']): Failure => ({ is: 'failed', cause, kind });
 
 const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)');
 
@@ -19,6 +28,8 @@ interface Events {
   /** Its history has been erased. */
   forgotten: [];
   url: [url: string];
+  /** Another document has come, be it only Chromium's empty one for a failure. */
+  reached: [outcome: LoadState];
   title: [title: string];
   /** A load has ended, either way. `isNews` is false for a link that led to no page. */
   settled: [isNews: boolean];
@@ -37,6 +48,12 @@ export class Page extends EventEmitter<Events> {
   private isNews = false;
   /** Those that have started since it last settled. */
   private navigations = 0;
+  /** Why Mullion is ending its process. */
+  private ending?: Failure;
+  /** The failure that the running load tries to mend. */
+  private retried?: Failure;
+  private isRetrying = false;
+  private lastAskedUrl = '';
 
   constructor(
     private readonly contents: WebContents,
@@ -54,7 +71,7 @@ export class Page extends EventEmitter<Events> {
       this.isNews = false;
     });
     contents.on('did-navigate', (_event, url, status, statusText) => {
-      this.reach(url, status >= 400 ? failed(`HTTP ${status} ${statusText}`.trim()) : LOADED);
+      this.reach(url, failureOfStatus(status, statusText) ?? LOADED);
     });
     contents.on('did-navigate-in-page', (_event, url, isMainFrame) => {
       if (!isMainFrame) return;
@@ -63,15 +80,17 @@ export class Page extends EventEmitter<Events> {
       this.emit('url', url);
     });
     contents.on('did-fail-load', (_event, code, description, url, isMainFrame) => {
-      if (isMainFrame && code !== ERR_ABORTED) this.reach(url, failed(description));
+      if (isMainFrame && code !== ERR_ABORTED) this.reach(url, failureOfNetwork(description));
     });
     contents.on('did-stop-loading', () => {
       if (this.navigations > 1) void this.settleUnlessCommitting();
       else this.settle();
     });
     contents.on('render-process-gone', (_event, { reason }) => {
-      this.state = this.outcome = failed(`its process ended (${reason})`);
-      this.emit('settled', true);
+      const { ending = failed(`its process ended (${reason})`, 'crashed') } = this;
+      this.ending = undefined;
+      this.state = this.outcome = ending;
+      this.emit('settled', ending.kind !== 'unloaded');
     });
     contents.on('page-title-updated', (_event, title, isThePages) => {
       this.emit('title', isThePages ? title : '');
@@ -83,21 +102,60 @@ export class Page extends EventEmitter<Events> {
     return this.state.is === 'loading' && this.isAsked;
   }
 
+  /** What isLoaded says: a page has failed until a new try gets further. */
+  get verdict(): LoadState {
+    return this.state.is === 'loading' ? (this.retried ?? this.state) : this.state;
+  }
+
+  /** Where it is, or is going. */
+  get url(): string {
+    const url = this.askedUrl ?? this.reachedUrl ?? this.home;
+    return url === withoutCredentials(this.lastAskedUrl) ? this.lastAskedUrl : url;
+  }
+
   /** It changes as soon as a step in the history starts. */
   get historyIndex(): number {
     return this.contents.navigationHistory.getActiveIndex();
   }
 
   load(url: string): void {
-    this.askedUrl = url;
-    this.ask(NO_PAGE);
+    const { verdict } = this;
+    const isBlank = this.reachedUrl === undefined || (verdict.is === 'failed' && verdict.kind);
+    this.askedUrl = this.lastAskedUrl = url;
+    // That is also how a load ends whose process is killed before the page has come.
+    this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
     // The events tell the outcome. This promise also rejects when a page redirects itself.
     this.contents.loadURL(url).catch(() => undefined);
   }
 
+  /** Loads it anew, and never sends a form again. The same failure once more is no news. */
+  retry(): void {
+    const { verdict } = this;
+    this.load(this.url);
+    this.isRetrying = true;
+    if (verdict.is === 'failed' && verdict.kind === 'unreachable') this.retried = verdict;
+  }
+
+  endProcess(cause: string, kind: 'crashed' | 'unloaded'): void {
+    const pid = this.contents.isCrashed() ? 0 : this.contents.getOSProcessId();
+    if (pid === 0) return;
+    this.ending = failed(cause, kind);
+    try {
+      process.kill(pid, 'SIGKILL');
+    } catch {
+      // It has just ended by itself.
+    }
+  }
+
+  giveUp(cause: string): void {
+    this.outcome = failed(cause, 'unreachable');
+    this.isNews = true;
+    this.contents.stop();
+  }
+
   reload(): void {
     // Chromium would reload the page that is being left.
-    if (this.askedUrl !== undefined && (this.state.is === 'loading' || this.state === NO_PAGE)) {
+    if (this.askedUrl !== undefined && this.state.is !== 'loaded') {
       this.load(this.askedUrl);
     } else {
       this.ask(NO_PAGE);
@@ -129,9 +187,18 @@ export class Page extends EventEmitter<Events> {
     this.emit('forgotten');
   }
 
+  private dropRepeatedEntry(): void {
+    const history = this.contents.navigationHistory;
+    const index = history.getActiveIndex();
+    if (index > 0 && history.getEntryAtIndex(index - 1).url === history.getEntryAtIndex(index).url)
+      history.removeEntryAtIndex(index - 1);
+  }
+
   private ask(outcomeWithoutPage: LoadState): void {
     this.state = LOADING;
     this.outcome = outcomeWithoutPage;
+    this.isRetrying = false;
+    this.retried = undefined;
     this.isNews = this.isAsked = true;
     this.emit('asked');
   }
@@ -139,6 +206,8 @@ export class Page extends EventEmitter<Events> {
   private reach(url: string, outcome: LoadState): void {
     // A spare window comes with about:blank in its history.
     if (this.reachedUrl === undefined) this.forgetHistory();
+    else if (this.isRetrying) this.dropRepeatedEntry();
+    this.isRetrying = false;
     // A reload keeps its title without a word, so only another URL clears it.
     if (url !== this.reachedUrl) this.emit('title', '');
     this.reachedUrl = url;
@@ -146,7 +215,9 @@ export class Page extends EventEmitter<Events> {
     this.isAsked = false;
     this.outcome = outcome;
     this.isNews = true;
+    if (outcome.is === 'loaded') this.retried = undefined;
     this.emit('url', url);
+    this.emit('reached', outcome);
   }
 
   /**
@@ -164,7 +235,9 @@ export class Page extends EventEmitter<Events> {
     this.navigations = 0;
     this.isAsked = false;
     if (this.state.is !== 'loading') return;
+    const isRepeat = this.outcome.is === 'failed' && this.outcome.cause === this.retried?.cause;
     this.state = this.outcome;
-    this.emit('settled', this.isNews);
+    this.retried = undefined;
+    this.emit('settled', this.isNews && !isRepeat);
   }
 }

@@ -11,6 +11,7 @@ const AFTER_LOAD_MS = 150;
 export class Spare {
   private window?: WidgetWindow;
   private ready = false;
+  private isAllowed = true;
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -32,8 +33,14 @@ export class Spare {
     if (!this.window) this.prepareIn(AFTER_LOAD_MS);
   }
 
+  allow(isAllowed: boolean): void {
+    this.isAllowed = isAllowed;
+    if (isAllowed) this.handleLoadEnded();
+    else this.dispose();
+  }
+
   async prepare(): Promise<void> {
-    if (this.window) return;
+    if (this.window || !this.isAllowed) return;
     const size = this.screenSize();
     const window = (this.window = this.createWindow(size));
     const discard = (): void => {

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
+import { endsWithin } from '../../common/waiting.ts';
 import { describePage, focusWindow, removeWindow } from '../scene/changes.ts';
 import { update } from '../scene/edit.ts';
 import { getWidget, type Scene, type SceneWindow } from '../scene/scene.ts';
@@ -8,6 +9,8 @@ import { Page } from './page.ts';
 import { Spare } from './spare.ts';
 import type { WidgetWindow } from './widget-window.ts';
 import type { Windows } from './windows.ts';
+
+const SPARE_WAIT_MS = 5000;
 
 export interface Widget {
   readonly id: number;
@@ -64,7 +67,12 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
   }
 
   async prepareSpare(): Promise<void> {
-    await this.spare?.prepare();
+    // One whose process is killed meanwhile never answers.
+    if (this.spare) await endsWithin(this.spare.prepare(), SPARE_WAIT_MS);
+  }
+
+  allowSpare(isAllowed: boolean): void {
+    this.spare?.allow(isAllowed);
   }
 
   dispose(): void {

@@ -1,9 +1,10 @@
-// Draws a widget's bars and its dialog.
+// Draws a widget's bars, its dialog and its error page.
 import { render } from 'preact';
 import type { OwnPageGlobals, PanelAction, PanelView } from '../../common/own-pages.ts';
 import { TEXTS } from '../texts.ts';
 import { Bars } from './bars.tsx';
 import { Dialog } from './dialog.tsx';
+import { ErrorPage } from './error-page.tsx';
 import './panel.css';
 
 const page = window as unknown as OwnPageGlobals<PanelView, PanelAction>;
@@ -12,7 +13,7 @@ const root = document.querySelector('.panel') as HTMLElement;
 /** Where the bars' focus was as a dialog opened. */
 let focusInBars: HTMLElement | undefined;
 
-function draw({ language, unit, bars, dialog }: PanelView): void {
+function draw({ language, unit, bars, dialog, trouble }: PanelView): void {
   const common = { texts: TEXTS[language], act: page.mullionAct };
   document.documentElement.lang = language;
   if (dialog) focusInBars ??= document.activeElement as HTMLElement;
@@ -20,6 +21,7 @@ function draw({ language, unit, bars, dialog }: PanelView): void {
     <>
       {bars.height > 0 && <Bars {...common} view={bars} isInert={dialog !== undefined} />}
       {dialog && <Dialog {...common} key={dialog.serial} view={dialog} unit={unit} />}
+      {trouble && !dialog && <ErrorPage texts={common.texts} view={trouble} unit={unit} />}
     </>,
     root,
   );

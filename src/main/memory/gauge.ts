@@ -1,0 +1,67 @@
+// How much memory there is, by the kernel's word. All amounts are in bytes.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export interface Memory {
+  total: number;
+  available: number;
+}
+
+const CGROUPS = [
+  { line: /^0::(.*)$/m, folder: '', limit: 'memory.max', usage: 'memory.current', prefix: '' },
+  {
+    line: /^\d+:memory:(.*)$/m,
+    folder: 'memory',
+    limit: 'memory.limit_in_bytes',
+    usage: 'memory.usage_in_bytes',
+    prefix: 'total_',
+  },
+];
+
+function read(...path: string[]): string {
+  try {
+    return readFileSync(join(...path), 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+const fieldOf = (text: string, name: string): number =>
+  Number(new RegExp(`^${name}:?\\s+(\\d+)`, 'm').exec(text)?.[1] ?? 0);
+
+/** Its own cgroup and those above it, of either version. Files that the kernel can drop count as free. */
+function readCgroups(root: string, below: number): Memory[] {
+  const membership = read(root, 'proc/self/cgroup');
+  return CGROUPS.flatMap(({ line, folder, limit, usage, prefix }) => {
+    const names = line.exec(membership)?.[1]?.split('/') ?? [];
+    return names.flatMap((_, depth) => {
+      const path = join(root, 'sys/fs/cgroup', folder, ...names.slice(0, depth + 1));
+      const total = parseInt(read(path, limit));
+      if (!(total < below)) return [];
+      const stat = read(path, 'memory.stat');
+      const files = fieldOf(stat, `${prefix}active_file`) + fieldOf(stat, `${prefix}inactive_file`);
+      return { total, available: Math.max(0, total - Number(read(path, usage)) + files) };
+    });
+  });
+}
+
+/** The tightest of the box's and the cgroups'. */
+export function readMemory(root = '/'): Memory {
+  const meminfo = read(root, 'proc/meminfo');
+  const [total = 0, available = 0] = ['MemTotal', 'MemAvailable'].map(
+    (name) => 1024 * fieldOf(meminfo, name) || Infinity,
+  );
+  const all = [{ total, available }, ...readCgroups(root, total)];
+  return {
+    total: Math.min(...all.map((one) => one.total)),
+    available: Math.min(...all.map((one) => one.available)),
+  };
+}
+
+/** What ending the process would free. */
+export function memoryOf(pid: number): number {
+  const status = read(`/proc/${pid}/status`);
+  return (
+    1024 * ['RssAnon', 'RssShmem', 'VmSwap'].reduce((sum, name) => sum + fieldOf(status, name), 0)
+  );
+}

@@ -1,0 +1,113 @@
+import { Code, MullionError } from '../../common/codes.ts';
+import type { Config } from '../config/schema.ts';
+import type { EventHub } from '../events/hub.ts';
+import { log } from '../log.ts';
+import type { Widget, Widgets } from '../widgets/widgets.ts';
+import { memoryOf, readMemory, type Memory } from './gauge.ts';
+
+const MIB = 2 ** 20;
+const CALM_MS = 3000;
+const ALERT_MS = 250;
+/** Of the reserve. It is wide enough for the spare window to fit back in. */
+const ENOUGH = 1.5;
+
+const toMib = (bytes: number): number => Math.floor(bytes / MIB);
+
+function memoryOfWidget({ window: { contents } }: Widget): number {
+  if (contents.isCrashed()) return 0;
+  const pids = new Set(contents.mainFrame.framesInSubtree.map((frame) => frame.osProcessId));
+  return [...pids].reduce((sum, pid) => sum + memoryOf(pid), 0);
+}
+
+interface Parts {
+  config: Config;
+  widgets: Widgets;
+  events: EventHub;
+}
+
+/** Frees memory before the kernel has to kill for it. */
+export class MemoryKeeper {
+  private isLow = false;
+  private readonly restedAt = new WeakMap<Widget, number>();
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly isBusy: (widget: Widget) => boolean,
+  ) {
+    parts.widgets.on('opened', (widget) => {
+      widget.window.on('rested', () => this.restedAt.set(widget, performance.now()));
+    });
+  }
+
+  readonly watch = (): void => {
+    const memory = readMemory();
+    const isNear = this.capPages(memory);
+    this.follow(memory);
+    const isAlert = isNear || memory.available < 3 * this.reserve;
+    setTimeout(this.watch, isAlert ? ALERT_MS : CALM_MS);
+  };
+
+  /** Throws the caller's error. */
+  checkRoomForWidget(): void {
+    const { available } = readMemory();
+    if (available >= this.reserve) return;
+    throw new MullionError(
+      Code.ERR_LOW_ON_MEMORY,
+      `Only ${toMib(available)} MiB of memory is left, and memory.reserve_mb keeps ${toMib(this.reserve)}; delete a widget first.`,
+    );
+  }
+
+  private get reserve(): number {
+    return this.parts.config.memory.reserve_mb * MIB;
+  }
+
+  /** Gives whether any is past half of the cap. */
+  private capPages({ total }: Memory): boolean {
+    const cap = this.parts.config.memory.page_mb * MIB || total / 2;
+    let isNear = false;
+    for (const widget of this.parts.widgets.all()) {
+      const held = memoryOfWidget(widget);
+      isNear ||= held > cap / 2;
+      if (held <= cap) continue;
+      const cause = `it held ${toMib(held)} MiB, and memory.page_mb allows ${toMib(cap)}`;
+      widget.page.endProcess(cause, 'crashed');
+    }
+    return isNear;
+  }
+
+  /** One step a beat, since the kernel needs a moment to count what was freed. */
+  private follow({ available, total }: Memory): void {
+    const { widgets, events } = this.parts;
+    if (this.isLow && available >= ENOUGH * this.reserve) {
+      this.isLow = false;
+      widgets.allowSpare(true);
+    } else if (available >= this.reserve) {
+      return;
+    } else if (this.isLow) {
+      this.longestHidden()?.page.endProcess('it was unloaded to free memory', 'unloaded');
+    } else {
+      this.isLow = true;
+      log(`Memory is low: ${toMib(available)} MiB is left.`);
+      const details = { available_mb: toMib(available), total_mb: toMib(total) };
+      events.publish('SYSTEM_EV_LOW_MEMORY', String(details.available_mb), details);
+      widgets.allowSpare(false);
+    }
+  }
+
+  private longestHidden(): Widget | undefined {
+    const isIdle = (widget: Widget): boolean => {
+      const { isAwake, contents } = widget.window;
+      return !(
+        isAwake ||
+        contents.isCrashed() ||
+        contents.isCurrentlyAudible() ||
+        this.isBusy(widget)
+      );
+    };
+    const since = (widget: Widget): number => this.restedAt.get(widget) ?? 0;
+    return this.parts.widgets
+      .all()
+      .filter(isIdle)
+      .sort((a, b) => since(a) - since(b))[0];
+  }
+}

@@ -1,0 +1,54 @@
+import { closeSync, constants, openSync, readFileSync, writeSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+
+interface Entry {
+  serial: number;
+  text: string;
+}
+
+function readEntry(path: string): Entry | undefined {
+  try {
+    const [, sum, signed = '', serial, text = ''] =
+      /^(\d+) ((\d+) ([^\n]*))\n/.exec(readFileSync(path, 'utf8')) ?? [];
+    return Number(sum) === crc32(signed) && serial ? { serial: Number(serial), text } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * One line of text that survives a kill in the middle of its write. Two files take turns, because
+ * a rename makes some file systems wait for the disk, and this is written for every call.
+ */
+export class Slot {
+  readonly paths: readonly [string, string];
+
+  private last: Entry;
+
+  constructor(path: string) {
+    this.paths = [`${path}.0`, `${path}.1`];
+    const entries = this.paths.flatMap((one) => readEntry(one) ?? []);
+    this.last = entries.sort((a, b) => b.serial - a.serial)[0] ?? { serial: 0, text: '' };
+  }
+
+  get text(): string {
+    return this.last.text;
+  }
+
+  write(text: string): void {
+    if (text === this.last.text) return;
+    const serial = this.last.serial + 1;
+    const signed = `${serial} ${text}`;
+    const file = openSync(
+      this.paths[serial % 2 ? 1 : 0],
+      constants.O_WRONLY | constants.O_CREAT,
+      0o600,
+    );
+    try {
+      writeSync(file, `${crc32(signed)} ${signed}\n`);
+    } finally {
+      closeSync(file);
+    }
+    this.last = { serial, text };
+  }
+}

@@ -1,0 +1,52 @@
+// The browser's side of what bin/mullion and bin/mullion-watchdog do. They speak through files.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Compositor } from '../compositor/compositor.ts';
+import type { Config } from '../config/schema.ts';
+
+/** The watchdog looks this often, and gives up when it has found no beat for the whole time. */
+const LONGEST_STEP_S = 5;
+
+export class Supervisor {
+  /** How many browsers in a row have ended before this one. */
+  readonly failures: number;
+
+  constructor(
+    private readonly runDir: string,
+    private readonly config: Config,
+  ) {
+    this.failures = parseInt(readFileSync(join(runDir, 'failures'), 'utf8'));
+    if (config.log.format === 'json') this.write('format', 'json\n');
+  }
+
+  /** Once dropping the scene has not helped twice, the stored data may be what crashes it. */
+  get suspectsData(): boolean {
+    return this.failures > this.config.recovery.restores + 2;
+  }
+
+  /** A beat needs an answer from Weston, so it stops if either hangs. */
+  noteReady(compositor: Compositor): void {
+    const { browser_hang_ms: hangMs, stable_ms: stableMs } = this.config.recovery;
+    const stepS = Math.min(Math.floor(hangMs / 2000), LONGEST_STEP_S);
+    const pace = `${stepS} ${Math.ceil(hangMs / 1000 / stepS)}`;
+    const beat = async (): Promise<void> => {
+      await compositor.ping();
+      this.write('beat', `${pace} ${process.hrtime.bigint()}\n`);
+      setTimeout(() => void beat(), stepS * 750);
+    };
+    this.write('up', 'yes\n');
+    void beat();
+    setTimeout(() => {
+      this.write('failures', '0\n');
+    }, stableMs);
+  }
+
+  private write(name: string, text: string): void {
+    try {
+      // In place, so that a full disk cannot refuse it.
+      writeFileSync(join(this.runDir, name), text, { flag: 'r+' });
+    } catch {
+      // The launcher is on its way out.
+    }
+  }
+}

@@ -1,0 +1,23 @@
+// Why a load has failed, and whether trying again may help.
+import type { Failure } from './page.ts';
+
+/** What a gateway says while the server behind it is down. */
+const GATEWAY_STATUSES = [502, 503, 504];
+const LASTING = /BLOCKED|UNSAFE|INVALID_URL|URL_SCHEME|AUTH|TOO_MANY_RETRIES|CACHE_MISS/;
+
+export function failureOfStatus(status: number, text: string): Failure | undefined {
+  if (status < 400) return;
+  const kind = GATEWAY_STATUSES.includes(status) ? 'unreachable' : undefined;
+  return { is: 'failed', cause: `HTTP ${status} ${text}`.trim(), kind };
+}
+
+/** Takes Chromium's name for the error. */
+export function failureOfNetwork(name: string): Failure {
+  const today = new Date().toISOString().slice(0, 'yyyy-mm-dd'.length);
+  const cause =
+    name === 'ERR_CERT_DATE_INVALID'
+      ? `${name}: the certificate is not valid on ${today}, the date of the box's clock`
+      : name;
+  const isLasting = LASTING.test(name) && !name.startsWith('ERR_CERT_');
+  return { is: 'failed', cause, kind: isLasting ? 'refused' : 'unreachable' };
+}
