@@ -28,6 +28,7 @@ subscribe(struct enrolment *enrolment, const struct route *route)
 	code_t code;
 
 	request.rpcz_url = enrolment->address;
+	request.public_key = *enrolment->public_key ? enrolment->public_key : NULL;
 	SET(request, max_unanswered, MAX_UNANSWERED);
 	SET(request, previous_id, enrolment->id);
 	if ((code = rpc_call(route, "subscribeToEventService", &request.base, &reply)))

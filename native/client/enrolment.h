@@ -7,6 +7,8 @@
 struct enrolment {
 	/* Empty for one that polls. */
 	char address[ENDPOINT_SIZE];
+	/* The listener's. Empty without keys. */
+	char public_key[KEY_SIZE];
 	struct registration *registrations;
 	/* Mullion's id for it, which changes when it is restored. */
 	int64_t id;

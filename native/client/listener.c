@@ -28,6 +28,7 @@ enum fault {
 struct listener {
 	struct wire wire;
 	char address[ENDPOINT_SIZE];
+	char public_key[KEY_SIZE];
 	int stop_fd;
 	const struct listener_handlers *handlers;
 	void *data;
@@ -187,7 +188,8 @@ open_endpoint(struct listener *listener, const char *url, const struct route *ro
 	wire_set(&listener->wire, ZMQ_TCP_KEEPALIVE, 1);
 	wire_set(&listener->wire, ZMQ_TCP_KEEPALIVE_IDLE, 10);
 	wire_set(&listener->wire, ZMQ_TCP_KEEPALIVE_INTVL, 5);
-	if ((code = endpoint_bind(&listener->wire, url, route, listener->address)))
+	if ((code = keys_secure_listener(&route->keys, &listener->wire, listener->public_key)) ||
+	    (code = endpoint_bind(&listener->wire, url, route, listener->address)))
 		wire_close(&listener->wire);
 	return code;
 }
@@ -212,6 +214,12 @@ const char *
 listener_address(const struct listener *listener)
 {
 	return listener->address;
+}
+
+const char *
+listener_key(const struct listener *listener)
+{
+	return listener->public_key;
 }
 
 code_t

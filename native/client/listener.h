@@ -19,6 +19,8 @@ struct listener_handlers {
 code_t listener_create(const char *url, const struct route *route, struct listener **listener);
 /* Where Mullion can reach it. */
 const char *listener_address(const struct listener *listener);
+/* The public key by which Mullion knows it. Empty without keys. */
+const char *listener_key(const struct listener *listener);
 code_t listener_start(struct listener *listener, const struct listener_handlers *handlers,
                       void *data);
 /* Does not wait. On the listener's own thread it frees the endpoint at once. */

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "refusal.h"
+
 #define MOST_IDLE 8
 #define RECONNECT_MS 20
 
@@ -22,21 +24,22 @@ connection_destroy(struct connection *connection)
 }
 
 static code_t
-wait_until_connected(struct wire *wire, const struct route *route)
+wait_until_connected(struct wire *wire, const struct route *route, const char *own_key)
 {
 	for (;;) {
 		zmq_pollitem_t items[] = { { wire->socket, 0, ZMQ_POLLOUT, 0 },
 			                   { wire->monitor, 0, ZMQ_POLLIN, 0 } };
 		int left_ms = route_left_ms(route, route->connect_timeout_ms);
+		int event;
+		code_t code;
 
 		if (zmq_poll(items, 2, left_ms) < 0 && errno != EINTR)
 			return outcome(WB_API_ERR_SYSTEM_ERROR, "Cannot wait for %s (%s).",
 			               route->endpoint, zmq_strerror(errno));
-		if (wire_take_event(wire) == ZMQ_EVENT_HANDSHAKE_FAILED_AUTH)
-			return outcome(
-			        WB_API_ERR_SYSTEM_ERROR,
-			        "Mullion at %s refuses this address: it is not in rpc.allow.",
-			        route->endpoint);
+		if ((event = wire_take_event(wire)) == ZMQ_EVENT_HANDSHAKE_FAILED_AUTH)
+			return refusal_explain_status(route, wire->event_value, own_key);
+		if (event && (code = refusal_explain_hang_up(route)))
+			return code;
 		if (items[0].revents && !items[1].revents)
 			return WB_API_SUCCESS;
 		if (left_ms == 0)
@@ -50,10 +53,12 @@ wait_until_connected(struct wire *wire, const struct route *route)
 static code_t
 connect_wire(struct wire *wire, const struct route *route)
 {
+	char own_key[KEY_SIZE] = "";
 	code_t code = wire_open(wire, ZMQ_DEALER,
-	                        ZMQ_EVENT_DISCONNECTED | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH);
+	                        ZMQ_EVENT_DISCONNECTED | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH |
+	                                ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL);
 
-	if (code)
+	if (code || (code = keys_secure_caller(&route->keys, wire, own_key)))
 		return code;
 	/* Nothing is queued for a connection that is not there. */
 	wire_set(wire, ZMQ_IMMEDIATE, 1);
@@ -64,7 +69,7 @@ connect_wire(struct wire *wire, const struct route *route)
 		               "Cannot connect to %s (%s). " RPCZDECLAREDCHANNEL
 		               " must be like " RPCZDEFAULTCHANNEL " or ipc:///run/mullion.",
 		               route->endpoint, zmq_strerror(errno));
-	return wait_until_connected(wire, route);
+	return wait_until_connected(wire, route, own_key);
 }
 
 static struct connection *
@@ -88,7 +93,7 @@ pool_take(const struct route *route, struct connection **taken)
 	code_t code;
 
 	while ((connection = take_idle())) {
-		if (strcmp(connection->endpoint, route->endpoint) == 0 &&
+		if (route_is_same(&connection->route, route) &&
 		    !wire_take_event(&connection->wire)) {
 			*taken = connection;
 			return WB_API_SUCCESS;
@@ -97,7 +102,7 @@ pool_take(const struct route *route, struct connection **taken)
 	}
 	if (!(connection = calloc(1, sizeof *connection)))
 		return outcome_no_memory();
-	strcpy(connection->endpoint, route->endpoint);
+	connection->route = *route;
 	if ((code = connect_wire(&connection->wire, route))) {
 		connection_destroy(connection);
 		return code;

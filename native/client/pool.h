@@ -9,7 +9,8 @@
 
 struct connection {
 	struct wire wire;
-	char endpoint[ENDPOINT_SIZE];
+	/* As it was made. */
+	struct route route;
 	struct connection *next; /* the pool's idle ones */
 };
 

@@ -49,12 +49,20 @@ route_from_environment(struct route *route)
 		               RPCZDECLAREDCHANNEL " is too long for an endpoint.");
 	strcpy(route->endpoint, endpoint);
 	route->started_ms = now_ms();
-	if ((code = read_timeout(RPCZDECLAREDTIMEOUT, RPCZDEFAULTTIMEOUT, &route->timeout_ms)) ||
+	if ((code = keys_init(&route->keys, read_text(RPCZDECLAREDSERVERKEY, ""),
+	                      read_text(RPCZDECLAREDSECRETKEYFILE, ""))) ||
+	    (code = read_timeout(RPCZDECLAREDTIMEOUT, RPCZDEFAULTTIMEOUT, &route->timeout_ms)) ||
 	    (code = read_timeout("RPCZ_CONNECT_TIMEOUT", route->timeout_ms,
 	                         &route->connect_timeout_ms)))
 		return code;
 	route_hurry(route, route->timeout_ms, route->timeout_ms);
 	return WB_API_SUCCESS;
+}
+
+bool
+route_is_same(const struct route *a, const struct route *b)
+{
+	return strcmp(a->endpoint, b->endpoint) == 0 && keys_equal(&a->keys, &b->keys);
 }
 
 void

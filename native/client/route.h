@@ -3,12 +3,13 @@
 
 #include <stdint.h>
 
-#include "outcome.h"
+#include "keys.h"
 
 #define ENDPOINT_SIZE 320
 
 struct route {
 	char endpoint[ENDPOINT_SIZE];
+	struct keys keys;
 	/* Both run from started_ms, so all that one API call does shares them. */
 	int64_t timeout_ms;
 	int64_t connect_timeout_ms;
@@ -19,6 +20,8 @@ int64_t now_ms(void);
 
 /* Reads the environment, and starts the clock. */
 code_t route_from_environment(struct route *route);
+/* Whether both lead to the same place, with the same keys. */
+bool route_is_same(const struct route *a, const struct route *b);
 /* Lowers the two timeouts to these, if they are higher. */
 void route_hurry(struct route *route, int64_t timeout_ms, int64_t connect_timeout_ms);
 /* What is left of one of its timeouts; never negative. */

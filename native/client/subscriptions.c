@@ -119,7 +119,7 @@ subscriptions_keep_alive(const struct route *route)
 	/* One that cannot be restored is tried again, and is no reason to fail the program's call.
 	 */
 	for (struct subscription *item = live; item; item = item->next) {
-		if (item->epoch != epoch && strcmp(item->route.endpoint, route->endpoint) == 0)
+		if (item->epoch != epoch && route_is_same(&item->route, route))
 			all_confirmed &= confirm(item, route) == WB_API_SUCCESS;
 	}
 	if (all_confirmed)
@@ -269,8 +269,10 @@ create(const char *url, const struct route *route, unsigned long *id)
 	}
 	subscription->route = *route;
 	code = *url ? listener_create(url, route, &subscription->listener) : WB_API_SUCCESS;
-	if (subscription->listener)
+	if (subscription->listener) {
 		strcpy(subscription->enrolment.address, listener_address(subscription->listener));
+		strcpy(subscription->enrolment.public_key, listener_key(subscription->listener));
+	}
 	if (!code && !(code = pool_reach(route))) {
 		subscriptions_lock();
 		if (!(code = start(subscription)))

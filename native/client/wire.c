@@ -98,7 +98,10 @@ wire_set(struct wire *wire, int option, int value)
 int
 wire_take_event(struct wire *wire)
 {
-	uint16_t event;
+	struct __attribute__((packed)) {
+		uint16_t type;
+		uint32_t value;
+	} event;
 	char address;
 
 	/* Two frames, which libzmq cuts to these buffers: the event and its value, then an address.
@@ -109,11 +112,12 @@ wire_take_event(struct wire *wire)
 	}
 	while (zmq_recv(wire->monitor, &address, sizeof address, 0) < 0 && errno == EINTR)
 		continue;
-	return event;
+	wire->event_value = event.value;
+	return event.type;
 }
 
-static bool
-send_frame(struct wire *wire, const void *bytes, size_t size, int more)
+bool
+wire_send_frame(struct wire *wire, const void *bytes, size_t size, int more)
 {
 	while (zmq_send(wire->socket, bytes, size, ZMQ_DONTWAIT | more) < 0) {
 		if (errno != EINTR)
@@ -136,11 +140,12 @@ wire_send(struct wire *wire, zmq_msg_t *peer, const void *call_id, const Protobu
 	protobuf_c_message_pack(header, bytes);
 	if (body)
 		protobuf_c_message_pack(body, bytes + header_size);
-	sent = (!peer || send_frame(wire, zmq_msg_data(peer), zmq_msg_size(peer), ZMQ_SNDMORE)) &&
-	       send_frame(wire, "", 0, ZMQ_SNDMORE) &&
-	       send_frame(wire, call_id, CALL_ID_SIZE, ZMQ_SNDMORE) &&
-	       send_frame(wire, bytes, header_size, ZMQ_SNDMORE) &&
-	       send_frame(wire, bytes + header_size, body_size, 0);
+	sent = (!peer ||
+	        wire_send_frame(wire, zmq_msg_data(peer), zmq_msg_size(peer), ZMQ_SNDMORE)) &&
+	       wire_send_frame(wire, "", 0, ZMQ_SNDMORE) &&
+	       wire_send_frame(wire, call_id, CALL_ID_SIZE, ZMQ_SNDMORE) &&
+	       wire_send_frame(wire, bytes, header_size, ZMQ_SNDMORE) &&
+	       wire_send_frame(wire, bytes + header_size, body_size, 0);
 	free(bytes);
 	return sent;
 }

@@ -12,6 +12,8 @@ struct wire {
 	void *socket;
 	void *monitor;
 	bool is_router;
+	/* What came with the event that was last taken. */
+	uint32_t event_value;
 };
 
 /* A request or a reply. The peer is a ROUTER's sender, and empty on a DEALER. */
@@ -28,6 +30,8 @@ void wire_set(struct wire *wire, int option, int value);
 /* The monitor's next event, or 0. */
 int wire_take_event(struct wire *wire);
 
+/* Never waits. `more` is ZMQ_SNDMORE or 0. */
+bool wire_send_frame(struct wire *wire, const void *bytes, size_t size, int more);
 /* Never waits. On failure errno is EAGAIN if there is no connection. The body may be NULL. */
 bool wire_send(struct wire *wire, zmq_msg_t *peer, const void *call_id,
                const ProtobufCMessage *header, const ProtobufCMessage *body);

@@ -3,6 +3,7 @@ import { callSpecs } from '../common/calls.ts';
 import { addCallCommand } from './call-command.ts';
 import { addEventsCommand } from './events-command.ts';
 import { ExitStatus } from './exit-status.ts';
+import { addKeygenCommand } from './keygen-command.ts';
 
 const program = new Command('mullionctl')
   .description('Makes any call of the Mullion API.')
@@ -13,6 +14,8 @@ const program = new Command('mullionctl')
     'where Mullion listens (default: $RPCZ_CHANNEL, or tcp://127.0.0.1:5555)',
   )
   .option('--timeout <ms>', 'how long to wait for the answer (default: $RPCZ_TIMEOUT, or 60000)')
+  .option('--server-key <key>', "Mullion's public key, if it has keys (default: $RPCZ_SERVER_KEY)")
+  .option('--secret-key-file <path>', "this client's .key file (default: $RPCZ_SECRET_KEY_FILE)")
   .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
   .addHelpText(
     'after',
@@ -33,6 +36,7 @@ no answer.`,
 
 for (const spec of callSpecs.values()) addCallCommand(program, spec);
 addEventsCommand(program);
+addKeygenCommand(program);
 
 // A reader such as head may stop early.
 process.stdout.on('error', () => process.exit());

@@ -9,12 +9,14 @@ export interface GlobalOptions {
   json?: boolean;
   endpoint?: string;
   timeout?: string;
+  serverKey?: string;
+  secretKeyFile?: string;
 }
 
 export function connect(command: Command): MullionClient {
-  const { endpoint, timeout } = command.optsWithGlobals<GlobalOptions>();
+  const { endpoint, timeout, serverKey, secretKeyFile } = command.optsWithGlobals<GlobalOptions>();
   const timeoutMs = timeout === undefined ? undefined : Number(timeout);
-  return new MullionClient({ endpoint, timeoutMs });
+  return new MullionClient({ endpoint, timeoutMs, serverKey, secretKeyFile });
 }
 
 export function complain(message: string, status: number): void {

@@ -2,17 +2,25 @@ import { Dealer } from 'zeromq';
 import { Code, MullionError } from '../common/codes.ts';
 import * as rpcz from '../common/rpcz.ts';
 import { messageOf } from '../common/text.ts';
+import type { ClientKeys } from './keys.ts';
+import { explainHangUp, explainStatus } from './refusal.ts';
 
 /** No answer came: nothing listens, the connection broke, or the time ran out. */
 export class ConnectionError extends MullionError {
-  override readonly name = 'ConnectionError';
+  override readonly name: string = 'ConnectionError';
 
   constructor(message: string) {
     super(Code.ERR_SYSTEM_ERROR, message);
   }
 }
 
+/** The client's keys, or its lack of them, do not suit this Mullion. Trying again will not help. */
+export class KeyMismatchError extends ConnectionError {
+  override readonly name = 'KeyMismatchError';
+}
+
 export interface ChannelOptions {
+  keys?: ClientKeys;
   endpoint: string;
   timeoutMs: number;
   connectTimeoutMs: number;
@@ -39,23 +47,32 @@ export class Channel {
   private readonly pending = new Map<bigint, PendingCall>();
   private readonly connectTimer: NodeJS.Timeout;
   private lastCall = 0n;
+  private wasUp = false;
 
   constructor(private readonly options: ChannelOptions) {
-    const { endpoint, connectTimeoutMs } = options;
+    const { endpoint, connectTimeoutMs, keys } = options;
     this.connectTimer = setTimeout(() => {
       this.close(`Nothing answers at ${endpoint}. Is Mullion running?`);
     }, connectTimeoutMs);
     this.socket.events.on('handshake', () => {
+      this.wasUp = true;
       clearTimeout(this.connectTimer);
     });
-    this.socket.events.on('handshake:error:auth', () => {
-      this.close(`Mullion at ${endpoint} refuses this address: it is not in rpc.allow.`);
+    this.socket.events.on('handshake:error:auth', ({ error }) => {
+      const cause = explainStatus(endpoint, error.status, keys);
+      if (cause) this.close(cause, KeyMismatchError);
+      else this.close(`Mullion at ${endpoint} refuses this address: it is not in rpc.allow.`);
     });
-    this.socket.events.on('disconnect', () => {
-      this.close(`The connection to ${endpoint} was lost.`);
-    });
+    for (const type of ['disconnect', 'handshake:error:protocol'] as const) {
+      this.socket.events.on(type, () => void this.handleBreak());
+    }
     try {
       this.socket.ipv6 = endpoint.includes('[');
+      if (keys) {
+        this.socket.curveServerKey = keys.serverKey;
+        this.socket.curvePublicKey = keys.publicKey;
+        this.socket.curveSecretKey = keys.secretKey;
+      }
       this.socket.connect(endpoint);
     } catch (error) {
       this.close('');
@@ -91,12 +108,22 @@ export class Channel {
   }
 
   /** Fails every call that still waits, with this cause. */
-  close(cause: string): void {
+  close(cause: string, Failure = ConnectionError): void {
     clearTimeout(this.connectTimer);
     this.socket.close();
     for (const sequence of this.pending.keys()) {
-      this.take(sequence)?.reject(new ConnectionError(cause));
+      this.take(sequence)?.reject(new Failure(cause));
     }
+  }
+
+  private async handleBreak(): Promise<void> {
+    if (this.closed) return;
+    const { endpoint, keys } = this.options;
+    clearTimeout(this.connectTimer);
+    this.socket.close();
+    const cause = this.wasUp ? undefined : await explainHangUp(endpoint, keys);
+    if (cause) this.close(cause, KeyMismatchError);
+    else this.close(`The connection to ${endpoint} was lost.`);
   }
 
   private take(sequence: bigint): PendingCall | undefined {

@@ -14,6 +14,7 @@ import type { Calls } from '../generated/api.ts';
 import { Channel, type ChannelOptions } from './channel.ts';
 import { EventStream } from './event-stream.ts';
 import type { NamesOf, Selector } from './events.ts';
+import { loadKeys } from './keys.ts';
 import { toWireRequest } from './request.ts';
 
 export interface ClientOptions {
@@ -23,6 +24,10 @@ export interface ClientOptions {
   timeoutMs?: number;
   /** How long a call waits for Mullion to be there at all. By default 1000. */
   connectTimeoutMs?: number;
+  /** Mullion's public key, if it has keys. By default `RPCZ_SERVER_KEY`. */
+  serverKey?: string;
+  /** This client's `.key` file, which goes with `serverKey`. By default `RPCZ_SECRET_KEY_FILE`. */
+  secretKeyFile?: string;
 }
 
 /** A call's request. Where the proto has bytes, a string will do, and is sent as UTF-8. */
@@ -57,6 +62,10 @@ function withDefaults(options: ClientOptions): ChannelOptions {
       DEFAULT_ENDPOINT,
     timeoutMs,
     connectTimeoutMs: Math.min(options.connectTimeoutMs ?? 1000, timeoutMs),
+    keys: loadKeys(
+      options.serverKey ?? fromEnvironment('RPCZ_SERVER_KEY'),
+      options.secretKeyFile ?? fromEnvironment('RPCZ_SECRET_KEY_FILE'),
+    ),
   };
 }
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Code, MullionError } from '../common/codes.ts';
 import type { EventName } from '../common/events.ts';
 import { Sequence } from '../common/waiting.ts';
-import { ConnectionError } from './channel.ts';
+import { ConnectionError, KeyMismatchError } from './channel.ts';
 import type { MullionClient } from './client.ts';
 import { fromWire, toRegistrations, type MullionEvent, type Selector } from './events.ts';
 
@@ -95,7 +95,7 @@ export class EventStream<Name extends EventName = EventName> {
     try {
       await (this.isSubscribed ? this.poll() : this.open());
     } catch (error) {
-      if (!(error instanceof ConnectionError)) throw error;
+      if (!(error instanceof ConnectionError) || error instanceof KeyMismatchError) throw error;
       if (!this.closed) await sleep(RETRY_MS);
     }
   }

@@ -1,5 +1,5 @@
 export { MullionClient, type Arguments, type ClientOptions } from './client.ts';
-export { ConnectionError } from './channel.ts';
+export { ConnectionError, KeyMismatchError } from './channel.ts';
 export type { CallName, ReplyOf, RequestOf } from '../common/calls.ts';
 export { Code, codeName, MullionError } from '../common/codes.ts';
 export { Key } from '../common/key-codes.ts';

@@ -11,7 +11,10 @@
 #define RPCZDECLAREDTIMEOUT "RPCZ_TIMEOUT"
 #define RPCZDEFAULTCHANNEL "tcp://127.0.0.1:5555"
 #define RPCZDEFAULTTIMEOUT 60000
-/* Every address of the box. Mullion binds it only when told to, and then needs rpc.allow. */
+/* For a Mullion with keys, the variables that give its public key and this program's .key file. */
+#define RPCZDECLAREDSERVERKEY "RPCZ_SERVER_KEY"
+#define RPCZDECLAREDSECRETKEYFILE "RPCZ_SECRET_KEY_FILE"
+/* Every address of the box. Mullion binds it only when told to, and needs rpc.allow or keys. */
 #define RPCZDEFAULTBINDINGURL "tcp://*:5555"
 
 /* A negative code is a failure. For any code but 0, wbLastError() tells more. */

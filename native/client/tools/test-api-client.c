@@ -18,7 +18,7 @@ print_usage(void)
 	     "                                          gives a prompt\n\n"
 	     "Mullion is at $" RPCZDECLAREDCHANNEL ", or else " RPCZDEFAULTCHANNEL
 	     ". The exit status is 1 for a\n"
-	     "negative code and 2 for a wrong command.\n");
+	     "negative code and 2 for a wrong command.\n" KEYS_HELP "\n");
 	print_help();
 	return EXIT_SUCCESS;
 }

@@ -26,7 +26,8 @@ print_usage(FILE *stream)
 	      stream);
 	for (int category = 0; is_category(category); category++)
 		fprintf(stream, " %d (%s)", category, wbCategoryName(category));
-	fputs(".\n\nMullion is at $" RPCZDECLAREDCHANNEL ", or else " RPCZDEFAULTCHANNEL ".\n",
+	fputs(".\n\nMullion is at $" RPCZDECLAREDCHANNEL ", or else " RPCZDEFAULTCHANNEL
+	      ".\n" KEYS_HELP "\n",
 	      stream);
 }
 

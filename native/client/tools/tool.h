@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <webBrowserApi.h>
 
+#define KEYS_HELP                                                                                  \
+	"If Mullion has keys, set $" RPCZDECLAREDSERVERKEY " and $" RPCZDECLAREDSECRETKEYFILE "."
+
 enum exit_status {
 	EXIT_CALL_FAILED = 1,
 	EXIT_WRONG_USAGE = 2,

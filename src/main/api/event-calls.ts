@@ -1,11 +1,13 @@
 // The calls of the event service.
 import { DEFAULT_POLL_MS } from '../../common/calls.ts';
 import { Code, MullionError } from '../../common/codes.ts';
+import { isKey } from '../../common/curve-keys.ts';
 import { EVENTS, findEvents, type KnownEvent } from '../../common/events.ts';
 import { quote } from '../../common/text.ts';
 import { parseEndpoint, type Endpoint } from '../config/addresses.ts';
 import { createNotice } from '../events/backlog.ts';
 import { PollingSubscriber } from '../events/polling-subscriber.ts';
+import { ownKeys } from '../rpc/keys.ts';
 import { checkRange } from '../scene/checks.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
@@ -46,6 +48,24 @@ function checkEndpoint(url: string): Endpoint {
   );
 }
 
+function checkPublicKey(key: string | undefined, hasKeys: boolean): string | undefined {
+  if (!key && hasKeys) {
+    throw new MullionError(
+      Code.ERR_NULL_POINTER,
+      'public_key is missing: Mullion has keys, and sends no event in clear. Give the CURVE key of ' +
+        'the socket at rpcz_url, or poll with an empty rpcz_url.',
+    );
+  }
+  if (!key) return;
+  if (hasKeys && isKey(key)) return key;
+  throw new MullionError(
+    Code.ERR_VALUE_OUTOFRANGE,
+    hasKeys
+      ? 'public_key must be a CURVE public key, as 40 characters of Z85.'
+      : 'public_key cannot be used: Mullion has no keys; see rpc.secret_key_file.',
+  );
+}
+
 function checkDetails(details: string): void {
   try {
     const value: unknown = JSON.parse(details);
@@ -61,7 +81,10 @@ function checkDetails(details: string): void {
 
 export function eventCalls({ config, events }: Services) {
   return {
-    async subscribeToEventService({ rpczUrl: url, maxUnanswered = 1, previousId }, { peer }) {
+    async subscribeToEventService(
+      { rpczUrl: url, maxUnanswered = 1, previousId, publicKey },
+      { peer },
+    ) {
       checkRange('max_unanswered', maxUnanswered, [1, MOST_UNANSWERED]);
       if (url === config.rpc.bind) {
         throw new MullionError(
@@ -69,7 +92,15 @@ export function eventCalls({ config, events }: Services) {
           'rpcz_url must be where the subscriber listens, not where Mullion does.',
         );
       }
-      const target = url === '' ? undefined : { url, endpoint: checkEndpoint(url), maxUnanswered };
+      const target =
+        url === ''
+          ? undefined
+          : {
+              url,
+              endpoint: checkEndpoint(url),
+              maxUnanswered,
+              publicKey: checkPublicKey(publicKey, ownKeys(config.rpc) !== undefined),
+            };
       return { subscriberId: await events.subscribe({ target, previousId, owner: peer }) };
     },
 

@@ -4,9 +4,14 @@ import { isIP, isIPv6 } from 'node:net';
 import { Dealer, type Context } from 'zeromq';
 import { encodeMessage } from '../../common/calls.ts';
 import * as rpcz from '../../common/rpcz.ts';
+import { quote } from '../../common/text.ts';
 import type { Event } from '../../generated/api.ts';
 import type { Endpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
+import { log } from '../log.ts';
+import { closedAtExit } from '../rpc/at-exit.ts';
+import { ownKeys } from '../rpc/keys.ts';
+import { guardSubscribers } from '../rpc/subscriber-gate.ts';
 
 const NOTIFY = { service: 'EventService', method: 'notify' };
 const RETRY_MS = { first: 25, longest: 500 };
@@ -20,6 +25,8 @@ export interface Target {
   url: string;
   endpoint: Endpoint;
   maxUnanswered: number;
+  /** The CURVE key that the subscriber must prove to hold. There is one exactly if keys are on. */
+  publicKey?: string;
 }
 
 interface Events {
@@ -49,6 +56,8 @@ export class Link extends EventEmitter<Events> {
   private retry?: NodeJS.Timeout;
   private retryMs = RETRY_MS.first;
   private closed = false;
+  /** Once keys have worked, a failure is only a restarted subscriber that has a new pair. */
+  private doubtsKeys: boolean;
 
   constructor(
     private readonly context: Context,
@@ -56,7 +65,16 @@ export class Link extends EventEmitter<Events> {
     private readonly rpc: Config['rpc'],
   ) {
     super();
-    void this.connect();
+    // A subscriber that loses its link as Mullion stops is quick enough to get another.
+    closedAtExit.add(this);
+    const hasKeys = ownKeys(rpc) !== undefined;
+    this.doubtsKeys = hasKeys;
+    // A target from an earlier run may not suit this one's keys.
+    if (hasKeys === (target.publicKey !== undefined)) void this.connect();
+    else
+      log(
+        `No events go to ${quote(target.url)}: it subscribed ${hasKeys ? 'without' : 'with'} keys.`,
+      );
   }
 
   send(event: Event): void {
@@ -68,6 +86,7 @@ export class Link extends EventEmitter<Events> {
 
   close(): void {
     this.closed = true;
+    closedAtExit.delete(this);
     clearTimeout(this.retry);
     this.hangUp();
   }
@@ -75,6 +94,7 @@ export class Link extends EventEmitter<Events> {
   private async connect(): Promise<void> {
     try {
       const address = await resolve(this.target.endpoint);
+      if (this.target.publicKey !== undefined) await guardSubscribers(this.context);
       if (this.closed) return;
       const socket = (this.socket = this.createSocket(address.startsWith('tcp://[')));
       socket.connect(address);
@@ -88,9 +108,16 @@ export class Link extends EventEmitter<Events> {
   }
 
   private createSocket(ipv6: boolean): Dealer {
+    const keys = ownKeys(this.rpc);
     const socket = new Dealer({
       context: this.context,
       ipv6,
+      // Mullion connects, yet is CURVE's server: a subscriber then needs no ZAP handler to know it.
+      ...(keys && {
+        curveServer: true,
+        curveSecretKey: keys.secretKey,
+        zapDomain: this.target.publicKey,
+      }),
       linger: 0,
       sendTimeout: 0,
       sendHighWaterMark: 0,
@@ -111,9 +138,17 @@ export class Link extends EventEmitter<Events> {
     on('connect', () => this.emit('reached'));
     on('handshake', () => {
       this.isUp = true;
+      this.doubtsKeys = false;
       this.retryMs = RETRY_MS.first;
       this.emit('up');
     });
+    for (const type of ['auth', 'protocol', 'other'] as const) {
+      on(`handshake:error:${type}`, () => {
+        this.reportKeys();
+        // A peer that ignores its refusal must not hold the link.
+        if (keys) this.tryAgain();
+      });
+    }
     const tryAgain = (): void => {
       if (!this.isPast(socket)) this.tryAgain();
     };
@@ -122,6 +157,15 @@ export class Link extends EventEmitter<Events> {
       on(type, () => setImmediate(tryAgain));
     }
     return socket;
+  }
+
+  private reportKeys(): void {
+    if (!this.doubtsKeys) return;
+    this.doubtsKeys = false;
+    log(
+      `No events go to ${quote(this.target.url)} yet: it must be a CURVE client with the ` +
+        "public_key that it subscribed with, and with Mullion's as the server's key.",
+    );
   }
 
   private isPast(socket: Dealer): boolean {

@@ -1,15 +1,18 @@
 import { once } from 'node:events';
 import { lstatSync } from 'node:fs';
 import { connect } from 'node:net';
+import type { KeyPair } from '../../common/curve-keys.ts';
 import { parseEndpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
 import { LOOPBACK, matcherFor } from './gate.ts';
+import { ownKeys } from './keys.ts';
 
 export interface Binding {
   /** As libzmq takes it. */
   endpoint: string;
   admits: (address: string) => boolean;
+  keys?: KeyPair;
   /** The socket file that binding makes. */
   file?: string;
 }
@@ -35,25 +38,30 @@ async function checkPathIsFree(path: string): Promise<void> {
 }
 
 /** Where to listen and whom to admit, or the reason not to listen at all. */
-export async function planBinding({ bind, allow }: Config['rpc']): Promise<Binding> {
+export async function planBinding(rpc: Config['rpc']): Promise<Binding> {
+  const { bind, allow } = rpc;
+  const keys = ownKeys(rpc);
   const endpoint = parseEndpoint(bind);
   if (endpoint?.transport !== 'tcp') {
     // The file's permissions decide. An abstract socket has no file.
     const file = endpoint?.path.startsWith('@') ? undefined : endpoint?.path;
     if (file !== undefined) await checkPathIsFree(file);
-    return { endpoint: bind, admits: () => true, file };
+    return { endpoint: bind, admits: () => true, keys, file };
   }
 
   const host = endpoint.host === 'localhost' ? '127.0.0.1' : endpoint.host;
   const isLoopback = matcherFor(LOOPBACK);
-  if (allow.length === 0 && host !== 'lo' && !isLoopback(host.replace(/[[\]]/g, ''))) {
+  if (!keys && allow.length === 0 && host !== 'lo' && !isLoopback(host.replace(/[[\]]/g, ''))) {
     throw new StartError(
       `Listening on ${bind} would give the whole network the box. Name who may call in rpc.allow, ` +
-        'as in --set rpc.allow=127.0.0.1,192.168.1.0/24.',
+        'as in --set rpc.allow=127.0.0.1,192.168.1.0/24, or make keys with mullionctl keygen and ' +
+        'set rpc.secret_key_file and rpc.client_keys.',
     );
   }
+  const byDefault = keys ? () => true : isLoopback;
   return {
     endpoint: `tcp://${host}:${endpoint.port}`,
-    admits: allow.length === 0 ? isLoopback : matcherFor(allow),
+    admits: allow.length === 0 ? byDefault : matcherFor(allow),
+    keys,
   };
 }

@@ -1,11 +1,19 @@
 import { BlockList, isIPv4 } from 'node:net';
 import { Reply, type Context } from 'zeromq';
+import { encodeKey } from '../../common/curve-keys.ts';
 import { parseNetwork } from '../config/addresses.ts';
-import { log } from '../log.ts';
 
 export const LOOPBACK = ['127.0.0.0/8', '::1'];
 
-const QUIET_MS = 10_000;
+interface Applicant {
+  domain: string;
+  address: string;
+  /** The key that it has proved to hold. Empty without CURVE. */
+  publicKey: string;
+}
+
+/** Gives a `ZapStatus`. */
+export type Judge = (applicant: Applicant) => number;
 
 /** Tells whether an address lies in one of the networks. */
 export function matcherFor(networks: readonly string[]): (address: string) => boolean {
@@ -22,11 +30,10 @@ export function matcherFor(networks: readonly string[]): (address: string) => bo
  */
 export class Gate {
   private readonly socket: Reply;
-  private quietUntil = 0;
 
   constructor(
     context: Context,
-    private readonly admits: (address: string) => boolean,
+    private readonly judge: Judge,
   ) {
     this.socket = new Reply({ context, linger: 0 });
   }
@@ -41,17 +48,13 @@ export class Gate {
   }
 
   private async answerRequests(): Promise<void> {
-    for await (const [version = '', requestId = '', , address = ''] of this.socket) {
-      const admitted = this.admits(address.toString());
-      if (!admitted) this.logRefusal(address.toString());
-      await this.socket.send([version, requestId, admitted ? '200' : '400', '', '', '']);
+    for await (const [version = '', requestId = '', domain, address, , , key] of this.socket) {
+      const status = this.judge({
+        domain: String(domain),
+        address: String(address),
+        publicKey: key?.length === 32 ? encodeKey(key) : '',
+      });
+      await this.socket.send([version, requestId, String(status), '', '', '']);
     }
-  }
-
-  /** A stranger who keeps trying must not fill the log. */
-  private logRefusal(address: string): void {
-    if (performance.now() < this.quietUntil) return;
-    this.quietUntil = performance.now() + QUIET_MS;
-    log(`Refused a connection from ${address}, which is not in rpc.allow.`);
   }
 }

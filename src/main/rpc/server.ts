@@ -8,6 +8,7 @@ import { messageOf, quote } from '../../common/text.ts';
 import type { Reply } from '../../generated/api.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
+import { judgeCallers } from './admission.ts';
 import { planBinding, type Binding } from './binding.ts';
 import { Gate } from './gate.ts';
 import { Turns } from './turns.ts';
@@ -67,13 +68,15 @@ export class RpcServer {
   private constructor(
     private readonly binding: Binding,
     private readonly limits: Config['limits'],
+    clientKeys: readonly string[],
   ) {
     // ZAP is one to a context.
     const context = new Context({ blocky: false });
-    this.gate = new Gate(context, binding.admits);
+    this.gate = new Gate(context, judgeCallers(binding, clientKeys));
     this.socket = new Router({
       context,
       zapDomain: 'mullion',
+      ...(binding.keys && { curveServer: true, curveSecretKey: binding.keys.secretKey }),
       ipv6: binding.endpoint.startsWith('tcp://['),
       maxMessageSize: limits.message_bytes,
       // A ROUTER drops replies past this mark, so it must hold one for each call that may wait.
@@ -91,7 +94,7 @@ export class RpcServer {
 
   /** Calls that arrive from now on wait for `serve`. */
   static async bind({ rpc, limits }: Pick<Config, 'rpc' | 'limits'>): Promise<RpcServer> {
-    const server = new RpcServer(await planBinding(rpc), limits);
+    const server = new RpcServer(await planBinding(rpc), limits, rpc.client_keys);
     await server.gate.open();
     try {
       await server.socket.bind(server.binding.endpoint);

@@ -1,3 +1,4 @@
+import { isKey, PUBLIC_KEY_FORM } from '../../../common/curve-keys.ts';
 import { DEFAULT_ENDPOINT } from '../../../common/rpcz.ts';
 import { parseEndpoint, parseNetwork } from '../addresses.ts';
 import { listOf, setting, text } from '../kinds.ts';
@@ -12,7 +13,19 @@ export const rpc = {
   allow: setting(
     listOf(text('an IP address or a network such as 192.168.1.0/24', parseNetwork)),
     [],
-    'Who may call over TCP. A bind beyond loopback needs it. Empty means loopback only; ' +
-      'otherwise it is the whole list, so add `127.0.0.1` for programs on the box.',
+    'Who may call over TCP. A bind beyond loopback needs it, or keys. Empty means loopback only, ' +
+      'or with keys any address; otherwise it is the whole list, so add `127.0.0.1` for programs ' +
+      'on the box.',
+  ),
+  secret_key_file: setting(
+    text('a path'),
+    '',
+    "Mullion's own `.key` file from `mullionctl keygen`. With it, all calls and events are " +
+      '[encrypted](remote-calls.md#keys), and every client needs a key, also on the box.',
+  ),
+  client_keys: setting(
+    listOf(text(PUBLIC_KEY_FORM, isKey)),
+    [],
+    'The public keys of the clients that may call. It and `rpc.secret_key_file` need each other.',
   ),
 };
