@@ -1,0 +1,161 @@
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, readFileSync, rmSync, utimesSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { dirname } from 'node:path';
+import { ROOT } from '../scripts/launch.ts';
+import { BoxCopy } from './support/box-copy.ts';
+import { test as base, expect } from './support/fixtures.ts';
+import { run } from './support/processes.ts';
+
+const SHELL = 'build/native/shell/mullion-shell.so';
+
+const test = base.extend({
+  copy: async ({ folder }, use) => {
+    await use(new BoxCopy(folder));
+  },
+});
+
+/** Expects the status, and each pattern in one finding with its advice. */
+async function expectFindings(running, status: number, ...patterns: RegExp[]) {
+  const result = await running;
+  const findings = result.stdout.replaceAll('\n      ', ' => ').split('\n');
+  expect(findings).toEqual(
+    expect.arrayContaining(patterns.map((one) => expect.stringMatching(one))),
+  );
+  expect(result).toMatchObject({ status, stderr: '' });
+}
+
+test('this machine passes, and the check changes nothing', async ({ folder }) => {
+  const unset = { MULLION_WESTON: '', MULLION_SHELL: '', MULLION_MIRACAST: '' };
+  const env = { ...unset, HOME: folder, TMPDIR: folder, XDG_RUNTIME_DIR: folder };
+  await expectFindings(
+    run(`${ROOT}bin/mullion-doctor`, ['--backend', 'headless'], env),
+    0,
+    /^ok +Electron: \d+/,
+    /^ok +Weston: \d+/,
+    /^ok +Fonts/,
+    process.getuid!() === 0 ? /^warn +Sandbox: as root.* => .*ordinary user/ : /^ok +Sandbox/,
+  );
+  expect((await run('ls', ['-A', folder])).stdout).toBe('');
+  for (const args of [['--backend=vga'], ['--backend'], ['now']]) {
+    expect(await run(`${ROOT}bin/mullion-doctor`, args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--help'),
+    });
+  }
+});
+
+test('a Weston that is missing, broken or of another version fails', async ({ copy }) => {
+  await expectFindings(
+    copy.doctor({ MULLION_WESTON: '/absent/weston' }),
+    1,
+    /^FAIL +Weston: .*not found => Install Weston \d+/,
+  );
+  copy.script('weston', 'echo "error while loading libdrm.so.2" >&2; exit 127');
+  await expectFindings(copy.doctor(), 1, /^FAIL +Weston: it does not start.*libdrm/);
+  copy.script('weston', 'echo weston 12.0.1');
+  await expectFindings(
+    copy.doctor(),
+    1,
+    /^FAIL +Weston: .*12\.0\.1.* built for (\d+) => Install Weston \1/,
+  );
+});
+
+test('missing libraries and parts are named', async ({ copy }) => {
+  const shell = readFileSync(copy.path(SHELL), 'latin1').replace('libpixman-1', 'libabsent-1');
+  copy.write(SHELL, Buffer.from(shell, 'latin1'));
+  copy.write('build/electron/FALLBACK');
+  rmSync(copy.path('node_modules/zeromq'), { recursive: true });
+  await expectFindings(
+    copy.doctor(),
+    1,
+    /^FAIL +Shell: .*: libabsent-1\.so\.0 => Install/,
+    /^FAIL +Electron: .*Cannot find module 'zeromq' => .*node_modules/,
+    /^warn +Electron: .*do not ship it => Remove build\/electron/,
+  );
+  rmSync(copy.path('build/electron/libffmpeg.so'));
+  await expectFindings(copy.doctor(), 1, /^FAIL +Electron: .*: libffmpeg\.so => Install/);
+  rmSync(copy.path('build'), { recursive: true });
+  await expectFindings(
+    copy.doctor(),
+    1,
+    /^FAIL +Electron: Mullion is not built.* => .*npm run setup/,
+    /^FAIL +Shell: .* is missing => .*npm run setup/,
+  );
+});
+
+test('a closed display fails, and a closed or absent GPU only warns', async ({ copy }) => {
+  await expectFindings(copy.doctor(), 0, /^ok +Display: drm/, /^ok +GPU/);
+  for (const node of ['card0', 'renderD128']) chmodSync(copy.path(`system/dev/dri/${node}`), 0);
+  await expectFindings(copy.doctor(), 0, /^ok +Display/, /^warn +GPU: .*may not open.* => .*group/);
+  rmSync(copy.path('system/run/seatd.sock'));
+  await expectFindings(copy.doctor(), 1, /^FAIL +Display: .*may not open.* => .*seatd/);
+  rmSync(copy.path('system/dev/dri'), { recursive: true });
+  await expectFindings(copy.doctor(), 0, /^warn +Display: .*headless/, /^warn +GPU: .*DRM driver/);
+  await expectFindings(copy.doctor({}, ['--backend=drm']), 1, /^FAIL +Display: .*DRM driver/);
+  await expectFindings(copy.doctor({ WAYLAND_DISPLAY: 'gone' }), 1, /^FAIL +Display: WAYLAND_/);
+});
+
+test('a sandbox that cannot work fails, with both ways to mend it', async ({ copy }) => {
+  await expectFindings(copy.doctor(), 0, /^ok +Sandbox: by user namespaces/);
+  copy.script('unshare', 'false');
+  await expectFindings(
+    copy.doctor(),
+    1,
+    /^FAIL +Sandbox: .* => .*seccomp.*chmod 4755 .*chrome-sandbox/,
+  );
+  copy.write('system/proc/sys/user/max_user_namespaces', '0\n');
+  await expectFindings(copy.doctor(), 1, /^FAIL +Sandbox: .* => .*user\.max_user_namespaces/);
+});
+
+test('fonts, shared memory, the runtime folder and the clock', async ({ copy }) => {
+  const FONTCONFIG_FILE = copy.write('fonts.conf', `<dir>${copy.path('bin')}</dir>`);
+  await expectFindings(copy.doctor({ FONTCONFIG_FILE }), 1, /^FAIL +Fonts: .* => Install/);
+  await expectFindings(
+    copy.doctor({ XDG_RUNTIME_DIR: '/absent', TMPDIR: '/absent' }),
+    1,
+    /^FAIL +Runtime folder: .* => Set XDG_RUNTIME_DIR/,
+  );
+  const nextYear = Date.now() / 1000 + 365 * 86400;
+  utimesSync(copy.path('build/app/main.cjs'), nextYear, nextYear);
+  await expectFindings(
+    copy.doctor({ XDG_RUNTIME_DIR: '' }),
+    0,
+    /^warn +Runtime folder: .* => Set XDG_RUNTIME_DIR/,
+    /^warn +Clock: .* => .*NTP/,
+  );
+  rmSync(copy.path('system/dev/shm'), { recursive: true });
+  await expectFindings(copy.doctor(), 1, /^FAIL +Shared memory: .* => .*mount -t tmpfs/);
+});
+
+test('what Miracast lacks only warns', async ({ copy }) => {
+  await expectFindings(
+    copy.doctor({ MULLION_MIRACAST: '/absent' }),
+    0,
+    /^warn +Miracast.*not built => .*setup -- miracast/,
+    /^warn +Miracast.*no link socket.* => .*mullion-miracast-link --user/,
+    /^warn +Miracast.*no control socket.* => .*ctrl_interface=/,
+    /^warn +Miracast.*no Wi-Fi radio/,
+  );
+
+  const [link, control] = [copy.path('link'), copy.path('control/wlan0')];
+  mkdirSync(dirname(control));
+  const servers = [link, control].map((path) => createServer().listen(path).unref());
+  await Promise.all(servers.map((server) => once(server, 'listening')));
+  const doctor = () => copy.doctor({}, ['--link-socket', link, '--control-dir', dirname(control)]);
+  copy.write('system/sys/class/ieee80211/phy0');
+  copy.script('iw', 'echo " * managed"');
+  chmodSync(link, 0);
+  await expectFindings(doctor(), 0, /^warn .*may not use .*link => /, /^warn .*no radio can/);
+  copy.script('iw', 'echo " * P2P-GO"');
+  chmodSync(link, 0o666);
+  await expectFindings(
+    doctor(),
+    0,
+    /^ok .*sink is built/,
+    /^ok .*link's/,
+    /^ok .*wlan0/,
+    /^ok .*a radio can/,
+  );
+  for (const server of servers) server.close();
+});
