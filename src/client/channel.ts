@@ -102,6 +102,8 @@ export class Channel {
       this.socket
         .send(rpcz.requestFrames(rpcz.callIdOf(sequence), header, message))
         .catch((error: unknown) => {
+          // A handshake has just failed, and the event that tells why is on its way.
+          if (!this.wasUp) return;
           fail(`${header.method} could not be sent to ${endpoint} (${messageOf(error)}).`);
         });
     });
