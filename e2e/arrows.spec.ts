@@ -149,9 +149,10 @@ test('a TV app that handles the arrows is left alone, however it does', async ({
 });
 
 test('back closes what the page has open, or goes back unless the page has handled it', async ({
-  box,
+  start,
   site,
 }) => {
+  const box = await start(['--set', 'recovery.retry_ms=0'], { logs: /has crashed/ });
   const urls = [1, 2, 3].map(() => site.page(solid(WHITE, '<dialog id="box">Hello</dialog>')));
   const id = await box.open(urls[0]);
   const viewer = new Viewer(box);

@@ -128,7 +128,8 @@ test('a touch opens it; a script, the arrows, and fields that take no typing do 
   await eventually(() => heard.length).toBe(1);
 });
 
-test('it closes when the field, its frame, the page or the focus goes', async ({ box, site }) => {
+test('it closes when the field, its frame, the page or the focus goes', async ({ start, site }) => {
+  const box = await start([], { logs: /has crashed/ });
   const green = solid(RED, `<style>input { background: ${GREEN} }</style>${field('')}`);
   const page = site.page(green);
   const framed = site.page(

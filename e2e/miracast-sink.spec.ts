@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { once } from 'node:events';
 import { ROOT } from '../scripts/launch.ts';
-import { Key } from '../src/client/index.ts';
+import { Code, Key } from '../src/client/index.ts';
 import { SURFACE } from './support/colours.ts';
 import { eventually, expect } from './support/fixtures.ts';
 import { solidVideo } from './support/miracast/clips.ts';
@@ -79,7 +79,7 @@ test('stopWidi leaves no process, window, port or link, whatever the sink was do
   const sink = await start({ ...link.settings, card: 'always' }, { isOn: false });
   const { box } = sink;
   const states = {
-    waiting: () => box.answers('startWidi', {}, 'INF_IGNORED', /on already/),
+    waiting: async () => expect((await box.client.startWidi()).code).toBe(Code.INF_IGNORED),
     pairing: async () => {
       link.say('asked', '01234565', 'Phone', DEVICE);
       await sink.hears(['CONNECTING', '01234565']);

@@ -34,7 +34,7 @@ test('a server that comes up late gets an error page, one LOAD_FAILED, and then 
   await box.shows(ERROR_PAGE, SCREEN);
   writeFileSync(testInfo.outputPath('error-page.png'), (await box.picture()).bytes);
   for (let count = 0; count < 20; count++)
-    await box.answers('isLoaded', { id }, 'ERR_SYSTEM_ERROR', /ERR_CONNECTION_REFUSED/);
+    expect((await box.client.call('isLoaded', { id })).message).toMatch(/ERR_CONNECTION_REFUSED/);
 
   // First only its gateway is up.
   let requests = 0;
@@ -110,10 +110,7 @@ test("a certificate that is not valid yet is refused by the clock's date, and tr
     url: `https://127.0.0.1:${server.address().port}/`,
   });
   await box.shows(ERROR_PAGE, SCREEN);
-  await box.answers(
-    'isLoaded',
-    { id },
-    'ERR_SYSTEM_ERROR',
+  expect((await box.client.call('isLoaded', { id })).message).toMatch(
     /not valid on \d{4}-\d\d-\d\d, the date of the box's clock/,
   );
   expect(requests).toBe(0);

@@ -50,6 +50,8 @@ export const test = base.extend<Fixtures>({
       const dataDir = join(folder, `data${launchers.length}`);
       const size = `${SCREEN.width}x${SCREEN.height}`;
       const own = ['--size', size, '--bind', 'tcp://127.0.0.1:0', '--data-dir', dataDir];
+      // A page that a test has hung on purpose stays so, however slow the machine.
+      own.push('--set', 'recovery.hang_ms=30000');
       const env = { XDG_RUNTIME_DIR: folder, DISPLAY: '', WAYLAND_DISPLAY: '', ...options.env };
       const launcher = new Launcher(['--backend=headless', ...own, ...args], { ...options, env });
       launchers.push(launcher);

@@ -134,6 +134,8 @@ park(struct cursor *cursor)
 void
 cursor_set_enabled(struct cursor *cursor, bool enabled)
 {
+	if (cursor->enabled == enabled)
+		return;
 	cursor->enabled = enabled;
 	if (enabled)
 		wake(cursor);

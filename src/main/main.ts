@@ -113,6 +113,8 @@ async function start(lifetime: Lifetime): Promise<void> {
     widgets.dispose();
   });
   lifetime.defer(() => {
+    // A call that was answered from here on would be missing after a restart.
+    server.close();
     journal.close();
     events.close();
   });

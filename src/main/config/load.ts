@@ -64,7 +64,7 @@ function readFile(path: string): [string, unknown][] {
   });
   return entries.map(([name, given]) => {
     const value = check(path, name, given);
-    const isPath = name === 'storage.data_dir' && value !== '';
+    const isPath = ['storage.data_dir', 'rpc.secret_key_file'].includes(name) && value !== '';
     return [name, isPath ? resolve(dirname(path), String(value)) : value];
   });
 }

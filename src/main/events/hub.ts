@@ -43,6 +43,7 @@ export class EventHub {
   private firstId = randomInt(2 ** 20, 2 ** 30);
   private nextId = this.firstId;
   private restarts = 0;
+  private isClosed = false;
   private readonly targets = new WeakMap<Subscriber, Target | undefined>();
   private context?: Context;
 
@@ -52,6 +53,7 @@ export class EventHub {
     if (this.isFull && !this.subscriberAt(target?.url)) {
       await Promise.all([...this.subscribers.values()].map((one) => one.checkPresence(owner)));
     }
+    if (this.isClosed) throw new MullionError(Code.ERR_SYSTEM_ERROR, 'Mullion is stopping.');
     const predecessor = this.subscriberAt(target?.url);
     if (predecessor) this.remove(predecessor);
     else if (this.isFull) this.makeRoom();
@@ -125,6 +127,7 @@ export class EventHub {
   }
 
   close(): void {
+    this.isClosed = true;
     for (const subscriber of this.subscribers.values()) this.remove(subscriber);
   }
 
