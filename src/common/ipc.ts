@@ -24,6 +24,8 @@ export const Ipc = {
   REMOTE_ORDER: 'remote-order',
   /** From a frame, which waits for the DialogAnswer: a DialogQuery. */
   DIALOG: 'dialog',
+  /** From a frame: its page has tried to print. */
+  PRINT: 'print',
   /** To the top frame: its zoom factor. From it, which waits for the answer: a wish for that. */
   ZOOM: 'zoom',
   /** From one of Mullion's own pages, which waits until it is taken: what the viewer did. */

@@ -3,6 +3,7 @@ import { contextBridge, ipcRenderer } from 'electron';
 import { Ipc, readPreloadSettings } from '../common/ipc.ts';
 import { offerBridge } from './bridge.ts';
 import { servePage } from './page-host.ts';
+import { refusePrinting } from './printing.ts';
 import { followZoom, showDesignSize } from './zoom.ts';
 
 const settings = readPreloadSettings(process.argv);
@@ -14,6 +15,7 @@ if (settings?.isOwnPage) {
     ipcRenderer.sendSync(Ipc.OWN_PAGE_ACTION, action);
   });
 }
+refusePrinting();
 // Unlike location.origin, this is "null" in a sandboxed frame.
 if (settings?.bridgeOrigins.includes(self.origin)) offerBridge(settings.textBytes);
 if (settings) servePage(settings);

@@ -1,6 +1,15 @@
 import { app, Menu } from 'electron';
 import type { DataFolder } from './data-folder.ts';
 
+/** Each would open a window, or wait for somebody. A page that finds one missing does without. */
+const UNATTENDED_FEATURES = [
+  'DocumentPictureInPictureAPI',
+  'EyeDropperAPI',
+  'PaymentRequest',
+  'WebAuth',
+  'WebBluetooth',
+];
+
 /** Must run before Electron is ready. */
 export function configureChromium(data: DataFolder): void {
   app.setPath('userData', data.profile);
@@ -18,6 +27,11 @@ export function configureChromium(data: DataFolder): void {
   // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
   // hold, which spares them a flash.
   app.commandLine.appendSwitch('disable-features', 'PaintHoldingCrossOrigin');
+  // Picture-in-picture is a window of its own.
+  app.commandLine.appendSwitch('blink-settings', 'pictureInPictureEnabled=false');
+  app.commandLine.appendSwitch('disable-blink-features', UNATTENDED_FEATURES.join());
+  // Over this bus, Chromium would have a desktop open choosers and show what is playing.
+  process.env.DBUS_SESSION_BUS_ADDRESS = 'disabled:';
   app.on('window-all-closed', () => {
     // With a listener here, Electron does not quit.
   });

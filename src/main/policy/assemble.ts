@@ -1,12 +1,28 @@
 // Wires up all that limits what pages may do.
-import type { Session } from 'electron';
+import { join } from 'node:path';
+import { app, type Session } from 'electron';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
-import { guardDownloads } from '../video/downloads.ts';
-import { restrictSession } from '../widgets/session.ts';
+import { readLaunch } from '../launch/options.ts';
+import { createDownloadGuard } from '../video/downloads.ts';
+import { disableSpellChecker } from '../widgets/session.ts';
 import type { Speakers } from '../widgets/speakers.ts';
+import { normalizeUrl } from '../widgets/url.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 import type { Windows } from '../widgets/windows.ts';
+import { installAuthorities } from './authorities.ts';
+import { createBlockedReporter } from './blocked.ts';
+import { readGrants } from './grants.ts';
+import { ExtraHeaders } from './headers.ts';
+import { guardLinks } from './links.ts';
+import { LocalFiles } from './local-files.ts';
+import { confineOwnPages } from './own-pages.ts';
+import { answerPermissions } from './permissions.ts';
+import { refusePrompts } from './prompts.ts';
+import { readProxy } from './proxy.ts';
+import { guardRequests, type Rules } from './requests.ts';
+import { UrlLists } from './url-lists.ts';
+import { confineWorkers, removeSharedWorkers } from './workers.ts';
 
 interface Parts {
   config: Config;
@@ -17,9 +33,42 @@ interface Parts {
   events: EventHub;
 }
 
+/** Must run before Electron is ready. */
+export function configurePolicy(config: Config): void {
+  const { network, inspector } = config;
+  removeSharedWorkers(config);
+  // Unlike a session's, this one is the service workers' too.
+  if (network.user_agent !== '') app.userAgentFallback = network.user_agent;
+  if (inspector.port !== 0)
+    app.commandLine.appendSwitch('remote-debugging-port', String(inspector.port));
+  if (network.authorities.length > 0) {
+    // It goes with the run's folder, so no trust outlives the configuration that gave it.
+    const home = join(readLaunch(process.env).runDir, 'home');
+    installAuthorities(network.authorities, home);
+    app.setPath('home', home);
+  }
+}
+
 /** Must end before the first window is made. */
-export function assemblePolicy({ session, events, speakers }: Parts): Promise<void> {
-  restrictSession(session);
-  guardDownloads(session, events, speakers);
-  return Promise.resolve();
+export async function assemblePolicy(parts: Parts): Promise<void> {
+  const { config, session, windows, widgets, events, speakers } = parts;
+  const proxy = readProxy(config);
+  const rules: Rules = {
+    lists: new UrlLists(config),
+    files: new LocalFiles(config.files.folders),
+    headers: new ExtraHeaders(config.network.headers),
+    mayFetchVideo: createDownloadGuard(events, speakers),
+    report: createBlockedReporter(widgets, events),
+  };
+  const { home_url: homeUrl } = config.bars;
+  if (homeUrl !== '') rules.files.admitFolderOf(normalizeUrl(homeUrl, Infinity));
+
+  disableSpellChecker(session);
+  confineOwnPages(windows);
+  answerPermissions(session, readGrants(config), rules.report);
+  refusePrompts(parts, rules.report);
+  guardRequests(session, widgets, rules);
+  confineWorkers(session, config);
+  guardLinks(widgets, rules);
+  if (proxy) await session.setProxy(proxy);
 }

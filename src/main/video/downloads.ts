@@ -1,4 +1,4 @@
-import type { Session, WebFrameMain } from 'electron';
+import type { WebFrameMain } from 'electron';
 import type { EventHub } from '../events/hub.ts';
 import type { Speakers } from '../widgets/speakers.ts';
 import { Conversation } from './conversation.ts';
@@ -19,18 +19,16 @@ function askFrame(frame: WebFrameMain, url: string): Promise<boolean> {
   });
 }
 
+export type MayFetchVideo = (
+  frame: WebFrameMain | null | undefined,
+  url: string,
+) => Promise<boolean>;
+
 /** Chromium starts to fetch a video before any script hears of it, so its frame is asked first. */
-export function guardDownloads(session: Session, events: EventHub, speakers: Speakers): void {
-  session.webRequest.onBeforeRequest(
-    { urls: ['<all_urls>'], types: ['media'] },
-    ({ frame, url }, answer) => {
-      const speaker =
-        events.isWanted('VIDEO_EV_URI') &&
-        /^(https?|file):/.test(url) &&
-        speakers.speakerFor(frame);
-      void (speaker ? askFrame(speaker, url) : Promise.resolve(true)).then((mayFetch) => {
-        answer({ cancel: !mayFetch });
-      });
-    },
-  );
+export function createDownloadGuard(events: EventHub, speakers: Speakers): MayFetchVideo {
+  return (frame, url) => {
+    const speaker =
+      events.isWanted('VIDEO_EV_URI') && /^(https?|file):/.test(url) && speakers.speakerFor(frame);
+    return speaker ? askFrame(speaker, url) : Promise.resolve(true);
+  };
 }

@@ -5,6 +5,7 @@ import { mimeTypeOf, rankOf } from '../../common/video-formats.ts';
 import type { VideoStart } from '../../common/video-messages.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
+import { UrlLists } from '../policy/url-lists.ts';
 import { pagePartOnScreen } from '../scene/bars.ts';
 import { findWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
@@ -34,9 +35,12 @@ const framesAround = (frame: WebFrameMain): WebFrameMain[] =>
 
 export class HandOff {
   private readonly throttles = new WeakMap<Widget, { starts: Throttle; controls: Throttle }>();
+  private readonly lists: UrlLists;
   private lastId = 0;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Parts) {
+    this.lists = new UrlLists(parts.config);
+  }
 
   listen(): void {
     const { widgets, events } = this.parts;
@@ -67,7 +71,7 @@ export class HandOff {
     };
     const isAllowed =
       rankOf(start, { types: video.types, origin: sender.frame.origin }) !== undefined;
-    if (!isAllowed || start.uri.length > limits.url_bytes) {
+    if (!isAllowed || start.uri.length > limits.url_bytes || this.lists.blocks(start.uri)) {
       drop();
       return;
     }

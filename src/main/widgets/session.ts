@@ -1,20 +1,9 @@
-// What all pages share: their permissions and their stored data.
+// What all pages share: their stored data, and no spell checker.
 import type { Session } from 'electron';
 import type { Widgets } from './widgets.ts';
 
-/** Full screen is harmless: the element fills its widget, and no more. */
-const isPermitted = (permission: string): boolean => permission === 'fullscreen';
-
-/** Electron grants every permission and asks where to save each download, unless told otherwise. */
-export function restrictSession(session: Session): void {
-  session.setPermissionRequestHandler((_page, permission, answer) => {
-    answer(isPermitted(permission));
-  });
-  session.setPermissionCheckHandler((_page, permission) => isPermitted(permission));
-  session.on('will-download', (event) => {
-    event.preventDefault();
-  });
-  // With a language, the spell checker would fetch its dictionary from the internet.
+/** With a language, the spell checker would fetch its dictionary from the internet. */
+export function disableSpellChecker(session: Session): void {
   session.setSpellCheckerLanguages([]);
   session.setSpellCheckerEnabled(false);
 }

@@ -2,14 +2,11 @@ import { EventEmitter } from 'node:events';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Size } from '../scene/scene.ts';
-import { restrictSession } from './session.ts';
 import { WidgetWindow } from './widget-window.ts';
 
 /** Makes all of the browser's windows: for widgets' pages, and for Mullion's own. */
 export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
   readonly all = new Set<WidgetWindow>();
-
-  private hasOwnSession = false;
 
   constructor(
     private readonly compositor: Compositor,
@@ -29,8 +26,6 @@ export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
       { ...preload, ...own },
       painting,
     );
-    if (isOwnPage && !this.hasOwnSession) restrictSession(window.contents.session);
-    this.hasOwnSession ||= isOwnPage;
     this.all.add(window);
     window.contents.on('destroyed', () => this.all.delete(window));
     this.emit('created', window);

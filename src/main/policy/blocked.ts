@@ -1,0 +1,34 @@
+import type { WebContents } from 'electron';
+import type { EventHub } from '../events/hub.ts';
+import { Throttle } from '../video/throttle.ts';
+import type { Widget, Widgets } from '../widgets/widgets.ts';
+
+const PACE = { burst: 20, intervalMs: 500 };
+/** A data: URL can be megabytes long. */
+const LONGEST_URL = 2048;
+
+/** `what` must be one of a few words, never a page's own: each has a place in the queue. */
+export type ReportBlocked = (
+  contents: WebContents | null | undefined,
+  what: string,
+  url: string,
+) => void;
+
+const publishable = (url: string): string =>
+  url.replace(/^([a-z][a-z\d+.-]*:\/\/)[^/?#]*@/i, '$1').slice(0, LONGEST_URL);
+
+/** Publishes WIDGET_EV_BLOCKED, at a pace that no page can raise. */
+export function createBlockedReporter(widgets: Widgets, events: EventHub): ReportBlocked {
+  const throttles = new WeakMap<Widget, Throttle>();
+  return (contents, what, url) => {
+    const widget = contents && widgets.showing(contents);
+    if (!widget || !events.isWanted('WIDGET_EV_BLOCKED')) return;
+    const throttle = throttles.get(widget) ?? new Throttle(PACE);
+    throttles.set(widget, throttle);
+    const run = (): void => {
+      if (!widgets.showing(contents)) return;
+      events.publishAbout(widget.id, 'WIDGET_EV_BLOCKED', { what, url: publishable(url) });
+    };
+    throttle.add(what, { run });
+  };
+}
