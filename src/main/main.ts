@@ -18,7 +18,7 @@ import { configureLog } from './log.ts';
 import { MemoryKeeper } from './memory/keeper.ts';
 import { CastCard } from './miracast/card.ts';
 import { Miracast } from './miracast/miracast.ts';
-import { assemblePolicy } from './policy/assemble.ts';
+import { assemblePolicy, configurePolicy } from './policy/assemble.ts';
 import { Programs } from './programs/programs.ts';
 import { Journal } from './recovery/journal.ts';
 import { narrate } from './recovery/narrate.ts';
@@ -57,6 +57,7 @@ async function start(lifetime: Lifetime): Promise<void> {
     : openDataFolder(config.storage.data_dir, launch.runDir);
   limitChromium(config);
   configureChromium(data);
+  configurePolicy(config);
   declareCardScheme();
 
   // Clients know the port that was taken, if any would do.
