@@ -1,5 +1,10 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import {
+  createServer,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type ServerResponse,
+} from 'node:http';
 import type { AddressInfo } from 'node:net';
 
 type Route = (request: IncomingMessage, response: ServerResponse) => void;
@@ -7,9 +12,12 @@ type Route = (request: IncomingMessage, response: ServerResponse) => void;
 /** A web server on loopback. */
 export class Site {
   readonly requests: string[] = [];
+  /** Of the last request for each URL, WebSocket handshakes too. */
+  readonly headers = new Map<string, IncomingHttpHeaders>();
   private readonly routes = new Map<string, Route>();
   private readonly server = createServer((request, response) => {
     this.requests.push(request.url!);
+    this.headers.set(request.url!, request.headers);
     const route = this.routes.get(request.url!.split('?')[0]);
     if (route) route(request, response);
     else response.writeHead(404, { 'content-type': 'text/html' }).end('<h1>Not here</h1>');
@@ -36,6 +44,18 @@ export class Site {
   page(html: string, path = `/page${this.routes.size}`) {
     return this.route(path, (_request, response) => {
       response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(html);
+    });
+  }
+
+  script(code: string) {
+    return this.route(`/script${this.routes.size}.js`, (_request, response) => {
+      response.writeHead(200, { 'content-type': 'text/javascript' }).end(code);
+    });
+  }
+
+  redirect(location: string) {
+    return this.route(`/redirect${this.routes.size}`, (_request, response) => {
+      response.writeHead(302, { location }).end();
     });
   }
 
