@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Code } from '../src/client/index.ts';
 import { expect, test } from './support/fixtures.ts';
 import { run } from './support/processes.ts';
@@ -96,4 +97,20 @@ test('what a page stored just before a stop is there at the next start', async (
     status: 1,
     stdout: '',
   });
+});
+
+test('with storage.in_memory, widgets share what they store and no file gets it', async ({
+  start,
+  site,
+  folder,
+}) => {
+  const box = await start(['--set', 'storage.in_memory=true']);
+  const url = site.page('<p>');
+  const store = `localStorage.a = document.cookie = 'guest=room412; max-age=999';
+    caches.open('c').then((cache) => cache.put('/a', new Response('room412')))`;
+  await box.evaluate(await box.open(url), store);
+  expect(await box.evaluate(await box.open(url), 'document.cookie')).toBe('guest=room412');
+  expect(await run('grep', ['-rl', '-D', 'skip', 'room412', folder])).toMatchObject({ stdout: '' });
+  await box.launcher.stop();
+  expect(existsSync(box.dataDir)).toBe(false);
 });

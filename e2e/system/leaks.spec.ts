@@ -1,5 +1,5 @@
 // Memory, descriptors and processes level off.
-import { eventually, expect, test } from '../support/fixtures.ts';
+import { eventually, test } from '../support/fixtures.ts';
 import { footprintOf } from '../support/footprint.ts';
 import { RED, solid } from '../support/pages.ts';
 import { hearVideos, serveClips } from '../support/video.ts';

@@ -54,7 +54,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const restorer = new Restorer(saved, supervisor.failures, config.recovery);
   const data = supervisor.suspectsData
     ? openTemporaryFolder(launch.runDir, 'The browser keeps ending even with no scene')
-    : openDataFolder(config.storage.data_dir, launch.runDir);
+    : openDataFolder(config.storage, launch.runDir);
   limitChromium(config);
   configureChromium(data);
   configurePolicy(config);
@@ -77,7 +77,9 @@ async function start(lifetime: Lifetime): Promise<void> {
   });
   await app.whenReady();
 
-  const pages = session.defaultSession;
+  // Empty is the default session, and any other name one in memory.
+  const partition = config.storage.in_memory ? 'pages' : '';
+  const pages = session.fromPartition(partition);
   const { rotation, frame_wait_ms: frameWaitMs } = config.screen;
   const designSize = parseSize(config.screen.logical_size);
   const store = new SceneStore(
@@ -93,6 +95,7 @@ async function start(lifetime: Lifetime): Promise<void> {
       designSize,
     },
     frameWaitMs,
+    partition,
   );
   const widgets = new Widgets(windows, store, config.widgets.keep_spare);
   const events = new EventHub(config);

@@ -36,6 +36,11 @@ export const SCHEMA = {
       'Where pages store their data; `--data-dir` sets it too. Empty means `mullion` in ' +
         "`XDG_DATA_HOME`, or `~/.local/share/mullion`. In a file, a relative path starts at the file's folder.",
     ),
+    in_memory: setting(
+      boolean,
+      false,
+      'Keeps all that pages store in memory, until the browser ends. The data folder is not touched.',
+    ),
     cache_mb: setting(integer(1, 2000), 100, 'The most that the HTTP cache takes on the disk.'),
   },
   screen: {

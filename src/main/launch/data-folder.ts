@@ -4,6 +4,7 @@ import { createServer } from 'node:net';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { messageOf } from '../../common/text.ts';
+import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
 import { log } from '../log.ts';
 
@@ -40,7 +41,10 @@ export function openTemporaryFolder(runDir: string, why: string): DataFolder {
   return prepare(join(runDir, 'data'));
 }
 
-export function openDataFolder(configured: string, runDir: string): DataFolder {
+export function openDataFolder(storage: Config['storage'], runDir: string): DataFolder {
+  const { data_dir: configured, in_memory: isInMemory } = storage;
+  // Chromium still wants a folder, for its own settings.
+  if (isInMemory) return prepare(join(runDir, 'data'));
   const path = configured === '' ? defaultPath() : resolve(configured);
   try {
     return prepare(path);

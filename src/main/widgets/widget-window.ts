@@ -32,11 +32,12 @@ export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
     size: Size,
     preload: PreloadSettings,
     painting: Painting,
+    partition: string,
   ) {
     super();
     this.size = place.mapping.toPixelSize(size);
     this.currentZoom = place.mapping.ratio;
-    this.window = new BrowserWindow(windowOptions(place.token, this.size, preload));
+    this.window = new BrowserWindow(windowOptions(place.token, this.size, preload, partition));
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents);
     this.painter = new Painter(this.contents, place, painting);

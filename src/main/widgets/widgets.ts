@@ -108,10 +108,5 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     window.contents.on('destroyed', () => {
       change((scene) => removeWindow(scene, id));
     });
-    window.contents.setWindowOpenHandler(({ url }) => {
-      // Web URLs only: a load from here is not held to what the page itself may open.
-      if (/^https?:/.test(url)) page.load(url);
-      return { action: 'deny' };
-    });
   }
 }

@@ -10,6 +10,7 @@ export function windowOptions(
   token: string,
   size: Size,
   preload: PreloadSettings,
+  pagesPartition: string,
 ): BrowserWindowConstructorOptions {
   return {
     title: token,
@@ -26,7 +27,7 @@ export function windowOptions(
     resizable: false,
     fullscreenable: false,
     webPreferences: {
-      partition: preload.isOwnPage ? OWN_PAGES_PARTITION : undefined,
+      partition: preload.isOwnPage ? OWN_PAGES_PARTITION : pagesPartition,
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,

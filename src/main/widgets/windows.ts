@@ -12,6 +12,8 @@ export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
     private readonly compositor: Compositor,
     private readonly preload: PreloadSettings,
     private readonly frameWaitMs: number,
+    /** Of the pages' session. */
+    private readonly partition: string,
   ) {
     super();
   }
@@ -25,6 +27,7 @@ export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
       size,
       { ...preload, ...own },
       painting,
+      this.partition,
     );
     this.all.add(window);
     window.contents.on('destroyed', () => this.all.delete(window));
