@@ -185,7 +185,7 @@ test('no client certificate is sent', async ({ start, folder }) => {
 
 test('the inspector listens on loopback, and not for pages', async ({ start, site }) => {
   const port = await freePort();
-  const box = await start(set(`inspector.port=${port}`), { logs: /^DevTools listening/ });
+  const box = await start(set(`inspector.port=${port}`), { logs: /DevTools listening/ });
   const blocked = await hearBlocked(box);
   const url = site.page(solid(RED));
   const id = await box.open(url);

@@ -62,9 +62,9 @@ const PDF = `%PDF-1.4
 3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]>>endobj
 trailer<</Root 1 0 R>>`;
 
-const WAYLAND_LOG = /^\[ *\d+\.\d+\]/;
+const WAYLAND_LOG = /^chromium: warning: \[ *\d+\.\d+\]/;
 /** What GTK's dialogs and the PDF viewer say as they start. */
-const GTK_LOG = /\(electron:\d+\)|^Warning: disabling flag/;
+const GTK_LOG = /\(electron:\d+\)|: Warning: disabling flag/;
 
 /** Starts a box whose every Wayland request is logged, so that even a window with no place is seen. */
 async function startWatched(start, { env = {}, logs = WAYLAND_LOG } = {}) {

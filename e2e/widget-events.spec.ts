@@ -47,9 +47,10 @@ test("a widget's life is told in order, without its password", async ({ box, sit
 });
 
 test('every load that was asked for ends in one event, unless another replaces it', async ({
-  box,
+  start,
   site,
 }) => {
+  const box = await start(['--set', 'recovery.retry_ms=0'], { logs: /has crashed/ });
   const id = await box.open(site.page('<p>'));
   const heard = await box.hear('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED', 'WIDGET_EV_CLOSED');
   const load = (url: string) => box.client.setURL({ id, url });

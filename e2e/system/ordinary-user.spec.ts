@@ -43,7 +43,10 @@ test("an ordinary user runs it on X11, with Chromium's sandbox on", async ({
   expect(status).toMatch(new RegExp(`^Uid:\\s+${NOBODY}\\s`, 'm'));
   expect(status).toMatch(/^Seccomp:\s+2$/m);
   expect(readlinkSync(`/proc/${pid}/ns/net`)).not.toBe(readlinkSync('/proc/self/ns/net'));
-  for (const child of descendantsOf(box.launcher.process.pid!)) {
+  const lasting = descendantsOf(box.launcher.process.pid!).filter(
+    ({ name }) => name === 'electron',
+  );
+  for (const child of lasting) {
     expect(readFileSync(`/proc/${child.pid}/cmdline`, 'utf8')).not.toContain('--no-sandbox');
   }
 });

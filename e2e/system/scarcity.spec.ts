@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
 import { Code } from '../../src/client/index.ts';
 import { eventually, expect, SCREEN, test } from '../support/fixtures.ts';
+import { roleOf } from '../support/footprint.ts';
 import { BLUE, GREEN, RED, solid } from '../support/pages.ts';
-import { descendantsOf, isRunning } from '../support/processes.ts';
+import { descendantsOf } from '../support/processes.ts';
 
 const after = (script: string) =>
   ['unshare', '--mount', 'sh', '-c', `${script} && exec "$@"`, 'sh', `${ROOT}bin/mullion`] as const;
@@ -28,10 +29,7 @@ test('short of memory it says so, gives up the spare and hidden pages, and opens
     logs: /Memory is low/,
   });
   const renderers = () =>
-    descendantsOf(box.launcher.process.pid!).filter(
-      ({ pid }) =>
-        isRunning(pid) && readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('type=renderer'),
-    ).length;
+    descendantsOf(box.launcher.process.pid!).filter((one) => roleOf(one) === 'renderer').length;
   const shown = await box.open(site.page(solid(BLUE)));
   const hidden = await box.open(site.page(solid(GREEN)), { visible: false });
   await box.evaluate(shown, 'window.mark = 1');
