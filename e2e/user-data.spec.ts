@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Code } from '../src/client/index.ts';
-import { expect, test } from './support/fixtures.ts';
+import { eventually, expect, test } from './support/fixtures.ts';
 import { run } from './support/processes.ts';
 
 const SECRET = 'marker7f3a91';
@@ -113,4 +113,20 @@ test('with storage.in_memory, widgets share what they store and no file gets it'
   expect(await run('grep', ['-rl', '-D', 'skip', 'room412', folder])).toMatchObject({ stdout: '' });
   await box.launcher.stop();
   expect(existsSync(box.dataDir)).toBe(false);
+});
+
+test('the HTTP cache keeps to storage.cache_mb', async ({ start, site }) => {
+  const box = await start(['--set', 'storage.cache_mb=4']);
+  site.route('/piece', (_request, response) =>
+    response.writeHead(200, { 'cache-control': 'max-age=9999' }).end(Buffer.alloc(200_000, 1)),
+  );
+  const id = await box.open(site.page('<p>'));
+  const fetchAll = `(async () => {
+    for (let count = 0; count < 100; count++) await (await fetch('/piece?' + count)).arrayBuffer();
+  })()`;
+  await box.evaluate(id, fetchAll);
+  const cachedMib = async () =>
+    parseInt((await run('du', ['-sk', `${box.dataDir}/profile-v1/Cache`])).stdout) / 1024;
+  await eventually(cachedMib).toBeLessThan(6);
+  expect(await cachedMib()).toBeGreaterThan(1);
 });
