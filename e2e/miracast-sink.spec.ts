@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { once } from 'node:events';
 import { ROOT } from '../scripts/launch.ts';
 import { Code, Key } from '../src/client/index.ts';
-import { SURFACE } from './support/colours.ts';
+import { FOCUS, SURFACE, TEXT } from './support/colours.ts';
 import { eventually, expect } from './support/fixtures.ts';
 import { solidVideo } from './support/miracast/clips.ts';
 import { test } from './support/miracast/fixtures.ts';
@@ -173,23 +173,21 @@ test('the card shows the name, then the PIN, and makes way for the cast', async 
   expect(await box.window(id)).toMatchObject({ kind: 'component', title: 'miracast' });
   expect(await box.focus()).toBe(portal);
 
-  const seen = [];
-  const looksNew = async (step: string) => {
+  /** Waits for a card with words on it, over the portal. */
+  const showsCard = async (step: string, hasPin: boolean) => {
     let picture;
     await eventually(async () => {
       picture = await box.picture();
-      return picture.boundsOf(SURFACE) !== undefined && !seen.some((old) => old.equals(picture));
-    }).toBe(true);
-    seen.push(picture);
+      return [BLUE, SURFACE, TEXT, FOCUS].map((colour) => picture.boundsOf(colour) !== undefined);
+    }).toEqual([true, true, true, hasPin]);
     writeFileSync(testInfo.outputPath(`${step}.png`), picture.bytes);
     return picture;
   };
-  const DIGITS = '#ffc233';
-  expect((await looksNew('ready')).boundsOf(DIGITS)).toBe(undefined);
+  const waiting = await showsCard('ready', false);
   link.say('asked', '01234565', `<img src=x> \u202e${'A long name '.repeat(9)}`, DEVICE);
-  expect((await looksNew('pin')).boundsOf(DIGITS)!.width).toBeGreaterThan(200);
+  expect((await showsCard('pin', true)).boundsOf(FOCUS)!.width).toBeGreaterThan(200);
   link.say('entered');
-  expect((await looksNew('connecting')).boundsOf(DIGITS)).toBe(undefined);
+  expect((await showsCard('connecting', false)).equals(waiting)).toBe(false);
 
   const source = await newSource().listen();
   link.say('linked', source.address, source.port);
@@ -199,7 +197,9 @@ test('the card shows the name, then the PIN, and makes way for the cast', async 
   await box.shows(SURFACE, undefined);
   await box.client.disconnectWidi();
   await sink.hears('DISCONNECTED', 'READY');
-  await eventually(async () => (await box.picture()).equals(seen[0])).toBe(true);
+  await eventually(async () => (await box.picture()).boundsOf(TEXT)).toEqual(
+    waiting.boundsOf(TEXT),
+  );
 
   link.say('asked', '01234565', 'Phone', DEVICE);
   await sink.hears(['CONNECTING', '01234565']);

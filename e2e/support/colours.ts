@@ -7,3 +7,4 @@ export const PROGRESS = '#5b8dff';
 export const WARNING = '#ff9f8a';
 export const SECURE = '#6fdc9a';
 export const ERROR_PAGE = '#1d2433';
+export const TEXT = '#f4f6fb';
