@@ -1,5 +1,6 @@
 // What an operator sets for the pages' network.
 import { execFileSync } from 'node:child_process';
+import { X509Certificate } from 'node:crypto';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { Code } from '../src/client/index.ts';
 import { AUTHORITY, Certificate, SERVER } from './support/authority.ts';
@@ -149,14 +150,19 @@ test('a private authority is trusted, and waives nothing', async ({ start, folde
   const elsewhere = `${AUTHORITY}\nnameConstraints=critical,permitted;IP:10.0.0.0/255.0.0.0`;
   const [root, boundRoot] = [make(AUTHORITY), make(elsewhere)];
   const last = make('basicConstraints=critical,CA:true,pathlen:0', root);
+  const expired = make(SERVER, root, 0);
   const box = await start(set(`network.authorities=${root.path},${boundRoot.path}`), {
     logs: /ssl_client_socket|cert_verify_proc|^$|^-----|^ERROR: /,
   });
   const id = await box.open(await make(SERVER, make(AUTHORITY, root)).serve());
+  // It is valid for all of the second in which it was made.
+  await eventually(Date.now).toBeGreaterThan(
+    Date.parse(new X509Certificate(expired.chain).validTo) + 1000,
+  );
 
   for (const [certificate, cause] of [
     [make('subjectAltName=DNS:other.invalid', root), 'ERR_CERT_COMMON_NAME_INVALID'],
-    [make(SERVER, root, 0), 'ERR_CERT_DATE_INVALID'],
+    [expired, 'ERR_CERT_DATE_INVALID'],
     [make(SERVER, make(AUTHORITY)), 'ERR_CERT_AUTHORITY_INVALID'],
     [make(SERVER, make(SERVER, root)), 'ERR_CERT_'],
     [make(SERVER, make(AUTHORITY, last)), 'ERR_CERT_'],
