@@ -54,6 +54,13 @@ for (const [victim, signal] of [
       ({ name }) => name === 'electron',
     );
 
+    // A hang is found even after the watchdog was killed.
+    const watchdogs = () =>
+      descendantsOf(box.pidOf('electron')).filter(({ name }) => name === 'mullion-watchdo');
+    const [{ pid: watchdog }] = watchdogs();
+    process.kill(watchdog, 'SIGKILL');
+    await eventually(() => watchdogs().some(({ pid }) => pid !== watchdog)).toBe(true);
+
     process.kill(box.pidOf(victim), signal);
     await eventually(() => heard[1]).toMatchObject({ name: 'SYSTEM_EV_STARTED', data: 'restored' });
     await box.shows(RED, PLACE);

@@ -8,6 +8,7 @@ import { burstsOf, coloursOf, points, RandomCaller } from './support/random-scen
 
 const MINUTES = Number(process.env.MULLION_SOAK_MINUTES ?? 1);
 const SEED = Number(process.env.MULLION_SOAK_SEED ?? 20261223);
+const AWAY_MS = 40_000;
 /** Faults come far faster than on a box, and none is to count as the last straw. */
 const SETTINGS = [
   'log.level=info',
@@ -16,6 +17,7 @@ const SETTINGS = [
   'recovery.retry_ms=50',
   'recovery.stable_ms=100',
   'recovery.restores=1000',
+  'recovery.browser_hang_ms=8000',
 ];
 
 const withoutPids = ({ windows, focus, workspace }) => ({
@@ -24,15 +26,20 @@ const withoutPids = ({ windows, focus, workspace }) => ({
   windows: windows.map((window) => ({ ...window, pid: 0 })),
 });
 
-/** Asks again while the browser is away. */
-async function patiently(ask) {
-  for (;;) {
+/** Asks again while the browser is away, and fails with the log if it stays so. */
+async function patiently({ launcher }, ask) {
+  const deadline = performance.now() + AWAY_MS;
+  while (performance.now() < deadline && launcher.process.exitCode === null) {
     try {
       return await ask();
     } catch (error) {
       if (!(error instanceof ConnectionError)) throw error;
     }
   }
+  const left = descendantsOf(launcher.process.pid).map(roleOf).join(' ');
+  throw new Error(
+    `No answer; status ${launcher.process.exitCode}; ${left}\n${launcher.output.slice(-3000)}`,
+  );
 }
 
 test('whichever process is killed, the scene holds and the screen shows it', async ({ start }) => {
@@ -42,7 +49,7 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
     { logs: /^(mullion|weston|chromium): / },
   );
   const caller = new RandomCaller(box.client);
-  const getScene = () => patiently(() => box.client.getScene());
+  const getScene = () => patiently(box, () => box.client.getScene());
   const faults: Record<string, number> = {};
   const kill = (pick: number) => {
     const all = descendantsOf(box.launcher.process.pid!).filter(({ name }) => name !== 'sleep');
@@ -73,7 +80,7 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
     if (round % 4 === 3) kill(pick);
 
     const look = async () => {
-      const picture = await patiently(() => box.picture());
+      const picture = await patiently(box, () => box.picture());
       return points.map(([x, y]) => picture.colour(x, y));
     };
     const about = `round ${round}, after ${JSON.stringify(faults)}`;
@@ -96,7 +103,7 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
   await expect
     .poll(async () => {
       for (const { id } of (await getScene()).windows)
-        await patiently(() => box.client.call('deleteWidget', { id }));
+        await patiently(box, () => box.client.call('deleteWidget', { id }));
       return (await getScene()).windows;
     })
     .toEqual([]);

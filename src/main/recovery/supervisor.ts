@@ -1,8 +1,10 @@
 // The browser's side of what bin/mullion and bin/mullion-watchdog do. They speak through files.
+import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
+import { log } from '../log.ts';
 
 /** The watchdog looks this often, and gives up when it has found no beat for the whole time. */
 const LONGEST_STEP_S = 5;
@@ -36,9 +38,22 @@ export class Supervisor {
     };
     this.write('up', 'yes\n');
     void beat();
+    this.keepWatchdog();
     setTimeout(() => {
       this.write('failures', '0\n');
     }, stableMs);
+  }
+
+  /** It ends by itself only when it has killed this process. */
+  private keepWatchdog(): void {
+    const program = process.env.MULLION_WATCHDOG ?? 'mullion-watchdog';
+    spawn(program, [this.runDir, String(process.pid)], { stdio: 'ignore' })
+      .on('error', (error) => {
+        log(`A hang will go unnoticed: ${error.message}`);
+      })
+      .on('exit', (_status, signal) => {
+        if (signal) this.keepWatchdog();
+      });
   }
 
   private write(name: string, text: string): void {
