@@ -1,0 +1,16 @@
+# shellcheck shell=sh disable=SC2034,SC2154 # the scripts that read this set root, and use the rest
+# Where Mullion's parts are. Installed, root is PREFIX/lib/mullion; else it is the checkout.
+
+if [ -d "$root/electron" ]; then
+	electron=$root/electron
+	app=$electron/resources/app
+	shell=$root/mullion-shell.so
+	sink=$root/../../bin/mullion-miracast
+else
+	electron=$root/build/electron
+	app=$root/build/app
+	shell=$root/build/native/shell/mullion-shell.so
+	sink=$root/build/native/miracast/mullion-miracast
+fi
+shell=${MULLION_SHELL:-$shell}
+sink=${MULLION_MIRACAST:-$sink}
