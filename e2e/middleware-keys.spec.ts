@@ -55,8 +55,12 @@ test('chosen keys go to the middleware and to no window, whatever has the focus'
   await told('ColorF0Red');
   expect(await keysIn(box, id)).toEqual([]);
 
+  // A key that is held as it is chosen repeats and goes up in the page.
+  const downs = async () => (await keysIn(box, id)).length;
   await box.probe.key(EVDEV.f1, true);
+  await eventually(downs).toBeGreaterThan(0);
   await box.client.interceptKeys({ keys: ['F1', 'AudioVolumeUp'], releases: true });
+  await eventually(downs).toBeGreaterThan(await downs());
   await box.probe.key(EVDEV.f1, false);
   await eventually(async () => (await keysIn(box, id)).at(-1)).toBe('F1 up');
   await box.client.sendKey({ key: Key.RED });

@@ -24,6 +24,9 @@ export class KeyRouter {
   /** A key repeats and goes up where it went down. */
   private readonly holders = new Map<string, Holder>();
 
+  /** Of the keys that the shell gave to Chromium, the last that went down for the middleware. */
+  private claimed?: string;
+
   constructor(
     private readonly interceptor: Interceptor,
     private readonly takers: readonly KeyTaker[],
@@ -57,7 +60,10 @@ export class KeyRouter {
   /** For a real key that the shell has already given to Chromium. True if no page is to have it. */
   claim(key: KeyDefinition, repeat: boolean): boolean {
     const name = this.interceptor.nameOf(key.key);
+    if (!repeat) this.claimed = name;
     if (name === undefined) return this.offer(key, repeat) !== undefined;
+    // Chromium drops the release of a key whose repeat was refused, and the page would miss it.
+    if (name !== this.claimed) return false;
     this.interceptor.tell({ key: name, action: 'down', repeat, source: 'device' });
     return true;
   }
