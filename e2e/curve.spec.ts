@@ -286,7 +286,8 @@ test("the C library's listener hears Mullion alone, also after a restart @c-clie
       for (const type of ['handshake', 'disconnect']) socket.events.on(type, () => resolve(type));
     });
     socket.connect(url);
-    await socket.send(forged);
+    // The listener may have hung up already, and then nothing can be sent.
+    socket.send(forged).catch(() => undefined);
     expect(await outcome).toBe('disconnect');
     socket.close();
   }
