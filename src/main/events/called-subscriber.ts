@@ -2,23 +2,15 @@ import type { Backlog, Numbered } from './backlog.ts';
 import type { Link } from './link.ts';
 import { Subscriber } from './subscriber.ts';
 
-export interface Calling {
-  /** As the subscriber gave it. */
-  url: string;
-  link: Link;
-  maxUnanswered: number;
-}
-
 /** A subscriber whose EventService Mullion calls. An event is kept until its call is answered. */
 export class CalledSubscriber extends Subscriber {
   constructor(
     id: number,
     backlog: Backlog,
     forgetAfterMs: number,
-    readonly calling: Calling,
+    readonly link: Link,
   ) {
     super(id, backlog, forgetAfterMs);
-    const { link } = calling;
     let wasReached = false;
     link.on('reached', () => (wasReached = true));
     link.on('up', () => {
@@ -39,20 +31,20 @@ export class CalledSubscriber extends Subscriber {
 
   override close(): void {
     super.close();
-    this.calling.link.close();
+    this.link.close();
   }
 
   protected deliver(): void {
     if (!this.isConnected()) return;
-    this.send(this.handOut(this.calling.maxUnanswered));
+    this.send(this.handOut(this.link.target.maxUnanswered));
     if (this.backlog.unconfirmed.length > 0) this.expectSign();
   }
 
   protected isConnected(): boolean {
-    return this.calling.link.isUp;
+    return this.link.isUp;
   }
 
   private send(items: readonly Numbered[]): void {
-    for (const item of items) this.calling.link.send(this.toEvent(item));
+    for (const item of items) this.link.send(this.toEvent(item));
   }
 }

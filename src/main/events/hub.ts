@@ -36,6 +36,9 @@ export interface SavedHub {
 /** Each run numbers its events from a multiple of this, so that none is taken for a repeat. */
 const SEQUENCES_A_RUN = 2 ** 32;
 
+const targetOf = (subscriber: Subscriber): Target | undefined =>
+  subscriber instanceof CalledSubscriber ? subscriber.link.target : undefined;
+
 /** All subscribers. Publishing waits for none of them. */
 export class EventHub {
   private readonly subscribers = new Map<number, Subscriber>();
@@ -44,7 +47,6 @@ export class EventHub {
   private nextId = this.firstId;
   private restarts = 0;
   private isClosed = false;
-  private readonly targets = new WeakMap<Subscriber, Target | undefined>();
   private context?: Context;
 
   constructor(private readonly config: Pick<Config, 'events' | 'limits' | 'rpc'>) {}
@@ -73,7 +75,7 @@ export class EventHub {
     const { firstId, nextId, restarts } = this;
     const subscribers = [...this.subscribers.values()].map((one) => ({
       id: one.id,
-      target: this.targets.get(one),
+      target: targetOf(one),
       wanted: one.wantedNames,
     }));
     return { firstId, nextId, restarts, subscribers };
@@ -143,17 +145,13 @@ export class EventHub {
   private add(id: number, backlog: Backlog, target: Target | undefined): Subscriber {
     const { forget_after_ms: forgetAfterMs } = this.config.events;
     const subscriber = target
-      ? new CalledSubscriber(id, backlog, forgetAfterMs, {
-          ...target,
-          link: this.createLink(target),
-        })
+      ? new CalledSubscriber(id, backlog, forgetAfterMs, this.createLink(target))
       : new PollingSubscriber(id, backlog, forgetAfterMs);
     subscriber.on('expired', () => {
       log(`Forgot subscriber ${id}, which took no events for ${forgetAfterMs} ms.`);
       this.remove(subscriber);
     });
     this.subscribers.set(id, subscriber);
-    this.targets.set(subscriber, target);
     return subscriber;
   }
 
@@ -163,7 +161,7 @@ export class EventHub {
 
   private subscriberAt(url: string | undefined): Subscriber | undefined {
     return [...this.subscribers.values()].find(
-      (one) => one instanceof CalledSubscriber && one.calling.url === url,
+      (one) => url !== undefined && targetOf(one)?.url === url,
     );
   }
 

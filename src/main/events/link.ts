@@ -61,7 +61,7 @@ export class Link extends EventEmitter<Events> {
 
   constructor(
     private readonly context: Context,
-    private readonly target: Target,
+    readonly target: Target,
     private readonly rpc: Config['rpc'],
   ) {
     super();
