@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { hearBlocked } from './support/blocked.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
-import { RED } from './support/pages.ts';
+import { BLUE, GREEN, RED, solid } from './support/pages.ts';
 
 /** Runs the script that it is sent on the next click, so with the viewer's gesture. */
 const ACTOR = `<body style="margin:0;height:100vh;background:${RED}"><script>
@@ -112,6 +112,27 @@ for (const place of ['the page', "another site's frame"]) {
     expect(windowsMade()).toBe(1);
   });
 }
+
+test("another site's frame replaces the page with a popup only after a click", async ({
+  box,
+  site,
+}) => {
+  const blocked = await hearBlocked(box);
+  const target = site.page(solid(GREEN));
+  const advert = `${ACTOR}<script>open('${target}?unasked'); open('${target}?hidden', '', 'noreferrer')</script>`;
+  const id = await box.open(site.page(framing(site.foreignPage(advert))));
+  await eventually(blocked.all).toMatchObject([
+    { what: 'popup', url: `${target}?unasked` },
+    { what: 'popup', url: `${target}?hidden` },
+  ]);
+  await box.shows(RED, SCREEN);
+
+  const clickable = `<a href="${target}" target="_blank" style="position:fixed;inset:0;background:${BLUE}"></a>`;
+  await box.evaluate(id, `void open('${site.page(framing(site.foreignPage(clickable)))}')`);
+  await box.shows(BLUE, SCREEN);
+  await box.client.clickCursorAbsolute({ x: 400, y: 300 });
+  await box.shows(GREEN, SCREEN);
+});
 
 test('no dialog stays open for a page that races the main process', async ({ start, site }) => {
   const { box, windowsOpen } = await startWatched(start, { logs: GTK_LOG });

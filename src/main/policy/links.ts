@@ -1,5 +1,6 @@
-import type { Event } from 'electron';
+import type { Event, HandlerDetails } from 'electron';
 import type { Widgets } from '../widgets/widgets.ts';
+import { isWelcome } from './popups.ts';
 import type { Rules } from './requests.ts';
 
 /**
@@ -14,11 +15,16 @@ export function guardLinks(widgets: Widgets, { lists, files, report }: Rules): v
       navigation.preventDefault();
       report(contents, url.startsWith('file:') ? 'file' : 'url', url);
     };
-    contents.setWindowOpenHandler(({ url }) => {
-      // Web URLs only: a load from here is not held to what the page itself may open.
-      if (!/^https?:/.test(url)) return { action: 'deny' };
+    const follow = async (popup: HandlerDetails): Promise<void> => {
+      const { url } = popup;
       if (lists.blocks(url)) report(contents, 'url', url);
-      else page.load(url);
+      else if (await isWelcome(contents, popup)) page.load(url);
+      else report(contents, 'popup', url);
+    };
+    contents.setWindowOpenHandler((popup) => {
+      // Web URLs only: a load from here is not held to what the page itself may open. It fails if
+      // the widget closes meanwhile.
+      if (/^https?:/.test(popup.url)) follow(popup).catch(() => undefined);
       return { action: 'deny' };
     });
     contents.on('will-navigate', judge);

@@ -1,0 +1,16 @@
+import type { HandlerDetails, WebContents } from 'electron';
+
+/**
+ * Whether a popup may take its widget's place. Electron names no frame and blocks no popup, so an
+ * advert in a frame could otherwise replace the page with nobody there.
+ */
+export async function isWelcome(
+  { mainFrame }: WebContents,
+  { referrer }: HandlerDetails,
+): Promise<boolean> {
+  const { origin } = mainFrame;
+  if (mainFrame.framesInSubtree.every((frame) => frame.origin === origin)) return true;
+  if (referrer.url.startsWith(`${origin}/`)) return true;
+  // A gesture in a frame counts for all around it. The popup has used up the transient one.
+  return (await mainFrame.executeJavaScript('navigator.userActivation.hasBeenActive')) === true;
+}
