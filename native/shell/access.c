@@ -6,22 +6,10 @@
 #include "mullion-shell-v1-server.h"
 #include "seat.h"
 #include "steady-output.h"
-#include "toplevel.h"
-
-/* How each title begins that the main process gives a window. */
-#define TOKEN_PREFIX "mullion-"
 
 struct access {
 	struct shell *shell;
 	const char *pid_file;
-	struct wl_listener surface_created;
-};
-
-/* A surface, until it first has content. */
-struct newcomer {
-	struct shell *shell;
-	struct wl_listener committed;
-	struct wl_listener destroyed;
 };
 
 /* The file is read each time, because the browser starts after Weston. */
@@ -82,60 +70,6 @@ is_global_visible(const struct wl_client *client, const struct wl_global *global
 	return !is_privileged(name);
 }
 
-/*
- * A window of the browser's with any other title is a dialog of GTK's that a page has got past the
- * main process. It would never be shown, and its page would wait for good. Closing it cancels it.
- */
-static void
-close_if_dialog(struct toplevel *toplevel)
-{
-	const char *title;
-
-	if (toplevel->program)
-		return;
-	title = weston_desktop_surface_get_title(toplevel->desktop_surface);
-	if (!title || strncmp(title, TOKEN_PREFIX, strlen(TOKEN_PREFIX)) != 0)
-		weston_desktop_surface_close(toplevel->desktop_surface);
-}
-
-static void
-forget_newcomer(struct wl_listener *listener, void *data)
-{
-	struct newcomer *newcomer = wl_container_of(listener, newcomer, destroyed);
-
-	wl_list_remove(&newcomer->committed.link);
-	wl_list_remove(&newcomer->destroyed.link);
-	free(newcomer);
-}
-
-static void
-handle_newcomer_committed(struct wl_listener *listener, void *data)
-{
-	struct newcomer *newcomer = wl_container_of(listener, newcomer, committed);
-	struct weston_surface *surface = data;
-	struct toplevel *toplevel;
-
-	if (surface->width_from_buffer == 0)
-		return;
-	wl_list_for_each (toplevel, &newcomer->shell->toplevels, link) {
-		if (toplevel->surface == surface)
-			close_if_dialog(toplevel);
-	}
-	forget_newcomer(&newcomer->destroyed, NULL);
-}
-
-static void
-handle_surface_created(struct wl_listener *listener, void *data)
-{
-	struct access *access = wl_container_of(listener, access, surface_created);
-	struct newcomer *newcomer = allocate(sizeof *newcomer);
-	struct weston_surface *surface = data;
-
-	newcomer->shell = access->shell;
-	listen_to(&surface->commit_signal, &newcomer->committed, handle_newcomer_committed);
-	listen_to(&surface->destroy_signal, &newcomer->destroyed, forget_newcomer);
-}
-
 struct access *
 access_create(struct shell *shell, const char *pid_file)
 {
@@ -144,8 +78,6 @@ access_create(struct shell *shell, const char *pid_file)
 	access->shell = shell;
 	access->pid_file = pid_file;
 	wl_display_set_global_filter(shell->compositor->wl_display, is_global_visible, access);
-	listen_to(&shell->compositor->create_surface_signal, &access->surface_created,
-	          handle_surface_created);
 	return access;
 }
 
@@ -153,6 +85,5 @@ void
 access_destroy(struct access *access)
 {
 	wl_display_set_global_filter(access->shell->compositor->wl_display, NULL, NULL);
-	wl_list_remove(&access->surface_created.link);
 	free(access);
 }

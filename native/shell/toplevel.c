@@ -1,10 +1,14 @@
 #include "toplevel.h"
 
+#include <string.h>
 #include <sys/param.h>
 
 #include "access.h"
 #include "stack.h"
 #include "window.h"
+
+/* How each title begins that the main process gives a window. */
+#define TOKEN_PREFIX "mullion-"
 
 /* Not the buffer itself, which Weston 10 lets go of once it is composed. */
 bool
@@ -106,11 +110,30 @@ toplevel_update(struct toplevel *toplevel)
 		window_detach(toplevel->window);
 }
 
+/*
+ * A window of the browser's with any other title is a dialog of GTK's that a page has got past the
+ * main process. It would never be shown, and its page would wait for good. Closing it cancels it.
+ */
+static void
+close_if_dialog(struct toplevel *toplevel)
+{
+	const char *title;
+
+	if (toplevel->program || toplevel->window || !toplevel_has_content(toplevel))
+		return;
+	title = get_token(toplevel);
+	if (!title || strncmp(title, TOKEN_PREFIX, strlen(TOKEN_PREFIX)) != 0)
+		weston_desktop_surface_close(toplevel->desktop_surface);
+}
+
 /* libweston-desktop's own callback skips the commits that attach no buffer, or take it away. */
 static void
 handle_committed(struct wl_listener *listener, void *data)
 {
-	toplevel_update(wl_container_of(listener, (struct toplevel *)NULL, committed));
+	struct toplevel *toplevel = wl_container_of(listener, toplevel, committed);
+
+	toplevel_update(toplevel);
+	close_if_dialog(toplevel);
 }
 
 struct toplevel *
