@@ -123,7 +123,8 @@ test('any bytes on the TCP port leave the next call working', async ({ box }) =>
   await fc.assert(property, { seed: SEED, numRuns: 300 });
 });
 
-test('a web page cannot call the API through an HTTP request', async ({ box, site }) => {
+test('a web page cannot call the API by HTTP, WebSocket or WebRTC', async ({ start, site }) => {
+  const box = await start([], { logs: /socket_tcp\.cc/ });
   const frame = (more, body) =>
     Buffer.concat([Buffer.from([body.length + 1, more]), Buffer.from(body)]);
   const request = encodeMessage('NewWidgetFullScreenRequest', { url: 'about:blank' });
@@ -141,6 +142,19 @@ test('a web page cannot call the API through an HTTP request', async ({ box, sit
   const body = `new Uint8Array([${[...Buffer.concat([Buffer.alloc(300, 1), ...call])].join()}])`;
   const post = `fetch('http://127.0.0.1:${portOf(box)}/', { method: 'POST', mode: 'no-cors', body: ${body} })`;
   await box.evaluate(id, `${post}.then(() => 0, () => 0)`);
+  const socket = `new Promise((tell) => {
+    const socket = new WebSocket('ws://127.0.0.1:${portOf(box)}/');
+    socket.onopen = socket.onerror = ({ type }) => tell(type);
+  })`;
+  expect(await box.evaluate(id, socket)).toBe('error');
+  const relay = `new Promise((tell) => {
+    const server = { urls: 'turn:127.0.0.1:${portOf(box)}?transport=tcp', username: 'a', credential: 'b' };
+    const peer = new RTCPeerConnection({ iceServers: [server], iceTransportPolicy: 'relay' });
+    peer.onicecandidate = ({ candidate }) => tell(candidate);
+    peer.createDataChannel('');
+    peer.setLocalDescription();
+  })`;
+  expect(await box.evaluate(id, relay)).toBe(null);
   expect(await box.stack()).toEqual([1]);
   expect(id).toBe(1);
 });
