@@ -1,8 +1,8 @@
 import { FOCUS, PROGRESS, SECURE, SURFACE, WARNING } from './support/colours.ts';
+import { trustedCertificate } from './support/authority.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { countPageProcesses, keyboardIs } from './support/keyboard.ts';
 import { BLACK, BLUE, GREEN, RED, solid, WHITE } from './support/pages.ts';
-import { serveSecurely } from './support/secure-site.ts';
 import { Viewer } from './support/viewer.ts';
 
 const PLACE = { x: 50, y: 40, width: 700, height: 400 };
@@ -93,8 +93,9 @@ test('the location bar shows the load and the connection, and opens only web add
 });
 
 test('the lock shows only for a certificate that holds', async ({ start, folder }) => {
-  const url = await serveSecurely(folder, solid(RED));
-  const box = await start([], { env: { HOME: folder }, logs: /handshake failed/ });
+  const { certificate, flags } = trustedCertificate(folder);
+  const url = await certificate.serve({}, solid(RED));
+  const box = await start(flags, { logs: /handshake failed/ });
   const id = await box.open(url, PLACE);
   await showBar(box, id, 'LocationBar');
   await sees(box, SECURE);

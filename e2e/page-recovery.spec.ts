@@ -1,10 +1,9 @@
 // Pages that fail to load, crash, hang or grow come back by themselves.
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { createServer as createSecureServer } from 'node:https';
 import { Code, Key } from '../src/client/index.ts';
+import { trustedCertificate } from './support/authority.ts';
 import { ERROR_PAGE } from './support/colours.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
@@ -69,52 +68,19 @@ test("a certificate that is not valid yet is refused by the clock's date, and tr
   start,
   folder,
 }) => {
-  const openssl = (words: string) =>
-    execFileSync('openssl', words.split(' '), { cwd: folder, stdio: 'pipe' });
-  const authority =
-    '[ca]\ndefault_ca=d\n[d]\ndatabase=index\nserial=serial\nnew_certs_dir=.\n' +
-    'default_md=sha256\npolicy=p\ncopy_extensions=copy\nunique_subject=no\n[p]\ncommonName=supplied\n';
-  for (const [name, text] of Object.entries({ 'ca.cnf': authority, index: '', serial: '01' }))
-    writeFileSync(`${folder}/${name}`, text);
-  openssl('req -x509 -newkey rsa:2048 -nodes -days 30 -subj /CN=ca -keyout ca.key -out ca.pem');
-  openssl(
-    'req -newkey rsa:2048 -nodes -subj /CN=tv -addext subjectAltName=IP:127.0.0.1 -keyout key -out csr',
-  );
-  const validFrom = (days: number) => {
-    const date = new Date(Date.now() + days * 86_400_000).toISOString().replace(/[-:T]|\.\d+/g, '');
-    openssl(
-      `ca -batch -config ca.cnf -cert ca.pem -keyfile ca.key -in csr -out cert -days 9 -startdate ${date}`,
-    );
-    return { key: readFileSync(`${folder}/key`), cert: readFileSync(`${folder}/cert`) };
-  };
-  execFileSync(
-    'sh',
-    [
-      '-c',
-      'mkdir -p .pki/nssdb && certutil -N --empty-password -d sql:.pki/nssdb && certutil -A -n ca -t C,, -d sql:.pki/nssdb -i ca.pem',
-    ],
-    { cwd: folder },
-  );
-  let requests = 0;
-  const server = createSecureServer(validFrom(2), (_request, response) => {
-    requests++;
-    response.end(solid(GREEN));
-  });
-  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-
-  const box = await start(recovery({ retry_ms: 100 }), {
-    env: { HOME: folder },
+  const { certificate, flags } = trustedCertificate(folder);
+  certificate.redate(2);
+  const url = await certificate.serve({}, solid(GREEN));
+  const box = await start([...flags, ...recovery({ retry_ms: 100 })], {
     logs: /handshake failed|CertVerify/,
   });
-  const { id } = await box.client.newWidgetFullScreen({
-    url: `https://127.0.0.1:${server.address().port}/`,
-  });
+  const { id } = await box.client.newWidgetFullScreen({ url });
   await box.shows(ERROR_PAGE, SCREEN);
   expect((await box.client.call('isLoaded', { id })).message).toMatch(
     /not valid on \d{4}-\d\d-\d\d, the date of the box's clock/,
   );
-  expect(requests).toBe(0);
-  server.setSecureContext(validFrom(-1));
+  expect(certificate.requests).toBe(0);
+  certificate.redate(-1);
   await box.shows(GREEN, SCREEN);
 });
 

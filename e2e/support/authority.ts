@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer, type ServerOptions } from 'node:https';
+import { createServer, type Server, type ServerOptions } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 
@@ -11,6 +11,8 @@ export const SERVER = 'subjectAltName=IP:127.0.0.1';
 /** A key and its certificate, in a folder of their own. */
 export class Certificate {
   readonly folder: string;
+  requests = 0;
+  private server?: Server;
 
   constructor(
     parent: string,
@@ -38,14 +40,40 @@ export class Certificate {
     execFileSync('openssl', command.split(' '), { cwd: this.folder, stdio: 'pipe' });
   }
 
-  /** The page's title tells whether the browser showed a certificate of its own. */
-  async serve(options: ServerOptions = {}) {
-    const key = readFileSync(`${this.folder}/key.pem`);
-    const server = createServer({ key, cert: this.chain, ...options }, ({ socket }, response) => {
-      const title = (socket as TLSSocket).getPeerX509Certificate() ? 'known' : 'anonymous';
-      response.writeHead(200, { 'content-type': 'text/html' }).end(`<title>${title}</title>`);
-    });
-    await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-    return `https://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  /** Has the issuer sign it anew, valid from so many days after now, also for its server. */
+  redate(days: number) {
+    const settings =
+      '[ca]\ndefault_ca=d\n[d]\ndatabase=index\nserial=serial\nnew_certs_dir=.\n' +
+      'default_md=sha256\npolicy=p\n[p]\ncommonName=supplied\n';
+    for (const [name, text] of Object.entries({ settings, index: '' }))
+      writeFileSync(`${this.folder}/${name}`, text);
+    const date = new Date(Date.now() + days * 86_400_000).toISOString().replace(/[-:T]|\.\d+/g, '');
+    const signer = `-cert ${this.issuer!.path} -keyfile ${this.issuer!.folder}/key.pem -rand_serial`;
+    const term = `-startdate ${date} -days 9 -extfile extensions`;
+    this.openssl(`ca -batch -notext -config settings ${signer} ${term} -in request -out cert.pem`);
+    this.server?.setSecureContext(this.identity);
   }
+
+  /** The page's title tells whether the browser showed a certificate of its own. */
+  async serve(options: ServerOptions = {}, body = '') {
+    this.server = createServer({ ...this.identity, ...options }, ({ socket }, response) => {
+      this.requests++;
+      const title = (socket as TLSSocket).getPeerX509Certificate() ? 'known' : 'anonymous';
+      response.writeHead(200, { 'content-type': 'text/html' });
+      response.end(`<title>${title}</title>${body}`);
+    });
+    await once(this.server.listen(0, '127.0.0.1').unref(), 'listening');
+    return `https://127.0.0.1:${(this.server.address() as AddressInfo).port}/`;
+  }
+
+  private get identity() {
+    return { key: readFileSync(`${this.folder}/key.pem`), cert: this.chain };
+  }
+}
+
+/** A certificate for 127.0.0.1, and the flags that make Mullion trust it. */
+export function trustedCertificate(folder: string) {
+  const authority = new Certificate(folder, AUTHORITY);
+  const flags = ['--set', `network.authorities=${authority.path}`];
+  return { certificate: new Certificate(folder, SERVER, authority), flags };
 }
