@@ -1,10 +1,22 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
+import { createServer } from 'node:net';
+
+// Below the ports that the kernel gives out, and apart from the other workers', so that a port stays
+// free until its test uses it.
+const SPAN = 1500;
+const FIRST = 20_000 + SPAN * (Number(process.env.TEST_PARALLEL_INDEX ?? 0) % 8);
+let turn = randomInt(SPAN);
 
 export async function freePort(): Promise<number> {
+  const port = FIRST + (turn++ % SPAN);
   const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address() as AddressInfo;
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') return freePort();
+    throw error;
+  }
   await once(server.close(), 'close');
   return port;
 }
