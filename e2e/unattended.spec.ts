@@ -1,7 +1,9 @@
 // Nothing that a page does opens a window of the desktop's, or waits for somebody.
 import { mkdirSync, readdirSync } from 'node:fs';
+import { chromium } from '@playwright/test';
 import { hearBlocked } from './support/blocked.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
+import { freePort } from './support/free-endpoint.ts';
 import { BLUE, GREEN, RED, solid } from './support/pages.ts';
 
 /** Runs the script that it is sent on the next click, so with the viewer's gesture. */
@@ -56,19 +58,13 @@ const OWN_SITE_ATTEMPTS = [
   ['realm.showDirectoryPicker()', 'AbortError', 'file-chooser'],
 ] as const;
 
-const PDF = `%PDF-1.4
-1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj
-2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj
-3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]>>endobj
-trailer<</Root 1 0 R>>`;
-
 const WAYLAND_LOG = /^chromium: warning: \[ *\d+\.\d+\]/;
-/** What GTK's dialogs and the PDF viewer say as they start. */
-const GTK_LOG = /\(electron:\d+\)|: Warning: disabling flag/;
+/** What GTK's dialogs say as they start. */
+const GTK_LOG = /\(electron:\d+\)/;
 
 /** Starts a box whose every Wayland request is logged, so that even a window with no place is seen. */
-async function startWatched(start, { env = {}, logs = WAYLAND_LOG } = {}) {
-  const box = await start(['--set', 'widgets.keep_spare=false'], {
+async function startWatched(start, { args = [], env = {}, logs = WAYLAND_LOG } = {}) {
+  const box = await start(['--set', 'widgets.keep_spare=false', ...args], {
     env: { WAYLAND_DEBUG: 'client', ...env },
     logs: new RegExp(`${WAYLAND_LOG.source}|${logs.source}`),
   });
@@ -152,21 +148,27 @@ test('no dialog stays open for a page that races the main process', async ({ sta
   await box.shows(RED, SCREEN);
 });
 
-test("the PDF viewer's print dialog is cancelled unseen", async ({ start, site }) => {
-  const { box, windowsMade, windowsOpen } = await startWatched(start, { logs: GTK_LOG });
-  const url = site.route('/a.pdf', (_request, response) =>
-    response.writeHead(200, { 'content-type': 'application/pdf' }).end(PDF),
-  );
-  const id = await box.open(
-    site.page(`${ACTOR}<embed id="pdf" src="${url}" width="99" height="99">`),
-  );
-  // The viewer drops what it is told before it has started.
-  await eventually(async () => {
-    await box.evaluate(id, 'pdf.postMessage?.({ type: "print" })');
-    return windowsMade();
-  }).toBeGreaterThan(1);
+// As the PDF viewer's does, which in Electron 33 does not always start on a busy machine.
+test('a print dialog that gets past every guard is cancelled unseen', async ({ start, site }) => {
+  const port = await freePort();
+  const args = ['--set', `inspector.port=${port}`];
+  const logs = new RegExp(`${GTK_LOG.source}|DevTools listening`);
+  const { box, windowsMade, windowsOpen } = await startWatched(start, { args, logs });
+  const id = await box.open(site.page(ACTOR));
+  const inspector = await chromium.connectOverCDP(`http://127.0.0.1:${port}`);
+  const [pages] = inspector.contexts();
+  const session = await pages.newCDPSession(pages.pages()[0]);
+  // A new world has a print() that nobody has replaced.
+  const { id: frameId } = (await session.send('Page.getFrameTree')).frameTree.frame;
+  const world = await session.send('Page.createIsolatedWorld', { frameId });
+  await session.send('Runtime.evaluate', {
+    expression: 'print()',
+    contextId: world.executionContextId,
+  });
+  await inspector.close();
+
+  await eventually(windowsMade).toBeGreaterThan(1);
   await eventually(windowsOpen).toBe(1);
-  await box.evaluate(id, 'pdf.remove()');
   await box.shows(RED, SCREEN);
   expect(await onClick(box, id, '"still here"')).toBe('still here');
 });
