@@ -108,7 +108,8 @@ test('a killed page comes back in its place, and one of the same site never noti
 
   await kill(box, id);
   await box.shows(ERROR_PAGE, PLACE);
-  expect(heard.find(({ name }) => name === 'WIDGET_EV_CRASHED').details.reloading).toBe(false);
+  const crash = () => heard.find(({ name }) => name === 'WIDGET_EV_CRASHED');
+  await eventually(() => crash()?.details.reloading).toBe(false);
   await new Viewer(box).press('ok');
   await box.shows(RED, PLACE);
   await box.client.sendKey({ key: Key.RED });
