@@ -1,5 +1,9 @@
 import { defineConfig } from '@playwright/test';
 
+/** What these judge does not pass through the compositor, so one Weston is enough for them. */
+const ANY_WESTON =
+  /\/(bridge|c-\w+|curve|doctor|errors|event-service|miracast-(session|strangers)|mullionctl|network-policy|rpc|test-tools|user-data|watching|widget-events)\.spec/;
+
 // Playwright is only the runner: the tests start bin/mullion, and call it over its socket.
 export default defineConfig({
   outputDir: 'build/test-results',
@@ -11,6 +15,7 @@ export default defineConfig({
   reporter: [['list'], ['./e2e/support/no-skips.ts']],
   projects: [
     { name: 'weston', testDir: 'e2e', testIgnore: 'system/**' },
+    { name: 'compositor', testDir: 'e2e', testIgnore: ['system/**', ANY_WESTON] },
     { name: 'system', testDir: 'e2e/system', workers: 1 },
   ],
 });

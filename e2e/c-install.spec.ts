@@ -44,7 +44,7 @@ for (const [kind, build] of [
     () => `cc ${EXAMPLE} ${flags('--cflags')} ${libraries}/libwebbrowserapi.a -lzmq -lprotobuf-c`,
   ],
 ] as const) {
-  test(`the example, built as ${kind}, waits for LOADED, types and clicks @c-client`, async ({
+  test(`the example, built as ${kind}, waits for LOADED, types and clicks`, async ({
     box,
     program,
   }) => {

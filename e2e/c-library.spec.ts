@@ -19,7 +19,7 @@ const browserOf = (launcher) =>
   descendantsOf(launcher.process.pid).find(({ name }) => name === 'electron')!.pid;
 
 function addTest(name: string, sanitizer: Sanitizer) {
-  test(`${name.replaceAll('_', ' ')} (${sanitizer} sanitizer) @c-client`, async ({
+  test(`${name.replaceAll('_', ' ')} (${sanitizer} sanitizer)`, async ({
     launch,
     program,
     folder,

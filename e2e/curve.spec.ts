@@ -144,7 +144,7 @@ test('wrong keys in the configuration stop the start, and no secret is logged', 
 
 const CLIENTS = {
   mullionctl: [CTL, ['getScene']],
-  'the C library @c-client': clientProgram('tools/testApiClient', ['getScene']),
+  'the C library': clientProgram('tools/testApiClient', ['getScene']),
 } as const;
 
 for (const [name, command] of Object.entries(CLIENTS)) {
@@ -253,7 +253,7 @@ test('events go neither in clear nor to another than the key that subscribed', a
   }
 });
 
-test("the C library's listener hears Mullion alone, also after a restart @c-client", async ({
+test("the C library's listener hears Mullion alone, also after a restart", async ({
   start,
   program,
   keys: { box, friend, stranger },
@@ -304,7 +304,7 @@ test("the C library's listener hears Mullion alone, also after a restart @c-clie
   expect(await run.ended).toBe(0);
 });
 
-test('a forwarder that hangs up until Mullion is there is no matter of keys @c-client', async ({
+test('a forwarder that hangs up until Mullion is there is no matter of keys', async ({
   start,
   program,
   keys: { box, friend },

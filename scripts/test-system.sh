@@ -56,7 +56,7 @@ run_sanitized() {
 	folder=$1
 	shift
 	MULLION_WESTON=$PWD/e2e/system/sanitized-weston.sh MULLION_SHELL=$folder/shell/mullion-shell.so \
-		MULLION_PROBE=$folder/probe/mullion-probe.so node_modules/.bin/playwright test --project=weston "$@"
+		MULLION_PROBE=$folder/probe/mullion-probe.so node_modules/.bin/playwright test "$@"
 }
 
 export MULLION_RIGS=/var/cache/mullion/miracast
@@ -72,14 +72,14 @@ run_logged sanitized 'Building the shell and the Miracast sink with AddressSanit
 	build_sanitized "$PWD" sanitized
 echo "The compositor's and Miracast's tests on $(weston --version), with AddressSanitizer"
 MULLION_MIRACAST=$PWD/build/sanitized/miracast/mullion-miracast \
-	run_sanitized "$PWD/build/sanitized" arranging cursor devices focus programs random-scenes miracast
+	run_sanitized "$PWD/build/sanitized" --project=weston \
+	arranging cursor devices focus programs random-scenes miracast
 
 use_tree
 run_logged weston14 'Building the shell for Weston 14' \
 	build_sanitized /checkout weston14 e2e/system/in-tree.sh
-echo "The end-to-end tests on $(e2e/system/sanitized-weston.sh --version), with AddressSanitizer"
-# The C client's tests have nothing to do with Weston.
-run_sanitized /checkout/build/weston14 --grep-invert @c-client
+echo "The compositor's suite on $(e2e/system/sanitized-weston.sh --version), with AddressSanitizer"
+run_sanitized /checkout/build/weston14 --project=compositor
 
 # Under QEMU, since not every 64-bit kernel runs 32-bit programs.
 run_logged client-arm 'Building the C library for 32-bit ARM' build_arm_client
