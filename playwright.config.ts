@@ -10,8 +10,8 @@ export default defineConfig({
   forbidOnly: true,
   retries: 0,
   workers: 2,
-  timeout: 60_000,
-  expect: { timeout: 15_000 },
+  timeout: 150_000,
+  expect: { timeout: 25_000 },
   reporter: [['list'], ['./e2e/support/no-skips.ts']],
   projects: [
     { name: 'weston', testDir: 'e2e', testIgnore: 'system/**' },

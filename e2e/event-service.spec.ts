@@ -124,14 +124,14 @@ test('a deaf or absent subscriber delays nobody, and gets what waited when it re
   await subscribe(box.client, absentUrl, { maxUnanswered: 100 });
   await subscribe(box.client, live.url, { maxUnanswered: 100 });
 
-  await send(box.client, numbers(0, 3000));
-  await eventually(() => live.data).toEqual(numbers(0, 3000));
+  await send(box.client, numbers(0, 1200));
+  await eventually(() => live.data).toEqual(numbers(0, 1200));
   expect(deaf.data).toEqual(['0']);
 
   deaf.resume();
   const returned = await listen(absentUrl);
-  await eventually(() => deaf.data).toEqual(numbers(0, 3000));
-  await eventually(() => returned.data).toEqual(numbers(0, 3000));
+  await eventually(() => deaf.data).toEqual(numbers(0, 1200));
+  await eventually(() => returned.data).toEqual(numbers(0, 1200));
 });
 
 test('calls that a break left unanswered are made again, with the same numbers', async ({

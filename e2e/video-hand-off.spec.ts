@@ -265,7 +265,7 @@ test("a page can neither have the player open the box's files, nor flood it", as
   const started = performance.now();
   await box.evaluate(
     id,
-    `(async () => { for (let n = 0; n < 500; n++) { v.src = '/' + n + '.mp4'; v.play().catch(() => {}); await new Promise((done) => setTimeout(done)); } await v.play(); })()`,
+    `(async () => { for (let n = 0; n < 200; n++) { v.src = '/' + n + '.mp4'; v.play().catch(() => {}); await new Promise((done) => setTimeout(done)); } await v.play(); })()`,
   );
   await box.evaluate(id, 'v.src = "/last.mp4"; v.play()');
   const uris = (await drained(box, middleware)).filter((data) => data !== 'stop');

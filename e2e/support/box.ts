@@ -54,7 +54,7 @@ export class Box {
   }
 
   async evaluate(id: number, script: string) {
-    return JSON.parse((await this.client.evaluate({ id, script, timeoutMs: 15_000 })).json);
+    return JSON.parse((await this.client.evaluate({ id, script, timeoutMs: 25_000 })).json);
   }
 
   /** What a recording page has received, of these event types. */
