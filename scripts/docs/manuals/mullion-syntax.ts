@@ -1,0 +1,47 @@
+// The launcher's flags, read from its own --help.
+import { execFileSync } from 'node:child_process';
+import { SETTINGS } from '../../../src/main/config/schema.ts';
+import { ROOT } from '../../launch.ts';
+import { HELP, type Choices, type Flag, type Tool } from './syntax.ts';
+
+/** By the flag, or else by its placeholder. */
+const CHOICES: Record<string, Choices> = {
+  '--backend': ['auto', 'drm', 'wayland', 'x11', 'headless'],
+  '--renderer': ['auto', 'gl', 'software'],
+  '--size': ['1280x720', '1920x1080', '3840x2160'],
+  '--set': [...SETTINGS.keys()].map((key) => `${key}=`),
+  FILE: 'file',
+  PATH: 'file',
+  DIR: 'folder',
+};
+
+function flagsInHelp(...words: string[]): Flag[] {
+  const help = execFileSync(`${ROOT}bin/mullion`, [...words, '--help'], { encoding: 'utf8' });
+  const entries = help.matchAll(/^ {2}(--[a-z-]+)(?: (\S+))? {2,}(.*(?:\n {3,}\S.*)*)/gm);
+  return [...entries].map(([, name = '', value, doc = '']) => ({
+    name,
+    value,
+    choices: CHOICES[name] ?? CHOICES[value ?? ''],
+    repeats: name === '--set',
+    doc: doc.replace(/\s+/g, ' '),
+  }));
+}
+
+export function mullionSyntax(): Tool {
+  const version = { name: '--version', doc: "Prints Mullion's, Electron's and Weston's versions." };
+  return {
+    name: 'mullion',
+    summary: 'the web shell for set-top boxes and kiosks',
+    flags: [...flagsInHelp(), version, HELP],
+    operands: [{ name: 'URL' }],
+    sharesFlags: false,
+    subcommands: [
+      {
+        name: 'doctor',
+        summary: 'Checks this box, and says how to mend what is wrong',
+        flags: [...flagsInHelp('doctor'), HELP],
+        operands: [],
+      },
+    ],
+  };
+}
