@@ -88,7 +88,9 @@ client = declare_dependency(
 )
 meson.override_dependency('webbrowser-api', client)
 
-subdir('tools')
+if get_option('tools')
+  subdir('tools')
+endif
 if get_option('tests')
   subdir('tests')
 endif
