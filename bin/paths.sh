@@ -1,12 +1,15 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # the scripts that read this set root, and use the rest
-# Where Mullion's parts are. Installed, root is PREFIX/lib/mullion; else it is the checkout.
+# Where Mullion's parts are. Installed, root is PREFIX/lib/mullion; else it is the checkout, or
+# the folder that npm installed. mend is the advice for a part that is missing.
 
 if [ -d "$root/electron" ]; then
+	installed=yes mend="Install Mullion's package again"
 	electron=$root/electron
 	app=$electron/resources/app
 	shell=$root/mullion-shell.so
 	sink=$root/../../bin/mullion-miracast
 else
+	installed='' mend="Run 'npm run setup' in $root"
 	electron=$root/build/electron
 	app=$root/build/app
 	shell=$root/build/native/shell/mullion-shell.so

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Brings a checkout to where it runs, and does only what is missing or out of date.
 # Usage: setup.sh [miracast | test | system], for the packages that Miracast or those tests need too.
+#        setup.sh app | rebuild, for what those of npm's scripts need, which is none of our C.
 # It is sh, not TypeScript, because it runs before anything is installed.
 set -eu
 cd "$(dirname "$0")/.."
@@ -13,8 +14,9 @@ case ${1:-run} in
 run) groups=run ;;
 miracast) groups='run miracast' ;;
 test) groups='run miracast test' ;;
-system) groups='run miracast test system' ;;
-*) fail "unknown argument '$1'; the choices are miracast, test and system" ;;
+system) groups='run miracast test system package rebuild' ;;
+app | rebuild) groups="app $1" ;;
+*) fail "unknown argument '$1'; the choices are miracast, test, system, app and rebuild" ;;
 esac
 
 node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 + +b < 2019 ? 1 : 0)' ||
@@ -36,6 +38,10 @@ build_player() {
 		$(pkg-config --cflags --libs gstreamer-1.0)
 }
 
+has_group() {
+	case " $groups " in *" $1 "*) ;; *) return 1 ;; esac
+}
+
 install_packages "$groups"
 
 # No dependency needs its install script: each carries its binary.
@@ -47,12 +53,14 @@ install_electron
 # Miracast is built wherever its libraries are.
 miracast_state=$(pkg-config --modversion gstreamer-app-1.0 avahi-glib 2>/dev/null | xargs)
 ! is_present h:wpa_ctrl.h || miracast_state="$miracast_state wpa"
-native_state="$(pkg-config --modversion weston) $miracast_state $(fingerprint native proto)"
-step native 'Building the native parts' \
-	'build/native/shell/mullion-shell.so build/native/client/libwebbrowserapi.so' "$native_state" \
-	build_native build/native -Dmiracast=auto
+if has_group run; then
+	native_state="$(pkg-config --modversion weston) $miracast_state $(fingerprint native proto)"
+	step native 'Building the native parts' \
+		'build/native/shell/mullion-shell.so build/native/client/libwebbrowserapi.so' "$native_state" \
+		build_native build/native -Dmiracast=auto
+fi
 
-if [ "${groups#*test}" != "$groups" ]; then
+if has_group test; then
 	for sanitizer in address thread; do
 		step "$sanitizer" "Building the C library with the $sanitizer sanitizer" \
 			"build/client-$sanitizer/build.ninja" "$native_state" \

@@ -1,6 +1,7 @@
 // Generates code from proto/, then bundles the browser, mullionctl and the client into build/.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { build, type BuildOptions } from 'esbuild';
+import { collectNotices } from './notices.ts';
 import { bundlePageWorld } from './page-world.ts';
 import { generateApi } from './generate-api.ts';
 import { generateLayouts } from './generate-layouts.ts';
@@ -20,8 +21,9 @@ const common: BuildOptions = {
   logLevel: 'warning',
 };
 
-await build({
+const programs = await build({
   ...common,
+  metafile: true,
   entryPoints: { main: 'src/main/main.ts', mullionctl: 'src/cli/main.ts' },
   outdir: 'build/app',
   format: 'cjs',
@@ -30,8 +32,9 @@ await build({
   // wayland-client finds its folder on import, for files that we never have it read.
   define: { 'import.meta.url': '"file:///"' },
 });
-await build({
+const preload = await build({
   ...common,
+  metafile: true,
   entryPoints: ['src/preload/main.ts'],
   outfile: 'build/app/preload.cjs',
   format: 'cjs',
@@ -40,7 +43,8 @@ await build({
   minify: true,
   define: { PAGE_WORLD: JSON.stringify(await bundlePageWorld()) },
 });
-await build({
+const pages = await build({
+  metafile: true,
   entryPoints: ['keyboard', 'panel', 'cast-card'].flatMap((name) => [
     { in: `src/renderer/${name}/main.${name === 'keyboard' ? 'ts' : 'tsx'}`, out: name },
     { in: `src/renderer/${name}/index.html`, out: name },
@@ -60,9 +64,18 @@ await build({
   packages: 'external',
 });
 
-const { name, version } = JSON.parse(await readFile('package.json', 'utf8')) as {
+await writeFile(
+  'build/app/THIRD-PARTY-NOTICES.txt',
+  collectNotices([programs.metafile, preload.metafile, pages.metafile]),
+);
+
+const { name, version, description } = JSON.parse(await readFile('package.json', 'utf8')) as {
   name: string;
   version: string;
+  description: string;
 };
-await writeFile('build/app/package.json', JSON.stringify({ name, version, main: 'main.cjs' }));
+await writeFile(
+  'build/app/package.json',
+  JSON.stringify({ name, version, description, main: 'main.cjs' }),
+);
 await writeFile('build/app/version', `${version}\n`);

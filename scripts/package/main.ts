@@ -1,0 +1,77 @@
+// npm run package. Paths are relative to the checkout, so that they hold in a Debian tree too.
+import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fallbackWarning, linkNotices, writeApp, type App } from './app.ts';
+import { sourceEpoch, writeChecksums, writeTarball } from './archive.ts';
+import { runScript } from './commands.ts';
+import { writeDeb } from './deb.ts';
+import { requireArch } from './elf.ts';
+import { copy, move, write } from './files.ts';
+import { readOptions, type Options } from './options.ts';
+import { copyNativeNotices, writeNativeParts, writeSharedFiles } from './prefix.ts';
+
+const say = (text: string): void => {
+  console.log(`package: ${text}`);
+};
+
+function markFallback(app: App, folder: string): void {
+  if (app.isFallback) write(join(folder, 'DO-NOT-SHIP.txt'), fallbackWarning(app));
+}
+
+function packApp(options: Options, work: string, app: App, epoch: number): string[] {
+  const top = join(work, `mullion-app-${app.version}-linux-${options.arch}`);
+  move(join(work, 'app'), top);
+  linkNotices(top, join(top, 'licenses'));
+  markFallback(app, top);
+  return [writeTarball(top, epoch, options.fast)];
+}
+
+function packWhole(options: Options, work: string, app: App, epoch: number): string[] {
+  const prefix = join(work, `mullion-${app.version}-linux-${options.arch}`);
+  const docs = join(prefix, 'share/doc/mullion');
+  move(join(work, 'app'), join(prefix, 'lib/mullion'));
+  say(options.native ? 'taking the C parts' : 'building the C parts');
+  const native = writeNativeParts(options, work, prefix);
+  writeSharedFiles(prefix, native);
+  linkNotices(join(prefix, 'lib/mullion'), join(docs, 'licenses'));
+  copyNativeNotices(options, native, join(docs, 'licenses'));
+  const about =
+    `Mullion ${app.version} for ${options.arch}, with Electron ${app.electronVersion}.\n` +
+    `It needs Weston ${native.weston}, and runs on no other. "mullion doctor" checks a box.\n`;
+  write(join(docs, 'README.txt'), about);
+  markFallback(app, docs);
+
+  say(`packing, for Weston ${native.weston}`);
+  const packages = [];
+  if (options.format !== 'deb') {
+    // Whoever unpacks a tarball looks at its top.
+    const top = join(prefix, 'README.txt');
+    write(top, about + (app.isFallback ? `\n${fallbackWarning(app)}` : ''));
+    packages.push(writeTarball(prefix, epoch, options.fast));
+    rmSync(top);
+  }
+  if (options.format !== 'tar') {
+    packages.push(writeDeb(options, { work, prefix, epoch }, { ...app, ...native }));
+  }
+  return packages;
+}
+
+await runScript('package', async () => {
+  const options = readOptions();
+  const epoch = sourceEpoch();
+  for (const folder of [options.out, 'build/package']) mkdirSync(folder, { recursive: true });
+  const work = mkdtempSync('build/package/');
+  try {
+    const app = await writeApp(options, work, join(work, 'app'));
+    requireArch(join(work, 'app'), options.arch, 'the app');
+    for (const made of (options.appOnly ? packApp : packWhole)(options, work, app, epoch)) {
+      const path = join(options.out, basename(made));
+      copy(made, path);
+      say(`wrote ${path} (${Math.round(statSync(path).size / 1e6)} MB)`);
+    }
+    writeChecksums(options.out);
+    if (app.isFallback) process.stderr.write(`package: ${fallbackWarning(app)}`);
+  } finally {
+    rmSync(work, { recursive: true, force: true });
+  }
+});

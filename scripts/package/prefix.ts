@@ -1,0 +1,70 @@
+// All that a tarball's top folder, or a .deb's /usr, has besides the app.
+import { cpSync, existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { installPackages, run, within } from './commands.ts';
+import { requireArch, westonOf } from './elf.ts';
+import { copy, filesIn, link } from './files.ts';
+import type { Options } from './options.ts';
+import { TARGETS } from './target.ts';
+
+export interface NativeParts {
+  /** The major version that the shell was built for. */
+  weston: number;
+  hasMiracast: boolean;
+}
+
+const INIT_FILES = ['S99mullion', 'mullion.service', 'mullion.default', 'mullion.toml'];
+
+function buildNativeParts({ arch, tree, miracast }: Options, work: string): string {
+  installPackages(tree, miracast ? ['run', 'miracast'] : ['run']);
+  const destination = join(work, 'installed');
+  run(
+    within(tree, [
+      'sh',
+      'scripts/package/native.sh',
+      TARGETS[arch].triplet,
+      join(work, 'native'),
+      destination,
+      `-Dmiracast=${miracast ? 'enabled' : 'disabled'}`,
+    ]),
+  );
+  return destination;
+}
+
+export function writeNativeParts(options: Options, work: string, prefix: string): NativeParts {
+  const parts = join(options.native ?? buildNativeParts(options, work), 'usr');
+  requireArch(parts, options.arch, parts);
+  cpSync(parts, prefix, { recursive: true, verbatimSymlinks: true });
+  const weston = westonOf(join(prefix, 'lib/mullion/mullion-shell.so'));
+  if (weston === 0) throw new Error(`the mullion-shell.so in ${parts} is no Weston module`);
+  return { weston, hasMiracast: existsSync(join(prefix, 'bin/mullion-miracast')) };
+}
+
+function copyInto(folder: string, files: string[]): void {
+  for (const file of files) copy(file, join(folder, basename(file)));
+}
+
+export function writeSharedFiles(prefix: string, { hasMiracast }: NativeParts): void {
+  for (const name of ['mullion', 'mullionctl']) {
+    link(join(prefix, 'lib/mullion/bin', name), join(prefix, 'bin', name));
+  }
+  const share = (name: string): string => join(prefix, 'share', name);
+  copyInto(share('mullion'), [
+    ...INIT_FILES.map((name) => `buildroot/package/mullion/${name}`),
+    ...(hasMiracast ? ['native/miracast/link/S60mullion-miracast-link'] : []),
+  ]);
+  run([process.execPath, '--import', 'tsx', 'scripts/docs/manuals/main.ts', share('.')]);
+  copyInto(
+    share('doc/mullion'),
+    filesIn('docs').filter((file) => file.endsWith('.md')),
+  );
+}
+
+/** Of the code that is compiled into the C parts. Only Debian keeps these in a known place. */
+export function copyNativeNotices(options: Options, parts: NativeParts, notices: string): void {
+  for (const name of ['wayland-protocols', ...(parts.hasMiracast ? ['libwpa-client-dev'] : [])]) {
+    const notice = join(options.tree ?? '/', 'usr/share/doc', name, 'copyright');
+    if (existsSync(notice)) copy(notice, join(notices, `${name}.txt`));
+    else console.warn(`package: ${notice} is missing: add the licence notice of ${name} yourself.`);
+  }
+}
