@@ -1,5 +1,5 @@
 #!/bin/sh
-# Brings a checkout to where it runs, and does only what is missing or out of date.
+# Brings a checkout, or what npm has installed, to where it runs. It does only what is out of date.
 # Usage: setup.sh [miracast | test | system], for the packages that Miracast or those tests need too.
 #        setup.sh app | rebuild, for what those of npm's scripts need, which is none of our C.
 # It is sh, not TypeScript, because it runs before anything is installed.
@@ -19,6 +19,13 @@ app | rebuild) groups="app $1" ;;
 *) fail "unknown argument '$1'; the choices are miracast, test, system, app and rebuild" ;;
 esac
 
+# What npm installs has the bundles, and neither their sources nor the tests.
+is_checkout() {
+	[ -d src ]
+}
+
+is_checkout || [ "${1:-run}" = run ] || [ "$1" = miracast ] || fail "'$1' needs a checkout"
+
 node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 + +b < 2019 ? 1 : 0)' ||
 	fail "Node $(node --version) is too old; Mullion needs 20.19 or later"
 
@@ -27,7 +34,8 @@ build_native() {
 	folder=$1
 	shift
 	[ ! -f "$folder/build.ninja" ] || set -- --reconfigure "$@"
-	meson setup "$folder" native -Dtests=true "$@" && ninja -C "$folder"
+	! is_checkout || set -- -Dtests=true "$@"
+	meson setup "$folder" native "$@" && ninja -C "$folder"
 }
 
 build_player() {
@@ -45,8 +53,10 @@ has_group() {
 install_packages "$groups"
 
 # No dependency needs its install script: each carries its binary.
-step npm 'Installing npm packages' node_modules/.package-lock.json "$(fingerprint package-lock.json)" \
-	npm ci --ignore-scripts --include=dev --loglevel=error
+if is_checkout; then
+	step npm 'Installing npm packages' node_modules/.package-lock.json \
+		"$(fingerprint package-lock.json)" npm ci --ignore-scripts --include=dev --loglevel=error
+fi
 
 install_electron
 
@@ -72,6 +82,7 @@ if has_group test; then
 		sh scripts/setup/clips.sh
 fi
 
+is_checkout || exit 0
 step bundle 'Bundling the browser and the client' 'build/app/main.cjs src/generated/api.ts' \
 	"$(fingerprint src proto scripts/build package.json package-lock.json)" \
 	node --import tsx scripts/build/main.ts
