@@ -161,6 +161,10 @@
       <arg name="path" type="string"/>
     </request>
 
+    <request name="end_splash">
+      <description summary="take away the picture that has covered the screen since the start"/>
+    </request>
+
     <event name="done">
       <arg name="serial" type="uint"/>
       <arg name="failure" type="string" summary="the cause, or empty on success"/>

@@ -15,7 +15,7 @@ fi
 # Outside the checkout, since it is large, belongs to root and serves every checkout alike.
 tree=/var/cache/mullion/debian13
 packages='gcc libc6-dev meson pkgconf weston weston-dev libweston-14-dev libwayland-dev libpixman-1-dev
-libxkbcommon-dev wayland-protocols libgl1-mesa-dri libegl1 libgles2 gcc-arm-linux-gnueabihf qemu-user
+libpng-dev libxkbcommon-dev wayland-protocols libgl1-mesa-dri libegl1 libgles2 gcc-arm-linux-gnueabihf qemu-user
 libc6-dev-armhf-cross pkgconf:armhf libzmq3-dev:armhf libprotobuf-c-dev:armhf protobuf-c-compiler'
 
 make_tree() {

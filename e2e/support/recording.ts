@@ -13,6 +13,10 @@ export async function record(box: Box, work: () => Promise<unknown>) {
   await box.probe.startRecording(path);
   await box.probe.waitFrames(1);
   await work();
+  return endRecording(box, path);
+}
+
+export async function endRecording(box: Box, path: string) {
   await box.probe.waitFrames(3);
   await box.probe.stopRecording();
 

@@ -167,7 +167,10 @@ frames_create(struct probe *probe)
 {
 	struct weston_compositor *compositor = probe->compositor;
 	struct frames *frames = allocate(sizeof *frames);
+	/* No command can come before the first frame. */
+	const char *recording = getenv("MULLION_PROBE_RECORDING");
 
+	frames->recording = recording ? fopen(recording, "we") : NULL;
 	frames->probe = probe;
 	frames->watched_pixel = (struct weston_geometry){ 0, 0, 1, 1 };
 	frames->logger =

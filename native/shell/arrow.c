@@ -1,7 +1,7 @@
 #include "arrow.h"
 
 /*
- * A shell cannot give Weston an image, only plain rectangles. These are the arrow's, from its tip.
+ * Without a client, Weston draws only plain rectangles. These are the arrow's, from its tip.
  * It needs no outline, since it is only ever seen on the black background.
  */
 static const struct weston_geometry strokes[] = {
@@ -49,7 +49,7 @@ arrow_create(struct shell *shell)
 	for (size_t i = 0; i < STROKE_COUNT; i++) {
 		struct weston_size size = { strokes[i].width, strokes[i].height };
 
-		arrow->solids[i] = compat_solid_create(shell->compositor, size, 1, false);
+		arrow->solids[i] = compat_solid_create(shell->compositor, size, 0xffffff, false);
 	}
 	return arrow;
 }

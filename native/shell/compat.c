@@ -3,6 +3,12 @@
 #include <libweston/windowed-output-api.h>
 #include <stdlib.h>
 
+static float
+channel(uint32_t rgb, int shift)
+{
+	return (rgb >> shift & 0xff) / 255.0f;
+}
+
 #if WESTON_VERSION_MAJOR == 10
 
 void notify_touch_normalized(struct weston_touch_device *device, const struct timespec *time,
@@ -107,7 +113,7 @@ compat_layer_set_position(struct weston_layer *layer, enum weston_layer_position
 
 /* Here a solid is just its view. */
 struct solid *
-compat_solid_create(struct weston_compositor *compositor, struct weston_size size, float grey,
+compat_solid_create(struct weston_compositor *compositor, struct weston_size size, uint32_t rgb,
                     bool takes_input)
 {
 	struct weston_surface *surface = weston_surface_create(compositor);
@@ -115,7 +121,7 @@ compat_solid_create(struct weston_compositor *compositor, struct weston_size siz
 
 	if (!view)
 		abort();
-	weston_surface_set_color(surface, grey, grey, grey, 1);
+	weston_surface_set_color(surface, channel(rgb, 16), channel(rgb, 8), channel(rgb, 0), 1);
 	weston_surface_set_size(surface, size.width, size.height);
 	pixman_region32_union_rect(&surface->opaque, &surface->opaque, 0, 0, size.width,
 	                           size.height);
@@ -277,13 +283,13 @@ compat_layer_set_position(struct weston_layer *layer, enum weston_layer_position
 
 /* Here a solid is a curtain. */
 struct solid *
-compat_solid_create(struct weston_compositor *compositor, struct weston_size size, float grey,
+compat_solid_create(struct weston_compositor *compositor, struct weston_size size, uint32_t rgb,
                     bool takes_input)
 {
 	struct weston_curtain_params params = {
-		.r = grey,
-		.g = grey,
-		.b = grey,
+		.r = channel(rgb, 16),
+		.g = channel(rgb, 8),
+		.b = channel(rgb, 0),
 		.a = 1,
 		.width = size.width,
 		.height = size.height,

@@ -78,10 +78,10 @@ struct point compat_view_to_screen(struct weston_view *view, struct point positi
 
 void compat_layer_set_position(struct weston_layer *layer, enum weston_layer_position position);
 
-/* A rectangle of one opaque grey, from 0 (black) to 1 (white). */
+/* A rectangle of one opaque colour, 0xrrggbb. */
 struct solid;
 struct solid *compat_solid_create(struct weston_compositor *compositor, struct weston_size size,
-                                  float grey, bool takes_input);
+                                  uint32_t rgb, bool takes_input);
 struct weston_view *compat_solid_get_view(struct solid *solid);
 void compat_solid_destroy(struct solid *solid);
 

@@ -12,6 +12,7 @@
 #include "roster.h"
 #include "screen.h"
 #include "seat.h"
+#include "splash.h"
 #include "stack.h"
 #include "window-requests.h"
 
@@ -214,6 +215,12 @@ handle_capture(struct wl_client *client, struct wl_resource *resource, uint32_t 
 		post_busy(resource);
 }
 
+static void
+handle_end_splash(struct wl_client *client, struct wl_resource *resource)
+{
+	splash_end(get_shell(resource));
+}
+
 static const struct mullion_shell_v1_interface scene_requests = {
 	.get_window = handle_get_window,
 	.clear_focus = handle_clear_focus,
@@ -226,6 +233,7 @@ static const struct mullion_shell_v1_interface scene_requests = {
 	.await_release = handle_await_release,
 	.watch_programs = handle_watch_programs,
 	.capture = handle_capture,
+	.end_splash = handle_end_splash,
 };
 
 static void

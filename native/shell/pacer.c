@@ -43,7 +43,8 @@ is_repainted(const struct pacer *pacer, const struct window *window)
 static bool
 needs_pacing(const struct pacer *pacer, const struct window *window)
 {
-	return window->view && (window->alpha == 0 || !is_repainted(pacer, window));
+	return window->view &&
+	       (window->alpha == 0 || pacer->shell->splash || !is_repainted(pacer, window));
 }
 
 static int

@@ -21,6 +21,7 @@
 #include "roster.h"
 #include "screen.h"
 #include "seat.h"
+#include "splash.h"
 #include "stack.h"
 #include "steady-output.h"
 
@@ -29,6 +30,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 {
 	struct shell *shell = wl_container_of(listener, shell, compositor_destroyed);
 
+	splash_end(shell);
 	/* Clients go first, while all that their destructors touch still stands. */
 	wl_display_destroy_clients(shell->compositor->wl_display);
 
@@ -67,6 +69,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 {
 	const char *pid_file = getenv("MULLION_BROWSER_PID_FILE");
 	const char *ready_fd = getenv("MULLION_READY_FD");
+	const char *splash_file = getenv("MULLION_SPLASH_FILE");
 	const char *size_text = getenv("MULLION_SIZE");
 	struct weston_size size;
 	struct shell *shell;
@@ -97,6 +100,8 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell->capture = capture_create(shell);
 	shell->control = control_create(shell);
 	shell->access = access_create(shell, pid_file);
+	if (splash_file && *splash_file)
+		splash_begin(shell, splash_file);
 	listen_to(&compositor->destroy_signal, &shell->compositor_destroyed,
 	          handle_compositor_destroyed);
 

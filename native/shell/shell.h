@@ -24,6 +24,8 @@ struct shell {
 	struct roster *roster;
 	struct screen *screen;
 	struct seat *seat;
+	/* NULL unless it covers the screen. */
+	struct splash *splash;
 	struct stack *stack;
 	struct steady_output *steady_output;
 

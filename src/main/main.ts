@@ -32,6 +32,7 @@ import { emptyScene, findWindow } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
 import { Animations } from './stage/animations.ts';
 import { Reconciler } from './stage/reconciler.ts';
+import { endSplashAtFirstFrame } from './stage/splash.ts';
 import { declareCardScheme, serveCards } from './video/cards.ts';
 import { HandOff } from './video/hand-off.ts';
 import { Videos } from './video/videos.ts';
@@ -137,6 +138,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   await connectRealDevices({ ...parts, ...remote }, config.input);
 
   const owners = { ...parts, ...remote, castCard, programs, miracast };
+  if (launch.hasSplash) void endSplashAtFirstFrame(owners);
   const arranged = new Reconciler({ ...owners, animations }, frameWaitMs).start();
   restorer.finish(owners);
   await arranged;

@@ -271,6 +271,10 @@ export class Compositor extends EventEmitter<Events> {
     return this.ask((serial) => this.shell.set_keyboard_layout(serial, layout));
   }
 
+  endSplash(): void {
+    void this.shell.end_splash();
+  }
+
   capture(): Promise<Frame> {
     const path = join(this.runDir, 'frame');
     return this.captures.run(async () => {

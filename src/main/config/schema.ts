@@ -64,6 +64,13 @@ export const SCHEMA = {
       'How long a change waits for the windows that it [resizes or reveals](scene.md#one-frame) to draw.',
     ),
   },
+  kiosk: {
+    url: setting(
+      text('a URL or an absolute path, or empty', (url) => url === '' || isUrl(url)),
+      '',
+      'The page that [fills the screen from the start](boot.md#a-kiosk). A URL on the command line wins.',
+    ),
+  },
   widgets: {
     initial_opacity: setting(
       integer(0, 255),

@@ -24,6 +24,8 @@ export interface Launch {
   graphics: string;
   /** Where mullion-miracast is, if it was built. */
   miracastProgram: string;
+  /** Whether the shell covers the screen with a picture until it is told to stop. */
+  hasSplash: boolean;
 }
 
 const FLAGS = {
@@ -36,6 +38,7 @@ const FLAGS = {
   renderer: { type: 'string' },
   size: { type: 'string' },
   socket: { type: 'string' },
+  splash: { type: 'string' },
   verbose: { type: 'boolean' },
 } as const;
 
@@ -47,9 +50,8 @@ function parseAssignment(assignment: string): Override {
   return { source: '--set', name: name.trim(), text: text.trim() };
 }
 
-function parseStartUrl(word: string, config: Config): string {
+function parseStartUrl(url: string, config: Config): string {
   try {
-    const url = existsSync(word) ? pathToFileURL(word).href : word;
     return normalizeUrl(url, config.limits.url_bytes);
   } catch (error) {
     throw new StartError(messageOf(error));
@@ -68,7 +70,9 @@ export function readOptions(args: string[]): Options {
     ...shorthand('bind', 'rpc.bind'),
     ...shorthand('data-dir', 'storage.data_dir'),
   ]);
-  return { config, url: url === undefined ? undefined : parseStartUrl(url, config) };
+  if (url !== undefined)
+    return { config, url: parseStartUrl(existsSync(url) ? pathToFileURL(url).href : url, config) };
+  return { config, url: config.kiosk.url ? parseStartUrl(config.kiosk.url, config) : undefined };
 }
 
 export function readLaunch(env: NodeJS.ProcessEnv): Launch {
@@ -81,5 +85,6 @@ export function readLaunch(env: NodeJS.ProcessEnv): Launch {
     display: resolve(XDG_RUNTIME_DIR, WAYLAND_DISPLAY),
     graphics: MULLION_GRAPHICS,
     miracastProgram: env.MULLION_MIRACAST ?? 'mullion-miracast',
+    hasSplash: Boolean(env.MULLION_SPLASH_FILE),
   };
 }

@@ -68,7 +68,7 @@ export class Painter {
    * Chromium's first buffer at a new size has the page as it was, or no page. A capture ends once
    * it has composed the page anew, and a second one once it has handed that frame over.
    */
-  private async untilComposed(isResized: boolean): Promise<void> {
+  async untilComposed(isResized: boolean): Promise<void> {
     // At the same size, a capture is content with the last frame from before the page was hidden.
     if (!isResized) await this.contents.mainFrame.executeJavaScript(TWO_FRAMES);
     for (let count = 0; count < 2; count++)

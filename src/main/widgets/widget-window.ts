@@ -112,6 +112,11 @@ export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
       : undefined;
   }
 
+  /** Resolves when the compositor has the page as it is now, however long that takes. */
+  untilComposed(): Promise<void> {
+    return this.painter.untilComposed(false);
+  }
+
   /** For when the screen no longer shows it. Hidden by the compositor alone, a page goes on drawing. */
   restIfUnneeded(): void {
     if (this.isNeeded || !this.awake || this.window.isDestroyed()) return;
