@@ -1,0 +1,25 @@
+################################################################################
+#
+# mullion-client
+#
+################################################################################
+
+MULLION_CLIENT_VERSION = 0.1.0
+MULLION_CLIENT_SITE = $(BR2_EXTERNAL_MULLION_PATH)/..
+MULLION_CLIENT_SITE_METHOD = local
+MULLION_CLIENT_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = \
+	--include=/native --include=/proto --exclude='/*'
+MULLION_CLIENT_SUBDIR = native
+# legal-info would archive the whole checkout, with all that is built in it.
+MULLION_CLIENT_REDISTRIBUTE = NO
+MULLION_CLIENT_INSTALL_STAGING = YES
+MULLION_CLIENT_DEPENDENCIES = host-pkgconf host-protobuf-c protobuf-c zeromq
+MULLION_CLIENT_CONF_OPTS = -Dshell=false -Dclient=true -Dmiracast=disabled -Dwerror=false
+
+ifeq ($(BR2_PACKAGE_MULLION_CLIENT_TOOLS),y)
+MULLION_CLIENT_CONF_OPTS += -Dtools=true
+else
+MULLION_CLIENT_CONF_OPTS += -Dtools=false
+endif
+
+$(eval $(meson-package))
