@@ -6,8 +6,9 @@ import type { Metafile } from 'esbuild';
 /** No bundle's list of inputs has these: one is generated from, and the others make up the addon. */
 const UNBUNDLED = ['simple-keyboard-layouts', 'zeromq', 'node-addon-api'];
 
-const ADDON_NOTE = `zeromq's prebuilt addon has libzmq (MPL-2.0) and libsodium (ISC) compiled in. Their sources are at
+const NOTE = `zeromq's prebuilt addon has libzmq (MPL-2.0) and libsodium (ISC) compiled in. Their sources are at
 https://github.com/zeromq/libzmq and https://github.com/jedisct1/libsodium.
+tldts has the Public Suffix List (MPL-2.0), whose source is at https://publicsuffix.org/list/.
 `;
 
 function noticeOf(folder: string): string {
@@ -30,7 +31,7 @@ export function collectNotices(bundles: Metafile[]): string {
   const folders = new Set([...bundled, ...UNBUNDLED.map((name) => `node_modules/${name}`)]);
   return [
     'Mullion carries code of these npm packages.\n',
-    ADDON_NOTE,
+    NOTE,
     ...[...folders].sort().map(noticeOf),
   ].join('\n');
 }

@@ -6,6 +6,13 @@ import { copy, filesIn, link, move, write } from './files.ts';
 import type { Options } from './options.ts';
 import { chooseAddon, writeZeromq } from './zeromq.ts';
 
+interface AppInputs {
+  arch: Options['arch'];
+  addon: string;
+  /** Undefined has electron-builder download the official one. */
+  electronDist: string | undefined;
+}
+
 export interface App {
   version: string;
   electronVersion: string;
@@ -15,7 +22,6 @@ export interface App {
 const readVersion = (folder: string): string =>
   readFileSync(join(folder, 'version'), 'utf8').trim();
 
-/** Undefined has electron-builder download the official one. */
 function chooseElectron({ electron, arch }: Options): string | undefined {
   const folder = electron ?? 'build/electron';
   for (const name of ['electron', 'version']) {
@@ -28,14 +34,18 @@ function chooseElectron({ electron, arch }: Options): string | undefined {
   return realpathSync(folder);
 }
 
-async function runBuilder(options: Options, work: string): Promise<string> {
-  const addon = chooseAddon(options.arch, options.addon);
-  const electronDist = chooseElectron(options);
+export const chooseAppInputs = (options: Options): AppInputs => ({
+  arch: options.arch,
+  addon: chooseAddon(options.arch, options.addon),
+  electronDist: chooseElectron(options),
+});
+
+async function runBuilder({ arch, addon, electronDist }: AppInputs, work: string): Promise<string> {
   // It takes a second to load, which a wrong command line need not wait for.
   const { Arch, build, Platform } = await import('electron-builder');
   let unpacked = '';
   await build({
-    targets: Platform.LINUX.createTarget('dir', Arch[options.arch]),
+    targets: Platform.LINUX.createTarget('dir', Arch[arch]),
     publish: 'never',
     // Over electron-builder.yml.
     config: {
@@ -59,9 +69,10 @@ async function runBuilder(options: Options, work: string): Promise<string> {
   return unpacked;
 }
 
-export async function writeApp(options: Options, work: string, folder: string): Promise<App> {
+export async function writeApp(inputs: AppInputs, work: string, folder: string): Promise<App> {
   const electron = join(folder, 'electron');
-  move(await runBuilder(options, work), electron);
+  move(await runBuilder(inputs, work), electron);
+  requireArch(electron, inputs.arch, 'the app');
   for (const script of filesIn('bin')) copy(script, join(folder, script));
   return {
     version: readVersion('build/app'),

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { fallbackWarning, type App } from './app.ts';
@@ -21,6 +21,21 @@ const SYSTEM_FILES = {
 
 const MIRACAST_PLUGINS = ['base', 'good', 'bad'].map((set) => `gstreamer1.0-plugins-${set}`);
 const MIRACAST_EXTRAS = ['gstreamer1.0-libav', 'wpasupplicant', 'busybox'];
+
+/** A .deb's dependencies are read from the packages that are installed where it is made. */
+export function checkDebInputs({ arch, tree }: Options): void {
+  if (tree === undefined && !existsSync('/etc/debian_version')) {
+    throw new Error('a .deb is made on Debian: give a --tree, or --format tar');
+  }
+  const ask = (flag: string): string => run(within(tree, ['dpkg', flag]));
+  const known = `${ask('--print-architecture')}${ask('--print-foreign-architectures')}`;
+  if (!known.split('\n').includes(TARGETS[arch].debian)) {
+    throw new Error(
+      `a .deb for ${arch} needs a Debian that has that architecture's libraries: ` +
+        'give such a --tree, or --format tar',
+    );
+  }
+}
 
 function arrangeForDebian(root: string): void {
   const share = (name: string): string => join(root, 'usr/share', name);

@@ -1,14 +1,18 @@
 // npm run package. Paths are relative to the checkout, so that they hold in a Debian tree too.
 import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fallbackWarning, linkNotices, writeApp, type App } from './app.ts';
+import { chooseAppInputs, fallbackWarning, linkNotices, writeApp, type App } from './app.ts';
 import { sourceEpoch, writeChecksums, writeTarball } from './archive.ts';
 import { runScript } from './commands.ts';
-import { writeDeb } from './deb.ts';
-import { requireArch } from './elf.ts';
+import { checkDebInputs, writeDeb } from './deb.ts';
 import { copy, move, write } from './files.ts';
 import { readOptions, type Options } from './options.ts';
-import { copyNativeNotices, writeNativeParts, writeSharedFiles } from './prefix.ts';
+import {
+  checkNativeInputs,
+  copyNativeNotices,
+  writeNativeParts,
+  writeSharedFiles,
+} from './prefix.ts';
 
 const say = (text: string): void => {
   console.log(`package: ${text}`);
@@ -59,11 +63,13 @@ function packWhole(options: Options, work: string, app: App, epoch: number): str
 await runScript('package', async () => {
   const options = readOptions();
   const epoch = sourceEpoch();
+  const inputs = chooseAppInputs(options);
+  if (!options.appOnly) checkNativeInputs(options);
+  if (!options.appOnly && options.format !== 'tar') checkDebInputs(options);
   for (const folder of [options.out, 'build/package']) mkdirSync(folder, { recursive: true });
   const work = mkdtempSync('build/package/');
   try {
-    const app = await writeApp(options, work, join(work, 'app'));
-    requireArch(join(work, 'app'), options.arch, 'the app');
+    const app = await writeApp(inputs, work, join(work, 'app'));
     for (const made of (options.appOnly ? packApp : packWhole)(options, work, app, epoch)) {
       const path = join(options.out, basename(made));
       copy(made, path);

@@ -12,6 +12,7 @@ export interface Options {
   fast?: boolean;
   tree?: string;
   native?: string;
+  crossFile?: string;
   electron?: string;
   addon?: string;
 }
@@ -19,7 +20,7 @@ export interface Options {
 /** npm runs a script in the checkout, wherever it was itself run. */
 export const typedPath = (text: string): string => resolve(process.env.INIT_CWD ?? '', text);
 
-export const holding = (name: string) => (text: string) => {
+const holding = (name: string) => (text: string) => {
   const path = typedPath(text);
   if (!existsSync(resolve(path, name))) throw new InvalidArgumentError(`It has no ${name}.`);
   return path;
@@ -52,6 +53,7 @@ export function readOptions(): Options {
         'miracast',
         'tree',
         'native',
+        'crossFile',
       ]),
     )
     .addOption(new Option('--miracast', 'build the Miracast sink too').conflicts('native'))
@@ -60,6 +62,11 @@ export function readOptions(): Options {
       '--native <dir>',
       "take the C parts from this DESTDIR of Meson's",
       holding('usr/lib/mullion/mullion-shell.so'),
+    )
+    .addOption(
+      new Option('--cross-file <file>', "Meson's cross file for the C parts")
+        .argParser(file)
+        .conflicts(['native', 'tree']),
     )
     .option('--electron <dir>', 'take this unpacked Electron', holding('electron'))
     .option('--addon <file>', "take this addon of zeromq's, from npm run rebuild", file)

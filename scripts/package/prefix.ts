@@ -1,11 +1,10 @@
 // All that a tarball's top folder, or a .deb's /usr, has besides the app.
-import { cpSync, existsSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { installPackages, run, within } from './commands.ts';
-import { requireArch, westonOf } from './elf.ts';
+import { archOf, requireArch, westonOf } from './elf.ts';
 import { copy, filesIn, link } from './files.ts';
 import type { Options } from './options.ts';
-import { TARGETS } from './target.ts';
 
 export interface NativeParts {
   /** The major version that the shell was built for. */
@@ -15,17 +14,32 @@ export interface NativeParts {
 
 const INIT_FILES = ['S99mullion', 'mullion.service', 'mullion.default', 'mullion.toml'];
 
-function buildNativeParts({ arch, tree, miracast }: Options, work: string): string {
+/** Finds what would fail, before anything slow has run. */
+export function checkNativeInputs({ arch, tree, native, crossFile }: Options): void {
+  if (native !== undefined) {
+    requireArch(native, arch, native);
+  } else if (crossFile === undefined) {
+    const own = tree === undefined ? process.arch : archOf(join(tree, 'usr/bin/dpkg'));
+    if (own !== arch) {
+      throw new Error(
+        `the target is ${arch}, but ${tree ?? 'this machine'} is ${String(own)}: ` +
+          'give --cross-file, --native or a --tree of that architecture',
+      );
+    }
+  }
+}
+
+function buildNativeParts({ tree, miracast, crossFile }: Options, work: string): string {
   installPackages(tree, miracast ? ['run', 'miracast'] : ['run']);
   const destination = join(work, 'installed');
   run(
     within(tree, [
       'sh',
       'scripts/package/native.sh',
-      TARGETS[arch].triplet,
       join(work, 'native'),
       destination,
       `-Dmiracast=${miracast ? 'enabled' : 'disabled'}`,
+      ...(crossFile === undefined ? [] : [`--cross-file=${crossFile}`]),
     ]),
   );
   return destination;
@@ -33,7 +47,7 @@ function buildNativeParts({ arch, tree, miracast }: Options, work: string): stri
 
 export function writeNativeParts(options: Options, work: string, prefix: string): NativeParts {
   const parts = join(options.native ?? buildNativeParts(options, work), 'usr');
-  requireArch(parts, options.arch, parts);
+  requireArch(parts, options.arch, 'the C parts');
   cpSync(parts, prefix, { recursive: true, verbatimSymlinks: true });
   const weston = westonOf(join(prefix, 'lib/mullion/mullion-shell.so'));
   if (weston === 0) throw new Error(`the mullion-shell.so in ${parts} is no Weston module`);
@@ -53,6 +67,7 @@ export function writeSharedFiles(prefix: string, { hasMiracast }: NativeParts): 
     ...INIT_FILES.map((name) => `buildroot/package/mullion/${name}`),
     ...(hasMiracast ? ['native/miracast/link/S60mullion-miracast-link'] : []),
   ]);
+  chmodSync(share('mullion/S99mullion'), 0o755);
   run([process.execPath, '--import', 'tsx', 'scripts/docs/manuals/main.ts', share('.')]);
   copyInto(
     share('doc/mullion'),
@@ -60,9 +75,13 @@ export function writeSharedFiles(prefix: string, { hasMiracast }: NativeParts): 
   );
 }
 
-/** Of the code that is compiled into the C parts. Only Debian keeps these in a known place. */
+/** Of the code that is compiled into the C parts and the addon. Only Debian keeps these in a known place. */
 export function copyNativeNotices(options: Options, parts: NativeParts, notices: string): void {
-  for (const name of ['wayland-protocols', ...(parts.hasMiracast ? ['libwpa-client-dev'] : [])]) {
+  for (const name of [
+    'wayland-protocols',
+    'libsodium23',
+    ...(parts.hasMiracast ? ['libwpa-client-dev'] : []),
+  ]) {
     const notice = join(options.tree ?? '/', 'usr/share/doc', name, 'copyright');
     if (existsSync(notice)) copy(notice, join(notices, `${name}.txt`));
     else console.warn(`package: ${notice} is missing: add the licence notice of ${name} yourself.`);
