@@ -1,4 +1,4 @@
-// A virtual machine with simulated radios, and no other network.
+// A virtual machine with no network: by default, the one with simulated radios.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
@@ -10,21 +10,32 @@ export const RIGS = process.env.MULLION_RIGS ?? '/var/cache/mullion/miracast';
 
 export const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 
+const WITH_RADIOS = [
+  ...['-m', '1024', '-kernel', `${RIGS}/kernel`, '-initrd', `${RIGS}/initramfs`],
+  ...['-append', 'console=ttyS0 quiet panic=-1 mitigations=off no_timer_check'],
+  ...['-virtfs', 'local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap'],
+  ...['-serial', 'null'],
+];
+
 export class Guest {
-  // Always emulated, so that it runs alike on every machine.
-  private readonly qemu = spawn(
-    'qemu-system-x86_64',
-    [
-      ...'-accel tcg -m 1024 -nodefaults -nic none -display none -no-reboot'.split(' '),
-      ...['-kernel', `${RIGS}/kernel`, '-initrd', `${RIGS}/initramfs`],
-      ...['-append', 'console=ttyS0 quiet panic=-1 mitigations=off no_timer_check'],
-      ...['-virtfs', 'local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap'],
-      ...'-serial null -chardev stdio,id=shell,signal=off -serial chardev:shell'.split(' '),
-    ],
-    { stdio: ['pipe', 'pipe', 'inherit'] },
-  );
-  private readonly lines = createInterface(this.qemu.stdout)[Symbol.asyncIterator]();
+  private readonly qemu;
+  private readonly lines;
   private readonly commands = new Sequence();
+
+  /** Takes QEMU's flags, with the first serial port. The second is the shell's. */
+  constructor(machine = WITH_RADIOS) {
+    this.qemu = spawn(
+      'qemu-system-x86_64',
+      [
+        // Always emulated, so that it runs alike on every machine.
+        ...'-accel tcg -nodefaults -nic none -display none -no-reboot'.split(' '),
+        ...machine,
+        ...'-chardev stdio,id=shell,signal=off -serial chardev:shell'.split(' '),
+      ],
+      { stdio: ['pipe', 'pipe', 'inherit'] },
+    );
+    this.lines = createInterface(this.qemu.stdout)[Symbol.asyncIterator]();
+  }
 
   async boot() {
     expect((await this.lines.next()).value).toBe('up');
