@@ -64,6 +64,13 @@ test('it is fitted to the screen, and its corner colours the margins', async ({
   expect([await box.colour(0, 300), await box.colour(799, 599)]).toEqual([BLUE, BLUE]);
 });
 
+test('the GL renderer draws it too', async ({ start, folder }) => {
+  const box = await start([...splash(folder), '--renderer', 'gl']);
+  await box.shows(GREEN, LOGO);
+  await box.open(solid(RED));
+  await box.shows(RED, SCREEN);
+});
+
 test('it keeps to the panel when the screen is turned', async ({ start, folder }) => {
   const box = await start([...splash(folder), '--set', 'screen.rotation=90']);
   const frame = await lastFrame(box);

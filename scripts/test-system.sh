@@ -34,6 +34,19 @@ use_tree() {
 		run_logged debian13 "Making a Debian 13 tree in $tree" make_tree
 }
 
+# In a subshell, since MULLION_TREE would have the next tests run the tree's Weston.
+make_box() (
+	use_tree
+	state="$(fingerprint scripts/setup/box.sh e2e/system/box/initramfs.sh) $packages"
+	if [ "$(cat "$MULLION_BOX/state" 2>/dev/null)" != "$state" ]; then
+		run_logged box-base "Making a kernel and a root in $MULLION_BOX" \
+			sh scripts/setup/box.sh "$MULLION_BOX" base
+		echo "$state" >"$MULLION_BOX/state"
+	fi
+	run_logged box-image "Installing the package on the box's disk" \
+		sh scripts/setup/box.sh "$MULLION_BOX" image
+)
+
 build_arm_client() {
 	rm -rf build/client-arm
 	e2e/system/in-tree.sh meson setup /checkout/build/client-arm /checkout/native -Dtests=true \
@@ -66,6 +79,8 @@ if [ "$(cat "$MULLION_RIGS/state" 2>/dev/null)" != "$rigs_state" ]; then
 		sh scripts/setup/miracast-rigs.sh "$MULLION_RIGS"
 	echo "$rigs_state" >"$MULLION_RIGS/state"
 fi
+export MULLION_BOX=/var/cache/mullion/box
+make_box
 node_modules/.bin/playwright test --project=system
 
 run_logged sanitized 'Building the shell and the Miracast sink with AddressSanitizer' \

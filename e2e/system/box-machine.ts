@@ -1,0 +1,117 @@
+// The box of scripts/setup/box.sh in QEMU, with its screen, its keyboard and its USB ports.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { connect, type Socket } from 'node:net';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { Sequence } from '../../src/common/waiting.ts';
+import { expect, SCREEN } from '../support/fixtures.ts';
+import { Picture } from '../support/picture.ts';
+import { Guest, quoted } from './guest.ts';
+
+const BOX = process.env.MULLION_BOX ?? '/var/cache/mullion/box';
+
+/** For any one thing to happen, on a host that is slow and busy. */
+export const PATIENCE_MS = 600_000;
+
+export const slowly = <Value>(read: () => Promise<Value>) =>
+  expect.poll(read, { intervals: [250, 500, 1000], timeout: PATIENCE_MS });
+
+export class Machine extends Guest {
+  private monitor?: { socket: Socket; lines: AsyncIterator<string, undefined> };
+  private readonly orders = new Sequence();
+
+  /** The guest sees the folder's `shared` as /mnt. */
+  constructor(
+    private readonly folder: string,
+    init: string,
+  ) {
+    const flags = `console=ttyS0 quiet panic=-1 mitigations=off no_timer_check BOX_INIT=${init}`;
+    super([
+      ...'-cpu Nehalem -smp 2 -m 2048'.split(' '),
+      ...['-kernel', `${BOX}/kernel`, '-initrd', `${BOX}/initramfs`, '-append', flags],
+      ...['-drive', `file=${BOX}/disk,format=raw,if=virtio,readonly=on`],
+      ...['-virtfs', `local,path=${folder}/shared,mount_tag=test,security_model=none,readonly=on`],
+      ...['-device', `virtio-gpu-pci,xres=${SCREEN.width},yres=${SCREEN.height}`],
+      // Without this the machine has a PS/2 mouse from the start.
+      ...'-machine pc,i8042=off -device virtio-keyboard-pci -device qemu-xhci'.split(' '),
+      ...['-qmp', `unix:${folder}/monitor,server=on,wait=off`],
+      ...['-serial', `file:${folder}/console`],
+    ]);
+  }
+
+  override async boot() {
+    await super.boot();
+    const socket = connect(join(this.folder, 'monitor'));
+    await once(socket, 'connect');
+    const lines = createInterface(socket).on('error', () => undefined);
+    this.monitor = { socket, lines: lines[Symbol.asyncIterator]() };
+    await this.order('qmp_capabilities');
+    return this;
+  }
+
+  /** Through the C library. */
+  call(...words: (string | number)[]) {
+    const command = ['testApiClient', ...words].map((word) => quoted(String(word))).join(' ');
+    return this.run(`RPCZ_TIMEOUT=${PATIENCE_MS} ${command}`);
+  }
+
+  /** What QEMU's display shows. */
+  async picture() {
+    const filename = join(this.folder, 'screen.png');
+    await this.order('screendump', { filename, format: 'png' });
+    return new Picture(readFileSync(filename));
+  }
+
+  async shows(colour: string, rectangle: object | undefined) {
+    await slowly(async () => (await this.picture()).boundsOf(colour)).toEqual(rectangle);
+  }
+
+  async plugMouse() {
+    await this.order('device_add', { driver: 'usb-mouse', id: 'mouse' });
+  }
+
+  async moveMouseBy(x: number, y: number) {
+    const events = Object.entries({ x, y }).map(([axis, value]) => ({
+      type: 'rel',
+      data: { axis, value },
+    }));
+    await this.order('input-send-event', { events });
+  }
+
+  async click() {
+    for (const down of [true, false]) {
+      const events = [{ type: 'btn', data: { button: 'left', down } }];
+      await this.order('input-send-event', { events });
+    }
+  }
+
+  /** Takes QEMU's names for keys that are held together. */
+  async key(...names: string[]) {
+    const event = (down: boolean) => (data: string) => ({
+      type: 'key',
+      data: { key: { type: 'qcode', data }, down },
+    });
+    const events = [...names.map(event(true)), ...names.toReversed().map(event(false))];
+    await this.order('input-send-event', { events });
+  }
+
+  override async stop() {
+    this.monitor?.socket.destroy();
+    await super.stop();
+  }
+
+  private order(execute: string, args = {}) {
+    return this.orders.run(async () => {
+      const { socket, lines } = this.monitor!;
+      socket.write(`${JSON.stringify({ execute, arguments: args })}\n`);
+      for (;;) {
+        const { value: line } = await lines.next();
+        if (line === undefined) throw new Error('QEMU has ended.');
+        const answer = JSON.parse(line);
+        if (answer.error) throw new Error(`${execute}: ${answer.error.desc}`);
+        if (answer.return) return;
+      }
+    });
+  }
+}

@@ -1,0 +1,71 @@
+#!/bin/sh
+# Usage: box.sh FOLDER base | image
+# Makes the box that e2e/system/box.spec.ts boots. `base` is a kernel, and a copy of the Debian 13
+# tree at MULLION_TREE. `image` installs this checkout's package in that, and makes a disk of it.
+set -eu
+box=$1
+files=$PWD/e2e/system/box
+modules='virtio_pci virtio_blk crc32c_generic ext4 9pnet_virtio 9p virtio_gpu virtio_input evdev
+xhci_pci usbhid hid_generic'
+
+in_root() {
+	MULLION_TREE=$box/root DEBIAN_FRONTEND=noninteractive e2e/system/in-tree.sh "$@"
+}
+
+# Unpacked, since installing it would build a general initramfs, which takes a minute.
+make_kernel() (
+	mkdir -p "$box/work/initramfs/modules" && cd "$box/work"
+	apt-get update
+	kernel=$(apt-cache depends linux-image-amd64 | sed -n 's/^ *Depends: \(linux-image-.*\)/\1/p' | head -n 1)
+	apt-get download "$kernel" busybox-static
+	for package in *.deb; do dpkg -x "$package" .; done
+	[ -e lib ] || ln -s usr/lib lib
+	version=$(basename lib/modules/*)
+	depmod -b . "$version"
+	for module in $modules; do
+		modprobe -C /dev/null -d . -S "$version" --show-depends "$module"
+	done | awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r file; do
+		cp "$file" initramfs/modules
+		basename "$file" >>initramfs/modules/order
+	done
+	find . -path '*bin/busybox' -type f -exec cp {} initramfs \;
+	cp "$files/initramfs.sh" initramfs/init
+	(cd initramfs && find . | cpio --quiet -o -H newc) >../initramfs
+	mv boot/vmlinuz-* ../kernel
+	cd .. && rm -rf work
+)
+
+make_base() {
+	rm -rf --one-file-system "$box" && mkdir -p "$box"
+	make_kernel
+	cp -a "$MULLION_TREE" "$box/root"
+	in_root apt-get update
+	in_root apt-get install --yes --no-install-recommends busybox udev seatd systemd
+	# As on a Buildroot box, the scripts get BusyBox's shell and tools.
+	mkdir "$box/root/busybox"
+	in_root busybox --install -s /busybox
+	ln -sf busybox "$box/root/usr/bin/sh"
+}
+
+make_image() {
+	rm -rf "$box/root/package"
+	node --import tsx scripts/package/main.ts --tree "$box/root" --format deb --fast --out "$box/root/package"
+	in_root dpkg --purge mullion
+	in_root sh -c 'apt-get install --yes --no-install-recommends /package/mullion_*.deb'
+	in_root apt-get clean
+	rm -r "$box/root/package"
+
+	cp -r "$files" "$box/root"
+	cp "$files/inittab" "$box/root/etc"
+	cp "$files/fstab" "$box/root/etc"
+	cp "$files/mullion.default" "$box/root/etc/default/mullion"
+	cp "$files/console.service" "$box/root/etc/systemd/system"
+	cp "$files/mullion.toml" "$box/root/etc/mullion"
+	mkdir -p "$box/root/etc/systemd/system/mullion.service.d"
+	cp "$files/slow.conf" "$box/root/etc/systemd/system/mullion.service.d"
+	in_root systemctl enable console.service mullion.service
+	rm -f "$box/disk"
+	mke2fs -q -t ext4 -O ^has_journal -d "$box/root" "$box/disk" 4G
+}
+
+"make_$2"
