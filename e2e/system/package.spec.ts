@@ -1,0 +1,315 @@
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join, relative } from 'node:path';
+import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { ROOT } from '../../scripts/launch.ts';
+import { filesIn, sizeOf } from '../../scripts/package/files.ts';
+import { expect, test as base } from '../support/fixtures.ts';
+import {
+  attempt,
+  fileIn,
+  makeMinimalRoot,
+  npmRun,
+  PATIENCE_MS,
+  scratchFolder,
+  showWidget,
+  succeed,
+  type Command,
+} from './package-support.ts';
+
+const IS_FALLBACK = existsSync(`${ROOT}build/electron/FALLBACK`);
+const NOBODY = ['setpriv', '--reuid=nobody', '--regid=nogroup', '--clear-groups'];
+const MULLION = ['setpriv', '--reuid=mullion', '--regid=mullion', '--init-groups'];
+
+interface Release {
+  folder: string;
+  deb: string;
+  tarball: string;
+  /** The tarball, unpacked. */
+  prefix: string;
+  warnings: string;
+}
+
+interface Debian {
+  root: string;
+  within: (...words: string[]) => Command;
+}
+
+const unpack = (tarball: string, folder: string) =>
+  succeed(['tar', '-xf', tarball, `--one-top-level=${folder}`, '--strip-components=1']);
+
+const test = base.extend<object, { release: Release; debian: Debian }>({
+  release: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+    async ({}, use) => {
+      const folder = scratchFolder();
+      const { status, stderr } = await attempt(npmRun('package', '--fast', '--out', folder));
+      expect(status, stderr).toBe(0);
+      const [deb, tarball] = [fileIn(folder, /\.deb$/), fileIn(folder, /\.tar\.gz$/)];
+      const prefix = join(folder, 'prefix');
+      await unpack(tarball, prefix);
+      await use({ folder, deb, tarball, prefix, warnings: stderr });
+      rmSync(folder, { recursive: true });
+    },
+    { scope: 'worker', timeout: PATIENCE_MS },
+  ],
+
+  // It has nothing but what the package depends on.
+  debian: [
+    async ({ release }, use) => {
+      const root = join(release.folder, 'root');
+      const within = (...words: string[]): Command => [
+        `${ROOT}e2e/system/package-root.sh`,
+        root,
+        ...words,
+      ];
+      await makeMinimalRoot(root);
+      copyFileSync(release.deb, `${root}/tmp/mullion.deb`);
+      writeFileSync(`${root}/usr/sbin/policy-rc.d`, '#!/bin/sh\nexit 101\n', { mode: 0o755 });
+      writeFileSync(`${root}/etc/dpkg/dpkg.cfg.d/quick`, 'force-unsafe-io\n');
+      await succeed(within('apt-get', 'update'));
+      const install = ['apt-get', 'install', '--yes', '--no-install-recommends'];
+      await succeed(within('DEBIAN_FRONTEND=noninteractive', ...install, '/tmp/mullion.deb'));
+      await use({ root, within });
+    },
+    { scope: 'worker', timeout: PATIENCE_MS },
+  ],
+});
+
+test.describe.configure({ timeout: PATIENCE_MS });
+
+function expectSandboxed(pid: number) {
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  expect(status).toMatch(/^Uid:\s+[1-9]/m);
+  expect(status).toMatch(/^Seccomp:\s+2$/m);
+  expect(readlinkSync(`/proc/${pid}/ns/net`)).not.toBe(readlinkSync('/proc/self/ns/net'));
+}
+
+const hasOwnUserNamespace = (pid: number) =>
+  readlinkSync(`/proc/${pid}/ns/user`) !== readlinkSync('/proc/self/ns/user');
+
+test('the packages have checksums, and name their Weston and a fallback Electron', async ({
+  release: { folder, deb, prefix, warnings },
+}) => {
+  const sums = await succeed(['env', '-C', folder, 'sha256sum', '--check', 'SHA256SUMS']);
+  expect(sums.match(/: OK$/gm)).toHaveLength(2);
+
+  const [weston] = /\d+/.exec(await succeed(['weston', '--version']))!;
+  const readme = readFileSync(`${prefix}/README.txt`, 'utf8');
+  const control = await succeed(['dpkg-deb', '--field', deb]);
+  expect(readme).toContain(`It needs Weston ${weston},`);
+  expect(deb).toContain(`-weston${weston}`);
+  expect(control).toContain(`weston (>= ${weston}), weston (<< ${Number(weston) + 1}~)`);
+
+  const version = await succeed([`${prefix}/bin/mullion`, '--version']);
+  const warns = (text: string) => /do not ship/i.test(text);
+  expect([warnings, readme, control, version].map(warns)).toEqual(Array(4).fill(IS_FALLBACK));
+  expect(deb.includes('~fallback')).toBe(IS_FALLBACK);
+});
+
+test('ours is under 10 MB, with one addon, few locales and no sources', ({
+  release: { prefix },
+}) => {
+  const electron = `${prefix}/lib/mullion/electron`;
+  const electronsOwn = sizeOf(electron) - sizeOf(`${electron}/resources`);
+  expect(sizeOf(prefix) - electronsOwn).toBeLessThan(10e6);
+
+  const files = filesIn(prefix).map((file) => relative(prefix, file));
+  const named = (pattern: RegExp) => files.filter((file) => pattern.test(file));
+  expect(named(/\.node$/)).toHaveLength(1);
+  expect(named(/\.(tsx?|map|c|cc|proto|asar)$|probe/)).toEqual([]);
+  expect(named(/locales\/(fr|ja)\.pak$/)).toEqual(['lib/mullion/electron/locales/fr.pak']);
+  expect(files).toEqual(
+    expect.arrayContaining([
+      'include/webBrowserApi.h',
+      'share/mullion/S99mullion',
+      'share/man/man1/mullionctl.1',
+      'share/bash-completion/completions/mullionctl',
+      'share/zsh/site-functions/_mullion',
+    ]),
+  );
+});
+
+test('the licence notices cover Electron and what is bundled', ({ release: { prefix } }) => {
+  const notice = (name: string) =>
+    readFileSync(`${prefix}/share/doc/mullion/licenses/${name}`, 'utf8');
+  expect(notice('LICENSE.electron.txt')).toContain('Electron contributors');
+  expect(notice('LICENSES.chromium.html')).toContain('Chromium');
+  const npm = notice('THIRD-PARTY-NOTICES.txt');
+  for (const name of ['zeromq', 'protobufjs', 'preact', 'zod', 'simple-keyboard-layouts']) {
+    expect(npm).toMatch(new RegExp(`^=+\\n${name} \\d`, 'm'));
+  }
+  expect(npm).toContain('The source code for `libzmq` is available');
+});
+
+test("Electron's fuses are set", async ({ release: { prefix } }) => {
+  const wire = await getCurrentFuseWire(`${prefix}/lib/mullion/electron/electron`);
+  const wanted = {
+    RunAsNode: '1',
+    GrantFileProtocolExtraPrivileges: '1',
+    EnableNodeOptionsEnvironmentVariable: '0',
+    EnableNodeCliInspectArguments: '0',
+  };
+  const found = Object.keys(wanted).map((name) => [
+    name,
+    String.fromCharCode(wire[FuseV1Options[name]]),
+  ]);
+  expect(Object.fromEntries(found)).toEqual(wanted);
+});
+
+test('in a minimal Debian, the .deb shows a sandboxed widget as its own user', async ({
+  debian: { root, within },
+}) => {
+  expect((await attempt(within('sh', '-c', 'command -v node'))).stdout).toBe('');
+  expect(await succeed(within('sh', '-c', 'command -v certutil'))).toContain('certutil');
+  expect(await succeed(within('id', 'mullion'))).toContain('(video)');
+  expect(await attempt(within('/etc/init.d/mullion', 'status'))).toMatchObject({ status: 3 });
+  expect(await succeed(within('dpkg', '--verify', 'mullion'))).toBe('');
+
+  const home = '/var/lib/mullion';
+  const asMullion = (...words: string[]) => within(`HOME=${home}`, ...MULLION, ...words);
+  const installation = {
+    mullion: asMullion('mullion', '--config', '/etc/mullion/mullion.toml'),
+    mullionctl: asMullion('mullionctl'),
+    folder: [home, root + home] as [string, string],
+  };
+  await showWidget(installation, async ({ endpoint, pagePid }) => {
+    expectSandboxed(pagePid);
+    const call = ['testApiClient', 'setOpacity', '1', '100'];
+    await succeed(asMullion('env', `RPCZ_CHANNEL=${endpoint}`, 'RPCZ_TIMEOUT=60000', ...call));
+  });
+});
+
+test('without user namespaces, the .deb has the sandbox by its helper', async ({
+  debian: { root, within },
+}) => {
+  // The kernel refuses them in a chroot.
+  const script = 'mount --rbind / /mnt && exec chroot /mnt "$@"';
+  const home = '/var/lib/mullion';
+  const confined = (...words: string[]) =>
+    within(`HOME=${home}`, 'sh', '-c', script, 'sh', ...MULLION, ...words);
+  expect((await attempt(confined('mullion', 'doctor'))).stdout).toContain('by the setuid helper');
+  await showWidget(
+    {
+      mullion: confined('mullion'),
+      mullionctl: confined('mullionctl'),
+      folder: [home, root + home],
+    },
+    async ({ pagePid }) => {
+      expectSandboxed(pagePid);
+      expect(hasOwnUserNamespace(pagePid)).toBe(false);
+    },
+  );
+});
+
+test('the installed doctor passes a sound box, and never sends it to npm', async ({
+  debian: { within },
+}) => {
+  const doctor = (...env: string[]) =>
+    attempt(within(...env, ...MULLION, 'mullion', 'doctor', '--backend=headless'));
+  const sound = await doctor();
+  expect(sound.status, sound.stdout).toBe(0);
+  expect(sound.stdout).toMatch(/^ok +Electron: .* starts/m);
+  expect(sound.stdout).toContain('Install a package of Mullion that was made with Miracast');
+
+  const broken = await doctor('MULLION_SHELL=/missing.so');
+  expect(broken.status).toBe(1);
+  expect(broken.stdout).toMatch(/^FAIL +Shell: .*\n +Install Mullion's package again/m);
+  expect(sound.stdout + broken.stdout).not.toMatch(/npm|build\//);
+});
+
+test('an upgrade keeps settings and data, and a purge leaves nothing', async ({
+  debian: { root, within },
+}) => {
+  const kept = ['etc/mullion/mullion.toml', 'var/lib/mullion/kept'].map((name) => join(root, name));
+  const install = () => succeed(within('dpkg', '--install', '/tmp/mullion.deb'));
+  for (const file of kept) writeFileSync(file, '# mine\n');
+  await install();
+  await succeed(within('dpkg', '--remove', 'mullion'));
+  for (const file of kept) expect(readFileSync(file, 'utf8')).toBe('# mine\n');
+
+  await succeed(within('dpkg', '--purge', 'mullion'));
+  const places = ['/etc', '/usr', '/var/lib'];
+  expect(await succeed(within('find', ...places, '-name', '*mullion*'))).toBe('');
+  await install();
+});
+
+test('an ordinary user unpacks the tarball anywhere, and runs it', async ({
+  release,
+  debian: { root, within },
+}) => {
+  const home = '/tmp/some where';
+  const asNobody = (...words: string[]) => within(`HOME=${home}`, ...NOBODY, ...words);
+  copyFileSync(release.tarball, `${root}/tmp/mullion.tar.gz`);
+  await succeed(asNobody('mkdir', home));
+  await succeed(asNobody('tar', '-xf', '/tmp/mullion.tar.gz', '-C', home, '--strip-components=1'));
+
+  const installation = {
+    mullion: asNobody(`${home}/bin/mullion`),
+    mullionctl: asNobody(`${home}/bin/mullionctl`),
+    folder: [home, root + home] as [string, string],
+  };
+  await showWidget(installation, async ({ pagePid }) => {
+    expectSandboxed(pagePid);
+    const own = statSync(`${root}${home}/lib/mullion/electron/electron`);
+    expect(statSync(`/proc/${pagePid}/exe`).ino).toBe(own.ino);
+  });
+  const libraries = await succeed(asNobody('ldd', `${home}/bin/testApiClient`));
+  expect(libraries).toContain(`libwebbrowserapi.so.1 => ${home}/`);
+});
+
+test('the app alone, with an addon that npm run rebuild has compiled, runs', async ({ folder }) => {
+  const addon = join(folder, 'zeromq.node');
+  await succeed(npmRun('rebuild', '--out', addon));
+  await succeed(npmRun('package', '--app-only', '--fast', '--addon', addon, '--out', folder));
+  const app = join(folder, 'app');
+  await unpack(fileIn(folder, /^mullion-app-.*\.tar\.gz$/), app);
+  const packed = readFileSync(`${app}/electron/resources/app/node_modules/zeromq/addon.node`);
+  expect(packed.equals(readFileSync(addon))).toBe(true);
+  expect(existsSync(`${app}/licenses/THIRD-PARTY-NOTICES.txt`)).toBe(true);
+  expect(existsSync(`${app}/DO-NOT-SHIP.txt`)).toBe(IS_FALLBACK);
+
+  copyFileSync(`${ROOT}build/native/shell/mullion-shell.so`, `${app}/mullion-shell.so`);
+  await showWidget({
+    mullion: [`${app}/bin/mullion`],
+    mullionctl: [`${app}/bin/mullionctl`],
+    folder: [folder, folder],
+  });
+});
+
+test('a binary of another architecture fails the build, and so does a wrong flag', async ({
+  folder,
+}) => {
+  const other = process.arch === 'x64' ? 'arm64' : 'x64';
+  const foreign = filesIn(`${ROOT}node_modules/zeromq/build/linux/${other}`)[0];
+  const native = join(folder, 'native');
+  mkdirSync(`${native}/usr/lib/mullion`, { recursive: true });
+  copyFileSync(foreign, `${native}/usr/lib/mullion/mullion-shell.so`);
+
+  const out = join(folder, 'out');
+  const cases: [string[], number, string][] = [
+    [['--arch', other, '--electron', 'build/electron'], 1, `electron is for ${process.arch}`],
+    [['--addon', foreign], 1, `addon.node is for ${other}`],
+    [['--native', native], 1, `mullion-shell.so is for ${other}`],
+    [['--arch', other], 1, 'give --cross-file, --native or a --tree'],
+    [['--arch', other, '--native', native], 1, 'give such a --tree, or --format tar'],
+    [['--addon', 'package.json'], 1, "is not zeromq's addon"],
+    [['--arch', 'mips'], 2, 'Allowed choices are x64, arm64'],
+    [['--tree', folder], 2, 'It has no etc/debian_version'],
+  ];
+  for (const [flags, status, words] of cases) {
+    expect(await attempt(npmRun('package', '--out', out, ...flags))).toMatchObject({
+      status,
+      stderr: expect.stringContaining(words),
+    });
+  }
+  expect(existsSync(out)).toBe(false);
+});
