@@ -42,7 +42,8 @@ install_packages() {
 		return
 		;;
 	esac
-	installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+	installed=$(dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package}\n' |
+		sed -nE "s/^installed (all|$(dpkg --print-architecture)) //p")
 	missing=$(packages_of "$1" | sed "s/$other_name//; s/ .*//" | grep -vxF "$installed" | xargs)
 	[ -n "$missing" ] || return 0
 	say "these system packages are missing: $missing"
