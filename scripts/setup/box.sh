@@ -39,6 +39,9 @@ make_base() {
 	rm -rf --one-file-system "$box" && mkdir -p "$box"
 	make_kernel
 	cp -a "$MULLION_TREE" "$box/root"
+	# The tree's libraries for 32-bit ARM would clash with those that the package is built against.
+	in_root apt-get purge --yes --allow-remove-essential '~rarmhf'
+	in_root dpkg --remove-architecture armhf
 	in_root apt-get update
 	in_root apt-get install --yes --no-install-recommends busybox udev seatd systemd
 	# As on a Buildroot box, the scripts get BusyBox's shell and tools.
