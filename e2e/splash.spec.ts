@@ -65,7 +65,7 @@ test('it is fitted to the screen, and its corner colours the margins', async ({
 });
 
 test('the GL renderer draws it too', async ({ start, folder }) => {
-  const box = await start([...splash(folder), '--renderer', 'gl']);
+  const box = await start([...splash(folder), '--renderer', 'gl'], { logs: /^weston: / });
   await box.shows(GREEN, LOGO);
   await box.open(solid(RED));
   await box.shows(RED, SCREEN);
