@@ -26,6 +26,7 @@ import { mendPages } from './recovery/pages.ts';
 import { collect, Restorer } from './recovery/restore.ts';
 import { Supervisor } from './recovery/supervisor.ts';
 import { assembleRemote } from './remote/assemble.ts';
+import { untilMonitorsEnd } from './rpc/at-exit.ts';
 import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene, findWindow } from './scene/scene.ts';
@@ -61,6 +62,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   configurePolicy(config);
   declareCardScheme();
 
+  lifetime.defer(untilMonitorsEnd);
   // Clients know the port that was taken, if any would do.
   const bind = saved && /:[0*]$/.test(config.rpc.bind) ? saved.endpoint : config.rpc.bind;
   const server = await RpcServer.bind({ ...config, rpc: { ...config.rpc, bind } });

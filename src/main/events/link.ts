@@ -9,7 +9,7 @@ import type { Event } from '../../generated/api.ts';
 import type { Endpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
 import { log } from '../log.ts';
-import { closedAtExit } from '../rpc/at-exit.ts';
+import { closedAtExit, noteMonitor } from '../rpc/at-exit.ts';
 import { ownKeys } from '../rpc/keys.ts';
 import { guardSubscribers } from '../rpc/subscriber-gate.ts';
 
@@ -130,6 +130,7 @@ export class Link extends EventEmitter<Events> {
       tcpKeepaliveIdle: 60,
       tcpKeepaliveInterval: 10,
     });
+    noteMonitor(socket);
     const on = (type: Parameters<Dealer['events']['on']>[0], act: () => void): void => {
       socket.events.on(type, () => {
         if (!this.isPast(socket)) act();
