@@ -127,7 +127,8 @@ test.describe("under BusyBox's init", () => {
 
   test('it cannot switch to a console', async () => {
     await box.key('ctrl', 'alt', 'f2');
-    await slowly(() => evaluate('log.map(({ type, key }) => type + key)')).toContain('keydownF2');
+    // The keymap gives this chord a symbol that a page has no name for.
+    await slowly(() => evaluate('log.map(({ type, code }) => type + code)')).toContain('keydownF2');
     expect(await box.run('cat /sys/class/tty/tty0/active')).toBe('tty1');
   });
 
@@ -191,7 +192,9 @@ test.describe("under BusyBox's init", () => {
   test('the log keeps to its size, and keeps the latest lines', async () => {
     await box.run(`{ seq 1000000000 1000001999; head -c 10000 /dev/zero | tr '\\0' x; echo; echo last; }
       >/proc/$(cat /run/mullion.pid)/fd/1`);
-    await slowly(() => box.run(`cat ${LOG}.1 ${LOG}`)).toMatch(/^1000001999\nx{1000}\nlast$/m);
+    // Either file may be missing until the last line is in.
+    const both = async () => (await box.try(`cat ${LOG}.1 ${LOG}`)).output;
+    await slowly(both).toMatch(/^1000001999\nx{1000}\nlast$/m);
     const sizes = (await box.run(`stat -c %s ${LOG}*`)).split('\n').map(Number);
     expect(sizes).toHaveLength(2);
     expect(Math.max(...sizes)).toBeLessThanOrEqual(8 * 1024);
