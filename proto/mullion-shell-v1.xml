@@ -154,11 +154,21 @@
 
     <request name="capture">
       <description summary="write the next composed frame to a file, upright">
-        The file holds the width and the height, 32 bits each in the host's byte order, then the
-        rows from the top, four bytes a pixel in the order R, G, B, A.
+        The file holds the width, the height and the frame's number, 32 bits each in the host's byte
+        order, then the rows from the top, four bytes a pixel in the order R, G, B, A.
       </description>
       <arg name="serial" type="uint"/>
       <arg name="path" type="string"/>
+    </request>
+
+    <request name="count_frames">
+      <description summary="send a frame_count event"/>
+    </request>
+
+    <request name="await_frame">
+      <description summary="wait until a later frame than this one has been composed"/>
+      <arg name="serial" type="uint"/>
+      <arg name="number" type="uint"/>
     </request>
 
     <request name="end_splash">
@@ -168,6 +178,10 @@
     <event name="done">
       <arg name="serial" type="uint"/>
       <arg name="failure" type="string" summary="the cause, or empty on success"/>
+    </event>
+
+    <event name="frame_count">
+      <arg name="count" type="uint" summary="the frames composed so far, and so the last one's number"/>
     </event>
 
     <event name="animation_done">

@@ -1,16 +1,19 @@
-// npm start: runs Mullion with the example portal, or with the URL among the arguments.
+// npm start: runs Mullion with the example portal, or with the URL among the arguments, and
+// with the web console.
+import { once } from 'node:events';
 import { mkdir, writeFile } from 'node:fs/promises';
+import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parseArgs } from 'node:util';
 import { Code, ConnectionError, MullionClient } from 'mullion';
 import { openWidgets, serve } from '../examples/portal/middleware.ts';
 import { DEFAULT_ENDPOINT } from '../src/common/rpcz.ts';
 import { messageOf } from '../src/common/text.ts';
 import { endsWithin } from '../src/common/waiting.ts';
+import { readOptions, type Options } from '../src/main/launch/options.ts';
 import { Launcher, ROOT, type Ready } from './launch.ts';
 
 const SCREENSHOT = `${ROOT}build/screenshot.png`;
-const VALUE_FLAGS = ['backend', 'renderer', 'size', 'socket', 'bind', 'data-dir', 'config', 'set'];
+const CONSOLE_PORT = 8080;
 /** Ids start at 1, and the URL's widget is the first. */
 const URL_WIDGET = 1;
 const LONGEST_LOAD_MS = 30_000;
@@ -19,12 +22,30 @@ const LONGEST_STOP_MS = 5000;
 const NEXT_FRAME =
   'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
 
-/** Not strict: bin/mullion is the one to judge the arguments. */
-function holdsUrl(args: string[]): boolean {
-  const options = Object.fromEntries(
-    VALUE_FLAGS.map((flag) => [flag, { type: 'string' } as const]),
-  );
-  return parseArgs({ args, options, strict: false }).positionals.length > 0;
+/** Undefined if they are wrong, which bin/mullion will say. */
+function tryOptions(args: string[]): Options | undefined {
+  try {
+    return readOptions(args);
+  } catch {
+    return undefined;
+  }
+}
+
+async function isFree(port: number): Promise<boolean> {
+  const server = createServer();
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+    await once(server.close(), 'close');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** They go first, so that `--set console.bind=` turns it off. */
+async function consoleFlags(options: Options | undefined): Promise<string[]> {
+  if (options?.config.console.bind !== '') return [];
+  return [`--set=console.bind=127.0.0.1:${(await isFree(CONSOLE_PORT)) ? CONSOLE_PORT : 0}`];
 }
 
 async function saveScreenshot(mullion: MullionClient, ids: number[]): Promise<void> {
@@ -85,7 +106,8 @@ async function showUrl(mullion: MullionClient, { endpoint, backend }: Ready): Pr
 }
 
 const args = process.argv.slice(2);
-const launcher = new Launcher(args, { echo: true });
+const options = tryOptions(args);
+const launcher = new Launcher([...(await consoleFlags(options)), ...args], { echo: true });
 /** Set when this script ends Mullion. Otherwise Mullion's own status counts. */
 let ownStatus: number | undefined;
 
@@ -97,7 +119,7 @@ function stop(status: number): void {
 async function run(ready: Ready): Promise<void> {
   try {
     const mullion = new MullionClient({ endpoint: ready.endpoint, connectTimeoutMs: 10_000 });
-    await (holdsUrl(args) ? showUrl : showPortal)(mullion, ready);
+    await (options?.url === undefined ? showPortal : showUrl)(mullion, ready);
   } catch (error) {
     // A Mullion that is ending drops the connection, and says why itself.
     if (error instanceof ConnectionError && (await endsWithin(launcher.ended, LONGEST_STOP_MS)))

@@ -20,6 +20,7 @@ export interface Widget extends OpenPage {
 export interface RunningMullion extends Running {
   readonly client: MullionClient;
   readonly endpoint: string;
+  readonly launcher: Launcher;
   open: (url: string, options?: WidgetOptions) => Promise<Widget>;
 }
 
@@ -72,6 +73,7 @@ export async function startMullion(
     probe,
     client,
     endpoint,
+    launcher,
     open: (url, options) => open(client, url, options),
   };
 }

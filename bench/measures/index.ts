@@ -1,4 +1,5 @@
 import { animation } from './animation.ts';
+import { consoleStart, liveScreen } from './console.ts';
 import { cpu } from './cpu.ts';
 import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
@@ -30,4 +31,6 @@ export const MEASURES: readonly Measure[] = [
   miracast,
   longCast,
   recovery,
+  liveScreen,
+  consoleStart,
 ];

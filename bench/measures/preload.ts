@@ -1,34 +1,20 @@
-import { cp, symlink, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { ROOT } from '../../scripts/launch.ts';
 import { startMullion, type RunningMullion } from '../contenders/mullion.ts';
+import { copyWithout } from '../support/altered-copy.ts';
 import { CHURN_PAGE } from '../support/pages.ts';
 import { processTree, totalCpuMs } from '../support/processes.ts';
 import { interleave } from '../support/sampling.ts';
-import type { Scope } from '../support/scope.ts';
 import { untilQuiet } from '../support/settling.ts';
 import type { Measure } from './measure.ts';
 
 const ROUNDS = 15;
 const FRAMES = 25;
 
-/** Gives the launcher of a copy of Mullion whose preload is empty. */
-async function copyWithoutPreload(scope: Scope): Promise<string> {
-  const copy = scope.temporaryFolder();
-  for (const path of ['bin', 'build/app'])
-    await cp(ROOT + path, join(copy, path), { recursive: true });
-  for (const path of ['node_modules', 'build/electron', 'build/native'])
-    await symlink(ROOT + path, join(copy, path));
-  await writeFile(join(copy, 'build/app/preload.cjs'), '');
-  return join(copy, 'bin/mullion');
-}
-
 export const preload: Measure = {
   name: 'preload',
   title: `every process's CPU time while a page replaces 10,000 nodes in each of ${FRAMES} frames`,
   async run(scope) {
     const whole = await startMullion(scope);
-    const without = await startMullion(scope, [], await copyWithoutPreload(scope));
+    const without = await startMullion(scope, [], await copyWithout(scope, 'preload.cjs'));
 
     const sample = (mullion: RunningMullion) => async () => {
       const { id, untilLoaded, close } = await mullion.open(CHURN_PAGE);

@@ -42,8 +42,10 @@ finish(struct capture *capture, const char *failure)
 
 /* Undoes the screen's rotation, a row of the result at a time. */
 static bool
-write_upright(FILE *file, const uint32_t *pixels, struct weston_size panel, unsigned quarter_turns)
+write_upright(FILE *file, const uint32_t *pixels, struct weston_size panel,
+              const struct screen *screen)
 {
+	unsigned quarter_turns = screen->current.quarter_turns;
 	long width = panel.width, count = width * panel.height;
 	const struct {
 		long first, across, down;
@@ -53,8 +55,10 @@ write_upright(FILE *file, const uint32_t *pixels, struct weston_size panel, unsi
 		{ count - 1, -1, -width },
 		{ count - width, -width, 1 },
 	}, walk = walks[quarter_turns];
+	/* The screen counts this frame once it is out. */
 	uint32_t header[] = { quarter_turns % 2 ? panel.height : panel.width,
-		              quarter_turns % 2 ? panel.width : panel.height };
+		              quarter_turns % 2 ? panel.width : panel.height,
+		              screen->frame_count + 1 };
 	uint32_t *row = allocate(header[0] * sizeof *row);
 	bool is_written = fwrite(header, sizeof header, 1, file) == 1;
 
@@ -79,7 +83,7 @@ handle_frame_rendered(struct wl_listener *listener, void *data)
 		finish(capture, "the renderer could not read the frame");
 	else if (!write_upright(capture->file, pixels,
 	                        (struct weston_size){ area.width, area.height },
-	                        capture->shell->screen->current.quarter_turns))
+	                        capture->shell->screen))
 		finish(capture, strerror(errno));
 	else
 		finish(capture, "");

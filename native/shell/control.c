@@ -30,7 +30,8 @@ struct control {
 	struct mullion_shell_v1_interface requests;
 	/* NULL while no browser is bound. */
 	struct wl_resource *resource;
-	struct wait settle, input_sync, release;
+	struct wait settle, input_sync, release, frame;
+	uint32_t seen_frame;
 	struct wl_listener screen_changed;
 	struct wl_listener screen_settled;
 };
@@ -147,11 +148,36 @@ handle_commit(struct wl_client *client, struct wl_resource *resource, uint32_t s
 }
 
 static void
+tell_of_new_frame(struct control *control)
+{
+	if (control->shell->screen->frame_count != control->seen_frame)
+		wait_end(control, &control->frame);
+}
+
+static void
+handle_await_frame(struct wl_client *client, struct wl_resource *resource, uint32_t serial,
+                   uint32_t number)
+{
+	struct control *control = get_shell(resource)->control;
+
+	wait_begin(control, &control->frame, serial);
+	control->seen_frame = number;
+	tell_of_new_frame(control);
+}
+
+static void
+handle_count_frames(struct wl_client *client, struct wl_resource *resource)
+{
+	mullion_shell_v1_send_frame_count(resource, get_shell(resource)->screen->frame_count);
+}
+
+static void
 handle_screen_settled(struct wl_listener *listener, void *data)
 {
 	struct control *control = wl_container_of(listener, control, screen_settled);
 	struct cursor *cursor = control->shell->cursor;
 
+	tell_of_new_frame(control);
 	if (!control->settle.active)
 		return;
 	mullion_shell_v1_send_cursor(control->resource, wl_fixed_from_double(cursor->position.x),
@@ -233,6 +259,8 @@ static const struct mullion_shell_v1_interface scene_requests = {
 	.await_release = handle_await_release,
 	.watch_programs = handle_watch_programs,
 	.capture = handle_capture,
+	.count_frames = handle_count_frames,
+	.await_frame = handle_await_frame,
 	.end_splash = handle_end_splash,
 };
 
@@ -256,6 +284,7 @@ handle_unbind(struct wl_resource *resource)
 	shell->control->settle.active = false;
 	shell->control->input_sync.active = false;
 	shell->control->release.active = false;
+	shell->control->frame.active = false;
 	capture_cancel(shell->capture);
 	roster_watch(shell->roster, NULL);
 }

@@ -35,7 +35,10 @@ static void
 handle_frame(struct weston_animation *hook, struct weston_output *output,
              const struct timespec *time)
 {
-	settle(wl_container_of(hook, (struct screen *)NULL, frame_hook), time);
+	struct screen *screen = wl_container_of(hook, screen, frame_hook);
+
+	screen->frame_count++;
+	settle(screen, time);
 }
 
 void

@@ -27,6 +27,7 @@ struct screen {
 	bool unsettled;
 	/* The last frame's time, and what the output states as the time between two. */
 	double frame_ms, refresh_ms;
+	uint32_t frame_count;
 
 	/* The output, its size or the viewport changed. */
 	struct wl_signal changed;

@@ -24,11 +24,16 @@ const common: BuildOptions = {
 const programs = await build({
   ...common,
   metafile: true,
-  entryPoints: { main: 'src/main/main.ts', mullionctl: 'src/cli/main.ts' },
+  entryPoints: {
+    main: 'src/main/main.ts',
+    console: 'src/main/console/server.ts',
+    mullionctl: 'src/cli/main.ts',
+  },
   outdir: 'build/app',
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  external: ['electron', 'zeromq', 'xml-js'],
+  // The last two are what ws would take if they were there.
+  external: ['electron', 'zeromq', 'xml-js', 'bufferutil', 'utf-8-validate'],
   // wayland-client finds its folder on import, for files that we never have it read.
   define: { 'import.meta.url': '"file:///"' },
 });
@@ -56,6 +61,21 @@ const pages = await build({
   loader: { '.html': 'copy' },
   logLevel: 'warning',
 });
+const consolePage = await build({
+  metafile: true,
+  entryPoints: [
+    { in: 'src/renderer/console/main.tsx', out: 'console' },
+    { in: 'src/renderer/console/index.html', out: 'console' },
+    { in: 'src/renderer/console/token.html', out: 'console-token' },
+  ],
+  outdir: 'build/app/pages',
+  bundle: true,
+  minify: true,
+  // It runs in the operator's browser.
+  target: ['chrome120', 'firefox125', 'safari17'],
+  loader: { '.html': 'copy' },
+  logLevel: 'warning',
+});
 await build({
   ...common,
   entryPoints: ['src/client/index.ts'],
@@ -66,7 +86,7 @@ await build({
 
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',
-  collectNotices([programs.metafile, preload.metafile, pages.metafile]),
+  collectNotices([programs, preload, pages, consolePage].map(({ metafile }) => metafile)),
 );
 
 const { name, version, description } = JSON.parse(await readFile('package.json', 'utf8')) as {

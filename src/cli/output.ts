@@ -3,6 +3,7 @@ import { codeName } from '../common/codes.ts';
 import { sameSize } from '../common/geometry.ts';
 import { escapeControls } from '../common/text.ts';
 import { findEvents } from '../common/events.ts';
+import { toWireNames } from '../common/wire-names.ts';
 import type { PollEventsReply, Reply, SceneReply, Window } from '../generated/api.ts';
 
 const shorten = (text: string, limit: number): string =>
@@ -86,19 +87,7 @@ export function formatReply(spec: CallSpec, reply: Reply): string {
     .join('');
 }
 
-function toWireNames(value: unknown): unknown {
-  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64');
-  if (Array.isArray(value)) return value.map(toWireNames);
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([name, field]) => [
-      name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-      toWireNames(field),
-    ]),
-  );
-}
-
-/** With the proto's field names, and bytes in base64. The `verbatim` fields follow as they are. */
+/** The `verbatim` fields follow the message's as they are. */
 export function formatJson(message: object, verbatim: object = {}): string {
   return escapeControls(JSON.stringify({ ...(toWireNames(message) as object), ...verbatim }));
 }

@@ -9,13 +9,13 @@ import {
   type RequestOf,
 } from '../common/calls.ts';
 import { MullionError } from '../common/codes.ts';
+import { toWireRequest } from '../common/request.ts';
 import { DEFAULT_ENDPOINT } from '../common/rpcz.ts';
 import type { Calls } from '../generated/api.ts';
 import { Channel, type ChannelOptions } from './channel.ts';
 import { EventStream } from './event-stream.ts';
 import type { NamesOf, Selector } from './events.ts';
 import { loadKeys } from './keys.ts';
-import { toWireRequest } from './request.ts';
 
 export interface ClientOptions {
   /** By default `RPCZ_CHANNEL`, then `LOCATEL_RPCZ_CHANNEL`, then `tcp://127.0.0.1:5555`. */

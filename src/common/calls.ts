@@ -12,6 +12,8 @@ export type CallName = keyof Calls;
 export type RequestOf<Name extends CallName> = Calls[Name]['request'];
 export type ReplyOf<Name extends CallName> = Calls[Name]['reply'];
 
+export type SceneDescription = Omit<ReplyOf<'getScene'>, 'code' | 'message'>;
+
 export const callSpecs: ReadonlyMap<string, CallSpec> = new Map(
   calls.map((call: CallSpec) => [call.name, call]),
 );

@@ -2,8 +2,10 @@ import { app, session } from 'electron';
 import { createDispatch } from './api/dispatch.ts';
 import { createHandlers } from './api/handlers.ts';
 import { observeCalls } from './api/observe.ts';
+import { describeScene } from './api/screen-calls.ts';
 import { Compositor } from './compositor/compositor.ts';
 import { parseSize } from './config/kinds.ts';
+import { bindConsole } from './console/load.ts';
 import { EventHub } from './events/hub.ts';
 import { Cursor } from './input/cursor.ts';
 import { watchIdle } from './input/idle.ts';
@@ -70,6 +72,7 @@ async function start(lifetime: Lifetime): Promise<void> {
     server.close();
   });
   await lockDataFolder(data);
+  const webConsole = await bindConsole(config, launch.runDir);
   const compositor = await Compositor.connect(launch.display, launch.runDir);
   compositor.on('lost', (error) => {
     lifetime.fail(error);
@@ -122,6 +125,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   lifetime.defer(() => {
     // A call that was answered from here on would be missing after a restart.
     server.close();
+    webConsole?.close();
     journal.close();
     events.close();
   });
@@ -154,11 +158,13 @@ async function start(lifetime: Lifetime): Promise<void> {
 
   const noteInput = watchIdle(compositor, events, config.input.idle_after_ms);
   const services = { ...owners, cursor, bridge, videos, animations, freezer, memory, noteInput };
-  const dispatch = createDispatch(createHandlers(services), config.limits);
-  server.serve(observeCalls(dispatch, journal.write));
+  const handlers = createHandlers(services);
+  const dispatch = observeCalls(createDispatch(handlers, config.limits), journal.write);
+  server.serve(webConsole?.serve(services, dispatch, () => describeScene(services)) ?? dispatch);
 
   supervisor.noteReady(compositor);
   if (saved) return;
+  if (webConsole) console.log(`The console is at ${webConsole.url}`);
   const { width, height } = compositor.screen.size;
   console.log(
     `Mullion is ready on ${server.endpoint} ` +

@@ -22,6 +22,12 @@ export const ICONS = {
   erase: 'M4 6.5h16M9 6V3.5h6V6M6 7l1 13.5h10L18 7M10 11v6m4-6v6',
   close: 'M5.5 5.5l13 13m0-13-13 13',
   lock: 'M5 11h14v10H5zM8 11V7.5a4 4 0 0 1 8 0V11',
+  fullScreen: 'M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5',
+  focus: 'M12 6a6 6 0 1 0 .01 0M12 2v6m0 8v6M2 12h6m8 0h6',
+  playPause: 'M3 6l8 6-8 6zM16 6v12M21 6v12',
+  rewind: 'M11 6l-8 6 8 6zM21 6l-8 6 8 6z',
+  fastForward: 'M3 6l8 6-8 6zM13 6l8 6-8 6z',
+  panes: 'M2 4h20v16H2zM14 4v16M14 12h8',
   warning: 'M12 3l10 17.5H2zM12 10v4.5m0 3v0',
 } as const;
 

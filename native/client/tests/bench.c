@@ -2,8 +2,9 @@
  * The C side of `npm run bench`.
  *   moves ID COUNT       prints the median round trip of setPositionAbsolute, in microseconds
  *   echoes URL COUNT     the same for a bare ZeroMQ echo with frames of the same sizes
- *   time                 subscribes, prints "ready", and then the wall clock (ms) of each video's
- * URI hear COUNT           subscribes, prints "ready", and then how many of them came in order
+ *   slow-moves ID COUNT  as moves, but the 99th percentile
+ *   time                 subscribes, prints "ready", then the wall clock (ms) of each video's URI
+ *   hear COUNT           subscribes, prints "ready", then how many of them came in order
  */
 #include <semaphore.h>
 #include <stdio.h>
@@ -55,7 +56,7 @@ compare(const void *a, const void *b)
 }
 
 static bool
-print_median(bool (*round_trip)(long step), long count)
+print_percentile(bool (*round_trip)(long step), long count, int percent)
 {
 	double *times = calloc(count, sizeof *times);
 	bool worked = times;
@@ -68,7 +69,7 @@ print_median(bool (*round_trip)(long step), long count)
 	}
 	if (worked) {
 		qsort(times, count, sizeof *times, compare);
-		printf("%.1f\n", times[count / 2]);
+		printf("%.1f\n", times[count * percent / 100]);
 	}
 	free(times);
 	return worked;
@@ -115,10 +116,14 @@ main(int argc, char **argv)
 
 	if (argc == 4 && strcmp(argv[1], "moves") == 0) {
 		widget = atol(argv[2]);
-		worked = print_median(move, atol(argv[3]));
+		worked = print_percentile(move, atol(argv[3]), 50);
+	} else if (argc == 4 && strcmp(argv[1], "slow-moves") == 0) {
+		widget = atol(argv[2]);
+		worked = print_percentile(move, atol(argv[3]), 99);
 	} else if (argc == 4 && strcmp(argv[1], "echoes") == 0) {
 		echo = zmq_socket(zmq_ctx_new(), ZMQ_DEALER);
-		worked = zmq_connect(echo, argv[2]) == 0 && print_median(bounce, atol(argv[3]));
+		worked = zmq_connect(echo, argv[2]) == 0 &&
+		         print_percentile(bounce, atol(argv[3]), 50);
 	} else if (argc == 3 && strcmp(argv[1], "hear") == 0) {
 		expected = atol(argv[2]);
 		worked = hear(handle_event);

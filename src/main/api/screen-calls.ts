@@ -1,42 +1,52 @@
 // The calls that tell what is on the screen.
 import { Code, MullionError } from '../../common/codes.ts';
+import type { SceneDescription } from '../../common/calls.ts';
 import { encodePng } from '../compositor/frame.ts';
 import { pixelsOf } from '../scene/display.ts';
 import { focusOf } from '../scene/scene.ts';
 import { withoutCredentials } from '../widgets/url.ts';
 import type { Handlers, Services } from './handler.ts';
 
-export function screenCalls({ store, compositor, widgets, keyboard, castCard }: Services) {
+export async function describeScene({
+  store,
+  compositor,
+  widgets,
+  keyboard,
+  castCard,
+}: Services): Promise<SceneDescription> {
+  const { x, y, shown } = await compositor.settle();
+  const { scene } = store;
+  const { display } = scene;
   return {
-    async getScene() {
-      const { x, y, shown } = await compositor.settle();
-      const { scene } = store;
-      const { display } = scene;
-      return {
-        screen: scene.screen,
-        display: {
-          ...pixelsOf(display),
-          rotation: display.rotation,
-          zoom: scene.magnification,
-          connected: display.isConnected,
-        },
-        workspace: scene.workspace,
-        cursor: { x, y, enabled: scene.cursorEnabled, visible: shown },
-        focus: focusOf(scene) ?? 0,
-        windows: scene.windows.map((window) => ({
-          ...window,
-          url: withoutCredentials(window.url),
-          pid:
-            window.program?.pid ??
-            keyboard.components.pidOf(window.id) ??
-            castCard.pidOf(window.id) ??
-            widgets.get(window.id).window.pid,
-          pageZoom: window.zoom ?? 1,
-          appId: window.program?.appId ?? '',
-          parentId: window.parent ?? window.typesInto ?? 0,
-        })),
-      };
+    screen: scene.screen,
+    display: {
+      ...pixelsOf(display),
+      rotation: display.rotation,
+      zoom: scene.magnification,
+      connected: display.isConnected,
     },
+    workspace: scene.workspace,
+    cursor: { x, y, enabled: scene.cursorEnabled, visible: shown },
+    focus: focusOf(scene) ?? 0,
+    windows: scene.windows.map((window) => ({
+      ...window,
+      url: withoutCredentials(window.url),
+      pid:
+        window.program?.pid ??
+        keyboard.components.pidOf(window.id) ??
+        castCard.pidOf(window.id) ??
+        widgets.get(window.id).window.pid,
+      pageZoom: window.zoom ?? 1,
+      appId: window.program?.appId ?? '',
+      parentId: window.parent ?? window.typesInto ?? 0,
+    })),
+  };
+}
+
+export function screenCalls(services: Services) {
+  const { store, compositor } = services;
+  return {
+    getScene: () => describeScene(services),
 
     async screenshot(_request, { release }) {
       if (!store.scene.display.isConnected)

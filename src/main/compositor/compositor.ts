@@ -65,12 +65,14 @@ export class Compositor extends EventEmitter<Events> {
   private changed = false;
   private lastCommit = Promise.resolve();
   private lastSerial = 0;
+  private frameCount = 0;
   private readonly awaited = new Map<number, (failure: string) => void>();
   // The shell takes one of each of these at a time.
   private readonly settles = new Sequence();
   private readonly inputSyncs = new Sequence();
   private readonly releases = new Sequence();
   private readonly captures = new Sequence();
+  private readonly frameWaits = new Sequence();
 
   private constructor(
     private readonly connection: Connection,
@@ -95,6 +97,7 @@ export class Compositor extends EventEmitter<Events> {
     });
     shell.on('animation_done', (serial) => this.emit('animated', serial));
     shell.on('cursor', (x, y, shown) => (this.cursor = { x, y, shown: shown !== 0 }));
+    shell.on('frame_count', (count) => (this.frameCount = count));
     shell.on('idle', () => this.emit('idle'));
     shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
   }
@@ -273,6 +276,17 @@ export class Compositor extends EventEmitter<Events> {
 
   endSplash(): void {
     void this.shell.end_splash();
+  }
+
+  /** The frames that Weston has composed, which is also the last one's number. */
+  async countFrames(): Promise<number> {
+    void this.shell.count_frames();
+    await this.ping();
+    return this.frameCount;
+  }
+
+  untilFrameAfter(number: number): Promise<void> {
+    return this.frameWaits.run(() => this.ask((serial) => this.shell.await_frame(serial, number)));
   }
 
   capture(): Promise<Frame> {

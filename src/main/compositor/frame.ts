@@ -4,19 +4,20 @@ import { PNG } from 'pngjs';
 import type { Size } from '../scene/scene.ts';
 
 export interface Frame extends Size {
+  number: number;
   rgba: Buffer;
 }
 
-const HEADER_BYTES = 8;
+const HEADER_BYTES = 12;
 /** PNG's "Sub" filter, alone: choosing the best for each row would hold up the main thread. */
 const FILTER_SUB = 1;
 
 /** Reads the file that the shell's `capture` writes. */
 export function parseFrame(file: Buffer): Frame {
-  const [width = 0, height = 0] = new Uint32Array(
+  const [width = 0, height = 0, number = 0] = new Uint32Array(
     Uint8Array.from(file.subarray(0, HEADER_BYTES)).buffer,
   );
-  return { width, height, rgba: file.subarray(HEADER_BYTES) };
+  return { width, height, number, rgba: file.subarray(HEADER_BYTES) };
 }
 
 /** Compresses on another thread, which Electron's nativeImage does not. */

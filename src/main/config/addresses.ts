@@ -1,4 +1,6 @@
-import { isIP } from 'node:net';
+import { BlockList, isIP, isIPv4 } from 'node:net';
+
+export const LOOPBACK = ['127.0.0.0/8', '::1'];
 
 export type Endpoint =
   { transport: 'tcp'; host: string; port: number } | { transport: 'ipc'; path: string };
@@ -27,6 +29,15 @@ export function parseNetwork(text: string): Network | undefined {
   return { address, prefix: Number(prefix ?? bits), family: version === 4 ? 'ipv4' : 'ipv6' };
 }
 
+/** Tells whether an address lies in one of the networks. */
+export function matcherFor(networks: readonly string[]): (address: string) => boolean {
+  const list = new BlockList();
+  for (const network of networks.map(parseNetwork)) {
+    if (network) list.addSubnet(network.address, network.prefix, network.family);
+  }
+  return (address) => list.check(address, isIPv4(address) ? 'ipv4' : 'ipv6');
+}
+
 /** An origin as Chromium writes it. A slash at its end is forgiven; a path or a wildcard is not. */
 export function parseOrigin(text: string): string | undefined {
   if (/^file:\/{0,3}$/i.test(text)) return 'file://';
@@ -35,8 +46,15 @@ export function parseOrigin(text: string): string | undefined {
 }
 
 /** An IP address and a port, such as 0.0.0.0:7250 or [::]:7250. */
-export function parseSocketAddress(text: string): { address: string; port: number } | undefined {
+export function parseSocketAddress(
+  text: string,
+  lowestPort = 1,
+): { address: string; port: number } | undefined {
   const [, v4, v6, digits] = /^(?:([\d.]+)|\[([\da-f:.]+)\]):(\d{1,5})$/i.exec(text) ?? [];
   const [address, port] = [v4 ?? v6 ?? '', Number(digits)];
-  return isIP(address) !== 0 && port >= 1 && port <= 65535 ? { address, port } : undefined;
+  return isIP(address) !== 0 && port >= lowestPort && port <= 65535 ? { address, port } : undefined;
 }
+
+/** The same, where `localhost` will do and port 0 takes a free one. */
+export const parseBindAddress = (text: string): ReturnType<typeof parseSocketAddress> =>
+  parseSocketAddress(text.replace(/^localhost:/, '127.0.0.1:'), 0);

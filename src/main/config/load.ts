@@ -15,6 +15,14 @@ export interface Override {
   text: string;
 }
 
+/** In a file, these start at the file's folder. */
+const PATHS = [
+  'storage.data_dir',
+  'rpc.secret_key_file',
+  'console.certificate_file',
+  'console.key_file',
+];
+
 const isTable = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
@@ -64,7 +72,7 @@ function readFile(path: string): [string, unknown][] {
   });
   return entries.map(([name, given]) => {
     const value = check(path, name, given);
-    const isPath = ['storage.data_dir', 'rpc.secret_key_file'].includes(name) && value !== '';
+    const isPath = PATHS.includes(name) && value !== '';
     return [name, isPath ? resolve(dirname(path), String(value)) : value];
   });
 }

@@ -19,6 +19,7 @@ import {
   videoType,
   type Setting,
 } from './kinds.ts';
+import { webConsole } from './sections/console.ts';
 import { miracast } from './sections/miracast.ts';
 import { POLICY_SECTIONS } from './sections/policy.ts';
 import { rpc } from './sections/rpc.ts';
@@ -208,6 +209,7 @@ export const SCHEMA = {
     ),
   },
   miracast,
+  console: webConsole,
   recovery,
   memory,
   log,

@@ -43,6 +43,7 @@ export class Backlog {
   constructor(
     private readonly limits: BacklogLimits,
     private lastSequence = 0,
+    private readonly noteDrop: () => void = () => undefined,
   ) {}
 
   get unconfirmed(): readonly Numbered[] {
@@ -56,7 +57,7 @@ export class Backlog {
     const { events, bytes } = this.limits;
     while (this.length > events || (this.length > 1 && this.waitingBytes > bytes)) {
       this.shift();
-      this.dropped++;
+      this.countDrop();
     }
   }
 
@@ -100,7 +101,7 @@ export class Backlog {
     // An event that two in a row did not survive must not crash the middleware for ever.
     if (this.suspect && unanswered[0] === this.suspect) {
       unanswered.shift();
-      this.dropped++;
+      this.countDrop();
     }
     this.suspect = unanswered[0];
     this.replaceWaiting([...unanswered, ...this.allWaiting()]);
@@ -129,6 +130,11 @@ export class Backlog {
     this.waitingBytes -= notice.bytes;
     if (this.head > this.length) this.replaceWaiting(this.allWaiting());
     return notice;
+  }
+
+  private countDrop(): void {
+    this.dropped++;
+    this.noteDrop();
   }
 
   private reportDropped(): Notice | undefined {

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { EventEmitter } from 'node:events';
 import { Context } from 'zeromq';
 import { Code, MullionError } from '../../common/codes.ts';
 import {
@@ -39,8 +40,11 @@ const SEQUENCES_A_RUN = 2 ** 32;
 const targetOf = (subscriber: Subscriber): Target | undefined =>
   subscriber instanceof CalledSubscriber ? subscriber.link.target : undefined;
 
-/** All subscribers. Publishing waits for none of them. */
-export class EventHub {
+/**
+ * All subscribers. Publishing waits for none of them. A listener to `sent` hears every event, but is
+ * no subscriber: it does not make pages hand over their videos.
+ */
+export class EventHub extends EventEmitter<{ sent: [notice: Notice]; dropped: [] }> {
   private readonly subscribers = new Map<number, Subscriber>();
   /** Random, so that an id from before a restart is not taken for somebody else's. */
   private firstId = randomInt(2 ** 20, 2 ** 30);
@@ -49,7 +53,9 @@ export class EventHub {
   private isClosed = false;
   private context?: Context;
 
-  constructor(private readonly config: Pick<Config, 'events' | 'limits' | 'rpc'>) {}
+  constructor(private readonly config: Pick<Config, 'events' | 'limits' | 'rpc'>) {
+    super();
+  }
 
   async subscribe({ target, previousId, owner }: Subscription): Promise<number> {
     if (this.isFull && !this.subscriberAt(target?.url)) {
@@ -110,12 +116,17 @@ export class EventHub {
     return [...this.subscribers.values()].some((one) => one.wants(EVENTS_BY_NAME[name]));
   }
 
+  isHeard(name: EventName): boolean {
+    return this.listenerCount('sent') > 0 || this.isWanted(name);
+  }
+
   send(notice: Notice): void {
     for (const subscriber of this.subscribers.values()) subscriber.offer(notice);
+    this.emit('sent', notice);
   }
 
   publish<Name extends EventName>(name: Name, data: string, details: DetailsOf<Name>): void {
-    if (!this.isWanted(name)) return;
+    if (!this.isHeard(name)) return;
     this.send(createNotice(EVENTS_BY_NAME[name], data, JSON.stringify(details)));
   }
 
@@ -139,7 +150,7 @@ export class EventHub {
 
   private createBacklog(lastSequence = 0): Backlog {
     const { waiting_events: events, waiting_event_bytes: bytes } = this.config.limits;
-    return new Backlog({ events, bytes }, lastSequence);
+    return new Backlog({ events, bytes }, lastSequence, () => this.emit('dropped'));
   }
 
   private add(id: number, backlog: Backlog, target: Target | undefined): Subscriber {

@@ -59,9 +59,12 @@ export function readMemory(root = '/'): Memory {
 }
 
 /** What ending the process would free. */
-export function memoryOf(pid: number): number {
+function memoryOf(pid: number): number {
   const status = read(`/proc/${pid}/status`);
   return (
     1024 * ['RssAnon', 'RssShmem', 'VmSwap'].reduce((sum, name) => sum + fieldOf(status, name), 0)
   );
 }
+
+export const memoryOfAll = (pids: readonly number[]): number =>
+  pids.reduce((sum, pid) => sum + memoryOf(pid), 0);

@@ -2,8 +2,9 @@ import { Code, MullionError } from '../../common/codes.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { log } from '../log.ts';
+import { processesOf } from '../widgets/processes.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
-import { memoryOf, readMemory, type Memory } from './gauge.ts';
+import { memoryOfAll, readMemory, type Memory } from './gauge.ts';
 
 const MIB = 2 ** 20;
 const CALM_MS = 3000;
@@ -12,12 +13,6 @@ const ALERT_MS = 250;
 const ENOUGH = 1.5;
 
 const toMib = (bytes: number): number => Math.floor(bytes / MIB);
-
-function memoryOfWidget({ window: { contents } }: Widget): number {
-  if (contents.isCrashed()) return 0;
-  const pids = new Set(contents.mainFrame.framesInSubtree.map((frame) => frame.osProcessId));
-  return [...pids].reduce((sum, pid) => sum + memoryOf(pid), 0);
-}
 
 interface Parts {
   config: Config;
@@ -66,7 +61,7 @@ export class MemoryKeeper {
     const cap = this.parts.config.memory.page_mb * MIB || total / 2;
     let isNear = false;
     for (const widget of this.parts.widgets.all()) {
-      const held = memoryOfWidget(widget);
+      const held = memoryOfAll(processesOf(widget));
       isNear ||= held > cap / 2;
       if (held <= cap) continue;
       const cause = `it held ${toMib(held)} MiB, and memory.page_mb allows ${toMib(cap)}`;

@@ -22,7 +22,7 @@ export function createBlockedReporter(widgets: Widgets, events: EventHub): Repor
   const throttles = new WeakMap<Widget, Throttle>();
   return (contents, what, url) => {
     const widget = contents && widgets.showing(contents);
-    if (!widget || !events.isWanted('WIDGET_EV_BLOCKED')) return;
+    if (!widget || !events.isHeard('WIDGET_EV_BLOCKED')) return;
     const throttle = throttles.get(widget) ?? new Throttle(PACE);
     throttles.set(widget, throttle);
     const run = (): void => {

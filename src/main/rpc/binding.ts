@@ -2,10 +2,9 @@ import { once } from 'node:events';
 import { lstatSync } from 'node:fs';
 import { connect } from 'node:net';
 import type { KeyPair } from '../../common/curve-keys.ts';
-import { parseEndpoint } from '../config/addresses.ts';
+import { LOOPBACK, matcherFor, parseEndpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
-import { LOOPBACK, matcherFor } from './gate.ts';
 import { ownKeys } from './keys.ts';
 
 export interface Binding {

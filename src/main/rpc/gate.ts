@@ -1,9 +1,5 @@
-import { BlockList, isIPv4 } from 'node:net';
 import { Reply, type Context } from 'zeromq';
 import { encodeKey } from '../../common/curve-keys.ts';
-import { parseNetwork } from '../config/addresses.ts';
-
-export const LOOPBACK = ['127.0.0.0/8', '::1'];
 
 interface Applicant {
   domain: string;
@@ -14,15 +10,6 @@ interface Applicant {
 
 /** Gives a `ZapStatus`. */
 export type Judge = (applicant: Applicant) => number;
-
-/** Tells whether an address lies in one of the networks. */
-export function matcherFor(networks: readonly string[]): (address: string) => boolean {
-  const list = new BlockList();
-  for (const network of networks.map(parseNetwork)) {
-    if (network) list.addSubnet(network.address, network.prefix, network.family);
-  }
-  return (address) => list.check(address, isIPv4(address) ? 'ipv4' : 'ipv6');
-}
 
 /**
  * The ZAP handler (https://rfc.zeromq.org/spec/27/), which decides who may connect. That there is

@@ -1,4 +1,4 @@
-import type { FieldSpec } from '../common/call-spec.ts';
+import type { FieldSpec } from './call-spec.ts';
 
 const KINDS: Record<string, { name: string; holds: (value: unknown) => boolean }> = {
   int64: { name: 'a whole number', holds: Number.isInteger },

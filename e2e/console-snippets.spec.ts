@@ -1,0 +1,127 @@
+// The code that the console offers for a call sends that very call, in each language.
+import { writeFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { ROOT } from '../scripts/launch.ts';
+import { MullionClient } from '../src/client/index.ts';
+import { callSpecs, decodeMessage, encodeMessage } from '../src/common/calls.ts';
+import { toWireRequest } from '../src/common/request.ts';
+import { parseJsonRequest } from '../src/main/console/json-request.ts';
+import { asC } from '../src/renderer/console/snippets/c.ts';
+import { asCurl, asMullionctl } from '../src/renderer/console/snippets/shell.ts';
+import { asTypeScript } from '../src/renderer/console/snippets/typescript.ts';
+import { recordCalls } from './support/call-recorder.ts';
+import { expect, test } from './support/fixtures.ts';
+import { run } from './support/processes.ts';
+
+const AWKWARD = `-it's "é" \\ $(false) \`x\` ??/ */\n\t\x011😀`;
+const BY_NAME = {
+  action: 'down',
+  modifiers: ['Shift', 'Alt'],
+  keys: ['F1', 'ColorF0Red'],
+  utf8Char: 'é',
+  rpczUrl: '',
+  subscriberId: 1,
+  category: 2,
+  eventId: 3,
+  layer: -7,
+  offsetY: -9,
+  duration: Infinity,
+};
+
+/** No two numbers are the same, so that a swap shows. */
+function sample(fields, isWhole: boolean) {
+  const valueOf = ({ name, type, fields: inner }, index: number) =>
+    inner
+      ? [sample(inner, true), sample(inner, false)]
+      : (BY_NAME[name] ??
+        { int64: 11 + index, double: 1.5 + index, bool: index % 2 === 0 }[type] ??
+        `${AWKWARD}${index}`);
+  const given = fields.filter(({ optional }) => isWhole || !optional);
+  return Object.fromEntries(given.map((field, index) => [field.name, valueOf(field, index)]));
+}
+
+const SPECS = [...callSpecs.values()];
+/** Each call with all its arguments, and again without the optional ones. */
+const CALLS = SPECS.flatMap((spec) =>
+  (spec.parameters.some(({ optional }) => optional) ? [true, false] : [true]).map((isWhole) => ({
+    spec,
+    request: sample(spec.parameters, isWhole),
+  })),
+);
+
+const onTheWire = (spec, request) => [
+  spec.name,
+  decodeMessage(spec.requestType, encodeMessage(spec.requestType, toWireRequest(spec, request))),
+];
+const WANTED = CALLS.map(({ spec, request }) => onTheWire(spec, request));
+
+test('TypeScript', async () => {
+  using recorder = await recordCalls();
+  const mullion = new MullionClient({ endpoint: recorder.endpoint });
+  const blocks = CALLS.map(({ spec, request }) => `{ ${asTypeScript(spec, request)} }`);
+  const { default: snippets } = await import(
+    `data:text/javascript,${encodeURIComponent(`export default async (mullion) => { ${blocks.join('\n')} }`)}`
+  );
+  await snippets(mullion).finally(() => mullion.close());
+  expect(recorder.calls).toEqual(WANTED);
+});
+
+test('mullionctl', async ({ program }) => {
+  using recorder = await recordCalls();
+  const lines = CALLS.map(({ spec, request }) => asMullionctl(spec, request));
+  const env = { PATH: `${ROOT}bin:${process.env.PATH}`, RPCZ_CHANNEL: recorder.endpoint };
+  const ended = await program('sh', ['-ec', lines.join('\n')], env).result();
+  expect(ended).toMatchObject({ status: 0, stderr: '' });
+  expect(recorder.calls).toEqual(WANTED);
+});
+
+test('curl', async ({ program, site }) => {
+  const calls = [];
+  for (const spec of SPECS) {
+    site.route(`/api/${spec.name}`, async (request, response) => {
+      calls.push(onTheWire(spec, parseJsonRequest(spec, Buffer.from(await text(request)))));
+      response.end();
+    });
+  }
+  const lines = CALLS.map(({ spec, request }) => asCurl(spec, request, site.url('/api')));
+  await program('sh', ['-ec', lines.join('\n')], { TOKEN: 'secret', no_proxy: '*' }).result();
+  expect(calls).toEqual(WANTED);
+  expect(site.headers.get('/api/getScene')!.authorization).toBe('Bearer secret');
+});
+
+test('C', async ({ folder }) => {
+  // The library fills in the arguments of these, and wants a subscription for the rest to use.
+  const ORDER = [
+    'subscribeToEventService',
+    'registerOnEvent',
+    'pollEvents',
+    'unregisterEvent',
+    'unsubscribeFromEventService',
+  ];
+  const plain = CALLS.filter(({ spec }) => !ORDER.includes(spec.name));
+  const subscription = ORDER.map((name) => CALLS.find(({ spec }) => spec.name === name)!);
+  const blocks = [...plain, ...subscription].map(
+    ({ spec, request }) => `{\n${asC(spec, request)}\n}`,
+  );
+  writeFileSync(
+    `${folder}/snippets.c`,
+    `#include <math.h>\n#include <stdlib.h>\n#include <webBrowserApi.h>
+    static void onEvent(const struct wbEvent *event, void *user) { (void)event; (void)user; }
+    int main(void) {\n${blocks.join('\n')}\n}\n`,
+  );
+  const library = `${ROOT}build/native/client`;
+  const flags = `-std=c11 -Wall -Wextra -Werror -I${ROOT}native/client/include -L${library}`;
+  const files = [`${folder}/snippets.c`, '-o', `${folder}/snippets`, '-lwebbrowserapi'];
+  expect(await run('cc', [...flags.split(' '), ...files])).toMatchObject({ status: 0, stderr: '' });
+
+  using recorder = await recordCalls();
+  await run(`${folder}/snippets`, [], {
+    RPCZ_CHANNEL: recorder.endpoint,
+    LD_LIBRARY_PATH: library,
+  });
+  // It may spell out a default.
+  expect(recorder.calls.slice(0, plain.length)).toMatchObject(
+    plain.map(({ spec, request }) => onTheWire(spec, request)),
+  );
+  expect([...new Set(recorder.calls.slice(plain.length).map(([name]) => name))]).toEqual(ORDER);
+});

@@ -1,0 +1,91 @@
+// What the console's page and Mullion say on their WebSocket. Calls go by HTTP, as anyone's do.
+import type { Window } from '../generated/api.ts';
+import type { CastSource } from './events.ts';
+import type { Point, Rectangle, Size } from './geometry.ts';
+import type { Bars } from './own-pages.ts';
+
+/** The page's one message. Each gets one frame, as soon as the screen has changed. */
+export const NEXT_FRAME = 'next';
+
+/** A connection that is silent for much longer than this has gone. */
+export const HEARTBEAT_MS = 4000;
+
+export interface WindowState extends Window {
+  /** These two are for widgets. */
+  load?: { is: 'loading' | 'loaded' | 'failed'; cause?: string };
+  bars?: Bars;
+  memoryMib: number;
+  /** Of one core. Absent until it has been measured twice. */
+  cpuPercent?: number;
+}
+
+export interface BoxState {
+  /** What coordinates count in. */
+  screen: Size;
+  /** The picture's size, and the part of it that the coordinates cover. */
+  pixels: Size;
+  viewport: Rectangle;
+  isConnected: boolean;
+  /** While the screen is magnified. */
+  zoom?: { factor: number; centre: Point };
+  workspace: number;
+  focus: number;
+  /** From the bottom to the top. */
+  windows: WindowState[];
+  miracast: {
+    name: string;
+    is: 'off' | 'away' | 'ready' | 'connecting' | 'casting';
+    source?: CastSource;
+    pin?: string;
+  };
+}
+
+export interface StreamedEvent {
+  name: string;
+  category: number;
+  event_id: number;
+  data: string;
+  details: unknown;
+}
+
+export type ConsoleMessage =
+  | { type: 'state'; state: BoxState }
+  | { type: 'event'; event: StreamedEvent }
+  | { type: 'heartbeat' };
+
+/** A strip of the picture's whole width. */
+export interface Band {
+  y: number;
+  jpeg: Uint8Array<ArrayBuffer>;
+}
+
+/** The bands that the viewer lacks. */
+export interface FrameUpdate extends Size {
+  bands: Band[];
+}
+
+const PAIR_BYTES = 8;
+
+function pair(first: number, second: number): Uint8Array {
+  const view = new DataView(new ArrayBuffer(PAIR_BYTES));
+  view.setUint32(0, first);
+  view.setUint32(4, second);
+  return new Uint8Array(view.buffer);
+}
+
+/** The size, and then each band's top, length and bytes. Joined, they are a binary message. */
+export const packFrame = ({ width, height, bands }: FrameUpdate): Uint8Array[] => [
+  pair(width, height),
+  ...bands.flatMap(({ y, jpeg }) => [pair(y, jpeg.length), jpeg]),
+];
+
+export function unpackFrame(message: ArrayBuffer): FrameUpdate {
+  const view = new DataView(message);
+  const bands: Band[] = [];
+  for (let at = PAIR_BYTES; at < message.byteLength;) {
+    const length = view.getUint32(at + 4);
+    bands.push({ y: view.getUint32(at), jpeg: new Uint8Array(message, at + PAIR_BYTES, length) });
+    at += PAIR_BYTES + length;
+  }
+  return { width: view.getUint32(0), height: view.getUint32(4), bands };
+}

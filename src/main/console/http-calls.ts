@@ -1,0 +1,78 @@
+// POST /api/CALL.
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { closest } from 'fastest-levenshtein';
+import type { CallSpec } from '../../common/call-spec.ts';
+import { callSpecs, decodeMessage, encodeMessage } from '../../common/calls.ts';
+import { Code } from '../../common/codes.ts';
+import { messageOf, quote } from '../../common/text.ts';
+import { toWireNames } from '../../common/wire-names.ts';
+import type { Caller, Dispatch } from '../rpc/server.ts';
+import { answer, answerJson, Refusal } from './answers.ts';
+import { parseJsonRequest } from './json-request.ts';
+
+/** Any other failure is the caller's. */
+const STATUSES = new Map<number, number>([
+  [Code.ERR_SYSTEM_ERROR, 500],
+  [Code.ERR_COULD_NOT_DELETE_USERDATA, 500],
+  [Code.ERR_LOW_ON_MEMORY, 503],
+]);
+
+export function findCall(name: string): CallSpec {
+  const spec = callSpecs.get(name);
+  if (spec) return spec;
+  const nearest = closest(name.slice(0, 60), [...callSpecs.keys()]);
+  throw new Refusal(404, `There is no call ${quote(name)}. Did you mean ${nearest}?`);
+}
+
+async function readBody(request: IncomingMessage, mostBytes: number): Promise<Buffer> {
+  const checkLength = (bytes: number): void => {
+    if (!(bytes > mostBytes)) return;
+    const message = `The body is longer than ${mostBytes} bytes, the limit that limits.message_bytes sets.`;
+    throw new Refusal(413, message, {}, Code.ERR_VALUE_OUTOFRANGE);
+  };
+  checkLength(Number(request.headers['content-length']));
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    checkLength((bytes += (chunk as Buffer).length));
+    chunks.push(chunk as Buffer);
+  }
+  return Buffer.concat(chunks);
+}
+
+function parseBody(spec: CallSpec, body: Buffer): Record<string, unknown> {
+  try {
+    return parseJsonRequest(spec, body);
+  } catch (error) {
+    throw new Refusal(400, messageOf(error), {}, Code.ERR_VALUE_OUTOFRANGE);
+  }
+}
+
+/** Each request is a client of its own. */
+function callerOf({ socket }: IncomingMessage, response: ServerResponse): Caller {
+  const answered = new Promise<boolean>((resolve) => {
+    response.on('finish', resolve.bind(null, true)).on('close', resolve.bind(null, false));
+  });
+  const isConnected = (): Promise<boolean> => Promise.resolve(!socket.destroyed);
+  return { peer: { id: randomUUID(), isConnected }, release: () => undefined, answered };
+}
+
+export function createCallRoute(dispatch: Dispatch, mostBytes: number) {
+  return async (spec: CallSpec, http: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const caller = callerOf(http, response);
+    const request = parseBody(spec, await readBody(http, mostBytes));
+    const given = await dispatch({ spec, request }, caller);
+    const { code = Code.SUCCESS, message } = given;
+    if (code < 0) {
+      answerJson(response, STATUSES.get(code) ?? 400, { code, message });
+      return;
+    }
+    // By way of protobuf, so that it has just the fields that an RPCZ client gets.
+    const bytes = encodeMessage(spec.replyType, given);
+    const reply = decodeMessage(spec.replyType, bytes, { defaults: true });
+    if (reply.png instanceof Uint8Array && http.headers.accept?.includes('image/png'))
+      answer(response, 200, 'image/png', reply.png);
+    else answerJson(response, 200, toWireNames(reply));
+  };
+}

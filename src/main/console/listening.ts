@@ -1,0 +1,95 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import * as http from 'node:http';
+import * as https from 'node:https';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { messageOf } from '../../common/text.ts';
+import { LOOPBACK, matcherFor, parseBindAddress } from '../config/addresses.ts';
+import type { Config } from '../config/schema.ts';
+import { SHORTEST_PUBLIC_TOKEN } from '../config/sections/console.ts';
+import { Slot } from '../recovery/slot.ts';
+
+type Settings = Config['console'];
+
+export interface Listening {
+  server: http.Server;
+  token: string;
+  /** It has the token only if that was made here. */
+  url: string;
+}
+
+const MOST_CONNECTIONS = 256;
+const HEADERS_MS = 10_000;
+const OPTIONS: http.ServerOptions = {
+  headersTimeout: HEADERS_MS,
+  requestTimeout: 60_000,
+  connectionsCheckingInterval: HEADERS_MS,
+  noDelay: true,
+};
+
+function checkExposure({ bind, token, certificate_file, allow_unencrypted }: Settings): void {
+  if (certificate_file === '' && !allow_unencrypted) {
+    throw new Error(
+      `A console on ${bind} would send its token over the network in clear. Set ` +
+        'console.certificate_file and console.key_file, or else console.allow_unencrypted.',
+    );
+  }
+  if (token !== '' && token.length < SHORTEST_PUBLIC_TOKEN) {
+    throw new Error(
+      `console.token must have at least ${SHORTEST_PUBLIC_TOKEN} characters for a console on ${bind}.`,
+    );
+  }
+}
+
+function readPem(settings: Settings, key: 'certificate_file' | 'key_file'): Buffer {
+  if (settings[key] === '')
+    throw new Error('console.certificate_file and console.key_file need each other.');
+  try {
+    return readFileSync(settings[key]);
+  } catch (error) {
+    throw new Error(`console.${key} cannot be read: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function createServer(settings: Settings): http.Server {
+  if (settings.certificate_file === '' && settings.key_file === '')
+    return http.createServer(OPTIONS);
+  const [cert, key] = [readPem(settings, 'certificate_file'), readPem(settings, 'key_file')];
+  try {
+    if (cert.length === 0 || key.length === 0) throw new Error('a file is empty');
+    return https.createServer({ ...OPTIONS, cert, key, handshakeTimeout: HEADERS_MS });
+  } catch (error) {
+    throw new Error(
+      `console.certificate_file and console.key_file are no PEM certificate and its key: ${messageOf(error)}`,
+      { cause: error },
+    );
+  }
+}
+
+/** A browser that is started again takes the last one's port and token, so open pages go on. */
+export async function listen(settings: Settings, runDir: string): Promise<Listening> {
+  const { address = '', port: wanted = 0 } = parseBindAddress(settings.bind) ?? {};
+  if (!matcherFor(LOOPBACK)(address)) checkExposure(settings);
+  const kept = new Slot(join(runDir, 'console'));
+  const [lastPort, made = randomBytes(24).toString('base64url')] = kept.text.split(' ');
+
+  const server = createServer(settings);
+  server.maxConnections = MOST_CONNECTIONS;
+  try {
+    await once(server.listen(wanted || Number(lastPort), address), 'listening');
+  } catch (error) {
+    throw new Error(
+      `The console cannot listen on ${settings.bind} (${messageOf(error)}). Change console.bind.`,
+      { cause: error },
+    );
+  }
+  const { port } = server.address() as AddressInfo;
+  kept.write(`${port} ${made}`);
+
+  const scheme = server instanceof https.Server ? 'https' : 'http';
+  const host = isIPv6(address) ? `[${address}]` : address;
+  const url = `${scheme}://${host}:${port}/${settings.token ? '' : `?token=${made}`}`;
+  return { server, token: settings.token || made, url };
+}

@@ -1,0 +1,81 @@
+// The page's calls, which go by HTTP as anyone's do.
+import type { CallSpec } from '../../common/call-spec.ts';
+import { Code } from '../../common/codes.ts';
+import { Sequence } from '../../common/waiting.ts';
+import { calls, type Calls, type Reply } from '../../generated/api.ts';
+import { Observable } from './observable.ts';
+import { toJson, type Arguments } from './snippets/arguments.ts';
+
+export type CallName = keyof Calls;
+type RequestOf<Name extends CallName> = Name extends 'sendUTF8Char'
+  ? { utf8Char: string }
+  : Calls[Name]['request'];
+
+export interface MadeCall {
+  serial: number;
+  spec: CallSpec;
+  request: Arguments;
+  /** With the proto's names. Absent while it is awaited. */
+  reply?: Reply & Record<string, unknown>;
+  milliseconds?: number;
+}
+
+const KEPT_CALLS = 50;
+/** An input that is still waiting after this long would land on something else. */
+const INPUT_PATIENCE_MS = 10_000;
+
+export const SPECS: readonly CallSpec[] = calls;
+
+// A plus in a typed address reads as a space.
+export const token = (new URLSearchParams(location.search).get('token') ?? '').replaceAll(' ', '+');
+export const authorization = { authorization: `Bearer ${token}` };
+
+/** The latest first. */
+export const madeCalls = new Observable<MadeCall[]>([]);
+/** Why a control's last call had no effect. */
+export const complaint = new Observable<{ text: string } | undefined>(undefined);
+
+let lastSerial = 0;
+const controls = new Sequence();
+
+export function specOf(name: string): CallSpec {
+  const spec = SPECS.find((one) => one.name === name);
+  if (spec) return spec;
+  throw new Error(`There is no call ${name}.`);
+}
+
+async function post(name: string, request: Arguments, signal?: AbortSignal) {
+  try {
+    const options = { method: 'POST', headers: authorization, body: toJson(request), signal };
+    return (await (await fetch(`api/${name}`, options)).json()) as NonNullable<MadeCall['reply']>;
+  } catch {
+    return { code: Code.ERR_SYSTEM_ERROR, message: 'The box did not answer.' };
+  }
+}
+
+/** Makes a call, and keeps it among the calls made. Never rejects. */
+export async function makeCall(spec: CallSpec, request: Arguments, signal?: AbortSignal) {
+  const started: MadeCall = { serial: ++lastSerial, spec, request };
+  madeCalls.value = [started, ...madeCalls.value].slice(0, KEPT_CALLS);
+  const startedAt = performance.now();
+  const reply = await post(spec.name, request, signal);
+  const ended = { ...started, reply, milliseconds: performance.now() - startedAt };
+  madeCalls.value = madeCalls.value.map((one) => (one === started ? ended : one));
+  return reply;
+}
+
+/** For a control: its calls keep their order, and one that has no effect says why. */
+export function act<Name extends CallName>(name: Name, request: RequestOf<Name>): Promise<boolean> {
+  const signal = AbortSignal.timeout(INPUT_PATIENCE_MS);
+  return controls.run(async () => {
+    const { code, message } = await makeCall(specOf(name), request as Arguments, signal);
+    if (code !== Code.SUCCESS) complaint.value = { text: `${name}: ${message}` };
+    return code === Code.SUCCESS;
+  });
+}
+
+/** For the steps of a drag, which are not worth keeping. */
+export async function actQuietly<Name extends CallName>(name: Name, request: RequestOf<Name>) {
+  const signal = AbortSignal.timeout(INPUT_PATIENCE_MS);
+  await controls.run(() => post(name, request as Arguments, signal));
+}

@@ -1,0 +1,101 @@
+import { render, type JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { complaint } from './api.ts';
+import { CallForm } from './calls/call-form.tsx';
+import { CallsMade } from './calls/calls-made.tsx';
+import { boxState, connect, status, type Status } from './connection.ts';
+import { EventLog, hear } from './event-log.tsx';
+import { MiracastPanel } from './miracast-panel.tsx';
+import { useObserved } from './observable.ts';
+import { Icon, IconButton } from './parts.tsx';
+import { draw } from './screen/canvas.ts';
+import { ScreenPanel } from './screen/screen-panel.tsx';
+import { WindowList } from './windows/window-list.tsx';
+import './theme.css';
+import './layout.css';
+import './screen/screen.css';
+import './panels.css';
+
+const COMPLAINT_MS = 10_000;
+const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Miracast'];
+
+const STATUS_TEXTS: Record<Status, string> = {
+  connecting: 'Connecting…',
+  live: 'Live',
+  back: 'The box is back',
+  gone: 'The box has gone away. Trying again…',
+  'locked-out': 'The box has another token now.',
+};
+
+function Header(): JSX.Element {
+  const now = useObserved(status);
+  return (
+    <header>
+      <h1>
+        <Icon name="panes" /> Mullion
+      </h1>
+      <p class={`status ${now}`} role="status">
+        {STATUS_TEXTS[now]} {now === 'locked-out' && <a href=".">Enter it</a>}
+      </p>
+      <nav aria-label="Sections">
+        {SECTIONS.map((name) => (
+          <a key={name} href={`#${name.toLowerCase()}`}>
+            {name}
+          </a>
+        ))}
+      </nav>
+    </header>
+  );
+}
+
+function Complaint(): JSX.Element {
+  const shown = useObserved(complaint);
+  const dismiss = (): void => {
+    complaint.value = undefined;
+  };
+  useEffect(() => {
+    const timer = setTimeout(dismiss, COMPLAINT_MS);
+    return () => {
+      clearTimeout(timer);
+    };
+  }, [shown]);
+  return (
+    <div role="alert">
+      {shown && (
+        <p class="complaint">
+          <span class="grow">{shown.text}</span>
+          <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Console(): JSX.Element {
+  const state = useObserved(boxState);
+  const isAway = ['gone', 'locked-out'].includes(useObserved(status));
+  return (
+    <>
+      <Header />
+      {state && (
+        <main class="columns">
+          <div>
+            <ScreenPanel state={state} isAway={isAway} />
+            <WindowList state={state} />
+          </div>
+          <div>
+            <CallForm />
+            <CallsMade />
+            <EventLog />
+            <MiracastPanel cast={state.miracast} />
+          </div>
+          <Complaint />
+        </main>
+      )}
+    </>
+  );
+}
+
+document.title = `Mullion at ${location.host}`;
+render(<Console />, document.body);
+connect({ draw, hear });

@@ -1,0 +1,184 @@
+// A call as lines of C. A test compiles and runs one for every call of the proto.
+import type { CallSpec } from '../../../common/call-spec.ts';
+import { events } from '../../../generated/api.ts';
+import { givenIn, type Arguments, type Value } from './arguments.ts';
+
+/** The functions that have their call's name. Any other has it after "wb". */
+const UNPREFIXED = `newWidget newWidgetFullScreen deleteWidget setPositionAbsolute setSizeAbsolute
+  setVisibility setOpacity setFullScreen setFocus setURL isLoaded deleteUserData setCursorAbsolute
+  setCursorRelative clickCursorAbsolute clickCursorRelative setCursorState sendKey sendUTF8Char
+  unsubscribeFromEventService newComponent setLocationBarVisibility setHistoryNavigationVisibility
+  setMenuVisibility startWidi stopWidi`.split(/\s+/);
+
+const ESCAPES: Record<string, string> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\n': '\\n',
+  '\t': '\\t',
+  '?': '\\?',
+};
+const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta'];
+
+type Writer = (request: Arguments, spec: CallSpec) => string[];
+
+function literal(value: Value | undefined, otherwise = '0'): string {
+  if (value === undefined) return otherwise;
+  if (value === Infinity) return 'INFINITY';
+  if (typeof value !== 'string') return JSON.stringify(value);
+  const escape = (character: string): string =>
+    ESCAPES[character] ?? `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  // A second question mark could start a trigraph.
+  return `"${value.replace(/["\\]|(?<=\?)\?|[^ -~\u0080-\uffff]/g, escape)}"`;
+}
+
+const call = (name: string, ...args: string[]): string => `${name}(${args.join(', ')});`;
+
+const prefixed = (name: string): string => `wb${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+
+const assignments = (target: string, fields: Arguments): string[] =>
+  givenIn(fields).map(([name, value]) => `${target}.${name} = ${literal(value)};`);
+
+function eventOf({ category, eventId }: Arguments): string[] {
+  const ofCategory = events.filter((event) => event.category === category);
+  return [
+    ofCategory[0]?.categoryName ?? literal(category),
+    ofCategory.find((event) => event.eventId === eventId)?.name ??
+      literal(eventId, 'WB_ALL_EVENTS'),
+  ];
+}
+
+const plain: Writer = (request, { name, parameters, outputs }) => {
+  const args = parameters.map((field) => literal(request[field.name]));
+  const cName = UNPREFIXED.includes(name) ? name : prefixed(name);
+  return outputs.length > 0
+    ? ['unsigned long id;', call(cName, ...args, '&id')]
+    : [call(cName, ...args)];
+};
+
+const newWidget: Writer = (request, spec) => {
+  const required = spec.parameters.filter(({ optional }) => !optional);
+  const options = {
+    ...request,
+    ...Object.fromEntries(required.map(({ name }) => [name, undefined])),
+  };
+  if (givenIn(options).length === 0) return plain(request, { ...spec, parameters: required });
+  return [
+    'unsigned long id;',
+    'struct wbWidgetOptions options = WB_WIDGET_OPTIONS_INIT;',
+    ...assignments('options', options),
+    call(
+      prefixed(spec.name),
+      ...required.map(({ name }) => literal(request[name])),
+      '&options',
+      '&id',
+    ),
+  ];
+};
+
+const motionOf = ({ durationMs, easing }: Arguments): string[] => [
+  literal(durationMs),
+  literal(easing, 'NULL'),
+  'NULL',
+];
+
+const WRITERS: Record<string, Writer | undefined> = {
+  newWidget,
+  newWidgetFullScreen: newWidget,
+
+  getScene: () => ['struct wbScene *scene = NULL;', 'wbGetScene(&scene);', 'wbFreeScene(scene);'],
+
+  screenshot: () => [
+    'unsigned char *png = NULL;',
+    'size_t size;',
+    'wbScreenshot(&png, &size);',
+    'free(png);',
+  ],
+
+  evaluate: ({ id, script, timeoutMs }) => [
+    'char *json = NULL;',
+    call('wbEvaluate', literal(id), literal(script), literal(timeoutMs), '&json'),
+    'free(json);',
+  ],
+
+  sendKeyEvent({ key, action = 'press', modifiers = [] }) {
+    const held = MODIFIERS.filter((name) => (modifiers as string[]).includes(name));
+    const bits = held.map((name) => `WB_MODIFIER_${name.toUpperCase()}`).join(' | ') || '0';
+    const word = action === 'down' || action === 'up' ? action : 'press';
+    return [call('wbSendKeyEvent', literal(key), `WB_ACTION_${word.toUpperCase()}`, bits)];
+  },
+
+  setVirtualKeyboard: ({ enabled, recenter }) => [
+    call('wbSetVirtualKeyboard', literal(enabled), literal(recenter, '/* recenter */ true')),
+  ],
+
+  interceptKeys({ keys: given = [], releases = false }) {
+    const keys = (given as string[]).map((key) => literal(key));
+    if (keys.length === 0) return [call('wbInterceptKeys', 'NULL', '0', literal(releases))];
+    return [
+      `const char *keys[] = { ${keys.join(', ')} };`,
+      call('wbInterceptKeys', 'keys', literal(keys.length), literal(releases)),
+    ];
+  },
+
+  applyScene(request) {
+    const changes = request.changes as Arguments[];
+    const starts = changes.map(({ id }) => `WB_CHANGE_INIT(${literal(id)})`);
+    return [
+      `struct wbChange changes[] = { ${starts.join(', ')} };`,
+      ...changes.flatMap((one, index) =>
+        assignments(`changes[${index}]`, { ...one, id: undefined }),
+      ),
+      call('wbApplyScene', 'changes', literal(changes.length), ...motionOf(request)),
+    ];
+  },
+
+  setWorkspace: (request) => [
+    request.durationMs === undefined
+      ? call('wbSetWorkspace', literal(request.workspace))
+      : call('wbSlideToWorkspace', literal(request.workspace), ...motionOf(request)),
+  ],
+
+  setScreenZoom: ({ factor, x, y }) => [
+    call('wbSetScreenZoom', ...[factor, x, y].map((value) => literal(value, 'WB_UNCHANGED'))),
+  ],
+
+  setVideoState: ({ videoId, ...state }) => [
+    'struct wbVideoState state = WB_VIDEO_STATE_INIT;',
+    ...assignments('state', state),
+    call('wbSetVideoState', literal(videoId), '&state'),
+  ],
+
+  // The library sees to the optional arguments of these by itself.
+  subscribeToEventService: ({ rpczUrl }) => [
+    'unsigned long subscriber;',
+    call('subscribeToEventService', '&subscriber', literal(rpczUrl)),
+  ],
+
+  pollEvents: ({ subscriberId, timeoutMs }) => [
+    call('wbPollEvents', literal(subscriberId), literal(timeoutMs, '30000')),
+  ],
+
+  registerOnEvent: (request) => [
+    '/* void onEvent(const struct wbEvent *event, void *user) is yours. */',
+    call(
+      'wbRegisterOnEvent',
+      literal(request.subscriberId),
+      ...eventOf(request),
+      'onEvent',
+      'NULL',
+    ),
+  ],
+
+  unregisterEvent: (request) => [
+    call('unregisterEvent', literal(request.subscriberId), ...eventOf(request)),
+  ],
+
+  notifyEvent: ({ data, details, ...event }) => [
+    details === undefined
+      ? call('notifyEvent', ...eventOf(event), literal(data))
+      : call('wbNotifyEvent', ...eventOf(event), literal(data), literal(details)),
+  ],
+};
+
+export const asC = (spec: CallSpec, request: Arguments): string =>
+  (WRITERS[spec.name] ?? plain)(request, spec).join('\n');
