@@ -9,6 +9,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Launcher, ROOT, type LaunchOptions } from '../../scripts/launch.ts';
+import { CONSOLE_FLAGS, CONSOLE_LINE } from '../support/console.ts';
 import { expect } from '../support/fixtures.ts';
 import { dataUrl, RED, solid } from '../support/pages.ts';
 import { Picture } from '../support/picture.ts';
@@ -64,13 +65,13 @@ export interface Installation {
   env?: LaunchOptions['env'];
 }
 
-/** Starts it, shows a widget by its own mullionctl, and has it end cleanly. */
+/** Starts it, shows a widget by its own mullionctl, opens its console, and has it end cleanly. */
 export async function showWidget(
   { mullion, mullionctl, folder: [inside, outside], env }: Installation,
   inspect?: (running: { endpoint: string; pagePid: number }) => Promise<void>,
 ) {
   const flags = ['--backend=headless', '--bind=tcp://127.0.0.1:0', `--data-dir=${inside}/data`];
-  const launcher = new Launcher(flags, { command: mullion, env });
+  const launcher = new Launcher([...flags, ...CONSOLE_FLAGS], { command: mullion, env });
   try {
     const { endpoint } = await launcher.ready;
     const call = async (...words: string[]) =>
@@ -85,6 +86,7 @@ export async function showWidget(
         { timeout: 120_000 },
       )
       .toEqual({ x: 100, y: 50, width: 300, height: 200 });
+    expect((await fetch(CONSOLE_LINE.exec(launcher.output)![1])).status).toBe(200);
     await inspect?.({ endpoint, pagePid: (await call('getScene')).windows[0].pid });
   } finally {
     await launcher.stop();
