@@ -33,9 +33,11 @@ node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 +
 build_native() {
 	folder=$1
 	shift
+	# Meson remembers that a header was missing, even when it configures again.
+	[ "$(cat "$folder/libraries" 2>/dev/null)" = "$miracast_state" ] || rm -rf "$folder"
 	[ ! -f "$folder/build.ninja" ] || set -- --reconfigure "$@"
 	! is_checkout || set -- -Dtests=true "$@"
-	meson setup "$folder" native "$@" && ninja -C "$folder"
+	meson setup "$folder" native "$@" && echo "$miracast_state" >"$folder/libraries" && ninja -C "$folder"
 }
 
 build_player() {
