@@ -5,8 +5,7 @@ import { ANIMATED, BLUE, RED, solid } from './support/pages.ts';
 
 const SIZE = { width: SCREEN.width, height: SCREEN.height };
 
-/** The heartbeat is the console's own clock: a whole period lies between two. */
-async function passTime(viewer) {
+async function untilHeartbeat(viewer) {
   const beats = () => viewer.messages.filter(({ type }) => type === 'heartbeat').length;
   const before = beats();
   await eventually(beats).toBeGreaterThan(before);
@@ -21,11 +20,14 @@ test('a still screen sends nothing and composes nothing, and a change sends only
   await box.shows(BLUE, { x: 0, y: 10, width: 50, height: 20 });
   const viewer = await web.view();
   viewer.keepAsking();
-  await passTime(viewer);
-  const composed = (await web.metrics()).mullion_frames_total;
-  await passTime(viewer);
+  const composed = async () => (await web.metrics()).mullion_frames_total;
+  // Chromium draws a new window once more after a few seconds, with the same pixels.
+  await eventually(async () => {
+    const before = await composed();
+    await untilHeartbeat(viewer);
+    return (await composed()) - before;
+  }).toBe(0);
   expect(viewer.frames).toMatchObject([SIZE]);
-  expect((await web.metrics()).mullion_frames_total).toBe(composed);
 
   await box.client.setPositionAbsolute({ id, x: 300, y: 10 });
   await eventually(() => viewer.frames.length).toBe(2);

@@ -126,10 +126,12 @@ test("impress.js's demo is stepped through by sendKey, under a half-clear widget
     previous = picture;
   }
   // The demo's backdrop is grey, and the same on both sides of the middle.
-  const [grey] = previous.rgb(399, 5);
-  const [red, , blue] = previous.rgb(400, 5);
-  expect(grey).toBeGreaterThan(150);
-  expect(Math.abs(red - grey / 2) + Math.abs(blue - (grey + 255) / 2)).toBeLessThan(6);
+  // A step is present by a timer, while its text may still be on its way across that point.
+  await eventually(async () => {
+    const picture = await box.picture();
+    const [[grey], [red, , blue]] = [picture.rgb(399, 5), picture.rgb(400, 5)];
+    return grey > 150 && Math.abs(red - grey / 2) + Math.abs(blue - (grey + 255) / 2) < 6;
+  }).toBe(true);
 
   await box.client.sendKey({ key: Key.LEFT });
   await eventually(present).toBe(steps[3]);
