@@ -7,10 +7,13 @@ import { descendantsOf, isRunning, run } from './support/processes.ts';
 
 const leftIn = (folder) => readdirSync(folder).filter((name) => !/^(data|probe)\d$/.test(name));
 
-test('a URL is shown full screen on white, with the keys', async ({ start }) => {
+test("a URL is shown full screen on white, with the keys, and Chromium's noise is not logged", async ({
+  start,
+}) => {
   const box = await start(['--set', 'widgets.initial_opacity=0', dataUrl('<p>')]);
   await box.shows(WHITE, SCREEN);
   expect(await box.client.getScene()).toMatchObject({ focus: 1, windows: [{ fullScreen: true }] });
+  expect(box.launcher.output).not.toContain('chromium');
 });
 
 for (const signal of ['SIGTERM', 'SIGINT'] as const) {

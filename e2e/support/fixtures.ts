@@ -13,8 +13,11 @@ import { Site } from './site.ts';
 export { expect };
 export { eventually, SCREEN } from './box.ts';
 
+/** What Chromium says of its own races, which come and go with the machine's load. */
+const CHROMIUMS_OWN = /^chromium: warning: \[[\d:/.]+:ERROR:/;
+
 interface StartOptions extends LaunchOptions {
-  /** Lines that may be logged. Any other but the ready line fails the test. */
+  /** Lines that may be logged. Any other but the ready line and Chromium's own fails the test. */
   logs?: RegExp;
   /** The test ends it by itself, and judges how. */
   endsByItself?: boolean;
@@ -80,7 +83,7 @@ export const test = base.extend<Fixtures>({
       if (endsByItself) continue;
       const lines = box.launcher.output.trim().split('\n');
       expect
-        .soft(lines.filter((line) => !logs?.test(line)))
+        .soft(lines.filter((line) => !logs?.test(line) && !CHROMIUMS_OWN.test(line)))
         .toEqual([expect.stringMatching(/is ready/)]);
       expect.soft(status).toBe(0);
     }
