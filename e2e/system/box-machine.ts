@@ -1,12 +1,14 @@
 // The box of scripts/setup/box.sh in QEMU, with its screen, its keyboard and its USB ports.
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { Sequence } from '../../src/common/waiting.ts';
 import { expect, SCREEN } from '../support/fixtures.ts';
+import { field, RED, solid } from '../support/pages.ts';
 import { Picture } from '../support/picture.ts';
+import { splashPicture } from '../support/splash.ts';
 import { Guest, quoted } from './guest.ts';
 
 const BOX = process.env.MULLION_BOX ?? '/var/cache/mullion/box';
@@ -17,20 +19,35 @@ export const PATIENCE_MS = 600_000;
 export const slowly = <Value>(read: () => Promise<Value>) =>
   expect.poll(read, { intervals: [250, 500, 1000], timeout: PATIENCE_MS });
 
+/** It is not answered until the test has seen the splash. */
+const PORTAL_CGI = `#!/bin/sh
+until [ -e /run/portal-is-open ]; do sleep 1; done
+printf 'Content-Type: text/html\\r\\n\\r\\n'
+cat /mnt/portal.html
+`;
+
+function sharePortal(folder: string) {
+  mkdirSync(join(folder, 'shared/cgi-bin'), { recursive: true });
+  writeFileSync(join(folder, 'shared/cgi-bin/portal'), PORTAL_CGI, { mode: 0o755 });
+  writeFileSync(join(folder, 'shared/portal.html'), solid(RED, field('')));
+  writeFileSync(join(folder, 'shared/splash.png'), splashPicture(SCREEN));
+}
+
 export class Machine extends Guest {
   private monitor?: { socket: Socket; lines: AsyncIterator<string, undefined> };
   private readonly orders = new Sequence();
 
-  /** The guest sees the folder's `shared` as /mnt. */
+  /** The guest sees the folder's `shared` as /mnt. Only a disk that is given can be written. */
   constructor(
     private readonly folder: string,
     init: string,
+    disk?: string,
   ) {
     const flags = `console=ttyS0 quiet panic=-1 mitigations=off no_timer_check BOX_INIT=${init}`;
     super([
       ...'-cpu Nehalem -smp 2 -m 2048'.split(' '),
       ...['-kernel', `${BOX}/kernel`, '-initrd', `${BOX}/initramfs`, '-append', flags],
-      ...['-drive', `file=${BOX}/disk,format=raw,if=virtio,readonly=on`],
+      ...['-drive', `format=raw,if=virtio,file=${disk ?? `${BOX}/disk,readonly=on`}`],
       ...['-virtfs', `local,path=${folder}/shared,mount_tag=test,security_model=none,readonly=on`],
       ...['-device', `virtio-gpu-pci,xres=${SCREEN.width},yres=${SCREEN.height}`],
       // Without this the machine has a PS/2 mouse from the start.
@@ -41,6 +58,7 @@ export class Machine extends Guest {
   }
 
   override async boot() {
+    sharePortal(this.folder);
     await super.boot();
     const socket = connect(join(this.folder, 'monitor'));
     await once(socket, 'connect');

@@ -1,23 +1,16 @@
 // A box as it is shipped: the package on a read-only Debian 13, booted in QEMU, drawing through DRM.
 // Each boot takes long, so the tests of one follow each other on the same machine.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, SCREEN, test } from '../support/fixtures.ts';
-import { BLUE, dataUrl, field, GREEN, RED, solid } from '../support/pages.ts';
-import { LOGO, splashPicture } from '../support/splash.ts';
+import { BLUE, dataUrl, GREEN, RED, solid } from '../support/pages.ts';
+import { LOGO } from '../support/splash.ts';
 import { Machine, PATIENCE_MS, slowly } from './box-machine.ts';
 
 const PORTAL = 1;
 const SERVICE = '/etc/init.d/mullion';
 const LOG = '/run/mullion.log';
-
-/** It is not answered until the test has seen the splash. */
-const PORTAL_CGI = `#!/bin/sh
-until [ -e /run/portal-is-open ]; do sleep 1; done
-printf 'Content-Type: text/html\\r\\n\\r\\n'
-cat /mnt/portal.html
-`;
 
 let folder: string;
 let box: Machine;
@@ -28,10 +21,6 @@ function bootsWith(init: string) {
   test.beforeAll(async () => {
     test.setTimeout(PATIENCE_MS);
     folder = mkdtempSync(join(tmpdir(), 'mullion-box-'));
-    mkdirSync(join(folder, 'shared/cgi-bin'), { recursive: true });
-    writeFileSync(join(folder, 'shared/cgi-bin/portal'), PORTAL_CGI, { mode: 0o755 });
-    writeFileSync(join(folder, 'shared/portal.html'), solid(RED, field('')));
-    writeFileSync(join(folder, 'shared/splash.png'), splashPicture(SCREEN));
     box = new Machine(folder, init);
     await box.boot();
   });

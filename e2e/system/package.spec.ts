@@ -12,7 +12,10 @@ import { join, relative } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { ROOT } from '../../scripts/launch.ts';
 import { filesIn, sizeOf } from '../../scripts/package/files.ts';
-import { expect, test as base } from '../support/fixtures.ts';
+import { expect, SCREEN, test as base } from '../support/fixtures.ts';
+import { GREEN, RED } from '../support/pages.ts';
+import { LOGO } from '../support/splash.ts';
+import { Machine, slowly } from './box-machine.ts';
 import {
   attempt,
   fileIn,
@@ -224,6 +227,42 @@ test('the installed doctor passes a sound box, and never sends it to npm', async
   expect(broken.status).toBe(1);
   expect(broken.stdout).toMatch(/^FAIL +Shell: .*\n +Install Mullion's package again/m);
   expect(sound.stdout + broken.stdout).not.toMatch(/npm|build\//);
+});
+
+test('on this Debian, the service takes the screen at boot, with the splash and the keys', async ({
+  release,
+  debian,
+}) => {
+  const folder = join(release.folder, 'box');
+  const root = join(folder, 'root');
+  mkdirSync(folder);
+  await succeed(['cp', '--archive', debian.root, root]);
+  const recommended = await succeed(['dpkg-deb', '--field', release.deb, 'Recommends']);
+  const install = `DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends
+    systemd busybox ${recommended.replaceAll(',', '')} && mkdir /busybox && busybox --install -s /busybox`;
+  await succeed([
+    `${ROOT}e2e/system/package-root.sh`,
+    root,
+    'sh',
+    '-c',
+    install.replaceAll('\n', ' '),
+  ]);
+  await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', folder, 'disk']);
+
+  const box = new Machine(folder, '/lib/systemd/systemd', `${folder}/disk`);
+  try {
+    await box.boot();
+    await box.shows(GREEN, LOGO);
+    await box.run('touch /run/portal-is-open');
+    await box.shows(RED, SCREEN);
+    await slowly(() => box.run('systemctl show --value -p ActiveState mullion')).toBe('active');
+    await box.key('a');
+    await slowly(() => box.call('evaluate', 1, 'log[0]?.key')).toBe('"a"');
+    expect(await box.run('journalctl -u mullion')).not.toMatch(/starting again|Failed/);
+  } finally {
+    await box.stop();
+    rmSync(folder, { recursive: true });
+  }
 });
 
 test('an upgrade keeps settings and data, and a purge leaves nothing', async ({

@@ -11,9 +11,17 @@ channel(uint32_t rgb, int shift)
 
 #if WESTON_VERSION_MAJOR == 10
 
+#include <libweston/backend-drm.h>
+
 void notify_touch_normalized(struct weston_touch_device *device, const struct timespec *time,
                              int id, double x, double y,
                              const struct weston_point2d_device_normalized *normalized, int type);
+
+bool
+compat_can_hold_first_frame(struct weston_compositor *compositor)
+{
+	return !weston_drm_output_get_api(compositor);
+}
 
 struct weston_pointer_motion_event
 compat_motion_to(struct point position)
@@ -185,6 +193,12 @@ static struct weston_coord_global
 to_global(struct point position)
 {
 	return (struct weston_coord_global){ .c = weston_coord(position.x, position.y) };
+}
+
+bool
+compat_can_hold_first_frame(struct weston_compositor *compositor)
+{
+	return true;
 }
 
 struct weston_pointer_motion_event

@@ -76,6 +76,9 @@ void compat_view_release_old_buffer(struct weston_view *view);
 /* A point of the view's surface, on the screen. */
 struct point compat_view_to_screen(struct weston_view *view, struct point position);
 
+/* Weston 10 on DRM aborts if it composes nothing for a display whose mode it has yet to set. */
+bool compat_can_hold_first_frame(struct weston_compositor *compositor);
+
 void compat_layer_set_position(struct weston_layer *layer, enum weston_layer_position position);
 
 /* A rectangle of one opaque colour, 0xrrggbb. */

@@ -19,6 +19,13 @@ const SYSTEM_FILES = {
   'mullion.service': 'lib/systemd/system/mullion.service',
 };
 
+/** Debian builds this Weston without seatd, so its service needs a session of logind's. */
+const LOGIND_WESTON = 10;
+const LOGIND_FILES = {
+  'mullion-seat.service': 'lib/systemd/system/mullion-seat.service',
+  'seat.conf': 'lib/systemd/system/mullion.service.d/seat.conf',
+};
+
 const MIRACAST_PLUGINS = ['base', 'good', 'bad'].map((set) => `gstreamer1.0-plugins-${set}`);
 const MIRACAST_EXTRAS = ['gstreamer1.0-libav', 'wpasupplicant', 'busybox'];
 
@@ -111,6 +118,10 @@ export function writeDeb(
   const root = join(work, 'debian/mullion');
   move(prefix, join(root, 'usr'));
   arrangeForDebian(root);
+  const needsLogind = parts.weston === LOGIND_WESTON;
+  for (const [name, place] of needsLogind ? Object.entries(LOGIND_FILES) : []) {
+    copy(`${SOURCES}/${name}`, join(root, place));
+  }
 
   // With a tilde, a proper package of the same version counts as an upgrade.
   const version = `${parts.version}-weston${parts.weston}${parts.isFallback ? '~fallback' : ''}`;
@@ -126,6 +137,7 @@ export function writeDeb(
     weston: parts.weston,
     nextWeston: parts.weston + 1,
     electron: parts.electronVersion,
+    seatManager: needsLogind ? 'libpam-systemd' : 'seatd',
     miracastDepends: ifMiracast(MIRACAST_PLUGINS),
     miracastRecommends: ifMiracast(MIRACAST_EXTRAS),
     caution: parts.isFallback ? ' (fallback Electron: do not ship)' : '',

@@ -1,7 +1,8 @@
 #!/bin/sh
-# Usage: box.sh FOLDER base | image
+# Usage: box.sh FOLDER base | image | disk
 # Makes the box that e2e/system/box.spec.ts boots. `base` is a kernel, and a copy of the Debian 13
 # tree at MULLION_TREE. `image` installs this checkout's package in that, and makes a disk of it.
+# `disk` does that last step alone, for a root that has a package already.
 set -eu
 box=$1
 files=$PWD/e2e/system/box
@@ -57,7 +58,10 @@ make_image() {
 	in_root sh -c 'apt-get install --yes --no-install-recommends /package/mullion_*.deb'
 	in_root apt-get clean
 	rm -r "$box/root/package"
+	make_disk
+}
 
+make_disk() {
 	cp -r "$files" "$box/root"
 	cp "$files/inittab" "$box/root/etc"
 	cp "$files/fstab" "$box/root/etc"
