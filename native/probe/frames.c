@@ -29,6 +29,26 @@ struct frames {
 	struct wl_event_source *repaint_timer;
 };
 
+/* As R, G, B, 255, from the top row down. */
+static bool
+read_rgba(struct weston_output *output, struct weston_geometry area, uint8_t *rgba)
+{
+	uint32_t *raw = malloc((size_t)area.width * area.height * sizeof *raw);
+	struct pixel_order order;
+	bool is_read = raw && compat_output_read(output, area, raw, &order);
+
+	for (long y = 0; is_read && y < area.height; y++) {
+		const uint32_t *row =
+		        raw + area.width * (order.is_bottom_up ? area.height - 1 - y : y);
+
+		for (long x = 0; x < area.width; x++, rgba += sizeof *raw)
+			memcpy(rgba, &(uint32_t){ compat_pixel_to_rgba(row[x], order) },
+			       sizeof *raw);
+	}
+	free(raw);
+	return is_read;
+}
+
 static void
 reply_if_seen(struct frames *frames)
 {
@@ -52,7 +72,7 @@ record_frame(struct frames *frames)
 	size_t size = (size_t)area.width * area.height * 4;
 	uint8_t *pixels = allocate(size);
 
-	compat_output_read_rgba(output, area, pixels);
+	read_rgba(output, area, pixels);
 	fwrite(header, sizeof header, 1, frames->recording);
 	fwrite(pixels, size, 1, frames->recording);
 	free(pixels);
@@ -75,8 +95,7 @@ handle_frame_rendered(struct wl_listener *listener, void *data)
 	frames->composed_count++;
 	if (frames->recording)
 		record_frame(frames);
-	if (frames->watch == WATCHING &&
-	    compat_output_read_rgba(frames->output, frames->watched_pixel, rgba) &&
+	if (frames->watch == WATCHING && read_rgba(frames->output, frames->watched_pixel, rgba) &&
 	    (unsigned)(rgba[0] << 16 | rgba[1] << 8 | rgba[2]) == frames->watched_colour) {
 		clock_gettime(CLOCK_MONOTONIC, &frames->seen_at);
 		frames->watch = SEEN;

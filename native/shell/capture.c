@@ -1,36 +1,74 @@
 #include "capture.h"
 
 #include <errno.h>
-#include <stdio.h>
+#include <pthread.h>
 #include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
 
 #include "control.h"
+#include "frame-file.h"
 #include "screen.h"
 
 #define CAPTURE_TIMEOUT_MS 5000
+/* Fresh pages cost more than the copy into them, so a live screen's captures share theirs. */
+#define KEEP_PIXELS_MS 1000
 
 struct capture {
 	struct shell *shell;
-	struct wl_event_source *timeout;
+	struct wl_event_source *timer;
 	struct wl_listener screen_changed;
 
-	/* Valid while output is not NULL. */
-	struct weston_output *output;
-	struct wl_listener frame_rendered;
+	/* NULL unless a capture is under way. */
 	FILE *file;
 	uint32_t serial;
+
+	/* NULL unless it waits for a frame. */
+	struct weston_output *output;
+	struct wl_listener frame_rendered;
+
+	/* A thread writes the file, since calls and frames would wait for Weston's own. */
+	bool is_writing;
+	pthread_t writer;
+	struct raw_frame frame;
+	int write_error;
+	int written_fd;
+	struct wl_event_source *written;
 };
 
-void
-capture_cancel(struct capture *capture)
+static void
+stop_waiting(struct capture *capture)
 {
 	if (!capture->output)
 		return;
 	weston_output_disable_planes_decr(capture->output);
 	wl_list_remove(&capture->frame_rendered.link);
-	wl_event_source_timer_update(capture->timeout, 0);
-	fclose(capture->file);
+	wl_event_source_timer_update(capture->timer, 0);
 	capture->output = NULL;
+}
+
+static void
+join_writer(struct capture *capture)
+{
+	eventfd_t count;
+
+	if (!capture->is_writing)
+		return;
+	pthread_join(capture->writer, NULL);
+	eventfd_read(capture->written_fd, &count);
+	capture->is_writing = false;
+}
+
+void
+capture_cancel(struct capture *capture)
+{
+	if (!capture->file)
+		return;
+	stop_waiting(capture);
+	join_writer(capture);
+	fclose(capture->file);
+	capture->file = NULL;
+	wl_event_source_timer_update(capture->timer, KEEP_PIXELS_MS);
 }
 
 static void
@@ -40,60 +78,78 @@ finish(struct capture *capture, const char *failure)
 	control_send_done(capture->shell->control, capture->serial, failure);
 }
 
-/* Undoes the screen's rotation, a row of the result at a time. */
-static bool
-write_upright(FILE *file, const uint32_t *pixels, struct weston_size panel,
-              const struct screen *screen)
+static void *
+write_frame(void *data)
 {
-	unsigned quarter_turns = screen->current.quarter_turns;
-	long width = panel.width, count = width * panel.height;
-	const struct {
-		long first, across, down;
-	} walks[] = {
-		{ 0, 1, width },
-		{ width - 1, width, -1 },
-		{ count - 1, -1, -width },
-		{ count - width, -width, 1 },
-	}, walk = walks[quarter_turns];
-	/* The screen counts this frame once it is out. */
-	uint32_t header[] = { quarter_turns % 2 ? panel.height : panel.width,
-		              quarter_turns % 2 ? panel.width : panel.height,
-		              screen->frame_count + 1 };
-	uint32_t *row = allocate(header[0] * sizeof *row);
-	bool is_written = fwrite(header, sizeof header, 1, file) == 1;
+	struct capture *capture = data;
 
-	for (long y = 0; is_written && y < (long)header[1]; y++) {
-		for (long x = 0; x < (long)header[0]; x++)
-			row[x] = pixels[walk.first + x * walk.across + y * walk.down];
-		is_written = fwrite(row, sizeof *row, header[0], file) == header[0];
-	}
-	free(row);
-	return is_written && fflush(file) == 0;
+	capture->write_error = frame_file_write(capture->file, &capture->frame);
+	eventfd_write(capture->written_fd, 1);
+	return NULL;
+}
+
+static int
+handle_written(int fd, uint32_t mask, void *data)
+{
+	struct capture *capture = data;
+
+	if (!capture->is_writing)
+		return 0;
+	join_writer(capture);
+	finish(capture, capture->write_error ? strerror(capture->write_error) : "");
+	return 0;
+}
+
+static bool
+read_frame(struct capture *capture)
+{
+	struct screen *screen = capture->shell->screen;
+	struct raw_frame *frame = &capture->frame;
+	struct weston_mode *mode = capture->output->current_mode;
+	struct weston_geometry area = { 0, 0, mode->width, mode->height };
+	uint32_t *pixels =
+	        reallocarray(frame->pixels, (size_t)area.width * area.height, sizeof *pixels);
+
+	if (!pixels)
+		return false;
+	*frame = (struct raw_frame){
+		.pixels = pixels,
+		.panel = { area.width, area.height },
+		.quarter_turns = screen->current.quarter_turns,
+		/* The screen counts this frame once it is out. */
+		.number = screen->frame_count + 1,
+	};
+	return compat_output_read(capture->output, area, pixels, &frame->order);
 }
 
 static void
 handle_frame_rendered(struct wl_listener *listener, void *data)
 {
 	struct capture *capture = wl_container_of(listener, capture, frame_rendered);
-	struct weston_mode *mode = capture->output->current_mode;
-	struct weston_geometry area = { 0, 0, mode->width, mode->height };
-	uint32_t *pixels = malloc((size_t)area.width * area.height * sizeof *pixels);
+	int error;
 
-	if (!pixels || !compat_output_read_rgba(capture->output, area, (uint8_t *)pixels))
+	if (!read_frame(capture)) {
 		finish(capture, "the renderer could not read the frame");
-	else if (!write_upright(capture->file, pixels,
-	                        (struct weston_size){ area.width, area.height },
-	                        capture->shell->screen))
-		finish(capture, strerror(errno));
-	else
-		finish(capture, "");
-	free(pixels);
+		return;
+	}
+	stop_waiting(capture);
+	error = pthread_create(&capture->writer, NULL, write_frame, capture);
+	capture->is_writing = error == 0;
+	if (error)
+		finish(capture, strerror(error));
 }
 
 static int
-handle_timeout(void *data)
+handle_timer(void *data)
 {
-	finish(data, "the screen is composing no frames");
+	struct capture *capture = data;
+
+	if (capture->output) {
+		finish(capture, "the screen is composing no frames");
+	} else if (!capture->file) {
+		free(capture->frame.pixels);
+		capture->frame.pixels = NULL;
+	}
 	return 0;
 }
 
@@ -111,7 +167,7 @@ capture_start(struct capture *capture, uint32_t serial, const char *path)
 {
 	struct weston_output *output = capture->shell->screen->output;
 
-	if (capture->output)
+	if (capture->file)
 		return false;
 	capture->serial = serial;
 	capture->file = output ? fopen(path, "we") : NULL;
@@ -121,7 +177,7 @@ capture_start(struct capture *capture, uint32_t serial, const char *path)
 	}
 	capture->output = output;
 	listen_to(&output->frame_signal, &capture->frame_rendered, handle_frame_rendered);
-	wl_event_source_timer_update(capture->timeout, CAPTURE_TIMEOUT_MS);
+	wl_event_source_timer_update(capture->timer, CAPTURE_TIMEOUT_MS);
 	/* What a hardware plane shows is not in the renderer's frame. */
 	weston_output_disable_planes_incr(output);
 	weston_compositor_damage_all(capture->shell->compositor);
@@ -134,7 +190,13 @@ capture_create(struct shell *shell)
 	struct capture *capture = allocate(sizeof *capture);
 
 	capture->shell = shell;
-	capture->timeout = shell_add_timer(shell, handle_timeout, capture);
+	capture->written_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	capture->written = wl_event_loop_add_fd(
+	        wl_display_get_event_loop(shell->compositor->wl_display), capture->written_fd,
+	        WL_EVENT_READABLE, handle_written, capture);
+	if (!capture->written)
+		abort();
+	capture->timer = shell_add_timer(shell, handle_timer, capture);
 	listen_to(&shell->screen->changed, &capture->screen_changed, handle_screen_changed);
 	return capture;
 }
@@ -144,6 +206,9 @@ capture_destroy(struct capture *capture)
 {
 	capture_cancel(capture);
 	wl_list_remove(&capture->screen_changed.link);
-	wl_event_source_remove(capture->timeout);
+	wl_event_source_remove(capture->timer);
+	wl_event_source_remove(capture->written);
+	close(capture->written_fd);
+	free(capture->frame.pixels);
 	free(capture);
 }

@@ -345,30 +345,14 @@ reads_red_first(struct weston_compositor *compositor)
 #endif
 
 bool
-compat_output_read_rgba(struct weston_output *output, struct weston_geometry area, uint8_t *pixels)
+compat_output_read(struct weston_output *output, struct weston_geometry area, uint32_t *pixels,
+                   struct pixel_order *order)
 {
 	struct weston_compositor *compositor = output->compositor;
-	bool bottom_up = reads_bottom_up(compositor);
-	int red = reads_red_first(compositor) ? 0 : 2;
-	int y = bottom_up ? output->current_mode->height - area.y - area.height : area.y;
-	size_t stride = (size_t)area.width * 4;
-	uint8_t *raw = malloc(stride * area.height);
 
-	if (!raw || compositor->renderer->read_pixels(output, compositor->read_format, raw, area.x,
-	                                              y, area.width, area.height) < 0) {
-		free(raw);
-		return false;
-	}
-	for (int row = 0; row < area.height; row++) {
-		const uint8_t *from = raw + stride * (bottom_up ? area.height - 1 - row : row);
-
-		for (int column = 0; column < area.width; column++, from += 4) {
-			*pixels++ = from[red];
-			*pixels++ = from[1];
-			*pixels++ = from[2 - red];
-			*pixels++ = 255;
-		}
-	}
-	free(raw);
-	return true;
+	*order = (struct pixel_order){ reads_bottom_up(compositor), reads_red_first(compositor) };
+	if (order->is_bottom_up)
+		area.y = output->current_mode->height - area.y - area.height;
+	return compositor->renderer->read_pixels(output, compositor->read_format, pixels, area.x,
+	                                         area.y, area.width, area.height) >= 0;
 }

@@ -88,9 +88,19 @@ struct solid *compat_solid_create(struct weston_compositor *compositor, struct w
 struct weston_view *compat_solid_get_view(struct solid *solid);
 void compat_solid_destroy(struct solid *solid);
 
-/*
- * Reads a part of the frame as R, G, B, 255, from the top row down.
- * Valid only inside the output's frame_signal.
- */
-bool compat_output_read_rgba(struct weston_output *output, struct weston_geometry area,
-                             uint8_t *pixels);
+struct pixel_order {
+	bool is_bottom_up, is_red_first;
+};
+
+/* Reads a part of the frame as the renderer has it. Valid only inside the output's frame_signal. */
+bool compat_output_read(struct weston_output *output, struct weston_geometry area, uint32_t *pixels,
+                        struct pixel_order *order);
+
+/* Gives the bytes R, G, B, 255. Electron runs on no big-endian machine. */
+static inline uint32_t
+compat_pixel_to_rgba(uint32_t pixel, struct pixel_order order)
+{
+	uint32_t swapped = (pixel & 0xff00) | (pixel & 0xff) << 16 | (pixel >> 16 & 0xff);
+
+	return 0xff000000 | (order.is_red_first ? pixel : swapped);
+}

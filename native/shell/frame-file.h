@@ -1,0 +1,17 @@
+/* The file that the protocol's capture request describes. It needs nothing of Weston's thread. */
+#pragma once
+
+#include <stdio.h>
+
+#include "compat.h"
+
+struct raw_frame {
+	uint32_t *pixels;
+	struct pixel_order order;
+	struct weston_size panel;
+	unsigned quarter_turns;
+	uint32_t number;
+};
+
+/* Returns 0, or an errno. */
+int frame_file_write(FILE *file, const struct raw_frame *frame);
