@@ -16,8 +16,8 @@ test('a still screen sends nothing and composes nothing, and a change sends only
 }) => {
   const { box } = web;
   await box.open(solid(RED));
-  const id = await box.open(solid(BLUE), { x: 0, y: 10, width: 50, height: 20 });
-  await box.shows(BLUE, { x: 0, y: 10, width: 50, height: 20 });
+  const id = await box.open(solid(BLUE), { x: 0, y: 2, width: 50, height: 12 });
+  await box.shows(BLUE, { x: 0, y: 2, width: 50, height: 12 });
   const viewer = await web.view();
   viewer.keepAsking();
   const composed = async () => (await web.metrics()).mullion_frames_total;
@@ -29,7 +29,7 @@ test('a still screen sends nothing and composes nothing, and a change sends only
   }).toBe(0);
   expect(viewer.frames).toMatchObject([SIZE]);
 
-  await box.client.setPositionAbsolute({ id, x: 300, y: 10 });
+  await box.client.setPositionAbsolute({ id, x: 300, y: 2 });
   await eventually(() => viewer.frames.length).toBe(2);
   expect(viewer.frames[0].bands.length).toBeGreaterThan(4);
   expect(viewer.frames[1].bands).toMatchObject([{ y: 0 }]);
@@ -45,7 +45,7 @@ test('a slow viewer gets fewer frames and no queue, and holds no other back', as
   expect(slow.frames).toHaveLength(1);
 
   // What it has missed comes as one frame, which is the latest.
-  const place = { x: 0, y: 590, width: 50, height: 10 };
+  const place = { x: 0, y: 592, width: 50, height: 8 };
   await box.open(solid(BLUE), place);
   await eventually(() => quick.frames.some(({ bands }, at) => at > 0 && bands.at(-1).y > 500)).toBe(
     true,
@@ -54,7 +54,7 @@ test('a slow viewer gets fewer frames and no queue, and holds no other back', as
   const seen = quick.frames.length;
   await eventually(() => quick.frames.length).toBeGreaterThan(seen + 5);
   expect(slow.frames).toHaveLength(2);
-  expect(slow.frames[1].bands.map(({ y }) => y)).toEqual([0, slow.frames[0].bands.at(-1).y]);
+  expect(slow.frames[1].bands.map(({ y }) => y)).toEqual([0, 16, place.y]);
 });
 
 test('the screen is captured only while someone asks for it', async ({ startConsole }) => {

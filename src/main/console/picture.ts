@@ -5,7 +5,7 @@ import type { Band, FrameUpdate } from '../../common/console-messages.ts';
 import { sameSize, type Size } from '../../common/geometry.ts';
 import type { Frame } from '../compositor/frame.ts';
 
-const PIXELS_A_BAND = 64_000;
+const PIXELS_A_BAND = 24_000;
 /** A band ends where JPEG's blocks do, and so shows no seam. */
 const BLOCK_ROWS = 16;
 const QUALITY = 85;
