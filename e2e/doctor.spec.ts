@@ -1,5 +1,13 @@
 import { once } from 'node:events';
-import { chmodSync, mkdirSync, readFileSync, rmSync, utimesSync } from 'node:fs';
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:net';
 import { dirname } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
@@ -94,6 +102,56 @@ test('a closed display fails, and a closed or absent GPU only warns', async ({ c
   await expectFindings(copy.doctor(), 0, /^warn +Display: .*headless/, /^warn +GPU: .*DRM driver/);
   await expectFindings(copy.doctor({}, ['--backend=drm']), 1, /^FAIL +Display: .*DRM driver/);
   await expectFindings(copy.doctor({ WAYLAND_DISPLAY: 'gone' }), 1, /^FAIL +Display: WAYLAND_/);
+});
+
+test('it tells what a running Mullion draws with', async ({ folder, start }) => {
+  const doctor = () =>
+    run(`${ROOT}bin/mullion-doctor`, ['--backend=headless'], { XDG_RUNTIME_DIR: folder });
+  const software = await start(['--renderer=software']);
+  await expectFindings(doctor(), 0, /^warn +Acceleration: no: .* in software/);
+  await software.launcher.stop();
+
+  await start(['--renderer=gl'], { logs: /^weston: / });
+  await expectFindings(doctor(), 0, /^warn +Acceleration: no: .*llvmpipe.* on the CPU/);
+  // With the name of a real GPU, it goes on to what Chromium and the shell have said.
+  const runDir = readdirSync(folder).find((name) => name.startsWith('mullion.'));
+  writeFileSync(`${folder}/${runDir}/graphics.renderer`, 'V3D 4.2\n');
+  await expectFindings(
+    doctor(),
+    0,
+    /^ok +Acceleration: Weston composes with GL, on V3D 4\.2/,
+    /^warn +Acceleration: Chromium draws pages in software \(disabled.* => .*ignore_gpu_blocklist/,
+    /^warn +Acceleration: .*shared memory/,
+  );
+});
+
+test('the accelerated path is confirmed step by step', async ({ copy }) => {
+  await expectFindings(copy.doctor(), 0, /^warn +Acceleration: unknown.* => .*while it shows/);
+  const notes = {
+    'browser.pid': process.pid,
+    display: 'drm gl wayland-1',
+    'graphics.renderer': 'Mali-G31',
+    'graphics.pages': 'enabled enabled',
+    'graphics.buffers': 'dmabuf',
+    'graphics.planes': 'supports atomic modesetting',
+  };
+  const note = (name: string, text: unknown) => copy.write(`run/mullion.abc/${name}`, `${text}\n`);
+  for (const [name, text] of Object.entries(notes)) note(name, text);
+  await expectFindings(
+    copy.doctor(),
+    0,
+    ...['Mali-G31', 'rasters pages on the GPU', 'dmabuf', 'planes'].map(
+      (words) => new RegExp(`^ok +Acceleration: .*${words}`),
+    ),
+  );
+  note('graphics.pages', 'enabled disabled_software');
+  note('graphics.planes', 'does not support atomic modesetting');
+  await expectFindings(
+    copy.doctor(),
+    0,
+    /^warn +Acceleration: .*rasters them on the CPU/,
+    /^warn +Acceleration: .*no overlay planes/,
+  );
 });
 
 test('a sandbox that cannot work fails, with both ways to mend it', async ({ copy }) => {

@@ -231,8 +231,8 @@
 
   <interface name="mullion_window_v1" version="1">
     <description summary="a place on the screen">
-      A window has a frame, which can be animated, and its surface fills an area of that. All but
-      destroy and close is double-buffered. A new window's properties are all 0.
+      A window has a frame, which can be animated, and its surface fills an area of that. The requests
+      from set to focus, but for close, are double-buffered. A new window's properties are all 0.
     </description>
 
     <enum name="property">
@@ -299,6 +299,26 @@
 
     <request name="focus">
       <description summary="give it the keys"/>
+    </request>
+
+    <request name="set_opaque">
+      <description summary="whether every pixel of the browser's surface is opaque">
+        Weston then skips blending it, and what lies beneath. A surface of the browser's that is
+        wholly covered draws twice a second at most.
+      </description>
+      <arg name="opaque" type="uint"/>
+    </request>
+
+    <request name="mark_blank">
+      <description summary="its surface has nothing to show yet">
+        Showing it is then not worth a frame, which its first real one would have to wait behind.
+        So it stays unseen until it draws after expect_content, or a settle request comes, for 100 ms
+        at most.
+      </description>
+    </request>
+
+    <request name="expect_content">
+      <description summary="what a blank surface draws from now on is worth showing"/>
     </request>
 
     <event name="drawn">

@@ -16,6 +16,9 @@ export { eventually, SCREEN } from './box.ts';
 /** What Chromium says of its own races, which come and go with the machine's load. */
 const CHROMIUMS_OWN = /^chromium: warning: \[[\d:/.]+:ERROR:/;
 
+/** With `gl`, every test runs on Weston's GL renderer. */
+const RENDERER = process.env.MULLION_TEST_RENDERER;
+
 interface StartOptions extends LaunchOptions {
   /** Lines that may be logged. Any other but the ready line and Chromium's own fails the test. */
   logs?: RegExp;
@@ -55,6 +58,7 @@ export const test = base.extend<Fixtures>({
       const own = ['--size', size, '--bind', 'tcp://127.0.0.1:0', '--data-dir', dataDir];
       // A page that a test has hung on purpose stays so, however slow the machine.
       own.push('--set', 'recovery.hang_ms=30000');
+      if (RENDERER) own.push('--renderer', RENDERER);
       const env = { XDG_RUNTIME_DIR: folder, DISPLAY: '', WAYLAND_DISPLAY: '', ...options.env };
       const launcher = new Launcher(['--backend=headless', ...own, ...args], { ...options, env });
       launchers.push(launcher);

@@ -190,6 +190,7 @@ handle_settle(struct wl_client *client, struct wl_resource *resource, uint32_t s
 {
 	struct shell *shell = get_shell(resource);
 
+	stack_end_blanks(shell->stack);
 	wait_begin(shell->control, &shell->control->settle, serial);
 	if (!shell->screen->unsettled)
 		handle_screen_settled(&shell->control->screen_settled, NULL);

@@ -9,6 +9,8 @@
 
 /* An easing may overshoot, and a view that is flat has no inverse. */
 #define SMALLEST_SCALE 0.001
+/* Off the screen, where what a surface commits costs Weston no frame. */
+#define PARKED -20000
 
 struct box {
 	double x, y, width, height;
@@ -121,7 +123,7 @@ point_equals(struct point a, struct point b)
 bool
 fit_view(struct window *window)
 {
-	struct pose old = window->pose, new = { .scale = { 1, 1 } };
+	struct pose old = window->pose, new = { .origin = { PARKED, PARKED }, .scale = { 1, 1 } };
 
 	/* A place that is not committed yet has no size. */
 	if (window->current.area.width > 0 && window->content.width > 0 &&

@@ -44,6 +44,7 @@ shared_library(
   'arrow.c',
   'capture.c',
   'control.c',
+  'cover.c',
   'cursor.c',
   'desktop.c',
   'devices.c',

@@ -1,11 +1,12 @@
 #include "pacer.h"
 
+#include "cover.h"
 #include "stack.h"
 #include "toplevel.h"
 #include "window.h"
 
 #define FRAME_MS 16
-/* While a commit waits for what the windows draw. */
+/* While a commit waits for what the windows draw, or a window for its first picture. */
 #define HURRIED_FRAME_MS 2
 
 struct pacer {
@@ -19,18 +20,28 @@ struct pacer {
 	struct wl_listener compositor_woke;
 };
 
-static void
-complete_frame_callbacks(struct weston_view *view, uint32_t time_ms)
+void
+pacer_complete_callbacks(struct shell *shell, struct wl_list *callbacks)
 {
 	struct wl_resource *callback, *next;
-	struct weston_view *child;
+	struct timespec now;
 
-	wl_resource_for_each_safe (callback, next, &view->surface->frame_callback_list) {
-		wl_callback_send_done(callback, time_ms);
+	clock_gettime(shell->compositor->presentation_clock, &now);
+	wl_resource_for_each_safe (callback, next, callbacks) {
+		wl_callback_send_done(callback,
+		                      (uint32_t)now.tv_sec * 1000 + now.tv_nsec / 1000000);
 		wl_resource_destroy(callback);
 	}
+}
+
+static void
+let_draw(struct shell *shell, struct weston_view *view)
+{
+	struct weston_view *child;
+
+	pacer_complete_callbacks(shell, &view->surface->frame_callback_list);
 	wl_list_for_each (child, &view->geometry.child_list, geometry.parent_link)
-		complete_frame_callbacks(child, time_ms);
+		let_draw(shell, child);
 }
 
 static bool
@@ -44,7 +55,8 @@ static bool
 needs_pacing(const struct pacer *pacer, const struct window *window)
 {
 	return window->view &&
-	       (window->alpha == 0 || pacer->shell->splash || !is_repainted(pacer, window));
+	       (window->alpha == 0 || pacer->shell->splash || !is_repainted(pacer, window) ||
+	        (pacer->shell->stack->is_preparing && cover_hides(window)));
 }
 
 static int
@@ -52,26 +64,24 @@ handle_timer(void *data)
 {
 	struct pacer *pacer = data;
 	struct window *window;
-	struct timespec now;
 
 	pacer->armed_ms = 0;
-	clock_gettime(pacer->shell->compositor->presentation_clock, &now);
 	wl_list_for_each (window, &pacer->shell->stack->windows, link) {
 		if (!needs_pacing(pacer, window))
 			continue;
+		cover_release(window);
 		if (!is_repainted(pacer, window) && !window->toplevel->program &&
 		    !wl_list_empty(&window->view->surface->frame_callback_list))
 			compat_view_release_old_buffer(window->view);
-		complete_frame_callbacks(window->view,
-		                         (uint32_t)now.tv_sec * 1000 + now.tv_nsec / 1000000);
+		let_draw(pacer->shell, window->view);
 	}
 	return 0;
 }
 
-void
-pacer_schedule(struct pacer *pacer)
+static void
+arm(struct pacer *pacer, bool is_hurried)
 {
-	int delay = pacer->shell->stack->is_preparing ? HURRIED_FRAME_MS : FRAME_MS;
+	int delay = is_hurried || pacer->shell->stack->is_preparing ? HURRIED_FRAME_MS : FRAME_MS;
 
 	if (pacer->armed_ms != 0 && pacer->armed_ms <= delay)
 		return;
@@ -80,10 +90,16 @@ pacer_schedule(struct pacer *pacer)
 }
 
 void
+pacer_schedule(struct pacer *pacer)
+{
+	arm(pacer, false);
+}
+
+void
 pacer_notice(struct pacer *pacer, const struct window *window)
 {
 	if (needs_pacing(pacer, window))
-		pacer_schedule(pacer);
+		arm(pacer, window->blank_timer);
 }
 
 void

@@ -10,6 +10,8 @@ void pacer_destroy(struct pacer *pacer);
 void pacer_schedule(struct pacer *pacer);
 /* The same, if this is such a window. */
 void pacer_notice(struct pacer *pacer, const struct window *window);
+/* Answers a list of frame callbacks, and empties it. */
+void pacer_complete_callbacks(struct shell *shell, struct wl_list *callbacks);
 
 /* The screen keeps its last frame until the release, or for this long. */
 void pacer_hold_screen(struct pacer *pacer, uint32_t milliseconds);

@@ -11,6 +11,7 @@
 #include "animation.h"
 #include "capture.h"
 #include "control.h"
+#include "cover.h"
 #include "cursor.h"
 #include "desktop.h"
 #include "devices.h"
@@ -45,6 +46,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	wl_global_destroy(shell->fullscreen_shell);
 	weston_desktop_destroy(shell->desktop);
 	roster_destroy(shell->roster);
+	cover_destroy(shell->cover);
 	pacer_destroy(shell->pacer);
 	animations_destroy(shell->animations);
 	stack_destroy(shell->stack);
@@ -83,11 +85,13 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 
 	shell = allocate(sizeof *shell);
 	shell->compositor = compositor;
+	shell->kind_of_buffers = "";
 	shell->screen = screen_create(shell, size);
 	shell->steady_output = steady_output_create(shell);
 	shell->stack = stack_create(shell);
 	shell->animations = animations_create(shell);
 	shell->pacer = pacer_create(shell);
+	shell->cover = cover_create(shell);
 	wl_list_init(&shell->toplevels);
 	shell->roster = roster_create(shell);
 	shell->desktop = desktop_create(shell);

@@ -16,6 +16,7 @@ struct shell {
 	struct animations *animations;
 	struct capture *capture;
 	struct control *control;
+	struct cover *cover;
 	struct cursor *cursor;
 	struct devices *devices;
 	struct idle *idle;
@@ -32,6 +33,8 @@ struct shell {
 	struct weston_desktop *desktop;
 	struct wl_global *fullscreen_shell;
 	struct wl_list toplevels; /* toplevel::link, the oldest first */
+	/* The browser's, as last logged. */
+	const char *kind_of_buffers;
 };
 
 /* The shell's structs are small: without memory for one, Weston is lost anyway. */

@@ -150,6 +150,17 @@ stack_commit(struct stack *stack)
 	stack->focus_is_pending = false;
 }
 
+void
+stack_end_blanks(struct stack *stack)
+{
+	struct window *window;
+
+	/* Ending one sorts the list. */
+	sort_by_rank(&stack->windows);
+	wl_list_for_each (window, &stack->windows, link)
+		window_end_blank(window);
+}
+
 static void
 handle_screen_changed(struct wl_listener *listener, void *data)
 {

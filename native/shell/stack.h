@@ -31,6 +31,8 @@ struct window *stack_find_by_view(struct stack *stack, struct weston_view *view)
 void stack_set_pending_focus(struct stack *stack, struct window *window);
 void stack_prepare(struct stack *stack);
 void stack_commit(struct stack *stack);
+/* For when every window must be in its place, drawn or not. */
+void stack_end_blanks(struct stack *stack);
 /* Takes every window one step along its animations. */
 void stack_advance(struct stack *stack);
 /* Brings every view in line with its window, the screen and the magnifier. */

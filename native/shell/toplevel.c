@@ -126,6 +126,21 @@ close_if_dialog(struct toplevel *toplevel)
 		weston_desktop_surface_close(toplevel->desktop_surface);
 }
 
+/* bin/mullion passes this line on to the doctor. */
+static void
+log_kind_of_buffers(struct toplevel *toplevel)
+{
+	struct weston_buffer *buffer = toplevel->surface->buffer_ref.buffer;
+	const char *kind;
+
+	if (toplevel->program || !buffer || !buffer->resource)
+		return;
+	kind = wl_shm_buffer_get(buffer->resource) ? "shm" : "dmabuf";
+	if (strcmp(kind, toplevel->shell->kind_of_buffers) != 0)
+		weston_log("The browser's buffers: %s\n", kind);
+	toplevel->shell->kind_of_buffers = kind;
+}
+
 /* libweston-desktop's own callback skips the commits that attach no buffer, or take it away. */
 static void
 handle_committed(struct wl_listener *listener, void *data)
@@ -134,6 +149,8 @@ handle_committed(struct wl_listener *listener, void *data)
 
 	toplevel_update(toplevel);
 	close_if_dialog(toplevel);
+	if (toplevel->window)
+		log_kind_of_buffers(toplevel);
 }
 
 struct toplevel *

@@ -1,5 +1,6 @@
 #include "window-requests.h"
 
+#include "cover.h"
 #include "stack.h"
 #include "toplevel.h"
 #include "window.h"
@@ -84,6 +85,28 @@ handle_focus(struct wl_client *client, struct wl_resource *resource)
 	stack_set_pending_focus(window->shell->stack, window);
 }
 
+static void
+handle_set_opaque(struct wl_client *client, struct wl_resource *resource, uint32_t is_opaque)
+{
+	struct window *window = get_window(resource);
+
+	window->is_opaque = is_opaque;
+	if (window->view)
+		cover_mark_opaque(window);
+}
+
+static void
+handle_mark_blank(struct wl_client *client, struct wl_resource *resource)
+{
+	window_mark_blank(get_window(resource));
+}
+
+static void
+handle_expect_content(struct wl_client *client, struct wl_resource *resource)
+{
+	get_window(resource)->draws_blank = false;
+}
+
 static const struct mullion_window_v1_interface implementation = {
 	.destroy = handle_destroy,
 	.set = handle_set,
@@ -95,6 +118,9 @@ static const struct mullion_window_v1_interface implementation = {
 	.set_rank = handle_set_rank,
 	.set_focus_on_press = handle_set_focus_on_press,
 	.focus = handle_focus,
+	.set_opaque = handle_set_opaque,
+	.mark_blank = handle_mark_blank,
+	.expect_content = handle_expect_content,
 };
 
 static void

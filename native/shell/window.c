@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "cover.h"
 #include "cursor.h"
 #include "fitting.h"
 #include "pacer.h"
@@ -12,6 +13,8 @@
 #include "stack.h"
 #include "steady-output.h"
 #include "toplevel.h"
+
+#define LONGEST_BLANK_MS 100
 
 void
 window_offer_size(struct window *window)
@@ -40,10 +43,14 @@ window_refresh(struct window *window)
 	float old = window->alpha;
 	bool has_moved;
 
+	if (window->blank_timer)
+		return false;
 	window->alpha = own_alpha(window) * (leader ? own_alpha(leader) : 1);
 	if (!window->view)
 		return false;
 	has_moved = fit_view(window);
+	if (has_moved)
+		cover_mark_opaque(window);
 	if (window->view->alpha != window->alpha)
 		compat_view_set_alpha(window->view, window->alpha);
 	if (has_moved || window->alpha != old) {
@@ -52,6 +59,34 @@ window_refresh(struct window *window)
 		screen_unsettle(window->shell->screen);
 	}
 	return (old == 0) != (window->alpha == 0);
+}
+
+static int
+handle_blank_timer(void *data)
+{
+	window_end_blank(data);
+	return 0;
+}
+
+void
+window_mark_blank(struct window *window)
+{
+	if (window->blank_timer || window->alpha > 0)
+		return;
+	window->draws_blank = true;
+	window->blank_timer = shell_add_timer(window->shell, handle_blank_timer, window);
+	wl_event_source_timer_update(window->blank_timer, LONGEST_BLANK_MS);
+}
+
+void
+window_end_blank(struct window *window)
+{
+	if (!window->blank_timer)
+		return;
+	wl_event_source_remove(window->blank_timer);
+	window->blank_timer = NULL;
+	window_refresh(window);
+	stack_lay_out(window->shell->stack);
 }
 
 void
@@ -77,6 +112,7 @@ window_detach(struct window *window)
 	if (!window->toplevel)
 		return;
 	seat_handle_window_detaching(window->shell->seat, window);
+	cover_release(window);
 	if (window->resource && !window->toplevel->program)
 		mullion_window_v1_send_drawn(window->resource, 0, 0);
 	wl_list_remove(&window->scaling.link);
@@ -90,12 +126,11 @@ window_detach(struct window *window)
 	screen_unsettle(window->shell->screen);
 }
 
-void
-window_handle_content(struct window *window)
+static void
+follow_size(struct window *window)
 {
 	struct weston_geometry content = toplevel_get_geometry(window->toplevel);
 
-	pacer_notice(window->shell->pacer, window);
 	if (geometry_equals(content, window->content))
 		return;
 	window->content = content;
@@ -104,6 +139,22 @@ window_handle_content(struct window *window)
 	screen_unsettle(window->shell->screen);
 	if (!window->toplevel->program)
 		mullion_window_v1_send_drawn(window->resource, content.width, content.height);
+}
+
+void
+window_handle_content(struct window *window)
+{
+	struct shell *shell = window->shell;
+
+	if (window->blank_timer ? !window->draws_blank
+	                        : window->alpha > 0 && !cover_hides(window)) {
+		screen_hurry(shell->screen);
+		window_end_blank(window);
+	}
+	pacer_notice(shell->pacer, window);
+	follow_size(window);
+	cover_mark_opaque(window);
+	cover_notice_frame(shell->cover, window);
 }
 
 bool
@@ -116,7 +167,7 @@ window_commit(struct window *window)
 		tween_commit(&window->properties[i]);
 	if (!geometry_equals(old.area, new.area) || old.full_screen != new.full_screen)
 		window_offer_size(window);
-	return old.rank != new.rank;
+	return old.rank != new.rank && !window->blank_timer;
 }
 
 void
@@ -154,6 +205,8 @@ window_destroy(struct window *window)
 	if (window->shell->seat->focus == window)
 		seat_set_focus(window->shell->seat, NULL);
 	window_detach(window);
+	if (window->blank_timer)
+		wl_event_source_remove(window->blank_timer);
 	stack_remove(window->shell->stack, window);
 	wl_list_for_each (other, &window->shell->stack->windows, link) {
 		forget_leader(&other->current, window);
@@ -173,6 +226,7 @@ window_create(struct shell *shell, struct wl_resource *resource, const char *tok
 	window->shell = shell;
 	window->resource = resource;
 	wl_list_init(&window->scaling.link);
+	wl_list_init(&window->held_callbacks);
 	window->token = strcpy(allocate(strlen(token) + 1), token);
 	stack_add(shell->stack, window);
 	return window;

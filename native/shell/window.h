@@ -42,6 +42,14 @@ struct window {
 	struct pose pose;
 	float alpha;
 	struct weston_transform scaling;
+
+	/* As the browser says. */
+	bool is_opaque;
+	struct wl_list held_callbacks; /* wl_resource_get_link(), while it is covered */
+	/* NULL unless its surface is blank, and so not worth a frame. */
+	struct wl_event_source *blank_timer;
+	/* Whether what it draws next is blank too. */
+	bool draws_blank;
 };
 
 struct window *window_create(struct shell *shell, struct wl_resource *resource, const char *token);
@@ -51,6 +59,9 @@ void window_attach(struct window *window, struct toplevel *toplevel);
 void window_detach(struct window *window);
 /* The surface, or one of its subsurfaces, has committed. */
 void window_handle_content(struct window *window);
+/* It is not composed until its surface has drawn more than blanks, for a moment at most. */
+void window_mark_blank(struct window *window);
+void window_end_blank(struct window *window);
 /* Suggests its size to another program. While a commit is prepared, that is the pending one. */
 void window_offer_size(struct window *window);
 

@@ -1,6 +1,9 @@
 // Generates code from proto/, then bundles the browser, mullionctl and the client into build/.
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { isAscii } from 'node:buffer';
+import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { LATE_LIBRARIES } from '../../src/main/launch/late-modules.ts';
 import { collectNotices } from './notices.ts';
 import { bundlePageWorld } from './page-world.ts';
 import { generateApi } from './generate-api.ts';
@@ -21,22 +24,53 @@ const common: BuildOptions = {
   logLevel: 'warning',
 };
 
-const programs = await build({
+// The last two are what ws would take if they were there.
+const EXTERNAL = ['electron', 'zeromq', 'xml-js', 'bufferutil', 'utf-8-validate'];
+
+const program = {
   ...common,
   metafile: true,
-  entryPoints: {
-    main: 'src/main/main.ts',
-    console: 'src/main/console/server.ts',
-    mullionctl: 'src/cli/main.ts',
-  },
   outdir: 'build/app',
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  // The last two are what ws would take if they were there.
-  external: ['electron', 'zeromq', 'xml-js', 'bufferutil', 'utf-8-validate'],
+  // V8 keeps the source in memory. Names stay, for whoever profiles it.
+  minifyWhitespace: true,
+  minifySyntax: true,
   // wayland-client finds its folder on import, for files that we never have it read.
   define: { 'import.meta.url': '"file:///"' },
+} satisfies BuildOptions;
+
+const programs = await build({
+  ...program,
+  entryPoints: {
+    main: 'src/main/entry.ts',
+    console: 'src/main/console/server.ts',
+    mullionctl: 'src/cli/main.ts',
+    ...Object.fromEntries(LATE_LIBRARIES.map((name) => [name, name])),
+  },
+  external: EXTERNAL,
 });
+const browser = await build({
+  ...program,
+  entryPoints: { browser: 'src/main/main.ts' },
+  external: [...EXTERNAL.filter((name) => name !== 'zeromq'), ...LATE_LIBRARIES],
+  plugins: [
+    {
+      name: 'own-addon-loader',
+      setup(bundler) {
+        bundler.onResolve({ filter: /^\.\/load-addon$/ }, () => ({
+          path: resolve('src/main/rpc/addon.ts'),
+        }));
+      },
+    },
+  ],
+  // The function that src/main/entry.ts calls.
+  banner: { js: '(function (module, require, __filename, __dirname) {' },
+  footer: { js: '})' },
+});
+// esbuild escapes all but regular expressions and the names in them.
+if (!isAscii(await readFile('build/app/browser.cjs')))
+  throw new Error("The browser's bundle is read as ASCII. Use \\u escapes in regular expressions.");
 const preload = await build({
   ...common,
   metafile: true,
@@ -84,9 +118,10 @@ await build({
   packages: 'external',
 });
 
+await cp('src/main/launch/gtk.css', 'build/app/gtk/share/themes/mullion/gtk-3.0/gtk.css');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',
-  collectNotices([programs, preload, pages, consolePage].map(({ metafile }) => metafile)),
+  collectNotices([programs, browser, preload, pages, consolePage].map(({ metafile }) => metafile)),
 );
 
 const { name, version, description } = JSON.parse(await readFile('package.json', 'utf8')) as {

@@ -18,10 +18,14 @@ export const callSpecs: ReadonlyMap<string, CallSpec> = new Map(
   calls.map((call: CallSpec) => [call.name, call]),
 );
 
-const root = protobuf.Root.fromJSON(descriptor);
+let root: protobuf.Root | undefined;
+
+/** The first message pays for reading the definition, and not the start. */
+const typeOf = (name: string): protobuf.Type =>
+  (root ??= protobuf.Root.fromJSON(descriptor)).lookupType(name);
 
 export function encodeMessage(type: string, message: object): Uint8Array {
-  return root.lookupType(type).encode(message).finish();
+  return typeOf(type).encode(message).finish();
 }
 
 /** Throws if the bytes are no such message. Without `defaults`, absent fields stay absent. */
@@ -30,7 +34,7 @@ export function decodeMessage(
   bytes: Uint8Array,
   { defaults = false } = {},
 ): Record<string, unknown> {
-  const type = root.lookupType(typeName);
+  const type = typeOf(typeName);
   // A 64-bit number loses precision here but not its size, so a wild one still gets its code.
   return type.toObject(type.decode(bytes), { longs: Number, defaults, arrays: true });
 }

@@ -13,6 +13,8 @@ import { connectRealDevices } from './input/real-devices.ts';
 import { chooseLayouts } from './keyboard/layouts.ts';
 import { configureChromium } from './launch/chromium.ts';
 import { lockDataFolder, openDataFolder, openTemporaryFolder } from './launch/data-folder.ts';
+import { joinDisplay } from './launch/display.ts';
+import { configureGraphics } from './launch/graphics.ts';
 import { Lifetime } from './launch/lifetime.ts';
 import { limitChromium } from './launch/limits.ts';
 import { readLaunch, readOptions } from './launch/options.ts';
@@ -35,6 +37,7 @@ import { emptyScene, findWindow } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
 import { Animations } from './stage/animations.ts';
 import { Reconciler } from './stage/reconciler.ts';
+import { untilFirstPagesShow } from './stage/first-pages.ts';
 import { endSplashAtFirstFrame } from './stage/splash.ts';
 import { declareCardScheme, serveCards } from './video/cards.ts';
 import { HandOff } from './video/hand-off.ts';
@@ -42,6 +45,7 @@ import { Videos } from './video/videos.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { Freezer } from './widgets/freezer.ts';
+import { keepPreloadInMemory } from './widgets/preload-file.ts';
 import { flushSession } from './widgets/session.ts';
 import { Speakers } from './widgets/speakers.ts';
 import { Widgets, type Widget } from './widgets/widgets.ts';
@@ -49,6 +53,8 @@ import { Windows } from './widgets/windows.ts';
 
 async function start(lifetime: Lifetime): Promise<void> {
   const launch = readLaunch(process.env);
+  // Even a start that fails goes on into Chromium's, which would crash without a display.
+  const display = joinDisplay(launch.runDir);
   const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
   const layouts = chooseLayouts(config);
   configureLog(config.log);
@@ -61,8 +67,10 @@ async function start(lifetime: Lifetime): Promise<void> {
     : openDataFolder(config.storage, launch.runDir);
   limitChromium(config);
   configureChromium(data);
+  configureGraphics(display, config, launch.runDir);
   configurePolicy(config);
   declareCardScheme();
+  keepPreloadInMemory();
 
   lifetime.defer(untilMonitorsEnd);
   // Clients know the port that was taken, if any would do.
@@ -73,7 +81,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   });
   await lockDataFolder(data);
   const webConsole = await bindConsole(config, launch.runDir);
-  const compositor = await Compositor.connect(launch.display, launch.runDir);
+  const compositor = await Compositor.connect(display.socket, launch.runDir);
   compositor.on('lost', (error) => {
     lifetime.fail(error);
   });
@@ -163,16 +171,22 @@ async function start(lifetime: Lifetime): Promise<void> {
   server.serve(webConsole?.serve(services, dispatch, () => describeScene(services)) ?? dispatch);
 
   supervisor.noteReady(compositor);
-  if (saved) return;
-  if (webConsole) console.log(`The console is at ${webConsole.url}`);
-  const { width, height } = compositor.screen.size;
-  console.log(
-    `Mullion is ready on ${server.endpoint} ` +
-      `(${width}x${height}, ${launch.graphics}, Wayland display ${launch.display})`,
-  );
+  if (!saved) {
+    if (webConsole) console.log(`The console is at ${webConsole.url}`);
+    const { width, height } = compositor.screen.size;
+    console.log(
+      `Mullion is ready on ${server.endpoint} ` +
+        `(${width}x${height}, ${display.backend}, ${display.renderer}, Wayland display ${display.socket})`,
+    );
+  }
+  await untilFirstPagesShow(widgets);
+  supervisor.keepWatchdog();
 }
 
 const lifetime = new Lifetime();
-start(lifetime).catch((error: unknown) => {
-  lifetime.fail(error);
+/** Resolves once the start is behind it, and never if that fails. */
+export const started = new Promise<void>((resolve) => {
+  start(lifetime).then(resolve, (error: unknown) => {
+    lifetime.fail(error);
+  });
 });

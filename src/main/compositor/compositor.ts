@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -60,6 +59,7 @@ export class Compositor extends EventEmitter<Events> {
   private sentScreen = '';
   /** Null when a press may have moved it. */
   private focused: Place | undefined | null;
+  private places = 0;
   private presses = 0;
   private lastPress?: Press;
   private changed = false;
@@ -144,7 +144,7 @@ export class Compositor extends EventEmitter<Events> {
   }
 
   /** Without a token it makes one, for a window of the browser's to take as its title. */
-  createPlace(token = `mullion-${randomUUID()}`): Place {
+  createPlace(token = `mullion-${++this.places}-${Math.random()}`): Place {
     // The generated get_window gives its object only later; a commit may have to follow at once.
     const proxy = this.connection.createInterface<Mullion_window_v1>('mullion_window_v1');
     const opcode = this.shell.opcode('get_window');
@@ -168,9 +168,10 @@ export class Compositor extends EventEmitter<Events> {
   setScreen(degrees: number, { ratio, viewport }: Projection, magnification: number): void {
     const { x, y, width, height } = viewport;
     const state = [degrees / 90, x, y, width, height, toFine(magnification)] as const;
+    const text = [...state, ratio].join();
+    if (text === this.sentScreen) return;
     this.mapping = new Mapping(ratio, viewport);
-    if (state.join() === this.sentScreen) return;
-    this.sentScreen = state.join();
+    this.sentScreen = text;
     this.changed = true;
     void this.shell.set_screen(...state);
   }
@@ -208,8 +209,15 @@ export class Compositor extends EventEmitter<Events> {
 
   /** Resolves when the compositor holds every change so far. */
   commit(): Promise<void> {
-    if (this.changed) this.lastCommit = this.ask((serial) => this.shell.commit(serial));
+    if (!this.changed) return this.lastCommit;
     this.changed = false;
+    this.lastCommit = this.ask((serial) => this.shell.commit(serial));
+    // By then it has been sent.
+    queueMicrotask(() => {
+      process.nextTick(() => {
+        this.connection.readAhead();
+      });
+    });
     return this.lastCommit;
   }
 

@@ -38,6 +38,18 @@ const UNPLACED: Placement = {
   area: NOWHERE,
 };
 
+const isSame = (a: Placement, b: Placement): boolean =>
+  sameRectangle(a, b) &&
+  a.scale === b.scale &&
+  a.opacity === b.opacity &&
+  a.visible === b.visible &&
+  a.rank === b.rank &&
+  a.focusOnPress === b.focusOnPress &&
+  a.leader === b.leader &&
+  a.fullScreen === b.fullScreen &&
+  sameRectangle(a.area, b.area) &&
+  sameRectangle(a.clip ?? NOWHERE, b.clip ?? NOWHERE);
+
 /** The protocol's numbers with 16 bits of fraction. */
 export const toFine = (value: number): number =>
   Math.max(-(2 ** 31), Math.min(Math.round(value * 65536), 2 ** 31 - 1));
@@ -50,6 +62,7 @@ export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }>
   /** These two are in real pixels. */
   private sent = UNPLACED;
   private drawn = NO_SURFACE;
+  private sentMapping?: Mapping;
 
   constructor(
     readonly token: string,
@@ -83,6 +96,10 @@ export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }>
    */
   set(placement: Placement, named: readonly Property[] = [], isAnimated = false): Property[] {
     const { sent, proxy, mapping } = this;
+    // A change of one window comes by every place.
+    if (named.length === 0 && mapping === this.sentMapping && isSame(placement, this.placement))
+      return [];
+    this.sentMapping = mapping;
     const next = {
       ...placement,
       ...mapping.toPixelRectangle(placement),
@@ -113,6 +130,18 @@ export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }>
 
   focus(): void {
     this.send(this.proxy.focus());
+  }
+
+  setOpaque(isOpaque: boolean): void {
+    void this.proxy.set_opaque(Number(isOpaque));
+  }
+
+  markBlank(): void {
+    void this.proxy.mark_blank();
+  }
+
+  expectContent(): void {
+    void this.proxy.expect_content();
   }
 
   /** Its surface is going, which the compositor has yet to tell. */

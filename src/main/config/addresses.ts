@@ -23,7 +23,8 @@ export interface Network {
 /** An address, or a network in CIDR notation. */
 export function parseNetwork(text: string): Network | undefined {
   const [, address = '', prefix] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
-  const version = isIP(address);
+  // Node's test for IPv6 takes milliseconds to compile, which a start need not pay.
+  const version = address === '::1' ? 6 : isIP(address);
   const bits = version === 4 ? 32 : 128;
   if (version === 0 || Number(prefix) > bits) return;
   return { address, prefix: Number(prefix ?? bits), family: version === 4 ? 'ipv4' : 'ipv6' };

@@ -80,3 +80,14 @@ test.each([
 ])('--set %s=%s', (name, text, value) => {
   expect(fromSet(name, text)).toHaveProperty(name, value);
 });
+
+test('a profile gives other defaults, which any key that is given overrules', () => {
+  expect(fromFile('profile = "small"\n[storage]\ncache_mb = 50')).toMatchObject({
+    profile: 'small',
+    widgets: { keep_spare: false },
+    storage: { cache_mb: 50 },
+  });
+  expect(fromSet('profile', 'small').storage.cache_mb).toBe(20);
+  expect(() => fromSet('profile', 'tiny')).toThrow('profile must be "default" or "small"');
+  expect(() => fromFile('[rpc]\nprofile = "small"')).toThrow('put it before the first');
+});

@@ -4,6 +4,7 @@ import { parse } from 'smol-toml';
 import { quote } from '../../common/text.ts';
 import { readTomlFile } from './file.ts';
 import type { Setting } from './kinds.ts';
+import { PROFILES, type Profile } from './profiles.ts';
 import { SCHEMA, SETTINGS, type Config } from './schema.ts';
 import { StartError } from './start-error.ts';
 
@@ -37,6 +38,10 @@ function nearestName(wrong: string): string {
 function findSetting(source: string, name: string): Setting<unknown> {
   const setting = SETTINGS.get(name);
   if (setting) return setting;
+  if (name.endsWith('.profile'))
+    throw new StartError(
+      `${source}: profile is in no section. In a file, put it before the first.`,
+    );
   throw new StartError(`${source}: unknown key ${quote(name)}. Did you mean ${nearestName(name)}?`);
 }
 
@@ -46,7 +51,7 @@ function check(source: string, name: string, value: unknown): unknown {
   if (shown.includes('\ufffd')) {
     throw new StartError(`${source}: ${name} has bytes that are not UTF-8. Save it as UTF-8.`);
   }
-  const { error } = type.safeParse(value);
+  const { error } = type().safeParse(value);
   if (!error) return value;
   // In a list or a table, the item at fault says more than all of them.
   const [index] = error.issues[0]?.path ?? [];
@@ -97,17 +102,20 @@ function parseOverride({ source, name, text }: Override): unknown {
   return value;
 }
 
-/** The defaults, then the file, then the overrides in order. */
+/** The defaults, then the profile's, then the file, then the overrides in order. */
 export function loadConfig(file: string | undefined, overrides: readonly Override[]): Config {
   const values = new Map(file === undefined ? [] : readFile(file));
   for (const override of overrides) {
     values.set(override.name, check(override.source, override.name, parseOverride(override)));
   }
 
-  const config: Record<string, Record<string, unknown>> = {};
+  const profile = (values.get('profile') ?? 'default') as Profile;
+  const sections: Record<string, Record<string, unknown>> = {};
   for (const [name, setting] of SETTINGS) {
-    const [section = '', key = ''] = name.split('.');
-    (config[section] ??= {})[key] = values.get(name) ?? setting.default;
+    const [section = '', key] = name.split('.');
+    if (key === undefined) continue;
+    (sections[section] ??= {})[key] =
+      values.get(name) ?? PROFILES[profile].get(name) ?? setting.default;
   }
-  return config as Config;
+  return { ...sections, profile } as Config;
 }

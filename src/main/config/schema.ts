@@ -19,6 +19,7 @@ import {
   videoType,
   type Setting,
 } from './kinds.ts';
+import { profile, type Profile } from './profiles.ts';
 import { webConsole } from './sections/console.ts';
 import { miracast } from './sections/miracast.ts';
 import { POLICY_SECTIONS } from './sections/policy.ts';
@@ -63,6 +64,11 @@ export const SCHEMA = {
       integer(1, 10_000),
       500,
       'How long a change waits for the windows that it [resizes or reveals](scene.md#one-frame) to draw.',
+    ),
+    ignore_gpu_blocklist: setting(
+      boolean,
+      false,
+      'Has Chromium use [a GPU](performance.md#with-a-gpu) whose driver it does not trust. Check the picture afterwards.',
     ),
   },
   kiosk: {
@@ -257,7 +263,7 @@ export const SCHEMA = {
 
 type Schema = typeof SCHEMA;
 
-export type Config = {
+export type Config = { profile: Profile } & {
   [Section in keyof Schema]: {
     [Key in keyof Schema[Section]]: Schema[Section][Key] extends Setting<infer Value>
       ? Value
@@ -265,9 +271,12 @@ export type Config = {
   };
 };
 
-/** Every setting, by its `section.key`. */
-export const SETTINGS: ReadonlyMap<string, Setting<unknown>> = new Map(
-  Object.entries(SCHEMA).flatMap(([section, settings]) =>
-    Object.entries<Setting<unknown>>(settings).map(([key, item]) => [`${section}.${key}`, item]),
+/** Every setting, by its `section.key`. Only the profile is in no section. */
+export const SETTINGS: ReadonlyMap<string, Setting<unknown>> = new Map([
+  ['profile', profile],
+  ...Object.entries(SCHEMA).flatMap(([section, settings]) =>
+    Object.entries<Setting<unknown>>(settings).map(
+      ([key, item]) => [`${section}.${key}`, item] as const,
+    ),
   ),
-);
+]);

@@ -2,7 +2,7 @@
 import { app } from 'electron';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { codeName } from '../../common/codes.ts';
-import { memoryOfAll, readMemory } from '../memory/gauge.ts';
+import { createGauge, memoryOfAll } from '../memory/gauge.ts';
 import type { Dispatch } from '../rpc/server.ts';
 import type { Parts } from './parts.ts';
 
@@ -51,6 +51,7 @@ export class Metrics {
     this.gauge('memory_bytes', "What the browser's processes hold, less mapped files.", () =>
       memoryOfAll(app.getAppMetrics().map(({ pid }) => pid)),
     );
+    const readMemory = createGauge();
     const available = (): number => readMemory().available;
     this.gauge('memory_available_bytes', 'What is left to the box or the cgroup.', available);
   }

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { Context } from 'zeromq';
 import { Code, MullionError } from '../../common/codes.ts';
@@ -47,7 +46,7 @@ const targetOf = (subscriber: Subscriber): Target | undefined =>
 export class EventHub extends EventEmitter<{ sent: [notice: Notice]; dropped: [] }> {
   private readonly subscribers = new Map<number, Subscriber>();
   /** Random, so that an id from before a restart is not taken for somebody else's. */
-  private firstId = randomInt(2 ** 20, 2 ** 30);
+  private firstId = 2 ** 20 + Math.floor(Math.random() * 2 ** 29);
   private nextId = this.firstId;
   private restarts = 0;
   private isClosed = false;

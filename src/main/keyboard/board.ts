@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { KeyboardView, KeyCap, KeyPosition, Language } from '../../common/own-pages.ts';
 import { directionOfKey, type Field } from '../../common/remote-messages.ts';
 import type { KeyDefinition } from '../input/keys.ts';

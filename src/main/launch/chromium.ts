@@ -1,5 +1,6 @@
 import { app, Menu } from 'electron';
 import type { DataFolder } from './data-folder.ts';
+import { lightenGtk } from './gtk.ts';
 
 /** Each would open a window, or wait for somebody. A page that finds one missing does without. */
 const UNATTENDED_FEATURES = [
@@ -8,6 +9,19 @@ const UNATTENDED_FEATURES = [
   'PaymentRequest',
   'WebAuth',
   'WebBluetooth',
+];
+
+const ENABLED_FEATURES = [
+  // Otherwise a frame joins another widget's process, and its dialog or its loop blocks that too.
+  'DisableProcessReuse',
+  // On Linux it has no sandbox, so a process of its own only costs: a load of all of Electron.
+  'NetworkServiceInProcess2',
+];
+
+const DISABLED_FEATURES = [
+  // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
+  // hold, which spares them a flash.
+  'PaintHoldingCrossOrigin',
 ];
 
 /** Must run before Electron is ready. */
@@ -22,16 +36,14 @@ export function configureChromium(data: DataFolder): void {
   app.commandLine.appendSwitch('password-store', 'basic');
   // Otherwise a click is dropped if it comes between a page's load and its first frame.
   app.commandLine.appendSwitch('allow-pre-commit-input');
-  // Otherwise a frame joins another widget's process, and its dialog or its loop blocks that too.
-  app.commandLine.appendSwitch('enable-features', 'DisableProcessReuse');
-  // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
-  // hold, which spares them a flash.
-  app.commandLine.appendSwitch('disable-features', 'PaintHoldingCrossOrigin');
+  app.commandLine.appendSwitch('enable-features', ENABLED_FEATURES.join());
+  app.commandLine.appendSwitch('disable-features', DISABLED_FEATURES.join());
   // Picture-in-picture is a window of its own.
   app.commandLine.appendSwitch('blink-settings', 'pictureInPictureEnabled=false');
   app.commandLine.appendSwitch('disable-blink-features', UNATTENDED_FEATURES.join());
   // Over this bus, Chromium would have a desktop open choosers and show what is playing.
   process.env.DBUS_SESSION_BUS_ADDRESS = 'disabled:';
+  lightenGtk();
   app.on('window-all-closed', () => {
     // With a listener here, Electron does not quit.
   });

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { messageOf, quote } from '../../common/text.ts';
@@ -18,10 +17,6 @@ export interface Options {
 export interface Launch {
   /** A private folder that lives as long as this run. */
   runDir: string;
-  /** The path of Weston's socket. */
-  display: string;
-  /** The backend and the renderer, in words. */
-  graphics: string;
   /** Where mullion-miracast is, if it was built. */
   miracastProgram: string;
   /** Whether the shell covers the screen with a picture until it is told to stop. */
@@ -76,14 +71,12 @@ export function readOptions(args: string[]): Options {
 }
 
 export function readLaunch(env: NodeJS.ProcessEnv): Launch {
-  const { MULLION_RUN_DIR, MULLION_GRAPHICS, XDG_RUNTIME_DIR, WAYLAND_DISPLAY } = env;
-  if (!MULLION_RUN_DIR || !MULLION_GRAPHICS || !XDG_RUNTIME_DIR || !WAYLAND_DISPLAY) {
+  const { MULLION_RUN_DIR } = env;
+  if (!MULLION_RUN_DIR) {
     throw new StartError('The browser cannot run by itself: start bin/mullion.');
   }
   return {
     runDir: MULLION_RUN_DIR,
-    display: resolve(XDG_RUNTIME_DIR, WAYLAND_DISPLAY),
-    graphics: MULLION_GRAPHICS,
     miracastProgram: env.MULLION_MIRACAST ?? 'mullion-miracast',
     hasSplash: Boolean(env.MULLION_SPLASH_FILE),
   };

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { readMemory } from './gauge.ts';
+import { createGauge } from './gauge.ts';
 
 function memoryWith(files: Record<string, string>) {
   const root = mkdtempSync(join(tmpdir(), 'mullion-gauge-'));
@@ -12,7 +12,7 @@ function memoryWith(files: Record<string, string>) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), text);
   }
-  return readMemory(root);
+  return createGauge(root)();
 }
 
 test("without a limit it is the box's", () => {

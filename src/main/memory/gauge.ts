@@ -29,32 +29,49 @@ function read(...path: string[]): string {
 const fieldOf = (text: string, name: string): number =>
   Number(new RegExp(`^${name}:?\\s+(\\d+)`, 'm').exec(text)?.[1] ?? 0);
 
-/** Its own cgroup and those above it, of either version. Files that the kernel can drop count as free. */
-function readCgroups(root: string, below: number): Memory[] {
+/** Reading every level's limit costs more than all the rest, and they seldom change. */
+const LIMITS_KEPT_MS = 30_000;
+
+type Cgroup = (typeof CGROUPS)[number] & { path: string };
+
+/** Its own cgroup and those above it, of either version, that allow less than this. */
+function findLimited(root: string, below: number): Cgroup[] {
   const membership = read(root, 'proc/self/cgroup');
-  return CGROUPS.flatMap(({ line, folder, limit, usage, prefix }) => {
-    const names = line.exec(membership)?.[1]?.split('/') ?? [];
+  return CGROUPS.flatMap((kind) => {
+    const names = kind.line.exec(membership)?.[1]?.split('/') ?? [];
     return names.flatMap((_, depth) => {
-      const path = join(root, 'sys/fs/cgroup', folder, ...names.slice(0, depth + 1));
-      const total = parseInt(read(path, limit));
-      if (!(total < below)) return [];
-      const stat = read(path, 'memory.stat');
-      const files = fieldOf(stat, `${prefix}active_file`) + fieldOf(stat, `${prefix}inactive_file`);
-      return { total, available: Math.max(0, total - Number(read(path, usage)) + files) };
+      const path = join(root, 'sys/fs/cgroup', kind.folder, ...names.slice(0, depth + 1));
+      return parseInt(read(path, kind.limit)) < below ? { ...kind, path } : [];
     });
   });
 }
 
-/** The tightest of the box's and the cgroups'. */
-export function readMemory(root = '/'): Memory {
-  const meminfo = read(root, 'proc/meminfo');
-  const [total = 0, available = 0] = ['MemTotal', 'MemAvailable'].map(
-    (name) => 1024 * fieldOf(meminfo, name) || Infinity,
-  );
-  const all = [{ total, available }, ...readCgroups(root, total)];
-  return {
-    total: Math.min(...all.map((one) => one.total)),
-    available: Math.min(...all.map((one) => one.available)),
+/** Files that the kernel can drop count as free. */
+function readCgroup({ path, limit, usage, prefix }: Cgroup): Memory {
+  const total = parseInt(read(path, limit)) || Infinity;
+  const stat = read(path, 'memory.stat');
+  const files = fieldOf(stat, `${prefix}active_file`) + fieldOf(stat, `${prefix}inactive_file`);
+  return { total, available: Math.max(0, total - Number(read(path, usage)) + files) };
+}
+
+/** Each reading is the tightest of the box's and the cgroups'. */
+export function createGauge(root = '/'): () => Memory {
+  let limited: Cgroup[] = [];
+  let foundAt = -Infinity;
+  return () => {
+    const meminfo = read(root, 'proc/meminfo');
+    const [total = 0, available = 0] = ['MemTotal', 'MemAvailable'].map(
+      (name) => 1024 * fieldOf(meminfo, name) || Infinity,
+    );
+    if (performance.now() - foundAt > LIMITS_KEPT_MS) {
+      limited = findLimited(root, total);
+      foundAt = performance.now();
+    }
+    const all = [{ total, available }, ...limited.map(readCgroup)];
+    return {
+      total: Math.min(...all.map((one) => one.total)),
+      available: Math.min(...all.map((one) => one.available)),
+    };
   };
 }
 

@@ -4,7 +4,7 @@ import type { EventHub } from '../events/hub.ts';
 import { log } from '../log.ts';
 import { processesOf } from '../widgets/processes.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
-import { memoryOfAll, readMemory, type Memory } from './gauge.ts';
+import { createGauge, memoryOfAll, type Memory } from './gauge.ts';
 
 const MIB = 2 ** 20;
 const CALM_MS = 3000;
@@ -23,6 +23,7 @@ interface Parts {
 /** Frees memory before the kernel has to kill for it. */
 export class MemoryKeeper {
   private isLow = false;
+  private readonly readMemory = createGauge();
   private readonly restedAt = new WeakMap<Widget, number>();
 
   constructor(
@@ -35,7 +36,7 @@ export class MemoryKeeper {
   }
 
   readonly watch = (): void => {
-    const memory = readMemory();
+    const memory = this.readMemory();
     const isNear = this.capPages(memory);
     this.follow(memory);
     const isAlert = isNear || memory.available < 3 * this.reserve;
@@ -44,7 +45,7 @@ export class MemoryKeeper {
 
   /** Throws the caller's error. */
   checkRoomForWidget(): void {
-    const { available } = readMemory();
+    const { available } = this.readMemory();
     if (available >= this.reserve) return;
     throw new MullionError(
       Code.ERR_LOW_ON_MEMORY,

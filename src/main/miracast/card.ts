@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sameSize } from '../../common/geometry.ts';
 import type { CastCardView } from '../../common/own-pages.ts';
 import type { Config } from '../config/schema.ts';

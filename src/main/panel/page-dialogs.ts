@@ -1,5 +1,5 @@
 // A page's alert, confirm and prompt.
-import { z } from 'zod';
+import * as z from 'zod';
 import { Ipc } from '../../common/ipc.ts';
 import {
   LONGEST_DIALOG_TEXT,

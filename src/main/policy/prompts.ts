@@ -1,6 +1,6 @@
 // Refuses what would ask the viewer through a window of the desktop's.
 import { app, type Session } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Ipc } from '../../common/ipc.ts';
 import { onFrameMessage } from '../widgets/frame-messages.ts';
 import type { Widgets } from '../widgets/widgets.ts';

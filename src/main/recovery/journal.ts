@@ -1,9 +1,8 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../common/text.ts';
 import type { SavedHub } from '../events/hub.ts';
 import { log } from '../log.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Scene, SceneWindow } from '../scene/scene.ts';
 import { Slot } from './slot.ts';
 
 /** All that the next browser needs to take this one's place. */
@@ -21,6 +20,13 @@ export interface Saved {
   isMiracastOn: boolean;
 }
 
+export interface Collected extends Omit<Saved, 'homes'> {
+  homeOf: (id: number) => string | undefined;
+}
+
+/** As it is written. */
+type Entry = [Omit<Saved, 'scene' | 'homes'>, Omit<Scene, 'windows'>, SceneWindow[]];
+
 interface Urls {
   url: string;
   home: string;
@@ -33,8 +39,10 @@ interface Urls {
 export class Journal {
   private readonly state: Slot;
   private readonly pages = new Map<number, { slot: Slot; urls?: Urls }>();
-  private collect?: () => Saved;
-  private pending?: NodeJS.Immediate;
+  private collect?: () => Collected;
+  private readonly texts = new WeakMap<SceneWindow, string>();
+  private stored?: { scene: Scene; others: string };
+  private isPending = false;
   private hasFailed = false;
 
   constructor(private readonly runDir: string) {
@@ -43,18 +51,19 @@ export class Journal {
 
   read(): Saved | undefined {
     if (this.state.text === '') return;
-    const saved = JSON.parse(this.state.text) as Saved;
-    const windows = saved.scene.windows.map((window) => {
-      const { text } = this.pageOf(window.id).slot;
+    const [rest, scene, bare] = JSON.parse(this.state.text) as Entry;
+    const homes: Saved['homes'] = {};
+    const windows = bare.map((window) => {
       if (window.kind !== 'widget') return window;
+      const { text } = this.pageOf(window.id).slot;
       const { url = 'about:blank', home = url } = JSON.parse(text || '{}') as Partial<Urls>;
-      saved.homes[window.id] = home;
+      homes[window.id] = home;
       return { ...window, url };
     });
-    return { ...saved, scene: { ...saved.scene, windows } };
+    return { ...rest, homes, scene: { ...scene, windows } };
   }
 
-  keep(collect: () => Saved): void {
+  keep(collect: () => Collected): void {
     this.collect = collect;
     this.write();
   }
@@ -64,13 +73,14 @@ export class Journal {
     this.collect = undefined;
   }
 
+  /** After the change has left for Weston, and so while its answer is awaited. */
   readonly writeSoon = (): void => {
-    this.pending ??= setImmediate(this.write);
+    if (!this.isPending) process.nextTick(this.write);
+    this.isPending = true;
   };
 
   readonly write = (): void => {
-    clearImmediate(this.pending);
-    this.pending = undefined;
+    this.isPending = false;
     if (!this.collect) return;
     try {
       this.store(this.collect());
@@ -81,23 +91,38 @@ export class Journal {
     }
   };
 
-  private store({ scene, homes, ...rest }: Saved): void {
-    const windows = scene.windows.map((window) => {
-      if (window.kind !== 'widget') return window;
-      const { id, url } = window;
-      const [page, home = url] = [this.pageOf(id), homes[id]];
-      if (page.urls?.url !== url || page.urls.home !== home)
-        page.slot.write(JSON.stringify({ url, home }));
+  private store({ scene, homeOf, ...rest }: Collected): void {
+    const widgets = scene.windows.filter(({ kind }) => kind === 'widget');
+    for (const { id, url } of widgets) {
+      const [page, home = url] = [this.pageOf(id), homeOf(id)];
+      if (page.urls?.url === url && page.urls.home === home) continue;
+      page.slot.write(JSON.stringify({ url, home }));
       page.urls = { url, home };
-      return { ...window, url: '', title: '' };
-    });
-    this.state.write(JSON.stringify({ ...rest, scene: { ...scene, windows }, homes: {} }));
+    }
+    const others = JSON.stringify(rest);
+    if (scene === this.stored?.scene && others === this.stored.others) return;
+    const { windows, ...withoutWindows } = scene;
+    this.state.write(
+      `[${others},${JSON.stringify(withoutWindows)},[${windows.map(this.textOf).join()}]]`,
+    );
+    this.stored = { scene, others };
+
+    if (this.pages.size === widgets.length) return;
     for (const [id, { slot }] of this.pages) {
-      if (windows.some((window) => window.id === id)) continue;
-      for (const path of slot.paths) rmSync(path, { force: true });
+      if (widgets.some((window) => window.id === id)) continue;
+      slot.remove();
       this.pages.delete(id);
     }
   }
+
+  /** A change leaves most windows as the objects that they were. */
+  private readonly textOf = (window: SceneWindow): string => {
+    let text = this.texts.get(window);
+    if (text !== undefined) return text;
+    text = JSON.stringify(window.kind === 'widget' ? { ...window, url: '', title: '' } : window);
+    this.texts.set(window, text);
+    return text;
+  };
 
   private pageOf(id: number): { slot: Slot; urls?: Urls } {
     const page = this.pages.get(id) ?? { slot: new Slot(join(this.runDir, `page-${id}`)) };

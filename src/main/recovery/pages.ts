@@ -12,7 +12,7 @@ import { PageMender, type MenderParts } from './page-mender.ts';
 /** Chromium needs a moment to notice too, and to start another. */
 const AFTER_SERVICE_MS = 500;
 
-/** A load that was under way when the network service died may never end. */
+/** Should Chromium give its network service a process after all, a load may never end once that dies. */
 function restartLoadsWithNetwork(widgets: Widgets): void {
   app.on('child-process-gone', (_event, { serviceName }) => {
     if (serviceName !== 'network.mojom.NetworkService') return;

@@ -9,7 +9,7 @@ import { survivingScene } from '../scene/restore.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Widgets } from '../widgets/widgets.ts';
-import type { Saved } from './journal.ts';
+import type { Collected, Saved } from './journal.ts';
 
 export interface Parts extends Remote {
   store: SceneStore;
@@ -19,12 +19,12 @@ export interface Parts extends Remote {
   miracast: Miracast;
 }
 
-export function collect(parts: Parts, endpoint: string): Saved {
+export function collect(parts: Parts, endpoint: string): Collected {
   const { store, widgets, programs, events, interceptor, keyboard, miracast } = parts;
   return {
     endpoint,
     scene: store.scene,
-    homes: Object.fromEntries(widgets.all().map(({ id, page }) => [id, page.home])),
+    homeOf: (id) => widgets.find(id)?.page.home,
     programs: programs.idsByToken,
     hub: events.save(),
     intercepted: { names: [...interceptor.names], releases: interceptor.tellsReleases },

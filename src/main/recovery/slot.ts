@@ -1,4 +1,4 @@
-import { closeSync, constants, openSync, readFileSync, writeSync } from 'node:fs';
+import { closeSync, constants, openSync, readFileSync, rmSync, writeSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 
 interface Entry {
@@ -21,7 +21,9 @@ function readEntry(path: string): Entry | undefined {
  * a rename makes some file systems wait for the disk, and this is written for every call.
  */
 export class Slot {
-  readonly paths: readonly [string, string];
+  private readonly paths: readonly [string, string];
+  /** They stay open, as that is half the cost of a write. */
+  private readonly files: (number | undefined)[] = [];
 
   private last: Entry;
 
@@ -39,16 +41,18 @@ export class Slot {
     if (text === this.last.text) return;
     const serial = this.last.serial + 1;
     const signed = `${serial} ${text}`;
-    const file = openSync(
-      this.paths[serial % 2 ? 1 : 0],
+    const turn = serial % 2 ? 1 : 0;
+    const file = (this.files[turn] ??= openSync(
+      this.paths[turn],
       constants.O_WRONLY | constants.O_CREAT,
       0o600,
-    );
-    try {
-      writeSync(file, `${crc32(signed)} ${signed}\n`);
-    } finally {
-      closeSync(file);
-    }
+    ));
+    writeSync(file, `${crc32(signed)} ${signed}\n`, 0);
     this.last = { serial, text };
+  }
+
+  remove(): void {
+    for (const file of this.files.splice(0)) if (file !== undefined) closeSync(file);
+    for (const path of this.paths) rmSync(path, { force: true });
   }
 }

@@ -13,6 +13,9 @@ export class Supervisor {
   /** How many browsers in a row have ended before this one. */
   readonly failures: number;
 
+  /** Whose watchdog looks at the beats. */
+  private watcher: 'launcher' | 'browser' = 'launcher';
+
   constructor(
     private readonly runDir: string,
     private readonly config: Config,
@@ -33,19 +36,19 @@ export class Supervisor {
     const pace = `${stepS} ${Math.ceil(hangMs / 1000 / stepS)}`;
     const beat = async (): Promise<void> => {
       await compositor.ping();
-      this.write('beat', `${pace} ${process.hrtime.bigint()}\n`);
+      this.write('beat', `${pace} ${this.watcher} ${process.hrtime.bigint()}\n`);
       setTimeout(() => void beat(), stepS * 750);
     };
     this.write('up', 'yes\n');
     void beat();
-    this.keepWatchdog();
     setTimeout(() => {
       this.write('failures', '0\n');
     }, stableMs);
   }
 
-  /** It ends by itself only when it has killed this process. */
-  private keepWatchdog(): void {
+  /** Relieves the launcher's. It ends by itself only when it has killed this process. */
+  keepWatchdog(): void {
+    this.watcher = 'browser';
     const program = process.env.MULLION_WATCHDOG ?? 'mullion-watchdog';
     spawn(program, [this.runDir, String(process.pid)], { stdio: 'ignore' })
       .on('error', (error) => {

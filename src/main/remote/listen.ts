@@ -1,5 +1,5 @@
 // Hears what frames say of the viewer's remote control, and passes each message to its part.
-import { z } from 'zod';
+import * as z from 'zod';
 import { Ipc } from '../../common/ipc.ts';
 import {
   DIRECTIONS,

@@ -62,11 +62,9 @@ function layOutEntry(scene: Scene, { widget: id, field }: Entry): Scene {
 /** What is really on the screen. */
 export function asShown(scene: Scene): Scene {
   const isHidden = (window: SceneWindow): boolean => {
-    const parent = findWindow(scene, window.typesInto ?? 0);
-    return (
-      window.typesInto !== undefined &&
-      !(isShown(scene, window) && isShown(scene, parent ?? window))
-    );
+    if (window.typesInto === undefined) return false;
+    const parent = findWindow(scene, window.typesInto);
+    return !(isShown(scene, window) && isShown(scene, parent ?? window));
   };
   const windows = scene.windows.map((one) => (isHidden(one) ? { ...one, visible: false } : one));
   const shown = { ...scene, windows };

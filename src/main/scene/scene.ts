@@ -140,7 +140,7 @@ export const onScreen = (window: SceneWindow, part: Rectangle): Rectangle =>
   shift(scaleBy(part, window.scale), window);
 
 export const coverOf = (window: SceneWindow): Rectangle =>
-  onScreen(window, { ...window, x: 0, y: 0 });
+  onScreen(window, { x: 0, y: 0, width: window.width, height: window.height });
 
 /** It may still lie beneath another. */
 export function canBeSeen(scene: Scene, window: SceneWindow): boolean {

@@ -36,7 +36,7 @@ function piecesOfWidget(scene: Scene, wanted: SceneWindow, { widgets, panels }: 
   const { window } = widgets.ensure(wanted);
   // Under a hole it must be clear, and the page paints it around that.
   const hasHole = scene.windows.some(({ attachment }) => attachment?.widget === wanted.id);
-  window.setBackground(hasHole ? '#00000000' : backgroundOf(wanted));
+  window.background.set(hasHole ? '#00000000' : backgroundOf(wanted));
 
   const panel = panels.prepare(wanted, screen);
   const focused = panel && panelHasKeys(wanted) ? panel.window : window;

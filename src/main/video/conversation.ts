@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { MessageChannelMain, type MessagePortMain, type WebFrameMain } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Ipc } from '../../common/ipc.ts';
 import type {
   Control,

@@ -19,7 +19,7 @@ function announceChange(scene: Scene, previous: Scene, events: EventHub): void {
       ...(program && { title, app_id: program.appId, pid: program.pid, parent_id: parent ?? 0 }),
     });
   }
-  if (!isDeepStrictEqual(scene.display, previous.display)) {
+  if (scene.display !== previous.display && !isDeepStrictEqual(scene.display, previous.display)) {
     const { screen, display } = scene;
     const pixels = pixelsOf(display);
     events.publish('SYSTEM_EV_SCREEN_CHANGED', `${screen.width}x${screen.height}`, {

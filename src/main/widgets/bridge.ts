@@ -1,5 +1,5 @@
 import type { WebFrameMain } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Ipc } from '../../common/ipc.ts';
 import { parseOrigin } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';

@@ -1,5 +1,5 @@
 // The geometry that a frame may report.
-import { z } from 'zod';
+import * as z from 'zod';
 import { clamp } from '../../common/geometry.ts';
 
 /** Keeps any sum of them within what the shell's protocol can carry. */

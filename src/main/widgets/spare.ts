@@ -3,9 +3,9 @@ import { warmUp } from './warm-up.ts';
 import type { WidgetWindow } from './widget-window.ts';
 
 /** How long a load may put off the next spare. */
-const LONGEST_DELAY_MS = 2000;
+export const LONGEST_DELAY_MS = 2000;
 /** Lets a page that has just loaded paint first. */
-const AFTER_LOAD_MS = 150;
+export const AFTER_LOAD_MS = 150;
 
 /** A window that is mapped and has its process already, so that the next widget opens at once. */
 export class Spare {
@@ -26,6 +26,10 @@ export class Spare {
     const { window } = this;
     this.window = undefined;
     this.ready = false;
+    window?.place.markBlank();
+    window?.contents.once('did-navigate', () => {
+      window.place.expectContent();
+    });
     return window;
   }
 

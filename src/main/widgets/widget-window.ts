@@ -4,6 +4,7 @@ import { sameSize } from '../../common/geometry.ts';
 import { Ipc, type PreloadSettings } from '../../common/ipc.ts';
 import type { Place } from '../compositor/place.ts';
 import type { Size } from '../scene/scene.ts';
+import { Background } from './background.ts';
 import { DevTools } from './devtools.ts';
 import { Painter, type Painting } from './painter.ts';
 import { windowOptions } from './window-options.ts';
@@ -15,12 +16,12 @@ export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
   readonly contents: WebContents;
   readonly devTools: DevTools;
   readonly isOwnPage: boolean;
+  readonly background: Background;
 
   private readonly window: BrowserWindow;
   private readonly painter: Painter;
   /** In real pixels. */
   private size: Size;
-  private background = '#00000000';
   private awake = false;
   private isNeeded = true;
   private focused = false;
@@ -41,6 +42,7 @@ export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents);
     this.painter = new Painter(this.contents, place, painting);
+    this.background = new Background(this.window, place, () => this.untilComposed());
     this.isOwnPage = preload.isOwnPage ?? false;
 
     const refuse = (event: { preventDefault: () => void }): void => {
@@ -77,15 +79,6 @@ export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
 
   get pid(): number {
     return this.contents.isDestroyed() ? 0 : this.contents.getOSProcessId();
-  }
-
-  /** Takes `#rrggbbaa`. */
-  setBackground(colour: string): void {
-    // Even the same colour costs a frame, which the page's first would have to wait behind.
-    if (colour === this.background) return;
-    this.background = colour;
-    // Electron reads the alpha first.
-    this.window.setBackgroundColor(`#${colour.slice(7)}${colour.slice(1, 7)}`);
   }
 
   /** If it now has to draw, the promise resolves when the compositor has the result, or it is late. */

@@ -44,6 +44,10 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     return this.ensure(getWidget(this.store.scene, id));
   }
 
+  find(id: number): Widget | undefined {
+    return this.open.get(id);
+  }
+
   all(): Widget[] {
     return [...this.open.values()];
   }

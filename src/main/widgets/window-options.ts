@@ -1,7 +1,7 @@
-import { join } from 'node:path';
 import type { BrowserWindowConstructorOptions } from 'electron';
 import { toPreloadArgument, type PreloadSettings } from '../../common/ipc.ts';
 import type { Size } from '../scene/scene.ts';
+import { PRELOAD_FILE } from './preload-file.ts';
 
 /** Apart from the pages' session, and kept in memory only. */
 const OWN_PAGES_PARTITION = 'own-pages';
@@ -35,7 +35,7 @@ export function windowOptions(
       // The preload has dialogs of our own. Where it does not reach, a desktop's would block the page.
       disableDialogs: true,
       disableHtmlFullscreenWindowResize: true,
-      preload: join(__dirname, 'preload.cjs'),
+      preload: PRELOAD_FILE,
       // With the sandbox on, this only runs the preload in frames too.
       nodeIntegrationInSubFrames: true,
       additionalArguments: [toPreloadArgument(preload)],

@@ -1,6 +1,6 @@
 // What an operator lets pages do, and how they reach the network.
 import { isAbsolute } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseOrigin } from '../addresses.ts';
 import { boolean, integer, listOf, setting, text, type Setting } from '../kinds.ts';
 import { parseUrlPattern } from '../url-patterns.ts';
@@ -16,7 +16,7 @@ const grant = (what: string): Setting<string[]> =>
 
 /** The loader repeats a wrong value, so one that may hold a secret is checked where it is used. */
 const secret = (expects: string): Pick<Setting<unknown>, 'type' | 'expects'> => ({
-  type: z.unknown(),
+  type: () => z.unknown(),
   expects,
 });
 

@@ -1,0 +1,61 @@
+// What makes a start quick must change nothing else.
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
+import { BLUE, dataUrl, RED, solid } from './support/pages.ts';
+import { descendantsOf } from './support/processes.ts';
+
+test('the compiled code is kept, used as it is, and replaced once it is damaged', async ({
+  folder,
+  start,
+}) => {
+  const path = `${folder}/cache/mullion/browser.v8`;
+  const inode = () => statSync(path, { throwIfNoEntry: false })?.ino;
+  const boot = async () => {
+    const box = await start([], { env: { XDG_CACHE_HOME: `${folder}/cache` } });
+    await box.open(solid(RED));
+    await box.shows(RED, SCREEN);
+    return box.launcher;
+  };
+
+  const first = await boot();
+  await eventually(inode).toBeDefined();
+  await first.stop();
+  const kept = inode();
+  await (await boot()).stop();
+  expect(inode()).toBe(kept);
+
+  writeFileSync(path, readFileSync(path).fill(7, 5000, 50_000));
+  await boot();
+  await eventually(inode).not.toBe(kept);
+});
+
+test('pages get light colours, whatever stands in for the theme of GTK', async ({ box }) => {
+  const id = await box.open('<p style="color: CanvasText; background: Canvas">text');
+  const looks = `(({ color, backgroundColor }) =>
+    [matchMedia('(prefers-color-scheme: light)').matches, matchMedia('(forced-colors: none)').matches, color, backgroundColor]
+  )(getComputedStyle(document.querySelector('p')))`;
+  expect(await box.evaluate(id, looks)).toEqual([true, true, 'rgb(0, 0, 0)', 'rgb(255, 255, 255)']);
+});
+
+test('a browser that is ready before Weston waits for it', async ({ folder, start }) => {
+  const weston = `${folder}/late-weston`;
+  const script = `#!/bin/sh
+    until grep -qv '^0$' "$MULLION_BROWSER_PID_FILE"; do sleep 0.05; done
+    exec ${process.env.MULLION_WESTON ?? 'weston'} "$@"`;
+  writeFileSync(weston, script, { mode: 0o755 });
+  const box = await start([dataUrl(solid(BLUE))], { env: { MULLION_WESTON: weston } });
+  await box.shows(BLUE, SCREEN);
+});
+
+test('the small profile keeps no process but those of its pages', async ({ start }) => {
+  const renderersOf = ({ launcher }) =>
+    descendantsOf(launcher.process.pid).filter(({ pid }) =>
+      readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--type=renderer'),
+    ).length;
+  const small = await start(['--set', 'profile=small']);
+  expect(renderersOf(small)).toBe(0);
+  await small.open(solid(RED));
+  await small.shows(RED, SCREEN);
+  expect(renderersOf(small)).toBe(1);
+  expect(renderersOf(await start())).toBe(1);
+});

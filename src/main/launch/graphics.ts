@@ -1,0 +1,32 @@
+import { writeFile } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { app } from 'electron';
+import type { Config } from '../config/schema.ts';
+import type { Display } from './display.ts';
+
+const MOST_RASTER_THREADS = 4;
+
+/** Must run before Electron is ready. */
+export function configureGraphics({ renderer }: Display, { screen }: Config, runDir: string): void {
+  const { commandLine } = app;
+  // Weston may have found only now that the GPU is of no use.
+  if (renderer === 'software') commandLine.appendSwitch('disable-gpu');
+  if (commandLine.hasSwitch('disable-gpu')) {
+    commandLine.appendSwitch('disable-gpu-shader-disk-cache');
+    // Chromium would leave half of the cores out, and a page's first frame is mostly raster.
+    const threads = Math.min(availableParallelism(), MOST_RASTER_THREADS);
+    commandLine.appendSwitch('num-raster-threads', String(threads));
+  } else if (screen.ignore_gpu_blocklist) {
+    commandLine.appendSwitch('ignore-gpu-blocklist');
+  }
+
+  // For mullion doctor. Chromium falls back to software without a word, also after a crash.
+  let told = '';
+  app.on('gpu-info-update', () => {
+    const { gpu_compositing: compositing, rasterization } = app.getGPUFeatureStatus();
+    const line = `${compositing} ${rasterization}\n`;
+    if (line !== told) writeFile(join(runDir, 'graphics.pages'), line).catch(() => undefined);
+    told = line;
+  });
+}

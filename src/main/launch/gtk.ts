@@ -1,0 +1,16 @@
+// Electron does not start without GTK, though nothing of GTK's is ever shown.
+import { join } from 'node:path';
+import { app } from 'electron';
+
+/** Spares GTK the parsing of its own theme, and the loading of every cursor. */
+export function lightenGtk(): void {
+  const { env } = process;
+  const { XCURSOR_PATH: cursors } = env;
+  env.XCURSOR_PATH = env.GTK_DATA_PREFIX = join(__dirname, 'gtk');
+  env.GTK_THEME = 'mullion';
+  // Chromium loads the cursors for itself, once a page needs one.
+  app.once('ready', () => {
+    if (cursors === undefined) delete env.XCURSOR_PATH;
+    else env.XCURSOR_PATH = cursors;
+  });
+}

@@ -1,0 +1,19 @@
+import { promises, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const PRELOAD_FILE = join(__dirname, 'preload.cjs');
+
+/**
+ * Electron reads the preload anew for every document, in four trips to Node's thread pool, while
+ * the page's process waits. It has no other way to be given the text. Should it come to read the
+ * file otherwise, this merely has no effect.
+ */
+export function keepPreloadInMemory(): void {
+  const text = readFileSync(PRELOAD_FILE, 'utf8');
+  promises.readFile = new Proxy(promises.readFile, {
+    apply: (readFile, self, given: unknown[]): unknown =>
+      given[0] === PRELOAD_FILE && given[1] === 'utf8'
+        ? Promise.resolve(text)
+        : Reflect.apply(readFile, self, given),
+  });
+}
