@@ -1,10 +1,12 @@
 // Usage: npm run bench [-- NAME...]. A missed target does not change the exit status.
 import { constants } from 'node:os';
 import { messageOf } from '../src/common/text.ts';
+import { buildBareApp } from './contenders/bare-electron.ts';
 import { MEASURES } from './measures/index.ts';
 import type { Measure } from './measures/measure.ts';
+import { drawChart } from './report/chart.ts';
 import { describeMachine } from './report/machine.ts';
-import { saveResults, toResult, type Results } from './report/results.ts';
+import { saveReport, toResult, type Results } from './report/results.ts';
 import { formatMachine, formatTable } from './report/table.ts';
 import { within } from './support/deadline.ts';
 import { Scope } from './support/scope.ts';
@@ -26,6 +28,7 @@ function choose(words: string[]): readonly Measure[] {
 async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
   const results: Results = { machine: describeMachine(), measures: {} };
   console.log(formatMachine(results.machine));
+  await buildBareApp();
   for (const measure of measures) {
     console.log(`\n${measure.name}: ${measure.title}`);
     const { deadlineMs = MEASURE_DEADLINE_MS } = measure;
@@ -35,7 +38,10 @@ async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
     results.measures[measure.name] = rows;
     console.log(formatTable(rows));
   }
-  console.log(`\nEvery sample is in ${await saveResults(results)}.`);
+  const samples = await saveReport('results.json', `${JSON.stringify(results, null, 2)}\n`);
+  console.log(`\nEvery sample is in ${samples}.`);
+  const chart = drawChart(results);
+  if (chart !== undefined) console.log(`The chart is ${await saveReport('chart.svg', chart)}.`);
 }
 
 const scope = new Scope();

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Brings a checkout, or what npm has installed, to where it runs. It does only what is out of date.
-# Usage: setup.sh [miracast | test | system], for the packages that Miracast or those tests need too.
+# Usage: setup.sh [miracast | test | bench | system], for the packages that those need too.
 #        setup.sh app | rebuild, for what those of npm's scripts need, which is none of our C.
 # It is sh, not TypeScript, because it runs before anything is installed.
 set -eu
@@ -14,9 +14,10 @@ case ${1:-run} in
 run) groups=run ;;
 miracast) groups='run miracast' ;;
 test) groups='run miracast test' ;;
+bench) groups='run miracast bench' ;;
 system) groups='run miracast test system package rebuild' ;;
 app | rebuild) groups="app $1" ;;
-*) fail "unknown argument '$1'; the choices are miracast, test, system, app and rebuild" ;;
+*) fail "unknown argument '$1'; the choices are miracast, test, bench, system, app and rebuild" ;;
 esac
 
 # What npm installs has the bundles, and neither their sources nor the tests.

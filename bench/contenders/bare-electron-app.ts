@@ -1,7 +1,7 @@
-// The baseline: the least Electron app that opens a window on command. It reads a command a line,
-// and answers each with `ok` or the error.
-import { createInterface } from 'node:readline';
+// The baseline: the least Electron app that opens a window. It shows BENCH_URL if that is set. Else
+// it reads a command a line, and answers each with `ok` or the error.
 import { app, BrowserWindow, Menu } from 'electron';
+import { SCREEN } from '../support/screen.ts';
 
 export type Command =
   | { do: 'start' | 'await-load' | 'close' }
@@ -47,14 +47,13 @@ async function obey(command: Command): Promise<void> {
 }
 
 async function serve(): Promise<void> {
+  const { createInterface } = await import('node:readline');
   for await (const line of createInterface(process.stdin)) {
     console.log(await obey(JSON.parse(line) as Command).then(() => 'ok', String));
   }
   app.quit();
 }
 
-const userData = process.env.BENCH_USER_DATA;
-if (userData !== undefined) app.setPath('userData', userData);
 // Mullion saves itself these costs too. Without a language, no dictionary is fetched.
 Menu.setApplicationMenu(null);
 app.commandLine.appendSwitch('password-store', 'basic');
@@ -65,4 +64,6 @@ app.on('session-created', (session) => {
 app.on('window-all-closed', () => {
   // With a listener here, Electron does not quit.
 });
-void serve();
+const url = process.env.BENCH_URL;
+if (url === undefined) void serve();
+else void app.whenReady().then(() => obey({ do: 'open', url, ...SCREEN }));

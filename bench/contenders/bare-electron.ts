@@ -5,24 +5,22 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { Daemon } from '../support/daemon.ts';
 import { STEP_DEADLINE_MS, within } from '../support/deadline.ts';
-import { ELECTRON_FOLDER, OUTPUT_FOLDER, SCREEN } from '../support/platform.ts';
+import {
+  CHROMIUM_FLAGS,
+  ELECTRON_FOLDER,
+  homeAt,
+  NO_DESKTOP,
+  OUTPUT_FOLDER,
+  SCREEN,
+} from '../support/platform.ts';
 import type { Scope } from '../support/scope.ts';
-import type { Running } from './contender.ts';
+import type { Launch, Running } from './contender.ts';
 import type { Command } from './bare-electron-app.ts';
-import { startStockWeston } from './stock-weston.ts';
+import { startStockWeston, type StockWeston } from './stock-weston.ts';
 
 const APP_FOLDER = join(OUTPUT_FOLDER, 'bare-electron');
 
-/** What bin/mullion gives its browser, so that neither waits for a desktop's services. */
-const ENVIRONMENT = {
-  GDK_BACKEND: 'wayland',
-  GSETTINGS_BACKEND: 'memory',
-  NO_AT_BRIDGE: '1',
-  ELECTRON_RUN_AS_NODE: undefined,
-  NODE_OPTIONS: undefined,
-};
-
-async function buildApp(): Promise<void> {
+export async function buildBareApp(): Promise<void> {
   await build({
     entryPoints: [fileURLToPath(new URL('bare-electron-app.ts', import.meta.url))],
     outfile: join(APP_FOLDER, 'main.cjs'),
@@ -40,21 +38,23 @@ export interface RunningBareElectron extends Running {
   echo: (endpoint: string) => Promise<void>;
 }
 
+function startApp(scope: Scope, weston: StockWeston, home: string, url?: string): Daemon {
+  return new Daemon(scope, join(ELECTRON_FOLDER, 'electron'), [...CHROMIUM_FLAGS, APP_FOLDER], {
+    ...NO_DESKTOP,
+    ...weston.env,
+    ...homeAt(home),
+    BENCH_URL: url,
+  });
+}
+
+export const launchBareElectron: Launch = async (scope, { url, home, watch }) => {
+  const weston = await startStockWeston(scope, { watch });
+  return { pids: [...weston.pids, startApp(scope, weston, home, url).pid], probe: weston.probe };
+};
+
 export async function startBareElectron(scope: Scope): Promise<RunningBareElectron> {
-  await buildApp();
-  // This shell has no animations, panel or clients of its own. It makes every window full screen.
-  const weston = await startStockWeston(scope, 'kiosk-shell.so');
-  const electron = new Daemon(
-    scope,
-    join(ELECTRON_FOLDER, 'electron'),
-    [
-      '--ozone-platform=wayland',
-      '--disable-gpu',
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      APP_FOLDER,
-    ],
-    { ...ENVIRONMENT, ...weston.env, BENCH_USER_DATA: scope.temporaryFolder() },
-  );
+  const weston = await startStockWeston(scope);
+  const electron = startApp(scope, weston, scope.temporaryFolder());
   const answers: AsyncIterator<string, undefined> = createInterface(electron.process.stdout)[
     Symbol.asyncIterator
   ]();
@@ -69,7 +69,7 @@ export async function startBareElectron(scope: Scope): Promise<RunningBareElectr
 
   await ask({ do: 'start' });
   return {
-    pids: [weston.pid, electron.pid],
+    pids: [...weston.pids, electron.pid],
     probe: weston.probe,
     echo: (endpoint) => ask({ do: 'echo', endpoint }),
     async open(url) {

@@ -1,13 +1,16 @@
 import { join } from 'node:path';
-import { Probe, probeEnvironment } from '../../e2e/support/probe.ts';
+import { probeEnvironment } from '../../e2e/support/probe.ts';
 import { Launcher, ROOT } from '../../scripts/launch.ts';
 import { Code, MullionClient } from '../../src/client/index.ts';
 import { STEP_DEADLINE_MS, until, within } from '../support/deadline.ts';
-import { SCREEN } from '../support/platform.ts';
+import { homeAt, SCREEN } from '../support/platform.ts';
+import { connectProbe } from '../support/probe.ts';
 import type { Scope } from '../support/scope.ts';
-import type { OpenPage, Running } from './contender.ts';
+import type { Launch, OpenPage, Running } from './contender.ts';
 
 export interface WidgetOptions {
+  x?: number;
+  y?: number;
   width?: number;
   height?: number;
   background?: string;
@@ -36,13 +39,10 @@ async function open(client: MullionClient, url: string, options?: WidgetOptions)
   };
 }
 
-/** Each of the settings is a `section.key=value`. */
-export async function startMullion(
-  scope: Scope,
-  settings: readonly string[] = [],
-  program = `${ROOT}bin/mullion`,
-): Promise<RunningMullion> {
-  const folder = scope.temporaryFolder();
+const PROGRAM = `${ROOT}bin/mullion`;
+
+async function run(scope: Scope, program: string, args: string[], env: NodeJS.ProcessEnv) {
+  const folder = scope.runtimeFolder();
   const probeSocket = join(folder, 'probe');
   const launcher = new Launcher(
     [
@@ -50,30 +50,41 @@ export async function startMullion(
       '--renderer=software',
       `--size=${SCREEN.width}x${SCREEN.height}`,
       '--bind=tcp://127.0.0.1:0',
-      `--data-dir=${join(folder, 'data')}`,
-      ...settings.map((setting) => `--set=${setting}`),
+      ...args,
     ],
-    { env: { ...probeEnvironment(probeSocket), XDG_RUNTIME_DIR: folder }, command: [program] },
+    {
+      env: { ...probeEnvironment(probeSocket), XDG_RUNTIME_DIR: folder, ...env },
+      command: [program],
+    },
   );
   const { pid } = launcher.process;
   if (pid === undefined) throw new Error('Cannot run bin/mullion.');
   scope.defer(() => launcher.stop());
+  return { pids: [pid], launcher, probe: await connectProbe(scope, probeSocket) };
+}
 
-  const { endpoint } = await within(STEP_DEADLINE_MS, 'Mullion to start', launcher.ready);
-  const probe = await Probe.connect(probeSocket);
+export const launchMullion =
+  (...flags: string[]): Launch =>
+  (scope, { url, home, watch }) =>
+    run(scope, PROGRAM, [...flags, url], {
+      ...homeAt(home),
+      MULLION_PROBE_COMMANDS: watch,
+    });
+
+/** Each of the settings is a `section.key=value`. */
+export async function startMullion(
+  scope: Scope,
+  settings: readonly string[] = [],
+  program = PROGRAM,
+): Promise<RunningMullion> {
+  const flags = settings.map((setting) => `--set=${setting}`);
+  const started = await run(scope, program, flags, homeAt(scope.temporaryFolder()));
+  const { endpoint } = await within(STEP_DEADLINE_MS, 'Mullion to start', started.launcher.ready);
   const client = new MullionClient({ endpoint, timeoutMs: STEP_DEADLINE_MS });
   scope.defer(() => {
     client.close();
-    probe.close();
   });
   // The client connects on its first call, which must not be a timed one.
   await client.getScene();
-  return {
-    pids: [pid],
-    probe,
-    client,
-    endpoint,
-    launcher,
-    open: (url, options) => open(client, url, options),
-  };
+  return { ...started, client, endpoint, open: (url, options) => open(client, url, options) };
 }

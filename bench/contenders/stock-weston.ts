@@ -1,23 +1,27 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Probe, PROBE_MODULE } from '../../e2e/support/probe.ts';
+import { PROBE_MODULE } from '../../e2e/support/probe.ts';
 import { Daemon } from '../support/daemon.ts';
-import { STEP_DEADLINE_MS, until, within } from '../support/deadline.ts';
 import { SCREEN, WESTON } from '../support/platform.ts';
+import { connectProbe } from '../support/probe.ts';
 import type { Scope } from '../support/scope.ts';
+import type { Started } from './contender.ts';
 
 const DISPLAY = 'wayland-bench';
 
-export interface StockWeston {
-  pid: number;
-  probe: Probe;
+export interface StockWeston extends Started {
   /** What a client needs to find it. */
   env: NodeJS.ProcessEnv;
 }
 
-/** Weston as bin/mullion starts it, but under one of its own shells. */
-export async function startStockWeston(scope: Scope, shell: string): Promise<StockWeston> {
-  const folder = scope.temporaryFolder();
+/**
+ * Weston as bin/mullion starts it, but under one of its own shells. The kiosk shell has no
+ * animations, panel or clients of its own, and makes every window full screen.
+ */
+export async function startStockWeston(
+  scope: Scope,
+  { shell = 'kiosk-shell.so', watch = '' } = {},
+): Promise<StockWeston> {
+  const folder = scope.runtimeFolder();
   const probeSocket = join(folder, 'probe');
   const weston = new Daemon(
     scope,
@@ -33,16 +37,15 @@ export async function startStockWeston(scope: Scope, shell: string): Promise<Sto
       `--socket=${DISPLAY}`,
       `--modules=${PROBE_MODULE}`,
     ],
-    { XDG_RUNTIME_DIR: folder, MULLION_PROBE_SOCKET: probeSocket },
+    {
+      XDG_RUNTIME_DIR: folder,
+      MULLION_PROBE_SOCKET: probeSocket,
+      // Headless Weston has no seat, and without one the kiosk shell shows no window.
+      MULLION_PROBE_COMMANDS: `plug;${watch}`,
+    },
   );
   // Weston loads its modules last, so the display is there by then.
-  await Promise.race([weston.failure, until('Weston to start', () => existsSync(probeSocket))]);
-  const probe = await Probe.connect(probeSocket);
-  scope.defer(() => {
-    probe.close();
-  });
-  // Headless Weston has no seat, and without one the kiosk shell shows no window.
-  await within(STEP_DEADLINE_MS, 'the probe to answer', probe.plug());
+  const probe = await Promise.race([weston.failure, connectProbe(scope, probeSocket)]);
   const env = { XDG_RUNTIME_DIR: folder, WAYLAND_DISPLAY: DISPLAY, DISPLAY: undefined };
-  return { pid: weston.pid, probe, env };
+  return { pids: [weston.pid], probe, env };
 }

@@ -1,93 +1,87 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startBareElectron } from '../contenders/bare-electron.ts';
-import type { Running } from '../contenders/contender.ts';
-import { startMullion } from '../contenders/mullion.ts';
-import { CSS_3D_PAGE } from '../support/pages.ts';
+import type { Started } from '../contenders/contender.ts';
+import { kioskOf, PEERS } from '../contenders/kiosks.ts';
+import { launchMullion } from '../contenders/mullion.ts';
 import { cpuMsByRole, processTree, totalCpuMs } from '../support/processes.ts';
-import { interleave, median } from '../support/sampling.ts';
-import { untilQuiet, untilSteady } from '../support/settling.ts';
-import type { Figure, Measure, Target } from './measure.ts';
+import { interleave, mapValues } from '../support/sampling.ts';
+import { untilSteady } from '../support/settling.ts';
+import { serveSite } from '../support/site.ts';
+import { saveSnapshot } from '../support/snapshot.ts';
+import { compare, medianParts } from './comparison.ts';
+import type { Figure, Measure } from './measure.ts';
 
-const ROUNDS = 5;
-/** The page's motion repeats in this time, so every sample sees the same pictures. */
-const SAMPLE_MS = 2000;
+const ROUNDS = 4;
+/** From the first frame, so that all see the same slides. A start's own work is over by then. */
+const SETTLING_MS = 3000;
+/** The carousel's motion repeats every 2 s, so every sample sees the same pictures. */
+const SAMPLE_MS = 4000;
 
 interface Sample {
-  seconds: number;
-  frames: number;
+  framesASecond: number;
   cpuMs: number;
-  roles: Map<string, number>;
+  cpuMsByRole: Map<string, number>;
 }
 
-async function read({ probe, pids }: Running) {
+async function read({ probe, pids }: Started) {
   return { ...(await probe.counts()), tree: processTree(pids), at: performance.now() };
 }
 
-async function takeSample(contender: Running): Promise<Sample> {
-  const page = await contender.open(CSS_3D_PAGE);
-  await page.untilLoaded();
-  await untilSteady(contender);
+/** The CPU times are those of one frame. */
+async function takeSample(contender: Started): Promise<Sample> {
+  await Promise.all([untilSteady(contender), sleep(SETTLING_MS)]);
   const before = await read(contender);
   await sleep(SAMPLE_MS);
   const after = await read(contender);
-  const sample = {
-    seconds: (after.at - before.at) / 1000,
-    // A frame counts only if the page drew it and Weston composed it.
-    frames: Math.min(after.buffers - before.buffers, after.frames - before.frames),
-    cpuMs: totalCpuMs(after.tree) - totalCpuMs(before.tree),
-    roles: cpuMsByRole(before.tree, after.tree),
+  // A frame counts only if the page drew it and Weston composed it.
+  const frames = Math.min(after.buffers - before.buffers, after.frames - before.frames);
+  if (frames === 0) throw new Error('The page does not animate.');
+  const roles = [...cpuMsByRole(before.tree, after.tree)];
+  return {
+    framesASecond: (frames * 1000) / (after.at - before.at),
+    cpuMs: (totalCpuMs(after.tree) - totalCpuMs(before.tree)) / frames,
+    cpuMsByRole: new Map(roles.map(([role, cpuMs]) => [role, cpuMs / frames])),
   };
-  if (sample.frames === 0) throw new Error('The CSS 3D page does not animate.');
-  await page.close();
-  return sample;
-}
-
-function perFrameByRole(samples: Sample[]): Record<string, number> {
-  const names = new Set(samples.flatMap(({ roles }) => [...roles.keys()]));
-  const parts = [...names].map((name): [string, number] => [
-    name,
-    median(samples.map(({ roles, frames }) => (roles.get(name) ?? 0) / frames)),
-  ]);
-  return Object.fromEntries(parts.filter(([, cpuMs]) => cpuMs > 0));
-}
-
-function toFigures(name: string, samples: Sample[], bare?: Sample[]): Figure[] {
-  const figure = (what: string, unit: string, of: (sample: Sample) => number, target?: Target) => ({
-    label: `${name}: ${what}`,
-    unit,
-    samples: samples.map(of),
-    ...(bare && { baseline: bare.map(of), target }),
-  });
-  return [
-    // "The same frame rate", give or take a few frames a sample.
-    figure('frame rate', 'fps', ({ frames, seconds }) => frames / seconds, { atLeast: 0.95 }),
-    figure('CPU', '% of a core', ({ cpuMs, seconds }) => cpuMs / seconds / 10),
-    {
-      ...figure('CPU a frame', 'ms', ({ cpuMs, frames }) => cpuMs / frames, { atMost: 1.1 }),
-      parts: perFrameByRole(samples),
-    },
-  ];
 }
 
 export const cpu: Measure = {
   name: 'cpu',
-  title: "a full-screen CSS 3D page, counting every process and Weston's",
+  title: "a full-screen page that animates, counting every process and Weston's",
+  deadlineMs: 900_000,
   async run(scope) {
-    const bare = await startBareElectron(scope);
-    const mullion = await startMullion(scope);
-    const sample = (contender: Running) => async () => {
-      await untilQuiet([bare, mullion]);
-      return takeSample(contender);
-    };
-    const samples = await interleave(ROUNDS, {
-      bare: sample(bare),
-      transparent: sample(mullion),
-      white: sample({ ...mullion, open: (url) => mullion.open(url, { background: 'white' }) }),
-    });
-    return [
-      ...toFigures('Bare Electron', samples.bare),
-      ...toFigures('Mullion', samples.transparent, samples.bare),
-      ...toFigures('Mullion, white', samples.white, samples.bare),
-    ];
+    const site = await serveSite(scope);
+    const kiosks = mapValues({ ...PEERS, Mullion: launchMullion() }, (one) => kioskOf(scope, one));
+    const figures: Figure[] = [];
+    for (const page of ['CSS 3D', 'impress.js'] as const) {
+      const entrants = mapValues(
+        kiosks,
+        (visit, name) => () =>
+          visit(site(page), async (shown) => {
+            const sample = await takeSample(shown);
+            await saveSnapshot(scope, shown.probe, `${page} ${name}`);
+            return sample;
+          }),
+      );
+      const taken = await interleave(ROUNDS, entrants);
+      const isJudged = page === 'CSS 3D';
+      figures.push(
+        ...compare({
+          what: `CPU a frame, ${page}`,
+          unit: 'ms',
+          samples: mapValues(taken, (all) => all.map(({ cpuMs }) => cpuMs)),
+          parts: mapValues(taken, (all) => medianParts(all.map((one) => one.cpuMsByRole))),
+          ratios: [
+            ['Mullion', 'Cog', isJudged ? 0.33 : undefined],
+            ['Mullion', 'Bare Electron', isJudged ? 1 : undefined],
+            ['Mullion', 'Chromium'],
+          ],
+        }),
+        ...Object.entries(taken).map(([name, all]) => ({
+          label: `Frame rate, ${page}: ${name}`,
+          unit: 'fps',
+          samples: all.map(({ framesASecond }) => framesASecond),
+        })),
+      );
+    }
+    return figures;
   },
 };

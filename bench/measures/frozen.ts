@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startMullion, type RunningMullion } from '../contenders/mullion.ts';
+import { startMullion } from '../contenders/mullion.ts';
 import { RESTLESS_PAGE } from '../support/pages.ts';
-import { cpuMsByRole, processTree } from '../support/processes.ts';
+import { shareOfCore } from '../support/share-of-core.ts';
 import type { Figure, Measure } from './measure.ts';
 
 const WIDGETS = 8;
@@ -9,15 +9,6 @@ const FREEZE_MS = 200;
 const SETTLING_MS = 5000;
 /** Long enough to take in how Chromium tidies a page's memory, after about 20 s. */
 const WATCH_MS = 60_000;
-
-async function shareOfCore({ pids }: RunningMullion, label: string, ms: number): Promise<Figure> {
-  const before = processTree(pids);
-  await sleep(ms);
-  const roles = [...cpuMsByRole(before, processTree(pids))];
-  const parts = Object.fromEntries(roles.map(([role, cpuMs]) => [role, (cpuMs * 100) / ms]));
-  const total = Object.values(parts).reduce((sum, part) => sum + part, 0);
-  return { label, unit: '% of a core', samples: [total], parts };
-}
 
 export const frozen: Measure = {
   name: 'frozen',

@@ -1,13 +1,18 @@
 import { animation } from './animation.ts';
 import { consoleStart, liveScreen } from './console.ts';
 import { cpu } from './cpu.ts';
+import { crowd } from './crowd.ts';
 import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
 import { frozen } from './frozen.ts';
 import { handOff } from './hand-off.ts';
 import { hidden } from './hidden.ts';
+import { idle } from './idle.ts';
+import { key } from './key.ts';
 import { keyboard } from './keyboard.ts';
+import { launch } from './launch.ts';
 import type { Measure } from './measure.ts';
+import { memoryOfMany, memoryOfOne } from './memory.ts';
 import { longCast, miracast } from './miracast.ts';
 import { moveFade } from './move-fade.ts';
 import { preload } from './preload.ts';
@@ -16,11 +21,17 @@ import { roundTrip } from './round-trip.ts';
 import { thaw } from './thaw.ts';
 
 export const MEASURES: readonly Measure[] = [
+  launch,
   firstFrame,
+  cpu,
+  memoryOfOne,
+  memoryOfMany,
+  key,
+  roundTrip,
+  idle,
+  crowd,
   moveFade,
   hidden,
-  cpu,
-  roundTrip,
   events,
   handOff,
   preload,

@@ -21,6 +21,10 @@ export interface Figure {
   baseline?: readonly number[];
   /** For the ratio if there is a baseline, and else for the median. */
   target?: Target;
+  /** Whose the baseline is, where the label does not say. */
+  against?: string;
+  /** The panel of the chart that it is a bar in, under this name. */
+  bar?: { panel: string; name: string };
   /** Where it goes, in the same unit. */
   parts?: Record<string, number>;
 }

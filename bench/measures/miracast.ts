@@ -53,7 +53,7 @@ async function prepareMullion(scope: Scope, frames: Buffer[]): Promise<StartCast
 
 /** With `sync`, it shows each frame at its time stamp, as gst-launch-1.0 does unless told otherwise. */
 async function prepareBare(scope: Scope, frames: Buffer[], sync: boolean): Promise<StartCast> {
-  const { probe, env, pid } = await startStockWeston(scope, 'kiosk-shell.so');
+  const { probe, env, pids } = await startStockWeston(scope);
   return async (castScope) => {
     const port = await freePort();
     const pipeline = `udpsrc address=127.0.0.1 port=${port} buffer-size=4194304
@@ -70,7 +70,7 @@ async function prepareBare(scope: Scope, frames: Buffer[], sync: boolean): Promi
     });
     stream.load({ frames });
     stream.play();
-    return { stream, probe, pids: [pid, player.pid] };
+    return { stream, probe, pids: [...pids, player.pid] };
   };
 }
 

@@ -7,7 +7,7 @@ import { interleave } from '../support/sampling.ts';
 import { untilQuiet } from '../support/settling.ts';
 import type { Measure } from './measure.ts';
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 const CALLS = 2000;
 
 export const roundTrip: Measure = {
@@ -36,7 +36,7 @@ export const roundTrip: Measure = {
         unit: 'µs',
         samples: times.move,
         baseline: times.echo,
-        target: { atMost: 3 },
+        target: { atMost: 2 },
       },
     ];
   },

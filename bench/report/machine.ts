@@ -17,14 +17,19 @@ export interface Machine {
 }
 
 export function describeMachine(): Machine {
-  const versions = execFileSync(`${ROOT}bin/mullion`, ['--version'], { encoding: 'utf8' });
+  const versionsOf = (program: string): string[] =>
+    execFileSync(program, ['--version'], { encoding: 'utf8', stdio: 'pipe' }).trim().split('\n');
   return {
     date: new Date().toISOString(),
     cpu: cpus()[0]?.model ?? process.arch,
     cores: availableParallelism(),
     memoryGiB: totalmem() / 2 ** 30,
     load: loadavg()[0] ?? 0,
-    versions: [...versions.trim().split('\n'), `Linux ${release()}`],
+    versions: [
+      ...[`${ROOT}bin/mullion`, 'chromium'].flatMap(versionsOf),
+      `Cog ${versionsOf('cog').join()}`,
+      `Linux ${release()}`,
+    ],
     graphics: `headless, pixman, ${SCREEN.width}x${SCREEN.height}`,
     sandbox: process.getuid?.() !== 0,
   };

@@ -36,9 +36,9 @@ export function toResult({ baseline, ...figure }: Figure): Result {
 }
 
 /** Gives the file's path. */
-export async function saveResults(results: Results): Promise<string> {
-  const path = join(OUTPUT_FOLDER, 'results.json');
+export async function saveReport(name: string, text: string): Promise<string> {
+  const path = join(OUTPUT_FOLDER, name);
   await mkdir(OUTPUT_FOLDER, { recursive: true });
-  await writeFile(path, `${JSON.stringify(results, null, 2)}\n`);
+  await writeFile(path, text);
   return relative(process.cwd(), path);
 }

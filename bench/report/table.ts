@@ -5,15 +5,16 @@ import type { Result } from './results.ts';
 const HEADINGS = ['', 'median', 'quartiles', 'n', 'ratio', 'target', ''];
 
 /** Three significant digits, but every whole one. */
-const formatNumber = (value: number): string =>
+export const formatNumber = (value: number): string =>
   Number.isInteger(value) || value >= 100 ? value.toFixed(0) : value.toPrecision(3);
 
 const formatTarget = (target: Target): string =>
   'atMost' in target ? `<= ${target.atMost}` : `>= ${target.atLeast}`;
 
-function toCells({ label, unit, samples, median, quartiles, ratio, target, met }: Result) {
+function toCells(result: Result): string[] {
+  const { label, against, unit, samples, median, quartiles, ratio, target, met } = result;
   return [
-    label,
+    against === undefined ? label : `${label}, to ${against}`,
     `${formatNumber(median)} ${unit}`,
     samples.length > 1 ? quartiles.map(formatNumber).join(' to ') : '',
     String(samples.length),

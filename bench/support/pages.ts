@@ -15,4 +15,7 @@ export const VIDEO_PAGE = pageUrl('video.html');
 /** Animates by CSS, by frames and by a timer. */
 export const RESTLESS_PAGE = pageUrl('restless.html');
 
+/** Its corner starts as #200000, and each key adds one to that. */
+export const KEYS_PAGE = pageUrl('keys.html');
+
 export const PORTAL_PAGE = pageUrl('../../examples/portal/pages/portal.html');

@@ -65,3 +65,7 @@ export function cpuMsByRole(
   }
   return roles;
 }
+
+/** The proportional set size: a page that n processes share counts as one nth in each. */
+export const pssMb = ({ pid }: Process): number =>
+  (Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, 'smaps_rollup'))?.[1] ?? 0) * 1024) / 1e6;

@@ -14,12 +14,28 @@ export class Scope {
     this.cleanUps.push(cleanUp);
   }
 
-  temporaryFolder(): string {
-    const folder = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
+  /** In memory, as XDG_RUNTIME_DIR is on a box. */
+  runtimeFolder(): string {
+    return this.temporaryFolder('/dev/shm');
+  }
+
+  temporaryFolder(parent = tmpdir()): string {
+    const folder = mkdtempSync(join(parent, 'mullion-bench-'));
     this.defer(() => {
       rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     });
     return folder;
+  }
+
+  /** What the work starts in the scope that it is given is stopped when it ends. */
+  async inner<Result>(work: (scope: Scope) => Promise<Result>): Promise<Result> {
+    const scope = new Scope();
+    this.defer(() => scope.release());
+    try {
+      return await work(scope);
+    } finally {
+      await scope.release();
+    }
   }
 
   /** Last in, first out, including what is deferred meanwhile. */

@@ -43,6 +43,27 @@ disconnect(struct probe *probe)
 	probe->connection = NULL;
 }
 
+static void
+run_command(struct probe *probe, const char *command)
+{
+	if (fake_devices_run(probe->devices, command) || screens_run(probe, command))
+		probe_reply(probe, "ok");
+	else if (!frames_run(probe->frames, command))
+		probe_reply(probe, "error: unknown command");
+}
+
+/* For what must be in force before any client can connect. Semicolons part them. */
+static void
+run_first_commands(struct probe *probe)
+{
+	const char *given = getenv("MULLION_PROBE_COMMANDS");
+	char commands[128], *rest = commands;
+
+	snprintf(commands, sizeof commands, "%s", given ? given : "");
+	while (rest && *rest)
+		run_command(probe, strsep(&rest, ";"));
+}
+
 /* The client waits for each answer, so one read is one command. */
 static int
 handle_command(int fd, uint32_t mask, void *data)
@@ -55,10 +76,7 @@ handle_command(int fd, uint32_t mask, void *data)
 		return 0;
 	}
 	command[strcspn(command, "\n")] = '\0';
-	if (fake_devices_run(probe->devices, command) || screens_run(probe, command))
-		probe_reply(probe, "ok");
-	else if (!frames_run(probe->frames, command))
-		probe_reply(probe, "error: unknown command");
+	run_command(probe, command);
 	return 0;
 }
 
@@ -97,9 +115,10 @@ wet_module_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
 	struct probe *probe;
 
-	snprintf(address.sun_path, sizeof address.sun_path, "%s", path ? path : "");
-	unlink(address.sun_path);
-	if (bind(fd, (struct sockaddr *)&address, sizeof address) < 0 || listen(fd, 1) < 0) {
+	/* It gets its name last, so that whoever sees that can connect. */
+	snprintf(address.sun_path, sizeof address.sun_path, "%s~", path ? path : "");
+	if (!path || bind(fd, (struct sockaddr *)&address, sizeof address) < 0 ||
+	    listen(fd, 1) < 0 || rename(address.sun_path, path) < 0) {
 		weston_log("fatal: the probe cannot listen on MULLION_PROBE_SOCKET\n");
 		return -1;
 	}
@@ -113,5 +132,6 @@ wet_module_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	probe->frames = frames_create(probe);
 	listen_to(&compositor->destroy_signal, &probe->compositor_destroyed,
 	          handle_compositor_destroyed);
+	run_first_commands(probe);
 	return 0;
 }

@@ -1,0 +1,26 @@
+import { Daemon } from '../support/daemon.ts';
+import { homeAt, IS_ROOT, NO_DESKTOP, SCREEN } from '../support/platform.ts';
+import type { Scope } from '../support/scope.ts';
+import type { Launch } from './contender.ts';
+import { startStockWeston, type StockWeston } from './stock-weston.ts';
+
+/** One Cog shows one page, so a box with several runs as many. Gives its pid. */
+export function startCog(scope: Scope, weston: StockWeston, url: string, home: string): number {
+  return new Daemon(scope, 'cog', ['--platform=wl', url], {
+    ...NO_DESKTOP,
+    ...weston.env,
+    ...homeAt(home),
+    COG_PLATFORM_WL_VIEW_WIDTH: String(SCREEN.width),
+    COG_PLATFORM_WL_VIEW_HEIGHT: String(SCREEN.height),
+    ...(IS_ROOT && { WEBKIT_FORCE_SANDBOX: '0' }),
+  }).pid;
+}
+
+/** Cog 0.16 draws nothing once the kiosk shell has made it full screen. */
+export const startCogWeston = (scope: Scope, watch?: string): Promise<StockWeston> =>
+  startStockWeston(scope, { watch, shell: 'fullscreen-shell.so' });
+
+export const launchCog: Launch = async (scope, { url, home, watch }) => {
+  const weston = await startCogWeston(scope, watch);
+  return { pids: [...weston.pids, startCog(scope, weston, url, home)], probe: weston.probe };
+};

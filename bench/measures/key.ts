@@ -1,0 +1,47 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Key } from '../../src/client/index.ts';
+import { startMullion } from '../contenders/mullion.ts';
+import { KEYS_PAGE } from '../support/pages.ts';
+import { timeUntilShown } from '../support/probe.ts';
+import { quantile } from '../support/sampling.ts';
+import { untilQuiet } from '../support/settling.ts';
+import type { Measure } from './measure.ts';
+
+const KEYS = 500;
+const PACE_FRAMES = 80;
+/** From a held key's pace to that of single presses, so that keys meet every phase of a frame. */
+const PAUSE_MS = { least: 30, most: 230 };
+
+export const key: Measure = {
+  name: 'key-to-pixel',
+  title: 'from sendKey to the pixel that the page changes for it',
+  async run(scope) {
+    const mullion = await startMullion(scope);
+    const { client, probe } = mullion;
+    await (await mullion.open(KEYS_PAGE)).untilLoaded();
+    await untilQuiet([mullion]);
+
+    await probe.waitFrames(1);
+    const startedAt = performance.now();
+    await probe.waitFrames(PACE_FRAMES);
+    const frameMs = (performance.now() - startedAt) / PACE_FRAMES;
+
+    const samples: number[] = [];
+    for (let count = 1; count <= KEYS; count++) {
+      await sleep(PAUSE_MS.least + Math.random() * (PAUSE_MS.most - PAUSE_MS.least));
+      const pixel = { x: 100, y: 100, colour: (0x200000 + count).toString(16) };
+      samples.push(await timeUntilShown(probe, pixel, () => client.sendKey({ key: Key.RIGHT })));
+    }
+    const compared = { unit: 'ms', against: 'a frame', baseline: [frameMs] };
+    return [
+      { label: 'A frame of the output', unit: 'ms', samples: [frameMs] },
+      { label: 'Key to pixel', samples, ...compared, target: { atMost: 2 } },
+      {
+        label: 'Key to pixel, 99th percentile',
+        samples: [quantile(samples, 0.99)],
+        ...compared,
+        target: { atMost: 3 },
+      },
+    ];
+  },
+};

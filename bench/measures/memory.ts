@@ -1,0 +1,108 @@
+import { startCog, startCogWeston } from '../contenders/cog.ts';
+import { kioskOf, KIOSKS } from '../contenders/kiosks.ts';
+import { startMullion } from '../contenders/mullion.ts';
+import { settledFootprint, type Footprint } from '../support/memory.ts';
+import { timeUntilShown } from '../support/probe.ts';
+import { interleave, mapValues } from '../support/sampling.ts';
+import type { Scope } from '../support/scope.ts';
+import { untilSteady } from '../support/settling.ts';
+import { MARK, serveSite, type Site } from '../support/site.ts';
+import { saveSnapshot } from '../support/snapshot.ts';
+import { compare, medianParts } from './comparison.ts';
+import type { Figure, Measure } from './measure.ts';
+
+const ROUNDS = 2;
+const MANY = 8;
+
+const tally = <Name extends string>(taken: Record<Name, Footprint[]>) => ({
+  unit: 'MB',
+  samples: mapValues(taken, (all) => all.map(({ totalMb }) => totalMb)),
+  parts: mapValues(taken, (all) => medianParts(all.map(({ byRole }) => byRole))),
+});
+
+export const memoryOfOne: Measure = {
+  name: 'memory-one',
+  title: 'the PSS of every process, with one full-screen page',
+  deadlineMs: 900_000,
+  async run(scope) {
+    const site = await serveSite(scope);
+    const kiosks = mapValues(KIOSKS, (launch) => kioskOf(scope, launch));
+    for (const visit of Object.values(kiosks)) await visit(site('portal'), untilSteady);
+    const figures: Figure[] = [];
+    for (const page of ['portal', 'CSS 3D', 'impress.js'] as const) {
+      const entrants = mapValues(
+        kiosks,
+        (visit, name) => () =>
+          visit(site(page), async ({ pids, probe }) => {
+            const footprint = await settledFootprint(pids);
+            if (page === 'portal') await saveSnapshot(scope, probe, `${page} ${name}`);
+            return footprint;
+          }),
+      );
+      figures.push(
+        ...compare({
+          what: `Memory, ${page}`,
+          ...tally(await interleave(ROUNDS, entrants)),
+          ratios: [
+            ['Mullion', 'Chromium', 0.7],
+            ['Mullion, small', 'Bare Electron', 1],
+            ['Mullion, small', 'Cog'],
+          ],
+        }),
+      );
+    }
+    return figures;
+  },
+};
+
+/** The one shell that Cog 0.16 draws under serves one client. So each has a Weston, and one counts. */
+async function manyCogs(scope: Scope, site: Site): Promise<Footprint> {
+  const pids: number[] = [];
+  for (let count = 0; count < MANY; count++) {
+    const weston = await startCogWeston(scope);
+    if (count === 0) pids.push(...weston.pids);
+    const { url, colour } = site('portal');
+    await timeUntilShown(weston.probe, { ...MARK, colour }, () =>
+      pids.push(startCog(scope, weston, url, scope.temporaryFolder())),
+    );
+  }
+  return settledFootprint(pids);
+}
+
+async function manyWidgets(
+  scope: Scope,
+  site: Site,
+  profile: string,
+  background?: string,
+): Promise<Footprint> {
+  const { probe, pids, open } = await startMullion(scope, [`profile=${profile}`]);
+  for (let count = 0; count < MANY; count++) {
+    const { url, colour } = site('portal');
+    await timeUntilShown(probe, { ...MARK, colour }, () => open(url, { background }));
+  }
+  return settledFootprint(pids);
+}
+
+export const memoryOfMany: Measure = {
+  name: 'memory-eight',
+  title: `the PSS of every process, with ${MANY} full-screen portals`,
+  async run(outer) {
+    const site = await serveSite(outer);
+    const taken = await interleave(ROUNDS, {
+      Cog: () => outer.inner((scope) => manyCogs(scope, site)),
+      Mullion: () => outer.inner((scope) => manyWidgets(scope, site, 'default', 'white')),
+      // Cog's pages are opaque. Chromium keeps a layer of clear tiles behind one that is not.
+      'Mullion, clear': () => outer.inner((scope) => manyWidgets(scope, site, 'default')),
+      'Mullion, small': () => outer.inner((scope) => manyWidgets(scope, site, 'small', 'white')),
+    });
+    return compare({
+      what: 'Memory, eight portals',
+      ...tally(taken),
+      ratios: [
+        ['Mullion', 'Cog', 0.6],
+        ['Mullion, clear', 'Cog'],
+        ['Mullion, small', 'Cog'],
+      ],
+    });
+  },
+};

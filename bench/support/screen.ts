@@ -1,0 +1,1 @@
+export const SCREEN = { width: 1280, height: 720 };
