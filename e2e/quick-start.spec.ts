@@ -49,8 +49,11 @@ test('a browser that is ready before Weston waits for it', async ({ folder, star
 
 test('the small profile keeps no process but those of its pages', async ({ start }) => {
   const renderersOf = ({ launcher }) =>
-    descendantsOf(launcher.process.pid).filter(({ pid }) =>
-      readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--type=renderer'),
+    descendantsOf(launcher.process.pid).filter(
+      // The watchdog's sleeps come and go.
+      ({ pid, name }) =>
+        name === 'electron' &&
+        readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--type=renderer'),
     ).length;
   const small = await start(['--set', 'profile=small']);
   expect(renderersOf(small)).toBe(0);

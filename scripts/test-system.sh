@@ -90,6 +90,9 @@ MULLION_MIRACAST=$PWD/build/sanitized/miracast/mullion-miracast \
 	run_sanitized "$PWD/build/sanitized" --project=weston \
 	arranging cursor devices focus programs random-scenes miracast
 
+echo "What is on the screen, with Weston's GL renderer on llvmpipe"
+MULLION_TEST_RENDERER=gl node_modules/.bin/playwright test --project=weston arranging covering
+
 use_tree
 run_logged weston14 'Building the shell for Weston 14' \
 	build_sanitized /checkout weston14 e2e/system/in-tree.sh

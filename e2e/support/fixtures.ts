@@ -16,6 +16,8 @@ export { eventually, SCREEN } from './box.ts';
 /** What Chromium says of its own races, which come and go with the machine's load. */
 const CHROMIUMS_OWN = /^chromium: warning: \[[\d:/.]+:ERROR:/;
 
+/** What the GL renderer says on llvmpipe. */
+const NO_GPU = /^weston: .*(failed to query DRM device|EGL_BUFFER_PRESERVED)/;
 /** With `gl`, every test runs on Weston's GL renderer. */
 const RENDERER = process.env.MULLION_TEST_RENDERER;
 
@@ -87,7 +89,11 @@ export const test = base.extend<Fixtures>({
       if (endsByItself) continue;
       const lines = box.launcher.output.trim().split('\n');
       expect
-        .soft(lines.filter((line) => !logs?.test(line) && !CHROMIUMS_OWN.test(line)))
+        .soft(
+          lines.filter(
+            (line) => !logs?.test(line) && !CHROMIUMS_OWN.test(line) && !NO_GPU.test(line),
+          ),
+        )
         .toEqual([expect.stringMatching(/is ready/)]);
       expect.soft(status).toBe(0);
     }

@@ -22,6 +22,11 @@ const DISABLED_FEATURES = [
   // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
   // hold, which spares them a flash.
   'PaintHoldingCrossOrigin',
+  // Services for advertising and against tracking, which keep stores of their own.
+  'AttributionReporting',
+  'DIPS',
+  'InterestGroupStorage',
+  'SharedStorageAPI',
 ];
 
 /** Must run before Electron is ready. */
