@@ -14,7 +14,7 @@ export async function saveSnapshot(scope: Scope, probe: Probe, name: string): Pr
   await probe.startRecording(recording);
   await probe.waitFrames(1);
   await probe.stopRecording();
-  const png = new PNG(SCREEN);
+  const png = new PNG({ ...SCREEN });
   (await readFile(recording)).copy(png.data, 0, HEADER_BYTES);
   const folder = join(OUTPUT_FOLDER, 'screens');
   await mkdir(folder, { recursive: true });
