@@ -29,6 +29,7 @@ async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
   const results: Results = { machine: describeMachine(), measures: {} };
   console.log(formatMachine(results.machine));
   await buildBareApp();
+  let samples = '';
   for (const measure of measures) {
     console.log(`\n${measure.name}: ${measure.title}`);
     const { deadlineMs = MEASURE_DEADLINE_MS } = measure;
@@ -37,8 +38,9 @@ async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
     const rows = figures.map(toResult);
     results.measures[measure.name] = rows;
     console.log(formatTable(rows));
+    // After each, so that one that fails loses no other's.
+    samples = await saveReport('results.json', `${JSON.stringify(results, null, 2)}\n`);
   }
-  const samples = await saveReport('results.json', `${JSON.stringify(results, null, 2)}\n`);
   console.log(`\nEvery sample is in ${samples}.`);
   const chart = drawChart(results);
   if (chart !== undefined) console.log(`The chart is ${await saveReport('chart.svg', chart)}.`);

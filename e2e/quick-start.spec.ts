@@ -1,8 +1,21 @@
 // What makes a start quick must change nothing else.
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { ROOT } from '../scripts/launch.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { BLUE, dataUrl, RED, solid } from './support/pages.ts';
 import { descendantsOf } from './support/processes.ts';
+
+const electronsOf = ({ launcher }) =>
+  descendantsOf(launcher.process.pid).filter(({ name }) => name === 'electron');
+
+const renderersOf = (box) =>
+  electronsOf(box).filter(({ pid }) =>
+    readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--type=renderer'),
+  ).length;
+
+const cupsOf = (box) =>
+  /\S+libcups\S+/.exec(readFileSync(`/proc/${electronsOf(box)[0].pid}/maps`, 'utf8'))?.[0];
 
 test('the compiled code is kept, used as it is, and replaced once it is damaged', async ({
   folder,
@@ -47,14 +60,38 @@ test('a browser that is ready before Weston waits for it', async ({ folder, star
   await box.shows(BLUE, SCREEN);
 });
 
+test('the browser loads a stand-in for libcups', ({ box }) => {
+  expect(cupsOf(box)).toContain('/stand-ins/');
+});
+
+test('an Electron that needs more than the stand-in has gets the real library', async ({
+  folder,
+  start,
+}) => {
+  const shell = `${folder}/mullion-shell.so`;
+  copyFileSync(process.env.MULLION_SHELL ?? `${ROOT}build/native/shell/mullion-shell.so`, shell);
+  mkdirSync(`${folder}/stand-ins`);
+  execFileSync('cc', ['-shared', '-xc', '/dev/null', '-o', `${folder}/stand-ins/libcups.so.2`]);
+  const box = await start([dataUrl(solid(BLUE))], {
+    env: { MULLION_SHELL: shell },
+    logs: /undefined symbol|trying without the libraries/,
+  });
+  await box.shows(BLUE, SCREEN);
+  expect(cupsOf(box)).toMatch(/^\/(usr\/)?lib\//);
+});
+
+test('a kiosk gets its spare window once it is called', async ({ start }) => {
+  const kiosk = await start([dataUrl(solid(BLUE))]);
+  await kiosk.shows(BLUE, SCREEN);
+  // The browser starts its own watchdog when it would make the spare.
+  const [browser] = electronsOf(kiosk);
+  await eventually(() => descendantsOf(browser.pid).map(({ name }) => name)).toContain('sleep');
+  expect(renderersOf(kiosk)).toBe(1);
+  await kiosk.client.getScene();
+  await eventually(() => renderersOf(kiosk)).toBe(2);
+});
+
 test('the small profile keeps no process but those of its pages', async ({ start }) => {
-  const renderersOf = ({ launcher }) =>
-    descendantsOf(launcher.process.pid).filter(
-      // The watchdog's sleeps come and go.
-      ({ pid, name }) =>
-        name === 'electron' &&
-        readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--type=renderer'),
-    ).length;
   const small = await start(['--set', 'profile=small']);
   expect(renderersOf(small)).toBe(0);
   await small.open(solid(RED));

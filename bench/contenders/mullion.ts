@@ -63,6 +63,17 @@ async function run(scope: Scope, program: string, args: string[], env: NodeJS.Pr
   return { pids: [pid], launcher, probe: await connectProbe(scope, probeSocket) };
 }
 
+async function connect(scope: Scope, launcher: Launcher) {
+  const { endpoint } = await within(STEP_DEADLINE_MS, 'Mullion to start', launcher.ready);
+  const client = new MullionClient({ endpoint, timeoutMs: STEP_DEADLINE_MS });
+  scope.defer(() => {
+    client.close();
+  });
+  // The client connects on its first call, which must not be a timed one.
+  await client.getScene();
+  return { client, endpoint };
+}
+
 export const launchMullion =
   (...flags: string[]): Launch =>
   (scope, { url, home, watch }) =>
@@ -70,6 +81,16 @@ export const launchMullion =
       ...homeAt(home),
       MULLION_PROBE_COMMANDS: watch,
     });
+
+/** A kiosk that middleware has called keeps a spare window. */
+export const launchCalledMullion: Launch = async (scope, { url, home, watch }) => {
+  const started = await run(scope, PROGRAM, [url], {
+    ...homeAt(home),
+    MULLION_PROBE_COMMANDS: watch,
+  });
+  await connect(scope, started.launcher);
+  return started;
+};
 
 /** Each of the settings is a `section.key=value`. */
 export async function startMullion(
@@ -79,12 +100,6 @@ export async function startMullion(
 ): Promise<RunningMullion> {
   const flags = settings.map((setting) => `--set=${setting}`);
   const started = await run(scope, program, flags, homeAt(scope.temporaryFolder()));
-  const { endpoint } = await within(STEP_DEADLINE_MS, 'Mullion to start', started.launcher.ready);
-  const client = new MullionClient({ endpoint, timeoutMs: STEP_DEADLINE_MS });
-  scope.defer(() => {
-    client.close();
-  });
-  // The client connects on its first call, which must not be a timed one.
-  await client.getScene();
+  const { client, endpoint } = await connect(scope, started.launcher);
   return { ...started, client, endpoint, open: (url, options) => open(client, url, options) };
 }

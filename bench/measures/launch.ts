@@ -10,7 +10,7 @@ import { serveSite, type PageName } from '../support/site.ts';
 import { compare } from './comparison.ts';
 import type { Figure, Measure } from './measure.ts';
 
-const ROUNDS = { portal: 31, 'CSS 3D': 11, 'impress.js': 11 };
+const ROUNDS = 31;
 const SPLASH_COLOUR = '0000ff';
 
 const timeOf = ({ firstFrameMs }: Shown): number => firstFrameMs;
@@ -34,7 +34,7 @@ export const launch: Measure = {
       splash: splashes,
       first,
       ...portal
-    } = await interleave(ROUNDS.portal, {
+    } = await interleave(ROUNDS, {
       ...entrantsFor('portal'),
       splash: () => visitWithSplash({ ...site('portal'), colour: SPLASH_COLOUR }, timeOf),
       first: () => kioskOf(scope, launchMullion())(site('portal'), timeOf),
@@ -64,7 +64,7 @@ export const launch: Measure = {
       },
     ];
     for (const page of ['CSS 3D', 'impress.js'] as const)
-      figures.push(...figuresOf(page, await interleave(ROUNDS[page], entrantsFor(page))));
+      figures.push(...figuresOf(page, await interleave(ROUNDS, entrantsFor(page))));
     return figures;
   },
 };

@@ -1,6 +1,6 @@
 import { startCog, startCogWeston } from '../contenders/cog.ts';
 import { kioskOf, KIOSKS } from '../contenders/kiosks.ts';
-import { startMullion } from '../contenders/mullion.ts';
+import { launchCalledMullion, startMullion } from '../contenders/mullion.ts';
 import { settledFootprint, type Footprint } from '../support/memory.ts';
 import { timeUntilShown } from '../support/probe.ts';
 import { interleave, mapValues } from '../support/sampling.ts';
@@ -11,7 +11,7 @@ import { saveSnapshot } from '../support/snapshot.ts';
 import { compare, medianParts } from './comparison.ts';
 import type { Figure, Measure } from './measure.ts';
 
-const ROUNDS = 2;
+const ROUNDS = 3;
 const MANY = 8;
 
 const tally = <Name extends string>(taken: Record<Name, Footprint[]>) => ({
@@ -26,7 +26,9 @@ export const memoryOfOne: Measure = {
   deadlineMs: 900_000,
   async run(scope) {
     const site = await serveSite(scope);
-    const kiosks = mapValues(KIOSKS, (launch) => kioskOf(scope, launch));
+    const kiosks = mapValues({ ...KIOSKS, 'Mullion, called': launchCalledMullion }, (launch) =>
+      kioskOf(scope, launch),
+    );
     for (const visit of Object.values(kiosks)) await visit(site('portal'), untilSteady);
     const figures: Figure[] = [];
     for (const page of ['portal', 'CSS 3D', 'impress.js'] as const) {
@@ -45,6 +47,7 @@ export const memoryOfOne: Measure = {
           ...tally(await interleave(ROUNDS, entrants)),
           ratios: [
             ['Mullion', 'Chromium', 0.7],
+            ['Mullion, called', 'Chromium'],
             ['Mullion, small', 'Bare Electron', 1],
             ['Mullion, small', 'Cog'],
           ],

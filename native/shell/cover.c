@@ -112,7 +112,7 @@ handle_screen_settled(struct wl_listener *listener, void *data)
 	wl_list_for_each (window, &cover->shell->stack->windows, link) {
 		if (!wl_list_empty(&window->held_callbacks) && !cover_hides(window))
 			cover_release(window);
-		/* Weston 14 never answers one that was covered between its commit and this frame. */
+		/* Weston 14 never answers one that was covered since its commit. */
 		if (window->view)
 			cover_notice_frame(cover, window);
 	}

@@ -76,3 +76,5 @@ shared_library(
   install: true,
   install_dir: get_option('libdir') / 'mullion',
 )
+
+subdir('stand-ins')

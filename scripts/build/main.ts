@@ -3,7 +3,7 @@ import { isAscii } from 'node:buffer';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { LATE_LIBRARIES } from '../../src/main/launch/late-modules.ts';
+import { bundleOf, LATE_LIBRARIES } from '../../src/main/launch/late-modules.ts';
 import { collectNotices } from './notices.ts';
 import { bundlePageWorld } from './page-world.ts';
 import { generateApi } from './generate-api.ts';
@@ -46,14 +46,12 @@ const programs = await build({
     main: 'src/main/entry.ts',
     console: 'src/main/console/server.ts',
     mullionctl: 'src/cli/main.ts',
-    ...Object.fromEntries(LATE_LIBRARIES.map((name) => [name, name])),
   },
   external: EXTERNAL,
 });
-const browser = await build({
+const libraries = await build({
   ...program,
-  entryPoints: { browser: 'src/main/main.ts' },
-  external: [...EXTERNAL.filter((name) => name !== 'zeromq'), ...LATE_LIBRARIES],
+  entryPoints: Object.fromEntries(LATE_LIBRARIES.map((name) => [bundleOf(name), name])),
   plugins: [
     {
       name: 'own-addon-loader',
@@ -64,6 +62,11 @@ const browser = await build({
       },
     },
   ],
+});
+const browser = await build({
+  ...program,
+  entryPoints: { browser: 'src/main/main.ts' },
+  external: [...EXTERNAL, ...LATE_LIBRARIES],
   // The function that src/main/entry.ts calls.
   banner: { js: '(function (module, require, __filename, __dirname) {' },
   footer: { js: '})' },
@@ -118,10 +121,14 @@ await build({
   packages: 'external',
 });
 
-await cp('src/main/launch/gtk.css', 'build/app/gtk/share/themes/mullion/gtk-3.0/gtk.css');
+const THEME = 'build/app/gtk/share/themes/mullion/gtk-3.0';
+await cp('src/main/launch/gtk.css', `${THEME}/gtk.css`);
+await cp('src/main/launch/gtk.ini', `${THEME}/settings.ini`);
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',
-  collectNotices([programs, browser, preload, pages, consolePage].map(({ metafile }) => metafile)),
+  collectNotices(
+    [programs, libraries, browser, preload, pages, consolePage].map(({ metafile }) => metafile),
+  ),
 );
 
 const { name, version, description } = JSON.parse(await readFile('package.json', 'utf8')) as {

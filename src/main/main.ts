@@ -37,7 +37,7 @@ import { emptyScene, findWindow } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
 import { Animations } from './stage/animations.ts';
 import { Reconciler } from './stage/reconciler.ts';
-import { untilFirstPagesShow } from './stage/first-pages.ts';
+import { untilFirstFrames, untilFirstPagesShow } from './stage/first-pages.ts';
 import { endSplashAtFirstFrame } from './stage/splash.ts';
 import { declareCardScheme, serveCards } from './video/cards.ts';
 import { HandOff } from './video/hand-off.ts';
@@ -73,15 +73,25 @@ async function start(lifetime: Lifetime): Promise<void> {
   keepPreloadInMemory();
 
   lifetime.defer(untilMonitorsEnd);
-  // Clients know the port that was taken, if any would do.
-  const bind = saved && /:[0*]$/.test(config.rpc.bind) ? saved.endpoint : config.rpc.bind;
-  const server = await RpcServer.bind({ ...config, rpc: { ...config.rpc, bind } });
-  lifetime.defer(() => {
-    server.close();
-  });
+  const listen = async (): Promise<RpcServer> => {
+    // Clients know the port that was taken, if any would do.
+    const bind = saved && /:[0*]$/.test(config.rpc.bind) ? saved.endpoint : config.rpc.bind;
+    const server = await RpcServer.bind({ ...config, rpc: { ...config.rpc, bind } });
+    lifetime.defer(() => {
+      server.close();
+    });
+    return server;
+  };
+  // Loading ZeroMQ would hold up the first frame of a page that is known already.
+  const earlyServer = url === undefined || saved ? await listen() : undefined;
   await lockDataFolder(data);
   const webConsole = await bindConsole(config, launch.runDir);
-  const compositor = await Compositor.connect(display.socket, launch.runDir);
+  // Empty is the default session, and any other name one in memory.
+  const partition = config.storage.in_memory ? 'pages' : '';
+  const [compositor, pages] = await Promise.all([
+    Compositor.connect(display.socket, launch.runDir),
+    app.whenReady().then(() => session.fromPartition(partition)),
+  ]);
   compositor.on('lost', (error) => {
     lifetime.fail(error);
   });
@@ -89,11 +99,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   app.on('render-process-gone', (_event, _contents, { reason }) => {
     if (reason === 'launch-failed') lifetime.fail(new Error('No page process can be started.'));
   });
-  await app.whenReady();
 
-  // Empty is the default session, and any other name one in memory.
-  const partition = config.storage.in_memory ? 'pages' : '';
-  const pages = session.fromPartition(partition);
   const { rotation, frame_wait_ms: frameWaitMs } = config.screen;
   const designSize = parseSize(config.screen.logical_size);
   const store = new SceneStore(
@@ -112,6 +118,8 @@ async function start(lifetime: Lifetime): Promise<void> {
     partition,
   );
   const widgets = new Widgets(windows, store, config.widgets.keep_spare);
+  // A kiosk that nobody calls has no use for a spare window.
+  if (url === undefined) widgets.expectMore();
   const events = new EventHub(config);
   const speakers = new Speakers();
   const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
@@ -132,7 +140,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   });
   lifetime.defer(() => {
     // A call that was answered from here on would be missing after a restart.
-    server.close();
+    earlyServer?.close();
     webConsole?.close();
     journal.close();
     events.close();
@@ -158,6 +166,8 @@ async function start(lifetime: Lifetime): Promise<void> {
   await arranged;
   if (url !== undefined && !restorer.restoresScene)
     await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
+  if (!earlyServer) await untilFirstFrames(widgets);
+  const server = earlyServer ?? (await listen());
   if (widgets.all().length === 0) await widgets.prepareSpare();
   programs.watch();
   memory.watch();
@@ -167,7 +177,10 @@ async function start(lifetime: Lifetime): Promise<void> {
   const noteInput = watchIdle(compositor, events, config.input.idle_after_ms);
   const services = { ...owners, cursor, bridge, videos, animations, freezer, memory, noteInput };
   const handlers = createHandlers(services);
-  const dispatch = observeCalls(createDispatch(handlers, config.limits), journal.write);
+  const dispatch = observeCalls(createDispatch(handlers, config.limits), () => {
+    journal.write();
+    widgets.expectMore();
+  });
   server.serve(webConsole?.serve(services, dispatch, () => describeScene(services)) ?? dispatch);
 
   supervisor.noteReady(compositor);

@@ -97,7 +97,8 @@ export const SCHEMA = {
     keep_spare: setting(
       boolean,
       true,
-      "Keeps an empty window ready, so that the next widget opens faster. It costs one page's process.",
+      "Keeps an empty window ready, so that the next widget opens faster. It costs one page's process. " +
+        'With a start URL, there is none until the first call.',
     ),
   },
   input: {

@@ -25,8 +25,15 @@ const DISABLED_FEATURES = [
   // Services for advertising and against tracking, which keep stores of their own.
   'AttributionReporting',
   'DIPS',
+  'BrowsingTopics',
+  'FledgePst',
   'InterestGroupStorage',
+  'PrivateAggregationApi',
+  'PrivateStateTokens',
   'SharedStorageAPI',
+  // Two more stores to open at each start, for a compression that servers must do without anyway.
+  'CompressionDictionaryTransport',
+  'CompressionDictionaryTransportBackend',
 ];
 
 /** Must run before Electron is ready. */

@@ -1,5 +1,7 @@
 /** The build leaves these out of the browser's bundle, and puts each in a file of its own. */
-export const LATE_LIBRARIES = ['pngjs', 'tldts'];
+export const LATE_LIBRARIES = ['pngjs', 'protobufjs/light.js', 'tldts', 'zeromq'];
+
+export const bundleOf = (library: string): string => library.replace(/\/.*/, '');
 
 /** Electron compiles each of Node's modules anew, which for these takes milliseconds. */
 const LATE_BUILT_INS = [
@@ -20,7 +22,7 @@ export function requireLate(require: Require): Require {
   const late = (name: string): unknown =>
     new Proxy({}, { get: (_nothing, key) => Reflect.get(require(name) as object, key) as unknown });
   return (name) => {
-    if (LATE_LIBRARIES.includes(name)) return late(`./${name}.cjs`);
+    if (LATE_LIBRARIES.includes(name)) return late(`./${bundleOf(name)}.cjs`);
     return LATE_BUILT_INS.includes(name) ? late(name) : require(name);
   };
 }

@@ -11,6 +11,7 @@ export const AFTER_LOAD_MS = 150;
 export class Spare {
   private window?: WidgetWindow;
   private ready = false;
+  private isWanted = false;
   private isAllowed = true;
   private timer?: NodeJS.Timeout;
 
@@ -37,6 +38,13 @@ export class Spare {
     if (!this.window) this.prepareIn(AFTER_LOAD_MS);
   }
 
+  want(): void {
+    if (this.isWanted) return;
+    this.isWanted = true;
+    // Unless a widget has just been opened, whose load comes first.
+    if (!this.timer) this.prepareIn(AFTER_LOAD_MS);
+  }
+
   allow(isAllowed: boolean): void {
     this.isAllowed = isAllowed;
     if (isAllowed) this.handleLoadEnded();
@@ -44,7 +52,7 @@ export class Spare {
   }
 
   async prepare(): Promise<void> {
-    if (this.window || !this.isAllowed) return;
+    if (this.window || !this.isWanted || !this.isAllowed) return;
     const size = this.screenSize();
     const window = (this.window = this.createWindow(size));
     const discard = (): void => {
@@ -63,6 +71,7 @@ export class Spare {
 
   dispose(): void {
     clearTimeout(this.timer);
+    this.timer = undefined;
     this.window?.destroy();
     this.window = undefined;
     this.ready = false;
@@ -70,6 +79,9 @@ export class Spare {
 
   private prepareIn(milliseconds: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.prepare(), milliseconds);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      void this.prepare();
+    }, milliseconds);
   }
 }

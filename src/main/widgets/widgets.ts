@@ -70,6 +70,11 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     }
   }
 
+  /** No spare is made until this is called. */
+  expectMore(): void {
+    this.spare?.want();
+  }
+
   async prepareSpare(): Promise<void> {
     // One whose process is killed meanwhile never answers.
     if (this.spare) await endsWithin(this.spare.prepare(), SPARE_WAIT_MS);
