@@ -1,6 +1,6 @@
 // The scene outlives the browser and Weston, and the next start outlives a power cut.
 import { randomBytes } from 'node:crypto';
-import { readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readlinkSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
@@ -169,4 +169,16 @@ test('a start after a power cut is empty, and works whatever is left in the data
     await box.shows(RED, SCREEN);
     await cutPower(box);
   }
+});
+
+// With a page's end of its channel in other hands, Chromium would never learn of its death.
+test("the watchdog holds none of the browser's descriptors", async ({ box }) => {
+  const own = () => descendantsOf(box.pidOf('electron'));
+  await eventually(() => own().map(({ name }) => name)).toContain('sleep');
+  const { pid } = own().find(({ name }) => name === 'mullion-watchdo');
+  const held = () =>
+    readdirSync(`/proc/${pid}/fd`).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
+  await expect(() => {
+    expect(held().filter((target) => /^socket:|^\/dev\/shm|profile/.test(target))).toEqual([]);
+  }).toPass({ timeout: 10_000 });
 });

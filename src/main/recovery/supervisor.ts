@@ -1,10 +1,10 @@
 // The browser's side of what bin/mullion and bin/mullion-watchdog do. They speak through files.
-import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import { log } from '../log.ts';
+import { spawnApart } from './spawn-apart.ts';
 
 /** The watchdog looks this often, and gives up when it has found no beat for the whole time. */
 const LONGEST_STEP_S = 5;
@@ -50,12 +50,13 @@ export class Supervisor {
   keepWatchdog(): void {
     this.watcher = 'browser';
     const program = process.env.MULLION_WATCHDOG ?? 'mullion-watchdog';
-    spawn(program, [this.runDir, String(process.pid)], { stdio: 'ignore' })
+    spawnApart(program, [this.runDir, String(process.pid)])
       .on('error', (error) => {
         log(`A hang will go unnoticed: ${error.message}`);
       })
-      .on('exit', (_status, signal) => {
+      .on('exit', (status, signal) => {
         if (signal) this.keepWatchdog();
+        else if (status === 127) log(`A hang will go unnoticed: ${program} cannot be run.`);
       });
   }
 

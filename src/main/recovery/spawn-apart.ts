@@ -1,0 +1,20 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { closeSync, openSync, readdirSync } from 'node:fs';
+
+/** Chromium's threads go on opening descriptors meanwhile. */
+const MARGIN = 64;
+
+/**
+ * Starts a program with /dev/null in place of every descriptor of the browser's. Chromium's would be
+ * inherited, and whoever holds a page's end of its channel hides that page's death. A shell cannot
+ * close those past 9 by itself. A program that cannot be run may just end with status 127.
+ */
+export function spawnApart(program: string, args: string[]): ChildProcess {
+  const nothing = openSync('/dev/null', 'r+');
+  try {
+    const highest = Math.max(...readdirSync('/proc/self/fd').map(Number));
+    return spawn(program, args, { stdio: new Array<number>(highest + MARGIN).fill(nothing) });
+  } finally {
+    closeSync(nothing);
+  }
+}
