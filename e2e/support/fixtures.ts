@@ -17,7 +17,7 @@ export { eventually, SCREEN } from './box.ts';
 const CHROMIUMS_OWN = /^chromium: warning: \[[\d:/.]+:ERROR:/;
 
 /** What the GL renderer says on llvmpipe. */
-const NO_GPU = /^weston: .*(failed to query DRM device|EGL_BUFFER_PRESERVED)/;
+export const NO_GPU = /^weston: .*(failed to query DRM device|EGL_BUFFER_PRESERVED)/;
 /** With `gl`, every test runs on Weston's GL renderer. */
 const RENDERER = process.env.MULLION_TEST_RENDERER;
 
