@@ -133,7 +133,7 @@ test('the arrows go into the bars and out, and skip a history button that has no
   await box.loaded(id);
   await viewer.press('down');
   await viewer.isAt(id, 'link');
-  await eventually(async () => (await box.picture()).boundsOf(FOCUS)!.y).toBeGreaterThan(
+  await eventually(async () => (await box.picture()).boundsOf(FOCUS)?.y ?? 0).toBeGreaterThan(
     PLACE.y + HEIGHT,
   );
 });

@@ -91,7 +91,7 @@ MULLION_MIRACAST=$PWD/build/sanitized/miracast/mullion-miracast \
 	arranging cursor devices focus programs random-scenes miracast
 
 echo "What is on the screen, with Weston's GL renderer on llvmpipe"
-MULLION_TEST_RENDERER=gl node_modules/.bin/playwright test --project=weston arranging covering
+MULLION_TEST_RENDERER=gl node_modules/.bin/playwright test --project=weston arranging covering sofa
 
 use_tree
 run_logged weston14 'Building the shell for Weston 14' \

@@ -67,6 +67,9 @@ is_global_visible(const struct wl_client *client, const struct wl_global *global
 	/* It would take the browser's output for one of Weston's. */
 	if (strcmp(name, "zxdg_output_manager_v1") == 0)
 		return !access_is_browser(access, client);
+	/* Weston ends a client for which it cannot make a fence, as on llvmpipe. */
+	if (strcmp(name, "zwp_linux_explicit_synchronization_v1") == 0)
+		return !access_is_browser(access, client);
 	return !is_privileged(name);
 }
 
