@@ -77,9 +77,9 @@ test('the location bar shows the load and the connection, and opens only web add
 
   for (const address of ['file:///etc/passwd', '/etc/passwd', 'data:,x', 'javascript:1']) {
     await enter(address);
-    await eventually(async () => (await box.picture()).boundsOf(WARNING)!.height).toBeGreaterThan(
-      35,
-    );
+    await eventually(
+      async () => (await box.picture()).boundsOf(WARNING)?.height ?? 0,
+    ).toBeGreaterThan(35);
     expect((await box.window(id)).url).toBe(first);
   }
   await enter(held.url.replace('http://', ''));

@@ -71,7 +71,7 @@ test('chosen keys go to the middleware and to no window, whatever has the focus'
   await eventually(() => heard[1]?.details).toMatchObject({ key: 'AudioVolumeUp', repeat: true });
   await box.client.interceptKeys({ keys: [], releases: true });
   await box.probe.key(EVDEV.volumeUp, false);
-  await eventually(() => heard.at(-1)!.details).toMatchObject({ action: 'up' });
+  await eventually(() => heard.at(-1)?.details).toMatchObject({ action: 'up' });
 });
 
 test('IDLE comes once after each spell of input, of any kind', async ({ start }) => {
