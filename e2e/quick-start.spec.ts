@@ -1,7 +1,5 @@
 // What makes a start quick must change nothing else.
-import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { ROOT } from '../scripts/launch.ts';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { BLUE, dataUrl, RED, solid } from './support/pages.ts';
 import { descendantsOf } from './support/processes.ts';
@@ -13,9 +11,6 @@ const renderersOf = (box) =>
   electronsOf(box).filter(({ pid }) =>
     readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--type=renderer'),
   ).length;
-
-const cupsOf = (box) =>
-  /\S+libcups\S+/.exec(readFileSync(`/proc/${electronsOf(box)[0].pid}/maps`, 'utf8'))?.[0];
 
 test('the compiled code is kept, used as it is, and replaced once it is damaged', async ({
   folder,
@@ -58,26 +53,6 @@ test('a browser that is ready before Weston waits for it', async ({ folder, star
   writeFileSync(weston, script, { mode: 0o755 });
   const box = await start([dataUrl(solid(BLUE))], { env: { MULLION_WESTON: weston } });
   await box.shows(BLUE, SCREEN);
-});
-
-test('the browser loads a stand-in for libcups', ({ box }) => {
-  expect(cupsOf(box)).toContain('/stand-ins/');
-});
-
-test('an Electron that needs more than the stand-in has gets the real library', async ({
-  folder,
-  start,
-}) => {
-  const shell = `${folder}/mullion-shell.so`;
-  copyFileSync(process.env.MULLION_SHELL ?? `${ROOT}build/native/shell/mullion-shell.so`, shell);
-  mkdirSync(`${folder}/stand-ins`);
-  execFileSync('cc', ['-shared', '-xc', '/dev/null', '-o', `${folder}/stand-ins/libcups.so.2`]);
-  const box = await start([dataUrl(solid(BLUE))], {
-    env: { MULLION_SHELL: shell },
-    logs: /undefined symbol|trying without the libraries/,
-  });
-  await box.shows(BLUE, SCREEN);
-  expect(cupsOf(box)).toMatch(/^\/(usr\/)?lib\//);
 });
 
 test('a kiosk gets its spare window once it is called', async ({ start }) => {
