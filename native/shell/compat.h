@@ -73,6 +73,9 @@ void compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *l
  * that buffer.
  */
 void compat_view_release_old_buffer(struct weston_view *view);
+/* Answers and empties a list of a surface's presentation feedback, as if it had been shown now. */
+void compat_present_feedback(struct weston_compositor *compositor, struct wl_list *list,
+                             double refresh_ms);
 /* A point of the view's surface, on the screen. */
 struct point compat_view_to_screen(struct weston_view *view, struct point position);
 

@@ -51,6 +51,7 @@ shared_library(
   'fitting.c',
   'frame-file.c',
   'fullscreen-shell.c',
+  'head-start.c',
   'idle.c',
   'input-requests.c',
   'own-client.c',
