@@ -19,7 +19,7 @@ head_start_notice_frame(struct window *window)
 	struct weston_surface *surface = window->view->surface;
 	struct wl_list *lists[] = { &surface->feedback_list, &surface->pending.feedback_list };
 
-	if (window->toplevel->program || has_place(window))
+	if (!COMPAT_CAN_PRESENT_FEEDBACK || window->toplevel->program || has_place(window))
 		return;
 	for (size_t i = 0; i < sizeof lists / sizeof *lists; i++) {
 		if (wl_list_empty(lists[i]))
