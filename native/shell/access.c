@@ -50,6 +50,17 @@ is_privileged(const char *name)
 	return false;
 }
 
+/*
+ * The first would take the browser's output for one of Weston's. With the second, Weston ends a
+ * client for which it cannot make a fence, as on llvmpipe.
+ */
+static bool
+is_unfit_for_browser(const char *name)
+{
+	return strcmp(name, "zxdg_output_manager_v1") == 0 ||
+	       strcmp(name, "zwp_linux_explicit_synchronization_v1") == 0;
+}
+
 static bool
 is_global_visible(const struct wl_client *client, const struct wl_global *global, void *data)
 {
@@ -64,11 +75,7 @@ is_global_visible(const struct wl_client *client, const struct wl_global *global
 	if (strcmp(name, "wl_output") == 0)
 		return access_is_browser(access, client) ==
 		       steady_output_has_global(access->shell->steady_output, global);
-	/* It would take the browser's output for one of Weston's. */
-	if (strcmp(name, "zxdg_output_manager_v1") == 0)
-		return !access_is_browser(access, client);
-	/* Weston ends a client for which it cannot make a fence, as on llvmpipe. */
-	if (strcmp(name, "zwp_linux_explicit_synchronization_v1") == 0)
+	if (is_unfit_for_browser(name))
 		return !access_is_browser(access, client);
 	return !is_privileged(name);
 }

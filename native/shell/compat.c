@@ -356,29 +356,3 @@ compat_output_read(struct weston_output *output, struct weston_geometry area, ui
 	return compositor->renderer->read_pixels(output, compositor->read_format, pixels, area.x,
 	                                         area.y, area.width, area.height) >= 0;
 }
-
-/* The start of Weston's private struct weston_presentation_feedback. */
-struct feedback {
-	struct wl_resource *resource;
-	struct wl_list link;
-};
-
-/* The event of wp_presentation_feedback. */
-#define FEEDBACK_PRESENTED 1
-
-void
-compat_present_feedback(struct weston_compositor *compositor, struct wl_list *list,
-                        double refresh_ms)
-{
-	struct feedback *feedback, *next;
-	struct timespec now;
-
-	clock_gettime(compositor->presentation_clock, &now);
-	wl_list_for_each_safe (feedback, next, list, link) {
-		wl_resource_post_event(feedback->resource, FEEDBACK_PRESENTED,
-		                       (uint32_t)((uint64_t)now.tv_sec >> 32), (uint32_t)now.tv_sec,
-		                       (uint32_t)now.tv_nsec, (uint32_t)(refresh_ms * 1e6), 0, 0,
-		                       0);
-		wl_resource_destroy(feedback->resource);
-	}
-}

@@ -73,11 +73,6 @@ void compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *l
  * that buffer.
  */
 void compat_view_release_old_buffer(struct weston_view *view);
-/* The next call leans on a private struct, and crashes Weston 14. */
-#define COMPAT_CAN_PRESENT_FEEDBACK (WESTON_VERSION_MAJOR == 10)
-/* Answers and empties a list of a surface's presentation feedback, as if it had been shown now. */
-void compat_present_feedback(struct weston_compositor *compositor, struct wl_list *list,
-                             double refresh_ms);
 /* A point of the view's surface, on the screen. */
 struct point compat_view_to_screen(struct weston_view *view, struct point position);
 

@@ -1,5 +1,6 @@
 #include "head-start.h"
 
+#include "feedback.h"
 #include "screen.h"
 #include "toplevel.h"
 #include "window.h"
@@ -16,19 +17,16 @@ has_place(const struct window *window)
 void
 head_start_notice_frame(struct window *window)
 {
-	struct weston_surface *surface = window->view->surface;
-	struct wl_list *lists[] = { &surface->feedback_list, &surface->pending.feedback_list };
+	struct wl_list asked;
 
-	if (!COMPAT_CAN_PRESENT_FEEDBACK || window->toplevel->program || has_place(window))
+	if (window->toplevel->program || has_place(window))
 		return;
-	for (size_t i = 0; i < sizeof lists / sizeof *lists; i++) {
-		if (wl_list_empty(lists[i]))
-			continue;
-		compat_present_feedback(window->shell->compositor, &window->owed_feedback,
-		                        QUICK_REFRESH_MS);
-		wl_list_insert_list(&window->owed_feedback, lists[i]);
-		wl_list_init(lists[i]);
-	}
+	wl_list_init(&asked);
+	feedback_take(window->view->surface, &asked);
+	if (wl_list_empty(&asked))
+		return;
+	feedback_present(window->shell->compositor, &window->owed_feedback, QUICK_REFRESH_MS);
+	wl_list_insert_list(&window->owed_feedback, &asked);
 }
 
 void
@@ -42,6 +40,6 @@ void
 head_start_end(struct window *window)
 {
 	if (!wl_list_empty(&window->owed_feedback))
-		compat_present_feedback(window->shell->compositor, &window->owed_feedback,
-		                        window->shell->screen->refresh_ms);
+		feedback_present(window->shell->compositor, &window->owed_feedback,
+		                 window->shell->screen->refresh_ms);
 }

@@ -48,6 +48,7 @@ shared_library(
   'cursor.c',
   'desktop.c',
   'devices.c',
+  'feedback.c',
   'fitting.c',
   'frame-file.c',
   'fullscreen-shell.c',
