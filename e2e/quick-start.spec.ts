@@ -45,6 +45,14 @@ test('pages get light colours, whatever stands in for the theme of GTK', async (
   expect(await box.evaluate(id, looks)).toEqual([true, true, 'rgb(0, 0, 0)', 'rgb(255, 255, 255)']);
 });
 
+test('GTK loads no icons for a title bar', async ({ box }) => {
+  await box.open(solid(RED));
+  await box.shows(RED, SCREEN);
+  const maps = readFileSync(`/proc/${box.pidOf('electron')}/maps`, 'utf8');
+  expect(maps).toContain('libgtk-3');
+  expect(maps).not.toContain('icon-theme.cache');
+});
+
 test('a browser that is ready before Weston waits for it', async ({ folder, start }) => {
   const weston = `${folder}/late-weston`;
   const script = `#!/bin/sh

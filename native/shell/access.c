@@ -67,7 +67,8 @@ is_global_visible(const struct wl_client *client, const struct wl_global *global
 	struct access *access = data;
 	const char *name = wl_global_get_interface(global)->name;
 
-	if (strcmp(name, mullion_shell_v1_interface.name) == 0)
+	if (strcmp(name, mullion_shell_v1_interface.name) == 0 ||
+	    global == access->shell->decoration)
 		return access_is_browser(access, client);
 	/* Chromium listens to the first seat only, so there must be just one. */
 	if (strcmp(name, "wl_seat") == 0)

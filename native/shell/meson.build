@@ -26,6 +26,7 @@ shared_protocols = dependency('wayland-protocols').get_variable('pkgdatadir')
 protocol = []
 foreach xml : [
   proto_dir / 'mullion-shell-v1.xml',
+  'server-decoration.xml',
   shared_protocols / 'unstable/fullscreen-shell/fullscreen-shell-unstable-v1.xml',
 ]
   foreach kind, suffix : {'server-header': '-server.h', 'private-code': '.c'}
@@ -46,6 +47,7 @@ shared_library(
   'control.c',
   'cover.c',
   'cursor.c',
+  'decoration.c',
   'desktop.c',
   'devices.c',
   'feedback.c',

@@ -13,6 +13,7 @@
 #include "control.h"
 #include "cover.h"
 #include "cursor.h"
+#include "decoration.h"
 #include "desktop.h"
 #include "devices.h"
 #include "fullscreen-shell.h"
@@ -43,6 +44,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	seat_destroy(shell->seat);
 	idle_destroy(shell->idle);
 	popups_destroy(shell->popups);
+	wl_global_destroy(shell->decoration);
 	wl_global_destroy(shell->fullscreen_shell);
 	weston_desktop_destroy(shell->desktop);
 	roster_destroy(shell->roster);
@@ -96,6 +98,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell->roster = roster_create(shell);
 	shell->desktop = desktop_create(shell);
 	shell->fullscreen_shell = fullscreen_shell_create(shell);
+	shell->decoration = decoration_create(shell);
 	shell->popups = popups_create(shell);
 	shell->idle = idle_create(shell);
 	shell->seat = seat_create(shell);

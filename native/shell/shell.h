@@ -32,6 +32,7 @@ struct shell {
 
 	struct weston_desktop *desktop;
 	struct wl_global *fullscreen_shell;
+	struct wl_global *decoration;
 	struct wl_list toplevels; /* toplevel::link, the oldest first */
 	/* The browser's, as last logged. */
 	const char *kind_of_buffers;
