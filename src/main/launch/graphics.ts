@@ -1,11 +1,8 @@
 import { writeFile } from 'node:fs/promises';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
 import type { Config } from '../config/schema.ts';
 import type { Display } from './display.ts';
-
-const MOST_RASTER_THREADS = 4;
 
 /** Must run before Electron is ready. */
 export function configureGraphics({ renderer }: Display, { screen }: Config, runDir: string): void {
@@ -14,9 +11,6 @@ export function configureGraphics({ renderer }: Display, { screen }: Config, run
   if (renderer === 'software') commandLine.appendSwitch('disable-gpu');
   if (commandLine.hasSwitch('disable-gpu')) {
     commandLine.appendSwitch('disable-gpu-shader-disk-cache');
-    // Chromium would leave half of the cores out, and a page's first frame is mostly raster.
-    const threads = Math.min(availableParallelism(), MOST_RASTER_THREADS);
-    commandLine.appendSwitch('num-raster-threads', String(threads));
   } else if (screen.ignore_gpu_blocklist) {
     commandLine.appendSwitch('ignore-gpu-blocklist');
   }

@@ -5,16 +5,22 @@ const TEXT = ['sans-serif', 'serif', 'system-ui']
   .map((family) => `<div style="font-family: ${family}"><h1>Warm</h1><p>up</p></div>`)
   .join('');
 
+// It fits one tile, because the GPU process keeps a page's last tiles for as long as it is still.
 const SAMPLE = `<style>
-  body { background: linear-gradient(#123, #456) }
+  main { display: flex; width: 240px; height: 120px; background: linear-gradient(#123, #456) }
+  h1 { font-size: 1em }
   p { display: flex; border-radius: 1em; background: #789 }
-</style>${TEXT}`;
+</style><main>${TEXT}</main>`;
 
 // Any load, even a frame's, would make Chromium start another process for the widget's page.
 const SCRIPT = `(async () => {
   const drawn = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
   document.body.innerHTML = ${JSON.stringify(SAMPLE)};
   await drawn();
+  for (const block of document.querySelectorAll('div')) {
+    block.remove();
+    await drawn();
+  }
   document.body.replaceChildren();
   await drawn();
 })()`;
