@@ -65,12 +65,12 @@ test('a browser that is ready before Weston waits for it', async ({ folder, star
 
 test('a kiosk gets its spare window once it is called', async ({ start }) => {
   const kiosk = await start([dataUrl(solid(BLUE))]);
-  await kiosk.shows(BLUE, SCREEN);
   // The browser starts its own watchdog when it would make the spare.
   const [browser] = electronsOf(kiosk);
   await eventually(() => descendantsOf(browser.pid).map(({ name }) => name)).toContain('sleep');
   expect(renderersOf(kiosk)).toBe(1);
-  await kiosk.client.getScene();
+  // A screenshot is a call too.
+  await kiosk.shows(BLUE, SCREEN);
   await eventually(() => renderersOf(kiosk)).toBe(2);
 });
 
