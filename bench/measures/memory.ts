@@ -47,7 +47,7 @@ export const memoryOfOne: Measure = {
           ...tally(await interleave(ROUNDS, entrants)),
           ratios: [
             ['Mullion', 'Chromium', 0.7],
-            ['Mullion, called', 'Chromium'],
+            ['Mullion, called', 'Chromium', 0.7],
             ['Mullion, small', 'Bare Electron', 1],
             ['Mullion, small', 'Cog'],
           ],

@@ -31,7 +31,7 @@ import { collect, Restorer } from './recovery/restore.ts';
 import { Supervisor } from './recovery/supervisor.ts';
 import { assembleRemote } from './remote/assemble.ts';
 import { untilMonitorsEnd } from './rpc/at-exit.ts';
-import { RpcServer } from './rpc/server.ts';
+import { Listener } from './rpc/listener.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene, findWindow } from './scene/scene.ts';
 import { SceneStore } from './scene/store.ts';
@@ -73,17 +73,10 @@ async function start(lifetime: Lifetime): Promise<void> {
   keepPreloadInMemory();
 
   lifetime.defer(untilMonitorsEnd);
-  const listen = async (): Promise<RpcServer> => {
-    // Clients know the port that was taken, if any would do.
-    const bind = saved && /:[0*]$/.test(config.rpc.bind) ? saved.endpoint : config.rpc.bind;
-    const server = await RpcServer.bind({ ...config, rpc: { ...config.rpc, bind } });
-    lifetime.defer(() => {
-      server.close();
-    });
-    return server;
-  };
+  const listener = new Listener(config, saved?.endpoint);
+  lifetime.defer(listener.close);
   // Loading ZeroMQ would hold up the first frame of a page that is known already.
-  const earlyServer = url === undefined || saved ? await listen() : undefined;
+  if (url === undefined || saved) await listener.bind();
   await lockDataFolder(data);
   const webConsole = await bindConsole(config, launch.runDir);
   // Empty is the default session, and any other name one in memory.
@@ -140,7 +133,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   });
   lifetime.defer(() => {
     // A call that was answered from here on would be missing after a restart.
-    earlyServer?.close();
+    listener.close();
     webConsole?.close();
     journal.close();
     events.close();
@@ -166,8 +159,8 @@ async function start(lifetime: Lifetime): Promise<void> {
   await arranged;
   if (url !== undefined && !restorer.restoresScene)
     await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
-  if (!earlyServer) await untilFirstFrames(widgets);
-  const server = earlyServer ?? (await listen());
+  if (!listener.isBound) await untilFirstFrames(widgets);
+  const server = await listener.bind();
   if (widgets.all().length === 0) await widgets.prepareSpare();
   programs.watch();
   memory.watch();

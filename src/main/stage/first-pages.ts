@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { endsWithin } from '../../common/waiting.ts';
+import { AFTER_LOAD_MS, LONGEST_DELAY_MS } from '../widgets/after-load.ts';
 import { TWO_FRAMES } from '../widgets/painter.ts';
-import { AFTER_LOAD_MS, LONGEST_DELAY_MS } from '../widgets/spare.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 
 /** A page that takes longer is waiting for its server, and not for the CPU. */

@@ -1,9 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserWindow } from 'electron';
 import type { Place } from '../compositor/place.ts';
-
-/** Making sure costs a redraw, which must not compete with a page's first frame. */
-const AFTER_FIRST_FRAME_MS = 150;
+import { AFTER_LOAD_MS } from './after-load.ts';
 
 const isOpaque = (colour: string): boolean => colour.endsWith('ff');
 
@@ -41,7 +39,8 @@ export class Background {
     const { clearings } = this;
     if (this.isToldOpaque || !isOpaque(this.colour)) return;
     try {
-      await sleep(AFTER_FIRST_FRAME_MS);
+      // Making sure costs a redraw.
+      await sleep(AFTER_LOAD_MS);
       await this.untilComposed();
     } catch {
       // Its page has gone, and the next one's load leads here again.

@@ -1,18 +1,14 @@
 import type { Size } from '../scene/scene.ts';
+import { AFTER_LOAD_MS, LONGEST_DELAY_MS } from './after-load.ts';
 import { warmUp } from './warm-up.ts';
 import type { WidgetWindow } from './widget-window.ts';
-
-/** How long a load may put off the next spare. */
-export const LONGEST_DELAY_MS = 2000;
-/** Lets a page that has just loaded paint first. */
-export const AFTER_LOAD_MS = 150;
 
 /** A window that is mapped and has its process already, so that the next widget opens at once. */
 export class Spare {
   private window?: WidgetWindow;
   private ready = false;
-  private isWanted = false;
-  private isAllowed = true;
+  private expectsWidgets = false;
+  private hasMemory = true;
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -38,21 +34,21 @@ export class Spare {
     if (!this.window) this.prepareIn(AFTER_LOAD_MS);
   }
 
-  want(): void {
-    if (this.isWanted) return;
-    this.isWanted = true;
+  expectWidgets(): void {
+    if (this.expectsWidgets) return;
+    this.expectsWidgets = true;
     // Unless a widget has just been opened, whose load comes first.
     if (!this.timer) this.prepareIn(AFTER_LOAD_MS);
   }
 
-  allow(isAllowed: boolean): void {
-    this.isAllowed = isAllowed;
-    if (isAllowed) this.handleLoadEnded();
+  allow(hasMemory: boolean): void {
+    this.hasMemory = hasMemory;
+    if (hasMemory) this.handleLoadEnded();
     else this.dispose();
   }
 
   async prepare(): Promise<void> {
-    if (this.window || !this.isWanted || !this.isAllowed) return;
+    if (this.window || !this.expectsWidgets || !this.hasMemory) return;
     const size = this.screenSize();
     const window = (this.window = this.createWindow(size));
     const discard = (): void => {

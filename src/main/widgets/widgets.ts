@@ -72,7 +72,7 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
 
   /** No spare is made until this is called. */
   expectMore(): void {
-    this.spare?.want();
+    this.spare?.expectWidgets();
   }
 
   async prepareSpare(): Promise<void> {
@@ -80,8 +80,8 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     if (this.spare) await endsWithin(this.spare.prepare(), SPARE_WAIT_MS);
   }
 
-  allowSpare(isAllowed: boolean): void {
-    this.spare?.allow(isAllowed);
+  allowSpare(hasMemory: boolean): void {
+    this.spare?.allow(hasMemory);
   }
 
   dispose(): void {
