@@ -10,7 +10,7 @@ import { untilQuiet } from '../support/settling.ts';
 import { compare } from './comparison.ts';
 import type { Measure } from './measure.ts';
 
-const ROUNDS = 41;
+const ROUNDS = 61;
 const FRAME_MS = 1000 / 60;
 const SMALL = { width: 640, height: 360 };
 /** Inside every window, and clear of the page's text. */
