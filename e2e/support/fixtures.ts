@@ -99,15 +99,17 @@ export const test = base.extend<Fixtures>({
     }
   },
 
-  program: async ({ folder }, use) => {
+  program: async ({ folder }, use, testInfo) => {
     const programs: Program[] = [];
     await use((command, args = [], env = {}) => {
       programs.push(new Program(command, args, { env, cwd: folder }));
       return programs.at(-1)!;
     });
-    for (const { child, ended } of programs) {
+    for (const { child, ended, stderr } of programs) {
       child.kill('SIGKILL');
-      await ended;
+      const end = await ended;
+      if (testInfo.status === testInfo.expectedStatus) continue;
+      await testInfo.attach(child.spawnargs.join(' '), { body: `${end}: ${stderr.slice(-280)}` });
     }
   },
 
