@@ -58,7 +58,10 @@ const test = base.extend({
       };
       const paint = (colour: string) => run('xsetroot', ['-solid', colour], env);
       await paint(RED);
-      const desktop = on(NEIGHBOUR, [`${UNPACKED}/usr/bin/gnome-network-displays`], env);
+      const desktop = on(NEIGHBOUR, [`${UNPACKED}/usr/bin/gnome-network-displays`], {
+        ...env,
+        LD_PRELOAD: `${ROOT}build/native/probe/one-rtsp-thread.so`,
+      });
       const search = ['search', '--sync', '--onlyvisible', '--name', 'Network Displays'];
       const window = (await run('xdotool', search, env)).stdout.split('\n')[0];
       // Its one entry comes a moment after its window, and nothing tells when.

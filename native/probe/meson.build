@@ -8,3 +8,5 @@ shared_library(
   dependencies: compat,
   gnu_symbol_visibility: 'hidden',
 )
+
+shared_module('one-rtsp-thread', 'one-rtsp-thread.c', name_prefix: '')

@@ -1,0 +1,18 @@
+/*
+ * Preloaded into gnome-network-displays by the tests. It changes its GTK window from the thread
+ * that answers PLAY, and now and then crashes of that. Here its main loop answers RTSP itself.
+ */
+#include <dlfcn.h>
+
+void *gst_rtsp_server_get_thread_pool(void *server);
+void gst_rtsp_thread_pool_set_max_threads(void *pool, int count);
+
+void *
+gst_rtsp_server_get_thread_pool(void *server)
+{
+	void *(*original)(void *) = dlsym(RTLD_NEXT, __func__);
+	void *pool = original(server);
+
+	gst_rtsp_thread_pool_set_max_threads(pool, 0);
+	return pool;
+}
