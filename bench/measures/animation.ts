@@ -14,7 +14,8 @@ export const animation: Measure = {
   name: 'animation',
   title: `${WIDGETS} widgets that move, scale and fade at once`,
   async run(scope) {
-    const mullion = await startMullion(scope);
+    // Otherwise the page in a loop is ended and loaded anew before the last round.
+    const mullion = await startMullion(scope, ['recovery.hang_ms=0']);
     const { client, probe } = mullion;
     const ids: number[] = [];
     for (let index = 0; index < WIDGETS; index++) {
