@@ -318,10 +318,8 @@ control_create(struct shell *shell)
 	control->shell = shell;
 	control->requests = scene_requests;
 	input_requests_add(&control->requests);
-	control->global = wl_global_create(shell->compositor->wl_display,
-	                                   &mullion_shell_v1_interface, 1, control, handle_bind);
-	if (!control->global)
-		abort();
+	control->global =
+	        shell_add_global(shell, &mullion_shell_v1_interface, 1, control, handle_bind);
 	listen_to(&shell->screen->changed, &control->screen_changed, handle_screen_changed);
 	listen_to(&shell->screen->settled, &control->screen_settled, handle_screen_settled);
 	return control;

@@ -3,19 +3,13 @@
 #include "server-decoration-server.h"
 
 static void
-handle_release(struct wl_client *client, struct wl_resource *resource)
-{
-	wl_resource_destroy(resource);
-}
-
-static void
 handle_request_mode(struct wl_client *client, struct wl_resource *resource, uint32_t mode)
 {
 	org_kde_kwin_server_decoration_send_mode(resource, mode);
 }
 
 static const struct org_kde_kwin_server_decoration_interface decoration_implementation = {
-	.release = handle_release,
+	.release = destroy_resource,
 	.request_mode = handle_request_mode,
 };
 
@@ -54,11 +48,6 @@ handle_bind(struct wl_client *client, void *data, uint32_t version, uint32_t id)
 struct wl_global *
 decoration_create(struct shell *shell)
 {
-	struct wl_global *global = wl_global_create(
-	        shell->compositor->wl_display, &org_kde_kwin_server_decoration_manager_interface, 1,
-	        NULL, handle_bind);
-
-	if (!global)
-		abort();
-	return global;
+	return shell_add_global(shell, &org_kde_kwin_server_decoration_manager_interface, 1, NULL,
+	                        handle_bind);
 }

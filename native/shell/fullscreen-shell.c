@@ -136,14 +136,8 @@ handle_present_surface_for_mode(struct wl_client *client, struct wl_resource *re
 	          handle_destroyed_before_mode);
 }
 
-static void
-handle_release(struct wl_client *client, struct wl_resource *resource)
-{
-	wl_resource_destroy(resource);
-}
-
 static const struct zwp_fullscreen_shell_v1_interface implementation = {
-	.release = handle_release,
+	.release = destroy_resource,
 	.present_surface = handle_present_surface,
 	.present_surface_for_mode = handle_present_surface_for_mode,
 };
@@ -190,11 +184,5 @@ handle_bind(struct wl_client *client, void *shell, uint32_t version, uint32_t id
 struct wl_global *
 fullscreen_shell_create(struct shell *shell)
 {
-	struct wl_global *global =
-	        wl_global_create(shell->compositor->wl_display, &zwp_fullscreen_shell_v1_interface,
-	                         1, shell, handle_bind);
-
-	if (!global)
-		abort();
-	return global;
+	return shell_add_global(shell, &zwp_fullscreen_shell_v1_interface, 1, shell, handle_bind);
 }

@@ -86,3 +86,22 @@ shell_add_idle(struct shell *shell, wl_event_loop_idle_func_t handler, void *dat
 	return wl_event_loop_add_idle(wl_display_get_event_loop(shell->compositor->wl_display),
 	                              handler, data);
 }
+
+static inline struct wl_global *
+shell_add_global(struct shell *shell, const struct wl_interface *interface, int version, void *data,
+                 wl_global_bind_func_t bind)
+{
+	struct wl_global *global =
+	        wl_global_create(shell->compositor->wl_display, interface, version, data, bind);
+
+	if (!global)
+		abort();
+	return global;
+}
+
+/* For a protocol's destructor request. */
+static inline void
+destroy_resource(struct wl_client *client, struct wl_resource *resource)
+{
+	wl_resource_destroy(resource);
+}

@@ -36,12 +36,6 @@ handle_screen_changed(struct wl_listener *listener, void *data)
 }
 
 static void
-handle_release(struct wl_client *client, struct wl_resource *resource)
-{
-	wl_resource_destroy(resource);
-}
-
-static void
 handle_unbind(struct wl_resource *resource)
 {
 	wl_list_remove(wl_resource_get_link(resource));
@@ -50,7 +44,7 @@ handle_unbind(struct wl_resource *resource)
 static void
 handle_bind(struct wl_client *client, void *data, uint32_t version, uint32_t id)
 {
-	static const struct wl_output_interface implementation = { .release = handle_release };
+	static const struct wl_output_interface implementation = { .release = destroy_resource };
 	struct steady_output *output = data;
 	struct wl_resource *resource =
 	        wl_resource_create(client, &wl_output_interface, version, id);
@@ -87,10 +81,8 @@ steady_output_create(struct shell *shell)
 
 	output->shell = shell;
 	wl_list_init(&output->resources);
-	output->global = wl_global_create(shell->compositor->wl_display, &wl_output_interface,
-	                                  OUTPUT_VERSION, output, handle_bind);
-	if (!output->global)
-		abort();
+	output->global =
+	        shell_add_global(shell, &wl_output_interface, OUTPUT_VERSION, output, handle_bind);
 	listen_to(&shell->screen->changed, &output->screen_changed, handle_screen_changed);
 	return output;
 }

@@ -12,12 +12,6 @@ get_window(struct wl_resource *resource)
 }
 
 static void
-handle_destroy(struct wl_client *client, struct wl_resource *resource)
-{
-	wl_resource_destroy(resource);
-}
-
-static void
 handle_set(struct wl_client *client, struct wl_resource *resource, uint32_t property, int32_t value,
            uint32_t is_animated)
 {
@@ -108,7 +102,7 @@ handle_expect_content(struct wl_client *client, struct wl_resource *resource)
 }
 
 static const struct mullion_window_v1_interface implementation = {
-	.destroy = handle_destroy,
+	.destroy = destroy_resource,
 	.set = handle_set,
 	.set_area = handle_set_area,
 	.set_clip = handle_set_clip,
