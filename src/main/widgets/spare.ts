@@ -2,6 +2,7 @@ import type { Size } from '../scene/scene.ts';
 import { AFTER_LOAD_MS, LONGEST_DELAY_MS } from './after-load.ts';
 import { warmUp } from './warm-up.ts';
 import type { WidgetWindow } from './widget-window.ts';
+import type { Windows } from './windows.ts';
 
 /** A window that is mapped and has its process already, so that the next widget opens at once. */
 export class Spare {
@@ -12,7 +13,7 @@ export class Spare {
   private timer?: NodeJS.Timeout;
 
   constructor(
-    private readonly createWindow: (size: Size) => WidgetWindow,
+    private readonly windows: Windows,
     private readonly screenSize: () => Size,
   ) {}
 
@@ -50,7 +51,7 @@ export class Spare {
   async prepare(): Promise<void> {
     if (this.window || !this.expectsWidgets || !this.hasMemory) return;
     const size = this.screenSize();
-    const window = (this.window = this.createWindow(size));
+    const window = (this.window = this.windows.create(size));
     const discard = (): void => {
       if (this.window === window) this.dispose();
     };
@@ -61,6 +62,7 @@ export class Spare {
     );
     window.contents.loadURL('about:blank').catch(discard);
     await Promise.all([loaded, window.present(size, { isNew: true })]);
+    if (this.window === window) await this.windows.learnFontsFrom(window.contents).catch(discard);
     if (this.window === window) await warmUp(window.contents).catch(discard);
     if (this.window === window) this.ready = true;
   }

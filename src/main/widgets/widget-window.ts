@@ -1,13 +1,13 @@
 import { EventEmitter } from 'node:events';
 import { BrowserWindow, type WebContents } from 'electron';
 import { sameSize } from '../../common/geometry.ts';
-import { Ipc, type PreloadSettings } from '../../common/ipc.ts';
+import { Ipc } from '../../common/ipc.ts';
 import type { Place } from '../compositor/place.ts';
 import type { Size } from '../scene/scene.ts';
 import { Background } from './background.ts';
 import { DevTools } from './devtools.ts';
 import { Painter, type Painting } from './painter.ts';
-import { windowOptions } from './window-options.ts';
+import { windowOptions, type PageSettings } from './window-options.ts';
 
 const MOST_HOLDS = 16;
 
@@ -31,19 +31,18 @@ export class WidgetWindow extends EventEmitter<{ waking: []; rested: [] }> {
   constructor(
     readonly place: Place,
     size: Size,
-    preload: PreloadSettings,
+    settings: PageSettings,
     painting: Painting,
-    partition: string,
   ) {
     super();
     this.size = place.mapping.toPixelSize(size);
     this.currentZoom = place.mapping.ratio;
-    this.window = new BrowserWindow(windowOptions(place.token, this.size, preload, partition));
+    this.window = new BrowserWindow(windowOptions(place.token, this.size, settings));
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents);
     this.painter = new Painter(this.contents, place, painting);
     this.background = new Background(this.window, place, () => this.untilComposed());
-    this.isOwnPage = preload.isOwnPage ?? false;
+    this.isOwnPage = settings.preload.isOwnPage ?? false;
 
     const refuse = (event: { preventDefault: () => void }): void => {
       event.preventDefault();

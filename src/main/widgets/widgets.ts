@@ -31,12 +31,7 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     keepSpare: boolean,
   ) {
     super();
-    if (keepSpare) {
-      this.spare = new Spare(
-        (size) => windows.create(size),
-        () => store.scene.screen,
-      );
-    }
+    if (keepSpare) this.spare = new Spare(windows, () => store.scene.screen);
   }
 
   /** Throws the caller's error for an id that is no widget's. */

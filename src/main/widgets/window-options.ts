@@ -1,4 +1,4 @@
-import type { BrowserWindowConstructorOptions } from 'electron';
+import type { BrowserWindowConstructorOptions, DefaultFontFamily } from 'electron';
 import { toPreloadArgument, type PreloadSettings } from '../../common/ipc.ts';
 import type { Size } from '../scene/scene.ts';
 import { PRELOAD_FILE } from './preload-file.ts';
@@ -6,11 +6,17 @@ import { PRELOAD_FILE } from './preload-file.ts';
 /** Apart from the pages' session, and kept in memory only. */
 const OWN_PAGES_PARTITION = 'own-pages';
 
+export interface PageSettings {
+  preload: PreloadSettings;
+  /** Of the pages' session. */
+  partition: string;
+  fontFamilies?: DefaultFontFamily;
+}
+
 export function windowOptions(
   token: string,
   size: Size,
-  preload: PreloadSettings,
-  pagesPartition: string,
+  { preload, partition, fontFamilies = {} }: PageSettings,
 ): BrowserWindowConstructorOptions {
   return {
     title: token,
@@ -27,11 +33,12 @@ export function windowOptions(
     resizable: false,
     fullscreenable: false,
     webPreferences: {
-      partition: preload.isOwnPage ? OWN_PAGES_PARTITION : pagesPartition,
+      partition: preload.isOwnPage ? OWN_PAGES_PARTITION : partition,
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      defaultFontFamily: fontFamilies,
       // The preload has dialogs of our own. Where it does not reach, a desktop's would block the page.
       disableDialogs: true,
       disableHtmlFullscreenWindowResize: true,
