@@ -45,7 +45,7 @@ import { Videos } from './video/videos.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { Freezer } from './widgets/freezer.ts';
-import { keepPreloadInMemory } from './widgets/preload-file.ts';
+import { keepEnvironmentInMemory, keepPreloadInMemory } from './widgets/preload-file.ts';
 import { flushSession } from './widgets/session.ts';
 import { Speakers } from './widgets/speakers.ts';
 import { Widgets, type Widget } from './widgets/widgets.ts';
@@ -71,6 +71,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   configurePolicy(config);
   declareCardScheme();
   keepPreloadInMemory();
+  keepEnvironmentInMemory();
 
   lifetime.defer(untilMonitorsEnd);
   const listener = new Listener(config, saved?.endpoint);

@@ -1,5 +1,6 @@
 import { promises, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { app } from 'electron';
 
 export const PRELOAD_FILE = join(__dirname, 'preload.cjs');
 
@@ -16,4 +17,12 @@ export function keepPreloadInMemory(): void {
         ? Promise.resolve(text)
         : Reflect.apply(readFile, self, given),
   });
+}
+
+/**
+ * With the preload goes a copy of the environment, and each variable of the real one is a slow call.
+ * What is set in `process.env` from then on reaches child processes only.
+ */
+export function keepEnvironmentInMemory(): void {
+  void app.whenReady().then(() => (process.env = { ...process.env }));
 }
