@@ -10,6 +10,11 @@ export function endsWithin(work: Promise<unknown>, milliseconds: number): Promis
   });
 }
 
+/** How long to wait before the next try. The wait doubles with each earlier failure in a row. */
+export function backOff(firstMs: number, maxMs: number, failures: number): number {
+  return Math.min(firstMs * 2 ** failures, maxMs);
+}
+
 /** Runs tasks one after the other, in the order given. */
 export class Sequence {
   private last: Promise<unknown> = Promise.resolve();

@@ -1,4 +1,5 @@
 import type { Trouble } from '../../common/own-pages.ts';
+import { backOff } from '../../common/waiting.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { log } from '../log.ts';
@@ -108,7 +109,8 @@ export class PageMender {
   }
 
   private waitAfter(tries: number): number {
-    return this.settings.retry_ms * Math.min(2 ** tries, LONGEST_WAIT_FACTOR);
+    const { retry_ms: firstMs } = this.settings;
+    return backOff(firstMs, firstMs * LONGEST_WAIT_FACTOR, tries);
   }
 
   private retryIn(milliseconds: number): void {
