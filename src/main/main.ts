@@ -126,19 +126,16 @@ async function start(lifetime: Lifetime): Promise<void> {
   const miracast = new Miracast({ ...parts, programs }, launch.miracastProgram);
   const castCard = new CastCard(parts, miracast.progress);
   const remote = assembleRemote({ ...parts, miracast }, layouts);
-  lifetime.defer(async () => {
-    await Promise.all([flushSession(pages), miracast.stop()]);
-    remote.keyboard.dispose();
-    remote.panels.closeAllBut([]);
-    widgets.dispose();
-  });
-  lifetime.defer(() => {
-    // A call that was answered from here on would be missing after a restart.
-    listener.close();
-    webConsole?.close();
-    journal.close();
-    events.close();
-  });
+  lifetime.defer(widgets.dispose.bind(widgets));
+  lifetime.defer(remote.panels.closeAllBut.bind(remote.panels, []));
+  lifetime.defer(remote.keyboard.dispose.bind(remote.keyboard));
+  lifetime.defer(() => miracast.stop());
+  lifetime.defer(() => flushSession(pages));
+  lifetime.defer(events.close.bind(events));
+  lifetime.defer(journal.close.bind(journal));
+  // The servers close first: a call answered after the journal has closed would not be restored.
+  lifetime.defer(() => webConsole?.close());
+  lifetime.defer(listener.close);
 
   const bridge = new Bridge(config, widgets, events);
   const videos = new Videos(store, events);

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FrameUpdate } from '../../common/console-messages.ts';
 import { messageOf } from '../../common/text.ts';
+import { watchLoop } from '../fatal.ts';
 import type { Log, Parts } from './parts.ts';
 import { Picture } from './picture.ts';
 
@@ -30,7 +31,7 @@ export class LiveScreen {
   /** The viewer gets one update, as soon as there is something new for it. */
   ask(viewer: Viewer): void {
     this.waiting.add(viewer);
-    if (this.isStale) void this.refresh();
+    if (this.isStale) this.startRefresh();
     else if (!this.isCapturing) this.deliver();
   }
 
@@ -48,6 +49,10 @@ export class LiveScreen {
     }
   }
 
+  private startRefresh(): void {
+    watchLoop("The console's live screen", this.refresh());
+  }
+
   private async refresh(): Promise<void> {
     if (this.isCapturing) return;
     this.isCapturing = true;
@@ -60,7 +65,7 @@ export class LiveScreen {
     this.deliver();
     await this.parts.compositor.untilFrameAfter(number);
     this.isStale = true;
-    if (this.waiting.size > 0) void this.refresh();
+    if (this.waiting.size > 0) this.startRefresh();
   }
 
   /** Gives the number of the last frame that needs no capture. */

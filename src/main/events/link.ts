@@ -8,6 +8,7 @@ import { quote } from '../../common/text.ts';
 import type { Event } from '../../generated/api.ts';
 import type { Endpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
+import { failFatally } from '../fatal.ts';
 import { log } from '../log.ts';
 import { closedAtExit, noteMonitor } from '../rpc/at-exit.ts';
 import { ownKeys } from '../rpc/keys.ts';
@@ -133,7 +134,12 @@ export class Link extends EventEmitter<Events> {
     noteMonitor(socket);
     const on = (type: Parameters<Dealer['events']['on']>[0], act: () => void): void => {
       socket.events.on(type, () => {
-        if (!this.isPast(socket)) act();
+        try {
+          if (!this.isPast(socket)) act();
+        } catch (error) {
+          // zeromq's loop over a socket's events would end at a listener that throws.
+          failFatally("A subscriber's connection", error);
+        }
       });
     };
     on('connect', () => this.emit('reached'));

@@ -1,8 +1,8 @@
 import { app } from 'electron';
 import { messageOf } from '../../common/text.ts';
-import { endsWithin } from '../../common/waiting.ts';
 import { StartError } from '../config/start-error.ts';
 import { log } from '../log.ts';
+import { cleanUp } from './clean-up.ts';
 
 /** Under the 2 s after which bin/mullion kills the browser. */
 const CLEAN_UP_MS = 1200;
@@ -29,9 +29,9 @@ export class Lifetime {
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   }
 
-  /** Clean-ups run last in, first out. */
-  defer(cleanUp: () => unknown): void {
-    this.cleanUps.unshift(cleanUp);
+  /** Steps run last in, first out. Each should do one thing, since a throw skips the rest of it. */
+  defer(step: () => unknown): void {
+    this.cleanUps.unshift(step);
   }
 
   fail(error: unknown): void {
@@ -43,10 +43,7 @@ export class Lifetime {
   private end(status: number): void {
     if (this.ending) return;
     this.ending = true;
-    const cleanUp = async (): Promise<void> => {
-      for (const step of this.cleanUps) await step();
-    };
-    void endsWithin(cleanUp(), CLEAN_UP_MS).then(() => {
+    void cleanUp([...this.cleanUps], CLEAN_UP_MS).then(() => {
       app.exit(status);
     });
   }

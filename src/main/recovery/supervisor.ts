@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
+import { watchLoop } from '../fatal.ts';
 import { log } from '../log.ts';
 import { spawnApart } from './spawn-apart.ts';
 
@@ -35,12 +36,14 @@ export class Supervisor {
     const stepS = Math.min(Math.floor(hangMs / 2000), LONGEST_STEP_S);
     const pace = `${stepS} ${Math.ceil(hangMs / 1000 / stepS)}`;
     const beat = async (): Promise<void> => {
-      await compositor.ping();
-      this.write('beat', `${pace} ${this.watcher} ${process.hrtime.bigint()}\n`);
-      setTimeout(() => void beat(), stepS * 750);
+      for (;;) {
+        await compositor.ping();
+        this.write('beat', `${pace} ${this.watcher} ${process.hrtime.bigint()}\n`);
+        await new Promise((resolve) => setTimeout(resolve, stepS * 750));
+      }
     };
     this.write('up', 'yes\n');
-    void beat();
+    watchLoop('The heartbeat', beat());
     setTimeout(() => {
       this.write('failures', '0\n');
     }, stableMs);

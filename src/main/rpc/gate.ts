@@ -1,5 +1,6 @@
 import { Reply, type Context } from 'zeromq';
 import { encodeKey } from '../../common/curve-keys.ts';
+import { watchLoop } from '../fatal.ts';
 
 interface Applicant {
   domain: string;
@@ -27,7 +28,7 @@ export class Gate {
 
   async open(): Promise<void> {
     await this.socket.bind('inproc://zeromq.zap.01');
-    void this.answerRequests();
+    watchLoop('The ZAP handler', this.answerRequests());
   }
 
   close(): void {

@@ -8,6 +8,7 @@ import { messageOf, quote } from '../../common/text.ts';
 import type { Reply } from '../../generated/api.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
+import { watchLoop } from '../fatal.ts';
 import { judgeCallers } from './admission.ts';
 import { planBinding, type Binding } from './binding.ts';
 import { Gate } from './gate.ts';
@@ -114,18 +115,20 @@ export class RpcServer {
   }
 
   serve(dispatch: Dispatch): void {
-    void (async () => {
-      for await (const [client, ...frames] of this.socket) {
-        const envelope = rpcz.openEnvelope(frames);
-        if (client && envelope) this.accept(client, envelope, dispatch);
-      }
-    })();
+    watchLoop('The RPC server', this.receiveCalls(dispatch));
   }
 
   close(): void {
     this.socket.close();
     this.gate.close();
     if (this.binding.file !== undefined) rmSync(this.binding.file, { force: true });
+  }
+
+  private async receiveCalls(dispatch: Dispatch): Promise<void> {
+    for await (const [client, ...frames] of this.socket) {
+      const envelope = rpcz.openEnvelope(frames);
+      if (client && envelope) this.accept(client, envelope, dispatch);
+    }
   }
 
   private async send(
