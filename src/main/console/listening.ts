@@ -7,6 +7,7 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { messageOf } from '../../common/text.ts';
 import { LOOPBACK, matcherFor, parseBindAddress } from '../config/addresses.ts';
+import { readOnce } from '../config/read-once.ts';
 import type { Config } from '../config/schema.ts';
 import { SHORTEST_PUBLIC_TOKEN } from '../config/sections/console.ts';
 import { Slot } from '../recovery/slot.ts';
@@ -43,11 +44,11 @@ function checkExposure({ bind, token, certificate_file, allow_unencrypted }: Set
   }
 }
 
-function readPem(settings: Settings, key: 'certificate_file' | 'key_file'): Buffer {
+function readPem(settings: Settings, key: 'certificate_file' | 'key_file'): string {
   if (settings[key] === '')
     throw new Error('console.certificate_file and console.key_file need each other.');
   try {
-    return readFileSync(settings[key]);
+    return readOnce(`console.${key}`, () => readFileSync(settings[key], 'utf8'));
   } catch (error) {
     throw new Error(`console.${key} cannot be read: ${messageOf(error)}`, { cause: error });
   }

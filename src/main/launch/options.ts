@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { messageOf, quote } from '../../common/text.ts';
 import { loadConfig, type Override } from '../config/load.ts';
+import { readOnce } from '../config/read-once.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
 import { normalizeUrl } from '../widgets/url.ts';
@@ -53,7 +54,7 @@ function parseStartUrl(url: string, config: Config): string {
   }
 }
 
-export function readOptions(args: string[]): Options {
+function parseOptions(args: string[]): Options {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   const [url, surplus] = positionals;
   if (surplus !== undefined) throw new StartError(`Only one URL can be shown at start.`);
@@ -69,6 +70,9 @@ export function readOptions(args: string[]): Options {
     return { config, url: parseStartUrl(existsSync(url) ? pathToFileURL(url).href : url, config) };
   return { config, url: config.kiosk.url ? parseStartUrl(config.kiosk.url, config) : undefined };
 }
+
+export const readOptions = (args: string[]): Options =>
+  readOnce('configuration', () => parseOptions(args));
 
 export function readLaunch(env: NodeJS.ProcessEnv): Launch {
   const { MULLION_RUN_DIR } = env;

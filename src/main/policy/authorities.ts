@@ -2,7 +2,7 @@
 // checking itself, which a verifier of ours would have to do over.
 import { execFileSync } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../common/text.ts';
 import { StartError } from '../config/start-error.ts';
@@ -36,12 +36,19 @@ function certutil(database: string, flags: string[], input?: Buffer): void {
   }
 }
 
-/** Makes a home folder whose database trusts the authorities in these files. */
+/**
+ * Makes a home folder whose database trusts the authorities in these files. The folder appears only
+ * when it is whole, so a browser that is started again takes it as it is.
+ */
 export function installAuthorities(paths: readonly string[], home: string): void {
+  if (existsSync(home)) return;
   const authorities = paths.flatMap(readAuthorities);
-  const database = join(home, '.pki/nssdb');
+  const draft = `${home}.new`;
+  const database = join(draft, '.pki/nssdb');
+  rmSync(draft, { recursive: true, force: true });
   mkdirSync(database, { recursive: true, mode: 0o700 });
   certutil(database, ['-N', '--empty-password']);
   for (const { fingerprint256, raw } of authorities)
     certutil(database, ['-A', '-t', 'C,,', '-n', fingerprint256.replaceAll(':', '')], raw);
+  renameSync(draft, home);
 }

@@ -1,10 +1,11 @@
 import { readSecretFile, type KeyPair } from '../../common/curve-keys.ts';
 import { messageOf } from '../../common/text.ts';
+import { readOnce } from '../config/read-once.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
 
-/** Read once, so that calls and events have the same key whatever becomes of the file. */
-const known = new WeakMap<Config['rpc'], KeyPair>();
+/** By file, so that calls and events have the same key whatever becomes of it. */
+const known = new Map<string, KeyPair>();
 
 function readKeys({ secret_key_file: file, client_keys: clients }: Config['rpc']): KeyPair {
   if (file === '') {
@@ -18,7 +19,10 @@ function readKeys({ secret_key_file: file, client_keys: clients }: Config['rpc']
     );
   }
   try {
-    return readSecretFile('rpc.secret_key_file', file);
+    const keys =
+      known.get(file) ?? readOnce('key', () => readSecretFile('rpc.secret_key_file', file));
+    known.set(file, keys);
+    return keys;
   } catch (error) {
     throw new StartError(messageOf(error));
   }
@@ -27,6 +31,5 @@ function readKeys({ secret_key_file: file, client_keys: clients }: Config['rpc']
 /** Mullion's own key pair, if keys are on. */
 export function ownKeys(rpc: Config['rpc']): KeyPair | undefined {
   if (rpc.secret_key_file === '' && rpc.client_keys.length === 0) return;
-  if (!known.has(rpc)) known.set(rpc, readKeys(rpc));
-  return known.get(rpc);
+  return readKeys(rpc);
 }
