@@ -1,6 +1,6 @@
 import type { WebContents } from 'electron';
+import { Throttle } from '../../common/throttle.ts';
 import type { EventHub } from '../events/hub.ts';
-import { Throttle } from '../video/throttle.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
 
 const PACE = { burst: 20, intervalMs: 500 };

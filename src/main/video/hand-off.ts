@@ -1,6 +1,7 @@
 // From a page's wish to play to VIDEO_EV_URI.
 import { ipcMain, type MessagePortMain, type WebFrameMain } from 'electron';
 import { Ipc } from '../../common/ipc.ts';
+import { Throttle } from '../../common/throttle.ts';
 import { mimeTypeOf, rankOf } from '../../common/video-formats.ts';
 import type { VideoStart } from '../../common/video-messages.ts';
 import type { Config } from '../config/schema.ts';
@@ -15,7 +16,6 @@ import { Conversation, VIDEO_START } from './conversation.ts';
 import { Locator } from './locator.ts';
 import { Playback } from './playback.ts';
 import { cookiesFor, referrerFor } from './request-headers.ts';
-import { Throttle } from './throttle.ts';
 import type { Videos } from './videos.ts';
 
 /** Quick enough for a viewer who zaps or scrubs, and no faster. */

@@ -1,4 +1,5 @@
 import { Code, MullionError } from '../../common/codes.ts';
+import type { Throttle } from '../../common/throttle.ts';
 import type { Control, VideoState } from '../../common/video-messages.ts';
 import type { EventHub } from '../events/hub.ts';
 import { attachWindow, detachWindow } from '../scene/attachments.ts';
@@ -7,7 +8,6 @@ import { findWindow, getWindow, isShown, type Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Widget } from '../widgets/widgets.ts';
 import type { Playback } from './playback.ts';
-import type { Throttle } from './throttle.ts';
 
 /** A page that starts more has its oldest stopped. */
 const MOST_A_WIDGET = 16;

@@ -13,7 +13,7 @@ interface Task {
 export class Throttle {
   private readonly waiting = new Map<string, Task>();
   private allowance: number;
-  private timer?: NodeJS.Timeout;
+  private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly pace: Pace) {
     this.allowance = pace.burst;
