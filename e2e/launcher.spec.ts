@@ -4,6 +4,7 @@ import { ROOT } from '../scripts/launch.ts';
 import { eventually, expect, NO_GPU, SCREEN, test } from './support/fixtures.ts';
 import { BLUE, dataUrl, GREEN, RED, solid, WHITE } from './support/pages.ts';
 import { descendantsOf, isRunning, run } from './support/processes.ts';
+import { splashPicture } from './support/splash.ts';
 
 const leftIn = (folder) => readdirSync(folder).filter((name) => !/^(data|probe)\d$/.test(name));
 
@@ -100,6 +101,9 @@ test('a wrong flag, key or value stops the start with one line that names it', a
       `${file}: unknown key "widgets.initial_opacty". Did you mean widgets.initial_opacity?`,
     ],
     [['--data-dir', join(file, 'data')], 'cannot be made'],
+    [['--data-dir', 'D:\\temp'], '--data-dir: storage.data_dir is a Windows path'],
+    [['--config=$HOME/box.toml'], '--config has the variable "$HOME"'],
+    [['–verbose'], 'starts with the character – (U+2013). Write -- instead.'],
     [['ftp://example.test'], 'url must be http, https'],
   ] as const) {
     const launcher = launch([...flags]);
@@ -128,6 +132,22 @@ test('a configuration saved on Windows takes effect, and --set wins', async ({ s
     'ERR_LOW_ON_MEMORY',
     /limits\.widgets/,
   );
+});
+
+test('~ is the home folder in every flag, where no shell has expanded it', async ({
+  start,
+  folder,
+}) => {
+  writeFileSync(join(folder, 'box.toml'), 'screen.rotation = 180');
+  writeFileSync(join(folder, 'page.html'), solid(RED));
+  writeFileSync(join(folder, 'splash.png'), splashPicture(SCREEN));
+  const env = { HOME: folder };
+  const flags = ['--config=~/box.toml', '--data-dir=~/own', '--splash=~/splash.png'];
+  const box = await start([...flags, '--bind=ipc://~/rpc', '~/page.html'], { env });
+  await box.shows(RED, SCREEN);
+  expect((await box.client.getScene()).display.rotation).toBe(180);
+  await run(`${ROOT}bin/mullionctl`, ['--endpoint=ipc://~/rpc', 'screenshot', '~/own/a.png'], env);
+  expect(readdirSync(join(folder, 'own'))).toEqual(expect.arrayContaining(['a.png', 'profile-v1']));
 });
 
 test('--version names each part, and --help each flag', async () => {

@@ -1,6 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { readPath } from '../../src/common/paths.ts';
+import { messageOf } from '../../src/common/text.ts';
 import { ARCHES, type Arch } from './target.ts';
 
 export interface Options {
@@ -18,7 +20,14 @@ export interface Options {
 }
 
 /** npm runs a script in the checkout, wherever it was itself run. */
-export const typedPath = (text: string): string => resolve(process.env.INIT_CWD ?? '', text);
+export function typedPath(text: string): string {
+  const folder = process.env.INIT_CWD ?? '';
+  try {
+    return resolve(folder, readPath('It', text, { folder }));
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
+}
 
 const holding = (name: string) => (text: string) => {
   const path = typedPath(text);

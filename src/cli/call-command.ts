@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import type { CallName } from '../client/index.ts';
 import type { CallSpec, FieldSpec } from '../common/call-spec.ts';
 import { codeName } from '../common/codes.ts';
+import { readPath } from '../common/paths.ts';
 import { flagOf, KEY_NAMES, parseRequest } from './arguments.ts';
 import { ExitStatus } from './exit-status.ts';
 import { formatJson, formatReply } from './output.ts';
@@ -23,7 +24,8 @@ function usageWord({ wireName, optional, repeated }: FieldSpec): string {
 async function makeCall(spec: CallSpec, command: Command): Promise<void> {
   const { json } = command.optsWithGlobals<GlobalOptions>();
   const words = [...command.args];
-  const file = spec.name === 'screenshot' ? words.shift() : undefined;
+  const typed = spec.name === 'screenshot' ? words.shift() : undefined;
+  const file = typed && readPath('FILE', typed);
   if (spec.name === 'screenshot' && file === undefined && !json) {
     throw new UsageError('screenshot needs FILE, or - for the standard output.');
   }

@@ -2,6 +2,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { curveKeyPair } from 'zeromq';
 import { formatSecretFile } from '../common/curve-keys.ts';
+import { readPath } from '../common/paths.ts';
 import { messageOf } from '../common/text.ts';
 import { formatJson } from './output.ts';
 import { reportFailures, type GlobalOptions } from './session.ts';
@@ -21,7 +22,8 @@ async function create(path: string, text: string, mode: number): Promise<void> {
   }
 }
 
-async function makeKeys(name: string, { json }: GlobalOptions): Promise<void> {
+async function makeKeys(typed: string, { json }: GlobalOptions): Promise<void> {
+  const name = readPath('NAME', typed);
   if (name === '' || name.endsWith('/')) throw new UsageError('NAME must end in a file name.');
   const pair = curveKeyPair();
   const { publicKey } = pair;

@@ -1,6 +1,7 @@
 // What every command does first and last: reaching Mullion, and telling of a failure.
 import type { Command } from 'commander';
 import { ConnectionError, MullionClient } from '../client/index.ts';
+import { readEndpoint } from '../common/paths.ts';
 import { escapeControls, messageOf } from '../common/text.ts';
 import { UsageError } from './usage-error.ts';
 import { ExitStatus } from './exit-status.ts';
@@ -16,7 +17,12 @@ export interface GlobalOptions {
 export function connect(command: Command): MullionClient {
   const { endpoint, timeout, serverKey, secretKeyFile } = command.optsWithGlobals<GlobalOptions>();
   const timeoutMs = timeout === undefined ? undefined : Number(timeout);
-  return new MullionClient({ endpoint, timeoutMs, serverKey, secretKeyFile });
+  return new MullionClient({
+    endpoint: endpoint && readEndpoint('--endpoint', endpoint),
+    timeoutMs,
+    serverKey,
+    secretKeyFile,
+  });
 }
 
 export function complain(message: string, status: number): void {

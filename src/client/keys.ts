@@ -1,4 +1,10 @@
-import { isKey, PUBLIC_KEY_FORM, readSecretFile, type KeyPair } from '../common/curve-keys.ts';
+import {
+  isKey,
+  PUBLIC_KEY_FORM,
+  readKeyPath,
+  readSecretFile,
+  type KeyPair,
+} from '../common/curve-keys.ts';
 
 export interface ClientKeys extends KeyPair {
   serverKey: string;
@@ -15,5 +21,6 @@ export function loadKeys(serverKey = '', secretKeyFile = ''): ClientKeys | undef
   }
   // Not quoted, since it may be a secret in the wrong place.
   if (!isKey(serverKey)) throw new RangeError(`RPCZ_SERVER_KEY must be ${PUBLIC_KEY_FORM}.`);
-  return { serverKey, ...readSecretFile('RPCZ_SECRET_KEY_FILE', secretKeyFile) };
+  const name = 'RPCZ_SECRET_KEY_FILE';
+  return { serverKey, ...readSecretFile(name, readKeyPath(name, secretKeyFile)) };
 }

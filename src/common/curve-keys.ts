@@ -1,6 +1,8 @@
 // CURVE keys in ZeroMQ's text form, Z85 (https://rfc.zeromq.org/spec/32/), and their files.
 import { createPrivateKey, createPublicKey } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { readPath, type PathOptions } from './paths.ts';
 import { messageOf } from './text.ts';
 
 export interface KeyPair {
@@ -65,6 +67,14 @@ function readPrivateFile(path: string): string {
   return text;
 }
 
+const isPastedKey = (path: string): boolean => path.includes('secret-key =') || isKey(path);
+
+/** A key that was given in the place of its file stays as it is, for `readSecretFile` to refuse. */
+export function readKeyPath(name: string, typed: string, options: PathOptions = {}): string {
+  const isPasted = isPastedKey(typed) && !existsSync(resolve(options.folder ?? '', typed));
+  return isPasted ? typed : readPath(name, typed, options);
+}
+
 /** Throws a RangeError that names `setting`, and never holds a secret. */
 export function readSecretFile(setting: string, path: string): KeyPair {
   let text: string;
@@ -72,7 +82,7 @@ export function readSecretFile(setting: string, path: string): KeyPair {
     text = readPrivateFile(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    const mayBeSecret = code !== undefined && (path.includes('secret-key =') || isKey(path));
+    const mayBeSecret = code !== undefined && isPastedKey(path);
     // Node's message repeats the path.
     const cause = code ? (/^\w+: ([^,]+)/.exec(messageOf(error))?.[1] ?? code) : messageOf(error);
     // eslint-disable-next-line preserve-caught-error -- the cause could hold the secret

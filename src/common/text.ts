@@ -5,6 +5,17 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > QUOTE_LIMIT ? `${text.slice(0, QUOTE_LIMIT)}…` : text);
 }
 
+/** With its code, since it may be unseen or look like another. */
+export function nameCharacter(character: string): string {
+  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  if (/[\u2018-\u201f]/.test(character)) return `the curly quote ${character} (${code})`;
+  if (/\p{Zs}/u.test(character))
+    return `a ${character === ' ' ? 'stray' : 'special'} space (${code})`;
+  return /[\p{C}\p{Z}]/u.test(character)
+    ? `an invisible character (${code})`
+    : `the character ${character} (${code})`;
+}
+
 /** Keeps text on one line, and keeps it from steering a terminal. */
 export function escapeControls(text: string): string {
   return text.replace(

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse, TomlError } from 'smol-toml';
 import { messageOf } from '../../common/text.ts';
 import { StartError } from './start-error.ts';
+import { explainSyntaxError } from './syntax-errors.ts';
 
 /** TOML has no NUL, so one among the first two bytes gives away UTF-16 without a byte-order mark. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -12,16 +13,18 @@ function encodingOf([first, second]: Uint8Array): string {
 
 /** Reads TOML however an editor saved it. */
 export function readTomlFile(path: string): Record<string, unknown> {
+  let text = '';
   try {
     const bytes = readFileSync(path);
-    const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+    text = new TextDecoder(encodingOf(bytes)).decode(bytes);
     // A Ctrl-Z ends files that some Windows tools write.
-    return parse(text.replace(/\r\n?/g, '\n').replace(/\cZ$/, ''));
+    text = text.replace(/\r\n?/g, '\n').replace(/\cZ$/, '');
+    return parse(text);
   } catch (error) {
     if (!(error instanceof TomlError)) {
       throw new StartError(`${path}: the configuration cannot be read (${messageOf(error)})`);
     }
-    const [cause] = error.message.split('\n');
-    throw new StartError(`${path}, line ${error.line}, column ${error.column}: ${cause ?? ''}`);
+    const cause = explainSyntaxError(text, error);
+    throw new StartError(`${path}, line ${error.line}, column ${error.column}: ${cause}`);
   }
 }

@@ -1,19 +1,25 @@
 // The kinds of value that settings have.
+import { isAbsolute } from 'node:path';
 import * as z from 'zod';
 import type { Size } from '../../common/geometry.ts';
+import { readPath, type PathOptions } from '../../common/paths.ts';
 import { FORMATS } from '../../common/video-formats.ts';
 import { isKeyName } from '../input/key-arguments.ts';
+import { isUrl } from '../widgets/url.ts';
+import { readUrl } from './local-urls.ts';
 
 export interface Setting<Value> {
   /** Made only for a value that is given, since making them all would slow every start. */
   type: () => z.ZodType<Value>;
   /** Completes "it must be …". */
   expects: string;
+  /** Makes what was meant of a text, or of each in a list, before it is checked. */
+  read?: (name: string, typed: string, options: PathOptions) => string;
   default: Value;
   doc: string;
 }
 
-type Kind<Value> = Pick<Setting<Value>, 'type' | 'expects'>;
+type Kind<Value> = Pick<Setting<Value>, 'type' | 'expects' | 'read'>;
 
 export const integer = (min: number, max: number): Kind<number> => ({
   type: () => z.int().min(min).max(max),
@@ -38,7 +44,21 @@ export const numberAmong = (...numbers: number[]): Kind<number> => ({
 export const listOf = (item: Kind<string>): Kind<string[]> => ({
   type: () => z.array(item.type()),
   expects: `a list, each item ${item.expects}`,
+  read: item.read,
 });
+
+export const path: Kind<string> = { ...text('a path'), read: readPath };
+export const absolutePath = (
+  expects = 'an absolute path',
+  holds: (value: string) => unknown = () => true,
+): Kind<string> => ({
+  ...text(expects, (value) => isAbsolute(value) && holds(value)),
+  read: (name, typed) => readPath(name, typed),
+});
+export const urlOrPath: Kind<string> = {
+  ...text("a URL or a page's path, or empty", (url) => url === '' || isUrl(url)),
+  read: readUrl,
+};
 
 /** Undefined unless it is like 1280x720, within what --size takes. */
 export function parseSize(given: string): Size | undefined {

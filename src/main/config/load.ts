@@ -1,12 +1,14 @@
-import { dirname, resolve } from 'node:path';
-import { distance } from 'fastest-levenshtein';
+import { dirname } from 'node:path';
 import { parse } from 'smol-toml';
-import { quote } from '../../common/text.ts';
+import { messageOf } from '../../common/text.ts';
+import { log } from '../log.ts';
 import { readTomlFile } from './file.ts';
 import type { Setting } from './kinds.ts';
 import { PROFILES, type Profile } from './profiles.ts';
 import { SCHEMA, SETTINGS, type Config } from './schema.ts';
 import { StartError } from './start-error.ts';
+import { explainLookAlike } from './syntax-errors.ts';
+import { explainUnknownKey, explainUnknownSection } from './unknown-keys.ts';
 
 /** A value from the command line. */
 export interface Override {
@@ -16,50 +18,56 @@ export interface Override {
   text: string;
 }
 
-/** In a file, these start at the file's folder. */
-const PATHS = [
-  'storage.data_dir',
-  'rpc.secret_key_file',
-  'console.certificate_file',
-  'console.key_file',
-];
-
 const isTable = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
-
-/** The key counts for more than its section, since a right key is often put in the wrong one. */
-function nearestName(wrong: string): string {
-  const keyOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1).toLowerCase();
-  const cost = (name: string): number =>
-    distance(wrong, name) + 2 * distance(keyOf(wrong), keyOf(name));
-  return [...SETTINGS.keys()].reduce((best, name) => (cost(name) < cost(best) ? name : best));
-}
 
 function findSetting(source: string, name: string): Setting<unknown> {
   const setting = SETTINGS.get(name);
   if (setting) return setting;
-  if (name.endsWith('.profile'))
-    throw new StartError(
-      `${source}: profile is in no section. In a file, put it before the first.`,
-    );
-  throw new StartError(`${source}: unknown key ${quote(name)}. Did you mean ${nearestName(name)}?`);
+  throw new StartError(`${source}: ${explainUnknownKey(name)}`);
 }
 
-function check(source: string, name: string, value: unknown): unknown {
+/** A relative path starts at the folder, if there is one. */
+function readPaths(source: string, name: string, value: unknown, folder?: string): unknown {
+  const { read } = findSetting(source, name);
+  const readOne = (item: unknown): unknown =>
+    read && typeof item === 'string'
+      ? read(`${source}: ${name}`, item, { folder, warn: log })
+      : item;
+  try {
+    return Array.isArray(value) ? value.map(readOne) : readOne(value);
+  } catch (error) {
+    throw new StartError(messageOf(error));
+  }
+}
+
+/** For a value that is right but for the way it is written. */
+function adviceOn(value: unknown, fits: (meant: unknown) => boolean, shown: string): string {
+  if (typeof value === 'string') {
+    const lower = value.trim().toLowerCase();
+    const meant = [value.trim(), lower, parseTomlValue(lower), [value]].find(fits);
+    if (meant !== undefined) return ` Write ${JSON.stringify(meant)}.`;
+  }
+  const lookAlike = explainLookAlike(shown);
+  return lookAlike === undefined ? '' : ` It ${lookAlike}`;
+}
+
+function check(source: string, name: string, given: unknown, folder?: string): unknown {
   const { type, expects } = findSetting(source, name);
-  const shown = JSON.stringify(value);
-  if (shown.includes('\ufffd')) {
+  if (JSON.stringify(given).includes('\ufffd')) {
     throw new StartError(`${source}: ${name} has bytes that are not UTF-8. Save it as UTF-8.`);
   }
+  const value = readPaths(source, name, given, folder);
   const { error } = type().safeParse(value);
   if (!error) return value;
   // In a list or a table, the item at fault says more than all of them.
   const [index] = error.issues[0]?.path ?? [];
-  let wrong = shown;
+  let wrong = typeof value === 'number' ? String(value) : JSON.stringify(value);
   if (Array.isArray(value) && typeof index === 'number') wrong = JSON.stringify(value[index]);
   if (isTable(value) && typeof index === 'string')
     wrong = JSON.stringify({ [index]: value[index] });
-  throw new StartError(`${source}: ${name} must be ${expects}, not ${wrong}.`);
+  const advice = adviceOn(value, (meant) => type().safeParse(meant).success, wrong);
+  throw new StartError(`${source}: ${name} must be ${expects}, not ${wrong}.${advice}`);
 }
 
 function readFile(path: string): [string, unknown][] {
@@ -69,17 +77,11 @@ function readFile(path: string): [string, unknown][] {
       if (isSection) throw new StartError(`${path}: ${section} must be a section, [${section}].`);
       return [[section, table] as const];
     }
-    if (!isSection && Object.keys(table).length === 0) {
-      const sections = Object.keys(SCHEMA).join(', ');
-      throw new StartError(`${path}: unknown section ${quote(section)}. There are: ${sections}.`);
-    }
+    if (!isSection && Object.keys(table).length === 0)
+      throw new StartError(`${path}: ${explainUnknownSection(section)}`);
     return Object.entries(table).map(([key, value]) => [`${section}.${key}`, value] as const);
   });
-  return entries.map(([name, given]) => {
-    const value = check(path, name, given);
-    const isPath = PATHS.includes(name) && value !== '';
-    return [name, isPath ? resolve(dirname(path), String(value)) : value];
-  });
+  return entries.map(([name, given]) => [name, check(path, name, given, dirname(path))]);
 }
 
 function parseTomlValue(text: string): unknown {

@@ -1,7 +1,6 @@
 // The one definition of the configuration. docs/configuration.md is made from it.
 import { LANGUAGES } from '../../common/own-pages.ts';
 import { ROTATIONS } from '../scene/display.ts';
-import { isUrl } from '../widgets/url.ts';
 import { parseOrigin } from './addresses.ts';
 import {
   boolean,
@@ -13,9 +12,11 @@ import {
   numberAmong,
   oneOf,
   parseSize,
+  path,
   programRules,
   setting,
   text,
+  urlOrPath,
   videoType,
   type Setting,
 } from './kinds.ts';
@@ -33,10 +34,10 @@ export const SCHEMA = {
   rpc,
   storage: {
     data_dir: setting(
-      text('a path'),
+      path,
       '',
       'Where pages store their data; `--data-dir` sets it too. Empty means `mullion` in ' +
-        "`XDG_DATA_HOME`, or `~/.local/share/mullion`. In a file, a relative path starts at the file's folder.",
+        '`XDG_DATA_HOME`, or `~/.local/share/mullion`.',
     ),
     in_memory: setting(
       boolean,
@@ -73,7 +74,7 @@ export const SCHEMA = {
   },
   kiosk: {
     url: setting(
-      text('a URL or an absolute path, or empty', (url) => url === '' || isUrl(url)),
+      urlOrPath,
       '',
       'The page that [fills the screen from the start](boot.md#a-kiosk). A URL on the command line wins.',
     ),
@@ -155,7 +156,7 @@ export const SCHEMA = {
   },
   bars: {
     home_url: setting(
-      text('a URL, or empty', (url) => url === '' || isUrl(url)),
+      urlOrPath,
       '',
       "Where the menu's home button goes. Empty means the last URL that the middleware gave the widget.",
     ),

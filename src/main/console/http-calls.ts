@@ -1,10 +1,10 @@
 // POST /api/CALL.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { closest } from 'fastest-levenshtein';
 import type { CallSpec } from '../../common/call-spec.ts';
 import { callSpecs, decodeMessage, encodeMessage } from '../../common/calls.ts';
 import { Code } from '../../common/codes.ts';
+import { closeName } from '../../common/suggestions.ts';
 import { messageOf, quote } from '../../common/text.ts';
 import { toWireNames } from '../../common/wire-names.ts';
 import type { Caller, Dispatch } from '../rpc/server.ts';
@@ -21,8 +21,9 @@ const STATUSES = new Map<number, number>([
 export function findCall(name: string): CallSpec {
   const spec = callSpecs.get(name);
   if (spec) return spec;
-  const nearest = closest(name.slice(0, 60), [...callSpecs.keys()]);
-  throw new Refusal(404, `There is no call ${quote(name)}. Did you mean ${nearest}?`);
+  const meant = closeName(name, callSpecs.keys());
+  const advice = meant === undefined ? 'GET /api lists them.' : `Did you mean ${meant}?`;
+  throw new Refusal(404, `There is no call ${quote(name)}. ${advice}`);
 }
 
 async function readBody(request: IncomingMessage, mostBytes: number): Promise<Buffer> {

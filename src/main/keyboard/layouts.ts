@@ -1,5 +1,5 @@
 // The alphabets that the keyboard offers.
-import { closest } from 'fastest-levenshtein';
+import { closeName } from '../../common/suggestions.ts';
 import { quote } from '../../common/text.ts';
 import { layouts as FROM_LIBRARY } from '../../generated/layouts.ts';
 import type { CustomLayout } from '../config/kinds.ts';
@@ -64,9 +64,8 @@ export function chooseLayouts({ keyboard, ui }: Pick<Config, 'keyboard' | 'ui'>)
   return names.map((name) => {
     const layout = known.get(name);
     if (layout) return build(name, layout);
-    const nearest = closest(name.slice(0, 40).toLowerCase(), [...known.keys()]);
-    throw new StartError(
-      `keyboard.layouts: there is no layout ${quote(name)}. Did you mean ${nearest}?`,
-    );
+    const meant = closeName(name, known.keys());
+    const advice = meant ? `Did you mean ${meant}?` : `There are: ${[...known.keys()].join(', ')}.`;
+    throw new StartError(`keyboard.layouts: there is no layout ${quote(name)}. ${advice}`);
   });
 }

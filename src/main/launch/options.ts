@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { messageOf, quote } from '../../common/text.ts';
+import { readPath } from '../../common/paths.ts';
+import { messageOf, nameCharacter, quote } from '../../common/text.ts';
 import { loadConfig, type Override } from '../config/load.ts';
+import { readUrl } from '../config/local-urls.ts';
 import { readOnce } from '../config/read-once.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
@@ -46,33 +48,39 @@ function parseAssignment(assignment: string): Override {
   return { source: '--set', name: name.trim(), text: text.trim() };
 }
 
-function parseStartUrl(url: string, config: Config): string {
-  try {
-    return normalizeUrl(url, config.limits.url_bytes);
-  } catch (error) {
-    throw new StartError(messageOf(error));
-  }
+/** A word processor makes a dash of the hyphens before a flag. */
+function checkIsNoFlag(word: string): void {
+  const [dash] = /^[\u2010-\u2015\u2212]/.exec(word) ?? [];
+  if (dash) throw new Error(`${quote(word)} starts with ${nameCharacter(dash)}. Write -- instead.`);
 }
 
 function parseOptions(args: string[]): Options {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  positionals.forEach(checkIsNoFlag);
   const [url, surplus] = positionals;
   if (surplus !== undefined) throw new StartError(`Only one URL can be shown at start.`);
 
   const shorthand = (flag: 'bind' | 'data-dir', name: string): Override[] =>
     values[flag] === undefined ? [] : [{ source: `--${flag}`, name, text: values[flag] }];
-  const config = loadConfig(values.config, [
+  const file = values.config === undefined ? undefined : readPath('--config', values.config);
+  const config = loadConfig(file, [
     ...(values.set ?? []).map(parseAssignment),
     ...shorthand('bind', 'rpc.bind'),
     ...shorthand('data-dir', 'storage.data_dir'),
   ]);
-  if (url !== undefined)
-    return { config, url: parseStartUrl(existsSync(url) ? pathToFileURL(url).href : url, config) };
-  return { config, url: config.kiosk.url ? parseStartUrl(config.kiosk.url, config) : undefined };
+  if (url === undefined && config.kiosk.url === '') return { config };
+  let page = config.kiosk.url;
+  if (url !== undefined) page = existsSync(url) ? pathToFileURL(url).href : readUrl('The URL', url);
+  return { config, url: normalizeUrl(page, config.limits.url_bytes) };
 }
 
-export const readOptions = (args: string[]): Options =>
-  readOnce('configuration', () => parseOptions(args));
+export function readOptions(args: string[]): Options {
+  try {
+    return readOnce('configuration', () => parseOptions(args));
+  } catch (error) {
+    throw new StartError(messageOf(error));
+  }
+}
 
 export function readLaunch(env: NodeJS.ProcessEnv): Launch {
   const { MULLION_RUN_DIR } = env;

@@ -1,5 +1,5 @@
 import { parseBindAddress } from '../addresses.ts';
-import { boolean, integer, listOf, setting, text } from '../kinds.ts';
+import { boolean, integer, listOf, path, setting, text } from '../kinds.ts';
 
 export const SHORTEST_PUBLIC_TOKEN = 16;
 
@@ -25,12 +25,12 @@ export const webConsole = {
     'The names by which the console may be reached, besides `localhost` and any IP address.',
   ),
   certificate_file: setting(
-    text('a path'),
+    path,
     '',
     'A PEM certificate, followed by its chain. With it and `console.key_file`, the console is ' +
       'served by HTTPS alone.',
   ),
-  key_file: setting(text('a path'), '', "The certificate's PEM key, with no passphrase."),
+  key_file: setting(path, '', "The certificate's PEM key, with no passphrase."),
   allow_unencrypted: setting(
     boolean,
     false,

@@ -1,5 +1,5 @@
 import { parseSocketAddress } from '../addresses.ts';
-import { boolean, integer, oneOf, setting, text } from '../kinds.ts';
+import { absolutePath, boolean, integer, oneOf, setting, text } from '../kinds.ts';
 
 const HOUR_MS = 3_600_000;
 
@@ -20,7 +20,7 @@ export const miracast = {
   ),
   p2p: setting(boolean, true, 'Whether sources can cast over Wi-Fi Direct. It needs a radio.'),
   link_socket: setting(
-    text(
+    absolutePath(
       'an absolute path of at most 107 bytes',
       (path) => /^\/[^\0]+$/.test(path) && Buffer.byteLength(path) <= 107,
     ),

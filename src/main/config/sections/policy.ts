@@ -1,14 +1,13 @@
 // What an operator lets pages do, and how they reach the network.
-import { isAbsolute } from 'node:path';
 import * as z from 'zod';
 import { parseOrigin } from '../addresses.ts';
-import { boolean, integer, listOf, setting, text, type Setting } from '../kinds.ts';
+import { absolutePath, boolean, integer, listOf, setting, text, type Setting } from '../kinds.ts';
 import { parseUrlPattern } from '../url-patterns.ts';
 
 const patterns = listOf(
   text('a pattern such as `*.example.com` or `https://example.com:8443/tv`', parseUrlPattern),
 );
-const paths = listOf(text('an absolute path', isAbsolute));
+const paths = listOf(absolutePath());
 const origins = listOf(text('an origin such as https://tv.example:8443, or file://', parseOrigin));
 
 const grant = (what: string): Setting<string[]> =>

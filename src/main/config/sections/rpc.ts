@@ -1,11 +1,12 @@
-import { isKey, PUBLIC_KEY_FORM } from '../../../common/curve-keys.ts';
+import { isKey, PUBLIC_KEY_FORM, readKeyPath } from '../../../common/curve-keys.ts';
+import { readEndpoint } from '../../../common/paths.ts';
 import { DEFAULT_ENDPOINT } from '../../../common/rpcz.ts';
 import { parseEndpoint, parseNetwork } from '../addresses.ts';
-import { listOf, setting, text } from '../kinds.ts';
+import { listOf, path, setting, text } from '../kinds.ts';
 
 export const rpc = {
   bind: setting(
-    text('tcp://ADDRESS:PORT or ipc://PATH', parseEndpoint),
+    { ...text('tcp://ADDRESS:PORT or ipc://PATH', parseEndpoint), read: readEndpoint },
     DEFAULT_ENDPOINT,
     'Where calls come in; `--bind` sets it too. The address is an IP address, an interface, ' +
       '`localhost`, or `*` for all. Port 0 takes a free one, which the ready line names.',
@@ -18,7 +19,7 @@ export const rpc = {
       'on the box.',
   ),
   secret_key_file: setting(
-    text('a path'),
+    { ...path, read: readKeyPath },
     '',
     "Mullion's own `.key` file from `mullionctl keygen`. With it, all calls and events are " +
       '[encrypted](remote-calls.md#keys), and every client needs a key, also on the box.',
