@@ -1,6 +1,13 @@
 // The scene outlives the browser and Weston, and the next start outlives a power cut.
 import { randomBytes } from 'node:crypto';
-import { readdirSync, readlinkSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
@@ -9,6 +16,7 @@ import { freePort } from './support/free-endpoint.ts';
 import { BLUE, dataUrl, GREEN, RED, solid } from './support/pages.ts';
 import { descendantsOf, isRunning } from './support/processes.ts';
 import { test } from './support/program-fixtures.ts';
+import { CLIP, serveClips, video } from './support/video.ts';
 
 const PLACE = { x: 100, y: 50, width: 400, height: 300 };
 /** What the dying say is their own. */
@@ -126,6 +134,49 @@ test('a scene that keeps crashing is dropped, and the start page comes back', as
   expect(heard.map(({ details }) => details.restored)).toEqual([true, false]);
   expect(await box.stack()).toEqual([3]);
   await box.shows(BLUE, SCREEN);
+});
+
+test('no id or sequence number comes twice, even if the browser crashes as it restores', async ({
+  start,
+  folder,
+  site,
+}) => {
+  const box = await start([], { logs });
+  const { client } = box;
+  serveClips(site);
+  const id = await box.open(site.page(video(CLIP)));
+  const heard = await box.hear('SYSTEM_EV_STARTED', 'VIDEO_EV_URI');
+  const all = (wanted) => heard.filter(({ name }) => name === wanted);
+  const takeIds = async (count) => {
+    await box.evaluate(id, 'void v.play()');
+    await eventually(() => all('VIDEO_EV_URI').length).toBe(count);
+    const changes = [{ id, x: count }];
+    const { animationId } = await client.applyScene({ changes, durationMs: 10 });
+    return [all('VIDEO_EV_URI').at(-1).details.video_id, animationId];
+  };
+  expect(await takeIds(1)).toEqual([1, 1]);
+
+  // A browser that ends as it restores leaves the journal as it found it.
+  const runDir = join(
+    folder,
+    readdirSync(folder).find((name) => name.startsWith('mullion')),
+  );
+  const journal = readdirSync(runDir)
+    .filter((name) => name.startsWith('state'))
+    .map((name) => [join(runDir, name), readFileSync(join(runDir, name))]);
+  const lastWindow = await box.open('about:blank', { visible: false });
+  for (const count of [1, 2]) {
+    const pid = box.pidOf('electron');
+    process.kill(pid, 'SIGSTOP');
+    for (const [path, bytes] of journal) writeFileSync(path, bytes);
+    process.kill(pid, 'SIGKILL');
+    await eventually(() => all('SYSTEM_EV_STARTED').length).toBe(count);
+  }
+  await box.loaded(id);
+  expect(await takeIds(2)).toEqual([2, 2]);
+  expect(await box.open('about:blank')).toBe(lastWindow + 1);
+  const sequences = heard.map(({ sequence }) => sequence);
+  expect(sequences).toEqual([...new Set(sequences)].sort((a, b) => a - b));
 });
 
 test('a start after a power cut is empty, and works whatever is left in the data folder', async ({

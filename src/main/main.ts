@@ -24,6 +24,7 @@ import { CastCard } from './miracast/card.ts';
 import { Miracast } from './miracast/miracast.ts';
 import { assemblePolicy, configurePolicy } from './policy/assemble.ts';
 import { Programs } from './programs/programs.ts';
+import { Counters } from './recovery/counters.ts';
 import { Journal } from './recovery/journal.ts';
 import { narrate } from './recovery/narrate.ts';
 import { mendPages } from './recovery/pages.ts';
@@ -34,7 +35,6 @@ import { untilMonitorsEnd } from './rpc/at-exit.ts';
 import { Listener } from './rpc/listener.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene, findWindow } from './scene/scene.ts';
-import { SceneStore } from './scene/store.ts';
 import { Animations } from './stage/animations.ts';
 import { Reconciler } from './stage/reconciler.ts';
 import { untilFirstFrames, untilFirstPagesShow } from './stage/first-pages.ts';
@@ -59,6 +59,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const layouts = chooseLayouts(config);
   configureLog(config.log);
   const supervisor = new Supervisor(launch.runDir, config);
+  const counters = new Counters(launch.runDir);
   const journal = new Journal(launch.runDir);
   const saved = journal.read();
   const restorer = new Restorer(saved, supervisor.failures, config.recovery);
@@ -96,8 +97,9 @@ async function start(lifetime: Lifetime): Promise<void> {
 
   const { rotation, frame_wait_ms: frameWaitMs } = config.screen;
   const designSize = parseSize(config.screen.logical_size);
-  const store = new SceneStore(
-    restorer.sceneFrom(emptyScene(compositor.screen.size, { rotation, designSize })),
+  const store = restorer.createStore(
+    emptyScene(compositor.screen.size, { rotation, designSize }),
+    counters,
   );
   const windows = new Windows(
     compositor,
@@ -114,13 +116,13 @@ async function start(lifetime: Lifetime): Promise<void> {
   const widgets = new Widgets(windows, store, config.widgets.keep_spare);
   // A kiosk that nobody calls has no use for a spare window.
   if (url === undefined) widgets.expectMore();
-  const events = new EventHub(config);
+  const events = new EventHub(config, counters);
   const speakers = new Speakers();
   const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
   await assemblePolicy(parts);
 
   // In the order of their events.
-  const animations = new Animations(store, compositor, events);
+  const animations = new Animations(store, compositor, events, counters);
   announce(store, widgets, events);
   const programs = new Programs(compositor, store, events, config.programs);
   const miracast = new Miracast({ ...parts, programs }, launch.miracastProgram);
@@ -145,7 +147,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const memory = new MemoryKeeper(parts, isBusy);
   mendPages(parts, freezer);
   narrate(store, widgets, config.log);
-  new HandOff({ ...parts, videos }).listen();
+  new HandOff({ ...parts, videos, counters }).listen();
   serveCards(pages, config);
   const cursor = new Cursor(store, compositor, windows);
   await connectRealDevices({ ...parts, ...remote }, config.input);

@@ -33,7 +33,7 @@ export class Metrics {
     });
 
     const restarts = this.counter('browser_restarts', 'Browsers that have ended in this run.');
-    restarts.inc(events.save().restarts);
+    restarts.inc(events.restarts);
     new Counter({
       ...this.describe('frames_total', 'Frames that Weston has composed.'),
       async collect() {

@@ -9,6 +9,7 @@ import {
 } from '../../common/events.ts';
 import type { Config } from '../config/schema.ts';
 import { log } from '../log.ts';
+import type { Counters } from '../recovery/counters.ts';
 import type { Peer } from '../rpc/server.ts';
 import { Backlog, createNotice, type Notice } from './backlog.ts';
 import { CalledSubscriber } from './called-subscriber.ts';
@@ -27,14 +28,12 @@ export interface Subscription {
 }
 
 export interface SavedHub {
-  firstId: number;
-  nextId: number;
-  restarts: number;
+  baseId: number;
   subscribers: { id: number; target?: Target; wanted: EventName[] }[];
 }
 
-/** Each run numbers its events from a multiple of this, so that none is taken for a repeat. */
-const SEQUENCES_A_RUN = 2 ** 32;
+/** Each browser numbers its events from a multiple of this, so that none is taken for a repeat. */
+const SEQUENCES_A_BROWSER = 2 ** 32;
 
 const targetOf = (subscriber: Subscriber): Target | undefined =>
   subscriber instanceof CalledSubscriber ? subscriber.link.target : undefined;
@@ -45,15 +44,20 @@ const targetOf = (subscriber: Subscriber): Target | undefined =>
  */
 export class EventHub extends EventEmitter<{ sent: [notice: Notice]; dropped: [] }> {
   private readonly subscribers = new Map<number, Subscriber>();
-  /** Random, so that an id from before a restart is not taken for somebody else's. */
-  private firstId = 2 ** 20 + Math.floor(Math.random() * 2 ** 29);
-  private nextId = this.firstId;
-  private restarts = 0;
+  /** Random, so that an id from another run is not taken for somebody else's. */
+  private baseId = 2 ** 20 + Math.floor(Math.random() * 2 ** 29);
   private isClosed = false;
   private context?: Context;
 
-  constructor(private readonly config: Pick<Config, 'events' | 'limits' | 'rpc'>) {
+  constructor(
+    private readonly config: Pick<Config, 'events' | 'limits' | 'rpc'>,
+    private readonly counters: Counters,
+  ) {
     super();
+  }
+
+  get restarts(): number {
+    return this.counters.restarts;
   }
 
   async subscribe({ target, previousId, owner }: Subscription): Promise<number> {
@@ -71,26 +75,25 @@ export class EventHub extends EventEmitter<{ sent: [notice: Notice]; dropped: []
       const details: DetailsOf<'SYSTEM_EV_STARTED'> = { restored: false };
       backlog.add(createNotice(EVENTS_BY_NAME.SYSTEM_EV_STARTED, '', JSON.stringify(details)));
     }
-    const subscriber = this.add(this.nextId++, backlog, target);
+    const subscriber = this.add(this.baseId + this.counters.next('subscriber'), backlog, target);
     subscriber.owner = owner;
     return subscriber.id;
   }
 
   save(): SavedHub {
-    const { firstId, nextId, restarts } = this;
     const subscribers = [...this.subscribers.values()].map((one) => ({
       id: one.id,
       target: targetOf(one),
       wanted: one.wantedNames,
     }));
-    return { firstId, nextId, restarts, subscribers };
+    return { baseId: this.baseId, subscribers };
   }
 
   /** The events that waited for them are lost. */
-  restore({ firstId, nextId, restarts, subscribers }: SavedHub): void {
-    [this.firstId, this.nextId, this.restarts] = [firstId, nextId, restarts + 1];
+  restore({ baseId, subscribers }: SavedHub): void {
+    this.baseId = baseId;
     for (const { id, target, wanted } of subscribers) {
-      const backlog = this.createBacklog(this.restarts * SEQUENCES_A_RUN);
+      const backlog = this.createBacklog(this.restarts * SEQUENCES_A_BROWSER);
       this.add(id, backlog, target).register(wanted.map((name) => EVENTS_BY_NAME[name]));
     }
   }
@@ -166,7 +169,7 @@ export class EventHub extends EventEmitter<{ sent: [notice: Notice]; dropped: []
   }
 
   private gave(id: number): boolean {
-    return id >= this.firstId && id < this.nextId;
+    return id > this.baseId && id <= this.baseId + this.counters.last('subscriber');
   }
 
   private subscriberAt(url: string | undefined): Subscriber | undefined {

@@ -7,8 +7,9 @@ import type { Programs } from '../programs/programs.ts';
 import type { Remote } from '../remote/assemble.ts';
 import { survivingScene } from '../scene/restore.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { SceneStore } from '../scene/store.ts';
+import { SceneStore } from '../scene/store.ts';
 import type { Widgets } from '../widgets/widgets.ts';
+import type { Counters } from './counters.ts';
 import type { Collected, Saved } from './journal.ts';
 
 export interface Parts extends Remote {
@@ -48,12 +49,13 @@ export class Restorer {
   }
 
   /** No id is ever given twice. */
-  sceneFrom(empty: Scene): Scene {
+  createStore(empty: Scene, counters: Counters): SceneStore {
     const { saved } = this;
-    if (!saved) return empty;
-    return this.restoresScene
-      ? survivingScene(saved.scene)
-      : { ...empty, nextId: saved.scene.nextId };
+    const first = saved && this.restoresScene ? survivingScene(saved.scene) : empty;
+    const nextId = Math.max(first.nextId, counters.last('window') + 1);
+    return new SceneStore({ ...first, nextId }).on('changed', (scene) => {
+      counters.raise('window', scene.nextId - 1);
+    });
   }
 
   /** Once the windows are in their places, and before any call. STARTED is the first event. */

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { EventHub } from '../events/hub.ts';
+import type { Counters } from '../recovery/counters.ts';
 import { checkRange } from '../scene/checks.ts';
 import { parseEasing } from '../scene/easing.ts';
 import { findWindow } from '../scene/scene.ts';
@@ -22,13 +23,13 @@ interface Run {
 /** Knows which windows the compositor is animating, and tells the end of each exactly once. */
 export class Animations extends EventEmitter<{ done: [] }> {
   private runs: Run[] = [];
-  private lastSerial = 0;
 
   /** Must come before `announce`, since CLOSED is a window's last event. */
   constructor(
     store: SceneStore,
     compositor: Compositor,
     private readonly events: EventHub,
+    private readonly counters: Counters,
   ) {
     super();
     store.on('changed', (scene) => {
@@ -44,7 +45,8 @@ export class Animations extends EventEmitter<{ done: [] }> {
   motionFor(durationMs = 0, easing = 'ease'): Motion | undefined {
     checkRange('duration_ms', durationMs, [0, LONGEST_MS]);
     const curve = parseEasing(easing);
-    return durationMs === 0 ? undefined : { serial: ++this.lastSerial, durationMs, curve };
+    if (durationMs === 0) return;
+    return { serial: this.counters.next('animation'), durationMs, curve };
   }
 
   isMoving(id: number): boolean {

@@ -8,6 +8,7 @@ import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { UrlLists } from '../policy/url-lists.ts';
 import { pagePartOnScreen } from '../scene/bars.ts';
+import type { Counters } from '../recovery/counters.ts';
 import { findWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { onFrameMessage, type Sender } from '../widgets/frame-messages.ts';
@@ -24,6 +25,7 @@ const CONTROLS = { burst: 20, intervalMs: 50 };
 
 interface Parts {
   config: Config;
+  counters: Counters;
   store: SceneStore;
   widgets: Widgets;
   events: EventHub;
@@ -36,7 +38,6 @@ const framesAround = (frame: WebFrameMain): WebFrameMain[] =>
 export class HandOff {
   private readonly throttles = new WeakMap<Widget, { starts: Throttle; controls: Throttle }>();
   private readonly lists: UrlLists;
-  private lastId = 0;
 
   constructor(private readonly parts: Parts) {
     this.lists = new UrlLists(parts.config);
@@ -102,7 +103,7 @@ export class HandOff {
       return;
     }
     const playback = new Playback(
-      ++this.lastId,
+      this.parts.counters.next('video'),
       widget,
       conversation,
       locator,
