@@ -12,6 +12,7 @@ import type { Widgets } from '../widgets/widgets.ts';
 import type { Windows } from '../widgets/windows.ts';
 import { installAuthorities } from './authorities.ts';
 import { createBlockedReporter } from './blocked.ts';
+import { recheckCertificateDates } from './certificate-dates.ts';
 import { readGrants } from './grants.ts';
 import { ExtraHeaders } from './headers.ts';
 import { guardLinks } from './links.ts';
@@ -64,6 +65,7 @@ export async function assemblePolicy(parts: Parts): Promise<void> {
   if (homeUrl !== '') rules.files.admitFolderOf(normalizeUrl(homeUrl, Infinity));
 
   disableSpellChecker(session);
+  recheckCertificateDates(proxy);
   confineOwnPages(windows);
   answerPermissions(session, readGrants(config), rules.report);
   refusePrompts(parts, rules.report);
