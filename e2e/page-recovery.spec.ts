@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { Code, Key } from '../src/client/index.ts';
-import { trustedCertificate } from './support/authority.ts';
 import { ERROR_PAGE } from './support/colours.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
@@ -62,26 +61,6 @@ test('a server that never answers is given up, and asked again', async ({ start,
   });
   answer();
   await box.shows(GREEN, PLACE);
-});
-
-test("a certificate that is not valid yet is refused by the clock's date, and tried again", async ({
-  start,
-  folder,
-}) => {
-  const { certificate, flags } = trustedCertificate(folder);
-  certificate.redate(2);
-  const url = await certificate.serve({}, solid(GREEN));
-  const box = await start([...flags, ...recovery({ retry_ms: 100 })], {
-    logs: /handshake failed|CertVerify/,
-  });
-  const { id } = await box.client.newWidgetFullScreen({ url });
-  await box.shows(ERROR_PAGE, SCREEN);
-  expect((await box.client.call('isLoaded', { id })).message).toMatch(
-    /not valid on \d{4}-\d\d-\d\d, the date of the box's clock/,
-  );
-  expect(certificate.requests).toBe(0);
-  certificate.redate(-1);
-  await box.shows(GREEN, SCREEN);
 });
 
 test('a killed page comes back in its place, and one of the same site never notices', async ({

@@ -106,6 +106,15 @@ export interface Trouble {
   willRetry: boolean;
 }
 
+/** The error page's buttons. */
+export type WayOut = Extract<BarCommand, 'retry' | 'back' | 'home'>;
+
+export interface TroubleView extends Trouble {
+  ways: WayOut[];
+  /** The one that OK presses. */
+  chosen: WayOut;
+}
+
 export interface PanelView {
   language: Language;
   /** As in BarsMetrics, for the dialog. */
@@ -114,7 +123,7 @@ export interface PanelView {
   height: number;
   bars: BarsView;
   dialog?: DialogView;
-  trouble?: Trouble;
+  trouble?: TroubleView;
 }
 
 export const BAR_COMMANDS = [
@@ -122,6 +131,7 @@ export const BAR_COMMANDS = [
   'forward',
   'home',
   'reload',
+  'retry',
   'stop',
   'zoom-out',
   'zoom-in',

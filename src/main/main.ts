@@ -158,7 +158,9 @@ async function start(lifetime: Lifetime): Promise<void> {
   restorer.finish(owners);
   await arranged;
   if (url !== undefined && !restorer.restoresScene)
-    await store.change((scene) => addWidget(scene, { url, background: '#ffffffff' }));
+    await store.change((scene) =>
+      addWidget(scene, { url, background: '#ffffffff', isStart: true }),
+    );
   if (!listener.isBound) await untilFirstFrames(widgets);
   const server = await listener.bind();
   if (widgets.all().length === 0) await widgets.prepareSpare();

@@ -44,7 +44,7 @@ const en = {
   unopened: 'This page cannot be opened',
   crashed: 'This page has stopped',
   willRetry: 'It will be tried again shortly.',
-  okRetries: 'Press OK to try again.',
+  retry: 'Try again',
 
   readyToCast: 'Ready for your screen',
   chooseName: 'Choose it on your phone or PC',
@@ -100,7 +100,7 @@ const fr: Texts = {
   unopened: 'Impossible d’ouvrir cette page',
   crashed: 'Cette page s’est arrêtée',
   willRetry: 'Un nouvel essai aura lieu sous peu.',
-  okRetries: 'Appuyez sur OK pour réessayer.',
+  retry: 'Réessayer',
 
   readyToCast: 'Prêt à afficher votre écran',
   chooseName: 'Choisissez ce nom sur votre appareil',

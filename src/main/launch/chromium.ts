@@ -22,6 +22,8 @@ const DISABLED_FEATURES = [
   // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
   // hold, which spares them a flash.
   'PaintHoldingCrossOrigin',
+  // It hides a script's progress until its last byte, so a slow load would be taken for a stalled one.
+  'BackgroundResourceFetch',
   // Services for advertising and against tracking, which keep stores of their own.
   'AttributionReporting',
   'DIPS',

@@ -1,6 +1,6 @@
 // What the bars' buttons do.
 import type { Session } from 'electron';
-import type { BarCommand, Notice } from '../../common/own-pages.ts';
+import type { BarCommand, Notice, WayOut } from '../../common/own-pages.ts';
 import type { Config } from '../config/schema.ts';
 import { describePage, removeWindow } from '../scene/changes.ts';
 import { update } from '../scene/edit.ts';
@@ -19,6 +19,18 @@ export interface CommandParts {
   widgets: Widgets;
   dialogs: Dialogs;
   session: Session;
+}
+
+const homeOf = ({ config }: CommandParts, { page }: Widget): string =>
+  normalizeUrl(config.bars.home_url || page.home, Infinity);
+
+/** What the error page offers. */
+export function waysOut(parts: CommandParts, widget: Widget): WayOut[] {
+  const { page } = widget;
+  const ways: WayOut[] = ['retry'];
+  if (page.canGo(-1)) ways.push('back');
+  if (homeOf(parts, widget) !== page.url) ways.push('home');
+  return ways;
 }
 
 /** The viewer's next keys are for the new page. */
@@ -62,7 +74,7 @@ export async function runCommand(
   widget: Widget,
   command: BarCommand,
 ): Promise<Notice | undefined> {
-  const { config, store } = parts;
+  const { store } = parts;
   const { id, page } = widget;
   const { zoom = 1 } = getWindow(store.scene, id);
   const zoomTo = (next = zoom): Promise<void> =>
@@ -70,7 +82,8 @@ export async function runCommand(
 
   if (command === 'erase') return erase(parts, widget);
   if (command === 'back' || command === 'forward') page.go(command === 'back' ? -1 : 1);
-  else if (command === 'home') go(parts, widget, config.bars.home_url || page.home);
+  else if (command === 'home') go(parts, widget, homeOf(parts, widget));
+  else if (command === 'retry') page.retry();
   else if (command === 'reload') page.reload();
   else if (command === 'stop') page.stop();
   else if (command === 'zoom-in') await zoomTo(ZOOMS.find((step) => step > zoom));

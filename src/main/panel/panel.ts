@@ -4,6 +4,7 @@ import {
   type Notice,
   type PanelAction,
   type PanelView,
+  type WayOut,
 } from '../../common/own-pages.ts';
 import { hasBars, measureBars, NO_BARS, unitOf } from '../scene/bars.ts';
 import { focusWindow } from '../scene/changes.ts';
@@ -12,7 +13,7 @@ import { findWindow, type Rectangle, type SceneWindow, type Size } from '../scen
 import { OwnPage } from '../widgets/own-page.ts';
 import type { Widget } from '../widgets/widgets.ts';
 import type { Windows } from '../widgets/windows.ts';
-import { openAddress, runCommand, type CommandParts } from './commands.ts';
+import { openAddress, runCommand, waysOut, type CommandParts } from './commands.ts';
 import type { LoadStatus } from './load-status.ts';
 
 const NOTICE_MS = 5000;
@@ -50,14 +51,15 @@ export function panelAreaOf(widget: SceneWindow, screen: Size): Rectangle {
 /** The window of Mullion's own that lies over a widget, with its bars, its dialog and its error page. */
 export class Panel {
   readonly page: OwnPage<PanelView, PanelAction>;
-  readonly pane: Widget;
+  pane: Widget;
 
+  private chosen: WayOut = 'retry';
   private notice?: { is: Notice; timer: NodeJS.Timeout };
 
   constructor(
     private readonly parts: PanelParts,
-    private readonly widget: Widget,
-    private readonly status: LoadStatus,
+    private widget: Widget,
+    private status: LoadStatus,
     size: Size,
   ) {
     const { id } = widget;
@@ -77,12 +79,32 @@ export class Panel {
     });
   }
 
+  /** Its widget has got a new window. */
+  moveTo(widget: Widget, status: LoadStatus): void {
+    this.widget = widget;
+    this.status = status;
+    this.pane = { ...this.pane, page: widget.page };
+  }
+
+  /** Moves the highlight along the error page's buttons. */
+  choose(step: -1 | 1): void {
+    const ways = waysOut(this.parts, this.widget);
+    this.chosen = ways[ways.indexOf(this.chosen) + step] ?? this.chosen;
+    this.draw();
+  }
+
+  pressChosen(): Promise<void> {
+    return this.act({ is: 'command', command: this.chosen });
+  }
+
   draw(): void {
     const { store, config, dialogs } = this.parts;
     const { screen } = store.scene;
     const placed = findWindow(store.scene, this.widget.id);
     if (!placed || this.widget.window.contents.isDestroyed()) return;
     const { bars = NO_BARS, zoom = 1 } = placed;
+    const ways = placed.trouble ? waysOut(this.parts, this.widget) : [];
+    if (!ways.includes(this.chosen)) this.chosen = 'retry';
     this.page.show({
       language: config.ui.language,
       unit: unitOf(screen),
@@ -95,7 +117,7 @@ export class Panel {
         notice: this.notice?.is,
       },
       dialog: dialogs.shownIn(placed.id),
-      trouble: placed.trouble,
+      trouble: placed.trouble && { ...placed.trouble, ways, chosen: this.chosen },
     });
   }
 

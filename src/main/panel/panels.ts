@@ -1,6 +1,7 @@
 import type { WebContents } from 'electron';
+import type { KeyDefinition } from '../input/keys.ts';
 import { hasPanel, panelHasKeys } from '../scene/bars.ts';
-import { findWindow, isShown, type SceneWindow, type Size } from '../scene/scene.ts';
+import { findWindow, focusOf, isShown, type SceneWindow, type Size } from '../scene/scene.ts';
 import type { WidgetWindow } from '../widgets/widget-window.ts';
 import type { Widget } from '../widgets/widgets.ts';
 import { LoadStatus } from './load-status.ts';
@@ -19,12 +20,11 @@ export class Panels {
     const draw = (id: number): void => this.open.get(id)?.draw();
     parts.dialogs.on('changed', draw);
     parts.widgets.on('opened', (widget) => {
-      this.statuses.set(
-        widget,
-        new LoadStatus(widget).on('changed', () => {
-          draw(widget.id);
-        }),
-      );
+      const status = new LoadStatus(widget).on('changed', () => {
+        draw(widget.id);
+      });
+      this.statuses.set(widget, status);
+      this.open.get(widget.id)?.moveTo(widget, status);
     });
   }
 
@@ -41,6 +41,18 @@ export class Panels {
     return (
       (panelHasKeys(widget) ? this.open.get(id)?.pane : undefined) ?? this.parts.widgets.get(id)
     );
+  }
+
+  /** The keys that work the focused widget's error page. */
+  take({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+    const { scene } = this.parts.store;
+    const focused = findWindow(scene, focusOf(scene) ?? 0);
+    const panel = focused?.trouble && !panelHasKeys(focused) && this.open.get(focused.id);
+    if (!panel) return;
+    if (key === 'Enter') return isRepeat ? Promise.resolve() : panel.pressChosen();
+    if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
+    panel.choose(key === 'ArrowLeft' ? -1 : 1);
+    return Promise.resolve();
   }
 
   async windowReadyForKeys(id: number): Promise<WidgetWindow | undefined> {

@@ -4,12 +4,18 @@ import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { log } from '../log.ts';
 import { update } from '../scene/edit.ts';
-import { findWindow } from '../scene/scene.ts';
+import { findWindow, type SceneWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Failure, LoadState } from '../widgets/page.ts';
 import type { Widget } from '../widgets/widgets.ts';
+import { watchForStalls } from './stall-watch.ts';
 
 const LONGEST_WAIT_FACTOR = 10;
+
+export type Settings = Config['recovery'];
+
+export const waitAfter = (firstMs: number, tries: number): number =>
+  backOff(firstMs, firstMs * LONGEST_WAIT_FACTOR, tries);
 
 export interface MenderParts {
   config: Config;
@@ -37,6 +43,7 @@ export class PageMender {
       this.awaitAnswer();
     });
     page.on('reached', (outcome) => {
+      clearTimeout(this.retry);
       clearTimeout(this.deadline);
       if (outcome.is !== 'failed' || !outcome.kind) this.show(undefined);
     });
@@ -51,10 +58,16 @@ export class PageMender {
       clearTimeout(this.retry);
       clearTimeout(this.deadline);
     });
+    const { load_timeout_ms: timeoutMs } = this.settings;
+    if (timeoutMs > 0) watchForStalls(widget, timeoutMs, () => this.placed?.hasDialog === true);
   }
 
-  private get settings(): Config['recovery'] {
+  private get settings(): Settings {
     return this.parts.config.recovery;
+  }
+
+  private get placed(): SceneWindow | undefined {
+    return findWindow(this.parts.store.scene, this.widget.id);
   }
 
   private awaitAnswer(): void {
@@ -63,7 +76,7 @@ export class PageMender {
     if (timeoutMs === 0) return;
     this.deadline = setTimeout(() => {
       // A login waits for the viewer, not for the server.
-      if (findWindow(this.parts.store.scene, this.widget.id)?.hasDialog) this.deadline?.refresh();
+      if (this.placed?.hasDialog) this.deadline?.refresh();
       else this.widget.page.giveUp(`the server did not answer within ${timeoutMs} ms`);
     }, timeoutMs);
   }
@@ -74,12 +87,25 @@ export class PageMender {
     if (state.kind === 'crashed' && isNews) this.handleCrash(state);
     // It may have been shown while its process was ending.
     if (state.kind === 'unloaded' && this.widget.window.isAwake) this.retryIn(0);
-    if (state.kind !== 'unreachable' && state.kind !== 'refused') return;
+    if (state.kind !== 'crashed' && state.kind !== 'unloaded')
+      this.handleFailedLoad(state.kind, state, isNews);
+  }
 
-    const willRetry = state.kind === 'unreachable' && this.settings.retry_ms > 0;
-    if (isNews) log(`Widget ${this.widget.id} did not load: ${state.cause}.`, 'info');
-    if (willRetry) this.retryIn(this.waitAfter(this.failedLoads++));
-    this.show({ is: state.kind, cause: state.cause, willRetry });
+  private handleFailedLoad(
+    kind: Trouble['is'] | undefined,
+    { cause, status }: Failure,
+    isNews: boolean,
+  ): void {
+    const { id, page } = this.widget;
+    const { retry_ms } = this.settings;
+    // Nobody else would ask for the start URL again, whatever its server has said.
+    const isStartUrl = this.placed?.isStart === true && page.beganAtHome;
+    const mayHelp = kind === 'unreachable' || (isStartUrl && status !== undefined);
+    const willRetry = mayHelp && retry_ms > 0;
+    if (isNews && (kind ?? mayHelp)) log(`Widget ${id} did not load: ${cause}.`, 'info');
+    if (willRetry)
+      this.retryIn(waitAfter(retry_ms, this.failedLoads++), isStartUrl ? page.home : undefined);
+    if (kind) this.show({ is: kind, cause, willRetry });
   }
 
   private handleLoaded(): void {
@@ -103,27 +129,22 @@ export class PageMender {
     const willRetry = retry_ms > 0 && rest_ms > 0;
     log(`Widget ${id} has crashed: ${cause}.`);
     this.parts.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
-    if (reloading) this.retryIn(this.crashes === 1 ? 0 : this.waitAfter(this.crashes - 2));
+    if (reloading) this.retryIn(this.crashes === 1 ? 0 : waitAfter(retry_ms, this.crashes - 2));
     else if (willRetry) this.retryIn(rest_ms);
     if (!reloading) this.show({ is: 'crashed', cause, willRetry });
   }
 
-  private waitAfter(tries: number): number {
-    const { retry_ms: firstMs } = this.settings;
-    return backOff(firstMs, firstMs * LONGEST_WAIT_FACTOR, tries);
-  }
-
-  private retryIn(milliseconds: number): void {
+  private retryIn(milliseconds: number, url?: string): void {
     clearTimeout(this.retry);
     this.retry = setTimeout(() => {
       // The viewer may have gone elsewhere.
-      if (this.widget.page.state.is === 'failed') this.widget.page.retry();
+      if (this.widget.page.state.is === 'failed') this.widget.page.retry(url);
     }, milliseconds);
   }
 
   private show(trouble: Trouble | undefined): void {
     const { store } = this.parts;
-    const placed = findWindow(store.scene, this.widget.id);
+    const { placed } = this;
     if (!placed || !this.settings.error_page || (!trouble && !placed.trouble)) return;
     void store.change((scene) => update(scene, placed.id, { trouble }));
   }

@@ -1,13 +1,10 @@
 // Wires up the recovery of widgets' pages.
 import { app } from 'electron';
-import type { KeyTaker } from '../input/key-router.ts';
-import { panelHasKeys } from '../scene/bars.ts';
-import { findWindow, focusOf } from '../scene/scene.ts';
-import type { SceneStore } from '../scene/store.ts';
 import type { Freezer } from '../widgets/freezer.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
 import { BEATS_UNTIL_HUNG, HangWatch } from './hang-watch.ts';
 import { PageMender, type MenderParts } from './page-mender.ts';
+import { keepStartPage } from './start-page.ts';
 
 /** Chromium needs a moment to notice too, and to start another. */
 const AFTER_SERVICE_MS = 500;
@@ -29,21 +26,10 @@ export function mendPages(parts: MenderParts & { widgets: Widgets }, freezer: Fr
     new PageMender(parts, widget);
     watches.set(widget, new HangWatch(parts, widget));
   });
+  keepStartPage(widgets, config.recovery);
   if (config.recovery.retry_ms > 0) restartLoadsWithNetwork(widgets);
   if (config.recovery.hang_ms === 0) return;
   setInterval(() => {
     for (const widget of widgets.all()) watches.get(widget)?.beat(freezer.isFrozen(widget));
   }, config.recovery.hang_ms / BEATS_UNTIL_HUNG);
-}
-
-/** OK on the error page tries again at once. */
-export function retryOnOk(store: SceneStore, widgets: Widgets): KeyTaker {
-  return {
-    take({ key }, isRepeat) {
-      const focused = findWindow(store.scene, focusOf(store.scene) ?? 0);
-      if (key !== 'Enter' || !focused?.trouble || panelHasKeys(focused)) return;
-      if (!isRepeat) widgets.get(focused.id).page.retry();
-      return Promise.resolve();
-    },
-  };
 }

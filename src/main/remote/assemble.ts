@@ -13,7 +13,6 @@ import { Dialogs } from '../panel/dialogs.ts';
 import { answerLogins } from '../panel/logins.ts';
 import { answerPageDialogs } from '../panel/page-dialogs.ts';
 import { Panels } from '../panel/panels.ts';
-import { retryOnOk } from '../recovery/pages.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Speakers } from '../widgets/speakers.ts';
 import type { Widgets } from '../widgets/widgets.ts';
@@ -57,7 +56,7 @@ export function assembleRemote(parts: Parts, layouts: readonly Layout[]): Remote
   const interceptor = new Interceptor(events);
   const router = new KeyRouter(
     interceptor,
-    [keyboard, dialogs, parts.miracast, retryOnOk(store, widgets)],
+    [keyboard, dialogs, parts.miracast, panels],
     back.deliver,
   );
   return { panels, keyboard, interceptor, router };

@@ -31,6 +31,7 @@ export interface NewWidget {
   layer?: number;
   focusable?: boolean;
   workspace?: number;
+  isStart?: true;
 }
 
 /** The new widget's id is the old scene's `nextId`. */
@@ -49,6 +50,7 @@ export function addWidget(scene: Scene, widget: NewWidget): Scene {
   const window: SceneWindow = {
     id,
     kind: 'widget',
+    ...(widget.isStart && { isStart: true }),
     url,
     title: '',
     background: parseBackground(widget.background ?? 'transparent'),

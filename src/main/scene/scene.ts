@@ -37,7 +37,8 @@ export interface SceneWindow extends Rectangle {
   readonly layer: number;
   readonly workspace: number;
   readonly focusable: boolean;
-  /** These five are for widgets. */
+  /** These six are for widgets. The start URL's is one that no caller has opened. */
+  readonly isStart?: boolean;
   readonly bars?: Bars;
   readonly barsHaveKeys?: boolean;
   readonly hasDialog?: boolean;

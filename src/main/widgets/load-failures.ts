@@ -8,7 +8,7 @@ const LASTING = /BLOCKED|UNSAFE|INVALID_URL|URL_SCHEME|AUTH|TOO_MANY_RETRIES|CAC
 export function failureOfStatus(status: number, text: string): Failure | undefined {
   if (status < 400) return;
   const kind = GATEWAY_STATUSES.includes(status) ? 'unreachable' : undefined;
-  return { is: 'failed', cause: `HTTP ${status} ${text}`.trim(), kind };
+  return { is: 'failed', cause: `HTTP ${status} ${text}`.trim(), kind, status };
 }
 
 /** Takes Chromium's name for the error. */

@@ -12,6 +12,8 @@ export interface Failure {
   cause: string;
   /** Absent where the widget still shows what it should: the last page, or the server's own words. */
   kind?: 'unreachable' | 'refused' | 'crashed' | 'unloaded';
+  /** Of an HTTP error. */
+  status?: number;
 }
 
 export type LoadState = { is: 'loading' | 'loaded' } | Failure;
@@ -54,6 +56,8 @@ export class Page extends EventEmitter<Events> {
   private retried?: Failure;
   private isRetrying = false;
   private lastAskedUrl = '';
+  /** Where the last load began, before a server or a script sent it on. */
+  private firstUrl = '';
 
   constructor(
     private readonly contents: WebContents,
@@ -61,9 +65,10 @@ export class Page extends EventEmitter<Events> {
     public home: string,
   ) {
     super();
-    contents.on('did-start-navigation', ({ isMainFrame, isSameDocument }) => {
+    contents.on('did-start-navigation', ({ isMainFrame, isSameDocument, url }) => {
       if (!isMainFrame || isSameDocument) return;
       this.navigations++;
+      if (this.state.is !== 'loading' || this.isAsked) this.firstUrl = url;
       if (this.state.is === 'loading') return;
       // A link that leads to no page leaves the old one as it was.
       this.outcome = this.state;
@@ -113,6 +118,11 @@ export class Page extends EventEmitter<Events> {
     return url === withoutCredentials(this.lastAskedUrl) ? this.lastAskedUrl : url;
   }
 
+  /** Whether the last load was one of its home, wherever that has led. */
+  get beganAtHome(): boolean {
+    return withoutCredentials(this.firstUrl) === withoutCredentials(this.home);
+  }
+
   /** It changes as soon as a step in the history starts. */
   get historyIndex(): number {
     return this.contents.navigationHistory.getActiveIndex();
@@ -129,11 +139,20 @@ export class Page extends EventEmitter<Events> {
   }
 
   /** Loads it anew, and never sends a form again. The same failure once more is no news. */
-  retry(): void {
+  retry(url = this.url): void {
     const { verdict } = this;
-    this.load(this.url);
+    this.load(url);
     this.isRetrying = true;
-    if (verdict.is === 'failed' && verdict.kind === 'unreachable') this.retried = verdict;
+    if (verdict.is === 'failed' && (verdict.kind === 'unreachable' || verdict.status))
+      this.retried = verdict;
+  }
+
+  /** For a new window. It counts as loading meanwhile, and a load of another URL takes its place. */
+  async loadAfter(ready: Promise<unknown>, url: string): Promise<void> {
+    this.askedUrl = url;
+    this.state = LOADING;
+    await ready.catch(() => undefined);
+    if (this.lastAskedUrl === '' && !this.contents.isDestroyed()) this.load(url);
   }
 
   endProcess(cause: string, kind: 'crashed' | 'unloaded'): void {

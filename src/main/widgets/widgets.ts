@@ -20,8 +20,15 @@ export interface Widget {
   readonly isPanel?: boolean;
 }
 
+interface Events {
+  /** Also when a widget gets a new window. */
+  opened: [Widget];
+  /** The start URL's widget stays in the scene, and has to be reopened. */
+  startPageClosed: [Widget];
+}
+
 /** The open widgets, by their id in the scene. What their pages do goes back into the scene. */
-export class Widgets extends EventEmitter<{ opened: [Widget] }> {
+export class Widgets extends EventEmitter<Events> {
   private readonly open = new Map<number, Widget>();
   private readonly spare?: Spare;
 
@@ -53,7 +60,18 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
 
   /** Opens the widget if it is new. */
   ensure(window: SceneWindow): Widget {
-    return this.open.get(window.id) ?? this.openWidget(window);
+    const known = this.open.get(window.id);
+    if (known) return known;
+    const widget = this.openWidget(window, window.url);
+    widget.page.load(window.url);
+    return widget;
+  }
+
+  /** Gives it a new window, which has nothing of the old one's and loads the URL once `ready` ends. */
+  reopen({ id, window, page }: Widget, url: string, ready: Promise<unknown>): void {
+    void this.openWidget(getWidget(this.store.scene, id), page.home).page.loadAfter(ready, url);
+    window.destroy();
+    void this.store.change((scene) => update(scene, id, { url, title: '', trouble: undefined }));
   }
 
   closeAllBut(windows: readonly SceneWindow[]): void {
@@ -84,19 +102,20 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     this.spare?.dispose();
   }
 
-  private openWidget(wanted: SceneWindow): Widget {
+  private openWidget(wanted: SceneWindow, home: string): Widget {
     const window = this.spare?.take() ?? this.windows.create(wanted);
-    const widget = { id: wanted.id, window, page: new Page(window.contents, wanted.url) };
+    const widget = { id: wanted.id, window, page: new Page(window.contents, home) };
     this.open.set(wanted.id, widget);
     this.follow(widget);
     this.emit('opened', widget);
-    widget.page.load(wanted.url);
     return widget;
   }
 
-  private follow({ id, window, page }: Widget): void {
+  private follow(widget: Widget): void {
+    const { id, window, page } = widget;
+    const isOpen = (): boolean => this.open.get(id) === widget;
     const change = (makeNext: (scene: Scene) => Scene): void => {
-      if (this.open.has(id)) void this.store.change(makeNext);
+      if (isOpen()) void this.store.change(makeNext);
     };
     page.on('url', (url) => {
       change((scene) => describePage(scene, id, { url }));
@@ -110,7 +129,8 @@ export class Widgets extends EventEmitter<{ opened: [Widget] }> {
     });
     // A page may close itself.
     window.contents.on('destroyed', () => {
-      change((scene) => removeWindow(scene, id));
+      if (isOpen() && getWidget(this.store.scene, id).isStart) this.emit('startPageClosed', widget);
+      else change((scene) => removeWindow(scene, id));
     });
   }
 }

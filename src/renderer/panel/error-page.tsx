@@ -1,21 +1,35 @@
 import type { JSX } from 'preact';
-import type { Trouble } from '../../common/own-pages.ts';
-import type { Texts } from '../texts.ts';
+import type { TroubleView } from '../../common/own-pages.ts';
 import './error-page.css';
+import type { Common } from './parts.tsx';
 
-interface Props {
-  texts: Texts;
-  view: Trouble;
+interface Props extends Common {
+  view: TroubleView;
   unit: number;
 }
 
 /** It names no URL, which is not for every passer-by. The cause is for whoever is called to help. */
-export function ErrorPage({ texts, view, unit }: Props): JSX.Element {
+export function ErrorPage({ texts, act, view, unit }: Props): JSX.Element {
   return (
     <div class="error-page" style={{ '--screen-unit': `${unit}px` }}>
       <div>
         <h1>{texts[view.is === 'refused' ? 'unopened' : view.is]}</h1>
-        <p>{view.willRetry ? texts.willRetry : texts.okRetries}</p>
+        {view.willRetry && <p>{texts.willRetry}</p>}
+        <nav>
+          {view.ways.map((command) => (
+            // The main process moves the highlight, so the arrows of the bars must not come here.
+            <button
+              key={command}
+              tabIndex={-1}
+              aria-current={command === view.chosen}
+              onClick={() => {
+                act({ is: 'command', command });
+              }}
+            >
+              {texts[command]}
+            </button>
+          ))}
+        </nav>
         <small>{view.cause}</small>
       </div>
     </div>

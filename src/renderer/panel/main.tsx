@@ -21,7 +21,7 @@ function draw({ language, unit, bars, dialog, trouble }: PanelView): void {
     <>
       {bars.height > 0 && <Bars {...common} view={bars} isInert={dialog !== undefined} />}
       {dialog && <Dialog {...common} key={dialog.serial} view={dialog} unit={unit} />}
-      {trouble && !dialog && <ErrorPage texts={common.texts} view={trouble} unit={unit} />}
+      {trouble && !dialog && <ErrorPage {...common} view={trouble} unit={unit} />}
     </>,
     root,
   );

@@ -30,7 +30,8 @@ export const recovery = {
   load_timeout_ms: setting(
     integer(0, DAY_MS),
     60_000,
-    'How long a load waits for its server to answer. 0 means for ever.',
+    'How long a load waits for its server to answer, and then for more while it has shown nothing. ' +
+      '0 means for ever.',
   ),
   hang_ms: setting(
     integer(0, DAY_MS),
