@@ -1,6 +1,8 @@
 // The API by HTTP, its event stream and its metrics.
 import { once } from 'node:events';
+import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
 import { callSpecs } from '../src/common/calls.ts';
 import { Code } from '../src/client/index.ts';
 import { test } from './support/console.ts';
@@ -103,6 +105,38 @@ test('a listener that does not read loses events, and is told how many', async (
   await eventually(() => events.at(-1)?.name).toBe('SYSTEM_EV_EVENTS_DROPPED');
   expect(events.pop().details.count).toBe(dropped);
   expect(events.length + dropped).toBe(sent);
+});
+
+test('unread replies are bounded in bytes, until they are read or their client goes', async ({
+  startConsole,
+}) => {
+  const web = await startConsole(['--set', 'limits.waiting_reply_bytes=12000000']);
+  const id = await web.box.open(solid(RED));
+  // More than the kernel's buffers take.
+  const body = JSON.stringify({ id, script: `'x'.repeat(8e6)`, timeout_ms: 60_000 });
+  const ask = () => web.open('/api/evaluate', { method: 'POST', headers: web.authorized }, body);
+  const [first, second] = [await ask(), await ask()];
+  const smaller = () => web.call('evaluate', { id, script: `'x'.repeat(1e5)` });
+  expect(await smaller()).toMatchObject({
+    status: 503,
+    code: Code.ERR_LOW_ON_MEMORY,
+    message: expect.stringContaining('limits.waiting_reply_bytes'),
+  });
+  expect((await web.call('getScene')).status).toBe(200);
+
+  first.destroy();
+  await eventually(async () => (await smaller()).status).toBe(200);
+  expect(JSON.parse(await text(second)).json).toHaveLength(8e6 + 2);
+});
+
+test("a connection's requests are answered one at a time, and only so many wait", async ({
+  web,
+}) => {
+  const request = (more = '') => `GET /healthz HTTP/1.1\r\nHost: localhost\r\n${more}\r\n`;
+  const socket = connect(Number(new URL(web.origin).port), '127.0.0.1');
+  socket.write(request().repeat(110) + request('Connection: close\r\n'));
+  const statuses = [...(await text(socket)).matchAll(/^HTTP\S+ (\d+)/gm)].map((line) => line[1]);
+  expect(statuses).toEqual([...Array(101).fill('200'), ...Array(10).fill('503')]);
 });
 
 test('the metrics count calls of either kind, widgets, crashes, memory and frames', async ({

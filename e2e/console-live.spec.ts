@@ -100,3 +100,11 @@ test('the picture follows a screen that is turned, or goes and comes', async ({ 
   await box.probe.connectScreen(640, 480);
   await eventually(() => viewer.frames.at(-1)).toMatchObject({ width: 640, height: 480 });
 });
+
+test('of a burst of pings, the last is answered', async ({ web }) => {
+  const { socket } = await web.view();
+  const pongs = [];
+  socket.on('pong', (data) => pongs.push(String(data)));
+  for (let number = 1; number <= 100; number++) socket.ping(String(number));
+  await eventually(() => pongs.at(-1)).toBe('100');
+});

@@ -24,8 +24,8 @@ function sendAndClose(box, bytes) {
 }
 
 class RawClient extends Dealer {
-  constructor(endpoint) {
-    super({ linger: 0 });
+  constructor(endpoint, options = {}) {
+    super({ linger: 0, ...options });
     this.connect(endpoint);
   }
 
@@ -199,6 +199,40 @@ test("one client's unanswered calls are bounded, and hold up no other client", a
   expect(await Promise.all(waiting)).toMatchObject(Array(3).fill({ json: '7' }));
   expect(await greedy.getScene()).toMatchObject({ code: 0 });
   greedy.close();
+});
+
+test('unread replies are bounded in bytes, and each call gets its reply or an error', async ({
+  start,
+}) => {
+  const box = await start(['--set', 'limits.waiting_reply_bytes=4000000']);
+  const id = await box.open(solid(RED));
+  const large = { id, script: `'x'.repeat(500_000)` };
+  using socket = new RawClient(box.ready.endpoint, {
+    receiveHighWaterMark: 1,
+    receiveBufferSize: 65_536,
+  });
+  const send = (request) =>
+    socket.send(['', CALL_ID, header('evaluate'), encodeMessage('EvaluateRequest', request)]);
+  const receive = async () => {
+    const [, callId, , reply] = await socket.receive();
+    return callId.equals(CALL_ID) ? decodeMessage('EvaluateReply', reply) : receive();
+  };
+  for (let count = 0; count < 200; count++) await send(large);
+  // Another client is served meanwhile, and what it has read does not count.
+  for (let count = 0; count < 20; count++)
+    expect((await box.client.evaluate(large)).json).toHaveLength(500_002);
+
+  const replies = [];
+  while (replies.length < 200) replies.push(await receive());
+  const refused = replies.filter(({ json }) => json?.length !== 500_002);
+  expect(refused.length).toBeGreaterThan(100);
+  expect(refused.length).toBeLessThan(200);
+  for (const { code, message } of refused)
+    expect([code, message]).toEqual([Code.ERR_LOW_ON_MEMORY, expect.stringMatching(/reply_bytes/)]);
+  await send(large);
+  expect((await receive()).json).toHaveLength(500_002);
+  const tooLarge = { id, script: `'x'.repeat(4e6)` };
+  await box.answers('evaluate', tooLarge, 'ERR_LOW_ON_MEMORY', /too large.*waiting_reply_bytes/);
 });
 
 test('rpc.allow is the whole list of who may call', async ({ start }) => {

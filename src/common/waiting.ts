@@ -21,7 +21,9 @@ export class Sequence {
 
   run<Result>(task: () => Promise<Result>): Promise<Result> {
     const result = this.last.then(task);
-    this.last = result.catch(() => undefined);
+    // The result may be large, so it is not kept.
+    const forget = (): void => undefined;
+    this.last = result.then(forget, forget);
     return result;
   }
 }

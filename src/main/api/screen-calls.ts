@@ -1,6 +1,7 @@
 // The calls that tell what is on the screen.
 import { Code, MullionError } from '../../common/codes.ts';
 import type { SceneDescription } from '../../common/calls.ts';
+import { Sequence } from '../../common/waiting.ts';
 import { encodePng } from '../compositor/frame.ts';
 import { pixelsOf } from '../scene/display.ts';
 import { focusOf } from '../scene/scene.ts';
@@ -45,15 +46,18 @@ export async function describeScene({
 
 export function screenCalls(services: Services) {
   const { store, compositor } = services;
+  // Capturing is quicker than encoding, so frames would pile up if screenshots overlapped.
+  const screenshots = new Sequence();
   return {
     getScene: () => describeScene(services),
 
-    async screenshot(_request, { release }) {
-      if (!store.scene.display.isConnected)
-        throw new MullionError(Code.ERR_SYSTEM_ERROR, 'No screen is connected.');
-      const frame = await compositor.capture();
-      release();
-      return { png: await encodePng(frame) };
-    },
+    screenshot: (_request, { release }) =>
+      screenshots.run(async () => {
+        if (!store.scene.display.isConnected)
+          throw new MullionError(Code.ERR_SYSTEM_ERROR, 'No screen is connected.');
+        const frame = await compositor.capture();
+        release();
+        return { png: await encodePng(frame) };
+      }),
   } satisfies Partial<Handlers>;
 }

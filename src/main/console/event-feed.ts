@@ -4,6 +4,8 @@ import { createNotice, type Notice } from '../events/backlog.ts';
 import type { EventHub } from '../events/hub.ts';
 
 const MOST_UNSENT_BYTES = 1024 * 1024;
+/** Many listeners share this, since each holds a copy of its own. */
+const MAX_TOTAL_UNSENT_BYTES = 16 * MOST_UNSENT_BYTES;
 /** What an event takes besides its data and details. */
 const FRAMING_BYTES = 100;
 
@@ -47,7 +49,8 @@ export class EventFeed {
   }
 
   private offer(line: Line, notice: Notice): void {
-    if (line.dropped === 0 && line.unsentBytes < MOST_UNSENT_BYTES) {
+    const share = Math.min(MOST_UNSENT_BYTES, MAX_TOTAL_UNSENT_BYTES / this.lines.size);
+    if (line.dropped === 0 && line.unsentBytes < share) {
       this.write(line, notice);
       return;
     }

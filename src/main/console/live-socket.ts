@@ -71,7 +71,23 @@ function beat(socket: WebSocket): () => void {
   };
 }
 
+/** At most one pong is on its way, also to a viewer that pings without reading. */
+function answerPings(socket: WebSocket): void {
+  let latest: Buffer | undefined;
+  const pong = (data: Buffer): void => {
+    socket.pong(data, false, () => {
+      if (latest && latest !== data) pong(latest);
+      else latest = undefined;
+    });
+  };
+  socket.on('ping', (data) => {
+    if (!latest) pong(data);
+    latest = data;
+  });
+}
+
 export function serveViewer(socket: WebSocket, { screen, watch, feed }: Sources): void {
+  answerPings(socket);
   const ends = [
     sendStates(socket, watch),
     sendFrames(socket, screen),

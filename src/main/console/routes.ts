@@ -11,6 +11,7 @@ import { createCallRoute, findCall } from './http-calls.ts';
 import type { Metrics } from './metrics.ts';
 import { answerConsole, askForToken } from './page.ts';
 import type { Parts } from './parts.ts';
+import { limitUnread } from './unread.ts';
 
 const WESTON_ANSWER_MS = 2000;
 
@@ -35,7 +36,8 @@ function checkMethod({ method = '' }: IncomingMessage, ...allowed: string[]): vo
 
 /** The route throws a `Refusal` for what it does not answer. */
 export function createRoutes({ config, compositor, guard, dispatch, feed, metrics }: Means): Route {
-  const call = createCallRoute(dispatch, config.limits.message_bytes);
+  const { message_bytes, waiting_reply_bytes } = config.limits;
+  const call = createCallRoute(limitUnread(dispatch, waiting_reply_bytes), message_bytes);
 
   return async (request, response) => {
     const { headers } = request;

@@ -15,6 +15,7 @@ import { serveViewer, type Sources } from './live-socket.ts';
 import { Metrics } from './metrics.ts';
 import type { Log, Parts } from './parts.ts';
 import { createRoutes, targetOf, type Route } from './routes.ts';
+import { untilTurn } from './unread.ts';
 
 const LONGEST_VIEWER_MESSAGE = 64;
 
@@ -23,6 +24,7 @@ const notServing = (): Refusal => new Refusal(503, 'Mullion is starting or stopp
 export class ConsoleServer {
   private readonly sockets = new WebSocketServer({
     noServer: true,
+    autoPong: false,
     maxPayload: LONGEST_VIEWER_MESSAGE,
   });
   private serving?: { route: Route; sources: Sources };
@@ -73,6 +75,7 @@ export class ConsoleServer {
 
   private async respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     try {
+      await untilTurn(request, response);
       if (!this.serving) throw notServing();
       await this.serving.route(request, response);
     } catch (error) {

@@ -12,6 +12,8 @@ import { watchLoop } from '../fatal.ts';
 import { judgeCallers } from './admission.ts';
 import { planBinding, type Binding } from './binding.ts';
 import { Gate } from './gate.ts';
+import { HIGH_WATER_MARK, Outbox, type Frames, type Outcome } from './outbox.ts';
+import { discardedReply, refusedReply, SMALL_REPLY_BYTES } from './reply-limit.ts';
 import { Turns } from './turns.ts';
 
 export interface Call {
@@ -29,7 +31,7 @@ export interface Caller {
   peer: Peer;
   /** Lets the client's next call go ahead, without waiting for this one's reply. */
   release: () => void;
-  /** Whether the client was still connected when the reply left. */
+  /** Whether the reply has left for a client that was still connected, and was not discarded. */
   answered: Promise<boolean>;
 }
 
@@ -37,7 +39,9 @@ export interface Caller {
 export type Dispatch = (call: Call, caller: Caller) => Promise<Partial<Reply>>;
 
 const WAITING_MESSAGES = 8;
-const NO_CALL = Buffer.from('no-call!');
+const PROBE_ID = Buffer.from('no-call!');
+
+const probe = (): Frames => rpcz.replyFrames(PROBE_ID, new Uint8Array());
 
 function readCall({ header, message }: rpcz.Envelope): Call {
   const { service, method } = rpcz.readRequestHeader(header);
@@ -65,6 +69,7 @@ export class RpcServer {
   private readonly gate: Gate;
   private readonly socket: Router;
   private readonly turns: Turns;
+  private readonly outbox: Outbox;
 
   private constructor(
     private readonly binding: Binding,
@@ -80,16 +85,22 @@ export class RpcServer {
       ...(binding.keys && { curveServer: true, curveSecretKey: binding.keys.secretKey }),
       ipv6: binding.endpoint.startsWith('tcp://['),
       maxMessageSize: limits.message_bytes,
-      // A ROUTER drops replies past this mark, so it must hold one for each call that may wait.
-      sendHighWaterMark: 2 * limits.waiting_calls + 1000,
+      sendHighWaterMark: HIGH_WATER_MARK,
       sendTimeout: 0,
-      // So that a reply to a client that has gone fails, and is not dropped unseen.
+      // So that a reply to a client that is full or has gone fails, and is not dropped unseen.
       mandatory: true,
       linger: 0,
     });
     this.turns = new Turns({
       turns: limits.waiting_calls,
       bytes: WAITING_MESSAGES * limits.message_bytes,
+    });
+    this.outbox = new Outbox({
+      maxBytes: limits.waiting_reply_bytes,
+      // A reply for each call that may wait, and as many refusals.
+      maxMessages: 2 * limits.waiting_calls + 1000,
+      probe,
+      trySend: (client, frames) => this.trySend(client, frames),
     });
   }
 
@@ -127,49 +138,65 @@ export class RpcServer {
   private async receiveCalls(dispatch: Dispatch): Promise<void> {
     for await (const [client, ...frames] of this.socket) {
       const envelope = rpcz.openEnvelope(frames);
-      if (client && envelope) this.accept(client, envelope, dispatch);
+      if (client && envelope) this.accept(client.toString('latin1'), envelope, dispatch);
     }
   }
 
-  private async send(
-    client: Buffer,
-    callId: Buffer,
-    reply: Uint8Array | rpcz.RpczError,
-  ): Promise<boolean> {
+  private async trySend(client: string, frames: Frames): Promise<Outcome> {
     try {
-      await this.socket.send([client, ...rpcz.replyFrames(callId, reply)]);
-      return true;
-    } catch {
-      return false;
+      await this.socket.send([Buffer.from(client, 'latin1'), ...frames]);
+      return 'sent';
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === 'EAGAIN' ? 'full' : 'gone';
     }
   }
 
   /** Made apart from the call, which whoever keeps this would otherwise keep too. */
-  private peerOf(client: Buffer): Peer {
-    return {
-      id: client.toString('latin1'),
-      isConnected: () => this.send(client, NO_CALL, new Uint8Array()),
-    };
+  private peerOf(id: string): Peer {
+    return { id, isConnected: () => this.outbox.send(id, probe()) };
   }
 
-  private accept(client: Buffer, envelope: rpcz.Envelope, dispatch: Dispatch): void {
-    const send = (reply: Uint8Array | rpcz.RpczError): Promise<boolean> =>
-      this.send(client, envelope.callId, reply);
+  /** Gives whether this very reply is on its way. */
+  private async answer(
+    client: string,
+    callId: Buffer,
+    { spec }: Call,
+    reply: Partial<Reply>,
+  ): Promise<boolean> {
+    const { outbox } = this;
+    const { waiting_reply_bytes: maxBytes } = this.limits;
+    const send = (message: Uint8Array): Promise<boolean> =>
+      outbox.send(client, rpcz.replyFrames(callId, message));
+    const message = encodeMessage(spec.replyType, reply);
+    if (message.length <= SMALL_REPLY_BYTES) return send(message);
+    if (!outbox.hasRoom(client)) await outbox.recount();
+    if (outbox.hasRoom(client) && message.length <= maxBytes) return send(message);
+    await send(encodeMessage(spec.replyType, discardedReply(message.length, maxBytes)));
+    return false;
+  }
+
+  private accept(client: string, envelope: rpcz.Envelope, dispatch: Dispatch): void {
+    const { outbox } = this;
+    const { callId } = envelope;
     let call: Call;
     try {
       call = readCall(envelope);
     } catch (error) {
-      void send(error as rpcz.RpczError);
+      void outbox.send(client, rpcz.replyFrames(callId, error as rpcz.RpczError));
       return;
     }
 
     const answer = (reply: Partial<Reply>): Promise<boolean> =>
-      send(encodeMessage(call.spec.replyType, reply));
+      this.answer(client, callId, call, reply);
     const peer = this.peerOf(client);
     const turn = async (release: () => void): Promise<void> => {
       let tell: (wasAnswered: boolean) => void = () => undefined;
       const answered = new Promise<boolean>((resolve) => (tell = resolve));
-      tell(await answer(await dispatch(call, { peer, release, answered })));
+      if (outbox.isBehind(client)) await outbox.recount();
+      const reply = outbox.isBehind(client)
+        ? refusedReply(this.limits.waiting_reply_bytes)
+        : await dispatch(call, { peer, release, answered });
+      tell(await answer(reply));
     };
     if (this.turns.add(peer.id, envelope.message.length, turn)) return;
     void answer({

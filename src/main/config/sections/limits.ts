@@ -26,6 +26,12 @@ export const limits = {
     "One client's calls that have no answer yet. One more gets `ERR_LOW_ON_MEMORY`, as does one " +
       'that takes them past eight times `message_bytes`.',
   ),
+  waiting_reply_bytes: setting(
+    integer(MIB, 1024 * MIB),
+    64 * MIB,
+    'The replies that all ZeroMQ clients together [have not read](api.md#unread-replies), and so ' +
+      "the largest reply. Past it a call gets `ERR_LOW_ON_MEMORY`. The console's clients have as much again.",
+  ),
   subscribers: setting(
     integer(1, 1024),
     64,
