@@ -130,6 +130,16 @@ test('one that keeps its size is scaled to fit, and clicks land on what is seen'
   await large.tell('title alive');
 });
 
+test('a full-screen program that outgrows the screen is scaled, and stays connected', async ({
+  box,
+  qt,
+}) => {
+  const app = await qt(box, 'growing');
+  await app.says('full-screen True');
+  await app.tell('size 1600 800');
+  await box.showsAbout(GREEN, { x: 0, y: 100, width: 800, height: 400 });
+});
+
 test('popups, dialogs and further windows each take their place', async ({ box, qt }) => {
   const app = await qt(box, 'windows');
   await place(box, app.id, { ...PLACE, x: 400, y: 300 });

@@ -54,6 +54,10 @@ def obey():
         dialog.show()
     elif command == "grow":
         dialog.setFixedSize(300, 200)
+    elif command == "size":
+        main.setFixedSize(int(words[0]), int(words[1]))
+    elif command == "hide":
+        main.hide()
     elif command == "second":
         second.show()
     elif command == "menu":

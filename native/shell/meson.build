@@ -53,6 +53,7 @@ shared_library(
   'feedback.c',
   'fitting.c',
   'frame-file.c',
+  'full-screen-state.c',
   'fullscreen-shell.c',
   'head-start.c',
   'idle.c',

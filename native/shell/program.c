@@ -1,13 +1,19 @@
 #include "program.h"
 
+#include <math.h>
 #include <stdio.h>
 
+#include "full-screen-state.h"
 #include "roster.h"
 #include "screen.h"
 #include "toplevel.h"
 
 /* The third goes out when the first has had two of the roster's intervals. */
 #define PINGS_UNTIL_UNRESPONSIVE 3
+/* In less, a player's letterboxed picture can be 0 pixels high, which is a protocol error. */
+#define MIN_SIDE 16
+/* The largest texture of a small GPU. A page can make its video larger than any buffer. */
+#define MAX_SIDE 4096
 
 static void
 mark_changed(struct program *program)
@@ -21,51 +27,34 @@ is_same_size(struct weston_size a, struct weston_size b)
 	return a.width == b.width && a.height == b.height;
 }
 
-static void
-send_configure(struct program *program, struct weston_size size, bool full_screen)
+/* Keeps the shape where it can. The view is scaled by what is left. */
+static struct weston_size
+limit_size(struct weston_size size, struct weston_geometry viewport)
+{
+	double max_side = fmax(MAX_SIDE, fmax(viewport.width, viewport.height)), scale;
+
+	if (size.width == 0)
+		return size;
+	scale = fmax(1, MIN_SIDE / fmin(size.width, size.height));
+	scale = fmin(scale, max_side / fmax(size.width, size.height));
+	return (struct weston_size){ fmax(round(size.width * scale), MIN_SIDE),
+		                     fmax(round(size.height * scale), MIN_SIDE) };
+}
+
+void
+program_configure(struct program *program, struct weston_size size, bool full_screen)
 {
 	struct weston_desktop_surface *surface = program->toplevel->desktop_surface;
 
-	if (is_same_size(size, program->configured) && full_screen == program->is_full_screen &&
-	    !program->has_left_size)
+	size = limit_size(size, program->toplevel->shell->screen->viewport);
+	if (!surface || (is_same_size(size, program->configured) &&
+	                 full_screen == program->is_full_screen && !program->has_left_size))
 		return;
 	program->has_left_size = false;
 	program->configured = size;
 	program->is_full_screen = full_screen;
 	weston_desktop_surface_set_size(surface, size.width, size.height);
-	weston_desktop_surface_set_fullscreen(surface, full_screen);
-}
-
-static void
-send_next_configure(void *data)
-{
-	struct program *program = data;
-
-	program->configure_idle = NULL;
-	send_configure(program, program->next_size, program->next_full_screen);
-}
-
-/* libweston disconnects a full-screen client that is for one commit larger than it was told to be.
- */
-void
-program_configure(struct program *program, struct weston_size size, bool full_screen)
-{
-	bool fits = program->drawn.width > 0 && program->drawn.width <= size.width &&
-	            program->drawn.height <= size.height;
-
-	program->next_size = size;
-	program->next_full_screen = full_screen && (fits || program->asks_full_screen);
-	if (!program->toplevel->desktop_surface || program->configure_idle)
-		return;
-	if (!program->is_full_screen || is_same_size(size, program->configured)) {
-		send_next_configure(program);
-		return;
-	}
-	/* waylandsink starts to resize before it acknowledges, so the state must go in an earlier
-	 * event. */
-	send_configure(program, program->configured, false);
-	program->configure_idle =
-	        shell_add_idle(program->toplevel->shell, send_next_configure, program);
+	full_screen_state_set(surface, full_screen);
 }
 
 /* Until it has a place, it is offered the one that it will most likely get. */
@@ -161,14 +150,25 @@ handle_metadata_changed(struct wl_listener *listener, void *data)
 	mark_changed(wl_container_of(listener, (struct program *)NULL, metadata_changed));
 }
 
+/* libwayland calls this before it destroys the client's surfaces. */
+static void
+handle_client_destroyed(struct wl_listener *listener, void *data)
+{
+	struct program *program = wl_container_of(listener, program, client_destroyed);
+
+	program->is_disconnected = true;
+}
+
 struct program *
 program_create(struct toplevel *toplevel)
 {
 	struct program *program = allocate(sizeof *program);
+	struct wl_client *client = wl_resource_get_client(toplevel->surface->resource);
 
 	program->toplevel = toplevel;
-	wl_client_get_credentials(wl_resource_get_client(toplevel->surface->resource),
-	                          &program->pid, NULL, NULL);
+	wl_client_get_credentials(client, &program->pid, NULL, NULL);
+	program->client_destroyed.notify = handle_client_destroyed;
+	wl_client_add_destroy_listener(client, &program->client_destroyed);
 	program->metadata_changed.notify = handle_metadata_changed;
 	wl_list_init(&program->metadata_changed.link);
 	if (toplevel->desktop_surface)
@@ -188,9 +188,8 @@ program_destroy(struct program *program)
 			other->program->parent =
 			        program->parent == other->program ? NULL : program->parent;
 	}
-	if (program->configure_idle)
-		wl_event_source_remove(program->configure_idle);
 	wl_list_remove(&program->metadata_changed.link);
+	wl_list_remove(&program->client_destroyed.link);
 	mark_changed(program);
 	free(program);
 }

@@ -11,6 +11,8 @@ struct program {
 	struct program *parent;
 	struct weston_size drawn;
 	struct wl_listener metadata_changed;
+	struct wl_listener client_destroyed;
+	bool is_disconnected;
 
 	bool asks_full_screen;
 	uint32_t full_screen_requests;
@@ -18,10 +20,6 @@ struct program {
 	struct weston_size configured;
 	bool is_full_screen;
 	bool has_left_size;
-	/* What it is told next, while the idle source is there. */
-	struct weston_size next_size;
-	bool next_full_screen;
-	struct wl_event_source *configure_idle;
 	unsigned unanswered_pings;
 };
 
@@ -31,7 +29,7 @@ void program_destroy(struct program *program);
 void program_handle_commit(struct program *program);
 void program_set_parent(struct program *program, struct program *parent);
 void program_ask_full_screen(struct program *program, bool is_wanted);
-/* Suggests a size, which the program may ignore. */
+/* Suggests a size, which the program may ignore. 0x0 leaves the size to the program. */
 void program_configure(struct program *program, struct weston_size size, bool full_screen);
 void program_close(struct program *program);
 

@@ -31,6 +31,7 @@ struct shell {
 	struct steady_output *steady_output;
 
 	struct weston_desktop *desktop;
+	struct wl_protocol_logger *full_screen_state;
 	struct wl_global *fullscreen_shell;
 	struct wl_global *decoration;
 	struct wl_list toplevels; /* toplevel::link, the oldest first */
