@@ -1,39 +1,12 @@
 // The example middleware plays real clips with GStreamer, full screen and in the page.
 import { writeFileSync } from 'node:fs';
-import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
-import { test as base, eventually, expect, SCREEN } from './support/fixtures.ts';
+import { eventually, expect, SCREEN } from './support/fixtures.ts';
 import { BLUE, GREEN, RED, WHITE } from './support/pages.ts';
+import { isGreen, showsClipAt, test } from './support/player-fixtures.ts';
 import { page, roughly, serveClips } from './support/video.ts';
 
-const test = base.extend({
-  player: async ({ program, folder }, use) => {
-    await use(async (box, ...args: string[]) => {
-      const env = {
-        RPCZ_CHANNEL: box.ready.endpoint,
-        WAYLAND_DISPLAY: box.ready.display,
-        XDG_RUNTIME_DIR: folder,
-        no_proxy: '*',
-      };
-      const running = program(`${ROOT}build/examples/player`, args, env);
-      await eventually(() => running.stdout).toContain('Waiting');
-      return running;
-    });
-  },
-});
-
 const colourAt = async (box, x: number, y: number) => roughly((await box.picture()).rgb(x, y));
-const isGreen = (rgb: number) => roughly([rgb >> 16, (rgb >> 8) & 255, rgb & 255]) === GREEN;
-
-/** Waits until the green of the clip fills this much of the screen, give or take a scaled edge. */
-async function showsClipAt(box, wanted) {
-  await eventually(async () => {
-    const seen = (await box.picture()).bounds(isGreen);
-    return seen && Object.keys(wanted).every((key) => Math.abs(seen[key] - wanted[key]) <= 2)
-      ? wanted
-      : seen;
-  }).toEqual(wanted);
-}
 
 /** Waits for these colours in one row, by their x. The player may be there before the page is. */
 async function showsAlong(box, y: number, colours: Record<number, string>) {
@@ -336,12 +309,11 @@ test('a player survives a box of another shape, on a page whose colour scheme is
 });
 
 test('a window that is moved away, or whose player dies, leaves no hole', async ({
-  start,
+  box,
   site,
   player,
 }) => {
   serveClips(site);
-  const box = await start(['--set', 'video.start_timeout_ms=3000']);
   const running = await player(box, '--attach');
   const id = await openPaused(
     box,
@@ -359,6 +331,6 @@ test('a window that is moved away, or whose player dies, leaves no hole', async 
   await box.evaluate(id, 'v.play()');
   running.child.kill('SIGKILL');
   await eventually(() =>
-    box.evaluate(id, '[v.paused, document.querySelector("[data-mullion-hole]")]'),
-  ).toEqual([true, null]);
+    box.evaluate(id, '[v.paused, heard.at(-1), document.querySelector("[data-mullion-hole]")]'),
+  ).toEqual([true, 'error', null]);
 });

@@ -332,5 +332,12 @@
       <arg name="x" type="fixed" summary="the cursor, in the window's own pixels"/>
       <arg name="y" type="fixed"/>
     </event>
+
+    <event name="withdrawn">
+      <description summary="another program has destroyed or emptied its surface">
+        It comes before the list that lacks the surface. It does not come if the surface goes because
+        its program was disconnected.
+      </description>
+    </event>
   </interface>
 </protocol>

@@ -4,14 +4,21 @@ import { eventually } from './box.ts';
 import type { Site } from './site.ts';
 
 const CLIPS = `${ROOT}build/clips`;
-const TYPES = { mp4: 'video/mp4', webm: 'video/webm', js: 'text/javascript', css: 'text/css' };
+const TYPES = {
+  mp4: 'video/mp4',
+  webm: 'video/webm',
+  js: 'text/javascript',
+  css: 'text/css',
+  svg: 'image/svg+xml',
+};
 
-/** Serves /clip.mp4, /clip.webm, /hls/clip.m3u8 and the players from npm. Gives who fetched a clip. */
+/** Serves the clips that scripts/setup/clips.sh makes, and the players from npm. Gives who fetched a clip. */
 export function serveClips(site: Site) {
   const fetches = [];
   const clips = [
     'clip.mp4',
     'clip.webm',
+    'portrait.mp4',
     ...readdirSync(`${CLIPS}/hls`).map((name) => `hls/${name}`),
   ];
   const files = {
@@ -19,6 +26,9 @@ export function serveClips(site: Site) {
     'video.js': `${ROOT}node_modules/video.js/dist/video.min.js`,
     'video.css': `${ROOT}node_modules/video.js/dist/video-js.min.css`,
     'hls.js': `${ROOT}node_modules/hls.js/dist/hls.min.js`,
+    'plyr.js': `${ROOT}node_modules/plyr/dist/plyr.min.js`,
+    'plyr.css': `${ROOT}node_modules/plyr/dist/plyr.css`,
+    'plyr.svg': `${ROOT}node_modules/plyr/dist/plyr.svg`,
   };
   for (const [name, path] of Object.entries(files)) {
     site.route(`/${name}`, ({ headers }, response) => {

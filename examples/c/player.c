@@ -3,6 +3,7 @@
  *   cc player.c -o player $(pkg-config --cflags --libs webbrowser-api gstreamer-1.0)
  *   ./player             hides the widget, plays full screen, and shows the widget again
  *   ./player --attach    plays in the video's place, and obeys the page's controls
+ * A URL after that is opened in a full-screen widget.
  */
 #include <glib-unix.h>
 #include <gst/gst.h>
@@ -13,6 +14,7 @@
 #include <webBrowserApi.h>
 
 #define REPORT_MS 250
+#define MAX_MS_WITHOUT_WINDOW 2000
 
 struct event {
 	enum EVENTCATEGORY category;
@@ -26,7 +28,8 @@ static bool attaches;
 static struct {
 	GstElement *playbin;
 	char *details;
-	long id, widget;
+	long id, widget, window;
+	int ms_without_window;
 	double start_time;
 	guint bus_watch, reporter;
 } video;
@@ -46,9 +49,8 @@ stop(void)
 	if (!video.playbin)
 		return;
 	g_source_remove(video.bus_watch);
-	if (attaches)
-		g_source_remove(video.reporter);
-	else
+	g_source_remove(video.reporter);
+	if (!attaches)
 		setVisibility(video.widget, true);
 	gst_element_set_state(video.playbin, GST_STATE_NULL);
 	gst_object_unref(video.playbin);
@@ -56,11 +58,37 @@ stop(void)
 	memset(&video, 0, sizeof video);
 }
 
+/* Full screen, the state is optional: it lets a page's playlist go on. */
+static void
+finish(const char *error)
+{
+	struct wbVideoState state = WB_VIDEO_STATE_INIT;
+
+	state.ended = !error;
+	state.error = error;
+	wbSetVideoState(video.id, &state);
+	stop();
+}
+
 static void
 seek(double seconds)
 {
 	gst_element_seek_simple(video.playbin, GST_FORMAT_TIME,
 	                        GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE, seconds * GST_SECOND);
+}
+
+/* waylandsink plays on with no error if the compositor disconnects it. */
+static bool
+has_lost_window(void)
+{
+	int video_tracks;
+
+	g_object_get(video.playbin, "n-video", &video_tracks, NULL);
+	if (video.window || video_tracks == 0)
+		video.ms_without_window = 0;
+	else
+		video.ms_without_window += REPORT_MS;
+	return video.ms_without_window > MAX_MS_WITHOUT_WINDOW;
 }
 
 static gboolean
@@ -73,6 +101,12 @@ report(void *unused)
 	(void)unused;
 	/* While it starts or seeks, it has nothing true to tell. */
 	if (gst_element_get_state(video.playbin, &now, NULL, 0) == GST_STATE_CHANGE_ASYNC)
+		return G_SOURCE_CONTINUE;
+	if (has_lost_window()) {
+		finish("The player has lost its window.");
+		return G_SOURCE_REMOVE;
+	}
+	if (!attaches)
 		return G_SOURCE_CONTINUE;
 	state.playing = now == GST_STATE_PLAYING;
 	state.duration =
@@ -88,22 +122,18 @@ report(void *unused)
 static gboolean
 handle_message(GstBus *bus, GstMessage *message, void *unused)
 {
-	struct wbVideoState state = WB_VIDEO_STATE_INIT;
 	GError *error = NULL;
 
 	(void)bus, (void)unused;
 	if (message->type == GST_MESSAGE_ASYNC_DONE && video.start_time > 0) {
 		seek(video.start_time);
 		video.start_time = 0;
-	} else if (message->type == GST_MESSAGE_EOS || message->type == GST_MESSAGE_ERROR) {
-		if (message->type == GST_MESSAGE_ERROR)
-			gst_message_parse_error(message, &error, NULL);
-		state.ended = !error;
-		state.error = error ? error->message : NULL;
-		/* Full screen, this is optional: it lets a page's playlist go on. */
-		wbSetVideoState(video.id, &state);
-		g_clear_error(&error);
-		stop();
+	} else if (message->type == GST_MESSAGE_EOS) {
+		finish(NULL);
+	} else if (message->type == GST_MESSAGE_ERROR) {
+		gst_message_parse_error(message, &error, NULL);
+		finish(error->message);
+		g_error_free(error);
 	}
 	return G_SOURCE_CONTINUE;
 }
@@ -143,13 +173,11 @@ set_volume(const char *details)
 static void
 play(const char *uri, const char *details)
 {
-	struct wbVideoState replaced = WB_VIDEO_STATE_INIT;
 	GstBus *bus;
 
 	/* There is one decoder, so the last video ends here. */
-	replaced.ended = true;
 	if (video.playbin && attaches)
-		wbSetVideoState(video.id, &replaced);
+		finish(NULL);
 	stop();
 	video.id = number_in(details, "video_id");
 	video.widget = number_in(details, "widget_id");
@@ -164,8 +192,7 @@ play(const char *uri, const char *details)
 	bus = gst_element_get_bus(video.playbin);
 	video.bus_watch = gst_bus_add_watch(bus, handle_message, NULL);
 	gst_object_unref(bus);
-	if (attaches)
-		video.reporter = g_timeout_add(REPORT_MS, report, NULL);
+	video.reporter = g_timeout_add(REPORT_MS, report, NULL);
 	gst_element_set_state(video.playbin, GST_STATE_PLAYING);
 }
 
@@ -192,10 +219,18 @@ place_window(const char *details)
 {
 	if (!video.playbin || number_in(details, "pid") != getpid())
 		return;
+	video.window = number_in(details, "id");
 	if (attaches)
-		wbAttachVideo(video.id, number_in(details, "id"));
+		wbAttachVideo(video.id, video.window);
 	else
 		setVisibility(video.widget, false);
+}
+
+static void
+forget_window(const char *details)
+{
+	if (number_in(details, "id") == video.window)
+		video.window = 0;
 }
 
 static gboolean
@@ -203,8 +238,10 @@ handle_event(void *data)
 {
 	struct event *event = data;
 
-	if (event->category == EV_WIDGET)
+	if (event->category == EV_WIDGET && event->id == WIDGET_EV_ADDED)
 		place_window(event->details);
+	else if (event->category == EV_WIDGET)
+		forget_window(event->details);
 	else if (event->id == VIDEO_EV_URI)
 		play(event->data, event->details);
 	else if (number_in(event->details, "video_id") == video.id)
@@ -237,13 +274,17 @@ int
 main(int argc, char **argv)
 {
 	GMainLoop *loop = g_main_loop_new(NULL, FALSE);
-	unsigned long subscriber;
+	unsigned long subscriber, widget;
+	const char *url;
 
 	gst_init(&argc, &argv);
 	attaches = argc > 1 && strcmp(argv[1], "--attach") == 0;
+	url = argv[attaches ? 2 : 1];
 	if (subscribeToEventService(&subscriber, "tcp://127.0.0.1:0") ||
 	    wbRegisterOnEvent(subscriber, EV_WIDGET, WIDGET_EV_ADDED, pass_to_main_loop, NULL) ||
-	    wbRegisterOnEvent(subscriber, EV_VIDEO, WB_ALL_EVENTS, pass_to_main_loop, NULL)) {
+	    wbRegisterOnEvent(subscriber, EV_WIDGET, WIDGET_EV_CLOSED, pass_to_main_loop, NULL) ||
+	    wbRegisterOnEvent(subscriber, EV_VIDEO, WB_ALL_EVENTS, pass_to_main_loop, NULL) ||
+	    (url && newWidgetFullScreen(url, &widget))) {
 		g_printerr("%s\n", wbLastError());
 		return 1;
 	}
@@ -251,6 +292,9 @@ main(int argc, char **argv)
 	g_unix_signal_add(SIGINT, quit, loop);
 	g_unix_signal_add(SIGTERM, quit, loop);
 	g_main_loop_run(loop);
+	/* A window that goes while it is attached can look like a crash. */
+	if (video.playbin && attaches)
+		wbAttachVideo(video.id, 0);
 	stop();
 	/* Pages then play their videos themselves again. */
 	unsubscribeFromEventService(subscriber);

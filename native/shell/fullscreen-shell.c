@@ -147,6 +147,9 @@ handle_client_destroyed(struct wl_listener *listener, void *data)
 {
 	struct presenter *presenter = wl_container_of(listener, presenter, client_destroyed);
 
+	/* This listener is called before the program's own. */
+	if (presenter->toplevel)
+		presenter->toplevel->program->is_disconnected = true;
 	withdraw(presenter);
 	wl_list_remove(&presenter->client_destroyed.link);
 	free(presenter);

@@ -117,6 +117,8 @@ window_detach(struct window *window)
 	head_start_end(window);
 	if (window->resource && !window->toplevel->program)
 		mullion_window_v1_send_drawn(window->resource, 0, 0);
+	else if (window->resource && !window->toplevel->program->is_disconnected)
+		mullion_window_v1_send_withdrawn(window->resource);
 	wl_list_remove(&window->scaling.link);
 	wl_list_init(&window->scaling.link);
 	toplevel_destroy_view(window->toplevel, window->view);

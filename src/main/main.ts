@@ -140,7 +140,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   lifetime.defer(listener.close);
 
   const bridge = new Bridge(config, widgets, events);
-  const videos = new Videos(store, events);
+  const videos = new Videos(store, events, programs);
   const isBusy = (widget: Widget): boolean =>
     videos.isPlayingIn(widget) || findWindow(store.scene, widget.id)?.hasDialog === true;
   const freezer = new Freezer(widgets, config.widgets.freeze_after_ms, isBusy);

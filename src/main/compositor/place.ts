@@ -58,6 +58,8 @@ export const toFine = (value: number): number =>
 export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }> {
   /** As it was last set. */
   placement = UNPLACED;
+  /** Another program has closed its window, and was still connected then. */
+  isWithdrawn = false;
 
   /** These two are in real pixels. */
   private sent = UNPLACED;
@@ -71,6 +73,7 @@ export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }>
   ) {
     super();
     proxy.on('pressed', (x, y) => this.emit('pressed', { x, y }));
+    proxy.on('withdrawn', () => (this.isWithdrawn = true));
     proxy.on('drawn', (width, height) => {
       this.drawn = { width, height };
       this.emit('drawn');

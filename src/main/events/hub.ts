@@ -114,8 +114,12 @@ export class EventHub extends EventEmitter<{ sent: [notice: Notice]; dropped: []
     subscriber.close();
   }
 
+  subscribersTo(name: EventName): Subscriber[] {
+    return [...this.subscribers.values()].filter((one) => one.wants(EVENTS_BY_NAME[name]));
+  }
+
   isWanted(name: EventName): boolean {
-    return [...this.subscribers.values()].some((one) => one.wants(EVENTS_BY_NAME[name]));
+    return this.subscribersTo(name).length > 0;
   }
 
   isHeard(name: EventName): boolean {

@@ -38,6 +38,11 @@ export class PollingSubscriber extends Subscriber {
     return this.waiting ? this.interrupt() : super.checkPresence(asker);
   }
 
+  /** Between its polls, a client need not be connected. */
+  override async isCutOff(): Promise<boolean> {
+    return this.waiting && this.owner ? !(await this.owner.isConnected()) : super.isCutOff();
+  }
+
   override close(): void {
     void this.interrupt();
     super.close();

@@ -54,6 +54,11 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     if (!(await owner.isConnected())) this.hasLeft = true;
   }
 
+  /** Whether its connection is known to have broken. Unsubscribing is no break. */
+  isCutOff(): Promise<boolean> {
+    return Promise.resolve(this.hasLeft && !this.isConnected());
+  }
+
   wants(kind: KnownEvent): boolean {
     return this.wanted.has(kind);
   }

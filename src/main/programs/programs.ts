@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { sameSize } from '../../common/geometry.ts';
 import type { Compositor, ProgramWindow } from '../compositor/compositor.ts';
 import type { Place } from '../compositor/place.ts';
@@ -37,8 +38,13 @@ interface Claim {
   isWanted: boolean;
 }
 
+interface Events {
+  /** The window is about to leave the scene, and its program did not close it. */
+  died: [id: number];
+}
+
 /** Other programs' windows. What they do goes into the scene. */
-export class Programs {
+export class Programs extends EventEmitter<Events> {
   private readonly known = new Map<string, Known>();
   private expected: Record<string, number> = {};
   private readonly claims = new Map<number, () => Claim>();
@@ -48,7 +54,9 @@ export class Programs {
     private readonly store: SceneStore,
     private readonly events: EventHub,
     private readonly config: Config['programs'],
-  ) {}
+  ) {
+    super();
+  }
 
   get idsByToken(): Record<string, number> {
     const known = [...this.known].filter(([, { place }]) => place);
@@ -124,6 +132,7 @@ export class Programs {
     for (const [token, { id, place }] of this.known) {
       if (windows.some((window) => window.token === token)) continue;
       this.known.delete(token);
+      if (place && !place.isWithdrawn) this.emit('died', id);
       place?.destroy();
       this.change(id, (scene) => removeWindow(scene, id));
     }

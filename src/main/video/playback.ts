@@ -7,17 +7,20 @@ import type { Locator } from './locator.ts';
 interface Events {
   control: [Control];
   moved: [];
-  /** `byPage` is false when it ended, failed, or was given up on. */
-  over: [byPage: boolean];
+  /** `mustStop` is false when the middleware has ended it, or never took it. */
+  over: [mustStop: boolean];
 }
 
 /** One start of a page's video, from its VIDEO_EV_URI until it is ready to be started again. */
 export class Playback extends EventEmitter<Events> {
   /** The player's window, while that is in the video's place. */
   window?: number;
+  hasLostWindow = false;
 
   /** Whether the middleware does more than play the URI, and so will tell when it is over. */
   private isAttended = false;
+  /** The window that was attached last, also once it has been moved away. */
+  private playerWindow?: number;
   private timeout?: NodeJS.Timeout;
   private isOver = false;
 
@@ -36,6 +39,10 @@ export class Playback extends EventEmitter<Events> {
     locator.on('moved', () => this.emit('moved'));
   }
 
+  get isAwaitingPlayer(): boolean {
+    return this.timeout !== undefined;
+  }
+
   accept(): void {
     this.conversation.send({ is: 'accepted' });
     this.conversation.passEarlyControls();
@@ -52,12 +59,19 @@ export class Playback extends EventEmitter<Events> {
 
   attach(window: number, background: string): Promise<unknown> {
     this.attend();
-    this.window = window;
+    this.window = this.playerWindow = window;
+    this.hasLostWindow = false;
     return this.locator.cutHole(background);
   }
 
-  /** Unless the middleware goes on telling of it, it is given up on in time. */
+  /** The middleware says that the window no longer shows this video. */
   detach(): Promise<unknown> {
+    this.playerWindow = undefined;
+    return this.handleWindowLeft();
+  }
+
+  /** Unless the middleware goes on telling of the video, it is given up on in time. */
+  handleWindowLeft(): Promise<unknown> {
     this.window = undefined;
     this.isAttended = false;
     this.awaitAttention();
@@ -68,7 +82,16 @@ export class Playback extends EventEmitter<Events> {
   handleWidgetShown(isShown: boolean): void {
     if (this.isAttended) return;
     if (isShown) this.end();
-    else clearTimeout(this.timeout);
+    else this.stopWaiting();
+  }
+
+  handleProgramDied(window: number): void {
+    this.hasLostWindow ||= window === this.playerWindow;
+  }
+
+  handlePlayerDied(): void {
+    void this.conversation.order({ is: 'state', state: { error: 'The player has died.' } });
+    this.finish(true);
   }
 
   end({ byPage = false } = {}): void {
@@ -76,18 +99,23 @@ export class Playback extends EventEmitter<Events> {
     this.finish(byPage);
   }
 
-  private finish(byPage: boolean): void {
+  private finish(mustStop: boolean): void {
     if (this.isOver) return;
     this.isOver = true;
-    clearTimeout(this.timeout);
+    this.stopWaiting();
     this.locator.dispose();
-    this.emit('over', byPage);
+    this.emit('over', mustStop);
     this.removeAllListeners();
   }
 
   private attend(): void {
     this.isAttended = true;
+    this.stopWaiting();
+  }
+
+  private stopWaiting(): void {
     clearTimeout(this.timeout);
+    this.timeout = undefined;
   }
 
   private awaitAttention(): void {

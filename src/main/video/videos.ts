@@ -2,12 +2,14 @@ import { Code, MullionError } from '../../common/codes.ts';
 import type { Throttle } from '../../common/throttle.ts';
 import type { Control, VideoState } from '../../common/video-messages.ts';
 import type { EventHub } from '../events/hub.ts';
+import type { Programs } from '../programs/programs.ts';
 import { attachWindow, detachWindow } from '../scene/attachments.ts';
 import { backgroundOf } from '../scene/bars.ts';
 import { findWindow, getWindow, isShown, type Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Widget } from '../widgets/widgets.ts';
 import type { Playback } from './playback.ts';
+import { watchPlayer } from './player-watch.ts';
 
 /** A page that starts more has its oldest stopped. */
 const MOST_A_WIDGET = 16;
@@ -19,7 +21,11 @@ export class Videos {
   constructor(
     private readonly store: SceneStore,
     private readonly events: EventHub,
+    programs: Programs,
   ) {
+    programs.on('died', (window) => {
+      for (const playback of this.playbacks.values()) playback.handleProgramDied(window);
+    });
     store.on('changed', (scene, previous) => {
       for (const playback of this.playbacks.values()) this.followScene(playback, scene, previous);
     });
@@ -31,6 +37,9 @@ export class Videos {
     const others = [...this.playbacks.values()].filter((other) => other.widget === widget);
     if (others.length >= MOST_A_WIDGET) others[0]?.end({ byPage: true });
     this.playbacks.set(id, playback);
+    const stopWatching = watchPlayer(playback, this.events.subscribersTo('VIDEO_EV_URI'), () => {
+      playback.handlePlayerDied();
+    });
 
     playback.on('control', (control) => {
       const kind = control.action === 'pause' ? 'play' : control.action;
@@ -40,10 +49,11 @@ export class Videos {
       controls.add(`${id} ${kind}`, { run });
     });
     playback.on('moved', () => void this.place(playback));
-    playback.on('over', (byPage) => {
+    playback.on('over', (mustStop) => {
       const { window } = playback;
       this.playbacks.delete(id);
-      if (byPage) this.tell(playback, { action: 'stop' });
+      stopWatching();
+      if (mustStop) this.tell(playback, { action: 'stop' });
       // This may be in the middle of another change of the scene.
       if (window !== undefined) queueMicrotask(() => void this.release(window));
     });
@@ -121,6 +131,6 @@ export class Videos {
     if (!widget) playback.end({ byPage: true });
     else if (isShown(scene, widget) !== isShown(previous, before))
       playback.handleWidgetShown(isShown(scene, widget));
-    else if (isAttached(previous) && !isAttached(scene)) void playback.detach();
+    else if (isAttached(previous) && !isAttached(scene)) void playback.handleWindowLeft();
   }
 }

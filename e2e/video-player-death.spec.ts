@@ -1,0 +1,93 @@
+// A player that dies gives its page an error, and one that ends does not.
+import { ROOT } from '../scripts/launch.ts';
+import type { Box } from './support/box.ts';
+import { eventually, expect } from './support/fixtures.ts';
+import { test } from './support/player-fixtures.ts';
+import { CLIP, hearVideos, page, serveClips, video } from './support/video.ts';
+
+/** So that no video here is given up on for its silence. */
+const NO_TIMEOUT = ['--set', 'video.start_timeout_ms=600000'];
+
+const failsIn = (box: Box, id: number, v = 'v') =>
+  eventually(() => box.evaluate(id, `[${v}.error?.message, heard.at(-1)]`)).toEqual([
+    'The player has died.',
+    'error',
+  ]);
+
+test('a middleware that dies before it has a window fails its video, and the next one too', async ({
+  start,
+  site,
+  player,
+}) => {
+  const box = await start(NO_TIMEOUT);
+  site.route('/clip.mp4', () => undefined);
+  const running = await player(box, '--attach');
+  const id = await box.open(site.page(page(video(CLIP))));
+  await box.evaluate(id, 'v.play()');
+  running.child.kill('SIGKILL');
+  await failsIn(box, id);
+
+  await box.evaluate(id, 'v.play()');
+  await failsIn(box, id);
+});
+
+test('so does a middleware that polls', async ({ start, site, program }) => {
+  const box = await start(NO_TIMEOUT);
+  serveClips(site);
+  const env = { RPCZ_CHANNEL: box.ready.endpoint };
+  const running = program(`${ROOT}bin/mullionctl`, ['events'], env);
+  const id = await box.open(site.page(page(video(CLIP))));
+  await eventually(() => box.evaluate(id, 'v.canPlayType("video/mp2t")')).toBe('maybe');
+  await box.evaluate(id, 'v.play()');
+  await eventually(() => running.stdout).toContain('clip.mp4');
+  running.child.kill('SIGKILL');
+  await failsIn(box, id);
+});
+
+test('of four players, only the one that is killed while it has a video fails', async ({
+  start,
+  site,
+  client,
+  qt,
+}) => {
+  const box = await start(NO_TIMEOUT);
+  serveClips(site);
+  const middleware = await hearVideos(box);
+  const names = ['ending', 'detached', 'closing', 'killed'];
+  const html = names.map((name) => `<video id="${name}" ${CLIP}></video>`).join('');
+  const id = await box.open(site.page(page(html)));
+  const sink = () => client(box, 'weston-simple-shm');
+  const attach = async (name: string, started) => {
+    await box.evaluate(id, `${name}.play()`);
+    const videoId = (await middleware.next()).details.video_id;
+    await box.client.attachVideo({ videoId, id: started.id });
+    return Object.assign(started, { videoId });
+  };
+  const ending = await attach('ending', await sink());
+  const detached = await attach('detached', await sink());
+  const closing = await attach('closing', await qt(box, 'closing'));
+  const killed = await attach('killed', await sink());
+
+  await box.client.attachVideo({ videoId: detached.videoId, id: 0 });
+  detached.child.kill('SIGKILL');
+  await closing.tell('hide');
+  await eventually(async () => (await box.stack()).length).toBe(3);
+  // A middleware learns that its player has ended only from the player's exit.
+  ending.child.kill('SIGKILL');
+  await ending.ended;
+  await box.client.setVideoState({ videoId: ending.videoId, ended: true });
+
+  await box.client.setFullScreen({ id: killed.id });
+  killed.child.kill('SIGKILL');
+  await failsIn(box, id, 'killed');
+  expect(await box.evaluate(id, `[${names.join()}].map((v) => v.error !== null)`)).toEqual([
+    false,
+    false,
+    false,
+    true,
+  ]);
+  expect((await middleware.next()).details).toMatchObject({
+    video_id: killed.videoId,
+    action: 'stop',
+  });
+});
