@@ -1,4 +1,5 @@
 // What can go stale in buildroot/ and needs no Buildroot to see. npm run check:buildroot does the rest.
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { lostOptions, readOptions } from '../scripts/check-buildroot/configuration.ts';
 import { neededLibraries, providerOf } from '../scripts/check-buildroot/providers.ts';
@@ -19,6 +20,15 @@ test("each recipe is in the menu, with Mullion's version and only options that M
     expect(/_VERSION = (.*)/.exec(recipeOf(name))?.[1], name).toBe(version);
     for (const [, option] of recipeOf(name).matchAll(/ -D(\w+)=/g))
       expect(['werror', ...known.map(([, one]) => one)], name).toContain(option);
+  }
+});
+
+test("each recipe names Mullion's licence, with its file's hash", () => {
+  const { license } = JSON.parse(read('package.json'));
+  const hash = createHash('sha256').update(read('LICENSE')).digest('hex');
+  for (const name of PACKAGES) {
+    expect(recipeOf(name)).toMatch(new RegExp(`_LICENSE = [\\\\\\s]*${license}\\b`));
+    expect(read(`buildroot/package/${name}/${name}.hash`)).toContain(hash);
   }
 });
 

@@ -142,7 +142,7 @@ test('startWidi names what is missing', async ({ sink: start, folder, program })
   const fails = ({ box }, cause: RegExp) => box.answers('startWidi', {}, 'ERR_SYSTEM_ERROR', cause);
   const isOn = false;
   const env = { MULLION_MIRACAST: join(folder, 'nothing') };
-  await fails(await start({}, { isOn, env }), /built without Miracast/);
+  await fails(await start({}, { isOn, env }), /without Miracast.*setup -- miracast/);
   await fails(await start({ lan: false }, { isOn }), /both false/);
 
   const run = join(folder, 'run');

@@ -38,6 +38,7 @@ interface Release {
   tarball: string;
   /** The tarball, unpacked. */
   prefix: string;
+  said: string;
   warnings: string;
 }
 
@@ -54,12 +55,14 @@ const test = base.extend<object, { release: Release; debian: Debian }>({
     // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
     async ({}, use) => {
       const folder = scratchFolder();
-      const { status, stderr } = await attempt(npmRun('package', '--fast', '--out', folder));
+      const { status, stdout, stderr } = await attempt(
+        npmRun('package', '--fast', '--out', folder),
+      );
       expect(status, stderr).toBe(0);
       const [deb, tarball] = [fileIn(folder, /\.deb$/), fileIn(folder, /\.tar\.gz$/)];
       const prefix = join(folder, 'prefix');
       await unpack(tarball, prefix);
-      await use({ folder, deb, tarball, prefix, warnings: stderr });
+      await use({ folder, deb, tarball, prefix, said: stdout, warnings: stderr });
       rmSync(folder, { recursive: true });
     },
     { scope: 'worker', timeout: PATIENCE_MS },
@@ -128,12 +131,13 @@ test('ours is under 10 MB, with one addon, few locales and no sources', ({
   const files = filesIn(prefix).map((file) => relative(prefix, file));
   const named = (pattern: RegExp) => files.filter((file) => pattern.test(file));
   expect(named(/\.node$/)).toHaveLength(1);
-  expect(named(/\.(tsx?|map|c|cc|proto|asar)$|probe/)).toEqual([]);
+  expect(named(/^(?!share\/doc\/).*(\.(tsx?|map|c|cc|proto|asar)$|probe)/)).toEqual([]);
   expect(named(/locales\/(fr|ja)\.pak$/)).toEqual(['lib/mullion/electron/locales/fr.pak']);
   expect(files).toEqual(
     expect.arrayContaining([
       'include/webBrowserApi.h',
       'share/mullion/S99mullion',
+      'share/doc/mullion/examples/c/player.c',
       'share/man/man1/mullionctl.1',
       'share/bash-completion/completions/mullionctl',
       'share/zsh/site-functions/_mullion',
@@ -141,9 +145,25 @@ test('ours is under 10 MB, with one addon, few locales and no sources', ({
   );
 });
 
-test('the licence notices cover Electron and what is bundled', ({ release: { prefix } }) => {
+test('a package without Miracast says so, and how to add it', async ({ release, start }) => {
+  const { said, prefix, deb } = release;
+  const advice = /Miracast.*npm run package -- --miracast/;
+  expect(said).toMatch(advice);
+  expect(readFileSync(`${prefix}/README.txt`, 'utf8')).toMatch(advice);
+  expect(await succeed(['dpkg-deb', '--field', deb])).toContain('without Miracast');
+  const box = await start([], { command: [`${prefix}/bin/mullion`] });
+  await box.answers('startWidi', {}, 'ERR_SYSTEM_ERROR', advice);
+});
+
+test('the licence notices cover Mullion and what is bundled', async ({ release }) => {
+  const { prefix, deb } = release;
+  const own = readFileSync(`${ROOT}LICENSE`, 'utf8');
+  const copyright = 'dpkg-deb --fsys-tarfile "$0" | tar -xO ./usr/share/doc/mullion/copyright';
+  expect(await succeed(['sh', '-c', copyright, deb])).toContain(own);
   const notice = (name: string) =>
     readFileSync(`${prefix}/share/doc/mullion/licenses/${name}`, 'utf8');
+  expect(notice('LICENSE')).toBe(own);
+  expect(notice('wayland-protocols.txt')).toContain('Permission is hereby granted');
   expect(notice('LICENSE.electron.txt')).toContain('Electron contributors');
   expect(notice('LICENSES.chromium.html')).toContain('Chromium');
   const npm = notice('THIRD-PARTY-NOTICES.txt');
@@ -151,6 +171,7 @@ test('the licence notices cover Electron and what is bundled', ({ release: { pre
     expect(npm).toMatch(new RegExp(`^=+\\n${name} \\d`, 'm'));
   }
   expect(npm).toContain('The source code for `libzmq` is available');
+  expect(npm).toContain('Frank Denis');
 });
 
 test("Electron's fuses are set", async ({ release: { prefix } }) => {
@@ -313,7 +334,8 @@ test('the app alone, with an addon that npm run rebuild has compiled, runs', asy
   await unpack(fileIn(folder, /^mullion-app-.*\.tar\.gz$/), app);
   const packed = readFileSync(`${app}/electron/resources/app/node_modules/zeromq/addon.node`);
   expect(packed.equals(readFileSync(addon))).toBe(true);
-  expect(existsSync(`${app}/licenses/THIRD-PARTY-NOTICES.txt`)).toBe(true);
+  for (const name of ['LICENSE', 'THIRD-PARTY-NOTICES.txt'])
+    expect(existsSync(`${app}/licenses/${name}`)).toBe(true);
   expect(existsSync(`${app}/DO-NOT-SHIP.txt`)).toBe(IS_FALLBACK);
 
   copyFileSync(`${ROOT}build/native/shell/mullion-shell.so`, `${app}/mullion-shell.so`);

@@ -124,6 +124,7 @@ await build({
 const THEME = 'build/app/gtk/share/themes/mullion/gtk-3.0';
 await cp('src/main/launch/gtk.css', `${THEME}/gtk.css`);
 await cp('src/main/launch/gtk.ini', `${THEME}/settings.ini`);
+await cp('LICENSE', 'build/app/LICENSE');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',
   collectNotices(

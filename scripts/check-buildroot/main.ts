@@ -45,7 +45,7 @@ function runRecipes(workshop: Workshop, options: Options): void {
   const staging = workshop.installStandIns();
   for (const [name, info] of Object.entries(packages)) {
     if (!name.startsWith('mullion') || !info) continue;
-    workshop.build(info, name === 'mullion' ? [name, 'mullion-legal-info'] : [name]);
+    workshop.build(info, [name, `${name}-legal-info`]);
     passed(`${name} builds and installs`);
   }
   const { target } = workshop;

@@ -1,8 +1,9 @@
 // The part that needs no C: bin/ and electron/.
-import { existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { archOf, requireArch } from './elf.ts';
 import { copy, filesIn, link, move, write } from './files.ts';
+import { readDebianNotice } from './notices.ts';
 import type { Options } from './options.ts';
 import { chooseAddon, writeZeromq } from './zeromq.ts';
 
@@ -18,6 +19,9 @@ export interface App {
   electronVersion: string;
   isFallback: boolean;
 }
+
+/** The addon has libsodium compiled in, and the browser has Wayland's core protocol. */
+const IN_APP = ['libsodium23', 'libwayland-client0'];
 
 const readVersion = (folder: string): string =>
   readFileSync(join(folder, 'version'), 'utf8').trim();
@@ -73,6 +77,10 @@ export async function writeApp(inputs: AppInputs, work: string, folder: string):
   const electron = join(folder, 'electron');
   move(await runBuilder(inputs, work), electron);
   requireArch(electron, inputs.arch, 'the app');
+  for (const name of IN_APP) {
+    const notice = `\n${'='.repeat(80)}\n${name}\n\n${readDebianNotice(name)}`;
+    appendFileSync(join(electron, 'resources/app/THIRD-PARTY-NOTICES.txt'), notice);
+  }
   for (const script of filesIn('bin')) copy(script, join(folder, script));
   return {
     version: readVersion('build/app'),
@@ -84,6 +92,7 @@ export async function writeApp(inputs: AppInputs, work: string, folder: string):
 /** They stay where their programs are, and one is 9 MB. */
 export function linkNotices(appFolder: string, notices: string): void {
   const names = [
+    'resources/app/LICENSE',
     'LICENSE.electron.txt',
     'LICENSES.chromium.html',
     'resources/app/THIRD-PARTY-NOTICES.txt',

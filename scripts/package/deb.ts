@@ -55,7 +55,8 @@ function arrangeForDebian(root: string): void {
     write(`${page}.gz`, gzipSync(readFileSync(page)));
     rmSync(page);
   }
-  copy(`${SOURCES}/copyright`, share('doc/mullion/copyright'));
+  const notices = ['LICENSE', `${SOURCES}/copyright`].map((file) => readFileSync(file, 'utf8'));
+  write(share('doc/mullion/copyright'), notices.join('\n'));
   for (const name of ['shlibs', 'triggers']) copy(`${SOURCES}/${name}`, join(root, 'DEBIAN', name));
   for (const name of ['postinst', 'prerm', 'postrm']) {
     write(join(root, 'DEBIAN', name), readFileSync(`${SOURCES}/${name}.sh`), 0o755);
@@ -140,6 +141,7 @@ export function writeDeb(
     seatManager: needsLogind ? 'libpam-systemd' : 'seatd',
     miracastDepends: ifMiracast(MIRACAST_PLUGINS),
     miracastRecommends: ifMiracast(MIRACAST_EXTRAS),
+    miracast: parts.hasMiracast ? 'with' : 'without',
     caution: parts.isFallback ? ' (fallback Electron: do not ship)' : '',
   });
   const warning = parts.isFallback ? `.\n${fallbackWarning(parts)}`.replace(/^(?=.)/gm, ' ') : '';

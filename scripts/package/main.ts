@@ -18,6 +18,17 @@ const say = (text: string): void => {
   console.log(`package: ${text}`);
 };
 
+const LOCALES_LEFT_OUT =
+  "Most of Chromium's languages are left out. electronLanguages in electron-builder.yml adds one.";
+const C_LEFT_OUT =
+  'The shell, the C library and Miracast are left out. Buildroot builds them, as does ' +
+  '"npm run package -- --miracast".';
+
+function miracastLeftOut({ native }: Options): string {
+  const how = native ? "set Meson's -Dmiracast=enabled" : 'run "npm run package -- --miracast"';
+  return `Miracast is left out. To add it, ${how}.`;
+}
+
 function markFallback(app: App, folder: string): void {
   if (app.isFallback) write(join(folder, 'DO-NOT-SHIP.txt'), fallbackWarning(app));
 }
@@ -27,6 +38,7 @@ function packApp(options: Options, work: string, app: App, epoch: number): strin
   move(join(work, 'app'), top);
   linkNotices(top, join(top, 'licenses'));
   markFallback(app, top);
+  say(C_LEFT_OUT);
   return [writeTarball(top, epoch, options.fast)];
 }
 
@@ -41,7 +53,9 @@ function packWhole(options: Options, work: string, app: App, epoch: number): str
   copyNativeNotices(options, native, join(docs, 'licenses'));
   const about =
     `Mullion ${app.version} for ${options.arch}, with Electron ${app.electronVersion}.\n` +
-    `It needs Weston ${native.weston}, and runs on no other. "mullion doctor" checks a box.\n`;
+    `It needs Weston ${native.weston}, and runs on no other. "mullion doctor" checks a box.\n` +
+    (native.hasMiracast ? '' : `${miracastLeftOut(options)}\n`);
+  if (!native.hasMiracast) say(miracastLeftOut(options));
   write(join(docs, 'README.txt'), about);
   markFallback(app, docs);
 
@@ -75,6 +89,7 @@ await runScript('package', async () => {
       copy(made, path);
       say(`wrote ${path} (${Math.round(statSync(path).size / 1e6)} MB)`);
     }
+    say(LOCALES_LEFT_OUT);
     writeChecksums(options.out);
     if (app.isFallback) process.stderr.write(`package: ${fallbackWarning(app)}`);
   } finally {

@@ -2,8 +2,10 @@
 import { chmodSync, cpSync, existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { installPackages, run, within } from './commands.ts';
+import { writeDocs } from './docs.ts';
 import { archOf, requireArch, westonOf } from './elf.ts';
-import { copy, filesIn, link } from './files.ts';
+import { copy, link, write } from './files.ts';
+import { readDebianNotice } from './notices.ts';
 import type { Options } from './options.ts';
 
 export interface NativeParts {
@@ -69,21 +71,16 @@ export function writeSharedFiles(prefix: string, { hasMiracast }: NativeParts): 
   ]);
   chmodSync(share('mullion/S99mullion'), 0o755);
   run([process.execPath, '--import', 'tsx', 'scripts/docs/manuals/main.ts', share('.')]);
-  copyInto(
-    share('doc/mullion'),
-    filesIn('docs').filter((file) => file.endsWith('.md')),
-  );
+  writeDocs(share('doc/mullion'));
 }
 
-/** Of the code that is compiled into the C parts and the addon. Only Debian keeps these in a known place. */
+/** Of the protocols, the headers' inline code and the static library that the C parts have in them. */
 export function copyNativeNotices(options: Options, parts: NativeParts, notices: string): void {
   for (const name of [
     'wayland-protocols',
-    'libsodium23',
+    'weston',
     ...(parts.hasMiracast ? ['libwpa-client-dev'] : []),
   ]) {
-    const notice = join(options.tree ?? '/', 'usr/share/doc', name, 'copyright');
-    if (existsSync(notice)) copy(notice, join(notices, `${name}.txt`));
-    else console.warn(`package: ${notice} is missing: add the licence notice of ${name} yourself.`);
+    write(join(notices, `${name}.txt`), readDebianNotice(name, options.tree));
   }
 }

@@ -8,8 +8,10 @@ MULLION_CLIENT_VERSION = 0.1.0
 MULLION_CLIENT_SITE = $(BR2_EXTERNAL_MULLION_PATH)/..
 MULLION_CLIENT_SITE_METHOD = local
 MULLION_CLIENT_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = \
-	--include=/native --include=/proto --exclude='/*'
+	--include=/LICENSE --include=/native --include=/proto --exclude='/*'
 MULLION_CLIENT_SUBDIR = native
+MULLION_CLIENT_LICENSE = MIT
+MULLION_CLIENT_LICENSE_FILES = LICENSE
 # legal-info would archive the whole checkout, with all that is built in it.
 MULLION_CLIENT_REDISTRIBUTE = NO
 MULLION_CLIENT_INSTALL_STAGING = YES

@@ -8,8 +8,10 @@ MULLION_MIRACAST_VERSION = 0.1.0
 MULLION_MIRACAST_SITE = $(BR2_EXTERNAL_MULLION_PATH)/..
 MULLION_MIRACAST_SITE_METHOD = local
 MULLION_MIRACAST_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = \
-	--include=/native --include=/proto --exclude='/*'
+	--include=/LICENSE --include=/native --include=/proto --exclude='/*'
 MULLION_MIRACAST_SUBDIR = native
+MULLION_MIRACAST_LICENSE = MIT
+MULLION_MIRACAST_LICENSE_FILES = LICENSE
 # legal-info would archive the whole checkout, with all that is built in it.
 MULLION_MIRACAST_REDISTRIBUTE = NO
 MULLION_MIRACAST_DEPENDENCIES = \

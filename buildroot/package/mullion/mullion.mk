@@ -9,8 +9,12 @@ MULLION_ARCH = $(call qstrip,$(BR2_PACKAGE_MULLION_ARCH))
 MULLION_SOURCE = mullion-app-$(MULLION_VERSION)-linux-$(MULLION_ARCH).tar.gz
 MULLION_SITE = $(abspath $(call qstrip,$(BR2_PACKAGE_MULLION_ARCHIVE_DIR)))
 MULLION_SITE_METHOD = file
-MULLION_LICENSE = unknown (Mullion), MIT (Electron), BSD-3-Clause and others (Chromium, npm packages)
+MULLION_LICENSE = \
+	MIT (Mullion, Electron), \
+	BSD-3-Clause and others (Chromium), \
+	Apache-2.0, BSD-3-Clause, ISC, MIT, MPL-2.0 (bundled libraries)
 MULLION_LICENSE_FILES = \
+	licenses/LICENSE \
 	licenses/LICENSE.electron.txt \
 	licenses/LICENSES.chromium.html \
 	licenses/THIRD-PARTY-NOTICES.txt

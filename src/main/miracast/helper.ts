@@ -38,9 +38,10 @@ function parseReport(line: string): Report {
 }
 
 function explain(error: NodeJS.ErrnoException, program: string): string {
-  return error.code === 'ENOENT'
-    ? `Mullion was built without Miracast: there is no ${program}. In a checkout, "npm run setup -- miracast" adds it.`
-    : `${program} cannot be run: ${error.message}.`;
+  if (error.code !== 'ENOENT') return `${program} cannot be run: ${error.message}.`;
+  // bin/mullion knows whether this is a checkout or a package.
+  const advice = process.env.MULLION_ADD_MIRACAST ?? 'docs/miracast.md says how to add it';
+  return `Mullion was built without Miracast: there is no ${program}. ${advice}.`;
 }
 
 export class Helper {
