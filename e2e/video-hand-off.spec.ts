@@ -257,9 +257,8 @@ test("a page can neither have the player open the box's files, nor flood it", as
   for (const src of ['file:///etc/passwd.mp4', 'ftp://192.0.2.1/a.mp4', 'v4l2:///dev/video0']) {
     expect(await play(src)).toBe('NotSupportedError');
   }
-  // The page's half of the check believes this; the main process must not.
   await box.evaluate(id, 'Object.defineProperty(self, "origin", { value: "file://" }); 0');
-  expect(await play('file:///etc/passwd.mp4')).toBe('AbortError');
+  expect(await play('file:///etc/passwd.mp4')).toBe('NotSupportedError');
   expect(await drained(box, middleware)).toEqual([]);
 
   const started = performance.now();

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { bundleOf, LATE_LIBRARIES } from '../../src/main/launch/late-modules.ts';
 import { collectNotices } from './notices.ts';
-import { bundlePageWorld } from './page-world.ts';
+import { bundlePageWorld, generateMainWorld } from './page-world.ts';
 import { generateApi } from './generate-api.ts';
 import { generateLayouts } from './generate-layouts.ts';
 import { generateShellProtocol } from './generate-shell-protocol.ts';
@@ -16,6 +16,7 @@ await mkdir('src/generated', { recursive: true });
 await writeFile('src/generated/api.ts', NOTICE + generateApi());
 await writeFile('src/generated/shell-protocol.ts', NOTICE + (await generateShellProtocol()));
 await writeFile('src/generated/layouts.ts', NOTICE + (await generateLayouts()));
+await writeFile('src/generated/main-world.ts', NOTICE + (await generateMainWorld()));
 
 const common: BuildOptions = {
   bundle: true,
@@ -83,7 +84,9 @@ const preload = await build({
   external: ['electron'],
   // Every frame of every page parses it.
   minify: true,
-  define: { PAGE_WORLD: JSON.stringify(await bundlePageWorld()) },
+  // Its `with` is not allowed in strict code, which all the rest is.
+  banner: { js: `${await bundlePageWorld()}(() => {` },
+  footer: { js: '})();' },
 });
 const pages = await build({
   metafile: true,

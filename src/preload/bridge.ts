@@ -1,74 +1,44 @@
 import { ipcRenderer } from 'electron';
+import { Allowance } from '../common/allowance.ts';
 import { Ipc } from '../common/ipc.ts';
-import { runInPage } from './page-world.ts';
+import { BRIDGE } from '../generated/main-world.ts';
+import { BRIDGE_BYTES_PER_MESSAGE, LIMITS } from './limits.ts';
+import type { install } from './main-world/bridge.ts';
+import { loadInPage } from './page-world.ts';
 
-interface Outlet {
-  post: (text: string) => void;
-  textBytes: number;
-}
+const MAX_EARLY_MESSAGES = 1000;
 
-/** Runs in the page's world. Gives the function that hands the page a message. */
-function defineMullion({ post, textBytes }: Outlet): (data: string) => void {
-  const EARLY_MESSAGES = 1000;
-  type Listener = (event: MessageEvent<string>) => unknown;
-
-  /** The messages that came before the page listened; undefined once it has had them. */
-  let early: string[] | undefined = [];
-  let onMessage: Listener | null = null;
-
-  function deliver(data: string): void {
-    if (!early) mullion.dispatchEvent(new MessageEvent('message', { data }));
-    else if (early.push(data) > EARLY_MESSAGES) early.shift();
-  }
-
-  function deliverEarly(): void {
-    const messages = early;
-    early = undefined;
-    messages?.forEach(deliver);
-  }
-
-  const callOnMessage = (event: Event): unknown =>
-    onMessage?.call(mullion, event as MessageEvent<string>);
-
-  class Mullion extends EventTarget {
-    postMessage(data: unknown): void {
-      const text = typeof data === 'string' ? data : (JSON.stringify(data) as string | undefined);
-      if (text === undefined)
-        throw new TypeError('The message must be text, or what JSON can hold.');
-      if (new TextEncoder().encode(text).length > textBytes) {
-        throw new RangeError(`The message is longer than ${textBytes} bytes (limits.text_bytes).`);
-      }
-      post(text);
-    }
-
-    override addEventListener(...listening: Parameters<EventTarget['addEventListener']>): void {
-      super.addEventListener(...listening);
-      if (listening[0] === 'message') queueMicrotask(deliverEarly);
-    }
-
-    get onmessage(): Listener | null {
-      return onMessage;
-    }
-
-    set onmessage(listener: Listener | null) {
-      onMessage = listener;
-      if (listener) this.addEventListener('message', callOnMessage);
-    }
-  }
-
-  const mullion = new Mullion();
-  Object.defineProperty(window, 'mullion', { value: mullion, enumerable: true });
-  return deliver;
-}
+const TOO_FAST =
+  `The message was not sent: a frame may post ${LIMITS.bridge.burst} at once, and then ` +
+  `${1000 / LIMITS.bridge.intervalMs} a second. Each ${BRIDGE_BYTES_PER_MESSAGE} bytes count as one more.`;
 
 /** Gives the page `window.mullion`. */
 export function offerBridge(textBytes: number): void {
-  const post = (text: string): void => {
+  const allowance = new Allowance(LIMITS.bridge);
+  /** The messages that came before the page listened; undefined once it has had them. */
+  let early: string[] | undefined = [];
+
+  function post(text: string): string | undefined {
+    const bytes = new TextEncoder().encode(text).length;
+    if (bytes > textBytes)
+      return `The message is longer than ${textBytes} bytes (limits.text_bytes).`;
+    if (!allowance.take(1 + Math.floor(bytes / BRIDGE_BYTES_PER_MESSAGE))) return TOO_FAST;
     ipcRenderer.send(Ipc.BRIDGE_POST, text);
-  };
-  const deliver = runInPage(defineMullion, { post, textBytes });
+    return undefined;
+  }
+
+  function deliverEarly(): void {
+    const messages = early ?? [];
+    early = undefined;
+    for (const data of messages) deliver(data);
+  }
+
+  const deliver = (loadInPage(BRIDGE) as typeof install)(post, () => {
+    queueMicrotask(deliverEarly);
+  });
   ipcRenderer.on(Ipc.BRIDGE_DELIVER, (_event, serial: number, data: string) => {
-    deliver(data);
+    if (!early) deliver(data);
+    else if (early.push(data) > MAX_EARLY_MESSAGES) early.shift();
     ipcRenderer.send(Ipc.BRIDGE_DELIVERED, serial);
   });
 }

@@ -1,61 +1,86 @@
-// All that our code in the page's own world may ask of the browser.
+// All that the folder `page` may ask of the main process, and how often.
 import { ipcRenderer, webFrame } from 'electron';
+import { Allowance } from '../common/allowance.ts';
 import { Ipc, type PreloadSettings } from '../common/ipc.ts';
 import type { DialogAnswer, Order } from '../common/remote-messages.ts';
-import type { Question, ToFrame } from '../common/video-messages.ts';
-import { runInPage } from './page-world.ts';
-import type { Host, Installed, Line, RemoteHost } from './page/host.ts';
+import { Throttle } from '../common/throttle.ts';
+import type { Question } from '../common/video-messages.ts';
+import { HOOKS } from '../generated/main-world.ts';
+import { LIMITS } from './limits.ts';
+import { loadInPage } from './page-world.ts';
+import type { InstallHooks } from './page/hooks.ts';
+import type { Host, Installed, RemoteHost } from './page/host.ts';
+import { startVideo, toLine } from './video-lines.ts';
 
 /** The build puts the folder `page` here. */
-declare const PAGE_WORLD: string;
+declare function serveWindow$(host: Host): Installed;
 
-function toLine(port: MessagePort): Line {
+function remoteHost({ arrows, isOwnPage }: PreloadSettings): RemoteHost {
+  const dialogs = new Allowance(LIMITS.dialogs);
+  const reports = new Throttle(LIMITS.fieldReports);
+  /** Counts the fields that were selected or left. A report that waits is about the one before. */
+  let fieldChanges = 0;
   return {
-    listen(receive) {
-      port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
-        receive(data);
+    settings: { arrows, isOwnPage },
+    ask(query) {
+      // Only the viewer opens the keyboard.
+      const opens = query.is === 'select' && query.by !== 'focus';
+      if (opens && !navigator.userActivation.isActive) return false;
+      if (query.is === 'select') fieldChanges++;
+      return ipcRenderer.sendSync(Ipc.REMOTE_QUERY, query) === true;
+    },
+    openDialog: (query) =>
+      dialogs.take()
+        ? (ipcRenderer.sendSync(Ipc.DIALOG, query) as DialogAnswer | undefined)
+        : undefined,
+    tell(report) {
+      const changes = report.is === 'field-left' ? ++fieldChanges : fieldChanges;
+      const run = (): void => {
+        if (changes === fieldChanges) ipcRenderer.send(Ipc.REMOTE_REPORT, report);
       };
-    },
-    send(message) {
-      port.postMessage(message);
-    },
-    close() {
-      port.onmessage = null;
-      port.close();
+      if (report.is === 'field-left') run();
+      else reports.add(report.is, { run });
     },
   };
 }
 
-function remoteHost({ arrows, isOwnPage }: PreloadSettings): RemoteHost {
-  return {
-    settings: { arrows, isOwnPage },
-    ask(query) {
-      // A page that has tampered with its side still cannot open the keyboard by itself.
-      const opens = query.is === 'select' && query.by !== 'focus';
-      if (opens && !navigator.userActivation.isActive) return false;
-      return ipcRenderer.sendSync(Ipc.REMOTE_QUERY, query) === true;
-    },
-    openDialog: (query) => ipcRenderer.sendSync(Ipc.DIALOG, query) as DialogAnswer | undefined,
-    tell(report) {
-      ipcRenderer.send(Ipc.REMOTE_REPORT, report);
-    },
+/** A popup replaces its page, so the last of a script's many must go before the first has loaded. */
+function popupHolder(): Host['holdsPopup'] {
+  const [direct, later] = [new Allowance(LIMITS.popups), new Throttle(LIMITS.popups)];
+  let openLast: (() => void) | undefined;
+  const run = (): void => {
+    const open = openLast;
+    openLast = undefined;
+    open?.();
+  };
+  return (openLater) => {
+    if (!openLast && direct.take()) return false;
+    if (!openLast) {
+      queueMicrotask(() => {
+        later.add('popup', { run });
+      });
+    }
+    openLast = openLater;
+    return true;
   };
 }
 
 export function servePage(settings: PreloadSettings): void {
-  const host: Host = {
+  const questions = new Allowance(LIMITS.videoQuestions);
+  let isWanted = false;
+  const { answer, obey } = serveWindow$({
     settings: settings.video,
     remote: remoteHost(settings),
-    isWanted: () => ipcRenderer.sendSync(Ipc.VIDEO_IS_WANTED) === true,
-    start(start) {
-      const { port1, port2 } = new MessageChannel();
-      ipcRenderer.postMessage(Ipc.VIDEO_START, start, [port2]);
-      return toLine(port1);
+    installHooks: loadInPage(HOOKS) as InstallHooks,
+    isWanted() {
+      if (questions.take()) isWanted = ipcRenderer.sendSync(Ipc.VIDEO_IS_WANTED) === true;
+      return isWanted;
     },
+    start: startVideo,
+    holdsPopup: popupHolder(),
     // A user's style sheet reaches into shadow roots, and no policy of the page's forbids it.
     addStyle: (css) => void webFrame.insertCSS(css, { cssOrigin: 'user' }),
-  };
-  const { answer, obey } = runInPage<Host, Installed>(PAGE_WORLD, host);
+  });
   ipcRenderer.send(Ipc.LISTENING, true);
   ipcRenderer.on(Ipc.REMOTE_ORDER, (_event, order: Order) => {
     obey(order);

@@ -1,11 +1,17 @@
 import { ipcRenderer, webFrame } from 'electron';
 import { Ipc } from '../common/ipc.ts';
 import { NO_PRINTING, PRINT_EVENT } from '../common/no-printing.ts';
+import { Throttle } from '../common/throttle.ts';
+import { LIMITS } from './limits.ts';
 
 export function refusePrinting(): void {
   // The main process runs it too, but is late for the first scripts of another site's frame.
   if (!process.isMainFrame) void webFrame.executeJavaScript(NO_PRINTING);
-  addEventListener(PRINT_EVENT, () => {
+  const reports = new Throttle(LIMITS.print);
+  const run = (): void => {
     ipcRenderer.send(Ipc.PRINT);
+  };
+  addEventListener(PRINT_EVENT, () => {
+    reports.add('print', { run });
   });
 }

@@ -1,7 +1,9 @@
 import { ipcRenderer, webFrame } from 'electron';
 import type { Size } from '../common/geometry.ts';
 import { Ipc } from '../common/ipc.ts';
-import { runInPage } from './page-world.ts';
+import { SCREEN } from '../generated/main-world.ts';
+import type { install } from './main-world/screen.ts';
+import { loadInPage } from './page-world.ts';
 
 /** Unlike the main process's, this zoom is not shared with other windows on the same site. */
 export function followZoom(): void {
@@ -13,16 +15,6 @@ export function followZoom(): void {
   if (factor !== webFrame.getZoomFactor()) webFrame.setZoomFactor(factor);
 }
 
-/** No zoom changes `screen`, which a page that is made for one size may well read. */
-export function showDesignSize(size: Size): void {
-  runInPage((design: Size) => {
-    const real = Object.getOwnPropertyDescriptors(Screen.prototype);
-    const sides = [design.width, design.height].sort((a, b) => a - b);
-    const isPortrait = (): boolean =>
-      Number(real.height.get?.call(screen)) > Number(real.width.get?.call(screen));
-    for (const name of ['width', 'availWidth', 'height', 'availHeight']) {
-      const get = (): number | undefined => sides[Number(/width/i.test(name) !== isPortrait())];
-      Object.defineProperty(Screen.prototype, name, { get });
-    }
-  }, size);
+export function showDesignSize({ width, height }: Size): void {
+  (loadInPage(SCREEN) as typeof install)(Math.min(width, height), Math.max(width, height));
 }

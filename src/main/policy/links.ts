@@ -1,6 +1,7 @@
 import type { Event, HandlerDetails } from 'electron';
+import { Throttle } from '../../common/throttle.ts';
 import type { Widgets } from '../widgets/widgets.ts';
-import { isWelcome } from './popups.ts';
+import { isWelcome, POPUP_PACE } from './popups.ts';
 import type { Rules } from './requests.ts';
 
 /**
@@ -21,10 +22,18 @@ export function guardLinks(widgets: Widgets, { lists, files, report }: Rules): v
       else if (await isWelcome(contents, popup)) page.load(url);
       else report(contents, 'popup', url);
     };
+    const popups = new Throttle(POPUP_PACE);
+    // A popup that waits must not replace a page that was asked for since.
+    let loads = 0;
+    page.on('asked', () => loads++);
     contents.setWindowOpenHandler((popup) => {
+      const loadsBefore = loads;
       // Web URLs only: a load from here is not held to what the page itself may open. It fails if
       // the widget closes meanwhile.
-      if (/^https?:/.test(popup.url)) follow(popup).catch(() => undefined);
+      const run = (): void => {
+        if (loads === loadsBefore) follow(popup).catch(() => undefined);
+      };
+      if (/^https?:/.test(popup.url)) popups.add('popup', { run });
       return { action: 'deny' };
     });
     contents.on('will-navigate', judge);

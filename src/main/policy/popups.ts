@@ -1,4 +1,8 @@
 import type { HandlerDetails, WebContents } from 'electron';
+import { helperScript } from '../../common/page-helpers.ts';
+
+/** The preload limits window.open, but not a script's clicks on a link with a target. */
+export const POPUP_PACE = { burst: 10, intervalMs: 500 };
 
 /**
  * Whether a popup may take its widget's place. Electron names no frame and blocks no popup, so an
@@ -12,5 +16,5 @@ export async function isWelcome(
   if (mainFrame.framesInSubtree.every((frame) => frame.origin === origin)) return true;
   if (referrer.url.startsWith(`${origin}/`)) return true;
   // A gesture in a frame counts for all around it. The popup has used up the transient one.
-  return (await mainFrame.executeJavaScript('navigator.userActivation.hasBeenActive')) === true;
+  return (await mainFrame.executeJavaScript(helperScript('hasBeenActive'))) === true;
 }

@@ -1,5 +1,6 @@
 // Takes the focus from one frame to another, and between a page and its bars.
 import type { WebFrameMain } from 'electron';
+import { helperScript } from '../../common/page-helpers.ts';
 import type { Query } from '../../common/remote-messages.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import type { Panels } from '../panel/panels.ts';
@@ -57,7 +58,7 @@ async function enter(
   );
   let focused: WebFrameMain | undefined;
   const answers = children.map(async (frame) => {
-    if ((await frame.executeJavaScript('document.hasFocus()')) !== true)
+    if ((await frame.executeJavaScript(helperScript('hasFocus'))) !== true)
       throw new Error('Not this one.');
     focused = frame;
   });

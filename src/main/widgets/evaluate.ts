@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Code, MullionError } from '../../common/codes.ts';
+import { helperScript } from '../../common/page-helpers.ts';
 import { messageOf } from '../../common/text.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import type { DevTools } from './devtools.ts';
@@ -29,26 +30,21 @@ function valueOf({ result, exceptionDetails }: Outcome): RemoteValue {
   throw new Error(cause.split('\n    at ')[0]);
 }
 
-/**
- * Electron sends a pending command again whenever the page makes a frame, so the page keeps the
- * first run's outcome (https://github.com/electron/electron/issues/43875). DevTools' own copy by
- * value knows no toJSON, so a date or a rectangle would come back empty.
- */
-function runOnce(slot: string, script: string): string {
-  const json = `JSON.stringify(await (0, eval)(${JSON.stringify(script)})) ?? 'null'`;
-  return `${slot} ??= (async () => ${json})()`;
-}
-
 /** Unlike Electron's executeJavaScript, this waits for no load, and ends a script that loops. */
 export function evaluate(devTools: DevTools, script: string, timeoutMs: number): Evaluation {
   const deadline = performance.now() + timeoutMs;
-  const slot = `globalThis['mullion-${randomUUID()}']`;
+  // Electron sends a pending command again whenever the page makes a frame, so the page keeps the
+  // first run's outcome by this id (https://github.com/electron/electron/issues/43875).
+  const id = randomUUID();
   const run = (expression: string): Promise<Outcome> =>
     devTools.send('Runtime.evaluate', { expression, timeout: timeoutMs, awaitPromise: true });
-  const result = run(runOnce(slot, script)).then((outcome) => String(valueOf(outcome).value));
+  // DevTools' own copy by value knows no toJSON, so a date or a rectangle would come back empty.
+  const result = run(helperScript('evaluate', id, script)).then((outcome) =>
+    String(valueOf(outcome).value),
+  );
   // It is answered once the script's first run has ended.
   const next = run('0');
-  result.finally(() => run(`delete ${slot}`)).catch(() => undefined);
+  result.finally(() => run(helperScript('forget', id))).catch(() => undefined);
 
   const finish = async (): Promise<string> => {
     const timedOut = (): MullionError =>

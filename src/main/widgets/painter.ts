@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { WebContents } from 'electron';
+import { helperScript } from '../../common/page-helpers.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Place } from '../compositor/place.ts';
@@ -9,8 +10,7 @@ import type { Size } from '../scene/scene.ts';
 const LOADING_WAIT_MS = 100;
 const ONE_PIXEL = { x: 0, y: 0, width: 1, height: 1 };
 
-export const TWO_FRAMES =
-  'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
+export const TWO_FRAMES = helperScript('waitForFrames', 2);
 
 interface Occasion {
   isNew: boolean;

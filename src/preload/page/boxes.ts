@@ -1,7 +1,7 @@
 // Where elements are in the viewport. Moved and scaled ones are measured right; turned ones are not.
 import { intersect, NOWHERE, type Point, type Rectangle } from '../../common/geometry.ts';
 import type { Whereabouts } from '../../common/video-messages.ts';
-import { ancestorsOf } from './tree.ts';
+import { ancestorsOf, isA } from './tree.ts';
 
 const ENDLESS = 1e7;
 
@@ -19,7 +19,7 @@ export function borderBoxOf(element: Element): Rectangle {
 
 /** By how much transforms have enlarged it. */
 export function scaleOf(element: Element, box = borderBoxOf(element)): Point {
-  if (!(element instanceof HTMLElement)) return { x: 1, y: 1 };
+  if (!isA(element, HTMLElement)) return { x: 1, y: 1 };
   // Its layout size is rounded to a pixel.
   const ratio = (seen: number, laidOut: number): number =>
     Math.abs(seen - laidOut) < 1 || !laidOut || !seen ? 1 : seen / laidOut;

@@ -1,5 +1,5 @@
-// This folder runs in the page's own world, where the page can tamper with it. So it holds no
-// secret, and the main process checks all that it says.
+// This folder runs in the preload's isolated world, whose globals and prototypes no page can reach.
+// Its globals are those of the window that it serves, which may be a frame's.
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type {
   DialogAnswer,
@@ -9,6 +9,7 @@ import type {
   Report,
 } from '../../common/remote-messages.ts';
 import type { FromFrame, Question, ToFrame, VideoStart } from '../../common/video-messages.ts';
+import type { InstallHooks } from './hooks.ts';
 
 export const CONTROLS_OPACITY = '--mullion-controls';
 export const CONTROLS_STYLE = `video::-webkit-media-controls { opacity: var(${CONTROLS_OPACITY}, 1) !important }`;
@@ -32,6 +33,8 @@ export interface Host {
   /** Whether a subscriber is registered for VIDEO_EV_URI. It blocks for the answer. */
   isWanted: () => boolean;
   start: (start: VideoStart) => Line;
+  holdsPopup: (openLater: () => void) => boolean;
+  installHooks: InstallHooks;
   addStyle: (css: string) => void;
   remote: RemoteHost;
 }

@@ -1,12 +1,14 @@
 import type { Question } from '../../common/video-messages.ts';
 import { FosterFrames, type InstallIn } from './foster-frames.ts';
+import type { CallHook, Hooks } from './hooks.ts';
 import type { Host, Installed, Line } from './host.ts';
-import { replaceDialogs } from './remote/dialogs.ts';
+import { dialogOpener } from './remote/dialogs.ts';
 import { Remote } from './remote/remote.ts';
-import { watchRewrites, watchRoots } from './tree.ts';
+import { Title } from './title.ts';
+import { adoptOpenRoot, adoptRootOf, watchRoots } from './tree.ts';
 import { Claims } from './video/claims.ts';
-import { Frames } from './video/frames.ts';
-import { hookMediaElements } from './video/hooks.ts';
+import { Frames, TOKEN_PREFIX } from './video/frames.ts';
+import { mediaHooks } from './video/hooks.ts';
 import { viewerListener } from './video/viewer.ts';
 
 /** Until a video loads or the viewer acts, next to nothing of this runs. */
@@ -28,10 +30,24 @@ export function install(host: Host, installIn: InstallIn): Installed {
     listenIn(window);
   };
 
-  hookMediaElements(claims);
-  replaceDialogs(host.remote);
+  const title = new Title();
+  const hooks: Hooks = {
+    ...mediaHooks(claims),
+    openDialog: dialogOpener(host.remote),
+    // A frame's name as the target makes no popup.
+    holdsPopup: (target, openLater) =>
+      document.getElementsByName(target).length === 0 && host.holdsPopup(openLater),
+    readTitle: title.read,
+    writeTitle: title.write,
+    documentRewritten: listen,
+    openRootAttached: adoptOpenRoot,
+    closedRootAttached: adoptRootOf,
+    frameReached: (frame) => void fostered.serve(frame),
+    tokenReceived: frames.handleToken,
+  };
+  const call: CallHook = (name, ...given) => Reflect.apply(hooks[name], undefined, given) as never;
+  host.installHooks(call, TOKEN_PREFIX);
   watchRoots(listenIn);
-  watchRewrites(listen);
 
   function claimsOn(url: string): boolean[] {
     const own = claims.claimsOn(url);

@@ -18,33 +18,28 @@ function adopt(host: Element, root: ShadowRoot): void {
 export function watchRoots(handle: typeof handleRoot): void {
   handleRoot = handle;
   handle(window);
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with its `this`
-  const { attachShadow } = Element.prototype;
-  // A proxy still reads as native code, by which libraries tell the real thing from a polyfill.
-  Element.prototype.attachShadow = new Proxy(attachShadow, {
-    apply(target, host: Element, [init]: [ShadowRootInit]) {
-      const root = target.call(host, init);
-      adopt(host, root);
-      return root;
-    },
-  });
 }
 
-/**
- * document.open() takes a window's listeners away, and a late write() implies it. A MutationObserver
- * would tell too, but slows down every change of the document.
- */
-export function watchRewrites(handle: () => void): void {
-  for (const name of ['open', 'write', 'writeln']) {
-    const original = Reflect.get(Document.prototype, name) as (...given: unknown[]) => unknown;
-    const apply = (target: typeof original, self: unknown, given: unknown[]): unknown => {
-      const result = Reflect.apply(target, self, given);
-      handle();
-      return result;
-    };
-    Reflect.set(Document.prototype, name, new Proxy(original, { apply }));
-  }
+/** Returns false if its root is closed. */
+export const adoptOpenRoot = (host: Element): boolean => shadowOf(host) !== undefined;
+
+export function adoptRootOf(child: Element): void {
+  const root = child.getRootNode() as ShadowRoot;
+  adopt(root.host, root);
 }
+
+/** For `instanceof`, which fails for a node that another frame's script was the first to touch. */
+export function isA<Type extends Node>(
+  value: unknown,
+  type: abstract new () => Type,
+): value is Type {
+  if (value instanceof type) return true;
+  if (typeof value !== 'object' || !value || value instanceof Node) return false;
+  const parent: unknown = Object.getPrototypeOf(value);
+  return value.constructor.name === type.name || isA(parent, type);
+}
+
+export const currentEvent = (): Event | undefined => (window as { event?: Event }).event;
 
 /** Undefined if that is only the body. A frame's element stands for all that is in it. */
 export function focusedElement(): HTMLElement | undefined {
@@ -55,14 +50,16 @@ export function focusedElement(): HTMLElement | undefined {
 }
 
 export function childrenOf(element: Element): Element[] {
-  return [...(shadowOf(element)?.children ?? []), ...element.children];
+  // A form's control that is named "children" would hide the property.
+  const children = Reflect.get(Element.prototype, 'children', element);
+  return [...(shadowOf(element)?.children ?? []), ...children];
 }
 
 /** From its parent up to the root element. */
 export function ancestorsOf(element: Element): Element[] {
   const parent = element.assignedSlot ?? element.parentNode;
-  const next = parent instanceof ShadowRoot ? parent.host : parent;
-  return next instanceof Element ? [next, ...ancestorsOf(next)] : [];
+  const next = isA(parent, ShadowRoot) ? parent.host : parent;
+  return isA(next, Element) ? [next, ...ancestorsOf(next)] : [];
 }
 
 /** The document and the shadow roots that hold it or an ancestor. */

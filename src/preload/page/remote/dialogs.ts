@@ -1,30 +1,19 @@
 // Electron's own alert, confirm and prompt are a desktop's, or missing.
-import {
-  LONGEST_DIALOG_TEXT,
-  type DialogAnswer,
-  type DialogQuery,
-} from '../../../common/remote-messages.ts';
+import { LONGEST_DIALOG_TEXT } from '../../../common/remote-messages.ts';
+import type { Hooks } from '../hooks.ts';
 import type { RemoteHost } from '../host.ts';
+import { currentEvent } from '../tree.ts';
 
 const LEAVING = ['beforeunload', 'pagehide', 'unload'];
 
-export function replaceDialogs(host: RemoteHost): void {
+const shorten = (text: string): string => text.slice(0, LONGEST_DIALOG_TEXT);
+
+export function dialogOpener(host: RemoteHost): Hooks['openDialog'] {
   let isMuted = false;
-  const textOf = (value: unknown): string => String(value).slice(0, LONGEST_DIALOG_TEXT);
-
-  function open(kind: DialogQuery['kind'], given: unknown[]): DialogAnswer | undefined {
-    const [message = '', text = ''] = given;
-    const { event } = window as { event?: Event };
-    if (isMuted || LEAVING.includes(event?.type ?? '')) return;
-    const answer = host.openDialog({ kind, message: textOf(message), text: textOf(text) });
+  return (kind, message, text) => {
+    if (isMuted || LEAVING.includes(currentEvent()?.type ?? '')) return null;
+    const answer = host.openDialog({ kind, message: shorten(message), text: shorten(text) });
     isMuted = answer?.muted ?? false;
-    return answer;
-  }
-
-  window.alert = (...given: unknown[]) => void open('alert', given);
-  window.confirm = (...given) => open('confirm', given)?.accepted ?? false;
-  window.prompt = (...given) => {
-    const answer = open('prompt', given);
     return answer?.accepted ? answer.text : null;
   };
 }

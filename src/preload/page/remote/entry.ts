@@ -1,5 +1,7 @@
 // A frame's side of the virtual keyboard: which field it is open for, and where that is.
+import { Allowance } from '../../../common/allowance.ts';
 import { fractionOf, sameRectangle, type Rectangle } from '../../../common/geometry.ts';
+import { LIMITS } from '../../limits.ts';
 import { viewportRectangle } from '../boxes.ts';
 import type { RemoteHost } from '../host.ts';
 import { focusedElement } from '../tree.ts';
@@ -19,6 +21,7 @@ export class Entry {
   /** The focused field, if something other than the virtual keyboard has typed in it. */
   private typedIn?: HTMLElement;
   private clickedIn?: HTMLElement;
+  private readonly fieldChanges = new Allowance(LIMITS.fieldChanges);
 
   constructor(private readonly host: RemoteHost) {}
 
@@ -99,6 +102,8 @@ export class Entry {
   private readonly check = (): void => {
     if (!this.field) return;
     const field = focusedElement();
+    // The timer comes back to a page that moves the focus too often.
+    if (takesTyping(field) && field !== this.field && !this.fieldChanges.take()) return;
     if (!takesTyping(field) || (field !== this.field && !this.select(field, 'focus'))) {
       this.leave();
       return;

@@ -2,6 +2,7 @@
 import { intersect, type Rectangle } from '../../../common/geometry.ts';
 import { FIELD_ACTIONS, type Field } from '../../../common/remote-messages.ts';
 import { borderBoxOf } from '../boxes.ts';
+import { isA } from '../tree.ts';
 
 type Control = HTMLInputElement | HTMLTextAreaElement;
 
@@ -86,7 +87,7 @@ function caretLineOf(field: HTMLElement, box: Rectangle, lineHeight: number): nu
     const selection = getSelection();
     const [caret] = selection?.rangeCount ? selection.getRangeAt(0).getClientRects() : [];
     const node = selection?.focusNode;
-    const holder = node instanceof Element && field.contains(node) ? borderBoxOf(node) : box;
+    const holder = isA(node, Element) && field.contains(node) ? borderBoxOf(node) : box;
     return caret?.y ?? holder.y;
   }
   const size = parseFloat(getComputedStyle(field).fontSize);

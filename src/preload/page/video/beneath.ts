@@ -1,7 +1,7 @@
 // Finds what a page paints behind an element.
 import { areaOf, intersect, type Rectangle } from '../../../common/geometry.ts';
 import { borderBoxOf, viewportRectangle } from '../boxes.ts';
-import { ancestorsOf, childrenOf } from '../tree.ts';
+import { ancestorsOf, childrenOf, isA } from '../tree.ts';
 
 /** More than a page has behind one video, and few enough to test within a frame or two. */
 const MOST_TESTED = 400;
@@ -38,12 +38,12 @@ function sideOf(
 
 function isLeaf(element: Element): boolean {
   const hasText = [...element.childNodes].some(
-    (node) => node instanceof Text && node.data.trim() !== '',
+    (node) => isA(node, Text) && node.data.trim() !== '',
   );
   return (
     hasText ||
-    element instanceof SVGElement ||
-    element instanceof HTMLMediaElement ||
+    isA(element, SVGElement) ||
+    isA(element, HTMLMediaElement) ||
     childrenOf(element).length === 0
   );
 }

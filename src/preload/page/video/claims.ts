@@ -1,14 +1,16 @@
 import { formatOfType } from '../../../common/video-formats.ts';
 import { Card } from './card.ts';
 import { CONTROLS_STYLE, type Host } from '../host.ts';
-import { native } from './native.ts';
 import { judge, offersOf } from './sources.ts';
 import { StandIn } from './stand-in.ts';
-import { findAll } from '../tree.ts';
+import { findAll, isA } from '../tree.ts';
 
 /** What Chromium says of a video whose download was refused is not for the page to hear. */
 const SILENCED = `canplay canplaythrough durationchange ended error loadeddata loadedmetadata pause
   play playing progress seeked seeking stalled timeupdate waiting`.split(/\s+/);
+
+/** On a media element, where all frames' code sees it and no page's does. */
+const OWNER = Symbol.for('mullion.claims');
 
 /** Which videos the browser leaves to the box's player, and which to nobody. */
 export class Claims {
@@ -16,7 +18,6 @@ export class Claims {
   calls = 0;
 
   private readonly claims = new WeakMap<HTMLMediaElement, StandIn | Card>();
-  private readonly noticed = new WeakSet<HTMLMediaElement>();
   /** Those that the page has paused since it gave them their source, and so do not autoplay. */
   private readonly paused = new WeakSet<HTMLMediaElement>();
   /** Those that have a new source, of which Chromium has yet to tell the page. */
@@ -33,6 +34,15 @@ export class Claims {
       return (this.wanted ??= host.isWanted());
     };
     this.host = { ...host, isWanted };
+  }
+
+  /** An element that moves to another frame stays with the frame that noticed it first. */
+  ownerOf(media: HTMLMediaElement): Claims {
+    return (media as { [OWNER]?: Claims })[OWNER] ?? this;
+  }
+
+  isPaused(media: HTMLMediaElement): boolean {
+    return (this.standInOf(media) ?? media).paused;
   }
 
   standInOf(media: HTMLMediaElement): StandIn | undefined {
@@ -53,8 +63,8 @@ export class Claims {
 
   /** An element that is never put in the page has only its own listeners. */
   notice(media: HTMLMediaElement): void {
-    if (this.noticed.has(media)) return;
-    this.noticed.add(media);
+    if (OWNER in media) return;
+    Object.defineProperty(media, OWNER, { value: this });
     this.known.add(new WeakRef(media));
     for (const type of ['loadstart', ...SILENCED])
       media.addEventListener(type, this.handleEvent, true);
@@ -72,21 +82,21 @@ export class Claims {
   review(media: HTMLMediaElement, { isStarting = false } = {}): StandIn | Card | undefined {
     this.notice(media);
     const old = this.claims.get(media);
-    if (!old && !isStarting && !native.get(media, 'paused')) return;
+    if (!old && !isStarting && !media.paused) return;
     if (old instanceof StandIn && this.goesOn(old, isStarting)) return old;
 
     const verdict = judge(media, this.host);
     const uri = verdict?.for === 'player' ? verdict.offer.uri : undefined;
     if (old && verdict && uri === this.standInOf(media)?.offer.uri) return old;
     this.drop(media);
-    if (!verdict || !(media instanceof HTMLVideoElement)) {
+    if (!verdict || !isA(media, HTMLVideoElement)) {
       if (old) this.giveBack(media, old);
       return;
     }
 
     if (!this.hasControlsStyle) this.host.addStyle(CONTROLS_STYLE);
     this.hasControlsStyle = true;
-    if (!native.get(media, 'paused')) native.pause(media);
+    if (!media.paused) media.pause();
     const claim =
       verdict.for === 'player'
         ? new StandIn(media, verdict.offer, this.host)
@@ -98,11 +108,12 @@ export class Claims {
     return claim;
   }
 
-  play(media: HTMLMediaElement): Promise<void> {
+  /** Undefined if it is to play in the page. */
+  play(media: HTMLMediaElement): Promise<void> | undefined {
     this.calls++;
-    const claim = this.review(media, { isStarting: native.get(media, 'paused') });
+    const claim = this.review(media, { isStarting: media.paused });
     if (claim instanceof StandIn) return claim.play();
-    if (!claim) return native.play(media);
+    if (!claim) return;
     return Promise.reject(
       new DOMException("The box's player does not take this format.", 'NotSupportedError'),
     );
@@ -113,15 +124,14 @@ export class Claims {
     this.paused.add(media);
     const standIn = this.standInOf(media);
     if (standIn) standIn.pause();
-    else native.pause(media);
+    else media.pause();
   }
 
   canPlayType(media: HTMLMediaElement, type: string): CanPlayTypeResult {
     const { settings, isWanted } = this.host;
-    const own = native.canPlayType(media, type);
+    const own = media.canPlayType(type);
     const format = formatOfType(type);
-    if (!(media instanceof HTMLVideoElement) || format.startsWith('audio/') || !isWanted())
-      return own;
+    if (!isA(media, HTMLVideoElement) || format.startsWith('audio/') || !isWanted()) return own;
     if (settings.types.some((taken) => formatOfType(taken) === format)) {
       return /codecs\s*=/i.test(type) ? 'probably' : 'maybe';
     }
@@ -133,11 +143,11 @@ export class Claims {
     const bare = url.split('#')[0];
     const offering = (candidates: Element[]): HTMLMediaElement[] =>
       candidates
-        .filter((one) => one instanceof HTMLMediaElement)
+        .filter((one) => isA(one, HTMLMediaElement))
         .filter((media) => offersOf(media).some((offer) => offer.url === bare));
     const known = offering(this.all());
     const claims = (known.length > 0 ? known : offering(findAll('video, audio'))).map((media) =>
-      this.review(media),
+      this.ownerOf(media).review(media),
     );
     return claims.map((claim) => claim !== undefined);
   }
@@ -156,27 +166,25 @@ export class Claims {
 
   private giveBack(media: HTMLMediaElement, old: StandIn | Card): void {
     // Its download has been refused, or that refusal is on its way.
-    if (native.get(media, 'readyState') === 0 && offersOf(media).length > 0) native.load(media);
+    if (media.readyState === 0 && offersOf(media).length > 0) media.load();
     const goesOn =
       old instanceof StandIn && offersOf(media).some(({ uri }) => uri === old.offer.uri);
-    if (goesOn && !old.ended) native.seek(media, old.currentTime);
+    if (goesOn && !old.ended) media.currentTime = old.currentTime;
   }
 
   private readonly handleEvent = (event: Event): void => {
     const { target, type, isTrusted } = event;
-    const media = target instanceof HTMLSourceElement ? target.parentElement : target;
-    if (!isTrusted || !(media instanceof HTMLMediaElement) || target instanceof HTMLTrackElement)
-      return;
+    const media = isA(target, HTMLSourceElement) ? target.parentElement : target;
+    if (!isTrusted || !isA(media, HTMLMediaElement) || isA(target, HTMLTrackElement)) return;
+    if (this.ownerOf(media) !== this) return;
     if (type === 'loadstart') this.reloading.delete(media);
     // An error of the page's own playing is no reason to take it over.
     const isNews =
-      type === 'loadstart' ||
-      type === 'play' ||
-      (type === 'error' && native.get(media, 'readyState') === 0);
+      type === 'loadstart' || type === 'play' || (type === 'error' && media.readyState === 0);
     const claim = isNews
       ? this.review(media, { isStarting: type === 'play' })
       : this.claims.get(media);
-    if (claim && type === 'play') native.pause(media);
+    if (claim && type === 'play') media.pause();
     if (!(claim instanceof StandIn) || type === 'loadstart') return;
     event.stopImmediatePropagation();
     if (type === 'play') claim.play().catch(() => undefined);

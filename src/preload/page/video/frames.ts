@@ -1,9 +1,9 @@
 import { Anchor } from './anchor.ts';
 import { whereaboutsOf } from '../boxes.ts';
 import type { Line } from '../host.ts';
-import { findAll } from '../tree.ts';
+import { currentEvent, findAll } from '../tree.ts';
 
-const PREFIX = 'mullion-frame:';
+export const TOKEN_PREFIX = 'mullion-frame:';
 const MOST_UNASKED = 32;
 
 /** Finds the element of a frame with a video in it. Across origins, only a message can point to it. */
@@ -12,12 +12,8 @@ export class Frames {
   private readonly introduced = new Map<string, MessageEventSource | null>();
   private readonly asked = new Map<string, () => void>();
 
-  constructor() {
-    addEventListener('message', this.handleMessage, true);
-  }
-
   introduce(token: string): void {
-    parent.postMessage(PREFIX + token, '*');
+    parent.postMessage(TOKEN_PREFIX + token, '*');
   }
 
   locate(token: string, line: Line): void {
@@ -48,10 +44,10 @@ export class Frames {
     else this.asked.set(token, answer);
   }
 
-  private readonly handleMessage = (event: MessageEvent<unknown>): void => {
-    if (typeof event.data !== 'string' || !event.data.startsWith(PREFIX)) return;
+  readonly handleToken = (data: string): void => {
+    const event = currentEvent() as MessageEvent;
     event.stopImmediatePropagation();
-    const token = event.data.slice(PREFIX.length);
+    const token = data.slice(TOKEN_PREFIX.length);
     if (this.introduced.size >= MOST_UNASKED) this.introduced.clear();
     this.introduced.set(token, event.source);
     this.asked.get(token)?.();

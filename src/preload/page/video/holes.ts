@@ -10,7 +10,7 @@ import {
   findCanvasOwner,
   type Cut,
 } from './cuts.ts';
-import { rootsOf } from '../tree.ts';
+import { isA, rootsOf } from '../tree.ts';
 
 const MARK = 'data-mullion-hole';
 /** Three ids' worth of specificity, to win over the page's own !important. */
@@ -110,7 +110,7 @@ function scan(): void {
       getComputedStyle(element).getPropertyValue('background-color');
       element.removeAttribute(MARK);
       marked.delete(element);
-    } else if (root instanceof Document || root instanceof ShadowRoot) {
+    } else if (isA(root, Document) || isA(root, ShadowRoot)) {
       if (element.getAttribute(MARK) !== String(number)) element.setAttribute(MARK, String(number));
       if (!root.adoptedStyleSheets.includes(rules)) root.adoptedStyleSheets.push(rules, stillness);
     }

@@ -1,5 +1,6 @@
 import { bestSource, isForThePage, type Source } from '../../../common/video-formats.ts';
 import type { Host } from '../host.ts';
+import { isA } from '../tree.ts';
 
 export interface Offer extends Source {
   /** As Chromium would fetch it. */
@@ -34,7 +35,7 @@ function toOffer(element: HTMLMediaElement | HTMLSourceElement): Offer {
 
 export function offersOf(media: HTMLMediaElement): Offer[] {
   const sources = [...media.children]
-    .filter((child) => child instanceof HTMLSourceElement)
+    .filter((child) => isA(child, HTMLSourceElement))
     .filter((source) => source.media === '' || matchMedia(source.media).matches);
   const offered = media.hasAttribute('src') ? [media] : sources;
   return offered.filter((element) => element.getAttribute('src')?.trim()).map(toOffer);
@@ -45,7 +46,7 @@ export function judge(
   { settings, isWanted }: Pick<Host, 'settings' | 'isWanted'>,
 ): Verdict {
   const isBackground = media.muted && media.loop;
-  if (!(media instanceof HTMLVideoElement) || media.srcObject || isBackground) return;
+  if (!isA(media, HTMLVideoElement) || media.srcObject || isBackground) return;
   const offers = offersOf(media);
   const offer = bestSource(offers, { types: settings.types, origin: self.origin });
   const staysInPage =

@@ -3,7 +3,6 @@ import { Anchor } from './anchor.ts';
 import { whereaboutsOf } from '../boxes.ts';
 import { Card, type Look } from './card.ts';
 import type { Host, Line } from '../host.ts';
-import { native } from './native.ts';
 import type { Offer } from './sources.ts';
 import { rootsOf } from '../tree.ts';
 
@@ -29,22 +28,14 @@ interface Playback {
   seek?: { from: number; at: number };
 }
 
-function rangeTo(end: number): TimeRanges {
-  return { length: end > 0 ? 1 : 0, start: () => 0, end: () => end };
-}
-
-function toMediaError(message: string): MediaError {
-  const fields = { code: { value: MediaError.MEDIA_ERR_DECODE }, message: { value: message } };
-  return Object.create(MediaError.prototype, fields) as MediaError;
-}
-
 /** Behaves towards the page as its video element would, while the box's player does the playing. */
 export class StandIn {
   paused = true;
   ended = false;
   duration = NaN;
   currentTime: number;
-  error: MediaError | null = null;
+  /** The player's message. Empty if it has not failed. */
+  error = '';
   readonly networkState = HTMLMediaElement.NETWORK_IDLE;
 
   private isReady: boolean;
@@ -58,8 +49,8 @@ export class StandIn {
     readonly offer: Offer,
     private readonly host: Host,
   ) {
-    this.currentTime = native.get(video, 'currentTime') || offer.startTime;
-    this.isReady = native.get(video, 'readyState') > 0;
+    this.currentTime = video.currentTime || offer.startTime;
+    this.isReady = video.readyState > 0;
     this.card = new Card(video, 'press_ok');
     const tellVolume = (): void => {
       this.control({ action: 'volume', volume: video.volume, muted: video.muted });
@@ -89,12 +80,12 @@ export class StandIn {
     return this.playback?.seek !== undefined;
   }
 
-  get seekable(): TimeRanges {
-    return rangeTo(Number.isFinite(this.duration) ? this.duration : 0);
+  get seekableEnd(): number {
+    return Number.isFinite(this.duration) ? this.duration : 0;
   }
 
-  get buffered(): TimeRanges {
-    return rangeTo(this.currentTime);
+  get bufferedEnd(): number {
+    return this.currentTime;
   }
 
   /** Resolves once the middleware has been told, since a plain one never says that it plays. */
@@ -150,7 +141,7 @@ export class StandIn {
     const { video, offer } = this;
     if (this.ended) this.currentTime = 0;
     this.ended = false;
-    this.error = null;
+    this.error = '';
     const { volume, muted } = video;
     const line = this.host.start({
       uri: offer.uri,
@@ -230,7 +221,7 @@ export class StandIn {
     }
     if (state.ended || state.error) {
       this.paused = true;
-      this.error = state.error ? toMediaError(state.error) : null;
+      this.error = state.error ?? '';
       this.ended = !this.error;
       const end = this.ended && Number.isFinite(this.duration) ? this.duration : this.currentTime;
       this.currentTime = state.currentTime ?? end;

@@ -1,6 +1,7 @@
 // A click or OK starts a claimed video, unless the page does something with it itself.
 import { areaOf, intersect } from '../../../common/geometry.ts';
 import { viewportRectangle, whereaboutsOf } from '../boxes.ts';
+import { isA } from '../tree.ts';
 import type { Claims } from './claims.ts';
 
 const handled = new WeakSet<Event>();
@@ -13,7 +14,7 @@ function findInvitingVideo(claims: Claims): HTMLMediaElement | undefined {
       : 0;
   const inviting = claims
     .all()
-    .filter((media) => media.controls || (media.paused && !media.getAttribute('poster')));
+    .filter((media) => media.controls || (claims.isPaused(media) && !media.getAttribute('poster')));
   return inviting
     .filter((media) => claims.standInOf(media) && areaSeen(media) > 0)
     .sort((a, b) => areaSeen(b) - areaSeen(a))[0];
@@ -22,23 +23,26 @@ function findInvitingVideo(claims: Claims): HTMLMediaElement | undefined {
 function findVideo(event: Event, claims: Claims): HTMLMediaElement | undefined {
   const [target] = event.composedPath();
   const key = event instanceof KeyboardEvent ? event.key : undefined;
-  if (target instanceof HTMLVideoElement)
+  if (isA(target, HTMLVideoElement))
     return [undefined, 'Enter', ' '].includes(key) ? target : undefined;
   return key === 'Enter' && target === document.body ? findInvitingVideo(claims) : undefined;
 }
 
 /** For clicks and keys going down. */
-export function viewerListener(claims: Claims): (event: Event) => void {
+export function viewerListener(ownClaims: Claims): (event: Event) => void {
   return (event) => {
     const isRepeat = event instanceof KeyboardEvent && event.repeat;
-    const video = event.isTrusted && !isRepeat && !handled.has(event) && findVideo(event, claims);
+    const video =
+      event.isTrusted && !isRepeat && !handled.has(event) && findVideo(event, ownClaims);
     if (!video) return;
     handled.add(event);
+    const claims = ownClaims.ownerOf(video);
     const { calls } = claims;
-    const { paused } = video;
+    const paused = claims.isPaused(video);
     // After the page's own listeners, and Chromium's controls.
     setTimeout(() => {
-      if (event.defaultPrevented || claims.calls !== calls || video.paused !== paused) return;
+      if (event.defaultPrevented || claims.calls !== calls || claims.isPaused(video) !== paused)
+        return;
       claims.review(video);
       const standIn = claims.standInOf(video);
       if (paused) standIn?.play().catch(() => undefined);

@@ -1,0 +1,19 @@
+// How fast one frame may send each thing to the main process. docs/architecture.md lists these.
+import type { Pace } from '../common/throttle.ts';
+
+export const LIMITS = {
+  title: { burst: 10, intervalMs: 100 },
+  bridge: { burst: 1000, intervalMs: 5 },
+  print: { burst: 10, intervalMs: 500 },
+  /** Counted twice: for those that open at once, and for those that wait. */
+  popups: { burst: 5, intervalMs: 1000 },
+  dialogs: { burst: 20, intervalMs: 100 },
+  fieldReports: { burst: 20, intervalMs: 16 },
+  fieldChanges: { burst: 20, intervalMs: 100 },
+  videoQuestions: { burst: 50, intervalMs: 20 },
+  videoStarts: { burst: 20, intervalMs: 100 },
+  videoControls: { burst: 20, intervalMs: 50 },
+} satisfies Record<string, Pace>;
+
+/** A bridge message counts once more for each so many bytes. */
+export const BRIDGE_BYTES_PER_MESSAGE = 8192;

@@ -1,0 +1,26 @@
+// This folder runs in the page's own world, where the page can replace any global or prototype. So
+// it uses only what this file has taken before the page's first script. ESLint enforces that.
+
+export const ownWindow = window;
+export const { apply, get, set, deleteProperty, getOwnPropertyDescriptor, setPrototypeOf } =
+  Reflect;
+export const { freeze } = Object;
+export const stringify: (value: unknown) => string | undefined = JSON.stringify;
+export const { Event, EventTarget, Promise, RangeError, TypeError } = window;
+export const globalEval: (script: string) => unknown = eval;
+
+// The last argument of each has `__proto__: null`, which TypeScript's own types do not allow for.
+export const defineProperty: (owner: object, name: string, descriptor: object) => boolean =
+  Reflect.defineProperty;
+export const Proxy: new <Target extends object>(target: Target, traps: object) => Target =
+  window.Proxy;
+export const MessageEvent: new (type: string, fields: object) => Event = window.MessageEvent;
+
+/* eslint-disable @typescript-eslint/unbound-method -- these are called with `apply` */
+export const { forEach } = Array.prototype;
+export const { then } = Promise.prototype;
+export const { concat, startsWith, toLowerCase } = String.prototype;
+export const { addEventListener, dispatchEvent } = EventTarget.prototype;
+export const { appendChild, removeChild } = Node.prototype;
+export const { createElementNS, hasFocus } = Document.prototype;
+export const { requestAnimationFrame } = window;

@@ -1,0 +1,80 @@
+// What the main process calls in a page, by way of common/page-helpers.ts.
+import type { HELPERS_KEY, PageHelpers } from '../../common/page-helpers.ts';
+import {
+  apply,
+  defineProperty,
+  deleteProperty,
+  freeze,
+  get,
+  globalEval,
+  hasFocus,
+  ownWindow,
+  Promise,
+  requestAnimationFrame,
+  set,
+  stringify,
+  then,
+} from './builtins.ts';
+import { getterOf, prototypeOf } from './properties.ts';
+
+const KEY: typeof HELPERS_KEY = 'mullion-helpers';
+
+const activationOf = getterOf(prototypeOf('Navigator'), 'userActivation');
+const navigator = get(ownWindow, 'navigator');
+const hasBeenActive = getterOf(prototypeOf('UserActivation'), 'hasBeenActive');
+
+/** Whoever waits for it finds these two on it, and not on a prototype. */
+function promise<Value>(
+  start: (resolve: (value: Value) => void, reject: (error: unknown) => void) => void,
+): Promise<Value> {
+  const made = new Promise<Value>(start);
+  defineProperty(made, 'then', { __proto__: null, value: then });
+  defineProperty(made, 'constructor', { __proto__: null, value: undefined });
+  return made;
+}
+
+function toJson(script: string): Promise<string> {
+  return promise((resolve, reject) => {
+    const finish = (value: unknown): void => {
+      try {
+        resolve(stringify(value) ?? 'null');
+      } catch (error) {
+        reject(error);
+      }
+    };
+    const result = globalEval(script);
+    try {
+      void apply(then, result, [finish, reject]);
+    } catch {
+      // It is a plain value, or a library's promise.
+      const settled = promise((settle) => {
+        settle(result);
+      });
+      void apply(then, settled, [finish, reject]);
+    }
+  });
+}
+
+const outcomes: object = { __proto__: null };
+
+const helpers: PageHelpers & { __proto__: null } = {
+  __proto__: null,
+  evaluate(id, script) {
+    if (!get(outcomes, id)) set(outcomes, id, toJson(script));
+    return get(outcomes, id) as Promise<string>;
+  },
+  forget: (id) => void deleteProperty(outcomes, id),
+  waitForFrames: (count) =>
+    promise<undefined>((resolve) => {
+      const next = (): void => {
+        if (count-- > 0) apply(requestAnimationFrame, ownWindow, [next]);
+        else resolve(undefined);
+      };
+      next();
+    }),
+  hasFocus: () => apply(hasFocus, get(ownWindow, 'document'), []),
+  hasBeenActive: () => hasBeenActive(activationOf(navigator)) === true,
+};
+defineProperty(ownWindow, KEY, { __proto__: null, value: freeze(helpers) });
+
+export const install = (): PageHelpers => helpers;

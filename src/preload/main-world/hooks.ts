@@ -1,0 +1,98 @@
+// Passes the page's calls on to ../page, which holds all the logic.
+import type { CallHook, InstallHooks } from '../page/hooks.ts';
+import {
+  addEventListener,
+  appendChild,
+  apply,
+  createElementNS,
+  get,
+  ownWindow,
+  removeChild,
+  startsWith,
+} from './builtins.ts';
+import './helpers.ts';
+import { hookMedia } from './media.ts';
+import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
+
+const windowOf = getterOf(prototypeOf('HTMLIFrameElement'), 'contentWindow');
+const dataOf = getterOf(prototypeOf('MessageEvent'), 'data');
+
+function hookDialogs(call: CallHook, realm: Realm): void {
+  each(['alert', 'confirm', 'prompt'] as const, (kind) => {
+    wrap(realm, kind, 'value', (_self, _original, message = '', text = '') => {
+      const answer = call('openDialog', kind, toText(message), toText(text));
+      if (kind === 'confirm') return answer !== null;
+      return kind === 'prompt' ? answer : undefined;
+    });
+  });
+  wrap(realm, 'open', 'value', (_self, original, _url, target = '') => {
+    const openLater = (): void => {
+      try {
+        original();
+      } catch {
+        // The URL is invalid, and the caller has long had its null.
+      }
+    };
+    return call('holdsPopup', toText(target), openLater) ? null : original();
+  });
+}
+
+function hookDocument(call: CallHook, realm: Realm): void {
+  const prototype = prototypeOf('Document', realm);
+  wrap(prototype, 'title', 'get', (self, original) =>
+    self === get(realm, 'document') ? call('readTitle') : original(),
+  );
+  wrap(prototype, 'title', 'set', (self, original, title) => {
+    if (self === get(realm, 'document')) call('writeTitle', toText(title));
+    else original();
+  });
+  // document.open() takes a window's listeners away, and a late write() implies it. A
+  // MutationObserver would tell too, but slows down every change of the document.
+  each(['open', 'write', 'writeln'], (name) => {
+    wrap(prototype, name, 'value', (_self, original) => {
+      const result = original();
+      call('documentRewritten');
+      return result;
+    });
+  });
+}
+
+function hookShadowRoots(call: CallHook, realm: Realm): void {
+  wrap(prototypeOf('Element', realm), 'attachShadow', 'value', (host, original) => {
+    const root = original();
+    if (call('openRootAttached', host as Element)) return root;
+    // Only an element can pass between the worlds, so one stands in a closed root for a moment.
+    const child = apply(createElementNS, get(realm, 'document'), [null, 'p']);
+    apply(appendChild, root, [child]);
+    call('closedRootAttached', child);
+    apply(removeChild, root, [child]);
+    return root;
+  });
+}
+
+function hookFrames(call: CallHook, realm: Realm, tokenPrefix: string): void {
+  // These are how a script reaches a frame, and so the last moment before it can play there.
+  each(['contentWindow', 'contentDocument'], (name) => {
+    wrap(prototypeOf('HTMLIFrameElement', realm), name, 'get', (frame, original) => {
+      const result = original();
+      if (result) call('frameReached', frame as HTMLIFrameElement);
+      return result;
+    });
+  });
+  // Reading a message in the other world would copy it again, and could take its streams.
+  const handleMessage = (event: Event): void => {
+    const data = dataOf(event);
+    if (typeof data === 'string' && apply(startsWith, data, [tokenPrefix]))
+      call('tokenReceived', data);
+  };
+  apply(addEventListener, realm, ['message', handleMessage, true]);
+}
+
+export const install: InstallHooks = (call, tokenPrefix, frame) => {
+  const realm = frame ? (windowOf(frame) as Realm) : ownWindow;
+  hookDialogs(call, realm);
+  hookDocument(call, realm);
+  hookShadowRoots(call, realm);
+  hookFrames(call, realm, tokenPrefix);
+  hookMedia(call, realm);
+};

@@ -1,0 +1,107 @@
+// Routes a media element's properties and methods to its stand-in, when it has one.
+import type { CallHook } from '../page/hooks.ts';
+import { get } from './builtins.ts';
+import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
+
+const PLAIN_STATE = [
+  'paused',
+  'ended',
+  'seeking',
+  'duration',
+  'currentTime',
+  'readyState',
+  'networkState',
+  'currentSrc',
+] as const;
+
+/** They can give a source to an element that is in no document, whose events reach no root. */
+const INHERITED = ['setAttribute', 'appendChild', 'append', 'prepend', 'insertBefore'];
+
+const MEDIA_ERR_DECODE = 3;
+
+const loopOf = getterOf(prototypeOf('HTMLMediaElement'), 'loop');
+
+function isMedia(value: unknown): value is HTMLMediaElement {
+  try {
+    loopOf(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function hookMedia(call: CallHook, realm: Realm): void {
+  const prototype = prototypeOf('HTMLMediaElement', realm);
+  const rangesPrototype = prototypeOf('TimeRanges', realm);
+  const errorPrototype = prototypeOf('MediaError', realm);
+  const RealmPromise = get(realm, 'Promise');
+  const RealmException = get(realm, 'DOMException');
+
+  function hook(
+    name: string,
+    part: 'get' | 'set' | 'value',
+    wrapper: (media: HTMLMediaElement, original: () => unknown, first: unknown) => unknown,
+  ): void {
+    wrap(prototype, name, part, (self, original, first) =>
+      isMedia(self) ? wrapper(self, original, first) : original(),
+    );
+  }
+
+  each(PLAIN_STATE, (name) => {
+    hook(name, 'get', (media, original) => call('readState', media, name) ?? original());
+  });
+  each(['buffered', 'seekable'] as const, (name) => {
+    hook(name, 'get', (media, original) => {
+      const end = call('readState', media, `${name}End`) as number | undefined;
+      if (end === undefined) return original();
+      return {
+        __proto__: rangesPrototype,
+        length: end > 0 ? 1 : 0,
+        start: () => 0,
+        end: () => end,
+      };
+    });
+  });
+  let error: object | undefined;
+  hook('error', 'get', (media, original) => {
+    const message = call('readState', media, 'error');
+    if (message === undefined) return original();
+    if (message === '') return null;
+    if (!error || get(error, 'message') !== message)
+      error = { __proto__: errorPrototype, code: MEDIA_ERR_DECODE, message };
+    return error;
+  });
+  hook('currentTime', 'set', (media, original, time) => {
+    if (!call('seek', media, +(time as string))) original();
+  });
+
+  hook('play', 'value', (media, original) => {
+    let isClaimed = false as boolean;
+    const started = new RealmPromise<void>((resolve, reject) => {
+      isClaimed = call('play', media, resolve, (name, message) => {
+        reject(new RealmException(message, name));
+      });
+    });
+    return isClaimed ? started : original();
+  });
+  hook('pause', 'value', (media) => {
+    call('pause', media);
+  });
+  hook('canPlayType', 'value', (media, original, type) =>
+    type === undefined ? original() : call('canPlayType', media, toText(type)),
+  );
+
+  const changeSource = (media: HTMLMediaElement, original: () => unknown): unknown => {
+    call('sourceChanged', media);
+    return original();
+  };
+  hook('src', 'set', changeSource);
+  hook('srcObject', 'set', changeSource);
+  hook('load', 'value', changeSource);
+  each(INHERITED, (name) => {
+    hook(name, 'value', (media, original, first) => {
+      call(name === 'setAttribute' && first === 'src' ? 'sourceChanged' : 'mediaTouched', media);
+      return original();
+    });
+  });
+}

@@ -1,0 +1,50 @@
+// What ../main-world calls when the page uses something that Mullion has replaced. Only functions,
+// elements and primitives pass: an object would be copied by way of the page's prototypes.
+import type { DialogQuery } from '../../common/remote-messages.ts';
+import type { StandIn } from './video/stand-in.ts';
+
+type Media = HTMLMediaElement;
+type Primitive = string | number | boolean;
+type StateName = {
+  [Name in keyof StandIn]: StandIn[Name] extends Primitive ? Name : never;
+}[keyof StandIn];
+
+export interface MediaHooks {
+  /** Undefined if the element has no stand-in. */
+  readState: (media: Media, name: StateName) => Primitive | undefined;
+  /** These two return false if the element is to do it itself. */
+  seek: (media: Media, time: number) => boolean;
+  play: (
+    media: Media,
+    resolve: () => void,
+    reject: (name: string, message: string) => void,
+  ) => boolean;
+  pause: (media: Media) => void;
+  canPlayType: (media: Media, type: string) => CanPlayTypeResult;
+  sourceChanged: (media: Media) => void;
+  mediaTouched: (media: Media) => void;
+}
+
+export interface Hooks extends MediaHooks {
+  /** Gives the viewer's text, or null if the dialog was cancelled. */
+  openDialog: (kind: DialogQuery['kind'], message: string, text: string) => string | null;
+  /** If it returns true, `openLater` is called in time, unless another popup takes its place. */
+  holdsPopup: (target: string, openLater: () => void) => boolean;
+  readTitle: () => string;
+  writeTitle: (title: string) => void;
+  documentRewritten: () => void;
+  /** Returns false if the root is closed. */
+  openRootAttached: (host: Element) => boolean;
+  closedRootAttached: (child: Element) => void;
+  frameReached: (frame: HTMLIFrameElement) => void;
+  /** The message that brings it is the window's current event. */
+  tokenReceived: (data: string) => void;
+}
+
+export type CallHook = <Name extends keyof Hooks>(
+  name: Name,
+  ...given: Parameters<Hooks[Name]>
+) => ReturnType<Hooks[Name]>;
+
+/** Replaces those things in the preload's own window, or else in this frame's. */
+export type InstallHooks = (call: CallHook, tokenPrefix: string, frame?: Element) => void;
