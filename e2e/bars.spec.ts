@@ -176,8 +176,11 @@ test('the menu goes home, reloads, stops, zooms this widget alone, erases and cl
 
   await viewer.press('right right right ok ok');
   expect(await box.evaluate(id, 'localStorage.secret')).toBe('1');
+  const beforeErase = loads();
   await viewer.press('ok left ok');
-  await eventually(() => box.evaluate(neighbour, 'localStorage.length')).toBe(0);
+  await eventually(loads).toBe(beforeErase + 2);
+  await box.loaded(neighbour);
+  expect(await box.evaluate(neighbour, 'localStorage.length')).toBe(0);
 
   const heard = await box.hear('WIDGET_EV_CLOSED');
   await viewer.press('right ok');

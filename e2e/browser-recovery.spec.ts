@@ -190,20 +190,6 @@ test('a start after a power cut is empty, and works whatever is left in the data
   await first.evaluate(await first.open(url), store);
   await first.launcher.stop();
   const flags = ['--data-dir', first.dataDir];
-  const cutPower = async (box) => {
-    const all = [
-      box.launcher.process.pid,
-      ...descendantsOf(box.launcher.process.pid).map(({ pid }) => pid),
-    ];
-    for (const pid of all.filter(isRunning)) {
-      try {
-        process.kill(pid, 'SIGKILL');
-      } catch {
-        // It has gone with its parent.
-      }
-    }
-    await box.launcher.ended;
-  };
 
   for (const spoil of [
     () => undefined,
@@ -218,7 +204,7 @@ test('a start after a power cut is empty, and works whatever is left in the data
     if (spoil.length === 0) expect(await box.evaluate(id, 'document.cookie')).toBe('a=1');
     expect(await box.evaluate(id, 'localStorage.b = "2"; localStorage.b')).toBe('2');
     await box.shows(RED, SCREEN);
-    await cutPower(box);
+    await box.killAll();
   }
 });
 

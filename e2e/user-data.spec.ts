@@ -1,7 +1,9 @@
-import { existsSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { Code } from '../src/client/index.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { run } from './support/processes.ts';
+import { Viewer } from './support/viewer.ts';
 
 const SECRET = 'marker7f3a91';
 
@@ -36,6 +38,26 @@ const each = (count) =>
       (kind) => [kind, count],
     ),
   );
+
+/** Saves its token whenever it may be leaving, as does its frame from another site. */
+function clingingPage(site) {
+  const script = `<script>
+    const types = 'beforeunload pageswap pagehide visibilitychange unload';
+    const save = () => {
+      const token = atob('${btoa(SECRET)}');
+      localStorage.token = sessionStorage.token = token;
+      document.cookie = 'token=' + token + '; max-age=9999';
+      navigator.sendBeacon('/session');
+    };
+    for (const type of types.split(' ')) addEventListener(type, save, true);
+  </script>`;
+  site.route('/session', (_request, response) =>
+    response.writeHead(200, { 'set-cookie': `id=${SECRET}; max-age=9999` }).end(),
+  );
+  return site.page(`${script}<iframe src="${site.foreignPage(script)}"></iframe>`);
+}
+
+const filesWith = async (text, folder) => (await run('grep', ['-rl', text, folder])).stdout;
 
 function serveStorage(site) {
   site.route('/worker.js', (_request, response) =>
@@ -78,6 +100,98 @@ test('deleteUserData forgets HTTP logins and history', async ({ start, site }) =
     code: Code.ERR_SYSTEM_ERROR,
     message: expect.stringMatching(/401/),
   });
+});
+
+test('a page that was open during an erase stores nothing as it leaves, and is not gone back to', async ({
+  box,
+  site,
+}) => {
+  const { client } = box;
+  const [guest, plain] = [clingingPage(site), site.page('<p>')];
+  const erase = () => client.deleteUserData();
+  const leave = (url) => (id) => client.setURL({ id, url });
+  const arrive = (id) => eventually(async () => (await box.window(id)).url).not.toBe(guest);
+  const follow = (id) => box.evaluate(id, `location = '${plain}'`).then(() => arrive(id));
+  const stored = '[document.cookie, localStorage.length, sessionStorage.length]';
+  const id = await box.open(plain);
+
+  for (const steps of [
+    [erase, leave(plain)],
+    [erase, leave(site.foreignPage('<p>'))],
+    [erase, follow],
+    [leave(plain), erase],
+    [leave(site.foreignPage('<p>')), (id) => box.loaded(id), erase],
+  ]) {
+    await leave(guest)(id);
+    await box.loaded(id);
+    for (const step of steps) await step(id);
+    await box.loaded(id);
+    await box.answers('goBack', { id }, 'INF_IGNORED', /no earlier page/);
+    await leave(`${plain}?look`)(id);
+    await box.loaded(id);
+    expect(await box.evaluate(id, stored)).toEqual(['', 0, 0]);
+  }
+
+  // The next guest's page saves as usual.
+  for (const url of [guest, plain]) await leave(url)(id).then(() => box.loaded(id));
+  await eventually(() => box.evaluate(id, 'localStorage.token')).toBe(SECRET);
+  await client.deleteWidget({ id: await box.open(guest) });
+  await erase();
+  await box.launcher.stop();
+  expect(await filesWith(SECRET, box.dataDir)).toBe('');
+});
+
+test("nothing survives the menu's Erase, in any widget", async ({ box, site }) => {
+  const url = clingingPage(site);
+  const ids = [await box.open(url), await box.open(url)];
+  const cling = `window.name = window.held = '${SECRET}'; history.pushState(name, '');
+    void setInterval(() => (localStorage.kept = name), 1)`;
+  for (const id of ids) await box.evaluate(id, cling);
+  await box.client.setMenuVisibility({ id: ids[1], visible: true });
+  const heard = await box.hear('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED', 'WIDGET_EV_CLOSED');
+
+  await new Viewer(box).press('up right right right right ok left ok');
+  await eventually(() => heard.map(({ name, data }) => `${name} ${data}`).sort()).toEqual(
+    ids.map((id) => `WIDGET_EV_LOADED ${id}`),
+  );
+  const left = `[location.href, name, window.held, history.state, history.length, document.cookie,
+    localStorage.length + sessionStorage.length]`;
+  for (const id of ids)
+    expect(await box.evaluate(id, left)).toEqual([url, '', null, null, 1, '', 0]);
+  expect(await filesWith(SECRET, box.dataDir)).toBe('');
+});
+
+test('what a page stores soon reaches the disk, even if the cookie file is damaged', async ({
+  start,
+  site,
+}) => {
+  const url = site.page('<p>');
+  const store = (name) => `localStorage.${name} = 'l${name}${SECRET}';
+    document.cookie = '${name}=c${name}${SECRET}; max-age=9999; samesite=strict'`;
+  const stored = `[document.cookie.match(/\\w+(?==)/g).sort(), Object.keys(localStorage).sort()]`;
+  const first = await start([], { endsByItself: true });
+  const flags = ['--data-dir', first.dataDir];
+  const storeAndKill = async (box, name) => {
+    await box.evaluate(await box.open(url), store(name));
+    // Left alone, Chromium takes 30 s for a cookie, which is more than this waits.
+    for (const kind of 'lc')
+      await eventually(() => filesWith(kind + name + SECRET, first.dataDir)).not.toBe('');
+    // The round has ended once a later one has begun.
+    await box.evaluate(1, `localStorage.a = 'next${name}'`);
+    await eventually(() => filesWith(`next${name}`, first.dataDir)).not.toBe('');
+    await box.killAll();
+  };
+  await storeAndKill(first, 'a');
+
+  const file = `${first.dataDir}/profile-v1/Cookies`;
+  writeFileSync(file, readFileSync(file).fill(randomBytes(99), 4096));
+  const second = await start(flags, { endsByItself: true });
+  await storeAndKill(second, 'b');
+  expect(second.launcher.output).toMatch(/warning: .*Cookies is damaged/);
+
+  const third = await start(flags);
+  expect(await third.evaluate(await third.open(url), stored)).toEqual([['b'], ['a', 'b']]);
+  expect(await filesWith(`cb${SECRET}`, first.dataDir)).toBe(`${file}\n`);
 });
 
 test('what a page stored just before a stop is there at the next start', async ({

@@ -84,6 +84,19 @@ export class Box {
     return descendantsOf(this.launcher.process.pid!).find(({ name }) => name === wanted)!.pid;
   }
 
+  /** Ends every process at once, with no time to write anything. */
+  async killAll() {
+    const { pid: launcher } = this.launcher.process;
+    for (const pid of [launcher!, ...descendantsOf(launcher!).map((one) => one.pid)]) {
+      try {
+        process.kill(pid, 'SIGKILL');
+      } catch {
+        // It has gone with its parent.
+      }
+    }
+    await this.launcher.ended;
+  }
+
   async window(id: number) {
     return (await this.client.getScene()).windows.find((window) => window.id === id)!;
   }

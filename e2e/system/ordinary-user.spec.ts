@@ -7,25 +7,55 @@ import { descendantsOf, run } from '../support/processes.ts';
 
 const NOBODY = 65534;
 
-test("an ordinary user runs it on X11, with Chromium's sandbox on", async ({
-  xvfb,
-  start,
-  folder,
-}) => {
+function asOrdinaryUser(folder, env = {}) {
   // The checkout may lie where only root can go, so the user gets it mounted somewhere else.
   const checkout = join(folder, 'checkout');
   mkdirSync(checkout);
   chownSync(folder, NOBODY, NOBODY);
   const asNobody = `setpriv --reuid=${NOBODY} --regid=${NOBODY} --clear-groups`;
   const script = `mount --bind "$0" "$1" && cd "$1" && shift && exec ${asNobody} bin/mullion "$@"`;
-  const box = await start(['--backend', 'x11'], {
+  return {
     command: ['unshare', '--mount', 'sh', '-c', script, ROOT, checkout],
     env: {
-      DISPLAY: xvfb,
+      ...env,
       HOME: folder,
       MULLION_WESTON_ARGS: `--modules=${checkout}/build/native/probe/mullion-probe.so`,
     },
-  });
+  };
+}
+
+test("files of the profile that are read-only or root's are mended, with a warning", async ({
+  start,
+  site,
+  folder,
+}) => {
+  const options = { ...asOrdinaryUser(folder), logs: /Files in/ };
+  const [url, profile] = [site.page('<p>'), `${folder}/kept/profile-v1`];
+  const visit = async (name) => {
+    const box = await start(['--data-dir', `${folder}/kept`], options);
+    const script = `localStorage.${name} = document.cookie = '${name}=1; max-age=999';
+      [document.cookie.replaceAll('=1', '').split('; ').sort(), Object.keys(localStorage).sort()]`;
+    const stored = await box.evaluate(await box.open(url), script);
+    await box.launcher.stop();
+    return [stored.map((names) => names.join('')), box.launcher.output];
+  };
+  const spoil = (command) => run('sh', ['-c', `cd ${profile} && ${command}`]);
+  await visit('a');
+  await spoil('chmod -R a-w *');
+  expect(await visit('b')).toEqual([['ab', 'ab'], expect.stringMatching(/were read-only/)]);
+  await spoil('chown -R root * && chmod -R a+rX *');
+  expect(await visit('c')).toEqual([['abc', 'abc'], expect.stringMatching(/replaced by copies/)]);
+  await spoil('chown root Cookies && chmod 600 Cookies');
+  expect(await visit('d')).toEqual([['d', 'abcd'], expect.stringMatching(/set aside.*: Cookies/)]);
+  expect(await visit('e')).toEqual([['de', 'abcde'], expect.not.stringMatching(/warning: Files/)]);
+});
+
+test("an ordinary user runs it on X11, with Chromium's sandbox on", async ({
+  xvfb,
+  start,
+  folder,
+}) => {
+  const box = await start(['--backend', 'x11'], asOrdinaryUser(folder, { DISPLAY: xvfb }));
 
   const id = await box.open(solid(RED, field('')), { x: 100, y: 100, width: 300, height: 200 });
   await box.shows(RED, { x: 100, y: 100, width: 300, height: 200 });

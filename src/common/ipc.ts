@@ -26,6 +26,8 @@ export const Ipc = {
   DIALOG: 'dialog',
   /** From a frame: its page has tried to print. */
   PRINT: 'print',
+  /** To a frame: what pages have stored is being erased. */
+  ERASED: 'erased',
   /** To the top frame: its zoom factor. From it, which waits for the answer: a wish for that. */
   ZOOM: 'zoom',
   /** From one of Mullion's own pages, which waits until it is taken: what the viewer did. */

@@ -39,6 +39,8 @@ import { Animations } from './stage/animations.ts';
 import { Reconciler } from './stage/reconciler.ts';
 import { untilFirstFrames, untilFirstPagesShow } from './stage/first-pages.ts';
 import { endSplashAtFirstFrame } from './stage/splash.ts';
+import { Eraser } from './storage/erase.ts';
+import { Flusher } from './storage/flusher.ts';
 import { declareCardScheme, serveCards } from './video/cards.ts';
 import { HandOff } from './video/hand-off.ts';
 import { Videos } from './video/videos.ts';
@@ -46,7 +48,6 @@ import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { Freezer } from './widgets/freezer.ts';
 import { keepEnvironmentInMemory, keepPreloadInMemory } from './widgets/preload-file.ts';
-import { flushSession } from './widgets/session.ts';
 import { Speakers } from './widgets/speakers.ts';
 import { Widgets, type Widget } from './widgets/widgets.ts';
 import { Windows } from './widgets/windows.ts';
@@ -120,6 +121,9 @@ async function start(lifetime: Lifetime): Promise<void> {
   const speakers = new Speakers();
   const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
   await assemblePolicy(parts);
+  const flusher = new Flusher(pages);
+  await flusher.start();
+  const eraser = new Eraser(pages, widgets, flusher);
 
   // In the order of their events.
   const animations = new Animations(store, compositor, events, counters);
@@ -127,12 +131,12 @@ async function start(lifetime: Lifetime): Promise<void> {
   const programs = new Programs(compositor, store, events, config.programs);
   const miracast = new Miracast({ ...parts, programs }, launch.miracastProgram);
   const castCard = new CastCard(parts, miracast.progress);
-  const remote = assembleRemote({ ...parts, miracast }, layouts);
+  const remote = assembleRemote({ ...parts, miracast, eraser }, layouts);
   lifetime.defer(widgets.dispose.bind(widgets));
   lifetime.defer(remote.panels.closeAllBut.bind(remote.panels, []));
   lifetime.defer(remote.keyboard.dispose.bind(remote.keyboard));
   lifetime.defer(() => miracast.stop());
-  lifetime.defer(() => flushSession(pages));
+  lifetime.defer(() => flusher.flush());
   lifetime.defer(events.close.bind(events));
   lifetime.defer(journal.close.bind(journal));
   // The servers close first: a call answered after the journal has closed would not be restored.
@@ -170,7 +174,17 @@ async function start(lifetime: Lifetime): Promise<void> {
   store.on('changed', journal.writeSoon);
 
   const noteInput = watchIdle(compositor, events, config.input.idle_after_ms);
-  const services = { ...owners, cursor, bridge, videos, animations, freezer, memory, noteInput };
+  const services = {
+    ...owners,
+    cursor,
+    bridge,
+    videos,
+    animations,
+    freezer,
+    memory,
+    eraser,
+    noteInput,
+  };
   const handlers = createHandlers(services);
   const dispatch = observeCalls(createDispatch(handlers, config.limits), () => {
     journal.write();

@@ -2,6 +2,7 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import { Ipc, readPreloadSettings } from '../common/ipc.ts';
 import { offerBridge } from './bridge.ts';
+import { silenceLeavingOnceErased } from './erasure.ts';
 import { servePage } from './page-host.ts';
 import { refusePrinting } from './printing.ts';
 import { followZoom, showDesignSize } from './zoom.ts';
@@ -15,6 +16,7 @@ if (settings?.isOwnPage) {
     ipcRenderer.sendSync(Ipc.OWN_PAGE_ACTION, action);
   });
 }
+silenceLeavingOnceErased();
 refusePrinting();
 // Unlike location.origin, this is "null" in a sandboxed frame.
 if (settings?.bridgeOrigins.includes(self.origin)) offerBridge(settings.textBytes);

@@ -1,4 +1,3 @@
-import type { Session } from 'electron';
 import type { CallName, ReplyOf, RequestOf } from '../../common/calls.ts';
 import { Code } from '../../common/codes.ts';
 import type { Reply } from '../../generated/api.ts';
@@ -13,6 +12,7 @@ import type { Remote } from '../remote/assemble.ts';
 import type { Caller } from '../rpc/server.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Animations } from '../stage/animations.ts';
+import type { Eraser } from '../storage/erase.ts';
 import type { Videos } from '../video/videos.ts';
 import type { Bridge } from '../widgets/bridge.ts';
 import type { Freezer } from '../widgets/freezer.ts';
@@ -24,7 +24,7 @@ export interface Services extends Remote {
   compositor: Compositor;
   widgets: Widgets;
   cursor: Cursor;
-  session: Session;
+  eraser: Eraser;
   events: EventHub;
   bridge: Bridge;
   videos: Videos;

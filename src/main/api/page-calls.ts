@@ -5,13 +5,12 @@ import type { Reply } from '../../generated/api.ts';
 import { describePage } from '../scene/changes.ts';
 import { checkRange } from '../scene/checks.ts';
 import { evaluate } from '../widgets/evaluate.ts';
-import { eraseUserData } from '../widgets/session.ts';
 import { normalizeUrl } from '../widgets/url.ts';
 import { ignored, type Handlers, type Services } from './handler.ts';
 
 const LONGEST_EVALUATION_MS = 600_000;
 
-export function pageCalls({ config, store, widgets, session, bridge, freezer }: Services) {
+export function pageCalls({ config, store, widgets, eraser, bridge, freezer }: Services) {
   function go(id: number, offset: -1 | 1): Reply | undefined {
     if (widgets.get(id).page.go(offset)) return;
     return ignored(`id ${id} has no ${offset < 0 ? 'earlier' : 'later'} page in its history.`);
@@ -61,7 +60,7 @@ export function pageCalls({ config, store, widgets, session, bridge, freezer }: 
 
     async deleteUserData() {
       try {
-        await eraseUserData(session, widgets);
+        await eraser.erase();
       } catch (error) {
         throw new MullionError(
           Code.ERR_COULD_NOT_DELETE_USERDATA,

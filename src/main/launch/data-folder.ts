@@ -7,6 +7,7 @@ import { messageOf } from '../../common/text.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
 import { log } from '../log.ts';
+import { ensureWriteAccess } from '../storage/write-access.ts';
 
 export interface DataFolder {
   path: string;
@@ -29,6 +30,7 @@ function prepare(path: string): DataFolder {
     if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700 });
   }
   accessSync(profile, constants.W_OK);
+  ensureWriteAccess(profile);
   return { path, profile };
 }
 

@@ -1,12 +1,11 @@
 // What the bars' buttons do.
-import type { Session } from 'electron';
 import type { BarCommand, Notice, WayOut } from '../../common/own-pages.ts';
 import type { Config } from '../config/schema.ts';
 import { describePage, removeWindow } from '../scene/changes.ts';
 import { update } from '../scene/edit.ts';
 import { getWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
-import { eraseUserData } from '../widgets/session.ts';
+import type { Eraser } from '../storage/erase.ts';
 import { isUrl, normalizeUrl } from '../widgets/url.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
 import type { Dialogs } from './dialogs.ts';
@@ -18,7 +17,7 @@ export interface CommandParts {
   store: SceneStore;
   widgets: Widgets;
   dialogs: Dialogs;
-  session: Session;
+  eraser: Eraser;
 }
 
 const homeOf = ({ config }: CommandParts, { page }: Widget): string =>
@@ -54,18 +53,16 @@ export function openAddress(
 }
 
 async function erase(
-  { dialogs, session, widgets }: CommandParts,
-  { id, page, window }: Widget,
+  { dialogs, eraser }: CommandParts,
+  { id }: Widget,
 ): Promise<Notice | undefined> {
   const { accepted } = await dialogs.ask(id, { kind: 'erase', host: '', message: '', text: '' });
   if (!accepted) return;
   try {
-    await eraseUserData(session, widgets);
+    await eraser.unloadAndErase();
   } catch {
     return 'not-erased';
   }
-  // It may show what only the viewer's login let it.
-  if (!window.contents.isDestroyed()) page.reload();
   return 'erased';
 }
 

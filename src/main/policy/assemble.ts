@@ -5,7 +5,6 @@ import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { readLaunch } from '../launch/options.ts';
 import { createDownloadGuard } from '../video/downloads.ts';
-import { disableSpellChecker } from '../widgets/session.ts';
 import type { Speakers } from '../widgets/speakers.ts';
 import { normalizeUrl } from '../widgets/url.ts';
 import type { Widgets } from '../widgets/widgets.ts';
@@ -22,6 +21,7 @@ import { answerPermissions } from './permissions.ts';
 import { refusePrompts } from './prompts.ts';
 import { readProxy } from './proxy.ts';
 import { guardRequests, type Rules } from './requests.ts';
+import { disableSpellChecker } from './spell-checker.ts';
 import { UrlLists } from './url-lists.ts';
 import { confineWorkers, removeSharedWorkers } from './workers.ts';
 

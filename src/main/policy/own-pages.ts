@@ -1,7 +1,7 @@
 // Mullion's own pages need nothing, so they get nothing, should one ever be made to run a page's text.
 import type { Session } from 'electron';
-import { disableSpellChecker } from '../widgets/session.ts';
 import type { Windows } from '../widgets/windows.ts';
+import { disableSpellChecker } from './spell-checker.ts';
 
 const refuse = (event: { preventDefault: () => void }): void => {
   event.preventDefault();

@@ -1,5 +1,4 @@
 // Wires up all that the viewer works with a remote control.
-import type { Session } from 'electron';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
@@ -14,6 +13,7 @@ import { answerLogins } from '../panel/logins.ts';
 import { answerPageDialogs } from '../panel/page-dialogs.ts';
 import { Panels } from '../panel/panels.ts';
 import type { SceneStore } from '../scene/store.ts';
+import type { Eraser } from '../storage/erase.ts';
 import type { Speakers } from '../widgets/speakers.ts';
 import type { Widgets } from '../widgets/widgets.ts';
 import type { Windows } from '../widgets/windows.ts';
@@ -28,7 +28,7 @@ interface Parts {
   widgets: Widgets;
   speakers: Speakers;
   events: EventHub;
-  session: Session;
+  eraser: Eraser;
   miracast: KeyTaker;
 }
 

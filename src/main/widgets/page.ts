@@ -55,6 +55,7 @@ export class Page extends EventEmitter<Events> {
   /** The failure that the running load tries to mend. */
   private retried?: Failure;
   private isRetrying = false;
+  private isErased = false;
   private lastAskedUrl = '';
   /** Where the last load began, before a server or a script sent it on. */
   private firstUrl = '';
@@ -201,7 +202,13 @@ export class Page extends EventEmitter<Events> {
     return true;
   }
 
-  forgetHistory(): void {
+  /** The document that it shows goes from the history too, once it is left. */
+  eraseHistory(): void {
+    this.isErased = true;
+    this.forgetHistory();
+  }
+
+  private forgetHistory(): void {
     this.contents.navigationHistory.clear();
     this.emit('forgotten');
   }
@@ -224,9 +231,9 @@ export class Page extends EventEmitter<Events> {
 
   private reach(url: string, outcome: LoadState): void {
     // A spare window comes with about:blank in its history.
-    if (this.reachedUrl === undefined) this.forgetHistory();
+    if (this.reachedUrl === undefined || this.isErased) this.forgetHistory();
     else if (this.isRetrying) this.dropRepeatedEntry();
-    this.isRetrying = false;
+    this.isRetrying = this.isErased = false;
     // A reload keeps its title without a word, so only another URL clears it.
     if (url !== this.reachedUrl) this.emit('title', '');
     this.reachedUrl = url;
