@@ -14,7 +14,8 @@ import { run } from './support/processes.ts';
 import { Site } from './support/site.ts';
 import { splashPicture } from './support/splash.ts';
 
-const logs = /starting again|The console is at|DevTools listening|"source":"(chromium|weston)"/;
+const logs =
+  /starting again|Weston|The console is at|DevTools listening|"source":"(chromium|weston)"/;
 
 test('every optional feature works after a crash, whatever became of its files', async ({
   start,
@@ -128,7 +129,8 @@ test('every optional feature works after a crash, whatever became of its files',
   await expectAllToWork(0);
   for (const [index, change] of changes.entries()) {
     change();
-    process.kill(box.pidOf('electron'), 'SIGKILL');
+    // The browser ends with Weston, whose splash is gone by then.
+    process.kill(box.pidOf(change === changes.at(-1) ? 'weston' : 'electron'), 'SIGKILL');
     await eventually(() => starts.length).toBe(index + 1);
     await expectAllToWork(index + 1);
   }
