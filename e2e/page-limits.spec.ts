@@ -1,6 +1,8 @@
 // A frame limits what it sends to the main process, and its last value still arrives.
 import { eventually, expect, test } from './support/fixtures.ts';
+import { keyboardIs } from './support/keyboard.ts';
 import { CLIP, hearVideos, video } from './support/video.ts';
+import { Viewer } from './support/viewer.ts';
 
 const repeat = (code: string, times = 2000) => `for (let n = 1; n <= ${times}; n++) { ${code} }`;
 
@@ -58,4 +60,25 @@ test('of many starts, seeks and popups the last takes effect', async ({ box, sit
   const url = site.page('<p>');
   await box.evaluate(id, repeat(`open('${url}?' + n)`));
   await eventually(async () => (await box.window(id)).url).toBe(`${url}?2000`);
+
+  await box.loaded(id);
+  const click = `Object.assign(document.createElement('a'), { href: '?link' + n, target: '_blank' }).click()`;
+  await box.evaluate(id, repeat(click, 30));
+  await eventually(async () => (await box.window(id)).url).toBe(`${url}?link30`);
+});
+
+test('the keyboard follows a page that keeps moving the focus to its last field', async ({
+  box,
+}) => {
+  const id = await box.open('<input id="a" autofocus><input id="b"><input id="last" type="tel">');
+  const viewer = new Viewer(box);
+  await viewer.press('ok');
+  await keyboardIs(box, 'open');
+  await eventually(() => viewer.focusOnScreen()).toBeDefined();
+  const firstLetter = await viewer.focusOnScreen();
+  const move = '(n % 2 ? a : b).focus(); await new Promise((done) => setTimeout(done))';
+  await box.evaluate(id, `(async () => { ${repeat(move, 100)} last.focus() })()`);
+  await eventually(() => viewer.focusOnScreen()).not.toEqual(firstLetter);
+  await viewer.sees('phone').type('5');
+  expect(await box.evaluate(id, 'last.value')).toBe('5');
 });
