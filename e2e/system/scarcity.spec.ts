@@ -1,11 +1,11 @@
 // Too little memory, and disks that are full or read-only, each in a mount namespace of its own.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
 import { Code } from '../../src/client/index.ts';
 import { eventually, expect, SCREEN, test } from '../support/fixtures.ts';
 import { roleOf } from '../support/footprint.ts';
-import { BLUE, GREEN, RED, solid } from '../support/pages.ts';
+import { BLUE, dataUrl, GREEN, RED, solid } from '../support/pages.ts';
 import { descendantsOf } from '../support/processes.ts';
 
 const after = (script: string) =>
@@ -102,4 +102,61 @@ test('a page that fills the disk stops neither the next page nor a restart', asy
   process.kill(box.pidOf('electron'), 'SIGKILL');
   await eventually(() => started.length).toBe(1);
   await box.shows(GREEN, SCREEN);
+});
+
+test('in a full runtime folder the last good scene survives, with a warning', async ({
+  start,
+  folder,
+}) => {
+  const disk = join(folder, 'run');
+  mkdirSync(disk);
+  const box = await start([], {
+    command: after(`mount -t tmpfs -o size=4m none ${disk}`),
+    env: { XDG_RUNTIME_DIR: disk },
+    logs: /cannot be kept|screenshot failed|starting again|Weston has ended|^chromium: /,
+  });
+  const filler = `/proc/${box.launcher.process.pid}/root${disk}/filler`;
+  const started = await box.hear('SYSTEM_EV_STARTED');
+  const kill = async (name: string) => {
+    const count = started.length;
+    process.kill(box.pidOf(name), 'SIGKILL');
+    await eventually(() => started[count]?.data).toBe('restored');
+  };
+  const id = await box.open(solid(RED));
+  await box.client.setURL({ id, url: dataUrl(solid(GREEN)) });
+  await box.shows(GREEN, SCREEN);
+  expect(() => writeFileSync(filler, Buffer.alloc(5e6))).toThrow('ENOSPC');
+
+  // Each is longer than the room that is left in its file's last block.
+  for (const letter of 'abc')
+    await box.client.setURL({ id, url: dataUrl(solid(BLUE, letter.repeat(70_000))) });
+  await eventually(() => box.launcher.output.match(/cannot be kept.*ENOSPC/g)).toHaveLength(1);
+  await expect(box.client.screenshot()).rejects.toThrow(/No space left/);
+  for (const name of ['electron', 'weston']) {
+    await kill(name);
+    expect(await box.window(id)).toMatchObject({ url: dataUrl(solid(GREEN)) });
+  }
+
+  rmSync(filler);
+  await box.shows(GREEN, SCREEN);
+  const url = dataUrl(solid(BLUE, 'd'.repeat(70_000)));
+  await box.client.setURL({ id, url });
+  await kill('electron');
+  expect(await box.window(id)).toMatchObject({ url });
+});
+
+test('with a runtime folder that is full at the start, it runs from the temporary one', async ({
+  start,
+  folder,
+}) => {
+  const disk = join(folder, 'run');
+  mkdirSync(disk);
+  const box = await start([], {
+    command: after(`mount -t tmpfs -o size=1m none ${disk} && fallocate -l 1M ${disk}/filler`),
+    env: { XDG_RUNTIME_DIR: disk, TMPDIR: folder },
+    logs: /is full/,
+  });
+  expect(box.launcher.output).toContain(`warning: ${disk} is full`);
+  await box.open(solid(RED));
+  await box.shows(RED, SCREEN);
 });

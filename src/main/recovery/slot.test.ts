@@ -1,8 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import fc from 'fast-check';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Slot } from './slot.ts';
+
+vi.mock('node:fs', { spy: true });
 
 test('a write that is cut off at any byte leaves the text before it', () => {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-slot-'));
@@ -20,4 +23,32 @@ test('a write that is cut off at any byte leaves the text before it', () => {
     writeFileSync(`${path}.1`, Buffer.concat([after.subarray(0, cut), before.subarray(cut)]));
     expect(new Slot(path).text).toBe('the second');
   }
+});
+
+test('on a disk that fills up, a write is whole or throws, and the last whole one stays', async () => {
+  const real = await vi.importActual('node:fs');
+  const folder = mkdtempSync(join(tmpdir(), 'mullion-slot-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  onTestFinished(() => void vi.mocked(writeSync).mockReset());
+  const path = join(folder, 'slot');
+  const writes = fc.array(fc.record({ text: fc.string({ unit: 'grapheme' }), room: fc.nat(60) }));
+  const property = fc.property(writes, (all) => {
+    const slot = new Slot(path);
+    let kept = '';
+    for (const { text, room } of all) {
+      vi.mocked(writeSync).mockImplementation((file, bytes, offset, length, position) => {
+        if (position >= room) throw new Error('ENOSPC');
+        return real.writeSync(file, bytes, offset, Math.min(length, room - position), position);
+      });
+      try {
+        slot.write(text);
+        kept = text;
+      } catch (error) {
+        expect(error.message).toBe('ENOSPC');
+      }
+      expect(new Slot(path).text).toBe(kept);
+    }
+    slot.remove();
+  });
+  fc.assert(property, { seed: 1 });
 });

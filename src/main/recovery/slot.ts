@@ -37,6 +37,7 @@ export class Slot {
     return this.last.text;
   }
 
+  /** If it throws, the last text is still whole: the next write goes to the same file again. */
   write(text: string): void {
     if (text === this.last.text) return;
     const serial = this.last.serial + 1;
@@ -47,7 +48,10 @@ export class Slot {
       constants.O_WRONLY | constants.O_CREAT,
       0o600,
     ));
-    writeSync(file, `${crc32(signed)} ${signed}\n`, 0);
+    const line = Buffer.from(`${crc32(signed)} ${signed}\n`);
+    // A disk that fills up takes a part, and reports the error only for the rest.
+    for (let done = 0; done < line.length;)
+      done += writeSync(file, line, done, line.length - done, done);
     this.last = { serial, text };
   }
 
