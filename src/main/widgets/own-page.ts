@@ -3,13 +3,13 @@ import type { z } from 'zod';
 import { Ipc } from '../../common/ipc.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import type { Size } from '../scene/scene.ts';
+import { CrashBackOff } from './crash-back-off.ts';
 import { TWO_FRAMES } from './painter.ts';
 import type { WidgetWindow } from './widget-window.ts';
 import type { Windows } from './windows.ts';
 
 /** For a swamped box: nothing waits longer for one of these. */
 const PATIENCE_MS = 5000;
-const RELOAD_AFTER_MS = 200;
 
 /** A window with one of Mullion's own pages, which only draws the view that it is given. */
 export class OwnPage<View, Action> {
@@ -36,11 +36,14 @@ export class OwnPage<View, Action> {
       if (action.success) act(action.data);
       event.returnValue = true;
     });
-    contents.on('render-process-gone', () => {
+    const crashes = new CrashBackOff(name);
+    contents.on('render-process-gone', (_event, { reason }) => {
+      crashes.noteCrash(reason);
+      clearTimeout(this.reloading);
       this.reloading = setTimeout(() => {
         this.loaded = this.load();
         this.render();
-      }, RELOAD_AFTER_MS);
+      }, crashes.waitMs);
     });
     this.loaded = this.load();
   }

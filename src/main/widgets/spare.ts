@@ -1,5 +1,7 @@
+import { messageOf } from '../../common/text.ts';
 import type { Size } from '../scene/scene.ts';
 import { AFTER_LOAD_MS, LONGEST_DELAY_MS } from './after-load.ts';
+import { CrashBackOff } from './crash-back-off.ts';
 import { warmUp } from './warm-up.ts';
 import type { WidgetWindow } from './widget-window.ts';
 import type { Windows } from './windows.ts';
@@ -11,6 +13,7 @@ export class Spare {
   private expectsWidgets = false;
   private hasMemory = true;
   private timer?: NodeJS.Timeout;
+  private readonly crashes = new CrashBackOff('spare');
 
   constructor(
     private readonly windows: Windows,
@@ -52,10 +55,16 @@ export class Spare {
     if (this.window || !this.expectsWidgets || !this.hasMemory) return;
     const size = this.screenSize();
     const window = (this.window = this.windows.create(size));
-    const discard = (): void => {
-      if (this.window === window) this.dispose();
+    // Once it is taken, its crashes are its widget's.
+    const discard = (cause: unknown): void => {
+      if (this.window !== window) return;
+      this.dispose();
+      this.crashes.noteCrash(messageOf(cause));
+      this.prepareIn(0);
     };
-    window.contents.once('render-process-gone', () => setImmediate(discard));
+    window.contents.once('render-process-gone', (_event, { reason }) =>
+      setImmediate(discard, reason),
+    );
     // Its last event must have passed, or the widget would take it for the end of its own load.
     const loaded = new Promise<void>((resolve) =>
       window.contents.once('did-stop-loading', resolve),
@@ -77,9 +86,12 @@ export class Spare {
 
   private prepareIn(milliseconds: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.timer = undefined;
-      void this.prepare();
-    }, milliseconds);
+    this.timer = setTimeout(
+      () => {
+        this.timer = undefined;
+        void this.prepare();
+      },
+      Math.max(milliseconds, this.crashes.waitMs),
+    );
   }
 }
