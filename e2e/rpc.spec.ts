@@ -235,6 +235,19 @@ test('unread replies are bounded in bytes, and each call gets its reply or an er
   await box.answers('evaluate', tooLarge, 'ERR_LOW_ON_MEMORY', /too large.*waiting_reply_bytes/);
 });
 
+test('large results that are ready at once all arrive, and each script runs once', async ({
+  box,
+}) => {
+  const id = await box.open('<script>let runs = 0; const gate = Promise.withResolvers()</script>');
+  const letters = [...'abcdef'];
+  const results = letters.map((letter) =>
+    box.evaluate(id, `runs++; gate.promise.then(() => '${letter}'.repeat(1e5))`),
+  );
+  await box.evaluate(id, 'gate.resolve()');
+  expect(await Promise.all(results)).toEqual(letters.map((letter) => letter.repeat(1e5)));
+  expect(await box.evaluate(id, 'runs')).toBe(letters.length);
+});
+
 test('rpc.allow is the whole list of who may call', async ({ start }) => {
   const box = await start(['--set', 'rpc.allow=127.0.0.2,127.0.1.0/24'], {
     logs: /Refused a connection from 127\.0\.0\.1,/,

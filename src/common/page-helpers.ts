@@ -5,8 +5,13 @@ import { HELPERS } from '../generated/main-world.ts';
 export const HELPERS_KEY = 'mullion-helpers';
 
 export interface PageHelpers {
-  /** Gives the script's result as JSON. The same id again gives the same result, until `forget`. */
-  evaluate: (id: string, script: string) => Promise<string>;
+  /**
+   * Gives the script's result as JSON, or only its length if that is past `maxLength`. The same id
+   * again gives the same, until `forget`.
+   */
+  evaluate: (id: string, script: string, maxLength: number) => Promise<string | number>;
+  /** The JSON that `evaluate` has held back. */
+  heldBack: (id: string) => string | undefined;
   forget: (id: string) => void;
   waitForFrames: (count: number) => Promise<void>;
   hasFocus: () => boolean;

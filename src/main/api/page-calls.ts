@@ -45,8 +45,9 @@ export function pageCalls({ config, store, widgets, eraser, bridge, freezer }: S
     evaluate({ id, script, timeoutMs = config.widgets.evaluate_timeout_ms }, { release }) {
       const widget = widgets.get(id);
       checkRange('timeout_ms', timeoutMs, [1, LONGEST_EVALUATION_MS]);
+      const maxBytes = config.limits.waiting_reply_bytes;
       return freezer.whileThawed(widget, async () => {
-        const { started, json } = evaluate(widget.window.devTools, script, timeoutMs);
+        const { started, json } = evaluate(widget.window.devTools, script, timeoutMs, maxBytes);
         void started.then(release);
         return { json: await json };
       });

@@ -6,7 +6,7 @@ import type { Reply } from '../../generated/api.ts';
 export const SMALL_REPLY_BYTES = 16 * 1024;
 
 /** Given in place of a large reply for which there is no room. */
-export function discardedReply(bytes: number, maxBytes: number): Reply {
+export function discardedReply(bytes: number, maxBytes: number): Required<Reply> {
   const cause = bytes > maxBytes ? 'it is too large' : 'too many replies are unread';
   return {
     code: Code.ERR_LOW_ON_MEMORY,

@@ -33,11 +33,18 @@ function promise<Value>(
   return made;
 }
 
-function toJson(script: string): Promise<string> {
+const outcomes: object = { __proto__: null };
+const heldBack: object = { __proto__: null };
+
+function toJson(id: string, script: string, maxLength: number): Promise<string | number> {
   return promise((resolve, reject) => {
     const finish = (value: unknown): void => {
       try {
-        resolve(stringify(value) ?? 'null');
+        const json = stringify(value) ?? 'null';
+        // eslint-disable-next-line no-restricted-syntax -- a string's length is its own property
+        const length = json.length;
+        if (length > maxLength) set(heldBack, id, json);
+        resolve(length > maxLength ? length : json);
       } catch (error) {
         reject(error);
       }
@@ -55,15 +62,17 @@ function toJson(script: string): Promise<string> {
   });
 }
 
-const outcomes: object = { __proto__: null };
-
 const helpers: PageHelpers & { __proto__: null } = {
   __proto__: null,
-  evaluate(id, script) {
-    if (!get(outcomes, id)) set(outcomes, id, toJson(script));
-    return get(outcomes, id) as Promise<string>;
+  evaluate(id, script, maxLength) {
+    if (!get(outcomes, id)) set(outcomes, id, toJson(id, script, maxLength));
+    return get(outcomes, id) as Promise<string | number>;
   },
-  forget: (id) => void deleteProperty(outcomes, id),
+  heldBack: (id) => get(heldBack, id) as string | undefined,
+  forget(id) {
+    deleteProperty(outcomes, id);
+    deleteProperty(heldBack, id);
+  },
   waitForFrames: (count) =>
     promise<undefined>((resolve) => {
       const next = (): void => {
