@@ -4,6 +4,7 @@ import { cpu } from './cpu.ts';
 import { crowd } from './crowd.ts';
 import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
+import { floods } from './floods.ts';
 import { frozen } from './frozen.ts';
 import { handOff } from './hand-off.ts';
 import { hidden } from './hidden.ts';
@@ -30,6 +31,7 @@ export const MEASURES: readonly Measure[] = [
   roundTrip,
   idle,
   crowd,
+  floods,
   moveFade,
   hidden,
   events,

@@ -25,6 +25,7 @@ import { Miracast } from './miracast/miracast.ts';
 import { assemblePolicy, configurePolicy } from './policy/assemble.ts';
 import { Programs } from './programs/programs.ts';
 import { Counters } from './recovery/counters.ts';
+import { guardAgainstFloods } from './recovery/floods.ts';
 import { Journal } from './recovery/journal.ts';
 import { narrate } from './recovery/narrate.ts';
 import { mendPages } from './recovery/pages.ts';
@@ -120,7 +121,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const events = new EventHub(config, counters);
   const speakers = new Speakers();
   const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
-  await assemblePolicy(parts);
+  await assemblePolicy({ ...parts, noteMessage: guardAgainstFloods(widgets) });
   const flusher = new Flusher(pages);
   await flusher.start();
   const eraser = new Eraser(pages, widgets, flusher);

@@ -85,3 +85,16 @@ function memoryOf(pid: number): number {
 
 export const memoryOfAll = (pids: readonly number[]): number =>
   pids.reduce((sum, pid) => sum + memoryOf(pid), 0);
+
+/** What Chromium holds in the main process, which leaves out our own objects and buffers. */
+export function memoryOfChromium(): number {
+  const { heapTotal, external } = process.memoryUsage();
+  return memoryOf(process.pid) - heapTotal - external;
+}
+
+/** How often they have touched memory for the first time. */
+export const faultsOfAll = (pids: readonly number[]): number =>
+  pids.reduce(
+    (sum, pid) => sum + Number(/\) (?:\S+ ){7}(\d+)/.exec(read(`/proc/${pid}/stat`))?.[1] ?? 0),
+    0,
+  );

@@ -4,7 +4,8 @@ import type { EventHub } from '../events/hub.ts';
 import { log } from '../log.ts';
 import { processesOf } from '../widgets/processes.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
-import { createGauge, memoryOfAll, type Memory } from './gauge.ts';
+import { createGauge, faultsOfAll, memoryOfAll, memoryOfChromium, type Memory } from './gauge.ts';
+import { Shares } from './shares.ts';
 
 const MIB = 2 ** 20;
 const CALM_MS = 3000;
@@ -24,6 +25,7 @@ interface Parts {
 export class MemoryKeeper {
   private isLow = false;
   private readonly readMemory = createGauge();
+  private readonly shares = new Shares<Widget>();
   private readonly restedAt = new WeakMap<Widget, number>();
 
   constructor(
@@ -61,11 +63,17 @@ export class MemoryKeeper {
   private capPages({ total }: Memory): boolean {
     const cap = this.parts.config.memory.page_mb * MIB || total / 2;
     let isNear = false;
-    for (const widget of this.parts.widgets.all()) {
-      const held = memoryOfAll(processesOf(widget));
+    const pages = this.parts.widgets.all().map((widget) => [widget, processesOf(widget)] as const);
+    const faults = pages.map(([widget, pids]) => [widget, faultsOfAll(pids)] as const);
+    this.shares.update(memoryOfChromium(), new Map(faults));
+    for (const [widget, pids] of pages) {
+      const share = this.shares.of(widget);
+      const held = memoryOfAll(pids) + share;
       isNear ||= held > cap / 2;
       if (held <= cap) continue;
-      const cause = `it held ${toMib(held)} MiB, and memory.page_mb allows ${toMib(cap)}`;
+      const part = share < MIB ? '' : `${toMib(share)} of them in the main process, `;
+      const cause = `it held ${toMib(held)} MiB, ${part}and memory.page_mb allows ${toMib(cap)}`;
+      this.shares.release(widget);
       widget.page.endProcess(cause, 'crashed');
     }
     return isNear;

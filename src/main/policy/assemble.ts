@@ -4,6 +4,7 @@ import { app, type Session } from 'electron';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { readLaunch } from '../launch/options.ts';
+import type { NoteMessage } from '../recovery/floods.ts';
 import { createDownloadGuard } from '../video/downloads.ts';
 import type { Speakers } from '../widgets/speakers.ts';
 import { normalizeUrl } from '../widgets/url.ts';
@@ -32,6 +33,7 @@ interface Parts {
   widgets: Widgets;
   speakers: Speakers;
   events: EventHub;
+  noteMessage: NoteMessage;
 }
 
 /** Must run before Electron is ready. */
@@ -67,7 +69,7 @@ export async function assemblePolicy(parts: Parts): Promise<void> {
   disableSpellChecker(session);
   recheckCertificateDates(proxy);
   confineOwnPages(windows);
-  answerPermissions(session, readGrants(config), rules.report);
+  answerPermissions(session, readGrants(config), rules.report, parts.noteMessage);
   refusePrompts(parts, rules.report);
   guardRequests(session, widgets, rules);
   confineWorkers(session, config);

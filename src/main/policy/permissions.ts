@@ -1,4 +1,5 @@
 import type { Session } from 'electron';
+import type { NoteMessage } from '../recovery/floods.ts';
 import type { ReportBlocked } from './blocked.ts';
 import { permissionName, type IsGranted } from './grants.ts';
 
@@ -7,8 +8,10 @@ export function answerPermissions(
   session: Session,
   isGranted: IsGranted,
   report: ReportBlocked,
+  noteMessage: NoteMessage,
 ): void {
   session.setPermissionRequestHandler((contents, permission, answer, details) => {
+    noteMessage(contents);
     const media = ('mediaTypes' in details && details.mediaTypes) || [];
     // A request for media that is neither camera nor microphone is for the screen.
     const asked = permission !== 'media' ? [permission] : media[0] ? media : ['display-capture'];
@@ -20,6 +23,7 @@ export function answerPermissions(
   });
 
   session.setPermissionCheckHandler((contents, permission, origin, details) => {
+    noteMessage(contents);
     const name = permissionName(details.mediaType ?? permission);
     if (isGranted(name, origin)) return true;
     // No request follows this one. Nor those for USB and HID, which do not say whose they are.

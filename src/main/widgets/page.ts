@@ -1,11 +1,14 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
+import { Throttle } from '../../common/throttle.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import { failureOfNetwork, failureOfStatus } from './load-failures.ts';
 import { withoutCredentials } from './url.ts';
 
 export const ERR_ABORTED = -3;
 const COMMIT_MS = 1000;
+/** For a document's changes to its own title and URL, each of which becomes an event. */
+const PACE = { burst: 30, intervalMs: 50 };
 
 export interface Failure {
   is: 'failed';
@@ -59,6 +62,8 @@ export class Page extends EventEmitter<Events> {
   private lastAskedUrl = '';
   /** Where the last load began, before a server or a script sent it on. */
   private firstUrl = '';
+  private title = '';
+  private readonly changes = new Throttle(PACE);
 
   constructor(
     private readonly contents: WebContents,
@@ -83,7 +88,7 @@ export class Page extends EventEmitter<Events> {
       if (!isMainFrame) return;
       if (url === this.askedUrl) this.outcome = LOADED;
       this.reachedUrl = url;
-      this.emit('url', url);
+      this.tellInTime('url', () => this.emit('url', this.askedUrl ?? this.reachedUrl ?? url));
     });
     contents.on('did-fail-load', (_event, code, description, url, isMainFrame) => {
       if (isMainFrame && code !== ERR_ABORTED) this.reach(url, failureOfNetwork(description));
@@ -99,7 +104,8 @@ export class Page extends EventEmitter<Events> {
       this.emit('settled', ending.kind !== 'unloaded');
     });
     contents.on('page-title-updated', (_event, title, isThePages) => {
-      this.emit('title', isThePages ? title : '');
+      this.title = isThePages ? title : '';
+      this.tellInTime('title', () => this.emit('title', this.title));
     });
   }
 
@@ -213,6 +219,13 @@ export class Page extends EventEmitter<Events> {
     this.emit('forgotten');
   }
 
+  private tellInTime(key: string, tell: () => void): void {
+    const run = (): void => {
+      if (!this.contents.isDestroyed()) tell();
+    };
+    this.changes.add(key, { run });
+  }
+
   private dropRepeatedEntry(): void {
     const history = this.contents.navigationHistory;
     const index = history.getActiveIndex();
@@ -235,7 +248,7 @@ export class Page extends EventEmitter<Events> {
     else if (this.isRetrying) this.dropRepeatedEntry();
     this.isRetrying = this.isErased = false;
     // A reload keeps its title without a word, so only another URL clears it.
-    if (url !== this.reachedUrl) this.emit('title', '');
+    if (url !== this.reachedUrl) this.emit('title', (this.title = ''));
     this.reachedUrl = url;
     this.askedUrl = undefined;
     this.isAsked = false;

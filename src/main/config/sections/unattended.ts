@@ -65,7 +65,8 @@ export const memory = {
   page_mb: setting(
     integer(0, 1_000_000),
     0,
-    "The most that one widget's processes may hold. 0 means half of the box's or the cgroup's memory.",
+    "The most that one widget's processes may hold, with what they make the main process hold. " +
+      "0 means half of the box's or the cgroup's memory.",
   ),
 };
 
