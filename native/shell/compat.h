@@ -70,7 +70,7 @@ void compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *l
 /*
  * For a view that goes, or is not being composed. Weston 14's renderer holds the buffer that it
  * last composed until it composes a newer one, and Chromium draws nothing more while it waits for
- * that buffer.
+ * that buffer. A program that has only two runs out.
  */
 void compat_view_release_old_buffer(struct weston_view *view);
 /* A point of the view's surface, on the screen. */

@@ -70,7 +70,7 @@ handle_timer(void *data)
 		if (!needs_pacing(pacer, window))
 			continue;
 		cover_release(window);
-		if (!is_repainted(pacer, window) && !window->toplevel->program &&
+		if ((window->toplevel->program || !is_repainted(pacer, window)) &&
 		    !wl_list_empty(&window->view->surface->frame_callback_list))
 			compat_view_release_old_buffer(window->view);
 		let_draw(pacer->shell, window->view);
