@@ -292,10 +292,8 @@ main(int argc, char **argv)
 	g_unix_signal_add(SIGINT, quit, loop);
 	g_unix_signal_add(SIGTERM, quit, loop);
 	g_main_loop_run(loop);
-	/* A window that goes while it is attached can look like a crash. */
-	if (video.playbin && attaches)
-		wbAttachVideo(video.id, 0);
-	stop();
+	if (video.playbin)
+		finish("The player has quit.");
 	/* Pages then play their videos themselves again. */
 	unsubscribeFromEventService(subscriber);
 	return 0;
