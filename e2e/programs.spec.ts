@@ -140,6 +140,40 @@ test('a full-screen program that outgrows the screen is scaled, and stays connec
   await box.showsAbout(GREEN, { x: 0, y: 100, width: 800, height: 400 });
 });
 
+test('a program with only two buffers draws on while it is hidden or off the screen', async ({
+  box,
+  client,
+}) => {
+  const app = await client(box, 'weston-simple-shm');
+  await eventually(async () => (await box.picture()).boundsOfAllBut(BLACK)).toBeDefined();
+  for (const change of [{ visible: false }, { visible: true, x: 1000 }]) {
+    await box.client.applyScene({ changes: [{ id: app.id, ...change }] });
+    const { buffers } = await box.probe.counts();
+    await eventually(async () => (await box.probe.counts()).buffers).toBeGreaterThan(buffers + 10);
+  }
+  expect(await box.stack()).toEqual([app.id]);
+});
+
+test('waylandsink is shown though Weston was too busy to configure it in time', async ({
+  box,
+  program,
+  folder,
+}) => {
+  const pipeline = 'fdsrc ! rawvideoparse format=bgrx width=4 height=3 ! waylandsink';
+  const env = { WAYLAND_DISPLAY: box.ready.display, XDG_RUNTIME_DIR: folder, LC_ALL: 'C' };
+  const sink = program('gst-launch-1.0', pipeline.split(' '), env);
+  await eventually(() => sink.stdout).toContain('PREROLLING');
+  const weston = box.pidOf('weston');
+  process.kill(weston, 'SIGSTOP');
+  try {
+    sink.child.stdin.write(Buffer.alloc(4 * 3 * 4, '00ff0000', 'hex'));
+    await eventually(() => sink.stdout).toContain('PREROLLED');
+  } finally {
+    process.kill(weston, 'SIGCONT');
+  }
+  await eventually(() => box.colour(400, 300)).toBe(GREEN);
+});
+
 test('popups, dialogs and further windows each take their place', async ({ box, qt }) => {
   const app = await qt(box, 'windows');
   await place(box, app.id, { ...PLACE, x: 400, y: 300 });

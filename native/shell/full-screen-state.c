@@ -25,7 +25,6 @@ is_xdg_toplevel(struct wl_resource *resource)
 	return strcmp(class, "xdg_toplevel") == 0 || strcmp(class, "zxdg_toplevel_v6") == 0;
 }
 
-/* libwayland calls a logger before it writes the event. */
 static void
 replace_state(void *data, enum wl_protocol_logger_type direction,
               const struct wl_protocol_logger_message *message)
@@ -44,12 +43,7 @@ replace_state(void *data, enum wl_protocol_logger_type direction,
 struct wl_protocol_logger *
 full_screen_state_create(struct shell *shell)
 {
-	struct wl_protocol_logger *logger =
-	        wl_display_add_protocol_logger(shell->compositor->wl_display, replace_state, NULL);
-
-	if (!logger)
-		abort();
-	return logger;
+	return shell_add_logger(shell, replace_state);
 }
 
 void

@@ -50,6 +50,7 @@ shared_library(
   'decoration.c',
   'desktop.c',
   'devices.c',
+  'early-buffer.c',
   'feedback.c',
   'fitting.c',
   'frame-file.c',

@@ -16,6 +16,7 @@
 #include "decoration.h"
 #include "desktop.h"
 #include "devices.h"
+#include "early-buffer.h"
 #include "full-screen-state.h"
 #include "fullscreen-shell.h"
 #include "idle.h"
@@ -48,6 +49,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	wl_global_destroy(shell->decoration);
 	wl_global_destroy(shell->fullscreen_shell);
 	wl_protocol_logger_destroy(shell->full_screen_state);
+	wl_protocol_logger_destroy(shell->early_buffer);
 	weston_desktop_destroy(shell->desktop);
 	roster_destroy(shell->roster);
 	cover_destroy(shell->cover);
@@ -99,6 +101,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	wl_list_init(&shell->toplevels);
 	shell->roster = roster_create(shell);
 	shell->desktop = desktop_create(shell);
+	shell->early_buffer = early_buffer_create(shell);
 	shell->full_screen_state = full_screen_state_create(shell);
 	shell->fullscreen_shell = fullscreen_shell_create(shell);
 	shell->decoration = decoration_create(shell);

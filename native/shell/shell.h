@@ -31,6 +31,7 @@ struct shell {
 	struct steady_output *steady_output;
 
 	struct weston_desktop *desktop;
+	struct wl_protocol_logger *early_buffer;
 	struct wl_protocol_logger *full_screen_state;
 	struct wl_global *fullscreen_shell;
 	struct wl_global *decoration;
@@ -98,6 +99,18 @@ shell_add_global(struct shell *shell, const struct wl_interface *interface, int 
 	if (!global)
 		abort();
 	return global;
+}
+
+/* libwayland calls a logger before it dispatches a request, and before it writes an event. */
+static inline struct wl_protocol_logger *
+shell_add_logger(struct shell *shell, wl_protocol_logger_func_t handler)
+{
+	struct wl_protocol_logger *logger =
+	        wl_display_add_protocol_logger(shell->compositor->wl_display, handler, NULL);
+
+	if (!logger)
+		abort();
+	return logger;
 }
 
 /* For a protocol's destructor request. */
