@@ -45,10 +45,12 @@ export const floods: Measure = {
       await client.evaluate({ id: other.id, script });
       const times = [];
       // Calls that came one after the other would crowd into the calm moments.
-      for (const end = performance.now() + FLOOD_MS; performance.now() < end; await sleep(GAP_MS)) {
+      const end = performance.now() + FLOOD_MS;
+      while (performance.now() < end) {
         const start = performance.now();
         await client.evaluate({ id: called.id, script: '1' });
         times.push(performance.now() - start);
+        await sleep(GAP_MS);
       }
       await client.deleteWidget({ id: other.id });
       return times;
