@@ -37,6 +37,22 @@ test("a page that floods is slowed, pushes out no other's events, and its last w
   expect(box.launcher.output).not.toContain(`Widget ${other} sends`);
 });
 
+test('a flood that raises no event in Electron is slowed too', async ({ start, site }) => {
+  const box = await start(['--set', 'log.level=info'], { logs: /: info: / });
+  const echo = site.foreignPage(
+    '<script>onmessage = ({ data }) => data || top.postMessage(0, "*")</script>',
+  );
+  const id = await box.open(site.page(`<iframe src="${echo}"></iframe>`), SMALL);
+  const flood = `var timer = setInterval(() => {
+    for (let turn = 1; turn < 2000; turn++) frames[0].postMessage(turn, '*');
+  })`;
+  await box.evaluate(id, flood);
+  await eventually(() => box.launcher.output).toContain(`Widget ${id} sends too many messages`);
+  const last = `clearInterval(timer); frames[0].postMessage(0, '*');
+    new Promise((done) => (onmessage = ({ data }) => done(data)))`;
+  expect(await box.evaluate(id, last)).toBe(0);
+});
+
 test("a page's Blobs count against its memory, and against no other's", async ({ start, site }) => {
   const box = await start(['--set', 'memory.page_mb=200'], { logs: /has crashed/ });
   await box.open(ANIMATED, SMALL);

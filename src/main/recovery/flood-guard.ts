@@ -25,12 +25,16 @@ export class FloodGuard {
 
   readonly noteMessage = (): void => {
     const now = performance.now();
-    if (this.turn) this.takenMs += Math.min(now - this.lastAt, LONGEST_MESSAGE_MS);
+    this.noteTaken(this.turn ? Math.min(now - this.lastAt, LONGEST_MESSAGE_MS) : 0);
     this.lastAt = now;
+  };
+
+  noteTaken(milliseconds: number): void {
+    this.takenMs += milliseconds;
     // A timer waits behind the messages that are queued, as a call does.
     this.turn ??= setTimeout(this.handleTurn);
     if (this.takenMs > FLOOD_MS) this.resume ??= this.pause();
-  };
+  }
 
   private readonly handleTurn = (): void => {
     const { takenMs, resume } = this;

@@ -1,10 +1,12 @@
 // Wires up each widget's flood guard.
 import type { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
+import { watchLoop } from '../fatal.ts';
 import { log } from '../log.ts';
 import { processesOf } from '../widgets/processes.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
 import { FloodGuard } from './flood-guard.ts';
+import { watchSenders } from './senders.ts';
 
 /** What a script can cause at will. The preload's limits hold for each frame, and a page may have many. */
 const MESSAGES = [
@@ -51,6 +53,10 @@ export function guardAgainstFloods(widgets: Widgets): NoteMessage {
     guards.set(contents, own);
     for (const name of MESSAGES) (contents as EventEmitter).on(name, own.noteMessage);
   });
+  const watching = watchSenders(widgets, ({ window }, takenMs) =>
+    guards.get(window.contents)?.noteTaken(takenMs),
+  );
+  watchLoop('The watch for floods', watching);
   return (contents) => {
     if (contents) guards.get(contents)?.noteMessage();
   };
