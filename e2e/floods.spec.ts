@@ -53,6 +53,34 @@ test('a flood that raises no event in Electron is slowed too', async ({ start, s
   expect(await box.evaluate(id, last)).toBe(0);
 });
 
+test("a service worker's flood is slowed, and its Blobs count even once its widget has gone", async ({
+  start,
+  site,
+}) => {
+  const flags = ['--set', 'log.level=info', '--set', 'memory.page_mb=200'];
+  const box = await start(flags, { logs: /: info: |worker has been ended/ });
+  await box.open(solid(RED), SMALL);
+  const crashes = await box.hear('WIDGET_EV_CRASHED');
+  const held = site.heldPage('');
+  const worker = site.script(`onmessage = (event) => {
+    for (let turn = 0; turn < 20000; turn++) console.log(turn);
+    event.waitUntil(fetch('${held.url}').then(() => new Promise(() => {
+      self.kept = Array.from({ length: 40 }, () => new Blob([new Uint8Array(1e7).fill(1)]));
+    })));
+  }`);
+  const id = await box.open(site.page('<p>'), SMALL);
+  await box.evaluate(
+    id,
+    `navigator.serviceWorker.register('${worker}');
+    navigator.serviceWorker.ready.then(({ active }) => active.postMessage(0))`,
+  );
+  await eventually(() => box.launcher.output).toContain('A service worker sends too many messages');
+  await box.client.deleteWidget({ id });
+  held.answer();
+  await eventually(() => box.launcher.output).toMatch(/A worker has been ended: it held/);
+  expect(crashes).toEqual([]);
+});
+
 test("a page's Blobs count against its memory, and against no other's", async ({ start, site }) => {
   const box = await start(['--set', 'memory.page_mb=200'], { logs: /has crashed/ });
   await box.open(ANIMATED, SMALL);

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { Code } from '../src/client/index.ts';
 import { AUTHORITY, Certificate, SERVER, trustedCertificate } from './support/authority.ts';
-import { ERROR_PAGE, FOCUS } from './support/colours.ts';
+import { ERROR_PAGE } from './support/colours.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
 import { BLUE, GREEN, RED, solid } from './support/pages.ts';
@@ -49,6 +49,9 @@ test('the start URL is asked for until it gives a page, and no other is', async 
   const answers = [
     answer(500, 'Not yet'),
     answer(404, ''),
+    ...Array(2).fill((response) =>
+      response.writeHead(200, HTML).write('<p>', () => response.destroy()),
+    ),
     (response) => response.writeHead(302, { location: broken }).end(),
     answer(200, '<script>location.replace("/broken")</script>'),
     answer(200, '<script>close()</script>'),
@@ -59,9 +62,14 @@ test('the start URL is asked for until it gives a page, and no other is', async 
     (answers.shift() ?? answer(200, solid(GREEN)))(response),
   );
   const box = await start([...QUICK, home]);
+  const heard = await box.hear('WIDGET_EV_LOAD_FAILED');
   const { id } = await box.client.newWidget({ url: site.url('/gone'), ...slotOf(0), opacity: 0 });
   await box.shows(GREEN, SCREEN);
   await box.answers('goBack', { id: 1 }, 'INF_IGNORED', /no earlier page/);
+  const causes = heard
+    .filter(({ details }) => details.id === 1)
+    .map(({ details }) => details.cause);
+  expect(causes.filter((cause, index) => !cause || cause === causes[index - 1])).toEqual([]);
   expect(await box.settled(id)).toMatchObject({ message: expect.stringMatching(/404/) });
   expect(site.requests.filter((path) => path === '/gone')).toHaveLength(1);
 });
@@ -98,7 +106,7 @@ test('a load that shows nothing and stalls is tried again; one that shows or get
     '<p>The news, as it comes',
     '<script src="/slow.js"></script>',
     '<script>',
-    '<!doctype html><title>Half',
+    '<body style="background:navy"><script src="/never"></script>',
     '<link rel="stylesheet" href="/never"><p>Waits for its style',
     '<script>setInterval(() => fetch("/poll").then((one) => one.text()), 200)</script><body>',
   ])
@@ -106,7 +114,10 @@ test('a load that shows nothing and stalls is tried again; one that shows or get
 
   await box.shows(GREEN, { ...slotOf(3), width: 300 });
   for (const end of ends) end();
-  for (const id of ids) await box.loaded(id);
+  for (const id of ids)
+    await eventually(() => box.client.call('isLoaded', { id })).toMatchObject({
+      code: Code.SUCCESS,
+    });
   expect(heard.map(({ details }) => details.id).sort()).toEqual(ids.slice(3));
   expect(heard[0].details.cause).toMatch(/showed nothing, and the server sent nothing for 2000 ms/);
 });
@@ -133,8 +144,10 @@ test('the error page leads back and home, by touch and by remote', async ({
     await box.probe.touch(phase, SCREEN.width / 2, first.y + 10);
   await box.shows(BLUE, SCREEN);
 
-  await follow(dead, ERROR_PAGE);
-  await box.shows(FOCUS, first);
+  await follow(
+    site.route('/empty', (_request, response) => response.writeHead(404).end()),
+    ERROR_PAGE,
+  );
   await viewer.press('right right right ok');
   await box.shows(GREEN, SCREEN);
 

@@ -134,7 +134,7 @@ test('a URL on the command line wins over kiosk.url', async ({ start, site }) =>
 test('a wrong kiosk.url or start deadline stops the start', async ({ launch }) => {
   const wrongUrl = launch(['--set', 'kiosk.url=ftp://example.com']);
   expect(await wrongUrl.ended).toBe(2);
-  expect(wrongUrl.output).toContain('kiosk.url must be a URL or an absolute path');
+  expect(wrongUrl.output).toContain("kiosk.url must be a URL or a page's path");
   const wrongDeadline = launch([], { env: { MULLION_START_TIMEOUT: '2m' } });
   expect(await wrongDeadline.ended).toBe(2);
   expect(wrongDeadline.output).toContain('MULLION_START_TIMEOUT must be from 1 to 999999 seconds');

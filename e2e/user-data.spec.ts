@@ -141,10 +141,35 @@ test('a page that was open during an erase stores nothing as it leaves, and is n
   expect(await filesWith(SECRET, box.dataDir)).toBe('');
 });
 
+test('an answer that comes after an erase sets no cookie, and a later request does', async ({
+  box,
+  site,
+}) => {
+  let answer;
+  const setting = (name) => ({ 'set-cookie': `${name}=1; max-age=999` });
+  site.route(
+    '/slow',
+    (_request, response) =>
+      (answer = () => response.writeHead(307, { ...setting('slow'), location: '/then' }).end()),
+  );
+  for (const name of ['then', 'next'])
+    site.route(`/${name}`, (_request, response) => response.writeHead(200, setting(name)).end());
+  const url = site.page('<p>');
+  const id = await box.open(url);
+  await box.evaluate(id, `navigator.sendBeacon('/slow')`);
+  await eventually(() => answer).toBeDefined();
+  await box.client.deleteWidget({ id });
+  await box.client.deleteUserData();
+  answer();
+  await eventually(() => site.requests).toContain('/then');
+  const cookies = `fetch('/next').then(() => document.cookie)`;
+  expect(await box.evaluate(await box.open(url), cookies)).toBe('next=1');
+});
+
 test("nothing survives the menu's Erase, in any widget", async ({ box, site }) => {
   const url = clingingPage(site);
   const ids = [await box.open(url), await box.open(url)];
-  const cling = `window.name = window.held = '${SECRET}'; history.pushState(name, '');
+  const cling = `window.name = window.held = '${SECRET}'; history.pushState(name, '', '?' + name);
     void setInterval(() => (localStorage.kept = name), 1)`;
   for (const id of ids) await box.evaluate(id, cling);
   await box.client.setMenuVisibility({ id: ids[1], visible: true });

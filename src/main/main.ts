@@ -121,10 +121,13 @@ async function start(lifetime: Lifetime): Promise<void> {
   const events = new EventHub(config, counters);
   const speakers = new Speakers();
   const parts = { config, store, compositor, windows, widgets, speakers, events, session: pages };
-  await assemblePolicy({ ...parts, noteMessage: guardAgainstFloods(widgets) });
+  const responses = await assemblePolicy({
+    ...parts,
+    noteMessage: guardAgainstFloods(widgets, pages),
+  });
   const flusher = new Flusher(pages);
   await flusher.start();
-  const eraser = new Eraser(pages, widgets, flusher);
+  const eraser = new Eraser(pages, widgets, flusher, responses);
 
   // In the order of their events.
   const animations = new Animations(store, compositor, events, counters);

@@ -2,7 +2,7 @@ import { Code, MullionError } from '../../common/codes.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { log } from '../log.ts';
-import { processesOf } from '../widgets/processes.ts';
+import { processesOf, signalProcesses, workerProcesses } from '../widgets/processes.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
 import { createGauge, faultsOfAll, memoryOfAll, memoryOfChromium, type Memory } from './gauge.ts';
 import { Shares } from './shares.ts';
@@ -25,7 +25,8 @@ interface Parts {
 export class MemoryKeeper {
   private isLow = false;
   private readonly readMemory = createGauge();
-  private readonly shares = new Shares<Widget>();
+  /** A worker that has a process to itself goes by its pid. */
+  private readonly shares = new Shares<Widget | number>();
   private readonly restedAt = new WeakMap<Widget, number>();
 
   constructor(
@@ -63,18 +64,28 @@ export class MemoryKeeper {
   private capPages({ total }: Memory): boolean {
     const cap = this.parts.config.memory.page_mb * MIB || total / 2;
     let isNear = false;
-    const pages = this.parts.widgets.all().map((widget) => [widget, processesOf(widget)] as const);
-    const faults = pages.map(([widget, pids]) => [widget, faultsOfAll(pids)] as const);
+    const pages = new Map<Widget | number, number[]>([
+      ...this.parts.widgets
+        .all()
+        .map((widget): [Widget, number[]] => [widget, processesOf(widget)]),
+      ...workerProcesses().map((pid): [number, number[]] => [pid, [pid]]),
+    ]);
+    const faults = [...pages].map(([page, pids]) => [page, faultsOfAll(pids)] as const);
     this.shares.update(memoryOfChromium(), new Map(faults));
-    for (const [widget, pids] of pages) {
-      const share = this.shares.of(widget);
+    for (const [page, pids] of pages) {
+      const share = this.shares.of(page);
       const held = memoryOfAll(pids) + share;
       isNear ||= held > cap / 2;
       if (held <= cap) continue;
       const part = share < MIB ? '' : `${toMib(share)} of them in the main process, `;
       const cause = `it held ${toMib(held)} MiB, ${part}and memory.page_mb allows ${toMib(cap)}`;
-      this.shares.release(widget);
-      widget.page.endProcess(cause, 'crashed');
+      this.shares.release(page);
+      if (typeof page === 'number') {
+        log(`A worker has been ended: ${cause}.`);
+        signalProcesses(pids, 'SIGKILL');
+      } else {
+        page.page.endProcess(cause, 'crashed');
+      }
     }
     return isNear;
   }

@@ -22,9 +22,10 @@ import { answerPermissions } from './permissions.ts';
 import { refusePrompts } from './prompts.ts';
 import { readProxy } from './proxy.ts';
 import { guardRequests, type Rules } from './requests.ts';
+import { Responses } from './responses.ts';
 import { disableSpellChecker } from './spell-checker.ts';
 import { UrlLists } from './url-lists.ts';
-import { confineWorkers, removeSharedWorkers } from './workers.ts';
+import { removeSharedWorkers } from './workers.ts';
 
 interface Parts {
   config: Config;
@@ -53,7 +54,7 @@ export function configurePolicy(config: Config): void {
 }
 
 /** Must end before the first window is made. */
-export async function assemblePolicy(parts: Parts): Promise<void> {
+export async function assemblePolicy(parts: Parts): Promise<Responses> {
   const { config, session, windows, widgets, events, speakers } = parts;
   const proxy = readProxy(config);
   const rules: Rules = {
@@ -72,7 +73,8 @@ export async function assemblePolicy(parts: Parts): Promise<void> {
   answerPermissions(session, readGrants(config), rules.report, parts.noteMessage);
   refusePrompts(parts, rules.report);
   guardRequests(session, widgets, rules);
-  confineWorkers(session, config);
+  const responses = new Responses(session, config);
   guardLinks(widgets, rules);
   if (proxy) await session.setProxy(proxy);
+  return responses;
 }

@@ -1,6 +1,6 @@
 // Some of a worker's requests reach no webRequest listener: any for a file, and a shared or a service
 // worker's WebSockets. What cannot be judged is taken away.
-import { app, type OnHeadersReceivedListenerDetails, type Session } from 'electron';
+import { app, type OnHeadersReceivedListenerDetails } from 'electron';
 import type { Config } from '../config/schema.ts';
 
 const NO_WORKERS = "worker-src 'none'";
@@ -25,23 +25,23 @@ function isServiceWorkerScript(response: OnHeadersReceivedListenerDetails): bool
   );
 }
 
-export function confineWorkers(session: Session, config: Config): void {
-  const policyFor = (response: OnHeadersReceivedListenerDetails): string | false =>
-    response.url.startsWith('file:')
-      ? !config.files.workers && NO_WORKERS
-      : isServiceWorkerScript(response) && NO_SOCKETS;
+/** The responses that `withWorkerPolicy` has to see. */
+export const urlsWithWorkers = (config: Config): string[] => [
+  hasLists(config) ? '<all_urls>' : 'file:///*',
+];
 
-  const urls = [hasLists(config) ? '<all_urls>' : 'file:///*'];
-  session.webRequest.onHeadersReceived({ urls }, (response, answer) => {
-    const policy = policyFor(response);
-    if (!policy) {
-      answer({});
-      return;
-    }
-    const headers = response.responseHeaders ?? {};
-    const name =
-      Object.keys(headers).find((one) => /^content-security-policy$/i.test(one)) ??
-      'Content-Security-Policy';
-    answer({ responseHeaders: { ...headers, [name]: [...(headers[name] ?? []), policy] } });
-  });
+/** Undefined for a response that needs none. */
+export function withWorkerPolicy(
+  response: OnHeadersReceivedListenerDetails,
+  config: Config,
+): Record<string, string[]> | undefined {
+  const policy = response.url.startsWith('file:')
+    ? !config.files.workers && NO_WORKERS
+    : hasLists(config) && isServiceWorkerScript(response) && NO_SOCKETS;
+  if (!policy) return;
+  const headers = response.responseHeaders ?? {};
+  const name =
+    Object.keys(headers).find((one) => /^content-security-policy$/i.test(one)) ??
+    'Content-Security-Policy';
+  return { ...headers, [name]: [...(headers[name] ?? []), policy] };
 }

@@ -1,14 +1,15 @@
-/**
- * Whether a viewer would call the picture blank: it is all clear, white, grey or black, or all the
- * widget's background. Takes pixels as BGRA, and the background as `#rrggbbaa`.
- */
-export function isBlank(pixels: Buffer, background: string): boolean {
-  const [blue = 0, green = 0, red = 0, alpha = 0] = pixels;
-  const isOneColour = pixels.subarray(4).equals(pixels.subarray(0, -4));
-  const own = Buffer.from(background.slice(1), 'hex');
-  // Chromium's pixels are multiplied by their alpha.
-  const isBackground = [red, green, blue].every(
-    (value, index) => Math.abs(value - ((own[index] ?? 0) * alpha) / 255) <= 1,
-  );
-  return isOneColour && ((red === green && green === blue) || isBackground);
+import { endsWithin } from '../../common/waiting.ts';
+import type { Widget } from '../widgets/widgets.ts';
+
+/** A page that waits for a style sheet has no frame to capture. */
+const CAPTURE_MS = 1000;
+const PIXEL_BYTES = 4;
+
+/** Whether its page shows nothing but one colour. */
+export async function isBlank({ window }: Widget): Promise<boolean> {
+  const capture = window.contents.capturePage(undefined, { stayHidden: true });
+  const image = (await endsWithin(capture, CAPTURE_MS)) && (await capture.catch(() => undefined));
+  if (!image) return true;
+  const pixels = image.toBitmap();
+  return pixels.subarray(PIXEL_BYTES).equals(pixels.subarray(0, -PIXEL_BYTES));
 }

@@ -1,10 +1,10 @@
 // Wires up each widget's flood guard.
 import type { EventEmitter } from 'node:events';
-import type { WebContents } from 'electron';
+import type { Session, WebContents } from 'electron';
 import { watchLoop } from '../fatal.ts';
 import { log } from '../log.ts';
-import { processesOf } from '../widgets/processes.ts';
-import type { Widget, Widgets } from '../widgets/widgets.ts';
+import { framesOf, processesOf, signalProcesses, workerProcesses } from '../widgets/processes.ts';
+import type { Widgets } from '../widgets/widgets.ts';
 import { FloodGuard } from './flood-guard.ts';
 import { watchSenders } from './senders.ts';
 
@@ -21,35 +21,41 @@ const MESSAGES = [
 
 export type NoteMessage = (contents: WebContents | null) => void;
 
-function signal(pids: number[], name: NodeJS.Signals): void {
-  // A frame that has no process yet has 0, which would mean our whole group.
-  for (const pid of pids.filter((one) => one > 0)) {
-    try {
-      process.kill(pid, name);
-    } catch {
-      // It has just ended.
-    }
-  }
-}
-
-function guard(widget: Widget): FloodGuard {
+function guard(name: string, findProcesses: () => number[]): FloodGuard {
   let isLogged = false;
   return new FloodGuard(() => {
-    if (!isLogged) log(`Widget ${widget.id} sends too many messages, and is slowed.`, 'info');
+    if (!isLogged) log(`${name} sends too many messages, and is slowed.`, 'info');
     isLogged = true;
-    const pids = processesOf(widget);
-    signal(pids, 'SIGSTOP');
+    const pids = findProcesses();
+    signalProcesses(pids, 'SIGSTOP');
     return () => {
-      signal(pids, 'SIGCONT');
+      signalProcesses(pids, 'SIGCONT');
     };
   });
 }
 
+/** They share one guard, since Electron does not say which process a worker without a page has. */
+function guardServiceWorkers(widgets: Widgets, { serviceWorkers }: Session): void {
+  let lastWorker = 0;
+  const { noteMessage } = guard('A service worker', () => {
+    const host = serviceWorkers.getAllRunning()[lastWorker]?.renderProcessId;
+    const frames = widgets.all().flatMap(({ window }) => framesOf(window.contents));
+    const frame = frames.find(({ processId }) => processId === host);
+    return frame ? [frame.osProcessId] : workerProcesses();
+  });
+  serviceWorkers.on('console-message', (_event, { versionId }) => {
+    lastWorker = versionId;
+    noteMessage();
+  });
+}
+
 /** What it gives counts a message that is no event of the page's contents. */
-export function guardAgainstFloods(widgets: Widgets): NoteMessage {
+export function guardAgainstFloods(widgets: Widgets, session: Session): NoteMessage {
+  guardServiceWorkers(widgets, session);
   const guards = new WeakMap<WebContents, FloodGuard>();
   widgets.on('opened', (widget) => {
-    const [{ contents }, own] = [widget.window, guard(widget)];
+    const { contents } = widget.window;
+    const own = guard(`Widget ${widget.id}`, () => processesOf(widget));
     guards.set(contents, own);
     for (const name of MESSAGES) (contents as EventEmitter).on(name, own.noteMessage);
   });

@@ -8,6 +8,7 @@ import { findWindow, type SceneWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Failure, LoadState } from '../widgets/page.ts';
 import type { Widget } from '../widgets/widgets.ts';
+import { isBlank } from './blank.ts';
 import { watchForStalls } from './stall-watch.ts';
 
 const LONGEST_WAIT_FACTOR = 10;
@@ -106,6 +107,16 @@ export class PageMender {
     if (willRetry)
       this.retryIn(waitAfter(retry_ms, this.failedLoads++), isStartUrl ? page.home : undefined);
     if (kind) this.show({ is: kind, cause, willRetry });
+    else if (status) void this.coverIfBlank({ is: 'refused', cause, willRetry });
+  }
+
+  /** A server's own page says more than ours, but it may have sent none. */
+  private async coverIfBlank(trouble: Trouble): Promise<void> {
+    const { page, window } = this.widget;
+    const { state } = page;
+    const blank = window.untilComposed().then(() => isBlank(this.widget));
+    // It fails if the page goes meanwhile.
+    if ((await blank.catch(() => false)) && page.state === state) this.show(trouble);
   }
 
   private handleLoaded(): void {

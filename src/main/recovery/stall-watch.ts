@@ -1,25 +1,16 @@
 // Finds a load whose server has answered, but which shows nothing and gets no further.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { endsWithin } from '../../common/waiting.ts';
 import type { Widget } from '../widgets/widgets.ts';
 import { isBlank } from './blank.ts';
 
 /** Most loads end sooner, and so cost nothing. */
 const LONGEST_GRACE_MS = 5000;
-/** A page that waits for a style sheet has no frame to capture. */
-const CAPTURE_MS = 1000;
 /** A script that polls brings the load no further. */
 const SCRIPTS_REQUESTS = ['XHR', 'Fetch', 'EventSource', 'Ping'];
 
 interface NetworkEvent {
   requestId?: string;
   type?: string;
-}
-
-async function showsSomething({ window }: Widget): Promise<boolean> {
-  const capture = window.contents.capturePage(undefined, { stayHidden: true });
-  const image = (await endsWithin(capture, CAPTURE_MS)) && (await capture.catch(() => undefined));
-  return image ? !isBlank(image.toBitmap(), window.background.colour) : false;
 }
 
 /** Resolves once no byte of the load has come for that long. */
@@ -67,9 +58,9 @@ export function watchForStalls(widget: Widget, timeoutMs: number, hasDialog: () 
   async function watch(signal: AbortSignal): Promise<void> {
     await sleep(Math.min(timeoutMs / 4, LONGEST_GRACE_MS), undefined, { signal });
     const quiet = untilQuiet(widget, timeoutMs, signal, hasDialog);
-    if (await showsSomething(widget)) return;
+    if (!(await isBlank(widget))) return;
     await quiet;
-    if ((await showsSomething(widget)) || signal.aborted) return;
+    if (!(await isBlank(widget)) || signal.aborted) return;
     page.giveUp(`it showed nothing, and the server sent nothing for ${timeoutMs} ms`);
   }
 

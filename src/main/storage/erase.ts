@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Session } from 'electron';
 import { Ipc } from '../../common/ipc.ts';
 import { endsWithin } from '../../common/waiting.ts';
+import type { Responses } from '../policy/responses.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
 import type { Flusher } from './flusher.ts';
 
@@ -27,6 +28,7 @@ export class Eraser {
     private readonly session: Session,
     private readonly widgets: Widgets,
     private readonly flusher: Flusher,
+    private readonly responses: Responses,
   ) {
     const note = (): void => {
       this.leftAt = performance.now();
@@ -43,15 +45,12 @@ export class Eraser {
     await this.clear();
   }
 
-  /** Closes every page first, and then opens each anew. */
+  /** Closes every page first, and then opens each widget's home: a URL can hold a login too. */
   async unloadAndErase(): Promise<void> {
     await this.tellAll();
-    const erased = Promise.resolve().then(async () => {
-      // A request that a page has left behind could still bring a cookie.
-      await this.session.closeAllConnections();
-      await this.clear();
-    });
-    for (const widget of this.widgets.all()) this.widgets.reopen(widget, widget.page.url, erased);
+    // It starts once they have gone.
+    const erased = Promise.resolve().then(() => this.clear());
+    for (const widget of this.widgets.all()) this.widgets.reopen(widget, widget.page.home, erased);
     await erased;
   }
 
@@ -59,6 +58,7 @@ export class Eraser {
     const { session } = this;
     // A document that was left just before has not been told, and may still be writing.
     await sleep(Math.max(0, this.leftAt + LEAVING_MS - performance.now()));
+    this.responses.refuseLateCookies();
     await Promise.all([
       session.clearData(),
       // clearData leaves sessionStorage.

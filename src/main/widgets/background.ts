@@ -7,9 +7,7 @@ const isOpaque = (colour: string): boolean => colour.endsWith('ff');
 
 /** What lies behind a window's page. Where that is opaque, the compositor is told so. */
 export class Background {
-  /** As `#rrggbbaa`. Only `set` changes it. */
-  colour = '#00000000';
-
+  private colour = '#00000000';
   private isToldOpaque = false;
   /** Counts the times that it has turned clear. */
   private clearings = 0;

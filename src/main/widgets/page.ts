@@ -3,6 +3,7 @@ import type { WebContents } from 'electron';
 import { Throttle } from '../../common/throttle.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import { failureOfNetwork, failureOfStatus } from './load-failures.ts';
+import { signalProcesses } from './processes.ts';
 import { withoutCredentials } from './url.ts';
 
 export const ERR_ABORTED = -3;
@@ -57,6 +58,8 @@ export class Page extends EventEmitter<Events> {
   private ending?: Failure;
   /** The failure that the running load tries to mend. */
   private retried?: Failure;
+  /** The cause that was told last. It outlasts `retried`, which ends with the server's first byte. */
+  private retriedCause?: string;
   private isRetrying = false;
   private isErased = false;
   private lastAskedUrl = '';
@@ -91,7 +94,8 @@ export class Page extends EventEmitter<Events> {
       this.tellInTime('url', () => this.emit('url', this.askedUrl ?? this.reachedUrl ?? url));
     });
     contents.on('did-fail-load', (_event, code, description, url, isMainFrame) => {
-      if (isMainFrame && code !== ERR_ABORTED) this.reach(url, failureOfNetwork(description));
+      if (isMainFrame && code !== ERR_ABORTED)
+        this.reach(url, failureOfNetwork(description || `the answer broke off (error ${code})`));
     });
     contents.on('did-stop-loading', () => {
       if (this.navigations > 1) void this.settleUnlessCommitting();
@@ -150,8 +154,9 @@ export class Page extends EventEmitter<Events> {
     const { verdict } = this;
     this.load(url);
     this.isRetrying = true;
-    if (verdict.is === 'failed' && (verdict.kind === 'unreachable' || verdict.status))
-      this.retried = verdict;
+    if (verdict.is !== 'failed' || (verdict.kind !== 'unreachable' && !verdict.status)) return;
+    this.retried = verdict;
+    this.retriedCause = verdict.cause;
   }
 
   /** For a new window. It counts as loading meanwhile, and a load of another URL takes its place. */
@@ -166,11 +171,7 @@ export class Page extends EventEmitter<Events> {
     const pid = this.contents.isCrashed() ? 0 : this.contents.getOSProcessId();
     if (pid === 0) return;
     this.ending = failed(cause, kind);
-    try {
-      process.kill(pid, 'SIGKILL');
-    } catch {
-      // It has just ended by itself.
-    }
+    signalProcesses([pid], 'SIGKILL');
   }
 
   giveUp(cause: string): void {
@@ -237,7 +238,7 @@ export class Page extends EventEmitter<Events> {
     this.state = LOADING;
     this.outcome = outcomeWithoutPage;
     this.isRetrying = false;
-    this.retried = undefined;
+    this.retried = this.retriedCause = undefined;
     this.isNews = this.isAsked = true;
     this.emit('asked');
   }
@@ -274,9 +275,9 @@ export class Page extends EventEmitter<Events> {
     this.navigations = 0;
     this.isAsked = false;
     if (this.state.is !== 'loading') return;
-    const isRepeat = this.outcome.is === 'failed' && this.outcome.cause === this.retried?.cause;
+    const isRepeat = this.outcome.is === 'failed' && this.outcome.cause === this.retriedCause;
     this.state = this.outcome;
-    this.retried = undefined;
+    this.retried = this.retriedCause = undefined;
     this.emit('settled', this.isNews && !isRepeat);
   }
 }

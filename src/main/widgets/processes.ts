@@ -1,7 +1,30 @@
+import { app, webContents, type WebContents, type WebFrameMain } from 'electron';
 import type { Widget } from './widgets.ts';
 
+export const framesOf = (contents: WebContents): WebFrameMain[] =>
+  contents.isDestroyed() || contents.isCrashed() ? [] : contents.mainFrame.framesInSubtree;
+
 /** Those that run its page and the page's frames. */
-export function processesOf({ window: { contents } }: Widget): number[] {
-  if (contents.isCrashed()) return [];
-  return [...new Set(contents.mainFrame.framesInSubtree.map((frame) => frame.osProcessId))];
+export function processesOf({ window }: Widget): number[] {
+  return [...new Set(framesOf(window.contents).map((frame) => frame.osProcessId))];
+}
+
+/** The pages' processes that have no frame. A service worker may have one, and outlive its widget. */
+export function workerProcesses(): number[] {
+  const frames = webContents.getAllWebContents().flatMap(framesOf);
+  const withFrames = new Set(frames.map((frame) => frame.osProcessId));
+  return app
+    .getAppMetrics()
+    .flatMap(({ type, pid }) => (type === 'Tab' && !withFrames.has(pid) ? pid : []));
+}
+
+export function signalProcesses(pids: readonly number[], signal: NodeJS.Signals): void {
+  // A frame that has no process yet has 0, which would mean our whole group.
+  for (const pid of pids.filter((one) => one > 0)) {
+    try {
+      process.kill(pid, signal);
+    } catch {
+      // It has just ended.
+    }
+  }
 }
