@@ -12,7 +12,10 @@ export function followZoom(): void {
   });
   // It is asked for, so that the page's first script already has its final size.
   const factor = ipcRenderer.sendSync(Ipc.ZOOM) as number;
-  if (factor !== webFrame.getZoomFactor()) webFrame.setZoomFactor(factor);
+  if (factor === webFrame.getZoomFactor()) return;
+  webFrame.setZoomFactor(factor);
+  // The main process sets it. This waits for that, so the new zoom is queued before the page's bytes.
+  webFrame.getZoomFactor();
 }
 
 export function showDesignSize({ width, height }: Size): void {
