@@ -104,18 +104,3 @@ test('the small profile keeps no process but those of its pages', async ({ start
   expect(renderersOf(small)).toBe(1);
   expect(renderersOf(await start())).toBe(1);
 });
-
-test("the spare's quick clock ends with its page's first frame", async ({ box }) => {
-  // It draws once, and then only counts.
-  const script = `<script>
-    ticks = [];
-    function count(time) { if (ticks.push(time) < 30) requestAnimationFrame(count); }
-    requestAnimationFrame(count);
-  </script>`;
-  const id = await box.open(solid(RED, script));
-  await eventually(() => box.evaluate(id, 'ticks.length')).toBe(30);
-  await box.shows(RED, SCREEN);
-  await box.evaluate(id, 'ticks.length = 0, requestAnimationFrame(window.count), 0');
-  await eventually(() => box.evaluate(id, 'ticks.length')).toBe(30);
-  expect(await box.evaluate(id, '(ticks[29] - ticks[0]) / 29')).toBeGreaterThan(15);
-});

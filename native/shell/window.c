@@ -6,7 +6,6 @@
 #include "cover.h"
 #include "cursor.h"
 #include "fitting.h"
-#include "head-start.h"
 #include "pacer.h"
 #include "popups.h"
 #include "screen.h"
@@ -114,7 +113,6 @@ window_detach(struct window *window)
 		return;
 	seat_handle_window_detaching(window->shell->seat, window);
 	cover_release(window);
-	head_start_end(window);
 	if (window->resource && !window->toplevel->program)
 		mullion_window_v1_send_drawn(window->resource, 0, 0);
 	else if (window->resource && !window->toplevel->program->is_disconnected)
@@ -156,7 +154,6 @@ window_handle_content(struct window *window)
 		window_end_blank(window);
 	}
 	pacer_notice(shell->pacer, window);
-	head_start_notice_frame(window);
 	follow_size(window);
 	cover_mark_opaque(window);
 	cover_notice_frame(shell->cover, window);
@@ -168,7 +165,6 @@ window_commit(struct window *window)
 	struct window_state old = window->current, new = window->pending;
 
 	window->current = new;
-	head_start_notice_place(window);
 	for (size_t i = 0; i < WINDOW_PROPERTY_COUNT; i++)
 		tween_commit(&window->properties[i]);
 	if (!geometry_equals(old.area, new.area) || old.full_screen != new.full_screen)
@@ -233,7 +229,6 @@ window_create(struct shell *shell, struct wl_resource *resource, const char *tok
 	window->resource = resource;
 	wl_list_init(&window->scaling.link);
 	wl_list_init(&window->held_callbacks);
-	wl_list_init(&window->owed_feedback);
 	window->token = strcpy(allocate(strlen(token) + 1), token);
 	stack_add(shell->stack, window);
 	return window;

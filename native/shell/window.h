@@ -50,8 +50,6 @@ struct window {
 	struct wl_event_source *blank_timer;
 	/* Whether what it draws next is blank too. */
 	bool draws_blank;
-	/* Weston's presentation feedback, while it has no place. */
-	struct wl_list owed_feedback;
 };
 
 struct window *window_create(struct shell *shell, struct wl_resource *resource, const char *token);

@@ -13,15 +13,10 @@ const SAMPLE = `<style>
 </style><main>${TEXT}</main>`;
 
 // Any load, even a frame's, would make Chromium start another process for the widget's page.
-// It is taken away in steps, because the shell's quick clock needs a few frames to take hold.
 const SCRIPT = `(async () => {
   const drawn = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
   document.body.innerHTML = ${JSON.stringify(SAMPLE)};
   await drawn();
-  for (const block of document.querySelectorAll('div')) {
-    block.remove();
-    await drawn();
-  }
   document.body.replaceChildren();
   await drawn();
 })()`;
