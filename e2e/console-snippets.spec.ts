@@ -3,8 +3,6 @@ import { writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { ROOT } from '../scripts/launch.ts';
 import { MullionClient } from '../src/client/index.ts';
-import { callSpecs, decodeMessage, encodeMessage } from '../src/common/calls.ts';
-import { toWireRequest } from '../src/common/request.ts';
 import { parseJsonRequest } from '../src/main/console/json-request.ts';
 import { asC } from '../src/renderer/console/snippets/c.ts';
 import { asCurl, asMullionctl } from '../src/renderer/console/snippets/shell.ts';
@@ -12,47 +10,8 @@ import { asTypeScript } from '../src/renderer/console/snippets/typescript.ts';
 import { recordCalls } from './support/call-recorder.ts';
 import { expect, test } from './support/fixtures.ts';
 import { run } from './support/processes.ts';
+import { CALLS, onTheWire, SPECS } from './support/sample-calls.ts';
 
-const AWKWARD = `-it's "é" \\ $(false) \`x\` ??/ */\n\t\x011😀`;
-const BY_NAME = {
-  action: 'down',
-  modifiers: ['Shift', 'Alt'],
-  keys: ['F1', 'ColorF0Red'],
-  utf8Char: 'é',
-  rpczUrl: '',
-  subscriberId: 1,
-  category: 2,
-  eventId: 3,
-  layer: -7,
-  offsetY: -9,
-  duration: Infinity,
-};
-
-/** No two numbers are the same, so that a swap shows. */
-function sample(fields, isWhole: boolean) {
-  const valueOf = ({ name, type, fields: inner }, index: number) =>
-    inner
-      ? [sample(inner, true), sample(inner, false)]
-      : (BY_NAME[name] ??
-        { int64: 11 + index, double: 1.5 + index, bool: index % 2 === 0 }[type] ??
-        `${AWKWARD}${index}`);
-  const given = fields.filter(({ optional }) => isWhole || !optional);
-  return Object.fromEntries(given.map((field, index) => [field.name, valueOf(field, index)]));
-}
-
-const SPECS = [...callSpecs.values()];
-/** Each call with all its arguments, and again without the optional ones. */
-const CALLS = SPECS.flatMap((spec) =>
-  (spec.parameters.some(({ optional }) => optional) ? [true, false] : [true]).map((isWhole) => ({
-    spec,
-    request: sample(spec.parameters, isWhole),
-  })),
-);
-
-const onTheWire = (spec, request) => [
-  spec.name,
-  decodeMessage(spec.requestType, encodeMessage(spec.requestType, toWireRequest(spec, request))),
-];
 const WANTED = CALLS.map(({ spec, request }) => onTheWire(spec, request));
 
 test('TypeScript', async () => {
@@ -110,7 +69,7 @@ test('C', async ({ folder }) => {
     int main(void) {\n${blocks.join('\n')}\n}\n`,
   );
   const library = `${ROOT}build/native/client`;
-  const flags = `-std=c11 -Wall -Wextra -Werror -I${ROOT}native/client/include -L${library}`;
+  const flags = `-std=c11 -Wall -Wextra -Werror -I${ROOT}native/client/include -I${library} -L${library}`;
   const files = [`${folder}/snippets.c`, '-o', `${folder}/snippets`, '-lwebbrowserapi'];
   expect(await run('cc', [...flags.split(' '), ...files])).toMatchObject({ status: 0, stderr: '' });
 

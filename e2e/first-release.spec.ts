@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
+import { ROOT } from '../scripts/launch.ts';
 import { loadConfig } from '../src/main/config/load.ts';
 import { describeApi } from './first-release/api.ts';
 import { PORTAL, READ, servePortal, VALUE } from './first-release/portal.ts';
@@ -20,6 +21,8 @@ function factsIn(lines: string[]) {
 }
 
 test('its C library, proto, TypeScript client and flags are only added to', ({ folder }) => {
+  // The compiler finds the generated part of the C header here.
+  process.env.CPATH = `${ROOT}build/native/client`;
   const released = factsIn(readFileSync(recorded('api.txt'), 'utf8').trim().split('\n'));
   const today = new Set(factsIn(describeApi(folder)));
   expect(released.length).toBeGreaterThan(1000);

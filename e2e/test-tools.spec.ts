@@ -2,12 +2,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
-import { callSpecs } from '../src/common/calls.ts';
 import { clientProgram } from './support/c-client.ts';
+import { recordCalls } from './support/call-recorder.ts';
 import { freeEndpoint } from './support/free-endpoint.ts';
 import { test as base, eventually, expect } from './support/fixtures.ts';
 import { BLUE, field, RED, solid } from './support/pages.ts';
 import { Picture } from './support/picture.ts';
+import { CALLS, onTheWire } from './support/sample-calls.ts';
 
 const test = base.extend({
   tool: async ({ program }, use) => {
@@ -17,12 +18,7 @@ const test = base.extend({
   },
 });
 
-test('a script makes every call of the proto through the C library', async ({
-  start,
-  site,
-  tool,
-  folder,
-}) => {
+test('a script drives a box through the C library', async ({ start, site, tool, folder }) => {
   const box = await start(['--set', `bridge.origins=${site.url('')}`]);
   const echo = '<script>mullion.onmessage = ({ data }) => mullion.postMessage(data + "!")</script>';
   const [first, second] = [site.page(solid(RED, field() + echo)), site.page(solid(BLUE))];
@@ -102,10 +98,6 @@ test('a script makes every call of the proto through the C library', async ({
     expect INF_IGNORED disconnectWidi
     expect INF_IGNORED stopWidi
     expect ERR_SYSTEM_ERROR startWidi`;
-  const unused = [...callSpecs.keys()].filter(
-    (name) => !new RegExp(`(^|\\s|wb)${name}\\b`, 'i').test(script),
-  );
-  expect(unused).toEqual([]);
 
   writeFileSync(join(folder, 'script'), `\ufeff${script.replaceAll('\n', '\r\n')}`);
   const run = tool('testApiClient', box.ready.endpoint, '-f', 'script');
@@ -127,6 +119,22 @@ test('a script makes every call of the proto through the C library', async ({
   const picture = new Picture(readFileSync(join(folder, 'screen.png')));
   expect(picture.boundsOf(RED)).toEqual({ x: 50, y: 60, width: 300, height: 200 });
   expect(await box.stack()).toEqual([2]);
+});
+
+test("testApiClient sends each call's arguments as they were given", async ({ tool }) => {
+  // These need a subscription, a file or a list of changes, which the script above has.
+  const inScript = /subscribe|register|pollEvents|screenshot|applyScene/;
+  const calls = CALLS.filter(({ spec }) => !inScript.test(spec.name));
+  using recorder = await recordCalls();
+  for (const { spec, request } of calls) {
+    const flags = spec.parameters
+      .filter(({ name }) => name in request)
+      .map(({ name, wireName }) => `--${wireName}=${request[name]}`);
+    const ended = await tool('testApiClient', recorder.endpoint, spec.name, ...flags).result();
+    expect(ended, spec.name).toMatchObject({ status: 0, stderr: '' });
+  }
+  // It may spell out a default.
+  expect(recorder.calls).toMatchObject(calls.map(({ spec, request }) => onTheWire(spec, request)));
 });
 
 test('testApiClient tells what is wrong, and a prompt carries on where a script stops', async ({

@@ -45,7 +45,7 @@ build_player() {
 	mkdir -p build/examples
 	# shellcheck disable=SC2046 # a list of words
 	cc -Wall -Wextra -Werror -O2 examples/c/player.c -o build/examples/player -Inative/client/include \
-		-Lbuild/native/client -lwebbrowserapi -Wl,-rpath,\$ORIGIN/../native/client \
+		-Ibuild/native/client -Lbuild/native/client -lwebbrowserapi -Wl,-rpath,\$ORIGIN/../native/client \
 		$(pkg-config --cflags --libs gstreamer-1.0)
 }
 

@@ -136,6 +136,7 @@ test('ours is under 10 MB, with one addon, few locales and no sources', ({
   expect(files).toEqual(
     expect.arrayContaining([
       'include/webBrowserApi.h',
+      'include/webBrowserCalls.h',
       'share/mullion/S99mullion',
       'share/doc/mullion/examples/c/player.c',
       'share/man/man1/mullionctl.1',

@@ -42,12 +42,3 @@ call(const char *method, const ProtobufCMessage *request)
 {
 	return call_for_reply(method, request, NULL);
 }
-
-code_t
-call_with_id(const char *method, unsigned long id)
-{
-	Webbrowser__IdRequest request = WEBBROWSER__ID_REQUEST__INIT;
-
-	SET(request, id, to_wire(id));
-	return call(method, &request.base);
-}

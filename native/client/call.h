@@ -10,4 +10,3 @@ code_t call(const char *method, const ProtobufCMessage *request);
 /* The reply is for message_free, and is there on SUCCESS only. */
 code_t call_for_reply(const char *method, const ProtobufCMessage *request,
                       ProtobufCMessage **reply);
-code_t call_with_id(const char *method, unsigned long id);

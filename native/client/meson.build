@@ -3,7 +3,7 @@ client_deps = [
   dependency('libprotobuf-c'),
   dependency('threads'),
 ]
-client_include = include_directories('include')
+client_include = include_directories('.', 'include')
 
 protoc_c = find_program('protoc-c', native: true)
 messages = []
@@ -15,6 +15,17 @@ foreach name : ['rpcz', 'webbrowser']
   )
 endforeach
 
+python = find_program('python3', native: true)
+generated = custom_target(
+  'calls',
+  input: [proto_dir / 'webbrowser.proto', 'include/webBrowserApi.h'],
+  output: ['webBrowserCalls.h', 'generated-calls.c', 'generated-commands.inc'],
+  command: [python, '-B', files('generator/main.py'), '@INPUT@', '@OUTPUT@'],
+  depend_files: ['generator/mapping.py', 'generator/proto.py'],
+  install: true,
+  install_dir: [get_option('includedir'), false, false],
+)
+
 client_objects = static_library(
   'client-objects',
   'call.c',
@@ -25,10 +36,8 @@ client_objects = static_library(
   'input-calls.c',
   'keys.c',
   'listener.c',
-  'miracast-calls.c',
   'names.c',
   'outcome.c',
-  'page-calls.c',
   'pool.c',
   'refusal.c',
   'registrations.c',
@@ -41,6 +50,8 @@ client_objects = static_library(
   'widget-calls.c',
   'wire.c',
   messages,
+  generated[0],
+  generated[1],
   include_directories: client_include,
   dependencies: client_deps,
   gnu_symbol_visibility: 'hidden',
@@ -83,6 +94,7 @@ import('pkgconfig').generate(
 
 client = declare_dependency(
   link_with: client_library,
+  sources: generated[0],
   include_directories: client_include,
   dependencies: dependency('threads'),
 )

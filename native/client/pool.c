@@ -8,7 +8,7 @@
 
 #include "refusal.h"
 
-#define MOST_IDLE 8
+#define MAX_IDLE 8
 #define RECONNECT_MS 20
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -118,7 +118,7 @@ pool_give_back(struct connection *connection)
 	bool is_kept;
 
 	pthread_mutex_lock(&lock);
-	if ((is_kept = idle_count < MOST_IDLE)) {
+	if ((is_kept = idle_count < MAX_IDLE)) {
 		connection->next = idle;
 		idle = connection;
 		idle_count++;

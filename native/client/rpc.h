@@ -1,11 +1,13 @@
 /* One call of the WebBrowser service. */
 #pragma once
 
+#include <string.h>
+
 #include "route.h"
 #include "webbrowser.pb-c.h"
 #include "wire.h"
 
-/* Sets one of a request's numbers or truths, which protobuf-c sends only with its has_ flag. */
+/* Sets one of a request's numbers or booleans, which protobuf-c sends only with its has_ flag. */
 #define SET(request, field, value) ((request).has_##field = true, (request).field = (value))
 
 /* A value past int64's range stays a wild one, and does not wrap. */
@@ -15,6 +17,12 @@ to_wire(unsigned long value)
 	uint64_t wide = value;
 
 	return wide > INT64_MAX ? INT64_MAX : (int64_t)wide;
+}
+
+static inline ProtobufCBinaryData
+to_bytes(const char *text)
+{
+	return (ProtobufCBinaryData){ strlen(text), (uint8_t *)text };
 }
 
 /* protobuf-c leaves an absent string NULL. */

@@ -1,4 +1,4 @@
-/* The calls that change many windows at once, or the screen itself. */
+/* The calls that change many windows at once. */
 #include <stdlib.h>
 
 #include "call.h"
@@ -101,35 +101,4 @@ enum WBRETURNCODES
 wbSetWorkspace(unsigned long workspace)
 {
 	return wbSlideToWorkspace(workspace, 0, NULL, NULL);
-}
-
-enum WBRETURNCODES
-wbSetScreenZoom(double factor, long x, long y)
-{
-	Webbrowser__SetScreenZoomRequest request = WEBBROWSER__SET_SCREEN_ZOOM_REQUEST__INIT;
-
-	SET(request, factor, factor);
-	SET_IF_CHANGED(request, x, x);
-	SET_IF_CHANGED(request, y, y);
-	return call("setScreenZoom", &request.base);
-}
-
-enum WBRETURNCODES
-wbSetScreenRotation(unsigned long degrees)
-{
-	Webbrowser__SetScreenRotationRequest request =
-	        WEBBROWSER__SET_SCREEN_ROTATION_REQUEST__INIT;
-
-	SET(request, degrees, to_wire(degrees));
-	return call("setScreenRotation", &request.base);
-}
-
-enum WBRETURNCODES
-wbSetPageZoom(unsigned long id, double factor)
-{
-	Webbrowser__SetPageZoomRequest request = WEBBROWSER__SET_PAGE_ZOOM_REQUEST__INIT;
-
-	SET(request, id, to_wire(id));
-	SET(request, factor, factor);
-	return call("setPageZoom", &request.base);
 }

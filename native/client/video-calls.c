@@ -1,15 +1,5 @@
-/* The calls by which the box's player stands in for a page's video. */
+/* The call by which the box's player reports its state to a page. */
 #include "call.h"
-
-enum WBRETURNCODES
-wbAttachVideo(unsigned long videoID, unsigned long id)
-{
-	Webbrowser__AttachVideoRequest request = WEBBROWSER__ATTACH_VIDEO_REQUEST__INIT;
-
-	SET(request, video_id, to_wire(videoID));
-	SET(request, id, to_wire(id));
-	return call("attachVideo", &request.base);
-}
 
 enum WBRETURNCODES
 wbSetVideoState(unsigned long videoID, const struct wbVideoState *state)

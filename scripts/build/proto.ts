@@ -1,4 +1,5 @@
 // Reads proto/webbrowser.proto, with its comments, for the generators of code and docs.
+import { readFileSync } from 'node:fs';
 import protobuf from 'protobufjs';
 import type { CallSpec, EventSpec, FieldSpec } from '../../src/common/call-spec.ts';
 
@@ -17,9 +18,18 @@ export interface ApiDefinition {
   events: EventSpec[];
 }
 
-const FILES = ['proto/webbrowser.proto', 'proto/rpcz.proto'];
+const API = 'proto/webbrowser.proto';
+const FILES = [API, 'proto/rpcz.proto'];
+
+const source = readFileSync(API, 'utf8');
 
 const oneLine = (comment?: string | null): string => (comment ?? '').replace(/\s+/g, ' ');
+
+/** protobufjs drops a comment beside a field that has one above it. */
+function hasSignedMarker({ parent, name }: protobuf.Field): boolean {
+  const body = new RegExp(`^message ${parent?.name} \\{$.*?^\\}`, 'ms').exec(source)?.[0] ?? '';
+  return new RegExp(` ${name} = \\d+; *// *C: long`).test(body);
+}
 
 function describeField(field: protobuf.Field): FieldSpec {
   const comment = oneLine(field.comment);
@@ -29,6 +39,7 @@ function describeField(field: protobuf.Field): FieldSpec {
     type: field.type,
     repeated: field.repeated,
     optional: comment.startsWith(OPTIONAL),
+    ...(hasSignedMarker(field) && { signed: true }),
     doc: comment.replace(OPTIONAL, ''),
   };
 }

@@ -7,6 +7,8 @@ export interface FieldSpec {
   type: string;
   repeated: boolean;
   optional: boolean;
+  /** An int64 that C has as a `long`, by its marker in the proto. */
+  signed?: boolean;
   doc: string;
   /** For an argument that is itself a message. */
   fields?: FieldSpec[];

@@ -15,7 +15,7 @@ MULLION_CLIENT_LICENSE_FILES = LICENSE
 # legal-info would archive the whole checkout, with all that is built in it.
 MULLION_CLIENT_REDISTRIBUTE = NO
 MULLION_CLIENT_INSTALL_STAGING = YES
-MULLION_CLIENT_DEPENDENCIES = host-pkgconf host-protobuf-c protobuf-c zeromq
+MULLION_CLIENT_DEPENDENCIES = host-pkgconf host-protobuf-c host-python3 protobuf-c zeromq
 MULLION_CLIENT_CONF_OPTS = -Dshell=false -Dclient=true -Dmiracast=disabled -Dwerror=false
 
 ifeq ($(BR2_PACKAGE_MULLION_CLIENT_TOOLS),y)

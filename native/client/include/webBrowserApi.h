@@ -16,6 +16,9 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
+/* The added calls with plain arguments, such as wbReload. The build generates this header. */
+#include "webBrowserCalls.h"
+
 /* Widgets */
 
 /* Opens a transparent widget on top of its layer, and gives it the focus. */
@@ -50,14 +53,6 @@ enum WBRETURNCODES newComponent(const char *componentType, unsigned long x, unsi
 enum WBRETURNCODES setURL(unsigned long id, const char *url);
 /* INF_NOT_FINALIZED while it loads, SUCCESS when done, and ERR_SYSTEM_ERROR if it failed. */
 enum WBRETURNCODES isLoaded(unsigned long id);
-enum WBRETURNCODES wbReload(unsigned long id);
-enum WBRETURNCODES wbGoBack(unsigned long id);
-enum WBRETURNCODES wbGoForward(unsigned long id);
-/* Runs a script; free() the result. A timeoutMs of 0 is the configuration's. */
-enum WBRETURNCODES wbEvaluate(unsigned long id, const char *script, unsigned long timeoutMs,
-                              char **json);
-/* To the page's window.mullion, if its origin is in bridge.origins. */
-enum WBRETURNCODES wbPostMessage(unsigned long id, const char *data);
 /* Erases all that any page stored. */
 enum WBRETURNCODES deleteUserData(void);
 
@@ -73,12 +68,6 @@ enum WBRETURNCODES wbApplyScene(const struct wbChange *changes, size_t count,
 enum WBRETURNCODES wbSetWorkspace(unsigned long workspace);
 enum WBRETURNCODES wbSlideToWorkspace(unsigned long workspace, unsigned long durationMs,
                                       const char *easing, unsigned long *animationID);
-/* From 1 (off) to 16, around a point that the cursor goes to. WB_UNCHANGED is where that is now. */
-enum WBRETURNCODES wbSetScreenZoom(double factor, long x, long y);
-/* 0, 90, 180 or 270, clockwise. */
-enum WBRETURNCODES wbSetScreenRotation(unsigned long degrees);
-/* From 0.25 to 5. */
-enum WBRETURNCODES wbSetPageZoom(unsigned long id, double factor);
 
 /* Give the result to wbFreeScene, which takes NULL too. */
 enum WBRETURNCODES wbGetScene(struct wbScene **scene);
@@ -92,7 +81,6 @@ enum WBRETURNCODES setCursorAbsolute(unsigned long x, unsigned long y);
 enum WBRETURNCODES setCursorRelative(unsigned long offsetX, unsigned long offsetY);
 enum WBRETURNCODES clickCursorAbsolute(unsigned long x, unsigned long y);
 enum WBRETURNCODES clickCursorRelative(unsigned long offsetX, unsigned long offsetY);
-enum WBRETURNCODES wbScrollCursor(long offsetX, long offsetY);
 enum WBRETURNCODES setCursorState(bool enabled);
 /* A Latin-1 character, \b, \t, \n, \r, Escape, Delete or a WB_KEY_*, to the focused widget. */
 enum WBRETURNCODES sendKey(unsigned char key);
@@ -100,18 +88,9 @@ enum WBRETURNCODES sendKey(unsigned char key);
 enum WBRETURNCODES sendUTF8Char(const char *utf8Char);
 /* Any key by its DOM name, such as "F5". The modifiers are WB_MODIFIER_* bits. */
 enum WBRETURNCODES wbSendKeyEvent(const char *key, enum wbKeyAction action, unsigned modifiers);
-/* Whether selecting a text field opens the keyboard, and whether that moves and hides widgets. */
-enum WBRETURNCODES wbSetVirtualKeyboard(bool enabled, bool recenter);
-/*
- * These keys, by their DOM names, come as INPUT_EV_KEY and reach no window. It replaces the earlier
- * list; a count of 0 gives all back. With releases, there is also an event when one goes up.
- */
-enum WBRETURNCODES wbInterceptKeys(const char *const *keys, size_t count, bool releases);
 
 /* Video. A videoID comes in the details of VIDEO_EV_URI; docs/video.md is the guide. */
 
-/* Keeps the player's window where the page's video is. Window 0 takes it away. */
-enum WBRETURNCODES wbAttachVideo(unsigned long videoID, unsigned long id);
 enum WBRETURNCODES wbSetVideoState(unsigned long videoID, const struct wbVideoState *state);
 
 /* Events */
@@ -161,8 +140,6 @@ bool wbDetailBool(const char *details, const char *path, bool *value);
 /* After ERR_SYSTEM_ERROR, wbLastError names what is missing. */
 enum WBRETURNCODES startWidi(void);
 enum WBRETURNCODES stopWidi(void);
-/* Drops the source, and waits for the next. */
-enum WBRETURNCODES wbDisconnectWidi(void);
 
 /* Messages and names. None is NULL; an unknown number's name is "UNKNOWN". */
 

@@ -1,6 +1,7 @@
 #include "arguments.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,7 +12,7 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 struct parameter {
-	char name[32];
+	char name[64];
 	char kind[16];
 	bool is_optional;
 };
@@ -60,13 +61,19 @@ read_real(const char *word, long long previous, long long *number)
 {
 	char *end;
 
-	return strtod(word, &end) >= 0 && end != word && !*end;
+	return !isnan(strtod(word, &end)) && end != word && !*end;
+}
+
+static bool
+read_non_negative(const char *word, long long previous, long long *number)
+{
+	return read_real(word, previous, number) && strtod(word, NULL) >= 0;
 }
 
 static bool
 read_changes(const char *word, long long previous, long long *number)
 {
-	static struct wbChange changes[MOST_CHANGES];
+	static struct wbChange changes[MAX_CHANGES];
 
 	return parse_changes(word, changes) >= 0;
 }
@@ -139,8 +146,9 @@ read_category(const char *word, long long previous, long long *number)
 static const struct kind kinds[] = {
 	{ "", "a whole number", read_long },
 	{ "text", "text", read_text },
-	{ "seconds", "a number of seconds such as 12.5, or inf", read_real },
-	{ "factor", "a number such as 1.5", read_real },
+	{ "seconds", "a number of seconds such as 12.5, or inf", read_non_negative },
+	{ "factor", "a number such as 1.5", read_non_negative },
+	{ "real", "a number such as -1.5", read_real },
 	{ "changes", "like \"id=1,x=0,scale=0.5 id=2,visible=false\"", read_changes },
 	{ "byte", "a number from 0 to 255", read_byte },
 	{ "bool", "true or false", read_bool },
@@ -152,7 +160,7 @@ static const struct kind kinds[] = {
 };
 
 static size_t
-read_parameters(const char *text, struct parameter parameters[MOST_PARAMETERS])
+read_parameters(const char *text, struct parameter parameters[MAX_PARAMETERS])
 {
 	size_t count = 0;
 
@@ -160,7 +168,7 @@ read_parameters(const char *text, struct parameter parameters[MOST_PARAMETERS])
 		struct parameter *parameter = &parameters[count++];
 
 		*parameter = (struct parameter){ .is_optional = *text == '?' };
-		sscanf(text + parameter->is_optional, "%31[a-z_8]:%15[a-z]", parameter->name,
+		sscanf(text + parameter->is_optional, "%63[a-z_0-9]:%15[a-z]", parameter->name,
 		       parameter->kind);
 	}
 	return count;
@@ -208,12 +216,12 @@ take_named(char **words, const struct parameter *parameters, size_t count, struc
 }
 
 bool
-parse_arguments(const char *text, char **words, struct value values[MOST_PARAMETERS])
+parse_arguments(const char *text, char **words, struct value values[MAX_PARAMETERS])
 {
-	struct parameter parameters[MOST_PARAMETERS];
+	struct parameter parameters[MAX_PARAMETERS];
 	size_t count = read_parameters(text, parameters);
 
-	memset(values, 0, MOST_PARAMETERS * sizeof *values);
+	memset(values, 0, MAX_PARAMETERS * sizeof *values);
 	if (!take_named(words, parameters, count, values))
 		return false;
 	for (size_t i = 0; i < count; i++) {
@@ -239,9 +247,22 @@ parse_arguments(const char *text, char **words, struct value values[MOST_PARAMET
 void
 print_parameters(const char *text)
 {
-	struct parameter parameters[MOST_PARAMETERS];
+	struct parameter parameters[MAX_PARAMETERS];
 	size_t count = read_parameters(text, parameters);
 
 	for (size_t i = 0; i < count; i++)
 		printf(parameters[i].is_optional ? " [%s]" : " %s", parameters[i].name);
+}
+
+struct list *
+split_list(const char *text)
+{
+	size_t size = strlen(text) + 1;
+	/* A copy of the text follows the items. */
+	struct list *list = calloc(1, sizeof *list + size * sizeof *list->items + size);
+	char *rest = list ? strcpy((char *)(list->items + size), text) : NULL;
+
+	while (rest && (list->items[list->count] = strtok_r(rest, ",", &rest)))
+		list->count++;
+	return list;
 }

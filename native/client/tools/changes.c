@@ -67,12 +67,12 @@ parse_field(const char *text, size_t length, struct wbChange *change)
 }
 
 long
-parse_changes(const char *text, struct wbChange changes[MOST_CHANGES])
+parse_changes(const char *text, struct wbChange changes[MAX_CHANGES])
 {
 	size_t count = 0;
 
 	for (; *(text += strspn(text, " ")); count++) {
-		if (count == MOST_CHANGES)
+		if (count == MAX_CHANGES)
 			return -1;
 		changes[count] = (struct wbChange)WB_CHANGE_INIT(0);
 		while (*text && *text != ' ') {

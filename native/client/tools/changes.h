@@ -3,7 +3,7 @@
 
 #include <webBrowserApi.h>
 
-#define MOST_CHANGES 256
+#define MAX_CHANGES 256
 
 /* Gives their count, or -1 if they make no sense or are too many. */
-long parse_changes(const char *text, struct wbChange changes[MOST_CHANGES]);
+long parse_changes(const char *text, struct wbChange changes[MAX_CHANGES]);

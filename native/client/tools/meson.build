@@ -10,6 +10,7 @@ executable(
   'test-api-client.c',
   'tool.c',
   'words.c',
+  generated[2],
   dependencies: client,
   install: true,
 )

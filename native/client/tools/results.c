@@ -1,6 +1,7 @@
 #include "results.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,11 +10,16 @@
 
 static char *given;
 
-static void
-give(const char *text)
+void
+print_given(void)
 {
-	free(given);
-	given = strdup(text);
+	if (!given)
+		return;
+	flockfile(stdout);
+	print_escaped(stdout, given);
+	putchar('\n');
+	funlockfile(stdout);
+	free(take_given());
 }
 
 char *
@@ -26,32 +32,15 @@ take_given(void)
 }
 
 void
-give_number(unsigned long number)
+give(const char *format, ...)
 {
-	char text[24];
+	va_list arguments;
 
-	snprintf(text, sizeof text, "%lu", number);
-	give(text);
-}
-
-enum WBRETURNCODES
-give_code(enum WBRETURNCODES code)
-{
-	if (code == WB_API_SUCCESS)
-		give(wbCodeName(code));
-	return code;
-}
-
-enum WBRETURNCODES
-give_evaluation(unsigned long id, const char *script, unsigned long timeout_ms)
-{
-	char *json;
-	enum WBRETURNCODES code = wbEvaluate(id, script, timeout_ms, &json);
-
-	if (json)
-		give(json);
-	free(json);
-	return code;
+	print_given();
+	va_start(arguments, format);
+	if (vasprintf(&given, format, arguments) < 0)
+		given = NULL;
+	va_end(arguments);
 }
 
 static void

@@ -71,22 +71,19 @@ static int
 run_call(char **words, const char *variable, const char *expected)
 {
 	const struct command *command = require_command(words[0]);
-	struct value values[MOST_PARAMETERS];
+	struct value values[MAX_PARAMETERS];
 	enum WBRETURNCODES code;
 	char *given;
 
 	if (!command || !parse_arguments(command->parameters, words + 1, values))
 		return EXIT_WRONG_USAGE;
 	code = command->run(values);
-	if ((given = take_given()) && variable) {
+	/* Its code is all that isLoaded has to give. */
+	if (code == WB_API_SUCCESS && strcmp(command->name, "isLoaded") == 0)
+		give("%s", wbCodeName(code));
+	if (variable && (given = take_given()))
 		set_variable(variable, given);
-	} else if (given) {
-		flockfile(stdout);
-		print_escaped(stdout, given);
-		putchar('\n');
-		funlockfile(stdout);
-		free(given);
-	}
+	print_given();
 
 	if (expected ? is_spelling_of(expected, wbCodeName(code)) : code >= 0) {
 		if (code && !expected)
@@ -106,7 +103,7 @@ run_call(char **words, const char *variable, const char *expected)
 static int
 run_wait(char **words)
 {
-	struct value values[MOST_PARAMETERS];
+	struct value values[MAX_PARAMETERS];
 	long timeout_ms;
 
 	if (!parse_arguments("category:category event:event ?data:text ?timeout_ms", words, values))
@@ -123,7 +120,7 @@ run_wait(char **words)
 static int
 run_sleep(char **words)
 {
-	struct value values[MOST_PARAMETERS];
+	struct value values[MAX_PARAMETERS];
 
 	if (!parse_arguments("milliseconds", words, values))
 		return EXIT_WRONG_USAGE;
@@ -178,7 +175,7 @@ split_read_line(char *line, size_t length, char **words)
 int
 run_lines(FILE *input, const char *name, bool has_prompt)
 {
-	char *line = NULL, *words[MOST_WORDS + 1];
+	char *line = NULL, *words[MAX_WORDS + 1];
 	int status = EXIT_SUCCESS;
 	size_t size = 0;
 

@@ -72,7 +72,7 @@ end_word(char *word)
 }
 
 bool
-split_line(char *line, char *words[MOST_WORDS + 1])
+split_line(char *line, char *words[MAX_WORDS + 1])
 {
 	size_t count = 0;
 
@@ -83,9 +83,9 @@ split_line(char *line, char *words[MOST_WORDS + 1])
 		bool is_variable = *word == '$';
 		struct variable *variable;
 
-		if (count == MOST_WORDS)
+		if (count == MAX_WORDS)
 			return complain("a line has at most %d words; put text in quotes",
-			                MOST_WORDS);
+			                MAX_WORDS);
 		if (!(line = end_word(word)))
 			return complain("a quote is not closed");
 		if (is_variable && !(variable = find_variable(word + 1)))

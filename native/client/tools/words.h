@@ -3,10 +3,10 @@
 
 #include <stdbool.h>
 
-#define MOST_WORDS 32
+#define MAX_WORDS 32
 
 /* Splits it in place, and ends the words with NULL. A word that is $NAME becomes its value. */
-bool split_line(char *line, char *words[MOST_WORDS + 1]);
+bool split_line(char *line, char *words[MAX_WORDS + 1]);
 /* NULL if it is not set. */
 const char *get_variable(const char *name);
 /* Takes the value over. */

@@ -1,9 +1,9 @@
 // A call as lines of C. A test compiles and runs one for every call of the proto.
-import type { CallSpec } from '../../../common/call-spec.ts';
+import type { CallSpec, FieldSpec } from '../../../common/call-spec.ts';
 import { events } from '../../../generated/api.ts';
 import { givenIn, type Arguments, type Value } from './arguments.ts';
 
-/** The functions that have their call's name. Any other has it after "wb". */
+/** The fixed API's functions have their call's name. An added call has it after "wb". */
 const UNPREFIXED = `newWidget newWidgetFullScreen deleteWidget setPositionAbsolute setSizeAbsolute
   setVisibility setOpacity setFullScreen setFocus setURL isLoaded deleteUserData setCursorAbsolute
   setCursorRelative clickCursorAbsolute clickCursorRelative setCursorState sendKey sendUTF8Char
@@ -47,12 +47,40 @@ function eventOf({ category, eventId }: Arguments): string[] {
   ];
 }
 
+/** The released functions whose optional argument has its own value for "not given". */
+const LEFT_OUT: Record<string, string | undefined> = {
+  'evaluate.timeoutMs': '0',
+  'setVirtualKeyboard.recenter': '/* recenter */ true',
+  'interceptKeys.releases': 'false',
+};
+
+const OUTPUT_TYPES: Record<string, string | undefined> = { double: 'double', bool: 'bool' };
+
+function declareOutput({ name, type, signed }: FieldSpec): string {
+  if (type === 'string') return `char *${name} = NULL;`;
+  return `${OUTPUT_TYPES[type] ?? (signed ? 'long' : 'unsigned long')} ${name};`;
+}
+
+/** A generated function, by the rules of native/client/generator/mapping.py. */
 const plain: Writer = (request, { name, parameters, outputs }) => {
-  const args = parameters.map((field) => literal(request[field.name]));
+  const lists: string[] = [];
+  const args = parameters.flatMap((field) => {
+    const value = request[field.name];
+    const leftOut = field.type === 'string' ? 'NULL' : 'WB_UNCHANGED';
+    if (!field.repeated) return literal(value, LEFT_OUT[`${name}.${field.name}`] ?? leftOut);
+    const items = ((value ?? []) as string[]).map((item) => literal(item));
+    if (items.length === 0) return ['NULL', '0'];
+    const list = outputs.some((one) => one.name === field.name) ? `${field.name}In` : field.name;
+    lists.push(`const char *${list}[] = { ${items.join(', ')} };`);
+    return [list, literal(items.length)];
+  });
   const cName = UNPREFIXED.includes(name) ? name : prefixed(name);
-  return outputs.length > 0
-    ? ['unsigned long id;', call(cName, ...args, '&id')]
-    : [call(cName, ...args)];
+  return [
+    ...lists,
+    ...outputs.map(declareOutput),
+    call(cName, ...args, ...outputs.map((output) => `&${output.name}`)),
+    ...outputs.filter(({ type }) => type === 'string').map((output) => call('free', output.name)),
+  ];
 };
 
 const newWidget: Writer = (request, spec) => {
@@ -81,6 +109,7 @@ const motionOf = ({ durationMs, easing }: Arguments): string[] => [
   'NULL',
 ];
 
+/** The hand-written functions. */
 const WRITERS: Record<string, Writer | undefined> = {
   newWidget,
   newWidgetFullScreen: newWidget,
@@ -94,30 +123,11 @@ const WRITERS: Record<string, Writer | undefined> = {
     'free(png);',
   ],
 
-  evaluate: ({ id, script, timeoutMs }) => [
-    'char *json = NULL;',
-    call('wbEvaluate', literal(id), literal(script), literal(timeoutMs), '&json'),
-    'free(json);',
-  ],
-
   sendKeyEvent({ key, action = 'press', modifiers = [] }) {
     const held = MODIFIERS.filter((name) => (modifiers as string[]).includes(name));
     const bits = held.map((name) => `WB_MODIFIER_${name.toUpperCase()}`).join(' | ') || '0';
     const word = action === 'down' || action === 'up' ? action : 'press';
     return [call('wbSendKeyEvent', literal(key), `WB_ACTION_${word.toUpperCase()}`, bits)];
-  },
-
-  setVirtualKeyboard: ({ enabled, recenter }) => [
-    call('wbSetVirtualKeyboard', literal(enabled), literal(recenter, '/* recenter */ true')),
-  ],
-
-  interceptKeys({ keys: given = [], releases = false }) {
-    const keys = (given as string[]).map((key) => literal(key));
-    if (keys.length === 0) return [call('wbInterceptKeys', 'NULL', '0', literal(releases))];
-    return [
-      `const char *keys[] = { ${keys.join(', ')} };`,
-      call('wbInterceptKeys', 'keys', literal(keys.length), literal(releases)),
-    ];
   },
 
   applyScene(request) {
@@ -136,10 +146,6 @@ const WRITERS: Record<string, Writer | undefined> = {
     request.durationMs === undefined
       ? call('wbSetWorkspace', literal(request.workspace))
       : call('wbSlideToWorkspace', literal(request.workspace), ...motionOf(request)),
-  ],
-
-  setScreenZoom: ({ factor, x, y }) => [
-    call('wbSetScreenZoom', ...[factor, x, y].map((value) => literal(value, 'WB_UNCHANGED'))),
   ],
 
   setVideoState: ({ videoId, ...state }) => [
