@@ -199,3 +199,11 @@ test('on a Wayland desktop it opens a window there', async ({ start }) => {
   expect((await box.client.getScene()).screen).toEqual({ width: 800, height: 600 });
   await box.open(solid(RED), { opacity: 0 });
 });
+
+test('log.level=debug shows what Weston said before the configuration was read', async ({
+  start,
+}) => {
+  const box = await start(['--set', 'log.level=debug'], { logs: /: (info|debug): / });
+  await box.open(solid(RED));
+  await eventually(() => box.launcher.output).toMatch(/^weston: debug: .*Command line: /m);
+});

@@ -22,7 +22,7 @@ export class Supervisor {
     private readonly config: Config,
   ) {
     this.failures = parseInt(readFileSync(join(runDir, 'failures'), 'utf8'));
-    if (config.log.format === 'json') this.write('format', 'json\n');
+    this.write('format', `${config.log.format} ${config.log.level}\n`);
   }
 
   /** Once dropping the scene has not helped twice, the stored data may be what crashes it. */
