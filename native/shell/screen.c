@@ -54,30 +54,6 @@ screen_unsettle(struct screen *screen)
 }
 
 static void
-handle_hurry(void *data)
-{
-	struct screen *screen = data;
-	struct weston_compositor *compositor = screen->shell->compositor;
-
-	screen->hurry = NULL;
-	if (!screen->output || screen->output->repaint_status != REPAINT_SCHEDULED)
-		return;
-	clock_gettime(compositor->presentation_clock, &screen->output->next_repaint);
-	wl_event_source_timer_update(compositor->repaint_timer, 1);
-}
-
-void
-screen_hurry(struct screen *screen)
-{
-	if (!screen->output || screen->hurry ||
-	    screen->output->repaint_status != REPAINT_NOT_SCHEDULED)
-		return;
-	/* Weston chooses the time in an idle callback of its own, which ours then follows. */
-	weston_output_schedule_repaint(screen->output);
-	screen->hurry = shell_add_idle(screen->shell, handle_hurry, screen);
-}
-
-static void
 cover_outputs(struct screen *screen)
 {
 	struct weston_compositor *compositor = screen->shell->compositor;
@@ -216,8 +192,6 @@ screen_destroy(struct screen *screen)
 	wl_list_remove(&screen->output_moved.link);
 	wl_list_remove(&screen->frame_hook.link);
 	wl_event_source_remove(screen->frame_timeout);
-	if (screen->hurry)
-		wl_event_source_remove(screen->hurry);
 	compat_solid_destroy(screen->background);
 	weston_layer_fini(&screen->background_layer);
 	free(screen);

@@ -38,8 +38,6 @@ struct screen {
 	struct solid *background;
 	struct weston_animation frame_hook;
 	struct wl_event_source *frame_timeout;
-	/* NULL unless screen_hurry has yet to act. */
-	struct wl_event_source *hurry;
 	struct wl_listener output_created;
 	struct wl_listener output_destroyed;
 	struct wl_listener output_resized;
@@ -55,8 +53,3 @@ void screen_commit(struct screen *screen);
 
 /* Asks for a frame, after a change to what is where. */
 void screen_unsettle(struct screen *screen);
-/*
- * An idle Weston composes only shortly before the next vblank, and a frame that comes later than
- * that waits for the one after. This has it compose at once.
- */
-void screen_hurry(struct screen *screen);

@@ -148,11 +148,8 @@ window_handle_content(struct window *window)
 {
 	struct shell *shell = window->shell;
 
-	if (window->blank_timer ? !window->draws_blank
-	                        : window->alpha > 0 && !cover_hides(window)) {
-		screen_hurry(shell->screen);
+	if (!window->draws_blank)
 		window_end_blank(window);
-	}
 	pacer_notice(shell->pacer, window);
 	follow_size(window);
 	cover_mark_opaque(window);
