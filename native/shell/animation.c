@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "control.h"
 #include "screen.h"
 #include "stack.h"
 
@@ -136,7 +135,7 @@ handle_screen_settled(struct wl_listener *listener, void *data)
 		if (animation->users > 0) {
 			animation_advance(animation, shell->screen);
 		} else {
-			control_send_animation_done(shell->control, animation->serial);
+			wl_signal_emit(&shell->events.animation_done, &animation->serial);
 			animation_destroy(animation);
 		}
 	}

@@ -6,7 +6,6 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "control.h"
 #include "frame-file.h"
 #include "screen.h"
 
@@ -74,8 +73,10 @@ capture_cancel(struct capture *capture)
 static void
 finish(struct capture *capture, const char *failure)
 {
+	struct capture_result result = { capture->serial, failure };
+
 	capture_cancel(capture);
-	control_send_done(capture->shell->control, capture->serial, failure);
+	wl_signal_emit(&capture->shell->events.capture_done, &result);
 }
 
 static void *

@@ -32,37 +32,10 @@ struct control {
 	struct wl_resource *resource;
 	struct wait settle, input_sync, release, frame;
 	uint32_t seen_frame;
-	struct wl_listener screen_changed;
-	struct wl_listener screen_settled;
+	struct wl_listener screen_changed, screen_settled;
+	struct wl_listener animation_done, browser_pong, button_released, capture_done, idle,
+	        key_diverted;
 };
-
-void
-control_send_done(struct control *control, uint32_t serial, const char *failure)
-{
-	if (control->resource)
-		mullion_shell_v1_send_done(control->resource, serial, failure);
-}
-
-void
-control_send_key(struct control *control, uint32_t code, bool pressed)
-{
-	if (control->resource)
-		mullion_shell_v1_send_key(control->resource, code, pressed);
-}
-
-void
-control_send_idle(struct control *control)
-{
-	if (control->resource)
-		mullion_shell_v1_send_idle(control->resource);
-}
-
-void
-control_send_animation_done(struct control *control, uint32_t serial)
-{
-	if (control->resource)
-		mullion_shell_v1_send_animation_done(control->resource, serial);
-}
 
 static void
 post_busy(struct wl_resource *resource)
@@ -83,7 +56,7 @@ static void
 wait_end(struct control *control, struct wait *wait)
 {
 	if (wait->active)
-		control_send_done(control, wait->serial, "");
+		mullion_shell_v1_send_done(control->resource, wait->serial, "");
 	wait->active = false;
 }
 
@@ -196,9 +169,11 @@ handle_settle(struct wl_client *client, struct wl_resource *resource, uint32_t s
 		handle_screen_settled(&shell->control->screen_settled, NULL);
 }
 
-void
-control_handle_pong(struct control *control)
+static void
+handle_browser_pong(struct wl_listener *listener, void *data)
 {
+	struct control *control = wl_container_of(listener, control, browser_pong);
+
 	wait_end(control, &control->input_sync);
 }
 
@@ -209,12 +184,14 @@ handle_sync_input(struct wl_client *client, struct wl_resource *resource, uint32
 
 	wait_begin(shell->control, &shell->control->input_sync, serial);
 	if (!desktop_ping_browser(shell))
-		control_handle_pong(shell->control);
+		wait_end(shell->control, &shell->control->input_sync);
 }
 
-void
-control_handle_button_up(struct control *control)
+static void
+handle_button_released(struct wl_listener *listener, void *data)
 {
+	struct control *control = wl_container_of(listener, control, button_released);
+
 	if (control->shell->seat->base.pointer_state->button_count == 0)
 		wait_end(control, &control->release);
 }
@@ -225,7 +202,7 @@ handle_await_release(struct wl_client *client, struct wl_resource *resource, uin
 	struct control *control = get_shell(resource)->control;
 
 	wait_begin(control, &control->release, serial);
-	control_handle_button_up(control);
+	handle_button_released(&control->button_released, NULL);
 }
 
 static void
@@ -277,6 +254,45 @@ handle_screen_changed(struct wl_listener *listener, void *data)
 }
 
 static void
+handle_animation_done(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, animation_done);
+	const uint32_t *serial = data;
+
+	if (control->resource)
+		mullion_shell_v1_send_animation_done(control->resource, *serial);
+}
+
+static void
+handle_capture_done(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, capture_done);
+	const struct capture_result *result = data;
+
+	if (control->resource)
+		mullion_shell_v1_send_done(control->resource, result->serial, result->failure);
+}
+
+static void
+handle_idle(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, idle);
+
+	if (control->resource)
+		mullion_shell_v1_send_idle(control->resource);
+}
+
+static void
+handle_key_diverted(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, key_diverted);
+	const struct diverted_key *key = data;
+
+	if (control->resource)
+		mullion_shell_v1_send_key(control->resource, key->code, key->pressed);
+}
+
+static void
 handle_unbind(struct wl_resource *resource)
 {
 	struct shell *shell = get_shell(resource);
@@ -322,6 +338,13 @@ control_create(struct shell *shell)
 	        shell_add_global(shell, &mullion_shell_v1_interface, 1, control, handle_bind);
 	listen_to(&shell->screen->changed, &control->screen_changed, handle_screen_changed);
 	listen_to(&shell->screen->settled, &control->screen_settled, handle_screen_settled);
+	listen_to(&shell->events.animation_done, &control->animation_done, handle_animation_done);
+	listen_to(&shell->events.browser_pong, &control->browser_pong, handle_browser_pong);
+	listen_to(&shell->events.button_released, &control->button_released,
+	          handle_button_released);
+	listen_to(&shell->events.capture_done, &control->capture_done, handle_capture_done);
+	listen_to(&shell->events.idle, &control->idle, handle_idle);
+	listen_to(&shell->events.key_diverted, &control->key_diverted, handle_key_diverted);
 	return control;
 }
 
@@ -330,7 +353,12 @@ control_destroy(struct control *control)
 {
 	wl_list_remove(&control->screen_changed.link);
 	wl_list_remove(&control->screen_settled.link);
+	wl_list_remove(&control->animation_done.link);
+	wl_list_remove(&control->browser_pong.link);
+	wl_list_remove(&control->button_released.link);
+	wl_list_remove(&control->capture_done.link);
+	wl_list_remove(&control->idle.link);
+	wl_list_remove(&control->key_diverted.link);
 	wl_global_destroy(control->global);
-	control->shell->control = NULL;
 	free(control);
 }

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "arrow.h"
-#include "control.h"
 #include "screen.h"
 #include "seat.h"
 #include "stack.h"
@@ -107,8 +106,7 @@ void
 cursor_release(struct cursor *cursor, uint32_t button)
 {
 	send_button(cursor, button, WL_POINTER_BUTTON_STATE_RELEASED);
-	if (cursor->shell->control)
-		control_handle_button_up(cursor->shell->control);
+	wl_signal_emit(&cursor->shell->events.button_released, NULL);
 }
 
 void

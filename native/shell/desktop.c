@@ -1,7 +1,6 @@
 #include "desktop.h"
 
 #include "access.h"
-#include "control.h"
 #include "toplevel.h"
 
 static struct weston_desktop_client *
@@ -39,7 +38,7 @@ handle_pong(struct weston_desktop_client *client, void *data)
 	struct toplevel *toplevel;
 
 	if (access_is_browser(shell->access, weston_desktop_client_get_client(client)))
-		control_handle_pong(shell->control);
+		wl_signal_emit(&shell->events.browser_pong, NULL);
 	wl_list_for_each (toplevel, &shell->toplevels, link) {
 		if (toplevel->program && get_client(toplevel) == client)
 			program_handle_pong(toplevel->program);

@@ -1,7 +1,5 @@
 #include "idle.h"
 
-#include "control.h"
-
 struct idle {
 	struct shell *shell;
 	struct wl_event_source *timer;
@@ -26,7 +24,7 @@ handle_timeout(void *data)
 {
 	struct idle *idle = data;
 
-	control_send_idle(idle->shell->control);
+	wl_signal_emit(&idle->shell->events.idle, NULL);
 	return 0;
 }
 

@@ -1,6 +1,5 @@
 #include "seat.h"
 
-#include "control.h"
 #include "stack.h"
 #include "toplevel.h"
 #include "window.h"
@@ -120,7 +119,9 @@ seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, boo
 	if (pressed)
 		seat->went_down_diverted[code] = is_diverted(seat, code);
 	if (seat->went_down_diverted[code]) {
-		control_send_key(seat->shell->control, code, pressed);
+		struct diverted_key key = { code, pressed };
+
+		wl_signal_emit(&seat->shell->events.key_diverted, &key);
 		return;
 	}
 	/* In a window on a desktop, this is how the desktop's layout arrives. */

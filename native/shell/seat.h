@@ -19,6 +19,11 @@ struct seat {
 	bool has_own_layout;
 };
 
+struct diverted_key {
+	uint32_t code;
+	bool pressed;
+};
+
 struct seat *seat_create(struct shell *shell);
 void seat_destroy(struct seat *seat);
 

@@ -92,6 +92,12 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell = allocate(sizeof *shell);
 	shell->compositor = compositor;
 	shell->kind_of_buffers = "";
+	wl_signal_init(&shell->events.animation_done);
+	wl_signal_init(&shell->events.browser_pong);
+	wl_signal_init(&shell->events.button_released);
+	wl_signal_init(&shell->events.capture_done);
+	wl_signal_init(&shell->events.idle);
+	wl_signal_init(&shell->events.key_diverted);
 	shell->screen = screen_create(shell, size);
 	shell->steady_output = steady_output_create(shell);
 	shell->stack = stack_create(shell);

@@ -12,6 +12,16 @@ struct shell {
 	struct weston_compositor *compositor;
 	struct wl_listener compositor_destroyed;
 
+	/* The control module passes these on to the browser. Each comment names the data. */
+	struct {
+		struct wl_signal animation_done;  /* uint32_t, the serial */
+		struct wl_signal browser_pong;    /* NULL */
+		struct wl_signal button_released; /* NULL */
+		struct wl_signal capture_done;    /* struct capture_result */
+		struct wl_signal idle;            /* NULL */
+		struct wl_signal key_diverted;    /* struct diverted_key */
+	} events;
+
 	struct access *access;
 	struct animations *animations;
 	struct capture *capture;
