@@ -18,13 +18,9 @@ plug(struct fake_devices *devices, bool with_touch)
 {
 	if (devices->plugged)
 		return;
-	devices->plugged = true;
-	weston_seat_init(&devices->seat, devices->probe->compositor, "fake");
-	weston_seat_init_keyboard(&devices->seat, NULL);
-	weston_seat_init_pointer(&devices->seat);
-	if (with_touch && weston_seat_init_touch(&devices->seat) == 0)
-		devices->touch = weston_touch_create_touch_device(devices->seat.touch_state, "fake",
-		                                                  NULL, NULL);
+	devices->plugged = compat_seat_init(&devices->seat, devices->probe->compositor, "fake");
+	if (with_touch)
+		devices->touch = compat_seat_add_touch(&devices->seat);
 }
 
 static void
@@ -33,14 +29,10 @@ unplug(struct fake_devices *devices)
 	if (!devices->plugged)
 		return;
 	devices->plugged = false;
-	if (devices->touch) {
-		weston_touch_device_destroy(devices->touch);
-		devices->touch = NULL;
-		weston_seat_release_touch(&devices->seat);
-	}
-	weston_seat_release_keyboard(&devices->seat);
-	weston_seat_release_pointer(&devices->seat);
-	weston_seat_release(&devices->seat);
+	if (devices->touch)
+		compat_seat_remove_touch(devices->touch);
+	devices->touch = NULL;
+	compat_seat_release(&devices->seat);
 }
 
 /* A touch screen knows nothing of the rotation. */
@@ -58,28 +50,22 @@ send_input(struct fake_devices *devices, const char *command)
 {
 	struct weston_seat *seat = &devices->seat;
 	struct weston_pointer_axis_event axis = { .axis = WL_POINTER_AXIS_VERTICAL_SCROLL };
-	struct timespec now;
 	struct point point;
 	int code, state;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
 	if (sscanf(command, "key %d %d", &code, &state) == 2) {
-		notify_key(seat, &now, code, state, STATE_UPDATE_AUTOMATIC);
+		compat_notify_key(seat, code, state);
 	} else if (sscanf(command, "button %d %d", &code, &state) == 2) {
-		notify_button(seat, &now, code, state);
-		notify_pointer_frame(seat);
+		compat_notify_button(seat, code, state);
 	} else if (sscanf(command, "wheel %lf", &axis.value) == 1) {
-		notify_axis(seat, &now, &axis);
-		notify_pointer_frame(seat);
+		compat_notify_axis(seat, &axis);
+		compat_notify_pointer_frame(seat);
 	} else if (sscanf(command, "mouse %lf %lf", &point.x, &point.y) == 2) {
-		struct weston_pointer_motion_event event = compat_mouse_motion_by(point);
-
-		notify_motion(seat, &now, &event);
-		notify_pointer_frame(seat);
+		compat_notify_mouse_motion_by(seat, point);
 	} else if (devices->touch &&
 	           sscanf(command, "touch %d %d %lf %lf", &code, &state, &point.x, &point.y) == 4) {
-		compat_notify_touch(devices->touch, &now, code, from_panel(devices, point), state);
-		notify_touch_frame(devices->touch);
+		compat_notify_touch(devices->touch, code, from_panel(devices, point), state);
+		compat_notify_touch_frame(devices->touch);
 	} else {
 		return false;
 	}

@@ -5,7 +5,8 @@
  */
 #pragma once
 
-#include "shell.h"
+#include "compat/compat.h"
+#include "util.h"
 
 struct probe {
 	struct weston_compositor *compositor;

@@ -40,7 +40,7 @@ stop_waiting(struct capture *capture)
 {
 	if (!capture->output)
 		return;
-	weston_output_disable_planes_decr(capture->output);
+	compat_output_enable_planes(capture->output);
 	wl_list_remove(&capture->frame_rendered.link);
 	wl_event_source_timer_update(capture->timer, 0);
 	capture->output = NULL;
@@ -180,7 +180,7 @@ capture_start(struct capture *capture, uint32_t serial, const char *path)
 	listen_to(&output->frame_signal, &capture->frame_rendered, handle_frame_rendered);
 	wl_event_source_timer_update(capture->timer, CAPTURE_TIMEOUT_MS);
 	/* What a hardware plane shows is not in the renderer's frame. */
-	weston_output_disable_planes_incr(output);
+	compat_output_disable_planes(output);
 	weston_compositor_damage_all(capture->shell->compositor);
 	return true;
 }

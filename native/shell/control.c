@@ -192,7 +192,7 @@ handle_button_released(struct wl_listener *listener, void *data)
 {
 	struct control *control = wl_container_of(listener, control, button_released);
 
-	if (control->shell->seat->base.pointer_state->button_count == 0)
+	if (weston_seat_get_pointer(&control->shell->seat->base)->button_count == 0)
 		wait_end(control, &control->release);
 }
 

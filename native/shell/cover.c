@@ -19,29 +19,15 @@ struct cover {
 void
 cover_mark_opaque(struct window *window)
 {
-	struct weston_surface *surface = window->view->surface;
-	struct weston_geometry content = window->content;
-	pixman_region32_t wanted;
-
-	if (window->toplevel->program)
-		return;
 	/* Weston 10 would take the part that a mask cuts off to be opaque too. */
-	if (window->is_opaque && window->pose.mask.width == 0)
-		pixman_region32_init_rect(&wanted, content.x, content.y, content.width,
-		                          content.height);
-	else
-		pixman_region32_init(&wanted);
-	pixman_region32_intersect_rect(&wanted, &wanted, 0, 0, surface->width, surface->height);
-	/* Each commit copies this one. */
-	pixman_region32_copy(&surface->pending.opaque, &wanted);
-	if (pixman_region32_not_empty(&wanted) ? !pixman_region32_equal(&surface->opaque, &wanted)
-	                                       : pixman_region32_not_empty(&surface->opaque)) {
-		pixman_region32_copy(&surface->opaque, &wanted);
-		weston_view_geometry_dirty(window->view);
-		weston_view_update_transform(window->view);
-		screen_unsettle(window->shell->screen);
-	}
-	pixman_region32_fini(&wanted);
+	bool is_opaque = window->is_opaque && window->pose.mask.width == 0;
+	struct weston_geometry area = is_opaque ? window->content : (struct weston_geometry){ 0 };
+
+	if (window->toplevel->program || !compat_surface_set_opaque(window->view->surface, area))
+		return;
+	weston_view_geometry_dirty(window->view);
+	weston_view_update_transform(window->view);
+	screen_unsettle(window->shell->screen);
 }
 
 bool
@@ -69,14 +55,13 @@ cover_hides(const struct window *window)
 void
 cover_notice_frame(struct cover *cover, struct window *window)
 {
-	struct wl_list *callbacks = &window->view->surface->frame_callback_list;
+	struct weston_surface *surface = window->view->surface;
 
 	/* A commit that is being prepared may be waiting for it. */
-	if (window->toplevel->program || wl_list_empty(callbacks) ||
+	if (window->toplevel->program || !compat_surface_has_frame_callbacks(surface) ||
 	    cover->shell->stack->is_preparing || !cover_hides(window))
 		return;
-	wl_list_insert_list(&window->held_callbacks, callbacks);
-	wl_list_init(callbacks);
+	compat_surface_take_frame_callbacks(surface, &window->held_callbacks);
 	if (!cover->is_holding)
 		wl_event_source_timer_update(cover->timer, COVERED_FRAME_MS);
 	cover->is_holding = true;
@@ -87,7 +72,7 @@ cover_release(struct window *window)
 {
 	if (wl_list_empty(&window->held_callbacks))
 		return;
-	compat_view_release_old_buffer(window->view);
+	compat_surface_release_old_buffer(window->view->surface);
 	pacer_complete_callbacks(window->shell, &window->held_callbacks);
 }
 

@@ -21,7 +21,7 @@ static void
 update_image(struct cursor *cursor)
 {
 	struct weston_compositor *compositor = cursor->shell->compositor;
-	struct weston_pointer *pointer = get_seat(cursor)->pointer_state;
+	struct weston_pointer *pointer = weston_seat_get_pointer(get_seat(cursor));
 	bool client_draws = cursor->shown && pointer->focus && pointer->focus->surface->resource;
 
 	if (cursor->shown && !client_draws)
@@ -32,10 +32,7 @@ update_image(struct cursor *cursor)
 	if (client_draws == cursor->client_draws)
 		return;
 	cursor->client_draws = client_draws;
-	/* Beneath the background, not out of the list: there Weston 14 unmaps a sprite for good. */
-	compat_layer_set_position(&compositor->cursor_layer,
-	                          client_draws ? WESTON_LAYER_POSITION_CURSOR
-	                                       : WESTON_LAYER_POSITION_HIDDEN);
+	compat_show_cursor_layer(compositor, client_draws);
 	if (pointer->sprite)
 		weston_compositor_damage_all(compositor);
 }
@@ -61,16 +58,11 @@ set_position(struct cursor *cursor, struct point position)
 void
 cursor_move(struct cursor *cursor, struct point position)
 {
-	struct timespec now = seat_now();
-	struct weston_pointer_motion_event event;
-
 	if (!cursor->enabled)
 		return;
 	set_position(cursor, position);
 	cursor->shown = cursor->has_place = true;
-	event = compat_motion_to(cursor->position);
-	notify_motion(get_seat(cursor), &now, &event);
-	notify_pointer_frame(get_seat(cursor));
+	compat_notify_motion_to(get_seat(cursor), cursor->position);
 	update_image(cursor);
 }
 
@@ -83,45 +75,34 @@ wake(struct cursor *cursor)
 	return cursor->enabled;
 }
 
-static void
-send_button(struct cursor *cursor, uint32_t button, enum wl_pointer_button_state state)
-{
-	struct timespec now = seat_now();
-
-	notify_button(get_seat(cursor), &now, button, state);
-	notify_pointer_frame(get_seat(cursor));
-}
-
 bool
 cursor_press(struct cursor *cursor, uint32_t button)
 {
 	if (!wake(cursor))
 		return false;
-	seat_handle_press(cursor->shell->seat, get_seat(cursor)->pointer_state->focus);
-	send_button(cursor, button, WL_POINTER_BUTTON_STATE_PRESSED);
+	seat_handle_press(cursor->shell->seat, weston_seat_get_pointer(get_seat(cursor))->focus);
+	compat_notify_button(get_seat(cursor), button, true);
 	return true;
 }
 
 void
 cursor_release(struct cursor *cursor, uint32_t button)
 {
-	send_button(cursor, button, WL_POINTER_BUTTON_STATE_RELEASED);
+	compat_notify_button(get_seat(cursor), button, false);
 	wl_signal_emit(&cursor->shell->events.button_released, NULL);
 }
 
 void
 cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event *event)
 {
-	struct timespec now = seat_now();
-
 	if (wake(cursor))
-		notify_axis(get_seat(cursor), &now, event);
+		compat_notify_axis(get_seat(cursor), event);
 }
 
 static void
 park(struct cursor *cursor)
 {
-	struct weston_pointer *pointer = get_seat(cursor)->pointer_state;
+	struct weston_pointer *pointer = weston_seat_get_pointer(get_seat(cursor));
 
 	cursor->shown = false;
 	compat_pointer_set_position(pointer, off_screen);
@@ -187,7 +168,7 @@ cursor_create(struct shell *shell)
 	cursor->enabled = true;
 	cursor->client_draws = true;
 	cursor->arrow = arrow_create(shell);
-	listen_to(&get_seat(cursor)->pointer_state->focus_signal, &cursor->focus_changed,
+	listen_to(&weston_seat_get_pointer(get_seat(cursor))->focus_signal, &cursor->focus_changed,
 	          handle_focus_changed);
 	listen_to(&shell->screen->changed, &cursor->screen_changed, handle_screen_changed);
 	handle_screen_changed(&cursor->screen_changed, NULL);

@@ -128,7 +128,7 @@ handle_axis_source(struct weston_pointer_grab *grab, uint32_t axis_source)
 {
 	struct source *source = wl_container_of(grab, source, pointer_grab);
 
-	notify_axis_source(&source->shell->seat->base, axis_source);
+	compat_notify_axis_source(&source->shell->seat->base, axis_source);
 }
 
 static void
@@ -136,7 +136,7 @@ handle_pointer_frame(struct weston_pointer_grab *grab)
 {
 	struct source *source = wl_container_of(grab, source, pointer_grab);
 
-	notify_pointer_frame(&source->shell->seat->base);
+	compat_notify_pointer_frame(&source->shell->seat->base);
 }
 
 static void
@@ -161,14 +161,13 @@ forward_touch(struct weston_touch_grab *grab, int id, struct point position, int
 {
 	struct source *source = wl_container_of(grab, source, touch_grab);
 	struct weston_touch_device *device = source->shell->seat->touch_device;
-	struct timespec now = seat_now();
 
 	if (!device || id < 0 || id >= MAX_FINGERS ||
 	    source->finger_is_down[id] == (type == WL_TOUCH_DOWN))
 		return;
 	source->finger_is_down[id] = type != WL_TOUCH_UP;
 	idle_handle_input(source->shell->idle);
-	compat_notify_touch(device, &now, id, position, type);
+	compat_notify_touch(device, id, position, type);
 }
 
 static void
@@ -199,7 +198,7 @@ handle_touch_frame(struct weston_touch_grab *grab)
 	struct source *source = wl_container_of(grab, source, touch_grab);
 
 	if (source->shell->seat->touch_device)
-		notify_touch_frame(source->shell->seat->touch_device);
+		compat_notify_touch_frame(source->shell->seat->touch_device);
 }
 
 static void
@@ -225,7 +224,7 @@ update_touch_presence(struct devices *devices)
 	bool present = false;
 
 	wl_list_for_each (source, &devices->sources, link)
-		present |= source->seat->touch_device_count > 0;
+		present |= weston_seat_get_touch(source->seat) != NULL;
 	seat_set_touch_present(devices->shell->seat, present);
 }
 
@@ -233,16 +232,17 @@ update_touch_presence(struct devices *devices)
 static void
 grab_new_devices(struct source *source)
 {
-	struct weston_seat *seat = source->seat;
+	struct weston_keyboard *keyboard = weston_seat_get_keyboard(source->seat);
+	struct weston_pointer *pointer = weston_seat_get_pointer(source->seat);
+	struct weston_touch *touch = weston_seat_get_touch(source->seat);
 
-	if (seat->keyboard_state && !source->keyboard_grab.keyboard)
-		weston_keyboard_start_grab(seat->keyboard_state, &source->keyboard_grab);
-	if (seat->touch_state && !source->touch_grab.touch)
-		weston_touch_start_grab(seat->touch_state, &source->touch_grab);
-	if (seat->pointer_state && !source->pointer_grab.pointer) {
-		weston_pointer_start_grab(seat->pointer_state, &source->pointer_grab);
-		listen_to(&seat->pointer_state->motion_signal, &source->pointer_moved,
-		          handle_pointer_moved);
+	if (keyboard && !source->keyboard_grab.keyboard)
+		weston_keyboard_start_grab(keyboard, &source->keyboard_grab);
+	if (touch && !source->touch_grab.touch)
+		weston_touch_start_grab(touch, &source->touch_grab);
+	if (pointer && !source->pointer_grab.pointer) {
+		weston_pointer_start_grab(pointer, &source->pointer_grab);
+		listen_to(&pointer->motion_signal, &source->pointer_moved, handle_pointer_moved);
 	}
 }
 

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "shell.h"
+#include "util.h"
 
 #define ROWS_A_WRITE 16
 

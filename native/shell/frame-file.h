@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "compat.h"
+#include "compat/compat.h"
 
 struct raw_frame {
 	uint32_t *pixels;

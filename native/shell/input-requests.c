@@ -69,7 +69,7 @@ handle_scroll(struct wl_client *client, struct wl_resource *resource, wl_fixed_t
 
 	scroll_axis(shell->cursor, WL_POINTER_AXIS_HORIZONTAL_SCROLL, horizontal);
 	scroll_axis(shell->cursor, WL_POINTER_AXIS_VERTICAL_SCROLL, vertical);
-	notify_pointer_frame(&shell->seat->base);
+	compat_notify_pointer_frame(&shell->seat->base);
 }
 
 static void
@@ -82,8 +82,8 @@ static void
 handle_send_key(struct wl_client *client, struct wl_resource *resource, const char *keysym,
                 uint32_t code, uint32_t modifiers, uint32_t pressed)
 {
-	typing_send_key(get_shell(resource)->seat->base.keyboard_state, keysym, code, modifiers,
-	                pressed);
+	typing_send_key(weston_seat_get_keyboard(&get_shell(resource)->seat->base), keysym, code,
+	                modifiers, pressed);
 }
 
 static void

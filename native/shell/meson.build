@@ -14,7 +14,14 @@ if weston_major == '10'
 endif
 
 compat = declare_dependency(
-  sources: files('compat.c'),
+  sources: files(
+    'compat/early-buffer.c',
+    'compat/full-screen-state.c',
+    'compat/input.c',
+    'compat/output.c',
+    'compat/surface.c',
+    'compat/view.c',
+  ),
   include_directories: '.',
   dependencies: weston_deps,
 )
@@ -50,10 +57,8 @@ shared_library(
   'decoration.c',
   'desktop.c',
   'devices.c',
-  'early-buffer.c',
   'fitting.c',
   'frame-file.c',
-  'full-screen-state.c',
   'fullscreen-shell.c',
   'idle.c',
   'input-requests.c',

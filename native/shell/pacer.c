@@ -38,8 +38,11 @@ static void
 let_draw(struct shell *shell, struct weston_view *view)
 {
 	struct weston_view *child;
+	struct wl_list callbacks;
 
-	pacer_complete_callbacks(shell, &view->surface->frame_callback_list);
+	wl_list_init(&callbacks);
+	compat_surface_take_frame_callbacks(view->surface, &callbacks);
+	pacer_complete_callbacks(shell, &callbacks);
 	wl_list_for_each (child, &view->geometry.child_list, geometry.parent_link)
 		let_draw(shell, child);
 }
@@ -71,8 +74,8 @@ handle_timer(void *data)
 			continue;
 		cover_release(window);
 		if ((window->toplevel->program || !is_repainted(pacer, window)) &&
-		    !wl_list_empty(&window->view->surface->frame_callback_list))
-			compat_view_release_old_buffer(window->view);
+		    compat_surface_has_frame_callbacks(window->view->surface))
+			compat_surface_release_old_buffer(window->view->surface);
 		let_draw(pacer->shell, window->view);
 	}
 	return 0;
@@ -107,28 +110,21 @@ pacer_hold_screen(struct pacer *pacer, uint32_t milliseconds)
 {
 	struct weston_compositor *compositor = pacer->shell->compositor;
 
-	if (pacer->is_holding || compositor->state != WESTON_COMPOSITOR_ACTIVE)
+	if (pacer->is_holding || !compat_is_composing(compositor))
 		return;
 	pacer->is_holding = true;
-	/* In this state Weston composes nothing, and leaves the display on. */
-	compositor->state = WESTON_COMPOSITOR_OFFSCREEN;
+	compat_pause_composing(compositor);
 	wl_event_source_timer_update(pacer->hold_timeout, milliseconds);
 }
 
 void
 pacer_release_screen(struct pacer *pacer)
 {
-	struct weston_compositor *compositor = pacer->shell->compositor;
-
 	if (!pacer->is_holding)
 		return;
 	pacer->is_holding = false;
 	wl_event_source_timer_update(pacer->hold_timeout, 0);
-	/* A console that was switched away meanwhile wakes Weston when it is back. */
-	if (!compositor->session_active)
-		return;
-	compositor->state = WESTON_COMPOSITOR_ACTIVE;
-	weston_compositor_schedule_repaint(compositor);
+	compat_resume_composing(pacer->shell->compositor);
 }
 
 static int
@@ -145,7 +141,7 @@ handle_compositor_woke(struct wl_listener *listener, void *data)
 	struct pacer *pacer = wl_container_of(listener, pacer, compositor_woke);
 
 	if (pacer->is_holding)
-		pacer->shell->compositor->state = WESTON_COMPOSITOR_OFFSCREEN;
+		compat_pause_composing(pacer->shell->compositor);
 }
 
 struct pacer *

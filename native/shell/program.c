@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "full-screen-state.h"
 #include "roster.h"
 #include "screen.h"
 #include "toplevel.h"
@@ -54,7 +53,7 @@ program_configure(struct program *program, struct weston_size size, bool full_sc
 	program->configured = size;
 	program->is_full_screen = full_screen;
 	weston_desktop_surface_set_size(surface, size.width, size.height);
-	full_screen_state_set(surface, full_screen);
+	compat_set_full_screen(surface, full_screen);
 }
 
 /* Until it has a place, it is offered the one that it will most likely get. */
@@ -75,7 +74,7 @@ program_handle_commit(struct program *program)
 	static unsigned long last_number;
 	struct weston_geometry geometry = toplevel_get_geometry(program->toplevel);
 	struct weston_size drawn = { geometry.width, geometry.height };
-	bool has_content = toplevel_has_content(program->toplevel);
+	bool has_content = compat_surface_has_content(program->toplevel->surface);
 
 	if (has_content == (program->token[0] != '\0') && is_same_size(drawn, program->drawn))
 		return;

@@ -4,16 +4,6 @@
 #include "toplevel.h"
 #include "window.h"
 
-struct timespec
-seat_now(void)
-{
-	struct timespec now;
-
-	/* The clock of libinput's events, and the one that Chromium takes them to be on. */
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now;
-}
-
 static void
 activate(struct seat *seat, struct window *window, bool active)
 {
@@ -74,13 +64,10 @@ seat_set_touch_present(struct seat *seat, bool present)
 	if (present == (seat->touch_device != NULL))
 		return;
 	if (present) {
-		if (weston_seat_init_touch(&seat->base) == 0)
-			seat->touch_device = weston_touch_create_touch_device(
-			        seat->base.touch_state, "mullion", NULL, NULL);
+		seat->touch_device = compat_seat_add_touch(&seat->base);
 	} else {
-		weston_touch_device_destroy(seat->touch_device);
+		compat_seat_remove_touch(seat->touch_device);
 		seat->touch_device = NULL;
-		weston_seat_release_touch(&seat->base);
 	}
 }
 
@@ -93,7 +80,7 @@ seat_set_layout(struct seat *seat, const char *layout)
 
 	if (!keymap)
 		return false;
-	weston_seat_update_keymap(&seat->base, keymap);
+	compat_seat_set_keymap(&seat->base, keymap);
 	xkb_keymap_unref(keymap);
 	seat->has_own_layout = true;
 	return true;
@@ -114,7 +101,7 @@ is_diverted(struct seat *seat, uint32_t code)
 void
 seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, bool pressed)
 {
-	struct timespec now = seat_now();
+	struct weston_keyboard *keyboard = weston_seat_get_keyboard(&seat->base);
 
 	if (pressed)
 		seat->went_down_diverted[code] = is_diverted(seat, code);
@@ -125,11 +112,9 @@ seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, boo
 		return;
 	}
 	/* In a window on a desktop, this is how the desktop's layout arrives. */
-	if (!seat->has_own_layout && keymap != seat->base.keyboard_state->xkb_info->keymap)
-		weston_seat_update_keymap(&seat->base, keymap);
-	notify_key(&seat->base, &now, code,
-	           pressed ? WL_KEYBOARD_KEY_STATE_PRESSED : WL_KEYBOARD_KEY_STATE_RELEASED,
-	           STATE_UPDATE_AUTOMATIC);
+	if (!seat->has_own_layout && keymap != keyboard->xkb_info->keymap)
+		compat_seat_set_keymap(&seat->base, keymap);
+	compat_notify_key(&seat->base, code, pressed);
 }
 
 struct seat *
@@ -140,9 +125,7 @@ seat_create(struct shell *shell)
 
 	seat->shell = shell;
 	wl_array_init(&seat->diverted_keys);
-	weston_seat_init(&seat->base, compositor, "mullion");
-	if (weston_seat_init_pointer(&seat->base) < 0 ||
-	    weston_seat_init_keyboard(&seat->base, NULL) < 0) {
+	if (!compat_seat_init(&seat->base, compositor, "mullion")) {
 		weston_log("fatal: cannot make a keyboard. Is the XKB data installed?\n");
 		exit(EXIT_FAILURE);
 	}
@@ -156,7 +139,7 @@ seat_destroy(struct seat *seat)
 {
 	weston_binding_destroy(seat->touch_binding);
 	seat_set_touch_present(seat, false);
-	weston_seat_release(&seat->base);
+	compat_seat_release(&seat->base);
 	wl_array_release(&seat->diverted_keys);
 	free(seat);
 }

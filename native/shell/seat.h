@@ -40,6 +40,3 @@ void seat_set_touch_present(struct seat *seat, bool present);
 bool seat_set_layout(struct seat *seat, const char *layout);
 /* A key of a real keyboard or remote control, with that device's keymap. */
 void seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, bool pressed);
-
-/* The time for an input event that happens now. */
-struct timespec seat_now(void);

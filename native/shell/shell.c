@@ -16,8 +16,6 @@
 #include "decoration.h"
 #include "desktop.h"
 #include "devices.h"
-#include "early-buffer.h"
-#include "full-screen-state.h"
 #include "fullscreen-shell.h"
 #include "idle.h"
 #include "pacer.h"
@@ -107,8 +105,8 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	wl_list_init(&shell->toplevels);
 	shell->roster = roster_create(shell);
 	shell->desktop = desktop_create(shell);
-	shell->early_buffer = early_buffer_create(shell);
-	shell->full_screen_state = full_screen_state_create(shell);
+	shell->early_buffer = compat_allow_early_buffers(compositor->wl_display);
+	shell->full_screen_state = compat_rewrite_full_screen_state(compositor->wl_display);
 	shell->fullscreen_shell = fullscreen_shell_create(shell);
 	shell->decoration = decoration_create(shell);
 	shell->popups = popups_create(shell);

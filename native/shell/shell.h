@@ -1,9 +1,8 @@
 /* The root struct, through which the parts of the shell reach one another. */
 #pragma once
 
-#include <stdlib.h>
-
-#include "compat.h"
+#include "compat/compat.h"
+#include "util.h"
 
 struct toplevel;
 struct window;
@@ -50,46 +49,12 @@ struct shell {
 	const char *kind_of_buffers;
 };
 
-/* The shell's structs are small: without memory for one, Weston is lost anyway. */
-static inline void *
-allocate(size_t size)
-{
-	void *memory = calloc(1, size);
-
-	if (!memory)
-		abort();
-	return memory;
-}
-
-static inline bool
-geometry_equals(struct weston_geometry a, struct weston_geometry b)
-{
-	return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
-}
-
-/* The protocol's numbers with 16 bits of fraction. wl_fixed has too few for a scale. */
-static inline double
-from_fine_fixed(int32_t value)
-{
-	return value / 65536.0;
-}
-
-static inline void
-listen_to(struct wl_signal *signal, struct wl_listener *listener, wl_notify_func_t notify)
-{
-	listener->notify = notify;
-	wl_signal_add(signal, listener);
-}
-
 static inline struct wl_event_source *
 shell_add_timer(struct shell *shell, wl_event_loop_timer_func_t handler, void *data)
 {
 	struct wl_event_loop *loop = wl_display_get_event_loop(shell->compositor->wl_display);
-	struct wl_event_source *timer = wl_event_loop_add_timer(loop, handler, data);
 
-	if (!timer)
-		abort();
-	return timer;
+	return or_abort(wl_event_loop_add_timer(loop, handler, data));
 }
 
 static inline struct wl_event_source *
@@ -103,29 +68,6 @@ static inline struct wl_global *
 shell_add_global(struct shell *shell, const struct wl_interface *interface, int version, void *data,
                  wl_global_bind_func_t bind)
 {
-	struct wl_global *global =
-	        wl_global_create(shell->compositor->wl_display, interface, version, data, bind);
-
-	if (!global)
-		abort();
-	return global;
-}
-
-/* libwayland calls a logger before it dispatches a request, and before it writes an event. */
-static inline struct wl_protocol_logger *
-shell_add_logger(struct shell *shell, wl_protocol_logger_func_t handler)
-{
-	struct wl_protocol_logger *logger =
-	        wl_display_add_protocol_logger(shell->compositor->wl_display, handler, NULL);
-
-	if (!logger)
-		abort();
-	return logger;
-}
-
-/* For a protocol's destructor request. */
-static inline void
-destroy_resource(struct wl_client *client, struct wl_resource *resource)
-{
-	wl_resource_destroy(resource);
+	return or_abort(
+	        wl_global_create(shell->compositor->wl_display, interface, version, data, bind));
 }

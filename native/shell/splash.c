@@ -109,7 +109,7 @@ splash_begin(struct shell *shell, const char *path)
 	compat_layer_set_position(&splash->layer, WESTON_LAYER_POSITION_UI);
 	listen_to(&shell->screen->changed, &splash->screen_changed, handle_screen_changed);
 	/* Otherwise the first frame would be black. */
-	if (compat_can_hold_first_frame(shell->compositor))
+	if (compat_can_pause_before_first_frame(shell->compositor))
 		pacer_hold_screen(shell->pacer, LONGEST_HOLD_MS);
 }
 

@@ -10,13 +10,6 @@
 /* How each title begins that the main process gives a window. */
 #define TOKEN_PREFIX "mullion-"
 
-/* Not the buffer itself, which Weston 10 lets go of once it is composed. */
-bool
-toplevel_has_content(const struct toplevel *toplevel)
-{
-	return toplevel->surface->width_from_buffer > 0;
-}
-
 struct weston_geometry
 toplevel_get_geometry(const struct toplevel *toplevel)
 {
@@ -49,7 +42,7 @@ toplevel_create_view(struct toplevel *toplevel)
 void
 toplevel_destroy_view(struct toplevel *toplevel, struct weston_view *view)
 {
-	compat_view_release_old_buffer(view);
+	compat_surface_release_old_buffer(view->surface);
 	if (toplevel->desktop_surface)
 		weston_desktop_surface_unlink_view(view);
 	weston_view_destroy(view);
@@ -80,8 +73,9 @@ get_token(struct toplevel *toplevel)
 static void
 find_place(struct toplevel *toplevel)
 {
-	const char *token =
-	        toplevel->window || !toplevel_has_content(toplevel) ? NULL : get_token(toplevel);
+	const char *token = toplevel->window || !compat_surface_has_content(toplevel->surface)
+	                            ? NULL
+	                            : get_token(toplevel);
 	struct window *window = token ? stack_find_by_token(toplevel->shell->stack, token) : NULL;
 
 	if (window)
@@ -104,7 +98,7 @@ toplevel_update(struct toplevel *toplevel)
 		program_handle_commit(toplevel->program);
 	if (!toplevel->window)
 		find_place(toplevel);
-	else if (toplevel_has_content(toplevel))
+	else if (compat_surface_has_content(toplevel->surface))
 		window_handle_content(toplevel->window);
 	else
 		window_detach(toplevel->window);
@@ -119,7 +113,7 @@ close_if_dialog(struct toplevel *toplevel)
 {
 	const char *title;
 
-	if (toplevel->program || toplevel->window || !toplevel_has_content(toplevel))
+	if (toplevel->program || toplevel->window || !compat_surface_has_content(toplevel->surface))
 		return;
 	title = get_token(toplevel);
 	if (!title || strncmp(title, TOKEN_PREFIX, strlen(TOKEN_PREFIX)) != 0)
@@ -130,12 +124,10 @@ close_if_dialog(struct toplevel *toplevel)
 static void
 log_kind_of_buffers(struct toplevel *toplevel)
 {
-	struct weston_buffer *buffer = toplevel->surface->buffer_ref.buffer;
-	const char *kind;
+	const char *kind = compat_surface_get_buffer_type(toplevel->surface);
 
-	if (toplevel->program || !buffer || !buffer->resource)
+	if (toplevel->program || !kind)
 		return;
-	kind = wl_shm_buffer_get(buffer->resource) ? "shm" : "dmabuf";
 	if (strcmp(kind, toplevel->shell->kind_of_buffers) != 0)
 		weston_log("The browser's buffers: %s\n", kind);
 	toplevel->shell->kind_of_buffers = kind;

@@ -23,7 +23,6 @@ void toplevel_destroy(struct toplevel *toplevel);
 
 /* Takes in what the client has committed. */
 void toplevel_update(struct toplevel *toplevel);
-bool toplevel_has_content(const struct toplevel *toplevel);
 /* The part of the surface that is the window, without its shadow. */
 struct weston_geometry toplevel_get_geometry(const struct toplevel *toplevel);
 

@@ -3,9 +3,6 @@
 #include <stdio.h>
 #include <sys/mman.h>
 #include <unistd.h>
-#include <wayland-server-protocol.h>
-
-#include "seat.h"
 
 #define EVDEV_OFFSET 8
 /* KEY_UNKNOWN, for a character that no keyboard has. */
@@ -55,7 +52,6 @@ find_stroke(struct weston_keyboard *keyboard, xkb_keysym_t keysym, uint32_t code
 static bool
 lend_keymap(struct weston_keyboard *keyboard, xkb_keysym_t keysym, uint32_t code)
 {
-	struct wl_resource *resource;
 	int fd = memfd_create("keymap", MFD_CLOEXEC);
 	int length =
 	        dprintf(fd,
@@ -64,30 +60,11 @@ lend_keymap(struct weston_keyboard *keyboard, xkb_keysym_t keysym, uint32_t code
 	                " xkb_symbols { key <K> { type = \"ONE_LEVEL\", [ %#x ] }; }; };%c",
 	                code + EVDEV_OFFSET, keysym, '\0');
 
-	if (length > 0) {
-		wl_resource_for_each (resource, &keyboard->focus_resource_list)
-			wl_keyboard_send_keymap(resource, WL_KEYBOARD_KEYMAP_FORMAT_XKB_V1, fd,
-			                        length);
-	}
+	if (length > 0)
+		compat_keyboard_override_keymap(keyboard, fd, length);
 	if (fd >= 0)
 		close(fd);
 	return length > 0;
-}
-
-static void
-send_stroke(struct weston_keyboard *keyboard, struct stroke stroke, bool pressed)
-{
-	struct wl_display *display = keyboard->seat->compositor->wl_display;
-	struct timespec now = seat_now();
-
-	/* Caps Lock on a real keyboard must not change what is typed. */
-	weston_keyboard_send_modifiers(keyboard, wl_display_next_serial(display), stroke.modifiers,
-	                               0, 0, keyboard->modifiers.group);
-	weston_keyboard_send_key(keyboard, &now, stroke.code,
-	                         pressed ? WL_KEYBOARD_KEY_STATE_PRESSED
-	                                 : WL_KEYBOARD_KEY_STATE_RELEASED);
-	/* A menu that the key opens proves its right to the grab with this serial. */
-	keyboard->grab_serial = wl_display_get_serial(display);
 }
 
 void
@@ -97,20 +74,21 @@ typing_send_key(struct weston_keyboard *keyboard, const char *keysym_name, uint3
 	xkb_keysym_t keysym = xkb_keysym_from_name(keysym_name, XKB_KEYSYM_NO_FLAGS);
 	struct stroke stroke;
 	bool is_lent = !find_stroke(keyboard, keysym, code, &stroke);
-	struct wl_resource *resource;
+	struct wl_display *display = keyboard->seat->compositor->wl_display;
+	uint32_t serial;
 
 	if (is_lent)
 		stroke = (struct stroke){ code ? code : SPARE_CODE, 0 };
 	if (keysym == XKB_KEY_NoSymbol || (is_lent && !lend_keymap(keyboard, keysym, stroke.code)))
 		return;
-	stroke.modifiers |= modifiers;
-	send_stroke(keyboard, stroke, pressed);
-	if (is_lent) {
-		wl_resource_for_each (resource, &keyboard->focus_resource_list)
-			weston_keyboard_send_keymap(keyboard, resource);
-	}
-	weston_keyboard_send_modifiers(keyboard, keyboard->grab_serial,
-	                               keyboard->modifiers.mods_depressed,
+	/* Caps Lock on a real keyboard must not change what is typed. */
+	weston_keyboard_send_modifiers(keyboard, wl_display_next_serial(display),
+	                               stroke.modifiers | modifiers, 0, 0,
+	                               keyboard->modifiers.group);
+	serial = compat_keyboard_send_key(keyboard, stroke.code, pressed);
+	if (is_lent)
+		compat_keyboard_restore_keymap(keyboard);
+	weston_keyboard_send_modifiers(keyboard, serial, keyboard->modifiers.mods_depressed,
 	                               keyboard->modifiers.mods_latched,
 	                               keyboard->modifiers.mods_locked, keyboard->modifiers.group);
 }

@@ -5,9 +5,11 @@
  * So libweston is given the state "resizing", which it does not check and which the shell has no
  * other use for. That is replaced with "full screen" as the event leaves.
  */
-#include "full-screen-state.h"
+#include "compat/compat.h"
 
 #include <string.h>
+
+#include "util.h"
 
 /* These are the same in xdg-shell and in its unstable version 6. */
 enum {
@@ -41,13 +43,13 @@ replace_state(void *data, enum wl_protocol_logger_type direction,
 }
 
 struct wl_protocol_logger *
-full_screen_state_create(struct shell *shell)
+compat_rewrite_full_screen_state(struct wl_display *display)
 {
-	return shell_add_logger(shell, replace_state);
+	return or_abort(wl_display_add_protocol_logger(display, replace_state, NULL));
 }
 
 void
-full_screen_state_set(struct weston_desktop_surface *surface, bool is_full_screen)
+compat_set_full_screen(struct weston_desktop_surface *surface, bool is_full_screen)
 {
 	weston_desktop_surface_set_resizing(surface, is_full_screen);
 }

@@ -3,9 +3,11 @@
  * that long, libweston disconnects it. So until the acknowledgement, libweston's listener to a
  * commit runs between two of ours, which hide the buffer from it.
  */
-#include "early-buffer.h"
+#include "compat/compat.h"
 
 #include <string.h>
+
+#include "util.h"
 
 /* Requests of xdg_surface. */
 enum {
@@ -81,7 +83,7 @@ follow_request(void *data, enum wl_protocol_logger_type direction,
 }
 
 struct wl_protocol_logger *
-early_buffer_create(struct shell *shell)
+compat_allow_early_buffers(struct wl_display *display)
 {
-	return shell_add_logger(shell, follow_request);
+	return or_abort(wl_display_add_protocol_logger(display, follow_request, NULL));
 }
