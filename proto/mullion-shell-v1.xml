@@ -1,40 +1,42 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <protocol name="mullion_shell_v1">
-  <description summary="the browser's orders to the compositor">
-    Private to Mullion: the shell and the browser are built and shipped together. The shell is
-    mechanism only. It offers this global to the browser's process alone.
+  <description summary="how Mullion's main process controls the compositor">
+    This protocol is private to Mullion: the shell and the browser are built and shipped together.
+    "The browser" is Electron's main process, and a "program" is any other Wayland client. The
+    shell is mechanism only. It offers this global to the browser alone.
 
     Coordinates are real pixels from the top left corner of the screen, as it stands after its
-    rotation. A "fine" number is an int with 16 bits of fraction.
+    rotation. A 16.16 number is an int with 16 bits of fraction.
 
     Requests that take a serial are answered by "done" with that serial. A wl_callback would do the
     same, but the JavaScript client never reuses an object id, so each would cost the compositor
-    memory for good. Of settle, sync_input, await_release and capture, only one each may wait at a time.
+    memory for good. Only one each of settle, sync_input, await_release, await_frame and capture may
+    be pending at a time.
   </description>
 
   <interface name="mullion_shell_v1" version="1">
     <enum name="error">
-      <entry name="already_bound" value="0" summary="the shell takes orders from one client"/>
+      <entry name="already_bound" value="0" summary="the shell accepts one client only"/>
       <entry name="busy" value="1" summary="an earlier request of this kind is still waiting"/>
     </enum>
 
     <request name="get_window">
-      <description summary="make a place for a window">
-        The place is filled by whichever top-level surface has the token, now or later. The
-        browser's have it as their title, and other programs' get it in the "program" event. A
-        surface without a place is never shown.
+      <description summary="create a shell window">
+        The shell attaches whichever toplevel has the token to the window, now or later. A toplevel
+        of the browser's has its token as its title. Another program's token comes in the "program"
+        event. A toplevel without a shell window is never shown.
       </description>
       <arg name="id" type="new_id" interface="mullion_window_v1"/>
       <arg name="token" type="string"/>
     </request>
 
     <request name="clear_focus">
-      <description summary="give the keys to no window; double-buffered"/>
+      <description summary="take the keyboard focus from every window; double-buffered"/>
     </request>
 
     <request name="define_animation">
       <description summary="an animation for the set requests that follow">
-        It starts with the next commit, and is answered by animation_done.
+        The animation starts with the next commit, and is answered by animation_done.
       </description>
       <arg name="serial" type="uint"/>
       <arg name="duration_ms" type="uint"/>
@@ -42,16 +44,16 @@
     </request>
 
     <request name="set_screen">
-      <description summary="turn, frame and magnify the screen; double-buffered">
-        Windows and the cursor keep to the rectangle, which is the whole screen if it is empty. The
-        magnification is around the cursor.
+      <description summary="rotate, crop and magnify the screen; double-buffered">
+        Windows and the cursor are confined to the rectangle. An empty rectangle means the whole
+        screen. The magnification is centred on the cursor.
       </description>
       <arg name="quarter_turns" type="uint" summary="clockwise"/>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
-      <arg name="magnification" type="int" summary="fine"/>
+      <arg name="magnification" type="int" summary="16.16"/>
     </request>
 
     <request name="prepare">
@@ -70,8 +72,9 @@
 
     <request name="settle">
       <description summary="wait until all that was committed has been composed">
-        Weston finds the surface under the cursor in the last composed frame, so this must come
-        between a commit and injected input that depends on it. A cursor event precedes the answer.
+        Weston finds the surface under the cursor in the last composed frame, so this request must
+        come between a commit and injected input that depends on it.
+        A cursor event precedes the answer.
       </description>
       <arg name="serial" type="uint"/>
     </request>
@@ -104,8 +107,8 @@
 
     <request name="sync_input">
       <description summary="wait until Chromium has read the input sent so far">
-        Chromium has a Wayland connection of its own, so the answer to a request on this one says
-        nothing of it. The shell pings it, and answers on the pong.
+        Chromium has a Wayland connection of its own, so the answer to a request on this one does
+        not show what Chromium has read. The shell pings Chromium, and answers on the pong.
       </description>
       <arg name="serial" type="uint"/>
     </request>
@@ -117,14 +120,14 @@
 
     <request name="reset_idle">
       <description summary="send an idle event after this long without input; 0 for never">
-        The time starts anew with this request, and with any input from a real device.
+        This request restarts the timer, and so does any input from a real device.
       </description>
       <arg name="milliseconds" type="uint"/>
     </request>
 
     <request name="send_key">
-      <description summary="press or release a key in the window that has the keys">
-        If the keymap lacks the keysym, that client gets one that has it, for this event alone.
+      <description summary="press or release a key in the focused window">
+        If the keymap lacks the keysym, the focused client gets a keymap that has it, for this event alone.
       </description>
       <arg name="keysym" type="string" summary="its XKB name"/>
       <arg name="code" type="uint" summary="its evdev code, or 0 for wherever the keymap has it"/>
@@ -141,7 +144,7 @@
 
     <request name="divert_keys">
       <description summary="report these keys of real devices, and give them to no window">
-        A key that is down meanwhile goes up where it went down.
+        The release of a key that is down already goes to whoever got its press.
       </description>
       <arg name="codes" type="array" summary="evdev codes, 32 bits each"/>
     </request>
@@ -172,7 +175,7 @@
     </request>
 
     <request name="end_splash">
-      <description summary="take away the picture that has covered the screen since the start"/>
+      <description summary="remove the splash picture"/>
     </request>
 
     <event name="done">
@@ -185,13 +188,13 @@
     </event>
 
     <event name="animation_done">
-      <description summary="its end has been composed, or nothing goes by it any more"/>
+      <description summary="the animation's end has been composed, or no property uses it any more"/>
       <arg name="serial" type="uint"/>
     </event>
 
     <event name="screen">
       <description summary="the screen's size before its rotation, on binding and on each change">
-        While none is connected it is the last one's, or the launcher's --size.
+        While no screen is connected, the size is the last screen's or the launcher's --size.
       </description>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
@@ -219,10 +222,10 @@
       <arg name="pid" type="int"/>
       <arg name="app_id" type="string"/>
       <arg name="title" type="string"/>
-      <arg name="width" type="int" summary="as it has drawn itself"/>
+      <arg name="width" type="int" summary="the size that the program has drawn"/>
       <arg name="height" type="int"/>
-      <arg name="asks_full_screen" type="uint" summary="what its last request was for"/>
-      <arg name="full_screen_requests" type="uint" summary="how many it has made, either way"/>
+      <arg name="asks_full_screen" type="uint" summary="whether the program's last request was for full screen"/>
+      <arg name="full_screen_requests" type="uint" summary="how often the program has asked to enter or leave full screen"/>
       <arg name="responsive" type="uint" summary="0 while a ping has waited for over 4 s"/>
     </event>
 
@@ -230,19 +233,19 @@
   </interface>
 
   <interface name="mullion_window_v1" version="1">
-    <description summary="a place on the screen">
-      A window has a frame, which can be animated, and its surface fills an area of that. The requests
-      from set to focus, but for close, are double-buffered. A new window's properties are all 0.
+    <description summary="a shell window, which says where and how a toplevel is shown">
+      A window has bounds, which can be animated, and its surface fills an area of those bounds. The
+      requests from set to focus are double-buffered, except close. A new window's properties are 0.
     </description>
 
     <enum name="property">
       <entry name="x" value="0"/>
       <entry name="y" value="1"/>
-      <entry name="width" value="2" summary="on its way, it stretches the area"/>
+      <entry name="width" value="2" summary="while it is animated, the area is stretched"/>
       <entry name="height" value="3"/>
       <entry name="scale" value="4" summary="from the top left corner"/>
-      <entry name="opacity" value="5" summary="0 to 255; at 0 it is not composed, and clicks pass through"/>
-      <entry name="shown" value="6" summary="0 or 1; on its way, it counts as 1"/>
+      <entry name="opacity" value="5" summary="0 to 255; at 0 the window is not composed, and clicks pass through"/>
+      <entry name="shown" value="6" summary="0 or 1; while it is animated, it counts as 1"/>
     </enum>
 
     <request name="destroy" type="destructor"/>
@@ -250,17 +253,17 @@
     <request name="set">
       <description summary="change a property, at once or from its value at the commit"/>
       <arg name="property" type="uint" enum="property"/>
-      <arg name="value" type="int" summary="fine"/>
-      <arg name="animated" type="uint" summary="whether it goes by the animation defined last"/>
+      <arg name="value" type="int" summary="16.16"/>
+      <arg name="animated" type="uint" summary="whether the change uses the animation defined last"/>
     </request>
 
     <request name="set_leader">
-      <description summary="go by another window's frame, and fade with it"/>
-      <arg name="token" type="string" summary="that window's, or empty for none"/>
+      <description summary="use another window's bounds, and fade with that window"/>
+      <arg name="token" type="string" summary="the parent's token, or empty for none"/>
     </request>
 
     <request name="set_area">
-      <description summary="place the surface, from the frame's corner">
+      <description summary="position the surface, relative to the corner of the bounds">
         A surface of the browser's that is larger is cropped. Another program is asked to take the
         size, and what it draws is scaled to fit and centred.
       </description>
@@ -271,7 +274,7 @@
     </request>
 
     <request name="set_clip">
-      <description summary="show another program in only this part of the frame; empty for all"/>
+      <description summary="show another program in only this part of the bounds; empty for all"/>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
       <arg name="width" type="int"/>
@@ -279,12 +282,12 @@
     </request>
 
     <request name="set_full_screen">
-      <description summary="whether another program is told that its window is full screen"/>
+      <description summary="whether another program is configured as full screen"/>
       <arg name="enabled" type="uint"/>
     </request>
 
     <request name="close">
-      <description summary="ask another program to close it, or disconnect one that cannot be asked"/>
+      <description summary="ask another program to close its toplevel, or disconnect one that cannot be asked"/>
     </request>
 
     <request name="set_rank">
@@ -293,27 +296,26 @@
     </request>
 
     <request name="set_focus_on_press">
-      <description summary="whether a click or a touch gives it the keys, ahead of the press"/>
+      <description summary="whether a click or a touch focuses the window, ahead of the press"/>
       <arg name="enabled" type="uint"/>
     </request>
 
     <request name="focus">
-      <description summary="give it the keys"/>
+      <description summary="give the window the keyboard focus"/>
     </request>
 
     <request name="set_opaque">
       <description summary="whether every pixel of the browser's surface is opaque">
-        Weston then skips blending it, and what lies beneath. A surface of the browser's that is
-        wholly covered draws twice a second at most.
+        Weston then skips blending the surface, and drawing what lies beneath. A surface of the
+        browser's that is wholly occluded draws twice a second at most.
       </description>
       <arg name="opaque" type="uint"/>
     </request>
 
     <request name="mark_blank">
-      <description summary="its surface has nothing to show yet">
-        Showing it is then not worth a frame, which its first real one would have to wait behind.
-        So it stays unseen until it draws after expect_content, or a settle request comes, for 100 ms
-        at most.
+      <description summary="the window's surface has nothing to show yet">
+        Composing a blank surface would only delay its first real frame. So the window stays hidden
+        until it draws after expect_content, or a settle request comes, for 100 ms at most.
       </description>
     </request>
 
@@ -335,8 +337,8 @@
 
     <event name="withdrawn">
       <description summary="another program has destroyed or emptied its surface">
-        It comes before the list that lacks the surface. It does not come if the surface goes because
-        its program was disconnected.
+        This event precedes the list that lacks the surface. It is not sent if the surface goes
+        because its program was disconnected.
       </description>
     </event>
   </interface>

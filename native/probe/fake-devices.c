@@ -1,5 +1,4 @@
-/* A keyboard, a mouse and a touch screen that come and go, through the calls that libinput's use.
- */
+/* Fakes a keyboard, a mouse and a touch screen, through the calls that libinput's backend uses. */
 #include <stdio.h>
 #include <string.h>
 
@@ -9,7 +8,7 @@ struct fake_devices {
 	struct probe *probe;
 	struct weston_seat seat;
 	bool plugged;
-	/* NULL while there is no touch screen. */
+	/* The device is NULL while there is no touch screen. */
 	struct weston_touch_device *touch;
 };
 
@@ -35,9 +34,9 @@ unplug(struct fake_devices *devices)
 	compat_seat_release(&devices->seat);
 }
 
-/* A touch screen knows nothing of the rotation. */
+/* A touch screen reports positions without the screen's rotation. */
 static struct point
-from_panel(struct fake_devices *devices, struct point point)
+apply_rotation(struct fake_devices *devices, struct point point)
 {
 	struct weston_vector vector = { { point.x, point.y, 0, 1 } };
 
@@ -64,7 +63,7 @@ send_input(struct fake_devices *devices, const char *command)
 		compat_notify_mouse_motion_by(seat, point);
 	} else if (devices->touch &&
 	           sscanf(command, "touch %d %d %lf %lf", &code, &state, &point.x, &point.y) == 4) {
-		compat_notify_touch(devices->touch, code, from_panel(devices, point), state);
+		compat_notify_touch(devices->touch, code, apply_rotation(devices, point), state);
 		compat_notify_touch_frame(devices->touch);
 	} else {
 		return false;

@@ -7,10 +7,10 @@
 
 struct frames {
 	struct probe *probe;
-	/* NULL while there is none. */
+	/* The output is NULL while no screen is connected. */
 	struct weston_output *output;
 	struct wl_listener frame_rendered, output_created, output_destroyed;
-	/* NULL unless it is recording. */
+	/* The file is NULL unless frames are being recorded. */
 	FILE *recording;
 	struct wl_protocol_logger *logger;
 	uint64_t composed_count, buffer_count;
@@ -24,12 +24,12 @@ struct frames {
 	unsigned watched_colour;
 	struct timespec seen_at;
 	bool reply_when_seen;
-	/* How many more frames the "frames" command waits for. */
+	/* The "frames" command waits for this many more frames. */
 	int frames_to_wait;
 	struct wl_event_source *repaint_timer;
 };
 
-/* As R, G, B, 255, from the top row down. */
+/* Reads pixels as R, G, B, 255, from the top row down. */
 static bool
 read_rgba(struct weston_output *output, struct weston_geometry area, uint8_t *rgba)
 {
@@ -59,8 +59,10 @@ reply_if_seen(struct frames *frames)
 	            (int64_t)frames->seen_at.tv_sec * 1000000000 + frames->seen_at.tv_nsec);
 }
 
-/* Each frame is its time in milliseconds, its width and its height, as doubles, and then its
- * pixels. */
+/*
+ * Writes the frame's time in milliseconds, its width and its height as doubles, and then its
+ * pixels.
+ */
 static void
 record_frame(struct frames *frames)
 {

@@ -1,6 +1,7 @@
 /*
- * Preloaded into gnome-network-displays by the tests. It changes its GTK window from the thread
- * that answers PLAY, and now and then crashes of that. Here its main loop answers RTSP itself.
+ * The tests preload this library into gnome-network-displays. That program changes its GTK window
+ * from the thread that answers PLAY, and sometimes crashes as a result. With this library, its main
+ * loop answers RTSP itself.
  */
 #include <dlfcn.h>
 

@@ -52,7 +52,7 @@ run_command(struct probe *probe, const char *command)
 		probe_reply(probe, "error: unknown command");
 }
 
-/* For what must be in force before any client can connect. Semicolons part them. */
+/* Runs the commands that must precede every client. Semicolons separate them. */
 static void
 run_first_commands(struct probe *probe)
 {
@@ -115,7 +115,7 @@ wet_module_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
 	struct probe *probe;
 
-	/* It gets its name last, so that whoever sees that can connect. */
+	/* The socket gets its name last, so that whoever sees the name can connect. */
 	snprintf(address.sun_path, sizeof address.sun_path, "%s~", path ? path : "");
 	if (!path || bind(fd, (struct sockaddr *)&address, sizeof address) < 0 ||
 	    listen(fd, 1) < 0 || rename(address.sun_path, path) < 0) {

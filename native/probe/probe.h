@@ -1,7 +1,7 @@
 /*
- * A Weston module for tests and benchmarks, under any shell. It is never installed.
- * It reads one command a line from the socket that MULLION_PROBE_SOCKET names, and answers each
- * with one line. e2e/support/probe.ts lists the commands.
+ * The probe is a Weston module for tests and benchmarks, under any shell. It is never installed. It
+ * reads one command a line from the socket that MULLION_PROBE_SOCKET names, and answers each with
+ * one line. e2e/support/probe.ts lists the commands.
  */
 #pragma once
 
@@ -21,7 +21,7 @@ struct probe {
 };
 
 void probe_reply(struct probe *probe, const char *format, ...) WL_PRINTF(2, 3);
-/* NULL while there is none. */
+/* Returns NULL while no screen is connected. */
 struct weston_output *probe_get_output(struct probe *probe);
 
 /* Each run function returns whether the command was one of its own. */

@@ -1,4 +1,4 @@
-/* The module's entry point: makes the parts in order, and destroys them in reverse. */
+/* Weston's entry point creates the shell's modules in order, and destroys them in reverse. */
 #include "shell.h"
 
 #include <signal.h>
@@ -7,25 +7,25 @@
 #include <unistd.h>
 #include <weston.h>
 
-#include "access.h"
-#include "animation.h"
-#include "capture.h"
-#include "control.h"
-#include "cover.h"
-#include "cursor.h"
-#include "decoration.h"
-#include "desktop.h"
-#include "devices.h"
-#include "fullscreen-shell.h"
-#include "idle.h"
-#include "pacer.h"
-#include "popups.h"
-#include "roster.h"
-#include "screen.h"
-#include "seat.h"
-#include "splash.h"
-#include "stack.h"
-#include "steady-output.h"
+#include "clients/access.h"
+#include "clients/decoration.h"
+#include "clients/desktop.h"
+#include "clients/fullscreen-shell.h"
+#include "clients/toplevel-list.h"
+#include "control/control.h"
+#include "input/cursor.h"
+#include "input/devices.h"
+#include "input/idle.h"
+#include "input/seat.h"
+#include "output/capture.h"
+#include "output/screen.h"
+#include "output/virtual-output.h"
+#include "splash/splash.h"
+#include "windows/animation.h"
+#include "windows/frame-throttle.h"
+#include "windows/occlusion.h"
+#include "windows/popups.h"
+#include "windows/stack.h"
 
 static void
 handle_compositor_destroyed(struct wl_listener *listener, void *data)
@@ -33,7 +33,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	struct shell *shell = wl_container_of(listener, shell, compositor_destroyed);
 
 	splash_end(shell);
-	/* Clients go first, while all that their destructors touch still stands. */
+	/* The clients go first, while all that their destructors use still exists. */
 	wl_display_destroy_clients(shell->compositor->wl_display);
 
 	access_destroy(shell->access);
@@ -49,12 +49,12 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	wl_protocol_logger_destroy(shell->full_screen_state);
 	wl_protocol_logger_destroy(shell->early_buffer);
 	weston_desktop_destroy(shell->desktop);
-	roster_destroy(shell->roster);
-	cover_destroy(shell->cover);
-	pacer_destroy(shell->pacer);
+	toplevel_list_destroy(shell->toplevel_list);
+	occlusion_destroy(shell->occlusion);
+	frame_throttle_destroy(shell->frame_throttle);
 	animations_destroy(shell->animations);
 	stack_destroy(shell->stack);
-	steady_output_destroy(shell->steady_output);
+	virtual_output_destroy(shell->virtual_output);
 	screen_destroy(shell->screen);
 	wl_list_remove(&shell->compositor_destroyed.link);
 	free(shell);
@@ -62,7 +62,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 
 /* Runs once Weston serves clients. The launcher waits for this line. */
 static void
-announce_display(void *data)
+report_display_name(void *data)
 {
 	int fd = (int)(intptr_t)data;
 
@@ -89,7 +89,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 
 	shell = allocate(sizeof *shell);
 	shell->compositor = compositor;
-	shell->kind_of_buffers = "";
+	shell->buffer_type = "";
 	wl_signal_init(&shell->events.animation_done);
 	wl_signal_init(&shell->events.browser_pong);
 	wl_signal_init(&shell->events.button_released);
@@ -97,13 +97,13 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	wl_signal_init(&shell->events.idle);
 	wl_signal_init(&shell->events.key_diverted);
 	shell->screen = screen_create(shell, size);
-	shell->steady_output = steady_output_create(shell);
+	shell->virtual_output = virtual_output_create(shell);
 	shell->stack = stack_create(shell);
 	shell->animations = animations_create(shell);
-	shell->pacer = pacer_create(shell);
-	shell->cover = cover_create(shell);
+	shell->frame_throttle = frame_throttle_create(shell);
+	shell->occlusion = occlusion_create(shell);
 	wl_list_init(&shell->toplevels);
-	shell->roster = roster_create(shell);
+	shell->toplevel_list = toplevel_list_create(shell);
 	shell->desktop = desktop_create(shell);
 	shell->early_buffer = compat_allow_early_buffers(compositor->wl_display);
 	shell->full_screen_state = compat_rewrite_full_screen_state(compositor->wl_display);
@@ -123,6 +123,6 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	          handle_compositor_destroyed);
 
 	if (ready_fd)
-		shell_add_idle(shell, announce_display, (void *)(intptr_t)atoi(ready_fd));
+		shell_add_idle(shell, report_display_name, (void *)(intptr_t)atoi(ready_fd));
 	return 0;
 }

@@ -1,4 +1,7 @@
-/* The root struct, through which the parts of the shell reach one another. */
+/*
+ * The shell's modules reach one another through this struct. Throughout the shell, "the browser" is
+ * Electron's main process, and a "program" is any other Wayland client.
+ */
 #pragma once
 
 #include "compat/compat.h"
@@ -25,19 +28,19 @@ struct shell {
 	struct animations *animations;
 	struct capture *capture;
 	struct control *control;
-	struct cover *cover;
+	struct occlusion *occlusion;
 	struct cursor *cursor;
 	struct devices *devices;
 	struct idle *idle;
-	struct pacer *pacer;
+	struct frame_throttle *frame_throttle;
 	struct popups *popups;
-	struct roster *roster;
+	struct toplevel_list *toplevel_list;
 	struct screen *screen;
 	struct seat *seat;
-	/* NULL unless it covers the screen. */
+	/* The splash is NULL unless it is on the screen. */
 	struct splash *splash;
 	struct stack *stack;
-	struct steady_output *steady_output;
+	struct virtual_output *virtual_output;
 
 	struct weston_desktop *desktop;
 	struct wl_protocol_logger *early_buffer;
@@ -45,8 +48,8 @@ struct shell {
 	struct wl_global *fullscreen_shell;
 	struct wl_global *decoration;
 	struct wl_list toplevels; /* toplevel::link, the oldest first */
-	/* The browser's, as last logged. */
-	const char *kind_of_buffers;
+	/* This is the type of the browser's buffers that was last logged. */
+	const char *buffer_type;
 };
 
 static inline struct wl_event_source *

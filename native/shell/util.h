@@ -1,4 +1,4 @@
-/* Small helpers for the shell and the probe. */
+/* The shell and the probe share these helpers. */
 #pragma once
 
 #include <libweston/libweston.h>
@@ -25,9 +25,9 @@ geometry_equals(struct weston_geometry a, struct weston_geometry b)
 	return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
 }
 
-/* The protocol's numbers with 16 bits of fraction. wl_fixed has too few for a scale. */
+/* Converts the protocol's 16.16 numbers. wl_fixed has too few bits of fraction for a scale. */
 static inline double
-from_fine_fixed(int32_t value)
+from_fixed_16_16(int32_t value)
 {
 	return value / 65536.0;
 }
@@ -39,7 +39,7 @@ listen_to(struct wl_signal *signal, struct wl_listener *listener, wl_notify_func
 	wl_signal_add(signal, listener);
 }
 
-/* For a protocol's destructor request. */
+/* Handles a protocol's destructor request. */
 static inline void
 destroy_resource(struct wl_client *client, struct wl_resource *resource)
 {

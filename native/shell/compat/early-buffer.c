@@ -9,7 +9,7 @@
 
 #include "util.h"
 
-/* Requests of xdg_surface. */
+/* These are requests of xdg_surface. */
 enum {
 	GET_TOPLEVEL_OPCODE = 1,
 	ACK_CONFIGURE_OPCODE = 4

@@ -54,7 +54,7 @@ compat_layer_set_position(struct weston_layer *layer, enum weston_layer_position
 	weston_layer_set_position(layer, position);
 }
 
-/* Here a solid is just its view. */
+/* In this version a solid is just its view. */
 struct solid *
 compat_solid_create(struct weston_compositor *compositor, struct weston_size size, uint32_t rgb,
                     bool takes_input)
@@ -108,7 +108,7 @@ compat_view_set_alpha(struct weston_view *view, float alpha)
 void
 compat_view_raise_in_layer(struct weston_view *view, struct weston_layer *layer)
 {
-	/* Weston repaints only what lies below the view's new place, and not below its old one. */
+	/* Weston repaints only what lies below the view's new layer, and not below its old one. */
 	if (view->layer_link.layer && view->layer_link.layer->position > layer->position)
 		weston_compositor_damage_all(layer->compositor);
 	weston_view_move_to_layer(view, &layer->view_list);
@@ -132,7 +132,7 @@ compat_layer_set_position(struct weston_layer *layer, enum weston_layer_position
 	layer->compositor->view_list_needs_rebuild = true;
 }
 
-/* Here a solid is a curtain. */
+/* In this version a solid is what Weston calls a curtain. */
 struct solid *
 compat_solid_create(struct weston_compositor *compositor, struct weston_size size, uint32_t rgb,
                     bool takes_input)

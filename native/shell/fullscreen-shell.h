@@ -1,6 +1,0 @@
-/* zwp_fullscreen_shell_v1. Each client that binds it has one window, like any other program's. */
-#pragma once
-
-#include "shell.h"
-
-struct wl_global *fullscreen_shell_create(struct shell *shell);

@@ -1,6 +1,0 @@
-/* The requests of mullion_shell_v1 that inject input, or say what becomes of it. */
-#pragma once
-
-#include "mullion-shell-v1-server.h"
-
-void input_requests_add(struct mullion_shell_v1_interface *requests);

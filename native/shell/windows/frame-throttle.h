@@ -1,0 +1,21 @@
+/*
+ * Answers the frame callbacks of windows that Weston does not compose, so that they keep drawing.
+ * Also holds the screen's last frame while a commit is prepared.
+ */
+#pragma once
+
+#include "shell.h"
+
+struct frame_throttle *frame_throttle_create(struct shell *shell);
+void frame_throttle_destroy(struct frame_throttle *throttle);
+
+/* Starts the timer that answers the callbacks of every window that is not being composed. */
+void frame_throttle_schedule(struct frame_throttle *throttle);
+/* Starts that timer only if this window is not being composed. */
+void frame_throttle_schedule_window(struct frame_throttle *throttle, const struct window *window);
+/* Answers a list of frame callbacks, and empties it. */
+void frame_throttle_complete_callbacks(struct shell *shell, struct wl_list *callbacks);
+
+/* The screen keeps its last frame until the release, or until the timeout. */
+void frame_throttle_hold_screen(struct frame_throttle *throttle, uint32_t milliseconds);
+void frame_throttle_release_screen(struct frame_throttle *throttle);
