@@ -280,6 +280,36 @@ test("a page can neither have the player open the box's files, nor flood it", as
   expect(await box.evaluate(local, 'v.videoWidth')).toBe(0);
 });
 
+test("Plyr's quality switch keeps the position, and another video has no duration yet", async ({
+  box,
+  site,
+}) => {
+  serveClips(site);
+  const middleware = await hearVideos(box);
+  const sources = '<source src="/clip.mp4" size="480"><source src="/portrait.mp4" size="720">';
+  const id = await box.open(
+    site.page(
+      page(`<script src="/plyr.js"></script>${video('', sources)}
+      <script>p = new Plyr('#v', { iconUrl: '/plyr.svg', storage: { enabled: false }, quality: { default: 480, options: [480, 720] } })</script>`),
+    ),
+  );
+  const start = async (script: string) => {
+    await box.evaluate(id, `${script}; 0`);
+    for (;;) {
+      const event = await middleware.next();
+      if (event.data.startsWith('http')) return event;
+    }
+  };
+  const videoId = (await start('p.play()')).details.video_id;
+  await box.client.setVideoState({ videoId, duration: 60, currentTime: 20, playing: true });
+  expect(await start('p.quality = 720')).toMatchObject({
+    data: expect.stringContaining('/portrait.mp4'),
+    details: { start_time: 20 },
+  });
+  await start('p.media.src = "/clip.mp4?other"; p.play()');
+  expect(await box.evaluate(id, 'String(p.media.duration)')).toBe('NaN');
+});
+
 test('setVideoState feeds the element, and CONTROL tells what the page wants', async ({
   box,
   site,

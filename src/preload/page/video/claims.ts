@@ -22,6 +22,8 @@ export class Claims {
   private readonly paused = new WeakSet<HTMLMediaElement>();
   /** Those that have a new source, of which Chromium has yet to tell the page. */
   private readonly reloading = new WeakSet<HTMLMediaElement>();
+  /** The source that each last had a duration for. */
+  private readonly measured = new WeakMap<HTMLMediaElement, { url: string; duration: number }>();
   private readonly known = new Set<WeakRef<HTMLMediaElement>>();
   private readonly host: Host;
   private wanted?: boolean;
@@ -103,6 +105,7 @@ export class Claims {
         : new Card(media, 'unsupported');
     this.claims.set(media, claim);
     if (!(claim instanceof StandIn)) return claim;
+    claim.duration = this.knownDuration(media, claim.offer.url);
     if (this.reloading.has(media)) claim.holdEventsUntilLoadStart();
     if (media.autoplay && !this.paused.has(media)) claim.play().catch(() => undefined);
     return claim;
@@ -152,7 +155,17 @@ export class Claims {
     return claims.map((claim) => claim !== undefined);
   }
 
+  /** An element's sources are versions of one video. Plyr seeks in the next only if it has a duration. */
+  private knownDuration(media: HTMLMediaElement, url: string): number {
+    const last = this.measured.get(media);
+    const versions = [...media.querySelectorAll('source')].map(({ src }) => src.split('#')[0]);
+    return last && versions.includes(last.url) && versions.includes(url) ? last.duration : NaN;
+  }
+
   private drop(media: HTMLMediaElement): void {
+    const standIn = this.standInOf(media);
+    if (standIn?.duration)
+      this.measured.set(media, { url: standIn.offer.url, duration: standIn.duration });
     this.claims.get(media)?.dispose();
     this.claims.delete(media);
   }

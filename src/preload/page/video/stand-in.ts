@@ -265,6 +265,7 @@ export class StandIn {
   private becomeReady(): void {
     if (this.isReady) return;
     this.isReady = true;
+    if (this.duration) this.emit('durationchange');
     this.emit('loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough');
   }
 
