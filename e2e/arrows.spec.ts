@@ -2,6 +2,7 @@
 import { FOCUS } from './support/colours.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { solid, WHITE } from './support/pages.ts';
+import { CLIP, hearVideos, serveClips, video } from './support/video.ts';
 import { Viewer } from './support/viewer.ts';
 
 const link = (id: string, x: number, y: number) =>
@@ -131,7 +132,7 @@ test('each form control can be worked, and left', async ({ box }) => {
 test('a TV app that handles the arrows is left alone, however it does', async ({ box }) => {
   const apps = {
     'event.preventDefault()': 'a',
-    'event.stopPropagation()': 'a',
+    'event.stopPropagation(); d.className = event.key': 'a',
     'd.className = event.key; Promise.resolve().then(() => (d.title = event.key))': 'a',
     '({ ArrowRight: c, ArrowDown: b })[event.key]?.focus()': 'b',
   };
@@ -146,6 +147,65 @@ test('a TV app that handles the arrows is left alone, however it does', async ({
     expect(await box.evaluate(id, 'document.activeElement.id'), handler).toBe(last);
     expect(await viewer.focusOnScreen()).toBeUndefined();
   }
+});
+
+test('a key that is only stopped moves the focus, and does nothing else', async ({ box }) => {
+  const id = await box.open(
+    solid(
+      WHITE,
+      '<p><select id="list"><option>a<option>b</select><p><button id="end">End</button>',
+    ),
+  );
+  const viewer = new Viewer(box);
+  for (const [target, captures] of [
+    ['list', false],
+    ['document', true],
+  ]) {
+    await box.evaluate(
+      id,
+      `${target}.addEventListener('keydown', (event) => event.stopPropagation(), ${captures}); list.focus()`,
+    );
+    await viewer.press('down');
+    await viewer.isAt(id, 'end');
+    expect(await box.evaluate(id, 'list.value')).toBe('a');
+  }
+});
+
+test('an unchanged video.js can be crossed, and back leaves its full screen and its page', async ({
+  box,
+  site,
+}) => {
+  serveClips(site);
+  const videos = await hearVideos(box);
+  const first = site.page(solid(WHITE));
+  const id = await box.open(first);
+  const url = site.page(
+    `<!doctype html><link rel="stylesheet" href="/video.css"><script src="/video.js"></script>
+    ${video(`class="video-js" controls ${CLIP}`)}
+    <script>videojs('v', { inactivityTimeout: 0, controlBar: { volumePanel: false, pictureInPictureToggle: false } })</script>`,
+  );
+  await box.client.setURL({ id, url });
+  await box.settled(id);
+  await box.painted(id);
+  const viewer = new Viewer(box);
+  const goes = async (button: string, control: string) => {
+    await viewer.press(button);
+    await eventually(() => box.evaluate(id, 'document.activeElement.className')).toContain(control);
+  };
+  const isFullScreen = () => box.evaluate(id, 'document.fullscreenElement !== null');
+  await goes('down', 'vjs-big-play-button');
+  await goes('ok', 'vjs-play-control');
+  await videos.next();
+  await goes('right', 'vjs-progress-holder');
+  await goes('up', 'vjs-play-control');
+  await goes('right', 'vjs-progress-holder');
+  await goes('down', 'vjs-fullscreen-control');
+  await viewer.press('ok');
+  await eventually(isFullScreen).toBe(true);
+  await viewer.press('back');
+  await eventually(isFullScreen).toBe(false);
+  await viewer.press('back');
+  await eventually(async () => (await box.window(id)).url).toBe(first);
 });
 
 test('back closes what the page has open, or goes back unless the page has handled it', async ({

@@ -10,6 +10,7 @@ import type { Ring } from './ring.ts';
 import { isForward, isVertical } from './scrolling.ts';
 
 const DATE_TYPES = ['date', 'datetime-local', 'month', 'time', 'week'];
+const SLIDER = '[role=slider]:not([aria-orientation=vertical])';
 
 export class Keys {
   /** A page that has moved the focus itself along both is a TV app, also where it does nothing. */
@@ -68,9 +69,15 @@ export class Keys {
   private handleArrow(event: KeyboardEvent, direction: Direction): void {
     const focused = focusedElement();
     if (this.axesOfThePage.size === 2 || (focused && this.isForControl(focused, direction))) return;
+    // A page's own slider takes all four arrows, which would leave no way out of it.
+    if (isVertical(direction) && focused?.matches(SLIDER) && this.mover.hasChosen(focused)) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      this.mover.leaveSlider(focused, direction);
+      return;
+    }
     afterListeners(event, (handling) => {
-      // Sites stop a field's keys so as to keep them from their shortcuts.
-      if (handling === 'none' || (handling === 'stopped' && focused && holdsText(focused))) {
+      if (handling === 'none') {
         event.preventDefault();
         this.mover.move(direction);
       } else if (handling === 'moved-focus') {

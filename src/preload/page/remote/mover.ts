@@ -23,6 +23,7 @@ function boxInView(element: Element | undefined): Rectangle | undefined {
 export class Mover {
   private readonly deadEnds = new WeakSet<Element>();
   private lastEntry?: { frame: HTMLElement; previous?: HTMLElement };
+  private lastChosen?: WeakRef<Element>;
 
   constructor(
     private readonly host: RemoteHost,
@@ -35,6 +36,16 @@ export class Mover {
     if (focused || window !== top) this.moveOn(direction, focused);
     // The first press finds the first thing in view, unless it is for what lies above.
     else if (direction !== 'up' || !this.moveOn('up')) this.start(direction);
+  }
+
+  /** Whether the arrows last led to this element, which they do not in a TV app. */
+  hasChosen(element: Element): boolean {
+    return this.lastChosen?.deref() === element;
+  }
+
+  /** A slider in a player's bar may have nothing above or below it, only beside it. */
+  leaveSlider(slider: HTMLElement, direction: Direction): void {
+    if (!this.moveOn(direction, slider)) this.moveOn(direction === 'up' ? 'left' : 'right', slider);
   }
 
   /** The box is where it comes from, in fractions of the viewport. */
@@ -137,6 +148,7 @@ export class Mover {
     if (isFrame(target)) this.enter(target, direction, previous, origin);
     else reveal(shapeOf(target), direction);
     this.ring?.showOn(target);
+    this.lastChosen = new WeakRef(target);
     return true;
   }
 

@@ -3,11 +3,12 @@ import { focusedElement, rootsOf } from '../tree.ts';
 
 const EVERY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true };
 
-export type Handling = 'none' | 'prevented' | 'moved-focus' | 'changed-page' | 'stopped';
+export type Handling = 'none' | 'prevented' | 'moved-focus' | 'changed-page';
 
 /**
  * Call it as the event starts. Many TV apps never call preventDefault, so what their listeners do
- * counts too. It calls back as the event's last listener, or later if the page has stopped it.
+ * counts too. Stopping the event does not count: video.js stops every key, used or not.
+ * It calls back as the event's last listener, or later if the page leaves no room for one.
  */
 export function afterListeners(event: Event, then: (handling: Handling) => void): void {
   const focused = focusedElement();
@@ -23,19 +24,29 @@ export function afterListeners(event: Event, then: (handling: Handling) => void)
   const shadowRoots = focused ? rootsOf(focused).filter((root) => root !== document) : [];
   for (const root of [body, ...shadowRoots]) if (root) changes.observe(root, EVERY_CHANGE);
 
-  function finish(hasArrived: boolean): void {
+  const path = event.composedPath();
+  function finish(): void {
     clearTimeout(timer);
-    removeEventListener(event.type, handleLast);
+    for (const target of path) {
+      target.removeEventListener(event.type, handleLast, true);
+      target.removeEventListener(event.type, handleLast);
+    }
     hasChanged ||= changes.takeRecords().some(matters) || place() !== before;
     changes.disconnect();
     if (event.defaultPrevented) then('prevented');
     else if (focusedElement() !== focused) then('moved-focus');
     else if (hasChanged) then('changed-page');
-    else then(hasArrived ? 'none' : 'stopped');
+    else then('none');
   }
   function handleLast(arrived: Event): void {
-    if (arrived === event) finish(true);
+    if (arrived !== event) return;
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else tells of a stop.
+    if (event.cancelBubble || event.currentTarget === window) finish();
   }
-  const timer = setTimeout(finish, 0, false);
-  addEventListener(event.type, handleLast);
+  const timer = setTimeout(finish);
+  // The event may be stopped anywhere, and the timer is too late to prevent its default.
+  for (const target of path) {
+    if (target !== window) target.addEventListener(event.type, handleLast, true);
+    target.addEventListener(event.type, handleLast);
+  }
 }
