@@ -41,7 +41,7 @@ const mainWorldRules = [
   {
     files: ['src/main/**', 'src/preload/**'],
     // These run scripts only in Mullion's own pages, or run the bundles of the folder below.
-    ignores: ['src/main/widgets/{font-families,own-page,warm-up}.ts', 'src/preload/page-world.ts'],
+    ignores: ['src/main/widgets/{own-page,warm-up}.ts', 'src/preload/page-world.ts'],
     rules: forbidSyntax(
       [
         `${SCRIPT_CALL}:not([arguments.0.value=""], [arguments.0.callee.name="helperScript"], [arguments.0.name=/^(TWO_FRAMES|NO_PRINTING)$/])`,

@@ -1,5 +1,5 @@
-// Faults within the browser, put into a copy of it by way of its ZeroMQ bundle.
-import { appendFileSync, cpSync, existsSync, symlinkSync, writeFileSync } from 'node:fs';
+// Faults within the main process, put into a copy of it as ZeroMQ's addon is loaded.
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { MullionClient } from '../src/client/index.ts';
@@ -11,11 +11,17 @@ function copyWithFaults(folder: string) {
     cpSync(ROOT + path, join(folder, path), { recursive: true });
   for (const path of ['node_modules', 'build/electron', 'build/native'])
     symlinkSync(ROOT + path, join(folder, path));
-  appendFileSync(
-    join(folder, 'build/app/zeromq.cjs'),
-    `;for (const name of ['Router.receive', 'Reply.receive', 'Router.close']) {
+  const entry = join(folder, 'build/app/main.cjs');
+  writeFileSync(
+    entry,
+    `const { dlopen } = process;
+    process.dlopen = (addon, ...rest) => {
+      dlopen(addon, ...rest);
+      if (addon.exports.Router) addFaults(addon.exports);
+    };
+    function addFaults(zeromq) { for (const name of ['Router.receive', 'Reply.receive', 'Router.close']) {
       const [type, method] = name.split('.');
-      const { prototype } = module.exports[type];
+      const { prototype } = zeromq[type];
       const real = prototype[method];
       const failIfAsked = (result) => {
         try { require('node:fs').unlinkSync(${JSON.stringify(folder)} + '/' + name) } catch { return result }
@@ -25,7 +31,8 @@ function copyWithFaults(folder: string) {
         const result = real.call(this);
         return result ? result.then(failIfAsked) : failIfAsked();
       } });
-    }`,
+    } }
+    ${readFileSync(entry, 'utf8')}`,
   );
   return [join(folder, 'bin/mullion')] as const;
 }

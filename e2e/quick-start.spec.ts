@@ -2,7 +2,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { BLUE, dataUrl, RED, solid } from './support/pages.ts';
-import { descendantsOf, run } from './support/processes.ts';
+import { descendantsOf } from './support/processes.ts';
 
 const electronsOf = ({ launcher }) =>
   descendantsOf(launcher.process.pid).filter(({ name }) => name === 'electron');
@@ -51,28 +51,6 @@ test('GTK loads no icons for a title bar', async ({ box }) => {
   const maps = readFileSync(`/proc/${box.pidOf('electron')}/maps`, 'utf8');
   expect(maps).toContain('libgtk-3');
   expect(maps).not.toContain('icon-theme.cache');
-});
-
-test('later widgets have the fonts of the first, with Arial or without', async ({
-  folder,
-  start,
-}) => {
-  const families = ['sans-serif', 'serif', 'initial', 'monospace'];
-  const page = families.map((name) => `<b style="font: 40px serif; font-family: ${name}">Quay</b>`);
-  const widths = '[...document.querySelectorAll("b")].map((one) => one.offsetWidth)';
-  const { stdout: mono } = await run('fc-match', ['-f', '%{family[0]}', 'monospace']);
-  const withArial = `<match><test name="family"><string>Arial</string></test>
-    <edit name="family" binding="strong"><string>${mono}</string></edit></match>`;
-
-  for (const rule of ['', withArial]) {
-    const file = `${folder}/fonts.conf`;
-    writeFileSync(file, `<fontconfig>${rule}<include>/etc/fonts/fonts.conf</include></fontconfig>`);
-    const box = await start([], { env: { FONTCONFIG_FILE: file } });
-    const measure = async () => box.evaluate(await box.open(page.join('')), widths);
-    const first = await measure();
-    expect(first[0] === first[3]).toBe(rule === withArial);
-    expect(await measure()).toEqual(first);
-  }
 });
 
 test('a browser that is ready before Weston waits for it', async ({ folder, start }) => {

@@ -3,7 +3,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WebSocket } from 'ws';
 import { NEXT_FRAME } from '../../src/common/console-messages.ts';
 import { startMullion, type RunningMullion } from '../contenders/mullion.ts';
-import { copyWithout } from '../support/altered-copy.ts';
 import { startCClient } from '../support/c-client.ts';
 import { CSS_3D_PAGE, stillPage } from '../support/pages.ts';
 import { interleave } from '../support/sampling.ts';
@@ -99,24 +98,20 @@ export const consoleStart: Measure = {
   name: 'console-start',
   title: 'from the launch until a call is answered',
   async run(scope) {
-    const [whole, without] = [await copyWithout(scope), await copyWithout(scope, 'console.cjs')];
-    const sample = (settings: string[], program: string) => async () => {
+    const sample = (settings: string[]) => async () => {
       const startedAt = performance.now();
-      const { launcher } = await startMullion(scope, settings, program);
+      const { launcher } = await startMullion(scope, settings);
       const milliseconds = performance.now() - startedAt;
       await launcher.stop();
       return milliseconds;
     };
     const times = await interleave(START_ROUNDS, {
-      without: sample([], without),
-      off: sample([], whole),
-      on: sample(ON, whole),
+      off: sample([]),
+      on: sample(ON),
     });
-    const compared = { unit: 'ms', baseline: times.without };
     return [
-      { label: 'With no code for a console', unit: 'ms', samples: times.without },
-      { label: 'With it off', samples: times.off, ...compared, target: { atMost: 1.03 } },
-      { label: 'With it on', samples: times.on, ...compared },
+      { label: 'With the console off', unit: 'ms', samples: times.off },
+      { label: 'With it on', unit: 'ms', samples: times.on, baseline: times.off },
     ];
   },
 };

@@ -3,7 +3,7 @@ import { isAscii } from 'node:buffer';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { bundleOf, LATE_LIBRARIES } from '../../src/main/launch/late-modules.ts';
+
 import { collectNotices } from './notices.ts';
 import { bundlePageWorld, generateMainWorld } from './page-world.ts';
 import { generateApi } from './generate-api.ts';
@@ -26,7 +26,7 @@ const common: BuildOptions = {
 };
 
 // The last two are what ws would take if they were there.
-const EXTERNAL = ['electron', 'zeromq', 'xml-js', 'bufferutil', 'utf-8-validate'];
+const EXTERNAL = ['electron', 'xml-js', 'bufferutil', 'utf-8-validate'];
 
 const program = {
   ...common,
@@ -45,14 +45,17 @@ const programs = await build({
   ...program,
   entryPoints: {
     main: 'src/main/entry.ts',
-    console: 'src/main/console/server.ts',
+
     mullionctl: 'src/cli/main.ts',
   },
-  external: EXTERNAL,
+  external: [...EXTERNAL, 'zeromq'],
 });
-const libraries = await build({
+const browser = await build({
   ...program,
-  entryPoints: Object.fromEntries(LATE_LIBRARIES.map((name) => [bundleOf(name), name])),
+  entryPoints: { browser: 'src/main/main.ts' },
+  external: EXTERNAL,
+  // A module behind import() is then run on first use, without Node's loader of ES modules.
+  supported: { 'dynamic-import': false },
   plugins: [
     {
       name: 'own-addon-loader',
@@ -63,11 +66,7 @@ const libraries = await build({
       },
     },
   ],
-});
-const browser = await build({
-  ...program,
-  entryPoints: { browser: 'src/main/main.ts' },
-  external: [...EXTERNAL, ...LATE_LIBRARIES],
+
   // The function that src/main/entry.ts calls.
   banner: { js: '(function (module, require, __filename, __dirname) {' },
   footer: { js: '})' },
@@ -124,15 +123,13 @@ await build({
   packages: 'external',
 });
 
-const THEME = 'build/app/gtk/share/themes/mullion/gtk-3.0';
-await cp('src/main/launch/gtk.css', `${THEME}/gtk.css`);
-await cp('src/main/launch/gtk.ini', `${THEME}/settings.ini`);
+await cp('src/main/platform/workarounds/gtk-theme', 'build/app/gtk/share/themes/mullion/gtk-3.0', {
+  recursive: true,
+});
 await cp('LICENSE', 'build/app/LICENSE');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',
-  collectNotices(
-    [programs, libraries, browser, preload, pages, consolePage].map(({ metafile }) => metafile),
-  ),
+  collectNotices([programs, browser, preload, pages, consolePage].map(({ metafile }) => metafile)),
 );
 
 const { name, version, description } = JSON.parse(await readFile('package.json', 'utf8')) as {

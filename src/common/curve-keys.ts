@@ -1,5 +1,5 @@
 // CURVE keys in ZeroMQ's text form, Z85 (https://rfc.zeromq.org/spec/32/), and their files.
-import { createPrivateKey, createPublicKey } from 'node:crypto';
+
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { readPath, type PathOptions } from './paths.ts';
@@ -48,6 +48,8 @@ export const isKey = (text: string): boolean => decodeKey(text) !== undefined;
 
 function publicKeyOf(secret: Buffer): string {
   const key = Buffer.concat([PKCS8_PREFIX, secret]);
+  // Loading node:crypto takes milliseconds, which a start without keys need not pay.
+  const { createPrivateKey, createPublicKey } = process.getBuiltinModule('node:crypto');
   const pair = createPrivateKey({ key, format: 'der', type: 'pkcs8' });
   return encodeKey(createPublicKey(pair).export({ format: 'der', type: 'spki' }).subarray(-32));
 }

@@ -1,4 +1,4 @@
-import { escapeControls } from '../common/text.ts';
+import { escapeControls, withoutCredentials } from '../common/text.ts';
 
 export const LOG_LEVELS = ['error', 'warning', 'info', 'debug'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -21,7 +21,9 @@ export const isLogged = (level: LogLevel): boolean =>
 
 /** Of a URL, only the scheme and the host stay: the rest may hold a password or a token. */
 const withoutSecrets = (text: string): string =>
-  text.replace(/\b((?:https?|wss?):\/\/)(?:[^\s/?#]*@)?([^\s/?#"']*)[^\s"']*/gi, '$1$2');
+  text
+    .replace(/\b\w+:\/\/[^\s/?#]*/g, withoutCredentials)
+    .replace(/\b((?:https?|wss?):\/\/[^\s/?#"']*)[^\s"']*/gi, '$1');
 
 /** One line on the standard error, whatever the message holds. */
 export function log(given: string, level: LogLevel = 'warning'): void {

@@ -33,12 +33,12 @@ import { collect, Restorer } from './recovery/restore.ts';
 import { Supervisor } from './recovery/supervisor.ts';
 import { assembleRemote } from './remote/assemble.ts';
 import { untilMonitorsEnd } from './rpc/at-exit.ts';
-import { Listener } from './rpc/listener.ts';
+import { RpcServer } from './rpc/server.ts';
 import { addWidget } from './scene/changes.ts';
 import { emptyScene, findWindow } from './scene/scene.ts';
 import { Animations } from './stage/animations.ts';
+import { untilFirstPagesShow } from './stage/first-pages.ts';
 import { Reconciler } from './stage/reconciler.ts';
-import { untilFirstFrames, untilFirstPagesShow } from './stage/first-pages.ts';
 import { endSplashAtFirstFrame } from './stage/splash.ts';
 import { Eraser } from './storage/erase.ts';
 import { Flusher } from './storage/flusher.ts';
@@ -48,7 +48,6 @@ import { Videos } from './video/videos.ts';
 import { announce } from './widgets/announce.ts';
 import { Bridge, bridgeOrigins } from './widgets/bridge.ts';
 import { Freezer } from './widgets/freezer.ts';
-import { keepEnvironmentInMemory, keepPreloadInMemory } from './widgets/preload-file.ts';
 import { Speakers } from './widgets/speakers.ts';
 import { Widgets, type Widget } from './widgets/widgets.ts';
 import { Windows } from './widgets/windows.ts';
@@ -73,14 +72,15 @@ async function start(lifetime: Lifetime): Promise<void> {
   configureGraphics(display, config, launch.runDir);
   configurePolicy(config);
   declareCardScheme();
-  keepPreloadInMemory();
-  keepEnvironmentInMemory();
 
   lifetime.defer(untilMonitorsEnd);
-  const listener = new Listener(config, saved?.endpoint);
-  lifetime.defer(listener.close);
-  // Loading ZeroMQ would hold up the first frame of a page that is known already.
-  if (url === undefined || saved) await listener.bind();
+  // Clients know the port that was taken, if any would do.
+  const bind = /:[0*]$/.test(config.rpc.bind)
+    ? (saved?.endpoint ?? config.rpc.bind)
+    : config.rpc.bind;
+  const server = await RpcServer.bind({ ...config, rpc: { ...config.rpc, bind } });
+  const closeServer = server.close.bind(server);
+  lifetime.defer(closeServer);
   await lockDataFolder(data);
   const webConsole = await bindConsole(config, launch.runDir);
   // Empty is the default session, and any other name one in memory.
@@ -145,7 +145,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   lifetime.defer(journal.close.bind(journal));
   // The servers close first: a call answered after the journal has closed would not be restored.
   lifetime.defer(() => webConsole?.close());
-  lifetime.defer(listener.close);
+  lifetime.defer(closeServer);
 
   const bridge = new Bridge(config, widgets, events);
   const videos = new Videos(store, events, programs);
@@ -169,8 +169,7 @@ async function start(lifetime: Lifetime): Promise<void> {
     await store.change((scene) =>
       addWidget(scene, { url, background: '#ffffffff', isStart: true }),
     );
-  if (!listener.isBound) await untilFirstFrames(widgets);
-  const server = await listener.bind();
+
   if (widgets.all().length === 0) await widgets.prepareSpare();
   programs.watch();
   memory.watch();
@@ -206,7 +205,7 @@ async function start(lifetime: Lifetime): Promise<void> {
     );
   }
   await untilFirstPagesShow(widgets);
-  supervisor.keepWatchdog();
+  await supervisor.keepWatchdog();
 }
 
 const lifetime = new Lifetime();

@@ -1,11 +1,11 @@
 // The calls that tell what is on the screen.
-import { Code, MullionError } from '../../common/codes.ts';
 import type { SceneDescription } from '../../common/calls.ts';
+import { Code, MullionError } from '../../common/codes.ts';
+import { withoutCredentials } from '../../common/text.ts';
 import { Sequence } from '../../common/waiting.ts';
 import { encodePng } from '../compositor/frame.ts';
 import { pixelsOf } from '../scene/display.ts';
 import { focusOf } from '../scene/scene.ts';
-import { withoutCredentials } from '../widgets/url.ts';
 import type { Handlers, Services } from './handler.ts';
 
 export async function describeScene({

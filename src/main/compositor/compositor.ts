@@ -212,12 +212,6 @@ export class Compositor extends EventEmitter<Events> {
     if (!this.changed) return this.lastCommit;
     this.changed = false;
     this.lastCommit = this.ask((serial) => this.shell.commit(serial));
-    // By then it has been sent.
-    queueMicrotask(() => {
-      process.nextTick(() => {
-        this.connection.readAhead();
-      });
-    });
     return this.lastCommit;
   }
 

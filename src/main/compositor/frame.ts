@@ -1,6 +1,4 @@
-import { buffer } from 'node:stream/consumers';
 import { PassThrough } from 'node:stream';
-import { PNG } from 'pngjs';
 import type { Size } from '../scene/scene.ts';
 
 export interface Frame extends Size {
@@ -21,7 +19,9 @@ export function parseFrame(file: Buffer): Frame {
 }
 
 /** Compresses on another thread, which Electron's nativeImage does not. */
-export function encodePng({ width, height, rgba }: Frame): Promise<Buffer> {
+export async function encodePng({ width, height, rgba }: Frame): Promise<Buffer> {
+  const { PNG } = await import('pngjs');
+  const { buffer } = await import('node:stream/consumers');
   const png = new PNG({ filterType: FILTER_SUB, deflateLevel: 3, deflateStrategy: 0 });
   Object.assign(png, { width, height, data: rgba });
   return buffer(png.pack().pipe(new PassThrough()));

@@ -1,7 +1,7 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../common/text.ts';
 import { log } from '../log.ts';
+import { StateFile } from '../recovery/state-file.ts';
 
 /**
  * Gives every browser of a run what the first one read, whatever has become of the files since.
@@ -10,16 +10,11 @@ import { log } from '../log.ts';
 export function readOnce<Value>(name: string, read: () => Value): Value {
   const runDir = process.env.MULLION_RUN_DIR;
   if (!runDir) return read();
-  const copy = join(runDir, `${name}.json`);
-  try {
-    return JSON.parse(readFileSync(copy, 'utf8')) as Value;
-  } catch {
-    // This browser is the first.
-  }
+  const copy = new StateFile(join(runDir, `${name}.json`));
+  if (copy.text !== '') return JSON.parse(copy.text) as Value;
   const value = read();
   try {
-    writeFileSync(`${copy}.new`, JSON.stringify(value), { mode: 0o600 });
-    renameSync(`${copy}.new`, copy);
+    copy.write(JSON.stringify(value));
   } catch (error) {
     log(`After a crash, the ${name} will be read again: ${messageOf(error)}`);
   }

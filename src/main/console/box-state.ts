@@ -1,5 +1,5 @@
-import type { BoxState, WindowState } from '../../common/console-messages.ts';
 import type { SceneDescription } from '../../common/calls.ts';
+import type { BoxState, WindowState } from '../../common/console-messages.ts';
 import { messageOf } from '../../common/text.ts';
 import type { Window } from '../../generated/api.ts';
 import { NO_BARS } from '../scene/bars.ts';

@@ -10,7 +10,7 @@ import { LOOPBACK, matcherFor, parseBindAddress } from '../config/addresses.ts';
 import { readOnce } from '../config/read-once.ts';
 import type { Config } from '../config/schema.ts';
 import { SHORTEST_PUBLIC_TOKEN } from '../config/sections/console.ts';
-import { Slot } from '../recovery/slot.ts';
+import { StateFile } from '../recovery/state-file.ts';
 
 type Settings = Config['console'];
 
@@ -73,7 +73,7 @@ function createServer(settings: Settings): http.Server {
 export async function listen(settings: Settings, runDir: string): Promise<Listening> {
   const { address = '', port: wanted = 0 } = parseBindAddress(settings.bind) ?? {};
   if (!matcherFor(LOOPBACK)(address)) checkExposure(settings);
-  const kept = new Slot(join(runDir, 'console'));
+  const kept = new StateFile(join(runDir, 'console'));
   const [lastPort, made = randomBytes(24).toString('base64url')] = kept.text.split(' ');
 
   const server = createServer(settings);

@@ -1,6 +1,4 @@
-// The rest of this folder is a bundle of its own, which a box without a console never reads.
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+// A box without a console runs none of the rest of this folder.
 import { messageOf } from '../../common/text.ts';
 import type { Config } from '../config/schema.ts';
 import { StartError } from '../config/start-error.ts';
@@ -14,9 +12,7 @@ export async function bindConsole(
 ): Promise<bundle.ConsoleServer | undefined> {
   if (config.console.bind === '') return;
   try {
-    const { ConsoleServer } = createRequire(__filename)(
-      join(__dirname, 'console.cjs'),
-    ) as typeof bundle;
+    const { ConsoleServer } = await import('./server.ts');
     return await ConsoleServer.bind(config.console, runDir, log);
   } catch (error) {
     throw new StartError(messageOf(error));

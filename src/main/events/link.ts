@@ -1,10 +1,10 @@
-import { lookup } from 'node:dns/promises';
 import { EventEmitter } from 'node:events';
 import { isIP, isIPv6 } from 'node:net';
 import { Dealer, type Context } from 'zeromq';
 import { encodeMessage } from '../../common/calls.ts';
 import * as rpcz from '../../common/rpcz.ts';
 import { quote } from '../../common/text.ts';
+import { backOff } from '../../common/waiting.ts';
 import type { Event } from '../../generated/api.ts';
 import type { Endpoint } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
@@ -15,7 +15,8 @@ import { ownKeys } from '../rpc/keys.ts';
 import { guardSubscribers } from '../rpc/subscriber-gate.ts';
 
 const NOTIFY = { service: 'EventService', method: 'notify' };
-const RETRY_MS = { first: 25, longest: 500 };
+const FIRST_RETRY_MS = 25;
+const MAX_RETRY_MS = 500;
 const CONNECT_TIMEOUT_MS = 3000;
 const NEVER_MS = 2 ** 29;
 const MAX_ANSWER_BYTES = 64 * 1024;
@@ -42,6 +43,7 @@ interface Events {
 async function resolve(endpoint: Endpoint): Promise<string> {
   if (endpoint.transport === 'ipc') return `ipc://${endpoint.path}`;
   const host = endpoint.host.replace(/[[\]]/g, '');
+  const { lookup } = await import('node:dns/promises');
   const address = isIP(host) ? host : (await lookup(host, { order: 'ipv4first' })).address;
   return `tcp://${isIPv6(address) ? `[${address}]` : address}:${endpoint.port}`;
 }
@@ -55,7 +57,7 @@ export class Link extends EventEmitter<Events> {
 
   private socket?: Dealer;
   private retry?: NodeJS.Timeout;
-  private retryMs = RETRY_MS.first;
+  private failures = 0;
   private closed = false;
   /** Once keys have worked, a failure is only a restarted subscriber that has a new pair. */
   private doubtsKeys: boolean;
@@ -146,7 +148,7 @@ export class Link extends EventEmitter<Events> {
     on('handshake', () => {
       this.isUp = true;
       this.doubtsKeys = false;
-      this.retryMs = RETRY_MS.first;
+      this.failures = 0;
       this.emit('up');
     });
     for (const type of ['auth', 'protocol', 'other'] as const) {
@@ -183,8 +185,8 @@ export class Link extends EventEmitter<Events> {
     if (this.closed) return;
     this.hangUp();
     clearTimeout(this.retry);
-    this.retry = setTimeout(() => void this.connect(), this.retryMs);
-    this.retryMs = Math.min(2 * this.retryMs, RETRY_MS.longest);
+    const waitMs = backOff(FIRST_RETRY_MS, MAX_RETRY_MS, this.failures++);
+    this.retry = setTimeout(() => void this.connect(), waitMs);
     this.emit('down');
   }
 

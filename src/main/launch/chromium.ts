@@ -1,6 +1,6 @@
 import { app, Menu } from 'electron';
+import { lightenGtk } from '../platform/workarounds/gtk-theme.ts';
 import type { DataFolder } from './data-folder.ts';
-import { lightenGtk } from './gtk.ts';
 
 /** Each would open a window, or wait for somebody. A page that finds one missing does without. */
 const UNATTENDED_FEATURES = [

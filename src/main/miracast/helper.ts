@@ -8,7 +8,7 @@ import { parseSocketAddress } from '../config/addresses.ts';
 import type { Config } from '../config/schema.ts';
 
 /** It waits 1 s for the source's teardown, and then for the link to remove the group. */
-export const PATIENCE_MS = 3000;
+const PATIENCE_MS = 3000;
 const LAST_WORDS_LENGTH = 300;
 
 /** docs/miracast-internals.md lists the kinds. */

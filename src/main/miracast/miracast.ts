@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Code, MullionError } from '../../common/codes.ts';
-import { endsWithin, Sequence } from '../../common/waiting.ts';
+import { backOff, endsWithin, Sequence } from '../../common/waiting.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import type { KeyTaker } from '../input/key-router.ts';
@@ -9,12 +9,13 @@ import { log } from '../log.ts';
 import type { Programs } from '../programs/programs.ts';
 import { focusOf } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
-import { Helper, PATIENCE_MS } from './helper.ts';
+import type { Helper } from './helper.ts';
 import { Progress } from './progress.ts';
 
 const APP_ID = 'mullion-miracast';
 /** GStreamer's first start on a box reads every plug-in. */
 const START_MS = 30_000;
+const DISCONNECT_TIMEOUT_MS = 3000;
 const FIRST_DELAY_MS = 250;
 /** A helper that has lived this long starts the delays anew. */
 const LONGEST_DELAY_MS = 10_000;
@@ -34,7 +35,7 @@ export class Miracast implements KeyTaker {
   private helper?: Helper;
   private isOn = false;
   private restart?: NodeJS.Timeout;
-  private delayMs = FIRST_DELAY_MS;
+  private failures = 0;
 
   constructor(
     private readonly parts: Parts,
@@ -62,7 +63,7 @@ export class Miracast implements KeyTaker {
           ? await this.launch()
           : 'No source could reach the sink: miracast.p2p and miracast.lan are both false.';
       if (failure !== undefined) throw new MullionError(Code.ERR_SYSTEM_ERROR, failure);
-      this.delayMs = FIRST_DELAY_MS;
+      this.failures = 0;
       return (this.isOn = true);
     });
   }
@@ -86,7 +87,7 @@ export class Miracast implements KeyTaker {
     if (!helper || !progress.source) return false;
     const gone = once(progress, 'sourceGone');
     helper.disconnect();
-    if (!(await endsWithin(gone, PATIENCE_MS))) await helper.killAsHung();
+    if (!(await endsWithin(gone, DISCONNECT_TIMEOUT_MS))) await helper.killAsHung();
     await gone;
     return true;
   }
@@ -106,6 +107,7 @@ export class Miracast implements KeyTaker {
   /** Gives the cause if it does not start. */
   private async launch(): Promise<string | undefined> {
     const { config, programs } = this.parts;
+    const { Helper } = await import('./helper.ts');
     let noteStarted = (): void => undefined;
     const started = new Promise<undefined>((resolve) => {
       noteStarted = () => {
@@ -139,7 +141,7 @@ export class Miracast implements KeyTaker {
     const startedAt = performance.now();
     const cause = await ended;
     if (helper.isStopping) return;
-    if (performance.now() - startedAt > LONGEST_DELAY_MS) this.delayMs = FIRST_DELAY_MS;
+    if (performance.now() - startedAt > LONGEST_DELAY_MS) this.failures = 0;
     this.comeBackFrom(cause);
   }
 
@@ -154,7 +156,7 @@ export class Miracast implements KeyTaker {
       const failure = await this.launch();
       if (failure !== undefined) this.comeBackFrom(failure, cause);
     };
-    this.restart = setTimeout(() => void this.turns.run(startAgain), this.delayMs);
-    this.delayMs = Math.min(2 * this.delayMs, LONGEST_DELAY_MS);
+    const delayMs = backOff(FIRST_DELAY_MS, LONGEST_DELAY_MS, this.failures++);
+    this.restart = setTimeout(() => void this.turns.run(startAgain), delayMs);
   }
 }

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import type { BarsView } from '../../common/own-pages.ts';
+import { withoutCredentials } from '../../common/text.ts';
 import type { SceneWindow } from '../scene/scene.ts';
 import { ERR_ABORTED } from '../widgets/page.ts';
-import { withoutCredentials } from '../widgets/url.ts';
 import type { Widget } from '../widgets/widgets.ts';
 
 const LONGEST_SHOWN_URL = 2000;

@@ -1,7 +1,7 @@
 // HTTP logins, of a site or of a proxy.
 import type { AuthInfo } from 'electron';
 import type { DialogReply } from '../../common/own-pages.ts';
-import { withoutCredentials } from '../widgets/url.ts';
+import { withoutCredentials } from '../../common/text.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
 import type { Dialogs } from './dialogs.ts';
 

@@ -1,11 +1,14 @@
 // Private authorities go into an NSS database, where Chromium looks for them. So it does all the
 // checking itself, which a verifier of ours would have to do over.
-import { execFileSync } from 'node:child_process';
-import { X509Certificate } from 'node:crypto';
+import type { X509Certificate } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../common/text.ts';
 import { StartError } from '../config/start-error.ts';
+
+// These load on use, as import() would, but at once: the authorities precede Electron's start.
+const nodeCrypto = () => process.getBuiltinModule('node:crypto');
+const childProcess = () => process.getBuiltinModule('node:child_process');
 
 const PEM = /-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g;
 
@@ -14,7 +17,7 @@ function readAuthorities(path: string): X509Certificate[] {
     const certificates = readFileSync(path, 'latin1').match(PEM) ?? [];
     if (certificates.length === 0) throw new Error('it holds no PEM certificate');
     return certificates.map((pem, index) => {
-      const certificate = new X509Certificate(pem);
+      const certificate = new (nodeCrypto().X509Certificate)(pem);
       if (certificate.ca) return certificate;
       throw new Error(`its certificate ${index + 1} is not an authority's`);
     });
@@ -25,7 +28,10 @@ function readAuthorities(path: string): X509Certificate[] {
 
 function certutil(database: string, flags: string[], input?: Buffer): void {
   try {
-    execFileSync('certutil', ['-d', `sql:${database}`, ...flags], { input, stdio: 'pipe' });
+    childProcess().execFileSync('certutil', ['-d', `sql:${database}`, ...flags], {
+      input,
+      stdio: 'pipe',
+    });
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new StartError(

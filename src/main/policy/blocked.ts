@@ -1,4 +1,5 @@
 import type { WebContents } from 'electron';
+import { withoutCredentials } from '../../common/text.ts';
 import { Throttle } from '../../common/throttle.ts';
 import type { EventHub } from '../events/hub.ts';
 import type { Widget, Widgets } from '../widgets/widgets.ts';
@@ -14,9 +15,6 @@ export type ReportBlocked = (
   url: string,
 ) => void;
 
-const publishable = (url: string): string =>
-  url.replace(/^([a-z][a-z\d+.-]*:\/\/)[^/?#]*@/i, '$1').slice(0, LONGEST_URL);
-
 /** Publishes WIDGET_EV_BLOCKED, at a pace that no page can raise. */
 export function createBlockedReporter(widgets: Widgets, events: EventHub): ReportBlocked {
   const throttles = new WeakMap<Widget, Throttle>();
@@ -27,7 +25,10 @@ export function createBlockedReporter(widgets: Widgets, events: EventHub): Repor
     throttles.set(widget, throttle);
     const run = (): void => {
       if (!widgets.showing(contents)) return;
-      events.publishAbout(widget.id, 'WIDGET_EV_BLOCKED', { what, url: publishable(url) });
+      events.publishAbout(widget.id, 'WIDGET_EV_BLOCKED', {
+        what,
+        url: withoutCredentials(url).slice(0, LONGEST_URL),
+      });
     };
     throttle.add(what, { run });
   };

@@ -3,7 +3,7 @@ import { messageOf } from '../../common/text.ts';
 import type { SavedHub } from '../events/hub.ts';
 import { log } from '../log.ts';
 import type { Scene, SceneWindow } from '../scene/scene.ts';
-import { Slot } from './slot.ts';
+import { StateFile } from './state-file.ts';
 
 /** All that the next browser needs to take this one's place. */
 export interface Saved {
@@ -37,8 +37,8 @@ interface Urls {
  * Only this build reads it. URLs may be megabytes long, so each widget's are written apart.
  */
 export class Journal {
-  private readonly state: Slot;
-  private readonly pages = new Map<number, { slot: Slot; urls?: Urls }>();
+  private readonly state: StateFile;
+  private readonly pages = new Map<number, { file: StateFile; urls?: Urls }>();
   private collect?: () => Collected;
   private readonly texts = new WeakMap<SceneWindow, string>();
   private stored?: { scene: Scene; others: string };
@@ -46,7 +46,7 @@ export class Journal {
   private hasFailed = false;
 
   constructor(private readonly runDir: string) {
-    this.state = new Slot(join(runDir, 'state'));
+    this.state = new StateFile(join(runDir, 'state'));
   }
 
   read(): Saved | undefined {
@@ -55,7 +55,7 @@ export class Journal {
     const homes: Saved['homes'] = {};
     const windows = bare.map((window) => {
       if (window.kind !== 'widget') return window;
-      const { text } = this.pageOf(window.id).slot;
+      const { text } = this.pageOf(window.id).file;
       const { url = 'about:blank', home = url } = JSON.parse(text || '{}') as Partial<Urls>;
       homes[window.id] = home;
       return { ...window, url };
@@ -96,7 +96,7 @@ export class Journal {
     for (const { id, url } of widgets) {
       const [page, home = url] = [this.pageOf(id), homeOf(id)];
       if (page.urls?.url === url && page.urls.home === home) continue;
-      page.slot.write(JSON.stringify({ url, home }));
+      page.file.write(JSON.stringify({ url, home }));
       page.urls = { url, home };
     }
     const others = JSON.stringify(rest);
@@ -108,9 +108,9 @@ export class Journal {
     this.stored = { scene, others };
 
     if (this.pages.size === widgets.length) return;
-    for (const [id, { slot }] of this.pages) {
+    for (const [id, { file }] of this.pages) {
       if (widgets.some((window) => window.id === id)) continue;
-      slot.remove();
+      file.remove();
       this.pages.delete(id);
     }
   }
@@ -124,8 +124,8 @@ export class Journal {
     return text;
   };
 
-  private pageOf(id: number): { slot: Slot; urls?: Urls } {
-    const page = this.pages.get(id) ?? { slot: new Slot(join(this.runDir, `page-${id}`)) };
+  private pageOf(id: number): { file: StateFile; urls?: Urls } {
+    const page = this.pages.get(id) ?? { file: new StateFile(join(this.runDir, `page-${id}`)) };
     this.pages.set(id, page);
     return page;
   }

@@ -5,7 +5,6 @@ import type { Compositor } from '../compositor/compositor.ts';
 import type { Config } from '../config/schema.ts';
 import { watchLoop } from '../fatal.ts';
 import { log } from '../log.ts';
-import { spawnApart } from './spawn-apart.ts';
 
 /** The watchdog looks this often, and gives up when it has found no beat for the whole time. */
 const LONGEST_STEP_S = 5;
@@ -50,7 +49,8 @@ export class Supervisor {
   }
 
   /** Relieves the launcher's. It ends by itself only when it has killed this process. */
-  keepWatchdog(): void {
+  async keepWatchdog(): Promise<void> {
+    const { spawnApart } = await import('./spawn-apart.ts');
     this.watcher = 'browser';
     const program = process.env.MULLION_WATCHDOG ?? 'mullion-watchdog';
     spawnApart(program, [this.runDir, String(process.pid)])
@@ -58,7 +58,7 @@ export class Supervisor {
         log(`A hang will go unnoticed: ${error.message}`);
       })
       .on('exit', (status, signal) => {
-        if (signal) this.keepWatchdog();
+        if (signal) void this.keepWatchdog();
         else if (status === 127) log(`A hang will go unnoticed: ${program} cannot be run.`);
       });
   }

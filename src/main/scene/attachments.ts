@@ -1,7 +1,7 @@
 // A player's window that stands in for a page's video: it lies just beneath that widget.
+import { areaOf, intersect, shift } from '../../common/geometry.ts';
 import { pageAreaOf, pagePartOnScreen } from './bars.ts';
 import { putNextTo, update } from './edit.ts';
-import { areaOf, intersect, shift } from '../../common/geometry.ts';
 import {
   findWindow,
   type Attachment,

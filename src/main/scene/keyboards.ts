@@ -1,6 +1,6 @@
 // Virtual keyboards in the scene. Their effect on other windows is derived, and never stored.
-import { clamp, NOWHERE, scaleBy } from '../../common/geometry.ts';
 import { Code, MullionError } from '../../common/codes.ts';
+import { clamp, NOWHERE, scaleBy } from '../../common/geometry.ts';
 import { followAttachments } from './attachments.ts';
 import { focusWindow } from './changes.ts';
 import { checkPoint, TOP_LAYER } from './checks.ts';

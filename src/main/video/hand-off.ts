@@ -7,8 +7,8 @@ import type { VideoStart } from '../../common/video-messages.ts';
 import type { Config } from '../config/schema.ts';
 import type { EventHub } from '../events/hub.ts';
 import { UrlLists } from '../policy/url-lists.ts';
-import { pagePartOnScreen } from '../scene/bars.ts';
 import type { Counters } from '../recovery/counters.ts';
+import { pagePartOnScreen } from '../scene/bars.ts';
 import { findWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { onFrameMessage, type Sender } from '../widgets/frame-messages.ts';
@@ -16,7 +16,6 @@ import type { Widget, Widgets } from '../widgets/widgets.ts';
 import { Conversation, VIDEO_START } from './conversation.ts';
 import { Locator } from './locator.ts';
 import { Playback } from './playback.ts';
-import { cookiesFor, referrerFor } from './request-headers.ts';
 import type { Videos } from './videos.ts';
 
 /** Quick enough for a viewer who zaps or scrubs, and no faster. */
@@ -90,8 +89,10 @@ export class HandOff {
     const { uri, startTime, volume, muted } = start;
     const { session } = widget.window.contents;
     const origins = framesAround(frame).map(({ origin }) => origin);
-    const referrer = referrerFor(uri, frame.url);
+    const { url } = frame;
     const locator = new Locator(frame, conversation, start.whereabouts);
+    // The list of public suffixes is large, and only a video needs it.
+    const { cookiesFor, referrerFor } = await import('./request-headers.ts');
     const [cookies] = await Promise.all([
       cookiesFor(session, uri, origins).catch(() => ''),
       locator.located,
@@ -123,7 +124,7 @@ export class HandOff {
       volume,
       muted,
       cookies,
-      referrer,
+      referrer: referrerFor(uri, url),
       user_agent: widget.window.contents.getUserAgent(),
     });
     playback.accept();

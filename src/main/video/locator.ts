@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { WebFrameMain } from 'electron';
 import {
@@ -46,7 +45,7 @@ export class Locator extends EventEmitter<{ moved: [] }> {
     super();
     this.levels = [{ conversation, whereabouts }];
     for (let child = frame; child.parent; child = child.parent) {
-      const token = randomUUID();
+      const token = crypto.randomUUID();
       Conversation.open(child, { is: 'introduce', token }).end();
       this.levels.push({ conversation: Conversation.open(child.parent, { is: 'locate', token }) });
     }

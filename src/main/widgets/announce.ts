@@ -1,10 +1,10 @@
 // Turns what happens to the scene and to its pages into events.
 import { isDeepStrictEqual } from 'node:util';
+import { withoutCredentials } from '../../common/text.ts';
 import type { EventHub } from '../events/hub.ts';
 import { pixelsOf } from '../scene/display.ts';
 import { findWindow, type Scene } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
-import { withoutCredentials } from './url.ts';
 import type { Widget, Widgets } from './widgets.ts';
 
 function announceChange(scene: Scene, previous: Scene, events: EventHub): void {

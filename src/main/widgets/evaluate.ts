@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { Code, MullionError } from '../../common/codes.ts';
 import { helperScript } from '../../common/page-helpers.ts';
 import { messageOf } from '../../common/text.ts';
@@ -53,7 +52,7 @@ export function evaluate(
   const deadline = performance.now() + timeoutMs;
   // Electron sends a pending command again whenever the page makes a frame, so the page keeps the
   // first run's outcome by this id (https://github.com/electron/electron/issues/43875).
-  const id = randomUUID();
+  const id = crypto.randomUUID();
   const run = (expression: string): Promise<Outcome> =>
     devTools.send('Runtime.evaluate', { expression, timeout: timeoutMs, awaitPromise: true });
   const page = pages.get(devTools) ?? { running: 0, fetches: new Sequence() };

@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
+import { withoutCredentials } from '../../common/text.ts';
 import { Throttle } from '../../common/throttle.ts';
 import { endsWithin } from '../../common/waiting.ts';
 import { failureOfNetwork, failureOfStatus } from './load-failures.ts';
 import { signalProcesses } from './processes.ts';
-import { withoutCredentials } from './url.ts';
 
 export const ERR_ABORTED = -3;
 const COMMIT_MS = 1000;

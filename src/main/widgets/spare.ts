@@ -71,7 +71,7 @@ export class Spare {
     );
     window.contents.loadURL('about:blank').catch(discard);
     await Promise.all([loaded, window.present(size, { isNew: true })]);
-    if (this.window === window) await this.windows.learnFontsFrom(window.contents).catch(discard);
+
     if (this.window === window) await warmUp(window.contents).catch(discard);
     if (this.window === window) this.ready = true;
   }

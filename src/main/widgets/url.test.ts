@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Code } from '../../common/codes.ts';
-import { normalizeUrl, withoutCredentials } from './url.ts';
+import { withoutCredentials } from '../../common/text.ts';
+import { normalizeUrl } from './url.ts';
 
 const LIMIT = 1000;
 

@@ -48,10 +48,6 @@ export function normalizeUrl(typed: string, maxBytes: number): string {
   return url.href;
 }
 
-export function withoutCredentials(url: string): string {
-  return url.replace(/^(https?:\/\/)[^/?#]*@/, '$1');
-}
-
 export function isUrl(typed: string): boolean {
   try {
     return normalizeUrl(typed, Infinity) !== '';

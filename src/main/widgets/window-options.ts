@@ -1,7 +1,7 @@
-import type { BrowserWindowConstructorOptions, DefaultFontFamily } from 'electron';
+import { join } from 'node:path';
+import type { BrowserWindowConstructorOptions } from 'electron';
 import { toPreloadArgument, type PreloadSettings } from '../../common/ipc.ts';
 import type { Size } from '../scene/scene.ts';
-import { PRELOAD_FILE } from './preload-file.ts';
 
 /** Apart from the pages' session, and kept in memory only. */
 const OWN_PAGES_PARTITION = 'own-pages';
@@ -10,13 +10,12 @@ export interface PageSettings {
   preload: PreloadSettings;
   /** Of the pages' session. */
   partition: string;
-  fontFamilies?: DefaultFontFamily;
 }
 
 export function windowOptions(
   token: string,
   size: Size,
-  { preload, partition, fontFamilies = {} }: PageSettings,
+  { preload, partition }: PageSettings,
 ): BrowserWindowConstructorOptions {
   return {
     title: token,
@@ -38,11 +37,11 @@ export function windowOptions(
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
-      defaultFontFamily: fontFamilies,
+
       // The preload has dialogs of our own. Where it does not reach, a desktop's would block the page.
       disableDialogs: true,
       disableHtmlFullscreenWindowResize: true,
-      preload: PRELOAD_FILE,
+      preload: join(__dirname, 'preload.cjs'),
       // With the sandbox on, this only runs the preload in frames too.
       nodeIntegrationInSubFrames: true,
       additionalArguments: [toPreloadArgument(preload)],

@@ -1,16 +1,12 @@
 import { EventEmitter } from 'node:events';
-import type { DefaultFontFamily, WebContents } from 'electron';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { Compositor } from '../compositor/compositor.ts';
 import type { Size } from '../scene/scene.ts';
-import { findFontFamilies } from './font-families.ts';
 import { WidgetWindow } from './widget-window.ts';
 
 /** Makes all of the browser's windows: for widgets' pages, and for Mullion's own. */
 export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
   readonly all = new Set<WidgetWindow>();
-
-  private fontFamilies?: DefaultFontFamily;
 
   constructor(
     private readonly compositor: Compositor,
@@ -24,22 +20,17 @@ export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
 
   create(size: Size, { isOwnPage = false } = {}): WidgetWindow {
     const own = isOwnPage && { isOwnPage, arrows: true, bridgeOrigins: [] };
-    const { compositor, preload, frameWaitMs, partition, fontFamilies } = this;
+    const { compositor, preload, frameWaitMs, partition } = this;
     const painting = { compositor, frameWaitMs };
     const window = new WidgetWindow(
       compositor.createPlace(),
       size,
-      { preload: { ...preload, ...own }, partition, fontFamilies },
+      { preload: { ...preload, ...own }, partition },
       painting,
     );
     this.all.add(window);
     window.contents.on('destroyed', () => this.all.delete(window));
     this.emit('created', window);
     return window;
-  }
-
-  /** For the windows that are made from now on. */
-  async learnFontsFrom(blankPage: WebContents): Promise<void> {
-    this.fontFamilies ??= await findFontFamilies(blankPage);
   }
 }

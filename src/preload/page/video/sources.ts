@@ -1,3 +1,4 @@
+import { withoutCredentials } from '../../../common/text.ts';
 import { bestSource, isForThePage, type Source } from '../../../common/video-formats.ts';
 import type { Host } from '../host.ts';
 import { isA } from '../tree.ts';
@@ -21,7 +22,7 @@ function toOffer(element: HTMLMediaElement | HTMLSourceElement): Offer {
   const [url = '', fragment = ''] = element.src.split('#');
   // A relative address inherits the page's own password, which is not the video's to give away.
   const isOwnPassword = element.getAttribute('src')?.includes('@');
-  const uri = (isOwnPassword ? url : url.replace(/^(https?:\/\/)[^/]*@/, '$1')).replace(
+  const uri = (isOwnPassword ? url : withoutCredentials(url)).replace(
     /[^!-~]+/g,
     encodeURIComponent,
   );

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
+import { isWorkaroundOn } from './switch.ts';
 
 const SUM_BYTES = 4;
 
@@ -30,7 +31,7 @@ export class CachedScript {
     private readonly path: string,
   ) {
     this.sourceSum = crc32(source);
-    const cachedData = this.read();
+    const cachedData = isWorkaroundOn('code-cache') ? this.read() : undefined;
     this.script = new Script(source.toString('latin1'), { filename, cachedData });
     this.wasCached = cachedData !== undefined && this.script.cachedDataRejected === false;
   }
@@ -41,7 +42,7 @@ export class CachedScript {
 
   /** Keeps the code of every function that has run so far. Where it cannot, a start is just slower. */
   async keep(): Promise<void> {
-    if (this.wasCached) return;
+    if (this.wasCached || !isWorkaroundOn('code-cache')) return;
     const code = this.script.createCachedData();
     const sum = Buffer.alloc(SUM_BYTES);
     sum.writeUInt32LE(crc32(code, this.sourceSum));

@@ -1,9 +1,11 @@
 // Electron does not start without GTK, though nothing of GTK's is ever shown.
 import { join } from 'node:path';
 import { app } from 'electron';
+import { isWorkaroundOn } from './switch.ts';
 
 /** Spares GTK the parsing of its own theme, and the loading of every cursor. */
 export function lightenGtk(): void {
+  if (!isWorkaroundOn('gtk-theme')) return;
   const { env } = process;
   const { XCURSOR_PATH: cursors } = env;
   env.XCURSOR_PATH = env.GTK_DATA_PREFIX = join(__dirname, 'gtk');
