@@ -17,21 +17,21 @@ function copyWithFaults(folder: string) {
     `const { dlopen } = process;
     process.dlopen = (addon, ...rest) => {
       dlopen(addon, ...rest);
-      if (addon.exports.Router) addFaults(addon.exports);
+      addFaults(addon.exports.Socket.prototype);
     };
-    function addFaults(zeromq) { for (const name of ['Router.receive', 'Reply.receive', 'Router.close']) {
-      const [type, method] = name.split('.');
-      const { prototype } = zeromq[type];
-      const real = prototype[method];
-      const failIfAsked = (result) => {
-        try { require('node:fs').unlinkSync(${JSON.stringify(folder)} + '/' + name) } catch { return result }
-        throw new Error('a fault in ' + name);
-      };
-      Object.defineProperty(prototype, method, { value() {
+    function addFaults({ constructor: Socket, receive, close }) {
+      const faulty = (real) => ({ configurable: true, value() {
+        const name = this.constructor.name + (real === close ? '.close' : '.receive');
+        const failIfAsked = (result) => {
+          try { require('node:fs').unlinkSync(${JSON.stringify(folder)} + '/' + name) } catch { return result }
+          throw new Error('a fault in ' + name);
+        };
+        if (real === receive) Object.defineProperty(this.constructor.prototype, 'close', faulty(close));
         const result = real.call(this);
         return result ? result.then(failIfAsked) : failIfAsked();
       } });
-    } }
+      Object.defineProperty(Socket.prototype, 'receive', faulty(receive));
+    }
     ${readFileSync(entry, 'utf8')}`,
   );
   return [join(folder, 'bin/mullion')] as const;
