@@ -38,7 +38,7 @@ async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
     const rows = figures.map(toResult);
     results.measures[measure.name] = rows;
     console.log(formatTable(rows));
-    // After each, so that one that fails loses no other's.
+    // Saved after each measure, so that a failure loses no earlier results.
     samples = await saveReport('results.json', `${JSON.stringify(results, null, 2)}\n`);
   }
   console.log(`\nEvery sample is in ${samples}.`);

@@ -1,16 +1,16 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # the scripts that read this set root, and use the rest
 # Where Mullion's parts are. Installed, root is PREFIX/lib/mullion; else it is the checkout, or
-# the folder that npm installed. mend and add_miracast are the advice for a part that is missing.
+# the folder that npm installed. reinstall and add_miracast are the advice for a part that is missing.
 
 if [ -d "$root/electron" ]; then
-	installed=yes mend="Install Mullion's package again"
+	installed=yes reinstall="Install Mullion's package again"
 	add_miracast="Install a package of Mullion that was made with Miracast: 'npm run package -- --miracast' makes one, and Buildroot has BR2_PACKAGE_MULLION_MIRACAST"
 	electron=$root/electron
 	app=$electron/resources/app
 	shell=$root/mullion-shell.so
 	sink=$root/../../bin/mullion-miracast
 else
-	installed='' mend="Run 'npm run setup' in $root"
+	installed='' reinstall="Run 'npm run setup' in $root"
 	add_miracast="Run 'npm run setup -- miracast' in $root"
 	electron=$root/build/electron
 	app=$root/build/app

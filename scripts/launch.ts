@@ -9,7 +9,7 @@ const READY = /^Mullion is ready on (\S+) \(\d+x\d+, (\w+), \w+, Wayland display
 export interface LaunchOptions {
   /** Added to this process's environment. */
   env?: NodeJS.ProcessEnv;
-  /** The command that stands for bin/mullion. */
+  /** The command to run in place of bin/mullion. */
   command?: readonly [string, ...string[]];
   /** Passes its output on to this process's. */
   echo?: boolean;

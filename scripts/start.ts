@@ -16,13 +16,13 @@ const SCREENSHOT = `${ROOT}build/screenshot.png`;
 const CONSOLE_PORT = 8080;
 /** Ids start at 1, and the URL's widget is the first. */
 const URL_WIDGET = 1;
-const LONGEST_LOAD_MS = 30_000;
+const LOAD_TIMEOUT_MS = 30_000;
 /** More than bin/mullion takes to stop the browser and Weston. */
-const LONGEST_STOP_MS = 5000;
+const STOP_TIMEOUT_MS = 5000;
 const NEXT_FRAME =
   'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
 
-/** Undefined if they are wrong, which bin/mullion will say. */
+/** Undefined if the arguments are wrong, which bin/mullion will say. */
 function tryOptions(args: string[]): Options | undefined {
   try {
     return readOptions(args);
@@ -42,7 +42,7 @@ async function isFree(port: number): Promise<boolean> {
   }
 }
 
-/** They go first, so that `--set console.bind=` turns it off. */
+/** These flags go first, so that `--set console.bind=` turns the console off. */
 async function consoleFlags(options: Options | undefined): Promise<string[]> {
   if (options?.config.console.bind !== '') return [];
   return [`--set=console.bind=127.0.0.1:${(await isFree(CONSOLE_PORT)) ? CONSOLE_PORT : 0}`];
@@ -94,7 +94,7 @@ async function showPortal(mullion: MullionClient, { endpoint, backend }: Ready):
 async function showUrl(mullion: MullionClient, { endpoint, backend }: Ready): Promise<void> {
   if (backend !== 'headless') return;
   const id = URL_WIDGET;
-  const deadline = performance.now() + LONGEST_LOAD_MS;
+  const deadline = performance.now() + LOAD_TIMEOUT_MS;
   let load;
   do {
     await sleep(50);
@@ -122,7 +122,7 @@ async function run(ready: Ready): Promise<void> {
     await (options?.url === undefined ? showPortal : showUrl)(mullion, ready);
   } catch (error) {
     // A Mullion that is ending drops the connection, and says why itself.
-    if (error instanceof ConnectionError && (await endsWithin(launcher.ended, LONGEST_STOP_MS)))
+    if (error instanceof ConnectionError && (await endsWithin(launcher.ended, STOP_TIMEOUT_MS)))
       return;
     console.error(`The demo failed: ${messageOf(error)}`);
     stop(1);

@@ -20,7 +20,7 @@ async function echo(endpoint: string): Promise<void> {
   })();
 }
 
-async function obey(command: Command): Promise<void> {
+async function handle(command: Command): Promise<void> {
   switch (command.do) {
     case 'start':
       return app.whenReady();
@@ -49,7 +49,7 @@ async function obey(command: Command): Promise<void> {
 async function serve(): Promise<void> {
   const { createInterface } = await import('node:readline');
   for await (const line of createInterface(process.stdin)) {
-    console.log(await obey(JSON.parse(line) as Command).then(() => 'ok', String));
+    console.log(await handle(JSON.parse(line) as Command).then(() => 'ok', String));
   }
   app.quit();
 }
@@ -66,4 +66,4 @@ app.on('window-all-closed', () => {
 });
 const url = process.env.BENCH_URL;
 if (url === undefined) void serve();
-else void app.whenReady().then(() => obey({ do: 'open', url, ...SCREEN }));
+else void app.whenReady().then(() => handle({ do: 'open', url, ...SCREEN }));

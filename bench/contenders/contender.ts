@@ -24,7 +24,7 @@ export interface Kiosk {
   url: string;
   /** Where it keeps its profile and caches, which outlast a run as they do on a box. */
   home: string;
-  /** What the probe is told before the first frame. */
+  /** The probe's commands before the first frame. */
   watch: string;
 }
 

@@ -42,7 +42,7 @@ async function open(client: MullionClient, url: string, options?: WidgetOptions)
 const PROGRAM = `${ROOT}bin/mullion`;
 
 async function run(scope: Scope, program: string, args: string[], env: NodeJS.ProcessEnv) {
-  const folder = scope.runtimeFolder();
+  const folder = scope.runtimeDirectory();
   const probeSocket = join(folder, 'probe');
   const launcher = new Launcher(
     [

@@ -21,7 +21,7 @@ export async function startStockWeston(
   scope: Scope,
   { shell = 'kiosk-shell.so', watch = '' } = {},
 ): Promise<StockWeston> {
-  const folder = scope.runtimeFolder();
+  const folder = scope.runtimeDirectory();
   const probeSocket = join(folder, 'probe');
   const weston = new Daemon(
     scope,

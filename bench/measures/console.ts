@@ -6,7 +6,7 @@ import { startMullion, type RunningMullion } from '../contenders/mullion.ts';
 import { startCClient } from '../support/c-client.ts';
 import { CSS_3D_PAGE, stillPage } from '../support/pages.ts';
 import { interleave } from '../support/sampling.ts';
-import { untilLateRedrawsPass, untilSteady } from '../support/settling.ts';
+import { untilLateRedrawsPass, untilProcessesSettle } from '../support/settling.ts';
 import type { Measure } from './measure.ts';
 
 const ON = ['console.bind=127.0.0.1:0'];
@@ -60,7 +60,7 @@ export const liveScreen: Measure = {
       height: 180,
     });
     await untilLoaded();
-    await untilSteady(mullion);
+    await untilProcessesSettle(mullion);
     const { moving } = await interleave(ROUNDS, { moving: watch });
     const call = async () =>
       Number(await startCClient(scope, mullion.endpoint, 'slow-moves', id, CALLS)());

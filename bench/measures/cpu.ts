@@ -4,7 +4,7 @@ import { kioskOf, PEERS } from '../contenders/kiosks.ts';
 import { launchMullion } from '../contenders/mullion.ts';
 import { cpuMsByRole, processTree, totalCpuMs } from '../support/processes.ts';
 import { interleave, mapValues } from '../support/sampling.ts';
-import { untilSteady } from '../support/settling.ts';
+import { untilProcessesSettle } from '../support/settling.ts';
 import { serveSite } from '../support/site.ts';
 import { saveSnapshot } from '../support/snapshot.ts';
 import { compare, medianParts } from './comparison.ts';
@@ -28,7 +28,7 @@ async function read({ probe, pids }: Started) {
 
 /** The CPU times are those of one frame. */
 async function takeSample(contender: Started): Promise<Sample> {
-  await Promise.all([untilSteady(contender), sleep(SETTLING_MS)]);
+  await Promise.all([untilProcessesSettle(contender), sleep(SETTLING_MS)]);
   const before = await read(contender);
   await sleep(SAMPLE_MS);
   const after = await read(contender);
@@ -52,7 +52,7 @@ export const cpu: Measure = {
     const kiosks = mapValues({ ...PEERS, Mullion: launchMullion() }, (one) => kioskOf(scope, one));
     const figures: Figure[] = [];
     for (const page of ['CSS 3D', 'impress.js'] as const) {
-      const entrants = mapValues(
+      const samplers = mapValues(
         kiosks,
         (visit, name) => () =>
           visit(site(page), async (shown) => {
@@ -61,7 +61,7 @@ export const cpu: Measure = {
             return sample;
           }),
       );
-      const taken = await interleave(ROUNDS, entrants);
+      const taken = await interleave(ROUNDS, samplers);
       const isJudged = page === 'CSS 3D';
       figures.push(
         ...compare({

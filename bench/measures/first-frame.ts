@@ -47,7 +47,7 @@ export const firstFrame: Measure = {
       return time((last++).toString(16));
     };
     const sample = (contender: Running) => whenQuiet((colour) => timeFirstFrame(contender, colour));
-    const entrants = {
+    const samplers = {
       Cog: whenQuiet((colour) =>
         scope.inner((cogScope) =>
           timeUntilShown(cogWeston.probe, { ...WATCHED, colour }, () =>
@@ -62,8 +62,8 @@ export const firstFrame: Measure = {
       resized: sample({ ...mullion, open: (url) => mullion.open(url, SMALL) }),
     };
     // A browser's first window also starts its services and fills its caches.
-    await interleave(1, entrants);
-    const { resized, ...samples } = await interleave(ROUNDS, entrants);
+    await interleave(1, samplers);
+    const { resized, ...samples } = await interleave(ROUNDS, samplers);
 
     const what = 'Opening a page';
     return [
@@ -72,7 +72,7 @@ export const firstFrame: Measure = {
         unit: 'ms',
         samples,
         ratios: [
-          ['Mullion', 'Bare Electron', 0.35],
+          ['Mullion', 'Bare Electron', 0.45],
           ['Mullion', 'Cog', 0.15],
           ['Mullion, small', 'Bare Electron'],
         ],

@@ -1,7 +1,7 @@
 import { startMullion } from '../contenders/mullion.ts';
 import { CSS_3D_PAGE } from '../support/pages.ts';
 import { processTree, totalCpuMs } from '../support/processes.ts';
-import { untilLateRedrawsPass, untilSteady } from '../support/settling.ts';
+import { untilLateRedrawsPass, untilProcessesSettle } from '../support/settling.ts';
 import type { Measure } from './measure.ts';
 
 const FRAMES = 100;
@@ -14,7 +14,7 @@ export const hidden: Measure = {
     const { client, probe, pids } = mullion;
     const { id, untilLoaded } = await mullion.open(CSS_3D_PAGE);
     await untilLoaded();
-    await untilSteady(mullion);
+    await untilProcessesSettle(mullion);
     await untilLateRedrawsPass();
 
     async function observe(): Promise<{ buffers: number; cpuMs: number }> {

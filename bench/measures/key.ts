@@ -10,7 +10,7 @@ import type { Measure } from './measure.ts';
 const KEYS = 500;
 const PACE_FRAMES = 80;
 /** From a held key's pace to that of single presses, so that keys meet every phase of a frame. */
-const PAUSE_MS = { least: 30, most: 230 };
+const PAUSE_MS = { min: 30, max: 230 };
 
 export const key: Measure = {
   name: 'key-to-pixel',
@@ -28,7 +28,7 @@ export const key: Measure = {
 
     const samples: number[] = [];
     for (let count = 1; count <= KEYS; count++) {
-      await sleep(PAUSE_MS.least + Math.random() * (PAUSE_MS.most - PAUSE_MS.least));
+      await sleep(PAUSE_MS.min + Math.random() * (PAUSE_MS.max - PAUSE_MS.min));
       const pixel = { x: 100, y: 100, colour: (0x200000 + count).toString(16) };
       samples.push(await timeUntilShown(probe, pixel, () => client.sendKey({ key: Key.RIGHT })));
     }

@@ -65,14 +65,14 @@ export const keyboard: Measure = {
       return time;
     }
 
-    const entrants = {
+    const samplers = {
       widget: openWidget,
       ok: selectBy(pressOk),
       click: selectBy(() => client.clickCursorAbsolute({ x: 100, y: 20 })),
       unforeseen: selectUnforeseen,
     };
-    await interleave(1, entrants);
-    const times = await interleave(ROUNDS, entrants);
+    await interleave(1, samplers);
+    const times = await interleave(ROUNDS, samplers);
     const compared = { unit: 'ms', baseline: times.widget };
     return [
       { label: 'Opening a widget', unit: 'ms', samples: times.widget },

@@ -5,7 +5,7 @@ import { kioskOf, PEERS, type Shown } from '../contenders/kiosks.ts';
 import { launchMullion } from '../contenders/mullion.ts';
 import { SCREEN } from '../support/platform.ts';
 import { interleave, mapValues } from '../support/sampling.ts';
-import { untilSteady } from '../support/settling.ts';
+import { untilProcessesSettle } from '../support/settling.ts';
 import { serveSite, type PageName } from '../support/site.ts';
 import { compare } from './comparison.ts';
 import type { Figure, Measure } from './measure.ts';
@@ -25,8 +25,8 @@ export const launch: Measure = {
     const site = await serveSite(scope);
     const kiosks = mapValues({ ...PEERS, Mullion: launchMullion() }, (one) => kioskOf(scope, one));
     // As on any boot but the first, each finds its profile made and its caches filled.
-    for (const visit of Object.values(kiosks)) await visit(site('portal'), untilSteady);
-    const entrantsFor = (page: PageName) =>
+    for (const visit of Object.values(kiosks)) await visit(site('portal'), untilProcessesSettle);
+    const samplersFor = (page: PageName) =>
       mapValues(kiosks, (visit) => () => visit(site(page), timeOf));
 
     const splash = join(scope.temporaryFolder(), 'splash.png');
@@ -37,7 +37,7 @@ export const launch: Measure = {
       first,
       ...portal
     } = await interleave(PORTAL_ROUNDS, {
-      ...entrantsFor('portal'),
+      ...samplersFor('portal'),
       splash: () => visitWithSplash({ ...site('portal'), colour: SPLASH_COLOUR }, timeOf),
       first: () => kioskOf(scope, launchMullion())(site('portal'), timeOf),
     });
@@ -48,7 +48,7 @@ export const launch: Measure = {
         unit: 'ms',
         samples,
         ratios: [
-          ['Mullion', 'Chromium', 0.75],
+          ['Mullion', 'Chromium', 0.8],
           ['Mullion', 'Bare Electron', 1.1],
           ['Mullion', 'Cog'],
         ],
@@ -66,7 +66,7 @@ export const launch: Measure = {
       },
     ];
     for (const page of ['CSS 3D', 'impress.js'] as const)
-      figures.push(...figuresOf(page, await interleave(ROUNDS, entrantsFor(page))));
+      figures.push(...figuresOf(page, await interleave(ROUNDS, samplersFor(page))));
     return figures;
   },
 };

@@ -4,7 +4,7 @@ export interface Measure {
   /** What `npm run bench -- NAME` matches, and its key in the results. */
   name: string;
   title: string;
-  /** For one that takes longer than the usual limit. */
+  /** For a measure that takes longer than the usual limit. */
   deadlineMs?: number;
   /** Starts its own contenders in the scope, and throws if it cannot measure. */
   run: (scope: Scope) => Promise<Figure[]>;
@@ -25,6 +25,6 @@ export interface Figure {
   against?: string;
   /** The panel of the chart that it is a bar in, under this name. */
   bar?: { panel: string; name: string };
-  /** Where it goes, in the same unit. */
+  /** A breakdown of the median, in the same unit. */
   parts?: Record<string, number>;
 }

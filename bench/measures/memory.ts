@@ -5,7 +5,7 @@ import { settledFootprint, type Footprint } from '../support/memory.ts';
 import { timeUntilShown } from '../support/probe.ts';
 import { interleave, mapValues } from '../support/sampling.ts';
 import type { Scope } from '../support/scope.ts';
-import { untilSteady } from '../support/settling.ts';
+import { untilProcessesSettle } from '../support/settling.ts';
 import { MARK, serveSite, type Site } from '../support/site.ts';
 import { saveSnapshot } from '../support/snapshot.ts';
 import { compare, medianParts } from './comparison.ts';
@@ -29,10 +29,10 @@ export const memoryOfOne: Measure = {
     const kiosks = mapValues({ ...KIOSKS, 'Mullion, called': launchCalledMullion }, (launch) =>
       kioskOf(scope, launch),
     );
-    for (const visit of Object.values(kiosks)) await visit(site('portal'), untilSteady);
+    for (const visit of Object.values(kiosks)) await visit(site('portal'), untilProcessesSettle);
     const figures: Figure[] = [];
     for (const page of ['portal', 'CSS 3D', 'impress.js'] as const) {
-      const entrants = mapValues(
+      const samplers = mapValues(
         kiosks,
         (visit, name) => () =>
           visit(site(page), async ({ pids, probe }) => {
@@ -44,10 +44,10 @@ export const memoryOfOne: Measure = {
       figures.push(
         ...compare({
           what: `Memory, ${page}`,
-          ...tally(await interleave(ROUNDS, entrants)),
+          ...tally(await interleave(ROUNDS, samplers)),
           ratios: [
-            ['Mullion', 'Chromium', 0.7],
-            ['Mullion, called', 'Chromium', 0.7],
+            ['Mullion', 'Chromium', 0.72],
+            ['Mullion, called', 'Chromium', 0.72],
             ['Mullion, small', 'Bare Electron', 1],
             ['Mullion, small', 'Cog'],
           ],

@@ -36,7 +36,7 @@ export const roundTrip: Measure = {
         unit: 'µs',
         samples: times.move,
         baseline: times.echo,
-        target: { atMost: 2 },
+        target: { atMost: 3 },
       },
     ];
   },

@@ -9,7 +9,7 @@ import type { Figure, Measure } from './measure.ts';
 
 const ROUNDS = 24;
 const FREEZE_MS = 50;
-/** Nothing tells when a page that animates has reached its looks. */
+/** No event marks the end of a page's opening animation. */
 const SETTLING_MS = 1000;
 /** On the portal's front card, and clear of all that moves on the other page. */
 const WATCHED = { x: 640, y: 400 };
@@ -30,7 +30,7 @@ export const thaw: Measure = {
       const colour = new Picture((await client.screenshot()).png).colour(WATCHED.x, WATCHED.y);
       await setVisible(false);
 
-      /** The act gives what undoes it. */
+      /** The action returns the function that undoes it. */
       const timed = (act: () => Promise<() => Promise<unknown>>) => async (): Promise<number> => {
         await sleep(FREEZE_MS);
         await untilQuiet([mullion]);

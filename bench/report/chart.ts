@@ -48,8 +48,8 @@ function drawPanel(title: string, bars: Bar[]): string[] {
 export function drawChart(results: Results): string | undefined {
   const panels = panelsOf(results);
   if (panels.length === 0) return;
-  const mostBars = Math.max(...panels.map(([, bars]) => bars.length));
-  const panelHeight = PANEL.title + mostBars * PANEL.row;
+  const maxBars = Math.max(...panels.map(([, bars]) => bars.length));
+  const panelHeight = PANEL.title + maxBars * PANEL.row;
   const width = 2 * MARGIN + COLUMNS * PANEL.width;
   const height = 3 * MARGIN + Math.ceil(panels.length / COLUMNS) * panelHeight;
   const { cpu, cores, graphics } = results.machine;

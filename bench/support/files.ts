@@ -2,7 +2,7 @@ import { existsSync, watch } from 'node:fs';
 import { dirname } from 'node:path';
 import { STEP_DEADLINE_MS, within } from './deadline.ts';
 
-/** By the kernel's notice, since polling would add to the time that is being taken. */
+/** Uses inotify, since polling would add to the time that is being taken. */
 export async function untilExists(path: string): Promise<void> {
   const watcher = watch(dirname(path));
   const made = new Promise<void>((resolve) => {

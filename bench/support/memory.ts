@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { processTree, pssMb, roleOf } from './processes.ts';
 
-/** Engines give back what a start has left over some seconds later, and nothing announces it. */
+/** Engines give back what a start has left over some seconds later, and no event marks that. */
 const SETTLING_MS = 8000;
 
 export interface Footprint {

@@ -1,18 +1,18 @@
 /**
- * Takes one sample of each entrant a round, and each round starts with the next entrant. So a
+ * Takes one sample from each sampler a round, and each round starts with the next sampler. So a
  * machine that drifts, or a sample that disturbs the next, costs them all the same.
  */
 export async function interleave<Name extends string, Sample>(
   rounds: number,
-  entrants: Record<Name, () => Promise<Sample>>,
+  samplers: Record<Name, () => Promise<Sample>>,
 ): Promise<Record<Name, Sample[]>> {
-  const names = Object.keys(entrants) as Name[];
+  const names = Object.keys(samplers) as Name[];
   const samples = {} as Record<Name, Sample[]>;
   for (const name of names) samples[name] = [];
   for (let round = 0; round < rounds; round++) {
     const first = round % names.length;
     for (const name of [...names.slice(first), ...names.slice(0, first)]) {
-      samples[name].push(await entrants[name]());
+      samples[name].push(await samplers[name]());
     }
   }
   return samples;

@@ -15,7 +15,7 @@ export class Scope {
   }
 
   /** In memory, as XDG_RUNTIME_DIR is on a box. */
-  runtimeFolder(): string {
+  runtimeDirectory(): string {
     return this.temporaryFolder('/dev/shm');
   }
 

@@ -7,9 +7,9 @@ import { processTree, TICK_MS, totalCpuMs } from './processes.ts';
 
 /** Longer than the pause between the end of a load and the start of Mullion's next spare. */
 const QUIET_MS = 250;
-const QUIET_LOOKS = 16;
+const MAX_QUIET_CHECKS = 16;
 /** Longer than a new process takes to start. */
-const STEADY_MS = 1000;
+const SETTLED_MS = 1000;
 /** Chromium draws a new window once more after about 4 s, unprompted. A spare is one too. */
 const LATE_REDRAW_MS = 5000;
 
@@ -25,21 +25,21 @@ export async function untilQuiet(contenders: readonly Started[]): Promise<void> 
 }
 
 /** For a page that animates, and so is never quiet: until no process comes or goes. */
-export async function untilSteady({ pids }: Started): Promise<void> {
+export async function untilProcessesSettle({ pids }: Started): Promise<void> {
   let last = '';
   let changedAt = 0;
   await until('the processes to stay the same', async () => {
-    await sleep(STEADY_MS / 10);
+    await sleep(SETTLED_MS / 10);
     const current = processTree(pids)
       .map(({ pid }) => pid)
       .join();
     if (current !== last) changedAt = performance.now();
     last = current;
-    return performance.now() - changedAt >= STEADY_MS;
+    return performance.now() - changedAt >= SETTLED_MS;
   });
 }
 
-/** Before counting buffers. Nothing announces this redraw, so the wait is a fixed one. */
+/** Before counting buffers. No event marks this redraw, so the wait is a fixed one. */
 export async function untilLateRedrawsPass(): Promise<void> {
   await sleep(LATE_REDRAW_MS);
 }
@@ -48,7 +48,7 @@ export async function untilLateRedrawsPass(): Promise<void> {
 export async function untilMachineIsQuiet(): Promise<void> {
   const busyMs = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.sys, 0);
   // A machine with other work never is, and its figures are as good as they get.
-  for (let looks = 0; looks < QUIET_LOOKS; looks++) {
+  for (let checks = 0; checks < MAX_QUIET_CHECKS; checks++) {
     const before = busyMs();
     await sleep(QUIET_MS / 2);
     if (busyMs() - before <= TICK_MS) return;

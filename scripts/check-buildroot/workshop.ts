@@ -1,5 +1,5 @@
 // A scratch output folder, in which Buildroot runs Mullion's recipes and nothing else. This machine's
-// compiler, tools and libraries stand in for those that it would have downloaded and built.
+// compiler, tools and libraries replace those that it would have downloaded and built.
 import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

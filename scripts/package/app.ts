@@ -20,7 +20,7 @@ export interface App {
   isFallback: boolean;
 }
 
-/** The addon has libsodium compiled in, and the browser has Wayland's core protocol. */
+/** The addon has libsodium compiled in, and the main process's bundle has Wayland's core protocol. */
 const IN_APP = ['libsodium23', 'libwayland-client0'];
 
 const readVersion = (folder: string): string =>

@@ -46,8 +46,8 @@ export function checkDebInputs({ arch, tree }: Options): void {
 
 function arrangeForDebian(root: string): void {
   const share = (name: string): string => join(root, 'usr/share', name);
-  for (const [name, place] of Object.entries(SYSTEM_FILES)) {
-    move(share(`mullion/${name}`), join(root, place));
+  for (const [name, path] of Object.entries(SYSTEM_FILES)) {
+    move(share(`mullion/${name}`), join(root, path));
   }
   if (filesIn(share('mullion')).length === 0) rmdirSync(share('mullion'));
   move(share('zsh/site-functions'), share('zsh/vendor-completions'));
@@ -120,8 +120,8 @@ export function writeDeb(
   move(prefix, join(root, 'usr'));
   arrangeForDebian(root);
   const needsLogind = parts.weston === LOGIND_WESTON;
-  for (const [name, place] of needsLogind ? Object.entries(LOGIND_FILES) : []) {
-    copy(`${SOURCES}/${name}`, join(root, place));
+  for (const [name, path] of needsLogind ? Object.entries(LOGIND_FILES) : []) {
+    copy(`${SOURCES}/${name}`, join(root, path));
   }
 
   // With a tilde, a proper package of the same version counts as an upgrade.

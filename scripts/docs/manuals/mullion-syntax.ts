@@ -38,7 +38,7 @@ export function mullionSyntax(): Tool {
     subcommands: [
       {
         name: 'doctor',
-        summary: 'Checks this box, and says how to mend what is wrong',
+        summary: 'Checks this box, and says how to fix what is wrong',
         flags: [...flagsInHelp('doctor'), HELP],
         operands: [],
       },

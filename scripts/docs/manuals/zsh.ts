@@ -16,8 +16,8 @@ function action(choices?: Choices): string {
 }
 
 function flagSpec({ name, value, choices, repeats, doc }: Flag, operands: Operand[]): string {
-  const place = operands.findIndex(({ flag }) => flag === name);
-  const excluded = place < 0 ? '' : `(${operands[place]?.repeats ? '*' : place + 1})`;
+  const position = operands.findIndex(({ flag }) => flag === name);
+  const excluded = position < 0 ? '' : `(${operands[position]?.repeats ? '*' : position + 1})`;
   const start = `${excluded}${repeats ? '*' : ''}${name}`;
   const about = `[${firstSentence(doc).replace(/[\\[\]]/g, '\\$&')}]`;
   return value === undefined ? start + about : `${start}=${about}:${value}:${action(choices)}`;
