@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 
 /** What these judge does not pass through the compositor, so one Weston is enough for them. */
 const ANY_WESTON =
-  /\/(all-features|bridge|built-in-crashes|c-\w+|console-(api|guard|page|snippets)|curve|doctor|errors|event-service|fatal|first-release|floods|kiosk|miracast-(session|strangers)|mullionctl|network-policy|page-limits|rpc|stand-ins|test-tools|user-data|watching|widget-events)\.spec/;
+  /\/(all-features|bridge|built-in-crashes|c-\w+|console-(api|guard|page|snippets)|curve|doctor|errors|event-service|fatal|first-release|floods|kiosk|miracast-(session|strangers)|mullionctl|network-policy|page-limits|rpc|test-tools|user-data|watching|widget-events)\.spec/;
 
 // Playwright is only the runner: the tests start bin/mullion, and call it over its socket.
 export default defineConfig({

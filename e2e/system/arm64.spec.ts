@@ -49,7 +49,6 @@ test('every native part builds for arm64, with warnings as errors', async () => 
   expect(
     Object.fromEntries(binaries.map(({ name, bytes }) => [name, bytes.readUInt16LE(18)])),
   ).toEqual({
-    'libcups.so.2': EM_AARCH64,
     'libwebbrowserapi.so.1.0.0': EM_AARCH64,
     'mullion-miracast': EM_AARCH64,
     'mullion-miracast-link': EM_AARCH64,

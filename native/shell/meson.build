@@ -85,5 +85,3 @@ shared_library(
   install: true,
   install_dir: get_option('libdir') / 'mullion',
 )
-
-subdir('stand-ins')

@@ -12,7 +12,6 @@ export function wrongFiles(target: string, options: Options): string[] {
     'usr/bin/mullion': true,
     'usr/bin/mullionctl': true,
     'usr/lib/mullion/mullion-shell.so': true,
-    'usr/lib/mullion/stand-ins/libcups.so.2': true,
     'usr/lib/mullion/electron/chrome-sandbox': true,
     'etc/default/mullion': true,
     'etc/init.d/S99mullion': scripts,
