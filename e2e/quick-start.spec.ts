@@ -1,5 +1,5 @@
 // What makes a start quick must change nothing else.
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { BLUE, dataUrl, RED, solid } from './support/pages.ts';
 import { descendantsOf } from './support/processes.ts';
@@ -37,12 +37,43 @@ test('the compiled code is kept, used as it is, and replaced once it is damaged'
   await eventually(inode).not.toBe(kept);
 });
 
-test('pages get light colours, whatever stands in for the theme of GTK', async ({ box }) => {
+test("pages get light colours with Mullion's empty GTK theme", async ({ box }) => {
   const id = await box.open('<p style="color: CanvasText; background: Canvas">text');
   const looks = `(({ color, backgroundColor }) =>
     [matchMedia('(prefers-color-scheme: light)').matches, matchMedia('(forced-colors: none)').matches, color, backgroundColor]
   )(getComputedStyle(document.querySelector('p')))`;
   expect(await box.evaluate(id, looks)).toEqual([true, true, 'rgb(0, 0, 0)', 'rgb(255, 255, 255)']);
+});
+
+test('MULLION_DISABLE_WORKAROUNDS turns off those that it names', async ({ folder, start }) => {
+  const workaroundsWithout = async (names: string) => {
+    const cache = `${folder}/cache-${names}`;
+    const box = await start([], {
+      env: { MULLION_DISABLE_WORKAROUNDS: names, XDG_CACHE_HOME: cache },
+    });
+    await box.open(solid(RED));
+    await box.shows(RED, SCREEN);
+    // The main process starts its watchdog with the environment that GTK has read.
+    const watchdog = () =>
+      descendantsOf(electronsOf(box)[0].pid).find(({ name }) => name.startsWith('mullion-watch'));
+    await eventually(watchdog).toBeDefined();
+    const environment = readFileSync(`/proc/${watchdog()!.pid}/environ`, 'utf8');
+    await box.launcher.stop();
+    return {
+      codeCache: existsSync(`${cache}/mullion/browser.v8`),
+      gtkTheme: environment.includes('GTK_THEME=mullion'),
+    };
+  };
+  expect(await workaroundsWithout('code-cache')).toEqual({ codeCache: false, gtkTheme: true });
+  expect(await workaroundsWithout('gtk-theme')).toEqual({ codeCache: true, gtkTheme: false });
+  for (const names of ['gtk-theme,code-cache', 'all'])
+    expect(await workaroundsWithout(names)).toEqual({ codeCache: false, gtkTheme: false });
+});
+
+test('an unknown workaround stops the start, and the known ones are named', async ({ launch }) => {
+  const launcher = launch([], { env: { MULLION_DISABLE_WORKAROUNDS: 'code-cache,gtk' } });
+  expect(await launcher.ended).toBe(2);
+  expect(launcher.output).toContain("must list code-cache, gtk-theme or all, not 'gtk'");
 });
 
 test('GTK loads no icons for a title bar', async ({ box }) => {

@@ -18,7 +18,7 @@ export const PEERS = {
 export const KIOSKS = {
   ...PEERS,
   Mullion: launchMullion(),
-  'Mullion, small': launchMullion('--set=profile=small'),
+  'Mullion, small': launchMullion(['--set=profile=small']),
 };
 
 export interface Shown extends Started {

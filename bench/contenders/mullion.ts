@@ -75,11 +75,12 @@ async function connect(scope: Scope, launcher: Launcher) {
 }
 
 export const launchMullion =
-  (...flags: string[]): Launch =>
+  (flags: readonly string[] = [], env: NodeJS.ProcessEnv = {}): Launch =>
   (scope, { url, home, watch }) =>
     run(scope, PROGRAM, [...flags, url], {
       ...homeAt(home),
       MULLION_PROBE_COMMANDS: watch,
+      ...env,
     });
 
 /** A kiosk that middleware has called keeps a spare window. */

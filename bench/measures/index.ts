@@ -20,9 +20,11 @@ import { preload } from './preload.ts';
 import { recovery } from './recovery.ts';
 import { roundTrip } from './round-trip.ts';
 import { thaw } from './thaw.ts';
+import { workarounds } from './workarounds.ts';
 
 export const MEASURES: readonly Measure[] = [
   launch,
+  workarounds,
   firstFrame,
   cpu,
   memoryOfOne,

@@ -31,7 +31,7 @@ export const launch: Measure = {
 
     const splash = join(scope.temporaryFolder(), 'splash.png');
     await writeFile(splash, splashPicture(SCREEN));
-    const visitWithSplash = kioskOf(scope, launchMullion(`--splash=${splash}`));
+    const visitWithSplash = kioskOf(scope, launchMullion([`--splash=${splash}`]));
     const {
       splash: splashes,
       first,

@@ -40,6 +40,8 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
       MULLION_WESTON_ARGS: 'More arguments for it, such as `--drm-device=card1`.',
       MULLION_SHELL: 'The path of a `mullion-shell.so` that was built for that Weston.',
       MULLION_MIRACAST: 'The path of the Miracast sink.',
+      MULLION_DISABLE_WORKAROUNDS:
+        'The speed-ups to turn off, with commas between: `code-cache`, `gtk-theme` or `all`.',
       XDG_RUNTIME_DIR: "Holds the Wayland display's socket. Without it Mullion makes a folder.",
     }),
     FILES: roff.items({

@@ -1,3 +1,8 @@
+// Cause: Node compiles the main process's bundle at every start. Its own cache,
+// module.enableCompileCache, came with Node 22.8, and Electron 33 has Node 20.
+// https://github.com/nodejs/node/commit/4baf4637eb
+// Gain: 9% of a launch, about 40 ms.
+// Switch: MULLION_DISABLE_WORKAROUNDS=code-cache
 import { readFileSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';

@@ -1,4 +1,7 @@
-// Electron does not start without GTK, though nothing of GTK's is ever shown.
+// Cause: Electron always starts GTK, though Mullion shows nothing of GTK's. See ToolkitInitialized in
+// https://github.com/electron/electron/blob/main/shell/browser/electron_browser_main_parts.cc
+// Gain: 9% of a launch, about 40 ms.
+// Switch: MULLION_DISABLE_WORKAROUNDS=gtk-theme
 import { join } from 'node:path';
 import { app } from 'electron';
 import { isWorkaroundOn } from './switch.ts';
