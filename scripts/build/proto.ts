@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import protobuf from 'protobufjs';
 import type { CallSpec, EventSpec, FieldSpec } from '../../src/common/call-spec.ts';
+import { listDetails, readDetails, type DetailSpec } from './event-details.ts';
 
 const OPTIONAL = 'Optional. ';
 
@@ -16,6 +17,8 @@ export interface ApiDefinition {
   messages: MessageSpec[];
   calls: CallSpec[];
   events: EventSpec[];
+  /** By the event's name. */
+  details: Map<string, DetailSpec[]>;
 }
 
 const API = 'proto/webbrowser.proto';
@@ -62,13 +65,26 @@ export function readApiDefinition(): ApiDefinition {
   const withFields = (field: FieldSpec): FieldSpec =>
     field.type in protobuf.types.basic ? field : { ...field, fields: fieldsOf(field.type) };
   const service = root.lookupService('webbrowser.WebBrowser');
+  const events = describeEvents(root);
+  const details = readDetails(
+    root,
+    events.map(({ name }) => name),
+  );
+  // EventDetails describes JSON, so no codec needs it.
+  const wire = new protobuf.Root().loadSync(FILES);
+  const unsent = wire.lookupType('webbrowser.EventDetails');
+  unsent.parent?.remove(unsent);
 
   return {
-    descriptor: new protobuf.Root().loadSync(FILES).toJSON(),
+    descriptor: wire.toJSON(),
     messages: (service.parent?.nestedArray ?? [])
-      .filter((item) => item instanceof protobuf.Type)
+      .filter((item) => item instanceof protobuf.Type && item.name !== unsent.name)
       .map(({ name }) => ({ name, fields: fieldsOf(name) })),
-    events: describeEvents(root),
+    events: events.map((event) => ({
+      ...event,
+      doc: event.doc + listDetails(details.get(event.name) ?? []),
+    })),
+    details,
     calls: service.methodsArray.map((method) => {
       if (!method.comment) throw new Error(`${method.name} has no comment in webbrowser.proto`);
       return {
