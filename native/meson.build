@@ -11,6 +11,7 @@ project(
 add_project_arguments('-D_GNU_SOURCE', '-Wno-unused-parameter', language: 'c')
 
 proto_dir = meson.current_source_dir() / '..' / 'proto'
+fuzzing = ['-fsanitize=fuzzer,address,undefined', '-fno-sanitize-recover=all']
 
 if get_option('shell')
   subdir('shell')

@@ -1,4 +1,4 @@
-// Runs libFuzzer on each parser of native/miracast, under AddressSanitizer and UBSan.
+// Runs libFuzzer on each parser of native/miracast and native/client, under AddressSanitizer and UBSan.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
@@ -50,13 +50,22 @@ const SEEDS = {
     `<3>AP-STA-DISCONNECTED ${DEVICE} p2p_dev_addr=${DEVICE}`,
     `${DEVICE}\ndevice_name=Phone\nwfd_subelems=010002000000000600111c440032\n`,
   ],
+  details: [
+    'box.at.1.on\n{"id": 7, "box": {"x": -3, "at": [1.5e2, {"on": true}, "]"]}, "none": null}',
+    'n\u00e9\n{"trap": "\\"}, \\\\", "n\\u00e9": "\\ud83d\\ude00 \\u20ac\\/\\b\\n", "": {"": false}}',
+    '2\n[9007199254740993, -9223372036854775808, [ ], { }, -0, 0.1, 1E-400]',
+    '0\n["\\ud83d\\u0000\\u12", 99999999999999999999',
+  ],
 };
+
+const targetOf = (name: string) =>
+  `${name === 'details' ? 'client' : 'miracast/fuzz'}/fuzz-${name}`;
 
 test.describe.configure({ timeout: 60_000 + 10 * RUNS });
 
 test.beforeAll(async () => {
-  const options = '-Dshell=false -Dclient=false -Dmiracast=enabled -Dfuzzers=true';
-  const targets = Object.keys(SEEDS).map((name) => `miracast/fuzz/fuzz-${name}`);
+  const options = '-Dshell=false -Dmiracast=enabled -Dfuzzers=true';
+  const targets = Object.keys(SEEDS).map(targetOf);
   const script = `rm -rf "$0" && meson setup "$0" "$1" ${options} && ninja -C "$0" ${targets.join(' ')}`;
   const { status, stdout } = await run('sh', ['-c', script, BUILD, `${ROOT}native`], {
     CC: 'clang',
@@ -75,13 +84,9 @@ for (const [name, seeds] of Object.entries(SEEDS)) {
       '-max_len=30000',
       `-artifact_prefix=${testInfo.outputPath('input-')}`,
     ];
-    const { status, stderr } = await run(
-      `${BUILD}/miracast/fuzz/fuzz-${name}`,
-      [...flags, corpus],
-      {
-        G_SLICE: 'always-malloc',
-      },
-    );
+    const { status, stderr } = await run(`${BUILD}/${targetOf(name)}`, [...flags, corpus], {
+      G_SLICE: 'always-malloc',
+    });
     expect(status, stderr.slice(-3000)).toBe(0);
     expect(stderr).toContain(`Done ${RUNS} runs`);
   });

@@ -1,4 +1,9 @@
-/* Reads single fields of JSON text. Malformed text is safe, and has no fields past the fault. */
+/*
+ * Reads single fields of JSON text. Malformed text is safe, and has no fields past the fault.
+ *
+ * A JSON library would be one more that middleware must name to link statically, and would not give
+ * a field's text as it was written. tests/details-fuzzer.c checks this reader against Jansson.
+ */
 #include <errno.h>
 #include <locale.h>
 #include <stdint.h>

@@ -106,3 +106,15 @@ endif
 if get_option('tests')
   subdir('tests')
 endif
+if get_option('fuzzers')
+  executable(
+    'fuzz-details',
+    'details.c',
+    'tests/details-fuzzer.c',
+    generated[0],
+    include_directories: client_include,
+    c_args: fuzzing,
+    link_args: fuzzing,
+    dependencies: dependency('jansson', version: '>= 2.14'),
+  )
+endif

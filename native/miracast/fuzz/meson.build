@@ -1,4 +1,3 @@
-fuzzing = ['-fsanitize=fuzzer,address,undefined', '-fno-sanitize-recover=all']
 foreach name : ['h264', 'lines', 'mice', 'reports', 'rtsp']
   executable(
     'fuzz-' + name,
