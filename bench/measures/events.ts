@@ -9,7 +9,7 @@ const EVENTS = 10_000;
 
 async function takeSample(scope: Scope, { client, endpoint }: RunningMullion) {
   const subscribers = Array.from({ length: SUBSCRIBERS }, () =>
-    startCClient(scope, endpoint, 'hear', EVENTS),
+    startCClient(scope, endpoint, 'receive', EVENTS),
   );
   await Promise.all(subscribers.map((nextLine) => nextLine()));
 

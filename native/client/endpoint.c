@@ -12,7 +12,7 @@
 
 #define SCHEME_LENGTH 6
 /* libzmq closes a socket in the background, so a port that was just given up may still be held. */
-#define IN_USE_PATIENCE_MS 250
+#define IN_USE_TIMEOUT_MS 250
 
 struct tcp_address {
 	char host[256];
@@ -113,7 +113,7 @@ bind_tcp(struct wire *wire, struct tcp_address *address, const struct route *rou
 {
 	/* libzmq binds an address or an interface, but no name. */
 	struct addrinfo *found = strcmp(address->host, "*") == 0 ? NULL : look_up(address->host);
-	int64_t deadline_ms = now_ms() + IN_USE_PATIENCE_MS;
+	int64_t deadline_ms = now_ms() + IN_USE_TIMEOUT_MS;
 	size_t size = ENDPOINT_SIZE;
 
 	if (found) {

@@ -3,9 +3,9 @@
 #include "subscriptions.h"
 
 /* A program unsubscribes on its way out, and must not wait there for a Mullion that has gone. */
-#define FAREWELL_TIMEOUT_MS 1000
-#define FAREWELL_CONNECT_TIMEOUT_MS 200
-#define LONGEST_POLL_MS 600000
+#define UNSUBSCRIBE_TIMEOUT_MS 1000
+#define UNSUBSCRIBE_CONNECT_TIMEOUT_MS 200
+#define MAX_POLL_MS 600000
 
 enum WBRETURNCODES
 subscribeToEventService(unsigned long *subscriberID, const char *rpczUrlString)
@@ -30,13 +30,13 @@ unsubscribeFromEventService(unsigned long subscriberID)
 	if (code)
 		return code;
 	subscription_end(subscription);
-	id = subscription->enrolment.id;
+	id = subscription->server.id;
 	route = subscription->route;
 	subscription_release(subscription);
 
 	route.started_ms = now_ms();
-	route_hurry(&route, FAREWELL_TIMEOUT_MS, FAREWELL_CONNECT_TIMEOUT_MS);
-	return enrolment_cancel(id, &route);
+	route_limit_timeouts(&route, UNSUBSCRIBE_TIMEOUT_MS, UNSUBSCRIBE_CONNECT_TIMEOUT_MS);
+	return server_subscription_cancel(id, &route);
 }
 
 static code_t
@@ -59,10 +59,11 @@ set_callback(unsigned long id, enum EVENTCATEGORY category, long event_id,
 	if (code)
 		return code;
 	if (callback) {
-		code = enrolment_register(&subscription->enrolment, &route, category, event_id,
-		                          *callback);
+		code = server_subscription_register(&subscription->server, &route, category,
+		                                    event_id, *callback);
 	} else {
-		code = enrolment_unregister(&subscription->enrolment, &route, category, event_id);
+		code = server_subscription_unregister(&subscription->server, &route, category,
+		                                      event_id);
 		subscription_await_callback(subscription);
 	}
 	subscription_release(subscription);
@@ -110,17 +111,18 @@ poll_once(struct subscription *subscription, struct route *route, unsigned long 
 	ProtobufCMessage *reply;
 	code_t code;
 
-	SET(request, subscriber_id, subscription->enrolment.id);
-	SET(request, after, subscription->enrolment.sequence);
+	SET(request, subscriber_id, subscription->server.id);
+	SET(request, after, subscription->server.sequence);
 	SET(request, timeout_ms, to_wire(timeout_ms));
-	route->timeout_ms += timeout_ms <= LONGEST_POLL_MS ? timeout_ms : 0;
+	route->timeout_ms += timeout_ms <= MAX_POLL_MS ? timeout_ms : 0;
 	subscriptions_unlock();
 	code = rpc_call(route, "pollEvents", &request.base, &reply);
 	subscriptions_lock();
 
 	if (code == WB_API_ERR_INVALID_ID)
-		return subscription->has_ended ? outcome_success()
-		                               : enrolment_confirm(&subscription->enrolment, route);
+		return subscription->has_ended
+		               ? outcome_success()
+		               : server_subscription_confirm(&subscription->server, route);
 	if (code)
 		return code;
 	polled = (Webbrowser__PollEventsReply *)reply;

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #define KEY_LENGTH (KEY_SIZE - 1)
-#define LONGEST_FILE_BYTES 4096
+#define MAX_FILE_BYTES 4096
 #define SECRET_LABEL "secret-key = \""
 
 static bool
@@ -93,7 +93,7 @@ find_secret(const char *text, char secret[KEY_SIZE])
 static code_t
 read_secret(const char *path, char secret[KEY_SIZE])
 {
-	char text[LONGEST_FILE_BYTES + 1] = "";
+	char text[MAX_FILE_BYTES + 1] = "";
 	/* Opening a FIFO would otherwise wait for ever. */
 	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
 	struct stat status;
@@ -102,7 +102,7 @@ read_secret(const char *path, char secret[KEY_SIZE])
 	if (fd < 0)
 		return cannot_open(path, errno);
 	is_found = fstat(fd, &status) == 0 && S_ISREG(status.st_mode) &&
-	           read(fd, text, LONGEST_FILE_BYTES) > 0 && find_secret(text, secret);
+	           read(fd, text, MAX_FILE_BYTES) > 0 && find_secret(text, secret);
 	close(fd);
 	explicit_bzero(text, sizeof text);
 	if (!is_found)

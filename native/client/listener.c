@@ -12,11 +12,11 @@
 #include "rpc.h"
 #include "rpcz.pb-c.h"
 
-#define LONGEST_EVENT_BYTES (64 << 20)
-/* The pauses between doubts: while Mullion is away, and while it is there but does not connect. */
+#define MAX_EVENT_BYTES (64 << 20)
+/* The time between checks: while Mullion is down, and while it is up but does not connect. */
 #define AWAY_MS 100
 #define UNCONNECTED_MS 2000
-#define NO_DOUBT INT64_MAX
+#define NO_CHECK INT64_MAX
 
 enum fault {
 	UNREADABLE_HEADER = -1,
@@ -32,10 +32,10 @@ struct listener {
 	int stop_fd;
 	const struct listener_handlers *handlers;
 	void *data;
-	/* Those of the thread that subscribed. */
+	/* The signal mask of the thread that subscribed. */
 	sigset_t program_signals;
 	int peers;
-	int64_t doubt_at_ms;
+	int64_t check_at_ms;
 };
 
 static _Thread_local struct listener *own_listener;
@@ -120,25 +120,25 @@ count_peers(struct listener *listener)
 	for (int event; (event = wire_take_event(&listener->wire));) {
 		listener->peers += event == ZMQ_EVENT_ACCEPTED ? 1 : -1;
 		if (event == ZMQ_EVENT_DISCONNECTED)
-			listener->doubt_at_ms = 0;
+			listener->check_at_ms = 0;
 	}
 }
 
 static void
-settle_doubt(struct listener *listener)
+check_connection(struct listener *listener)
 {
-	if (!listener->handlers->doubt(listener->data))
-		listener->doubt_at_ms = now_ms() + AWAY_MS;
+	if (!listener->handlers->check(listener->data))
+		listener->check_at_ms = now_ms() + AWAY_MS;
 	else
-		listener->doubt_at_ms = listener->peers > 0 ? NO_DOUBT : now_ms() + UNCONNECTED_MS;
+		listener->check_at_ms = listener->peers > 0 ? NO_CHECK : now_ms() + UNCONNECTED_MS;
 }
 
 static long
-time_to_doubt(const struct listener *listener)
+time_to_check(const struct listener *listener)
 {
-	int64_t left_ms = listener->doubt_at_ms - now_ms();
+	int64_t left_ms = listener->check_at_ms - now_ms();
 
-	return listener->doubt_at_ms == NO_DOUBT ? -1 : left_ms < 0 ? 0 : left_ms;
+	return listener->check_at_ms == NO_CHECK ? -1 : left_ms < 0 ? 0 : left_ms;
 }
 
 static void *
@@ -154,15 +154,15 @@ run(void *data)
 			{ listener->wire.monitor, 0, ZMQ_POLLIN, 0 },
 		};
 
-		zmq_poll(items, 3, time_to_doubt(listener));
+		zmq_poll(items, 3, time_to_check(listener));
 		if (items[0].revents)
 			hang_up(listener);
 		else if (items[1].revents)
 			serve_request(listener);
 		else if (items[2].revents)
 			count_peers(listener);
-		else if (time_to_doubt(listener) == 0)
-			settle_doubt(listener);
+		else if (time_to_check(listener) == 0)
+			check_connection(listener);
 	}
 	listener->handlers->end(listener->data);
 	return NULL;
@@ -172,7 +172,7 @@ static code_t
 open_endpoint(struct listener *listener, const char *url, const struct route *route)
 {
 	static const char domain[] = "mullion";
-	int64_t longest = LONGEST_EVENT_BYTES;
+	int64_t max_bytes = MAX_EVENT_BYTES;
 	code_t code;
 
 	if (listener->stop_fd < 0)
@@ -183,7 +183,7 @@ open_endpoint(struct listener *listener, const char *url, const struct route *ro
 		return code;
 	/* With a ZAP domain libzmq refuses ZMTP 1.0, as which a web page's request could pass. */
 	zmq_setsockopt(listener->wire.socket, ZMQ_ZAP_DOMAIN, domain, strlen(domain));
-	zmq_setsockopt(listener->wire.socket, ZMQ_MAXMSGSIZE, &longest, sizeof longest);
+	zmq_setsockopt(listener->wire.socket, ZMQ_MAXMSGSIZE, &max_bytes, sizeof max_bytes);
 	/* A Mullion on another machine may lose power without a word. */
 	wire_set(&listener->wire, ZMQ_TCP_KEEPALIVE, 1);
 	wire_set(&listener->wire, ZMQ_TCP_KEEPALIVE_IDLE, 10);
@@ -231,7 +231,7 @@ listener_start(struct listener *listener, const struct listener_handlers *handle
 
 	listener->handlers = handlers;
 	listener->data = data;
-	listener->doubt_at_ms = now_ms() + UNCONNECTED_MS;
+	listener->check_at_ms = now_ms() + UNCONNECTED_MS;
 	/* The program's signals are for its own threads. */
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &own);

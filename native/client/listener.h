@@ -10,9 +10,9 @@ struct listener;
 struct listener_handlers {
 	/* Returns whether the event was meant for this subscription, and so is to be answered. */
 	bool (*event)(void *data, const Webbrowser__Event *event);
-	/* Mullion is not connected. Returns whether it is there and knows the subscription. */
-	bool (*doubt)(void *data);
-	/* The last one. The endpoint is free, and the listener is to be destroyed. */
+	/* Called while Mullion is not connected. Returns whether Mullion knows the subscription. */
+	bool (*check)(void *data);
+	/* The last handler to run. The endpoint is free, and the listener is to be destroyed. */
 	void (*end)(void *data);
 };
 

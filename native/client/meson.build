@@ -3,7 +3,7 @@ client_deps = [
   dependency('libprotobuf-c'),
   dependency('threads'),
 ]
-client_include = include_directories('.', 'include')
+client_include = include_directories('include')
 
 protoc_c = find_program('protoc-c', native: true)
 messages = []
@@ -31,7 +31,7 @@ client_objects = static_library(
   'call.c',
   'details.c',
   'endpoint.c',
-  'enrolment.c',
+  'server-subscription.c',
   'event-calls.c',
   'input-calls.c',
   'keys.c',

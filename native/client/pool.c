@@ -129,7 +129,7 @@ pool_give_back(struct connection *connection)
 }
 
 code_t
-pool_reach(const struct route *route)
+pool_wait_for_server(const struct route *route)
 {
 	struct connection *connection;
 	code_t code = pool_take(route, &connection);

@@ -9,18 +9,18 @@
 
 struct connection {
 	struct wire wire;
-	/* As it was made. */
+	/* The route that the connection was made with. */
 	struct route route;
-	struct connection *next; /* the pool's idle ones */
+	struct connection *next; /* the pool's idle connections */
 };
 
-/* Gives an idle one, or waits for Mullion to take a new one. */
+/* Gives an idle connection, or waits for Mullion to accept a new one. */
 code_t pool_take(const struct route *route, struct connection **connection);
 void pool_give_back(struct connection *connection);
 void connection_destroy(struct connection *connection);
 
-/* Waits until Mullion is there. */
-code_t pool_reach(const struct route *route);
+/* Waits until Mullion accepts a connection. */
+code_t pool_wait_for_server(const struct route *route);
 /* Counts the connections made. While it stays the same, they lead to the same run of Mullion. */
 unsigned long pool_epoch(void);
 

@@ -5,7 +5,7 @@
 #include <sys/param.h>
 
 #define RIGHT_KEY_WRONG_ADDRESS 500
-#define PATIENCE_MS 1000
+#define GREETING_TIMEOUT_MS 1000
 #define MECHANISM_START 12
 #define MECHANISM_END 32
 
@@ -81,7 +81,7 @@ ask_for_greeting(const struct route *route, char greeting[MECHANISM_END])
 	wire_set(&wire, ZMQ_RECONNECT_IVL, -1);
 	wire_set(&wire, ZMQ_IPV6, strchr(route->endpoint, '[') != NULL);
 	is_read = socket_connect(wire.socket, route->endpoint) &&
-	          read_greeting(&wire, now_ms() + MIN(left_ms, PATIENCE_MS), greeting);
+	          read_greeting(&wire, now_ms() + MIN(left_ms, GREETING_TIMEOUT_MS), greeting);
 	wire_close(&wire);
 	return is_read;
 }

@@ -11,7 +11,7 @@ struct callback {
 	void *user;
 };
 
-/* In the order in which Mullion must be told of them. */
+/* In the order in which registrations must be sent to Mullion. */
 enum scope {
 	SCOPE_CATEGORY,
 	SCOPE_LEFT_OUT,
@@ -27,13 +27,13 @@ struct registration {
 	struct registration *next; /* subscription::registrations */
 };
 
-/* Made before Mullion is told, so that nothing can fail afterwards. NULL without memory. */
+/* Called before the request is sent, so that nothing can fail afterwards. NULL without memory. */
 struct registration *registration_create(enum EVENTCATEGORY category, long event_id,
                                          struct callback callback);
 
-/* Takes it over, in place of one for the same thing. */
+/* The list takes ownership, and drops an earlier registration for the same event. */
 void registrations_add(struct registration **list, struct registration *added);
-/* Removes what this one names, and takes it over. Returns whether any callback was affected. */
+/* Removes what `removed` names, and takes ownership of it. Returns whether any callback went. */
 bool registrations_remove(struct registration **list, struct registration *removed);
 void registrations_clear(struct registration **list);
 

@@ -55,7 +55,7 @@ route_from_environment(struct route *route)
 	    (code = read_timeout("RPCZ_CONNECT_TIMEOUT", route->timeout_ms,
 	                         &route->connect_timeout_ms)))
 		return code;
-	route_hurry(route, route->timeout_ms, route->timeout_ms);
+	route_limit_timeouts(route, route->timeout_ms, route->timeout_ms);
 	return WB_API_SUCCESS;
 }
 
@@ -66,7 +66,7 @@ route_is_same(const struct route *a, const struct route *b)
 }
 
 void
-route_hurry(struct route *route, int64_t timeout_ms, int64_t connect_timeout_ms)
+route_limit_timeouts(struct route *route, int64_t timeout_ms, int64_t connect_timeout_ms)
 {
 	route->timeout_ms = MIN(route->timeout_ms, timeout_ms);
 	route->connect_timeout_ms = MIN(route->connect_timeout_ms, connect_timeout_ms);

@@ -23,6 +23,6 @@ code_t route_from_environment(struct route *route);
 /* Whether both lead to the same place, with the same keys. */
 bool route_is_same(const struct route *a, const struct route *b);
 /* Lowers the two timeouts to these, if they are higher. */
-void route_hurry(struct route *route, int64_t timeout_ms, int64_t connect_timeout_ms);
+void route_limit_timeouts(struct route *route, int64_t timeout_ms, int64_t connect_timeout_ms);
 /* What is left of one of its timeouts; never negative. */
 int route_left_ms(const struct route *route, int64_t timeout_ms);

@@ -10,7 +10,7 @@
 /* Sets one of a request's numbers or booleans, which protobuf-c sends only with its has_ flag. */
 #define SET(request, field, value) ((request).has_##field = true, (request).field = (value))
 
-/* A value past int64's range stays a wild one, and does not wrap. */
+/* Clamps to int64, so that a huge value gets its error code and does not wrap. */
 static inline int64_t
 to_wire(unsigned long value)
 {

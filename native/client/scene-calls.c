@@ -30,7 +30,7 @@ to_message(const struct wbChange *change)
 	return message;
 }
 
-/* A program that was built with a later header has longer ones. */
+/* A program that was built with a later header has longer structs, so step by their size. */
 static code_t
 fill_request(Webbrowser__ApplySceneRequest *request, Webbrowser__Change *messages,
              const struct wbChange *change)

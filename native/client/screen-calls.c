@@ -1,4 +1,4 @@
-/* The calls that tell what is on the screen. */
+/* The calls that describe the screen. */
 #include <stdlib.h>
 
 #include "call.h"

@@ -9,8 +9,8 @@
 #include "rpc.h"
 
 /* A listener's own calls are brief, since the program may be waiting to unsubscribe. */
-#define DOUBT_TIMEOUT_MS 2000
-#define DOUBT_CONNECT_TIMEOUT_MS 200
+#define CHECK_TIMEOUT_MS 2000
+#define CHECK_CONNECT_TIMEOUT_MS 200
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 /* A callback has returned, or a listener has ended. */
@@ -67,7 +67,7 @@ destroy(struct subscription *subscription)
 {
 	if (subscription->listener)
 		listener_destroy(subscription->listener);
-	registrations_clear(&subscription->enrolment.registrations);
+	registrations_clear(&subscription->server.registrations);
 	free(subscription->url);
 	free(subscription);
 }
@@ -99,7 +99,7 @@ static code_t
 confirm(struct subscription *subscription, const struct route *route)
 {
 	unsigned long epoch = pool_epoch();
-	code_t code = enrolment_confirm(&subscription->enrolment, route);
+	code_t code = server_subscription_confirm(&subscription->server, route);
 
 	if (!code)
 		subscription->epoch = epoch;
@@ -109,7 +109,7 @@ confirm(struct subscription *subscription, const struct route *route)
 code_t
 subscriptions_keep_alive(const struct route *route)
 {
-	code_t code = any_live ? pool_reach(route) : WB_API_SUCCESS;
+	code_t code = any_live ? pool_wait_for_server(route) : WB_API_SUCCESS;
 	unsigned long epoch = pool_epoch();
 	bool all_confirmed = true;
 
@@ -131,8 +131,8 @@ subscriptions_keep_alive(const struct route *route)
 static void
 run_callback(struct subscription *subscription, enum scope scope, const struct wbEvent *event)
 {
-	const struct callback *found = registrations_find(subscription->enrolment.registrations,
-	                                                  scope, event->category, event->eventID);
+	const struct callback *found = registrations_find(subscription->server.registrations, scope,
+	                                                  event->category, event->eventID);
 	struct callback callback;
 
 	if (!found || subscription->has_ended)
@@ -152,17 +152,17 @@ run_callback(struct subscription *subscription, enum scope scope, const struct w
 bool
 subscription_deliver(struct subscription *subscription, const Webbrowser__Event *message)
 {
-	struct enrolment *enrolment = &subscription->enrolment;
+	struct server_subscription *server = &subscription->server;
 	struct wbEvent event = { subscription->id, message->category, message->event_id,
 		                 or_empty(message->data),
 		                 message->details ? message->details : "{}" };
 
-	if (message->subscriber_id != enrolment->id)
+	if (message->subscriber_id != server->id)
 		return false;
 	/* Mullion sends an event again if a break lost its answer. */
-	if (message->has_sequence && message->sequence <= enrolment->sequence)
+	if (message->has_sequence && message->sequence <= server->sequence)
 		return true;
-	enrolment->sequence = message->sequence;
+	server->sequence = message->sequence;
 	run_callback(subscription, SCOPE_EVENT, &event);
 	run_callback(subscription, SCOPE_CATEGORY, &event);
 	return true;
@@ -207,15 +207,15 @@ handle_event(void *data, const Webbrowser__Event *event)
 }
 
 static bool
-handle_doubt(void *data)
+handle_check(void *data)
 {
 	struct subscription *subscription = data;
 	struct route route = subscription->route;
 	bool is_known;
 
 	route.started_ms = now_ms();
-	route_hurry(&route, DOUBT_TIMEOUT_MS, DOUBT_CONNECT_TIMEOUT_MS);
-	if (pool_reach(&route))
+	route_limit_timeouts(&route, CHECK_TIMEOUT_MS, CHECK_CONNECT_TIMEOUT_MS);
+	if (pool_wait_for_server(&route))
 		return false;
 	subscriptions_lock();
 	is_known = subscription->has_ended || confirm(subscription, &route) == WB_API_SUCCESS;
@@ -238,13 +238,13 @@ handle_end(void *data)
 static code_t
 start(struct subscription *subscription)
 {
-	static const struct listener_handlers handlers = { handle_event, handle_doubt, handle_end };
+	static const struct listener_handlers handlers = { handle_event, handle_check, handle_end };
 	code_t code = confirm(subscription, &subscription->route);
 
 	if (code)
 		return code;
-	/* Mullion's own id, unless one from its last run is the same. */
-	subscription->id = subscription->enrolment.id;
+	/* Use Mullion's id, unless a subscription from its last run has that id. */
+	subscription->id = subscription->server.id;
 	while (find_by_id(subscription->id))
 		subscription->id++;
 	if (subscription->listener &&
@@ -270,10 +270,10 @@ create(const char *url, const struct route *route, unsigned long *id)
 	subscription->route = *route;
 	code = *url ? listener_create(url, route, &subscription->listener) : WB_API_SUCCESS;
 	if (subscription->listener) {
-		strcpy(subscription->enrolment.address, listener_address(subscription->listener));
-		strcpy(subscription->enrolment.public_key, listener_key(subscription->listener));
+		strcpy(subscription->server.address, listener_address(subscription->listener));
+		strcpy(subscription->server.public_key, listener_key(subscription->listener));
 	}
-	if (!code && !(code = pool_reach(route))) {
+	if (!code && !(code = pool_wait_for_server(route))) {
 		subscriptions_lock();
 		if (!(code = start(subscription)))
 			*id = subscription->id;

@@ -1,19 +1,18 @@
 /* The program's subscriptions. One lock guards them all, and no callback runs under it. */
 #pragma once
 
-#include "enrolment.h"
 #include "listener.h"
+#include "server-subscription.h"
 
 struct subscription {
-	/* What the program holds. It stays when Mullion's changes. */
+	/* The id that the program holds. It stays the same when Mullion's id changes. */
 	unsigned long id;
 	/* As the program gave it. */
 	char *url;
-	/* As at the start, since another thread's setenv would make getenv unsafe on the
-	 * listener's. */
+	/* Read once, since a setenv elsewhere would make getenv unsafe on the listener's thread. */
 	struct route route;
-	struct enrolment enrolment;
-	/* NULL for one that polls, and once it has ended. */
+	struct server_subscription server;
+	/* NULL for a subscription that polls or has ended. */
 	struct listener *listener;
 
 	/* The pool's epoch in which Mullion last knew it. */

@@ -19,7 +19,7 @@ static const struct wbWidgetOptions default_options = WB_WIDGET_OPTIONS_INIT;
 static code_t
 check_options(const struct wbWidgetOptions *options)
 {
-	/* The first release's ended there. */
+	/* The first release's struct ended before `workspace`. */
 	if (options->size >= offsetof(struct wbWidgetOptions, workspace))
 		return WB_API_SUCCESS;
 	return outcome(WB_API_ERR_VALUE_OUTOFRANGE,

@@ -8,7 +8,7 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 static pthread_mutex_t context_lock = PTHREAD_MUTEX_INITIALIZER;
-/* Never ended: that could block the program's exit, and other threads may still be calling. */
+/* The context is never ended: that could block the exit, and other threads may still be calling. */
 static void *context;
 
 static void *

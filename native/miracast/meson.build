@@ -25,15 +25,15 @@ common = declare_dependency(
   dependencies: glib,
 )
 
-# These read strangers' bytes, and need nothing but GLib.
+# These parse untrusted bytes, and need nothing but GLib.
 sink_parsers = files(
-  'sink/dialogue.c',
+  'sink/rtsp-session.c',
   'sink/h264.c',
   'sink/mice-message.c',
   'sink/parameters.c',
   'sink/rtsp-message.c',
 )
-link_parsers = files('link/reports.c', 'link/wishes.c')
+link_parsers = files('link/wpa-parser.c', 'link/options.c')
 
 if media_deps[0].found() and media_deps[1].found()
   has_avahi = avahi_deps[0].found() and avahi_deps[1].found()
@@ -66,7 +66,7 @@ if wpa_client.found()
     'mullion-miracast-link',
     link_parsers,
     'link/advert.c',
-    'link/fence.c',
+    'link/isolation.c',
     'link/group.c',
     'link/main.c',
     'link/networks.c',

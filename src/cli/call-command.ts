@@ -7,7 +7,7 @@ import { readPath } from '../common/paths.ts';
 import { flagOf, KEY_NAMES, parseRequest } from './arguments.ts';
 import { ExitStatus } from './exit-status.ts';
 import { formatJson, formatReply } from './output.ts';
-import { complain, connect, reportFailures, type GlobalOptions } from './session.ts';
+import { printError, connect, reportFailures, type GlobalOptions } from './session.ts';
 import { UsageError } from './usage-error.ts';
 
 const PLACEHOLDERS: Record<string, string> = {
@@ -43,7 +43,8 @@ async function makeCall(spec: CallSpec, command: Command): Promise<void> {
   }
   if (json) console.log(formatJson(reply));
   else if (reply.code >= 0) process.stdout.write(formatReply(spec, reply));
-  if (reply.code < 0) complain(`${codeName(reply.code)}: ${reply.message}`, ExitStatus.CALL_FAILED);
+  if (reply.code < 0)
+    printError(`${codeName(reply.code)}: ${reply.message}`, ExitStatus.CALL_FAILED);
 }
 
 export function addCallCommand(program: Command, spec: CallSpec): void {

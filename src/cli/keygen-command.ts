@@ -32,7 +32,7 @@ async function makeKeys(typed: string, { json }: GlobalOptions): Promise<void> {
   try {
     await create(publicKeyFile, `${publicKey}\n`, 0o644);
   } catch (error) {
-    // Beside another pair's public key it would mislead.
+    // The new secret key would mislead beside another pair's public key.
     await rm(secretKeyFile);
     throw error;
   }

@@ -17,7 +17,7 @@ function formatTable(rows: string[][]): string {
   return rows.map((row) => `${formatRow(row).trimEnd()}\n`).join('');
 }
 
-/** Only what is not as usual. */
+/** Lists only what differs from the defaults. */
 function displayNotes({ screen, display, workspace }: SceneReply): string {
   const notes = [
     !sameSize(screen, display) && `${display.width}x${display.height} real pixels`,

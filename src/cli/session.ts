@@ -1,4 +1,4 @@
-// What every command does first and last: reaching Mullion, and telling of a failure.
+// What every command does first and last: connecting to Mullion, and reporting a failure.
 import type { Command } from 'commander';
 import { ConnectionError, MullionClient } from '../client/index.ts';
 import { readEndpoint } from '../common/paths.ts';
@@ -25,7 +25,7 @@ export function connect(command: Command): MullionClient {
   });
 }
 
-export function complain(message: string, status: number): void {
+export function printError(message: string, status: number): void {
   console.error(`mullionctl: ${escapeControls(message)}`);
   process.exitCode = status;
 }
@@ -35,10 +35,13 @@ export async function reportFailures(command: Command, work: Promise<void>): Pro
     await work;
   } catch (error) {
     if (error instanceof UsageError || error instanceof RangeError) {
-      complain(`${error.message} See mullionctl ${command.name()} --help.`, ExitStatus.WRONG_USAGE);
+      printError(
+        `${error.message} See mullionctl ${command.name()} --help.`,
+        ExitStatus.WRONG_USAGE,
+      );
     } else {
       const noAnswer = error instanceof ConnectionError;
-      complain(messageOf(error), noAnswer ? ExitStatus.NO_ANSWER : ExitStatus.CALL_FAILED);
+      printError(messageOf(error), noAnswer ? ExitStatus.NO_ANSWER : ExitStatus.CALL_FAILED);
     }
   }
 }

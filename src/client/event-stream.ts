@@ -60,7 +60,7 @@ export class EventStream<Name extends EventName = EventName> {
     }
   }
 
-  /** Unsubscribes. It never fails: Mullion forgets a subscriber that could not tell it. */
+  /** Unsubscribes. It never fails: Mullion drops a subscriber that stops polling. */
   async close(): Promise<void> {
     if (this.closed) return;
     this.abandon();
@@ -80,7 +80,7 @@ export class EventStream<Name extends EventName = EventName> {
     this.isSubscribed = true;
   }
 
-  /** @internal Ends it without a word to Mullion. */
+  /** @internal Ends the stream without a call to Mullion. */
   abandon(): void {
     this.closed = true;
     this.handleEnd();

@@ -6,7 +6,7 @@ import type { ClientKeys } from './keys.ts';
 /** A ZMTP greeting up to its major version. A server answers that with the whole of its own. */
 const GREETING_START = Buffer.from('ff00000000000000017f03', 'hex');
 const MECHANISM = { start: 12, end: 32 };
-const PATIENCE_MS = 1000;
+const GREETING_TIMEOUT_MS = 1000;
 
 /** libzmq does not tell the server's mechanism, and reports a mismatch only if it wins a race. */
 async function askMechanism(endpoint: string): Promise<string | undefined> {
@@ -14,7 +14,7 @@ async function askMechanism(endpoint: string): Promise<string | undefined> {
     linger: 0,
     reconnectInterval: -1,
     ipv6: endpoint.includes('['),
-    receiveTimeout: PATIENCE_MS,
+    receiveTimeout: GREETING_TIMEOUT_MS,
   });
   socket.events.on('close', () => {
     socket.close();

@@ -140,7 +140,7 @@ def command(function):
         lines.append(f'{declare(type.c, f"output{index}")} = 0;')
         passed.append(f'&output{index}')
         printed = PRINTED[type.c].format(f'output{index}')
-        results.append(f'if (code == WB_API_SUCCESS)\n\tgive({printed});')
+        results.append(f'if (code == WB_API_SUCCESS)\n\tadd_output({printed});')
         results += [f'free(output{index});'] * (field.type == 'string')
     run = f'{function.name}({", ".join(passed)})'
     if lists:

@@ -97,7 +97,7 @@ struct wbEvent {
 	enum EVENTCATEGORY category;
 	long eventID;
 	const char *data;
-	/* A JSON object, which wbDetailString and its kin read. */
+	/* A JSON object, which the wbDetail functions read. */
 	const char *details;
 };
 
@@ -191,7 +191,7 @@ struct wbChange {
 		        WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED, WB_UNCHANGED       \
 	}
 
-/* For wbSetVideoState. Start from WB_VIDEO_STATE_INIT; what is left as that has it is not told. */
+/* For wbSetVideoState. Start from WB_VIDEO_STATE_INIT; a field left as it is there is not sent. */
 struct wbVideoState {
 	size_t size;
 	/* In seconds. A live stream's duration is INFINITY. */

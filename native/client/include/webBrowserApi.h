@@ -102,7 +102,7 @@ enum WBRETURNCODES wbSetVideoState(unsigned long videoID, const struct wbVideoSt
  */
 enum WBRETURNCODES subscribeToEventService(unsigned long *subscriberID, const char *rpczUrlString);
 /*
- * Ends it even if Mullion cannot be told. No callback starts afterwards. Unless called from a
+ * Ends it even if Mullion is unreachable. No callback starts afterwards. Unless called from a
  * callback, it waits for a running one, so do not hold a lock that the callback takes.
  */
 enum WBRETURNCODES unsubscribeFromEventService(unsigned long subscriberID);

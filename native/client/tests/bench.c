@@ -4,7 +4,7 @@
  *   echoes URL COUNT     the same for a bare ZeroMQ echo with frames of the same sizes
  *   slow-moves ID COUNT  as moves, but the 99th percentile
  *   time                 subscribes, prints "ready", then the wall clock (ms) of each video's URI
- *   hear COUNT           subscribes, prints "ready", then how many of them came in order
+ *   receive COUNT        subscribes, prints "ready", then how many of them came in order
  */
 #include <semaphore.h>
 #include <stdio.h>
@@ -94,7 +94,7 @@ print_time(const char *data)
 }
 
 static bool
-hear(eventCallback callback)
+receive_events(eventCallback callback)
 {
 	unsigned long subscriber;
 
@@ -124,11 +124,11 @@ main(int argc, char **argv)
 		echo = zmq_socket(zmq_ctx_new(), ZMQ_DEALER);
 		worked = zmq_connect(echo, argv[2]) == 0 &&
 		         print_percentile(bounce, atol(argv[3]), 50);
-	} else if (argc == 3 && strcmp(argv[1], "hear") == 0) {
+	} else if (argc == 3 && strcmp(argv[1], "receive") == 0) {
 		expected = atol(argv[2]);
-		worked = hear(handle_event);
+		worked = receive_events(handle_event);
 	} else if (argc == 2 && strcmp(argv[1], "time") == 0) {
-		worked = hear(print_time);
+		worked = receive_events(print_time);
 	}
 	if (!worked)
 		fprintf(stderr, "client-bench failed. %s\n", wbLastError());

@@ -21,7 +21,7 @@ TEST(details_are_read_by_path)
 {
 	long whole = 0;
 	double real = 0;
-	bool truth = false;
+	bool boolean = false;
 
 	CHECK(has_text(details, "url", "a/b\n\\"));
 	CHECK(has_text(details, "text", "é€😀 é \uFFFD\uFFFD"));
@@ -31,8 +31,8 @@ TEST(details_are_read_by_path)
 	CHECK(has_text("\"whole\"", "", "whole"));
 	CHECK(wbDetailLong(details, "box.x", &whole) && whole == -3);
 	CHECK(wbDetailDouble(details, "box.at.0", &real) && real == 1.5);
-	CHECK(wbDetailBool(details, "box.at.1.on", &truth) && truth);
-	CHECK(wbDetailBool(details, "né", &truth) && !truth);
+	CHECK(wbDetailBool(details, "box.at.1.on", &boolean) && boolean);
+	CHECK(wbDetailBool(details, "né", &boolean) && !boolean);
 }
 
 TEST(details_that_are_not_there_store_nothing)
@@ -42,18 +42,18 @@ TEST(details_that_are_not_there_store_nothing)
 	};
 	long whole = 5;
 	double real = 5;
-	bool truth = true;
+	bool boolean = true;
 
 	for (size_t i = 0; i < sizeof paths / sizeof *paths; i++)
 		CHECK(has_text(details, paths[i], NULL));
 	CHECK(has_text(NULL, "id", NULL));
 	CHECK(!wbDetailLong(details, "url", &whole) && !wbDetailLong(details, "huge", &whole));
 	CHECK(!wbDetailLong(details, "box.at.0", &whole) && !wbDetailLong(details, "id", NULL));
-	CHECK(!wbDetailDouble(details, "none", &real) && !wbDetailBool(details, "id", &truth));
-	CHECK(whole == 5 && real == 5 && truth);
+	CHECK(!wbDetailDouble(details, "none", &real) && !wbDetailBool(details, "id", &boolean));
+	CHECK(whole == 5 && real == 5 && boolean);
 }
 
-/* AddressSanitizer is the judge: each copy is just as long as its text. */
+/* Each copy is just as long as its text, so AddressSanitizer sees any read past the end. */
 TEST(details_that_are_cut_or_garbled_are_safe)
 {
 	static const char *const paths[] = { "", "url", "text", "box.at.1.on", "box.at.2", "huge" };

@@ -62,8 +62,8 @@ check_hears(const char *url)
 {
 	OK(subscribeToEventService(&subscriber, url));
 	OK(registerOnEvent(subscriber, EV_VIDEO, VIDEO_EV_URI, note_data));
-	OK(notifyEvent(EV_VIDEO, VIDEO_EV_URI, "heard"));
-	NOTED("heard ");
+	OK(notifyEvent(EV_VIDEO, VIDEO_EV_URI, "received"));
+	NOTED("received ");
 }
 
 TEST(endpoints_are_taken_as_people_write_them)

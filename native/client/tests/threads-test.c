@@ -10,7 +10,7 @@ struct worker {
 	long number;
 	unsigned long widget;
 	/* Plain, so that ThreadSanitizer tells if a callback runs on after unsubscribing. */
-	long heard;
+	long received;
 	atomic_bool has_all;
 };
 
@@ -24,7 +24,7 @@ count_own(const struct wbEvent *event, void *user)
 	CHECK(wbDetailLong(event->details, "count", &count));
 	if (sender != worker->number)
 		return;
-	CHECK(count == worker->heard++);
+	CHECK(count == worker->received++);
 	OK(setOpacity(worker->widget, count));
 	atomic_store(&worker->has_all, count == EVENTS - 1);
 }
@@ -35,7 +35,7 @@ run_round(struct worker *worker, bool polls)
 	unsigned long subscriber;
 	char text[64];
 
-	worker->heard = 0;
+	worker->received = 0;
 	atomic_store(&worker->has_all, false);
 	OK(subscribeToEventService(&subscriber, polls ? "" : ANY_PORT));
 	OK(wbRegisterOnEvent(subscriber, EV_VIDEO, WB_ALL_EVENTS, count_own, worker));
@@ -51,7 +51,7 @@ run_round(struct worker *worker, bool polls)
 	}
 	UNTIL(atomic_load(&worker->has_all) || (polls && wbPollEvents(subscriber, 1000) < 0));
 	OK(unsubscribeFromEventService(subscriber));
-	CHECK(worker->heard == EVENTS);
+	CHECK(worker->received == EVENTS);
 }
 
 static void *
@@ -62,7 +62,7 @@ work(void *worker)
 	return NULL;
 }
 
-TEST(eight_threads_call_subscribe_and_hear_at_once)
+TEST(eight_threads_call_subscribe_and_receive_at_once)
 {
 	struct worker workers[THREADS] = { 0 };
 	pthread_t threads[THREADS];

@@ -205,11 +205,11 @@ take_named(char **words, const struct parameter *parameters, size_t count, struc
 		while (i < count && !is_flag_for(flag, length, parameters[i].name))
 			i++;
 		if (i == count)
-			return complain(
+			return print_error(
 			        "there is no argument %s; put -- before text that starts so",
 			        *words);
 		if (!(values[i].text = flag[length] ? flag + length + 1 : *++words))
-			return complain("--%s needs a value", flag);
+			return print_error("--%s needs a value", flag);
 	}
 	*kept = NULL;
 	return true;
@@ -233,15 +233,15 @@ parse_arguments(const char *text, char **words, struct value values[MAX_PARAMETE
 		if (!(value->is_given = value->text)) {
 			if (parameters[i].is_optional)
 				continue;
-			return complain("%s is missing", parameters[i].name);
+			return print_error("%s is missing", parameters[i].name);
 		}
 		while (strcmp(kind->name, parameters[i].kind) != 0)
 			kind++;
 		if (!kind->parse(value->text, i > 0 ? values[i - 1].number : 0, &value->number))
-			return complain("%s must be %s, not '%s'", parameters[i].name,
-			                kind->expected, value->text);
+			return print_error("%s must be %s, not '%s'", parameters[i].name,
+			                   kind->expected, value->text);
 	}
-	return !*words || complain("there is no place for the argument '%s'", *words);
+	return !*words || print_error("there is no place for the argument '%s'", *words);
 }
 
 void

@@ -27,18 +27,18 @@
 static unsigned long new_id;
 
 static enum WBRETURNCODES
-give_id(enum WBRETURNCODES code)
+output_id(enum WBRETURNCODES code)
 {
 	if (code == WB_API_SUCCESS)
-		give("%lu", new_id);
+		add_output("%lu", new_id);
 	return code;
 }
 
 /* A change that was at once has no id to give. */
 static enum WBRETURNCODES
-give_animation(enum WBRETURNCODES code)
+output_animation(enum WBRETURNCODES code)
 {
-	return new_id == 0 ? code : give_id(code);
+	return new_id == 0 ? code : output_id(code);
 }
 
 static const struct wbWidgetOptions *
@@ -58,13 +58,13 @@ options_from(const struct value *values)
 
 COMMAND(newWidget, "url:text x y width height " OPTIONS)
 {
-	return give_id(wbNewWidget(TEXT(0), NUMBER(1), NUMBER(2), NUMBER(3), NUMBER(4),
-	                           options_from(values + 5), &new_id));
+	return output_id(wbNewWidget(TEXT(0), NUMBER(1), NUMBER(2), NUMBER(3), NUMBER(4),
+	                             options_from(values + 5), &new_id));
 }
 
 COMMAND(newWidgetFullScreen, "url:text " OPTIONS)
 {
-	return give_id(wbNewWidgetFullScreen(TEXT(0), options_from(values + 1), &new_id));
+	return output_id(wbNewWidgetFullScreen(TEXT(0), options_from(values + 1), &new_id));
 }
 
 COMMAND(applyScene, "changes:changes ?duration_ms ?easing:text")
@@ -72,12 +72,12 @@ COMMAND(applyScene, "changes:changes ?duration_ms ?easing:text")
 	static struct wbChange changes[MAX_CHANGES];
 	long count = parse_changes(TEXT(0), changes);
 
-	return give_animation(wbApplyScene(changes, count, NUMBER(1), TEXT(2), &new_id));
+	return output_animation(wbApplyScene(changes, count, NUMBER(1), TEXT(2), &new_id));
 }
 
 COMMAND(setWorkspace, "workspace ?duration_ms ?easing:text")
 {
-	return give_animation(wbSlideToWorkspace(NUMBER(0), NUMBER(1), TEXT(2), &new_id));
+	return output_animation(wbSlideToWorkspace(NUMBER(0), NUMBER(1), TEXT(2), &new_id));
 }
 
 COMMAND(getScene, "")
@@ -111,7 +111,7 @@ COMMAND(setVideoState, "video_id ?duration:seconds ?current_time:seconds ?playin
 
 COMMAND(subscribeToEventService, "rpcz_url:text")
 {
-	return give_id(subscribe_until_exit(&new_id, TEXT(0)));
+	return output_id(subscribe_until_exit(&new_id, TEXT(0)));
 }
 
 COMMAND(unsubscribeFromEventService, "subscriber_id")
@@ -121,7 +121,7 @@ COMMAND(unsubscribeFromEventService, "subscriber_id")
 
 COMMAND(registerOnEvent, "subscriber_id " EVENT)
 {
-	return wbRegisterOnEvent(NUMBER(0), NUMBER(1), NUMBER_OR(2, WB_ALL_EVENTS), see_event,
+	return wbRegisterOnEvent(NUMBER(0), NUMBER(1), NUMBER_OR(2, WB_ALL_EVENTS), record_event,
 	                         NULL);
 }
 

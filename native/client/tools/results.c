@@ -8,38 +8,38 @@
 #include "script.h"
 #include "tool.h"
 
-static char *given;
+static char *output;
 
 void
-print_given(void)
+print_output(void)
 {
-	if (!given)
+	if (!output)
 		return;
 	flockfile(stdout);
-	print_escaped(stdout, given);
+	print_escaped(stdout, output);
 	putchar('\n');
 	funlockfile(stdout);
-	free(take_given());
+	free(take_output());
 }
 
 char *
-take_given(void)
+take_output(void)
 {
-	char *text = given;
+	char *text = output;
 
-	given = NULL;
+	output = NULL;
 	return text;
 }
 
 void
-give(const char *format, ...)
+add_output(const char *format, ...)
 {
 	va_list arguments;
 
-	print_given();
+	print_output();
 	va_start(arguments, format);
-	if (vasprintf(&given, format, arguments) < 0)
-		given = NULL;
+	if (vasprintf(&output, format, arguments) < 0)
+		output = NULL;
 	va_end(arguments);
 }
 
@@ -94,7 +94,7 @@ save_screenshot(const char *path)
 		return code;
 	file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
 	if (!file || fwrite(png, size, 1, file) != 1 || fflush(file) != 0) {
-		complain("cannot write %s: %s", path, strerror(errno));
+		print_error("cannot write %s: %s", path, strerror(errno));
 		code = WB_API_ERR_SYSTEM_ERROR;
 	}
 	if (file && file != stdout)

@@ -1,14 +1,14 @@
-/* Prints what calls give. A script can keep the last value that a call has given. */
+/* Prints the outputs of calls. A script can keep a call's last output. */
 #pragma once
 
 #include <webBrowserApi.h>
 
-/* Holds back one value, and prints the one before it. */
-void give(const char *format, ...) __attribute__((format(printf, 1, 2)));
+/* Keeps an output for take_output, and prints the output before it. */
+void add_output(const char *format, ...) __attribute__((format(printf, 1, 2)));
 enum WBRETURNCODES print_scene(void);
 /* "-" is the standard output. */
 enum WBRETURNCODES save_screenshot(const char *path);
 
-/* The value given since the last take, to free(); or NULL. */
-char *take_given(void);
-void print_given(void);
+/* The output that is kept, to free(); or NULL. */
+char *take_output(void);
+void print_output(void);

@@ -20,7 +20,7 @@ static const char *source;
 static unsigned long line_number;
 
 static void
-print_place(void)
+print_location(void)
 {
 	if (source)
 		fprintf(stderr, "%s:%lu: ", source, line_number);
@@ -29,7 +29,7 @@ print_place(void)
 }
 
 bool
-complain(const char *format, ...)
+print_error(const char *format, ...)
 {
 	char text[512];
 	va_list arguments;
@@ -37,7 +37,7 @@ complain(const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(text, sizeof text, format, arguments);
 	va_end(arguments);
-	print_place();
+	print_location();
 	print_escaped(stderr, text);
 	fputs(".\n", stderr);
 	return false;
@@ -62,7 +62,7 @@ require_command(const char *name)
 	const struct command *command = name ? find_command(name) : NULL;
 
 	if (!command)
-		complain("there is no call '%s'; help lists them", name ? name : "");
+		print_error("there is no call '%s'; help lists them", name ? name : "");
 	return command;
 }
 
@@ -73,26 +73,26 @@ run_call(char **words, const char *variable, const char *expected)
 	const struct command *command = require_command(words[0]);
 	struct value values[MAX_PARAMETERS];
 	enum WBRETURNCODES code;
-	char *given;
+	char *output;
 
 	if (!command || !parse_arguments(command->parameters, words + 1, values))
 		return EXIT_WRONG_USAGE;
 	code = command->run(values);
 	/* Its code is all that isLoaded has to give. */
 	if (code == WB_API_SUCCESS && strcmp(command->name, "isLoaded") == 0)
-		give("%s", wbCodeName(code));
-	if (variable && (given = take_given()))
-		set_variable(variable, given);
-	print_given();
+		add_output("%s", wbCodeName(code));
+	if (variable && (output = take_output()))
+		set_variable(variable, output);
+	print_output();
 
 	if (expected ? is_spelling_of(expected, wbCodeName(code)) : code >= 0) {
 		if (code && !expected)
 			print_outcome(stdout, code);
 		return EXIT_SUCCESS;
 	}
-	/* A failure without a message is the tool's own, and has been told. */
+	/* A failure without a message is the tool's own, and has been printed. */
 	if (expected || *wbLastError()) {
-		print_place();
+		print_location();
 		if (expected)
 			fprintf(stderr, "expected %s, but got ", expected);
 		print_outcome(stderr, code);
@@ -111,9 +111,9 @@ run_wait(char **words)
 	timeout_ms = values[3].is_given ? values[3].number : DEFAULT_WAIT_MS;
 	if (await_event(values[0].number, values[1].number, values[2].text, timeout_ms))
 		return EXIT_SUCCESS;
-	complain("no %s came within %ld ms; it needs a subscriber with an endpoint, and "
-	         "registerOnEvent",
-	         wbEventName(values[0].number, values[1].number), timeout_ms);
+	print_error("no %s came within %ld ms; it needs a subscriber with an endpoint, and "
+	            "registerOnEvent",
+	            wbEventName(values[0].number, values[1].number), timeout_ms);
 	return EXIT_CALL_FAILED;
 }
 
@@ -125,7 +125,7 @@ run_sleep(char **words)
 	if (!parse_arguments("milliseconds", words, values))
 		return EXIT_WRONG_USAGE;
 	if (values[0].number < 0 || values[0].number > INT_MAX) {
-		complain("milliseconds must be from 0 to %d", INT_MAX);
+		print_error("milliseconds must be from 0 to %d", INT_MAX);
 		return EXIT_WRONG_USAGE;
 	}
 	poll(NULL, 0, values[0].number);
@@ -168,7 +168,7 @@ static bool
 split_read_line(char *line, size_t length, char **words)
 {
 	if (strlen(line) != length)
-		return complain("this is not UTF-8 text; save the script as that");
+		return print_error("this is not UTF-8 text; save the script as that");
 	return split_line(line + (strncmp(line, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0), words);
 }
 
@@ -197,7 +197,7 @@ run_lines(FILE *input, const char *name, bool has_prompt)
 			status = run_words(words);
 	}
 	if (ferror(input)) {
-		complain("cannot read it: %s", strerror(errno));
+		print_error("cannot read it: %s", strerror(errno));
 		status = EXIT_WRONG_USAGE;
 	}
 	free(line);

@@ -10,4 +10,4 @@ int run_lines(FILE *input, const char *name, bool has_prompt);
 
 void print_help(void);
 /* Tells of a fault, with the line that is being run. Always false. */
-bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+bool print_error(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -42,7 +42,7 @@ unsubscribe_all(void)
 }
 
 void
-see_event(const struct wbEvent *event, void *user)
+record_event(const struct wbEvent *event, void *user)
 {
 	struct seen *slot;
 

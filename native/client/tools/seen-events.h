@@ -6,6 +6,6 @@
 enum WBRETURNCODES subscribe_until_exit(unsigned long *subscriber, const char *url);
 void unsubscribe_all(void);
 
-void see_event(const struct wbEvent *event, void *user);
+void record_event(const struct wbEvent *event, void *user);
 /* Takes the oldest such event, and those before it. Any data will do for NULL. */
 bool await_event(enum EVENTCATEGORY category, long event_id, const char *data, long timeout_ms);

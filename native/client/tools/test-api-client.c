@@ -30,7 +30,7 @@ run_file(const char *path)
 	int status;
 
 	if (!file) {
-		complain("cannot read %s: %s", path, strerror(errno));
+		print_error("cannot read %s: %s", path, strerror(errno));
 		return EXIT_WRONG_USAGE;
 	}
 	status = run_lines(file, path, false);
@@ -51,7 +51,7 @@ run(int argc, char **argv)
 		return print_usage();
 	if (*first != '-')
 		return run_words(argv + 1);
-	complain("it takes a call, -f FILE or -i; see --help");
+	print_error("it takes a call, -f FILE or -i; see --help");
 	return EXIT_WRONG_USAGE;
 }
 

@@ -12,7 +12,7 @@ enum exit_status {
 	EXIT_WRONG_USAGE = 2,
 };
 
-/* A person at a terminal would rather be told than wait a minute for Mullion to be there. */
+/* Shortens the connect timeout, so that a person at a terminal does not wait a minute. */
 void wait_briefly_for_mullion(void);
 
 /* Decimal, or hexadecimal after 0x. */

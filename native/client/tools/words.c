@@ -84,12 +84,12 @@ split_line(char *line, char *words[MAX_WORDS + 1])
 		struct variable *variable;
 
 		if (count == MAX_WORDS)
-			return complain("a line has at most %d words; put text in quotes",
-			                MAX_WORDS);
+			return print_error("a line has at most %d words; put text in quotes",
+			                   MAX_WORDS);
 		if (!(line = end_word(word)))
-			return complain("a quote is not closed");
+			return print_error("a quote is not closed");
 		if (is_variable && !(variable = find_variable(word + 1)))
-			return complain("%s is not set", word);
+			return print_error("%s is not set", word);
 		words[count++] = is_variable ? variable->value : word;
 	}
 	words[count] = NULL;

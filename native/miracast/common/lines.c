@@ -7,37 +7,37 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#define LONGEST_LINE 4096
+#define MAX_LINE_BYTES 4096
 
 struct lines {
 	int out;
 	guint watch;
 	const struct lines_handlers *handlers;
-	void *owner;
-	char unread[LONGEST_LINE];
+	void *user_data;
+	char unread[MAX_LINE_BYTES];
 	size_t length;
 };
 
 static void
 deliver(struct lines *lines, const char *line)
 {
-	g_auto(GStrv) given = g_strsplit(line, " ", LINES_MOST_WORDS);
-	g_auto(GStrv) words = g_new0(char *, LINES_MOST_WORDS + 1);
+	g_auto(GStrv) given = g_strsplit(line, " ", LINES_MAX_WORDS);
+	g_auto(GStrv) words = g_new0(char *, LINES_MAX_WORDS + 1);
 	guint count = g_strv_length(given);
 
-	for (guint i = 0; i < LINES_MOST_WORDS; i++) {
+	for (guint i = 0; i < LINES_MAX_WORDS; i++) {
 		char *word = i < count ? g_uri_unescape_string(given[i], NULL) : NULL;
 
 		words[i] = word ? word : g_strdup("");
 	}
-	lines->handlers->line(lines->owner, words);
+	lines->handlers->line(lines->user_data, words);
 }
 
 static gboolean
 handle_readable(int fd, GIOCondition condition, gpointer data)
 {
 	struct lines *lines = data;
-	ssize_t got = read(fd, lines->unread + lines->length, LONGEST_LINE - lines->length);
+	ssize_t got = read(fd, lines->unread + lines->length, MAX_LINE_BYTES - lines->length);
 	char *end;
 
 	if (got < 0 && (errno == EAGAIN || errno == EINTR))
@@ -50,22 +50,22 @@ handle_readable(int fd, GIOCondition condition, gpointer data)
 		lines->length -= end - lines->unread;
 		memmove(lines->unread, end, lines->length);
 	}
-	if (lines->watch && (got <= 0 || lines->length == LONGEST_LINE)) {
+	if (lines->watch && (got <= 0 || lines->length == MAX_LINE_BYTES)) {
 		g_clear_handle_id(&lines->watch, g_source_remove);
-		lines->handlers->ended(lines->owner);
+		lines->handlers->ended(lines->user_data);
 	}
 	g_rc_box_release(lines);
 	return G_SOURCE_CONTINUE;
 }
 
 struct lines *
-lines_open(int in, int out, const struct lines_handlers *handlers, void *owner)
+lines_open(int in, int out, const struct lines_handlers *handlers, void *user_data)
 {
 	struct lines *lines = g_rc_box_new0(struct lines);
 
 	lines->out = out;
 	lines->handlers = handlers;
-	lines->owner = owner;
+	lines->user_data = user_data;
 	lines->watch = g_unix_fd_add(in, G_IO_IN | G_IO_HUP | G_IO_ERR, handle_readable, lines);
 	return lines;
 }
@@ -83,7 +83,7 @@ lines_send(struct lines *lines, const char *word, ...)
 	}
 	va_end(others);
 	line->str[line->len - 1] = '\n';
-	/* One who does not read is not waited for. */
+	/* The write never waits for a peer that does not read. */
 	if (write(lines->out, line->str, line->len) != (ssize_t)line->len)
 		shutdown(lines->out, SHUT_RDWR);
 }

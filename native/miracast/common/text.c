@@ -1,7 +1,7 @@
 #include "text.h"
 
 char *
-text_clean(const char *text, size_t most_bytes)
+text_clean(const char *text, size_t max_bytes)
 {
 	g_autofree char *valid = g_utf8_make_valid(text, -1);
 	GString *clean = g_string_new(NULL);
@@ -11,7 +11,7 @@ text_clean(const char *text, size_t most_bytes)
 
 		if (g_unichar_iscntrl(character))
 			character = ' ';
-		if (clean->len + g_unichar_to_utf8(character, NULL) > most_bytes)
+		if (clean->len + g_unichar_to_utf8(character, NULL) > max_bytes)
 			break;
 		g_string_append_unichar(clean, character);
 	}
@@ -19,11 +19,11 @@ text_clean(const char *text, size_t most_bytes)
 }
 
 bool
-text_to_number(const char *text, guint least, guint most, guint *number)
+text_to_number(const char *text, guint min, guint max, guint *number)
 {
 	guint64 value;
 
-	if (!g_ascii_string_to_unsigned(text, 10, least, most, &value, NULL))
+	if (!g_ascii_string_to_unsigned(text, 10, min, max, &value, NULL))
 		return false;
 	*number = value;
 	return true;

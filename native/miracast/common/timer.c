@@ -6,15 +6,16 @@ handle_timeout(gpointer data)
 	struct timer *timer = data;
 
 	timer->id = 0;
-	timer->ring(timer->owner);
+	timer->callback(timer->user_data);
 	return G_SOURCE_REMOVE;
 }
 
 void
-timer_start(struct timer *timer, guint milliseconds, void (*ring)(void *), void *owner)
+timer_start(struct timer *timer, guint milliseconds, void (*callback)(void *), void *user_data)
 {
 	timer_stop(timer);
-	*timer = (struct timer){ g_timeout_add(milliseconds, handle_timeout, timer), ring, owner };
+	*timer = (struct timer){ g_timeout_add(milliseconds, handle_timeout, timer), callback,
+		                 user_data };
 }
 
 void

@@ -5,10 +5,11 @@
 
 struct timer {
 	guint id;
-	void (*ring)(void *owner);
-	void *owner;
+	void (*callback)(void *user_data);
+	void *user_data;
 };
 
-/* Starting one that runs starts it anew. */
-void timer_start(struct timer *timer, guint milliseconds, void (*ring)(void *), void *owner);
+/* Restarts the timer if it is running. */
+void timer_start(struct timer *timer, guint milliseconds, void (*callback)(void *),
+                 void *user_data);
 void timer_stop(struct timer *timer);

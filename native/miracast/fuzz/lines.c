@@ -4,22 +4,22 @@
 #include <unistd.h>
 
 #include "lines.h"
-#include "wishes.h"
+#include "options.h"
 
 static void
-handle_line(void *owner, char **words)
+handle_line(void *user_data, char **words)
 {
-	struct wishes wishes;
+	struct options options;
 
-	g_assert(g_strv_length(words) == LINES_MOST_WORDS);
-	if (wishes_read(&wishes, words))
-		g_assert(!strchr(wishes.name, '\n') && wishes.go_intent <= 15);
+	g_assert(g_strv_length(words) == LINES_MAX_WORDS);
+	if (options_read(&options, words))
+		g_assert(!strchr(options.name, '\n') && options.go_intent <= 15);
 }
 
 static void
-handle_ended(void *owner)
+handle_ended(void *user_data)
 {
-	g_clear_pointer((struct lines **)owner, lines_close);
+	g_clear_pointer((struct lines **)user_data, lines_close);
 }
 
 int

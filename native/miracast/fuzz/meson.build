@@ -1,4 +1,4 @@
-foreach name : ['h264', 'lines', 'mice', 'reports', 'rtsp']
+foreach name : ['h264', 'lines', 'mice', 'rtsp', 'wpa-parser']
   executable(
     'fuzz-' + name,
     name + '.c',

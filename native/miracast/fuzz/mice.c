@@ -9,8 +9,8 @@ LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 	struct mice_message message;
 	gssize used = mice_message_read(bytes, length, &message);
 
-	g_assert(used <= (gssize)MIN(length, MICE_LONGEST_MESSAGE));
-	g_assert(used != 0 || length < MICE_LONGEST_MESSAGE);
+	g_assert(used <= (gssize)MIN(length, MICE_MAX_MESSAGE_BYTES));
+	g_assert(used != 0 || length < MICE_MAX_MESSAGE_BYTES);
 	if (used > 0) {
 		g_autoptr(GByteArray) stop =
 		        mice_message_write_stop(message.name, message.source_id);

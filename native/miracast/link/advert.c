@@ -8,7 +8,7 @@
 #define DEVICE_INFORMATION "000600111c440032"
 #define TELEVISION "7-0050F204-1"
 /* While it listens, the radio is off its network's channel: for so many ms in so many. */
-#define LISTEN_IN_SPELLS "150 500"
+#define EXTENDED_LISTEN_TIMING "150 500"
 /* Probe responses of the device and of a group's owner, and that owner's beacons. */
 #define FIRST_FRAME 1
 #define LAST_FRAME 3
@@ -16,23 +16,23 @@
 struct advert {
 	struct supplicant *supplicant;
 	/* The commands that put the settings back. */
-	GPtrArray *undoing;
+	GPtrArray *restore_commands;
 	bool is_shown;
 };
 
 static bool
 set(struct advert *advert, const char *name, const char *value)
 {
-	g_autofree char *old = supplicant_ask(advert->supplicant, "GET %s", name);
+	g_autofree char *old = supplicant_request(advert->supplicant, "GET %s", name);
 
 	if (old)
-		g_ptr_array_add(advert->undoing, g_strdup_printf("SET %s %s", name, old));
-	return supplicant_tell(advert->supplicant, "SET %s %s", name, value);
+		g_ptr_array_add(advert->restore_commands, g_strdup_printf("SET %s %s", name, old));
+	return supplicant_command(advert->supplicant, "SET %s %s", name, value);
 }
 
 /* MS-MICE's WPS vendor extension, which sends Windows to this host's name on the LAN. */
 static void
-mention_lan(struct advert *advert)
+advertise_lan(struct advert *advert)
 {
 	const char *host = g_get_host_name();
 	guint length = MIN(strcspn(host, "."), 63), attributes_length = 12 + length;
@@ -45,47 +45,48 @@ mention_lan(struct advert *advert)
 	for (int frame = FIRST_FRAME; frame <= LAST_FRAME; frame++) {
 		char *removal = g_strdup_printf("VENDOR_ELEM_REMOVE %d %s", frame, element->str);
 
-		/* A link that was killed has left its own. */
-		supplicant_tell(advert->supplicant, "%s", removal);
-		supplicant_tell(advert->supplicant, "VENDOR_ELEM_ADD %d %s", frame, element->str);
-		g_ptr_array_add(advert->undoing, removal);
+		/* A link that was killed has left its vendor element behind. */
+		supplicant_command(advert->supplicant, "%s", removal);
+		supplicant_command(advert->supplicant, "VENDOR_ELEM_ADD %d %s", frame,
+		                   element->str);
+		g_ptr_array_add(advert->restore_commands, removal);
 	}
 }
 
 /*
- * A phone that remembers a group first invites to that one. Only with this setting is it told at
+ * A phone that remembers a group first invites to that one. Only with this setting does it learn at
  * once that the group is unknown, and pairs anew. With a group stored, it would get in with no PIN.
  */
 static void
-turn_down_remembered_groups(struct advert *advert)
+reject_persistent_groups(struct advert *advert)
 {
-	g_autofree char *networks = supplicant_ask(advert->supplicant, "LIST_NETWORKS");
+	g_autofree char *networks = supplicant_request(advert->supplicant, "LIST_NETWORKS");
 
 	set(advert, "persistent_reconnect",
 	    networks && !strstr(networks, "[P2P-PERSISTENT]") ? "1" : "0");
 }
 
 struct advert *
-advert_new(struct supplicant *supplicant, const struct wishes *wishes, GError **error)
+advert_new(struct supplicant *supplicant, const struct options *options, GError **error)
 {
 	struct advert *advert = g_new0(struct advert, 1);
 
 	advert->supplicant = supplicant;
-	advert->undoing = g_ptr_array_new_with_free_func(g_free);
-	g_ptr_array_add(advert->undoing, g_strdup("WFD_SUBELEM_SET 0 "));
+	advert->restore_commands = g_ptr_array_new_with_free_func(g_free);
+	g_ptr_array_add(advert->restore_commands, g_strdup("WFD_SUBELEM_SET 0 "));
 	if (!set(advert, "wifi_display", "1") ||
-	    !supplicant_tell(supplicant, "WFD_SUBELEM_SET 0 " DEVICE_INFORMATION)) {
+	    !supplicant_command(supplicant, "WFD_SUBELEM_SET 0 " DEVICE_INFORMATION)) {
 		set_failure(error, "wpa_supplicant was built without CONFIG_WIFI_DISPLAY.");
 		advert_free(advert);
 		return NULL;
 	}
-	set(advert, "device_name", wishes->name);
+	set(advert, "device_name", options->name);
 	set(advert, "device_type", TELEVISION);
 	/* Android takes the button whenever it is offered. */
-	set(advert, "config_methods", wishes->wants_button ? "virtual_push_button" : "display");
-	turn_down_remembered_groups(advert);
-	if (wishes->has_lan)
-		mention_lan(advert);
+	set(advert, "config_methods", options->wants_button ? "virtual_push_button" : "display");
+	reject_persistent_groups(advert);
+	if (options->has_lan)
+		advertise_lan(advert);
 	return advert;
 }
 
@@ -93,7 +94,7 @@ bool
 advert_show(struct advert *advert, GError **error)
 {
 	struct supplicant *supplicant = advert->supplicant;
-	g_autofree char *flags = supplicant_ask(supplicant, "DRIVER_FLAGS");
+	g_autofree char *flags = supplicant_request(supplicant, "DRIVER_FLAGS");
 	bool has_network = supplicant_has_network(supplicant);
 
 	advert_hide(advert);
@@ -102,8 +103,8 @@ advert_show(struct advert *advert, GError **error)
 		            "The radio cannot do Wi-Fi Direct while it is on a Wi-Fi network.");
 		return false;
 	}
-	advert->is_shown = supplicant_tell(
-	        supplicant, has_network ? "P2P_EXT_LISTEN " LISTEN_IN_SPELLS : "P2P_LISTEN");
+	advert->is_shown = supplicant_command(
+	        supplicant, has_network ? "P2P_EXT_LISTEN " EXTENDED_LISTEN_TIMING : "P2P_LISTEN");
 	if (!advert->is_shown)
 		set_failure(error,
 		            "wpa_supplicant cannot listen for sources; is the radio switched off?");
@@ -116,16 +117,17 @@ advert_hide(struct advert *advert)
 	if (!advert->is_shown)
 		return;
 	advert->is_shown = false;
-	supplicant_tell(advert->supplicant, "P2P_EXT_LISTEN");
-	supplicant_tell(advert->supplicant, "P2P_STOP_FIND");
+	supplicant_command(advert->supplicant, "P2P_EXT_LISTEN");
+	supplicant_command(advert->supplicant, "P2P_STOP_FIND");
 }
 
 void
 advert_free(struct advert *advert)
 {
 	advert_hide(advert);
-	for (guint i = 0; i < advert->undoing->len; i++)
-		supplicant_tell(advert->supplicant, "%s", (char *)advert->undoing->pdata[i]);
-	g_ptr_array_unref(advert->undoing);
+	for (guint i = 0; i < advert->restore_commands->len; i++)
+		supplicant_command(advert->supplicant, "%s",
+		                   (char *)advert->restore_commands->pdata[i]);
+	g_ptr_array_unref(advert->restore_commands);
 	g_free(advert);
 }

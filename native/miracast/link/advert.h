@@ -1,10 +1,10 @@
-/* What makes the radio a Wi-Fi Display sink to those who look for one. */
+/* Advertises the radio as a Wi-Fi Display sink. */
 #pragma once
 
+#include "options.h"
 #include "supplicant.h"
-#include "wishes.h"
 
-struct advert *advert_new(struct supplicant *supplicant, const struct wishes *wishes,
+struct advert *advert_new(struct supplicant *supplicant, const struct options *options,
                           GError **error);
 /* Fails if listening would cut the box off its Wi-Fi network. Calling it again renews it. */
 bool advert_show(struct advert *advert, GError **error);

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "failure.h"
-#include "fence.h"
+#include "isolation.h"
 #include "lines.h"
 #include "networks.h"
 #include "timer.h"
@@ -22,8 +22,8 @@
 struct group {
 	char *interface, *own, *source, *configuration_file;
 	const struct group_handlers *handlers;
-	void *owner;
-	struct fence *fence;
+	void *user_data;
+	struct isolation *isolation;
 	GPid dhcp;
 	int dhcp_output;
 	struct lines *leases;
@@ -51,13 +51,13 @@ announce_address(void *data)
 {
 	struct group *group = data;
 
-	group->handlers->has_address(group->owner, group->source);
+	group->handlers->has_address(group->user_data, group->source);
 }
 
 static void
-handle_lease(void *owner, char **words)
+handle_lease(void *user_data, char **words)
 {
-	struct group *group = owner;
+	struct group *group = user_data;
 	guint32 own = networks_parse(words[1]), source = networks_parse(words[2]);
 	g_autoptr(GError) error = NULL;
 
@@ -70,17 +70,17 @@ handle_lease(void *owner, char **words)
 	else
 		add_address(group, own, source, &error);
 	if (error)
-		group->handlers->failed(group->owner, error->message);
+		group->handlers->failed(group->user_data, error->message);
 	else
 		announce_address(group);
 }
 
 static void
-handle_dhcp_ended(void *owner)
+handle_dhcp_ended(void *user_data)
 {
-	struct group *group = owner;
+	struct group *group = user_data;
 
-	group->handlers->failed(group->owner, "The DHCP program, udhcpd or udhcpc, has ended.");
+	group->handlers->failed(group->user_data, "The DHCP program, udhcpd or udhcpc, has ended.");
 }
 
 static bool
@@ -109,7 +109,7 @@ ask_for_address(struct group *group, GError **error)
 
 /* The source's address is known beforehand, and the sink tries it until it answers. */
 static bool
-serve_address(struct group *group, const struct places *places, GError **error)
+serve_address(struct group *group, const struct config *config, GError **error)
 {
 	guint32 network = networks_choose();
 	g_autofree char *configuration = NULL;
@@ -121,11 +121,11 @@ serve_address(struct group *group, const struct places *places, GError **error)
 	}
 	if (!add_address(group, network + 1, network + 2, error))
 		return false;
-	group->configuration_file = g_build_filename(places->run_dir, "udhcpd.conf", NULL);
+	group->configuration_file = g_build_filename(config->run_dir, "udhcpd.conf", NULL);
 	configuration = g_strdup_printf(SERVER_CONFIGURATION, group->interface, group->source,
 	                                group->source);
 	timer_start(&group->announcing, 0, announce_address, group);
-	/* Without -a it would wait 2 s to hear whether the address is taken. */
+	/* Without -a, udhcpd would wait 2 s to learn whether the address is taken. */
 	return g_file_set_contents(group->configuration_file, configuration, -1, error) &&
 	       start_dhcp(group,
 	                  (const char *[]){ "udhcpd", "-f", "-a", "100", group->configuration_file,
@@ -134,17 +134,17 @@ serve_address(struct group *group, const struct places *places, GError **error)
 }
 
 struct group *
-group_start(const struct places *places, const char *interface, bool is_owner,
-            const struct group_handlers *handlers, void *owner, GError **error)
+group_start(const struct config *config, const char *interface, bool is_owner,
+            const struct group_handlers *handlers, void *user_data, GError **error)
 {
 	struct group *group = g_new0(struct group, 1);
 
 	group->interface = g_strdup(interface);
 	group->handlers = handlers;
-	group->owner = owner;
-	group->fence = fence_raise(interface, error);
-	if (group->fence &&
-	    (is_owner ? serve_address(group, places, error) : ask_for_address(group, error)))
+	group->user_data = user_data;
+	group->isolation = isolation_apply(interface, error);
+	if (group->isolation &&
+	    (is_owner ? serve_address(group, config, error) : ask_for_address(group, error)))
 		return group;
 	group_free(group);
 	return NULL;
@@ -163,7 +163,7 @@ group_free(struct group *group)
 	/* Some drivers run the group on an interface that stays. */
 	if (group->own)
 		change_address(group, "del", NULL);
-	g_clear_pointer(&group->fence, fence_lower);
+	g_clear_pointer(&group->isolation, isolation_restore);
 	if (group->configuration_file)
 		unlink(group->configuration_file);
 	g_free(group->configuration_file);

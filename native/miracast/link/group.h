@@ -4,16 +4,16 @@
 #include <glib.h>
 #include <stdbool.h>
 
-#include "places.h"
+#include "config.h"
 
 /* Either may free the group. Neither is called before group_start has returned. */
 struct group_handlers {
-	void (*has_address)(void *owner, const char *source);
-	void (*failed)(void *owner, const char *cause);
+	void (*has_address)(void *user_data, const char *source);
+	void (*failed)(void *user_data, const char *cause);
 };
 
-struct group *group_start(const struct places *places, const char *interface, bool is_owner,
-                          const struct group_handlers *handlers, void *owner, GError **error);
+struct group *group_start(const struct config *config, const char *interface, bool is_owner,
+                          const struct group_handlers *handlers, void *user_data, GError **error);
 void group_free(struct group *group);
 
 /* udhcpc runs this program as its script. If this is such a run, it does that job. */

@@ -14,10 +14,10 @@
 #include "service.h"
 
 struct link {
-	struct places places;
+	struct config config;
 	char *user;
 	struct sockaddr_un address;
-	struct lock lock;
+	struct lockout lockout;
 	struct service *service;
 };
 
@@ -28,31 +28,31 @@ read_flags(struct link *link, int argc, char **argv, GError **error)
 	const GOptionEntry entries[] = {
 		{ "user", 0, 0, G_OPTION_ARG_FILENAME, &link->user,
 		  "The user that Mullion runs as; no other may use the link", "NAME" },
-		{ "interface", 0, 0, G_OPTION_ARG_FILENAME, &link->places.interface,
+		{ "interface", 0, 0, G_OPTION_ARG_FILENAME, &link->config.interface,
 		  "The radio; by default the first that can do Wi-Fi Direct", "NAME" },
-		{ "control-dir", 0, 0, G_OPTION_ARG_FILENAME, &link->places.control_dir,
+		{ "control-dir", 0, 0, G_OPTION_ARG_FILENAME, &link->config.control_dir,
 		  "wpa_supplicant's ctrl_interface; by default /var/run/wpa_supplicant", "DIR" },
-		{ "run-dir", 0, 0, G_OPTION_ARG_FILENAME, &link->places.run_dir,
+		{ "run-dir", 0, 0, G_OPTION_ARG_FILENAME, &link->config.run_dir,
 		  "Where to make the socket, `link`; by default /run/mullion-miracast", "DIR" },
 		{ 0 },
 	};
 
-	link->places.control_dir = "/var/run/wpa_supplicant";
-	link->places.run_dir = "/run/mullion-miracast";
+	link->config.control_dir = "/var/run/wpa_supplicant";
+	link->config.run_dir = "/run/mullion-miracast";
 	g_option_context_set_summary(context, "Sets up Wi-Fi Direct for Mullion's Miracast sink.");
 	g_option_context_add_main_entries(context, entries, NULL);
 	if (!g_option_context_parse(context, &argc, &argv, error))
 		return false;
 	if (argc > 1)
 		set_failure(error, "Unexpected argument %s", argv[1]);
-	/* libwpa_client takes no other. */
-	link->places.run_dir = g_canonicalize_filename(link->places.run_dir, NULL);
+	/* libwpa_client takes only an absolute path. */
+	link->config.run_dir = g_canonicalize_filename(link->config.run_dir, NULL);
 	return argc == 1;
 }
 
 /* The lock lasts as long as the process. */
 static bool
-claim_folder(const char *path, GError **error)
+lock_run_dir(const char *path, GError **error)
 {
 	struct stat status;
 	int fd;
@@ -74,15 +74,15 @@ open_socket(struct link *link, GError **error)
 {
 	struct passwd *user = link->user ? getpwnam(link->user) : NULL;
 	char *path = link->address.sun_path;
-	size_t most = sizeof link->address.sun_path;
+	size_t max = sizeof link->address.sun_path;
 	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 
 	link->address.sun_family = AF_UNIX;
 	if (link->user && !user)
 		set_failure(error, "There is no user %s", link->user);
-	else if ((size_t)g_snprintf(path, most, "%s/link", link->places.run_dir) >= most)
+	else if ((size_t)g_snprintf(path, max, "%s/link", link->config.run_dir) >= max)
 		set_failure(error, "--run-dir is too long for a socket's path");
-	if (*error || !claim_folder(link->places.run_dir, error))
+	if (*error || !lock_run_dir(link->config.run_dir, error))
 		return -1;
 	unlink(path);
 	if (bind(fd, (struct sockaddr *)&link->address, sizeof link->address) != 0 ||
@@ -94,9 +94,9 @@ open_socket(struct link *link, GError **error)
 }
 
 static void
-end_service(void *owner)
+end_service(void *user_data)
 {
-	struct link *link = owner;
+	struct link *link = user_data;
 
 	g_clear_pointer(&link->service, service_free);
 }
@@ -109,7 +109,7 @@ handle_connection(int listener, GIOCondition condition, gpointer data)
 	struct lines *other;
 
 	if (fd >= 0 && !link->service) {
-		link->service = service_new(fd, &link->places, &link->lock, end_service, link);
+		link->service = service_new(fd, &link->config, &link->lockout, end_service, link);
 	} else if (fd >= 0) {
 		other = lines_open(fd, fd, NULL, NULL);
 		lines_send(other, "broken", "Another sink is using mullion-miracast-link.", NULL);

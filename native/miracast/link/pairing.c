@@ -7,7 +7,7 @@
 #include "text.h"
 #include "timer.h"
 
-#define LONGEST_NAME 128
+#define MAX_NAME_BYTES 128
 #define STATUS_BOTH_WANT_TO_OWN 9
 #define STATUS_NO_COMMON_CHANNEL 7
 
@@ -27,7 +27,7 @@ struct pairing {
 static char *
 leftover_path(const struct pairing_context *context)
 {
-	return g_build_filename(context->places->run_dir, "group", NULL);
+	return g_build_filename(context->config->run_dir, "group", NULL);
 }
 
 void
@@ -35,18 +35,18 @@ pairing_remove_leftover(const struct pairing_context *context)
 {
 	g_autofree char *path = leftover_path(context), *interface = NULL;
 
-	if (g_file_get_contents(path, &interface, NULL, NULL) && reports_is_interface(interface))
-		supplicant_tell(context->supplicant, "P2P_GROUP_REMOVE %s", interface);
+	if (g_file_get_contents(path, &interface, NULL, NULL) && wpa_is_interface_name(interface))
+		supplicant_command(context->supplicant, "P2P_GROUP_REMOVE %s", interface);
 	unlink(path);
 }
 
 static void
-fail(void *owner, const char *cause)
+fail(void *user_data, const char *cause)
 {
-	const struct pairing_context *context = ((struct pairing *)owner)->context;
+	const struct pairing_context *context = ((struct pairing *)user_data)->context;
 
 	lines_send(context->sink, cause ? "failed" : "left", cause, NULL);
-	context->ended(context->owner);
+	context->ended(context->user_data);
 }
 
 /* A guesser may break off before the supplicant calls its PIN wrong, so every failed try counts. */
@@ -58,10 +58,10 @@ fail_to_pair(struct pairing *pairing, const char *cause)
 	guint locked_ms;
 
 	if (*pairing->pin)
-		lock_note_failure(context->lock, context->wishes->lockout_ms);
-	locked_ms = lock_remaining_ms(context->lock);
+		lockout_record_failure(context->lockout, context->options->lockout_ms);
+	locked_ms = lockout_remaining_ms(context->lockout);
 	with_lock = g_strdup_printf("%s After %u failures in a row, pairing is locked for %u s.",
-	                            cause, context->lock->failures, (locked_ms + 999) / 1000);
+	                            cause, context->lockout->failures, (locked_ms + 999) / 1000);
 	fail(pairing, locked_ms > 0 ? with_lock : cause);
 }
 
@@ -80,9 +80,9 @@ handle_deadline(void *data)
 }
 
 static void
-handle_address(void *owner, const char *source)
+handle_address(void *user_data, const char *source)
 {
-	struct pairing *pairing = owner;
+	struct pairing *pairing = user_data;
 	g_autofree char *port = g_strdup_printf("%u", pairing->rtsp_port);
 
 	timer_stop(&pairing->deadline);
@@ -95,7 +95,7 @@ note_entered(struct pairing *pairing)
 	if (!pairing->is_entered && *pairing->pin)
 		lines_send(pairing->context->sink, "entered", NULL);
 	pairing->is_entered = true;
-	timer_start(&pairing->deadline, pairing->context->wishes->timeout_ms, handle_deadline,
+	timer_start(&pairing->deadline, pairing->context->options->timeout_ms, handle_deadline,
 	            pairing);
 }
 
@@ -109,34 +109,34 @@ start_group(struct pairing *pairing, const struct event *event)
 
 	strcpy(pairing->interface, event->interface);
 	g_file_set_contents(path, event->interface, -1, NULL);
-	*context->lock = (struct lock){ 0 };
+	*context->lockout = (struct lockout){ 0 };
 	note_entered(pairing);
-	context->formed(context->owner);
-	pairing->group = group_start(context->places, event->interface, event->is_owner, &handlers,
+	context->formed(context->user_data);
+	pairing->group = group_start(context->config, event->interface, event->is_owner, &handlers,
 	                             pairing, &error);
 	if (!pairing->group)
 		fail(pairing, error->message);
 }
 
 static bool
-is_acceptable_request(const struct wishes *wishes, const struct event *event)
+is_acceptable_request(const struct options *options, const struct event *event)
 {
 	return event->type == EVENT_INVITATION ||
 	       ((event->type == EVENT_PROVISION || event->type == EVENT_NEGOTIATION) &&
-	        event->wants_button == wishes->wants_button);
+	        event->wants_button == options->wants_button);
 }
 
 static void
-consent(struct pairing *pairing, const struct event *request)
+accept_request(struct pairing *pairing, const struct event *request)
 {
 	const struct pairing_context *context = pairing->context;
 	const char *how = request->type == EVENT_PROVISION    ? " auth"
 	                  : request->type == EVENT_INVITATION ? " join"
 	                                                      : "";
 
-	if (!supplicant_tell(context->supplicant, "P2P_CONNECT %s %s%s%s go_intent=%u",
-	                     pairing->device, pairing->pin, *pairing->pin ? " display" : "pbc", how,
-	                     context->wishes->go_intent))
+	if (!supplicant_command(context->supplicant, "P2P_CONNECT %s %s%s%s go_intent=%u",
+	                        pairing->device, pairing->pin, *pairing->pin ? " display" : "pbc",
+	                        how, context->options->go_intent))
 		fail(pairing, "wpa_supplicant refused to pair with the source.");
 }
 
@@ -161,7 +161,7 @@ handle_event_in_group(struct pairing *pairing, const struct event *event)
 		fail(pairing, NULL);
 	else if (event->type == EVENT_GROUP_REMOVED &&
 	         g_str_equal(event->interface, pairing->interface))
-		fail(pairing, event->was_meant ? NULL : "The Wi-Fi Direct link was lost.");
+		fail(pairing, event->was_intended ? NULL : "The Wi-Fi Direct link was lost.");
 }
 
 void
@@ -180,8 +180,8 @@ pairing_handle_event(struct pairing *pairing, const struct event *event)
 	else if (event->type == EVENT_FORMATION_FAILED)
 		fail_to_pair(pairing, "Pairing failed before the group was formed.");
 	else if (!pairing->is_entered && g_str_equal(event->device, pairing->device) &&
-	         is_acceptable_request(pairing->context->wishes, event))
-		consent(pairing, event);
+	         is_acceptable_request(pairing->context->options, event))
+		accept_request(pairing, event);
 }
 
 struct pairing *
@@ -190,19 +190,19 @@ pairing_new(const struct pairing_context *context, const struct event *event)
 	g_autofree char *peer = NULL, *given_name = NULL, *name = NULL;
 	struct pairing *pairing;
 
-	if (!is_acceptable_request(context->wishes, event) ||
-	    !(peer = supplicant_ask(context->supplicant, "P2P_PEER %s", event->device)))
+	if (!is_acceptable_request(context->options, event) ||
+	    !(peer = supplicant_request(context->supplicant, "P2P_PEER %s", event->device)))
 		return NULL;
 	pairing = g_new0(struct pairing, 1);
 	pairing->context = context;
-	pairing->rtsp_port = reports_find_rtsp_port(peer);
+	pairing->rtsp_port = wpa_parse_rtsp_port(peer);
 	strcpy(pairing->device, event->device);
-	if (!context->wishes->wants_button)
+	if (!context->options->wants_button)
 		pin_make(pairing->pin);
-	given_name = reports_find(peer, "device_name");
-	name = text_clean(given_name ? given_name : "", LONGEST_NAME);
+	given_name = wpa_parse_value(peer, "device_name");
+	name = text_clean(given_name ? given_name : "", MAX_NAME_BYTES);
 	lines_send(context->sink, "asked", pairing->pin, name, pairing->device, NULL);
-	timer_start(&pairing->deadline, context->wishes->pin_timeout_ms, handle_deadline, pairing);
+	timer_start(&pairing->deadline, context->options->pin_timeout_ms, handle_deadline, pairing);
 	return pairing;
 }
 
@@ -215,14 +215,13 @@ pairing_free(struct pairing *pairing)
 	timer_stop(&pairing->deadline);
 	g_clear_pointer(&pairing->group, group_free);
 	if (!*pairing->interface)
-		supplicant_tell(supplicant, "P2P_CANCEL");
-	supplicant_tell(supplicant, "P2P_UNAUTHORIZE %s", pairing->device);
+		supplicant_command(supplicant, "P2P_CANCEL");
+	supplicant_command(supplicant, "P2P_UNAUTHORIZE %s", pairing->device);
 	pairing_remove_leftover(pairing->context);
-	/* No later pairing may take these for its own. One may tell of a group that was just in
-	 * time. */
+	/* Drop waiting events, which a later pairing would misread. One may report a new group. */
 	while (supplicant_take_event(supplicant, &event)) {
 		if (event.type == EVENT_GROUP_STARTED)
-			supplicant_tell(supplicant, "P2P_GROUP_REMOVE %s", event.interface);
+			supplicant_command(supplicant, "P2P_GROUP_REMOVE %s", event.interface);
 	}
 	g_free(pairing);
 }

@@ -2,21 +2,21 @@
 #pragma once
 
 #include "lines.h"
+#include "options.h"
 #include "pin.h"
 #include "supplicant.h"
-#include "wishes.h"
 
 struct pairing_context {
-	const struct places *places;
-	const struct wishes *wishes;
+	const struct config *config;
+	const struct options *options;
 	struct supplicant *supplicant;
 	struct lines *sink;
-	struct lock *lock;
+	struct lockout *lockout;
 	/* The radio may stop listening. */
-	void (*formed)(void *owner);
-	/* The sink has been told why. Frees the pairing. */
-	void (*ended)(void *owner);
-	void *owner;
+	void (*formed)(void *user_data);
+	/* The cause has been sent to the sink. This handler frees the pairing. */
+	void (*ended)(void *user_data);
+	void *user_data;
 };
 
 /* NULL unless the event is a request that the sink takes. It must then be handled as any other. */

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <sys/random.h>
 
-#define FREE_FAILURES 2
-#define MOST_DOUBLINGS 4
+#define ALLOWED_FAILURES 2
+#define MAX_DOUBLINGS 4
 
 void
 pin_make(char pin[PIN_SIZE])
@@ -26,17 +26,17 @@ pin_make(char pin[PIN_SIZE])
 }
 
 void
-lock_note_failure(struct lock *lock, guint first_ms)
+lockout_record_failure(struct lockout *lockout, guint first_ms)
 {
-	if (++lock->failures <= FREE_FAILURES)
+	if (++lockout->failures <= ALLOWED_FAILURES)
 		return;
-	lock->opens_at_us = g_get_monotonic_time() +
-	                    ((gint64)first_ms * 1000
-	                     << MIN(lock->failures - FREE_FAILURES - 1, MOST_DOUBLINGS));
+	lockout->ends_at_us = g_get_monotonic_time() +
+	                      ((gint64)first_ms * 1000
+	                       << MIN(lockout->failures - ALLOWED_FAILURES - 1, MAX_DOUBLINGS));
 }
 
 guint
-lock_remaining_ms(const struct lock *lock)
+lockout_remaining_ms(const struct lockout *lockout)
 {
-	return MAX(lock->opens_at_us - g_get_monotonic_time() + 999, 0) / 1000;
+	return MAX(lockout->ends_at_us - g_get_monotonic_time() + 999, 0) / 1000;
 }

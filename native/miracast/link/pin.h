@@ -1,19 +1,19 @@
-/* PINs, and the lock that wrong ones close. */
+/* PINs, and the lockout after wrong ones. */
 #pragma once
 
 #include <glib.h>
 
 #define PIN_SIZE sizeof "12345670"
 
-/* It outlives the sink's connection, so that restarting the sink does not open it. */
-struct lock {
+/* The lockout outlives the sink's connection, so that restarting the sink does not end it. */
+struct lockout {
 	guint failures;
-	gint64 opens_at_us;
+	gint64 ends_at_us;
 };
 
 void pin_make(char pin[PIN_SIZE]);
 
-/* From the third failure in a row it closes, each time for twice as long. */
-void lock_note_failure(struct lock *lock, guint first_ms);
-/* 0 if it is open. */
-guint lock_remaining_ms(const struct lock *lock);
+/* From the third failure in a row, each starts a lockout twice as long as the last. */
+void lockout_record_failure(struct lockout *lockout, guint first_ms);
+/* 0 if there is no lockout. */
+guint lockout_remaining_ms(const struct lockout *lockout);

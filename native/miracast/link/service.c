@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "advert.h"
-#include "fence.h"
+#include "isolation.h"
 #include "pairing.h"
 #include "text.h"
 #include "timer.h"
@@ -15,7 +15,7 @@
 
 struct service {
 	int fd;
-	struct wishes wishes;
+	struct options options;
 	struct pairing_context context;
 	struct advert *advert;
 	struct pairing *pairing;
@@ -23,8 +23,8 @@ struct service {
 	bool is_open;
 	guint round;
 	struct timer heartbeat, opening;
-	void (*ended)(void *owner);
-	void *owner;
+	void (*ended)(void *user_data);
+	void *user_data;
 };
 
 static void
@@ -32,7 +32,7 @@ handle_sink_gone(void *data)
 {
 	struct service *service = data;
 
-	service->ended(service->owner);
+	service->ended(service->user_data);
 }
 
 static void
@@ -43,7 +43,7 @@ give_up(struct service *service, const char *cause)
 }
 
 static void
-rest(void *data)
+hide(void *data)
 {
 	struct service *service = data;
 
@@ -77,9 +77,9 @@ handle_group_formed(void *data)
 }
 
 static void
-handle_event(void *owner, const struct event *event)
+handle_event(void *user_data, const struct event *event)
 {
-	struct service *service = owner;
+	struct service *service = user_data;
 
 	if (event->type == EVENT_TERMINATING) {
 		give_up(service, "wpa_supplicant has ended, or has lost its radio.");
@@ -93,13 +93,13 @@ handle_event(void *owner, const struct event *event)
 		pairing_handle_event(service->pairing, event);
 }
 
-/* One that is killed says nothing. */
+/* A supplicant that is killed sends no event. */
 static void
 check_supplicant(void *data)
 {
 	struct service *service = data;
 
-	if (supplicant_tell(service->context.supplicant, "PING"))
+	if (supplicant_command(service->context.supplicant, "PING"))
 		timer_start(&service->heartbeat, HEARTBEAT_MS, check_supplicant, service);
 	else
 		give_up(service, "wpa_supplicant no longer answers.");
@@ -111,14 +111,14 @@ start(struct service *service, char **words)
 	struct pairing_context *context = &service->context;
 	g_autoptr(GError) error = NULL;
 
-	if (!wishes_read(&service->wishes, words)) {
+	if (!options_read(&service->options, words)) {
 		give_up(service, "mullion-miracast-link did not understand the sink's settings.");
 		return;
 	}
 	if (!(context->supplicant =
-	              supplicant_open(context->places, handle_event, service, &error)) ||
-	    !fence_check_permission(&error) || !tools_check(&error) ||
-	    !(service->advert = advert_new(context->supplicant, &service->wishes, &error)) ||
+	              supplicant_open(context->config, handle_event, service, &error)) ||
+	    !isolation_check_permission(&error) || !tools_check(&error) ||
+	    !(service->advert = advert_new(context->supplicant, &service->options, &error)) ||
 	    !advert_show(service->advert, &error)) {
 		give_up(service, error->message);
 		return;
@@ -129,41 +129,41 @@ start(struct service *service, char **words)
 }
 
 static void
-handle_command(void *owner, char **words)
+handle_command(void *user_data, char **words)
 {
-	struct service *service = owner;
+	struct service *service = user_data;
 
 	if (!service->advert) {
 		if (g_str_equal(words[0], "start"))
 			start(service, words);
-	} else if (g_str_equal(words[0], "rest")) {
-		rest(service);
+	} else if (g_str_equal(words[0], "hide")) {
+		hide(service);
 	} else if (g_str_equal(words[0], "listen") &&
 	           text_to_number(words[1], 0, G_MAXUINT, &service->round)) {
-		rest(service);
-		timer_start(&service->opening, lock_remaining_ms(service->context.lock),
+		hide(service);
+		timer_start(&service->opening, lockout_remaining_ms(service->context.lockout),
 		            open_to_sources, service);
 	}
 }
 
 struct service *
-service_new(int fd, const struct places *places, struct lock *lock, void (*ended)(void *owner),
-            void *owner)
+service_new(int fd, const struct config *config, struct lockout *lockout,
+            void (*ended)(void *user_data), void *user_data)
 {
 	static const struct lines_handlers handlers = { handle_command, handle_sink_gone };
 	struct service *service = g_new0(struct service, 1);
 
 	service->fd = fd;
 	service->ended = ended;
-	service->owner = owner;
+	service->user_data = user_data;
 	service->context = (struct pairing_context){
-		.places = places,
-		.wishes = &service->wishes,
+		.config = config,
+		.options = &service->options,
 		.sink = lines_open(fd, fd, &handlers, service),
-		.lock = lock,
+		.lockout = lockout,
 		.formed = handle_group_formed,
-		.ended = rest,
-		.owner = service,
+		.ended = hide,
+		.user_data = service,
 	};
 	return service;
 }

@@ -1,10 +1,10 @@
 /* All that the link does for one sink. It ends with the sink's connection, and leaves nothing. */
 #pragma once
 
+#include "config.h"
 #include "pin.h"
-#include "places.h"
 
 /* Takes the descriptor. `ended` must free the service. */
-struct service *service_new(int fd, const struct places *places, struct lock *lock,
-                            void (*ended)(void *owner), void *owner);
+struct service *service_new(int fd, const struct config *config, struct lockout *lockout,
+                            void (*ended)(void *user_data), void *user_data);
 void service_free(struct service *service);

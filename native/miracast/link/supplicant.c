@@ -7,27 +7,27 @@
 
 #include "failure.h"
 
-#define LONGEST_REPLY 4096
+#define MAX_REPLY_BYTES 4096
 /* Where the driver has a device of its own for P2P, its socket is the station's with this in front.
  */
 #define DEVICE_PREFIX "p2p-dev-"
 
 struct supplicant {
-	const struct places *places;
+	const struct config *config;
 	char *station;
 	struct wpa_ctrl *commands, *events;
 	guint watch;
 	event_handler handle;
-	void *owner;
-	/* Each request to one that is hung would wait 10 s. */
+	void *user_data;
+	/* Each request to a hung supplicant would wait 10 s. */
 	bool is_gone;
 };
 
 static struct wpa_ctrl *
-open_socket(const struct places *places, const char *name)
+open_socket(const struct config *config, const char *name)
 {
-	g_autofree char *path = g_build_filename(places->control_dir, name, NULL);
-	struct wpa_ctrl *socket = wpa_ctrl_open2(path, places->run_dir);
+	g_autofree char *path = g_build_filename(config->control_dir, name, NULL);
+	struct wpa_ctrl *socket = wpa_ctrl_open2(path, config->run_dir);
 
 	if (socket)
 		fcntl(wpa_ctrl_get_fd(socket), F_SETFD, FD_CLOEXEC);
@@ -37,7 +37,7 @@ open_socket(const struct places *places, const char *name)
 static char *
 request(struct wpa_ctrl *socket, const char *command)
 {
-	char reply[LONGEST_REPLY];
+	char reply[MAX_REPLY_BYTES];
 	size_t length = sizeof reply;
 
 	if (wpa_ctrl_request(socket, command, strlen(command), reply, &length, NULL) != 0)
@@ -59,7 +59,7 @@ ask(struct supplicant *supplicant, const char *format, va_list arguments)
 }
 
 char *
-supplicant_ask(struct supplicant *supplicant, const char *format, ...)
+supplicant_request(struct supplicant *supplicant, const char *format, ...)
 {
 	va_list arguments;
 	char *reply;
@@ -71,7 +71,7 @@ supplicant_ask(struct supplicant *supplicant, const char *format, ...)
 }
 
 bool
-supplicant_tell(struct supplicant *supplicant, const char *format, ...)
+supplicant_command(struct supplicant *supplicant, const char *format, ...)
 {
 	g_autofree char *reply = NULL;
 	va_list arguments;
@@ -85,14 +85,14 @@ supplicant_tell(struct supplicant *supplicant, const char *format, ...)
 bool
 supplicant_take_event(struct supplicant *supplicant, struct event *event)
 {
-	char text[LONGEST_REPLY];
+	char text[MAX_REPLY_BYTES];
 	size_t length = sizeof text - 1;
 
 	if (wpa_ctrl_pending(supplicant->events) <= 0 ||
 	    wpa_ctrl_recv(supplicant->events, text, &length) != 0)
 		return false;
 	text[length] = '\0';
-	*event = reports_read_event(text);
+	*event = wpa_parse_event(text);
 	supplicant->is_gone |= event->type == EVENT_TERMINATING;
 	return true;
 }
@@ -104,7 +104,7 @@ handle_readable(int fd, GIOCondition condition, gpointer data)
 	struct event event;
 
 	if (supplicant_take_event(supplicant, &event))
-		supplicant->handle(supplicant->owner, &event);
+		supplicant->handle(supplicant->user_data, &event);
 	return G_SOURCE_CONTINUE;
 }
 
@@ -112,7 +112,7 @@ bool
 supplicant_has_network(struct supplicant *supplicant)
 {
 	struct wpa_ctrl *station =
-	        supplicant->is_gone ? NULL : open_socket(supplicant->places, supplicant->station);
+	        supplicant->is_gone ? NULL : open_socket(supplicant->config, supplicant->station);
 	g_autofree char *status = station ? request(station, "STATUS") : NULL;
 
 	g_clear_pointer(&station, wpa_ctrl_close);
@@ -133,18 +133,18 @@ station_of(const char *name)
 	return g_str_has_prefix(name, DEVICE_PREFIX) ? name + strlen(DEVICE_PREFIX) : name;
 }
 
-/* The likeliest first. Those of groups are left out. */
+/* The likeliest socket first. The sockets of groups are left out. */
 static GList *
-list_sockets(const struct places *places, bool *is_forbidden)
+list_sockets(const struct config *config, bool *is_forbidden)
 {
 	g_autoptr(GError) error = NULL;
-	g_autoptr(GDir) folder = g_dir_open(places->control_dir, 0, &error);
+	g_autoptr(GDir) folder = g_dir_open(config->control_dir, 0, &error);
 	GList *names = NULL;
 	const char *name;
 
 	*is_forbidden = g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_ACCES);
 	while (folder && (name = g_dir_read_name(folder))) {
-		if (places->interface ? g_str_equal(station_of(name), places->interface)
+		if (config->interface ? g_str_equal(station_of(name), config->interface)
 		                      : !g_str_has_prefix(station_of(name), "p2p-"))
 			names = g_list_insert_sorted(names, g_strdup(name),
 			                             (GCompareFunc)compare_names);
@@ -153,14 +153,14 @@ list_sockets(const struct places *places, bool *is_forbidden)
 }
 
 static char *
-find_radio(const struct places *places, GError **error)
+find_radio(const struct config *config, GError **error)
 {
 	bool is_forbidden, has_answered = false;
-	GList *names = list_sockets(places, &is_forbidden);
+	GList *names = list_sockets(config, &is_forbidden);
 	char *found = NULL;
 
 	for (GList *name = names; name && !found; name = name->next) {
-		struct wpa_ctrl *socket = open_socket(places, name->data);
+		struct wpa_ctrl *socket = open_socket(config, name->data);
 		g_autofree char *status = socket ? request(socket, "STATUS") : NULL;
 
 		is_forbidden |= !socket && errno == EACCES;
@@ -177,31 +177,31 @@ find_radio(const struct places *places, GError **error)
 	else if (is_forbidden)
 		set_failure(error,
 		            "mullion-miracast-link has no permission to use wpa_supplicant in %s.",
-		            places->control_dir);
+		            config->control_dir);
 	else
 		set_failure(error,
 		            "wpa_supplicant is not running%s%s, or its ctrl_interface is not %s.",
-		            places->interface ? " on " : "",
-		            places->interface ? places->interface : "", places->control_dir);
+		            config->interface ? " on " : "",
+		            config->interface ? config->interface : "", config->control_dir);
 	return NULL;
 }
 
 struct supplicant *
-supplicant_open(const struct places *places, event_handler handle, void *owner, GError **error)
+supplicant_open(const struct config *config, event_handler handle, void *user_data, GError **error)
 {
-	g_autofree char *name = find_radio(places, error);
+	g_autofree char *name = find_radio(config, error);
 	struct supplicant *supplicant;
 
 	if (!name)
 		return NULL;
 	supplicant = g_new(struct supplicant, 1);
 	*supplicant = (struct supplicant){
-		.places = places,
+		.config = config,
 		.station = g_strdup(station_of(name)),
-		.commands = open_socket(places, name),
-		.events = open_socket(places, name),
+		.commands = open_socket(config, name),
+		.events = open_socket(config, name),
 		.handle = handle,
-		.owner = owner,
+		.user_data = user_data,
 	};
 	if (!supplicant->commands || !supplicant->events ||
 	    wpa_ctrl_attach(supplicant->events) != 0) {

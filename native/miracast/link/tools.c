@@ -45,14 +45,14 @@ bool
 tools_run(const char *const *words, GError **error)
 {
 	g_auto(GStrv) command = make_command(words);
-	g_autofree char *complaint = NULL;
+	g_autofree char *error_output = NULL;
 	int status;
 
-	if (!g_spawn_sync(NULL, command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, &complaint,
+	if (!g_spawn_sync(NULL, command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, &error_output,
 	                  &status, error))
 		return false;
 	if (status != 0)
-		set_failure(error, "%s failed: %.200s.", words[0], g_strchomp(complaint));
+		set_failure(error, "%s failed: %.200s.", words[0], g_strchomp(error_output));
 	return status == 0;
 }
 

@@ -12,7 +12,7 @@
 #include "timer.h"
 
 #define RECONNECT_MS 5000
-#define MOST_RENAMES 100
+#define MAX_RENAMES 100
 
 struct announcement {
 	char *name;
@@ -24,7 +24,7 @@ struct announcement {
 	struct timer reconnection;
 };
 
-/* Windows tells sinks apart by it, so it must be the same at each start. */
+/* Windows identifies a sink by this id, so it must be the same at each start. */
 static char *
 make_container_id(const char *name)
 {
@@ -80,7 +80,7 @@ publish(struct announcement *announcement, AvahiEntryGroup *group)
 	                                 : AVAHI_PROTO_UNSPEC;
 
 	avahi_entry_group_reset(group);
-	for (int renames = 0; renames < MOST_RENAMES; renames++) {
+	for (int renames = 0; renames < MAX_RENAMES; renames++) {
 		int result = avahi_entry_group_add_service(
 		        group, find_interface(address), protocol, 0, announcement->name,
 		        "_display._tcp", NULL, NULL,

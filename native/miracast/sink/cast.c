@@ -1,8 +1,8 @@
 #include "cast.h"
 
 #include "connection.h"
-#include "dialogue.h"
 #include "media.h"
+#include "rtsp-session.h"
 #include "timer.h"
 
 #define TEARDOWN_MS 1000
@@ -12,13 +12,13 @@ struct cast {
 	const struct settings *settings;
 	const struct formats *formats;
 	const struct cast_handlers *handlers;
-	void *owner;
+	void *user_data;
 
 	struct connection *connection;
-	struct dialogue *dialogue;
+	struct rtsp_session *session;
 	struct media *media;
 	struct offer offer;
-	struct audience audience;
+	struct pipeline_listener listener;
 
 	bool has_played, has_picture, needs_key_frame, is_over;
 	char *cause;
@@ -33,15 +33,15 @@ free_and_report(void *data)
 	timer_stop(&cast->start_deadline);
 	timer_stop(&cast->silence);
 	timer_stop(&cast->key_frame_pause);
-	g_clear_pointer(&cast->dialogue, dialogue_free);
+	g_clear_pointer(&cast->session, rtsp_session_free);
 	g_clear_pointer(&cast->media, media_free);
 	connection_free(cast->connection);
-	cast->handlers->ended(cast->owner, cast->cause);
+	cast->handlers->ended(cast->user_data, cast->cause);
 	g_free(cast->cause);
 	g_free(cast);
 }
 
-/* The first cause stands. The end itself waits for the main loop, where nothing is in use. */
+/* The first cause is kept. The end itself waits for the main loop, where nothing is in use. */
 static void
 end_in(struct cast *cast, guint milliseconds, const char *cause)
 {
@@ -56,9 +56,9 @@ end_in(struct cast *cast, guint milliseconds, const char *cause)
 static void
 tear_down(struct cast *cast, const char *cause)
 {
-	end_in(cast, cast->dialogue ? TEARDOWN_MS : 0, cause);
-	if (cast->dialogue)
-		dialogue_tear_down(cast->dialogue);
+	end_in(cast, cast->session ? TEARDOWN_MS : 0, cause);
+	if (cast->session)
+		rtsp_session_tear_down(cast->session);
 }
 
 void
@@ -86,7 +86,7 @@ handle_start_deadline(void *data)
 	g_autofree char *cause =
 	        g_strdup_printf("The source %s within %d ms.",
 	                        cast->has_played ? "sent no picture that could be decoded"
-	                        : cast->dialogue ? "did not set up its session"
+	                        : cast->session  ? "did not set up its session"
 	                                         : "did not accept an RTSP connection",
 	                        cast->settings->timeout_ms);
 
@@ -107,64 +107,64 @@ request_key_frame_if_needed(void *data)
 	if (cast->key_frame_pause.id || (cast->has_picture && !cast->needs_key_frame))
 		return;
 	cast->needs_key_frame = false;
-	dialogue_request_key_frame(cast->dialogue);
+	rtsp_session_request_key_frame(cast->session);
 	timer_start(&cast->key_frame_pause, KEY_FRAME_INTERVAL_MS, request_key_frame_if_needed,
 	            cast);
 }
 
 static void
-hear_media(void *owner, enum news news, const char *cause)
+handle_media_event(void *user_data, enum pipeline_event event, const char *cause)
 {
-	struct cast *cast = owner;
+	struct cast *cast = user_data;
 
-	switch (news) {
-	case NEWS_LOSS:
+	switch (event) {
+	case PIPELINE_LOSS:
 		cast->needs_key_frame = true;
 		request_key_frame_if_needed(cast);
 		break;
-	case NEWS_FIRST_PICTURE:
+	case PIPELINE_FIRST_PICTURE:
 		cast->has_picture = true;
 		timer_stop(&cast->start_deadline);
 		if (!cast->is_over)
-			cast->handlers->playing(cast->owner);
+			cast->handlers->playing(cast->user_data);
 		break;
-	case NEWS_NO_SOUND:
-		cast->handlers->lacks_sound(cast->owner, cause);
+	case PIPELINE_NO_SOUND:
+		cast->handlers->sound_failed(cast->user_data, cause);
 		break;
-	case NEWS_WINDOW_CLOSED:
+	case PIPELINE_WINDOW_CLOSED:
 		tear_down(cast, NULL);
 		break;
-	case NEWS_FAILURE:
+	case PIPELINE_FAILURE:
 		tear_down(cast, cause);
 		break;
 	}
 }
 
 static void
-send_to_source(void *owner, const char *bytes, size_t length)
+send_to_source(void *user_data, const char *bytes, size_t length)
 {
-	connection_send(((struct cast *)owner)->connection, bytes, length);
+	connection_send(((struct cast *)user_data)->connection, bytes, length);
 }
 
 static void
-handle_alive(void *owner, guint timeout_s)
+handle_alive(void *user_data, guint timeout_s)
 {
-	struct cast *cast = owner;
+	struct cast *cast = user_data;
 
 	timer_start(&cast->silence, timeout_s * 1000, handle_silence, cast);
 	/* Where the source has asked for the teardown, and may not answer it. */
-	if (dialogue_is_tearing_down(cast->dialogue))
+	if (rtsp_session_is_tearing_down(cast->session))
 		end_in(cast, TEARDOWN_MS, NULL);
 }
 
 /* A stream starts with a key frame, unless that is lost. One that goes on after a pause may not. */
 static void
-handle_playing(void *owner)
+handle_playing(void *user_data)
 {
-	struct cast *cast = owner;
+	struct cast *cast = user_data;
 
 	if (cast->has_played)
-		hear_media(cast, NEWS_LOSS, NULL);
+		handle_media_event(cast, PIPELINE_LOSS, NULL);
 	else
 		timer_start(&cast->key_frame_pause, KEY_FRAME_INTERVAL_MS,
 		            request_key_frame_if_needed, cast);
@@ -172,24 +172,24 @@ handle_playing(void *owner)
 }
 
 static void
-handle_dialogue_ended(void *owner, const char *cause)
+handle_session_ended(void *user_data, const char *cause)
 {
-	end_in(owner, 0, cause);
+	end_in(user_data, 0, cause);
 }
 
 static void
-handle_opened(void *owner, GSocket *socket)
+handle_opened(void *user_data, GSocket *socket)
 {
-	static const struct dialogue_handlers handlers = {
+	static const struct rtsp_session_handlers handlers = {
 		.send = send_to_source,
 		.alive = handle_alive,
 		.playing = handle_playing,
-		.ended = handle_dialogue_ended,
+		.ended = handle_session_ended,
 	};
-	struct cast *cast = owner;
+	struct cast *cast = user_data;
 	g_autoptr(GError) error = NULL;
 
-	cast->media = media_start(socket, cast->settings, cast->formats->decoder, &cast->audience,
+	cast->media = media_start(socket, cast->settings, cast->formats->decoder, &cast->listener,
 	                          &error);
 	if (!cast->media) {
 		cast_fail(cast, error->message);
@@ -201,30 +201,30 @@ handle_opened(void *owner, GSocket *socket)
 		.audio_codecs = cast->formats->audio,
 		.rtp_port = media_port(cast->media),
 	};
-	cast->dialogue = dialogue_new(&cast->offer, &handlers, cast);
+	cast->session = rtsp_session_new(&cast->offer, &handlers, cast);
 }
 
 static void
-handle_received(void *owner, const char *bytes, size_t length)
+handle_received(void *user_data, const char *bytes, size_t length)
 {
-	struct cast *cast = owner;
+	struct cast *cast = user_data;
 
-	if (cast->dialogue)
-		dialogue_feed(cast->dialogue, bytes, length);
+	if (cast->session)
+		rtsp_session_feed(cast->session, bytes, length);
 }
 
 static void
-handle_lost(void *owner, const char *cause)
+handle_lost(void *user_data, const char *cause)
 {
 	if (cause)
-		cast_fail(owner, cause);
+		cast_fail(user_data, cause);
 	else
-		cast_handle_source_left(owner);
+		cast_handle_source_left(user_data);
 }
 
 struct cast *
 cast_start(GInetSocketAddress *server, const struct settings *settings,
-           const struct formats *formats, const struct cast_handlers *handlers, void *owner)
+           const struct formats *formats, const struct cast_handlers *handlers, void *user_data)
 {
 	static const struct connection_handlers connection_handlers = {
 		.opened = handle_opened,
@@ -236,8 +236,8 @@ cast_start(GInetSocketAddress *server, const struct settings *settings,
 	cast->settings = settings;
 	cast->formats = formats;
 	cast->handlers = handlers;
-	cast->owner = owner;
-	cast->audience = (struct audience){ hear_media, cast };
+	cast->user_data = user_data;
+	cast->listener = (struct pipeline_listener){ handle_media_event, cast };
 	cast->connection = connection_open(server, &connection_handlers, cast);
 	timer_start(&cast->start_deadline, settings->timeout_ms, handle_start_deadline, cast);
 	return cast;

@@ -8,15 +8,15 @@
 
 struct cast_handlers {
 	/* The first picture is on its way to the screen. */
-	void (*playing)(void *owner);
-	void (*lacks_sound)(void *owner, const char *cause);
+	void (*playing)(void *user_data);
+	void (*sound_failed)(void *user_data, const char *cause);
 	/* The cause is NULL if either side meant it to end. The cast is freed by then. */
-	void (*ended)(void *owner, const char *cause);
+	void (*ended)(void *user_data, const char *cause);
 };
 
 struct cast *cast_start(GInetSocketAddress *server, const struct settings *settings,
                         const struct formats *formats, const struct cast_handlers *handlers,
-                        void *owner);
+                        void *user_data);
 /* Each leads to `ended`, but never within the call. */
 void cast_hang_up(struct cast *cast);
 void cast_handle_source_left(struct cast *cast);

@@ -16,7 +16,7 @@
 struct connection {
 	GSocketAddress *server;
 	const struct connection_handlers *handlers;
-	void *owner;
+	void *user_data;
 	GSocket *socket;
 	guint watch;
 	struct timer retry;
@@ -30,7 +30,7 @@ lose(struct connection *connection, int error)
 	bool was_closed = error == 0 || error == ECONNRESET || error == EPIPE;
 
 	g_clear_handle_id(&connection->watch, g_source_remove);
-	connection->handlers->lost(connection->owner, was_closed ? NULL : cause);
+	connection->handlers->lost(connection->user_data, was_closed ? NULL : cause);
 }
 
 static gboolean
@@ -41,7 +41,7 @@ handle_readable(int fd, GIOCondition condition, gpointer data)
 	ssize_t got = recv(fd, bytes, sizeof bytes, 0);
 
 	if (got > 0)
-		connection->handlers->received(connection->owner, bytes, got);
+		connection->handlers->received(connection->user_data, bytes, got);
 	else if (got == 0 || (errno != EAGAIN && errno != EINTR))
 		lose(connection, got == 0 ? 0 : errno);
 	return G_SOURCE_CONTINUE;
@@ -50,7 +50,7 @@ handle_readable(int fd, GIOCondition condition, gpointer data)
 static void try_to_connect(void *data);
 
 static gboolean
-handle_outcome(int fd, GIOCondition condition, gpointer data)
+handle_connect_result(int fd, GIOCondition condition, gpointer data)
 {
 	struct connection *connection = data;
 	GSocket *socket = connection->socket;
@@ -66,7 +66,7 @@ handle_outcome(int fd, GIOCondition condition, gpointer data)
 	g_socket_set_option(socket, IPPROTO_TCP, TCP_KEEPINTVL, PROBE_S, NULL);
 	g_socket_set_option(socket, IPPROTO_TCP, TCP_USER_TIMEOUT, UNREACHABLE_MS, NULL);
 	connection->watch = g_unix_fd_add(fd, G_IO_IN, handle_readable, connection);
-	connection->handlers->opened(connection->owner, socket);
+	connection->handlers->opened(connection->user_data, socket);
 	return G_SOURCE_REMOVE;
 }
 
@@ -87,17 +87,18 @@ try_to_connect(void *data)
 		timer_start(&connection->retry, RETRY_MS, try_to_connect, connection);
 	else
 		connection->watch = g_unix_fd_add(g_socket_get_fd(connection->socket), G_IO_OUT,
-		                                  handle_outcome, connection);
+		                                  handle_connect_result, connection);
 }
 
 struct connection *
-connection_open(GInetSocketAddress *server, const struct connection_handlers *handlers, void *owner)
+connection_open(GInetSocketAddress *server, const struct connection_handlers *handlers,
+                void *user_data)
 {
 	struct connection *connection = g_new0(struct connection, 1);
 
 	connection->server = G_SOCKET_ADDRESS(g_object_ref(server));
 	connection->handlers = handlers;
-	connection->owner = owner;
+	connection->user_data = user_data;
 	try_to_connect(connection);
 	return connection;
 }

@@ -77,7 +77,7 @@ can_decode(const char *media)
 
 /* A hardware decoder knows its limits only once it has opened its device. NULL if it cannot. */
 static GstCaps *
-ask_decoder(GstElementFactory *factory)
+query_decoder(GstElementFactory *factory)
 {
 	g_autoptr(GstElement) decoder = gst_element_factory_create(factory, NULL);
 	g_autoptr(GstPad) pad = decoder ? gst_element_get_static_pad(decoder, "sink") : NULL;
@@ -177,7 +177,7 @@ formats_find(struct formats *formats, const char *limit, GError **error)
 		return false;
 	decoders = list_decoders("video/x-h264");
 	for (GList *one = decoders; one && !formats->video; one = one->next) {
-		g_autoptr(GstCaps) decodable = ask_decoder(one->data);
+		g_autoptr(GstCaps) decodable = query_decoder(one->data);
 
 		formats->video =
 		        decodable ? describe_video(decodable, most_lines, most_rate) : NULL;

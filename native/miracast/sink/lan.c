@@ -8,15 +8,15 @@
 #include "mice-message.h"
 #include "timer.h"
 
-#define MOST_WAITING 8
+#define MAX_WAITING 8
 #define WAITING_MS 10000
 
-struct caller {
+struct client {
 	struct lan *lan;
 	GSocket *socket;
 	guint watch;
-	struct timer patience;
-	guint8 unread[MICE_LONGEST_MESSAGE];
+	struct timer timeout;
+	guint8 unread[MICE_MAX_MESSAGE_BYTES];
 	size_t length;
 	guint8 source_id[16];
 };
@@ -24,43 +24,43 @@ struct caller {
 struct lan {
 	const struct settings *settings;
 	const struct lan_handlers *handlers;
-	void *owner;
+	void *user_data;
 	GSocket *listener;
 	guint watch;
 	struct announcement *announcement;
-	/* Those that have yet to say what they want, the oldest first. */
+	/* The clients that have sent no request yet, the oldest first. */
 	GQueue waiting;
-	struct caller *taken;
+	struct client *taken;
 };
 
 static void
 drop(void *data)
 {
-	struct caller *caller = data;
+	struct client *client = data;
 
-	if (caller->lan->taken == caller)
-		caller->lan->taken = NULL;
-	g_queue_remove(&caller->lan->waiting, caller);
-	timer_stop(&caller->patience);
-	g_source_remove(caller->watch);
-	g_object_unref(caller->socket);
-	g_free(caller);
+	if (client->lan->taken == client)
+		client->lan->taken = NULL;
+	g_queue_remove(&client->lan->waiting, client);
+	timer_stop(&client->timeout);
+	g_source_remove(client->watch);
+	g_object_unref(client->socket);
+	g_free(client);
 }
 
 static void
-send_stop(struct caller *caller)
+send_stop(struct client *client)
 {
 	g_autoptr(GByteArray) stop =
-	        mice_message_write_stop(caller->lan->settings->name, caller->source_id);
+	        mice_message_write_stop(client->lan->settings->name, client->source_id);
 
-	g_socket_send(caller->socket, (char *)stop->data, stop->len, NULL, NULL);
+	g_socket_send(client->socket, (char *)stop->data, stop->len, NULL, NULL);
 }
 
 static bool
-offer_to_sink(struct caller *caller, const struct mice_message *message)
+offer_to_sink(struct client *client, const struct mice_message *message)
 {
-	struct lan *lan = caller->lan;
-	g_autoptr(GSocketAddress) remote = g_socket_get_remote_address(caller->socket, NULL);
+	struct lan *lan = client->lan;
+	g_autoptr(GSocketAddress) remote = g_socket_get_remote_address(client->socket, NULL);
 	g_autoptr(GInetSocketAddress) server = NULL;
 
 	if (!remote || message->rtsp_port == 0)
@@ -73,32 +73,32 @@ offer_to_sink(struct caller *caller, const struct mice_message *message)
 	                ? g_inet_socket_address_get_scope_id(G_INET_SOCKET_ADDRESS(remote))
 	                : 0,
 	        NULL);
-	memcpy(caller->source_id, message->source_id, sizeof caller->source_id);
-	if (!lan->handlers->asked(lan->owner, message->name, server)) {
-		send_stop(caller);
+	memcpy(client->source_id, message->source_id, sizeof client->source_id);
+	if (!lan->handlers->asked(lan->user_data, message->name, server)) {
+		send_stop(client);
 		return false;
 	}
-	g_queue_remove(&lan->waiting, caller);
-	timer_stop(&caller->patience);
-	lan->taken = caller;
+	g_queue_remove(&lan->waiting, client);
+	timer_stop(&client->timeout);
+	lan->taken = client;
 	return true;
 }
 
 /* False if the connection is to end. */
 static bool
-read_messages(struct caller *caller)
+read_messages(struct client *client)
 {
 	struct mice_message message;
 	gssize used;
 
-	while ((used = mice_message_read(caller->unread, caller->length, &message)) > 0) {
-		caller->length -= used;
-		memmove(caller->unread, caller->unread + used, caller->length);
+	while ((used = mice_message_read(client->unread, client->length, &message)) > 0) {
+		client->length -= used;
+		memmove(client->unread, client->unread + used, client->length);
 		if (message.command == MICE_STOP_PROJECTION)
 			return false;
-		if (caller == caller->lan->taken)
+		if (client == client->lan->taken)
 			continue;
-		if (message.command != MICE_SOURCE_READY || !offer_to_sink(caller, &message))
+		if (message.command != MICE_SOURCE_READY || !offer_to_sink(client, &message))
 			return false;
 	}
 	return used == 0;
@@ -107,19 +107,19 @@ read_messages(struct caller *caller)
 static gboolean
 handle_readable(int fd, GIOCondition condition, gpointer data)
 {
-	struct caller *caller = data;
-	struct lan *lan = caller->lan;
-	gssize got = g_socket_receive(caller->socket, (char *)caller->unread + caller->length,
-	                              sizeof caller->unread - caller->length, NULL, NULL);
+	struct client *client = data;
+	struct lan *lan = client->lan;
+	gssize got = g_socket_receive(client->socket, (char *)client->unread + client->length,
+	                              sizeof client->unread - client->length, NULL, NULL);
 	bool was_taken;
 
-	caller->length += MAX(got, 0);
-	if (got > 0 && read_messages(caller))
+	client->length += MAX(got, 0);
+	if (got > 0 && read_messages(client))
 		return G_SOURCE_CONTINUE;
-	was_taken = caller == lan->taken;
-	drop(caller);
+	was_taken = client == lan->taken;
+	drop(client);
 	if (was_taken)
-		lan->handlers->left(lan->owner);
+		lan->handlers->left(lan->user_data);
 	return G_SOURCE_CONTINUE;
 }
 
@@ -128,19 +128,19 @@ handle_connection(int fd, GIOCondition condition, gpointer data)
 {
 	struct lan *lan = data;
 	GSocket *socket = g_socket_accept(lan->listener, NULL, NULL);
-	struct caller *caller;
+	struct client *client;
 
 	if (!socket)
 		return G_SOURCE_CONTINUE;
-	if (lan->waiting.length == MOST_WAITING)
+	if (lan->waiting.length == MAX_WAITING)
 		drop(g_queue_peek_head(&lan->waiting));
 	g_socket_set_blocking(socket, FALSE);
-	caller = g_new0(struct caller, 1);
-	caller->lan = lan;
-	caller->socket = socket;
-	caller->watch = g_unix_fd_add(g_socket_get_fd(socket), G_IO_IN, handle_readable, caller);
-	timer_start(&caller->patience, WAITING_MS, drop, caller);
-	g_queue_push_tail(&lan->waiting, caller);
+	client = g_new0(struct client, 1);
+	client->lan = lan;
+	client->socket = socket;
+	client->watch = g_unix_fd_add(g_socket_get_fd(socket), G_IO_IN, handle_readable, client);
+	timer_start(&client->timeout, WAITING_MS, drop, client);
+	g_queue_push_tail(&lan->waiting, client);
 	return G_SOURCE_CONTINUE;
 }
 
@@ -158,7 +158,7 @@ listen_on(GSocketAddress *address, GError **error)
 }
 
 struct lan *
-lan_open(const struct settings *settings, const struct lan_handlers *handlers, void *owner,
+lan_open(const struct settings *settings, const struct lan_handlers *handlers, void *user_data,
          GError **error)
 {
 	g_autoptr(GSocketAddress) address =
@@ -177,7 +177,7 @@ lan_open(const struct settings *settings, const struct lan_handlers *handlers, v
 	*lan = (struct lan){
 		.settings = settings,
 		.handlers = handlers,
-		.owner = owner,
+		.user_data = user_data,
 		.listener = listener,
 		.watch = g_unix_fd_add(g_socket_get_fd(listener), G_IO_IN, handle_connection, lan),
 		.announcement = announcement_start(settings->name, G_INET_SOCKET_ADDRESS(address)),
@@ -186,7 +186,7 @@ lan_open(const struct settings *settings, const struct lan_handlers *handlers, v
 }
 
 void
-lan_dismiss(struct lan *lan)
+lan_stop_source(struct lan *lan)
 {
 	if (!lan->taken)
 		return;
@@ -197,7 +197,7 @@ lan_dismiss(struct lan *lan)
 void
 lan_close(struct lan *lan)
 {
-	lan_dismiss(lan);
+	lan_stop_source(lan);
 	while (lan->waiting.length > 0)
 		drop(g_queue_peek_head(&lan->waiting));
 	g_clear_pointer(&lan->announcement, announcement_stop);

@@ -8,13 +8,13 @@
 
 struct lan_handlers {
 	/* The address is that of its RTSP server. False refuses it. */
-	bool (*asked)(void *owner, const char *name, GInetSocketAddress *address);
-	/* The source that was taken has stopped. */
-	void (*left)(void *owner);
+	bool (*asked)(void *user_data, const char *name, GInetSocketAddress *address);
+	/* The accepted source has stopped. */
+	void (*left)(void *user_data);
 };
 
 struct lan *lan_open(const struct settings *settings, const struct lan_handlers *handlers,
-                     void *owner, GError **error);
-/* Tells the source that was taken, if there is one, that its cast is over. */
-void lan_dismiss(struct lan *lan);
+                     void *user_data, GError **error);
+/* Sends STOP_PROJECTION to the accepted source, if there is one. */
+void lan_stop_source(struct lan *lan);
 void lan_close(struct lan *lan);

@@ -1,4 +1,4 @@
-/* mullion-miracast: RTSP and media, with no privilege. The browser starts it and owns it. */
+/* mullion-miracast: RTSP and media, with no privilege. The main process starts it and owns it. */
 #include <gst/gst.h>
 #include <linux/capability.h>
 #include <signal.h>
@@ -12,7 +12,7 @@
 #define HEARTBEAT_S 5
 #define HUNG_AFTER_S 20
 
-/* Chromium leaves descriptors open across exec, and none of them is for a stranger's stream. */
+/* Chromium leaves descriptors open across exec. The sink is exposed, and must not hold them. */
 static void
 close_inherited_descriptors(void)
 {
@@ -27,9 +27,9 @@ close_inherited_descriptors(void)
 		close(fd);
 }
 
-/* It needs none, even where Mullion runs as root. */
+/* The sink needs no privileges, even where Mullion runs as root. */
 static void
-give_up_privileges(void)
+drop_privileges(void)
 {
 	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
 	struct __user_cap_data_struct none[_LINUX_CAPABILITY_U32S_3] = { 0 };
@@ -38,9 +38,9 @@ give_up_privileges(void)
 	syscall(SYS_capset, &header, none);
 }
 
-/* If a driver blocks the main loop, the alarm ends the process and the browser starts another. */
+/* If a driver blocks the main loop, the alarm ends the sink and the main process restarts it. */
 static gboolean
-put_off_alarm(gpointer data)
+reset_watchdog(gpointer data)
 {
 	alarm(HUNG_AFTER_S);
 	return G_SOURCE_CONTINUE;
@@ -53,12 +53,12 @@ main(int argc, char **argv)
 	g_autoptr(GError) error = NULL;
 
 	close_inherited_descriptors();
-	give_up_privileges();
+	drop_privileges();
 	signal(SIGPIPE, SIG_IGN);
 	if (!settings_read(&settings, argc, argv, &error) || !gst_init_check(NULL, NULL, &error)) {
 		g_printerr("mullion-miracast: %s\n", error->message);
 		return 2;
 	}
-	g_timeout_add_seconds(HEARTBEAT_S, put_off_alarm, NULL);
+	g_timeout_add_seconds(HEARTBEAT_S, reset_watchdog, NULL);
 	return sink_run(&settings);
 }

@@ -27,7 +27,7 @@ handle_packet(GstPad *pad, GstPadProbeInfo *info, gpointer data)
 	struct media *media = data;
 
 	if (media->has_packets && GST_BUFFER_IS_DISCONT(GST_PAD_PROBE_INFO_BUFFER(info)))
-		pipeline_tell(media->receiver, NEWS_LOSS);
+		pipeline_emit(media->receiver, PIPELINE_LOSS);
 	media->has_packets = true;
 	return GST_PAD_PROBE_OK;
 }
@@ -68,7 +68,7 @@ handle_stream(GstElement *demuxer, GstPad *pad, gpointer data)
 
 	if (g_str_equal(type, "video/x-h264"))
 		gst_object_replace((GstObject **)&media->video_pad, GST_OBJECT(pad));
-	/* A stranger's bytes reach no decoder but those that were offered. */
+	/* Untrusted bytes reach only the decoders that were offered. */
 	if (g_str_equal(type, "audio/mpeg") || g_str_equal(type, "audio/x-private2-lpcm"))
 		gst_object_replace((GstObject **)&media->audio_pad, GST_OBJECT(pad));
 	gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_BUFFER_LIST,
@@ -77,20 +77,20 @@ handle_stream(GstElement *demuxer, GstPad *pad, gpointer data)
 
 struct media *
 media_start(GSocket *rtsp, const struct settings *settings, const char *decoder,
-            const struct audience *audience, GError **error)
+            const struct pipeline_listener *listener, GError **error)
 {
 	g_autofree char *description = g_strdup_printf(RECEIVER, settings->jitter_ms);
 	struct media *media = g_new0(struct media, 1);
 	g_autoptr(GSocket) socket = rtp_socket_open(rtsp, settings->rtp_port, &media->port, error);
 
-	media->sound = sound_new(settings->audio_sink, audience);
-	if (!socket || !(media->picture = picture_new(decoder, audience, error)) ||
-	    !(media->receiver = pipeline_new(description, audience, error))) {
+	media->sound = sound_new(settings->audio_sink, listener);
+	if (!socket || !(media->picture = picture_new(decoder, listener, error)) ||
+	    !(media->receiver = pipeline_new(description, listener, error))) {
 		media_free(media);
 		return NULL;
 	}
-	g_object_set(pipeline_part(media->receiver, "udpsrc"), "socket", socket, NULL);
-	g_signal_connect(pipeline_part(media->receiver, "tsdemux"), "pad-added",
+	g_object_set(pipeline_element(media->receiver, "udpsrc"), "socket", socket, NULL);
+	g_signal_connect(pipeline_element(media->receiver, "tsdemux"), "pad-added",
 	                 G_CALLBACK(handle_stream), media);
 	pipeline_probe(media->receiver, "depayloader", "sink", handle_packet, media);
 	gst_element_set_state(media->receiver, GST_STATE_PLAYING);

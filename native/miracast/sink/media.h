@@ -1,4 +1,4 @@
-/* Takes a source's RTP, and parts its MPEG-TS into picture and sound. */
+/* Takes a source's RTP, and splits its MPEG-TS into picture and sound. */
 #pragma once
 
 #include <gio/gio.h>
@@ -8,6 +8,6 @@
 
 /* Listens at this end of the RTSP connection, and only to the other end's address. */
 struct media *media_start(GSocket *rtsp, const struct settings *settings, const char *decoder,
-                          const struct audience *audience, GError **error);
+                          const struct pipeline_listener *listener, GError **error);
 guint media_port(const struct media *media);
 void media_free(struct media *media);

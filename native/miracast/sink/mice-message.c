@@ -22,7 +22,7 @@ static void
 read_name(const guint8 *bytes, size_t length, struct mice_message *message)
 {
 	size_t mark = length >= 2 ? read_16(bytes) : 0, count = 0;
-	gunichar2 units[MICE_LONGEST_MESSAGE / 2];
+	gunichar2 units[MICE_MAX_MESSAGE_BYTES / 2];
 	g_autofree char *name = NULL, *clean = NULL;
 
 	for (size_t i = mark == 0xfeff || mark == 0xfffe ? 2 : 0; i + 1 < length; i += 2)
@@ -41,7 +41,7 @@ mice_message_read(const guint8 *bytes, size_t length, struct mice_message *messa
 	if (length < HEAD_LENGTH)
 		return 0;
 	size = read_16(bytes);
-	if (size < HEAD_LENGTH || size > MICE_LONGEST_MESSAGE || bytes[2] != VERSION)
+	if (size < HEAD_LENGTH || size > MICE_MAX_MESSAGE_BYTES || bytes[2] != VERSION)
 		return -1;
 	if (length < size)
 		return 0;

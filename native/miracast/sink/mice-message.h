@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-#define MICE_LONGEST_MESSAGE 1024
+#define MICE_MAX_MESSAGE_BYTES 1024
 #define MICE_SOURCE_READY 1
 #define MICE_STOP_PROJECTION 2
 

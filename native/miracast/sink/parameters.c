@@ -5,9 +5,9 @@
 #include "rtsp-message.h"
 #include "text.h"
 
-#define MOST_NAMES 128
-#define LONGEST_NAME 64
-#define LONGEST_FRIENDLY_NAME 18
+#define MAX_NAMES 128
+#define MAX_NAME_BYTES 64
+#define MAX_FRIENDLY_NAME_BYTES 18
 
 static const struct {
 	const char *name, *value;
@@ -43,7 +43,7 @@ answer(const char *name, const struct offer *offer)
 	if (g_ascii_strcasecmp(name, "wfd_client_rtp_ports") == 0)
 		return g_strdup_printf("RTP/AVP/UDP;unicast %u 0 mode=play", offer->rtp_port);
 	if (g_ascii_strcasecmp(name, "intel_friendly_name") == 0)
-		return g_strdelimit(text_clean(offer->name, LONGEST_FRIENDLY_NAME), "-", ' ');
+		return g_strdelimit(text_clean(offer->name, MAX_FRIENDLY_NAME_BYTES), "-", ' ');
 	for (size_t i = 0; i < G_N_ELEMENTS(fixed_answers); i++) {
 		if (g_ascii_strcasecmp(name, fixed_answers[i].name) == 0)
 			return g_strdup(fixed_answers[i].value);
@@ -58,14 +58,14 @@ answer(const char *name, const struct offer *offer)
 char *
 parameters_answer(const char *body, const struct offer *offer)
 {
-	g_auto(GStrv) lines = g_strsplit(body, "\n", MOST_NAMES + 1);
+	g_auto(GStrv) lines = g_strsplit(body, "\n", MAX_NAMES + 1);
 	GString *reply = g_string_new(NULL);
 
-	for (guint i = 0; lines[i] && i < MOST_NAMES; i++) {
+	for (guint i = 0; lines[i] && i < MAX_NAMES; i++) {
 		const char *name = g_strstrip(lines[i]);
 		g_autofree char *value = NULL;
 
-		if (rtsp_is_token(name) && strlen(name) <= LONGEST_NAME)
+		if (rtsp_is_token(name) && strlen(name) <= MAX_NAME_BYTES)
 			value = answer(name, offer);
 		if (value)
 			g_string_append_printf(reply, "%s: %s\r\n", name, value);
@@ -76,9 +76,9 @@ parameters_answer(const char *body, const struct offer *offer)
 char *
 parameters_find(const char *body, const char *name)
 {
-	g_auto(GStrv) lines = g_strsplit(body, "\n", MOST_NAMES + 1);
+	g_auto(GStrv) lines = g_strsplit(body, "\n", MAX_NAMES + 1);
 
-	for (guint i = 0; lines[i] && i < MOST_NAMES; i++) {
+	for (guint i = 0; lines[i] && i < MAX_NAMES; i++) {
 		char *value = strchr(lines[i], ':');
 
 		if (!value)

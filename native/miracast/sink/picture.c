@@ -6,8 +6,8 @@
 #include "repeater.h"
 
 #define STREAM "video/x-h264, stream-format=byte-stream"
-#define MOST_WAITING_BUFFERS 30
-#define MOST_WAITING_BYTES (8 << 20)
+#define MAX_WAITING_BUFFERS 30
+#define MAX_WAITING_BYTES (8 << 20)
 
 struct picture {
 	GstElement *pipeline;
@@ -46,12 +46,12 @@ has_room(struct picture *picture)
 {
 	guint64 waiting = gst_app_src_get_current_level_buffers(picture->input);
 
-	if (waiting >= MOST_WAITING_BUFFERS ||
-	    gst_app_src_get_current_level_bytes(picture->input) >= MOST_WAITING_BYTES)
+	if (waiting >= MAX_WAITING_BUFFERS ||
+	    gst_app_src_get_current_level_bytes(picture->input) >= MAX_WAITING_BYTES)
 		picture->is_catching_up = true;
 	if (picture->is_catching_up) {
 		picture->is_catching_up = waiting > 0;
-		pipeline_tell(picture->pipeline, NEWS_LOSS);
+		pipeline_emit(picture->pipeline, PIPELINE_LOSS);
 	}
 	return !picture->is_catching_up;
 }
@@ -65,7 +65,7 @@ picture_feed(struct picture *picture, GstBuffer *buffer)
 	 */
 	if (picture->has_whole_frames && !starts_frame(buffer)) {
 		declare_stream(picture, false);
-		pipeline_tell(picture->pipeline, NEWS_LOSS);
+		pipeline_emit(picture->pipeline, PIPELINE_LOSS);
 	}
 	if (has_room(picture))
 		gst_app_src_push_buffer(picture->input, gst_buffer_ref(buffer));
@@ -74,26 +74,26 @@ picture_feed(struct picture *picture, GstBuffer *buffer)
 static GstPadProbeReturn
 handle_first_frame(GstPad *pad, GstPadProbeInfo *info, gpointer pipeline)
 {
-	pipeline_tell(pipeline, NEWS_FIRST_PICTURE);
+	pipeline_emit(pipeline, PIPELINE_FIRST_PICTURE);
 	return GST_PAD_PROBE_REMOVE;
 }
 
 struct picture *
-picture_new(const char *decoder, const struct audience *audience, GError **error)
+picture_new(const char *decoder, const struct pipeline_listener *listener, GError **error)
 {
 	g_autofree char *description = g_strdup_printf(
 	        "appsrc name=input is-live=true format=time max-bytes=0 ! h264parse ! %s ! "
 	        "videoconvert ! waylandsink name=waylandsink sync=false enable-last-sample=false",
 	        decoder);
-	GstElement *pipeline = pipeline_new(description, audience, error);
+	GstElement *pipeline = pipeline_new(description, listener, error);
 	struct picture *picture;
 
 	if (!pipeline)
 		return NULL;
 	picture = g_new0(struct picture, 1);
 	picture->pipeline = pipeline;
-	picture->input = GST_APP_SRC(pipeline_part(pipeline, "input"));
-	picture->repeater = repeater_new(pipeline_part(pipeline, "waylandsink"));
+	picture->input = GST_APP_SRC(pipeline_element(pipeline, "input"));
+	picture->repeater = repeater_new(pipeline_element(pipeline, "waylandsink"));
 	declare_stream(picture, true);
 	/* Broken frames are normal on a radio. */
 	pipeline_set_everywhere(pipeline, "max-errors", "-1");

@@ -3,7 +3,8 @@
 
 #include "pipeline.h"
 
-struct picture *picture_new(const char *decoder, const struct audience *audience, GError **error);
+struct picture *picture_new(const char *decoder, const struct pipeline_listener *listener,
+                            GError **error);
 /* Takes the content of one PES packet, from one thread at a time. */
 void picture_feed(struct picture *picture, GstBuffer *buffer);
 void picture_free(struct picture *picture);

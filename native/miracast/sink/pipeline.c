@@ -3,15 +3,15 @@
 static gboolean
 handle_message(GstBus *bus, GstMessage *message, gpointer data)
 {
-	const struct audience *audience = data;
+	const struct pipeline_listener *listener = data;
 	g_autoptr(GError) error = NULL;
 	g_autofree char *cause = NULL;
 	bool is_window;
-	int news;
+	int event;
 
 	if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_APPLICATION &&
-	    gst_structure_get_int(gst_message_get_structure(message), "news", &news))
-		audience->hear(audience->owner, news, NULL);
+	    gst_structure_get_int(gst_message_get_structure(message), "event", &event))
+		listener->on_event(listener->user_data, event, NULL);
 	if (GST_MESSAGE_TYPE(message) != GST_MESSAGE_ERROR)
 		return G_SOURCE_CONTINUE;
 
@@ -21,24 +21,25 @@ handle_message(GstBus *bus, GstMessage *message, gpointer data)
 	/* This is how waylandsink says that the compositor has asked it to close. */
 	is_window = g_str_has_prefix(GST_MESSAGE_SRC_NAME(message), "waylandsink") &&
 	            g_error_matches(error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND);
-	audience->hear(audience->owner, is_window ? NEWS_WINDOW_CLOSED : NEWS_FAILURE, cause);
+	listener->on_event(listener->user_data,
+	                   is_window ? PIPELINE_WINDOW_CLOSED : PIPELINE_FAILURE, cause);
 	return G_SOURCE_CONTINUE;
 }
 
 GstElement *
-pipeline_new(const char *description, const struct audience *audience, GError **error)
+pipeline_new(const char *description, const struct pipeline_listener *listener, GError **error)
 {
 	GstElement *pipeline =
 	        gst_parse_launch_full(description, NULL, GST_PARSE_FLAG_FATAL_ERRORS, error);
 
 	if (!pipeline)
 		return NULL;
-	gst_bus_add_watch(GST_ELEMENT_BUS(pipeline), handle_message, (gpointer)audience);
+	gst_bus_add_watch(GST_ELEMENT_BUS(pipeline), handle_message, (gpointer)listener);
 	return gst_object_ref_sink(pipeline);
 }
 
 GstElement *
-pipeline_part(GstElement *pipeline, const char *name)
+pipeline_element(GstElement *pipeline, const char *name)
 {
 	GstElement *part = gst_bin_get_by_name(GST_BIN(pipeline), name);
 
@@ -50,7 +51,8 @@ void
 pipeline_probe(GstElement *pipeline, const char *name, const char *pad_name,
                GstPadProbeCallback on_buffer, void *data)
 {
-	g_autoptr(GstPad) pad = gst_element_get_static_pad(pipeline_part(pipeline, name), pad_name);
+	g_autoptr(GstPad) pad =
+	        gst_element_get_static_pad(pipeline_element(pipeline, name), pad_name);
 
 	gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_BUFFER, on_buffer, data, NULL);
 }
@@ -74,9 +76,9 @@ pipeline_set_everywhere(GstElement *pipeline, const char *property, const char *
 }
 
 void
-pipeline_tell(GstElement *pipeline, enum news news)
+pipeline_emit(GstElement *pipeline, enum pipeline_event event)
 {
-	GstStructure *content = gst_structure_new("news", "news", G_TYPE_INT, news, NULL);
+	GstStructure *content = gst_structure_new("event", "event", G_TYPE_INT, event, NULL);
 
 	gst_element_post_message(pipeline,
 	                         gst_message_new_application(GST_OBJECT(pipeline), content));

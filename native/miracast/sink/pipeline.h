@@ -1,32 +1,33 @@
-/* A GStreamer pipeline whose news arrives on the main loop. */
+/* A GStreamer pipeline whose events arrive on the main loop. */
 #pragma once
 
 #include <gst/gst.h>
 #include <stdbool.h>
 
-enum news {
+enum pipeline_event {
 	/* Part of the stream is missing, and the picture is wrong until a key frame. */
-	NEWS_LOSS,
-	NEWS_FIRST_PICTURE,
-	NEWS_WINDOW_CLOSED,
+	PIPELINE_LOSS,
+	PIPELINE_FIRST_PICTURE,
+	PIPELINE_WINDOW_CLOSED,
 	/* These two have a cause. */
-	NEWS_NO_SOUND,
-	NEWS_FAILURE,
+	PIPELINE_NO_SOUND,
+	PIPELINE_FAILURE,
 };
 
-struct audience {
+struct pipeline_listener {
 	/* Must not free the pipeline. */
-	void (*hear)(void *owner, enum news news, const char *cause);
-	void *owner;
+	void (*on_event)(void *user_data, enum pipeline_event event, const char *cause);
+	void *user_data;
 };
 
-GstElement *pipeline_new(const char *description, const struct audience *audience, GError **error);
+GstElement *pipeline_new(const char *description, const struct pipeline_listener *listener,
+                         GError **error);
 /* The pipeline holds the reference. */
-GstElement *pipeline_part(GstElement *pipeline, const char *name);
+GstElement *pipeline_element(GstElement *pipeline, const char *name);
 void pipeline_probe(GstElement *pipeline, const char *name, const char *pad_name,
                     GstPadProbeCallback on_buffer, void *data);
 /* Sets it, as gst-launch-1.0 would, on each element that has it. */
 void pipeline_set_everywhere(GstElement *pipeline, const char *property, const char *value);
 /* From any thread. */
-void pipeline_tell(GstElement *pipeline, enum news news);
+void pipeline_emit(GstElement *pipeline, enum pipeline_event event);
 void pipeline_free(GstElement *pipeline);

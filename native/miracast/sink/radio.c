@@ -13,10 +13,10 @@
 
 struct radio {
 	const struct radio_handlers *handlers;
-	void *owner;
+	void *user_data;
 	int fd;
 	struct lines *lines;
-	/* Lines cross: what the link says counts only once it has confirmed the last `listen`. */
+	/* Lines can cross, so the link's count only after it confirms the last `listen`. */
 	guint round;
 	bool is_heard;
 };
@@ -30,45 +30,45 @@ handle_linked(struct radio *radio, const char *address, const char *port_text)
 	if (text_to_number(port_text, 1, G_MAXUINT16, &port))
 		server = g_inet_socket_address_new_from_string(address, port);
 	if (server)
-		radio->handlers->linked(radio->owner, G_INET_SOCKET_ADDRESS(server));
+		radio->handlers->linked(radio->user_data, G_INET_SOCKET_ADDRESS(server));
 }
 
 static void
-handle_line(void *owner, char **words)
+handle_line(void *user_data, char **words)
 {
-	struct radio *radio = owner;
+	struct radio *radio = user_data;
 	const struct radio_handlers *handlers = radio->handlers;
 	guint round;
 
 	if (g_str_equal(words[0], "started")) {
-		handlers->started(radio->owner);
+		handlers->started(radio->user_data);
 	} else if (g_str_equal(words[0], "broken")) {
-		handlers->broken(radio->owner, words[1]);
+		handlers->broken(radio->user_data, words[1]);
 	} else if (g_str_equal(words[0], "listening")) {
 		radio->is_heard = text_to_number(words[1], radio->round, radio->round, &round);
 		if (radio->is_heard)
-			handlers->listening(radio->owner);
+			handlers->listening(radio->user_data);
 	} else if (!radio->is_heard) {
 		return;
 	} else if (g_str_equal(words[0], "asked")) {
-		handlers->asked(radio->owner, words[1], words[2], words[3]);
+		handlers->asked(radio->user_data, words[1], words[2], words[3]);
 	} else if (g_str_equal(words[0], "entered")) {
-		handlers->pin_entered(radio->owner);
+		handlers->pin_entered(radio->user_data);
 	} else if (g_str_equal(words[0], "linked")) {
 		handle_linked(radio, words[1], words[2]);
 	} else if (g_str_equal(words[0], "left")) {
-		handlers->unlinked(radio->owner, NULL);
+		handlers->unlinked(radio->user_data, NULL);
 	} else if (g_str_equal(words[0], "failed")) {
-		handlers->unlinked(radio->owner, words[1]);
+		handlers->unlinked(radio->user_data, words[1]);
 	}
 }
 
 static void
-handle_ended(void *owner)
+handle_ended(void *user_data)
 {
-	struct radio *radio = owner;
+	struct radio *radio = user_data;
 
-	radio->handlers->broken(radio->owner, "mullion-miracast-link has ended.");
+	radio->handlers->broken(radio->user_data, "mullion-miracast-link has ended.");
 }
 
 static int
@@ -97,7 +97,7 @@ connect_to_link(const char *path, GError **error)
 }
 
 struct radio *
-radio_open(const struct settings *settings, const struct radio_handlers *handlers, void *owner,
+radio_open(const struct settings *settings, const struct radio_handlers *handlers, void *user_data,
            GError **error)
 {
 	static const struct lines_handlers lines_handlers = { handle_line, handle_ended };
@@ -112,7 +112,7 @@ radio_open(const struct settings *settings, const struct radio_handlers *handler
 		return NULL;
 	radio = g_new0(struct radio, 1);
 	radio->handlers = handlers;
-	radio->owner = owner;
+	radio->user_data = user_data;
 	radio->fd = fd;
 	radio->lines = lines_open(fd, fd, &lines_handlers, radio);
 	lines_send(radio->lines, "start", settings->name, settings->pairing, intent, lockout,
@@ -130,21 +130,21 @@ radio_listen(struct radio *radio)
 }
 
 void
-radio_rest(struct radio *radio)
+radio_hide(struct radio *radio)
 {
 	radio->round++;
 	radio->is_heard = false;
-	lines_send(radio->lines, "rest", NULL);
+	lines_send(radio->lines, "hide", NULL);
 }
 
 void
 radio_close(struct radio *radio)
 {
-	struct timeval patience = { .tv_sec = CLOSING_S };
+	struct timeval timeout = { .tv_sec = CLOSING_S };
 	char ignored[256];
 
 	lines_close(radio->lines);
-	setsockopt(radio->fd, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+	setsockopt(radio->fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout);
 	shutdown(radio->fd, SHUT_WR);
 	while (read(radio->fd, ignored, sizeof ignored) > 0)
 		continue;

@@ -9,7 +9,7 @@
 
 /* A key frame comes in one burst. The kernel holds this down to net.core.rmem_max. */
 #define RECEIVE_BUFFER_BYTES (4 << 20)
-#define MOST_TRIES 64
+#define MAX_TRIES 64
 
 union address {
 	struct sockaddr any;
@@ -35,7 +35,7 @@ open_once(int rtsp, guint wanted_port, guint *port)
 	    getpeername(rtsp, &source.any, &length) != 0)
 		return -1;
 	*port_of(&own) = htons(wanted_port);
-	/* To Linux that means any port; sources do not keep to the one that they announce. */
+	/* To Linux, port 0 means any port; sources do not keep to the one that they announce. */
 	*port_of(&source) = 0;
 	fd = socket(own.any.sa_family, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 	if (fd < 0)
@@ -61,7 +61,7 @@ rtp_socket_open(GSocket *rtsp, guint wanted_port, guint *port, GError **error)
 	int fd = open_once(g_socket_get_fd(rtsp), wanted_port, port);
 
 	/* RTP's ports are even, and some sources hold to that. */
-	for (int tries = 1; fd >= 0 && wanted_port == 0 && *port % 2 && tries < MOST_TRIES;
+	for (int tries = 1; fd >= 0 && wanted_port == 0 && *port % 2 && tries < MAX_TRIES;
 	     tries++) {
 		close(fd);
 		fd = open_once(g_socket_get_fd(rtsp), 0, port);

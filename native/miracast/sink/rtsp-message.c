@@ -4,7 +4,7 @@
 
 #include "text.h"
 
-#define LONGEST_TIMEOUT_S 3600
+#define MAX_TIMEOUT_S 3600
 
 gboolean
 rtsp_is_token(const char *text)
@@ -56,7 +56,7 @@ read_session(const char *value, struct rtsp_message *message)
 		const char *part = g_strstrip(parts[i]);
 
 		if (g_ascii_strncasecmp(part, "timeout=", 8) == 0)
-			text_to_number(part + 8, 1, LONGEST_TIMEOUT_S, &message->timeout_s);
+			text_to_number(part + 8, 1, MAX_TIMEOUT_S, &message->timeout_s);
 	}
 	return !parts[0] ||
 	       copy_token(message->session, sizeof message->session, g_strchomp(parts[0]));
@@ -84,7 +84,7 @@ read_head(const char *head, struct rtsp_message *message, guint *body_length)
 		else if (g_ascii_strcasecmp(name, "Session") == 0 && !read_session(value, message))
 			return "a session id that is too long or not plain text";
 		else if (g_ascii_strcasecmp(name, "Content-Length") == 0 &&
-		         !text_to_number(value, 0, RTSP_LONGEST_BODY, body_length))
+		         !text_to_number(value, 0, RTSP_MAX_BODY_BYTES, body_length))
 			return "an RTSP body that is too long, or whose length is no number";
 	}
 	return has_sequence ? NULL : "an RTSP message without a CSeq";
@@ -94,13 +94,13 @@ gssize
 rtsp_message_read(const char *bytes, size_t length, struct rtsp_message *message,
                   const char **problem)
 {
-	size_t head_length = measure_head(bytes, MIN(length, RTSP_LONGEST_HEAD));
+	size_t head_length = measure_head(bytes, MIN(length, RTSP_MAX_HEAD_BYTES));
 	g_autofree char *head = g_strndup(bytes, head_length);
 	guint body_length = 0;
 
 	if (head_length == 0) {
 		*problem = "RTSP headers that are too long";
-		return length < RTSP_LONGEST_HEAD ? 0 : -1;
+		return length < RTSP_MAX_HEAD_BYTES ? 0 : -1;
 	}
 	memset(message, 0, offsetof(struct rtsp_message, body));
 	*problem = read_head(head, message, &body_length);

@@ -6,8 +6,8 @@
 
 #include <glib.h>
 
-#define RTSP_LONGEST_HEAD 8192
-#define RTSP_LONGEST_BODY 16384
+#define RTSP_MAX_HEAD_BYTES 8192
+#define RTSP_MAX_BODY_BYTES 16384
 
 struct rtsp_message {
 	/* Empty in a reply. */
@@ -18,7 +18,7 @@ struct rtsp_message {
 	char session[128];
 	/* 0 unless the Session header has one. */
 	guint timeout_s;
-	char body[RTSP_LONGEST_BODY + 1];
+	char body[RTSP_MAX_BODY_BYTES + 1];
 };
 
 /* Gives the length of the first message: 0 if it is not whole yet, -1 with a problem if it is bad.

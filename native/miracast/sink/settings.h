@@ -1,4 +1,4 @@
-/* The browser gives each of these as a flag, from the configuration key of the same name. */
+/* The main process gives each of these as a flag, from the configuration key of the same name. */
 #pragma once
 
 #include <glib.h>

@@ -19,7 +19,7 @@ struct sink {
 	const struct settings *settings;
 	struct formats formats;
 	GMainLoop *loop;
-	struct lines *browser;
+	struct lines *main_process;
 	struct radio *radio;
 	struct lan *lan;
 	struct source source;
@@ -33,14 +33,14 @@ report(struct sink *sink, const char *event, const char *data)
 {
 	const struct source *source = &sink->source;
 
-	lines_send(sink->browser, event, data, source->name, source->address, source->transport,
-	           NULL);
+	lines_send(sink->main_process, event, data, source->name, source->address,
+	           source->transport, NULL);
 }
 
 static void
-handle_listening(void *owner)
+handle_listening(void *user_data)
 {
-	report(owner, "ready", "");
+	report(user_data, "ready", "");
 }
 
 static void
@@ -55,9 +55,9 @@ await_source(struct sink *sink)
 }
 
 static void
-handle_started(void *owner)
+handle_started(void *user_data)
 {
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 
 	sink->has_started = true;
 	report(sink, "started", sink->formats.decoder);
@@ -65,13 +65,13 @@ handle_started(void *owner)
 }
 
 static void
-handle_source_gone(void *owner, const char *cause)
+handle_source_gone(void *user_data, const char *cause)
 {
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 
 	sink->cast = NULL;
 	if (sink->lan)
-		lan_dismiss(sink->lan);
+		lan_stop_source(sink->lan);
 	report(sink, cause ? "failed" : "disconnected", cause ? cause : "");
 	g_free(sink->source.name);
 	g_free(sink->source.address);
@@ -80,26 +80,26 @@ handle_source_gone(void *owner, const char *cause)
 }
 
 static void
-handle_playing(void *owner)
+handle_playing(void *user_data)
 {
-	report(owner, "playing", "");
+	report(user_data, "playing", "");
 }
 
 static void
-handle_lack_of_sound(void *owner, const char *cause)
+handle_sound_failed(void *user_data, const char *cause)
 {
-	report(owner, "silent", cause);
+	report(user_data, "silent", cause);
 }
 
 static void
-start_cast(void *owner, GInetSocketAddress *server)
+start_cast(void *user_data, GInetSocketAddress *server)
 {
 	static const struct cast_handlers handlers = {
 		.playing = handle_playing,
-		.lacks_sound = handle_lack_of_sound,
+		.sound_failed = handle_sound_failed,
 		.ended = handle_source_gone,
 	};
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 
 	if (sink->source.transport && !sink->cast)
 		sink->cast = cast_start(server, sink->settings, &sink->formats, &handlers, sink);
@@ -115,9 +115,9 @@ disconnect(struct sink *sink)
 }
 
 static void
-stop(void *owner)
+stop(void *user_data)
 {
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 
 	sink->is_stopping = true;
 	if (sink->source.transport)
@@ -127,9 +127,9 @@ stop(void *owner)
 }
 
 static void
-handle_broken(void *owner, const char *cause)
+handle_broken(void *user_data, const char *cause)
 {
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 
 	if (sink->status == EXIT_SUCCESS)
 		report(sink, "broken", cause);
@@ -138,9 +138,9 @@ handle_broken(void *owner, const char *cause)
 }
 
 static void
-handle_asked_by_radio(void *owner, const char *pin, const char *name, const char *device)
+handle_asked_by_radio(void *user_data, const char *pin, const char *name, const char *device)
 {
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 
 	if (sink->source.transport)
 		return;
@@ -149,15 +149,15 @@ handle_asked_by_radio(void *owner, const char *pin, const char *name, const char
 }
 
 static void
-handle_pin_entered(void *owner)
+handle_pin_entered(void *user_data)
 {
-	report(owner, "connecting", "");
+	report(user_data, "connecting", "");
 }
 
 static void
-handle_unlinked(void *owner, const char *cause)
+handle_unlinked(void *user_data, const char *cause)
 {
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 
 	if (sink->cast && cause)
 		cast_fail(sink->cast, cause);
@@ -169,32 +169,32 @@ handle_unlinked(void *owner, const char *cause)
 }
 
 static bool
-handle_asked_by_lan(void *owner, const char *name, GInetSocketAddress *server)
+handle_asked_by_lan(void *user_data, const char *name, GInetSocketAddress *server)
 {
-	struct sink *sink = owner;
+	struct sink *sink = user_data;
 	GInetAddress *address = g_inet_socket_address_get_address(server);
 
 	if (!sink->has_started || sink->is_stopping || sink->source.transport)
 		return false;
 	sink->source = (struct source){ g_strdup(name), g_inet_address_to_string(address), "lan" };
 	if (sink->radio)
-		radio_rest(sink->radio);
+		radio_hide(sink->radio);
 	report(sink, "connecting", "");
 	start_cast(sink, server);
 	return true;
 }
 
 static void
-handle_left_lan(void *owner)
+handle_left_lan(void *user_data)
 {
-	cast_handle_source_left(((struct sink *)owner)->cast);
+	cast_handle_source_left(((struct sink *)user_data)->cast);
 }
 
 static void
-handle_command(void *owner, char **words)
+handle_command(void *user_data, char **words)
 {
 	if (g_str_equal(words[0], "disconnect"))
-		disconnect(owner);
+		disconnect(user_data);
 }
 
 static gboolean
@@ -205,7 +205,7 @@ handle_signal(gpointer sink)
 }
 
 static bool
-open_ways_in(struct sink *sink, GError **error)
+open_transports(struct sink *sink, GError **error)
 {
 	static const struct lan_handlers lan_handlers = { handle_asked_by_lan, handle_left_lan };
 	static const struct radio_handlers radio_handlers = {
@@ -230,17 +230,17 @@ open_ways_in(struct sink *sink, GError **error)
 int
 sink_run(const struct settings *settings)
 {
-	static const struct lines_handlers browser_handlers = { handle_command, stop };
+	static const struct lines_handlers main_process_handlers = { handle_command, stop };
 	/* Static, so that what it holds counts as in use until the exit. */
 	static struct sink sink;
 	g_autoptr(GError) error = NULL;
 
 	sink.settings = settings;
 	sink.loop = g_main_loop_new(NULL, FALSE);
-	sink.browser = lines_open(STDIN_FILENO, STDOUT_FILENO, &browser_handlers, &sink);
+	sink.main_process = lines_open(STDIN_FILENO, STDOUT_FILENO, &main_process_handlers, &sink);
 	g_unix_signal_add(SIGTERM, handle_signal, &sink);
 	if (formats_find(&sink.formats, settings->max_format, &error) &&
-	    open_ways_in(&sink, &error))
+	    open_transports(&sink, &error))
 		g_main_loop_run(sink.loop);
 	else
 		handle_broken(&sink, error->message);

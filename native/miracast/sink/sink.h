@@ -1,4 +1,4 @@
-/* Takes one source at a time, by radio or LAN, and tells the browser how it goes. */
+/* Takes one source at a time, by radio or LAN, and reports to the main process. */
 #pragma once
 
 #include "settings.h"

@@ -8,8 +8,8 @@
 
 struct sound {
 	const char *output;
-	const struct audience *audience;
-	struct audience own_audience;
+	const struct pipeline_listener *listener;
+	struct pipeline_listener own_audience;
 	GstElement *pipeline;
 
 	GMutex lock;
@@ -20,16 +20,16 @@ struct sound {
 };
 
 static void
-hear_failure(void *owner, enum news news, const char *cause)
+handle_failure(void *user_data, enum pipeline_event event, const char *cause)
 {
-	struct sound *sound = owner;
+	struct sound *sound = user_data;
 	bool is_first;
 
 	g_mutex_lock(&sound->lock);
 	is_first = g_steal_pointer(&sound->input) != NULL;
 	g_mutex_unlock(&sound->lock);
 	if (is_first)
-		sound->audience->hear(sound->audience->owner, NEWS_NO_SOUND, cause);
+		sound->listener->on_event(sound->listener->user_data, PIPELINE_NO_SOUND, cause);
 }
 
 static gboolean
@@ -43,7 +43,8 @@ rebuild(gpointer data)
 	g_clear_pointer(&sound->pipeline, pipeline_free);
 	sound->pipeline = pipeline_new(description, &sound->own_audience, &error);
 	if (!sound->pipeline) {
-		sound->audience->hear(sound->audience->owner, NEWS_NO_SOUND, error->message);
+		sound->listener->on_event(sound->listener->user_data, PIPELINE_NO_SOUND,
+		                          error->message);
 	} else if (gst_element_set_state(sound->pipeline, GST_STATE_READY)) {
 		/* Only now has autoaudiosink made the real one. */
 		pipeline_set_everywhere(sound->pipeline, "sync", "false");
@@ -54,7 +55,7 @@ rebuild(gpointer data)
 	g_mutex_lock(&sound->lock);
 	sound->rebuilding = 0;
 	if (sound->pipeline) {
-		sound->input = GST_APP_SRC(pipeline_part(sound->pipeline, "input"));
+		sound->input = GST_APP_SRC(pipeline_element(sound->pipeline, "input"));
 		gst_app_src_set_caps(sound->input, sound->caps);
 	}
 	g_mutex_unlock(&sound->lock);
@@ -77,13 +78,13 @@ sound_feed(struct sound *sound, GstCaps *caps, GstBuffer *buffer)
 }
 
 struct sound *
-sound_new(const char *output, const struct audience *audience)
+sound_new(const char *output, const struct pipeline_listener *listener)
 {
 	struct sound *sound = g_new0(struct sound, 1);
 
 	sound->output = output;
-	sound->audience = audience;
-	sound->own_audience = (struct audience){ hear_failure, sound };
+	sound->listener = listener;
+	sound->own_audience = (struct pipeline_listener){ handle_failure, sound };
 	g_mutex_init(&sound->lock);
 	return sound;
 }

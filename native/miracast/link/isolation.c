@@ -1,4 +1,4 @@
-#include "fence.h"
+#include "isolation.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,14 +12,14 @@ static const struct rule {
 } rules[] = {
 	{ "ipv4", "forwarding", "0" },
 	{ "ipv4", "accept_redirects", "0" },
-	/* It may not pass for a host of another network, nor learn the box's addresses there. */
+	/* A source may not pose as a host of another network, or learn its addresses. */
 	{ "ipv4", "rp_filter", "1" },
 	{ "ipv4", "arp_ignore", "1" },
-	/* Its router advertisements would give the box a default route. */
+	/* A source's router advertisements would give the box a default route. */
 	{ "ipv6", "disable_ipv6", "1" },
 };
 
-struct fence {
+struct isolation {
 	char *paths[G_N_ELEMENTS(rules)];
 	char *old_values[G_N_ELEMENTS(rules)];
 };
@@ -36,7 +36,7 @@ write_setting(const char *path, const char *value)
 }
 
 bool
-fence_check_permission(GError **error)
+isolation_check_permission(GError **error)
 {
 	if (access("/proc/sys/net/ipv4/conf/all/forwarding", W_OK) == 0)
 		return true;
@@ -45,35 +45,35 @@ fence_check_permission(GError **error)
 	return false;
 }
 
-struct fence *
-fence_raise(const char *interface, GError **error)
+struct isolation *
+isolation_apply(const char *interface, GError **error)
 {
-	struct fence *fence = g_new0(struct fence, 1);
+	struct isolation *isolation = g_new0(struct isolation, 1);
 
 	for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
-		char *path = fence->paths[i] = g_build_filename(
+		char *path = isolation->paths[i] = g_build_filename(
 		        "/proc/sys/net", rules[i].family, "conf", interface, rules[i].name, NULL);
 
-		if (!g_file_get_contents(path, &fence->old_values[i], NULL, NULL) &&
+		if (!g_file_get_contents(path, &isolation->old_values[i], NULL, NULL) &&
 		    g_str_equal(rules[i].family, "ipv6"))
 			continue;
 		if (!write_setting(path, rules[i].value)) {
 			set_failure(error, "Cannot set %s: %s.", path, g_strerror(errno));
-			fence_lower(fence);
+			isolation_restore(isolation);
 			return NULL;
 		}
 	}
-	return fence;
+	return isolation;
 }
 
 void
-fence_lower(struct fence *fence)
+isolation_restore(struct isolation *isolation)
 {
 	for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
-		if (fence->old_values[i])
-			write_setting(fence->paths[i], fence->old_values[i]);
-		g_free(fence->old_values[i]);
-		g_free(fence->paths[i]);
+		if (isolation->old_values[i])
+			write_setting(isolation->paths[i], isolation->old_values[i]);
+		g_free(isolation->old_values[i]);
+		g_free(isolation->paths[i]);
 	}
-	g_free(fence);
+	g_free(isolation);
 }

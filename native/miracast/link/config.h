@@ -1,7 +1,7 @@
 #pragma once
 
 /* From the command line, and so from root: the sink has no say in these. */
-struct places {
+struct config {
 	/* The socket, and all else that the link writes. */
 	char *run_dir;
 	/* wpa_supplicant's ctrl_interface. */

@@ -1,10 +1,10 @@
-/* What the sink asks for in its `start` line. The sink faces strangers, so each is checked. */
+/* The options in the sink's `start` line. The sink is not trusted, so each is checked. */
 #pragma once
 
 #include <glib.h>
 #include <stdbool.h>
 
-struct wishes {
+struct options {
 	char name[33];
 	bool wants_button;
 	guint go_intent;
@@ -14,4 +14,4 @@ struct wishes {
 	bool has_lan;
 };
 
-bool wishes_read(struct wishes *wishes, char **words);
+bool options_read(struct options *options, char **words);

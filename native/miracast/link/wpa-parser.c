@@ -1,4 +1,4 @@
-#include "reports.h"
+#include "wpa-parser.h"
 
 #include <string.h>
 
@@ -22,7 +22,7 @@ copy_device(struct event *event, const char *word, const char *prefix)
 }
 
 bool
-reports_is_interface(const char *name)
+wpa_is_interface_name(const char *name)
 {
 	size_t length = strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.");
 
@@ -33,9 +33,9 @@ static bool
 copy_group(struct event *event, const char **words)
 {
 	event->is_owner = g_str_equal(words[2], "GO");
-	event->was_meant = g_str_equal(words[3], "reason=GO_ENDING_SESSION");
+	event->was_intended = g_str_equal(words[3], "reason=GO_ENDING_SESSION");
 	g_strlcpy(event->interface, words[1], IF_NAMESIZE);
-	return reports_is_interface(words[1]);
+	return wpa_is_interface_name(words[1]);
 }
 
 static enum event_type
@@ -77,7 +77,7 @@ read_words(struct event *event, const char **words)
 }
 
 struct event
-reports_read_event(const char *text)
+wpa_parse_event(const char *text)
 {
 	/* It starts with its level, like <3>. */
 	const char *after_level = text[0] == '<' ? strchr(text, '>') : NULL;
@@ -93,7 +93,7 @@ reports_read_event(const char *text)
 }
 
 char *
-reports_find(const char *reply, const char *key)
+wpa_parse_value(const char *reply, const char *key)
 {
 	g_autofree char *lines = g_strconcat("\n", reply, NULL);
 	g_autofree char *start = g_strconcat("\n", key, "=", NULL);
@@ -117,9 +117,9 @@ read_hex(const char *digits, size_t count)
 
 /* Each subelement is an id, a length of two bytes, and a value. Id 0 has the port second. */
 guint
-reports_find_rtsp_port(const char *reply)
+wpa_parse_rtsp_port(const char *reply)
 {
-	g_autofree char *hex = reports_find(reply, "wfd_subelems");
+	g_autofree char *hex = wpa_parse_value(reply, "wfd_subelems");
 	size_t length = hex ? strlen(hex) : 0;
 
 	for (size_t at = 0; at + 14 <= length; at += 6 + 2 * read_hex(hex + at + 2, 4)) {

@@ -1,4 +1,4 @@
-/* Reads what wpa_supplicant says. Parts of it, such as a device's name, are a stranger's words. */
+/* Parses wpa_supplicant's messages. Parts of it, such as a device's name, are untrusted. */
 #pragma once
 
 #include <glib.h>
@@ -33,16 +33,16 @@ struct event {
 	bool wants_button;
 	bool is_owner;
 	/* The group's owner has ended it, and has not merely gone out of range. */
-	bool was_meant;
+	bool was_intended;
 	guint status;
 };
 
-struct event reports_read_event(const char *text);
+struct event wpa_parse_event(const char *text);
 
 /* The value of a reply's first line `key=value`, or NULL. */
-char *reports_find(const char *reply, const char *key);
+char *wpa_parse_value(const char *reply, const char *key);
 
 /* The RTSP port in a reply to P2P_PEER. */
-guint reports_find_rtsp_port(const char *reply);
+guint wpa_parse_rtsp_port(const char *reply);
 
-bool reports_is_interface(const char *name);
+bool wpa_is_interface_name(const char *name);
