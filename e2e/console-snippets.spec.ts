@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { ROOT } from '../scripts/launch.ts';
 import { MullionClient } from '../src/client/index.ts';
-import { parseJsonRequest } from '../src/main/console/json-request.ts';
+import { parseJsonRequest } from '../src/main/core/api/json.ts';
 import { asC } from '../src/renderer/console/snippets/c.ts';
 import { asCurl, asMullionctl } from '../src/renderer/console/snippets/shell.ts';
 import { asTypeScript } from '../src/renderer/console/snippets/typescript.ts';

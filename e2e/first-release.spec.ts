@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
 import { ROOT } from '../scripts/launch.ts';
-import { loadConfig } from '../src/main/config/load.ts';
+import { loadConfig } from '../src/main/app/config/load.ts';
 import { describeApi } from './first-release/api.ts';
 import { PORTAL, READ, servePortal, VALUE } from './first-release/portal.ts';
 import { test } from './support/console.ts';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { mullionSyntax } from '../scripts/docs/manuals/mullion-syntax.ts';
 import { ROOT } from '../scripts/launch.ts';
 import { callSpecs } from '../src/common/calls.ts';
-import { SETTINGS } from '../src/main/config/schema.ts';
+import { SETTINGS } from '../src/main/app/config/schema.ts';
 import { expect, test } from './support/fixtures.ts';
 import { run } from './support/processes.ts';
 

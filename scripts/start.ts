@@ -9,7 +9,8 @@ import { openWidgets, serve } from '../examples/portal/middleware.ts';
 import { DEFAULT_ENDPOINT } from '../src/common/rpcz.ts';
 import { messageOf } from '../src/common/text.ts';
 import { endsWithin } from '../src/common/waiting.ts';
-import { readOptions, type Options } from '../src/main/launch/options.ts';
+import { readOptions, type Options } from '../src/main/app/options.ts';
+import type { Config as ConsoleConfig } from '../src/main/transports/console/settings.ts';
 import { Launcher, ROOT, type Ready } from './launch.ts';
 
 const SCREENSHOT = `${ROOT}build/screenshot.png`;
@@ -44,7 +45,7 @@ async function isFree(port: number): Promise<boolean> {
 
 /** These flags go first, so that `--set console.bind=` turns the console off. */
 async function consoleFlags(options: Options | undefined): Promise<string[]> {
-  if (options?.config.console.bind !== '') return [];
+  if ((options?.config as ConsoleConfig | undefined)?.console.bind !== '') return [];
   return [`--set=console.bind=127.0.0.1:${(await isFree(CONSOLE_PORT)) ? CONSOLE_PORT : 0}`];
 }
 

@@ -1,8 +1,8 @@
 import { Key } from '../../src/client/index.ts';
 import { DIRECTIONS } from '../../src/common/remote-messages.ts';
-import { loadConfig } from '../../src/main/config/load.ts';
-import { KeyboardState } from '../../src/main/keyboard/keyboard-state.ts';
-import { chooseLayouts } from '../../src/main/keyboard/layouts.ts';
+import { loadConfig } from '../../src/main/app/config/load.ts';
+import { KeyboardState } from '../../src/main/features/keyboard/keyboard-state.ts';
+import { chooseLayouts } from '../../src/main/features/keyboard/layouts.ts';
 import { eventually, type Box } from './box.ts';
 import { FOCUS } from './colours.ts';
 

@@ -61,7 +61,7 @@ const browser = await build({
       name: 'own-addon-loader',
       setup(bundler) {
         bundler.onResolve({ filter: /^\.\/load-addon$/ }, () => ({
-          path: resolve('src/main/rpc/addon.ts'),
+          path: resolve('src/main/transports/rpcz/addon.ts'),
         }));
       },
     },

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { format, resolveConfig } from 'prettier';
 import type { CallSpec, FieldSpec } from '../../src/common/call-spec.ts';
-import { SETTINGS } from '../../src/main/config/schema.ts';
-import { KEYS_BY_BYTE, KEYS_BY_EVDEV_CODE } from '../../src/main/input/keys.ts';
+import { SETTINGS } from '../../src/main/app/config/schema.ts';
+import { KEYS_BY_BYTE, KEYS_BY_EVDEV_CODE } from '../../src/main/core/input/keys.ts';
 import { readApiDefinition } from '../build/proto.ts';
 
 const code = (text: string): string => `\`${text}\``;

@@ -32,12 +32,15 @@ export interface BoxState {
   focus: number;
   /** From the bottom to the top. */
   windows: WindowState[];
-  miracast: {
-    name: string;
-    is: 'off' | 'away' | 'ready' | 'connecting' | 'casting';
-    source?: CastSource;
-    pin?: string;
-  };
+  /** Each feature's status, by its name. */
+  features: { miracast?: CastStatus };
+}
+
+export interface CastStatus {
+  name: string;
+  is: 'off' | 'away' | 'ready' | 'connecting' | 'casting';
+  source?: CastSource;
+  pin?: string;
 }
 
 export interface StreamedEvent {

@@ -35,10 +35,11 @@ export const Ipc = {
 } as const;
 
 export interface PreloadSettings {
-  bridgeOrigins: readonly string[];
+  bridgeOrigins?: readonly string[];
   /** The longest text that a page may post. */
   textBytes: number;
-  video: { types: readonly string[]; fallback: 'notice' | 'inline' };
+  /** Absent in a build without the video feature. */
+  video?: { types: readonly string[]; fallback: 'notice' | 'inline' };
   /** Whether the arrows move the focus. */
   arrows: boolean;
   designSize?: Size;

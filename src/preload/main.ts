@@ -19,5 +19,5 @@ if (settings?.isOwnPage) {
 silenceLeavingOnceErased();
 refusePrinting();
 // Unlike location.origin, this is "null" in a sandboxed frame.
-if (settings?.bridgeOrigins.includes(self.origin)) offerBridge(settings.textBytes);
+if (settings?.bridgeOrigins?.includes(self.origin)) offerBridge(settings.textBytes);
 if (settings) servePage(settings);

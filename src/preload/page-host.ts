@@ -69,11 +69,12 @@ export function servePage(settings: PreloadSettings): void {
   const questions = new Allowance(LIMITS.videoQuestions);
   let isWanted = false;
   const { answer, obey } = serveWindow$({
-    settings: settings.video,
+    settings: settings.video ?? { types: [], fallback: 'inline' },
     remote: remoteHost(settings),
     installHooks: loadInPage(HOOKS) as InstallHooks,
     isWanted() {
-      if (questions.take()) isWanted = ipcRenderer.sendSync(Ipc.VIDEO_IS_WANTED) === true;
+      if (settings.video && questions.take())
+        isWanted = ipcRenderer.sendSync(Ipc.VIDEO_IS_WANTED) === true;
       return isWanted;
     },
     start: startVideo,

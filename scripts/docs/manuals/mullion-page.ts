@@ -1,4 +1,4 @@
-import { SETTINGS } from '../../../src/main/config/schema.ts';
+import { SETTINGS } from '../../../src/main/app/config/schema.ts';
 import * as roff from './roff.ts';
 import type { Tool } from './syntax.ts';
 

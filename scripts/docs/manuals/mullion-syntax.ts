@@ -1,6 +1,6 @@
 // The launcher's flags, read from its own --help.
 import { execFileSync } from 'node:child_process';
-import { SETTINGS } from '../../../src/main/config/schema.ts';
+import { SETTINGS } from '../../../src/main/app/config/schema.ts';
 import { ROOT } from '../../launch.ts';
 import { HELP, type Choices, type Flag, type Tool } from './syntax.ts';
 

@@ -87,7 +87,7 @@ function Console(): JSX.Element {
             <CallForm />
             <CallsMade />
             <EventLog />
-            <MiracastPanel cast={state.miracast} />
+            {state.features.miracast && <MiracastPanel cast={state.features.miracast} />}
           </div>
           <Complaint />
         </main>

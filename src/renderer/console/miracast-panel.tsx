@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import type { BoxState } from '../../common/console-messages.ts';
+import type { CastStatus } from '../../common/console-messages.ts';
 import { makeCall, complaint, specOf } from './api.ts';
 import { Card } from './parts.tsx';
 
-type Cast = BoxState['miracast'];
+type Cast = CastStatus;
 
 const BADGES: Record<Cast['is'], [text: string, tone: string]> = {
   off: ['off', ''],

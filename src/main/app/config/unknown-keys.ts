@@ -1,0 +1,45 @@
+// What to say of a key that there is not.
+import { bareName, closeName } from '../../../common/suggestions.ts';
+import { quote } from '../../../common/text.ts';
+import { SCHEMA, SETTINGS } from './schema.ts';
+
+/** Any section could have these, so another's says nothing of what was meant. */
+const COMMON_KEYS = ['enabled', 'format', 'level', 'name', 'port', 'timeoutms'];
+
+const keyOf = (name: string): string => name.slice(name.indexOf('.') + 1);
+const namesIn = (section: string): string[] =>
+  [...SETTINGS.keys()].filter((name) => name.startsWith(`${section}.`));
+
+/** A key that is misspelt, or that lacks a word such as its unit. */
+function findInSection(key: string, section: string): string[] {
+  const names = namesIn(section);
+  const close = closeName(key, names.map(keyOf));
+  if (close !== undefined) return [`${section}.${close}`];
+  const words = `_${key.toLowerCase().replace(/_(s|ms|sec|seconds|[kmg]b|bytes)$/, '')}_`;
+  return names.filter((name) => `_${keyOf(name)}_`.includes(words));
+}
+
+/** A right key is often put in the wrong section, or in none. */
+function findElsewhere(key: string): string[] {
+  return [...SETTINGS.keys()].filter((name) => bareName(keyOf(name)) === bareName(key));
+}
+
+export const explainUnknownSection = (section: string): string =>
+  `unknown section ${quote(section)}. There are: ${Object.keys(SCHEMA).join(', ')}.`;
+
+export function explainUnknownKey(name: string): string {
+  if (name.endsWith('.profile'))
+    return 'profile is in no section. In a file, put it before the first.';
+  const [key, hasSection] = [keyOf(name), name.includes('.')];
+  const section = closeName(name.split('.', 1).join(), Object.keys(SCHEMA));
+  let meant = hasSection ? [] : [closeName(name.replace('_', '.'), SETTINGS.keys()) ?? []].flat();
+  if (hasSection && section !== undefined) meant = findInSection(key, section);
+  if (meant.length === 0 && !(hasSection && COMMON_KEYS.includes(bareName(key))))
+    meant = findElsewhere(key);
+
+  let advice = `The sections are: ${Object.keys(SCHEMA).join(', ')}.`;
+  if (section !== undefined)
+    advice = `[${section}] has: ${namesIn(section).map(keyOf).join(', ')}.`;
+  if (meant.length > 0) advice = `Did you mean ${meant.join(' or ')}?`;
+  return `unknown key ${quote(name)}. ${advice}`;
+}

@@ -1,0 +1,13 @@
+// The features and transports of this build, one line each. None depends on another, or on the order.
+export { bridge } from '../features/bridge/index.ts';
+export { browserUi } from '../features/browser-ui/index.ts';
+export { keyboard } from '../features/keyboard/index.ts';
+export { memory } from '../features/memory/index.ts';
+export { miracast } from '../features/miracast/index.ts';
+export { pageHealth } from '../features/page-health/index.ts';
+export { policy } from '../features/policy/index.ts';
+export { splash } from '../features/splash/index.ts';
+export { video } from '../features/video/index.ts';
+
+export { webConsole } from '../transports/console/index.ts';
+export { rpcz } from '../transports/rpcz/index.ts';

@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { readPath } from '../../common/paths.ts';
+import { messageOf, nameCharacter, quote } from '../../common/text.ts';
+import { readUrl } from '../base/local-urls.ts';
+import { readOnce } from '../base/read-once.ts';
+import { StartError } from '../base/start-error.ts';
+import { normalizeUrl } from '../base/url.ts';
+import type { Config } from '../core/settings.ts';
+import { loadConfig, type Override } from './config/load.ts';
+
+export interface Options {
+  config: Config;
+  /** The page to show at start. */
+  url?: string;
+}
+
+const FLAGS = {
+  bind: { type: 'string' },
+  'data-dir': { type: 'string' },
+  config: { type: 'string' },
+  set: { type: 'string', multiple: true },
+  // bin/mullion has acted on the rest.
+  backend: { type: 'string' },
+  renderer: { type: 'string' },
+  size: { type: 'string' },
+  socket: { type: 'string' },
+  splash: { type: 'string' },
+  verbose: { type: 'boolean' },
+} as const;
+
+function parseAssignment(assignment: string): Override {
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+  if (name === undefined || text === undefined) {
+    throw new StartError(`--set needs section.key=value, not ${quote(assignment)}.`);
+  }
+  return { source: '--set', name: name.trim(), text: text.trim() };
+}
+
+/** A word processor makes a dash of the hyphens before a flag. */
+function checkIsNoFlag(word: string): void {
+  const [dash] = /^[\u2010-\u2015\u2212]/.exec(word) ?? [];
+  if (dash) throw new Error(`${quote(word)} starts with ${nameCharacter(dash)}. Write -- instead.`);
+}
+
+function parseOptions(args: string[]): Options {
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  positionals.forEach(checkIsNoFlag);
+  const [url, surplus] = positionals;
+  if (surplus !== undefined) throw new StartError(`Only one URL can be shown at start.`);
+
+  const shorthand = (flag: 'bind' | 'data-dir', name: string): Override[] =>
+    values[flag] === undefined ? [] : [{ source: `--${flag}`, name, text: values[flag] }];
+  const file = values.config === undefined ? undefined : readPath('--config', values.config);
+  const config = loadConfig(file, [
+    ...(values.set ?? []).map(parseAssignment),
+    ...shorthand('bind', 'rpc.bind'),
+    ...shorthand('data-dir', 'storage.data_dir'),
+  ]);
+  if (url === undefined && config.kiosk.url === '') return { config };
+  let page = config.kiosk.url;
+  if (url !== undefined) page = existsSync(url) ? pathToFileURL(url).href : readUrl('The URL', url);
+  return { config, url: normalizeUrl(page, config.limits.url_bytes) };
+}
+
+export function readOptions(args: string[]): Options {
+  try {
+    return readOnce('configuration', () => parseOptions(args));
+  } catch (error) {
+    throw new StartError(messageOf(error));
+  }
+}

@@ -1,0 +1,130 @@
+import { app } from 'electron';
+import type { Sections } from '../base/setting.ts';
+import { checkHandlers } from '../core/api/dispatch.ts';
+import type { Core } from '../core/core.ts';
+import { createCore } from '../core/create-core.ts';
+import type { Feature } from '../core/feature.ts';
+import { Reconciler } from '../core/reconciler/reconciler.ts';
+import { addWidget } from '../core/scene/changes.ts';
+import type { Config, ConfigWith } from '../core/settings.ts';
+import { collectState, restoreCore } from '../core/state/restore.ts';
+import type { RunState } from '../core/state/run-state.ts';
+import {
+  lockDataFolder,
+  openDataFolder,
+  openTemporaryFolder,
+} from '../core/storage/data-folder.ts';
+import { Compositor } from '../platform/compositor/compositor.ts';
+import type { WaylandDisplay } from '../platform/compositor/display.ts';
+import { Chromium } from '../platform/electron/chromium.ts';
+import { configureGraphics } from '../platform/electron/graphics.ts';
+import type { Lifetime } from './lifetime.ts';
+
+/** The loader has given every feature's settings their values. */
+type FeatureConfig = ConfigWith<Sections>;
+
+interface Launch {
+  features: Record<string, Feature>;
+  config: Config;
+  runDir: string;
+  display: WaylandDisplay;
+  state: RunState;
+  lifetime: Lifetime;
+}
+
+/** The phases of a start. Each defers its own reverse, so the main process stops in reverse order. */
+export class Phases {
+  constructor(private readonly launch: Launch) {}
+
+  /** Chromium is configured before the first `await`, since Electron gets ready after that. */
+  async beforeReady(): Promise<void> {
+    const { features, config, runDir, display, state } = this.launch;
+    const data = state.supervisor.suspectsData
+      ? openTemporaryFolder(runDir, 'The browser keeps ending even with no scene')
+      : openDataFolder(config.storage, runDir);
+    const chromium = new Chromium(data.profile, config.storage.cache_mb);
+    configureGraphics(display, config.screen.ignore_gpu_blocklist, runDir);
+    for (const feature of Object.values(features))
+      feature.beforeReady?.(config as FeatureConfig, chromium, runDir);
+    await lockDataFolder(data);
+  }
+
+  async connect(): Promise<Core> {
+    const { config, runDir, display, state, lifetime } = this.launch;
+    const [compositor] = await Promise.all([
+      Compositor.connect(display.socket, runDir),
+      app.whenReady(),
+    ]);
+    compositor.on('lost', (error) => {
+      lifetime.fail(error);
+    });
+    // Chromium's zygote has died, and with it every way to start a page.
+    app.on('render-process-gone', (_event, _contents, { reason }) => {
+      if (reason === 'launch-failed') lifetime.fail(new Error('No page process can be started.'));
+    });
+    const core = await createCore(config, compositor, state);
+    lifetime.defer(() => {
+      core.widgets.dispose();
+    });
+    return core;
+  }
+
+  async startAll(core: Core): Promise<void> {
+    const { features, config, state, lifetime } = this.launch;
+    for (const [name, feature] of Object.entries(features)) {
+      const saved =
+        feature.isTransport || state.restoresScene ? state.saved?.features[name] : undefined;
+      const running = await feature.start(core, config as FeatureConfig, saved);
+      core.hooks.running.set(name, running);
+      if (running.stop) lifetime.defer(running.stop);
+    }
+    checkHandlers(core.hooks.all('calls'));
+    // The empty partition is on the disk, and any other is in memory.
+    await core.sessions.createForPages(config.storage.in_memory ? 'pages' : '');
+    lifetime.defer(() => core.storage.flush());
+    lifetime.defer(() => {
+      core.events.close();
+    });
+  }
+
+  /** Shows the restored scene, or else the start URL. */
+  async firstReconcile(core: Core, url: string | undefined): Promise<void> {
+    const { config, state } = this.launch;
+    const { store, widgets } = core;
+    // A kiosk that nobody calls has no use for a spare window.
+    if (url === undefined) widgets.expectMore();
+    const arranged = new Reconciler(core, config.screen.frame_wait_ms).start();
+    restoreCore(core, state);
+    await arranged;
+    if (url !== undefined && !state.restoresScene)
+      await store.change((scene) =>
+        addWidget(scene, { url, background: '#ffffffff', isStart: true }),
+      );
+    if (widgets.all().length === 0) await widgets.prepareSpare();
+  }
+
+  save(core: Core): void {
+    const {
+      state: { journal },
+      lifetime,
+    } = this.launch;
+    journal.keep(() => collectState(core));
+    core.store.on('changed', journal.writeSoon);
+    lifetime.defer(() => {
+      journal.close();
+    });
+  }
+
+  open({ hooks, compositor }: Core): void {
+    const { display, state, lifetime } = this.launch;
+    for (const close of hooks.all('close')) lifetime.defer(close);
+    for (const open of hooks.all('open')) open();
+    state.supervisor.noteReady(compositor);
+    if (state.saved) return;
+    const { width, height } = compositor.screen.size;
+    console.log(
+      `Mullion is ready on ${hooks.all('endpoint').join()} ` +
+        `(${width}x${height}, ${display.backend}, ${display.renderer}, Wayland display ${display.socket})`,
+    );
+  }
+}

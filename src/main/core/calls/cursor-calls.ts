@@ -1,0 +1,39 @@
+import type { Point } from '../../../common/geometry.ts';
+import type { OffsetRequest, Reply } from '../../../generated/api.ts';
+import { ignored, type Handlers } from '../api/handlers.ts';
+import type { Core } from '../core.ts';
+import { checkRange } from '../scene/checks.ts';
+
+const SCROLL_RANGE = [-100_000, 100_000] as const;
+
+const offsetOf = ({ offsetX, offsetY }: OffsetRequest): Point => ({ x: offsetX, y: offsetY });
+
+export function cursorCalls({ store, cursor, hooks, noteInput }: Core) {
+  async function ifEnabled(act: () => Promise<void>): Promise<Reply | undefined> {
+    if (!store.scene.cursorEnabled)
+      return ignored('The cursor is disabled; enable it with setCursorState.');
+    noteInput();
+    await act();
+    await hooks.afterInput();
+    return undefined;
+  }
+
+  return {
+    setCursorAbsolute: (to) => ifEnabled(() => cursor.move({ to })),
+
+    setCursorRelative: (offset) => ifEnabled(() => cursor.move({ by: offsetOf(offset) })),
+
+    clickCursorAbsolute: (to) => ifEnabled(() => cursor.click({ to })),
+
+    clickCursorRelative: (offset) => ifEnabled(() => cursor.click({ by: offsetOf(offset) })),
+
+    scrollCursor: (offset) =>
+      ifEnabled(() => {
+        checkRange('offset_x', offset.offsetX, SCROLL_RANGE);
+        checkRange('offset_y', offset.offsetY, SCROLL_RANGE);
+        return cursor.scroll(offsetOf(offset));
+      }),
+
+    setCursorState: ({ enabled }) => cursor.setEnabled(enabled),
+  } satisfies Partial<Handlers>;
+}

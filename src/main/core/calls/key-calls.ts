@@ -1,0 +1,34 @@
+import type { Reply } from '../../../generated/api.ts';
+import { ignored, type Handlers } from '../api/handlers.ts';
+import type { Core } from '../core.ts';
+import * as parse from '../input/key-arguments.ts';
+import type { KeyDefinition } from '../input/keys.ts';
+
+export function keyCalls({ keyRouter, interceptor, hooks, compositor, noteInput }: Core) {
+  async function send(
+    key: KeyDefinition,
+    action: parse.KeyAction = 'press',
+    modifiers = 0,
+  ): Promise<Reply | undefined> {
+    noteInput();
+    const isDelivered = await keyRouter.route({ key, action, modifiers, source: 'api' });
+    await hooks.afterInput();
+    if (isDelivered) return;
+    return ignored('No window has the focus; open or show a widget, or call setFocus.');
+  }
+
+  return {
+    sendKey: ({ key }) => send(parse.keyOfByte(key)),
+
+    sendUTF8Char: ({ utf8Char }) => send(parse.keyOfCharacter(utf8Char)),
+
+    sendKeyEvent: ({ key, action = 'press', modifiers = [] }) =>
+      send(parse.keyOfName(key), parse.parseAction(action), parse.parseModifiers(modifiers)),
+
+    async interceptKeys({ keys = [], releases = false }) {
+      interceptor.intercept(keys, releases);
+      // The shell has the new list once it answers anything.
+      await compositor.settle();
+    },
+  } satisfies Partial<Handlers>;
+}

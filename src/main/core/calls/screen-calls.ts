@@ -1,0 +1,61 @@
+// The calls that tell what is on the screen.
+import type { SceneDescription } from '../../../common/calls.ts';
+import { Code, MullionError } from '../../../common/codes.ts';
+import { withoutCredentials } from '../../../common/text.ts';
+import { Sequence } from '../../../common/waiting.ts';
+import type { Window } from '../../../generated/api.ts';
+import { encodePng } from '../../platform/compositor/frame.ts';
+import type { Handlers } from '../api/handlers.ts';
+import type { Core } from '../core.ts';
+import { kindOf } from '../reconciler/window-kind.ts';
+import { pixelsOf } from '../scene/display.ts';
+import { focusOf, type SceneWindow } from '../scene/scene.ts';
+
+function detailsOf(window: SceneWindow): Pick<Window, 'url' | 'pageZoom' | 'appId' | 'parentId'> {
+  const none = { url: '', pageZoom: 1, appId: '', parentId: 0 };
+  if (window.kind === 'widget')
+    return { ...none, url: withoutCredentials(window.url), pageZoom: window.zoom ?? 1 };
+  if (window.kind === 'component') return { ...none, parentId: window.owner };
+  return { ...none, appId: window.appId, parentId: window.parent ?? 0 };
+}
+
+export async function describeScene({ store, compositor, hooks }: Core): Promise<SceneDescription> {
+  const { x, y, shown } = await compositor.settle();
+  const { scene } = store;
+  const { display } = scene;
+  return {
+    screen: scene.screen,
+    display: {
+      ...pixelsOf(display),
+      rotation: display.rotation,
+      zoom: scene.magnification,
+      connected: display.isConnected,
+    },
+    workspace: scene.workspace,
+    cursor: { x, y, enabled: scene.cursorEnabled, visible: shown },
+    focus: focusOf(scene) ?? 0,
+    windows: scene.windows.map((window) => ({
+      ...window,
+      ...detailsOf(window),
+      pid: kindOf(window, hooks.all('windowKinds')).pidOf(window),
+    })),
+  };
+}
+
+export function screenCalls(core: Core) {
+  const { store, compositor } = core;
+  // Capturing is quicker than encoding, so frames would pile up if screenshots overlapped.
+  const screenshots = new Sequence();
+  return {
+    getScene: () => describeScene(core),
+
+    screenshot: (_request, { release }) =>
+      screenshots.run(async () => {
+        if (!store.scene.display.isConnected)
+          throw new MullionError(Code.ERR_SYSTEM_ERROR, 'No screen is connected.');
+        const frame = await compositor.capture();
+        release();
+        return { png: await encodePng(frame) };
+      }),
+  } satisfies Partial<Handlers>;
+}

@@ -1,0 +1,53 @@
+import type { Compositor } from '../platform/compositor/compositor.ts';
+import type { PreloadFrames } from '../platform/electron/frames.ts';
+import type { Windows } from '../platform/electron/windows.ts';
+import type { Sessions } from '../platform/sessions/sessions.ts';
+import type { Dispatch } from './api/handlers.ts';
+import type { Metrics } from './api/metrics.ts';
+import type { EventHub } from './events/hub.ts';
+import type { Hooks } from './hooks.ts';
+import type { Cursor } from './input/cursor.ts';
+import type { Interceptor } from './input/interceptor.ts';
+import type { KeyRouter } from './input/key-router.ts';
+import type { KeySender } from './input/key-sender.ts';
+import type { Programs } from './programs/programs.ts';
+import type { Animations } from './reconciler/animations.ts';
+import type { SceneStore } from './scene/store.ts';
+import type { Config } from './settings.ts';
+import type { Counters } from './state/counters.ts';
+import type { PageStorage } from './storage/page-storage.ts';
+import type { FrameMessages } from './widgets/frame-messages.ts';
+import type { Freezer } from './widgets/freezer.ts';
+import type { Widgets } from './widgets/widgets.ts';
+
+/** All that features, transports and calls may use. */
+export interface Core {
+  config: Config;
+  hooks: Hooks;
+  counters: Counters;
+
+  compositor: Compositor;
+  sessions: Sessions;
+  windows: Windows;
+  preloadFrames: PreloadFrames;
+
+  store: SceneStore;
+  animations: Animations;
+  widgets: Widgets;
+  frameMessages: FrameMessages;
+  freezer: Freezer;
+  programs: Programs;
+  storage: PageStorage;
+
+  cursor: Cursor;
+  interceptor: Interceptor;
+  keyRouter: KeyRouter;
+  keySender: KeySender;
+  /** Injected input puts off INPUT_EV_IDLE. */
+  noteInput: () => void;
+
+  events: EventHub;
+  metrics: Metrics;
+  /** Makes a call, as every transport does. */
+  dispatch: Dispatch;
+}

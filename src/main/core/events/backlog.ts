@@ -1,0 +1,147 @@
+import { EVENTS_BY_NAME, type KnownEvent } from '../../../common/events.ts';
+
+/** An event. All who get it share this one object. */
+export interface Notice {
+  readonly kind: KnownEvent;
+  readonly data: string;
+  readonly details: string;
+  readonly bytes: number;
+}
+
+export interface Numbered {
+  readonly notice: Notice;
+  readonly sequence: number;
+}
+
+export interface BacklogLimits {
+  events: number;
+  bytes: number;
+}
+
+/** What may be on its way to one subscriber, but for the event that crosses the line. */
+const UNCONFIRMED_BYTES = 1024 * 1024;
+
+export function createNotice(kind: KnownEvent, data: string, details = '{}'): Notice {
+  return { kind, data, details, bytes: Buffer.byteLength(data) + Buffer.byteLength(details) };
+}
+
+const bytesOf = (notices: readonly Notice[]): number =>
+  notices.reduce((sum, { bytes }) => sum + bytes, 0);
+
+/** One subscriber's events: those that wait, and those that were handed out and may be lost yet. */
+export class Backlog {
+  /** The queue starts at `head`, since shifting a long array copies it. */
+  private waiting: (Notice | undefined)[] = [];
+  private head = 0;
+  private waitingBytes = 0;
+  private dropped = 0;
+  private handedOut: Numbered[] = [];
+  private handedOutBytes = 0;
+  /** What the last subscriber was handling when it went. */
+  private suspect?: Notice;
+
+  constructor(
+    private readonly limits: BacklogLimits,
+    private lastSequence = 0,
+    private readonly noteDrop: () => void = () => undefined,
+  ) {}
+
+  get unconfirmed(): readonly Numbered[] {
+    return this.handedOut;
+  }
+
+  /** Past a limit the oldest go, but never this one. */
+  add(notice: Notice): void {
+    this.waiting.push(notice);
+    this.waitingBytes += notice.bytes;
+    const { events, bytes } = this.limits;
+    while (this.length > events || (this.length > 1 && this.waitingBytes > bytes)) {
+      this.shift();
+      this.countDrop();
+    }
+  }
+
+  /** Numbers and gives the next ones, until `most` are unconfirmed. */
+  handOut(most: number): Numbered[] {
+    const first = this.handedOut.length;
+    while (this.handedOut.length < most && this.handedOutBytes < UNCONFIRMED_BYTES) {
+      const notice = this.reportDropped() ?? this.shift();
+      if (!notice) break;
+      this.handedOut.push({ notice, sequence: ++this.lastSequence });
+      this.handedOutBytes += notice.bytes;
+    }
+    return this.handedOut.slice(first);
+  }
+
+  /** Forgets all up to this one. Returns whether there were some. */
+  confirm(sequence: number): boolean {
+    const kept = this.handedOut.findIndex((item) => item.sequence > sequence);
+    const confirmed = this.handedOut.splice(0, kept === -1 ? Infinity : kept);
+    this.handedOutBytes -= bytesOf(confirmed.map(({ notice }) => notice));
+    return confirmed.length > 0;
+  }
+
+  /** Undoes a confirmation that proved hasty. */
+  unconfirm(items: readonly Numbered[]): void {
+    this.handedOut = [...items, ...this.handedOut];
+    this.handedOutBytes += bytesOf(items.map(({ notice }) => notice));
+  }
+
+  everyWaiting(holds: (notice: Notice) => boolean): boolean {
+    return this.allWaiting().every(holds);
+  }
+
+  keepWaiting(holds: (notice: Notice) => boolean): void {
+    this.replaceWaiting(this.allWaiting().filter(holds));
+  }
+
+  /** For a new subscriber in the old one's place: what that left unconfirmed waits again. */
+  startOver(): void {
+    const unanswered = this.handedOut.map(({ notice }) => notice);
+    // An event that two in a row did not survive must not crash the middleware for ever.
+    if (this.suspect && unanswered[0] === this.suspect) {
+      unanswered.shift();
+      this.countDrop();
+    }
+    this.suspect = unanswered[0];
+    this.replaceWaiting([...unanswered, ...this.allWaiting()]);
+    this.confirm(Infinity);
+    this.lastSequence = 0;
+  }
+
+  private get length(): number {
+    return this.waiting.length - this.head;
+  }
+
+  private allWaiting(): Notice[] {
+    return this.waiting.filter((notice) => notice !== undefined);
+  }
+
+  private replaceWaiting(notices: Notice[]): void {
+    this.waiting = notices;
+    this.head = 0;
+    this.waitingBytes = bytesOf(notices);
+  }
+
+  private shift(): Notice | undefined {
+    const notice = this.waiting[this.head];
+    if (!notice) return;
+    this.waiting[this.head++] = undefined;
+    this.waitingBytes -= notice.bytes;
+    if (this.head > this.length) this.replaceWaiting(this.allWaiting());
+    return notice;
+  }
+
+  private countDrop(): void {
+    this.dropped++;
+    this.noteDrop();
+  }
+
+  private reportDropped(): Notice | undefined {
+    const count = this.dropped;
+    if (count === 0) return;
+    this.dropped = 0;
+    const kind = EVENTS_BY_NAME.SYSTEM_EV_EVENTS_DROPPED;
+    return createNotice(kind, String(count), JSON.stringify({ count }));
+  }
+}

@@ -1,0 +1,39 @@
+// Turns what happens to a widget's page into events.
+import { withoutCredentials } from '../../../common/text.ts';
+import { findWidget } from '../scene/scene.ts';
+import type { SceneStore } from '../scene/store.ts';
+import type { Widget } from '../widgets/widget.ts';
+import type { EventHub } from './hub.ts';
+
+export function publishPageEvents({ id, page }: Widget, store: SceneStore, events: EventHub): void {
+  const told = { url: '', title: '' };
+  const current = (): typeof told | undefined => {
+    const window = findWidget(store.scene, id);
+    return window && { url: withoutCredentials(window.url), title: window.title };
+  };
+  const tellTitle = (): void => {
+    const title = current()?.title ?? told.title;
+    if (title !== told.title) events.publishAbout(id, 'WIDGET_EV_TITLE_CHANGED', { title });
+    told.title = title;
+  };
+
+  page.on('url', () => {
+    const url = current()?.url ?? told.url;
+    if (url !== told.url) events.publishAbout(id, 'WIDGET_EV_URL_CHANGED', { url });
+    told.url = url;
+  });
+  page.on('title', (title) => {
+    // Every new page starts without a title. That is news only if it ends its load so.
+    if (title !== '' || page.state.is !== 'loading') tellTitle();
+  });
+  page.on('settled', (isNews) => {
+    tellTitle();
+    const shown = current();
+    if (!shown || !isNews) return;
+    if (page.state.is === 'failed') {
+      events.publishAbout(id, 'WIDGET_EV_LOAD_FAILED', { url: shown.url, cause: page.state.cause });
+    } else {
+      events.publishAbout(id, 'WIDGET_EV_LOADED', shown);
+    }
+  });
+}

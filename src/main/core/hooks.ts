@@ -1,0 +1,83 @@
+import type { Session } from 'electron';
+import type { PreloadSettings } from '../../common/ipc.ts';
+import type { RequestFilters } from '../platform/sessions/request-filters.ts';
+import type { Handlers } from './api/handlers.ts';
+import type { KeyHandler } from './input/key-router.ts';
+import type { WindowKind } from './reconciler/window-kind.ts';
+import type { Scene } from './scene/scene.ts';
+import type { Widget, WidgetChrome } from './widgets/widget.ts';
+
+/** What a feature that has started offers to the core. Add a hook when a feature needs it. */
+export interface Running<Saved = unknown> {
+  calls?: Partial<Handlers>;
+
+  /** By the `type` of the components that they show. */
+  windowKinds?: Record<string, WindowKind>;
+  /** What lies over widgets' pages. Only one feature may have this. */
+  chrome?: WidgetChrome;
+  /** Derives what is shown from the stored scene, so that there is nothing to put back. */
+  adjustScene?: (scene: Scene) => Scene;
+  /** Publishes the events that follow from a change of the scene, after the core's. */
+  publishChange?: (scene: Scene, previous: Scene) => void;
+  /** Throws the caller's error to refuse a new widget or component. */
+  checkNewWindow?: () => void;
+
+  keyHandlers?: KeyHandler[];
+  /** A call that injects input waits for this before it replies. */
+  afterInput?: () => Promise<unknown>;
+
+  /** For each session of pages, before any page uses it. */
+  onSession?: (session: Session, requests: RequestFilters) => void | Promise<void>;
+  /** Also when a widget gets a new window. */
+  onWidget?: (widget: Widget) => void;
+  /** Whether a hidden widget must be neither frozen nor unloaded. */
+  keepsAwake?: (widget: Widget) => boolean;
+  preloadSettings?: Partial<PreloadSettings>;
+  blocksUrl?: (url: string) => boolean;
+  /** URLs from the operator. Pages may read the local files beside these. */
+  trustedUrls?: string[];
+
+  /** Plain JSON for the console to show. */
+  status?: () => unknown;
+  /** Plain JSON that survives a crash. It is read after every call and change, so keep it small. */
+  save?: () => Saved;
+
+  /** The scene is restored and saved. A transport now takes calls. */
+  open?: () => void;
+  /** A transport's address, which the ready line names. */
+  endpoint?: string;
+  /** The reverse of `open`. What happens from here on is not saved. */
+  close?: () => void;
+  stop?: () => unknown;
+}
+
+/** The features that have started, by their names in the list. */
+export class Hooks {
+  readonly running = new Map<string, Running>();
+
+  /** Every feature's hook of that name. */
+  all<Name extends keyof Running>(name: Name): NonNullable<Running[Name]>[] {
+    return [...this.running.values()]
+      .map((feature) => feature[name])
+      .filter((hook) => hook !== undefined);
+  }
+
+  /** What each feature that has the hook gives, by the feature's name. */
+  collect(name: 'save' | 'status'): Record<string, unknown> {
+    return Object.fromEntries(
+      [...this.running].map(([feature, hooks]) => [feature, hooks[name]?.()]),
+    );
+  }
+
+  adjustScene(stored: Scene): Scene {
+    return this.all('adjustScene').reduce((scene, adjust) => adjust(scene), stored);
+  }
+
+  keepsAwake(widget: Widget): boolean {
+    return this.all('keepsAwake').some((keeps) => keeps(widget));
+  }
+
+  async afterInput(): Promise<void> {
+    await Promise.all(this.all('afterInput').map((wait) => wait()));
+  }
+}

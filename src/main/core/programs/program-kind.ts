@@ -1,0 +1,35 @@
+import { sameSize } from '../../../common/geometry.ts';
+import type { Drawing, WindowKind } from '../reconciler/window-kind.ts';
+import { attachedPartsOf } from '../scene/attachments.ts';
+import { findWidget, focusOf, type SceneProgram } from '../scene/scene.ts';
+import type { Widgets } from '../widgets/widgets.ts';
+import type { Programs } from './programs.ts';
+
+export function programKind(programs: Programs, widgets: Widgets): WindowKind<SceneProgram> {
+  return {
+    follow({ windows }) {
+      programs.closeAllBut(windows);
+    },
+
+    surfacesOf({ id, width, height, fullScreen, attachment }, scene) {
+      const place = programs.placeOf(id);
+      if (!place) return [];
+      const widget = findWidget(scene, attachment?.widget);
+      const placement =
+        attachment && widget
+          ? {
+              leader: widgets.ensure(widget).window.place,
+              ...attachedPartsOf(attachment, widget, scene.screen),
+            }
+          : { area: { x: 0, y: 0, width, height }, fullScreen };
+      // An attached player follows its page frame by frame, so nothing waits for it.
+      const draw = ({ previousSize }: Drawing): Promise<void> | undefined =>
+        attachment || sameSize(previousSize, place.pixelSize)
+          ? undefined
+          : programs.untilResized(id, previousSize);
+      return [{ place, placement, hasKeys: id === focusOf(scene), draw }];
+    },
+
+    pidOf: ({ pid }) => pid,
+  };
+}

@@ -1,0 +1,190 @@
+import { EventEmitter } from 'node:events';
+import { sameSize, type Rectangle, type Size } from '../../../common/geometry.ts';
+import type { Compositor, ProgramWindow } from '../../platform/compositor/compositor.ts';
+import type { Place } from '../../platform/compositor/shell-window.ts';
+import type { EventHub } from '../events/hub.ts';
+import { focusWindow, makeFullScreen, removeWindow } from '../scene/changes.ts';
+import { update, updateProgram } from '../scene/edit.ts';
+import { addProgram, fitDialog, type ProgramPlacement } from '../scene/programs.ts';
+import { findProgram, type SceneWindow } from '../scene/scene.ts';
+import type { SceneStore } from '../scene/store.ts';
+import type { Config } from '../settings.ts';
+import { ruleFor } from './rules.ts';
+
+interface Known {
+  id: number;
+  /** Undefined once it was deleted. It stays known, so that one that will not close stays away. */
+  place?: Place;
+  last: ProgramWindow;
+  /** Where it was before it asked for the full screen. */
+  restored?: Rectangle;
+  handleResized?: () => void;
+}
+
+/** What Mullion knows of a window of its own helper, which GStreamer leaves nameless. */
+interface Claim {
+  appId: string;
+  title: string;
+  /** A rule of the configuration overrules it, field by field. */
+  placement: ProgramPlacement;
+  /** False for a window that comes after its cast has ended. */
+  isWanted: boolean;
+}
+
+interface Events {
+  /** The window is about to leave the scene, and its program did not close it. */
+  died: [id: number];
+}
+
+/** Other programs' windows. What they do goes into the scene. */
+export class Programs extends EventEmitter<Events> {
+  private readonly known = new Map<string, Known>();
+  private expected: Record<string, number> = {};
+  private readonly claims = new Map<number, () => Claim>();
+
+  constructor(
+    private readonly compositor: Compositor,
+    private readonly store: SceneStore,
+    private readonly events: EventHub,
+    private readonly config: Config['programs'],
+  ) {
+    super();
+  }
+
+  get idsByToken(): Record<string, number> {
+    const known = [...this.known].filter(([, { place }]) => place);
+    return { ...this.expected, ...Object.fromEntries(known.map(([token, { id }]) => [token, id])) };
+  }
+
+  /** Before `watch`. These are in the scene already, and leave it unless the shell still has them. */
+  expect(idsByToken: Record<string, number>): void {
+    this.expected = idsByToken;
+  }
+
+  watch(): void {
+    this.compositor.watchPrograms((windows) => {
+      this.takeIn(windows);
+    });
+  }
+
+  /** Gives what ends the claim. */
+  claim(pid: number, describe: () => Claim): () => void {
+    this.claims.set(pid, describe);
+    return () => this.claims.delete(pid);
+  }
+
+  placeOf(id: number): Place | undefined {
+    return this.find(id)?.place;
+  }
+
+  /** Undefined for a program that is hung, or that did not take the size that it has now. */
+  untilResized(id: number, from: Size): Promise<void> | undefined {
+    const known = this.find(id);
+    known?.handleResized?.();
+    if (!known?.last.isResponsive || !sameSize(known.last.size, from)) return;
+    return new Promise((resolve) => (known.handleResized = resolve));
+  }
+
+  closeAllBut(windows: readonly SceneWindow[]): void {
+    for (const known of this.known.values()) {
+      if (windows.some(({ id }) => id === known.id)) continue;
+      known.place?.close();
+      known.place = undefined;
+    }
+  }
+
+  private find(id: number): Known | undefined {
+    return [...this.known.values()].find((known) => known.id === id);
+  }
+
+  private adopt(windows: readonly ProgramWindow[]): void {
+    for (const [token, id] of Object.entries(this.expected)) {
+      // A new Weston gives the same tokens again.
+      const pid = findProgram(this.store.scene, id)?.pid;
+      const window = windows.find((one) => one.token === token && one.pid === pid);
+      if (window) this.remember(id, window);
+      this.store.changeIfOpen(id, (scene) => (window ? scene : removeWindow(scene, id)));
+    }
+    this.expected = {};
+  }
+
+  private remember(id: number, window: ProgramWindow): void {
+    const place = this.compositor.createPlace(window.token);
+    this.known.set(window.token, { id, place, last: { ...window, isResponsive: true } });
+    place.on('pressed', () => {
+      this.store.changeIfOpen(id, (scene) => focusWindow(scene, id));
+    });
+  }
+
+  private takeIn(windows: readonly ProgramWindow[]): void {
+    this.adopt(windows);
+    for (const [token, { id, place }] of this.known) {
+      if (windows.some((window) => window.token === token)) continue;
+      this.known.delete(token);
+      if (place && !place.isWithdrawn) this.emit('died', id);
+      place?.destroy();
+      this.store.changeIfOpen(id, (scene) => removeWindow(scene, id));
+    }
+    for (const window of windows) {
+      const known = this.known.get(window.token);
+      if (!known) this.add(window);
+      else if (known.place) this.follow(known, window);
+    }
+  }
+
+  private add(window: ProgramWindow): void {
+    const claim = this.claims.get(window.pid)?.();
+    if (claim?.isWanted === false) return;
+    const { appId, title } = claim ?? window;
+    const id = this.store.scene.nextId;
+    this.remember(id, window);
+    const parent = this.known.get(window.parentToken)?.id;
+    const isDialog = window.parentToken !== '' && !window.asksFullScreen;
+    const rule = { ...claim?.placement, ...ruleFor(this.config, appId) };
+    const size = this.compositor.mapping.fromPixelSize(window.size);
+    void this.store.change((scene) =>
+      addProgram(scene, { ...window, appId, title, size, parent, isDialog }, rule),
+    );
+  }
+
+  private follow(known: Known, window: ProgramWindow): void {
+    const { id, last } = known;
+    const { title, appId, pid, isResponsive } = window;
+    const { mapping } = this.compositor;
+    const [size, lastSize] = [mapping.fromPixelSize(window.size), mapping.fromPixelSize(last.size)];
+    known.last = window;
+    if (!sameSize(window.size, last.size)) known.handleResized?.();
+    if (title !== last.title || appId !== last.appId) {
+      this.store.changeIfOpen(id, (scene) => updateProgram(scene, id, { title, appId, pid }));
+    }
+
+    if (isResponsive !== last.isResponsive) {
+      this.events.publishAbout(
+        id,
+        isResponsive ? 'WIDGET_EV_RECOVERED' : 'WIDGET_EV_UNRESPONSIVE',
+        {},
+      );
+    }
+
+    const placed = findProgram(this.store.scene, id);
+    if (!placed || placed.attachment) return;
+    if (window.fullScreenRequests !== last.fullScreenRequests) {
+      this.setFullScreen(known, placed, window.asksFullScreen);
+    } else if (placed.parent && sameSize(placed, lastSize) && !sameSize(placed, size)) {
+      this.store.changeIfOpen(id, (scene) =>
+        update(scene, id, fitDialog(placed, size, scene.screen)),
+      );
+    }
+  }
+
+  private setFullScreen(known: Known, placed: SceneWindow, isWanted: boolean): void {
+    const { id, x, y, width, height, fullScreen } = placed;
+    if (isWanted === fullScreen) return;
+    if (isWanted) known.restored = { x, y, width, height };
+    this.store.changeIfOpen(id, (scene) =>
+      isWanted
+        ? makeFullScreen(scene, id)
+        : update(scene, id, { ...known.restored, fullScreen: false }),
+    );
+  }
+}

@@ -1,0 +1,118 @@
+import type { Place } from '../../platform/compositor/shell-window.ts';
+import type { Core } from '../core.ts';
+import { changeDisplay, project } from '../scene/display.ts';
+import {
+  canBeSeen,
+  findWindow,
+  focusOf,
+  isShown,
+  type Scene,
+  type SceneWindow,
+} from '../scene/scene.ts';
+import type { Transition } from '../scene/transition.ts';
+import { endSlides, withSlides } from '../scene/workspaces.ts';
+import { Gate, type Needs } from './commit-barrier.ts';
+import { kindOf, type Surface } from './window-kind.ts';
+
+type Dependencies = Pick<Core, 'store' | 'compositor' | 'windows' | 'animations' | 'hooks'>;
+
+/** One change of the scene, on its way to the screen. */
+interface Pass extends Needs {
+  scene: Scene;
+  transition: Transition;
+  /** What its caller waits for, and the screen does not. */
+  others: unknown[];
+  rank: number;
+  focused?: Place;
+}
+
+const shows = ({ placement: { visible, opacity, leader } }: Place): boolean =>
+  visible && opacity > 0 && (!leader || shows(leader));
+
+/** Brings the compositor and the windows in line with the scene, and the scene with the screen. */
+export class Reconciler {
+  private readonly gate: Gate;
+
+  constructor(
+    private readonly parts: Dependencies,
+    frameWaitMs: number,
+  ) {
+    this.gate = new Gate(parts.compositor, frameWaitMs);
+  }
+
+  start(): Promise<void> {
+    const { store, compositor, animations } = this.parts;
+    const followScreen = (): Promise<void> =>
+      store.change((scene) => changeDisplay(scene, compositor.screen));
+    store.reconcileWith((scene, transition) => this.reconcile(scene, transition));
+    compositor.on('screen', () => void followScreen());
+    // What has moved out of sight can now sleep.
+    animations.on('done', () => {
+      void store.change((scene) => endSlides(scene, (id) => animations.isMoving(id)));
+    });
+    return followScreen();
+  }
+
+  /** Sends only what differs, so a move or a fade touches no page. */
+  private async reconcile(stored: Scene, transition: Transition): Promise<void> {
+    const { compositor, windows, hooks } = this.parts;
+    const scene = withSlides(hooks.adjustScene(stored));
+    const kinds = hooks.all('windowKinds');
+    compositor.setScreen(scene.display.rotation, project(scene.display), scene.magnification);
+    if (transition.motion) compositor.defineAnimation(transition.motion);
+
+    const others = kinds.flatMap((some) => Object.values(some)).map((kind) => kind.follow(scene));
+    const pass: Pass = { scene, transition, drawings: [], holdsScreen: false, others, rank: 0 };
+    for (const wanted of scene.windows)
+      this.arrange(wanted, kindOf(wanted, kinds).surfacesOf(wanted, scene), pass);
+    const focusMoved = compositor.setFocus(pass.focused);
+    compositor.setCursorEnabled(scene.cursorEnabled);
+
+    await this.gate.commit(pass);
+    if (!this.gate.isWaiting) for (const window of windows.all) window.restIfUnneeded();
+    await Promise.all(others);
+    if (focusMoved) await compositor.syncInput();
+  }
+
+  private arrange(wanted: SceneWindow, surfaces: Surface[], pass: Pass): void {
+    const { scene, transition } = pass;
+    const { id, x, y, width, height, scale, opacity, focusable: focusOnPress } = wanted;
+    const whole = { x, y, width, height, scale, opacity, visible: isShown(scene, wanted) };
+    const befores = surfaces.map((surface) => ({
+      surface,
+      isNew: surface.place.isNew,
+      didShow: shows(surface.place) && surface.isAwake !== false,
+      previousSize: surface.place.pixelSize,
+    }));
+    let isNeeded = false;
+    for (const [index, { surface, isNew, didShow, previousSize }] of befores.entries()) {
+      const { place } = surface;
+      const placement = { ...whole, focusOnPress, rank: pass.rank++, ...surface.placement };
+      if (index === 0) {
+        const sent = place.set(placement, transition.named.get(id), Boolean(transition.motion));
+        this.parts.animations.note(id, sent, transition);
+        isNeeded = this.isNeeded(wanted, surface);
+      } else {
+        place.set(placement);
+      }
+      if (surface.hasKeys) pass.focused = place;
+
+      const drawn = surface.draw({ isNeeded, isNew, previousSize });
+      if (!drawn) continue;
+      pass.others.push(surface.untilReady?.(drawn));
+      // A new window is transparent until it has drawn.
+      if (isNew || !(didShow || shows(place))) continue;
+      pass.drawings.push(drawn);
+      pass.holdsScreen ||= didShow;
+    }
+  }
+
+  /** Goes by the stored scene: the windows that a feature hides are soon back. */
+  private isNeeded({ id, visible }: SceneWindow, { isAwake, place }: Surface): boolean {
+    const { store, animations } = this.parts;
+    const stored = findWindow(store.scene, id);
+    if (id === focusOf(store.scene) || (visible && stored && canBeSeen(store.scene, stored)))
+      return true;
+    return animations.isMoving(id) && (isAwake === true || shows(place));
+  }
+}

@@ -1,0 +1,69 @@
+import type { Size } from '../../../common/geometry.ts';
+import type { Place, Placement } from '../../platform/compositor/shell-window.ts';
+import type { AnyBuiltInPage } from '../../platform/electron/built-in-page.ts';
+import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { Scene, SceneWindow } from '../scene/scene.ts';
+
+/** How a surface is to draw in one change of the scene. */
+export interface Drawing {
+  /** False for a surface that nobody can see, which may then stop drawing. */
+  isNeeded: boolean;
+  isNew: boolean;
+  /** In real pixels. */
+  previousSize: Size;
+}
+
+/** One Wayland surface of a window in the scene. */
+export interface Surface {
+  place: Place;
+  /** Where the surface differs from what the scene says of the whole window. */
+  placement: Partial<Placement> & Pick<Placement, 'area'>;
+  hasKeys: boolean;
+  /** Whether its page draws now. Undefined for another program, which we cannot stop. */
+  isAwake?: boolean;
+  /** Gives undefined if there is nothing to draw, and else resolves when it is drawn or late. */
+  draw: (drawing: Drawing) => Promise<void> | undefined;
+  /** What the caller waits for after a drawing, and the screen does not. */
+  untilReady?: (drawn: Promise<void>) => Promise<unknown>;
+}
+
+/** All that the reconciler knows of one kind of window. */
+export interface WindowKind<Kind extends SceneWindow = SceneWindow> {
+  /** Closes the windows that have left the scene. The change's caller waits for the result. */
+  follow(scene: Scene): unknown;
+  /** Opens the window if it is new. The first surface has the frame that the others go by. */
+  surfacesOf(window: Kind, scene: Scene): Surface[];
+  pidOf(window: Kind): number;
+}
+
+export function kindOf(window: SceneWindow, all: Record<string, WindowKind>[]): WindowKind {
+  const name = window.kind === 'component' ? window.type : window.kind;
+  const kind = all.find((kinds) => name in kinds)?.[name];
+  if (!kind) throw new Error(`No feature shows a window of the kind ${name}.`);
+  return kind;
+}
+
+export function surfaceOfPage(
+  window: WidgetWindow,
+  placement: Surface['placement'],
+  pageZoom = 1,
+): Surface {
+  return {
+    place: window.place,
+    placement,
+    hasKeys: window.isFocused,
+    isAwake: window.isAwake,
+    draw: ({ isNeeded, isNew }) => window.present(placement.area, { isNeeded, isNew, pageZoom }),
+    untilReady: (drawn) => drawn,
+  };
+}
+
+export function surfaceOfBuiltInPage(
+  page: AnyBuiltInPage,
+  placement: Surface['placement'],
+): Surface {
+  return {
+    ...surfaceOfPage(page.window, placement),
+    untilReady: (drawn) => Promise.all([drawn, page.untilPainted()]),
+  };
+}

@@ -1,0 +1,79 @@
+// A widget's bars, and what they leave for its page.
+import { roundEdges, shift, type Rectangle, type Size } from '../../../common/geometry.ts';
+import type { Bars, BarsMetrics } from '../../../common/own-pages.ts';
+import { updateWidget } from './edit.ts';
+import { getWidget, onScreen, type Scene, type SceneWidget } from './scene.ts';
+
+export const NO_BARS: Bars = { location: false, history: false, menu: false };
+
+/** In pixels at 720p. */
+const ROW_HEIGHT = 56;
+const GAP = 10;
+const WIDTHS = { history: 124, location: 340, menu: 620 };
+/** A TV may crop this much of each edge. */
+const SAFE_MARGIN = { side: 0.04, top: 0.03 };
+
+export const unitOf = ({ width, height }: Size): number => Math.min(width, height) / 720;
+
+export const hasBars = ({ bars = NO_BARS }: SceneWidget): boolean =>
+  bars.location || bars.history || bars.menu;
+
+export const hasPanel = (widget: SceneWidget): boolean =>
+  hasBars(widget) || widget.hasDialog === true || widget.trouble !== undefined;
+
+/** It goes by the widget's size alone, so that a move lays nothing out anew. */
+export function measureBars(widget: SceneWidget, screen: Size): BarsMetrics {
+  const { bars = NO_BARS } = widget;
+  const side = widget.width >= screen.width ? Math.round(screen.width * SAFE_MARGIN.side) : 0;
+  const top = widget.height >= screen.height ? Math.round(screen.height * SAFE_MARGIN.top) : 0;
+  const room = widget.width - 2 * side;
+  const buttons = Number(bars.history) * WIDTHS.history + Number(bars.menu) * WIDTHS.menu;
+  const address = Number(bars.location) * WIDTHS.location;
+  const wraps = bars.menu && bars.location && (buttons + address) * unitOf(screen) * 0.85 > room;
+  const rows = wraps ? 2 : 1;
+  const width = wraps ? WIDTHS.menu : buttons + address;
+  const height = rows * (ROW_HEIGHT + GAP) + GAP;
+  const unit = Math.min(unitOf(screen), room / width, widget.height / 2 / height);
+  return { unit, rows, side, top, height: hasBars(widget) ? top + Math.floor(height * unit) : 0 };
+}
+
+/** From the widget's corner. */
+export function pageAreaOf(widget: SceneWidget, screen: Size): Rectangle {
+  const taken = hasBars(widget) ? measureBars(widget, screen).height : 0;
+  return { x: 0, y: taken, width: widget.width, height: widget.height - taken };
+}
+
+/** Takes a rectangle that counts from the page's corner. */
+export function pagePartOnScreen(widget: SceneWidget, screen: Size, part: Rectangle): Rectangle {
+  return roundEdges(onScreen(widget, shift(part, pageAreaOf(widget, screen))));
+}
+
+/** Ordinary sites, which bars are for, count on white. */
+export function backgroundOf(widget: SceneWidget): string {
+  return hasBars(widget) && widget.background.endsWith('00') ? '#ffffffff' : widget.background;
+}
+
+export function showBar(scene: Scene, id: number, bar: keyof Bars, isShown: boolean): Scene {
+  const widget = getWidget(scene, id);
+  const bars = { ...NO_BARS, ...widget.bars, [bar]: isShown };
+  const barsHaveKeys = widget.barsHaveKeys && hasBars({ ...widget, bars });
+  return updateWidget(scene, id, { bars, barsHaveKeys });
+}
+
+/** Whether the keys go to its bars or its dialog, and not to its page. */
+export const panelHasKeys = (widget: SceneWidget): boolean =>
+  widget.hasDialog === true || widget.barsHaveKeys === true;
+
+/** A strip for the bars, or all of the widget for a dialog or the error page. From the widget's corner. */
+export function panelAreaOf(widget: SceneWidget, screen: Size): Rectangle {
+  const { width, height, hasDialog, trouble } = widget;
+  return {
+    x: 0,
+    y: 0,
+    width,
+    height:
+      hasDialog || trouble || !hasBars(widget)
+        ? height
+        : Math.max(1, measureBars(widget, screen).height),
+  };
+}

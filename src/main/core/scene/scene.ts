@@ -1,0 +1,187 @@
+// The scene: one plain value that says what is on the screen.
+import { Code, MullionError } from '../../../common/codes.ts';
+import {
+  areaOf,
+  intersect,
+  scaleBy,
+  shift,
+  type Rectangle,
+  type Size,
+} from '../../../common/geometry.ts';
+import type { Bars, Trouble } from '../../../common/own-pages.ts';
+
+/** Both rectangles count from the corner of the widget's page. */
+export interface Attachment {
+  readonly widget: number;
+  /** The whole video. */
+  readonly rectangle: Rectangle;
+  /** The part of it that the page has not scrolled or cropped away. */
+  readonly seen: Rectangle;
+}
+
+interface WindowBase extends Rectangle {
+  readonly id: number;
+  readonly title: string;
+  /** Whether it follows the screen's size. */
+  readonly fullScreen: boolean;
+  /** From its top left corner. */
+  readonly scale: number;
+  readonly opacity: number;
+  readonly visible: boolean;
+  readonly layer: number;
+  readonly workspace: number;
+  readonly focusable: boolean;
+}
+
+/** A window with a web page. */
+export interface SceneWidget extends WindowBase {
+  readonly kind: 'widget';
+  readonly url: string;
+  /** As `#rrggbbaa`. */
+  readonly background: string;
+  /** Set for the start URL's widget, which no caller has opened. */
+  readonly isStart?: boolean;
+  readonly bars?: Bars;
+  readonly barsHaveKeys?: boolean;
+  readonly hasDialog?: boolean;
+  readonly trouble?: Trouble;
+  readonly zoom?: number;
+}
+
+/** A window with a built-in page, which a feature shows. */
+export interface SceneComponent extends WindowBase {
+  readonly kind: 'component';
+  /** The name of its kind among the features' `windowKinds`. */
+  readonly type: string;
+  /** The window that it closes and changes workspace with, or 0 for none. */
+  readonly owner: number;
+  /** Whether a restart of the main process drops it. */
+  readonly isTransient?: boolean;
+}
+
+/** Another program's window. */
+export interface SceneProgram extends WindowBase {
+  readonly kind: 'program';
+  readonly appId: string;
+  readonly pid: number;
+  /** The window whose dialog it is. */
+  readonly parent?: number;
+  readonly attachment?: Attachment;
+}
+
+export type SceneWindow = SceneWidget | SceneComponent | SceneProgram;
+export type WindowChange = Partial<WindowBase>;
+
+/** The viewer has selected a text field, and the keyboard is open for it. */
+export interface Entry {
+  readonly widget: number;
+  /** From the widget's corner. */
+  readonly field: Rectangle;
+  readonly recenter: boolean;
+}
+
+/** The real screen. */
+export interface Display {
+  /** In real pixels, before the rotation. */
+  readonly size: Size;
+  readonly isConnected: boolean;
+  readonly rotation: number;
+  readonly designSize?: Size;
+}
+
+export interface Scene {
+  readonly display: Display;
+  /** What all coordinates count in. It follows from the display. */
+  readonly screen: Size;
+  readonly magnification: number;
+  readonly workspace: number;
+  /** What had the focus when each was left. */
+  readonly focusByWorkspace: Readonly<Record<number, number>>;
+  /** The side of the screen that a sliding workspace is on while it is not the current one. */
+  readonly aside: Readonly<Record<number, -1 | 1>>;
+  /** From the bottom to the top, and so by rising layer. */
+  readonly windows: readonly SceneWindow[];
+  /** The most recently focused first. Another program's window joins when it is first focused. */
+  readonly focusOrder: readonly number[];
+  readonly cursorEnabled: boolean;
+  readonly nextId: number;
+  readonly entry?: Entry;
+}
+
+export const ALL_WORKSPACES = 0;
+
+export function emptyScene(screen: Size, settings: Partial<Display> = {}): Scene {
+  return {
+    display: { size: screen, isConnected: true, rotation: 0, ...settings },
+    screen,
+    magnification: 1,
+    workspace: 1,
+    focusByWorkspace: {},
+    aside: {},
+    windows: [],
+    focusOrder: [],
+    cursorEnabled: true,
+    nextId: 1,
+  };
+}
+
+export function findWindow(scene: Scene, id: number | undefined): SceneWindow | undefined {
+  return scene.windows.find((window) => window.id === id);
+}
+
+export function findWidget(scene: Scene, id: number | undefined): SceneWidget | undefined {
+  const window = findWindow(scene, id);
+  return window?.kind === 'widget' ? window : undefined;
+}
+
+export function findProgram(scene: Scene, id: number | undefined): SceneProgram | undefined {
+  const window = findWindow(scene, id);
+  return window?.kind === 'program' ? window : undefined;
+}
+
+export const isOwnedBy = (window: SceneWindow, id: number): boolean =>
+  window.kind === 'component' && window.owner === id;
+
+export function getWindow(scene: Scene, id: number): SceneWindow {
+  const window = findWindow(scene, id);
+  if (window) return window;
+  const ids = scene.windows.map((open) => open.id).sort((a, b) => a - b);
+  const valid = ids.length > 0 ? `the open ones are ${ids.join(', ')}` : 'none is open';
+  throw new MullionError(Code.ERR_INVALID_ID, `id ${id} is no open widget; ${valid}.`);
+}
+
+export function getWidget(scene: Scene, id: number): SceneWidget {
+  const window = getWindow(scene, id);
+  if (window.kind === 'widget') return window;
+  const what = window.kind === 'program' ? "another program's window" : 'a component';
+  throw new MullionError(
+    Code.ERR_INVALID_TYPE,
+    `id ${id} is ${what}, which has no page; this call needs a widget.`,
+  );
+}
+
+/** Visible, and in the current workspace. */
+export function isShown(scene: Scene, window: SceneWindow | undefined): boolean {
+  if (!window?.visible) return false;
+  return window.workspace === scene.workspace || [window, scene].some(isInAll);
+}
+
+const isInAll = ({ workspace }: { workspace: number }): boolean => workspace === ALL_WORKSPACES;
+
+/** Takes a rectangle that counts from the window's corner. */
+export const onScreen = (window: SceneWindow, part: Rectangle): Rectangle =>
+  shift(scaleBy(part, window.scale), window);
+
+export const coverOf = (window: SceneWindow): Rectangle =>
+  onScreen(window, { x: 0, y: 0, width: window.width, height: window.height });
+
+/** It may still lie beneath another. */
+export function canBeSeen(scene: Scene, window: SceneWindow): boolean {
+  const isOnScreen = areaOf(intersect(coverOf(window), { x: 0, y: 0, ...scene.screen })) > 0;
+  return isShown(scene, window) && window.opacity > 0 && isOnScreen;
+}
+
+/** The window that has the keys. */
+export function focusOf(scene: Scene): number | undefined {
+  return scene.focusOrder.find((id) => isShown(scene, findWindow(scene, id)));
+}

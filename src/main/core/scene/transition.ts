@@ -1,0 +1,15 @@
+import type { Motion, Property } from '../../platform/compositor/animation.ts';
+
+export const RECTANGLE: readonly Property[] = ['x', 'y', 'width', 'height'];
+
+/** How the screen gets from one scene to the next. */
+export interface Transition {
+  /** By window. These take over from a running animation even if their targets stay the same. */
+  readonly named: ReadonlyMap<number, readonly Property[]>;
+  /** Without one, the change is at once. */
+  readonly motion?: Motion;
+}
+
+export const naming = (id: number, ...properties: Property[]): Transition => ({
+  named: new Map([[id, properties]]),
+});

@@ -1,0 +1,143 @@
+// The core's sections of the configuration. Each feature declares its own.
+import { LANGUAGES } from '../../common/own-pages.ts';
+import { LOG_LEVELS } from '../base/log.ts';
+import {
+  boolean,
+  DAY_MS,
+  integer,
+  MAX_TIMER_MS,
+  numberAmong,
+  oneOf,
+  parseSize,
+  path,
+  setting,
+  text,
+  urlOrPath,
+  type ValuesOf,
+} from '../base/setting.ts';
+import { limits } from './api/limits.ts';
+import { inputSettings } from './input/settings.ts';
+import { programSettings } from './programs/settings.ts';
+import { ROTATIONS } from './scene/display.ts';
+
+export const coreSettings = {
+  storage: {
+    data_dir: setting(
+      path,
+      '',
+      'Where pages store their data; `--data-dir` sets it too. Empty means `mullion` in ' +
+        '`XDG_DATA_HOME`, or `~/.local/share/mullion`.',
+    ),
+    in_memory: setting(
+      boolean,
+      false,
+      'Keeps all that pages store in memory, until the browser ends. The data folder is not touched.',
+    ),
+    cache_mb: setting(integer(1, 2000), 100, 'The most that the HTTP cache takes on the disk.'),
+  },
+  screen: {
+    logical_size: setting(
+      text(
+        'like 1280x720, each from 128 to 8192, or empty',
+        (size) => size === '' || parseSize(size),
+      ),
+      '',
+      'The [design size](scene.md#a-design-size) that all coordinates and pages count in, whatever the ' +
+        "screen's resolution. Empty means real pixels.",
+    ),
+    rotation: setting(
+      numberAmong(...ROTATIONS),
+      0,
+      'How far the picture is turned, in degrees clockwise. `setScreenRotation` changes it.',
+    ),
+    frame_wait_ms: setting(
+      integer(1, 10_000),
+      500,
+      'How long a change waits for the windows that it [resizes or reveals](scene.md#one-frame) to draw.',
+    ),
+    ignore_gpu_blocklist: setting(
+      boolean,
+      false,
+      'Has Chromium use [a GPU](performance.md#with-a-gpu) whose driver it does not trust. Check the picture afterwards.',
+    ),
+  },
+  kiosk: {
+    url: setting(
+      urlOrPath,
+      '',
+      'The page that [fills the screen from the start](boot.md#a-kiosk). A URL on the command line wins.',
+    ),
+  },
+  widgets: {
+    initial_opacity: setting(
+      integer(0, 255),
+      255,
+      'The opacity of a widget whose call gives none. 0 suits middleware that fades widgets in.',
+    ),
+    evaluate_timeout_ms: setting(
+      integer(1, 600_000),
+      5000,
+      'How long `evaluate` waits for its result when the call does not say.',
+    ),
+    freeze_after_ms: setting(
+      integer(0, MAX_TIMER_MS),
+      60_000,
+      'How long a silent widget is [out of sight](scene.md#out-of-sight) before its scripts are stopped. 0 means never.',
+    ),
+    keep_spare: setting(
+      boolean,
+      true,
+      "Keeps an empty window ready, so that the next widget opens faster. It costs one page's process. " +
+        'With a start URL, there is none until the first call.',
+    ),
+  },
+  events: {
+    forget_after_ms: setting(
+      integer(100, MAX_TIMER_MS),
+      300_000,
+      'How long a subscriber may be unreachable, leave an event unanswered, or not poll, before ' +
+        'its subscription ends.',
+    ),
+  },
+  input: inputSettings,
+  programs: programSettings,
+  ui: {
+    language: setting(oneOf(...LANGUAGES), 'en', 'The language of the texts that Mullion shows.'),
+  },
+  recovery: {
+    browser_hang_ms: setting(
+      integer(2000, DAY_MS),
+      20_000,
+      'How long the browser or Weston may hang before [both are restarted](recovery.md#the-browser-and-weston).',
+    ),
+    restores: setting(
+      integer(0, 1_000_000),
+      3,
+      'How many times in a row the scene is restored after a crash. Then it is dropped.',
+    ),
+    stable_ms: setting(
+      integer(100, DAY_MS),
+      60_000,
+      'How long a page or the browser must last for its next crash not to count as "in a row".',
+    ),
+  },
+  log: {
+    level: setting(
+      oneOf(...LOG_LEVELS),
+      'warning',
+      "What is [logged](recovery.md#the-log). `info` adds each window's life, and `debug` each call.",
+    ),
+    format: setting(oneOf('text', 'json'), 'text', 'With `json`, each line is one object.'),
+    console: setting(
+      boolean,
+      false,
+      'Whether what pages print on their console is logged, at `info`. A page may print secrets.',
+    ),
+  },
+  limits,
+};
+
+export type Config = ValuesOf<typeof coreSettings>;
+
+/** The configuration as a feature sees it: the core's sections, and its own. */
+export type ConfigWith<Own> = Config & ValuesOf<Own>;

@@ -1,0 +1,36 @@
+// What the core saves for the next main process, and how that one takes over.
+import type { Core } from '../core.ts';
+import type { SavedState } from './journal.ts';
+import type { RunState } from './run-state.ts';
+
+export function collectState({
+  store,
+  widgets,
+  programs,
+  events,
+  interceptor,
+  hooks,
+}: Core): SavedState {
+  return {
+    scene: store.scene,
+    homes: Object.fromEntries(widgets.all().map(({ id, page }) => [id, page.home])),
+    programs: programs.idsByToken,
+    hub: events.save(),
+    intercepted: { names: [...interceptor.names], releases: interceptor.tellsReleases },
+    features: hooks.collect('save'),
+  };
+}
+
+/** Call it once the restored windows exist, and before any call. STARTED is the first event. */
+export function restoreCore(
+  { events, widgets, programs, interceptor }: Core,
+  { saved, restoresScene: restored }: RunState,
+): void {
+  if (!saved) return;
+  events.restore(saved.hub);
+  events.publish('SYSTEM_EV_STARTED', restored ? 'restored' : '', { restored });
+  if (!restored) return;
+  for (const { id, page } of widgets.all()) page.home = saved.homes[id] ?? page.home;
+  programs.expect(saved.programs);
+  interceptor.intercept(saved.intercepted.names, saved.intercepted.releases);
+}

@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { messageOf } from '../../../common/text.ts';
+import { log } from '../../base/log.ts';
+import { StartError } from '../../base/start-error.ts';
+import type { Config } from '../settings.ts';
+import { ensureWriteAccess } from './write-access.ts';
+
+export interface DataFolder {
+  path: string;
+  /** Chromium's profile. Its name carries the format's version, so no write can leave that torn. */
+  profile: string;
+}
+
+function defaultPath(): string {
+  const dataHome = process.env.XDG_DATA_HOME ?? '';
+  return join(isAbsolute(dataHome) ? dataHome : join(homedir(), '.local/share'), 'mullion');
+}
+
+/** A box with such a disk must still show its pages. Any other fault is a mistake in the path. */
+const DISK_FAULTS = ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT', 'EIO'];
+
+function prepare(path: string): DataFolder {
+  const profile = join(path, 'profile-v1');
+  // A recursive mkdir would report a read-only parent as missing.
+  for (const folder of ancestorsOf(profile)) {
+    if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700 });
+  }
+  accessSync(profile, constants.W_OK);
+  ensureWriteAccess(profile);
+  return { path, profile };
+}
+
+const ancestorsOf = (path: string): string[] =>
+  dirname(path) === path ? [] : [...ancestorsOf(dirname(path)), path];
+
+/** It lasts until Mullion is stopped. */
+export function openTemporaryFolder(runDir: string, why: string): DataFolder {
+  log(`${why}, so what pages store is kept only until Mullion stops.`);
+  return prepare(join(runDir, 'data'));
+}
+
+export function openDataFolder(storage: Config['storage'], runDir: string): DataFolder {
+  const { data_dir: configured, in_memory: isInMemory } = storage;
+  // Chromium still wants a folder, for its own settings.
+  if (isInMemory) return prepare(join(runDir, 'data'));
+  const path = configured === '' ? defaultPath() : resolve(configured);
+  try {
+    return prepare(path);
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (DISK_FAULTS.includes(code))
+      return openTemporaryFolder(runDir, `The data folder ${path} cannot be written (${code})`);
+    throw new StartError(
+      `The data folder ${path} cannot be made (${messageOf(error)}). Give another with --data-dir.`,
+    );
+  }
+}
+
+/**
+ * Two browsers would corrupt one profile. The lock is an abstract socket, which the kernel frees
+ * however this process ends, so none is ever stale.
+ */
+export async function lockDataFolder({ path }: DataFolder): Promise<void> {
+  const { dev, ino } = statSync(path, { bigint: true });
+  const lock = createServer((socket) => socket.destroy()).unref();
+  try {
+    await once(lock.listen(`\0mullion-data-${dev}-${ino}`), 'listening');
+  } catch {
+    throw new StartError(
+      `Another Mullion is using the data folder ${path}. Give this one its own with --data-dir.`,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import type { Session } from 'electron';
+import { messageOf } from '../../../common/text.ts';
+import { Sequence } from '../../../common/waiting.ts';
+import { log } from '../../base/log.ts';
+import { CookieRescue } from './cookie-rescue.ts';
+import { createLogSyncer } from './leveldb-logs.ts';
+
+/** Chromium gets a write in one round, and the disk in the next: within 5 s. */
+const ROUND_MS = 2000;
+
+/**
+ * Brings what pages store to the disk, which Chromium would put off for up to a minute. Where
+ * nothing has changed, nothing is written.
+ */
+export class Flusher {
+  private readonly rounds = new Sequence();
+  /** Undefined for a session in memory. */
+  private readonly disk?: { cookies: CookieRescue; syncLogs: () => Promise<void> };
+  private hasFailed = false;
+
+  constructor(private readonly session: Session) {
+    const profile = session.storagePath;
+    if (profile === null) return;
+    this.disk = { cookies: new CookieRescue(session, profile), syncLogs: createLogSyncer(profile) };
+  }
+
+  /** Must end before the first page loads. */
+  async start(): Promise<void> {
+    if (!this.disk) return;
+    await this.disk.cookies.restore();
+    setTimeout(() => void this.runRound(), ROUND_MS);
+  }
+
+  flush(): Promise<void> {
+    return this.rounds.run(async () => {
+      this.session.flushStorageData();
+      await this.session.cookies.flushStore();
+      await this.disk?.cookies.saveIfNeeded();
+      await this.disk?.syncLogs();
+    });
+  }
+
+  private async runRound(): Promise<void> {
+    try {
+      await this.flush();
+      this.hasFailed = false;
+    } catch (error) {
+      if (!this.hasFailed) log(`What pages store cannot be written: ${messageOf(error)}`);
+      this.hasFailed = true;
+    }
+    setTimeout(() => void this.runRound(), ROUND_MS);
+  }
+}

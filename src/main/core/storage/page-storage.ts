@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Session } from 'electron';
+import { Ipc } from '../../../common/ipc.ts';
+import { endsWithin } from '../../../common/waiting.ts';
+import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
+import type { Widget } from '../widgets/widget.ts';
+import type { Widgets } from '../widgets/widgets.ts';
+import { Flusher } from './flusher.ts';
+import { LateCookies } from './late-cookies.ts';
+
+/** Chromium gives a document that it has left half of this for its last scripts. */
+const LEAVING_MS = 1000;
+
+/** Resolves when each document has heard of the erase, or is late. */
+async function tellDocuments({ window: { contents } }: Widget): Promise<void> {
+  if (contents.isCrashed() || contents.getURL() === '') return;
+  const answers = contents.mainFrame.framesInSubtree.map(async (frame) => {
+    frame.send(Ipc.ERASED);
+    await frame.executeJavaScript('');
+  });
+  await endsWithin(Promise.allSettled(answers), LEAVING_MS);
+}
+
+/** Flushes what pages store, and erases it so that no page can put it back as it leaves. */
+export class PageStorage {
+  private readonly stores: { session: Session; flusher: Flusher; lateCookies: LateCookies }[] = [];
+  /** When a widget last left a document. */
+  private leftAt = -Infinity;
+
+  constructor(private readonly widgets: Widgets) {
+    const note = (): void => {
+      this.leftAt = performance.now();
+    };
+    widgets.on('opened', ({ page, window }) => {
+      page.once('reached', () => page.on('reached', note));
+      window.contents.on('destroyed', note);
+    });
+  }
+
+  /** Must end before the session's first page loads. */
+  async add(session: Session, requests: RequestFilters): Promise<void> {
+    const flusher = new Flusher(session);
+    this.stores.push({ session, flusher, lateCookies: new LateCookies(session, requests) });
+    await flusher.start();
+  }
+
+  async flush(): Promise<void> {
+    await Promise.all(this.stores.map(({ flusher }) => flusher.flush()));
+  }
+
+  /** Open pages stay, with what their scripts hold. */
+  async erase(): Promise<void> {
+    await this.tellAll();
+    await this.clear();
+  }
+
+  /** Closes every page first, and then opens each widget's home: a URL can hold a login too. */
+  async unloadAndErase(): Promise<void> {
+    await this.tellAll();
+    // It starts once they have gone.
+    const erased = Promise.resolve().then(() => this.clear());
+    for (const widget of this.widgets.all()) this.widgets.reopen(widget, widget.page.home, erased);
+    await erased;
+  }
+
+  private async clear(): Promise<void> {
+    // A document that was left just before has not been told, and may still be writing.
+    await sleep(Math.max(0, this.leftAt + LEAVING_MS - performance.now()));
+    for (const { lateCookies } of this.stores) lateCookies.refuse();
+    await Promise.all(
+      this.stores.flatMap(({ session }) => [
+        session.clearData(),
+        // clearData leaves sessionStorage.
+        session.clearStorageData(),
+        session.clearCodeCaches({}),
+        session.clearAuthCache(),
+        session.clearHostResolverCache(),
+      ]),
+    );
+    // One that has come meanwhile may have read what was there.
+    await Promise.all([this.tellAll(), this.flush()]);
+  }
+
+  private async tellAll(): Promise<void> {
+    for (const { page } of this.widgets.all()) page.eraseHistory();
+    await Promise.all(this.widgets.all().map(tellDocuments));
+  }
+}

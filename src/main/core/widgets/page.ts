@@ -1,0 +1,283 @@
+import { EventEmitter } from 'node:events';
+import type { WebContents } from 'electron';
+import { withoutCredentials } from '../../../common/text.ts';
+import { Throttle } from '../../../common/throttle.ts';
+import { endsWithin } from '../../../common/waiting.ts';
+import { signalProcesses } from '../../platform/electron/processes.ts';
+import { failureOfNetwork, failureOfStatus } from './load-failures.ts';
+
+export const ERR_ABORTED = -3;
+const COMMIT_MS = 1000;
+/** For a document's changes to its own title and URL, each of which becomes an event. */
+const PACE = { burst: 30, intervalMs: 50 };
+
+export interface Failure {
+  is: 'failed';
+  cause: string;
+  /** Absent where the widget still shows what it should: the last page, or the server's own words. */
+  kind?: 'unreachable' | 'refused' | 'crashed' | 'unloaded';
+  /** Of an HTTP error. */
+  status?: number;
+}
+
+export type LoadState = { is: 'loading' | 'loaded' } | Failure;
+
+const LOADING: LoadState = { is: 'loading' };
+const LOADED: LoadState = { is: 'loaded' };
+const failed = (cause: string, kind?: Failure['kind']): Failure => ({ is: 'failed', cause, kind });
+
+const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)');
+
+interface Events {
+  /** Mullion is about to start a load. */
+  asked: [];
+  /** Its history has been erased. */
+  forgotten: [];
+  url: [url: string];
+  /** Another document has come, be it only Chromium's empty one for a failure. */
+  reached: [outcome: LoadState];
+  title: [title: string];
+  /** A load has ended, either way. `isNews` is false for a link that led to no page. */
+  settled: [isNews: boolean];
+}
+
+/** What a widget shows, where it has been, and how its load stands. */
+export class Page extends EventEmitter<Events> {
+  state = LOADED;
+
+  /** What the state becomes when Chromium stops loading. */
+  private outcome = LOADED;
+  /** Where the page stands; undefined until its first URL has been reached. */
+  private reachedUrl?: string;
+  private askedUrl?: string;
+  private isAsked = false;
+  private isNews = false;
+  /** Those that have started since it last settled. */
+  private navigations = 0;
+  /** Why Mullion is ending its process. */
+  private ending?: Failure;
+  /** The failure that the running load tries to mend. */
+  private retried?: Failure;
+  /** The cause that was told last. It outlasts `retried`, which ends with the server's first byte. */
+  private retriedCause?: string;
+  private isRetrying = false;
+  private isErased = false;
+  private lastAskedUrl = '';
+  /** Where the last load began, before a server or a script sent it on. */
+  private firstUrl = '';
+  private title = '';
+  private readonly changes = new Throttle(PACE);
+
+  constructor(
+    private readonly contents: WebContents,
+    /** The last URL that the middleware gave. */
+    public home: string,
+  ) {
+    super();
+    contents.on('did-start-navigation', ({ isMainFrame, isSameDocument, url }) => {
+      if (!isMainFrame || isSameDocument) return;
+      this.navigations++;
+      if (this.state.is !== 'loading' || this.isAsked) this.firstUrl = url;
+      if (this.state.is === 'loading') return;
+      // A link that leads to no page leaves the old one as it was.
+      this.outcome = this.state;
+      this.state = LOADING;
+      this.isNews = false;
+    });
+    contents.on('did-navigate', (_event, url, status, statusText) => {
+      this.reach(url, failureOfStatus(status, statusText) ?? LOADED);
+    });
+    contents.on('did-navigate-in-page', (_event, url, isMainFrame) => {
+      if (!isMainFrame) return;
+      if (url === this.askedUrl) this.outcome = LOADED;
+      this.reachedUrl = url;
+      this.tellInTime('url', () => this.emit('url', this.askedUrl ?? this.reachedUrl ?? url));
+    });
+    contents.on('did-fail-load', (_event, code, description, url, isMainFrame) => {
+      if (isMainFrame && code !== ERR_ABORTED)
+        this.reach(url, failureOfNetwork(description || `the answer broke off (error ${code})`));
+    });
+    contents.on('did-stop-loading', () => {
+      if (this.navigations > 1) void this.settleUnlessCommitting();
+      else this.settle();
+    });
+    contents.on('render-process-gone', (_event, { reason }) => {
+      const { ending = failed(`its process ended (${reason})`, 'crashed') } = this;
+      this.ending = undefined;
+      this.state = this.outcome = ending;
+      this.emit('settled', ending.kind !== 'unloaded');
+    });
+    contents.on('page-title-updated', (_event, title, isThePages) => {
+      this.title = isThePages ? title : '';
+      this.tellInTime('title', () => this.emit('title', this.title));
+    });
+  }
+
+  /** Whether Mullion has asked for another page, which has not come yet. */
+  get isLeaving(): boolean {
+    return this.state.is === 'loading' && this.isAsked;
+  }
+
+  /** What isLoaded says: a page has failed until a new try gets further. */
+  get verdict(): LoadState {
+    return this.state.is === 'loading' ? (this.retried ?? this.state) : this.state;
+  }
+
+  /** Where it is, or is going. */
+  get url(): string {
+    const url = this.askedUrl ?? this.reachedUrl ?? this.home;
+    return url === withoutCredentials(this.lastAskedUrl) ? this.lastAskedUrl : url;
+  }
+
+  /** Whether the last load was one of its home, wherever that has led. */
+  get beganAtHome(): boolean {
+    return withoutCredentials(this.firstUrl) === withoutCredentials(this.home);
+  }
+
+  /** It changes as soon as a step in the history starts. */
+  get historyIndex(): number {
+    return this.contents.navigationHistory.getActiveIndex();
+  }
+
+  load(url: string): void {
+    const { verdict } = this;
+    const isBlank = this.reachedUrl === undefined || (verdict.is === 'failed' && verdict.kind);
+    this.askedUrl = this.lastAskedUrl = url;
+    // That is also how a load ends whose process is killed before the page has come.
+    this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
+    // The events tell the outcome. This promise also rejects when a page redirects itself.
+    this.contents.loadURL(url).catch(() => undefined);
+  }
+
+  /** Loads it anew, and never sends a form again. The same failure once more is no news. */
+  retry(url = this.url): void {
+    const { verdict } = this;
+    this.load(url);
+    this.isRetrying = true;
+    if (verdict.is !== 'failed' || (verdict.kind !== 'unreachable' && !verdict.status)) return;
+    this.retried = verdict;
+    this.retriedCause = verdict.cause;
+  }
+
+  /** For a new window. It counts as loading meanwhile, and a load of another URL takes its place. */
+  async loadAfter(ready: Promise<unknown>, url: string): Promise<void> {
+    this.askedUrl = url;
+    this.state = LOADING;
+    await ready.catch(() => undefined);
+    if (this.lastAskedUrl === '' && !this.contents.isDestroyed()) this.load(url);
+  }
+
+  endProcess(cause: string, kind: 'crashed' | 'unloaded'): void {
+    const pid = this.contents.isCrashed() ? 0 : this.contents.getOSProcessId();
+    if (pid === 0) return;
+    this.ending = failed(cause, kind);
+    signalProcesses([pid], 'SIGKILL');
+  }
+
+  giveUp(cause: string): void {
+    this.outcome = failed(cause, 'unreachable');
+    this.isNews = true;
+    this.contents.stop();
+  }
+
+  reload(): void {
+    // Chromium would reload the page that is being left.
+    if (this.askedUrl !== undefined && this.state.is !== 'loaded') {
+      this.load(this.askedUrl);
+    } else {
+      this.ask(NO_PAGE);
+      this.contents.reload();
+    }
+  }
+
+  stop(): void {
+    if (this.isLeaving) this.outcome = failed('the viewer stopped it');
+    this.contents.stop();
+    if (this.reachedUrl !== undefined) this.emit('url', this.reachedUrl);
+  }
+
+  canGo(offset: -1 | 1): boolean {
+    return this.reachedUrl !== undefined && this.contents.navigationHistory.canGoToOffset(offset);
+  }
+
+  /** Returns false if there is nowhere to go. */
+  go(offset: -1 | 1): boolean {
+    if (!this.canGo(offset)) return false;
+    this.askedUrl = undefined;
+    this.ask(LOADED);
+    this.contents.navigationHistory.goToOffset(offset);
+    return true;
+  }
+
+  /** The document that it shows goes from the history too, once it is left. */
+  eraseHistory(): void {
+    this.isErased = true;
+    this.forgetHistory();
+  }
+
+  private forgetHistory(): void {
+    this.contents.navigationHistory.clear();
+    this.emit('forgotten');
+  }
+
+  private tellInTime(key: string, tell: () => void): void {
+    const run = (): void => {
+      if (!this.contents.isDestroyed()) tell();
+    };
+    this.changes.add(key, { run });
+  }
+
+  private dropRepeatedEntry(): void {
+    const history = this.contents.navigationHistory;
+    const index = history.getActiveIndex();
+    if (index > 0 && history.getEntryAtIndex(index - 1).url === history.getEntryAtIndex(index).url)
+      history.removeEntryAtIndex(index - 1);
+  }
+
+  private ask(outcomeWithoutPage: LoadState): void {
+    this.state = LOADING;
+    this.outcome = outcomeWithoutPage;
+    this.isRetrying = false;
+    this.retried = this.retriedCause = undefined;
+    this.isNews = this.isAsked = true;
+    this.emit('asked');
+  }
+
+  private reach(url: string, outcome: LoadState): void {
+    // A spare window comes with about:blank in its history.
+    if (this.reachedUrl === undefined || this.isErased) this.forgetHistory();
+    else if (this.isRetrying) this.dropRepeatedEntry();
+    this.isRetrying = this.isErased = false;
+    // A reload keeps its title without a word, so only another URL clears it.
+    if (url !== this.reachedUrl) this.emit('title', (this.title = ''));
+    this.reachedUrl = url;
+    this.askedUrl = undefined;
+    this.isAsked = false;
+    this.outcome = outcome;
+    this.isNews = true;
+    if (outcome.is === 'loaded') this.retried = undefined;
+    this.emit('url', url);
+    this.emit('reached', outcome);
+  }
+
+  /**
+   * Chromium reports a stop when one page ends its load while the next is on its way into the same
+   * process. That process takes in the next page before it answers a script.
+   */
+  private async settleUnlessCommitting(): Promise<void> {
+    const { contents, navigations } = this;
+    await endsWithin(contents.mainFrame.executeJavaScript(''), COMMIT_MS);
+    if (!contents.isDestroyed() && !contents.isLoading() && navigations === this.navigations)
+      this.settle();
+  }
+
+  private settle(): void {
+    this.navigations = 0;
+    this.isAsked = false;
+    if (this.state.is !== 'loading') return;
+    const isRepeat = this.outcome.is === 'failed' && this.outcome.cause === this.retriedCause;
+    this.state = this.outcome;
+    this.retried = this.retriedCause = undefined;
+    this.emit('settled', this.isNews && !isRepeat);
+  }
+}

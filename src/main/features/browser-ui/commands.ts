@@ -1,0 +1,77 @@
+// What the bars' buttons do.
+import type { BarCommand, Notice, WayOut } from '../../../common/own-pages.ts';
+import { isUrl, normalizeUrl } from '../../base/url.ts';
+import type { Core } from '../../core/core.ts';
+import { removeWindow } from '../../core/scene/changes.ts';
+import { updateWidget } from '../../core/scene/edit.ts';
+import { getWidget } from '../../core/scene/scene.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import type { Dialogs } from './dialogs.ts';
+import type { Config } from './settings.ts';
+
+const ZOOMS = [0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4];
+
+export interface BrowserUi extends Core {
+  config: Config;
+  dialogs: Dialogs;
+}
+
+const homeOf = ({ config }: BrowserUi, { page }: Widget): string =>
+  normalizeUrl(config.bars.home_url || page.home, Infinity);
+
+/** What the error page offers. */
+export function waysOut(ui: BrowserUi, widget: Widget): WayOut[] {
+  const { page } = widget;
+  const ways: WayOut[] = ['retry'];
+  if (page.canGo(-1)) ways.push('back');
+  if (homeOf(ui, widget) !== page.url) ways.push('home');
+  return ways;
+}
+
+/** The viewer's next keys are for the new page. */
+function go({ store }: BrowserUi, { id, page }: Widget, typed: string): void {
+  const url = normalizeUrl(typed, Infinity);
+  page.load(url);
+  void store.change((scene) => updateWidget(scene, id, { url, barsHaveKeys: false }));
+}
+
+/** A viewer must not reach the box's files. */
+export function openAddress(ui: BrowserUi, widget: Widget, typed: string): Notice | undefined {
+  if (!isUrl(typed) || !/^https?:/.test(normalizeUrl(typed, Infinity))) return 'bad-address';
+  go(ui, widget, typed);
+  return undefined;
+}
+
+async function erase({ dialogs, storage }: BrowserUi, { id }: Widget): Promise<Notice | undefined> {
+  const { accepted } = await dialogs.ask(id, { kind: 'erase', host: '', message: '', text: '' });
+  if (!accepted) return;
+  try {
+    await storage.unloadAndErase();
+  } catch {
+    return 'not-erased';
+  }
+  return 'erased';
+}
+
+export async function runCommand(
+  ui: BrowserUi,
+  widget: Widget,
+  command: BarCommand,
+): Promise<Notice | undefined> {
+  const { store } = ui;
+  const { id, page } = widget;
+  const { zoom = 1 } = getWidget(store.scene, id);
+  const zoomTo = (next = zoom): Promise<void> =>
+    store.change((scene) => updateWidget(scene, id, { zoom: next }));
+
+  if (command === 'erase') return erase(ui, widget);
+  if (command === 'back' || command === 'forward') page.go(command === 'back' ? -1 : 1);
+  else if (command === 'home') go(ui, widget, homeOf(ui, widget));
+  else if (command === 'retry') page.retry();
+  else if (command === 'reload') page.reload();
+  else if (command === 'stop') page.stop();
+  else if (command === 'zoom-in') await zoomTo(ZOOMS.find((step) => step > zoom));
+  else if (command === 'zoom-out') await zoomTo(ZOOMS.findLast((step) => step < zoom));
+  else await store.change((scene) => removeWindow(scene, id));
+  return undefined;
+}

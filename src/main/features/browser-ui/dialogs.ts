@@ -1,0 +1,102 @@
+import { EventEmitter } from 'node:events';
+import type { DialogContent, DialogReply, DialogView } from '../../../common/own-pages.ts';
+import type { KeyDefinition } from '../../core/input/keys.ts';
+import { updateWidget } from '../../core/scene/edit.ts';
+import { focusOf } from '../../core/scene/scene.ts';
+import type { SceneStore } from '../../core/scene/store.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+
+export const CANCELLED: DialogReply = { accepted: false, text: '', password: '', mute: false };
+
+/** For the viewer's own question, where a page's gets no time at all. */
+const OWN_TIMEOUT_MS = 60_000;
+/** Each of a page's processes can have one waiting, and each of its requests. */
+const MOST_WAITING = 16;
+
+interface Dialog {
+  view: DialogView;
+  answer: (reply: DialogReply) => void;
+  timer?: NodeJS.Timeout;
+}
+
+/** Each widget's dialogs. It shows one at a time, and each is answered exactly once. */
+export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
+  private readonly queues = new Map<number, Dialog[]>();
+  private lastSerial = 0;
+
+  constructor(
+    private readonly store: SceneStore,
+
+    private readonly timeoutMs: number,
+  ) {
+    super();
+  }
+
+  shownIn(id: number): DialogView | undefined {
+    return this.queues.get(id)?.[0]?.view;
+  }
+
+  ask(id: number, content: DialogContent, canMute = false): Promise<DialogReply> {
+    const queue = this.queues.get(id) ?? [];
+    const isUnattended = this.timeoutMs === 0 && content.kind !== 'erase';
+    if (isUnattended || queue.length >= MOST_WAITING) return Promise.resolve(CANCELLED);
+    this.queues.set(id, queue);
+    return new Promise((answer) => {
+      const view = { ...content, serial: ++this.lastSerial, canMute, deadline: 0 };
+      if (queue.push({ view, answer }) === 1) this.showNext(id);
+    });
+  }
+
+  reply(id: number, serial: number, reply: DialogReply): void {
+    if (this.shownIn(id)?.serial !== serial) return;
+    const dialog = this.queues.get(id)?.shift();
+    clearTimeout(dialog?.timer);
+    this.showNext(id);
+    dialog?.answer(reply);
+  }
+
+  /** Starts its time anew. */
+  attend(id: number): void {
+    const dialog = this.queues.get(id)?.[0];
+    if (!dialog) return;
+    const timeoutMs = this.timeoutMs || OWN_TIMEOUT_MS;
+    clearTimeout(dialog.timer);
+    dialog.view = { ...dialog.view, deadline: Date.now() + timeoutMs };
+    dialog.timer = setTimeout(() => {
+      this.reply(id, dialog.view.serial, CANCELLED);
+    }, timeoutMs);
+    this.emit('changed', id);
+  }
+
+  /** Back cancels the focused widget's. */
+  take({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+    const id = focusOf(this.store.scene) ?? 0;
+    const shown = this.shownIn(id);
+    if (!shown || !['BrowserBack', 'GoBack', 'Escape'].includes(key)) return;
+    if (!isRepeat) this.reply(id, shown.serial, CANCELLED);
+    return Promise.resolve();
+  }
+
+  private showNext(id: number): void {
+    const hasDialog = this.shownIn(id) !== undefined;
+    if (hasDialog) this.attend(id);
+    else this.queues.delete(id);
+    this.store.changeIfOpen(id, (scene) => updateWidget(scene, id, { hasDialog }));
+  }
+
+  cancelWithPage({ id, page, window: { contents } }: Widget): void {
+    const cancelAll = (): void => {
+      const dialogs = this.queues.get(id)?.splice(0) ?? [];
+      if (dialogs.length > 0) this.showNext(id);
+      for (const { timer, answer } of dialogs) {
+        clearTimeout(timer);
+        answer(CANCELLED);
+      }
+    };
+    page.on('asked', cancelAll);
+    contents
+      .on('did-navigate', cancelAll)
+      .on('render-process-gone', cancelAll)
+      .on('destroyed', cancelAll);
+  }
+}

@@ -1,0 +1,51 @@
+// A page's alert, confirm and prompt.
+import * as z from 'zod';
+import { Ipc } from '../../../common/ipc.ts';
+import {
+  LONGEST_DIALOG_TEXT,
+  PAGE_DIALOGS,
+  type DialogAnswer,
+} from '../../../common/remote-messages.ts';
+import type { FrameMessages } from '../../core/widgets/frame-messages.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import type { Dialogs } from './dialogs.ts';
+
+const text = z.string().max(LONGEST_DIALOG_TEXT);
+const QUERY = z.object({ kind: z.enum(PAGE_DIALOGS), message: text, text });
+
+/** From the third that follows the last this closely, the viewer is offered a way out. */
+const IN_A_ROW_MS = 2000;
+const IN_A_ROW = 3;
+
+interface Run {
+  count: number;
+  lastEnd: number;
+  isMuted: boolean;
+}
+
+/** Gives the function that forgets a widget's run of dialogs, for when its page is left. */
+export function answerPageDialogs(
+  frameMessages: FrameMessages,
+  dialogs: Dialogs,
+): (widget: Widget) => void {
+  const runs = new WeakMap<Widget, Run>();
+
+  frameMessages.onQuery(
+    Ipc.DIALOG,
+    QUERY,
+    async (query, { widget, frame }): Promise<DialogAnswer> => {
+      const run = runs.get(widget) ?? { count: 0, lastEnd: -Infinity, isMuted: false };
+      runs.set(widget, run);
+      // A page that is blocked could not make way for the next.
+      if (run.isMuted || widget.page.isLeaving)
+        return { accepted: false, text: '', muted: run.isMuted };
+      run.count = performance.now() - run.lastEnd < IN_A_ROW_MS ? run.count + 1 : 1;
+      const host = URL.canParse(frame.origin) ? new URL(frame.origin).host : '';
+      const reply = await dialogs.ask(widget.id, { ...query, host }, run.count >= IN_A_ROW);
+      run.lastEnd = performance.now();
+      run.isMuted ||= reply.mute;
+      return { accepted: reply.accepted, text: reply.text, muted: run.isMuted };
+    },
+  );
+  return (widget) => runs.delete(widget);
+}

@@ -1,0 +1,72 @@
+import type { KeyCap } from '../../../common/own-pages.ts';
+import type { Field } from '../../../common/remote-messages.ts';
+import type { Scene } from '../../core/scene/scene.ts';
+import type { SceneStore } from '../../core/scene/store.ts';
+import { Board, type BoardSettings } from './keyboard.ts';
+import { keyboardRectangle } from './scene.ts';
+
+const KEEP_UNUSED_MS = 600_000;
+const ABOVE_ALL = 2 ** 30;
+
+/**
+ * The window of the keyboard that opens for a field. It is made when a field is near, and waits
+ * drawn at opacity 0, so that opening it is one commit.
+ */
+export class FieldKeyboard {
+  private current?: Board;
+  private unused?: NodeJS.Timeout;
+
+  constructor(
+    private readonly store: SceneStore,
+    private readonly settings: BoardSettings,
+    private readonly strike: (key: KeyCap) => Promise<void>,
+  ) {}
+
+  get board(): Board | undefined {
+    return this.current;
+  }
+
+  prepareFor(field: Field): Board {
+    const { scene } = this.store;
+    const board = (this.current ??= new Board(
+      this.settings,
+      keyboardRectangle(scene),
+      this.strike,
+    ));
+    board.startFor(field);
+    void this.follow(scene);
+    if (!scene.entry) void board.page.untilPainted();
+    clearTimeout(this.unused);
+    this.unused = setTimeout(() => {
+      if (this.store.scene.entry) this.unused?.refresh();
+      else this.dispose();
+    }, KEEP_UNUSED_MS);
+    return board;
+  }
+
+  /** For the reconciler. */
+  follow(scene: Scene): Promise<void> | undefined {
+    if (!this.current) return;
+    const { window } = this.current.page;
+    const rectangle = keyboardRectangle(scene);
+    this.current.lieAt(rectangle.y > 0 ? 'bottom' : 'top');
+    const { isNew } = window.place;
+    window.place.set({
+      ...rectangle,
+      area: { ...rectangle, y: 0 },
+      scale: 1,
+      opacity: 255,
+      visible: scene.entry !== undefined,
+      rank: ABOVE_ALL,
+      focusOnPress: false,
+    });
+    const drawn = window.present(rectangle, { isNew });
+    return scene.entry && drawn;
+  }
+
+  dispose(): void {
+    clearTimeout(this.unused);
+    this.current?.page.destroy();
+    this.current = undefined;
+  }
+}

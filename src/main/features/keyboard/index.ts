@@ -1,0 +1,8 @@
+import { lazily, type Feature } from '../../core/feature.ts';
+import { settings } from './settings.ts';
+
+/** The virtual keyboard, for a selected text field or as a component. */
+export const keyboard: Feature<typeof settings> = {
+  settings,
+  start: lazily(() => import('./start.ts')),
+};

@@ -1,0 +1,74 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DIRECTIONS, FIELD_ACTIONS, FIELD_KINDS } from '../../../common/remote-messages.ts';
+import { loadConfig } from '../../app/config/load.ts';
+import { KeyboardState } from './keyboard-state.ts';
+import { BUILT_IN_LAYOUTS, chooseLayouts } from './layouts.ts';
+
+const layoutsOf = (text: string) =>
+  chooseLayouts(loadConfig(undefined, [{ source: '', name: 'keyboard.layouts', text }]));
+const highlighted = (state: KeyboardState) => state.keyAt(state.highlight);
+
+test('whatever is pressed on any layout, there are five even rows and one is highlighted', () => {
+  const layouts = layoutsOf([...BUILT_IN_LAYOUTS.keys()].join());
+  const field = fc.record({
+    kind: fc.constantFrom(...FIELD_KINDS),
+    action: fc.constantFrom(...FIELD_ACTIONS),
+  });
+  const presses = fc.array(fc.constantFrom(...DIRECTIONS, 'ok'), { maxLength: 40 });
+  fc.assert(
+    fc.property(
+      fc.shuffledSubarray(layouts, { minLength: 1 }),
+      field,
+      presses,
+      (chosen, given, buttons) => {
+        const state = new KeyboardState(chosen);
+        state.startFor(given);
+        for (const button of buttons) {
+          if (button === 'ok') state.press(state.highlight);
+          else state.move(button);
+          const widths = state.view.rows.map((row) =>
+            row.reduce((sum, key) => sum + key.width, 0).toFixed(3),
+          );
+          expect(widths).toEqual(Array(5).fill(widths[0]));
+          expect(highlighted(state)).toBeDefined();
+        }
+      },
+    ),
+  );
+});
+
+test('the highlight wraps around, and keeps its column across the space bar', () => {
+  const state = new KeyboardState(layoutsOf('qwerty'));
+  const after = (...directions) => {
+    for (const direction of directions) state.move(direction);
+    return highlighted(state)!.does ?? highlighted(state)!.text;
+  };
+  expect(after('left', 'left')).toBe('clear');
+  expect(after('left', 'left', 'left')).toBe('i');
+  expect(after('up', 'up')).toBe(' ');
+  expect(after('up')).toBe('-');
+});
+
+test('a layout of four rows leaves the digits to the symbols', () => {
+  const state = new KeyboardState(layoutsOf('thai'));
+  const texts = () => state.view.rows.flat().map(({ text }) => text);
+  expect(texts()).not.toContain('7');
+  state.press({ row: 0, column: 0 });
+  expect(texts()).toContain('7');
+});
+
+test('every printable ASCII character can be typed', () => {
+  const state = new KeyboardState(layoutsOf('azerty,russian'));
+  const texts = [3, 0, 3, 3].flatMap((row) => {
+    const shown = state.view.rows.flat().map(({ text }) => text);
+    state.press({ row, column: 0 });
+    return shown;
+  });
+  const ascii = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+  expect(ascii.filter((character) => !texts.includes(character))).toEqual([]);
+});
+
+test('an unknown layout is named, with the nearest', () => {
+  expect(() => layoutsOf('qwerty,rusian')).toThrow('no layout "rusian". Did you mean russian?');
+});

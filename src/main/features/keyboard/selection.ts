@@ -1,0 +1,74 @@
+import type { WebFrameMain } from 'electron';
+import { intersect, partOf, roundEdges, WHOLE, type Rectangle } from '../../../common/geometry.ts';
+import type { Sender } from '../../core/widgets/frame-messages.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import {
+  isGone,
+  orderAndWait,
+  sendOrder,
+  type PreloadFrames,
+} from '../../platform/electron/frames.ts';
+
+/** Electron has no event for a frame that is removed. */
+const CHECK_MS = 200;
+
+/** The text field that the viewer has selected, and the frames around it. */
+export class Selection {
+  readonly pane: Widget;
+
+  /** From the field's own out to the top one. */
+  private readonly frames: WebFrameMain[] = [];
+  /** In fractions of the top frame. */
+  private box: Rectangle = { ...WHOLE, height: 0 };
+  private readonly stopWatching: () => void;
+
+  constructor({ widget, frame }: Sender, speakers: PreloadFrames, handleGone: () => void) {
+    this.pane = widget;
+    for (let one: WebFrameMain | undefined = frame; one; one = speakers.speakerFor(one.parent)) {
+      this.frames.push(one);
+    }
+    const { contents } = widget.window;
+    const timer = setInterval(() => {
+      if (isGone(frame) || (frame.parent && frame.osProcessId === 0)) handleGone();
+    }, CHECK_MS);
+    contents.on('did-navigate', handleGone).on('render-process-gone', handleGone);
+    this.stopWatching = () => {
+      clearInterval(timer);
+      contents.off('did-navigate', handleGone).off('render-process-gone', handleGone);
+    };
+  }
+
+  isIn(frame: WebFrameMain): boolean {
+    return this.frames[0] === frame;
+  }
+
+  /** Each frame passes the box outwards. Returns true once it has come from the top one. */
+  takeBox(frame: WebFrameMain, box: Rectangle): boolean {
+    const index = this.frames.indexOf(frame);
+    const parent = this.frames[index + 1];
+    if (index < 0) return false;
+    if (parent) sendOrder(parent, { is: 'field-in-frame', box });
+    else this.box = box;
+    return !parent;
+  }
+
+  /** From the widget's corner. */
+  get rectangle(): Rectangle {
+    return roundEdges(partOf(this.pane.window.place.placement.area, intersect(this.box, WHOLE)));
+  }
+
+  /** Resolves when the page has done so, or is late. */
+  async goToNextField(): Promise<void> {
+    const [frame] = this.frames;
+    if (frame)
+      await this.pane.window.devTools.waitBriefly(orderAndWait(frame, { is: 'next-field' }));
+  }
+
+  /** It leaves out the frames that another selection has taken over. */
+  end(successor?: Selection): void {
+    this.stopWatching();
+    for (const frame of this.frames) {
+      if (!successor?.isIn(frame)) sendOrder(frame, { is: 'end-entry' });
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import * as z from 'zod';
+import { Code, MullionError } from '../../../common/codes.ts';
+import { Ipc } from '../../../common/ipc.ts';
+import { FIELD_ACTIONS, FIELD_KINDS, type Report } from '../../../common/remote-messages.ts';
+import { quote } from '../../../common/text.ts';
+import { openWindow } from '../../core/calls/widget-calls.ts';
+import type { Core } from '../../core/core.ts';
+import type { Running } from '../../core/hooks.ts';
+import type { WindowKind } from '../../core/reconciler/window-kind.ts';
+import type { SceneComponent } from '../../core/scene/scene.ts';
+import { rectangle } from '../../core/widgets/shapes.ts';
+import { publishKeyboardEvents } from './events.ts';
+import { chooseLayouts } from './layouts.ts';
+import { addKeyboard, asShown, showsKeyboard } from './scene.ts';
+import type { Config } from './settings.ts';
+import { VirtualKeyboard, type KeyboardSettings } from './virtual-keyboard.ts';
+
+/**
+ * Chromium would let a refused Enter's character through, behind the key that it has typed. The
+ * arrows come the same way, to stay in order with it.
+ */
+const KEYBOARD_KEYS = ['Enter', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'];
+
+const field = z.object({ kind: z.enum(FIELD_KINDS), action: z.enum(FIELD_ACTIONS) });
+const SELECT = z.object({
+  is: z.literal('select'),
+  by: z.enum(['ok', 'pointer', 'focus']),
+  field,
+  box: rectangle,
+});
+const REPORT: z.ZodType<Report> = z.discriminatedUnion('is', [
+  z.object({ is: z.literal('field-near'), field }),
+  z.object({ is: z.literal('field-box'), box: rectangle }),
+  z.object({ is: z.literal('field-left') }),
+]);
+
+export function start(
+  core: Core,
+  config: Config,
+  saved?: KeyboardSettings,
+): Running<KeyboardSettings> {
+  const { store, events, windows, frameMessages } = core;
+  const boards = { windows, layouts: chooseLayouts(config), language: config.ui.language };
+  const keyboard = new VirtualKeyboard(core, boards, saved ?? config.keyboard);
+  const { components, fieldKeyboard } = keyboard;
+  frameMessages.onQuery(Ipc.REMOTE_QUERY, SELECT, (query, from) => keyboard.select(query, from));
+  frameMessages.onMessage(Ipc.REMOTE_REPORT, REPORT, (report, from) => {
+    keyboard.hear(report, from);
+  });
+
+  const kind: WindowKind<SceneComponent> = {
+    // The keyboard of a text field is no window of the scene, but goes with each change too.
+    follow(scene) {
+      components.follow(scene);
+      return fieldKeyboard.follow(scene);
+    },
+    surfacesOf: (component) => components.surfacesOf(component),
+    pidOf: (component) => components.pidOf(component),
+  };
+
+  return {
+    calls: {
+      setVirtualKeyboard: (settings) => keyboard.configure(settings),
+      newComponent({ componentType, parentId, ...corner }) {
+        if (componentType === 'keyboard')
+          return openWindow(core, addKeyboard(store.scene, corner, parentId));
+        throw new MullionError(
+          Code.ERR_INVALID_TYPE,
+          `component_type must be keyboard, not ${quote(componentType)}.`,
+        );
+      },
+    },
+    windowKinds: { keyboard: kind },
+    adjustScene: asShown,
+    publishChange(scene, previous) {
+      publishKeyboardEvents(scene, previous, events);
+    },
+    keyHandlers: [
+      {
+        priority: 40,
+        handle: (key, isRepeat) => keyboard.take(key, isRepeat),
+        divertedKeys: (scene) => (showsKeyboard(scene) ? KEYBOARD_KEYS : []),
+      },
+    ],
+    afterInput: () => keyboard.settled,
+    save: () => keyboard.currentSettings,
+    stop() {
+      keyboard.dispose();
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import { Code, MullionError } from '../../../common/codes.ts';
+import { log } from '../../base/log.ts';
+import type { Core } from '../../core/core.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import {
+  processesOf,
+  signalProcesses,
+  workerProcesses,
+} from '../../platform/electron/processes.ts';
+import {
+  createGauge,
+  faultsOfAll,
+  memoryOfAll,
+  memoryOfChromium,
+  type Memory,
+} from '../../platform/linux/memory.ts';
+import type { Config } from './settings.ts';
+import { Shares } from './shares.ts';
+
+const MIB = 2 ** 20;
+const CALM_MS = 3000;
+const ALERT_MS = 250;
+/** Of the reserve. It is wide enough for the spare window to fit back in. */
+const ENOUGH = 1.5;
+
+const toMib = (bytes: number): number => Math.floor(bytes / MIB);
+
+/** Frees memory before the kernel has to kill for it. */
+export class MemoryKeeper {
+  private isLow = false;
+  private readonly readMemory = createGauge();
+  /** A worker that has a process to itself goes by its pid. */
+  private readonly shares = new Shares<Widget | number>();
+  private readonly restedAt = new WeakMap<Widget, number>();
+
+  constructor(private readonly parts: Core & { config: Config }) {}
+
+  follow(widget: Widget): void {
+    widget.window.on('rested', () => this.restedAt.set(widget, performance.now()));
+  }
+
+  readonly watch = (): void => {
+    const memory = this.readMemory();
+    const isNear = this.capPages(memory);
+    this.keepReserve(memory);
+    const isAlert = isNear || memory.available < 3 * this.reserve;
+    setTimeout(this.watch, isAlert ? ALERT_MS : CALM_MS);
+  };
+
+  /** Throws the caller's error. */
+  checkRoomForWidget(): void {
+    const { available } = this.readMemory();
+    if (available >= this.reserve) return;
+    throw new MullionError(
+      Code.ERR_LOW_ON_MEMORY,
+      `Only ${toMib(available)} MiB of memory is left, and memory.reserve_mb keeps ${toMib(this.reserve)}; delete a widget first.`,
+    );
+  }
+
+  private get reserve(): number {
+    return this.parts.config.memory.reserve_mb * MIB;
+  }
+
+  /** Gives whether any is past half of the cap. */
+  private capPages({ total }: Memory): boolean {
+    const cap = this.parts.config.memory.page_mb * MIB || total / 2;
+    let isNear = false;
+    const pages = new Map<Widget | number, number[]>([
+      ...this.parts.widgets
+        .all()
+        .map((widget): [Widget, number[]] => [widget, processesOf(widget)]),
+      ...workerProcesses().map((pid): [number, number[]] => [pid, [pid]]),
+    ]);
+    const faults = [...pages].map(([page, pids]) => [page, faultsOfAll(pids)] as const);
+    this.shares.update(memoryOfChromium(), new Map(faults));
+    for (const [page, pids] of pages) {
+      const share = this.shares.of(page);
+      const held = memoryOfAll(pids) + share;
+      isNear ||= held > cap / 2;
+      if (held <= cap) continue;
+      const part = share < MIB ? '' : `${toMib(share)} of them in the main process, `;
+      const cause = `it held ${toMib(held)} MiB, ${part}and memory.page_mb allows ${toMib(cap)}`;
+      this.shares.release(page);
+      if (typeof page === 'number') {
+        log(`A worker has been ended: ${cause}.`);
+        signalProcesses(pids, 'SIGKILL');
+      } else {
+        page.page.endProcess(cause, 'crashed');
+      }
+    }
+    return isNear;
+  }
+
+  /** One step a beat, since the kernel needs a moment to count what was freed. */
+  private keepReserve({ available, total }: Memory): void {
+    const { widgets, events } = this.parts;
+    if (this.isLow && available >= ENOUGH * this.reserve) {
+      this.isLow = false;
+      widgets.allowSpare(true);
+    } else if (available >= this.reserve) {
+      return;
+    } else if (this.isLow) {
+      this.longestHidden()?.page.endProcess('it was unloaded to free memory', 'unloaded');
+    } else {
+      this.isLow = true;
+      log(`Memory is low: ${toMib(available)} MiB is left.`);
+      const details = { available_mb: toMib(available), total_mb: toMib(total) };
+      events.publish('SYSTEM_EV_LOW_MEMORY', String(details.available_mb), details);
+      widgets.allowSpare(false);
+    }
+  }
+
+  private longestHidden(): Widget | undefined {
+    const isIdle = (widget: Widget): boolean => {
+      const { isAwake, contents } = widget.window;
+      return !(
+        isAwake ||
+        contents.isCrashed() ||
+        contents.isCurrentlyAudible() ||
+        this.parts.hooks.keepsAwake(widget)
+      );
+    };
+    const since = (widget: Widget): number => this.restedAt.get(widget) ?? 0;
+    return this.parts.widgets
+      .all()
+      .filter(isIdle)
+      .sort((a, b) => since(a) - since(b))[0];
+  }
+}

@@ -1,0 +1,99 @@
+// Runs mullion-miracast, and reads its lines.
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { unescape } from 'node:querystring';
+import { createInterface } from 'node:readline';
+import type { CastSource } from '../../../common/events.ts';
+import { endsWithin } from '../../../common/waiting.ts';
+import { parseSocketAddress } from '../../base/addresses.ts';
+import type { Config } from './settings.ts';
+
+/** It waits 1 s for the source's teardown, and then for the link to remove the group. */
+const PATIENCE_MS = 3000;
+const LAST_WORDS_LENGTH = 300;
+
+/** docs/miracast-internals.md lists the kinds. */
+export interface Report {
+  kind: string;
+  data: string;
+  source?: CastSource;
+}
+
+function flagsOf(config: Config['miracast']): string[] {
+  const { name, pairing, p2p, lan, link_socket, lan_bind, audio_sink, max_format } = config;
+  const { go_intent, lockout_ms, pin_timeout_ms, timeout_ms, rtp_port, jitter_ms } = config;
+  const bind = lan ? parseSocketAddress(lan_bind) : undefined;
+  return Object.entries({
+    ...{ name, timeout_ms, max_format, rtp_port, jitter_ms, audio_sink },
+    ...(p2p && { link_socket, pairing, go_intent, lockout_ms, pin_timeout_ms }),
+    ...(bind && { lan_address: bind.address, lan_port: bind.port }),
+  }).map(([key, value]) => `--${key.replaceAll('_', '-')}=${value}`);
+}
+
+function parseReport(line: string): Report {
+  const [kind = '', data = '', source = '', address = '', transport] = line
+    .split(' ')
+    .map((word) => unescape(word));
+  const hasSource = transport === 'p2p' || transport === 'lan';
+  return { kind, data, source: hasSource ? { source, address, transport } : undefined };
+}
+
+function explain(error: NodeJS.ErrnoException, program: string): string {
+  if (error.code !== 'ENOENT') return `${program} cannot be run: ${error.message}.`;
+  // bin/mullion knows whether this is a checkout or a package.
+  const advice = process.env.MULLION_ADD_MIRACAST ?? 'docs/miracast.md says how to add it';
+  return `Mullion was built without Miracast: there is no ${program}. ${advice}.`;
+}
+
+export class Helper {
+  /** Resolves to why it ended, once all its reports are in. */
+  readonly ended: Promise<string>;
+
+  private readonly child: ChildProcessWithoutNullStreams;
+  private cause?: string;
+
+  constructor(program: string, config: Config['miracast'], hear: (report: Report) => void) {
+    const child = (this.child = spawn(program, flagsOf(config)));
+    // Decoders and sound libraries complain of much that does no harm, so only this is kept.
+    let lastWords = '';
+    child.stderr.on('data', (chunk: Buffer) => {
+      lastWords = (lastWords + chunk.toString()).slice(-LAST_WORDS_LENGTH);
+    });
+    child.stdin.on('error', () => undefined);
+    child.on('error', (error) => (this.cause ??= explain(error, program)));
+    createInterface(child.stdout).on('line', (line) => {
+      const report = parseReport(line);
+      if (report.kind === 'broken') this.cause ??= report.data;
+      else if (this.cause === undefined) hear(report);
+    });
+    this.ended = new Promise((resolve) => {
+      child.on('close', (status, signal) => {
+        const how = signal ? `was ended by ${signal}` : `ended with status ${String(status)}`;
+        const said = lastWords.trim().split('\n').at(-1);
+        resolve(this.cause ?? `mullion-miracast ${how}${said ? `, after: ${said}` : '.'}`);
+      });
+    });
+  }
+
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
+  get isStopping(): boolean {
+    return this.child.stdin.writableEnded;
+  }
+
+  disconnect(): void {
+    this.child.stdin.write('disconnect\n');
+  }
+
+  async stop(): Promise<void> {
+    this.child.stdin.end();
+    if (!(await endsWithin(this.ended, PATIENCE_MS))) await this.killAsHung();
+  }
+
+  async killAsHung(): Promise<void> {
+    this.cause ??= 'mullion-miracast did not answer in time.';
+    this.child.kill('SIGKILL');
+    await this.ended;
+  }
+}

@@ -1,0 +1,8 @@
+import { lazily, type Feature } from '../../core/feature.ts';
+import { settings } from './settings.ts';
+
+/** Receives casts, through the helper program mullion-miracast. */
+export const miracast: Feature<typeof settings> = {
+  settings,
+  start: lazily(() => import('./start.ts')),
+};

@@ -1,0 +1,152 @@
+import { once } from 'node:events';
+import { Code, MullionError } from '../../../common/codes.ts';
+import { backOff, endsWithin, Sequence } from '../../../common/waiting.ts';
+import { log } from '../../base/log.ts';
+import type { Core } from '../../core/core.ts';
+import type { KeyDefinition } from '../../core/input/keys.ts';
+import { focusOf } from '../../core/scene/scene.ts';
+import type { Helper } from './helper.ts';
+import { Progress } from './progress.ts';
+import type { Config } from './settings.ts';
+
+const PROGRAM = process.env.MULLION_MIRACAST ?? 'mullion-miracast';
+const APP_ID = 'mullion-miracast';
+/** GStreamer's first start on a box reads every plug-in. */
+const START_MS = 30_000;
+const DISCONNECT_TIMEOUT_MS = 3000;
+const FIRST_DELAY_MS = 250;
+/** A helper that has lived this long starts the delays anew. */
+const LONGEST_DELAY_MS = 10_000;
+
+/** Keeps a helper running from startWidi to stopWidi. Each method gives false if it had nothing to do. */
+export class Sink {
+  readonly progress: Progress;
+
+  private readonly turns = new Sequence();
+  private helper?: Helper;
+
+  private restart?: NodeJS.Timeout;
+  private failures = 0;
+
+  constructor(
+    private readonly parts: Core & { config: Config },
+    private isOn: boolean,
+  ) {
+    this.progress = new Progress(parts.store, parts.events, parts.config.miracast.name);
+  }
+
+  get isWanted(): boolean {
+    return this.isOn;
+  }
+
+  /** For a sink that was on when the last browser ended. Its helper may still hold the port. */
+  resume(): void {
+    if (this.isOn) this.comeBackFrom('', '');
+  }
+
+  start(): Promise<boolean> {
+    return this.turns.run(async () => {
+      if (this.isOn) return false;
+      const { p2p, lan } = this.parts.config.miracast;
+      const failure =
+        p2p || lan
+          ? await this.launch()
+          : 'No source could reach the sink: miracast.p2p and miracast.lan are both false.';
+      if (failure !== undefined) throw new MullionError(Code.ERR_SYSTEM_ERROR, failure);
+      this.failures = 0;
+      return (this.isOn = true);
+    });
+  }
+
+  stop(): Promise<boolean> {
+    // Not in its turn, which a helper that is slow to start would hold up.
+    void this.helper?.stop();
+    return this.turns.run(async () => {
+      const wasOn = this.isOn;
+      this.isOn = false;
+      clearTimeout(this.restart);
+      await this.helper?.stop();
+      this.helper = undefined;
+      this.progress.end();
+      return wasOn;
+    });
+  }
+
+  async disconnect(): Promise<boolean> {
+    const { helper, progress } = this;
+    if (!helper || !progress.source) return false;
+    const gone = once(progress, 'sourceGone');
+    helper.disconnect();
+    if (!(await endsWithin(gone, DISCONNECT_TIMEOUT_MS))) await helper.killAsHung();
+    await gone;
+    return true;
+  }
+
+  /** The viewer's way out of a cast that has the focus, or of a pairing that the card shows. */
+  take({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+    const { store, config } = this.parts;
+    const { state } = this.progress;
+    const isInFront =
+      state.is === 'casting'
+        ? state.id === focusOf(store.scene)
+        : state.is === 'connecting' && config.miracast.card !== 'off';
+    if (!isInFront || !['BrowserBack', 'GoBack'].includes(key)) return;
+    return isRepeat ? Promise.resolve() : this.disconnect().then(() => undefined);
+  }
+
+  /** Gives the cause if it does not start. */
+  private async launch(): Promise<string | undefined> {
+    const { config, programs } = this.parts;
+    const { Helper } = await import('./helper.ts');
+    let noteStarted = (): void => undefined;
+    const started = new Promise<undefined>((resolve) => {
+      noteStarted = () => {
+        resolve(undefined);
+      };
+    });
+    const helper: Helper = new Helper(PROGRAM, config.miracast, (report) => {
+      if (report.kind === 'started') noteStarted();
+      else this.progress.hear(report, helper.pid);
+    });
+    this.helper = helper;
+    const release = programs.claim(helper.pid ?? 0, () => ({
+      appId: APP_ID,
+      title: this.progress.source?.source ?? '',
+      placement: { focus: true },
+      isWanted: this.progress.source !== undefined,
+    }));
+    const ended = helper.ended.finally(() => {
+      if (this.helper === helper) this.helper = undefined;
+      release();
+    });
+
+    const outcome = Promise.race([started, ended]);
+    if (!(await endsWithin(outcome, START_MS))) await helper.killAsHung();
+    const failure = await outcome;
+    if (failure === undefined) void this.watch(helper, ended);
+    return helper.isStopping ? undefined : failure;
+  }
+
+  private async watch(helper: Helper, ended: Promise<string>): Promise<void> {
+    const startedAt = performance.now();
+    const cause = await ended;
+    if (helper.isStopping) return;
+    if (performance.now() - startedAt > LONGEST_DELAY_MS) this.failures = 0;
+    this.comeBackFrom(cause);
+  }
+
+  /** A cause that stays the same is told once. */
+  private comeBackFrom(cause: string, told?: string): void {
+    if (cause !== told) {
+      log(`The Miracast sink has failed, and will start again. ${cause}`);
+      this.progress.end(cause);
+    }
+    const startAgain = async (): Promise<void> => {
+      if (!this.isOn || this.helper) return;
+      const failure = await this.launch();
+      if (failure !== undefined) this.comeBackFrom(failure, cause);
+    };
+    const delayMs = backOff(FIRST_DELAY_MS, LONGEST_DELAY_MS, this.failures++);
+    this.restart = setTimeout(() => void this.turns.run(startAgain), delayMs);
+  }
+}

@@ -1,0 +1,69 @@
+// Wires up each widget's flood guard.
+import type { EventEmitter } from 'node:events';
+import type { Session } from 'electron';
+import { watchLoop } from '../../base/fatal.ts';
+import { log } from '../../base/log.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import type { Widgets } from '../../core/widgets/widgets.ts';
+import {
+  framesOf,
+  processesOf,
+  signalProcesses,
+  workerProcesses,
+} from '../../platform/electron/processes.ts';
+import { FloodGuard } from './flood-guard.ts';
+import { watchSenders } from './senders.ts';
+
+/** What a script can cause at will. The preload's limits hold for each frame, and a page may have many. */
+const MESSAGES = [
+  'console-message',
+  'content-bounds-updated',
+  'did-change-theme-color',
+  'did-start-navigation',
+  'ipc-message',
+  'page-favicon-updated',
+  'page-title-updated',
+];
+
+function guard(name: string, findProcesses: () => number[]): FloodGuard {
+  let isLogged = false;
+  return new FloodGuard(() => {
+    if (!isLogged) log(`${name} sends too many messages, and is slowed.`, 'info');
+    isLogged = true;
+    const pids = findProcesses();
+    signalProcesses(pids, 'SIGSTOP');
+    return () => {
+      signalProcesses(pids, 'SIGCONT');
+    };
+  });
+}
+
+/** They share one guard, since Electron does not say which process a worker without a page has. */
+export function guardServiceWorkers(widgets: Widgets, { serviceWorkers }: Session): void {
+  let lastWorker = 0;
+  const { noteMessage } = guard('A service worker', () => {
+    const host = serviceWorkers.getAllRunning()[lastWorker]?.renderProcessId;
+    const frames = widgets.all().flatMap(({ window }) => framesOf(window.contents));
+    const frame = frames.find(({ processId }) => processId === host);
+    return frame ? [frame.osProcessId] : workerProcesses();
+  });
+  serviceWorkers.on('console-message', (_event, { versionId }) => {
+    lastWorker = versionId;
+    noteMessage();
+  });
+}
+
+/** Gives the function that puts a widget under guard. */
+export function guardAgainstFloods(widgets: Widgets): (widget: Widget) => void {
+  const guards = new WeakMap<Widget, FloodGuard>();
+  const watching = watchSenders(widgets, (widget, takenMs) =>
+    guards.get(widget)?.noteTaken(takenMs),
+  );
+  watchLoop('The watch for floods', watching);
+  return (widget) => {
+    const own = guard(`Widget ${widget.id}`, () => processesOf(widget));
+    guards.set(widget, own);
+    widget.window.on('permission', own.noteMessage);
+    for (const name of MESSAGES) (widget.window.contents as EventEmitter).on(name, own.noteMessage);
+  };
+}

@@ -1,0 +1,152 @@
+import type { Trouble } from '../../../common/own-pages.ts';
+import { backOff } from '../../../common/waiting.ts';
+import { log } from '../../base/log.ts';
+import type { Core } from '../../core/core.ts';
+import { updateWidget } from '../../core/scene/edit.ts';
+import { findWidget, type SceneWidget } from '../../core/scene/scene.ts';
+import type { Failure, LoadState } from '../../core/widgets/page.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import { isBlank } from './blank.ts';
+import type { Config } from './settings.ts';
+import { watchForStalls } from './stall-watch.ts';
+
+const LONGEST_WAIT_FACTOR = 10;
+
+export type Settings = Config['recovery'];
+
+export const waitAfter = (firstMs: number, tries: number): number =>
+  backOff(firstMs, firstMs * LONGEST_WAIT_FACTOR, tries);
+
+/** Brings one widget's page back after a crash or a failed load, and shows the error page meanwhile. */
+export class PageMender {
+  private retry?: NodeJS.Timeout;
+  private deadline?: NodeJS.Timeout;
+  private failedLoads = 0;
+  private crashes = 0;
+  /** Undefined until a page has loaded since the last crash. */
+  private loadedAt?: number;
+  private owesRecovered = false;
+
+  constructor(
+    private readonly parts: Pick<Core, 'store' | 'events'>,
+    private readonly settings: Settings,
+    private readonly widget: Widget,
+  ) {
+    const { page, window } = widget;
+    page.on('asked', () => {
+      clearTimeout(this.retry);
+      this.awaitAnswer();
+    });
+    page.on('reached', (outcome) => {
+      clearTimeout(this.retry);
+      clearTimeout(this.deadline);
+      if (outcome.is !== 'failed' || !outcome.kind) this.show(undefined);
+    });
+    page.on('settled', (isNews) => {
+      clearTimeout(this.deadline);
+      this.handleSettled(page.state, isNews);
+    });
+    window.on('waking', () => {
+      if (page.state.is === 'failed' && page.state.kind === 'unloaded') page.retry();
+    });
+    window.contents.on('destroyed', () => {
+      clearTimeout(this.retry);
+      clearTimeout(this.deadline);
+    });
+    const { load_timeout_ms: timeoutMs } = this.settings;
+    if (timeoutMs > 0) watchForStalls(widget, timeoutMs, () => this.placed?.hasDialog === true);
+  }
+
+  private get placed(): SceneWidget | undefined {
+    return findWidget(this.parts.store.scene, this.widget.id);
+  }
+
+  private awaitAnswer(): void {
+    const timeoutMs = this.settings.load_timeout_ms;
+    clearTimeout(this.deadline);
+    if (timeoutMs === 0) return;
+    this.deadline = setTimeout(() => {
+      // A login waits for the viewer, not for the server.
+      if (this.placed?.hasDialog) this.deadline?.refresh();
+      else this.widget.page.giveUp(`the server did not answer within ${timeoutMs} ms`);
+    }, timeoutMs);
+  }
+
+  private handleSettled(state: LoadState, isNews: boolean): void {
+    if (state.is === 'loaded') this.handleLoaded();
+    if (state.is !== 'failed') return;
+    if (state.kind === 'crashed' && isNews) this.handleCrash(state);
+    // It may have been shown while its process was ending.
+    if (state.kind === 'unloaded' && this.widget.window.isAwake) this.retryIn(0);
+    if (state.kind !== 'crashed' && state.kind !== 'unloaded')
+      this.handleFailedLoad(state.kind, state, isNews);
+  }
+
+  private handleFailedLoad(
+    kind: Trouble['is'] | undefined,
+    { cause, status }: Failure,
+    isNews: boolean,
+  ): void {
+    const { id, page } = this.widget;
+    const { retry_ms } = this.settings;
+    // Nobody else would ask for the start URL again, whatever its server has said.
+    const isStartUrl = this.placed?.isStart === true && page.beganAtHome;
+    const mayHelp = kind === 'unreachable' || (isStartUrl && status !== undefined);
+    const willRetry = mayHelp && retry_ms > 0;
+    if (isNews && (kind ?? mayHelp)) log(`Widget ${id} did not load: ${cause}.`, 'info');
+    if (willRetry)
+      this.retryIn(waitAfter(retry_ms, this.failedLoads++), isStartUrl ? page.home : undefined);
+    if (kind) this.show({ is: kind, cause, willRetry });
+    else if (status) void this.coverIfBlank({ is: 'refused', cause, willRetry });
+  }
+
+  /** A server's own page says more than ours, but it may have sent none. */
+  private async coverIfBlank(trouble: Trouble): Promise<void> {
+    const { page, window } = this.widget;
+    const { state } = page;
+    const blank = window.untilComposed().then(() => isBlank(this.widget));
+    // It fails if the page goes meanwhile.
+    if ((await blank.catch(() => false)) && page.state === state) this.show(trouble);
+  }
+
+  private handleLoaded(): void {
+    this.failedLoads = 0;
+    this.loadedAt ??= performance.now();
+    this.show(undefined);
+    if (!this.owesRecovered) return;
+    this.owesRecovered = false;
+    this.parts.events.publishAbout(this.widget.id, 'WIDGET_EV_RECOVERED', {});
+  }
+
+  private handleCrash({ cause }: Failure): void {
+    const { id } = this.widget;
+    const { reloads, retry_ms, rest_ms, stable_ms } = this.settings;
+    const wasStable = this.loadedAt !== undefined && performance.now() - this.loadedAt > stable_ms;
+    this.crashes = wasStable ? 1 : this.crashes + 1;
+    this.loadedAt = undefined;
+    this.owesRecovered = true;
+
+    const reloading = retry_ms > 0 && this.crashes <= reloads;
+    const willRetry = retry_ms > 0 && rest_ms > 0;
+    log(`Widget ${id} has crashed: ${cause}.`);
+    this.parts.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
+    if (reloading) this.retryIn(this.crashes === 1 ? 0 : waitAfter(retry_ms, this.crashes - 2));
+    else if (willRetry) this.retryIn(rest_ms);
+    if (!reloading) this.show({ is: 'crashed', cause, willRetry });
+  }
+
+  private retryIn(milliseconds: number, url?: string): void {
+    clearTimeout(this.retry);
+    this.retry = setTimeout(() => {
+      // The viewer may have gone elsewhere.
+      if (this.widget.page.state.is === 'failed') this.widget.page.retry(url);
+    }, milliseconds);
+  }
+
+  private show(trouble: Trouble | undefined): void {
+    const { store } = this.parts;
+    const { placed } = this;
+    if (!placed || !this.settings.error_page || (!trouble && !placed.trouble)) return;
+    store.changeIfOpen(placed.id, (scene) => updateWidget(scene, placed.id, { trouble }));
+  }
+}

@@ -1,0 +1,48 @@
+import { app } from 'electron';
+import type { Core } from '../../core/core.ts';
+import type { Running } from '../../core/hooks.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import type { Widgets } from '../../core/widgets/widgets.ts';
+import { guardAgainstFloods, guardServiceWorkers } from './floods.ts';
+import { BEATS_UNTIL_HUNG, HangWatch } from './hang-watch.ts';
+import { PageMender } from './page-recovery.ts';
+import type { Config } from './settings.ts';
+import { keepStartPage } from './start-page.ts';
+
+/** Chromium needs a moment to notice too, and to start another. */
+const AFTER_SERVICE_MS = 500;
+
+/** Should Chromium give its network service a process after all, a load may never end once that dies. */
+function restartLoadsWithNetwork(widgets: Widgets): void {
+  app.on('child-process-gone', (_event, { serviceName }) => {
+    if (serviceName !== 'network.mojom.NetworkService') return;
+    setTimeout(() => {
+      for (const { page } of widgets.all()) if (page.state.is === 'loading') page.retry();
+    }, AFTER_SERVICE_MS);
+  });
+}
+
+export function start(core: Core, config: Config): Running {
+  const { widgets, freezer } = core;
+  const { hang_ms: hangMs, retry_ms: retryMs } = config.recovery;
+  const hangWatches = new WeakMap<Widget, HangWatch>();
+  keepStartPage(widgets, config.recovery);
+  if (retryMs > 0) restartLoadsWithNetwork(widgets);
+  if (hangMs > 0) {
+    setInterval(() => {
+      for (const widget of widgets.all()) hangWatches.get(widget)?.beat(freezer.isFrozen(widget));
+    }, hangMs / BEATS_UNTIL_HUNG);
+  }
+  const guardWidget = guardAgainstFloods(widgets);
+
+  return {
+    onSession(session) {
+      guardServiceWorkers(widgets, session);
+    },
+    onWidget(widget) {
+      guardWidget(widget);
+      new PageMender(core, config.recovery, widget);
+      hangWatches.set(widget, new HangWatch(core, widget));
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import { lazily, type Feature } from '../../core/feature.ts';
+import { installAuthorities } from './authorities.ts';
+import { settings } from './settings.ts';
+import { hasLists } from './workers.ts';
+
+/** What the operator lets pages do, and how pages reach the network. */
+export const policy: Feature<typeof settings> = {
+  settings,
+  beforeReady(config, chromium, runDir) {
+    const { network, inspector } = config;
+    // A shared worker from a blob: has no response to put a policy on.
+    if (hasLists(config)) chromium.disableBlinkFeature('SharedWorker');
+    if (network.user_agent !== '') chromium.setUserAgent(network.user_agent);
+    if (inspector.port !== 0) chromium.addSwitch('remote-debugging-port', String(inspector.port));
+    if (network.authorities.length === 0) return;
+    // The folder goes with the runtime directory, so no trust outlives its configuration.
+    const home = join(runDir, 'home');
+    installAuthorities(network.authorities, home);
+    chromium.setHome(home);
+  },
+  start: lazily(() => import('./start.ts')),
+};

@@ -1,0 +1,45 @@
+import type { Event, HandlerDetails } from 'electron';
+import { Throttle } from '../../../common/throttle.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import { isWelcome, POPUP_PACE } from './popups.ts';
+import type { Rules } from './requests.ts';
+
+/**
+ * Loads a popup in its opener's widget. Stops a page's own way to a blocked URL before it becomes a
+ * load, whose failure would replace the page.
+ */
+export function guardLinks(
+  { window: { contents }, page }: Widget,
+  { lists, files, report }: Rules,
+): void {
+  const judge = (navigation: Event<{ url: string }>): void => {
+    const { url } = navigation;
+    if (!lists.blocks(url) && !files.blocks(url)) return;
+    navigation.preventDefault();
+    report(contents, url.startsWith('file:') ? 'file' : 'url', url);
+  };
+  const follow = async (popup: HandlerDetails): Promise<void> => {
+    const { url } = popup;
+    if (lists.blocks(url)) report(contents, 'url', url);
+    else if (await isWelcome(contents, popup)) page.load(url);
+    else report(contents, 'popup', url);
+  };
+  const popups = new Throttle(POPUP_PACE);
+  // A popup that waits must not replace a page that was asked for since.
+  let loads = 0;
+  page.on('asked', () => loads++);
+  contents.setWindowOpenHandler((popup) => {
+    const loadsBefore = loads;
+    // Web URLs only: a load from here is not held to what the page itself may open. It fails if
+    // the widget closes meanwhile.
+    const run = (): void => {
+      if (loads === loadsBefore) follow(popup).catch(() => undefined);
+    };
+    if (/^https?:/.test(popup.url)) popups.add('popup', { run });
+    return { action: 'deny' };
+  });
+  contents.on('will-navigate', judge);
+  contents.on('will-redirect', (navigation) => {
+    if (navigation.isMainFrame && !page.isLeaving) judge(navigation);
+  });
+}

@@ -1,0 +1,52 @@
+// Holds requests to the URL lists, the readable folders and the extra headers.
+import type { Session } from 'electron';
+import type { Widgets } from '../../core/widgets/widgets.ts';
+import { EVERY_URL, type RequestFilters } from '../../platform/sessions/request-filters.ts';
+import type { ReportBlocked } from './blocked.ts';
+import type { ExtraHeaders } from './headers.ts';
+import type { LocalFiles } from './local-files.ts';
+import type { UrlLists } from './url-lists.ts';
+
+export interface Rules {
+  lists: UrlLists;
+  files: LocalFiles;
+  headers: ExtraHeaders;
+
+  report: ReportBlocked;
+}
+
+export function guardRequests(
+  session: Session,
+  requests: RequestFilters,
+  widgets: Widgets,
+  rules: Rules,
+): void {
+  const { lists, files, headers, report } = rules;
+
+  if (!lists.areEmpty) {
+    requests.addGuard({
+      allows({ url, webContents }) {
+        const isBlocked = lists.blocks(url);
+        if (isBlocked) report(webContents, 'url', url);
+        return !isBlocked;
+      },
+    });
+  }
+
+  // Files are checked in this event, since a guard for them would make every request cost a round trip.
+  session.webRequest.onBeforeSendHeaders(
+    { urls: [headers.areEmpty ? 'file:///*' : EVERY_URL] },
+    ({ url, webContents, resourceType, requestHeaders }, answer) => {
+      if (!url.startsWith('file:')) {
+        const extended = headers.addTo(requestHeaders, url);
+        answer(extended ? { requestHeaders: extended } : {});
+        return;
+      }
+      const widget = resourceType === 'mainFrame' && webContents && widgets.showing(webContents);
+      if (widget) files.admitFolderOf(widget.page.home);
+      const cancel = files.blocks(url);
+      if (cancel) report(webContents, 'file', url);
+      answer({ cancel });
+    },
+  );
+}

@@ -1,0 +1,103 @@
+// What an operator lets pages do, and how they reach the network.
+import * as z from 'zod';
+import { parseOrigin } from '../../base/addresses.ts';
+import {
+  absolutePath,
+  boolean,
+  integer,
+  listOf,
+  setting,
+  text,
+  type Setting,
+} from '../../base/setting.ts';
+import type { ConfigWith } from '../../core/settings.ts';
+import { parseUrlPattern } from './url-patterns.ts';
+
+const patterns = listOf(
+  text('a pattern such as `*.example.com` or `https://example.com:8443/tv`', parseUrlPattern),
+);
+const paths = listOf(absolutePath());
+const origins = listOf(text('an origin such as https://tv.example:8443, or file://', parseOrigin));
+
+const grant = (what: string): Setting<string[]> =>
+  setting(origins, [], `The origins that [may](policy.md#permissions) ${what}.`);
+
+/** The loader repeats a wrong value, so one that may hold a secret is checked where it is used. */
+const secret = (expects: string): Pick<Setting<unknown>, 'type' | 'expects'> => ({
+  type: () => z.unknown(),
+  expects,
+});
+
+export const settings = {
+  urls: {
+    allow: setting(
+      patterns,
+      [],
+      'If not empty, the only [web URLs](policy.md#url-lists) that pages and widgets can load.',
+    ),
+    deny: setting(patterns, [], 'Web URLs that are never loaded, whatever `urls.allow` says.'),
+  },
+  files: {
+    folders: setting(
+      paths,
+      [],
+      'Folders that [local pages](policy.md#local-files) may read, besides those of the pages that ' +
+        'the middleware opens.',
+    ),
+    workers: setting(
+      boolean,
+      false,
+      "Whether local pages may start workers. A worker can read any file that Mullion's user can.",
+    ),
+  },
+  permissions: {
+    camera: grant('use a camera'),
+    microphone: grant('use a microphone'),
+    location: grant('ask where the box is'),
+    clipboard: grant('read and write the clipboard'),
+    midi: grant('use MIDI devices'),
+    usb: grant('use any USB device'),
+    hid: grant('use any HID device'),
+    serial: grant('use any serial port'),
+  },
+  network: {
+    proxy: setting(
+      secret('http://HOST:PORT, https://HOST:PORT, socks5://HOST:PORT, "direct" or empty'),
+      '',
+      "The pages' [proxy](policy.md#proxy). Empty means the environment's, such as `https_proxy`.",
+    ),
+    proxy_bypass: setting(
+      listOf(
+        text('a host such as `*.example.com`, or a network such as 10.0.0.0/8', (rule) =>
+          /^[\w.*:[\]-]+(\/\d{1,3})?$/.test(rule),
+        ),
+      ),
+      [],
+      'What is reached without `network.proxy`. Loopback always is.',
+    ),
+    user_agent: setting(
+      text('printable ASCII', (agent) => /^[ -~]*$/.test(agent)),
+      '',
+      "The user agent of pages, their workers and handed-off videos. Empty means Electron's.",
+    ),
+    headers: setting(
+      secret('a table from origins to tables of header names and values'),
+      {},
+      '[Headers](policy.md#extra-headers) that are added to each request to an origin.',
+    ),
+    authorities: setting(
+      paths,
+      [],
+      'PEM files of [private certificate authorities](policy.md#private-authorities) to trust.',
+    ),
+  },
+  inspector: {
+    port: setting(
+      integer(0, 65_535),
+      0,
+      "The port of [Chromium's remote inspector](policy.md#the-inspector), on loopback. 0 means off.",
+    ),
+  },
+};
+
+export type Config = ConfigWith<typeof settings>;

@@ -1,0 +1,47 @@
+import type { Core } from '../../core/core.ts';
+import type { Running } from '../../core/hooks.ts';
+import { createBlockedReporter } from './blocked.ts';
+import { recheckCertificateDates } from './certificate-dates.ts';
+import { readGrants } from './grants.ts';
+import { ExtraHeaders } from './headers.ts';
+import { guardLinks } from './links.ts';
+import { LocalFiles } from './local-files.ts';
+import { answerPermissions } from './permissions.ts';
+import { refusePrompts } from './prompts.ts';
+import { readProxy } from './proxy.ts';
+import { guardRequests, type Rules } from './requests.ts';
+import type { Config } from './settings.ts';
+import { UrlLists } from './url-lists.ts';
+import { confineWorkers } from './workers.ts';
+
+export function start(core: Core, config: Config): Running {
+  const { widgets, events, sessions, hooks } = core;
+  const proxy = readProxy(config);
+  const isGranted = readGrants(config);
+  const rules: Rules = {
+    lists: new UrlLists(config),
+    files: new LocalFiles(config.files.folders),
+    headers: new ExtraHeaders(config.network.headers),
+    report: createBlockedReporter(widgets, events),
+  };
+  recheckCertificateDates(sessions, proxy);
+  refusePrompts(core, rules.report);
+
+  return {
+    async onSession(session, requests) {
+      for (const url of hooks.all('trustedUrls').flat()) rules.files.admitFolderOf(url);
+      // The session refuses every download by itself.
+      session.on('will-download', (_event, download, contents) => {
+        rules.report(contents, 'download', download.getURL());
+      });
+      answerPermissions(session, isGranted, rules.report, widgets);
+      guardRequests(session, requests, widgets, rules);
+      confineWorkers(requests, config);
+      if (proxy) await session.setProxy(proxy);
+    },
+    onWidget(widget) {
+      guardLinks(widget, rules);
+    },
+    blocksUrl: (url) => rules.lists.blocks(url),
+  };
+}

@@ -1,0 +1,41 @@
+// Some of a worker's requests reach no webRequest listener: any for a file, and a shared or a service
+// worker's WebSockets. What cannot be judged is taken away.
+import type { OnHeadersReceivedListenerDetails } from 'electron';
+import { EVERY_URL, type RequestFilters } from '../../platform/sessions/request-filters.ts';
+import type { Config } from './settings.ts';
+
+const NO_WORKERS = "worker-src 'none'";
+const NO_SOCKETS = 'connect-src http: https: data: blob:';
+
+export const hasLists = ({ urls }: Config): boolean => urls.allow.length + urls.deny.length > 0;
+
+/** Of what no page has asked for, only a script heeds a policy as a service worker's. */
+function isServiceWorkerScript(response: OnHeadersReceivedListenerDetails): boolean {
+  return (
+    !response.webContents &&
+    Object.entries(response.responseHeaders ?? {}).some(
+      ([name, values]) => /^content-type$/i.test(name) && /script/i.test(values.join()),
+    )
+  );
+}
+
+/** Undefined for a response that needs none. */
+function withWorkerPolicy(
+  response: OnHeadersReceivedListenerDetails,
+  config: Config,
+): Record<string, string[]> | undefined {
+  const policy = response.url.startsWith('file:')
+    ? !config.files.workers && NO_WORKERS
+    : hasLists(config) && isServiceWorkerScript(response) && NO_SOCKETS;
+  if (!policy) return;
+  const headers = response.responseHeaders ?? {};
+  const name =
+    Object.keys(headers).find((one) => /^content-security-policy$/i.test(one)) ??
+    'Content-Security-Policy';
+  return { ...headers, [name]: [...(headers[name] ?? []), policy] };
+}
+
+export function confineWorkers(requests: RequestFilters, config: Config): void {
+  const urls = hasLists(config) ? EVERY_URL : 'file:///*';
+  requests.addRewriter({ urls, rewrite: (response) => withWorkerPolicy(response, config) });
+}

@@ -1,0 +1,63 @@
+// The pictures that stand in a video's place. They have a scheme that no page's policy can forbid.
+import type { Session } from 'electron';
+import type { Language } from '../../../common/own-pages.ts';
+import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
+import type { Config } from './settings.ts';
+
+const TEXTS: Record<Language, Record<CardName, string>> = {
+  en: {
+    press_ok: 'Press OK to play',
+    loading: 'Loading…',
+    unsupported: 'This video’s format cannot be played',
+    failed: 'This video could not be played',
+  },
+  fr: {
+    press_ok: 'Appuyez sur OK pour lancer la vidéo',
+    loading: 'Chargement…',
+    unsupported: 'Le format de cette vidéo n’est pas pris en charge',
+    failed: 'Impossible de lire cette vidéo',
+  },
+};
+
+const WARNING =
+  '<path d="M24 13v14m0 7v1" stroke="#ffc46b" stroke-width="4" stroke-linecap="round"/>';
+const ICONS: Record<CardName, string> = {
+  press_ok: '<path d="M19 14v20l16-10z" fill="#fff"/>',
+  loading:
+    '<path d="M14 24h0m10 0h0m10 0h0" stroke="#fff" stroke-width="6" stroke-linecap="round"/>',
+  unsupported: WARNING,
+  failed: WARNING,
+};
+
+/**
+ * It has no size of its own, so these units are of the video's box, whatever shape that has. The
+ * middle and the bottom edge stay free for a page's own play button and controls.
+ */
+const STYLE = `
+  div { box-sizing: border-box; display: grid; height: 100vh; padding: 0 5vw 15vh; gap: 0 0.5em;
+    grid-auto-flow: column; place-content: end center; align-items: center; background: #0a1024a0;
+    color: #fff; font: bold max(14px, min(5.5vw, 10vh, 64px)) / 1.2 sans-serif; overflow-wrap: anywhere }
+  div svg { width: 1.7em; height: 1.7em }
+  @media (max-height: 130px) { div { padding-bottom: 0; align-content: center } }`;
+
+const escapeXml = (text: string): string =>
+  text.replace(/\p{Cc}/gu, ' ').replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function drawCard(name: CardName, text: string): string {
+  const svg = 'svg xmlns="http://www.w3.org/2000/svg"';
+  const ring = '<circle cx="24" cy="24" r="22" fill="none" stroke="#fff" stroke-width="2.5"/>';
+  return `<${svg}><style>${STYLE}</style><foreignObject width="100%" height="100%">
+    <div xmlns="http://www.w3.org/1999/xhtml"><${svg} viewBox="0 0 48 48">${ring}${ICONS[name]}</svg>
+    <span>${escapeXml(text)}</span></div></foreignObject></svg>`;
+}
+
+export function serveCards(session: Session, { ui, video }: Config): void {
+  const texts = { ...TEXTS[ui.language], ...video.texts };
+  session.protocol.handle(CARD_SCHEME, ({ url }) => {
+    const name = new URL(url).pathname.slice(1) as CardName;
+    if (!Object.hasOwn(ICONS, name)) return new Response(null, { status: 404 });
+    return new Response(drawCard(name, texts[name]), {
+      headers: { 'content-type': 'image/svg+xml; charset=utf-8' },
+    });
+  });
+}

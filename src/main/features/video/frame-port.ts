@@ -1,0 +1,115 @@
+import { EventEmitter } from 'node:events';
+import { MessageChannelMain, type MessagePortMain, type WebFrameMain } from 'electron';
+import * as z from 'zod';
+import { Ipc } from '../../../common/ipc.ts';
+import type {
+  Control,
+  FromFrame,
+  Question,
+  ToFrame,
+  VideoStart,
+  Whereabouts,
+} from '../../../common/video-messages.ts';
+import { rectangle, size } from '../../core/widgets/shapes.ts';
+
+const whereabouts = z.object({ box: rectangle, seen: rectangle, viewport: size });
+const sound = { volume: z.number().min(0).max(1), muted: z.boolean() };
+
+export const VIDEO_START: z.ZodType<VideoStart> = z.object({
+  uri: z.string().regex(/^[!-~]+$/),
+  type: z.string().transform((type) => type.replace(/[^ -~]/g, '').slice(0, 200)),
+  startTime: z.number().min(0),
+  ...sound,
+  whereabouts,
+});
+
+const FROM_FRAME: z.ZodType<FromFrame> = z.discriminatedUnion('is', [
+  z.object({ is: z.literal('verdict'), mayFetch: z.boolean() }),
+  z.object({ is: z.literal('whereabouts'), whereabouts }),
+  z.object({ is: z.literal('done') }),
+  z.object({
+    is: z.literal('control'),
+    control: z.union([
+      z.object({ action: z.enum(['play', 'pause']) }),
+      z.object({ action: z.literal('seek'), time: z.number().min(0) }),
+      z.object({ action: z.literal('volume'), ...sound }),
+    ]),
+  }),
+]);
+
+interface Events {
+  verdict: [mayFetch: boolean];
+  whereabouts: [Whereabouts];
+  control: [Control];
+  /** The frame has hung up, or has gone. */
+  gone: [];
+}
+
+/** The main process's end of a port to a frame. What has the wrong shape is dropped. */
+export class Conversation extends EventEmitter<Events> {
+  isOver = false;
+
+  private readonly undone: (() => void)[] = [];
+  /** The latest of each action that came before anybody listened. */
+  private readonly earlyControls = new Map<string, Control>();
+
+  constructor(private readonly port: MessagePortMain) {
+    super();
+    port.on('message', ({ data }) => {
+      const message = FROM_FRAME.safeParse(data).data;
+      if (message?.is === 'done') this.undone.shift()?.();
+      else if (message?.is === 'verdict') this.emit('verdict', message.mayFetch);
+      else if (message?.is === 'whereabouts') this.emit('whereabouts', message.whereabouts);
+      else if (message) this.takeControl(message.control);
+    });
+    port.on('close', () => {
+      if (!this.isOver) this.emit('gone');
+      this.end();
+    });
+    port.start();
+  }
+
+  /** With a frame that has gone, it is over at once. */
+  static open(frame: WebFrameMain, question: Question): Conversation {
+    const { port1, port2 } = new MessageChannelMain();
+    try {
+      frame.postMessage(Ipc.VIDEO_QUESTION, question, [port2]);
+    } catch {
+      port2.close();
+    }
+    return new Conversation(port1);
+  }
+
+  /** A page may pause or seek right after its play(), before the middleware has heard of that. */
+  passEarlyControls(): void {
+    for (const control of this.earlyControls.values()) this.emit('control', control);
+    this.earlyControls.clear();
+  }
+
+  send(message: ToFrame): void {
+    if (!this.isOver) this.port.postMessage(message);
+  }
+
+  /** Resolves when the frame has done it, or is gone. */
+  order(message: Extract<ToFrame, { is: 'state' | 'hole' }>): Promise<void> {
+    this.send(message);
+    return new Promise((resolve) => {
+      if (this.isOver) resolve();
+      else this.undone.push(resolve);
+    });
+  }
+
+  end(): void {
+    this.send({ is: 'end' });
+    this.isOver = true;
+    this.removeAllListeners();
+    for (const resolve of this.undone.splice(0)) resolve();
+    this.port.close();
+  }
+
+  private takeControl(control: Control): void {
+    if (this.emit('control', control)) return;
+    this.earlyControls.delete(control.action);
+    this.earlyControls.set(control.action, control);
+  }
+}

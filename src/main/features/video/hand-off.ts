@@ -1,0 +1,121 @@
+// From a page's wish to play to VIDEO_EV_URI.
+import { ipcMain, type MessagePortMain, type WebFrameMain } from 'electron';
+import { Ipc } from '../../../common/ipc.ts';
+import { Throttle } from '../../../common/throttle.ts';
+import { mimeTypeOf, rankOf } from '../../../common/video-formats.ts';
+import type { VideoStart } from '../../../common/video-messages.ts';
+import type { Core } from '../../core/core.ts';
+import { pagePartOnScreen } from '../../core/scene/bars.ts';
+import { findWidget } from '../../core/scene/scene.ts';
+import type { Sender } from '../../core/widgets/frame-messages.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import { Conversation, VIDEO_START } from './frame-port.ts';
+import { Locator } from './locator.ts';
+import { Playback } from './playback.ts';
+import type { Config } from './settings.ts';
+import type { Videos } from './videos.ts';
+
+/** Quick enough for a viewer who zaps or scrubs, and no faster. */
+const STARTS = { burst: 10, intervalMs: 250 };
+const CONTROLS = { burst: 20, intervalMs: 50 };
+
+const framesAround = (frame: WebFrameMain): WebFrameMain[] =>
+  frame.parent ? [frame, ...framesAround(frame.parent)] : [frame];
+
+export class HandOff {
+  private readonly throttles = new WeakMap<Widget, { starts: Throttle; controls: Throttle }>();
+
+  constructor(
+    private readonly parts: Core & { config: Config },
+    private readonly videos: Videos,
+  ) {}
+
+  listen(): void {
+    const { frameMessages, events } = this.parts;
+    // The frame waits for the answer, so every sender gets one.
+    ipcMain.on(
+      Ipc.VIDEO_IS_WANTED,
+      (event) => (event.returnValue = events.isWanted('VIDEO_EV_URI')),
+    );
+    frameMessages.onMessage(Ipc.VIDEO_START, VIDEO_START, (start, sender) => {
+      if (sender.port) this.queue(start, sender, sender.port);
+    });
+  }
+
+  private throttlesOf(widget: Widget): { starts: Throttle; controls: Throttle } {
+    const throttles = this.throttles.get(widget) ?? {
+      starts: new Throttle(STARTS),
+      controls: new Throttle(CONTROLS),
+    };
+    this.throttles.set(widget, throttles);
+    return throttles;
+  }
+
+  private queue(start: VideoStart, sender: Sender, port: MessagePortMain): void {
+    const { video, limits } = this.parts.config;
+    const conversation = new Conversation(port);
+    const drop = (): void => {
+      conversation.end();
+    };
+    const isAllowed =
+      rankOf(start, { types: video.types, origin: sender.frame.origin }) !== undefined;
+    const isBlocked = this.parts.hooks.all('blocksUrl').some((blocks) => blocks(start.uri));
+    if (!isAllowed || start.uri.length > limits.url_bytes || isBlocked) {
+      drop();
+      return;
+    }
+    // It fails if the frame goes meanwhile.
+    const run = (): void => void this.announce(start, sender, conversation).catch(drop);
+    this.throttlesOf(sender.widget).starts.add('start', { run, drop });
+  }
+
+  private async announce(
+    start: VideoStart,
+    { widget, frame }: Sender,
+    conversation: Conversation,
+  ): Promise<void> {
+    const { config, store, events } = this.parts;
+    const { uri, startTime, volume, muted } = start;
+    const { session } = widget.window.contents;
+    const origins = framesAround(frame).map(({ origin }) => origin);
+    const { url } = frame;
+    const locator = new Locator(frame, conversation, start.whereabouts);
+    // The list of public suffixes is large, and only a video needs it.
+    const { cookiesFor, referrerFor } = await import('./request-headers.ts');
+    const [cookies] = await Promise.all([
+      cookiesFor(session, uri, origins).catch(() => ''),
+      locator.located,
+    ]);
+
+    const placed = findWidget(store.scene, widget.id);
+    if (!placed || conversation.isOver) {
+      locator.dispose();
+      return;
+    }
+    const playback = new Playback(
+      this.parts.counters.next('video'),
+      widget,
+      conversation,
+      locator,
+      config.video.start_timeout_ms,
+    );
+    this.videos.add(playback, this.throttlesOf(widget).controls);
+    events.publish('VIDEO_EV_URI', uri, {
+      video_id: playback.id,
+      widget_id: widget.id,
+      mime_type: mimeTypeOf(start),
+      start_time: startTime,
+      rectangle: pagePartOnScreen(
+        placed,
+        store.scene.screen,
+        locator.locationIn(widget.window).rectangle,
+      ),
+      volume,
+      muted,
+      cookies,
+      referrer: referrerFor(uri, url),
+      user_agent: widget.window.contents.getUserAgent(),
+    });
+    playback.accept();
+  }
+}

@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import { FORMATS } from '../../../common/video-formats.ts';
+import {
+  integer,
+  listOf,
+  MAX_TIMER_MS,
+  oneOf,
+  setting,
+  text,
+  type Kind,
+} from '../../base/setting.ts';
+import type { ConfigWith } from '../../core/settings.ts';
+
+const textsOfCards = () =>
+  z
+    .strictObject({
+      press_ok: z.string(),
+      loading: z.string(),
+      unsupported: z.string(),
+      failed: z.string(),
+    })
+    .partial();
+const cardTexts: Kind<z.infer<ReturnType<typeof textsOfCards>>> = {
+  type: () => textsOfCards(),
+  expects: 'a table with any of the texts press_ok, loading, unsupported and failed',
+};
+const videoType = text(
+  `a MIME type or one of ${Object.keys(FORMATS).join(', ')}`,
+  (type) => Object.hasOwn(FORMATS, type) || /^[\w.+-]+\/[\w.+-]+$/.test(type),
+);
+
+export const settings = {
+  video: {
+    types: setting(
+      listOf(videoType),
+      ['mp4', 'mpeg-ts', 'hls', 'dash', 'rtsp', 'multicast'],
+      "What [the box's player](video.md) takes. Where a page offers several, the earliest here wins.",
+    ),
+    fallback: setting(
+      oneOf('notice', 'inline'),
+      'notice',
+      'What becomes of a video in any other format: a notice in its place, or Chromium plays it.',
+    ),
+    start_timeout_ms: setting(
+      integer(100, MAX_TIMER_MS),
+      10_000,
+      'How long a video shows "loading" if the middleware neither hides its widget nor calls ' +
+        '`attachVideo` or `setVideoState`. Then it is ready to be started again.',
+    ),
+    texts: setting(cardTexts, {}, "Replaces the texts that are shown in a video's place."),
+  },
+};
+
+export type Config = ConfigWith<typeof settings>;

@@ -1,0 +1,144 @@
+import { Code, MullionError } from '../../../common/codes.ts';
+import type { Throttle } from '../../../common/throttle.ts';
+import type { Control, VideoState } from '../../../common/video-messages.ts';
+import type { EventHub } from '../../core/events/hub.ts';
+import type { Programs } from '../../core/programs/programs.ts';
+import { attachWindow, detachWindow } from '../../core/scene/attachments.ts';
+import { backgroundOf } from '../../core/scene/bars.ts';
+import {
+  findProgram,
+  findWindow,
+  getWidget,
+  getWindow,
+  isShown,
+  type Scene,
+} from '../../core/scene/scene.ts';
+import type { SceneStore } from '../../core/scene/store.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
+import type { Playback } from './playback.ts';
+import { watchPlayer } from './player-watch.ts';
+
+/** A page that starts more has its oldest stopped. */
+const MOST_A_WIDGET = 16;
+
+/** The videos that have been handed off, and the players' windows in their places. */
+export class Videos {
+  private readonly playbacks = new Map<number, Playback>();
+
+  constructor(
+    private readonly store: SceneStore,
+    private readonly events: EventHub,
+    programs: Programs,
+  ) {
+    programs.on('died', (window) => {
+      for (const playback of this.playbacks.values()) playback.handleProgramDied(window);
+    });
+  }
+
+  /** A change of the scene may end a video, which the middleware is then told to stop. */
+  follow(scene: Scene, previous: Scene): void {
+    for (const playback of this.playbacks.values()) this.followScene(playback, scene, previous);
+  }
+
+  /** The middleware is about to hear of it. */
+  add(playback: Playback, controls: Throttle): void {
+    const { id, widget } = playback;
+    const others = [...this.playbacks.values()].filter((other) => other.widget === widget);
+    if (others.length >= MOST_A_WIDGET) others[0]?.end({ byPage: true });
+    this.playbacks.set(id, playback);
+    const stopWatching = watchPlayer(playback, this.events.subscribersTo('VIDEO_EV_URI'), () => {
+      playback.handlePlayerDied();
+    });
+
+    playback.on('control', (control) => {
+      const kind = control.action === 'pause' ? 'play' : control.action;
+      const run = (): void => {
+        if (this.playbacks.has(id)) this.tell(playback, control);
+      };
+      controls.add(`${id} ${kind}`, { run });
+    });
+    playback.on('moved', () => void this.place(playback));
+    playback.on('over', (mustStop) => {
+      const { window } = playback;
+      this.playbacks.delete(id);
+      stopWatching();
+      if (mustStop) this.tell(playback, { action: 'stop' });
+      if (window !== undefined) void this.release(window);
+    });
+  }
+
+  isPlayingIn(widget: Widget): boolean {
+    return [...this.playbacks.values()].some((playback) => playback.widget === widget);
+  }
+
+  async setState(id: number, state: VideoState): Promise<void> {
+    const playback = this.get(id);
+    await playback.widget.window.devTools.waitBriefly(playback.setState(state));
+  }
+
+  /** Window 0 takes the present one away. */
+  async attach(id: number, window: number): Promise<void> {
+    const playback = this.get(id);
+    if (window !== 0 && getWindow(this.store.scene, window).kind !== 'program') {
+      throw new MullionError(
+        Code.ERR_INVALID_TYPE,
+        `id ${window} is a ${getWindow(this.store.scene, window).kind}; it must be another program's window.`,
+      );
+    }
+    const { devTools } = playback.widget.window;
+    const previous = playback.window === window ? undefined : playback.window;
+    for (const other of this.playbacks.values()) {
+      if (other !== playback && other.window === window) void other.detach();
+    }
+    const background = backgroundOf(getWidget(this.store.scene, playback.widget.id));
+    const cut = window === 0 ? playback.detach() : playback.attach(window, background);
+    // The window is in place before anything else can change the scene.
+    await Promise.all([
+      this.place(playback),
+      previous && this.release(previous),
+      devTools.waitBriefly(cut),
+    ]);
+    await this.place(playback);
+  }
+
+  private get(id: number): Playback {
+    const playback = this.playbacks.get(id);
+    if (playback) return playback;
+    const ids = [...this.playbacks.keys()];
+    const valid = ids.length > 0 ? `the started ones are ${ids.join(', ')}` : 'none is started';
+    throw new MullionError(Code.ERR_INVALID_ID, `video_id ${id} is unknown or over; ${valid}.`);
+  }
+
+  private tell({ id, widget }: Playback, control: Control): void {
+    this.events.publish('VIDEO_EV_CONTROL', control.action, {
+      video_id: id,
+      widget_id: widget.id,
+      ...control,
+    });
+  }
+
+  private async place({ id, window, widget, locator }: Playback): Promise<void> {
+    if (window === undefined || !this.playbacks.has(id)) return;
+    await this.store.change((scene) =>
+      attachWindow(scene, window, {
+        widget: widget.id,
+        ...locator.locationIn(widget.window),
+      }),
+    );
+  }
+
+  private async release(window: number): Promise<void> {
+    if ([...this.playbacks.values()].some((playback) => playback.window === window)) return;
+    await this.store.change((scene) => detachWindow(scene, window));
+  }
+
+  private followScene(playback: Playback, scene: Scene, previous: Scene): void {
+    const [widget, before] = [scene, previous].map((one) => findWindow(one, playback.widget.id));
+    const isAttached = (one: Scene): boolean =>
+      findProgram(one, playback.window)?.attachment !== undefined;
+    if (!widget) playback.end({ byPage: true });
+    else if (isShown(scene, widget) !== isShown(previous, before))
+      playback.handleWidgetShown(isShown(scene, widget));
+    else if (isAttached(previous) && !isAttached(scene)) void playback.handleWindowLeft();
+  }
+}

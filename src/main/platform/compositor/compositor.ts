@@ -1,0 +1,318 @@
+import { EventEmitter, once } from 'node:events';
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { sameSize, type Point, type Rectangle, type Size } from '../../../common/geometry.ts';
+import { Sequence } from '../../../common/waiting.ts';
+import type { Mullion_shell_v1, Mullion_window_v1 } from '../../../generated/shell-protocol.ts';
+import type { Motion } from './animation.ts';
+import { Connection } from './connection.ts';
+import { parseFrame, type Frame } from './frame.ts';
+import { Mapping } from './mapping.ts';
+import { Place, toFine } from './shell-window.ts';
+
+export interface CursorState extends Point {
+  shown: boolean;
+}
+
+/** The point is in the window's own pixels. */
+export interface Press extends Point {
+  place: Place;
+}
+
+/** Another program's window, as the shell sees it. */
+export interface ProgramWindow {
+  token: string;
+  /** Empty unless it is a dialog. */
+  parentToken: string;
+  pid: number;
+  appId: string;
+  title: string;
+  /** In real pixels. */
+  size: Size;
+  asksFullScreen: boolean;
+  fullScreenRequests: number;
+  isResponsive: boolean;
+}
+
+/** So that a program that changes its title in a loop costs little. */
+const PROGRAMS_INTERVAL_MS = 10;
+
+interface Events {
+  screen: [];
+  animated: [serial: number];
+  key: [code: number, pressed: boolean];
+  idle: [];
+  lost: [cause: Error];
+}
+
+/** The browser's side of mullion-shell-v1, whose XML says what each request does. */
+export class Compositor extends EventEmitter<Events> {
+  /** In real pixels, before the rotation. */
+  screen = { size: { width: 0, height: 0 }, isConnected: false };
+  mapping = new Mapping();
+
+  private cursor: CursorState = { x: 0, y: 0, shown: false };
+  /** Unknown at first, since the shell may have served an earlier browser. */
+  private cursorEnabled?: boolean;
+  private sentScreen = '';
+  /** Null when a press may have moved it. */
+  private focused: Place | undefined | null;
+  private places = 0;
+  private presses = 0;
+  private lastPress?: Press;
+  private changed = false;
+  private lastCommit = Promise.resolve();
+  private lastSerial = 0;
+  private frameCount = 0;
+  private readonly awaited = new Map<number, (failure: string) => void>();
+  // The shell takes one of each of these at a time.
+  private readonly settles = new Sequence();
+  private readonly inputSyncs = new Sequence();
+  private readonly releases = new Sequence();
+  private readonly captures = new Sequence();
+  private readonly frameWaits = new Sequence();
+
+  private constructor(
+    private readonly connection: Connection,
+    private readonly shell: Mullion_shell_v1,
+    private readonly runDir: string,
+  ) {
+    super();
+    connection.on('error', (error: Error) => {
+      this.emit('lost', new Error(`The connection to Weston failed: ${error.message}`));
+    });
+    connection.on('close', () => this.emit('lost', new Error('Weston has ended.')));
+    shell.on('done', (serial, failure) => {
+      this.awaited.get(serial)?.(failure);
+      this.awaited.delete(serial);
+    });
+    shell.on('screen', (width, height, connected) => {
+      const isConnected = connected !== 0;
+      if (sameSize(this.screen.size, { width, height }) && isConnected === this.screen.isConnected)
+        return;
+      this.screen = { size: { width, height }, isConnected };
+      this.emit('screen');
+    });
+    shell.on('animation_done', (serial) => this.emit('animated', serial));
+    shell.on('cursor', (x, y, shown) => (this.cursor = { x, y, shown: shown !== 0 }));
+    shell.on('frame_count', (count) => (this.frameCount = count));
+    shell.on('idle', () => this.emit('idle'));
+    shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
+  }
+
+  static async connect(display: string, runDir: string): Promise<Compositor> {
+    const connection = await Connection.open(display);
+    const shell = await connection.bind<Mullion_shell_v1>('mullion_shell_v1');
+    const compositor = new Compositor(connection, shell, runDir);
+    await once(compositor, 'screen');
+    return compositor;
+  }
+
+  /** From now on, tells of all other programs' windows whenever any has changed. */
+  watchPrograms(tell: (windows: ProgramWindow[]) => void): void {
+    const windows: ProgramWindow[] = [];
+    this.shell.on(
+      'program',
+      (
+        token,
+        parentToken,
+        pid,
+        appId,
+        title,
+        width,
+        height,
+        asks,
+        fullScreenRequests,
+        responsive,
+      ) => {
+        const state = {
+          asksFullScreen: asks !== 0,
+          fullScreenRequests,
+          isResponsive: responsive !== 0,
+        };
+        windows.push({ token, parentToken, pid, appId, title, size: { width, height }, ...state });
+      },
+    );
+    const ask = (): void => void this.shell.watch_programs();
+    this.shell.on('programs_listed', () => {
+      setTimeout(ask, PROGRAMS_INTERVAL_MS);
+      tell(windows.splice(0));
+    });
+    ask();
+  }
+
+  /** Without a token it makes one, for a window of the browser's to take as its title. */
+  createPlace(token = `mullion-${++this.places}-${Math.random()}`): Place {
+    // The generated get_window gives its object only later; a commit may have to follow at once.
+    const proxy = this.connection.createInterface<Mullion_window_v1>('mullion_window_v1');
+    const opcode = this.shell.opcode('get_window');
+    const request = this.shell.requests[opcode];
+    if (request) void this.connection.request(this.shell.id, opcode, request, proxy.id, token);
+
+    const place = new Place(token, proxy, this);
+    place.on('pressed', (point) => {
+      this.presses++;
+      this.lastPress = { place, ...point };
+      if (this.focused !== place) this.focused = null;
+    });
+    return place;
+  }
+
+  markChanged(): void {
+    this.changed = true;
+  }
+
+  /** The mapping changes at once, and the screen with the next commit. */
+  setScreen(
+    degrees: number,
+    { ratio, viewport }: { ratio: number; viewport: Rectangle },
+    magnification: number,
+  ): void {
+    const { x, y, width, height } = viewport;
+    const state = [degrees / 90, x, y, width, height, toFine(magnification)] as const;
+    const text = [...state, ratio].join();
+    if (text === this.sentScreen) return;
+    this.mapping = new Mapping(ratio, viewport);
+    this.sentScreen = text;
+    this.changed = true;
+    void this.shell.set_screen(...state);
+  }
+
+  defineAnimation({ serial, durationMs, curve }: Motion): void {
+    this.changed = true;
+    void this.shell.define_animation(
+      serial,
+      durationMs,
+      new Uint8Array(Float32Array.from(curve.flat()).buffer),
+    );
+  }
+
+  prepare(holdMs: number): void {
+    this.changed = true;
+    void this.shell.prepare(holdMs);
+  }
+
+  /** Takes effect with the next commit. Returns whether the focus changes. */
+  setFocus(place: Place | undefined): boolean {
+    if (this.focused === place) return false;
+    this.focused = place;
+    this.changed = true;
+    if (place) place.focus();
+    else void this.shell.clear_focus();
+    return true;
+  }
+
+  setCursorEnabled(enabled: boolean): void {
+    if (this.cursorEnabled === enabled) return;
+    this.cursorEnabled = enabled;
+    this.changed = true;
+    void this.shell.set_cursor_enabled(Number(enabled));
+  }
+
+  /** Resolves when the compositor holds every change so far. */
+  commit(): Promise<void> {
+    if (!this.changed) return this.lastCommit;
+    this.changed = false;
+    this.lastCommit = this.ask((serial) => this.shell.commit(serial));
+    return this.lastCommit;
+  }
+
+  async ping(): Promise<void> {
+    await this.connection.sync();
+  }
+
+  /** Waits until every change so far is on the screen, and tells where the cursor is then. */
+  async settle(): Promise<CursorState> {
+    await this.settles.run(() => this.ask((serial) => this.shell.settle(serial)));
+    return { ...this.mapping.fromPixelPoint(this.cursor), shown: this.cursor.shown };
+  }
+
+  moveCursor(point: Point): void {
+    const { x, y } = this.mapping.toPixelPoint(point);
+    void this.shell.move_cursor(x, y);
+  }
+
+  /** Takes effect with the next commit. */
+  placeCursor(point: Point): void {
+    const { x, y } = this.mapping.toPixelPoint(point);
+    this.changed = true;
+    void this.shell.place_cursor(x, y);
+  }
+
+  /** Resolves, once Chromium has read the click, to what it hit. */
+  async click(): Promise<Press | undefined> {
+    const presses = this.presses;
+    void this.shell.click();
+    await this.syncInput();
+    return this.presses === presses ? undefined : this.lastPress;
+  }
+
+  scroll(horizontal: number, vertical: number): void {
+    void this.shell.scroll(horizontal, vertical);
+  }
+
+  /** Resolves when Chromium has read the input and the changes of focus so far. */
+  syncInput(): Promise<void> {
+    return this.inputSyncs.run(() => this.ask((serial) => this.shell.sync_input(serial)));
+  }
+
+  /** Resolves when no mouse button is down. */
+  untilReleased(): Promise<void> {
+    return this.releases.run(() => this.ask((serial) => this.shell.await_release(serial)));
+  }
+
+  resetIdle(milliseconds: number): void {
+    void this.shell.reset_idle(milliseconds);
+  }
+
+  /** To the window that has the keys. Takes XKB's name for the keysym, and its modifier mask. */
+  sendKey(keysym: string, code: number, modifiers: number, pressed: boolean): void {
+    void this.shell.send_key(keysym, code, modifiers, Number(pressed));
+  }
+
+  divertKeys(codes: Iterable<number>): void {
+    void this.shell.divert_keys(new Uint8Array(Uint32Array.from(codes).buffer));
+  }
+
+  setKeyboardLayout(layout: string): Promise<void> {
+    return this.ask((serial) => this.shell.set_keyboard_layout(serial, layout));
+  }
+
+  endSplash(): void {
+    void this.shell.end_splash();
+  }
+
+  /** The frames that Weston has composed, which is also the last one's number. */
+  async countFrames(): Promise<number> {
+    void this.shell.count_frames();
+    await this.ping();
+    return this.frameCount;
+  }
+
+  untilFrameAfter(number: number): Promise<void> {
+    return this.frameWaits.run(() => this.ask((serial) => this.shell.await_frame(serial, number)));
+  }
+
+  capture(): Promise<Frame> {
+    const path = join(this.runDir, 'frame');
+    return this.captures.run(async () => {
+      try {
+        await this.ask((serial) => this.shell.capture(serial, path));
+        return parseFrame(await readFile(path));
+      } finally {
+        await rm(path, { force: true });
+      }
+    });
+  }
+
+  private ask(send: (serial: number) => Promise<void>): Promise<void> {
+    const serial = (this.lastSerial = (this.lastSerial + 1) >>> 0);
+    return new Promise((resolve, reject) => {
+      this.awaited.set(serial, (failure) => {
+        if (failure) reject(new Error(failure));
+        else resolve();
+      });
+      send(serial).catch(reject);
+    });
+  }
+}

@@ -1,0 +1,183 @@
+import { EventEmitter, once } from 'node:events';
+import {
+  NOWHERE,
+  sameRectangle,
+  sameSize,
+  type Point,
+  type Rectangle,
+  type Size,
+} from '../../../common/geometry.ts';
+import type { Mullion_window_v1 } from '../../../generated/shell-protocol.ts';
+import { PROPERTIES, type Property } from './animation.ts';
+import type { Mapping } from './mapping.ts';
+
+/** In the scene's coordinates. The rectangle is its frame, which can be animated. */
+export interface Placement extends Rectangle {
+  scale: number;
+  opacity: number;
+  visible: boolean;
+  rank: number;
+  focusOnPress: boolean;
+  /** The place whose frame it goes by, and not its own. */
+  leader?: Place;
+  /** What the window fills, from the frame's corner. */
+  area: Rectangle;
+  /** These two are for other programs' windows. */
+  clip?: Rectangle;
+  fullScreen?: boolean;
+}
+
+export interface PlaceHost {
+  readonly mapping: Mapping;
+  markChanged: () => void;
+}
+
+const NO_SURFACE: Size = { width: 0, height: 0 };
+
+const UNPLACED: Placement = {
+  ...NOWHERE,
+  scale: 0,
+  opacity: 0,
+  visible: false,
+  rank: 0,
+  focusOnPress: false,
+  area: NOWHERE,
+};
+
+const isSame = (a: Placement, b: Placement): boolean =>
+  sameRectangle(a, b) &&
+  a.scale === b.scale &&
+  a.opacity === b.opacity &&
+  a.visible === b.visible &&
+  a.rank === b.rank &&
+  a.focusOnPress === b.focusOnPress &&
+  a.leader === b.leader &&
+  a.fullScreen === b.fullScreen &&
+  sameRectangle(a.area, b.area) &&
+  sameRectangle(a.clip ?? NOWHERE, b.clip ?? NOWHERE);
+
+/** The protocol's numbers with 16 bits of fraction. */
+export const toFine = (value: number): number =>
+  Math.max(-(2 ** 31), Math.min(Math.round(value * 65536), 2 ** 31 - 1));
+
+/** A place on the screen, which the window that has `token` fills. */
+export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }> {
+  /** As it was last set. */
+  placement = UNPLACED;
+  /** Another program has closed its window, and was still connected then. */
+  isWithdrawn = false;
+
+  /** These two are in real pixels. */
+  private sent = UNPLACED;
+  private drawn = NO_SURFACE;
+  private sentMapping?: Mapping;
+
+  constructor(
+    readonly token: string,
+    private readonly proxy: Mullion_window_v1,
+    private readonly host: PlaceHost,
+  ) {
+    super();
+    proxy.on('pressed', (x, y) => this.emit('pressed', { x, y }));
+    proxy.on('withdrawn', () => (this.isWithdrawn = true));
+    proxy.on('drawn', (width, height) => {
+      this.drawn = { width, height };
+      this.emit('drawn');
+    });
+  }
+
+  get mapping(): Mapping {
+    return this.host.mapping;
+  }
+
+  get isNew(): boolean {
+    return this.placement === UNPLACED;
+  }
+
+  /** The real pixels that its window should fill. */
+  get pixelSize(): Size {
+    return this.sent.area;
+  }
+
+  /**
+   * Sends what is named or differs from last time, and gives those properties. It takes effect with
+   * the compositor's next commit.
+   */
+  set(placement: Placement, named: readonly Property[] = [], isAnimated = false): Property[] {
+    const { sent, proxy, mapping } = this;
+    // A change of one window comes by every place.
+    if (named.length === 0 && mapping === this.sentMapping && isSame(placement, this.placement))
+      return [];
+    this.sentMapping = mapping;
+    const next = {
+      ...placement,
+      ...mapping.toPixelRectangle(placement),
+      area: mapping.toPixelPart(placement.area),
+      clip: placement.clip && mapping.toPixelPart(placement.clip),
+    };
+    const animated = Number(isAnimated && !this.isNew);
+    this.placement = placement;
+    this.sent = next;
+
+    const changed = PROPERTIES.filter((name) => sent[name] !== next[name] || named.includes(name));
+    for (const name of changed)
+      this.send(proxy.set(PROPERTIES.indexOf(name), toFine(Number(next[name])), animated));
+
+    const { area, clip = NOWHERE, fullScreen = false } = next;
+    if (sent.leader !== next.leader) this.send(proxy.set_leader(next.leader?.token ?? ''));
+    if (!sameRectangle(sent.area, area))
+      this.send(proxy.set_area(area.x, area.y, area.width, area.height));
+    if (!sameRectangle(sent.clip ?? NOWHERE, clip))
+      this.send(proxy.set_clip(clip.x, clip.y, clip.width, clip.height));
+    if ((sent.fullScreen ?? false) !== fullScreen)
+      this.send(proxy.set_full_screen(Number(fullScreen)));
+    if (sent.rank !== next.rank) this.send(proxy.set_rank(next.rank));
+    if (sent.focusOnPress !== next.focusOnPress)
+      this.send(proxy.set_focus_on_press(Number(next.focusOnPress)));
+    return changed;
+  }
+
+  focus(): void {
+    this.send(this.proxy.focus());
+  }
+
+  setOpaque(isOpaque: boolean): void {
+    void this.proxy.set_opaque(Number(isOpaque));
+  }
+
+  markBlank(): void {
+    void this.proxy.mark_blank();
+  }
+
+  expectContent(): void {
+    void this.proxy.expect_content();
+  }
+
+  /** Its surface is going, which the compositor has yet to tell. */
+  forgetDrawn(): void {
+    this.drawn = NO_SURFACE;
+  }
+
+  /** Resolves when the window has drawn that many pixels, or else when the signal aborts. */
+  async untilDrawn(size: Size, signal: AbortSignal): Promise<void> {
+    while (!sameSize(this.drawn, size) && !signal.aborted) {
+      await once(this, 'drawn', { signal }).catch(() => undefined);
+    }
+  }
+
+  /** Asks the program to close the window, and gives up the place whatever it does. */
+  close(): void {
+    void this.proxy.close();
+    this.destroy();
+  }
+
+  destroy(): void {
+    this.removeAllListeners('pressed');
+    this.send(this.proxy.destroy());
+  }
+
+  private send(request: Promise<void>): void {
+    void request;
+    this.host.markChanged();
+  }
+}

@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { BrowserWindow } from 'electron';
+import type { Place } from '../compositor/shell-window.ts';
+import { AFTER_LOAD_MS } from './after-load.ts';
+
+const isOpaque = (colour: string): boolean => colour.endsWith('ff');
+
+/** What lies behind a window's page. Where that is opaque, the compositor is told so. */
+export class Background {
+  private colour = '#00000000';
+  private isToldOpaque = false;
+  /** Counts the times that it has turned clear. */
+  private clearings = 0;
+
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly place: Place,
+    private readonly untilComposed: () => Promise<void>,
+  ) {
+    window.webContents.on('did-stop-loading', () => void this.tellOnceDrawn());
+  }
+
+  /** Takes `#rrggbbaa`. */
+  set(colour: string): void {
+    // Even the same colour costs a frame, which the page's first would have to wait behind.
+    if (colour === this.colour) return;
+    this.colour = colour;
+    if (!isOpaque(colour)) {
+      this.clearings++;
+      if (this.isToldOpaque) this.place.setOpaque((this.isToldOpaque = false));
+    }
+    // Electron reads the alpha first.
+    this.window.setBackgroundColor(`#${colour.slice(7)}${colour.slice(1, 7)}`);
+    if (!this.window.webContents.isLoading()) void this.tellOnceDrawn();
+  }
+
+  /** Any sooner, a clear frame from before would show as black. */
+  private async tellOnceDrawn(): Promise<void> {
+    const { clearings } = this;
+    if (this.isToldOpaque || !isOpaque(this.colour)) return;
+    try {
+      // Making sure costs a redraw.
+      await sleep(AFTER_LOAD_MS);
+      await this.untilComposed();
+    } catch {
+      // Its page has gone, and the next one's load leads here again.
+      return;
+    }
+    if (clearings === this.clearings && !this.window.isDestroyed())
+      this.place.setOpaque((this.isToldOpaque = true));
+  }
+}

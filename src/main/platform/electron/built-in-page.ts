@@ -1,0 +1,115 @@
+import { join } from 'node:path';
+import type { z } from 'zod';
+import type { Size } from '../../../common/geometry.ts';
+import { Ipc } from '../../../common/ipc.ts';
+import { endsWithin } from '../../../common/waiting.ts';
+import { CrashBackOff } from './crash-back-off.ts';
+import type { WidgetWindow } from './page-window.ts';
+import { TWO_FRAMES } from './painter.ts';
+import type { Windows } from './windows.ts';
+
+/** For a swamped box: nothing waits longer for one of these. */
+const PATIENCE_MS = 5000;
+
+/** A built-in page, whatever its view and its actions are. */
+export type AnyBuiltInPage = Omit<OwnPage<never, never>, 'show'>;
+
+/** A window with one of Mullion's own pages, which only draws the view that it is given. */
+export class OwnPage<View, Action> {
+  readonly window: WidgetWindow;
+
+  private loaded: Promise<unknown>;
+  private rendered: Promise<unknown> = Promise.resolve();
+  private view?: string;
+  private readonly running = new Set<() => void>();
+  private isPainted = false;
+  private reloading?: NodeJS.Timeout;
+
+  constructor(
+    windows: Windows,
+    private readonly name: string,
+    size: Size,
+    shape: z.ZodType<Action>,
+    act: (action: Action) => void,
+  ) {
+    this.window = windows.create(size, { isOwnPage: true });
+    const { contents } = this.window;
+    contents.on('will-navigate', (event) => {
+      event.preventDefault();
+    });
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.ipc.on(Ipc.OWN_PAGE_ACTION, (event, given: unknown) => {
+      const action = shape.safeParse(given);
+      if (action.success) act(action.data);
+      event.returnValue = true;
+    });
+    const crashes = new CrashBackOff(name);
+    contents.on('render-process-gone', (_event, { reason }) => {
+      crashes.noteCrash(reason);
+      clearTimeout(this.reloading);
+      this.reloading = setTimeout(() => {
+        this.loaded = this.load();
+        this.render();
+      }, crashes.waitMs);
+    });
+    this.loaded = this.load();
+  }
+
+  show(view: View): void {
+    const text = JSON.stringify(view);
+    if (text === this.view) return;
+    this.view = text;
+    this.render();
+  }
+
+  /** Resolves when the page has the last view, and so takes keys. */
+  async untilRendered(): Promise<void> {
+    const follow = async (): Promise<void> => {
+      for (let awaited; awaited !== this.rendered;) await (awaited = this.rendered);
+    };
+    await endsWithin(follow(), PATIENCE_MS);
+  }
+
+  /** Only for a window that is presented. */
+  async untilPainted(): Promise<void> {
+    if (this.isPainted) return;
+    const { rendered } = this;
+    await endsWithin(
+      rendered.then(() => this.run(TWO_FRAMES)),
+      PATIENCE_MS,
+    );
+    this.isPainted = rendered === this.rendered;
+  }
+
+  destroy(): void {
+    clearTimeout(this.reloading);
+    this.window.destroy();
+    for (const end of this.running) end();
+  }
+
+  private load(): Promise<unknown> {
+    return this.window.contents
+      .loadFile(join(__dirname, 'pages', `${this.name}.html`))
+      .catch(() => undefined);
+  }
+
+  private render(): void {
+    const script = `mullionShow(${String(this.view)})`;
+    this.isPainted = false;
+    this.rendered = this.loaded.then(() => this.run(script));
+  }
+
+  /** A window that goes meanwhile never answers. */
+  private run(script: string): Promise<void> {
+    const { contents } = this.window;
+    return new Promise((resolve) => {
+      const end = (): void => {
+        this.running.delete(end);
+        resolve();
+      };
+      this.running.add(end);
+      if (contents.isDestroyed() || contents.isCrashed()) end();
+      else contents.mainFrame.executeJavaScript(script).then(end, end);
+    });
+  }
+}

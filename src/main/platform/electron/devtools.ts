@@ -1,0 +1,117 @@
+import { EventEmitter } from 'node:events';
+import type { WebContents } from 'electron';
+import { Code, MullionError } from '../../../common/codes.ts';
+import { messageOf } from '../../../common/text.ts';
+import { endsWithin } from '../../../common/waiting.ts';
+import { log } from '../../base/log.ts';
+
+/** How long a busy page may hold up its caller's next call. */
+const PATIENCE_MS = 300;
+const MAX_UNANSWERED = 10_000;
+
+/** How a command fails when its page or frame goes meanwhile, which is nobody's fault. */
+const TARGET_GONE =
+  /closed|crashed|navigated|detached|not attached|no (session|target|frame)|session with given id/i;
+/** A page that closes loses its connection a moment before its window is destroyed. */
+const CLOSING_MS = 1000;
+
+interface Events {
+  message: [method: string, parameters: unknown];
+  /** The connection was lost, and with it the effect of all earlier commands. */
+  reattached: [];
+}
+
+/**
+ * The one owner of a page's DevTools connection, which delivers keys and carries part of the policy.
+ * A command that Chromium refuses and a connection that is lost are both logged as errors.
+ */
+export class DevTools extends EventEmitter<Events> {
+  private unanswered = 0;
+  private late = false;
+  private readonly failedMethods = new Set<string>();
+
+  constructor(private readonly contents: WebContents) {
+    super();
+    contents.debugger.on('message', (_event, method, parameters) =>
+      this.emit('message', method, parameters),
+    );
+    contents.debugger.on('detach', (_event, reason) => {
+      setTimeout(() => {
+        if (contents.isDestroyed()) return;
+        log(`A page has lost its DevTools connection (${reason}), and gets another.`, 'error');
+        this.emit('reattached');
+      }, CLOSING_MS);
+    });
+  }
+
+  get isLate(): boolean {
+    return this.late;
+  }
+
+  /** Commands reach the page in the order sent. `session` names a frame in another process. */
+  send<Result = unknown>(method: string, parameters: object, session?: string): Promise<Result> {
+    if (this.unanswered >= MAX_UNANSWERED) {
+      throw new MullionError(Code.ERR_SYSTEM_ERROR, 'The page has stopped responding.');
+    }
+    const channel = this.contents.debugger;
+    if (!channel.isAttached()) channel.attach();
+    this.unanswered++;
+    const answer = channel.sendCommand(method, parameters, session) as Promise<Result>;
+    answer.catch((error: unknown) => {
+      this.logFailure(method, messageOf(error));
+    });
+    return answer.finally(() => {
+      this.unanswered--;
+    });
+  }
+
+  /** As `send`, for a caller that has no use for a failure: the result is then undefined. */
+  async trySend<Result = unknown>(
+    method: string,
+    parameters: object = {},
+    session?: string,
+  ): Promise<Result | undefined> {
+    try {
+      return await this.send<Result>(method, parameters, session);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /**
+   * Waits for the page to do this work, so that the next call finds it done. A page that is late
+   * is not waited for again until it has caught up.
+   */
+  async waitBriefly(work: Promise<unknown>): Promise<void> {
+    // Any work that ends will do, since a navigation leaves some unanswered for good.
+    const caughtUp = (): void => {
+      this.late = false;
+    };
+    const ended = work.then(caughtUp, caughtUp);
+    if (!this.late && !(await endsWithin(ended, PATIENCE_MS))) this.late = true;
+  }
+
+  /**
+   * As waitBriefly, for input. That may move the focus to a frame in another process, whose report
+   * of it can trail the input's answer, but not the answer to a script.
+   */
+  waitBrieflyForInput(input: Promise<unknown>): Promise<void> {
+    const hearFromEachProcess = async (): Promise<void> => {
+      const frames = this.contents.mainFrame.framesInSubtree;
+      const oneEach = [...new Map(frames.map((frame) => [frame.processId, frame])).values()];
+      if (oneEach.length > 1)
+        await Promise.all(oneEach.map((frame) => frame.executeJavaScript('')));
+    };
+    return this.waitBriefly(this.late ? input : input.then(hearFromEachProcess));
+  }
+
+  private logFailure(method: string, cause: string): void {
+    const { contents, failedMethods } = this;
+    // A script's failure goes to the caller of evaluate.
+    if (method === 'Runtime.evaluate' || failedMethods.has(method) || TARGET_GONE.test(cause))
+      return;
+    if (contents.isDestroyed() || contents.isCrashed()) return;
+    failedMethods.add(method);
+    log(`Chromium has refused the DevTools command ${method}: ${cause}`, 'error');
+  }
+}

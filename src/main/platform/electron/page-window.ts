@@ -1,0 +1,152 @@
+import { EventEmitter } from 'node:events';
+import { BrowserWindow, type WebContents } from 'electron';
+import { sameSize, type Size } from '../../../common/geometry.ts';
+import { Ipc } from '../../../common/ipc.ts';
+import type { Place } from '../compositor/shell-window.ts';
+import { Background } from './background.ts';
+import { DevTools } from './devtools.ts';
+import { Painter, type Painting } from './painter.ts';
+import { windowOptions, type PageSettings } from './window-options.ts';
+
+const MOST_HOLDS = 16;
+
+interface Events {
+  waking: [];
+  rested: [];
+  /** The page has asked for a permission or checked one, which its contents raise no event for. */
+  permission: [];
+}
+
+/** One BrowserWindow and its place in the compositor. */
+export class WidgetWindow extends EventEmitter<Events> {
+  readonly contents: WebContents;
+  readonly devTools: DevTools;
+  readonly isOwnPage: boolean;
+  readonly background: Background;
+
+  private readonly window: BrowserWindow;
+  private readonly painter: Painter;
+  /** In real pixels. */
+  private size: Size;
+  private awake = false;
+  private isNeeded = true;
+  private focused = false;
+  private currentZoom: number;
+  private keysHeld?: Promise<void>;
+
+  constructor(
+    readonly place: Place,
+    size: Size,
+    settings: PageSettings,
+    painting: Painting,
+  ) {
+    super();
+    this.size = place.mapping.toPixelSize(size);
+    this.currentZoom = place.mapping.ratio;
+    this.window = new BrowserWindow(windowOptions(place.token, this.size, settings));
+    this.contents = this.window.webContents;
+    this.devTools = new DevTools(this.contents);
+    this.painter = new Painter(this.contents, place, painting);
+    this.background = new Background(this.window, place, () => this.untilComposed());
+    this.isOwnPage = settings.preload.isOwnPage ?? false;
+
+    const refuse = (event: { preventDefault: () => void }): void => {
+      event.preventDefault();
+    };
+    // The title is how the shell knows the window.
+    this.window.on('page-title-updated', refuse);
+    this.contents.on('content-bounds-updated', refuse);
+    // Here, refusing overrules a page's beforeunload.
+    this.contents.on('will-prevent-unload', refuse);
+    // Chromium gives a page the focus by itself when it is shown, navigated or clicked.
+    this.contents.on('focus', () => {
+      if (!this.focused) this.window.blurWebView();
+    });
+    this.contents.ipc.on(Ipc.ZOOM, (event) => (event.returnValue = this.zoom));
+    this.contents.on('did-navigate', () => {
+      if (this.zoom !== 1) this.contents.send(Ipc.ZOOM, this.zoom);
+    });
+  }
+
+  get isFocused(): boolean {
+    return this.focused;
+  }
+
+  /** Whether it is mapped, and its page draws. */
+  get isAwake(): boolean {
+    return this.awake;
+  }
+
+  /** Real pixels to one of the page's. */
+  get zoom(): number {
+    return this.currentZoom;
+  }
+
+  get pid(): number {
+    return this.contents.isDestroyed() ? 0 : this.contents.getOSProcessId();
+  }
+
+  /** If it now has to draw, the promise resolves when the compositor has the result, or it is late. */
+  present(area: Size, { isNeeded = true, isNew = false, pageZoom = 1 }): Promise<void> | undefined {
+    const { mapping } = this.place;
+    const [size, zoom] = [mapping.toPixelSize(area), mapping.ratio * pageZoom];
+    const isResized = !sameSize(size, this.size);
+    const isZoomed = zoom !== this.currentZoom;
+    const wakes = isNeeded && !this.awake;
+    this.size = size;
+    this.currentZoom = zoom;
+    this.isNeeded = isNeeded;
+
+    // setSize cannot shrink a window that is not resizable.
+    if (isResized) this.window.setBounds(size);
+    if (isZoomed) this.contents.send(Ipc.ZOOM, zoom);
+    if (wakes) {
+      this.emit('waking');
+      this.awake = true;
+      this.window.show();
+    }
+    return isNeeded && (wakes || isResized || isZoomed)
+      ? this.painter.untilPainted(size, { isNew, isResized })
+      : undefined;
+  }
+
+  /** Resolves when the compositor has the page as it is now, however long that takes. */
+  untilComposed(): Promise<void> {
+    return this.painter.untilComposed(false);
+  }
+
+  /** For when the screen no longer shows it. Hidden by the compositor alone, a page goes on drawing. */
+  restIfUnneeded(): void {
+    if (this.isNeeded || !this.awake || this.window.isDestroyed()) return;
+    this.awake = false;
+    this.painter.stop();
+    this.place.forgetDrawn();
+    this.window.hide();
+    this.emit('rested');
+  }
+
+  setFocused(focused: boolean): void {
+    if (this.focused === focused) return;
+    this.focused = focused;
+    if (focused) this.window.focusOnWebView();
+    else this.window.blurWebView();
+  }
+
+  /** For when a key now would land in the wrong place, as between two frames. */
+  holdKeysUntil(done: Promise<void>): void {
+    this.keysHeld = done;
+  }
+
+  /** One hold may lead to another. */
+  async untilReadyForKeys(): Promise<void> {
+    for (let holds = 0, awaited; awaited !== this.keysHeld && holds < MOST_HOLDS; holds++) {
+      await (awaited = this.keysHeld);
+    }
+  }
+
+  destroy(): void {
+    this.painter.stop();
+    this.place.destroy();
+    if (!this.window.isDestroyed()) this.window.destroy();
+  }
+}

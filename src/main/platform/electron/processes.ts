@@ -1,0 +1,32 @@
+import { app, webContents, type WebContents, type WebFrameMain } from 'electron';
+import type { WidgetWindow } from './page-window.ts';
+
+export const framesOf = (contents: WebContents): WebFrameMain[] =>
+  contents.isDestroyed() || contents.isCrashed() ? [] : contents.mainFrame.framesInSubtree;
+
+/** The processes that run the window's page and the page's frames. */
+export function processesOf({ window }: { window: WidgetWindow }): number[] {
+  return [...new Set(framesOf(window.contents).map((frame) => frame.osProcessId))];
+}
+
+export const allProcesses = (): number[] => app.getAppMetrics().map(({ pid }) => pid);
+
+/** The pages' processes that have no frame. A service worker may have one, and outlive its widget. */
+export function workerProcesses(): number[] {
+  const frames = webContents.getAllWebContents().flatMap(framesOf);
+  const withFrames = new Set(frames.map((frame) => frame.osProcessId));
+  return app
+    .getAppMetrics()
+    .flatMap(({ type, pid }) => (type === 'Tab' && !withFrames.has(pid) ? pid : []));
+}
+
+export function signalProcesses(pids: readonly number[], signal: NodeJS.Signals): void {
+  // A frame that has no process yet has 0, which would mean our whole group.
+  for (const pid of pids.filter((one) => one > 0)) {
+    try {
+      process.kill(pid, signal);
+    } catch {
+      // It has just ended.
+    }
+  }
+}

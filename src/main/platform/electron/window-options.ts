@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import type { BrowserWindowConstructorOptions, Session } from 'electron';
+import type { Size } from '../../../common/geometry.ts';
+import { toPreloadArgument, type PreloadSettings } from '../../../common/ipc.ts';
+
+export interface PageSettings {
+  preload: PreloadSettings;
+  session: Session;
+}
+
+export function windowOptions(
+  token: string,
+  size: Size,
+  { preload, session }: PageSettings,
+): BrowserWindowConstructorOptions {
+  return {
+    title: token,
+    width: size.width,
+    height: size.height,
+    show: false,
+    // Otherwise a page that has never been shown takes itself for visible.
+    paintWhenInitiallyHidden: false,
+    frame: false,
+    transparent: true,
+    hasShadow: false,
+    roundedCorners: false,
+    // A resizable window shows resize cursors at its edges.
+    resizable: false,
+    fullscreenable: false,
+    webPreferences: {
+      session,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+
+      // The preload has dialogs of our own. Where it does not reach, a desktop's would block the page.
+      disableDialogs: true,
+      disableHtmlFullscreenWindowResize: true,
+      preload: join(__dirname, 'preload.cjs'),
+      // With the sandbox on, this only runs the preload in frames too.
+      nodeIntegrationInSubFrames: true,
+      additionalArguments: [toPreloadArgument(preload)],
+      autoplayPolicy: 'no-user-gesture-required',
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import type { IncomingHttpHeaders } from 'node:http';
+import { isIP } from 'node:net';
+import { quote } from '../../../common/text.ts';
+import { Refusal } from './answers.ts';
+
+const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+
+/** Decides who may use the console. Each check throws a `Refusal`. */
+export class Guard {
+  private readonly token: Buffer;
+  private readonly names: Set<string>;
+
+  constructor(token: string, hosts: readonly string[]) {
+    this.token = digest(token);
+    this.names = new Set(['localhost', ...hosts.map((name) => name.toLowerCase())]);
+  }
+
+  /** A stranger can point a name of theirs at the box, and so share its origin, but not an address. */
+  checkHost({ host = '' }: IncomingHttpHeaders): void {
+    const [, v6, other] = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d+)?$/i.exec(host) ?? [];
+    const name = (v6 ?? other ?? '').toLowerCase();
+    if (isIP(name) !== 0 || this.names.has(name)) return;
+    throw new Refusal(403, `The host ${quote(host)} is not in console.hosts.`);
+  }
+
+  /** Either scheme will do, since a proxy may add TLS. */
+  checkOrigin({ origin, host = '' }: IncomingHttpHeaders): void {
+    if (origin === undefined) return;
+    if (/^https?:\/\/(.+)$/.exec(origin)?.[1] === host.toLowerCase()) return;
+    throw new Refusal(403, `A page of ${quote(origin)} may not use the console.`);
+  }
+
+  /** A browser can set no header when it opens the page or a WebSocket, hence `inAddress`. */
+  hasToken({ authorization = '' }: IncomingHttpHeaders, inAddress?: string | null): boolean {
+    // In an address that is typed, a plus stands for a space, which no token has.
+    const given = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? inAddress?.replaceAll(' ', '+');
+    return given !== undefined && timingSafeEqual(digest(given), this.token);
+  }
+
+  checkToken(headers: IncomingHttpHeaders, inAddress?: string | null): void {
+    if (this.hasToken(headers, inAddress)) return;
+    throw new Refusal(
+      401,
+      'The token is missing or wrong. Send "Authorization: Bearer TOKEN", with console.token or ' +
+        'the one that Mullion printed at its start.',
+      { 'www-authenticate': 'Bearer' },
+    );
+  }
+}

@@ -1,0 +1,99 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import * as http from 'node:http';
+import * as https from 'node:https';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { messageOf } from '../../../common/text.ts';
+import { LOOPBACK, matcherFor, parseBindAddress } from '../../base/addresses.ts';
+import { readOnce } from '../../base/read-once.ts';
+import { StartError } from '../../base/start-error.ts';
+import { SHORTEST_PUBLIC_TOKEN, type Config } from './settings.ts';
+
+type Settings = Config['console'];
+
+/** What a main process that is started again takes over, so that open console pages go on. */
+export interface Address {
+  port: number;
+  /** Used unless console.token is set. */
+  madeToken: string;
+}
+
+export interface Listening {
+  address: Address;
+  server: http.Server;
+  token: string;
+  /** It has the token only if that was made here. */
+  url: string;
+}
+
+const MOST_CONNECTIONS = 256;
+const HEADERS_MS = 10_000;
+const OPTIONS: http.ServerOptions = {
+  headersTimeout: HEADERS_MS,
+  requestTimeout: 60_000,
+  connectionsCheckingInterval: HEADERS_MS,
+  noDelay: true,
+};
+
+function checkExposure({ bind, token, certificate_file, allow_unencrypted }: Settings): void {
+  if (certificate_file === '' && !allow_unencrypted) {
+    throw new StartError(
+      `A console on ${bind} would send its token over the network in clear. Set ` +
+        'console.certificate_file and console.key_file, or else console.allow_unencrypted.',
+    );
+  }
+  if (token !== '' && token.length < SHORTEST_PUBLIC_TOKEN) {
+    throw new StartError(
+      `console.token must have at least ${SHORTEST_PUBLIC_TOKEN} characters for a console on ${bind}.`,
+    );
+  }
+}
+
+function readPem(settings: Settings, key: 'certificate_file' | 'key_file'): string {
+  if (settings[key] === '')
+    throw new StartError('console.certificate_file and console.key_file need each other.');
+  try {
+    return readOnce(`console.${key}`, () => readFileSync(settings[key], 'utf8'));
+  } catch (error) {
+    throw new StartError(`console.${key} cannot be read: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function createServer(settings: Settings): http.Server {
+  if (settings.certificate_file === '' && settings.key_file === '')
+    return http.createServer(OPTIONS);
+  const [cert, key] = [readPem(settings, 'certificate_file'), readPem(settings, 'key_file')];
+  try {
+    if (cert.length === 0 || key.length === 0) throw new Error('a file is empty');
+    return https.createServer({ ...OPTIONS, cert, key, handshakeTimeout: HEADERS_MS });
+  } catch (error) {
+    throw new StartError(
+      `console.certificate_file and console.key_file are no PEM certificate and its key: ${messageOf(error)}`,
+      { cause: error },
+    );
+  }
+}
+
+export async function listen(settings: Settings, last?: Address): Promise<Listening> {
+  const { address = '', port: wanted = 0 } = parseBindAddress(settings.bind) ?? {};
+  if (!matcherFor(LOOPBACK)(address)) checkExposure(settings);
+  const madeToken = last?.madeToken ?? randomBytes(24).toString('base64url');
+
+  const server = createServer(settings);
+  server.maxConnections = MOST_CONNECTIONS;
+  try {
+    await once(server.listen(wanted || (last?.port ?? 0), address), 'listening');
+  } catch (error) {
+    throw new StartError(
+      `The console cannot listen on ${settings.bind} (${messageOf(error)}). Change console.bind.`,
+      { cause: error },
+    );
+  }
+  const { port } = server.address() as AddressInfo;
+
+  const scheme = server instanceof https.Server ? 'https' : 'http';
+  const host = isIPv6(address) ? `[${address}]` : address;
+  const url = `${scheme}://${host}:${port}/${settings.token ? '' : `?token=${madeToken}`}`;
+  return { server, address: { port, madeToken }, token: settings.token || madeToken, url };
+}

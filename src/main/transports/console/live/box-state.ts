@@ -1,0 +1,117 @@
+import type { SceneDescription } from '../../../../common/calls.ts';
+import type { BoxState, WindowState } from '../../../../common/console-messages.ts';
+import { messageOf } from '../../../../common/text.ts';
+import type { Window } from '../../../../generated/api.ts';
+import { log } from '../../../base/log.ts';
+import { describeScene } from '../../../core/calls/screen-calls.ts';
+import type { Core } from '../../../core/core.ts';
+import { NO_BARS } from '../../../core/scene/bars.ts';
+import { pixelsOf, project } from '../../../core/scene/display.ts';
+import { findWidget } from '../../../core/scene/scene.ts';
+import { processesOf } from '../../../platform/electron/processes.ts';
+import { UsageMeter, type Usage } from './usage.ts';
+
+/** Changes that come closer together than this are told as one. */
+const GATHER_MS = 60;
+/** For what gives no sign: a load's start, and a magnified screen's cursor. */
+const LOOK_MS = 1000;
+const MEASURE_MS = 2000;
+/** A data URL or a title may be megabytes, and is sent with every change. */
+const LONGEST_TEXT = 2000;
+
+const shorten = (text: string): string =>
+  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+
+type Watcher = (state: BoxState) => void;
+
+/** Tells its watchers how the box stands. With none, it does nothing. */
+export class BoxWatch {
+  private readonly watchers = new Set<Watcher>();
+  private meter = new UsageMeter();
+  private usage = new Map<number, Usage>();
+  private measuredAt = -Infinity;
+  private gathering?: NodeJS.Timeout;
+  private looking?: NodeJS.Timeout;
+
+  constructor(private readonly parts: Core) {
+    parts.store.on('changed', this.tellSoon);
+    parts.events.on('sent', this.tellSoon);
+  }
+
+  /** Gives the function that ends it. */
+  add(watcher: Watcher): () => void {
+    this.watchers.add(watcher);
+    this.looking ??= setInterval(this.tellSoon, LOOK_MS);
+    this.tellSoon();
+    return () => {
+      this.watchers.delete(watcher);
+      if (this.watchers.size > 0) return;
+      clearInterval(this.looking);
+      this.looking = undefined;
+      this.meter = new UsageMeter();
+    };
+  }
+
+  readonly tellSoon = (): void => {
+    if (this.watchers.size === 0) return;
+    this.gathering ??= setTimeout(() => void this.tell(), GATHER_MS);
+  };
+
+  private async tell(): Promise<void> {
+    try {
+      if (this.watchers.size === 0) return;
+      const reply = await describeScene(this.parts);
+      // Mullion may have begun to stop meanwhile.
+      if (this.watchers.size > 0) this.publish(this.describe(reply));
+    } catch (error) {
+      log(`The console cannot read the scene: ${messageOf(error)}`, 'debug');
+    } finally {
+      this.gathering = undefined;
+    }
+  }
+
+  private publish(state: BoxState): void {
+    for (const watcher of this.watchers) watcher(state);
+  }
+
+  private describe({ windows, cursor, focus }: SceneDescription): BoxState {
+    const { store, hooks } = this.parts;
+    const { display, screen, workspace, magnification: factor } = hooks.adjustScene(store.scene);
+    this.measureIfDue(windows);
+    return {
+      screen,
+      pixels: pixelsOf(display),
+      viewport: project(display).viewport,
+      isConnected: display.isConnected,
+      zoom: factor > 1 ? { factor, centre: cursor } : undefined,
+      workspace,
+      focus,
+      windows: windows.map((window) => this.describeWindow(window)),
+      features: hooks.collect('status'),
+    };
+  }
+
+  private describeWindow(window: Window): WindowState {
+    const { id } = window;
+    const widget = this.parts.widgets.find(id);
+    return {
+      ...window,
+      url: shorten(window.url),
+      title: shorten(window.title),
+      load: widget?.page.verdict,
+      bars: widget && (findWidget(this.parts.store.scene, id)?.bars ?? NO_BARS),
+      memoryMib: 0,
+      ...this.usage.get(id),
+    };
+  }
+
+  private measureIfDue(windows: Window[]): void {
+    if (performance.now() - this.measuredAt < MEASURE_MS) return;
+    this.measuredAt = performance.now();
+    const processes = windows.map(({ id, pid }): [number, number[]] => {
+      const widget = this.parts.widgets.find(id);
+      return [id, widget ? processesOf(widget) : [pid]];
+    });
+    this.usage = this.meter.measure(new Map(processes));
+  }
+}

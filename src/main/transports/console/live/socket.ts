@@ -1,0 +1,107 @@
+// GET /live: the page's WebSocket, with the screen, the state and the events.
+import type { WebSocket } from 'ws';
+import {
+  HEARTBEAT_MS,
+  NEXT_FRAME,
+  packFrame,
+  type ConsoleMessage,
+} from '../../../../common/console-messages.ts';
+import type { EventFeed } from '../event-feed.ts';
+import type { BoxWatch } from './box-state.ts';
+import type { LiveScreen, Viewer } from './screen.ts';
+
+/** A viewer that has answered no ping for this many heartbeats has gone. */
+const MOST_MISSED_BEATS = 15;
+
+export interface Sources {
+  screen: LiveScreen;
+  watch: BoxWatch;
+  feed: EventFeed;
+}
+
+const toText = (message: ConsoleMessage): string => JSON.stringify(message);
+
+/** At most one state is on its way. The watch tells again within a second. */
+function sendStates(socket: WebSocket, watch: BoxWatch): () => void {
+  let [last, isSending] = ['', false];
+  return watch.add((state) => {
+    const text = toText({ type: 'state', state });
+    if (isSending || text === last) return;
+    [last, isSending] = [text, true];
+    socket.send(text, () => (isSending = false));
+  });
+}
+
+/** At most one frame is on its way, also to a viewer that asks without reading. */
+function sendFrames(socket: WebSocket, screen: LiveScreen): () => void {
+  let [isSending, isAsked] = [false, false];
+  const askIfFree = (): void => {
+    if (isAsked && !isSending && socket.readyState === socket.OPEN) screen.ask(viewer);
+  };
+  const viewer: Viewer = {
+    version: 0,
+    show(update) {
+      [isSending, isAsked] = [true, false];
+      socket.send(Buffer.concat(packFrame(update)), () => {
+        isSending = false;
+        askIfFree();
+      });
+    },
+  };
+  socket.on('message', (message: Buffer) => {
+    isAsked ||= message.toString() === NEXT_FRAME;
+    askIfFree();
+  });
+  return () => {
+    screen.forget(viewer);
+  };
+}
+
+/** A page cannot see pings, so it gets a message too. */
+function beat(socket: WebSocket): () => void {
+  let missed = 0;
+  socket.on('pong', () => (missed = 0));
+  const timer = setInterval(() => {
+    if (++missed > MOST_MISSED_BEATS) socket.terminate();
+    socket.ping();
+    socket.send(toText({ type: 'heartbeat' }));
+  }, HEARTBEAT_MS);
+  return () => {
+    clearInterval(timer);
+  };
+}
+
+/** At most one pong is on its way, also to a viewer that pings without reading. */
+function answerPings(socket: WebSocket): void {
+  let latest: Buffer | undefined;
+  const pong = (data: Buffer): void => {
+    socket.pong(data, false, () => {
+      if (latest && latest !== data) pong(latest);
+      else latest = undefined;
+    });
+  };
+  socket.on('ping', (data) => {
+    if (!latest) pong(data);
+    latest = data;
+  });
+}
+
+export function serveViewer(socket: WebSocket, { screen, watch, feed }: Sources): void {
+  answerPings(socket);
+  const ends = [
+    sendStates(socket, watch),
+    sendFrames(socket, screen),
+    beat(socket),
+    feed.add({
+      wants: () => true,
+      write(event, done) {
+        socket.send(toText({ type: 'event', event }), done);
+      },
+    }),
+  ];
+  // An error closes it.
+  socket.on('error', () => undefined);
+  socket.on('close', () => {
+    for (const end of ends) end();
+  });
+}

@@ -1,0 +1,47 @@
+// What the windows' processes take of the box.
+import { readFileSync } from 'node:fs';
+import { memoryOfAll } from '../../../platform/linux/memory.ts';
+
+/** USER_HZ is 100 wherever Electron runs. */
+const MS_A_TICK = 10;
+/** Counted from the field after the name, which may hold anything. */
+const [USER_TIME, SYSTEM_TIME] = [11, 12];
+
+export interface Usage {
+  memoryMib: number;
+  cpuPercent?: number;
+}
+
+function cpuMsOf(pid: number): number {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return MS_A_TICK * (Number(fields[USER_TIME]) + Number(fields[SYSTEM_TIME]));
+  } catch {
+    return NaN;
+  }
+}
+
+export class UsageMeter {
+  private last = { at: 0, cpuMs: new Map<number, number>() };
+
+  /** Takes each window's processes. The CPU's share is that since the last time. */
+  measure(processes: ReadonlyMap<number, number[]>): Map<number, Usage> {
+    const { last } = this;
+    const pids = [...processes.values()].flat();
+    const now = { at: performance.now(), cpuMs: new Map(pids.map((pid) => [pid, cpuMsOf(pid)])) };
+    this.last = now;
+
+    const usageOf = (own: number[]): Usage => {
+      const spent = own
+        .map((pid) => Number(now.cpuMs.get(pid)) - Number(last.cpuMs.get(pid)))
+        .filter((ms) => ms >= 0);
+      const share = spent.reduce((sum, ms) => sum + ms, 0) / (now.at - last.at);
+      return {
+        memoryMib: Math.round(memoryOfAll(own) / 2 ** 20),
+        cpuPercent: spent.length > 0 ? Math.round(100 * share) : undefined,
+      };
+    };
+    return new Map([...processes].map(([id, own]) => [id, usageOf(own)]));
+  }
+}

@@ -1,0 +1,9 @@
+import { lazily, type Feature } from '../../core/feature.ts';
+import { settings } from './settings.ts';
+
+/** Calls and events as RPCZ over ZeroMQ. */
+export const rpcz: Feature<typeof settings> = {
+  settings,
+  isTransport: true,
+  start: lazily(() => import('./start.ts')),
+};

@@ -1,0 +1,35 @@
+import type { Core } from '../../core/core.ts';
+import type { Running } from '../../core/hooks.ts';
+import { untilMonitorsEnd } from './at-exit.ts';
+import { RpcServer } from './server.ts';
+import type { Config } from './settings.ts';
+import { subscribeCall, subscriberConnector } from './subscribing.ts';
+
+/** Binds at once, so that a port in use stops the start. Calls wait until `open`. */
+export async function start(
+  { events, dispatch }: Core,
+  config: Config,
+  lastEndpoint?: string,
+): Promise<Running<string>> {
+  const { rpc, limits } = config;
+  // Clients know the port that the previous main process took, if any port would do.
+  const bind = /:[0*]$/.test(rpc.bind) ? (lastEndpoint ?? rpc.bind) : rpc.bind;
+  const server = await RpcServer.bind({ limits, rpc: { ...rpc, bind } });
+  const { endpoint } = server;
+  events.connect = subscriberConnector(config);
+  return {
+    calls: subscribeCall(events, config),
+    endpoint,
+    save: () => endpoint,
+    open() {
+      server.serve(dispatch);
+    },
+    close() {
+      server.close();
+    },
+    async stop() {
+      server.close();
+      await untilMonitorsEnd();
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { Reply, type Context } from 'zeromq';
+import { encodeKey } from '../../../common/curve-keys.ts';
+import { watchLoop } from '../../base/fatal.ts';
+
+interface Applicant {
+  domain: string;
+  address: string;
+  /** The key that it has proved to hold. Empty without CURVE. */
+  publicKey: string;
+}
+
+/** Gives a `ZapStatus`. */
+export type Judge = (applicant: Applicant) => number;
+
+/**
+ * The ZAP handler (https://rfc.zeromq.org/spec/27/), which decides who may connect. That there is
+ * one also keeps web pages out: without it libzmq speaks ZMTP 1.0, and reads HTTP as frames.
+ */
+export class Gate {
+  private readonly socket: Reply;
+
+  constructor(
+    context: Context,
+    private readonly judge: Judge,
+  ) {
+    this.socket = new Reply({ context, linger: 0 });
+  }
+
+  async open(): Promise<void> {
+    await this.socket.bind('inproc://zeromq.zap.01');
+    watchLoop('The ZAP handler', this.answerRequests());
+  }
+
+  close(): void {
+    this.socket.close();
+  }
+
+  private async answerRequests(): Promise<void> {
+    for await (const [version = '', requestId = '', domain, address, , , key] of this.socket) {
+      const status = this.judge({
+        domain: String(domain),
+        address: String(address),
+        publicKey: key?.length === 32 ? encodeKey(key) : '',
+      });
+      await this.socket.send([version, requestId, String(status), '', '', '']);
+    }
+  }
+}
