@@ -3,11 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Imports point one way. */
-function forbidImports(files, regex, message) {
-  const rules = { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] };
-  return { files, ignores: ['**/*.test.ts'], rules };
-}
+const restrictImports = (options) => ({ 'no-restricted-imports': ['error', options] });
 
 const MAIN_WORLD = 'src/preload/main-world';
 const REPLACEABLE = 'The page can replace what this depends on. Use builtins.ts.';
@@ -41,7 +37,7 @@ const mainWorldRules = [
   {
     files: ['src/main/**', 'src/preload/**'],
     // These run scripts only in Mullion's own pages, or run the bundles of the folder below.
-    ignores: ['src/main/widgets/{own-page,warm-up}.ts', 'src/preload/page-world.ts'],
+    ignores: ['src/main/platform/electron/{built-in-page,warm-up}.ts', 'src/preload/page-world.ts'],
     rules: forbidSyntax(
       [
         `${SCRIPT_CALL}:not([arguments.0.value=""], [arguments.0.callee.name="helperScript"], [arguments.0.name=/^(TWO_FRAMES|NO_PRINTING)$/])`,
@@ -93,30 +89,35 @@ export default defineConfig(
     languageOptions: { globals: globals.browser },
   },
   mainWorldRules,
-  forbidImports(
-    ['src/common/**'],
-    '^electron$|^\\.\\./(?!generated/)',
-    'common imports nothing of ours but what is generated, and knows nothing of Electron.',
-  ),
-  forbidImports(
-    ['src/client/**', 'src/cli/**'],
-    '^electron$|/main/',
-    'Clients know nothing of the browser.',
-  ),
-  forbidImports(
-    ['src/preload/**', 'src/renderer/**'],
-    '^node:|/(main|client|cli)/',
-    'A preload or a page is sandboxed, and imports only common.',
-  ),
-  forbidImports(
-    ['src/main/*/**'],
-    '^\\.\\./(api/|main\\.ts)|/(client|cli)/',
-    'api uses the concepts, never the other way round.',
-  ),
-  forbidImports(
-    ['src/main/scene/**'],
-    '^electron$|^\\.\\./(?!\\.\\./common/)',
-    'scene imports only common.',
-  ),
-  forbidImports(['examples/**'], '/src/', "Examples use the public client: import from 'mullion'."),
+  {
+    files: ['src/main/**'],
+    ignores: ['src/main/platform/sessions/sessions.ts'],
+    rules: restrictImports({
+      paths: [
+        {
+          name: 'electron',
+          importNames: ['session'],
+          message: 'Only Sessions makes a Session, so that each has the policy.',
+        },
+      ],
+    }),
+  },
+  {
+    files: ['src/main/**'],
+    ignores: ['src/main/platform/electron/devtools.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'debugger', message: "The window's DevTools owns that connection." },
+      ],
+    },
+  },
+  {
+    files: ['examples/**'],
+    rules: restrictImports({
+      patterns: [
+        { regex: '/src/', message: "Examples use the public client: import from 'mullion'." },
+      ],
+    }),
+  },
 );

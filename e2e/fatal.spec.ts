@@ -21,7 +21,7 @@ function copyWithFaults(folder: string) {
     };
     function addFaults({ constructor: Socket, receive, close }) {
       const faulty = (real) => ({ configurable: true, value() {
-        const name = this.constructor.name + (real === close ? '.close' : '.receive');
+        const name = /Router|Reply|$/.exec(this.constructor.name) + (real === close ? '.close' : '.receive');
         const failIfAsked = (result) => {
           try { require('node:fs').unlinkSync(${JSON.stringify(folder)} + '/' + name) } catch { return result }
           throw new Error('a fault in ' + name);

@@ -8,6 +8,8 @@ echo 'lint: tsc'
 for project in . src/preload src/renderer; do tsc --project "$project"; done
 echo 'lint: ESLint'
 eslint --max-warnings=0 .
+echo 'lint: imports'
+depcruise src
 echo 'lint: Prettier'
 prettier --log-level=warn --check .
 echo 'lint: clang-format'

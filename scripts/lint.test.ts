@@ -46,7 +46,7 @@ test('it accepts what builtins.ts has taken, which may define no function', asyn
 
 test('the main process runs no script of its own in a page', async () => {
   const run = (script: string) =>
-    complaints('src/main/widgets/sample.ts', `frame.executeJavaScript(${script})`);
+    complaints('src/main/core/widgets/sample.ts', `frame.executeJavaScript(${script})`);
   expect(await run('"document.hasFocus()"')).toMatch(/helperScript/);
   expect(await run('script')).toMatch(/helperScript/);
   expect(await run('helperScript("hasFocus")')).toBe('');

@@ -1,12 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { CallName, ReplyOf, RequestOf } from '../common/calls.ts';
 import { Code, MullionError } from '../common/codes.ts';
 import type { EventName } from '../common/events.ts';
 import { Sequence } from '../common/waiting.ts';
 import { ConnectionError, KeyMismatchError } from './channel.ts';
-import type { MullionClient } from './client.ts';
 import { fromWire, toRegistrations, type MullionEvent, type Selector } from './events.ts';
 
 const RETRY_MS = 100;
+
+type Method<Name extends CallName> = (request: RequestOf<Name>) => Promise<ReplyOf<Name>>;
+
+/** What a stream uses of MullionClient. */
+interface Client {
+  subscribeToEventService: Method<'subscribeToEventService'>;
+  registerOnEvent: Method<'registerOnEvent'>;
+  call(
+    name: 'pollEvents',
+    request: Partial<RequestOf<'pollEvents'>>,
+  ): Promise<ReplyOf<'pollEvents'>>;
+  call(name: 'unsubscribeFromEventService', request: { subscriberId?: number }): Promise<unknown>;
+}
 
 type Delivered<Name extends EventName> = MullionEvent<Name | 'SYSTEM_EV_EVENTS_DROPPED'>;
 
@@ -25,7 +38,7 @@ export class EventStream<Name extends EventName = EventName> {
 
   /** Use `MullionClient.subscribe`. */
   constructor(
-    private readonly client: MullionClient,
+    private readonly client: Client,
     wanted: readonly Selector[],
     private readonly handleEnd: () => void,
   ) {

@@ -2,7 +2,7 @@
 import type { Window } from '../generated/api.ts';
 import type { CastSource } from './events.ts';
 import type { Point, Rectangle, Size } from './geometry.ts';
-import type { Bars } from './own-pages.ts';
+import type { Bars } from './built-in-pages.ts';
 
 /** The page's one message. Each gets one frame, as soon as the screen has changed. */
 export const NEXT_FRAME = 'next';

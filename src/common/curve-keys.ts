@@ -19,7 +19,7 @@ export const ZapStatus = { ADMITTED: 200, REFUSED: 400, RIGHT_KEY_WRONG_ADDRESS:
 const DIGITS =
   '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#';
 const KEY_LENGTH = 40;
-const LONGEST_FILE_BYTES = 4096;
+const MAX_FILE_BYTES = 4096;
 /** What makes PKCS #8 of an X25519 key's 32 bytes. */
 const PKCS8_PREFIX = Buffer.from('302e020100300506032b656e04220420', 'hex');
 
@@ -61,7 +61,7 @@ export function formatSecretFile({ publicKey, secretKey }: KeyPair): string {
 
 function readPrivateFile(path: string): string {
   const status = statSync(path);
-  if (!status.isFile() || status.size > LONGEST_FILE_BYTES) return '';
+  if (!status.isFile() || status.size > MAX_FILE_BYTES) return '';
   const text = readFileSync(path, 'latin1');
   if (status.mode & 0o006 && text.includes('secret-key')) {
     throw new Error('it is open to every user; mend that with chmod 600');

@@ -21,7 +21,7 @@ export const Ipc = {
   /** From a frame: a Report. */
   REMOTE_REPORT: 'remote-report',
   /** To a frame: an Order. */
-  REMOTE_ORDER: 'remote-order',
+  REMOTE_COMMAND: 'remote-command',
   /** From a frame, which waits for the DialogAnswer: a DialogQuery. */
   DIALOG: 'dialog',
   /** From a frame: its page has tried to print. */
@@ -31,7 +31,7 @@ export const Ipc = {
   /** To the top frame: its zoom factor. From it, which waits for the answer: a wish for that. */
   ZOOM: 'zoom',
   /** From one of Mullion's own pages, which waits until it is taken: what the viewer did. */
-  OWN_PAGE_ACTION: 'own-page-action',
+  BUILT_IN_PAGE_ACTION: 'built-in-page-action',
 } as const;
 
 export interface PreloadSettings {
@@ -42,8 +42,8 @@ export interface PreloadSettings {
   video?: { types: readonly string[]; fallback: 'notice' | 'inline' };
   /** Whether the arrows move the focus. */
   arrows: boolean;
-  designSize?: Size;
-  isOwnPage?: boolean;
+  logicalSize?: Size;
+  isBuiltIn?: boolean;
 }
 
 const ARGUMENT = '--mullion-preload=';

@@ -18,7 +18,7 @@ export interface Field {
 }
 
 export const PAGE_DIALOGS = ['alert', 'confirm', 'prompt'] as const;
-export const LONGEST_DIALOG_TEXT = 10_000;
+export const MAX_DIALOG_LENGTH = 10_000;
 
 /** The frame waits for the answer, so the main process knows of it before the key or click is done. */
 export type Query =
@@ -49,8 +49,8 @@ export type Report =
   /** The viewer may soon select such a field. */
   { is: 'field-near'; field: Field } | { is: 'field-box'; box: Rectangle } | { is: 'field-left' };
 
-export type Order =
-  | { is: 'end-entry' }
+export type FrameCommand =
+  | { is: 'end-editing' }
   | { is: 'next-field' }
   /** The entry's field is there in the focused frame. */
   | { is: 'field-in-frame'; box: Rectangle }

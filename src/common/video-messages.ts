@@ -6,7 +6,7 @@ export const CARD_SCHEME = 'mullion-card';
 export type CardName = 'press_ok' | 'loading' | 'unsupported' | 'failed';
 
 /** Where a video, or a frame with one in it, is in its own frame's viewport. */
-export interface Whereabouts {
+export interface Geometry {
   box: Rectangle;
   /** What its scrolling and cropping ancestors leave of it. */
   seen: Rectangle;
@@ -19,7 +19,7 @@ export interface VideoStart {
   startTime: number;
   volume: number;
   muted: boolean;
-  whereabouts: Whereabouts;
+  geometry: Geometry;
 }
 
 export interface VideoState {
@@ -45,7 +45,7 @@ export type Question =
   /** Tell the whereabouts of the frame that sent this token. */
   | { is: 'locate'; token: string };
 
-export interface HoleOrder {
+export interface HoleCommand {
   /** In fractions of the box. */
   part: Rectangle;
   /** The widget's background, which the top frame must now paint itself. */
@@ -57,12 +57,12 @@ export type ToFrame =
   | { is: 'accepted' }
   | { is: 'state'; state: VideoState }
   /** With a hole, keep it cut and keep telling the whereabouts. Without, stop both. */
-  | { is: 'hole'; hole?: HoleOrder }
+  | { is: 'hole'; hole?: HoleCommand }
   | { is: 'end' };
 
 export type FromFrame =
-  | { is: 'verdict'; mayFetch: boolean }
-  | { is: 'whereabouts'; whereabouts: Whereabouts }
+  | { is: 'decision'; mayFetch: boolean }
+  | { is: 'geometry'; geometry: Geometry }
   | { is: 'control'; control: Control }
   /** Follows each `state` and `hole`, once it has taken effect. */
   | { is: 'done' };

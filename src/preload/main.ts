@@ -5,15 +5,15 @@ import { offerBridge } from './bridge.ts';
 import { silenceLeavingOnceErased } from './erasure.ts';
 import { servePage } from './page-host.ts';
 import { refusePrinting } from './printing.ts';
-import { followZoom, showDesignSize } from './zoom.ts';
+import { followZoom, showLogicalSize } from './zoom.ts';
 
 const settings = readPreloadSettings(process.argv);
 
 if (process.isMainFrame) followZoom();
-if (settings?.designSize) showDesignSize(settings.designSize);
-if (settings?.isOwnPage) {
+if (settings?.logicalSize) showLogicalSize(settings.logicalSize);
+if (settings?.isBuiltIn) {
   contextBridge.exposeInMainWorld('mullionAct', (action: unknown) => {
-    ipcRenderer.sendSync(Ipc.OWN_PAGE_ACTION, action);
+    ipcRenderer.sendSync(Ipc.BUILT_IN_PAGE_ACTION, action);
   });
 }
 silenceLeavingOnceErased();

@@ -2,7 +2,7 @@
 import { ipcRenderer, webFrame } from 'electron';
 import { Allowance } from '../common/allowance.ts';
 import { Ipc, type PreloadSettings } from '../common/ipc.ts';
-import type { DialogAnswer, Order } from '../common/remote-messages.ts';
+import type { DialogAnswer, FrameCommand } from '../common/remote-messages.ts';
 import { Throttle } from '../common/throttle.ts';
 import type { Question } from '../common/video-messages.ts';
 import { HOOKS } from '../generated/main-world.ts';
@@ -10,18 +10,18 @@ import { LIMITS } from './limits.ts';
 import { loadInPage } from './page-world.ts';
 import type { InstallHooks } from './page/hooks.ts';
 import type { Host, Installed, RemoteHost } from './page/host.ts';
-import { startVideo, toLine } from './video-lines.ts';
+import { startVideo, toPort } from './video-ports.ts';
 
 /** The build puts the folder `page` here. */
 declare function serveWindow$(host: Host): Installed;
 
-function remoteHost({ arrows, isOwnPage }: PreloadSettings): RemoteHost {
+function remoteHost({ arrows, isBuiltIn }: PreloadSettings): RemoteHost {
   const dialogs = new Allowance(LIMITS.dialogs);
   const reports = new Throttle(LIMITS.fieldReports);
   /** Counts the fields that were selected or left. A report that waits is about the one before. */
   let fieldChanges = 0;
   return {
-    settings: { arrows, isOwnPage },
+    settings: { arrows, isBuiltIn },
     ask(query) {
       // Only the viewer opens the keyboard.
       const opens = query.is === 'select' && query.by !== 'focus';
@@ -33,7 +33,7 @@ function remoteHost({ arrows, isOwnPage }: PreloadSettings): RemoteHost {
       dialogs.take()
         ? (ipcRenderer.sendSync(Ipc.DIALOG, query) as DialogAnswer | undefined)
         : undefined,
-    tell(report) {
+    report(report) {
       const changes = report.is === 'field-left' ? ++fieldChanges : fieldChanges;
       const run = (): void => {
         if (changes === fieldChanges) ipcRenderer.send(Ipc.REMOTE_REPORT, report);
@@ -68,7 +68,7 @@ function popupHolder(): Host['holdsPopup'] {
 export function servePage(settings: PreloadSettings): void {
   const questions = new Allowance(LIMITS.videoQuestions);
   let isWanted = false;
-  const { answer, obey } = serveWindow$({
+  const { answer, handleCommand } = serveWindow$({
     settings: settings.video ?? { types: [], fallback: 'inline' },
     remote: remoteHost(settings),
     installHooks: loadInPage(HOOKS) as InstallHooks,
@@ -83,10 +83,10 @@ export function servePage(settings: PreloadSettings): void {
     addStyle: (css) => void webFrame.insertCSS(css, { cssOrigin: 'user' }),
   });
   ipcRenderer.send(Ipc.LISTENING, true);
-  ipcRenderer.on(Ipc.REMOTE_ORDER, (_event, order: Order) => {
-    obey(order);
+  ipcRenderer.on(Ipc.REMOTE_COMMAND, (_event, command: FrameCommand) => {
+    handleCommand(command);
   });
   ipcRenderer.on(Ipc.VIDEO_QUESTION, ({ ports: [port] }, question: Question) => {
-    if (port) answer(question, toLine(port));
+    if (port) answer(question, toPort(port));
   });
 }

@@ -18,6 +18,6 @@ export function followZoom(): void {
   webFrame.getZoomFactor();
 }
 
-export function showDesignSize({ width, height }: Size): void {
+export function showLogicalSize({ width, height }: Size): void {
   (loadInPage(SCREEN) as typeof install)(Math.min(width, height), Math.max(width, height));
 }

@@ -1,4 +1,4 @@
-import type { Language } from '../common/own-pages.ts';
+import type { Language } from '../common/built-in-pages.ts';
 
 const en = {
   clear: 'Clear',

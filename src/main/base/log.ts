@@ -8,7 +8,7 @@ interface Settings {
   format: 'text' | 'json';
 }
 
-const LONGEST_MESSAGE = 2000;
+const MAX_MESSAGE_LENGTH = 2000;
 
 let settings: Settings = { level: 'warning', format: 'text' };
 
@@ -28,7 +28,7 @@ const withoutSecrets = (text: string): string =>
 /** One line on the standard error, whatever the message holds. */
 export function log(given: string, level: LogLevel = 'warning'): void {
   if (!isLogged(level)) return;
-  const message = escapeControls(withoutSecrets(given).slice(0, LONGEST_MESSAGE));
+  const message = escapeControls(withoutSecrets(given).slice(0, MAX_MESSAGE_LENGTH));
   const line =
     settings.format === 'json'
       ? JSON.stringify({ time: new Date().toISOString(), level, source: 'mullion', message })

@@ -79,8 +79,8 @@ export async function createCore(
   const animations = new Animations(compositor, events, counters);
 
   const { rotation, frame_wait_ms: frameWaitMs } = config.screen;
-  const designSize = parseSize(config.screen.logical_size);
-  const first = state.firstScene(emptyScene(compositor.screen.size, { rotation, designSize }));
+  const logicalSize = parseSize(config.screen.logical_size);
+  const first = state.firstScene(emptyScene(compositor.screen.size, { rotation, logicalSize }));
   const store = new SceneStore(first, (scene, previous) => {
     counters.raise('window', scene.nextId - 1);
     publishSceneEvents(scene, previous, { animations, events, hooks });
@@ -93,7 +93,7 @@ export async function createCore(
   const preload = {
     textBytes: config.limits.text_bytes,
     arrows: config.input.arrows_move_focus,
-    designSize,
+    logicalSize,
   };
   const windows = new Windows({ compositor, frameWaitMs }, sessions, () =>
     hooks

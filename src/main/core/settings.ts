@@ -1,5 +1,5 @@
 // The core's sections of the configuration. Each feature declares its own.
-import { LANGUAGES } from '../../common/own-pages.ts';
+import { LANGUAGES } from '../../common/built-in-pages.ts';
 import { LOG_LEVELS } from '../base/log.ts';
 import {
   boolean,

@@ -1,6 +1,6 @@
 // Where elements are in the viewport. Moved and scaled ones are measured right; turned ones are not.
 import { intersect, NOWHERE, type Point, type Rectangle } from '../../common/geometry.ts';
-import type { Whereabouts } from '../../common/video-messages.ts';
+import type { Geometry } from '../../common/video-messages.ts';
 import { ancestorsOf, isA } from './tree.ts';
 
 const ENDLESS = 1e7;
@@ -84,7 +84,7 @@ export function seenPartOf(element: Element, box: Rectangle): Rectangle {
   return seen;
 }
 
-export function whereaboutsOf(element: Element): Whereabouts {
+export function geometryOf(element: Element): Geometry {
   const viewport = { width: innerWidth, height: innerHeight };
   if (!element.checkVisibility()) return { box: NOWHERE, seen: NOWHERE, viewport };
   const box = innerBoxOf(element, getComputedStyle(element), ['border-*-width', 'padding-*']);

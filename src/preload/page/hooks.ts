@@ -1,13 +1,13 @@
 // What ../main-world calls when the page uses something that Mullion has replaced. Only functions,
 // elements and primitives pass: an object would be copied by way of the page's prototypes.
 import type { DialogQuery } from '../../common/remote-messages.ts';
-import type { StandIn } from './video/stand-in.ts';
+import type { VideoProxy } from './video/proxy.ts';
 
 type Media = HTMLMediaElement;
 type Primitive = string | number | boolean;
 type StateName = {
-  [Name in keyof StandIn]: StandIn[Name] extends Primitive ? Name : never;
-}[keyof StandIn];
+  [Name in keyof VideoProxy]: VideoProxy[Name] extends Primitive ? Name : never;
+}[keyof VideoProxy];
 
 export interface MediaHooks {
   /** Undefined if the element has no stand-in. */

@@ -1,7 +1,8 @@
 import type { Question } from '../../common/video-messages.ts';
-import { FosterFrames, type InstallIn } from './foster-frames.ts';
+import { FramesWithoutPreload, type InstallIn } from './frames-without-preload.ts';
 import type { CallHook, Hooks } from './hooks.ts';
-import type { Host, Installed, Line } from './host.ts';
+import type { Host, Installed } from './host.ts';
+import type { VideoPort } from './video/host.ts';
 import { dialogOpener } from './remote/dialogs.ts';
 import { Remote } from './remote/remote.ts';
 import { Title } from './title.ts';
@@ -15,15 +16,17 @@ import { viewerListener } from './video/viewer.ts';
 export function install(host: Host, installIn: InstallIn): Installed {
   const claims = new Claims(host);
   const frames = new Frames();
-  const remote: Remote = new Remote(host, (frame) => fostered.serve(frame));
-  const fostered = new FosterFrames(host, installIn, (frame) => remote.hostFor(frame));
+  const remote: Remote = new Remote(host, (frame) => withoutPreload.serve(frame));
+  const withoutPreload = new FramesWithoutPreload(host, installIn, (frame) =>
+    remote.hostFor(frame),
+  );
   const handleViewer = viewerListener(claims);
   const listenIn = (root: Window | ShadowRoot): void => {
     claims.listenIn(root);
     remote.listenIn(root);
     for (const type of ['click', 'keydown']) root.addEventListener(type, handleViewer, true);
     // An element's load event does not reach the window.
-    (root === window ? document : root).addEventListener('load', fostered.handleLoad, true);
+    (root === window ? document : root).addEventListener('load', withoutPreload.handleLoad, true);
   };
 
   const listen = (): void => {
@@ -42,7 +45,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
     documentRewritten: listen,
     openRootAttached: adoptOpenRoot,
     closedRootAttached: adoptRootOf,
-    frameReached: (frame) => void fostered.serve(frame),
+    frameReached: (frame) => void withoutPreload.serve(frame),
     tokenReceived: frames.handleToken,
   };
   const call: CallHook = (name, ...given) => Reflect.apply(hooks[name], undefined, given) as never;
@@ -51,22 +54,22 @@ export function install(host: Host, installIn: InstallIn): Installed {
 
   function claimsOn(url: string): boolean[] {
     const own = claims.claimsOn(url);
-    return own.length > 0 ? own : fostered.claimsOn(url);
+    return own.length > 0 ? own : withoutPreload.claimsOn(url);
   }
 
-  function answer(question: Question, line: Line): void {
+  function answer(question: Question, port: VideoPort): void {
     if (question.is === 'locate') {
-      frames.locate(question.token, line);
+      frames.locate(question.token, port);
       return;
     }
     if (question.is === 'introduce') {
       frames.introduce(question.token);
     } else {
       const claimed = claimsOn(question.url);
-      line.send({ is: 'verdict', mayFetch: claimed.length === 0 || claimed.includes(false) });
+      port.send({ is: 'decision', mayFetch: claimed.length === 0 || claimed.includes(false) });
     }
-    line.close();
+    port.close();
   }
 
-  return { answer, claimsOn, listen, obey: remote.obey };
+  return { answer, claimsOn, listen, handleCommand: remote.handleCommand };
 }

@@ -1,10 +1,10 @@
 // Draws the Miracast card.
 import { render, type JSX } from 'preact';
-import type { CastCardView, OwnPageGlobals } from '../../common/own-pages.ts';
+import type { CastCardView, BuiltInPageGlobals } from '../../common/built-in-pages.ts';
 import { TEXTS } from '../texts.ts';
 import './cast-card.css';
 
-const page = window as unknown as OwnPageGlobals<CastCardView, never>;
+const page = window as unknown as BuiltInPageGlobals<CastCardView, never>;
 const root = document.querySelector('.cast-card') as HTMLElement;
 
 function Card({ language, name, source, pin }: CastCardView): JSX.Element {

@@ -22,7 +22,7 @@ export interface MadeCall {
 
 const KEPT_CALLS = 50;
 /** An input that is still waiting after this long would land on something else. */
-const INPUT_PATIENCE_MS = 10_000;
+const INPUT_TIMEOUT_MS = 10_000;
 
 export const SPECS: readonly CallSpec[] = calls;
 
@@ -66,7 +66,7 @@ export async function makeCall(spec: CallSpec, request: Arguments, signal?: Abor
 
 /** For a control: its calls keep their order, and one that has no effect says why. */
 export function act<Name extends CallName>(name: Name, request: RequestOf<Name>): Promise<boolean> {
-  const signal = AbortSignal.timeout(INPUT_PATIENCE_MS);
+  const signal = AbortSignal.timeout(INPUT_TIMEOUT_MS);
   return controls.run(async () => {
     const { code, message } = await makeCall(specOf(name), request as Arguments, signal);
     if (code !== Code.SUCCESS) complaint.value = { text: `${name}: ${message}` };
@@ -76,6 +76,6 @@ export function act<Name extends CallName>(name: Name, request: RequestOf<Name>)
 
 /** For the steps of a drag, which are not worth keeping. */
 export async function actQuietly<Name extends CallName>(name: Name, request: RequestOf<Name>) {
-  const signal = AbortSignal.timeout(INPUT_PATIENCE_MS);
+  const signal = AbortSignal.timeout(INPUT_TIMEOUT_MS);
   await controls.run(() => post(name, request as Arguments, signal));
 }

@@ -7,7 +7,7 @@ import { Card, VERBATIM } from './parts.tsx';
 
 const KEPT_EVENTS = 1000;
 const SHOWN_EVENTS = 200;
-const LONGEST_TEXT = 1000;
+const MAX_TEXT_LENGTH = 1000;
 /** A burst is drawn once. */
 const GATHER_MS = 50;
 
@@ -25,7 +25,7 @@ let fresh: Line[] = [];
 let lastSerial = 0;
 
 const shorten = (text: string): string =>
-  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 
 function showFresh(): void {
   lines.value = [...fresh.reverse(), ...lines.value].slice(0, KEPT_EVENTS);

@@ -1,5 +1,5 @@
 // What is written on each key, as the HTML that simple-keyboard takes.
-import type { KeyboardView, KeyCap } from '../../common/own-pages.ts';
+import type { KeyboardView, KeyCap } from '../../common/built-in-pages.ts';
 import { ICONS, type IconName } from '../icons.ts';
 import { TEXTS } from '../texts.ts';
 

@@ -1,10 +1,15 @@
 // Draws a keyboard, and tells which key the cursor or a finger presses. The main process does the rest.
 import { SimpleKeyboard } from 'simple-keyboard';
-import type { KeyboardView, KeyCap, KeyPosition, OwnPageGlobals } from '../../common/own-pages.ts';
+import type {
+  KeyboardView,
+  KeyCap,
+  KeyPosition,
+  BuiltInPageGlobals,
+} from '../../common/built-in-pages.ts';
 import './keyboard.css';
 import { labelOf } from './labels.ts';
 
-const page = window as unknown as OwnPageGlobals<KeyboardView, KeyPosition>;
+const page = window as unknown as BuiltInPageGlobals<KeyboardView, KeyPosition>;
 
 /** simple-keyboard repeats a held key only under one of these names. */
 const REPEATING: Record<string, string> = {

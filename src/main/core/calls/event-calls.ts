@@ -5,11 +5,11 @@ import { EVENTS, findEvents, type KnownEvent } from '../../../common/events.ts';
 import { quote } from '../../../common/text.ts';
 import { ignored, type Handlers } from '../api/handlers.ts';
 import type { Core } from '../core.ts';
-import { createNotice } from '../events/backlog.ts';
+import { createEvent } from '../events/backlog.ts';
 import { PollingSubscriber } from '../events/polling-subscriber.ts';
 import { checkRange } from '../scene/checks.ts';
 
-const LONGEST_POLL_MS = 600_000;
+const MAX_POLL_MS = 600_000;
 
 function rangeOf(numbers: readonly number[]): string {
   return `from ${Math.min(...numbers)} to ${Math.max(...numbers)}`;
@@ -58,7 +58,7 @@ export function eventCalls({ events }: Core) {
     notifyEvent({ category, eventId, data, details }) {
       const [kind] = checkEvents(category, eventId);
       if (details !== undefined) checkDetails(details);
-      events.send(createNotice(kind, data, details));
+      events.send(createEvent(kind, data, details));
     },
 
     async pollEvents(
@@ -72,7 +72,7 @@ export function eventCalls({ events }: Core) {
           `subscriber_id ${subscriberId} has an endpoint; to poll, subscribe with an empty rpcz_url.`,
         );
       }
-      checkRange('timeout_ms', timeoutMs, [0, LONGEST_POLL_MS]);
+      checkRange('timeout_ms', timeoutMs, [0, MAX_POLL_MS]);
       subscriber.owner = peer;
       const polled = subscriber.poll({ timeoutMs, after, answered });
       release();

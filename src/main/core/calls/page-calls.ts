@@ -9,7 +9,7 @@ import { checkRange } from '../scene/checks.ts';
 import { updateWidget } from '../scene/edit.ts';
 import { evaluate } from '../widgets/evaluate.ts';
 
-const LONGEST_EVALUATION_MS = 600_000;
+const MAX_EVALUATION_MS = 600_000;
 
 export function pageCalls({ config, store, widgets, storage, freezer }: Core) {
   function go(id: number, offset: -1 | 1): Reply | undefined {
@@ -27,7 +27,7 @@ export function pageCalls({ config, store, widgets, storage, freezer }: Core) {
     },
 
     isLoaded({ id }) {
-      const state = widgets.get(id).page.verdict;
+      const state = widgets.get(id).page.status;
       if (state.is === 'failed') {
         throw new MullionError(Code.ERR_SYSTEM_ERROR, `The page failed: ${state.cause}.`);
       }
@@ -45,7 +45,7 @@ export function pageCalls({ config, store, widgets, storage, freezer }: Core) {
 
     evaluate({ id, script, timeoutMs = config.widgets.evaluate_timeout_ms }, { release }) {
       const widget = widgets.get(id);
-      checkRange('timeout_ms', timeoutMs, [1, LONGEST_EVALUATION_MS]);
+      checkRange('timeout_ms', timeoutMs, [1, MAX_EVALUATION_MS]);
       const maxBytes = config.limits.waiting_reply_bytes;
       return freezer.whileThawed(widget, async () => {
         const { started, json } = evaluate(widget.window.devTools, script, timeoutMs, maxBytes);

@@ -1,7 +1,7 @@
 import { EVENTS_BY_NAME, type KnownEvent } from '../../../common/events.ts';
 
 /** An event. All who get it share this one object. */
-export interface Notice {
+export interface PublishedEvent {
   readonly kind: KnownEvent;
   readonly data: string;
   readonly details: string;
@@ -9,7 +9,7 @@ export interface Notice {
 }
 
 export interface Numbered {
-  readonly notice: Notice;
+  readonly event: PublishedEvent;
   readonly sequence: number;
 }
 
@@ -21,24 +21,24 @@ export interface BacklogLimits {
 /** What may be on its way to one subscriber, but for the event that crosses the line. */
 const UNCONFIRMED_BYTES = 1024 * 1024;
 
-export function createNotice(kind: KnownEvent, data: string, details = '{}'): Notice {
+export function createEvent(kind: KnownEvent, data: string, details = '{}'): PublishedEvent {
   return { kind, data, details, bytes: Buffer.byteLength(data) + Buffer.byteLength(details) };
 }
 
-const bytesOf = (notices: readonly Notice[]): number =>
-  notices.reduce((sum, { bytes }) => sum + bytes, 0);
+const bytesOf = (events: readonly PublishedEvent[]): number =>
+  events.reduce((sum, { bytes }) => sum + bytes, 0);
 
 /** One subscriber's events: those that wait, and those that were handed out and may be lost yet. */
 export class Backlog {
   /** The queue starts at `head`, since shifting a long array copies it. */
-  private waiting: (Notice | undefined)[] = [];
+  private waiting: (PublishedEvent | undefined)[] = [];
   private head = 0;
   private waitingBytes = 0;
   private dropped = 0;
   private handedOut: Numbered[] = [];
   private handedOutBytes = 0;
   /** What the last subscriber was handling when it went. */
-  private suspect?: Notice;
+  private suspect?: PublishedEvent;
 
   constructor(
     private readonly limits: BacklogLimits,
@@ -51,9 +51,9 @@ export class Backlog {
   }
 
   /** Past a limit the oldest go, but never this one. */
-  add(notice: Notice): void {
-    this.waiting.push(notice);
-    this.waitingBytes += notice.bytes;
+  add(event: PublishedEvent): void {
+    this.waiting.push(event);
+    this.waitingBytes += event.bytes;
     const { events, bytes } = this.limits;
     while (this.length > events || (this.length > 1 && this.waitingBytes > bytes)) {
       this.shift();
@@ -62,13 +62,13 @@ export class Backlog {
   }
 
   /** Numbers and gives the next ones, until `most` are unconfirmed. */
-  handOut(most: number): Numbered[] {
+  handOut(max: number): Numbered[] {
     const first = this.handedOut.length;
-    while (this.handedOut.length < most && this.handedOutBytes < UNCONFIRMED_BYTES) {
-      const notice = this.reportDropped() ?? this.shift();
-      if (!notice) break;
-      this.handedOut.push({ notice, sequence: ++this.lastSequence });
-      this.handedOutBytes += notice.bytes;
+    while (this.handedOut.length < max && this.handedOutBytes < UNCONFIRMED_BYTES) {
+      const event = this.reportDropped() ?? this.shift();
+      if (!event) break;
+      this.handedOut.push({ event, sequence: ++this.lastSequence });
+      this.handedOutBytes += event.bytes;
     }
     return this.handedOut.slice(first);
   }
@@ -77,27 +77,27 @@ export class Backlog {
   confirm(sequence: number): boolean {
     const kept = this.handedOut.findIndex((item) => item.sequence > sequence);
     const confirmed = this.handedOut.splice(0, kept === -1 ? Infinity : kept);
-    this.handedOutBytes -= bytesOf(confirmed.map(({ notice }) => notice));
+    this.handedOutBytes -= bytesOf(confirmed.map(({ event }) => event));
     return confirmed.length > 0;
   }
 
   /** Undoes a confirmation that proved hasty. */
   unconfirm(items: readonly Numbered[]): void {
     this.handedOut = [...items, ...this.handedOut];
-    this.handedOutBytes += bytesOf(items.map(({ notice }) => notice));
+    this.handedOutBytes += bytesOf(items.map(({ event }) => event));
   }
 
-  everyWaiting(holds: (notice: Notice) => boolean): boolean {
+  everyWaiting(holds: (event: PublishedEvent) => boolean): boolean {
     return this.allWaiting().every(holds);
   }
 
-  keepWaiting(holds: (notice: Notice) => boolean): void {
+  keepWaiting(holds: (event: PublishedEvent) => boolean): void {
     this.replaceWaiting(this.allWaiting().filter(holds));
   }
 
   /** For a new subscriber in the old one's place: what that left unconfirmed waits again. */
   startOver(): void {
-    const unanswered = this.handedOut.map(({ notice }) => notice);
+    const unanswered = this.handedOut.map(({ event }) => event);
     // An event that two in a row did not survive must not crash the middleware for ever.
     if (this.suspect && unanswered[0] === this.suspect) {
       unanswered.shift();
@@ -113,23 +113,23 @@ export class Backlog {
     return this.waiting.length - this.head;
   }
 
-  private allWaiting(): Notice[] {
-    return this.waiting.filter((notice) => notice !== undefined);
+  private allWaiting(): PublishedEvent[] {
+    return this.waiting.filter((event) => event !== undefined);
   }
 
-  private replaceWaiting(notices: Notice[]): void {
-    this.waiting = notices;
+  private replaceWaiting(events: PublishedEvent[]): void {
+    this.waiting = events;
     this.head = 0;
-    this.waitingBytes = bytesOf(notices);
+    this.waitingBytes = bytesOf(events);
   }
 
-  private shift(): Notice | undefined {
-    const notice = this.waiting[this.head];
-    if (!notice) return;
+  private shift(): PublishedEvent | undefined {
+    const event = this.waiting[this.head];
+    if (!event) return;
     this.waiting[this.head++] = undefined;
-    this.waitingBytes -= notice.bytes;
+    this.waitingBytes -= event.bytes;
     if (this.head > this.length) this.replaceWaiting(this.allWaiting());
-    return notice;
+    return event;
   }
 
   private countDrop(): void {
@@ -137,11 +137,11 @@ export class Backlog {
     this.noteDrop();
   }
 
-  private reportDropped(): Notice | undefined {
+  private reportDropped(): PublishedEvent | undefined {
     const count = this.dropped;
     if (count === 0) return;
     this.dropped = 0;
     const kind = EVENTS_BY_NAME.SYSTEM_EV_EVENTS_DROPPED;
-    return createNotice(kind, String(count), JSON.stringify({ count }));
+    return createEvent(kind, String(count), JSON.stringify({ count }));
   }
 }

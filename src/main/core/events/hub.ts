@@ -10,7 +10,7 @@ import { log } from '../../base/log.ts';
 import type { Peer } from '../api/handlers.ts';
 import type { Config } from '../settings.ts';
 import type { Counters } from '../state/counters.ts';
-import { Backlog, createNotice, type Notice } from './backlog.ts';
+import { Backlog, createEvent, type PublishedEvent } from './backlog.ts';
 import { PollingSubscriber } from './polling-subscriber.ts';
 import type { Subscriber, Target } from './subscriber.ts';
 
@@ -36,7 +36,7 @@ export type Connect = (id: number, backlog: Backlog, target: Target) => Subscrib
  * All subscribers. Publishing waits for none of them. A listener to `sent` hears every event, but is
  * no subscriber: it does not make pages hand over their videos.
  */
-export class EventHub extends EventEmitter<{ sent: [notice: Notice] }> {
+export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
   /** How often each event has happened, whoever listens. */
   readonly counts = new Map<EventName, number>();
   /** The events that slow subscribers and listeners have lost. */
@@ -71,7 +71,7 @@ export class EventHub extends EventEmitter<{ sent: [notice: Notice] }> {
     backlog.startOver();
     if (previousId && !this.gave(previousId)) {
       const details: DetailsOf<'SYSTEM_EV_STARTED'> = { restored: false };
-      backlog.add(createNotice(EVENTS_BY_NAME.SYSTEM_EV_STARTED, '', JSON.stringify(details)));
+      backlog.add(createEvent(EVENTS_BY_NAME.SYSTEM_EV_STARTED, '', JSON.stringify(details)));
     }
     const subscriber = this.add(this.baseId + this.counters.next('subscriber'), backlog, target);
     subscriber.owner = owner;
@@ -120,16 +120,16 @@ export class EventHub extends EventEmitter<{ sent: [notice: Notice] }> {
     return this.subscribersTo(name).length > 0;
   }
 
-  send(notice: Notice): void {
-    this.count(notice.kind.name);
-    for (const subscriber of this.subscribers.values()) subscriber.offer(notice);
-    this.emit('sent', notice);
+  send(event: PublishedEvent): void {
+    this.count(event.kind.name);
+    for (const subscriber of this.subscribers.values()) subscriber.offer(event);
+    this.emit('sent', event);
   }
 
   publish<Name extends EventName>(name: Name, data: string, details: DetailsOf<Name>): void {
     // An event that nobody wants is not worth its JSON.
     if (this.listenerCount('sent') === 0 && !this.isWanted(name)) this.count(name);
-    else this.send(createNotice(EVENTS_BY_NAME[name], data, JSON.stringify(details)));
+    else this.send(createEvent(EVENTS_BY_NAME[name], data, JSON.stringify(details)));
   }
 
   /** Publishes a widget event. */

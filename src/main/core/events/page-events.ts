@@ -6,30 +6,30 @@ import type { Widget } from '../widgets/widget.ts';
 import type { EventHub } from './hub.ts';
 
 export function publishPageEvents({ id, page }: Widget, store: SceneStore, events: EventHub): void {
-  const told = { url: '', title: '' };
-  const current = (): typeof told | undefined => {
+  const published = { url: '', title: '' };
+  const current = (): typeof published | undefined => {
     const window = findWidget(store.scene, id);
     return window && { url: withoutCredentials(window.url), title: window.title };
   };
-  const tellTitle = (): void => {
-    const title = current()?.title ?? told.title;
-    if (title !== told.title) events.publishAbout(id, 'WIDGET_EV_TITLE_CHANGED', { title });
-    told.title = title;
+  const publishTitle = (): void => {
+    const title = current()?.title ?? published.title;
+    if (title !== published.title) events.publishAbout(id, 'WIDGET_EV_TITLE_CHANGED', { title });
+    published.title = title;
   };
 
   page.on('url', () => {
-    const url = current()?.url ?? told.url;
-    if (url !== told.url) events.publishAbout(id, 'WIDGET_EV_URL_CHANGED', { url });
-    told.url = url;
+    const url = current()?.url ?? published.url;
+    if (url !== published.url) events.publishAbout(id, 'WIDGET_EV_URL_CHANGED', { url });
+    published.url = url;
   });
   page.on('title', (title) => {
     // Every new page starts without a title. That is news only if it ends its load so.
-    if (title !== '' || page.state.is !== 'loading') tellTitle();
+    if (title !== '' || page.state.is !== 'loading') publishTitle();
   });
-  page.on('settled', (isNews) => {
-    tellTitle();
+  page.on('settled', (shouldEmit) => {
+    publishTitle();
     const shown = current();
-    if (!shown || !isNews) return;
+    if (!shown || !shouldEmit) return;
     if (page.state.is === 'failed') {
       events.publishAbout(id, 'WIDGET_EV_LOAD_FAILED', { url: shown.url, cause: page.state.cause });
     } else {

@@ -24,7 +24,7 @@ export class PollingSubscriber extends Subscriber {
 
   poll(options: PollOptions): Promise<Event[]> {
     void this.interrupt();
-    this.noteSign();
+    this.noteKeepAlive();
     if (options.after !== undefined) this.backlog.confirm(options.after);
     return new Promise((resolve) => {
       const timer = setTimeout(() => void this.interrupt(), options.timeoutMs);
@@ -68,7 +68,7 @@ export class PollingSubscriber extends Subscriber {
     const { timer, resolve, after, answered } = this.waiting;
     this.waiting = undefined;
     clearTimeout(timer);
-    this.expectSign();
+    this.expectKeepAlive();
 
     const confirmed = after === undefined ? items : [];
     this.backlog.confirm(confirmed.at(-1)?.sequence ?? 0);

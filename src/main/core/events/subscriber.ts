@@ -3,7 +3,7 @@ import type { EventName, KnownEvent } from '../../../common/events.ts';
 import type { Event } from '../../../generated/api.ts';
 import type { Endpoint } from '../../base/addresses.ts';
 import type { Peer } from '../api/handlers.ts';
-import type { Backlog, Notice, Numbered } from './backlog.ts';
+import type { Backlog, Numbered, PublishedEvent } from './backlog.ts';
 
 /** How long events from before a subscription wait for it to register for them. */
 const REGISTERING_MS = 1000;
@@ -46,7 +46,7 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
         this.endRegistering();
       }, REGISTERING_MS);
     }
-    this.expectSign();
+    this.expectKeepAlive();
   }
 
   /** When it was last there, if it is gone and so may give its place to another. */
@@ -88,9 +88,9 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     return removed.length > 0;
   }
 
-  offer(notice: Notice): void {
-    if (!this.wants(notice.kind)) return;
-    this.backlog.add(notice);
+  offer(event: PublishedEvent): void {
+    if (!this.wants(event.kind)) return;
+    this.backlog.add(event);
     this.deliver();
   }
 
@@ -105,29 +105,29 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
   protected abstract isConnected(): boolean;
 
   /** Nothing goes while it registers, or it would get its inherited events out of order. */
-  protected handOut(most: number): Numbered[] {
-    return this.registering ? [] : this.backlog.handOut(most);
+  protected handOut(max: number): Numbered[] {
+    return this.registering ? [] : this.backlog.handOut(max);
   }
 
-  protected toEvent({ notice: { kind, data, details }, sequence }: Numbered): Event {
+  protected toEvent({ event: { kind, data, details }, sequence }: Numbered): Event {
     const { category, eventId } = kind;
     return { subscriberId: this.id, category, eventId, data, details, sequence };
   }
 
   /** It expires unless a sign of life comes. The time runs from the first such call. */
-  protected expectSign(): void {
+  protected expectKeepAlive(): void {
     if (this.expiry) return;
     this.awaitedSince = performance.now();
     this.expiry = setTimeout(() => this.emit('expired'), this.forgetAfterMs);
   }
 
-  protected noteSign(): void {
+  protected noteKeepAlive(): void {
     clearTimeout(this.expiry);
     this.expiry = undefined;
     this.hasLeft = false;
   }
 
-  private readonly isWanted = ({ kind }: Notice): boolean => this.wants(kind);
+  private readonly isWanted = ({ kind }: PublishedEvent): boolean => this.wants(kind);
 
   private endRegistering(): void {
     clearTimeout(this.registering);

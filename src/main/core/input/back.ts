@@ -15,7 +15,7 @@ interface Press {
   isSeen: boolean;
 }
 
-interface Parts {
+interface Dependencies {
   store: SceneStore;
   widgets: Widgets;
   keySender: KeySender;
@@ -26,38 +26,38 @@ export class Back {
   private readonly presses = new WeakMap<Widget['page'], Press>();
 
   constructor(
-    private readonly parts: Parts,
+    private readonly core: Dependencies,
     private readonly goesBack: boolean,
   ) {}
 
   readonly deliver = async ({ key, action, modifiers = 0 }: KeyInput): Promise<boolean> => {
-    const { store, widgets, keySender } = this.parts;
+    const { store, widgets, keySender } = this.core;
     const id = focusOf(store.scene);
     const isBack =
       ['BrowserBack', 'GoBack'].includes(key.key) && action !== 'up' && modifiers === 0;
-    const pane = isBack ? widgets.withKeys(id) : undefined;
-    if (!pane) return keySender.send(id, key, action, modifiers);
+    const target = isBack ? widgets.withKeys(id) : undefined;
+    if (!target) return keySender.send(id, key, action, modifiers);
 
-    const press = { index: pane.page.historyIndex, isSeen: false };
-    this.presses.set(pane.page, press);
+    const press = { index: target.page.historyIndex, isSeen: false };
+    this.presses.set(target.page, press);
     const isDelivered = await keySender.send(id, key, action);
-    const { contents, devTools } = pane.window;
+    const { contents, devTools } = target.window;
     if (press.isSeen || contents.isDestroyed()) return isDelivered;
-    if (contents.isCrashed()) this.goBack(pane);
+    if (contents.isCrashed()) this.goBack(target);
     // A <select>'s popup has had it, and closes only on Escape.
     else if (!devTools.isLate) await keySender.send(id, ESCAPE);
     return isDelivered;
   };
 
-  hear({ step }: Extract<Query, { is: 'back' }>, pane: Widget): void {
-    const press = this.presses.get(pane.page);
+  handleQuery({ step }: Extract<Query, { is: 'back' }>, target: Widget): void {
+    const press = this.presses.get(target.page);
     if (!press) return;
     press.isSeen = true;
     if (step === 'seen') return;
-    this.presses.delete(pane.page);
-    if (step === 'escape') void this.parts.keySender.send(pane.id, ESCAPE);
+    this.presses.delete(target.page);
+    if (step === 'escape') void this.core.keySender.send(target.id, ESCAPE);
     // A page that has called history.back() has handled it.
-    else if (pane.page.historyIndex === press.index) this.goBack(pane);
+    else if (target.page.historyIndex === press.index) this.goBack(target);
   }
 
   private goBack({ page }: Widget): void {

@@ -1,7 +1,7 @@
 import { Code, MullionError } from '../../../common/codes.ts';
 import type { Point, Size } from '../../../common/geometry.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
 import type { Windows } from '../../platform/electron/windows.ts';
 import { enableCursor } from '../scene/changes.ts';
 import { checkPoint } from '../scene/checks.ts';
@@ -41,7 +41,7 @@ const toAxisUnits = (pixels: number): number =>
  * to the same point queues behind the click, and DevTools tells when it is through.
  */
 async function untilPageHasClick(
-  { contents, devTools, zoom }: WidgetWindow,
+  { contents, devTools, zoom }: PageWindow,
   { x, y }: Point,
 ): Promise<void> {
   if (contents.isDestroyed()) return;
@@ -71,9 +71,11 @@ export class Cursor {
   async click(destination: Destination): Promise<void> {
     await this.goTo(destination);
     const press = await this.compositor.click();
-    const window = [...this.windows.all].find(({ place }) => place === press?.place);
+    const window = [...this.windows.all].find(
+      ({ shellWindow }) => shellWindow === press?.shellWindow,
+    );
     // DevTools would focus a page that is to have no focus.
-    if (press && window && (window.isFocused || window.isOwnPage))
+    if (press && window && (window.isFocused || window.isBuiltIn))
       await untilPageHasClick(window, press);
   }
 

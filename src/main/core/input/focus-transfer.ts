@@ -3,9 +3,9 @@ import type { WebFrameMain } from 'electron';
 import { helperScript } from '../../../common/page-helpers.ts';
 import type { Query } from '../../../common/remote-messages.ts';
 import { endsWithin } from '../../../common/waiting.ts';
-import { orderAndWait } from '../../platform/electron/frames.ts';
+import { sendCommandAndWait } from '../../platform/electron/frames.ts';
 import type { Core } from '../core.ts';
-import { hasBars } from '../scene/bars.ts';
+import { hasBars } from '../scene/chrome.ts';
 import { updateWidget } from '../scene/edit.ts';
 import { getWidget } from '../scene/scene.ts';
 import type { Sender } from '../widgets/frame-messages.ts';
@@ -14,7 +14,7 @@ import type { Widget } from '../widgets/widget.ts';
 /** A frame that takes longer is stepped over. */
 const BUSY_FRAME_MS = 2000;
 
-type Crossing = Extract<Query, { is: 'leave' | 'enter' }>;
+type FocusTransfer = Extract<Query, { is: 'leave' | 'enter' }>;
 
 function follow({ window }: Widget, move: Promise<void>): void {
   window.holdKeysUntil(window.devTools.waitBriefly(move));
@@ -22,34 +22,34 @@ function follow({ window }: Widget, move: Promise<void>): void {
 
 function crossBars(
   { store, widgets }: Core,
-  { direction }: Crossing,
-  { widget: pane }: Sender,
+  { direction }: FocusTransfer,
+  { widget: target }: Sender,
 ): boolean {
-  const widget = getWidget(store.scene, pane.id);
-  const hasKeys = widgets.withKeys(pane.id)?.window === pane.window;
+  const widget = getWidget(store.scene, target.id);
+  const hasKeys = widgets.withKeys(target.id)?.window === target.window;
   if (
     !hasKeys ||
     !hasBars(widget) ||
     widget.hasDialog ||
-    direction !== (pane.isPanel ? 'down' : 'up')
+    direction !== (target.isChrome ? 'down' : 'up')
   )
     return false;
-  void store.change((scene) => updateWidget(scene, pane.id, { barsHaveKeys: !pane.isPanel }));
-  const next = widgets.withKeys(pane.id);
-  if (next) follow(next, orderAndWait(next.window.contents.mainFrame, { is: 'arrive', direction }));
+  void store.change((scene) => updateWidget(scene, target.id, { barsHaveKeys: !target.isChrome }));
+  const next = widgets.withKeys(target.id);
+  if (next)
+    follow(next, sendCommandAndWait(next.window.contents.mainFrame, { is: 'arrive', direction }));
   return true;
 }
 
 /** Electron 33 does not tell which frame has the focus, so each is asked. */
 async function enter(
   { preloadFrames }: Core,
-  { direction, box }: Crossing,
+  { direction, box }: FocusTransfer,
   parent: WebFrameMain,
 ): Promise<void> {
   const children = parent.framesInSubtree.filter(
     (frame) =>
-      preloadFrames.speakerFor(frame) === frame &&
-      preloadFrames.speakerFor(frame.parent) === parent,
+      preloadFrames.nearestTo(frame) === frame && preloadFrames.nearestTo(frame.parent) === parent,
   );
   let focused: WebFrameMain | undefined;
   const answers = children.map(async (frame) => {
@@ -59,17 +59,17 @@ async function enter(
   });
   await endsWithin(Promise.any(answers), BUSY_FRAME_MS);
   await (focused
-    ? orderAndWait(focused, { is: 'arrive', direction, box })
-    : orderAndWait(parent, { is: 'dead-end', direction }));
+    ? sendCommandAndWait(focused, { is: 'arrive', direction, box })
+    : sendCommandAndWait(parent, { is: 'dead-end', direction }));
 }
 
 /** Returns false if there is nothing on the other side. */
-export function transferFocus(parts: Core, crossing: Crossing, sender: Sender): boolean {
-  const { is, direction, box } = crossing;
+export function transferFocus(core: Core, transfer: FocusTransfer, sender: Sender): boolean {
+  const { is, direction, box } = transfer;
   const { frame, widget } = sender;
-  const parent = parts.preloadFrames.speakerFor(frame.parent);
-  if (is === 'enter') follow(widget, enter(parts, crossing, frame));
-  else if (parent) follow(widget, orderAndWait(parent, { is: 'return', direction, box }));
-  else return crossBars(parts, crossing, sender);
+  const parent = core.preloadFrames.nearestTo(frame.parent);
+  if (is === 'enter') follow(widget, enter(core, transfer, frame));
+  else if (parent) follow(widget, sendCommandAndWait(parent, { is: 'return', direction, box }));
+  else return crossBars(core, transfer, sender);
   return true;
 }

@@ -11,7 +11,7 @@ const TWINS = [
 
 /** The keys that go to the middleware, and to no window. */
 export class Interceptor extends EventEmitter<{ changed: [] }> {
-  tellsReleases = false;
+  wantsReleases = false;
 
   private intercepted: ReadonlySet<string> = new Set();
 
@@ -26,7 +26,7 @@ export class Interceptor extends EventEmitter<{ changed: [] }> {
   /** Throws the caller's error, and then changes nothing. */
   intercept(names: readonly string[], releases: boolean): void {
     this.intercepted = new Set(names.map((name) => keyOfName(name).key));
-    this.tellsReleases = releases;
+    this.wantsReleases = releases;
     this.emit('changed');
   }
 
@@ -36,8 +36,8 @@ export class Interceptor extends EventEmitter<{ changed: [] }> {
     return names.find((name) => this.intercepted.has(name));
   }
 
-  tell(details: DetailsOf<'INPUT_EV_KEY'>): void {
-    if (details.action === 'down' || this.tellsReleases)
+  publish(details: DetailsOf<'INPUT_EV_KEY'>): void {
+    if (details.action === 'down' || this.wantsReleases)
       this.events.publish('INPUT_EV_KEY', details.key, details);
   }
 }

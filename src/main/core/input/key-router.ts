@@ -23,7 +23,7 @@ export interface KeyHandler {
 /** Resolves to false if no window has the focus. */
 type Deliver = (input: KeyInput) => Promise<boolean>;
 
-type Holder = { is: 'middleware'; name: string } | { is: 'taker' | 'window' };
+type Holder = { is: 'middleware'; name: string } | { is: 'handler' | 'window' };
 
 /** Gives each key to the first that wants it: the middleware, a taker, or the focused window. */
 export class KeyRouter {
@@ -44,20 +44,20 @@ export class KeyRouter {
     const held = action === 'press' ? undefined : this.holders.get(key.key);
     const name = this.interceptor.nameOf(key.key);
     const repeat = held !== undefined;
-    const mayBeTaken = held ? held.is === 'taker' : name === undefined && modifiers === 0;
+    const mayBeTaken = held ? held.is === 'handler' : name === undefined && modifiers === 0;
     const taken = mayBeTaken && action !== 'up' ? this.offer(key, repeat) : undefined;
     const holder: Holder =
       held ??
-      (name === undefined ? { is: taken ? 'taker' : 'window' } : { is: 'middleware', name });
+      (name === undefined ? { is: taken ? 'handler' : 'window' } : { is: 'middleware', name });
     if (action === 'down') this.holders.set(key.key, holder);
     else this.holders.delete(key.key);
 
     if (holder.is === 'window') return this.deliver(input);
     if (holder.is === 'middleware') {
       if (action !== 'up')
-        this.interceptor.tell({ key: holder.name, action: 'down', repeat, source });
+        this.interceptor.publish({ key: holder.name, action: 'down', repeat, source });
       if (action !== 'down')
-        this.interceptor.tell({ key: holder.name, action: 'up', repeat: false, source });
+        this.interceptor.publish({ key: holder.name, action: 'up', repeat: false, source });
     }
     await taken;
     return true;
@@ -70,7 +70,7 @@ export class KeyRouter {
     if (name === undefined) return this.offer(key, repeat) !== undefined;
     // Chromium drops the release of a key whose repeat was refused, and the page would miss it.
     if (name !== this.claimed) return false;
-    this.interceptor.tell({ key: name, action: 'down', repeat, source: 'device' });
+    this.interceptor.publish({ key: name, action: 'down', repeat, source: 'device' });
     return true;
   }
 

@@ -1,7 +1,7 @@
 import { Code, MullionError } from '../../../common/codes.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import type { DevTools } from '../../platform/electron/devtools.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
 import { findProgram } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Widgets } from '../widgets/widgets.ts';
@@ -19,7 +19,7 @@ const XKB_MASKS = { Shift: 1, Control: 4, Alt: 8, Meta: 64 };
 export class KeySender {
   private readonly held = new Set<string>();
   /** Where the keys that are marked as typed are on their way to. */
-  private readonly typingIn: WidgetWindow[] = [];
+  private readonly typingIn: PageWindow[] = [];
 
   constructor(
     private readonly store: SceneStore,
@@ -27,7 +27,7 @@ export class KeySender {
     private readonly widgets: Widgets,
   ) {}
 
-  isTyping(window: WidgetWindow): boolean {
+  isTyping(window: PageWindow): boolean {
     return this.typingIn.includes(window);
   }
 

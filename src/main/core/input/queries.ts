@@ -19,7 +19,7 @@ export function answerInputQueries(core: Core, back: Back): void {
   core.frameMessages.onQuery(Ipc.REMOTE_QUERY, QUERY, (query, from) => {
     if (query.is === 'is-typed') return core.keySender.isTyping(from.widget.window);
     if (query.is !== 'back') return transferFocus(core, query, from);
-    back.hear(query, from.widget);
+    back.handleQuery(query, from.widget);
     return true;
   });
 }

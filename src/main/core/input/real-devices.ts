@@ -110,12 +110,12 @@ function watchOtherKeys({ windows, keyRouter }: Core): void {
 }
 
 /** Must come before the first window is made. */
-export async function connectRealDevices(parts: Core): Promise<void> {
-  const { keyboard_layout: layout } = parts.config.input;
-  divertRemoteKeys(parts);
-  watchOtherKeys(parts);
+export async function connectRealDevices(core: Core): Promise<void> {
+  const { keyboard_layout: layout } = core.config.input;
+  divertRemoteKeys(core);
+  watchOtherKeys(core);
   if (layout === '') return;
-  await parts.compositor.setKeyboardLayout(layout).catch(() => {
+  await core.compositor.setKeyboardLayout(layout).catch(() => {
     throw new StartError(`input.keyboard_layout: XKB has no layout ${quote(layout)}.`);
   });
 }

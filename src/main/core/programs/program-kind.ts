@@ -12,22 +12,22 @@ export function programKind(programs: Programs, widgets: Widgets): WindowKind<Sc
     },
 
     surfacesOf({ id, width, height, fullScreen, attachment }, scene) {
-      const place = programs.placeOf(id);
-      if (!place) return [];
+      const shellWindow = programs.shellWindowOf(id);
+      if (!shellWindow) return [];
       const widget = findWidget(scene, attachment?.widget);
       const placement =
         attachment && widget
           ? {
-              leader: widgets.ensure(widget).window.place,
+              parent: widgets.ensure(widget).window.shellWindow,
               ...attachedPartsOf(attachment, widget, scene.screen),
             }
           : { area: { x: 0, y: 0, width, height }, fullScreen };
       // An attached player follows its page frame by frame, so nothing waits for it.
       const draw = ({ previousSize }: Drawing): Promise<void> | undefined =>
-        attachment || sameSize(previousSize, place.pixelSize)
+        attachment || sameSize(previousSize, shellWindow.pixelSize)
           ? undefined
           : programs.untilResized(id, previousSize);
-      return [{ place, placement, hasKeys: id === focusOf(scene), draw }];
+      return [{ shellWindow, placement, hasKeys: id === focusOf(scene), draw }];
     },
 
     pidOf: ({ pid }) => pid,

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { sameSize, type Rectangle, type Size } from '../../../common/geometry.ts';
 import type { Compositor, ProgramWindow } from '../../platform/compositor/compositor.ts';
-import type { Place } from '../../platform/compositor/shell-window.ts';
+import type { ShellWindow } from '../../platform/compositor/shell-window.ts';
 import type { EventHub } from '../events/hub.ts';
 import { focusWindow, makeFullScreen, removeWindow } from '../scene/changes.ts';
 import { update, updateProgram } from '../scene/edit.ts';
@@ -14,7 +14,7 @@ import { ruleFor } from './rules.ts';
 interface Known {
   id: number;
   /** Undefined once it was deleted. It stays known, so that one that will not close stays away. */
-  place?: Place;
+  shellWindow?: ShellWindow;
   last: ProgramWindow;
   /** Where it was before it asked for the full screen. */
   restored?: Rectangle;
@@ -52,7 +52,7 @@ export class Programs extends EventEmitter<Events> {
   }
 
   get idsByToken(): Record<string, number> {
-    const known = [...this.known].filter(([, { place }]) => place);
+    const known = [...this.known].filter(([, { shellWindow }]) => shellWindow);
     return { ...this.expected, ...Object.fromEntries(known.map(([token, { id }]) => [token, id])) };
   }
 
@@ -73,8 +73,8 @@ export class Programs extends EventEmitter<Events> {
     return () => this.claims.delete(pid);
   }
 
-  placeOf(id: number): Place | undefined {
-    return this.find(id)?.place;
+  shellWindowOf(id: number): ShellWindow | undefined {
+    return this.find(id)?.shellWindow;
   }
 
   /** Undefined for a program that is hung, or that did not take the size that it has now. */
@@ -88,8 +88,8 @@ export class Programs extends EventEmitter<Events> {
   closeAllBut(windows: readonly SceneWindow[]): void {
     for (const known of this.known.values()) {
       if (windows.some(({ id }) => id === known.id)) continue;
-      known.place?.close();
-      known.place = undefined;
+      known.shellWindow?.close();
+      known.shellWindow = undefined;
     }
   }
 
@@ -109,26 +109,26 @@ export class Programs extends EventEmitter<Events> {
   }
 
   private remember(id: number, window: ProgramWindow): void {
-    const place = this.compositor.createPlace(window.token);
-    this.known.set(window.token, { id, place, last: { ...window, isResponsive: true } });
-    place.on('pressed', () => {
+    const shellWindow = this.compositor.createWindow(window.token);
+    this.known.set(window.token, { id, shellWindow, last: { ...window, isResponsive: true } });
+    shellWindow.on('pressed', () => {
       this.store.changeIfOpen(id, (scene) => focusWindow(scene, id));
     });
   }
 
   private takeIn(windows: readonly ProgramWindow[]): void {
     this.adopt(windows);
-    for (const [token, { id, place }] of this.known) {
+    for (const [token, { id, shellWindow }] of this.known) {
       if (windows.some((window) => window.token === token)) continue;
       this.known.delete(token);
-      if (place && !place.isWithdrawn) this.emit('died', id);
-      place?.destroy();
+      if (shellWindow && !shellWindow.isWithdrawn) this.emit('died', id);
+      shellWindow?.destroy();
       this.store.changeIfOpen(id, (scene) => removeWindow(scene, id));
     }
     for (const window of windows) {
       const known = this.known.get(window.token);
       if (!known) this.add(window);
-      else if (known.place) this.follow(known, window);
+      else if (known.shellWindow) this.follow(known, window);
     }
   }
 

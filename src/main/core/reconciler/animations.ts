@@ -8,7 +8,7 @@ import { findWindow, type Scene } from '../scene/scene.ts';
 import type { Transition } from '../scene/transition.ts';
 import type { Counters } from '../state/counters.ts';
 
-const LONGEST_MS = 600_000;
+const MAX_DURATION_MS = 600_000;
 
 /** One window's part in one animation. */
 interface Run {
@@ -17,7 +17,7 @@ interface Run {
   /** Those that no later change has taken over. */
   properties: Property[];
   /** False for a window that only moves along with another. */
-  isAnnounced: boolean;
+  isPublished: boolean;
 }
 
 /** Knows which windows the compositor is animating, and tells the end of each exactly once. */
@@ -39,7 +39,7 @@ export class Animations extends EventEmitter<{ done: [] }> {
 
   /** Checks a call's arguments. Undefined for a change that is at once. */
   motionFor(durationMs = 0, easing = 'ease'): Motion | undefined {
-    checkRange('duration_ms', durationMs, [0, LONGEST_MS]);
+    checkRange('duration_ms', durationMs, [0, MAX_DURATION_MS]);
     const curve = parseEasing(easing);
     if (durationMs === 0) return;
     return { serial: this.counters.next('animation'), durationMs, curve };
@@ -61,13 +61,13 @@ export class Animations extends EventEmitter<{ done: [] }> {
       run.properties = run.properties.filter((name) => !properties.includes(name));
     this.end((run) => run.properties.length === 0, { interrupted: true });
     if (motion)
-      this.runs.push({ id, serial: motion.serial, properties, isAnnounced: named.has(id) });
+      this.runs.push({ id, serial: motion.serial, properties, isPublished: named.has(id) });
   }
 
   private end(isOver: (run: Run) => boolean, outcome: { interrupted: boolean }): void {
     const over = this.runs.filter(isOver);
     this.runs = this.runs.filter((run) => !over.includes(run));
-    for (const { id, serial } of over.filter(({ isAnnounced }) => isAnnounced))
+    for (const { id, serial } of over.filter(({ isPublished }) => isPublished))
       this.events.publishAbout(id, 'WIDGET_EV_ANIMATION_DONE', {
         animation_id: serial,
         ...outcome,

@@ -10,7 +10,7 @@ export interface Needs {
 }
 
 /** Commits a change once its windows have drawn. Changes that come meanwhile go with it. */
-export class Gate {
+export class CommitBarrier {
   private readonly awaited: Promise<unknown>[] = [];
   private opening?: Promise<void>;
   private isHolding = false;

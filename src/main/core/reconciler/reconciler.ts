@@ -1,4 +1,4 @@
-import type { Place } from '../../platform/compositor/shell-window.ts';
+import type { ShellWindow } from '../../platform/compositor/shell-window.ts';
 import type { Core } from '../core.ts';
 import { changeDisplay, project } from '../scene/display.ts';
 import {
@@ -11,7 +11,7 @@ import {
 } from '../scene/scene.ts';
 import type { Transition } from '../scene/transition.ts';
 import { endSlides, withSlides } from '../scene/workspaces.ts';
-import { Gate, type Needs } from './commit-barrier.ts';
+import { CommitBarrier, type Needs } from './commit-barrier.ts';
 import { kindOf, type Surface } from './window-kind.ts';
 
 type Dependencies = Pick<Core, 'store' | 'compositor' | 'windows' | 'animations' | 'hooks'>;
@@ -23,25 +23,25 @@ interface Pass extends Needs {
   /** What its caller waits for, and the screen does not. */
   others: unknown[];
   rank: number;
-  focused?: Place;
+  focused?: ShellWindow;
 }
 
-const shows = ({ placement: { visible, opacity, leader } }: Place): boolean =>
-  visible && opacity > 0 && (!leader || shows(leader));
+const shows = ({ placement: { visible, opacity, parent } }: ShellWindow): boolean =>
+  visible && opacity > 0 && (!parent || shows(parent));
 
 /** Brings the compositor and the windows in line with the scene, and the scene with the screen. */
 export class Reconciler {
-  private readonly gate: Gate;
+  private readonly barrier: CommitBarrier;
 
   constructor(
-    private readonly parts: Dependencies,
+    private readonly core: Dependencies,
     frameWaitMs: number,
   ) {
-    this.gate = new Gate(parts.compositor, frameWaitMs);
+    this.barrier = new CommitBarrier(core.compositor, frameWaitMs);
   }
 
   start(): Promise<void> {
-    const { store, compositor, animations } = this.parts;
+    const { store, compositor, animations } = this.core;
     const followScreen = (): Promise<void> =>
       store.change((scene) => changeDisplay(scene, compositor.screen));
     store.reconcileWith((scene, transition) => this.reconcile(scene, transition));
@@ -55,7 +55,7 @@ export class Reconciler {
 
   /** Sends only what differs, so a move or a fade touches no page. */
   private async reconcile(stored: Scene, transition: Transition): Promise<void> {
-    const { compositor, windows, hooks } = this.parts;
+    const { compositor, windows, hooks } = this.core;
     const scene = withSlides(hooks.adjustScene(stored));
     const kinds = hooks.all('windowKinds');
     compositor.setScreen(scene.display.rotation, project(scene.display), scene.magnification);
@@ -68,8 +68,8 @@ export class Reconciler {
     const focusMoved = compositor.setFocus(pass.focused);
     compositor.setCursorEnabled(scene.cursorEnabled);
 
-    await this.gate.commit(pass);
-    if (!this.gate.isWaiting) for (const window of windows.all) window.restIfUnneeded();
+    await this.barrier.commit(pass);
+    if (!this.barrier.isWaiting) for (const window of windows.all) window.hideIfUnneeded();
     await Promise.all(others);
     if (focusMoved) await compositor.syncInput();
   }
@@ -80,39 +80,43 @@ export class Reconciler {
     const whole = { x, y, width, height, scale, opacity, visible: isShown(scene, wanted) };
     const befores = surfaces.map((surface) => ({
       surface,
-      isNew: surface.place.isNew,
-      didShow: shows(surface.place) && surface.isAwake !== false,
-      previousSize: surface.place.pixelSize,
+      isNew: surface.shellWindow.isNew,
+      didShow: shows(surface.shellWindow) && surface.isMapped !== false,
+      previousSize: surface.shellWindow.pixelSize,
     }));
     let isNeeded = false;
     for (const [index, { surface, isNew, didShow, previousSize }] of befores.entries()) {
-      const { place } = surface;
+      const { shellWindow } = surface;
       const placement = { ...whole, focusOnPress, rank: pass.rank++, ...surface.placement };
       if (index === 0) {
-        const sent = place.set(placement, transition.named.get(id), Boolean(transition.motion));
-        this.parts.animations.note(id, sent, transition);
+        const sent = shellWindow.set(
+          placement,
+          transition.named.get(id),
+          Boolean(transition.motion),
+        );
+        this.core.animations.note(id, sent, transition);
         isNeeded = this.isNeeded(wanted, surface);
       } else {
-        place.set(placement);
+        shellWindow.set(placement);
       }
-      if (surface.hasKeys) pass.focused = place;
+      if (surface.hasKeys) pass.focused = shellWindow;
 
       const drawn = surface.draw({ isNeeded, isNew, previousSize });
       if (!drawn) continue;
       pass.others.push(surface.untilReady?.(drawn));
       // A new window is transparent until it has drawn.
-      if (isNew || !(didShow || shows(place))) continue;
+      if (isNew || !(didShow || shows(shellWindow))) continue;
       pass.drawings.push(drawn);
       pass.holdsScreen ||= didShow;
     }
   }
 
   /** Goes by the stored scene: the windows that a feature hides are soon back. */
-  private isNeeded({ id, visible }: SceneWindow, { isAwake, place }: Surface): boolean {
-    const { store, animations } = this.parts;
+  private isNeeded({ id, visible }: SceneWindow, { isMapped, shellWindow }: Surface): boolean {
+    const { store, animations } = this.core;
     const stored = findWindow(store.scene, id);
     if (id === focusOf(store.scene) || (visible && stored && canBeSeen(store.scene, stored)))
       return true;
-    return animations.isMoving(id) && (isAwake === true || shows(place));
+    return animations.isMoving(id) && (isMapped === true || shows(shellWindow));
   }
 }

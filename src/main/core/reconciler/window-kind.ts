@@ -1,7 +1,7 @@
 import type { Size } from '../../../common/geometry.ts';
-import type { Place, Placement } from '../../platform/compositor/shell-window.ts';
+import type { Placement, ShellWindow } from '../../platform/compositor/shell-window.ts';
 import type { AnyBuiltInPage } from '../../platform/electron/built-in-page.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
 import type { Scene, SceneWindow } from '../scene/scene.ts';
 
 /** How a surface is to draw in one change of the scene. */
@@ -15,12 +15,12 @@ export interface Drawing {
 
 /** One Wayland surface of a window in the scene. */
 export interface Surface {
-  place: Place;
+  shellWindow: ShellWindow;
   /** Where the surface differs from what the scene says of the whole window. */
   placement: Partial<Placement> & Pick<Placement, 'area'>;
   hasKeys: boolean;
   /** Whether its page draws now. Undefined for another program, which we cannot stop. */
-  isAwake?: boolean;
+  isMapped?: boolean;
   /** Gives undefined if there is nothing to draw, and else resolves when it is drawn or late. */
   draw: (drawing: Drawing) => Promise<void> | undefined;
   /** What the caller waits for after a drawing, and the screen does not. */
@@ -44,15 +44,15 @@ export function kindOf(window: SceneWindow, all: Record<string, WindowKind>[]): 
 }
 
 export function surfaceOfPage(
-  window: WidgetWindow,
+  window: PageWindow,
   placement: Surface['placement'],
   pageZoom = 1,
 ): Surface {
   return {
-    place: window.place,
+    shellWindow: window.shellWindow,
     placement,
     hasKeys: window.isFocused,
-    isAwake: window.isAwake,
+    isMapped: window.isMapped,
     draw: ({ isNeeded, isNew }) => window.present(placement.area, { isNeeded, isNew, pageZoom }),
     untilReady: (drawn) => drawn,
   };

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { addKeyboard, showsKeyboard } from '../../features/keyboard/scene.ts';
 import { applyChanges } from './arrangement.ts';
 import { addWidget, removeWindow } from './changes.ts';
 import { addProgram } from './programs.ts';
@@ -40,9 +39,4 @@ test('a workspace whose focus has gone gives it to the last that had it', () => 
   expect(focusOf(away)).toBe(2);
   expect(focusOf(switchWorkspace(removeWindow(away, 3), 1))).toBe(1);
   expect(focusOf(switchWorkspace(away, 9))).toBeUndefined();
-});
-
-test.each([0, 1])('a keyboard with parent %d stays behind in its workspace', (parent) => {
-  const scene = addKeyboard(withWidgets({}), { x: 0, y: 0 }, parent);
-  expect([showsKeyboard(scene), showsKeyboard(switchWorkspace(scene, 2))]).toEqual([true, false]);
 });

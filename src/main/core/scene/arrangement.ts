@@ -6,7 +6,7 @@ import { checkLayer, checkRange, checkWorkspace } from './checks.ts';
 import { dialogsOf, markFocused, putNextTo, putOnTopOfLayer, update } from './edit.ts';
 import { focusOf, getWindow, isOwnedBy, type Scene } from './scene.ts';
 
-const MOST_CHANGES = 1024;
+const MAX_CHANGES = 1024;
 const SCALES = [0.01, 8] as const;
 
 export interface Change {
@@ -92,8 +92,8 @@ function applyChange(scene: Scene, change: Change): Scene {
 
 /** The focus goes by the outcome alone, whatever the order of the changes. */
 export function applyChanges(scene: Scene, changes: readonly Change[]): Scene {
-  if (changes.length > MOST_CHANGES)
-    refuse(`changes must be ${MOST_CHANGES} at most, not ${changes.length}.`);
+  if (changes.length > MAX_CHANGES)
+    refuse(`changes must be ${MAX_CHANGES} at most, not ${changes.length}.`);
   const changed = changes.reduce((next, change, index) => {
     try {
       return applyChange(next, change);

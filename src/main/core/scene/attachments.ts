@@ -1,6 +1,6 @@
 // A player's window that stands in for a page's video: it lies just beneath that widget.
 import { areaOf, intersect, shift, type Rectangle, type Size } from '../../../common/geometry.ts';
-import { pageAreaOf, pagePartOnScreen } from './bars.ts';
+import { pageAreaOf, pagePartOnScreen } from './chrome.ts';
 import { putNextTo, update, updateProgram } from './edit.ts';
 import { findProgram, findWidget, type Attachment, type Scene, type SceneWidget } from './scene.ts';
 

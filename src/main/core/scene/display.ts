@@ -26,8 +26,8 @@ export const pixelsOf = ({ size, rotation }: Display): Size =>
 /** A design size has its longer side along the screen's, and is as large as fits. */
 export function project(display: Display): Projection {
   const pixels = pixelsOf(display);
-  const { designSize = pixels } = display;
-  const screen = isPortrait(designSize) === isPortrait(pixels) ? designSize : swap(designSize);
+  const { logicalSize = pixels } = display;
+  const screen = isPortrait(logicalSize) === isPortrait(pixels) ? logicalSize : swap(logicalSize);
   const ratio = Math.min(pixels.width / screen.width, pixels.height / screen.height);
   const [width, height] = [Math.round(screen.width * ratio), Math.round(screen.height * ratio)];
   const [x, y] = [(pixels.width - width) >> 1, (pixels.height - height) >> 1];

@@ -5,8 +5,8 @@ import type { Curve } from '../../platform/compositor/animation.ts';
 
 /** Within a quarter of a pixel across a 4K screen, and small enough for one Wayland message. */
 const SEGMENTS = 128;
-const MOST_STEPS = 100;
-const MOST_OVERSHOOT = 10;
+const MAX_STEPS = 100;
+const MAX_OVERSHOOT = 10;
 
 const KEYWORDS = new Map([
   ['linear', 'cubic-bezier(0,0,1,1)'],
@@ -31,7 +31,7 @@ const JUMPS = new Map<string, [number, number]>([
 function bezier(words: string[]): Curve | undefined {
   const [x1 = NaN, y1 = NaN, x2 = NaN, y2 = NaN] = words.map((word) => Number(word || NaN));
   const isValid =
-    [x1, x2].every((x) => x >= 0 && x <= 1) && [y1, y2].every((y) => Math.abs(y) <= MOST_OVERSHOOT);
+    [x1, x2].every((x) => x >= 0 && x <= 1) && [y1, y2].every((y) => Math.abs(y) <= MAX_OVERSHOOT);
   if (!isValid || words.length !== 4) return;
   return Array.from({ length: SEGMENTS + 1 }, (_, index) => {
     const t = index / SEGMENTS;
@@ -45,7 +45,7 @@ function steps([word, position = 'end', ...surplus]: string[]): Curve | undefine
   const count = Number(word);
   const [atStart = NaN, atEnd = NaN] = JUMPS.get(position) ?? [];
   const jumps = count - 1 + atStart + atEnd;
-  const isValid = Number.isInteger(count) && count >= 1 && count <= MOST_STEPS && jumps >= 1;
+  const isValid = Number.isInteger(count) && count >= 1 && count <= MAX_STEPS && jumps >= 1;
   if (!isValid || surplus.length > 0) return;
   return Array.from({ length: 2 * count }, (_, index) => [
     Math.ceil(index / 2) / count,
@@ -61,8 +61,8 @@ export function parseEasing(given: string): Curve {
   if (curve) return curve;
   throw new MullionError(
     Code.ERR_VALUE_OUTOFRANGE,
-    `easing must be ${[...KEYWORDS.keys()].join(', ')}, steps(1 to ${MOST_STEPS}), or ` +
-      `cubic-bezier(x1, y1, x2, y2) with each x from 0 to 1 and each y from -${MOST_OVERSHOOT} to ` +
-      `${MOST_OVERSHOOT}; not ${quote(given)}.`,
+    `easing must be ${[...KEYWORDS.keys()].join(', ')}, steps(1 to ${MAX_STEPS}), or ` +
+      `cubic-bezier(x1, y1, x2, y2) with each x from 0 to 1 and each y from -${MAX_OVERSHOOT} to ` +
+      `${MAX_OVERSHOOT}; not ${quote(given)}.`,
   );
 }

@@ -1,4 +1,5 @@
 // The scene: one plain value that says what is on the screen.
+import type { Bars, PageError } from '../../../common/built-in-pages.ts';
 import { Code, MullionError } from '../../../common/codes.ts';
 import {
   areaOf,
@@ -8,7 +9,6 @@ import {
   type Rectangle,
   type Size,
 } from '../../../common/geometry.ts';
-import type { Bars, Trouble } from '../../../common/own-pages.ts';
 
 /** Both rectangles count from the corner of the widget's page. */
 export interface Attachment {
@@ -44,7 +44,7 @@ export interface SceneWidget extends WindowBase {
   readonly bars?: Bars;
   readonly barsHaveKeys?: boolean;
   readonly hasDialog?: boolean;
-  readonly trouble?: Trouble;
+  readonly error?: PageError;
   readonly zoom?: number;
 }
 
@@ -73,7 +73,7 @@ export type SceneWindow = SceneWidget | SceneComponent | SceneProgram;
 export type WindowChange = Partial<WindowBase>;
 
 /** The viewer has selected a text field, and the keyboard is open for it. */
-export interface Entry {
+export interface ActiveField {
   readonly widget: number;
   /** From the widget's corner. */
   readonly field: Rectangle;
@@ -86,7 +86,7 @@ export interface Display {
   readonly size: Size;
   readonly isConnected: boolean;
   readonly rotation: number;
-  readonly designSize?: Size;
+  readonly logicalSize?: Size;
 }
 
 export interface Scene {
@@ -105,7 +105,7 @@ export interface Scene {
   readonly focusOrder: readonly number[];
   readonly cursorEnabled: boolean;
   readonly nextId: number;
-  readonly entry?: Entry;
+  readonly activeField?: ActiveField;
 }
 
 export const ALL_WORKSPACES = 0;

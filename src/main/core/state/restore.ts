@@ -16,7 +16,7 @@ export function collectState({
     homes: Object.fromEntries(widgets.all().map(({ id, page }) => [id, page.home])),
     programs: programs.idsByToken,
     hub: events.save(),
-    intercepted: { names: [...interceptor.names], releases: interceptor.tellsReleases },
+    intercepted: { names: [...interceptor.names], releases: interceptor.wantsReleases },
     features: hooks.collect('save'),
   };
 }

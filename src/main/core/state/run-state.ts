@@ -36,9 +36,9 @@ export class RunState {
 /** Dialogs, errors, the active text field and videos each belong to a page that has gone. */
 function survivingScene(scene: Scene): Scene {
   const windows = scene.windows.flatMap((window): SceneWindow[] => {
-    if (window.kind === 'widget') return [{ ...window, hasDialog: undefined, trouble: undefined }];
+    if (window.kind === 'widget') return [{ ...window, hasDialog: undefined, error: undefined }];
     if (window.kind === 'program') return [{ ...window, attachment: undefined }];
     return window.isTransient ? [] : [window];
   });
-  return { ...scene, windows, aside: {}, entry: undefined };
+  return { ...scene, windows, aside: {}, activeField: undefined };
 }

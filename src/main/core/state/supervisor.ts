@@ -7,7 +7,7 @@ import type { Compositor } from '../../platform/compositor/compositor.ts';
 import type { Config } from '../settings.ts';
 
 /** The watchdog looks this often, and gives up when it has found no beat for the whole time. */
-const LONGEST_STEP_S = 5;
+const MAX_STEP_S = 5;
 
 export class Supervisor {
   /** How many browsers in a row have ended before this one. */
@@ -32,9 +32,9 @@ export class Supervisor {
   /** A beat needs an answer from Weston, so it stops if either hangs. */
   noteReady(compositor: Compositor): void {
     const { browser_hang_ms: hangMs, stable_ms: stableMs } = this.config.recovery;
-    const stepS = Math.min(Math.floor(hangMs / 2000), LONGEST_STEP_S);
+    const stepS = Math.min(Math.floor(hangMs / 2000), MAX_STEP_S);
     const pace = `${stepS} ${Math.ceil(hangMs / 1000 / stepS)}`;
-    const beat = async (): Promise<void> => {
+    const heartbeat = async (): Promise<void> => {
       for (;;) {
         await compositor.ping();
         this.write('beat', `${pace} ${this.watcher} ${process.hrtime.bigint()}\n`);
@@ -42,7 +42,7 @@ export class Supervisor {
       }
     };
     this.write('up', 'yes\n');
-    watchLoop('The heartbeat', beat());
+    watchLoop('The heartbeat', heartbeat());
     setTimeout(() => {
       this.write('failures', '0\n');
     }, stableMs);

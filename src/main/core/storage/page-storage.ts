@@ -12,7 +12,7 @@ import { LateCookies } from './late-cookies.ts';
 const LEAVING_MS = 1000;
 
 /** Resolves when each document has heard of the erase, or is late. */
-async function tellDocuments({ window: { contents } }: Widget): Promise<void> {
+async function notifyDocuments({ window: { contents } }: Widget): Promise<void> {
   if (contents.isCrashed() || contents.getURL() === '') return;
   const answers = contents.mainFrame.framesInSubtree.map(async (frame) => {
     frame.send(Ipc.ERASED);
@@ -50,13 +50,13 @@ export class PageStorage {
 
   /** Open pages stay, with what their scripts hold. */
   async erase(): Promise<void> {
-    await this.tellAll();
+    await this.notifyAll();
     await this.clear();
   }
 
   /** Closes every page first, and then opens each widget's home: a URL can hold a login too. */
   async unloadAndErase(): Promise<void> {
-    await this.tellAll();
+    await this.notifyAll();
     // It starts once they have gone.
     const erased = Promise.resolve().then(() => this.clear());
     for (const widget of this.widgets.all()) this.widgets.reopen(widget, widget.page.home, erased);
@@ -78,11 +78,11 @@ export class PageStorage {
       ]),
     );
     // One that has come meanwhile may have read what was there.
-    await Promise.all([this.tellAll(), this.flush()]);
+    await Promise.all([this.notifyAll(), this.flush()]);
   }
 
-  private async tellAll(): Promise<void> {
+  private async notifyAll(): Promise<void> {
     for (const { page } of this.widgets.all()) page.eraseHistory();
-    await Promise.all(this.widgets.all().map(tellDocuments));
+    await Promise.all(this.widgets.all().map(notifyDocuments));
   }
 }

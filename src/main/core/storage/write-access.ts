@@ -32,7 +32,7 @@ function* unusableIn(folder: string, depth: number): Generator<[path: string, is
 }
 
 /** Gives what it has done, or throws. */
-function mend(path: string, isFolder: boolean): string {
+function repair(path: string, isFolder: boolean): string {
   try {
     fs.chmodSync(path, isFolder ? 0o700 : 0o600);
     return 'were read-only, and are writable again';
@@ -60,7 +60,7 @@ export function ensureWriteAccess(profile: string): void {
   for (const [path, isFolder] of unusableIn(profile, Infinity)) {
     let outcome;
     try {
-      outcome = mend(path, isFolder);
+      outcome = repair(path, isFolder);
     } catch (error) {
       const { code = '' } = error as NodeJS.ErrnoException;
       outcome = `cannot be written (${code}), so what pages store in them is not kept`;

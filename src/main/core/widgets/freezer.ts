@@ -23,7 +23,7 @@ export class Freezer {
         this.thaw(widget);
       };
       this.sleepers.set(widget, sleeper);
-      widget.window.on('waking', thaw).on('rested', thaw);
+      widget.window.on('showing', thaw).on('hidden', thaw);
       widget.page.on('asked', thaw).on('settled', thaw);
       widget.window.contents.on('audio-state-changed', thaw).on('destroyed', () => {
         clearTimeout(sleeper.timer);
@@ -61,7 +61,7 @@ export class Freezer {
 
   private freezeIfIdle(widget: Widget, sleeper: Sleeper): void {
     const { window, page } = widget;
-    if (window.isAwake || sleeper.calls > 0 || window.contents.isCurrentlyAudible()) return;
+    if (window.isMapped || sleeper.calls > 0 || window.contents.isCurrentlyAudible()) return;
     if (page.state.is === 'loading' || this.isBusy(widget)) sleeper.timer?.refresh();
     else this.setFrozen(widget, sleeper, true);
   }

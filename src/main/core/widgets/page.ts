@@ -4,23 +4,12 @@ import { withoutCredentials } from '../../../common/text.ts';
 import { Throttle } from '../../../common/throttle.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import { signalProcesses } from '../../platform/electron/processes.ts';
-import { failureOfNetwork, failureOfStatus } from './load-failures.ts';
+import { failureOfNetwork, failureOfStatus, type Failure, type LoadState } from './load-state.ts';
 
 export const ERR_ABORTED = -3;
 const COMMIT_MS = 1000;
 /** For a document's changes to its own title and URL, each of which becomes an event. */
 const PACE = { burst: 30, intervalMs: 50 };
-
-export interface Failure {
-  is: 'failed';
-  cause: string;
-  /** Absent where the widget still shows what it should: the last page, or the server's own words. */
-  kind?: 'unreachable' | 'refused' | 'crashed' | 'unloaded';
-  /** Of an HTTP error. */
-  status?: number;
-}
-
-export type LoadState = { is: 'loading' | 'loaded' } | Failure;
 
 const LOADING: LoadState = { is: 'loading' };
 const LOADED: LoadState = { is: 'loaded' };
@@ -38,7 +27,7 @@ interface Events {
   reached: [outcome: LoadState];
   title: [title: string];
   /** A load has ended, either way. `isNews` is false for a link that led to no page. */
-  settled: [isNews: boolean];
+  settled: [shouldEmit: boolean];
 }
 
 /** What a widget shows, where it has been, and how its load stands. */
@@ -51,7 +40,7 @@ export class Page extends EventEmitter<Events> {
   private reachedUrl?: string;
   private askedUrl?: string;
   private isAsked = false;
-  private isNews = false;
+  private shouldEmit = false;
   /** Those that have started since it last settled. */
   private navigations = 0;
   /** Why Mullion is ending its process. */
@@ -82,7 +71,7 @@ export class Page extends EventEmitter<Events> {
       // A link that leads to no page leaves the old one as it was.
       this.outcome = this.state;
       this.state = LOADING;
-      this.isNews = false;
+      this.shouldEmit = false;
     });
     contents.on('did-navigate', (_event, url, status, statusText) => {
       this.reach(url, failureOfStatus(status, statusText) ?? LOADED);
@@ -91,7 +80,7 @@ export class Page extends EventEmitter<Events> {
       if (!isMainFrame) return;
       if (url === this.askedUrl) this.outcome = LOADED;
       this.reachedUrl = url;
-      this.tellInTime('url', () => this.emit('url', this.askedUrl ?? this.reachedUrl ?? url));
+      this.emitThrottled('url', () => this.emit('url', this.askedUrl ?? this.reachedUrl ?? url));
     });
     contents.on('did-fail-load', (_event, code, description, url, isMainFrame) => {
       if (isMainFrame && code !== ERR_ABORTED)
@@ -109,7 +98,7 @@ export class Page extends EventEmitter<Events> {
     });
     contents.on('page-title-updated', (_event, title, isThePages) => {
       this.title = isThePages ? title : '';
-      this.tellInTime('title', () => this.emit('title', this.title));
+      this.emitThrottled('title', () => this.emit('title', this.title));
     });
   }
 
@@ -119,7 +108,7 @@ export class Page extends EventEmitter<Events> {
   }
 
   /** What isLoaded says: a page has failed until a new try gets further. */
-  get verdict(): LoadState {
+  get status(): LoadState {
     return this.state.is === 'loading' ? (this.retried ?? this.state) : this.state;
   }
 
@@ -140,8 +129,8 @@ export class Page extends EventEmitter<Events> {
   }
 
   load(url: string): void {
-    const { verdict } = this;
-    const isBlank = this.reachedUrl === undefined || (verdict.is === 'failed' && verdict.kind);
+    const { status } = this;
+    const isBlank = this.reachedUrl === undefined || (status.is === 'failed' && status.kind);
     this.askedUrl = this.lastAskedUrl = url;
     // That is also how a load ends whose process is killed before the page has come.
     this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
@@ -151,12 +140,12 @@ export class Page extends EventEmitter<Events> {
 
   /** Loads it anew, and never sends a form again. The same failure once more is no news. */
   retry(url = this.url): void {
-    const { verdict } = this;
+    const { status } = this;
     this.load(url);
     this.isRetrying = true;
-    if (verdict.is !== 'failed' || (verdict.kind !== 'unreachable' && !verdict.status)) return;
-    this.retried = verdict;
-    this.retriedCause = verdict.cause;
+    if (status.is !== 'failed' || (status.kind !== 'unreachable' && !status.status)) return;
+    this.retried = status;
+    this.retriedCause = status.cause;
   }
 
   /** For a new window. It counts as loading meanwhile, and a load of another URL takes its place. */
@@ -176,7 +165,7 @@ export class Page extends EventEmitter<Events> {
 
   giveUp(cause: string): void {
     this.outcome = failed(cause, 'unreachable');
-    this.isNews = true;
+    this.shouldEmit = true;
     this.contents.stop();
   }
 
@@ -220,9 +209,9 @@ export class Page extends EventEmitter<Events> {
     this.emit('forgotten');
   }
 
-  private tellInTime(key: string, tell: () => void): void {
+  private emitThrottled(key: string, emit: () => void): void {
     const run = (): void => {
-      if (!this.contents.isDestroyed()) tell();
+      if (!this.contents.isDestroyed()) emit();
     };
     this.changes.add(key, { run });
   }
@@ -239,7 +228,7 @@ export class Page extends EventEmitter<Events> {
     this.outcome = outcomeWithoutPage;
     this.isRetrying = false;
     this.retried = this.retriedCause = undefined;
-    this.isNews = this.isAsked = true;
+    this.shouldEmit = this.isAsked = true;
     this.emit('asked');
   }
 
@@ -254,7 +243,7 @@ export class Page extends EventEmitter<Events> {
     this.askedUrl = undefined;
     this.isAsked = false;
     this.outcome = outcome;
-    this.isNews = true;
+    this.shouldEmit = true;
     if (outcome.is === 'loaded') this.retried = undefined;
     this.emit('url', url);
     this.emit('reached', outcome);
@@ -278,6 +267,6 @@ export class Page extends EventEmitter<Events> {
     const isRepeat = this.outcome.is === 'failed' && this.outcome.cause === this.retriedCause;
     this.state = this.outcome;
     this.retried = this.retriedCause = undefined;
-    this.emit('settled', this.isNews && !isRepeat);
+    this.emit('settled', this.shouldEmit && !isRepeat);
   }
 }

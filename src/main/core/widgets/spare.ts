@@ -1,14 +1,14 @@
 import type { Size } from '../../../common/geometry.ts';
 import { messageOf } from '../../../common/text.ts';
-import { AFTER_LOAD_MS, LONGEST_DELAY_MS } from '../../platform/electron/after-load.ts';
+import { AFTER_LOAD_MS, MAX_DELAY_MS } from '../../platform/electron/after-load.ts';
 import { CrashBackOff } from '../../platform/electron/crash-back-off.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
 import { warmUp } from '../../platform/electron/warm-up.ts';
 import type { Windows } from '../../platform/electron/windows.ts';
 
 /** A window that is mapped and has its process already, so that the next widget opens at once. */
 export class Spare {
-  private window?: WidgetWindow;
+  private window?: PageWindow;
   private ready = false;
   private expectsWidgets = false;
   private hasMemory = true;
@@ -21,15 +21,15 @@ export class Spare {
   ) {}
 
   /** Making one takes the CPU that a loading page needs, so the next comes after that load. */
-  take(): WidgetWindow | undefined {
-    this.prepareIn(LONGEST_DELAY_MS);
+  take(): PageWindow | undefined {
+    this.prepareIn(MAX_DELAY_MS);
     if (!this.ready) return;
     const { window } = this;
     this.window = undefined;
     this.ready = false;
-    window?.place.markBlank();
+    window?.shellWindow.markBlank();
     window?.contents.once('did-navigate', () => {
-      window.place.expectContent();
+      window.shellWindow.expectContent();
     });
     return window;
   }

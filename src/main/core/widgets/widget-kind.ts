@@ -1,5 +1,11 @@
 import { surfaceOfBuiltInPage, surfaceOfPage, type WindowKind } from '../reconciler/window-kind.ts';
-import { backgroundOf, hasPanel, pageAreaOf, panelAreaOf, panelHasKeys } from '../scene/bars.ts';
+import {
+  backgroundOf,
+  chromeAreaOf,
+  chromeHasKeys,
+  hasChrome,
+  pageAreaOf,
+} from '../scene/chrome.ts';
 import { focusOf, type SceneWidget } from '../scene/scene.ts';
 import type { Widgets } from './widgets.ts';
 
@@ -21,17 +27,17 @@ export function widgetKind(widgets: Widgets): WindowKind<SceneWidget> {
       window.background.set(hasHole ? '#00000000' : backgroundOf(wanted));
 
       const chrome = widgets.chrome()?.prepare(wanted, screen);
-      const withKeys = chrome && panelHasKeys(wanted) ? chrome.window : window;
+      const withKeys = chrome && chromeHasKeys(wanted) ? chrome.window : window;
       for (const one of [window, chrome?.window])
         one?.setFocused(one === withKeys && id === focusOf(scene));
 
       const page = surfaceOfPage(window, { area: pageAreaOf(wanted, screen) }, zoom);
       if (!chrome) return [page];
-      const area = panelAreaOf(wanted, screen);
-      const opacity = hasPanel(wanted) ? 255 : 0;
+      const area = chromeAreaOf(wanted, screen);
+      const opacity = hasChrome(wanted) ? 255 : 0;
       return [
         page,
-        surfaceOfBuiltInPage(chrome, { leader: window.place, area, opacity, visible: true }),
+        surfaceOfBuiltInPage(chrome, { parent: window.shellWindow, area, opacity, visible: true }),
       ];
     },
 

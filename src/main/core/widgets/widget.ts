@@ -1,15 +1,15 @@
 import type { Size } from '../../../common/geometry.ts';
 import type { AnyBuiltInPage } from '../../platform/electron/built-in-page.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
 import type { SceneWidget, SceneWindow } from '../scene/scene.ts';
 import type { Page } from './page.ts';
 
 export interface Widget {
   readonly id: number;
-  readonly window: WidgetWindow;
+  readonly window: PageWindow;
   readonly page: Page;
   /** Set where `window` is the one with the widget's bars and dialog. */
-  readonly isPanel?: boolean;
+  readonly isChrome?: boolean;
 }
 
 /** The built-in pages that lie over widgets, with their bars, dialogs and error pages. */

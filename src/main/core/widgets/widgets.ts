@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents } from 'electron';
 import { endsWithin } from '../../../common/waiting.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
 import type { Windows } from '../../platform/electron/windows.ts';
-import { panelHasKeys } from '../scene/bars.ts';
 import { focusWindow, removeWindow } from '../scene/changes.ts';
+import { chromeHasKeys } from '../scene/chrome.ts';
 import { updateWidget } from '../scene/edit.ts';
 import {
   findWidget,
@@ -69,12 +69,12 @@ export class Widgets extends EventEmitter<Events> {
   withKeys(id: number | undefined): Widget | undefined {
     const wanted = findWidget(this.store.scene, id);
     const widget = wanted && this.ensure(wanted);
-    return (widget && panelHasKeys(wanted) ? this.chromeOf(widget) : undefined) ?? widget;
+    return (widget && chromeHasKeys(wanted) ? this.chromeOf(widget) : undefined) ?? widget;
   }
 
-  async windowReadyForKeys(id: number | undefined): Promise<WidgetWindow | undefined> {
+  async windowReadyForKeys(id: number | undefined): Promise<PageWindow | undefined> {
     const widget = this.withKeys(id);
-    await (widget?.isPanel ? this.chrome()?.find(widget.id)?.untilRendered() : undefined);
+    await (widget?.isChrome ? this.chrome()?.find(widget.id)?.untilRendered() : undefined);
     await widget?.window.untilReadyForKeys();
     return widget?.window;
   }
@@ -93,7 +93,7 @@ export class Widgets extends EventEmitter<Events> {
     void this.openWidget(getWidget(this.store.scene, id), page.home).page.loadAfter(ready, url);
     window.destroy();
     void this.store.change((scene) =>
-      updateWidget(scene, id, { url, title: '', trouble: undefined }),
+      updateWidget(scene, id, { url, title: '', error: undefined }),
     );
   }
 
@@ -128,7 +128,7 @@ export class Widgets extends EventEmitter<Events> {
 
   private chromeOf(widget: Widget): Widget | undefined {
     const window = this.chrome()?.find(widget.id)?.window;
-    return window && { ...widget, window, isPanel: true };
+    return window && { ...widget, window, isChrome: true };
   }
 
   private openWidget(wanted: SceneWindow, home: string): Widget {
@@ -153,7 +153,7 @@ export class Widgets extends EventEmitter<Events> {
       change((scene) => updateWidget(scene, id, { title }));
     });
     page.on('settled', () => this.spare?.handleLoadEnded());
-    window.place.on('pressed', () => {
+    window.shellWindow.on('pressed', () => {
       change((scene) => focusWindow(updateWidget(scene, id, { barsHaveKeys: false }), id));
     });
     // A page may close itself.

@@ -20,8 +20,8 @@ export function logWindows(scene: Scene, previous: Scene): void {
 
 export function logPage({ id, page, window }: Widget, settings: Config['log']): void {
   if (!isLogged('info')) return;
-  page.on('settled', (isNews) => {
-    if (isNews && page.state.is === 'loaded')
+  page.on('settled', (shouldEmit) => {
+    if (shouldEmit && page.state.is === 'loaded')
       log(`Widget ${id} has loaded ${shortUrl(page.url)}`, 'info');
   });
   if (!settings.console) return;

@@ -1,24 +1,24 @@
 import * as z from 'zod';
-import type { Size } from '../../../common/geometry.ts';
 import {
   BAR_COMMANDS,
-  type Notice,
-  type PanelAction,
-  type PanelView,
+  type BarMessage,
+  type ChromeAction,
+  type ChromeView,
   type WayOut,
-} from '../../../common/own-pages.ts';
-import { hasBars, measureBars, NO_BARS, panelAreaOf, unitOf } from '../../core/scene/bars.ts';
+} from '../../../common/built-in-pages.ts';
+import type { Size } from '../../../common/geometry.ts';
 import { focusWindow } from '../../core/scene/changes.ts';
+import { chromeAreaOf, hasBars, measureBars, NO_BARS, unitOf } from '../../core/scene/chrome.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
 import { findWidget } from '../../core/scene/scene.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
-import { OwnPage } from '../../platform/electron/built-in-page.ts';
+import { BuiltInPage } from '../../platform/electron/built-in-page.ts';
 import { openAddress, runCommand, waysOut, type BrowserUi } from './commands.ts';
 import type { LoadStatus } from './load-status.ts';
 
-const NOTICE_MS = 5000;
+const MESSAGE_MS = 5000;
 
-const ACTION: z.ZodType<PanelAction> = z.discriminatedUnion('is', [
+const ACTION: z.ZodType<ChromeAction> = z.discriminatedUnion('is', [
   z.object({ is: z.literal('command'), command: z.enum(BAR_COMMANDS) }),
   z.object({ is: z.literal('open'), address: z.string() }),
   z.object({ is: z.literal('attend') }),
@@ -33,11 +33,11 @@ const ACTION: z.ZodType<PanelAction> = z.discriminatedUnion('is', [
 ]);
 
 /** The window of Mullion's own that lies over a widget, with its bars, its dialog and its error page. */
-export class Panel {
-  readonly page: OwnPage<PanelView, PanelAction>;
+export class Chrome {
+  readonly page: BuiltInPage<ChromeView, ChromeAction>;
 
   private chosen: WayOut = 'retry';
-  private notice?: { is: Notice; timer: NodeJS.Timeout };
+  private message?: { is: BarMessage; timer: NodeJS.Timeout };
 
   constructor(
     private readonly ui: BrowserUi,
@@ -46,9 +46,15 @@ export class Panel {
     size: Size,
   ) {
     const { id } = widget;
-    this.page = new OwnPage(ui.windows, 'panel', size, ACTION, (action) => void this.act(action));
+    this.page = new BuiltInPage(
+      ui.windows,
+      'chrome',
+      size,
+      ACTION,
+      (action) => void this.act(action),
+    );
 
-    this.page.window.place.on('pressed', () => {
+    this.page.window.shellWindow.on('pressed', () => {
       const placed = findWidget(ui.store.scene, id);
       if (!placed) return;
       const barsHaveKeys = placed.hasDialog ? placed.barsHaveKeys : hasBars(placed);
@@ -79,44 +85,44 @@ export class Panel {
     const placed = findWidget(store.scene, this.widget.id);
     if (!placed || this.widget.window.contents.isDestroyed()) return;
     const { bars = NO_BARS, zoom = 1 } = placed;
-    const ways = placed.trouble ? waysOut(this.ui, this.widget) : [];
+    const ways = placed.error ? waysOut(this.ui, this.widget) : [];
     if (!ways.includes(this.chosen)) this.chosen = 'retry';
     this.page.show({
       language: config.ui.language,
       unit: unitOf(screen),
-      height: panelAreaOf(placed, screen).height,
+      height: chromeAreaOf(placed, screen).height,
       bars: {
         ...bars,
         ...measureBars(placed, screen),
         ...this.status.of(placed),
         zoom,
-        notice: this.notice?.is,
+        message: this.message?.is,
       },
       dialog: dialogs.shownIn(placed.id),
-      trouble: placed.trouble && { ...placed.trouble, ways, chosen: this.chosen },
+      error: placed.error && { ...placed.error, ways, chosen: this.chosen },
     });
   }
 
   destroy(): void {
-    clearTimeout(this.notice?.timer);
+    clearTimeout(this.message?.timer);
     this.page.destroy();
   }
 
-  private async act(action: PanelAction): Promise<void> {
+  private async act(action: ChromeAction): Promise<void> {
     const { ui, widget } = this;
     if (action.is === 'attend') ui.dialogs.attend(widget.id);
     else if (action.is === 'reply') ui.dialogs.reply(widget.id, action.serial, action);
-    else if (action.is === 'open') this.tell(openAddress(ui, widget, action.address));
-    else this.tell(await runCommand(ui, widget, action.command));
+    else if (action.is === 'open') this.showMessage(openAddress(ui, widget, action.address));
+    else this.showMessage(await runCommand(ui, widget, action.command));
   }
 
-  private tell(notice: Notice | undefined): void {
-    clearTimeout(this.notice?.timer);
-    this.notice = notice && {
-      is: notice,
+  private showMessage(message: BarMessage | undefined): void {
+    clearTimeout(this.message?.timer);
+    this.message = message && {
+      is: message,
       timer: setTimeout(() => {
-        this.tell(undefined);
-      }, NOTICE_MS),
+        this.showMessage(undefined);
+      }, MESSAGE_MS),
     };
     this.draw();
   }

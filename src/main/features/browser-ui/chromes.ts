@@ -1,6 +1,6 @@
 import type { Size } from '../../../common/geometry.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
-import { hasPanel, panelAreaOf, panelHasKeys } from '../../core/scene/bars.ts';
+import { chromeAreaOf, chromeHasKeys, hasChrome } from '../../core/scene/chrome.ts';
 import {
   findWidget,
   focusOf,
@@ -10,7 +10,7 @@ import {
 } from '../../core/scene/scene.ts';
 import type { Widget, WidgetChrome } from '../../core/widgets/widget.ts';
 import type { AnyBuiltInPage } from '../../platform/electron/built-in-page.ts';
-import { Panel } from './chrome.ts';
+import { Chrome } from './chrome.ts';
 import type { BrowserUi } from './commands.ts';
 import { LoadStatus } from './load-status.ts';
 
@@ -18,8 +18,8 @@ import { LoadStatus } from './load-status.ts';
 const KEEP_UNUSED_MS = 3000;
 
 /** The widgets' panels. Each has a process, and so exists only while it has something to show. */
-export class Panels implements WidgetChrome {
-  private readonly open = new Map<number, Panel>();
+export class Chromes implements WidgetChrome {
+  private readonly open = new Map<number, Chrome>();
   private readonly unused = new Map<number, NodeJS.Timeout>();
   private readonly statuses = new WeakMap<Widget, LoadStatus>();
 
@@ -38,28 +38,28 @@ export class Panels implements WidgetChrome {
   }
 
   /** The keys that work the focused widget's error page. */
-  take({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+  handleKey({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
     const { scene } = this.ui.store;
     const focused = findWidget(scene, focusOf(scene));
-    const panel = focused?.trouble && !panelHasKeys(focused) && this.open.get(focused.id);
-    if (!panel) return;
-    if (key === 'Enter') return isRepeat ? Promise.resolve() : panel.pressChosen();
+    const chrome = focused?.error && !chromeHasKeys(focused) && this.open.get(focused.id);
+    if (!chrome) return;
+    if (key === 'Enter') return isRepeat ? Promise.resolve() : chrome.pressChosen();
     if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
-    panel.choose(key === 'ArrowLeft' ? -1 : 1);
+    chrome.choose(key === 'ArrowLeft' ? -1 : 1);
     return Promise.resolve();
   }
 
   /** The chrome lingers a while when it has nothing to show. */
   prepare(wanted: SceneWidget, screen: Size): AnyBuiltInPage | undefined {
     const { id } = wanted;
-    const isUsed = hasPanel(wanted);
+    const isUsed = hasChrome(wanted);
     const isDue = isUsed && isShown(this.ui.store.scene, wanted);
-    const panel =
-      this.open.get(id) ?? (isDue ? this.create(id, panelAreaOf(wanted, screen)) : undefined);
-    if (!panel) return;
+    const chrome =
+      this.open.get(id) ?? (isDue ? this.create(id, chromeAreaOf(wanted, screen)) : undefined);
+    if (!chrome) return;
     this.keepWhile(id, isUsed);
-    panel.draw();
-    return panel.page;
+    chrome.draw();
+    return chrome.page;
   }
 
   closeAllBut(windows: readonly SceneWindow[]): void {
@@ -67,10 +67,10 @@ export class Panels implements WidgetChrome {
       if (!windows.some((window) => window.id === id)) this.close(id);
   }
 
-  private create(id: number, size: Size): Panel | undefined {
+  private create(id: number, size: Size): Chrome | undefined {
     const widget = this.ui.widgets.get(id);
     const status = this.statuses.get(widget);
-    if (status) this.open.set(id, new Panel(this.ui, widget, status, size));
+    if (status) this.open.set(id, new Chrome(this.ui, widget, status, size));
     return this.open.get(id);
   }
 

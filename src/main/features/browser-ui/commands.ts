@@ -1,5 +1,5 @@
 // What the bars' buttons do.
-import type { BarCommand, Notice, WayOut } from '../../../common/own-pages.ts';
+import type { BarCommand, BarMessage, WayOut } from '../../../common/built-in-pages.ts';
 import { isUrl, normalizeUrl } from '../../base/url.ts';
 import type { Core } from '../../core/core.ts';
 import { removeWindow } from '../../core/scene/changes.ts';
@@ -36,13 +36,16 @@ function go({ store }: BrowserUi, { id, page }: Widget, typed: string): void {
 }
 
 /** A viewer must not reach the box's files. */
-export function openAddress(ui: BrowserUi, widget: Widget, typed: string): Notice | undefined {
+export function openAddress(ui: BrowserUi, widget: Widget, typed: string): BarMessage | undefined {
   if (!isUrl(typed) || !/^https?:/.test(normalizeUrl(typed, Infinity))) return 'bad-address';
   go(ui, widget, typed);
   return undefined;
 }
 
-async function erase({ dialogs, storage }: BrowserUi, { id }: Widget): Promise<Notice | undefined> {
+async function erase(
+  { dialogs, storage }: BrowserUi,
+  { id }: Widget,
+): Promise<BarMessage | undefined> {
   const { accepted } = await dialogs.ask(id, { kind: 'erase', host: '', message: '', text: '' });
   if (!accepted) return;
   try {
@@ -57,7 +60,7 @@ export async function runCommand(
   ui: BrowserUi,
   widget: Widget,
   command: BarCommand,
-): Promise<Notice | undefined> {
+): Promise<BarMessage | undefined> {
   const { store } = ui;
   const { id, page } = widget;
   const { zoom = 1 } = getWidget(store.scene, id);

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { DialogContent, DialogReply, DialogView } from '../../../common/own-pages.ts';
+import type { DialogContent, DialogReply, DialogView } from '../../../common/built-in-pages.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
 import { focusOf } from '../../core/scene/scene.ts';
@@ -11,7 +11,7 @@ export const CANCELLED: DialogReply = { accepted: false, text: '', password: '',
 /** For the viewer's own question, where a page's gets no time at all. */
 const OWN_TIMEOUT_MS = 60_000;
 /** Each of a page's processes can have one waiting, and each of its requests. */
-const MOST_WAITING = 16;
+const MAX_WAITING = 16;
 
 interface Dialog {
   view: DialogView;
@@ -39,7 +39,7 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
   ask(id: number, content: DialogContent, canMute = false): Promise<DialogReply> {
     const queue = this.queues.get(id) ?? [];
     const isUnattended = this.timeoutMs === 0 && content.kind !== 'erase';
-    if (isUnattended || queue.length >= MOST_WAITING) return Promise.resolve(CANCELLED);
+    if (isUnattended || queue.length >= MAX_WAITING) return Promise.resolve(CANCELLED);
     this.queues.set(id, queue);
     return new Promise((answer) => {
       const view = { ...content, serial: ++this.lastSerial, canMute, deadline: 0 };
@@ -69,7 +69,7 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
   }
 
   /** Back cancels the focused widget's. */
-  take({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+  handleKey({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
     const id = focusOf(this.store.scene) ?? 0;
     const shown = this.shownIn(id);
     if (!shown || !['BrowserBack', 'GoBack', 'Escape'].includes(key)) return;

@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
-import type { BarsView } from '../../../common/own-pages.ts';
+import type { BarsView } from '../../../common/built-in-pages.ts';
 import { withoutCredentials } from '../../../common/text.ts';
 import type { SceneWidget } from '../../core/scene/scene.ts';
 import { ERR_ABORTED } from '../../core/widgets/page.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 
-const LONGEST_SHOWN_URL = 2000;
+const MAX_SHOWN_URL_LENGTH = 2000;
 /** Electron tells only the stages of a load. */
 const PROGRESS = { started: 0.25, answered: 0.6, parsed: 0.85 };
 
@@ -48,7 +48,7 @@ export class LoadStatus extends EventEmitter<{ changed: [] }> {
     const { page } = this.widget;
     const isConnected = /^https?:/.test(url) && new URL(url).origin === this.answeredOrigin;
     return {
-      url: withoutCredentials(url).slice(0, LONGEST_SHOWN_URL),
+      url: withoutCredentials(url).slice(0, MAX_SHOWN_URL_LENGTH),
       security: isConnected ? (url.startsWith('https:') ? 'secure' : 'insecure') : 'none',
       progress: page.state.is === 'loading' ? this.progress : undefined,
       canGoBack: page.canGo(-1),

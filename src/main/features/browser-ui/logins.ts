@@ -1,6 +1,6 @@
 // HTTP logins, of a site or of a proxy.
 import type { AuthInfo } from 'electron';
-import type { DialogReply } from '../../../common/own-pages.ts';
+import type { DialogReply } from '../../../common/built-in-pages.ts';
 import { withoutCredentials } from '../../../common/text.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Dialogs } from './dialogs.ts';
@@ -11,7 +11,7 @@ interface Request {
   firstAuthAttempt?: boolean;
 }
 
-const LONGEST_REALM = 200;
+const MAX_REALM_LENGTH = 200;
 
 export function answerLogins({ id, window: { contents } }: Widget, dialogs: Dialogs): void {
   /** Requests that need the same login share one dialog. */
@@ -43,7 +43,7 @@ export function answerLogins({ id, window: { contents } }: Widget, dialogs: Dial
         .ask(id, {
           kind: 'login',
           host: info.isProxy ? `${info.host}:${info.port}` : new URL(request.url).host,
-          message: info.realm.slice(0, LONGEST_REALM),
+          message: info.realm.slice(0, MAX_REALM_LENGTH),
           text: '',
           isRetry: request.firstAuthAttempt === false,
           isInsecure: info.isProxy || request.url.startsWith('http:'),

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { Ipc } from '../../../common/ipc.ts';
 import {
-  LONGEST_DIALOG_TEXT,
+  MAX_DIALOG_LENGTH,
   PAGE_DIALOGS,
   type DialogAnswer,
 } from '../../../common/remote-messages.ts';
@@ -10,7 +10,7 @@ import type { FrameMessages } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Dialogs } from './dialogs.ts';
 
-const text = z.string().max(LONGEST_DIALOG_TEXT);
+const text = z.string().max(MAX_DIALOG_LENGTH);
 const QUERY = z.object({ kind: z.enum(PAGE_DIALOGS), message: text, text });
 
 /** From the third that follows the last this closely, the viewer is offered a way out. */

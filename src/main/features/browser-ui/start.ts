@@ -1,10 +1,10 @@
-import type { Bars } from '../../../common/own-pages.ts';
+import type { Bars } from '../../../common/built-in-pages.ts';
 import type { SetVisibilityRequest } from '../../../generated/api.ts';
 import { normalizeUrl } from '../../base/url.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
-import { showBar } from '../../core/scene/bars.ts';
-import { Panels } from './chromes.ts';
+import { showBar } from '../../core/scene/chrome.ts';
+import { Chromes } from './chromes.ts';
 import { Dialogs } from './dialogs.ts';
 import { answerLogins } from './logins.ts';
 import { answerPageDialogs } from './page-dialogs.ts';
@@ -14,7 +14,7 @@ export function start(core: Core, config: Config): Running {
   const { store, frameMessages } = core;
   const { home_url: homeUrl } = config.bars;
   const dialogs = new Dialogs(store, config.dialogs.timeout_ms);
-  const chromes = new Panels({ ...core, config, dialogs });
+  const chromes = new Chromes({ ...core, config, dialogs });
   const resetPageDialogs = answerPageDialogs(frameMessages, dialogs);
   const barCall =
     (bar: keyof Bars) =>
@@ -29,8 +29,8 @@ export function start(core: Core, config: Config): Running {
     },
     chrome: chromes,
     keyHandlers: [
-      { priority: 30, handle: (key, isRepeat) => dialogs.take(key, isRepeat) },
-      { priority: 10, handle: (key, isRepeat) => chromes.take(key, isRepeat) },
+      { priority: 30, handle: (key, isRepeat) => dialogs.handleKey(key, isRepeat) },
+      { priority: 10, handle: (key, isRepeat) => chromes.handleKey(key, isRepeat) },
     ],
     onWidget(widget) {
       dialogs.cancelWithPage(widget);

@@ -12,10 +12,10 @@ function keyboardsIn(scene: Scene): Shown[] {
     component_id: id,
     rectangle: { x, y, width, height },
   }));
-  if (!scene.entry) return shown;
+  if (!scene.activeField) return shown;
   return [
     ...shown,
-    { id: scene.entry.widget, component_id: 0, rectangle: keyboardRectangle(scene) },
+    { id: scene.activeField.widget, component_id: 0, rectangle: keyboardRectangle(scene) },
   ];
 }
 

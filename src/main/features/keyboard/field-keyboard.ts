@@ -1,8 +1,8 @@
-import type { KeyCap } from '../../../common/own-pages.ts';
+import type { KeyCap } from '../../../common/built-in-pages.ts';
 import type { Field } from '../../../common/remote-messages.ts';
 import type { Scene } from '../../core/scene/scene.ts';
 import type { SceneStore } from '../../core/scene/store.ts';
-import { Board, type BoardSettings } from './keyboard.ts';
+import { Keyboard, type KeyboardOptions } from './keyboard.ts';
 import { keyboardRectangle } from './scene.ts';
 
 const KEEP_UNUSED_MS = 600_000;
@@ -13,35 +13,35 @@ const ABOVE_ALL = 2 ** 30;
  * drawn at opacity 0, so that opening it is one commit.
  */
 export class FieldKeyboard {
-  private current?: Board;
+  private current?: Keyboard;
   private unused?: NodeJS.Timeout;
 
   constructor(
     private readonly store: SceneStore,
-    private readonly settings: BoardSettings,
-    private readonly strike: (key: KeyCap) => Promise<void>,
+    private readonly settings: KeyboardOptions,
+    private readonly onPress: (key: KeyCap) => Promise<void>,
   ) {}
 
-  get board(): Board | undefined {
+  get keyboard(): Keyboard | undefined {
     return this.current;
   }
 
-  prepareFor(field: Field): Board {
+  prepareFor(field: Field): Keyboard {
     const { scene } = this.store;
-    const board = (this.current ??= new Board(
+    const keyboard = (this.current ??= new Keyboard(
       this.settings,
       keyboardRectangle(scene),
-      this.strike,
+      this.onPress,
     ));
-    board.startFor(field);
+    keyboard.startFor(field);
     void this.follow(scene);
-    if (!scene.entry) void board.page.untilPainted();
+    if (!scene.activeField) void keyboard.page.untilPainted();
     clearTimeout(this.unused);
     this.unused = setTimeout(() => {
-      if (this.store.scene.entry) this.unused?.refresh();
+      if (this.store.scene.activeField) this.unused?.refresh();
       else this.dispose();
     }, KEEP_UNUSED_MS);
-    return board;
+    return keyboard;
   }
 
   /** For the reconciler. */
@@ -50,18 +50,18 @@ export class FieldKeyboard {
     const { window } = this.current.page;
     const rectangle = keyboardRectangle(scene);
     this.current.lieAt(rectangle.y > 0 ? 'bottom' : 'top');
-    const { isNew } = window.place;
-    window.place.set({
+    const { isNew } = window.shellWindow;
+    window.shellWindow.set({
       ...rectangle,
       area: { ...rectangle, y: 0 },
       scale: 1,
       opacity: 255,
-      visible: scene.entry !== undefined,
+      visible: scene.activeField !== undefined,
       rank: ABOVE_ALL,
       focusOnPress: false,
     });
     const drawn = window.present(rectangle, { isNew });
-    return scene.entry && drawn;
+    return scene.activeField && drawn;
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 // Which keys a keyboard has, for a field and in a state.
-import type { KeyCap, KeyFunction } from '../../../common/own-pages.ts';
+import type { KeyCap, KeyFunction } from '../../../common/built-in-pages.ts';
 import type { Field } from '../../../common/remote-messages.ts';
 import { capitalOf, splitKeys, type Layout } from './layouts.ts';
 

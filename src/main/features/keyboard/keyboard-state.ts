@@ -1,4 +1,4 @@
-import type { KeyboardView, KeyCap, KeyPosition, Shift } from '../../../common/own-pages.ts';
+import type { KeyboardView, KeyCap, KeyPosition, Shift } from '../../../common/built-in-pages.ts';
 import type { Direction, Field } from '../../../common/remote-messages.ts';
 import { isPad, rowsOf, type Page } from './key-rows.ts';
 import type { Layout } from './layouts.ts';

@@ -1,9 +1,14 @@
 import * as z from 'zod';
+import type {
+  KeyboardView,
+  KeyCap,
+  KeyPosition,
+  Language,
+} from '../../../common/built-in-pages.ts';
 import type { Size } from '../../../common/geometry.ts';
-import type { KeyboardView, KeyCap, KeyPosition, Language } from '../../../common/own-pages.ts';
 import { directionOfKey, type Field } from '../../../common/remote-messages.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
-import { OwnPage } from '../../platform/electron/built-in-page.ts';
+import { BuiltInPage } from '../../platform/electron/built-in-page.ts';
 import type { Windows } from '../../platform/electron/windows.ts';
 import { KeyboardState } from './keyboard-state.ts';
 import type { Layout } from './layouts.ts';
@@ -11,15 +16,15 @@ import type { Layout } from './layouts.ts';
 const POSITION = z.object({ row: z.int(), column: z.int() });
 const REPEATING: KeyCap['does'][] = ['backspace', 'left', 'right', 'up', 'down'];
 
-export interface BoardSettings {
+export interface KeyboardOptions {
   windows: Windows;
   layouts: readonly Layout[];
   language: Language;
 }
 
 /** One keyboard and its window. */
-export class Board {
-  readonly page: OwnPage<KeyboardView, KeyPosition>;
+export class Keyboard {
+  readonly page: BuiltInPage<KeyboardView, KeyPosition>;
 
   private readonly state: KeyboardState;
   private edge: KeyboardView['edge'] = 'none';
@@ -27,12 +32,12 @@ export class Board {
   private hasOk = false;
 
   constructor(
-    private readonly settings: BoardSettings,
+    private readonly settings: KeyboardOptions,
     size: Size,
-    private readonly strike: (key: KeyCap) => Promise<void>,
+    private readonly onPress: (key: KeyCap) => Promise<void>,
   ) {
     this.state = new KeyboardState(settings.layouts);
-    this.page = new OwnPage(
+    this.page = new BuiltInPage(
       settings.windows,
       'keyboard',
       size,
@@ -53,19 +58,19 @@ export class Board {
   }
 
   /** Undefined for a key that is not for it. */
-  take({ key, text, isTyped }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+  handleKey({ key, text, isTyped }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
     if (isTyped) return;
     const direction = directionOfKey(key);
-    if (key === 'Enter') return this.takeOk(isRepeat);
+    if (key === 'Enter') return this.handleOk(isRepeat);
     if (['BrowserBack', 'GoBack', 'Escape'].includes(key))
-      return this.strike({ does: 'done', width: 0 });
+      return this.onPress({ does: 'done', width: 0 });
     if (direction) this.state.move(direction);
     else if (text !== undefined) this.state.handleTypingBeside();
     this.draw();
     return direction && Promise.resolve();
   }
 
-  private async takeOk(isRepeat: boolean): Promise<void> {
+  private async handleOk(isRepeat: boolean): Promise<void> {
     const { highlight } = this.state;
     this.hasOk ||= !isRepeat;
     const repeats = this.hasOk && REPEATING.includes(this.state.keyAt(highlight)?.does);
@@ -75,7 +80,7 @@ export class Board {
   private async press(position: KeyPosition): Promise<void> {
     const key = this.state.press(position);
     this.draw();
-    if (key) await this.strike(key);
+    if (key) await this.onPress(key);
   }
 
   private draw(): void {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { measureBars, pageAreaOf, showBar } from '../../core/scene/bars.ts';
 import { addWidget } from '../../core/scene/changes.ts';
+import { measureBars, pageAreaOf, showBar } from '../../core/scene/chrome.ts';
 import { emptyScene, getWindow } from '../../core/scene/scene.ts';
-import { asShown, keyboardRectangle } from './scene.ts';
+import { switchWorkspace } from '../../core/scene/workspaces.ts';
+import { addKeyboard, asShown, keyboardRectangle, showsKeyboard } from './scene.ts';
 
 const between = (min: number, max: number) => fc.integer({ min, max });
 
@@ -34,7 +35,7 @@ test('a field is on the screen and above the keyboard, wherever it is in its wid
         width,
         height: Math.min(height, 40),
       };
-      const typing = { ...scene, entry: { widget: 1, field, recenter: true } };
+      const typing = { ...scene, activeField: { widget: 1, field, recenter: true } };
       const top = getWindow(asShown(typing), 1).y + field.y;
       expect(top).toBeGreaterThanOrEqual(0);
       expect(top + field.height).toBeLessThanOrEqual(keyboardRectangle(typing).y);
@@ -54,4 +55,13 @@ test('the bars leave a page of any widget room', () => {
       expect(page.height + measureBars(widget, scene.screen).height).toBe(widget.height);
     }),
   );
+});
+
+test.each([0, 1])('a keyboard with parent %d stays behind in its workspace', (parent) => {
+  const scene = addKeyboard(
+    addWidget(emptyScene({ width: 800, height: 600 }), { url: '' }),
+    { x: 0, y: 0 },
+    parent,
+  );
+  expect([showsKeyboard(scene), showsKeyboard(switchWorkspace(scene, 2))]).toEqual([true, false]);
 });

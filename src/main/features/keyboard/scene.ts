@@ -19,7 +19,7 @@ import {
   getWindow,
   isShown,
   onScreen,
-  type Entry,
+  type ActiveField,
   type Scene,
   type SceneComponent,
   type SceneWindow,
@@ -32,11 +32,12 @@ const heightOn = ({ width, height }: Size): number =>
   Math.round(Math.min(height * 0.42, width * 0.36));
 
 /** Where the keyboard of an entry lies. One that may move nothing goes wherever the field is not. */
-export function keyboardRectangle({ screen, entry, windows }: Scene): Rectangle {
+export function keyboardRectangle({ screen, activeField, windows }: Scene): Rectangle {
   const height = heightOn(screen);
   const y = screen.height - height;
-  const widget = windows.find(({ id }) => id === entry?.widget);
-  const field = entry && widget && !entry.recenter ? onScreen(widget, entry.field) : NOWHERE;
+  const widget = windows.find(({ id }) => id === activeField?.widget);
+  const field =
+    activeField && widget && !activeField.recenter ? onScreen(widget, activeField.field) : NOWHERE;
   const isCovered = field.y + field.height > y && field.y >= height;
   return { x: 0, y: isCovered ? 0 : y, width: screen.width, height };
 }
@@ -51,7 +52,7 @@ function recentred(widget: Size, field: Rectangle, space: Size): Point {
   };
 }
 
-function layOutEntry(scene: Scene, { widget: id, field }: Entry): Scene {
+function layOutForField(scene: Scene, { widget: id, field }: ActiveField): Scene {
   const widget = findWindow(scene, id);
   if (!widget) return scene;
   const space = { ...scene.screen, height: keyboardRectangle(scene).y };
@@ -78,10 +79,10 @@ export function asShown(scene: Scene): Scene {
   );
   const shown = { ...scene, windows };
   // One whose widget has lost the focus is about to close, and that change may be animated.
-  if (!scene.entry || scene.entry.widget !== focusOf(scene)) return shown;
+  if (!scene.activeField || scene.activeField.widget !== focusOf(scene)) return shown;
   // The magnifier follows the cursor, and so would show neither the keys nor the field.
   const whole = { ...shown, magnification: 1 };
-  return scene.entry.recenter ? layOutEntry(whole, scene.entry) : whole;
+  return scene.activeField.recenter ? layOutForField(whole, scene.activeField) : whole;
 }
 
 export const shownKeyboards = (scene: Scene): SceneComponent[] =>
@@ -90,18 +91,18 @@ export const shownKeyboards = (scene: Scene): SceneComponent[] =>
     .filter(({ visible, opacity }) => visible && opacity > 0);
 
 export const showsKeyboard = (scene: Scene): boolean =>
-  scene.entry !== undefined || shownKeyboards(scene).length > 0;
+  scene.activeField !== undefined || shownKeyboards(scene).length > 0;
 
 /** A field that is in view already moves nothing. The rectangle counts from the widget's corner. */
 export function followField(scene: Scene, field: Rectangle): Scene {
-  const { entry } = scene;
-  const widget = entry && findWindow(asShown(scene), entry.widget);
+  const { activeField } = scene;
+  const widget = activeField && findWindow(asShown(scene), activeField.widget);
   if (!widget) return scene;
   const keyboard = keyboardRectangle(scene);
   const { y: top, height } = onScreen(widget, field);
   const bottom = top + height;
   const isInView = keyboard.y > 0 ? top >= 0 && bottom <= keyboard.y : top >= keyboard.height;
-  return isInView ? scene : { ...scene, entry: { ...entry, field } };
+  return isInView ? scene : { ...scene, activeField: { ...activeField, field } };
 }
 
 /** Its id is the old scene's `nextId`. It is smaller where it would overhang, down to a half. */

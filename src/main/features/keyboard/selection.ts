@@ -4,8 +4,8 @@ import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import {
   isGone,
-  orderAndWait,
-  sendOrder,
+  sendCommand,
+  sendCommandAndWait,
   type PreloadFrames,
 } from '../../platform/electron/frames.ts';
 
@@ -14,7 +14,7 @@ const CHECK_MS = 200;
 
 /** The text field that the viewer has selected, and the frames around it. */
 export class Selection {
-  readonly pane: Widget;
+  readonly target: Widget;
 
   /** From the field's own out to the top one. */
   private readonly frames: WebFrameMain[] = [];
@@ -22,9 +22,13 @@ export class Selection {
   private box: Rectangle = { ...WHOLE, height: 0 };
   private readonly stopWatching: () => void;
 
-  constructor({ widget, frame }: Sender, speakers: PreloadFrames, handleGone: () => void) {
-    this.pane = widget;
-    for (let one: WebFrameMain | undefined = frame; one; one = speakers.speakerFor(one.parent)) {
+  constructor({ widget, frame }: Sender, preloadFrames: PreloadFrames, handleGone: () => void) {
+    this.target = widget;
+    for (
+      let one: WebFrameMain | undefined = frame;
+      one;
+      one = preloadFrames.nearestTo(one.parent)
+    ) {
       this.frames.push(one);
     }
     const { contents } = widget.window;
@@ -43,32 +47,36 @@ export class Selection {
   }
 
   /** Each frame passes the box outwards. Returns true once it has come from the top one. */
-  takeBox(frame: WebFrameMain, box: Rectangle): boolean {
+  handleBox(frame: WebFrameMain, box: Rectangle): boolean {
     const index = this.frames.indexOf(frame);
     const parent = this.frames[index + 1];
     if (index < 0) return false;
-    if (parent) sendOrder(parent, { is: 'field-in-frame', box });
+    if (parent) sendCommand(parent, { is: 'field-in-frame', box });
     else this.box = box;
     return !parent;
   }
 
   /** From the widget's corner. */
   get rectangle(): Rectangle {
-    return roundEdges(partOf(this.pane.window.place.placement.area, intersect(this.box, WHOLE)));
+    return roundEdges(
+      partOf(this.target.window.shellWindow.placement.area, intersect(this.box, WHOLE)),
+    );
   }
 
   /** Resolves when the page has done so, or is late. */
   async goToNextField(): Promise<void> {
     const [frame] = this.frames;
     if (frame)
-      await this.pane.window.devTools.waitBriefly(orderAndWait(frame, { is: 'next-field' }));
+      await this.target.window.devTools.waitBriefly(
+        sendCommandAndWait(frame, { is: 'next-field' }),
+      );
   }
 
   /** It leaves out the frames that another selection has taken over. */
   end(successor?: Selection): void {
     this.stopWatching();
     for (const frame of this.frames) {
-      if (!successor?.isIn(frame)) sendOrder(frame, { is: 'end-entry' });
+      if (!successor?.isIn(frame)) sendCommand(frame, { is: 'end-editing' });
     }
   }
 }

@@ -40,12 +40,12 @@ export function start(
   saved?: KeyboardSettings,
 ): Running<KeyboardSettings> {
   const { store, events, windows, frameMessages } = core;
-  const boards = { windows, layouts: chooseLayouts(config), language: config.ui.language };
-  const keyboard = new VirtualKeyboard(core, boards, saved ?? config.keyboard);
+  const options = { windows, layouts: chooseLayouts(config), language: config.ui.language };
+  const keyboard = new VirtualKeyboard(core, options, saved ?? config.keyboard);
   const { components, fieldKeyboard } = keyboard;
   frameMessages.onQuery(Ipc.REMOTE_QUERY, SELECT, (query, from) => keyboard.select(query, from));
   frameMessages.onMessage(Ipc.REMOTE_REPORT, REPORT, (report, from) => {
-    keyboard.hear(report, from);
+    keyboard.handleReport(report, from);
   });
 
   const kind: WindowKind<SceneComponent> = {
@@ -78,7 +78,7 @@ export function start(
     keyHandlers: [
       {
         priority: 40,
-        handle: (key, isRepeat) => keyboard.take(key, isRepeat),
+        handle: (key, isRepeat) => keyboard.handleKey(key, isRepeat),
         divertedKeys: (scene) => (showsKeyboard(scene) ? KEYBOARD_KEYS : []),
       },
     ],

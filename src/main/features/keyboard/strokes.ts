@@ -1,5 +1,5 @@
 // The real keys that a virtual one stands for.
-import type { KeyCap, KeyFunction } from '../../../common/own-pages.ts';
+import type { KeyCap, KeyFunction } from '../../../common/built-in-pages.ts';
 import { keyOfName, parseModifiers } from '../../core/input/key-arguments.ts';
 import { characterKey, type KeyDefinition } from '../../core/input/keys.ts';
 
@@ -32,5 +32,5 @@ export function strokesOf({ does, text = '' }: KeyCap): Stroke[] {
   return name === undefined ? [] : [named(name)];
 }
 
-export const endsEntry = ({ does }: KeyCap): boolean =>
+export const endsEditing = ({ does }: KeyCap): boolean =>
   does === 'done' || does === 'go' || does === 'search' || does === 'send';

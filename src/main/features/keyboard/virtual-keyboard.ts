@@ -1,4 +1,4 @@
-import type { KeyCap } from '../../../common/own-pages.ts';
+import type { KeyCap } from '../../../common/built-in-pages.ts';
 import type { Field, Query, Report } from '../../../common/remote-messages.ts';
 import type { Core } from '../../core/core.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
@@ -8,11 +8,11 @@ import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { Components } from './components.ts';
 import { FieldKeyboard } from './field-keyboard.ts';
-import type { Board, BoardSettings } from './keyboard.ts';
+import type { Keyboard, KeyboardOptions } from './keyboard.ts';
 import { followField, isKeyboard } from './scene.ts';
 import { Selection } from './selection.ts';
 import type { Config } from './settings.ts';
-import { endsEntry, strokesOf } from './strokes.ts';
+import { endsEditing, strokesOf } from './strokes.ts';
 
 export type KeyboardSettings = Pick<Config['keyboard'], 'enabled' | 'recenter'>;
 
@@ -24,17 +24,17 @@ export class VirtualKeyboard {
   settled: Promise<unknown> = Promise.resolve();
 
   /** With the keyboard that serves it, which may be a component. */
-  private open?: { selection: Selection; board: Board; field: Field };
+  private open?: { selection: Selection; keyboard: Keyboard; field: Field };
   private selections = 0;
 
   constructor(
-    private readonly parts: Core,
-    boards: BoardSettings,
+    private readonly core: Core,
+    options: KeyboardOptions,
     private settings: KeyboardSettings,
   ) {
-    this.components = new Components(boards, (key, id) => this.strikeOnComponent(key, id));
-    this.fieldKeyboard = new FieldKeyboard(parts.store, boards, (key) => this.strikeForField(key));
-    parts.store.on('changed', () => {
+    this.components = new Components(options, (key, id) => this.pressOnComponent(key, id));
+    this.fieldKeyboard = new FieldKeyboard(core.store, options, (key) => this.pressForField(key));
+    core.store.on('changed', () => {
       // Closing also moves the keyboard's window, which must wait until this change is reconciled.
       if (this.open) queueMicrotask(this.closeIfAbandoned);
     });
@@ -52,21 +52,21 @@ export class VirtualKeyboard {
     this.settings = { enabled, recenter };
     if (!enabled && this.isForField()) this.close();
     if (!enabled) this.fieldKeyboard.dispose();
-    await this.parts.store.change((scene) => ({
+    await this.core.store.change((scene) => ({
       ...scene,
-      entry: scene.entry && { ...scene.entry, recenter },
+      activeField: scene.activeField && { ...scene.activeField, recenter },
     }));
   }
 
   /** Undefined if no keyboard wants the key. */
-  take(key: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
-    const { scene } = this.parts.store;
+  handleKey(key: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+    const { scene } = this.core.store;
     const focus = focusOf(scene);
     // A dialog's buttons need the arrows.
     const hasDialog = findWidget(scene, focus)?.hasDialog;
-    const board =
-      this.open?.board ?? (hasDialog ? undefined : this.components.boardFor(scene, focus));
-    return board?.take(key, isRepeat);
+    const keyboard =
+      this.open?.keyboard ?? (hasDialog ? undefined : this.components.keyboardFor(scene, focus));
+    return keyboard?.handleKey(key, isRepeat);
   }
 
   /** Gives whether a keyboard is now open for the field. */
@@ -74,7 +74,7 @@ export class VirtualKeyboard {
     { by, field, box }: Extract<Query, { is: 'select' }>,
     from: Sender,
   ): Promise<boolean> {
-    const { store, compositor, keySender, preloadFrames } = this.parts;
+    const { store, compositor, keySender, preloadFrames } = this.core;
     if (
       by === 'focus'
         ? !this.open?.selection.isIn(from.frame)
@@ -84,22 +84,22 @@ export class VirtualKeyboard {
     // The shell's word of the press may come after the page's.
     if (!this.hasKeys(from.widget)) await compositor.settle();
     if (!this.hasKeys(from.widget)) return false;
-    const component = this.components.boardFor(store.scene, from.widget.id);
+    const component = this.components.keyboardFor(store.scene, from.widget.id);
     if (!component && !this.settings.enabled) return false;
 
     const selection = new Selection(from, preloadFrames, this.close);
     this.open?.selection.end(selection);
     this.selections++;
     component?.startFor(field);
-    const board = component ?? this.fieldKeyboard.prepareFor(field);
-    this.open = { selection, board, field };
-    this.takeBox(from, box);
-    if (!component && !store.scene.entry) this.settled = this.reveal(selection, board);
+    const keyboard = component ?? this.fieldKeyboard.prepareFor(field);
+    this.open = { selection, keyboard, field };
+    this.handleBox(from, box);
+    if (!component && !store.scene.activeField) this.settled = this.reveal(selection, keyboard);
     return true;
   }
 
-  hear(report: Report, from: Sender): void {
-    if (report.is === 'field-box') this.takeBox(from, report.box);
+  handleReport(report: Report, from: Sender): void {
+    if (report.is === 'field-box') this.handleBox(from, report.box);
     else if (report.is === 'field-left') void this.closeAfterClick(from);
     else if (this.settings.enabled && !this.open) this.foresee(report.field, from.widget);
   }
@@ -112,35 +112,35 @@ export class VirtualKeyboard {
   }
 
   private isForField(): boolean {
-    return this.open !== undefined && this.open.board === this.fieldKeyboard.board;
+    return this.open !== undefined && this.open.keyboard === this.fieldKeyboard.keyboard;
   }
 
   private hasKeys({ id, window }: Widget): boolean {
-    const { store, widgets } = this.parts;
+    const { store, widgets } = this.core;
     return focusOf(store.scene) === id && widgets.withKeys(id)?.window === window;
   }
 
   private foresee(field: Field, { id }: Widget): void {
-    const { scene } = this.parts.store;
-    const isServed = this.components.boardFor(scene, id) !== undefined;
+    const { scene } = this.core.store;
+    const isServed = this.components.keyboardFor(scene, id) !== undefined;
     if (findWindow(scene, id)?.focusable && !isServed) this.fieldKeyboard.prepareFor(field);
   }
 
   /** The keyboard and the widgets' new places appear in one frame. */
-  private async reveal(selection: Selection, board: Board): Promise<void> {
-    await board.page.untilPainted();
+  private async reveal(selection: Selection, keyboard: Keyboard): Promise<void> {
+    await keyboard.page.untilPainted();
     if (this.open?.selection !== selection) return;
     const { recenter } = this.settings;
-    await this.parts.store.change((scene) => ({
+    await this.core.store.change((scene) => ({
       ...scene,
-      entry: { widget: selection.pane.id, field: selection.rectangle, recenter },
+      activeField: { widget: selection.target.id, field: selection.rectangle, recenter },
     }));
   }
 
-  private takeBox({ frame }: Sender, box: Extract<Report, { is: 'field-box' }>['box']): void {
-    const { store } = this.parts;
+  private handleBox({ frame }: Sender, box: Extract<Report, { is: 'field-box' }>['box']): void {
+    const { store } = this.core;
     const selection = this.open?.selection;
-    if (!selection?.takeBox(frame, box) || !store.scene.entry) return;
+    if (!selection?.handleBox(frame, box) || !store.scene.activeField) return;
     const next = followField(store.scene, selection.rectangle);
     if (next !== store.scene) this.settled = store.change(() => next);
   }
@@ -149,50 +149,52 @@ export class VirtualKeyboard {
   private async closeAfterClick({ frame }: Sender): Promise<void> {
     const { selections } = this;
     if (!this.open?.selection.isIn(frame)) return;
-    await this.parts.compositor.untilReleased();
+    await this.core.compositor.untilReleased();
     if (selections === this.selections) this.close();
   }
 
   private readonly closeIfAbandoned = (): void => {
     if (!this.open) return;
-    const { selection, board } = this.open;
+    const { selection, keyboard } = this.open;
     const isServed =
       this.isForField() ||
-      this.components.boardFor(this.parts.store.scene, selection.pane.id) === board;
-    if (!isServed || !this.hasKeys(selection.pane)) this.close();
+      this.components.keyboardFor(this.core.store.scene, selection.target.id) === keyboard;
+    if (!isServed || !this.hasKeys(selection.target)) this.close();
   };
 
   private readonly close = (): void => {
-    const { store } = this.parts;
+    const { store } = this.core;
     const { open } = this;
     this.open = undefined;
     open?.selection.end();
-    if (store.scene.entry) this.settled = store.change((scene) => ({ ...scene, entry: undefined }));
+    if (store.scene.activeField)
+      this.settled = store.change((scene) => ({ ...scene, activeField: undefined }));
     // The same field is the likeliest to be next.
-    if (open && open.board === this.fieldKeyboard.board) this.fieldKeyboard.prepareFor(open.field);
+    if (open && open.keyboard === this.fieldKeyboard.keyboard)
+      this.fieldKeyboard.prepareFor(open.field);
   };
 
   private async type(key: KeyCap, id: number | undefined): Promise<void> {
     if (key.does === 'next') await this.open?.selection.goToNextField();
-    if (id !== undefined) await this.parts.keySender.type(id, strokesOf(key));
+    if (id !== undefined) await this.core.keySender.type(id, strokesOf(key));
   }
 
-  private async strikeForField(key: KeyCap): Promise<void> {
-    const id = this.open?.selection.pane.id;
+  private async pressForField(key: KeyCap): Promise<void> {
+    const id = this.open?.selection.target.id;
     const typed = this.type(key, id);
-    if (endsEntry(key)) this.close();
+    if (endsEditing(key)) this.close();
     await typed;
   }
 
   /** It is hidden and not closed when the viewer is done, since its id is the middleware's. */
-  private async strikeOnComponent(key: KeyCap, id: number): Promise<void> {
-    const { store } = this.parts;
+  private async pressOnComponent(key: KeyCap, id: number): Promise<void> {
+    const { store } = this.core;
     const component = findWindow(store.scene, id);
     const parent = isKeyboard(component) ? component.owner : undefined;
     if (parent && focusOf(store.scene) !== parent)
       void store.change((scene) => focusWindow(scene, parent));
     const typed = this.type(key, parent || focusOf(store.scene));
-    if (endsEntry(key) && parent !== undefined)
+    if (endsEditing(key) && parent !== undefined)
       await store.change((scene) => showWindow(scene, id, false));
     await typed;
   }

@@ -31,12 +31,12 @@ export class MemoryKeeper {
   private readonly readMemory = createGauge();
   /** A worker that has a process to itself goes by its pid. */
   private readonly shares = new Shares<Widget | number>();
-  private readonly restedAt = new WeakMap<Widget, number>();
+  private readonly hiddenAt = new WeakMap<Widget, number>();
 
-  constructor(private readonly parts: Core & { config: Config }) {}
+  constructor(private readonly core: Core & { config: Config }) {}
 
   follow(widget: Widget): void {
-    widget.window.on('rested', () => this.restedAt.set(widget, performance.now()));
+    widget.window.on('hidden', () => this.hiddenAt.set(widget, performance.now()));
   }
 
   readonly watch = (): void => {
@@ -58,17 +58,15 @@ export class MemoryKeeper {
   }
 
   private get reserve(): number {
-    return this.parts.config.memory.reserve_mb * MIB;
+    return this.core.config.memory.reserve_mb * MIB;
   }
 
   /** Gives whether any is past half of the cap. */
   private capPages({ total }: Memory): boolean {
-    const cap = this.parts.config.memory.page_mb * MIB || total / 2;
+    const cap = this.core.config.memory.page_mb * MIB || total / 2;
     let isNear = false;
     const pages = new Map<Widget | number, number[]>([
-      ...this.parts.widgets
-        .all()
-        .map((widget): [Widget, number[]] => [widget, processesOf(widget)]),
+      ...this.core.widgets.all().map((widget): [Widget, number[]] => [widget, processesOf(widget)]),
       ...workerProcesses().map((pid): [number, number[]] => [pid, [pid]]),
     ]);
     const faults = [...pages].map(([page, pids]) => [page, faultsOfAll(pids)] as const);
@@ -93,7 +91,7 @@ export class MemoryKeeper {
 
   /** One step a beat, since the kernel needs a moment to count what was freed. */
   private keepReserve({ available, total }: Memory): void {
-    const { widgets, events } = this.parts;
+    const { widgets, events } = this.core;
     if (this.isLow && available >= ENOUGH * this.reserve) {
       this.isLow = false;
       widgets.allowSpare(true);
@@ -112,16 +110,16 @@ export class MemoryKeeper {
 
   private longestHidden(): Widget | undefined {
     const isIdle = (widget: Widget): boolean => {
-      const { isAwake, contents } = widget.window;
+      const { isMapped, contents } = widget.window;
       return !(
-        isAwake ||
+        isMapped ||
         contents.isCrashed() ||
         contents.isCurrentlyAudible() ||
-        this.parts.hooks.keepsAwake(widget)
+        this.core.hooks.keepsAwake(widget)
       );
     };
-    const since = (widget: Widget): number => this.restedAt.get(widget) ?? 0;
-    return this.parts.widgets
+    const since = (widget: Widget): number => this.hiddenAt.get(widget) ?? 0;
+    return this.core.widgets
       .all()
       .filter(isIdle)
       .sort((a, b) => since(a) - since(b))[0];

@@ -1,7 +1,7 @@
 /** The main process's own ups and downs, as with screenshots, stay within this. */
 const SLACK = 48 * 2 ** 20;
 /** A download into a Blob has the fewest faults, one for 64 KiB. A page with fewer is a bystander. */
-const MOST_A_FAULT = 2 ** 18;
+const MAX_BYTES_PER_FAULT = 2 ** 18;
 
 /**
  * How much of the main process's memory each page answers for: its Blobs, above all, and its waiting
@@ -26,7 +26,7 @@ export class Shares<Page> {
       return { page, count, bytes, weight };
     });
     const total = pages.reduce((sum, { weight }) => sum + weight, 0) || 1;
-    const each = Math.min(growth / total, MOST_A_FAULT);
+    const each = Math.min(growth / total, MAX_BYTES_PER_FAULT);
     this.accounts = new Map(
       pages.map(({ page, count, bytes, weight }) => [
         page,

@@ -1,13 +1,13 @@
 import * as z from 'zod';
+import type { CastCardView } from '../../../common/built-in-pages.ts';
 import { sameSize, type Rectangle, type Size } from '../../../common/geometry.ts';
-import type { CastCardView } from '../../../common/own-pages.ts';
 import type { Core } from '../../core/core.ts';
 import { ComponentKind } from '../../core/reconciler/component-kind.ts';
 import type { WindowKind } from '../../core/reconciler/window-kind.ts';
 import { removeWindow } from '../../core/scene/changes.ts';
 import { addComponent, update } from '../../core/scene/edit.ts';
 import { ALL_WORKSPACES, type Scene, type SceneWindow } from '../../core/scene/scene.ts';
-import { OwnPage } from '../../platform/electron/built-in-page.ts';
+import { BuiltInPage } from '../../platform/electron/built-in-page.ts';
 import type { CastState, Progress } from './progress.ts';
 import type { Config } from './settings.ts';
 
@@ -53,7 +53,7 @@ export function showCard(
 ): Record<string, WindowKind> {
   let view: CastCardView | undefined;
   const kind = new ComponentKind((card) => {
-    const page = new OwnPage<CastCardView, never>(
+    const page = new BuiltInPage<CastCardView, never>(
       windows,
       'cast-card',
       card,

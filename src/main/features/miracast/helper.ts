@@ -8,7 +8,7 @@ import { parseSocketAddress } from '../../base/addresses.ts';
 import type { Config } from './settings.ts';
 
 /** It waits 1 s for the source's teardown, and then for the link to remove the group. */
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 const LAST_WORDS_LENGTH = 300;
 
 /** docs/miracast-internals.md lists the kinds. */
@@ -51,7 +51,7 @@ export class Helper {
   private readonly child: ChildProcessWithoutNullStreams;
   private cause?: string;
 
-  constructor(program: string, config: Config['miracast'], hear: (report: Report) => void) {
+  constructor(program: string, config: Config['miracast'], handleReport: (report: Report) => void) {
     const child = (this.child = spawn(program, flagsOf(config)));
     // Decoders and sound libraries complain of much that does no harm, so only this is kept.
     let lastWords = '';
@@ -63,7 +63,7 @@ export class Helper {
     createInterface(child.stdout).on('line', (line) => {
       const report = parseReport(line);
       if (report.kind === 'broken') this.cause ??= report.data;
-      else if (this.cause === undefined) hear(report);
+      else if (this.cause === undefined) handleReport(report);
     });
     this.ended = new Promise((resolve) => {
       child.on('close', (status, signal) => {
@@ -88,7 +88,7 @@ export class Helper {
 
   async stop(): Promise<void> {
     this.child.stdin.end();
-    if (!(await endsWithin(this.ended, PATIENCE_MS))) await this.killAsHung();
+    if (!(await endsWithin(this.ended, TIMEOUT_MS))) await this.killAsHung();
   }
 
   async killAsHung(): Promise<void> {

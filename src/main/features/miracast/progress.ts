@@ -36,7 +36,7 @@ export class Progress extends EventEmitter<{ changed: [state: CastState]; source
     return 'source' in this.current ? this.current.source : undefined;
   }
 
-  hear({ kind, data, source }: Report, helperPid: number | undefined): void {
+  handleReport({ kind, data, source }: Report, helperPid: number | undefined): void {
     this.helperPid = helperPid;
     if (kind === 'ready') {
       this.enter({ is: 'ready' });

@@ -16,23 +16,23 @@ const START_MS = 30_000;
 const DISCONNECT_TIMEOUT_MS = 3000;
 const FIRST_DELAY_MS = 250;
 /** A helper that has lived this long starts the delays anew. */
-const LONGEST_DELAY_MS = 10_000;
+const MAX_DELAY_MS = 10_000;
 
 /** Keeps a helper running from startWidi to stopWidi. Each method gives false if it had nothing to do. */
 export class Sink {
   readonly progress: Progress;
 
-  private readonly turns = new Sequence();
+  private readonly sequence = new Sequence();
   private helper?: Helper;
 
   private restart?: NodeJS.Timeout;
   private failures = 0;
 
   constructor(
-    private readonly parts: Core & { config: Config },
+    private readonly core: Core & { config: Config },
     private isOn: boolean,
   ) {
-    this.progress = new Progress(parts.store, parts.events, parts.config.miracast.name);
+    this.progress = new Progress(core.store, core.events, core.config.miracast.name);
   }
 
   get isWanted(): boolean {
@@ -45,9 +45,9 @@ export class Sink {
   }
 
   start(): Promise<boolean> {
-    return this.turns.run(async () => {
+    return this.sequence.run(async () => {
       if (this.isOn) return false;
-      const { p2p, lan } = this.parts.config.miracast;
+      const { p2p, lan } = this.core.config.miracast;
       const failure =
         p2p || lan
           ? await this.launch()
@@ -61,7 +61,7 @@ export class Sink {
   stop(): Promise<boolean> {
     // Not in its turn, which a helper that is slow to start would hold up.
     void this.helper?.stop();
-    return this.turns.run(async () => {
+    return this.sequence.run(async () => {
       const wasOn = this.isOn;
       this.isOn = false;
       clearTimeout(this.restart);
@@ -83,8 +83,8 @@ export class Sink {
   }
 
   /** The viewer's way out of a cast that has the focus, or of a pairing that the card shows. */
-  take({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
-    const { store, config } = this.parts;
+  handleKey({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
+    const { store, config } = this.core;
     const { state } = this.progress;
     const isInFront =
       state.is === 'casting'
@@ -96,7 +96,7 @@ export class Sink {
 
   /** Gives the cause if it does not start. */
   private async launch(): Promise<string | undefined> {
-    const { config, programs } = this.parts;
+    const { config, programs } = this.core;
     const { Helper } = await import('./helper.ts');
     let noteStarted = (): void => undefined;
     const started = new Promise<undefined>((resolve) => {
@@ -106,7 +106,7 @@ export class Sink {
     });
     const helper: Helper = new Helper(PROGRAM, config.miracast, (report) => {
       if (report.kind === 'started') noteStarted();
-      else this.progress.hear(report, helper.pid);
+      else this.progress.handleReport(report, helper.pid);
     });
     this.helper = helper;
     const release = programs.claim(helper.pid ?? 0, () => ({
@@ -131,13 +131,13 @@ export class Sink {
     const startedAt = performance.now();
     const cause = await ended;
     if (helper.isStopping) return;
-    if (performance.now() - startedAt > LONGEST_DELAY_MS) this.failures = 0;
+    if (performance.now() - startedAt > MAX_DELAY_MS) this.failures = 0;
     this.comeBackFrom(cause);
   }
 
   /** A cause that stays the same is told once. */
-  private comeBackFrom(cause: string, told?: string): void {
-    if (cause !== told) {
+  private comeBackFrom(cause: string, reported?: string): void {
+    if (cause !== reported) {
       log(`The Miracast sink has failed, and will start again. ${cause}`);
       this.progress.end(cause);
     }
@@ -146,7 +146,7 @@ export class Sink {
       const failure = await this.launch();
       if (failure !== undefined) this.comeBackFrom(failure, cause);
     };
-    const delayMs = backOff(FIRST_DELAY_MS, LONGEST_DELAY_MS, this.failures++);
-    this.restart = setTimeout(() => void this.turns.run(startAgain), delayMs);
+    const delayMs = backOff(FIRST_DELAY_MS, MAX_DELAY_MS, this.failures++);
+    this.restart = setTimeout(() => void this.sequence.run(startAgain), delayMs);
   }
 }

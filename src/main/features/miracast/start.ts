@@ -20,7 +20,7 @@ export function start(core: Core, config: Config, wasOn = false): Running<boolea
         (await sink.disconnect()) ? undefined : ignored('No source is casting or pairing.'),
     },
     windowKinds: showCard(core, config, progress),
-    keyHandlers: [{ priority: 20, handle: (key, isRepeat) => sink.take(key, isRepeat) }],
+    keyHandlers: [{ priority: 20, handle: (key, isRepeat) => sink.handleKey(key, isRepeat) }],
     publishChange: progress.connectIfShown,
     status: () => ({
       name: config.miracast.name,

@@ -4,11 +4,11 @@
 /** Messages that keep all else waiting for this long are a flood. */
 const FLOOD_MS = 15;
 /** A longer time between two messages was spent on something else. */
-const LONGEST_MESSAGE_MS = 1;
+const MAX_MESSAGE_MS = 1;
 /** So a flood gets a tenth of the main process's time. */
 const PAUSE_FACTOR = 9;
 /** Well below what counts as a hang. */
-const LONGEST_PAUSE_MS = 2000;
+const MAX_PAUSE_MS = 2000;
 
 /** Pauses one page while it floods the main process, in proportion to the time that it has taken. */
 export class FloodGuard {
@@ -25,7 +25,7 @@ export class FloodGuard {
 
   readonly noteMessage = (): void => {
     const now = performance.now();
-    this.noteTaken(this.turn ? Math.min(now - this.lastAt, LONGEST_MESSAGE_MS) : 0);
+    this.noteTaken(this.turn ? Math.min(now - this.lastAt, MAX_MESSAGE_MS) : 0);
     this.lastAt = now;
   };
 
@@ -41,7 +41,7 @@ export class FloodGuard {
     [this.turn, this.takenMs] = [undefined, 0];
     if (!resume) return;
     // What the page had sent before it stopped counts too.
-    this.pauseMs = Math.min(this.pauseMs + takenMs * PAUSE_FACTOR, LONGEST_PAUSE_MS);
+    this.pauseMs = Math.min(this.pauseMs + takenMs * PAUSE_FACTOR, MAX_PAUSE_MS);
     clearTimeout(this.pauseEnd);
     this.pauseEnd = setTimeout(() => {
       [this.resume, this.pauseMs] = [undefined, 0];

@@ -3,15 +3,15 @@ import { findWidget } from '../../core/scene/scene.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 
 /** Beats are counted, and not time, so that a stall of the browser's own is not blamed on a page. */
-export const BEATS_UNTIL_HUNG = 2;
+export const HEARTBEATS_UNTIL_HUNG = 2;
 
 /** Finds a page that never returns from a script. Chromium would notice only after input. */
 export class HangWatch {
   private question?: Promise<unknown>;
-  private missedBeats = 0;
+  private missedHeartbeats = 0;
 
   constructor(
-    private readonly parts: Pick<Core, 'store' | 'events'>,
+    private readonly core: Pick<Core, 'store' | 'events'>,
     private readonly widget: Widget,
   ) {
     const { page, window } = widget;
@@ -28,22 +28,22 @@ export class HangWatch {
     });
   }
 
-  beat(isFrozen: boolean): void {
+  heartbeat(isFrozen: boolean): void {
     const { id, window } = this.widget;
-    const isExcused = isFrozen || findWidget(this.parts.store.scene, id)?.hasDialog;
+    const isExcused = isFrozen || findWidget(this.core.store.scene, id)?.hasDialog;
     if (window.contents.isCrashed() || (isExcused && !this.isHung)) {
       this.forget();
     } else if (!this.question) {
       this.ask();
-    } else if (++this.missedBeats === BEATS_UNTIL_HUNG) {
-      this.parts.events.publishAbout(id, 'WIDGET_EV_UNRESPONSIVE', {});
-    } else if (this.missedBeats === 2 * BEATS_UNTIL_HUNG) {
+    } else if (++this.missedHeartbeats === HEARTBEATS_UNTIL_HUNG) {
+      this.core.events.publishAbout(id, 'WIDGET_EV_UNRESPONSIVE', {});
+    } else if (this.missedHeartbeats === 2 * HEARTBEATS_UNTIL_HUNG) {
       this.end();
     }
   }
 
   private get isHung(): boolean {
-    return this.missedBeats >= BEATS_UNTIL_HUNG;
+    return this.missedHeartbeats >= HEARTBEATS_UNTIL_HUNG;
   }
 
   private ask(): void {
@@ -51,22 +51,22 @@ export class HangWatch {
     // Until its first page comes, it has nothing that could answer.
     if (contents.getURL() === '') return;
     const question = (this.question = contents.mainFrame.executeJavaScript(''));
-    const hear = (): void => {
+    const handle = (): void => {
       if (this.question === question && !contents.isDestroyed()) this.noteAlive();
     };
-    question.then(hear, () => {
+    question.then(handle, () => {
       if (this.question === question) this.forget();
     });
   }
 
   private noteAlive(): void {
-    if (this.isHung) this.parts.events.publishAbout(this.widget.id, 'WIDGET_EV_RECOVERED', {});
+    if (this.isHung) this.core.events.publishAbout(this.widget.id, 'WIDGET_EV_RECOVERED', {});
     this.forget();
   }
 
   private forget(): void {
     this.question = undefined;
-    this.missedBeats = 0;
+    this.missedHeartbeats = 0;
   }
 
   private end(): void {

@@ -1,24 +1,24 @@
-import type { Trouble } from '../../../common/own-pages.ts';
+import type { PageError } from '../../../common/built-in-pages.ts';
 import { backOff } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
 import type { Core } from '../../core/core.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
 import { findWidget, type SceneWidget } from '../../core/scene/scene.ts';
-import type { Failure, LoadState } from '../../core/widgets/page.ts';
+import type { Failure, LoadState } from '../../core/widgets/load-state.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { isBlank } from './blank.ts';
 import type { Config } from './settings.ts';
 import { watchForStalls } from './stall-watch.ts';
 
-const LONGEST_WAIT_FACTOR = 10;
+const MAX_WAIT_FACTOR = 10;
 
 export type Settings = Config['recovery'];
 
 export const waitAfter = (firstMs: number, tries: number): number =>
-  backOff(firstMs, firstMs * LONGEST_WAIT_FACTOR, tries);
+  backOff(firstMs, firstMs * MAX_WAIT_FACTOR, tries);
 
 /** Brings one widget's page back after a crash or a failed load, and shows the error page meanwhile. */
-export class PageMender {
+export class PageRecovery {
   private retry?: NodeJS.Timeout;
   private deadline?: NodeJS.Timeout;
   private failedLoads = 0;
@@ -28,7 +28,7 @@ export class PageMender {
   private owesRecovered = false;
 
   constructor(
-    private readonly parts: Pick<Core, 'store' | 'events'>,
+    private readonly core: Pick<Core, 'store' | 'events'>,
     private readonly settings: Settings,
     private readonly widget: Widget,
   ) {
@@ -42,11 +42,11 @@ export class PageMender {
       clearTimeout(this.deadline);
       if (outcome.is !== 'failed' || !outcome.kind) this.show(undefined);
     });
-    page.on('settled', (isNews) => {
+    page.on('settled', (shouldEmit) => {
       clearTimeout(this.deadline);
-      this.handleSettled(page.state, isNews);
+      this.handleSettled(page.state, shouldEmit);
     });
-    window.on('waking', () => {
+    window.on('showing', () => {
       if (page.state.is === 'failed' && page.state.kind === 'unloaded') page.retry();
     });
     window.contents.on('destroyed', () => {
@@ -58,7 +58,7 @@ export class PageMender {
   }
 
   private get placed(): SceneWidget | undefined {
-    return findWidget(this.parts.store.scene, this.widget.id);
+    return findWidget(this.core.store.scene, this.widget.id);
   }
 
   private awaitAnswer(): void {
@@ -72,20 +72,20 @@ export class PageMender {
     }, timeoutMs);
   }
 
-  private handleSettled(state: LoadState, isNews: boolean): void {
+  private handleSettled(state: LoadState, shouldEmit: boolean): void {
     if (state.is === 'loaded') this.handleLoaded();
     if (state.is !== 'failed') return;
-    if (state.kind === 'crashed' && isNews) this.handleCrash(state);
+    if (state.kind === 'crashed' && shouldEmit) this.handleCrash(state);
     // It may have been shown while its process was ending.
-    if (state.kind === 'unloaded' && this.widget.window.isAwake) this.retryIn(0);
+    if (state.kind === 'unloaded' && this.widget.window.isMapped) this.retryIn(0);
     if (state.kind !== 'crashed' && state.kind !== 'unloaded')
-      this.handleFailedLoad(state.kind, state, isNews);
+      this.handleFailedLoad(state.kind, state, shouldEmit);
   }
 
   private handleFailedLoad(
-    kind: Trouble['is'] | undefined,
+    kind: PageError['is'] | undefined,
     { cause, status }: Failure,
-    isNews: boolean,
+    shouldEmit: boolean,
   ): void {
     const { id, page } = this.widget;
     const { retry_ms } = this.settings;
@@ -93,7 +93,7 @@ export class PageMender {
     const isStartUrl = this.placed?.isStart === true && page.beganAtHome;
     const mayHelp = kind === 'unreachable' || (isStartUrl && status !== undefined);
     const willRetry = mayHelp && retry_ms > 0;
-    if (isNews && (kind ?? mayHelp)) log(`Widget ${id} did not load: ${cause}.`, 'info');
+    if (shouldEmit && (kind ?? mayHelp)) log(`Widget ${id} did not load: ${cause}.`, 'info');
     if (willRetry)
       this.retryIn(waitAfter(retry_ms, this.failedLoads++), isStartUrl ? page.home : undefined);
     if (kind) this.show({ is: kind, cause, willRetry });
@@ -101,12 +101,12 @@ export class PageMender {
   }
 
   /** A server's own page says more than ours, but it may have sent none. */
-  private async coverIfBlank(trouble: Trouble): Promise<void> {
+  private async coverIfBlank(error: PageError): Promise<void> {
     const { page, window } = this.widget;
     const { state } = page;
     const blank = window.untilComposed().then(() => isBlank(this.widget));
     // It fails if the page goes meanwhile.
-    if ((await blank.catch(() => false)) && page.state === state) this.show(trouble);
+    if ((await blank.catch(() => false)) && page.state === state) this.show(error);
   }
 
   private handleLoaded(): void {
@@ -115,7 +115,7 @@ export class PageMender {
     this.show(undefined);
     if (!this.owesRecovered) return;
     this.owesRecovered = false;
-    this.parts.events.publishAbout(this.widget.id, 'WIDGET_EV_RECOVERED', {});
+    this.core.events.publishAbout(this.widget.id, 'WIDGET_EV_RECOVERED', {});
   }
 
   private handleCrash({ cause }: Failure): void {
@@ -129,7 +129,7 @@ export class PageMender {
     const reloading = retry_ms > 0 && this.crashes <= reloads;
     const willRetry = retry_ms > 0 && rest_ms > 0;
     log(`Widget ${id} has crashed: ${cause}.`);
-    this.parts.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
+    this.core.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
     if (reloading) this.retryIn(this.crashes === 1 ? 0 : waitAfter(retry_ms, this.crashes - 2));
     else if (willRetry) this.retryIn(rest_ms);
     if (!reloading) this.show({ is: 'crashed', cause, willRetry });
@@ -143,10 +143,10 @@ export class PageMender {
     }, milliseconds);
   }
 
-  private show(trouble: Trouble | undefined): void {
-    const { store } = this.parts;
+  private show(error: PageError | undefined): void {
+    const { store } = this.core;
     const { placed } = this;
-    if (!placed || !this.settings.error_page || (!trouble && !placed.trouble)) return;
-    store.changeIfOpen(placed.id, (scene) => updateWidget(scene, placed.id, { trouble }));
+    if (!placed || !this.settings.error_page || (!error && !placed.error)) return;
+    store.changeIfOpen(placed.id, (scene) => updateWidget(scene, placed.id, { error }));
   }
 }

@@ -4,7 +4,7 @@ import type { Widget } from '../../core/widgets/widget.ts';
 import { isBlank } from './blank.ts';
 
 /** Most loads end sooner, and so cost nothing. */
-const LONGEST_GRACE_MS = 5000;
+const MAX_GRACE_MS = 5000;
 /** A script that polls brings the load no further. */
 const SCRIPTS_REQUESTS = ['XHR', 'Fetch', 'EventSource', 'Ping'];
 
@@ -29,17 +29,17 @@ function untilQuiet(
       if (hasDialog()) timer.refresh();
       else resolve();
     }, quietMs);
-    const hear = (method: string, parameters: unknown): void => {
+    const handle = (method: string, parameters: unknown): void => {
       const { requestId, type = '' } = parameters as NetworkEvent;
       if (SCRIPTS_REQUESTS.includes(type)) polls.add(requestId);
       else if (method === 'Network.dataReceived' && !polls.has(requestId)) timer.refresh();
     };
     signal.addEventListener('abort', () => {
       clearTimeout(timer);
-      devTools.off('message', hear);
+      devTools.off('message', handle);
       void devTools.trySend('Network.disable');
     });
-    devTools.on('message', hear);
+    devTools.on('message', handle);
     void devTools.trySend('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 });
   });
 }
@@ -50,7 +50,7 @@ export function watchForStalls(widget: Widget, timeoutMs: number, hasDialog: () 
   const stop = (): void => load?.abort();
 
   async function watch(signal: AbortSignal): Promise<void> {
-    await sleep(Math.min(timeoutMs / 4, LONGEST_GRACE_MS), undefined, { signal });
+    await sleep(Math.min(timeoutMs / 4, MAX_GRACE_MS), undefined, { signal });
     const quiet = untilQuiet(widget, timeoutMs, signal, hasDialog);
     if (!(await isBlank(widget))) return;
     await quiet;

@@ -4,8 +4,8 @@ import type { Running } from '../../core/hooks.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Widgets } from '../../core/widgets/widgets.ts';
 import { guardAgainstFloods, guardServiceWorkers } from './floods.ts';
-import { BEATS_UNTIL_HUNG, HangWatch } from './hang-watch.ts';
-import { PageMender } from './page-recovery.ts';
+import { HangWatch, HEARTBEATS_UNTIL_HUNG } from './hang-watch.ts';
+import { PageRecovery } from './page-recovery.ts';
 import type { Config } from './settings.ts';
 import { keepStartPage } from './start-page.ts';
 
@@ -30,8 +30,9 @@ export function start(core: Core, config: Config): Running {
   if (retryMs > 0) restartLoadsWithNetwork(widgets);
   if (hangMs > 0) {
     setInterval(() => {
-      for (const widget of widgets.all()) hangWatches.get(widget)?.beat(freezer.isFrozen(widget));
-    }, hangMs / BEATS_UNTIL_HUNG);
+      for (const widget of widgets.all())
+        hangWatches.get(widget)?.heartbeat(freezer.isFrozen(widget));
+    }, hangMs / HEARTBEATS_UNTIL_HUNG);
   }
   const guardWidget = guardAgainstFloods(widgets);
 
@@ -41,7 +42,7 @@ export function start(core: Core, config: Config): Running {
     },
     onWidget(widget) {
       guardWidget(widget);
-      new PageMender(core, config.recovery, widget);
+      new PageRecovery(core, config.recovery, widget);
       hangWatches.set(widget, new HangWatch(core, widget));
     },
   };

@@ -7,7 +7,7 @@ import type { Widgets } from '../../core/widgets/widgets.ts';
 
 const PACE = { burst: 20, intervalMs: 500 };
 /** A data: URL can be megabytes long. */
-const LONGEST_URL = 2048;
+const MAX_URL_LENGTH = 2048;
 
 /** `what` must be one of a few words, never a page's own: each has a place in the queue. */
 export type ReportBlocked = (
@@ -28,7 +28,7 @@ export function createBlockedReporter(widgets: Widgets, events: EventHub): Repor
       if (!widgets.showing(contents)) return;
       events.publishAbout(widget.id, 'WIDGET_EV_BLOCKED', {
         what,
-        url: withoutCredentials(url).slice(0, LONGEST_URL),
+        url: withoutCredentials(url).slice(0, MAX_URL_LENGTH),
       });
     };
     throttle.add(what, { run });

@@ -1,7 +1,7 @@
 // Electron has no hook for the file chooser or the print dialog. The DevTools protocol has, and
 // unlike a preload it reaches about:blank frames.
 import { NO_PRINTING } from '../../../common/no-printing.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
 
 const COMMANDS: [method: string, parameters: object][] = [
   ['Page.enable', {}],
@@ -23,7 +23,7 @@ interface Message {
 }
 
 export function preventDesktopDialogs(
-  { contents, devTools }: WidgetWindow,
+  { contents, devTools }: PageWindow,
   onFileChooser: () => void,
 ): void {
   /** The sessions of the frames in other processes, by target. */

@@ -12,7 +12,7 @@ export function guardLinks(
   { window: { contents }, page }: Widget,
   { lists, files, report }: Rules,
 ): void {
-  const judge = (navigation: Event<{ url: string }>): void => {
+  const check = (navigation: Event<{ url: string }>): void => {
     const { url } = navigation;
     if (!lists.blocks(url) && !files.blocks(url)) return;
     navigation.preventDefault();
@@ -38,8 +38,8 @@ export function guardLinks(
     if (/^https?:/.test(popup.url)) popups.add('popup', { run });
     return { action: 'deny' };
   });
-  contents.on('will-navigate', judge);
+  contents.on('will-navigate', check);
   contents.on('will-redirect', (navigation) => {
-    if (navigation.isMainFrame && !page.isLeaving) judge(navigation);
+    if (navigation.isMainFrame && !page.isLeaving) check(navigation);
   });
 }

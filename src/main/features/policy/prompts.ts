@@ -18,8 +18,8 @@ export function refusePrompts({ windows, frameMessages }: Core, report: ReportBl
   });
 
   windows.on('created', (window) => {
-    const { contents, isOwnPage } = window;
-    if (isOwnPage) return;
+    const { contents, isBuiltIn } = window;
+    if (isBuiltIn) return;
     preventDesktopDialogs(window, () => {
       report(contents, 'file-chooser', contents.getURL());
     });

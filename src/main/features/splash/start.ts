@@ -11,10 +11,10 @@ import {
 import type { Widget } from '../../core/widgets/widget.ts';
 
 /** A page may hang before its first frame. */
-const LONGEST_FRAME_MS = 30_000;
+const MAX_FRAME_MS = 30_000;
 
-const isCovered = ({ hasDialog, trouble }: SceneWidget): boolean =>
-  hasDialog === true || trouble !== undefined;
+const isCovered = ({ hasDialog, error }: SceneWidget): boolean =>
+  hasDialog === true || error !== undefined;
 
 /** Resolves to the first window that can be seen and has more to show than its background. */
 function firstWithContent({ store, widgets }: Core): Promise<number> {
@@ -49,18 +49,18 @@ function firstWithContent({ store, widgets }: Core): Promise<number> {
 async function untilDrawn({ store, widgets }: Core, id: number): Promise<void> {
   const wanted = findWidget(store.scene, id);
   if (!wanted) return;
-  const panel = widgets.chrome()?.prepare(wanted, store.scene.screen);
+  const chrome = widgets.chrome()?.prepare(wanted, store.scene.screen);
   if (!isCovered(wanted)) await widgets.get(id).window.untilComposed();
-  await panel?.untilPainted();
-  await panel?.window.untilComposed();
+  await chrome?.untilPainted();
+  await chrome?.window.untilComposed();
 }
 
-async function endSplashAtFirstFrame(parts: Core): Promise<void> {
-  const id = await firstWithContent(parts);
+async function endSplashAtFirstFrame(core: Core): Promise<void> {
+  const id = await firstWithContent(core);
   // The change that shows it may still be on its way to the screen.
-  const shown = parts.store.change((scene) => scene).then(() => untilDrawn(parts, id));
-  await endsWithin(shown, LONGEST_FRAME_MS);
-  parts.compositor.endSplash();
+  const shown = core.store.change((scene) => scene).then(() => untilDrawn(core, id));
+  await endsWithin(shown, MAX_FRAME_MS);
+  core.compositor.endSplash();
 }
 
 export function start(core: Core): Running {

@@ -1,6 +1,6 @@
 // The pictures that stand in a video's place. They have a scheme that no page's policy can forbid.
 import type { Session } from 'electron';
-import type { Language } from '../../../common/own-pages.ts';
+import type { Language } from '../../../common/built-in-pages.ts';
 import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
 import type { Config } from './settings.ts';
 

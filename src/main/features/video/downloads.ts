@@ -1,21 +1,21 @@
 import type { WebFrameMain } from 'electron';
 import type { Core } from '../../core/core.ts';
 import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
-import { Conversation } from './frame-port.ts';
+import { FramePort } from './frame-port.ts';
 
 /** A page that is busy for longer gets its download. */
-const VERDICT_MS = 3000;
+const ANSWER_TIMEOUT_MS = 3000;
 
 function askFrame(frame: WebFrameMain, url: string): Promise<boolean> {
-  const conversation = Conversation.open(frame, { is: 'fetch', url });
+  const framePort = FramePort.open(frame, { is: 'fetch', url });
   return new Promise((resolve) => {
     const answer = (mayFetch = true): void => {
       clearTimeout(timer);
-      conversation.end();
+      framePort.end();
       resolve(mayFetch);
     };
-    const timer = setTimeout(answer, VERDICT_MS);
-    conversation.on('verdict', answer).on('gone', answer);
+    const timer = setTimeout(answer, ANSWER_TIMEOUT_MS);
+    framePort.on('decision', answer).on('gone', answer);
   });
 }
 
@@ -27,7 +27,7 @@ export function guardDownloads(requests: RequestFilters, { events, preloadFrames
       const { resourceType, url } = request;
       const mayBeHandedOff =
         resourceType === 'media' && events.isWanted('VIDEO_EV_URI') && /^(https?|file):/.test(url);
-      const frame = mayBeHandedOff && preloadFrames.speakerFor(request.frame);
+      const frame = mayBeHandedOff && preloadFrames.nearestTo(request.frame);
       return frame ? askFrame(frame, url) : true;
     },
   });

@@ -5,14 +5,14 @@ import { Ipc } from '../../../common/ipc.ts';
 import type {
   Control,
   FromFrame,
+  Geometry,
   Question,
   ToFrame,
   VideoStart,
-  Whereabouts,
 } from '../../../common/video-messages.ts';
 import { rectangle, size } from '../../core/widgets/shapes.ts';
 
-const whereabouts = z.object({ box: rectangle, seen: rectangle, viewport: size });
+const geometry = z.object({ box: rectangle, seen: rectangle, viewport: size });
 const sound = { volume: z.number().min(0).max(1), muted: z.boolean() };
 
 export const VIDEO_START: z.ZodType<VideoStart> = z.object({
@@ -20,12 +20,12 @@ export const VIDEO_START: z.ZodType<VideoStart> = z.object({
   type: z.string().transform((type) => type.replace(/[^ -~]/g, '').slice(0, 200)),
   startTime: z.number().min(0),
   ...sound,
-  whereabouts,
+  geometry,
 });
 
 const FROM_FRAME: z.ZodType<FromFrame> = z.discriminatedUnion('is', [
-  z.object({ is: z.literal('verdict'), mayFetch: z.boolean() }),
-  z.object({ is: z.literal('whereabouts'), whereabouts }),
+  z.object({ is: z.literal('decision'), mayFetch: z.boolean() }),
+  z.object({ is: z.literal('geometry'), geometry }),
   z.object({ is: z.literal('done') }),
   z.object({
     is: z.literal('control'),
@@ -38,15 +38,15 @@ const FROM_FRAME: z.ZodType<FromFrame> = z.discriminatedUnion('is', [
 ]);
 
 interface Events {
-  verdict: [mayFetch: boolean];
-  whereabouts: [Whereabouts];
+  decision: [mayFetch: boolean];
+  geometry: [Geometry];
   control: [Control];
   /** The frame has hung up, or has gone. */
   gone: [];
 }
 
 /** The main process's end of a port to a frame. What has the wrong shape is dropped. */
-export class Conversation extends EventEmitter<Events> {
+export class FramePort extends EventEmitter<Events> {
   isOver = false;
 
   private readonly undone: (() => void)[] = [];
@@ -58,8 +58,8 @@ export class Conversation extends EventEmitter<Events> {
     port.on('message', ({ data }) => {
       const message = FROM_FRAME.safeParse(data).data;
       if (message?.is === 'done') this.undone.shift()?.();
-      else if (message?.is === 'verdict') this.emit('verdict', message.mayFetch);
-      else if (message?.is === 'whereabouts') this.emit('whereabouts', message.whereabouts);
+      else if (message?.is === 'decision') this.emit('decision', message.mayFetch);
+      else if (message?.is === 'geometry') this.emit('geometry', message.geometry);
       else if (message) this.takeControl(message.control);
     });
     port.on('close', () => {
@@ -70,14 +70,14 @@ export class Conversation extends EventEmitter<Events> {
   }
 
   /** With a frame that has gone, it is over at once. */
-  static open(frame: WebFrameMain, question: Question): Conversation {
+  static open(frame: WebFrameMain, question: Question): FramePort {
     const { port1, port2 } = new MessageChannelMain();
     try {
       frame.postMessage(Ipc.VIDEO_QUESTION, question, [port2]);
     } catch {
       port2.close();
     }
-    return new Conversation(port1);
+    return new FramePort(port1);
   }
 
   /** A page may pause or seek right after its play(), before the middleware has heard of that. */
@@ -91,7 +91,7 @@ export class Conversation extends EventEmitter<Events> {
   }
 
   /** Resolves when the frame has done it, or is gone. */
-  order(message: Extract<ToFrame, { is: 'state' | 'hole' }>): Promise<void> {
+  command(message: Extract<ToFrame, { is: 'state' | 'hole' }>): Promise<void> {
     this.send(message);
     return new Promise((resolve) => {
       if (this.isOver) resolve();

@@ -5,11 +5,11 @@ import { Throttle } from '../../../common/throttle.ts';
 import { mimeTypeOf, rankOf } from '../../../common/video-formats.ts';
 import type { VideoStart } from '../../../common/video-messages.ts';
 import type { Core } from '../../core/core.ts';
-import { pagePartOnScreen } from '../../core/scene/bars.ts';
+import { pagePartOnScreen } from '../../core/scene/chrome.ts';
 import { findWidget } from '../../core/scene/scene.ts';
 import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
-import { Conversation, VIDEO_START } from './frame-port.ts';
+import { FramePort, VIDEO_START } from './frame-port.ts';
 import { Locator } from './locator.ts';
 import { Playback } from './playback.ts';
 import type { Config } from './settings.ts';
@@ -26,12 +26,12 @@ export class HandOff {
   private readonly throttles = new WeakMap<Widget, { starts: Throttle; controls: Throttle }>();
 
   constructor(
-    private readonly parts: Core & { config: Config },
+    private readonly core: Core & { config: Config },
     private readonly videos: Videos,
   ) {}
 
   listen(): void {
-    const { frameMessages, events } = this.parts;
+    const { frameMessages, events } = this.core;
     // The frame waits for the answer, so every sender gets one.
     ipcMain.on(
       Ipc.VIDEO_IS_WANTED,
@@ -52,34 +52,34 @@ export class HandOff {
   }
 
   private queue(start: VideoStart, sender: Sender, port: MessagePortMain): void {
-    const { video, limits } = this.parts.config;
-    const conversation = new Conversation(port);
+    const { video, limits } = this.core.config;
+    const framePort = new FramePort(port);
     const drop = (): void => {
-      conversation.end();
+      framePort.end();
     };
     const isAllowed =
       rankOf(start, { types: video.types, origin: sender.frame.origin }) !== undefined;
-    const isBlocked = this.parts.hooks.all('blocksUrl').some((blocks) => blocks(start.uri));
+    const isBlocked = this.core.hooks.all('blocksUrl').some((blocks) => blocks(start.uri));
     if (!isAllowed || start.uri.length > limits.url_bytes || isBlocked) {
       drop();
       return;
     }
     // It fails if the frame goes meanwhile.
-    const run = (): void => void this.announce(start, sender, conversation).catch(drop);
+    const run = (): void => void this.publish(start, sender, framePort).catch(drop);
     this.throttlesOf(sender.widget).starts.add('start', { run, drop });
   }
 
-  private async announce(
+  private async publish(
     start: VideoStart,
     { widget, frame }: Sender,
-    conversation: Conversation,
+    framePort: FramePort,
   ): Promise<void> {
-    const { config, store, events } = this.parts;
+    const { config, store, events } = this.core;
     const { uri, startTime, volume, muted } = start;
     const { session } = widget.window.contents;
     const origins = framesAround(frame).map(({ origin }) => origin);
     const { url } = frame;
-    const locator = new Locator(frame, conversation, start.whereabouts);
+    const locator = new Locator(frame, framePort, start.geometry);
     // The list of public suffixes is large, and only a video needs it.
     const { cookiesFor, referrerFor } = await import('./request-headers.ts');
     const [cookies] = await Promise.all([
@@ -88,14 +88,14 @@ export class HandOff {
     ]);
 
     const placed = findWidget(store.scene, widget.id);
-    if (!placed || conversation.isOver) {
+    if (!placed || framePort.isOver) {
       locator.dispose();
       return;
     }
     const playback = new Playback(
-      this.parts.counters.next('video'),
+      this.core.counters.next('video'),
       widget,
-      conversation,
+      framePort,
       locator,
       config.video.start_timeout_ms,
     );

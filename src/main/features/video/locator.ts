@@ -10,20 +10,20 @@ import {
   WHOLE,
   type Rectangle,
 } from '../../../common/geometry.ts';
-import type { Whereabouts } from '../../../common/video-messages.ts';
+import type { Geometry } from '../../../common/video-messages.ts';
 import { endsWithin } from '../../../common/waiting.ts';
-import type { WidgetWindow } from '../../platform/electron/page-window.ts';
-import { Conversation } from './frame-port.ts';
+import type { PageWindow } from '../../platform/electron/page-window.ts';
+import { FramePort } from './frame-port.ts';
 
 /** A busy outer page must not keep a video from starting. */
 const LOCATING_MS = 250;
 
 /** The video in its frame, or a frame in its parent. */
 interface Level {
-  conversation: Conversation;
-  whereabouts?: Whereabouts;
+  framePort: FramePort;
+  geometry?: Geometry;
   /** The hole that it was last told to cut. */
-  told?: string;
+  sent?: string;
 }
 
 export interface Location {
@@ -41,13 +41,13 @@ export class Locator extends EventEmitter<{ moved: [] }> {
   /** Set while there is a hole. */
   private background?: string;
 
-  constructor(frame: WebFrameMain, conversation: Conversation, whereabouts: Whereabouts) {
+  constructor(frame: WebFrameMain, framePort: FramePort, geometry: Geometry) {
     super();
-    this.levels = [{ conversation, whereabouts }];
+    this.levels = [{ framePort, geometry }];
     for (let child = frame; child.parent; child = child.parent) {
       const token = crypto.randomUUID();
-      Conversation.open(child, { is: 'introduce', token }).end();
-      this.levels.push({ conversation: Conversation.open(child.parent, { is: 'locate', token }) });
+      FramePort.open(child, { is: 'introduce', token }).end();
+      this.levels.push({ framePort: FramePort.open(child.parent, { is: 'locate', token }) });
     }
     const answers = this.levels.map((level) => this.follow(level)).slice(1);
     this.located =
@@ -55,35 +55,35 @@ export class Locator extends EventEmitter<{ moved: [] }> {
   }
 
   /** In the scene's coordinates, from the page's corner. Each edge is on a real pixel. */
-  locationIn({ zoom, place }: WidgetWindow): Location {
+  locationIn({ zoom, shellWindow }: PageWindow): Location {
     const { rectangle, seen } = this.trace().at(-1) ?? { rectangle: NOWHERE, seen: NOWHERE };
     const convert = (box: Rectangle): Rectangle =>
-      scaleBy(roundEdges(scaleBy(box, zoom)), 1 / place.mapping.ratio);
+      scaleBy(roundEdges(scaleBy(box, zoom)), 1 / shellWindow.mapping.ratio);
     return { rectangle: convert(rectangle), seen: convert(seen) };
   }
 
   /** Takes the widget's background, which the top frame paints around the hole. */
   cutHole(background: string): Promise<unknown> {
     this.background = background;
-    return this.tellHoles();
+    return this.sendHoles();
   }
 
   fillHole(): Promise<unknown> {
     this.background = undefined;
-    return this.tellHoles();
+    return this.sendHoles();
   }
 
   dispose(): void {
-    for (const { conversation } of this.levels.slice(1)) conversation.end();
+    for (const { framePort } of this.levels.slice(1)) framePort.end();
   }
 
   private follow(level: Level): Promise<void> {
     return new Promise((resolve) => {
-      level.conversation.on('whereabouts', (whereabouts) => {
+      level.framePort.on('geometry', (geometry) => {
         // A frame that was late has not cut the hole that it was told of.
-        if (!level.whereabouts) level.told = undefined;
-        level.whereabouts = whereabouts;
-        void this.tellHoles();
+        if (!level.geometry) level.sent = undefined;
+        level.geometry = geometry;
+        void this.sendHoles();
         this.emit('moved');
         resolve();
       });
@@ -93,8 +93,8 @@ export class Locator extends EventEmitter<{ moved: [] }> {
   /** At each level: the video in that frame's viewport, and which part of the level's box it is. */
   private trace(): (Location & { part: Rectangle })[] {
     let inner = { rectangle: WHOLE, seen: WHOLE };
-    return this.levels.map(({ whereabouts }) => {
-      const { box = NOWHERE, seen: uncropped = NOWHERE, viewport = NOWHERE } = whereabouts ?? {};
+    return this.levels.map(({ geometry }) => {
+      const { box = NOWHERE, seen: uncropped = NOWHERE, viewport = NOWHERE } = geometry ?? {};
       const screenful = { x: 0, y: 0, width: viewport.width, height: viewport.height };
       const part = inner.seen;
       const rectangle = partOf(box, inner.rectangle);
@@ -104,19 +104,19 @@ export class Locator extends EventEmitter<{ moved: [] }> {
     });
   }
 
-  private tellHoles(): Promise<unknown> {
+  private sendHoles(): Promise<unknown> {
     const traced = this.trace();
-    const orders = this.levels.flatMap((level, index) => {
+    const commands = this.levels.flatMap((level, index) => {
       const background = level === this.levels.at(-1) ? this.background : undefined;
       const hole =
         this.background === undefined
           ? undefined
           : { part: traced[index]?.part ?? NOWHERE, background };
-      const told = hole && JSON.stringify(hole);
-      if (told === level.told) return [];
-      level.told = told;
-      return level.conversation.order({ is: 'hole', hole });
+      const sent = hole && JSON.stringify(hole);
+      if (sent === level.sent) return [];
+      level.sent = sent;
+      return level.framePort.command({ is: 'hole', hole });
     });
-    return Promise.all(orders);
+    return Promise.all(commands);
   }
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Control, VideoState } from '../../../common/video-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
-import type { Conversation } from './frame-port.ts';
+import type { FramePort } from './frame-port.ts';
 import type { Locator } from './locator.ts';
 
 interface Events {
@@ -27,13 +27,13 @@ export class Playback extends EventEmitter<Events> {
   constructor(
     readonly id: number,
     readonly widget: Widget,
-    private readonly conversation: Conversation,
+    private readonly framePort: FramePort,
     readonly locator: Locator,
     private readonly timeoutMs: number,
   ) {
     super();
-    conversation.on('control', (control) => this.emit('control', control));
-    conversation.on('gone', () => {
+    framePort.on('control', (control) => this.emit('control', control));
+    framePort.on('gone', () => {
       this.end({ byPage: true });
     });
     locator.on('moved', () => this.emit('moved'));
@@ -44,14 +44,14 @@ export class Playback extends EventEmitter<Events> {
   }
 
   accept(): void {
-    this.conversation.send({ is: 'accepted' });
-    this.conversation.passEarlyControls();
+    this.framePort.send({ is: 'accepted' });
+    this.framePort.passEarlyControls();
     this.awaitAttention();
   }
 
   async setState(state: VideoState): Promise<void> {
     this.attend();
-    const done = this.conversation.order({ is: 'state', state });
+    const done = this.framePort.command({ is: 'state', state });
     // The page hangs up on these, which is then no wish of its own to stop.
     if (state.ended || state.error) this.finish(false);
     await done;
@@ -90,12 +90,12 @@ export class Playback extends EventEmitter<Events> {
   }
 
   handlePlayerDied(): void {
-    void this.conversation.order({ is: 'state', state: { error: 'The player has died.' } });
+    void this.framePort.command({ is: 'state', state: { error: 'The player has died.' } });
     this.finish(true);
   }
 
   end({ byPage = false } = {}): void {
-    this.conversation.end();
+    this.framePort.end();
     this.finish(byPage);
   }
 

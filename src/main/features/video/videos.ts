@@ -4,7 +4,7 @@ import type { Control, VideoState } from '../../../common/video-messages.ts';
 import type { EventHub } from '../../core/events/hub.ts';
 import type { Programs } from '../../core/programs/programs.ts';
 import { attachWindow, detachWindow } from '../../core/scene/attachments.ts';
-import { backgroundOf } from '../../core/scene/bars.ts';
+import { backgroundOf } from '../../core/scene/chrome.ts';
 import {
   findProgram,
   findWindow,
@@ -19,7 +19,7 @@ import type { Playback } from './playback.ts';
 import { watchPlayer } from './player-watch.ts';
 
 /** A page that starts more has its oldest stopped. */
-const MOST_A_WIDGET = 16;
+const MAX_PER_WIDGET = 16;
 
 /** The videos that have been handed off, and the players' windows in their places. */
 export class Videos {
@@ -44,7 +44,7 @@ export class Videos {
   add(playback: Playback, controls: Throttle): void {
     const { id, widget } = playback;
     const others = [...this.playbacks.values()].filter((other) => other.widget === widget);
-    if (others.length >= MOST_A_WIDGET) others[0]?.end({ byPage: true });
+    if (others.length >= MAX_PER_WIDGET) others[0]?.end({ byPage: true });
     this.playbacks.set(id, playback);
     const stopWatching = watchPlayer(playback, this.events.subscribersTo('VIDEO_EV_URI'), () => {
       playback.handlePlayerDied();
@@ -53,7 +53,7 @@ export class Videos {
     playback.on('control', (control) => {
       const kind = control.action === 'pause' ? 'play' : control.action;
       const run = (): void => {
-        if (this.playbacks.has(id)) this.tell(playback, control);
+        if (this.playbacks.has(id)) this.publishControl(playback, control);
       };
       controls.add(`${id} ${kind}`, { run });
     });
@@ -62,7 +62,7 @@ export class Videos {
       const { window } = playback;
       this.playbacks.delete(id);
       stopWatching();
-      if (mustStop) this.tell(playback, { action: 'stop' });
+      if (mustStop) this.publishControl(playback, { action: 'stop' });
       if (window !== undefined) void this.release(window);
     });
   }
@@ -109,7 +109,7 @@ export class Videos {
     throw new MullionError(Code.ERR_INVALID_ID, `video_id ${id} is unknown or over; ${valid}.`);
   }
 
-  private tell({ id, widget }: Playback, control: Control): void {
+  private publishControl({ id, widget }: Playback, control: Control): void {
     this.events.publish('VIDEO_EV_CONTROL', control.action, {
       video_id: id,
       widget_id: widget.id,

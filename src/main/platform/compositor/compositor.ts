@@ -8,7 +8,7 @@ import type { Motion } from './animation.ts';
 import { Connection } from './connection.ts';
 import { parseFrame, type Frame } from './frame.ts';
 import { Mapping } from './mapping.ts';
-import { Place, toFine } from './shell-window.ts';
+import { ShellWindow, toFine } from './shell-window.ts';
 
 export interface CursorState extends Point {
   shown: boolean;
@@ -16,7 +16,7 @@ export interface CursorState extends Point {
 
 /** The point is in the window's own pixels. */
 export interface Press extends Point {
-  place: Place;
+  shellWindow: ShellWindow;
 }
 
 /** Another program's window, as the shell sees it. */
@@ -56,8 +56,8 @@ export class Compositor extends EventEmitter<Events> {
   private cursorEnabled?: boolean;
   private sentScreen = '';
   /** Null when a press may have moved it. */
-  private focused: Place | undefined | null;
-  private places = 0;
+  private focused: ShellWindow | undefined | null;
+  private windowCount = 0;
   private presses = 0;
   private lastPress?: Press;
   private changed = false;
@@ -109,7 +109,7 @@ export class Compositor extends EventEmitter<Events> {
   }
 
   /** From now on, tells of all other programs' windows whenever any has changed. */
-  watchPrograms(tell: (windows: ProgramWindow[]) => void): void {
+  watchPrograms(onChange: (windows: ProgramWindow[]) => void): void {
     const windows: ProgramWindow[] = [];
     this.shell.on(
       'program',
@@ -136,26 +136,26 @@ export class Compositor extends EventEmitter<Events> {
     const ask = (): void => void this.shell.watch_programs();
     this.shell.on('programs_listed', () => {
       setTimeout(ask, PROGRAMS_INTERVAL_MS);
-      tell(windows.splice(0));
+      onChange(windows.splice(0));
     });
     ask();
   }
 
   /** Without a token it makes one, for a window of the browser's to take as its title. */
-  createPlace(token = `mullion-${++this.places}-${Math.random()}`): Place {
+  createWindow(token = `mullion-${++this.windowCount}-${Math.random()}`): ShellWindow {
     // The generated get_window gives its object only later; a commit may have to follow at once.
     const proxy = this.connection.createInterface<Mullion_window_v1>('mullion_window_v1');
     const opcode = this.shell.opcode('get_window');
     const request = this.shell.requests[opcode];
     if (request) void this.connection.request(this.shell.id, opcode, request, proxy.id, token);
 
-    const place = new Place(token, proxy, this);
-    place.on('pressed', (point) => {
+    const shellWindow = new ShellWindow(token, proxy, this);
+    shellWindow.on('pressed', (point) => {
       this.presses++;
-      this.lastPress = { place, ...point };
-      if (this.focused !== place) this.focused = null;
+      this.lastPress = { shellWindow, ...point };
+      if (this.focused !== shellWindow) this.focused = null;
     });
-    return place;
+    return shellWindow;
   }
 
   markChanged(): void {
@@ -193,11 +193,11 @@ export class Compositor extends EventEmitter<Events> {
   }
 
   /** Takes effect with the next commit. Returns whether the focus changes. */
-  setFocus(place: Place | undefined): boolean {
-    if (this.focused === place) return false;
-    this.focused = place;
+  setFocus(shellWindow: ShellWindow | undefined): boolean {
+    if (this.focused === shellWindow) return false;
+    this.focused = shellWindow;
     this.changed = true;
-    if (place) place.focus();
+    if (shellWindow) shellWindow.focus();
     else void this.shell.clear_focus();
     return true;
   }

@@ -5,7 +5,7 @@ import { Mapping } from './mapping.ts';
 
 const length = fc.integer({ min: 128, max: 8192 });
 const size = fc.record({ width: length, height: length });
-const display = fc.record({ size, designSize: size, rotation: fc.constantFrom(0, 90) });
+const display = fc.record({ size, logicalSize: size, rotation: fc.constantFrom(0, 90) });
 
 test('on any screen a point comes back as it went, and windows that touch leave no gap', () => {
   fc.assert(

@@ -19,7 +19,7 @@ export interface Placement extends Rectangle {
   rank: number;
   focusOnPress: boolean;
   /** The place whose frame it goes by, and not its own. */
-  leader?: Place;
+  parent?: ShellWindow;
   /** What the window fills, from the frame's corner. */
   area: Rectangle;
   /** These two are for other programs' windows. */
@@ -27,7 +27,7 @@ export interface Placement extends Rectangle {
   fullScreen?: boolean;
 }
 
-export interface PlaceHost {
+export interface ShellWindowHost {
   readonly mapping: Mapping;
   markChanged: () => void;
 }
@@ -51,7 +51,7 @@ const isSame = (a: Placement, b: Placement): boolean =>
   a.visible === b.visible &&
   a.rank === b.rank &&
   a.focusOnPress === b.focusOnPress &&
-  a.leader === b.leader &&
+  a.parent === b.parent &&
   a.fullScreen === b.fullScreen &&
   sameRectangle(a.area, b.area) &&
   sameRectangle(a.clip ?? NOWHERE, b.clip ?? NOWHERE);
@@ -61,7 +61,7 @@ export const toFine = (value: number): number =>
   Math.max(-(2 ** 31), Math.min(Math.round(value * 65536), 2 ** 31 - 1));
 
 /** A place on the screen, which the window that has `token` fills. */
-export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }> {
+export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }> {
   /** As it was last set. */
   placement = UNPLACED;
   /** Another program has closed its window, and was still connected then. */
@@ -75,7 +75,7 @@ export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }>
   constructor(
     readonly token: string,
     private readonly proxy: Mullion_window_v1,
-    private readonly host: PlaceHost,
+    private readonly host: ShellWindowHost,
   ) {
     super();
     proxy.on('pressed', (x, y) => this.emit('pressed', { x, y }));
@@ -124,7 +124,7 @@ export class Place extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }>
       this.send(proxy.set(PROPERTIES.indexOf(name), toFine(Number(next[name])), animated));
 
     const { area, clip = NOWHERE, fullScreen = false } = next;
-    if (sent.leader !== next.leader) this.send(proxy.set_leader(next.leader?.token ?? ''));
+    if (sent.parent !== next.parent) this.send(proxy.set_leader(next.parent?.token ?? ''));
     if (!sameRectangle(sent.area, area))
       this.send(proxy.set_area(area.x, area.y, area.width, area.height));
     if (!sameRectangle(sent.clip ?? NOWHERE, clip))

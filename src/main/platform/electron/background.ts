@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserWindow } from 'electron';
-import type { Place } from '../compositor/shell-window.ts';
+import type { ShellWindow } from '../compositor/shell-window.ts';
 import { AFTER_LOAD_MS } from './after-load.ts';
 
 const isOpaque = (colour: string): boolean => colour.endsWith('ff');
@@ -8,16 +8,16 @@ const isOpaque = (colour: string): boolean => colour.endsWith('ff');
 /** What lies behind a window's page. Where that is opaque, the compositor is told so. */
 export class Background {
   private colour = '#00000000';
-  private isToldOpaque = false;
+  private isMarkedOpaque = false;
   /** Counts the times that it has turned clear. */
   private clearings = 0;
 
   constructor(
     private readonly window: BrowserWindow,
-    private readonly place: Place,
+    private readonly shellWindow: ShellWindow,
     private readonly untilComposed: () => Promise<void>,
   ) {
-    window.webContents.on('did-stop-loading', () => void this.tellOnceDrawn());
+    window.webContents.on('did-stop-loading', () => void this.markOpaqueOnceDrawn());
   }
 
   /** Takes `#rrggbbaa`. */
@@ -27,17 +27,17 @@ export class Background {
     this.colour = colour;
     if (!isOpaque(colour)) {
       this.clearings++;
-      if (this.isToldOpaque) this.place.setOpaque((this.isToldOpaque = false));
+      if (this.isMarkedOpaque) this.shellWindow.setOpaque((this.isMarkedOpaque = false));
     }
     // Electron reads the alpha first.
     this.window.setBackgroundColor(`#${colour.slice(7)}${colour.slice(1, 7)}`);
-    if (!this.window.webContents.isLoading()) void this.tellOnceDrawn();
+    if (!this.window.webContents.isLoading()) void this.markOpaqueOnceDrawn();
   }
 
   /** Any sooner, a clear frame from before would show as black. */
-  private async tellOnceDrawn(): Promise<void> {
+  private async markOpaqueOnceDrawn(): Promise<void> {
     const { clearings } = this;
-    if (this.isToldOpaque || !isOpaque(this.colour)) return;
+    if (this.isMarkedOpaque || !isOpaque(this.colour)) return;
     try {
       // Making sure costs a redraw.
       await sleep(AFTER_LOAD_MS);
@@ -47,6 +47,6 @@ export class Background {
       return;
     }
     if (clearings === this.clearings && !this.window.isDestroyed())
-      this.place.setOpaque((this.isToldOpaque = true));
+      this.shellWindow.setOpaque((this.isMarkedOpaque = true));
   }
 }

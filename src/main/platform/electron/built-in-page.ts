@@ -4,19 +4,19 @@ import type { Size } from '../../../common/geometry.ts';
 import { Ipc } from '../../../common/ipc.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import { CrashBackOff } from './crash-back-off.ts';
-import type { WidgetWindow } from './page-window.ts';
+import type { PageWindow } from './page-window.ts';
 import { TWO_FRAMES } from './painter.ts';
 import type { Windows } from './windows.ts';
 
 /** For a swamped box: nothing waits longer for one of these. */
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 /** A built-in page, whatever its view and its actions are. */
-export type AnyBuiltInPage = Omit<OwnPage<never, never>, 'show'>;
+export type AnyBuiltInPage = Omit<BuiltInPage<never, never>, 'show'>;
 
 /** A window with one of Mullion's own pages, which only draws the view that it is given. */
-export class OwnPage<View, Action> {
-  readonly window: WidgetWindow;
+export class BuiltInPage<View, Action> {
+  readonly window: PageWindow;
 
   private loaded: Promise<unknown>;
   private rendered: Promise<unknown> = Promise.resolve();
@@ -32,13 +32,13 @@ export class OwnPage<View, Action> {
     shape: z.ZodType<Action>,
     act: (action: Action) => void,
   ) {
-    this.window = windows.create(size, { isOwnPage: true });
+    this.window = windows.create(size, { isBuiltIn: true });
     const { contents } = this.window;
     contents.on('will-navigate', (event) => {
       event.preventDefault();
     });
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
-    contents.ipc.on(Ipc.OWN_PAGE_ACTION, (event, given: unknown) => {
+    contents.ipc.on(Ipc.BUILT_IN_PAGE_ACTION, (event, given: unknown) => {
       const action = shape.safeParse(given);
       if (action.success) act(action.data);
       event.returnValue = true;
@@ -67,7 +67,7 @@ export class OwnPage<View, Action> {
     const follow = async (): Promise<void> => {
       for (let awaited; awaited !== this.rendered;) await (awaited = this.rendered);
     };
-    await endsWithin(follow(), PATIENCE_MS);
+    await endsWithin(follow(), TIMEOUT_MS);
   }
 
   /** Only for a window that is presented. */
@@ -76,7 +76,7 @@ export class OwnPage<View, Action> {
     const { rendered } = this;
     await endsWithin(
       rendered.then(() => this.run(TWO_FRAMES)),
-      PATIENCE_MS,
+      TIMEOUT_MS,
     );
     this.isPainted = rendered === this.rendered;
   }

@@ -6,7 +6,7 @@ vi.mock('../../base/log.ts');
 test('the wait doubles up to a limit, and starts over once the page has lasted', () => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
-  const crashes = new CrashBackOff('panel');
+  const crashes = new CrashBackOff('chrome');
   const crashAfter = (lastedMs) => {
     vi.advanceTimersByTime(crashes.waitMs + lastedMs);
     crashes.noteCrash('killed');

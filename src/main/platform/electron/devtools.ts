@@ -6,7 +6,7 @@ import { endsWithin } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
 
 /** How long a busy page may hold up its caller's next call. */
-const PATIENCE_MS = 300;
+const TIMEOUT_MS = 300;
 const MAX_UNANSWERED = 10_000;
 
 /** How a command fails when its page or frame goes meanwhile, which is nobody's fault. */
@@ -88,7 +88,7 @@ export class DevTools extends EventEmitter<Events> {
       this.late = false;
     };
     const ended = work.then(caughtUp, caughtUp);
-    if (!this.late && !(await endsWithin(ended, PATIENCE_MS))) this.late = true;
+    if (!this.late && !(await endsWithin(ended, TIMEOUT_MS))) this.late = true;
   }
 
   /**
@@ -96,13 +96,13 @@ export class DevTools extends EventEmitter<Events> {
    * of it can trail the input's answer, but not the answer to a script.
    */
   waitBrieflyForInput(input: Promise<unknown>): Promise<void> {
-    const hearFromEachProcess = async (): Promise<void> => {
+    const waitForEachProcess = async (): Promise<void> => {
       const frames = this.contents.mainFrame.framesInSubtree;
       const oneEach = [...new Map(frames.map((frame) => [frame.processId, frame])).values()];
       if (oneEach.length > 1)
         await Promise.all(oneEach.map((frame) => frame.executeJavaScript('')));
     };
-    return this.waitBriefly(this.late ? input : input.then(hearFromEachProcess));
+    return this.waitBriefly(this.late ? input : input.then(waitForEachProcess));
   }
 
   private logFailure(method: string, cause: string): void {

@@ -1,6 +1,6 @@
 import { ipcMain, type WebFrameMain } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
-import type { Order } from '../../../common/remote-messages.ts';
+import type { FrameCommand } from '../../../common/remote-messages.ts';
 
 /** Knows which frames have a preload. One that has none is served by its parent. */
 export class PreloadFrames {
@@ -10,9 +10,9 @@ export class PreloadFrames {
     ipcMain.on(Ipc.LISTENING, ({ senderFrame }) => senderFrame && this.listening.add(senderFrame));
   }
 
-  speakerFor(frame?: WebFrameMain | null): WebFrameMain | undefined {
+  nearestTo(frame?: WebFrameMain | null): WebFrameMain | undefined {
     if (!frame) return;
-    return this.listening.has(frame) || !frame.parent ? frame : this.speakerFor(frame.parent);
+    return this.listening.has(frame) || !frame.parent ? frame : this.nearestTo(frame.parent);
   }
 }
 
@@ -25,12 +25,15 @@ export function isGone(frame: WebFrameMain): boolean {
   }
 }
 
-export function sendOrder(frame: WebFrameMain, order: Order): void {
-  if (!isGone(frame)) frame.send(Ipc.REMOTE_ORDER, order);
+export function sendCommand(frame: WebFrameMain, command: FrameCommand): void {
+  if (!isGone(frame)) frame.send(Ipc.REMOTE_COMMAND, command);
 }
 
 /** A frame has obeyed an order by the time that it runs a script sent after it. */
-export async function orderAndWait(frame: WebFrameMain, order: Order): Promise<void> {
-  sendOrder(frame, order);
+export async function sendCommandAndWait(
+  frame: WebFrameMain,
+  command: FrameCommand,
+): Promise<void> {
+  sendCommand(frame, command);
   if (!isGone(frame)) await frame.executeJavaScript('');
 }

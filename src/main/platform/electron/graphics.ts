@@ -19,11 +19,11 @@ export function configureGraphics(
   }
 
   // For mullion doctor. Chromium falls back to software without a word, also after a crash.
-  let told = '';
+  let published = '';
   app.on('gpu-info-update', () => {
     const { gpu_compositing: compositing, rasterization } = app.getGPUFeatureStatus();
     const line = `${compositing} ${rasterization}\n`;
-    if (line !== told) writeFile(join(runDir, 'graphics.pages'), line).catch(() => undefined);
-    told = line;
+    if (line !== published) writeFile(join(runDir, 'graphics.pages'), line).catch(() => undefined);
+    published = line;
   });
 }

@@ -2,53 +2,53 @@ import { EventEmitter } from 'node:events';
 import { BrowserWindow, type WebContents } from 'electron';
 import { sameSize, type Size } from '../../../common/geometry.ts';
 import { Ipc } from '../../../common/ipc.ts';
-import type { Place } from '../compositor/shell-window.ts';
+import type { ShellWindow } from '../compositor/shell-window.ts';
 import { Background } from './background.ts';
 import { DevTools } from './devtools.ts';
 import { Painter, type Painting } from './painter.ts';
 import { windowOptions, type PageSettings } from './window-options.ts';
 
-const MOST_HOLDS = 16;
+const MAX_HOLDS = 16;
 
 interface Events {
-  waking: [];
-  rested: [];
+  showing: [];
+  hidden: [];
   /** The page has asked for a permission or checked one, which its contents raise no event for. */
   permission: [];
 }
 
 /** One BrowserWindow and its place in the compositor. */
-export class WidgetWindow extends EventEmitter<Events> {
+export class PageWindow extends EventEmitter<Events> {
   readonly contents: WebContents;
   readonly devTools: DevTools;
-  readonly isOwnPage: boolean;
+  readonly isBuiltIn: boolean;
   readonly background: Background;
 
   private readonly window: BrowserWindow;
   private readonly painter: Painter;
   /** In real pixels. */
   private size: Size;
-  private awake = false;
+  private mapped = false;
   private isNeeded = true;
   private focused = false;
   private currentZoom: number;
   private keysHeld?: Promise<void>;
 
   constructor(
-    readonly place: Place,
+    readonly shellWindow: ShellWindow,
     size: Size,
     settings: PageSettings,
     painting: Painting,
   ) {
     super();
-    this.size = place.mapping.toPixelSize(size);
-    this.currentZoom = place.mapping.ratio;
-    this.window = new BrowserWindow(windowOptions(place.token, this.size, settings));
+    this.size = shellWindow.mapping.toPixelSize(size);
+    this.currentZoom = shellWindow.mapping.ratio;
+    this.window = new BrowserWindow(windowOptions(shellWindow.token, this.size, settings));
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents);
-    this.painter = new Painter(this.contents, place, painting);
-    this.background = new Background(this.window, place, () => this.untilComposed());
-    this.isOwnPage = settings.preload.isOwnPage ?? false;
+    this.painter = new Painter(this.contents, shellWindow, painting);
+    this.background = new Background(this.window, shellWindow, () => this.untilComposed());
+    this.isBuiltIn = settings.preload.isBuiltIn ?? false;
 
     const refuse = (event: { preventDefault: () => void }): void => {
       event.preventDefault();
@@ -73,8 +73,8 @@ export class WidgetWindow extends EventEmitter<Events> {
   }
 
   /** Whether it is mapped, and its page draws. */
-  get isAwake(): boolean {
-    return this.awake;
+  get isMapped(): boolean {
+    return this.mapped;
   }
 
   /** Real pixels to one of the page's. */
@@ -88,11 +88,11 @@ export class WidgetWindow extends EventEmitter<Events> {
 
   /** If it now has to draw, the promise resolves when the compositor has the result, or it is late. */
   present(area: Size, { isNeeded = true, isNew = false, pageZoom = 1 }): Promise<void> | undefined {
-    const { mapping } = this.place;
+    const { mapping } = this.shellWindow;
     const [size, zoom] = [mapping.toPixelSize(area), mapping.ratio * pageZoom];
     const isResized = !sameSize(size, this.size);
     const isZoomed = zoom !== this.currentZoom;
-    const wakes = isNeeded && !this.awake;
+    const shows = isNeeded && !this.mapped;
     this.size = size;
     this.currentZoom = zoom;
     this.isNeeded = isNeeded;
@@ -100,12 +100,12 @@ export class WidgetWindow extends EventEmitter<Events> {
     // setSize cannot shrink a window that is not resizable.
     if (isResized) this.window.setBounds(size);
     if (isZoomed) this.contents.send(Ipc.ZOOM, zoom);
-    if (wakes) {
-      this.emit('waking');
-      this.awake = true;
+    if (shows) {
+      this.emit('showing');
+      this.mapped = true;
       this.window.show();
     }
-    return isNeeded && (wakes || isResized || isZoomed)
+    return isNeeded && (shows || isResized || isZoomed)
       ? this.painter.untilPainted(size, { isNew, isResized })
       : undefined;
   }
@@ -116,13 +116,13 @@ export class WidgetWindow extends EventEmitter<Events> {
   }
 
   /** For when the screen no longer shows it. Hidden by the compositor alone, a page goes on drawing. */
-  restIfUnneeded(): void {
-    if (this.isNeeded || !this.awake || this.window.isDestroyed()) return;
-    this.awake = false;
+  hideIfUnneeded(): void {
+    if (this.isNeeded || !this.mapped || this.window.isDestroyed()) return;
+    this.mapped = false;
     this.painter.stop();
-    this.place.forgetDrawn();
+    this.shellWindow.forgetDrawn();
     this.window.hide();
-    this.emit('rested');
+    this.emit('hidden');
   }
 
   setFocused(focused: boolean): void {
@@ -139,14 +139,14 @@ export class WidgetWindow extends EventEmitter<Events> {
 
   /** One hold may lead to another. */
   async untilReadyForKeys(): Promise<void> {
-    for (let holds = 0, awaited; awaited !== this.keysHeld && holds < MOST_HOLDS; holds++) {
+    for (let holds = 0, awaited; awaited !== this.keysHeld && holds < MAX_HOLDS; holds++) {
       await (awaited = this.keysHeld);
     }
   }
 
   destroy(): void {
     this.painter.stop();
-    this.place.destroy();
+    this.shellWindow.destroy();
     if (!this.window.isDestroyed()) this.window.destroy();
   }
 }

@@ -4,7 +4,7 @@ import type { Size } from '../../../common/geometry.ts';
 import { helperScript } from '../../../common/page-helpers.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import type { Compositor } from '../compositor/compositor.ts';
-import type { Place } from '../compositor/shell-window.ts';
+import type { ShellWindow } from '../compositor/shell-window.ts';
 
 /** A page that is loading may have no frame until the network answers. */
 const LOADING_WAIT_MS = 100;
@@ -31,7 +31,7 @@ export class Painter {
 
   constructor(
     private readonly contents: WebContents,
-    private readonly place: Place,
+    private readonly shellWindow: ShellWindow,
     private readonly painting: Painting,
   ) {
     contents.on('did-navigate', () => (this.isLate = false));
@@ -42,7 +42,7 @@ export class Painter {
     this.stop();
     const wait = (this.wait = new AbortController());
     const page = isNew || this.isLate ? undefined : this.untilPageIsIn(isResized);
-    const painted = Promise.all([this.place.untilDrawn(size, wait.signal), page]);
+    const painted = Promise.all([this.shellWindow.untilDrawn(size, wait.signal), page]);
     await endsWithin(
       Promise.race([painted, once(wait.signal, 'abort')]),
       this.painting.frameWaitMs,

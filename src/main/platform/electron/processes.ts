@@ -1,11 +1,11 @@
 import { app, webContents, type WebContents, type WebFrameMain } from 'electron';
-import type { WidgetWindow } from './page-window.ts';
+import type { PageWindow } from './page-window.ts';
 
 export const framesOf = (contents: WebContents): WebFrameMain[] =>
   contents.isDestroyed() || contents.isCrashed() ? [] : contents.mainFrame.framesInSubtree;
 
 /** The processes that run the window's page and the page's frames. */
-export function processesOf({ window }: { window: WidgetWindow }): number[] {
+export function processesOf({ window }: { window: PageWindow }): number[] {
   return [...new Set(framesOf(window.contents).map((frame) => frame.osProcessId))];
 }
 

@@ -2,12 +2,12 @@ import { EventEmitter } from 'node:events';
 import type { Size } from '../../../common/geometry.ts';
 import type { PreloadSettings } from '../../../common/ipc.ts';
 import type { Sessions } from '../sessions/sessions.ts';
-import { WidgetWindow } from './page-window.ts';
+import { PageWindow } from './page-window.ts';
 import type { Painting } from './painter.ts';
 
 /** Makes all of the browser's windows: for widgets' pages, and for Mullion's own. */
-export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
-  readonly all = new Set<WidgetWindow>();
+export class Windows extends EventEmitter<{ created: [PageWindow] }> {
+  readonly all = new Set<PageWindow>();
 
   constructor(
     private readonly painting: Painting,
@@ -17,14 +17,14 @@ export class Windows extends EventEmitter<{ created: [WidgetWindow] }> {
     super();
   }
 
-  create(size: Size, { isOwnPage = false } = {}): WidgetWindow {
+  create(size: Size, { isBuiltIn = false } = {}): PageWindow {
     const { painting, sessions } = this;
-    const builtIn = isOwnPage && { isOwnPage, arrows: true, bridgeOrigins: [] };
+    const builtIn = isBuiltIn && { isBuiltIn, arrows: true, bridgeOrigins: [] };
     const settings = {
       preload: { ...this.preloadSettings(), ...builtIn },
-      session: isOwnPage ? sessions.builtIn : sessions.pages,
+      session: isBuiltIn ? sessions.builtIn : sessions.pages,
     };
-    const window = new WidgetWindow(painting.compositor.createPlace(), size, settings, painting);
+    const window = new PageWindow(painting.compositor.createWindow(), size, settings, painting);
     this.all.add(window);
     window.contents.on('destroyed', () => this.all.delete(window));
     this.emit('created', window);

@@ -25,10 +25,10 @@ export function findCall(name: string): CallSpec {
   throw new Refusal(404, `There is no call ${quote(name)}. ${advice}`);
 }
 
-async function readBody(request: IncomingMessage, mostBytes: number): Promise<Buffer> {
+async function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   const checkLength = (bytes: number): void => {
-    if (!(bytes > mostBytes)) return;
-    const message = `The body is longer than ${mostBytes} bytes, the limit that limits.message_bytes sets.`;
+    if (!(bytes > maxBytes)) return;
+    const message = `The body is longer than ${maxBytes} bytes, the limit that limits.message_bytes sets.`;
     throw new Refusal(413, message, {}, Code.ERR_VALUE_OUTOFRANGE);
   };
   checkLength(Number(request.headers['content-length']));
@@ -58,10 +58,10 @@ function callerOf({ socket }: IncomingMessage, response: ServerResponse): Caller
   return { peer: { id: randomUUID(), isConnected }, release: () => undefined, answered };
 }
 
-export function createCallRoute(dispatch: Dispatch, mostBytes: number) {
+export function createCallRoute(dispatch: Dispatch, maxBytes: number) {
   return async (spec: CallSpec, http: IncomingMessage, response: ServerResponse): Promise<void> => {
     const caller = callerOf(http, response);
-    const request = parseBody(spec, await readBody(http, mostBytes));
+    const request = parseBody(spec, await readBody(http, maxBytes));
     const reply: Partial<ReplyOf<'screenshot'>> = await dispatch({ spec, request }, caller);
     const { code = Code.SUCCESS, png } = reply;
     if (png && http.headers.accept?.includes('image/png')) answer(response, 200, 'image/png', png);

@@ -27,7 +27,7 @@ export interface Listening {
   url: string;
 }
 
-const MOST_CONNECTIONS = 256;
+const MAX_CONNECTIONS = 256;
 const HEADERS_MS = 10_000;
 const OPTIONS: http.ServerOptions = {
   headersTimeout: HEADERS_MS,
@@ -81,7 +81,7 @@ export async function listen(settings: Settings, last?: Address): Promise<Listen
   const madeToken = last?.madeToken ?? randomBytes(24).toString('base64url');
 
   const server = createServer(settings);
-  server.maxConnections = MOST_CONNECTIONS;
+  server.maxConnections = MAX_CONNECTIONS;
   try {
     await once(server.listen(wanted || (last?.port ?? 0), address), 'listening');
   } catch (error) {

@@ -17,7 +17,7 @@ import { createRoutes, targetOf, type Route } from './routes.ts';
 import type { Config } from './settings.ts';
 import { untilTurn } from './unread.ts';
 
-const LONGEST_VIEWER_MESSAGE = 64;
+const MAX_VIEWER_MESSAGE_BYTES = 64;
 
 const notServing = (): Refusal => new Refusal(503, 'Mullion is starting or stopping.');
 
@@ -25,7 +25,7 @@ class ConsoleServer {
   private readonly sockets = new WebSocketServer({
     noServer: true,
     autoPong: false,
-    maxPayload: LONGEST_VIEWER_MESSAGE,
+    maxPayload: MAX_VIEWER_MESSAGE_BYTES,
   });
   private serving?: { route: Route; sources: Sources };
 
@@ -47,7 +47,7 @@ class ConsoleServer {
     const watch = new BoxWatch(core);
     // A call may change a feature's status without any event.
     const dispatch: Dispatch = (call, caller) =>
-      core.dispatch(call, caller).finally(watch.tellSoon);
+      core.dispatch(call, caller).finally(watch.publishSoon);
     this.serving = {
       route: createRoutes({ ...core, dispatch }, this.guard, feed),
       sources: { screen: new LiveScreen(core), watch, feed },

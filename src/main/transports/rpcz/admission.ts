@@ -1,12 +1,12 @@
 import { ZapStatus } from '../../../common/curve-keys.ts';
 import { log } from '../../base/log.ts';
 import type { Binding } from './binding.ts';
-import type { Judge } from './zap-handler.ts';
+import type { Authorize } from './zap-handler.ts';
 
 const QUIET_MS = 10_000;
 
 /** Judges who may call. Where there are both keys and addresses, both must hold. */
-export function judgeCallers(binding: Binding, clientKeys: readonly string[]): Judge {
+export function authorizeCallers(binding: Binding, clientKeys: readonly string[]): Authorize {
   let quietUntil = 0;
   // A stranger who keeps trying must not fill the log.
   const logRefusal = (address: string, why: string): void => {

@@ -1,6 +1,6 @@
 import type { Backlog, Numbered } from '../../core/events/backlog.ts';
 import { Subscriber } from '../../core/events/subscriber.ts';
-import type { Link } from './subscriber-connection.ts';
+import type { SubscriberConnection } from './subscriber-connection.ts';
 
 /** A subscriber whose EventService Mullion calls. An event is kept until its call is answered. */
 export class CalledSubscriber extends Subscriber {
@@ -8,44 +8,44 @@ export class CalledSubscriber extends Subscriber {
     id: number,
     backlog: Backlog,
     forgetAfterMs: number,
-    readonly link: Link,
+    readonly connection: SubscriberConnection,
   ) {
     super(id, backlog, forgetAfterMs);
-    this.target = link.target;
+    this.target = connection.target;
     let wasReached = false;
-    link.on('reached', () => (wasReached = true));
-    link.on('up', () => {
+    connection.on('reached', () => (wasReached = true));
+    connection.on('up', () => {
       // One that connects and never answers is not alive.
-      if (backlog.unconfirmed.length === 0) this.noteSign();
+      if (backlog.unconfirmed.length === 0) this.noteKeepAlive();
       this.send(backlog.unconfirmed);
       this.deliver();
     });
-    link.on('down', () => {
+    connection.on('down', () => {
       this.hasLeft ||= wasReached;
-      this.expectSign();
+      this.expectKeepAlive();
     });
-    link.on('answered', (sequence) => {
-      if (backlog.confirm(sequence)) this.noteSign();
+    connection.on('answered', (sequence) => {
+      if (backlog.confirm(sequence)) this.noteKeepAlive();
       this.deliver();
     });
   }
 
   override close(): void {
     super.close();
-    this.link.close();
+    this.connection.close();
   }
 
   protected deliver(): void {
     if (!this.isConnected()) return;
-    this.send(this.handOut(this.link.target.maxUnanswered));
-    if (this.backlog.unconfirmed.length > 0) this.expectSign();
+    this.send(this.handOut(this.connection.target.maxUnanswered));
+    if (this.backlog.unconfirmed.length > 0) this.expectKeepAlive();
   }
 
   protected isConnected(): boolean {
-    return this.link.isUp;
+    return this.connection.isUp;
   }
 
   private send(items: readonly Numbered[]): void {
-    for (const item of items) this.link.send(this.toEvent(item));
+    for (const item of items) this.connection.send(this.toEvent(item));
   }
 }

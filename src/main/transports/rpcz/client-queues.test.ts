@@ -1,12 +1,12 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Turns } from './client-queues.ts';
+import { ClientQueues } from './client-queues.ts';
 
-function setUp(limit = { turns: 9, bytes: 99 }) {
-  const turns = new Turns(limit);
+function setUp(limit = { calls: 9, bytes: 99 }) {
+  const queues = new ClientQueues(limit);
   const running = new Map();
   const add = (client, name, bytes = 1) =>
-    turns.add(
+    queues.add(
       client,
       bytes,
       (release) => new Promise((end) => running.set(name, { release, end })),
@@ -28,7 +28,7 @@ test("a client's next turn starts when the last ends or releases, and another's 
 });
 
 test('unfinished turns are bounded in number and in bytes', async () => {
-  const { add, running, started } = setUp({ turns: 2, bytes: 10 });
+  const { add, running, started } = setUp({ calls: 2, bytes: 10 });
   expect([add('a', 'a1', 6), add('a', 'big', 5), add('a', 'a2'), add('a', 'a3')]).toEqual([
     true,
     false,

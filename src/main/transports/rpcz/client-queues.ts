@@ -1,35 +1,35 @@
 /** Work that calls `release` as soon as the next may start, or else is waited for to its end. */
-export type Turn = (release: () => void) => Promise<void>;
+export type QueuedCall = (release: () => void) => Promise<void>;
 
-interface Line {
+interface Queue {
   /** Resolves when the last turn in the line has released. */
   last: Promise<void>;
-  turns: number;
+  calls: number;
   bytes: number;
 }
 
 /** Runs each client's calls in the order sent, and lets no client wait for another. */
-export class Turns {
-  private readonly lines = new Map<string, Line>();
+export class ClientQueues {
+  private readonly queues = new Map<string, Queue>();
 
-  constructor(private readonly limit: { turns: number; bytes: number }) {}
+  constructor(private readonly limit: { calls: number; bytes: number }) {}
 
   /** Returns false, and runs nothing, if too much of this client's is unfinished. */
-  add(client: string, bytes: number, turn: Turn): boolean {
-    const line = this.lines.get(client) ?? { last: Promise.resolve(), turns: 0, bytes: 0 };
-    if (line.turns >= this.limit.turns || line.bytes + bytes > this.limit.bytes) return false;
-    this.lines.set(client, line);
-    line.turns++;
-    line.bytes += bytes;
+  add(client: string, bytes: number, run: QueuedCall): boolean {
+    const queue = this.queues.get(client) ?? { last: Promise.resolve(), calls: 0, bytes: 0 };
+    if (queue.calls >= this.limit.calls || queue.bytes + bytes > this.limit.bytes) return false;
+    this.queues.set(client, queue);
+    queue.calls++;
+    queue.bytes += bytes;
 
-    const previous = line.last;
-    line.last = new Promise((release) => {
+    const previous = queue.last;
+    queue.last = new Promise((release) => {
       void previous
-        .then(() => turn(release))
+        .then(() => run(release))
         .finally(() => {
           release();
-          line.bytes -= bytes;
-          if (--line.turns === 0) this.lines.delete(client);
+          queue.bytes -= bytes;
+          if (--queue.calls === 0) this.queues.delete(client);
         });
     });
     return true;

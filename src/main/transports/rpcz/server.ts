@@ -9,12 +9,12 @@ import { watchLoop } from '../../base/fatal.ts';
 import { StartError } from '../../base/start-error.ts';
 import type { Call, Dispatch, Peer } from '../../core/api/handlers.ts';
 import { discardedReply, refusedReply, SMALL_REPLY_BYTES } from '../../core/api/reply-limit.ts';
-import { judgeCallers } from './admission.ts';
+import { authorizeCallers } from './admission.ts';
 import { planBinding, type Binding } from './binding.ts';
-import { Turns } from './client-queues.ts';
+import { ClientQueues } from './client-queues.ts';
 import { HIGH_WATER_MARK, Outbox, type Frames, type Outcome } from './outbox.ts';
 import type { Config } from './settings.ts';
-import { Gate } from './zap-handler.ts';
+import { ZapHandler } from './zap-handler.ts';
 
 const WAITING_MESSAGES = 8;
 const PROBE_ID = Buffer.from('no-call!');
@@ -44,9 +44,9 @@ function readCall({ header, message }: rpcz.Envelope): Call {
 }
 
 export class RpcServer {
-  private readonly gate: Gate;
+  private readonly zapHandler: ZapHandler;
   private readonly socket: Router;
-  private readonly turns: Turns;
+  private readonly queues: ClientQueues;
   private readonly outbox: Outbox;
 
   private constructor(
@@ -56,7 +56,7 @@ export class RpcServer {
   ) {
     // ZAP is one to a context.
     const context = new Context({ blocky: false });
-    this.gate = new Gate(context, judgeCallers(binding, clientKeys));
+    this.zapHandler = new ZapHandler(context, authorizeCallers(binding, clientKeys));
     this.socket = new Router({
       context,
       zapDomain: 'mullion',
@@ -69,8 +69,8 @@ export class RpcServer {
       mandatory: true,
       linger: 0,
     });
-    this.turns = new Turns({
-      turns: limits.waiting_calls,
+    this.queues = new ClientQueues({
+      calls: limits.waiting_calls,
       bytes: WAITING_MESSAGES * limits.message_bytes,
     });
     this.outbox = new Outbox({
@@ -85,12 +85,12 @@ export class RpcServer {
   /** Calls that arrive from now on wait for `serve`. */
   static async bind({ rpc, limits }: Pick<Config, 'rpc' | 'limits'>): Promise<RpcServer> {
     const server = new RpcServer(await planBinding(rpc), limits, rpc.client_keys);
-    await server.gate.open();
+    await server.zapHandler.open();
     try {
       await server.socket.bind(server.binding.endpoint);
     } catch (error) {
       server.socket.close();
-      server.gate.close();
+      server.zapHandler.close();
       throw new StartError(
         `Cannot listen on ${rpc.bind} (${messageOf(error)}). Give another endpoint with --bind.`,
       );
@@ -109,7 +109,7 @@ export class RpcServer {
 
   close(): void {
     this.socket.close();
-    this.gate.close();
+    this.zapHandler.close();
     if (this.binding.file !== undefined) rmSync(this.binding.file, { force: true });
   }
 
@@ -167,16 +167,16 @@ export class RpcServer {
     const answer = (reply: Partial<Reply>): Promise<boolean> =>
       this.answer(client, callId, call, reply);
     const peer = this.peerOf(client);
-    const turn = async (release: () => void): Promise<void> => {
-      let tell: (wasAnswered: boolean) => void = () => undefined;
-      const answered = new Promise<boolean>((resolve) => (tell = resolve));
+    const run = async (release: () => void): Promise<void> => {
+      let settle: (wasAnswered: boolean) => void = () => undefined;
+      const answered = new Promise<boolean>((resolve) => (settle = resolve));
       if (outbox.isBehind(client)) await outbox.recount();
       const reply = outbox.isBehind(client)
         ? refusedReply(this.limits.waiting_reply_bytes)
         : await dispatch(call, { peer, release, answered });
-      tell(await answer(reply));
+      settle(await answer(reply));
     };
-    if (this.turns.add(peer.id, envelope.message.length, turn)) return;
+    if (this.queues.add(peer.id, envelope.message.length, run)) return;
     void answer({
       code: Code.ERR_LOW_ON_MEMORY,
       message:

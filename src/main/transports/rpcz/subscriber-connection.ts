@@ -43,7 +43,7 @@ async function resolve(endpoint: Endpoint): Promise<string> {
  * The connection to a subscriber's EventService, made again whenever it breaks. Each attempt has a
  * socket of its own: were libzmq to reconnect unseen, a new event could pass one that was lost.
  */
-export class Link extends EventEmitter<Events> {
+export class SubscriberConnection extends EventEmitter<Events> {
   isUp = false;
 
   private socket?: Dealer;

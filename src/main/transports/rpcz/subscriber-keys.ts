@@ -1,17 +1,17 @@
 import type { Context } from 'zeromq';
 import { ZapStatus } from '../../../common/curve-keys.ts';
 import { closedAtExit } from './at-exit.ts';
-import { Gate, type Judge } from './zap-handler.ts';
+import { ZapHandler, type Authorize } from './zap-handler.ts';
 
 const opened = new WeakMap<Context, Promise<void>>();
 
-const judge: Judge = ({ domain, publicKey }) =>
+const authorize: Authorize = ({ domain, publicKey }) =>
   publicKey === domain ? ZapStatus.ADMITTED : ZapStatus.REFUSED;
 
-function openGate(context: Context): Promise<void> {
-  const gate = new Gate(context, judge);
-  closedAtExit.add(gate);
-  return gate.open();
+function openZapHandler(context: Context): Promise<void> {
+  const zapHandler = new ZapHandler(context, authorize);
+  closedAtExit.add(zapHandler);
+  return zapHandler.open();
 }
 
 /**
@@ -19,7 +19,7 @@ function openGate(context: Context): Promise<void> {
  * a gate libzmq admits any key, so this one stays until the process ends.
  */
 export function guardSubscribers(context: Context): Promise<void> {
-  const opening = opened.get(context) ?? openGate(context);
+  const opening = opened.get(context) ?? openZapHandler(context);
   opened.set(context, opening);
   return opening;
 }

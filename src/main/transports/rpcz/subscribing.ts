@@ -10,18 +10,18 @@ import { checkRange } from '../../core/scene/checks.ts';
 import { CalledSubscriber } from './called-subscriber.ts';
 import { ownKeys } from './keys.ts';
 import type { Config } from './settings.ts';
-import { Link } from './subscriber-connection.ts';
+import { SubscriberConnection } from './subscriber-connection.ts';
 
-const MOST_UNANSWERED = 1000;
+const MAX_UNANSWERED = 1000;
 /** What fits in a sockaddr_un. */
-const LONGEST_PATH_BYTES = 107;
-const LONGEST_HOST = 253;
+const MAX_PATH_BYTES = 107;
+const MAX_HOST_LENGTH = 253;
 /** A link has a socket and two for its monitor, and those of the last attempt may linger. */
 const SOCKETS_A_SUBSCRIBER = 8;
 
 function canBeCalled(endpoint: Endpoint): boolean {
-  if (endpoint.transport === 'ipc') return Buffer.byteLength(endpoint.path) <= LONGEST_PATH_BYTES;
-  return endpoint.host !== '*' && endpoint.host.length <= LONGEST_HOST && endpoint.port !== 0;
+  if (endpoint.transport === 'ipc') return Buffer.byteLength(endpoint.path) <= MAX_PATH_BYTES;
+  return endpoint.host !== '*' && endpoint.host.length <= MAX_HOST_LENGTH && endpoint.port !== 0;
 }
 
 function checkEndpoint(url: string): Endpoint {
@@ -30,7 +30,7 @@ function checkEndpoint(url: string): Endpoint {
   throw new MullionError(
     Code.ERR_INVALID_URL,
     `rpcz_url must be tcp://HOST:PORT with no wildcard, ipc://PATH of at most ` +
-      `${LONGEST_PATH_BYTES} bytes, or empty; not ${quote(url)}.`,
+      `${MAX_PATH_BYTES} bytes, or empty; not ${quote(url)}.`,
   );
 }
 
@@ -61,7 +61,7 @@ export function subscriberConnector({ limits, rpc, events }: Config): Connect {
       id,
       backlog,
       events.forget_after_ms,
-      new Link(context, target, rpc),
+      new SubscriberConnection(context, target, rpc),
     );
   };
 }
@@ -72,7 +72,7 @@ export function subscribeCall(events: EventHub, config: Config): Partial<Handler
       { rpczUrl: url, maxUnanswered = 1, previousId, publicKey },
       { peer },
     ) {
-      checkRange('max_unanswered', maxUnanswered, [1, MOST_UNANSWERED]);
+      checkRange('max_unanswered', maxUnanswered, [1, MAX_UNANSWERED]);
       if (url === config.rpc.bind) {
         throw new MullionError(
           Code.ERR_INVALID_URL,

@@ -10,18 +10,18 @@ interface Applicant {
 }
 
 /** Gives a `ZapStatus`. */
-export type Judge = (applicant: Applicant) => number;
+export type Authorize = (applicant: Applicant) => number;
 
 /**
  * The ZAP handler (https://rfc.zeromq.org/spec/27/), which decides who may connect. That there is
  * one also keeps web pages out: without it libzmq speaks ZMTP 1.0, and reads HTTP as frames.
  */
-export class Gate {
+export class ZapHandler {
   private readonly socket: Reply;
 
   constructor(
     context: Context,
-    private readonly judge: Judge,
+    private readonly authorize: Authorize,
   ) {
     this.socket = new Reply({ context, linger: 0 });
   }
@@ -37,7 +37,7 @@ export class Gate {
 
   private async answerRequests(): Promise<void> {
     for await (const [version = '', requestId = '', domain, address, , , key] of this.socket) {
-      const status = this.judge({
+      const status = this.authorize({
         domain: String(domain),
         address: String(address),
         publicKey: key?.length === 32 ? encodeKey(key) : '',

@@ -1,12 +1,12 @@
 // Electron's own alert, confirm and prompt are a desktop's, or missing.
-import { LONGEST_DIALOG_TEXT } from '../../../common/remote-messages.ts';
+import { MAX_DIALOG_LENGTH } from '../../../common/remote-messages.ts';
 import type { Hooks } from '../hooks.ts';
 import type { RemoteHost } from '../host.ts';
 import { currentEvent } from '../tree.ts';
 
 const LEAVING = ['beforeunload', 'pagehide', 'unload'];
 
-const shorten = (text: string): string => text.slice(0, LONGEST_DIALOG_TEXT);
+const shorten = (text: string): string => text.slice(0, MAX_DIALOG_LENGTH);
 
 export function dialogOpener(host: RemoteHost): Hooks['openDialog'] {
   let isMuted = false;

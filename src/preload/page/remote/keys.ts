@@ -2,7 +2,7 @@
 import { directionOfKey, type Direction } from '../../../common/remote-messages.ts';
 import type { RemoteHost } from '../host.ts';
 import { findAll, focusedElement } from '../tree.ts';
-import type { Entry } from './entry.ts';
+import type { ActiveField } from './active-field.ts';
 import { holdsText, inputTypeOf, isCaretAt } from './fields.ts';
 import type { Mover } from './mover.ts';
 import { afterListeners } from './own-handling.ts';
@@ -18,7 +18,7 @@ export class Keys {
 
   constructor(
     private readonly host: RemoteHost,
-    private readonly entry: Entry,
+    private readonly activeField: ActiveField,
     private readonly mover: Mover,
     private readonly ring: Ring | undefined,
   ) {}
@@ -33,7 +33,7 @@ export class Keys {
   };
 
   private handleOk(event: KeyboardEvent): void {
-    if (this.entry.handleOk(event)) {
+    if (this.activeField.handleOk(event)) {
       event.preventDefault();
       event.stopImmediatePropagation();
       return;
@@ -92,7 +92,7 @@ export class Keys {
     const end = isForward(direction) ? 'end' : 'start';
     if (holdsText(control)) {
       const hasLines = control.localName !== 'input' || !isVertical(direction);
-      const canMove = hasLines && this.entry.isWorkingIn(control) && !isCaretAt(control, end);
+      const canMove = hasLines && this.activeField.isWorkingIn(control) && !isCaretAt(control, end);
       return canMove || this.host.ask({ is: 'is-typed' });
     }
     if (control.localName === 'select') {

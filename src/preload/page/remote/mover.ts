@@ -2,7 +2,7 @@
 import { areaOf, fractionOf, partOf, WHOLE, type Rectangle } from '../../../common/geometry.ts';
 import { edgeFacing } from '../../../common/nearness.ts';
 import type { Direction } from '../../../common/remote-messages.ts';
-import { viewportRectangle, whereaboutsOf } from '../boxes.ts';
+import { viewportRectangle, geometryOf } from '../boxes.ts';
 import type { Installed, RemoteHost } from '../host.ts';
 import { ancestorsOf, focusedElement } from '../tree.ts';
 import type { Ring } from './ring.ts';
@@ -13,7 +13,7 @@ export const isFrame = (element: Element): boolean => element.matches('iframe, f
 
 /** From fractions of a frame's viewport to pixels of this one. */
 export const outOfFrame = (frame: Element, box: Rectangle): Rectangle =>
-  partOf(whereaboutsOf(frame).box, box);
+  partOf(geometryOf(frame).box, box);
 
 function boxInView(element: Element | undefined): Rectangle | undefined {
   const box = element && partInView(shapeOf(element));
@@ -28,7 +28,7 @@ export class Mover {
   constructor(
     private readonly host: RemoteHost,
     private readonly ring: Ring | undefined,
-    private readonly fosterChild: (frame: Element) => Installed | undefined,
+    private readonly childWithoutPreload: (frame: Element) => Installed | undefined,
   ) {}
 
   move(direction: Direction): void {
@@ -64,7 +64,7 @@ export class Mover {
     const frame = focusedElement();
     if (!frame || !isFrame(frame)) return;
     // From the frame's far edge, or what lies beside it would count as ahead.
-    const whole = whereaboutsOf(frame).box;
+    const whole = geometryOf(frame).box;
     const [start, length] = ['up', 'down'].includes(direction)
       ? (['x', 'width'] as const)
       : (['y', 'height'] as const);
@@ -158,11 +158,11 @@ export class Mover {
     previous?: HTMLElement,
     origin?: Rectangle,
   ): void {
-    const box = origin && fractionOf(whereaboutsOf(frame).box, origin);
-    const child = this.fosterChild(frame);
+    const box = origin && fractionOf(geometryOf(frame).box, origin);
+    const child = this.childWithoutPreload(frame);
     this.lastEntry = { frame, previous };
     reveal(frame, direction);
-    if (child) child.obey({ is: 'arrive', direction, box });
+    if (child) child.handleCommand({ is: 'arrive', direction, box });
     else this.host.ask({ is: 'enter', direction, box });
   }
 }

@@ -1,10 +1,10 @@
 // Makes one frame usable with a remote control, and speaks for the frames that it fosters.
 import { fractionOf, type Rectangle } from '../../../common/geometry.ts';
-import type { Order, Query, Report } from '../../../common/remote-messages.ts';
+import type { FrameCommand, Query, Report } from '../../../common/remote-messages.ts';
 import { viewportRectangle } from '../boxes.ts';
 import type { Host, Installed, RemoteHost } from '../host.ts';
 import { focusedElement } from '../tree.ts';
-import { Entry } from './entry.ts';
+import { ActiveField } from './active-field.ts';
 import { Keys } from './keys.ts';
 import { isFrame, Mover, outOfFrame } from './mover.ts';
 import { Ring } from './ring.ts';
@@ -14,7 +14,7 @@ const seenFromHere = (frame: Element, box: Rectangle): Rectangle =>
 
 export class Remote {
   private readonly host: RemoteHost;
-  private readonly entry: Entry;
+  private readonly activeField: ActiveField;
   private readonly ring?: Ring;
   private readonly mover: Mover;
   private readonly keys: Keys;
@@ -23,48 +23,48 @@ export class Remote {
 
   constructor(
     host: Host,
-    private readonly fosterChild: (frame: Element) => Installed | undefined,
+    private readonly childWithoutPreload: (frame: Element) => Installed | undefined,
   ) {
     this.host = host.remote;
-    this.entry = new Entry(this.host);
-    if (!this.host.settings.isOwnPage) this.ring = new Ring(host);
-    this.mover = new Mover(this.host, this.ring, fosterChild);
-    this.keys = new Keys(this.host, this.entry, this.mover, this.ring);
+    this.activeField = new ActiveField(this.host);
+    if (!this.host.settings.isBuiltIn) this.ring = new Ring(host);
+    this.mover = new Mover(this.host, this.ring, childWithoutPreload);
+    this.keys = new Keys(this.host, this.activeField, this.mover, this.ring);
   }
 
   /** The window cannot see into a closed shadow root, nor the focus move within any. */
   listenIn(root: Window | ShadowRoot): void {
-    const { entry, keys, ring } = this;
-    root.addEventListener('click', entry.handleClick, true);
-    root.addEventListener('focusin', entry.handleFocus, true);
+    const { activeField, keys, ring } = this;
+    root.addEventListener('click', activeField.handleClick, true);
+    root.addEventListener('focusin', activeField.handleFocus, true);
     if (root !== window) return;
     addEventListener('keydown', keys.handleKeyDown, true);
-    addEventListener('focusout', entry.handleFocus, true);
-    addEventListener('input', entry.handleInput, true);
-    addEventListener('mouseover', entry.handleHover, true);
-    addEventListener('load', entry.handleLoad);
-    addEventListener('pagehide', entry.leave);
+    addEventListener('focusout', activeField.handleFocus, true);
+    addEventListener('input', activeField.handleInput, true);
+    addEventListener('mouseover', activeField.handleHover, true);
+    addEventListener('load', activeField.handleLoad);
+    addEventListener('pagehide', activeField.leave);
     if (ring) addEventListener('mousedown', ring.hide, true);
   }
 
-  readonly obey = (order: Order): void => {
+  readonly handleCommand = (command: FrameCommand): void => {
     const focused = focusedElement();
     const frame = focused && isFrame(focused) ? focused : undefined;
-    if (order.is === 'end-entry') {
-      if (this.typingIn) this.fosterChild(this.typingIn.frame)?.obey(order);
+    if (command.is === 'end-editing') {
+      if (this.typingIn) this.childWithoutPreload(this.typingIn.frame)?.handleCommand(command);
       this.typingIn = undefined;
-      removeEventListener('scroll', this.tellFieldBox, true);
-      this.entry.end();
+      removeEventListener('scroll', this.reportFieldBox, true);
+      this.activeField.end();
       return;
     }
     // What comes from a frame further in, or is for one, goes through those in between.
-    const child = frame && order.is !== 'arrive' && this.fosterChild(frame);
-    if (child) child.obey(order);
-    else if (order.is === 'next-field') this.entry.goToNextField();
-    else if (order.is === 'arrive') this.mover.arrive(order.direction, order.box);
-    else if (order.is === 'return') this.mover.comeOutOfFrame(order.direction, order.box);
-    else if (order.is === 'dead-end') this.mover.turnBack(order.direction);
-    else if (frame) this.followField(frame, order.box);
+    const child = frame && command.is !== 'arrive' && this.childWithoutPreload(frame);
+    if (child) child.handleCommand(command);
+    else if (command.is === 'next-field') this.activeField.goToNextField();
+    else if (command.is === 'arrive') this.mover.arrive(command.direction, command.box);
+    else if (command.is === 'return') this.mover.comeOutOfFrame(command.direction, command.box);
+    else if (command.is === 'dead-end') this.mover.turnBack(command.direction);
+    else if (frame) this.followField(frame, command.box);
   };
 
   hostFor(frame: Element): RemoteHost {
@@ -75,21 +75,24 @@ export class Remote {
       if (isOpen) this.followField(frame, query.box);
       return isOpen;
     };
-    const tell = (report: Report): void => {
-      if (report.is === 'field-box') this.followField(frame, report.box);
-      else this.host.tell(report);
+    const report = (given: Report): void => {
+      if (given.is === 'field-box') this.followField(frame, given.box);
+      else this.host.report(given);
     };
-    return { ...this.host, ask, tell };
+    return { ...this.host, ask, report };
   }
 
   private followField(frame: Element, box: Rectangle): void {
     this.typingIn = { frame, box };
-    addEventListener('scroll', this.tellFieldBox, true);
-    this.tellFieldBox();
+    addEventListener('scroll', this.reportFieldBox, true);
+    this.reportFieldBox();
   }
 
-  private readonly tellFieldBox = (): void => {
+  private readonly reportFieldBox = (): void => {
     if (!this.typingIn) return;
-    this.host.tell({ is: 'field-box', box: seenFromHere(this.typingIn.frame, this.typingIn.box) });
+    this.host.report({
+      is: 'field-box',
+      box: seenFromHere(this.typingIn.frame, this.typingIn.box),
+    });
   };
 }

@@ -1,8 +1,8 @@
 import { intersect, partOf } from '../../../common/geometry.ts';
-import type { HoleOrder } from '../../../common/video-messages.ts';
-import { whereaboutsOf } from '../boxes.ts';
+import type { HoleCommand } from '../../../common/video-messages.ts';
+import { geometryOf } from '../boxes.ts';
 import { cutHole, fillHole } from './holes.ts';
-import type { Line } from '../host.ts';
+import type { VideoPort } from './host.ts';
 import { rootsOf } from '../tree.ts';
 
 /** What may set an element moving. */
@@ -14,33 +14,33 @@ const IDLE_CHECK_MS = 200;
 
 /** Keeps a hole cut where an element is, and tells the main process whenever that changes. */
 export class Anchor {
-  private order?: HoleOrder;
+  private command?: HoleCommand;
   private watching?: AbortController;
-  private told = '';
+  private sent = '';
   private framesLeft = 0;
 
   constructor(
     private readonly element: Element,
-    private readonly line: Pick<Line, 'send'>,
+    private readonly port: Pick<VideoPort, 'send'>,
   ) {}
 
   get hasHole(): boolean {
-    return this.order !== undefined;
+    return this.command !== undefined;
   }
 
-  follow(order: HoleOrder | undefined): void {
-    if (!order) {
+  follow(command: HoleCommand | undefined): void {
+    if (!command) {
       this.stop();
       return;
     }
-    this.order = order;
+    this.command = command;
     this.watching ??= this.watch();
-    this.told = '';
+    this.sent = '';
     this.check();
   }
 
   stop(): void {
-    this.order = undefined;
+    this.command = undefined;
     this.watching?.abort();
     this.watching = undefined;
     fillHole(this.element);
@@ -74,14 +74,14 @@ export class Anchor {
   };
 
   private readonly check = (): void => {
-    if (!this.order) return;
-    const whereabouts = whereaboutsOf(this.element);
-    const text = JSON.stringify(whereabouts);
-    if (text === this.told) return;
-    this.told = text;
-    this.line.send({ is: 'whereabouts', whereabouts });
-    const rectangle = intersect(partOf(whereabouts.box, this.order.part), whereabouts.seen);
-    cutHole(this.element, { rectangle, background: this.order.background });
+    if (!this.command) return;
+    const geometry = geometryOf(this.element);
+    const text = JSON.stringify(geometry);
+    if (text === this.sent) return;
+    this.sent = text;
+    this.port.send({ is: 'geometry', geometry });
+    const rectangle = intersect(partOf(geometry.box, this.command.part), geometry.seen);
+    cutHole(this.element, { rectangle, background: this.command.background });
     this.stir();
   };
 }

@@ -4,7 +4,7 @@ import { borderBoxOf, viewportRectangle } from '../boxes.ts';
 import { ancestorsOf, childrenOf, isA } from '../tree.ts';
 
 /** More than a page has behind one video, and few enough to test within a frame or two. */
-const MOST_TESTED = 400;
+const MAX_TESTED = 400;
 
 export interface Surroundings {
   /** To be cut whole, with all that is in them. */
@@ -60,7 +60,7 @@ export function findSurroundings(anchor: Element, hole: Rectangle): Surroundings
     above: [],
   };
   const tested = intersect(hole, viewportRectangle());
-  let testsLeft = MOST_TESTED;
+  let testsLeft = MAX_TESTED;
 
   const visit = (element: Element): void => {
     if (line.includes(element) || element === document.head) return;

@@ -1,5 +1,5 @@
 import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
-import { CONTROLS_OPACITY } from '../host.ts';
+import { CONTROLS_OPACITY } from './host.ts';
 
 /** `poster` is the poster alone, and `clear` is nothing at all. */
 export type Look = CardName | 'poster' | 'clear';

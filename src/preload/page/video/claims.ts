@@ -1,8 +1,8 @@
 import { formatOfType } from '../../../common/video-formats.ts';
 import { Card } from './card.ts';
-import { CONTROLS_STYLE, type Host } from '../host.ts';
-import { judge, offersOf } from './sources.ts';
-import { StandIn } from './stand-in.ts';
+import { CONTROLS_STYLE, type VideoHost } from './host.ts';
+import { decide, offersOf } from './sources.ts';
+import { VideoProxy } from './proxy.ts';
 import { findAll, isA } from '../tree.ts';
 
 /** What Chromium says of a video whose download was refused is not for the page to hear. */
@@ -17,7 +17,7 @@ export class Claims {
   /** How often the page has called play or pause. */
   calls = 0;
 
-  private readonly claims = new WeakMap<HTMLMediaElement, StandIn | Card>();
+  private readonly claims = new WeakMap<HTMLMediaElement, VideoProxy | Card>();
   /** Those that the page has paused since it gave them their source, and so do not autoplay. */
   private readonly paused = new WeakSet<HTMLMediaElement>();
   /** Those that have a new source, of which Chromium has yet to tell the page. */
@@ -25,11 +25,11 @@ export class Claims {
   /** The source that each last had a duration for. */
   private readonly measured = new WeakMap<HTMLMediaElement, { url: string; duration: number }>();
   private readonly known = new Set<WeakRef<HTMLMediaElement>>();
-  private readonly host: Host;
+  private readonly host: VideoHost;
   private wanted?: boolean;
   private hasControlsStyle = false;
 
-  constructor(host: Host) {
+  constructor(host: VideoHost) {
     // One question serves a whole task, since a library asks canPlayType dozens of times.
     const isWanted = (): boolean => {
       if (this.wanted === undefined) queueMicrotask(() => (this.wanted = undefined));
@@ -44,12 +44,12 @@ export class Claims {
   }
 
   isPaused(media: HTMLMediaElement): boolean {
-    return (this.standInOf(media) ?? media).paused;
+    return (this.proxyOf(media) ?? media).paused;
   }
 
-  standInOf(media: HTMLMediaElement): StandIn | undefined {
+  proxyOf(media: HTMLMediaElement): VideoProxy | undefined {
     const claim = this.claims.get(media);
-    return claim instanceof StandIn ? claim : undefined;
+    return claim instanceof VideoProxy ? claim : undefined;
   }
 
   /** Each media element that has loaded anything, or that a script has touched. */
@@ -81,17 +81,17 @@ export class Claims {
   }
 
   /** Brings the claim on it up to date. One that plays in the page stays there, unless it starts. */
-  review(media: HTMLMediaElement, { isStarting = false } = {}): StandIn | Card | undefined {
+  review(media: HTMLMediaElement, { isStarting = false } = {}): VideoProxy | Card | undefined {
     this.notice(media);
     const old = this.claims.get(media);
     if (!old && !isStarting && !media.paused) return;
-    if (old instanceof StandIn && this.goesOn(old, isStarting)) return old;
+    if (old instanceof VideoProxy && this.goesOn(old, isStarting)) return old;
 
-    const verdict = judge(media, this.host);
-    const uri = verdict?.for === 'player' ? verdict.offer.uri : undefined;
-    if (old && verdict && uri === this.standInOf(media)?.offer.uri) return old;
+    const decision = decide(media, this.host);
+    const uri = decision?.for === 'player' ? decision.offer.uri : undefined;
+    if (old && decision && uri === this.proxyOf(media)?.offer.uri) return old;
     this.drop(media);
-    if (!verdict || !isA(media, HTMLVideoElement)) {
+    if (!decision || !isA(media, HTMLVideoElement)) {
       if (old) this.giveBack(media, old);
       return;
     }
@@ -100,11 +100,11 @@ export class Claims {
     this.hasControlsStyle = true;
     if (!media.paused) media.pause();
     const claim =
-      verdict.for === 'player'
-        ? new StandIn(media, verdict.offer, this.host)
+      decision.for === 'player'
+        ? new VideoProxy(media, decision.offer, this.host)
         : new Card(media, 'unsupported');
     this.claims.set(media, claim);
-    if (!(claim instanceof StandIn)) return claim;
+    if (!(claim instanceof VideoProxy)) return claim;
     claim.duration = this.knownDuration(media, claim.offer.url);
     if (this.reloading.has(media)) claim.holdEventsUntilLoadStart();
     if (media.autoplay && !this.paused.has(media)) claim.play().catch(() => undefined);
@@ -115,7 +115,7 @@ export class Claims {
   play(media: HTMLMediaElement): Promise<void> | undefined {
     this.calls++;
     const claim = this.review(media, { isStarting: media.paused });
-    if (claim instanceof StandIn) return claim.play();
+    if (claim instanceof VideoProxy) return claim.play();
     if (!claim) return;
     return Promise.reject(
       new DOMException("The box's player does not take this format.", 'NotSupportedError'),
@@ -125,8 +125,8 @@ export class Claims {
   pause(media: HTMLMediaElement): void {
     this.calls++;
     this.paused.add(media);
-    const standIn = this.standInOf(media);
-    if (standIn) standIn.pause();
+    const proxy = this.proxyOf(media);
+    if (proxy) proxy.pause();
     else media.pause();
   }
 
@@ -163,25 +163,25 @@ export class Claims {
   }
 
   private drop(media: HTMLMediaElement): void {
-    const standIn = this.standInOf(media);
-    if (standIn?.duration)
-      this.measured.set(media, { url: standIn.offer.url, duration: standIn.duration });
+    const proxy = this.proxyOf(media);
+    if (proxy?.duration)
+      this.measured.set(media, { url: proxy.offer.url, duration: proxy.duration });
     this.claims.get(media)?.dispose();
     this.claims.delete(media);
   }
 
-  private goesOn(standIn: StandIn, isStarting: boolean): boolean {
-    const { video, offer, isStarted, paused } = standIn;
+  private goesOn(proxy: VideoProxy, isStarting: boolean): boolean {
+    const { video, offer, isStarted, paused } = proxy;
     if (!isStarted || video.srcObject || !offersOf(video).some(({ uri }) => uri === offer.uri))
       return false;
     return !(isStarting && paused) || this.host.isWanted();
   }
 
-  private giveBack(media: HTMLMediaElement, old: StandIn | Card): void {
+  private giveBack(media: HTMLMediaElement, old: VideoProxy | Card): void {
     // Its download has been refused, or that refusal is on its way.
     if (media.readyState === 0 && offersOf(media).length > 0) media.load();
     const goesOn =
-      old instanceof StandIn && offersOf(media).some(({ uri }) => uri === old.offer.uri);
+      old instanceof VideoProxy && offersOf(media).some(({ uri }) => uri === old.offer.uri);
     if (goesOn && !old.ended) media.currentTime = old.currentTime;
   }
 
@@ -192,13 +192,13 @@ export class Claims {
     if (this.ownerOf(media) !== this) return;
     if (type === 'loadstart') this.reloading.delete(media);
     // An error of the page's own playing is no reason to take it over.
-    const isNews =
+    const shouldEmit =
       type === 'loadstart' || type === 'play' || (type === 'error' && media.readyState === 0);
-    const claim = isNews
+    const claim = shouldEmit
       ? this.review(media, { isStarting: type === 'play' })
       : this.claims.get(media);
     if (claim && type === 'play') media.pause();
-    if (!(claim instanceof StandIn) || type === 'loadstart') return;
+    if (!(claim instanceof VideoProxy) || type === 'loadstart') return;
     event.stopImmediatePropagation();
     if (type === 'play') claim.play().catch(() => undefined);
   };

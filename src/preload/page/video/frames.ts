@@ -1,10 +1,10 @@
 import { Anchor } from './anchor.ts';
-import { whereaboutsOf } from '../boxes.ts';
-import type { Line } from '../host.ts';
+import { geometryOf } from '../boxes.ts';
+import type { VideoPort } from './host.ts';
 import { currentEvent, findAll } from '../tree.ts';
 
 export const TOKEN_PREFIX = 'mullion-frame:';
-const MOST_UNASKED = 32;
+const MAX_UNASKED = 32;
 
 /** Finds the element of a frame with a video in it. Across origins, only a message can point to it. */
 export class Frames {
@@ -16,16 +16,16 @@ export class Frames {
     parent.postMessage(TOKEN_PREFIX + token, '*');
   }
 
-  locate(token: string, line: Line): void {
+  locate(token: string, port: VideoPort): void {
     let anchor: Anchor | undefined;
-    line.listen((message) => {
+    port.listen((message) => {
       if (message.is === 'hole') {
         anchor?.follow(message.hole);
-        line.send({ is: 'done' });
+        port.send({ is: 'done' });
       } else {
         anchor?.stop();
         this.asked.delete(token);
-        line.close();
+        port.close();
       }
     });
 
@@ -37,8 +37,8 @@ export class Frames {
         (one) => (one as HTMLIFrameElement).contentWindow === source,
       );
       if (!element) return;
-      anchor = new Anchor(element, line);
-      line.send({ is: 'whereabouts', whereabouts: whereaboutsOf(element) });
+      anchor = new Anchor(element, port);
+      port.send({ is: 'geometry', geometry: geometryOf(element) });
     };
     if (this.introduced.has(token)) answer();
     else this.asked.set(token, answer);
@@ -48,7 +48,7 @@ export class Frames {
     const event = currentEvent() as MessageEvent;
     event.stopImmediatePropagation();
     const token = data.slice(TOKEN_PREFIX.length);
-    if (this.introduced.size >= MOST_UNASKED) this.introduced.clear();
+    if (this.introduced.size >= MAX_UNASKED) this.introduced.clear();
     this.introduced.set(token, event.source);
     this.asked.get(token)?.();
   };

@@ -4,11 +4,11 @@ import type { Claims } from './claims.ts';
 
 export function mediaHooks(claims: Claims): MediaHooks {
   return {
-    readState: (media, name) => claims.ownerOf(media).standInOf(media)?.[name],
+    readState: (media, name) => claims.ownerOf(media).proxyOf(media)?.[name],
     seek(media, time) {
-      const standIn = Number.isFinite(time) && claims.ownerOf(media).standInOf(media);
-      if (standIn) standIn.seek(time);
-      return Boolean(standIn);
+      const proxy = Number.isFinite(time) && claims.ownerOf(media).proxyOf(media);
+      if (proxy) proxy.seek(time);
+      return Boolean(proxy);
     },
     play(media, resolve, reject) {
       const started = claims.ownerOf(media).play(media);

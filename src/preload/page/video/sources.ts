@@ -1,6 +1,6 @@
 import { withoutCredentials } from '../../../common/text.ts';
 import { bestSource, isForThePage, type Source } from '../../../common/video-formats.ts';
-import type { Host } from '../host.ts';
+import type { VideoHost } from './host.ts';
 import { isA } from '../tree.ts';
 
 export interface Offer extends Source {
@@ -11,7 +11,7 @@ export interface Offer extends Source {
 }
 
 /** Who plays a video: the box's player, nobody, or else the page. */
-export type Verdict = { for: 'player'; offer: Offer } | { for: 'nobody' } | undefined;
+export type Decision = { for: 'player'; offer: Offer } | { for: 'nobody' } | undefined;
 
 function parseStartTime(fragment: string): number {
   const parts = /(?:^|&)t=(?:npt:)?([\d:.]+)/.exec(fragment)?.[1]?.split(':') ?? [];
@@ -42,10 +42,10 @@ export function offersOf(media: HTMLMediaElement): Offer[] {
   return offered.filter((element) => element.getAttribute('src')?.trim()).map(toOffer);
 }
 
-export function judge(
+export function decide(
   media: HTMLMediaElement,
-  { settings, isWanted }: Pick<Host, 'settings' | 'isWanted'>,
-): Verdict {
+  { settings, isWanted }: Pick<VideoHost, 'settings' | 'isWanted'>,
+): Decision {
   const isBackground = media.muted && media.loop;
   if (!isA(media, HTMLVideoElement) || media.srcObject || isBackground) return;
   const offers = offersOf(media);

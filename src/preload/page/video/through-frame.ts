@@ -1,57 +1,62 @@
 // A video in a frame that its parent serves. To the main process it is one of the parent's.
 import { fractionOf, intersect, partOf, type Rectangle } from '../../../common/geometry.ts';
-import type { HoleOrder, VideoStart, Whereabouts } from '../../../common/video-messages.ts';
-import { whereaboutsOf } from '../boxes.ts';
-import type { Host, Line } from '../host.ts';
+import type { HoleCommand, VideoStart, Geometry } from '../../../common/video-messages.ts';
+import { geometryOf } from '../boxes.ts';
+import type { VideoHost, VideoPort } from './host.ts';
 import { Anchor } from './anchor.ts';
 
-function fractionsOf({ box, seen, viewport }: Whereabouts): { box: Rectangle; seen: Rectangle } {
+function fractionsOf({ box, seen, viewport }: Geometry): { box: Rectangle; seen: Rectangle } {
   const whole = { x: 0, y: 0, ...viewport };
   return { box: fractionOf(whole, box), seen: fractionOf(whole, intersect(seen, whole)) };
 }
 
-function seenFromOutside(frame: Element, inner: Whereabouts): Whereabouts {
-  const [outer, parts] = [whereaboutsOf(frame), fractionsOf(inner)];
+function seenFromOutside(frame: Element, inner: Geometry): Geometry {
+  const [outer, parts] = [geometryOf(frame), fractionsOf(inner)];
   const seen = intersect(partOf(outer.box, parts.seen), outer.seen);
   return { box: partOf(outer.box, parts.box), seen, viewport: outer.viewport };
 }
 
-export function startThrough(frame: Element, realm: Window, host: Host, start: VideoStart): Line {
-  let inner = start.whereabouts;
-  let order: HoleOrder | undefined;
-  const line = host.start({ ...start, whereabouts: seenFromOutside(frame, inner) });
+export function startThrough(
+  frame: Element,
+  realm: Window,
+  host: VideoHost,
+  start: VideoStart,
+): VideoPort {
+  let inner = start.geometry;
+  let command: HoleCommand | undefined;
+  const port = host.start({ ...start, geometry: seenFromOutside(frame, inner) });
   const anchor = new Anchor(frame, {
     send() {
-      line.send({ is: 'whereabouts', whereabouts: seenFromOutside(frame, inner) });
+      port.send({ is: 'geometry', geometry: seenFromOutside(frame, inner) });
     },
   });
   const follow = (): void => {
-    anchor.follow(order && { ...order, part: fractionsOf(inner).seen });
+    anchor.follow(command && { ...command, part: fractionsOf(inner).seen });
   };
   const close = (): void => {
     realm.removeEventListener('pagehide', close);
     anchor.stop();
-    line.close();
+    port.close();
   };
   realm.addEventListener('pagehide', close);
 
   return {
     close,
     listen(receive) {
-      line.listen((message) => {
-        if (message.is === 'hole') order = message.hole;
+      port.listen((message) => {
+        if (message.is === 'hole') command = message.hole;
         if (message.is === 'hole') follow();
         receive(
-          message.is === 'hole' ? { is: 'hole', hole: order && { part: order.part } } : message,
+          message.is === 'hole' ? { is: 'hole', hole: command && { part: command.part } } : message,
         );
       });
     },
     send(message) {
-      if (message.is !== 'whereabouts') {
-        line.send(message);
+      if (message.is !== 'geometry') {
+        port.send(message);
         return;
       }
-      inner = message.whereabouts;
+      inner = message.geometry;
       follow();
     },
   };

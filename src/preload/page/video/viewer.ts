@@ -1,6 +1,6 @@
 // A click or OK starts a claimed video, unless the page does something with it itself.
 import { areaOf, intersect } from '../../../common/geometry.ts';
-import { viewportRectangle, whereaboutsOf } from '../boxes.ts';
+import { viewportRectangle, geometryOf } from '../boxes.ts';
 import { isA } from '../tree.ts';
 import type { Claims } from './claims.ts';
 
@@ -10,13 +10,13 @@ const handled = new WeakSet<Event>();
 function findInvitingVideo(claims: Claims): HTMLMediaElement | undefined {
   const areaSeen = (media: HTMLMediaElement): number =>
     media.checkVisibility({ visibilityProperty: true, opacityProperty: true })
-      ? areaOf(intersect(whereaboutsOf(media).seen, viewportRectangle()))
+      ? areaOf(intersect(geometryOf(media).seen, viewportRectangle()))
       : 0;
   const inviting = claims
     .all()
     .filter((media) => media.controls || (claims.isPaused(media) && !media.getAttribute('poster')));
   return inviting
-    .filter((media) => claims.standInOf(media) && areaSeen(media) > 0)
+    .filter((media) => claims.proxyOf(media) && areaSeen(media) > 0)
     .sort((a, b) => areaSeen(b) - areaSeen(a))[0];
 }
 
@@ -44,9 +44,9 @@ export function viewerListener(ownClaims: Claims): (event: Event) => void {
       if (event.defaultPrevented || claims.calls !== calls || claims.isPaused(video) !== paused)
         return;
       claims.review(video);
-      const standIn = claims.standInOf(video);
-      if (paused) standIn?.play().catch(() => undefined);
-      else if (video.controls) standIn?.pause();
+      const proxy = claims.proxyOf(video);
+      if (paused) proxy?.play().catch(() => undefined);
+      else if (video.controls) proxy?.pause();
     });
   };
 }

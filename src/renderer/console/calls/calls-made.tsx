@@ -19,7 +19,7 @@ const WRITERS: Record<Language, (call: MadeCall) => string> = {
   curl: ({ spec, request }) => asCurl(spec, request, new URL('api', location.href).href),
 };
 
-const LONGEST_RESULT = 20_000;
+const MAX_RESULT_LENGTH = 20_000;
 
 async function copy(element: HTMLElement): Promise<void> {
   try {
@@ -82,7 +82,7 @@ function Result({ reply }: { reply: NonNullable<MadeCall['reply']> }): JSX.Eleme
             outputs,
             null,
             Object.keys(outputs).length > 1 || 'events' in outputs ? 2 : 0,
-          ).slice(0, LONGEST_RESULT)}
+          ).slice(0, MAX_RESULT_LENGTH)}
         </pre>
       )}
     </>

@@ -5,7 +5,7 @@ import type { Window } from '../../../../generated/api.ts';
 import { log } from '../../../base/log.ts';
 import { describeScene } from '../../../core/calls/screen-calls.ts';
 import type { Core } from '../../../core/core.ts';
-import { NO_BARS } from '../../../core/scene/bars.ts';
+import { NO_BARS } from '../../../core/scene/chrome.ts';
 import { pixelsOf, project } from '../../../core/scene/display.ts';
 import { findWidget } from '../../../core/scene/scene.ts';
 import { processesOf } from '../../../platform/electron/processes.ts';
@@ -17,10 +17,10 @@ const GATHER_MS = 60;
 const LOOK_MS = 1000;
 const MEASURE_MS = 2000;
 /** A data URL or a title may be megabytes, and is sent with every change. */
-const LONGEST_TEXT = 2000;
+const MAX_TEXT_LENGTH = 2000;
 
 const shorten = (text: string): string =>
-  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 
 type Watcher = (state: BoxState) => void;
 
@@ -33,16 +33,16 @@ export class BoxWatch {
   private gathering?: NodeJS.Timeout;
   private looking?: NodeJS.Timeout;
 
-  constructor(private readonly parts: Core) {
-    parts.store.on('changed', this.tellSoon);
-    parts.events.on('sent', this.tellSoon);
+  constructor(private readonly core: Core) {
+    core.store.on('changed', this.publishSoon);
+    core.events.on('sent', this.publishSoon);
   }
 
   /** Gives the function that ends it. */
   add(watcher: Watcher): () => void {
     this.watchers.add(watcher);
-    this.looking ??= setInterval(this.tellSoon, LOOK_MS);
-    this.tellSoon();
+    this.looking ??= setInterval(this.publishSoon, LOOK_MS);
+    this.publishSoon();
     return () => {
       this.watchers.delete(watcher);
       if (this.watchers.size > 0) return;
@@ -52,15 +52,15 @@ export class BoxWatch {
     };
   }
 
-  readonly tellSoon = (): void => {
+  readonly publishSoon = (): void => {
     if (this.watchers.size === 0) return;
-    this.gathering ??= setTimeout(() => void this.tell(), GATHER_MS);
+    this.gathering ??= setTimeout(() => void this.refresh(), GATHER_MS);
   };
 
-  private async tell(): Promise<void> {
+  private async refresh(): Promise<void> {
     try {
       if (this.watchers.size === 0) return;
-      const reply = await describeScene(this.parts);
+      const reply = await describeScene(this.core);
       // Mullion may have begun to stop meanwhile.
       if (this.watchers.size > 0) this.publish(this.describe(reply));
     } catch (error) {
@@ -75,7 +75,7 @@ export class BoxWatch {
   }
 
   private describe({ windows, cursor, focus }: SceneDescription): BoxState {
-    const { store, hooks } = this.parts;
+    const { store, hooks } = this.core;
     const { display, screen, workspace, magnification: factor } = hooks.adjustScene(store.scene);
     this.measureIfDue(windows);
     return {
@@ -93,13 +93,13 @@ export class BoxWatch {
 
   private describeWindow(window: Window): WindowState {
     const { id } = window;
-    const widget = this.parts.widgets.find(id);
+    const widget = this.core.widgets.find(id);
     return {
       ...window,
       url: shorten(window.url),
       title: shorten(window.title),
-      load: widget?.page.verdict,
-      bars: widget && (findWidget(this.parts.store.scene, id)?.bars ?? NO_BARS),
+      load: widget?.page.status,
+      bars: widget && (findWidget(this.core.store.scene, id)?.bars ?? NO_BARS),
       memoryMib: 0,
       ...this.usage.get(id),
     };
@@ -109,7 +109,7 @@ export class BoxWatch {
     if (performance.now() - this.measuredAt < MEASURE_MS) return;
     this.measuredAt = performance.now();
     const processes = windows.map(({ id, pid }): [number, number[]] => {
-      const widget = this.parts.widgets.find(id);
+      const widget = this.core.widgets.find(id);
       return [id, widget ? processesOf(widget) : [pid]];
     });
     this.usage = this.meter.measure(new Map(processes));

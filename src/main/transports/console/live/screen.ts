@@ -25,7 +25,7 @@ export class LiveScreen {
   private notBefore = 0;
   private lastFailure = '';
 
-  constructor(private readonly parts: Core & { config: Config }) {}
+  constructor(private readonly core: Core & { config: Config }) {}
 
   /** The viewer gets one update, as soon as there is something new for it. */
   ask(viewer: Viewer): void {
@@ -62,14 +62,14 @@ export class LiveScreen {
 
     this.isStale = false;
     this.deliver();
-    await this.parts.compositor.untilFrameAfter(number);
+    await this.core.compositor.untilFrameAfter(number);
     this.isStale = true;
     if (this.waiting.size > 0) this.startRefresh();
   }
 
   /** Gives the number of the last frame that needs no capture. */
   private async capture(): Promise<number> {
-    const { compositor, config, store } = this.parts;
+    const { compositor, config, store } = this.core;
     this.notBefore = performance.now() + 1000 / config.console.frames_per_second;
     try {
       const frame = await compositor.capture();

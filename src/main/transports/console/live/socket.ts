@@ -11,7 +11,7 @@ import type { BoxWatch } from './box-state.ts';
 import type { LiveScreen, Viewer } from './screen.ts';
 
 /** A viewer that has answered no ping for this many heartbeats has gone. */
-const MOST_MISSED_BEATS = 15;
+const MAX_MISSED_HEARTBEATS = 15;
 
 export interface Sources {
   screen: LiveScreen;
@@ -58,11 +58,11 @@ function sendFrames(socket: WebSocket, screen: LiveScreen): () => void {
 }
 
 /** A page cannot see pings, so it gets a message too. */
-function beat(socket: WebSocket): () => void {
+function heartbeat(socket: WebSocket): () => void {
   let missed = 0;
   socket.on('pong', () => (missed = 0));
   const timer = setInterval(() => {
-    if (++missed > MOST_MISSED_BEATS) socket.terminate();
+    if (++missed > MAX_MISSED_HEARTBEATS) socket.terminate();
     socket.ping();
     socket.send(toText({ type: 'heartbeat' }));
   }, HEARTBEAT_MS);
@@ -91,7 +91,7 @@ export function serveViewer(socket: WebSocket, { screen, watch, feed }: Sources)
   const ends = [
     sendStates(socket, watch),
     sendFrames(socket, screen),
-    beat(socket),
+    heartbeat(socket),
     feed.add({
       wants: () => true,
       write(event, done) {

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import type { PanelAction } from '../../common/own-pages.ts';
+import type { ChromeAction } from '../../common/built-in-pages.ts';
 import { ICONS, type IconName } from '../icons.ts';
 import type { Texts } from '../texts.ts';
 
 export interface Common {
   texts: Texts;
-  act: (action: PanelAction) => void;
+  act: (action: ChromeAction) => void;
 }
 
 export function Icon({ name }: { name: IconName }): JSX.Element {

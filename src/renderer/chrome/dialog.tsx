@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { DialogView } from '../../common/own-pages.ts';
+import type { DialogView } from '../../common/built-in-pages.ts';
 import './dialog.css';
 import type { Common } from './parts.tsx';
 

@@ -4,11 +4,11 @@ import { Ipc } from '../common/ipc.ts';
 import { Throttle } from '../common/throttle.ts';
 import type { ToFrame, VideoStart } from '../common/video-messages.ts';
 import { LIMITS } from './limits.ts';
-import type { Line } from './page/host.ts';
+import type { VideoPort } from './page/video/host.ts';
 
 const starts = new Throttle(LIMITS.videoStarts);
 
-export function toLine(port: MessagePort): Line {
+export function toPort(port: MessagePort): VideoPort {
   const controls = new Throttle(LIMITS.videoControls);
   return {
     listen(receive) {
@@ -32,7 +32,7 @@ export function toLine(port: MessagePort): Line {
 }
 
 /** While a start waits, its port keeps what the page sends. */
-export function startVideo(start: VideoStart): Line {
+export function startVideo(start: VideoStart): VideoPort {
   const { port1, port2 } = new MessageChannel();
   starts.add('start', {
     run() {
@@ -43,5 +43,5 @@ export function startVideo(start: VideoStart): Line {
       port2.close();
     },
   });
-  return toLine(port1);
+  return toPort(port1);
 }

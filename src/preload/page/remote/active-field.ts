@@ -13,10 +13,10 @@ const CHECK_MS = 100;
 const boxOf = (field: HTMLElement): Rectangle =>
   fractionOf(viewportRectangle(), typingBoxOf(field));
 
-export class Entry {
+export class ActiveField {
   /** The field that the keyboard is open for. */
   private field?: HTMLElement;
-  private toldBox?: Rectangle;
+  private reportedBox?: Rectangle;
   private timer?: ReturnType<typeof setInterval>;
   /** The focused field, if something other than the virtual keyboard has typed in it. */
   private typedIn?: HTMLElement;
@@ -70,7 +70,7 @@ export class Entry {
   };
 
   readonly leave = (): void => {
-    if (this.field) this.host.tell({ is: 'field-left' });
+    if (this.field) this.host.report({ is: 'field-left' });
     this.end();
   };
 
@@ -85,12 +85,12 @@ export class Entry {
   }
 
   private foresee(field: HTMLElement | undefined): void {
-    if (takesTyping(field)) this.host.tell({ is: 'field-near', field: describeField(field) });
+    if (takesTyping(field)) this.host.report({ is: 'field-near', field: describeField(field) });
   }
 
   private select(field: HTMLElement, by: 'ok' | 'pointer' | 'focus'): boolean {
     if (by !== 'pointer') field.scrollIntoView({ block: 'nearest', behavior: 'instant' });
-    const box = (this.toldBox = boxOf(field));
+    const box = (this.reportedBox = boxOf(field));
     if (!this.host.ask({ is: 'select', by, field: describeField(field), box })) return false;
     this.field = field;
     this.typedIn = undefined;
@@ -109,8 +109,8 @@ export class Entry {
       return;
     }
     const box = boxOf(field);
-    if (!this.toldBox || !sameRectangle(box, this.toldBox))
-      this.host.tell({ is: 'field-box', box });
-    this.toldBox = box;
+    if (!this.reportedBox || !sameRectangle(box, this.reportedBox))
+      this.host.report({ is: 'field-box', box });
+    this.reportedBox = box;
   };
 }

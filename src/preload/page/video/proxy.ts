@@ -1,8 +1,8 @@
 import type { Control, ToFrame, VideoState } from '../../../common/video-messages.ts';
 import { Anchor } from './anchor.ts';
-import { whereaboutsOf } from '../boxes.ts';
+import { geometryOf } from '../boxes.ts';
 import { Card, type Look } from './card.ts';
-import type { Host, Line } from '../host.ts';
+import type { VideoHost, VideoPort } from './host.ts';
 import type { Offer } from './sources.ts';
 import { rootsOf } from '../tree.ts';
 
@@ -10,11 +10,11 @@ import { rootsOf } from '../tree.ts';
 const STALE_MS = 1000;
 
 /** In case Chromium tells of no load. */
-const LONGEST_HOLD_MS = 200;
+const MAX_HOLD_MS = 200;
 
 /** From a start until the player ends, fails or is given up on. */
 interface Playback {
-  line: Line;
+  port: VideoPort;
   anchor: Anchor;
   removal: MutationObserver;
   accepted: PromiseWithResolvers<void>;
@@ -24,12 +24,12 @@ interface Playback {
   /** Whether the picture moves, as far as the page has been told. */
   isPlaying: boolean;
   /** When the page last asked to play or pause, while the player has not followed. */
-  wishedAt?: number;
+  requestedAt?: number;
   seek?: { from: number; at: number };
 }
 
 /** Behaves towards the page as its video element would, while the box's player does the playing. */
-export class StandIn {
+export class VideoProxy {
   paused = true;
   ended = false;
   duration = NaN;
@@ -47,15 +47,15 @@ export class StandIn {
   constructor(
     readonly video: HTMLVideoElement,
     readonly offer: Offer,
-    private readonly host: Host,
+    private readonly host: VideoHost,
   ) {
     this.currentTime = video.currentTime || offer.startTime;
     this.isReady = video.readyState > 0;
     this.card = new Card(video, 'press_ok');
-    const tellVolume = (): void => {
+    const reportVolume = (): void => {
       this.control({ action: 'volume', volume: video.volume, muted: video.muted });
     };
-    video.addEventListener('volumechange', tellVolume, { signal: this.disposal.signal });
+    video.addEventListener('volumechange', reportVolume, { signal: this.disposal.signal });
     // Many pages wait for canplay before they call play.
     if (video.preload !== 'none') {
       setTimeout(() => {
@@ -95,7 +95,7 @@ export class StandIn {
     if (!this.playback?.isAttended) this.endPlayback();
     this.control({ action: 'play' });
     const playback = (this.playback ??= this.start());
-    if (playback.isAttended) playback.wishedAt = performance.now();
+    if (playback.isAttended) playback.requestedAt = performance.now();
     this.paused = false;
     this.emitSoon('play', ...(playback.hasPlayed ? [] : ['waiting']));
     return playback.accepted.promise;
@@ -103,7 +103,7 @@ export class StandIn {
 
   pause(): void {
     if (this.paused || !this.playback) return;
-    Object.assign(this.playback, { wishedAt: performance.now(), isPlaying: false });
+    Object.assign(this.playback, { requestedAt: performance.now(), isPlaying: false });
     this.paused = true;
     this.control({ action: 'pause' });
     this.emitSoon('timeupdate', 'pause');
@@ -128,7 +128,7 @@ export class StandIn {
     };
     const options = { once: true, signal: this.disposal.signal };
     this.video.addEventListener('loadstart', () => setTimeout(release), options);
-    setTimeout(release, LONGEST_HOLD_MS);
+    setTimeout(release, MAX_HOLD_MS);
   }
 
   dispose(): void {
@@ -143,13 +143,13 @@ export class StandIn {
     this.ended = false;
     this.error = '';
     const { volume, muted } = video;
-    const line = this.host.start({
+    const port = this.host.start({
       uri: offer.uri,
       type: offer.type,
       startTime: this.currentTime,
       volume,
       muted,
-      whereabouts: whereaboutsOf(video),
+      geometry: geometryOf(video),
     });
     const removal = new MutationObserver(() => {
       if (!video.isConnected) this.reset();
@@ -159,15 +159,15 @@ export class StandIn {
 
     const accepted = Promise.withResolvers<undefined>() as PromiseWithResolvers<void>;
     const playback = {
-      line,
-      anchor: new Anchor(video, line),
+      port,
+      anchor: new Anchor(video, port),
       removal,
       accepted,
       isAttended: false,
       hasPlayed: false,
       isPlaying: false,
     };
-    line.listen((message) => {
+    port.listen((message) => {
       if (this.playback === playback) this.receive(playback, message);
     });
     return playback;
@@ -175,11 +175,11 @@ export class StandIn {
 
   private endPlayback(): void {
     if (!this.playback) return;
-    const { line, anchor, removal, accepted } = this.playback;
+    const { port, anchor, removal, accepted } = this.playback;
     this.playback = undefined;
     removal.disconnect();
     anchor.stop();
-    line.close();
+    port.close();
     accepted.reject(new DOMException('The video was stopped before it started.', 'AbortError'));
   }
 
@@ -201,7 +201,7 @@ export class StandIn {
       playback.isAttended = true;
       if (message.is === 'hole') playback.anchor.follow(message.hole);
       this.emit(...(message.is === 'state' ? this.takeState(playback, message.state) : []));
-      playback.line.send({ is: 'done' });
+      playback.port.send({ is: 'done' });
       if (this.playback === playback && (this.ended || this.error)) this.finish();
     }
   }
@@ -245,9 +245,10 @@ export class StandIn {
     const events: string[] = [];
     if (playing !== undefined) {
       const isFromBefore =
-        playing === this.paused && performance.now() - (playback.wishedAt ?? -Infinity) < STALE_MS;
+        playing === this.paused &&
+        performance.now() - (playback.requestedAt ?? -Infinity) < STALE_MS;
       if (isFromBefore) return [];
-      playback.wishedAt = undefined;
+      playback.requestedAt = undefined;
       // A player that has yet to start has not paused.
       if (playing === this.paused && (playing || playback.hasPlayed)) {
         this.paused = !playing;
@@ -270,7 +271,7 @@ export class StandIn {
   }
 
   private control(control: Control): void {
-    this.playback?.line.send({ is: 'control', control });
+    this.playback?.port.send({ is: 'control', control });
   }
 
   private get look(): Look {

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import type { TroubleView } from '../../common/own-pages.ts';
+import type { PageErrorView } from '../../common/built-in-pages.ts';
 import './error-page.css';
 import type { Common } from './parts.tsx';
 
 interface Props extends Common {
-  view: TroubleView;
+  view: PageErrorView;
   unit: number;
 }
 

@@ -8,7 +8,7 @@ export type InstallIn = (host: Host, window: Window) => Installed;
 
 const SERVED = Symbol.for('mullion.served');
 
-export class FosterFrames {
+export class FramesWithoutPreload {
   /** By a prototype of each window, which unlike the window itself is not the next page's too. */
   private readonly served = new WeakMap<object, Installed>();
 

@@ -67,7 +67,7 @@ export interface BarsMetrics {
   height: number;
 }
 
-export type Notice = 'bad-address' | 'erased' | 'not-erased';
+export type BarMessage = 'bad-address' | 'erased' | 'not-erased';
 
 export interface BarsView extends Bars, BarsMetrics {
   url: string;
@@ -77,7 +77,7 @@ export interface BarsView extends Bars, BarsMetrics {
   canGoBack: boolean;
   canGoForward: boolean;
   zoom: number;
-  notice?: Notice;
+  message?: BarMessage;
 }
 
 export interface DialogContent {
@@ -100,7 +100,7 @@ export interface DialogView extends DialogContent {
 }
 
 /** Why a widget shows the error page. */
-export interface Trouble {
+export interface PageError {
   is: 'unreachable' | 'refused' | 'crashed';
   cause: string;
   willRetry: boolean;
@@ -109,13 +109,13 @@ export interface Trouble {
 /** The error page's buttons. */
 export type WayOut = Extract<BarCommand, 'retry' | 'back' | 'home'>;
 
-export interface TroubleView extends Trouble {
+export interface PageErrorView extends PageError {
   ways: WayOut[];
   /** The one that OK presses. */
   chosen: WayOut;
 }
 
-export interface PanelView {
+export interface ChromeView {
   language: Language;
   /** As in BarsMetrics, for the dialog. */
   unit: number;
@@ -123,7 +123,7 @@ export interface PanelView {
   height: number;
   bars: BarsView;
   dialog?: DialogView;
-  trouble?: TroubleView;
+  error?: PageErrorView;
 }
 
 export const BAR_COMMANDS = [
@@ -148,7 +148,7 @@ export interface DialogReply {
   mute: boolean;
 }
 
-export type PanelAction =
+export type ChromeAction =
   | { is: 'command'; command: BarCommand }
   | { is: 'open'; address: string }
   | ({ is: 'reply'; serial: number } & DialogReply)
@@ -165,7 +165,7 @@ export interface CastCardView {
 }
 
 /** An own page's globals. It defines the first, and the preload the second. */
-export interface OwnPageGlobals<View, Action> {
+export interface BuiltInPageGlobals<View, Action> {
   /** Keys wait for what it gives. */
   mullionShow: (view: View) => unknown;
   mullionAct: (action: Action) => void;

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { BarCommand, BarsView } from '../../common/own-pages.ts';
+import type { BarCommand, BarsView } from '../../common/built-in-pages.ts';
 import type { IconName } from '../icons.ts';
 import { Address } from './address.tsx';
 import './bars.css';
@@ -11,7 +11,7 @@ export function Bars({
   ...common
 }: Common & { view: BarsView; isInert: boolean }): JSX.Element {
   const { texts, act } = common;
-  const { unit, height, side, top, rows, progress, notice } = view;
+  const { unit, height, side, top, rows, progress, message } = view;
 
   /** One that is disabled keeps the focus, or a viewer's next OK would hit its neighbour. */
   const button = (command: BarCommand, icon: IconName, isEnabled = true): JSX.Element => (
@@ -37,9 +37,9 @@ export function Bars({
         </nav>
       )}
       {view.location && <Address {...common} view={view} />}
-      {notice && (
-        <p class="notice" data-notice={notice}>
-          {texts[notice]}
+      {message && (
+        <p class="notice" data-notice={message}>
+          {texts[message]}
         </p>
       )}
       {view.menu && (

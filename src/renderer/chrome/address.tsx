@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { BarsView } from '../../common/own-pages.ts';
+import type { BarsView } from '../../common/built-in-pages.ts';
 import { Icon, type Common } from './parts.tsx';
 
 /** The start of an address matters most, and `https://` is what the lock says. */

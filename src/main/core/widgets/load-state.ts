@@ -1,5 +1,15 @@
-// Why a load has failed, and whether trying again may help.
-import type { Failure } from './page.ts';
+// How a load stands, why it has failed, and whether trying again may help.
+
+export interface Failure {
+  is: 'failed';
+  cause: string;
+  /** Absent where the widget still shows what it should: the last page, or the server's own words. */
+  kind?: 'unreachable' | 'refused' | 'crashed' | 'unloaded';
+  /** Of an HTTP error. */
+  status?: number;
+}
+
+export type LoadState = { is: 'loading' | 'loaded' } | Failure;
 
 /** What a gateway says while the server behind it is down. */
 const GATEWAY_STATUSES = [502, 503, 504];

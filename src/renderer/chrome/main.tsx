@@ -1,19 +1,19 @@
 // Draws a widget's bars, its dialog and its error page.
 import { render } from 'preact';
-import type { OwnPageGlobals, PanelAction, PanelView } from '../../common/own-pages.ts';
+import type { BuiltInPageGlobals, ChromeAction, ChromeView } from '../../common/built-in-pages.ts';
 import { TEXTS } from '../texts.ts';
 import { Bars } from './bars.tsx';
 import { Dialog } from './dialog.tsx';
 import { ErrorPage } from './error-page.tsx';
-import './panel.css';
+import './chrome.css';
 
-const page = window as unknown as OwnPageGlobals<PanelView, PanelAction>;
+const page = window as unknown as BuiltInPageGlobals<ChromeView, ChromeAction>;
 const root = document.querySelector('.panel') as HTMLElement;
 
 /** Where the bars' focus was as a dialog opened. */
 let focusInBars: HTMLElement | undefined;
 
-function draw({ language, unit, bars, dialog, trouble }: PanelView): void {
+function draw({ language, unit, bars, dialog, error }: ChromeView): void {
   const common = { texts: TEXTS[language], act: page.mullionAct };
   document.documentElement.lang = language;
   if (dialog) focusInBars ??= document.activeElement as HTMLElement;
@@ -21,7 +21,7 @@ function draw({ language, unit, bars, dialog, trouble }: PanelView): void {
     <>
       {bars.height > 0 && <Bars {...common} view={bars} isInert={dialog !== undefined} />}
       {dialog && <Dialog {...common} key={dialog.serial} view={dialog} unit={unit} />}
-      {trouble && !dialog && <ErrorPage {...common} view={trouble} unit={unit} />}
+      {error && !dialog && <ErrorPage {...common} view={error} unit={unit} />}
     </>,
     root,
   );

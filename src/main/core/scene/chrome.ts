@@ -1,6 +1,6 @@
 // A widget's bars, and what they leave for its page.
+import type { Bars, BarsMetrics } from '../../../common/built-in-pages.ts';
 import { roundEdges, shift, type Rectangle, type Size } from '../../../common/geometry.ts';
-import type { Bars, BarsMetrics } from '../../../common/own-pages.ts';
 import { updateWidget } from './edit.ts';
 import { getWidget, onScreen, type Scene, type SceneWidget } from './scene.ts';
 
@@ -18,8 +18,8 @@ export const unitOf = ({ width, height }: Size): number => Math.min(width, heigh
 export const hasBars = ({ bars = NO_BARS }: SceneWidget): boolean =>
   bars.location || bars.history || bars.menu;
 
-export const hasPanel = (widget: SceneWidget): boolean =>
-  hasBars(widget) || widget.hasDialog === true || widget.trouble !== undefined;
+export const hasChrome = (widget: SceneWidget): boolean =>
+  hasBars(widget) || widget.hasDialog === true || widget.error !== undefined;
 
 /** It goes by the widget's size alone, so that a move lays nothing out anew. */
 export function measureBars(widget: SceneWidget, screen: Size): BarsMetrics {
@@ -61,18 +61,18 @@ export function showBar(scene: Scene, id: number, bar: keyof Bars, isShown: bool
 }
 
 /** Whether the keys go to its bars or its dialog, and not to its page. */
-export const panelHasKeys = (widget: SceneWidget): boolean =>
+export const chromeHasKeys = (widget: SceneWidget): boolean =>
   widget.hasDialog === true || widget.barsHaveKeys === true;
 
 /** A strip for the bars, or all of the widget for a dialog or the error page. From the widget's corner. */
-export function panelAreaOf(widget: SceneWidget, screen: Size): Rectangle {
-  const { width, height, hasDialog, trouble } = widget;
+export function chromeAreaOf(widget: SceneWidget, screen: Size): Rectangle {
+  const { width, height, hasDialog, error } = widget;
   return {
     x: 0,
     y: 0,
     width,
     height:
-      hasDialog || trouble || !hasBars(widget)
+      hasDialog || error || !hasBars(widget)
         ? height
         : Math.max(1, measureBars(widget, screen).height),
   };
