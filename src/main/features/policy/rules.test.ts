@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { ExtraHeaders } from '../features/policy/headers.ts';
-import { LocalFiles } from '../features/policy/local-files.ts';
-import { readProxy } from '../features/policy/proxy.ts';
-import { UrlLists } from '../features/policy/url-lists.ts';
-import { parseUrlPattern } from '../features/policy/url-patterns.ts';
+import { ExtraHeaders } from './headers.ts';
+import { LocalFiles } from './local-files.ts';
+import { readProxy } from './proxy.ts';
+import { UrlLists } from './url-lists.ts';
+import { parseUrlPattern } from './url-patterns.ts';
 
 const lists = (allow, deny) => new UrlLists({ urls: { allow, deny }, inspector: { port: 0 } });
 
