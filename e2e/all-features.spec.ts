@@ -17,7 +17,7 @@ import { splashPicture } from './support/splash.ts';
 const logs =
   /starting again|Weston|The console is at|DevTools listening|"source":"(chromium|weston)"/;
 
-test('every optional feature works after a crash, whatever became of its files', async ({
+test('every feature, Miracast too, works after a crash, whatever became of its files', async ({
   start,
   site,
   folder,

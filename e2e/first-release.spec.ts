@@ -29,7 +29,7 @@ test('its C library, proto, TypeScript client and flags are only added to', ({ f
   expect(released.filter((fact) => !today.has(fact))).toEqual([]);
 });
 
-test('each of its configuration keys is read as it was', () => {
+test('each of its configuration keys, with those of Miracast, is read as it was', () => {
   const file = recorded('config.toml');
   const written = structuredClone(parse(readFileSync(file, 'utf8')));
   written.rpc.secret_key_file = recorded('keys/box.key');

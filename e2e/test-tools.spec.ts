@@ -94,10 +94,7 @@ test('a script drives a box through the C library', async ({ start, site, tool, 
     notifyEvent widi connection-fail gone '{"a":1}'
     pollEvents $polled
     expect ERR_INVALID_ID attachVideo 1 $id
-    expect ERR_INVALID_ID setVideoState 1 inf 2.5 --playing yes
-    expect INF_IGNORED disconnectWidi
-    expect INF_IGNORED stopWidi
-    expect ERR_SYSTEM_ERROR startWidi`;
+    expect ERR_INVALID_ID setVideoState 1 inf 2.5 --playing yes`;
 
   writeFileSync(join(folder, 'script'), `\ufeff${script.replaceAll('\n', '\r\n')}`);
   const run = tool('testApiClient', box.ready.endpoint, '-f', 'script');

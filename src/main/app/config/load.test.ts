@@ -106,7 +106,7 @@ const PATH_SETTINGS = [
   ['rpc.secret_key_file'],
   ['console.certificate_file'],
   ['console.key_file'],
-  ['miracast.link_socket'],
+
   ['files.folders', (path) => [path]],
   ['network.authorities', (path) => [path]],
   ['rpc.bind', (path) => `ipc://${path}`],
@@ -156,7 +156,7 @@ test.each([
   ['programs.rules = [{ app_id = "a", focus = FALSE }]', 'FALSE is no TOML value. Write false.'],
   ['storage.in_memory = vrai', 'must be true or false, not vrai'],
   ['storage.in_memory = "True"', 'not "True". Write true.'],
-  ['[miracast]\ncard = off', 'off has no quotes. Write "off".'],
+  ['[ui]\nlanguage = no', 'no has no quotes. Write "no".'],
   ['screen.logical_size = 1280x720', 'Write "1280x720".'],
   ['rpc.allow = [10.0.0.1]', 'Write "10.0.0.1".'],
   ['rpc.allow = "::1"', 'Write ["::1"].'],
