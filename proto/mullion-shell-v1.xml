@@ -89,7 +89,7 @@
       <arg name="y" type="fixed"/>
     </request>
 
-    <request name="place_cursor">
+    <request name="warp_cursor">
       <description summary="move the cursor, also a disabled one, and do not show it; double-buffered"/>
       <arg name="x" type="fixed"/>
       <arg name="y" type="fixed"/>
@@ -257,7 +257,7 @@
       <arg name="animated" type="uint" summary="whether the change uses the animation defined last"/>
     </request>
 
-    <request name="set_leader">
+    <request name="set_parent">
       <description summary="use another window's bounds, and fade with that window"/>
       <arg name="token" type="string" summary="the parent's token, or empty for none"/>
     </request>

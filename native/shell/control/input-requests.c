@@ -33,8 +33,8 @@ handle_move_cursor(struct wl_client *client, struct wl_resource *resource, wl_fi
 }
 
 static void
-handle_place_cursor(struct wl_client *client, struct wl_resource *resource, wl_fixed_t x,
-                    wl_fixed_t y)
+handle_warp_cursor(struct wl_client *client, struct wl_resource *resource, wl_fixed_t x,
+                   wl_fixed_t y)
 {
 	struct cursor *cursor = get_shell(resource)->cursor;
 
@@ -107,7 +107,7 @@ input_requests_add(struct mullion_shell_v1_interface *requests)
 {
 	requests->set_cursor_enabled = handle_set_cursor_enabled;
 	requests->move_cursor = handle_move_cursor;
-	requests->place_cursor = handle_place_cursor;
+	requests->warp_cursor = handle_warp_cursor;
 	requests->click = handle_click;
 	requests->scroll = handle_scroll;
 	requests->reset_idle = handle_reset_idle;

@@ -37,7 +37,7 @@ handle_set_clip(struct wl_client *client, struct wl_resource *resource, int32_t 
 }
 
 static void
-handle_set_leader(struct wl_client *client, struct wl_resource *resource, const char *token)
+handle_set_parent(struct wl_client *client, struct wl_resource *resource, const char *token)
 {
 	struct window *window = get_window(resource);
 
@@ -106,7 +106,7 @@ static const struct mullion_window_v1_interface implementation = {
 	.set = handle_set,
 	.set_area = handle_set_area,
 	.set_clip = handle_set_clip,
-	.set_leader = handle_set_leader,
+	.set_parent = handle_set_parent,
 	.set_full_screen = handle_set_full_screen,
 	.close = handle_close,
 	.set_rank = handle_set_rank,

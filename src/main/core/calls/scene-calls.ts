@@ -66,7 +66,7 @@ export function sceneCalls({ store, compositor, animations, widgets, freezer }: 
         const cursor = await compositor.settle();
         const centre = { x: x ?? cursor.x, y: y ?? cursor.y };
         checkPoint(centre, store.scene.screen);
-        if (factor > 1) compositor.placeCursor(centre);
+        if (factor > 1) compositor.warpCursor(centre);
       }
       await store.change((scene) => ({ ...scene, magnification: factor }));
     },

@@ -233,10 +233,10 @@ export class Compositor extends EventEmitter<Events> {
   }
 
   /** Takes effect with the next commit. */
-  placeCursor(point: Point): void {
+  warpCursor(point: Point): void {
     const { x, y } = this.mapping.toPixelPoint(point);
     this.changed = true;
-    void this.shell.place_cursor(x, y);
+    void this.shell.warp_cursor(x, y);
   }
 
   /** Resolves, once Chromium has read the click, to what it hit. */

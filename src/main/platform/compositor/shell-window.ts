@@ -124,7 +124,7 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
       this.send(proxy.set(PROPERTIES.indexOf(name), toFine(Number(next[name])), animated));
 
     const { area, clip = NOWHERE, fullScreen = false } = next;
-    if (sent.parent !== next.parent) this.send(proxy.set_leader(next.parent?.token ?? ''));
+    if (sent.parent !== next.parent) this.send(proxy.set_parent(next.parent?.token ?? ''));
     if (!sameRectangle(sent.area, area))
       this.send(proxy.set_area(area.x, area.y, area.width, area.height));
     if (!sameRectangle(sent.clip ?? NOWHERE, clip))
