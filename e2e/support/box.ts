@@ -110,7 +110,7 @@ export class Box {
   }
 
   async picture() {
-    return new Picture((await this.client.screenshot()).png);
+    return Picture.ofScreenshot((await this.client.screenshot()).png);
   }
 
   async colour(x: number, y: number) {

@@ -1,15 +1,55 @@
+import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 
-export class Picture {
-  private readonly png: { width: number; height: number; data: Buffer };
+interface Pixels {
+  width: number;
+  height: number;
+  data: Buffer;
+}
 
-  /** Takes a PNG file, or with a size the pixels themselves. */
+const FILTER_SUB = 1;
+
+const asBuffer = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Reads the one kind of PNG that Mullion writes, RGBA with the Sub filter, far quicker than pngjs. */
+function decodeScreenshot(file: Buffer): Pixels {
+  const [width, height] = [file.readUInt32BE(16), file.readUInt32BE(20)];
+  const parts = [];
+  for (let at = 8, length; at < file.length; at += length + 12) {
+    length = file.readUInt32BE(at);
+    if (file.toString('latin1', at + 4, at + 8) === 'IDAT')
+      parts.push(file.subarray(at + 8, at + 8 + length));
+  }
+  const rowBytes = width * 4;
+  const chunkSize = (rowBytes + 1) * height + 64;
+  const rows = inflateSync(Buffer.concat(parts), { chunkSize });
+  const data = Buffer.allocUnsafeSlow(rowBytes * height);
+  for (let y = 0; y < height; y++) {
+    const start = y * (rowBytes + 1);
+    if (rows[start] !== FILTER_SUB) throw new Error(`The screenshot has filter ${rows[start]}.`);
+    rows.copy(data, y * rowBytes, start + 1, start + 1 + rowBytes);
+  }
+  // Adds each pixel's left neighbour to it, four bytes at once with no carry between them.
+  const pixels = new Int32Array(data.buffer);
+  for (let row = 0; row < pixels.length; row += width) {
+    for (let at = row + 1; at < row + width; at++) {
+      const left = pixels[at - 1];
+      pixels[at] =
+        ((left & 0x7f7f7f7f) + (pixels[at] & 0x7f7f7f7f)) ^ ((left ^ pixels[at]) & 0x80808080);
+    }
+  }
+  return { width, height, data };
+}
+
+export class Picture {
+  /** Takes a PNG file, and decodes it unless the pixels are given. */
   constructor(
     readonly bytes: Uint8Array,
-    size?: { width: number; height: number },
-  ) {
-    const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.png = size ? { ...size, data } : PNG.sync.read(data);
+    private readonly png: Pixels = PNG.sync.read(asBuffer(bytes)),
+  ) {}
+
+  static ofScreenshot(file: Uint8Array) {
+    return new Picture(file, decodeScreenshot(asBuffer(file)));
   }
 
   equals(other: Picture) {
@@ -32,13 +72,18 @@ export class Picture {
   /** The smallest rectangle around the pixels that match, or undefined if none does. */
   bounds(matches: (rgb: number) => boolean) {
     const { width, height, data } = this.png;
+    const isHit = (x: number, y: number) => {
+      const at = (y * width + x) * 4;
+      return matches((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]);
+    };
     let [left, top, right, bottom] = [width, height, -1, -1];
     for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) {
-        if (!matches(data.readUIntBE((y * width + x) * 4, 3))) continue;
-        [left, right] = [Math.min(left, x), Math.max(right, x)];
-        [top, bottom] = [Math.min(top, y), y];
-      }
+      let [first, last] = [0, width - 1];
+      while (first < width && !isHit(first, y)) first++;
+      if (first === width) continue;
+      while (last > right && !isHit(last, y)) last--;
+      [left, right] = [Math.min(left, first), Math.max(right, last)];
+      [top, bottom] = [Math.min(top, y), y];
     }
     if (right < 0) return undefined;
     return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };

@@ -26,7 +26,7 @@ export async function endRecording(box: Box, path: string) {
   for (let at = 0; at < file.length;) {
     const [time, width, height] = [0, 8, 16].map((offset) => file.readDoubleLE(at + offset));
     const pixels = file.subarray(at + HEADER_BYTES, (at += HEADER_BYTES + width * height * 4));
-    frames.push(Object.assign(new Picture(pixels, { width, height }), { time }));
+    frames.push(Object.assign(new Picture(pixels, { width, height, data: pixels }), { time }));
   }
   return frames;
 }
