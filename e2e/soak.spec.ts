@@ -2,13 +2,16 @@
 import fc from 'fast-check';
 import { ConnectionError } from '../src/client/index.ts';
 import { expect, test } from './support/fixtures.ts';
-import { footprintOf, roleOf } from './support/footprint.ts';
+import { expectNoGrowth, restingFootprint, roleOf } from './support/footprint.ts';
 import { descendantsOf } from './support/processes.ts';
 import { burstsOf, coloursOf, points, RandomCaller } from './support/random-scenes.ts';
 
-const MINUTES = Number(process.env.MULLION_SOAK_MINUTES ?? 1);
+const MINUTES = Number(process.env.MULLION_SOAK_MINUTES ?? 0);
+const MIN_ROUNDS = 32;
 const SEED = Number(process.env.MULLION_SOAK_SEED ?? 20261223);
 const AWAY_MS = 40_000;
+/** Chromium keeps some caches and buffers once it has shown a page. */
+const SLACK = { descriptors: 20, dataMib: 50 };
 /** Faults come far faster than on a box, and none is to count as the last straw. */
 const SETTINGS = [
   'log.level=info',
@@ -43,7 +46,7 @@ async function patiently({ launcher }, ask) {
 }
 
 test('whichever process is killed, the scene holds and the screen shows it', async ({ start }) => {
-  test.setTimeout((MINUTES + 2) * 60_000);
+  test.setTimeout((MINUTES + 4) * 60_000);
   const box = await start(
     SETTINGS.flatMap((setting) => ['--set', setting]),
     { logs: /^(mullion|weston|chromium): / },
@@ -63,10 +66,10 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
     }
   };
 
-  const atStart = footprintOf(box);
+  const atStart = await restingFootprint(box);
   const end = performance.now() + MINUTES * 60_000;
   let calls = 0;
-  for (let round = 0; performance.now() < end; round++) {
+  for (let round = 0; round < MIN_ROUNDS || performance.now() < end; round++) {
     const [burst] = burstsOf(SEED + round, 1);
     const [pick] = fc.sample(fc.noBias(fc.nat(9999)), { seed: SEED + round, numRuns: 1 });
     const replies = caller.call(
@@ -108,7 +111,6 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
     })
     .toEqual([]);
   expect(Object.keys(faults).length).toBeGreaterThan(1);
-  console.log(
-    JSON.stringify({ minutes: MINUTES, calls, faults, atStart, atEnd: footprintOf(box) }),
-  );
+  const atEnd = await expectNoGrowth(box, atStart, SLACK);
+  console.log(JSON.stringify({ minutes: MINUTES, calls, faults, atStart, atEnd }));
 });

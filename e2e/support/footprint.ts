@@ -1,4 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { eventually, type Box } from './box.ts';
 import { descendantsOf } from './processes.ts';
 
 /** Undefined if the process has gone. */
@@ -15,17 +17,53 @@ export const roleOf = ({ pid, name }) =>
   name;
 
 /** What all of a box's processes hold. Memory that they share is counted once. */
-export function footprintOf({ launcher }) {
-  const pids = descendantsOf(launcher.process.pid)
-    .filter(({ name }) => name !== 'sleep')
-    .map(({ pid }) => pid);
+function footprintOf({ launcher }: Box) {
+  const processes = descendantsOf(launcher.process.pid!).filter(({ name }) => name !== 'sleep');
   const sum = (of: (pid: number) => number) =>
-    pids.reduce((all, pid) => all + (readOf(() => of(pid)) ?? 0), 0);
-  const kib = (pid: number) =>
-    Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))![1]);
-  return {
-    processes: pids.length,
-    descriptors: sum((pid) => readdirSync(`/proc/${pid}/fd`).length),
-    mib: Math.round(sum(kib) / 1024),
+    processes.reduce((all, { pid }) => all + (readOf(() => of(pid)) ?? 0), 0);
+  const mib = (field: string) => {
+    const line = new RegExp(`^${field}:\\s+(\\d+)`, 'm');
+    const kib = (pid) => Number(line.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))![1]);
+    return Math.round(sum(kib) / 1024);
   };
+  return {
+    processes: processes.length,
+    renderers: processes.filter((one) => roleOf(one) === 'renderer').length,
+    descriptors: sum((pid) => readdirSync(`/proc/${pid}/fd`).length),
+    pssMib: mib('Pss'),
+    // Unlike the whole PSS, this does not change with how many other Mullions share Electron's code.
+    dataMib: mib('Pss_Anon') + mib('Pss_Shmem'),
+  };
+}
+
+type Footprint = ReturnType<typeof footprintOf>;
+
+/** Waits until closed pages have gone, the spare is there, and two readings agree in every count. */
+export async function restingFootprint(box: Box): Promise<Footprint> {
+  const renderers = (await box.stack()).length + 1;
+  let last: Footprint | undefined;
+  const read = () => {
+    const { processes, descriptors } = last ?? {};
+    last = footprintOf(box);
+    const isStill = last.processes === processes && last.descriptors === descriptors;
+    return { isStill, renderers: last.renderers };
+  };
+  await expect.poll(read, { intervals: [1000] }).toEqual({ isStill: true, renderers });
+  return last!;
+}
+
+/** Expects the box to come to rest with no more than it had, apart from the slack. */
+export async function expectNoGrowth(
+  box: Box,
+  before: Footprint,
+  slack: { descriptors: number; dataMib: number },
+) {
+  let after = before;
+  await eventually(async () => {
+    after = await restingFootprint(box);
+    return Object.entries({ processes: 0, ...slack })
+      .filter(([name, allowed]) => after[name] > before[name] + allowed)
+      .map(([name]) => `${name} grew from ${before[name]} to ${after[name]}`);
+  }).toEqual([]);
+  return after;
 }

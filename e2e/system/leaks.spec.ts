@@ -1,28 +1,24 @@
 // Memory, descriptors and processes level off.
 import { eventually, test } from '../support/fixtures.ts';
-import { footprintOf } from '../support/footprint.ts';
+import { expectNoGrowth, restingFootprint } from '../support/footprint.ts';
 import { RED, solid } from '../support/pages.ts';
 import { hearVideos, serveClips } from '../support/video.ts';
 
 test.describe.configure({ timeout: 600_000 });
 
-/** The first half warms up caches and heaps. The second must then add little. */
+/** One descriptor for every ten widgets would make ten. */
+const SLACK = { descriptors: 4, dataMib: 30 };
+
+/** The first half warms up caches and heaps. The second must then add next to nothing. */
 async function expectToLevelOff(box, half: () => Promise<void>) {
   await half();
-  const before = footprintOf(box);
+  const before = await restingFootprint(box);
   await half();
-  await eventually(() => {
-    const after = footprintOf(box);
-    const isLevel =
-      after.processes <= before.processes + 1 &&
-      after.descriptors <= before.descriptors + 60 &&
-      after.mib <= before.mib * 1.2;
-    return isLevel ? 'level' : { before, after };
-  }).toBe('level');
-  console.log(JSON.stringify({ before, after: footprintOf(box) }));
+  console.log(JSON.stringify({ before, after: await expectNoGrowth(box, before, SLACK) }));
 }
 
-test('200 widgets are opened and closed', async ({ box, site }) => {
+test('200 widgets are opened and closed', async ({ start, site }) => {
+  const box = await start();
   const url = site.page(solid(RED));
   await expectToLevelOff(box, async () => {
     for (let count = 0; count < 100; count++)
@@ -30,7 +26,8 @@ test('200 widgets are opened and closed', async ({ box, site }) => {
   });
 });
 
-test('500 video sources are swapped', async ({ box, site }) => {
+test('500 video sources are swapped', async ({ start, site }) => {
+  const box = await start();
   serveClips(site);
   const { heard } = await hearVideos(box);
   const id = await box.open(site.page(solid(RED, '<video id="video" autoplay></video>')));
