@@ -73,8 +73,9 @@ test('every frame of a move lies on its curve, for a widget and a program alike'
 });
 
 test('it goes on while the page loops and the main process is stopped, and is told once', async ({
-  box,
+  start,
 }) => {
+  const box = await start();
   const id = await box.open(solid(RED), START);
   await box.hang(id);
   const heard = await box.hear('EV_WIDGET');
@@ -100,8 +101,9 @@ test('it goes on while the page loops and the main process is stopped, and is to
 });
 
 test('a new change takes over from where the window is, and leaves the rest running', async ({
-  box,
+  start,
 }) => {
+  const box = await start();
   const id = await box.open(solid(RED), START);
   const heard = await box.hear('EV_WIDGET');
   const told = () => heard.map(({ details }) => [details.animation_id, details.interrupted]);

@@ -68,7 +68,7 @@ test('a background lies behind the page, and behind the next one too', async ({ 
   await eventually(() => box.colour(510, 10)).toMatch(/^#(7f|80)00(7f|80)$/);
 });
 
-test('a move shows in the next frame, and may overhang the screen', async ({ box }) => {
+test('a move shows in the next frame, and may overhang the screen @smoke', async ({ box }) => {
   const id = await box.open(solid(RED), PLACE);
   await box.shows(RED, PLACE);
   await box.client.setPositionAbsolute({ id, x: 10, y: 20 });
@@ -103,7 +103,7 @@ test('a widget is full screen until it is moved or resized', async ({ box }) => 
   await box.shows(RED, SCREEN);
 });
 
-test('opacity blends a widget with what lies below', async ({ box }) => {
+test('opacity blends a widget with what lies below @smoke', async ({ box }) => {
   await box.open(solid(BLUE));
   const id = await box.open(solid(RED), PLACE);
   await box.shows(RED, PLACE);
@@ -131,9 +131,9 @@ test('with initial_opacity 0 a widget draws unseen, ready to be faded in', async
 test('a widget that is hidden and shown 20 times always comes back in its place', async ({
   box,
 }) => {
-  await box.open(solid(BLUE));
+  const below = await box.open(solid(BLUE));
   const id = await box.open(solid(RED), PLACE);
-  await box.open(solid(GREEN), { ...PLACE, x: 300 });
+  const above = await box.open(solid(GREEN), { ...PLACE, x: 300 });
   await box.evaluate(id, 'window.kept = 7');
   const uncovered = { ...PLACE, width: 200 };
   await box.shows(RED, uncovered);
@@ -144,7 +144,7 @@ test('a widget that is hidden and shown 20 times always comes back in its place'
     await box.shows(RED, uncovered);
   }
   expect(await box.evaluate(id, 'kept')).toBe(7);
-  expect(await box.stack()).toEqual([1, 2, 3]);
+  expect(await box.stack()).toEqual([below, id, above]);
 });
 
 test('a widget that is hidden or cleared in mid-frame goes on drawing afterwards', async ({

@@ -12,7 +12,7 @@ const framing = (...frames: string[]) => `<script>
 </script>${frames.join('')}`;
 const messages = (heard) => heard.map(({ details }) => details.message);
 
-test('a page of a named origin talks with the middleware, and text stays text', async ({
+test('a page of a named origin talks with the middleware, and text stays text @smoke', async ({
   start,
   site,
 }) => {

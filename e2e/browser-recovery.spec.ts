@@ -123,7 +123,9 @@ test("a C subscriber, another program's window and the Miracast sink outlive the
   await eventually(() => tool.stdout).toContain(`WIDGET_EV_CLOSED data=${id}`);
 });
 
-test('a scene that keeps crashing is dropped, and the start page comes back', async ({ start }) => {
+test('a scene that keeps crashing is dropped, and the start page comes back @smoke', async ({
+  start,
+}) => {
   const box = await start(['--set', 'recovery.restores=1', dataUrl(solid(BLUE))], { logs });
   await box.open(solid(RED), PLACE);
   const heard = await box.hear('SYSTEM_EV_STARTED');

@@ -57,7 +57,8 @@ for (const [kind, build] of [
       stdout: 'Hello, Zoë\n',
       stderr: '',
     });
-    expect(await box.window(1)).toMatchObject({ title: 'Hello, Zoë', x: 100, width: 400 });
+    const { windows } = await box.client.getScene();
+    expect(windows).toMatchObject([{ title: 'Hello, Zoë', x: 100, width: 400 }]);
   });
 }
 

@@ -20,7 +20,7 @@ function eventsOf(response) {
   return events;
 }
 
-test('a call by HTTP does and answers what it does by RPCZ', async ({ web }) => {
+test('a call by HTTP does and answers what it does by RPCZ @smoke', async ({ web }) => {
   const { box } = web;
   const opened = await web.call('newWidget', { url: dataUrl(solid(RED, field())), ...PLACE });
   expect(opened).toEqual({ status: 200, code: 0, message: '', id: 1 });

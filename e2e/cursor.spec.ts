@@ -47,7 +47,7 @@ test('a disabled cursor is hidden even over a link, and its calls are ignored', 
   await eventually(async () => (await box.picture()).boundsOfAllBut(GREEN)?.width).toBeLessThan(40);
 });
 
-test('moves and clicks arrive trusted, at the right pixel', async ({ box }) => {
+test('moves and clicks arrive trusted, at the right pixel @smoke', async ({ box }) => {
   const id = await box.open(solid(RED), PLACE);
   const lastMove = async () => (await box.events(id, 'mousemove')).at(-1);
   await box.client.setCursorAbsolute({ x: 150, y: 80 });

@@ -30,18 +30,18 @@ test('every call names each missing argument', async ({ box }) => {
 });
 
 test('every call that takes an id refuses one that is not open', async ({ box }) => {
-  await box.open(solid(RED), PLACE);
+  const open = await box.open(solid(RED), PLACE);
   const deleted = await box.open(solid(RED), PLACE);
   await box.client.deleteWidget({ id: deleted });
   const specs = [...callSpecs.values()].filter(({ parameters }) => parameters[0]?.name === 'id');
   expect(specs.length).toBeGreaterThan(10);
   for (const spec of specs) {
-    for (const id of [0, deleted, 2 ** 32 + 1, -1]) {
+    for (const id of [0, deleted, 2 ** 32 + open, -1]) {
       await box.answers(
         spec.name,
         { ...sampleFor(spec), id },
         'ERR_INVALID_ID',
-        /^id .* the open ones are 1\.$/,
+        new RegExp(`^id .* the open ones are ${open}\\.$`),
       );
     }
   }

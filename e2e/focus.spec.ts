@@ -17,7 +17,7 @@ async function expectFocus(box, focused) {
   }
 }
 
-test('setFocus gives the keys and raises', async ({ box }) => {
+test('setFocus gives the keys and raises @smoke', async ({ box }) => {
   const red = await box.open(solid(RED), LEFT);
   const green = await box.open(solid(GREEN), RIGHT);
   await expectFocus(box, green);

@@ -109,7 +109,7 @@ test('the cursor, a finger, a real remote, a real keyboard and the calls all typ
   }
 });
 
-test('OK after typing by calls submits once, and Enter always does', async ({ box }) => {
+test('OK after typing by calls submits once, and Enter always does @smoke', async ({ box }) => {
   const id = await box.open(FORM);
   const submits = async () => (await box.events(id, 'submit')).length;
   await box.client.sendKey({ key: Key.ENTER });

@@ -72,7 +72,7 @@ test('control codes edit and submit, and OK submits once with the text unchanged
   expect((await box.events(id, 'keydown')).at(-1)).toMatchObject({ key: 'Escape', keyCode: 27 });
 });
 
-test('sendUTF8Char types any one grapheme', async ({ box }) => {
+test('sendUTF8Char types any one grapheme @smoke', async ({ box }) => {
   const id = await box.open(solid(RED, field()));
   const characters = ['a', 'é', 'e\u0301', 'ж', '€', '漢', '😀', '👨‍👩‍👧‍👦', '🇫🇷', 'कि', '"'];
   for (const utf8Char of [...characters, 'x', '\b']) await box.client.sendUTF8Char({ utf8Char });

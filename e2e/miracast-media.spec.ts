@@ -55,7 +55,7 @@ test('it comes full screen and in front, and the calls make it a picture in a pi
   expect(await box.colour(600, 100)).toBe(BLUE);
 });
 
-test('a rule places it from its first frame', async ({ sink: start, cast }) => {
+test('a rule places it from its first frame @smoke', async ({ sink: start, cast }) => {
   const rule =
     '{app_id="mullion-miracast", x=20, y=30, width=160, height=90, layer=1, focus=false}';
   const sink = await start({ 'programs.rules': `[${rule}]` });

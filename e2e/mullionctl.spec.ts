@@ -13,9 +13,10 @@ const mullionctl =
     run(`${ROOT}bin/mullionctl`, args.map(String), { RPCZ_CHANNEL: endpoint });
 
 test('it takes arguments in the C order or by name, and prints the output alone', async ({
-  box,
+  start,
   folder,
 }) => {
+  const box = await start();
   const ctl = mullionctl(box.ready.endpoint);
   const page = dataUrl(solid(RED, field()));
   expect(await ctl('newWidget', page, 10, 20, 300, 200)).toEqual({
@@ -52,7 +53,8 @@ test('it takes arguments in the C order or by name, and prints the output alone'
   });
 });
 
-test("the scene is a table, in which a page's title stays text", async ({ box, site }) => {
+test("the scene is a table, in which a page's title stays text", async ({ start, site }) => {
+  const box = await start();
   const url = site.page('<p>', '/news');
   const id = await box.open(url, { x: 5, y: 6, width: 70, height: 80 });
   await box.evaluate(id, 'document.title = "News\\u009b2J"');

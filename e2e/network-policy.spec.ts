@@ -72,7 +72,10 @@ test('the lists hold for every kind of request, and across redirects', async ({ 
   expect(site.requests.filter((path) => /denied|unlisted/.test(path))).toEqual([]);
 });
 
-test("a blocked link leaves its page, and the middleware's load fails", async ({ start, site }) => {
+test("a blocked link leaves its page, and the middleware's load fails @smoke", async ({
+  start,
+  site,
+}) => {
   const box = await start(set('urls.deny=*/denied'));
   const blocked = await hearBlocked(box);
   const denied = site.page(solid(RED), '/denied');

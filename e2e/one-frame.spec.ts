@@ -94,7 +94,8 @@ test('resizes in a row each reach the screen whole, and a hung page holds none u
   }
 });
 
-test('one invalid change rejects them all, and is named', async ({ box }) => {
+test('one invalid change rejects them all, and is named', async ({ start }) => {
+  const box = await start();
   const id = await box.open(solid(RED), cell(0));
   const other = await box.open(solid(BLUE), cell(1));
   const cases = [

@@ -101,7 +101,7 @@ test('redirects, fragments and links all end loaded, at the URL reached', async 
   expect((await box.window(id)).title).toBe('End');
 });
 
-test('back, forward and reload work as in a browser', async ({ box, site }) => {
+test('back, forward and reload work as in a browser @smoke', async ({ box, site }) => {
   const [red, green] = [RED, GREEN].map((colour) =>
     site.page(solid(colour, `<title>${colour}</title>`)),
   );

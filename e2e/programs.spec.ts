@@ -130,7 +130,7 @@ test('one that keeps its size is scaled to fit, and clicks land on what is seen'
   await large.tell('title alive');
 });
 
-test('a full-screen program that outgrows the screen is scaled, and stays connected', async ({
+test('a full-screen program that outgrows the screen is scaled, and stays connected @smoke', async ({
   box,
   qt,
 }) => {
@@ -155,10 +155,11 @@ test('a program with only two buffers draws on while it is hidden or off the scr
 });
 
 test('waylandsink is shown though Weston was too busy to configure it in time', async ({
-  box,
+  start,
   program,
   folder,
 }) => {
+  const box = await start();
   const pipeline = 'fdsrc ! rawvideoparse format=bgrx width=4 height=3 ! waylandsink';
   const env = { WAYLAND_DISPLAY: box.ready.display, XDG_RUNTIME_DIR: folder, LC_ALL: 'C' };
   const sink = program('gst-launch-1.0', pipeline.split(' '), env);
@@ -251,16 +252,17 @@ test('one that hangs is reported, and one that crashes or will not close disturb
   hanging.child.kill('SIGCONT');
   await eventually(lines).toContain(`RECOVERED ${hanging.id}`);
   await hanging.tell('dialog');
-  await eventually(lines).toContain('ADDED 4');
+  const dialog = stubborn.id + 1;
+  await eventually(lines).toContain(`ADDED ${dialog}`);
   hanging.child.kill('SIGKILL');
 
   await eventually(lines).toEqual([
-    'CLOSED 3',
-    'UNRESPONSIVE 2',
-    'RECOVERED 2',
-    'ADDED 4',
-    'CLOSED 2',
-    'CLOSED 4',
+    `CLOSED ${stubborn.id}`,
+    `UNRESPONSIVE ${hanging.id}`,
+    `RECOVERED ${hanging.id}`,
+    `ADDED ${dialog}`,
+    `CLOSED ${hanging.id}`,
+    `CLOSED ${dialog}`,
   ]);
   expect([await box.stack(), await box.focus()]).toEqual([[widget], widget]);
   await box.shows(GREEN, undefined);

@@ -40,11 +40,8 @@ test('a client that shares no code with ours opens a widget', async ({ box, fold
     await run('protoc', [`-I${ROOT}proto`, `--python_out=${folder}`, ...protos]),
   ).toMatchObject({ status: 0 });
   const args = [`${ROOT}e2e/support/foreign_client.py`, box.ready.endpoint, dataUrl(solid(RED))];
-  expect(await run('/usr/bin/python3', args, { PYTHONPATH: folder })).toEqual({
-    status: 0,
-    stdout: '1\n',
-    stderr: '',
-  });
+  const result = await run('/usr/bin/python3', args, { PYTHONPATH: folder });
+  expect(result).toEqual({ status: 0, stdout: `${await box.focus()}\n`, stderr: '' });
   await box.shows(RED, { x: 10, y: 20, width: 300, height: 200 });
 });
 

@@ -206,9 +206,10 @@ for (const [size, ratio] of [
     const corner = { x: 880, y: 420, width: 400, height: 300 };
     await box.client.applyScene({ changes: [{ id: app.id, ...corner }] });
     await app.says(`size ${400 * ratio} ${300 * ratio}`);
+    await box.shows(GREEN, real(corner));
 
     const picture = await box.picture();
-    expect([picture.boundsOf(RED), picture.boundsOf(GREEN)]).toEqual([real(place), real(corner)]);
+    expect(picture.boundsOf(RED)).toEqual(real(place));
     expect([-1, 0, 1].map((offset) => picture.colour(100 * ratio + offset, 300 * ratio))).toEqual([
       BLACK,
       WHITE,

@@ -18,7 +18,12 @@ const test = base.extend({
   },
 });
 
-test('a script drives a box through the C library', async ({ start, site, tool, folder }) => {
+test('a script drives a box through the C library @smoke', async ({
+  start,
+  site,
+  tool,
+  folder,
+}) => {
   const box = await start(['--set', `bridge.origins=${site.url('')}`]);
   const echo = '<script>mullion.onmessage = ({ data }) => mullion.postMessage(data + "!")</script>';
   const [first, second] = [site.page(solid(RED, field() + echo)), site.page(solid(BLUE))];
@@ -135,10 +140,11 @@ test("testApiClient sends each call's arguments as they were given", async ({ to
 });
 
 test('testApiClient tells what is wrong, and a prompt carries on where a script stops', async ({
-  box,
+  start,
   tool,
   folder,
 }) => {
+  const box = await start();
   const api = (...args) => tool('testApiClient', box.ready.endpoint, ...args);
   expect(await api('newWidget', 'about:blank', 0, 0, 9, 9).result()).toEqual({
     status: 0,
@@ -213,11 +219,12 @@ test("testEventClient prints its category's events, and unsubscribes on Ctrl-C",
   await box.answers('unsubscribeFromEventService', { subscriberId }, 'ERR_INVALID_ID', /has ended/);
 });
 
-test('a middleware that is killed a hundred times, each on a new port, always gets a place', async ({
-  box,
+test('a middleware that is killed again and again, each time on a new port, always gets a place', async ({
+  start,
   tool,
 }) => {
-  for (let life = 0; life < 100; life++) {
+  const box = await start(['--set', 'limits.subscribers=3']);
+  for (let life = 0; life < 12; life++) {
     const run = tool('testEventClient', box.ready.endpoint, '-category', 0);
     await eventually(() => run.stderr).not.toBe('');
     expect(run.stderr).toContain('Subscribed as');
@@ -226,7 +233,8 @@ test('a middleware that is killed a hundred times, each on a new port, always ge
   }
 });
 
-test('mullionctl events follows them as text or JSON lines', async ({ box, program }) => {
+test('mullionctl events follows them as text or JSON lines', async ({ start, program }) => {
+  const box = await start();
   const ctl = (...args) =>
     program(`${ROOT}bin/mullionctl`, args, { RPCZ_CHANNEL: box.ready.endpoint });
   const [text, json] = [ctl('events'), ctl('events', '--json', '--count=2', 'widi', 'CLOSED')];

@@ -70,9 +70,10 @@ function serveStorage(site) {
 }
 
 test('deleteUserData erases every storage, from open pages and from the disk', async ({
-  box,
+  start,
   site,
 }) => {
+  const box = await start();
   const id = await box.open(serveStorage(site));
   await box.evaluate(id, STORE);
   expect(await box.evaluate(id, COUNT)).toEqual(each(1));
@@ -103,9 +104,10 @@ test('deleteUserData forgets HTTP logins and history', async ({ start, site }) =
 });
 
 test('a page that was open during an erase stores nothing as it leaves, and is not gone back to', async ({
-  box,
+  start,
   site,
 }) => {
+  const box = await start();
   const { client } = box;
   const [guest, plain] = [clingingPage(site), site.page('<p>')];
   const erase = () => client.deleteUserData();

@@ -73,7 +73,8 @@ test('however a video starts, its URI is sent once and the browser fetches nothi
   }
 });
 
-test('the details have all that the player needs', async ({ box, site }) => {
+test('the details have all that the player needs', async ({ start, site }) => {
+  const box = await start();
   const middleware = await hearVideos(box);
   const frame = site.page(
     page(`<div style="height:10px"></div>${video('src="/a b.mp4#t=1:05.5" muted autoplay')}`),
@@ -185,7 +186,7 @@ test('a video in a frame that is added late and removed: one URI, then a CONTROL
   expect(await drained(box, middleware)).toEqual([]);
 });
 
-test('a seek and a pause right after play() follow its URI', async ({ box, site }) => {
+test('a seek and a pause right after play() follow its URI @smoke', async ({ box, site }) => {
   const middleware = await hearVideos(box);
   const id = await box.open(site.page(page(video(CLIP))));
   await box.evaluate(id, 'v.play(); v.currentTime = 5; v.pause()');
@@ -365,7 +366,7 @@ test('setVideoState feeds the element, and CONTROL tells what the page wants', a
     await box.answers('setVideoState', { videoId, ...state }, 'ERR_VALUE_OUTOFRANGE', /seconds/);
   }
   await box.answers('attachVideo', { videoId, id }, 'ERR_INVALID_TYPE', /is a widget/);
-  await box.answers('attachVideo', { videoId, id: 9 }, 'ERR_INVALID_ID', /^id 9/);
+  await box.answers('attachVideo', { videoId, id: 9999 }, 'ERR_INVALID_ID', /^id 9999/);
   expect(await feed({ ended: true })).toEqual(['pause ended', true, 60]);
   await box.answers('attachVideo', { videoId, id: 0 }, 'ERR_INVALID_ID', /^video_id/);
 

@@ -309,10 +309,11 @@ test('a player survives a box of another shape, on a page whose colour scheme is
 });
 
 test('a window that is moved away, or whose player dies, leaves no hole', async ({
-  box,
+  start,
   site,
   player,
 }) => {
+  const box = await start();
   serveClips(site);
   const running = await player(box, '--attach');
   const id = await openPaused(

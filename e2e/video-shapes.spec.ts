@@ -27,14 +27,15 @@ async function holdPicture(box: Box) {
 }
 
 test('a plain video of any shape has its picture, start after start', async ({
-  box,
+  start,
   site,
   player,
 }) => {
+  const box = await start();
   serveClips(site);
   await player(box, '--attach', site.page(page(`${STYLE}<main id="main"></main>`)));
   await box.loaded(WIDGET);
-  const start = async (src: string, width: number, height: number) => {
+  const play = async (src: string, width: number, height: number) => {
     await box.evaluate(WIDGET, 'main.replaceChildren()');
     await eventually(() => box.stack()).toEqual([WIDGET]);
     const html = `<video id="v" src="${src}" width="${width}" height="${height}" style="display:block"></video>`;
@@ -49,7 +50,7 @@ test('a plain video of any shape has its picture, start after start', async ({
     [33, 17],
   ]) {
     for (const { src, ratio } of [LANDSCAPE, PORTRAIT]) {
-      await start(src, width, height);
+      await play(src, width, height);
       await showsClipAt(box, letterbox(ratio, width, height));
     }
   }
@@ -60,13 +61,13 @@ test('a plain video of any shape has its picture, start after start', async ({
     [700, 1],
     [100_000, 100_000],
   ]) {
-    await start(PORTRAIT.src, width, height);
+    await play(PORTRAIT.src, width, height);
     await eventually(async () => (await box.window((await box.stack())[0])).width).toBe(width);
     await box.evaluate(WIDGET, 'v.width = 400; v.height = 300');
     await showsClipAt(box, letterbox(PORTRAIT.ratio, 400, 300));
   }
 
-  await start(LANDSCAPE.src, 1600, 1000);
+  await play(LANDSCAPE.src, 1600, 1000);
   await showsClipAt(box, { x: CORNER, y: 70, width: 780, height: 530 });
   expect(await box.evaluate(WIDGET, 'heard')).not.toContain('error');
 });
@@ -94,10 +95,11 @@ const LIBRARIES = {
 
 for (const [name, { html, bigButton, bar, fullScreenButton }] of Object.entries(LIBRARIES)) {
   test(`an unchanged ${name} of any shape shows the picture beneath its controls`, async ({
-    box,
+    start,
     site,
     player,
   }, testInfo) => {
+    const box = await start();
     const fetches = serveClips(site);
     const shapes = [
       { clip: LANDSCAPE, width: 640, height: 480 },

@@ -15,7 +15,7 @@ async function comes(heard, ...expected: (string | RegExp)[]) {
   heard.length = 0;
 }
 
-test("a widget's life is told in order, without its password", async ({ box, site }) => {
+test("a widget's life is told in order, without its password @smoke", async ({ box, site }) => {
   const heard = await box.hear('EV_WIDGET');
   const [first, second] = [site.page(titled('One')), site.page(titled('Two'))];
   const { id } = await box.client.newWidgetFullScreen({ url: first.replace('//', '//me:secret@') });

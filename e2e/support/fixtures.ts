@@ -4,22 +4,17 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
-import { Launcher, type LaunchOptions } from '../../scripts/launch.ts';
+import type { Launcher, LaunchOptions } from '../../scripts/launch.ts';
 import { Box, SCREEN } from './box.ts';
+import { launchIn, unexpectedLines } from './instance.ts';
 import { Probe, probeEnvironment } from './probe.ts';
 import { Program } from './processes.ts';
+import { SharedMullion } from './shared-mullion.ts';
 import { Site } from './site.ts';
 
 export { expect };
 export { eventually, SCREEN } from './box.ts';
-
-/** What Chromium says of its own races, which come and go with the machine's load. */
-const CHROMIUMS_OWN = /^chromium: warning: \[[\d:/.]+:ERROR:/;
-
-/** What the GL renderer says on llvmpipe. */
-export const NO_GPU = /^weston: .*(failed to query DRM device|EGL_BUFFER_PRESERVED)/;
-/** With `gl`, every test runs on Weston's GL renderer. */
-const RENDERER = process.env.MULLION_TEST_RENDERER;
+export { NO_GPU } from './instance.ts';
 
 interface StartOptions extends LaunchOptions {
   /** Lines that may be logged. Any other but the ready line and Chromium's own fails the test. */
@@ -36,7 +31,12 @@ interface Fixtures {
   launch: (args?: string[], options?: LaunchOptions) => Launcher & { dataDir: string };
   /** Launches it and waits until it is ready. It must end cleanly, having logged nothing. */
   start: (args?: string[], options?: StartOptions) => Promise<Box>;
+  /**
+   * The worker's Mullion, with the default settings and an empty screen. Its ids go on from the last
+   * test's. A test that stops or signals it, or needs it as it starts, uses `start` instead.
+   */
   box: Box;
+  takeBackBox: undefined;
   site: Site;
   /** Starts a program in the folder. It is killed if the test leaves it running. */
   program: (command: string, args?: unknown[], env?: SpawnOptions['env']) => Program;
@@ -44,7 +44,26 @@ interface Fixtures {
   xvfb: string;
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { sharedMullion: SharedMullion }>({
+  sharedMullion: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+    async ({}, use) => {
+      const shared = new SharedMullion();
+      await use(shared);
+      await shared.stop();
+    },
+    { scope: 'worker' },
+  ],
+
+  // An automatic fixture ends last, when the test's programs and servers have gone.
+  takeBackBox: [
+    async ({ sharedMullion }, use, testInfo) => {
+      await use(undefined);
+      await sharedMullion.takeBack(testInfo);
+    },
+    { auto: true },
+  ],
+
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
   folder: async ({}, use) => {
     const folder = mkdtempSync(join(tmpdir(), 'mullion-test-'));
@@ -54,17 +73,11 @@ export const test = base.extend<Fixtures>({
 
   launch: async ({ folder }, use) => {
     const launchers: Launcher[] = [];
-    await use((args = [], options = {}) => {
+    await use((args, options) => {
       const dataDir = join(folder, `data${launchers.length}`);
-      const size = `${SCREEN.width}x${SCREEN.height}`;
-      const own = ['--size', size, '--bind', 'tcp://127.0.0.1:0', '--data-dir', dataDir];
-      // A page that a test has hung on purpose stays so, however slow the machine.
-      own.push('--set', 'recovery.hang_ms=30000');
-      if (RENDERER) own.push('--renderer', RENDERER);
-      const env = { XDG_RUNTIME_DIR: folder, DISPLAY: '', WAYLAND_DISPLAY: '', ...options.env };
-      const launcher = new Launcher(['--backend=headless', ...own, ...args], { ...options, env });
+      const launcher = launchIn(folder, dataDir, args, options);
       launchers.push(launcher);
-      return Object.assign(launcher, { dataDir });
+      return launcher;
     });
     for (const launcher of launchers.reverse()) await launcher.stop();
   },
@@ -87,13 +100,8 @@ export const test = base.extend<Fixtures>({
       const status = await box.launcher.stop();
       await testInfo.attach('log', { body: box.launcher.output });
       if (endsByItself) continue;
-      const lines = box.launcher.output.trim().split('\n');
       expect
-        .soft(
-          lines.filter(
-            (line) => !logs?.test(line) && !CHROMIUMS_OWN.test(line) && !NO_GPU.test(line),
-          ),
-        )
+        .soft(unexpectedLines(box.launcher.output, logs))
         .toEqual([expect.stringMatching(/is ready/)]);
       expect.soft(status).toBe(0);
     }
@@ -113,8 +121,8 @@ export const test = base.extend<Fixtures>({
     }
   },
 
-  box: async ({ start }, use) => {
-    await use(await start());
+  box: async ({ sharedMullion }, use) => {
+    await use(await sharedMullion.lend());
   },
 
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern

@@ -9,6 +9,7 @@ export const PROBE_MODULE =
   process.env.MULLION_PROBE ?? `${ROOT}build/native/probe/mullion-probe.so`;
 
 const TOUCH_PHASES = { down: 0, up: 1, move: 2 };
+const HARDWARE_COMMAND = /^(plug|connect|disconnect)\b/;
 
 /** What makes bin/mullion's Weston load the probe. */
 export function probeEnvironment(socket: string, westonFlags = ''): NodeJS.ProcessEnv {
@@ -19,6 +20,8 @@ export function probeEnvironment(socket: string, westonFlags = ''): NodeJS.Proce
 }
 
 export class Probe {
+  /** Whether a device or a screen has been plugged in or out. */
+  hasChangedHardware = false;
   private readonly answers: AsyncIterator<string, undefined>;
   private readonly commands = new Sequence();
 
@@ -113,6 +116,7 @@ export class Probe {
   }
 
   private ask(...words: (string | number)[]): Promise<string> {
+    if (HARDWARE_COMMAND.test(String(words[0]))) this.hasChangedHardware = true;
     return this.commands.run(async () => {
       this.socket.write(`${words.join(' ')}\n`);
       const { value: answer = 'error: Weston has ended' } = await this.answers.next();
