@@ -1,21 +1,54 @@
 import { defineConfig } from '@playwright/test';
 
-/** What these judge does not pass through the compositor, so one Weston is enough for them. */
-const ANY_WESTON =
-  /\/(all-features|bridge|built-in-crashes|c-\w+|console-(api|guard|page|snippets)|curve|doctor|errors|event-service|fatal|first-release|floods|kiosk|miracast-(session|strangers)|mullionctl|network-policy|page-limits|rpc|test-tools|user-data|watching|widget-events)\.spec/;
+const specs = (...names: string[]) => names.map((name) => `${name}.spec.ts`);
+
+/** What depends on Weston's version, its renderer or the shell's C. */
+const COMPOSITOR = specs(
+  'animation',
+  'arranging',
+  'bars',
+  'browser-recovery',
+  'confinement',
+  'console-live',
+  'covering',
+  'cursor',
+  'devices',
+  'focus',
+  'launcher',
+  'middleware-keys',
+  'miracast-media',
+  'one-frame',
+  'out-of-sight',
+  'programs',
+  'random-scenes',
+  'screen',
+  'splash',
+  'video-player',
+);
+
+/** Each of these files keeps a worker for minutes, so they start before the other system tests. */
+const LONGEST = specs('box', 'package', 'wifi-direct');
 
 // Playwright is only the runner: the tests start bin/mullion, and call it over its socket.
 export default defineConfig({
+  testDir: 'e2e',
   outputDir: 'build/test-results',
   forbidOnly: true,
   retries: 0,
-  workers: 2,
+  workers: 3,
   timeout: 150_000,
   expect: { timeout: 25_000 },
   reporter: [['list'], ['./e2e/support/no-skips.ts']],
   projects: [
-    { name: 'weston', testDir: 'e2e', testIgnore: 'system/**' },
-    { name: 'compositor', testDir: 'e2e', testIgnore: ['system/**', ANY_WESTON] },
-    { name: 'system', testDir: 'e2e/system', workers: 1 },
+    { name: 'weston', testIgnore: 'system/**', fullyParallel: true },
+    { name: 'compositor', testMatch: COMPOSITOR, fullyParallel: true },
+    {
+      name: 'arm',
+      testMatch: specs('c-library', 'test-tools'),
+      grepInvert: /thread sanitizer/,
+      fullyParallel: true,
+    },
+    { name: 'system-long', testDir: 'e2e/system', testMatch: LONGEST },
+    { name: 'system', testDir: 'e2e/system', testIgnore: LONGEST },
   ],
 });

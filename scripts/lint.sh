@@ -1,21 +1,36 @@
 #!/bin/sh
+# Usage: lint.sh [quick]
 # Every linter, on all code. The compiler's warnings are errors in the build itself.
 set -eu
 cd "$(dirname "$0")/.."
 PATH=$PWD/node_modules/.bin:$PATH
+cache=build/lint
 
-echo 'lint: tsc'
-for project in . src/preload src/renderer; do tsc --project "$project"; done
-echo 'lint: ESLint'
-eslint --max-warnings=0 .
-echo 'lint: imports'
-depcruise src
-echo 'lint: Prettier'
-prettier --log-level=warn --check .
-echo 'lint: clang-format'
-find native examples -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
-echo "lint: the shell's layers"
-sh scripts/check-shell-layers.sh
-echo 'lint: ShellCheck'
-find bin .ci scripts e2e native buildroot packaging -type f \( -name '*.sh' -o -name 'S[0-9][0-9]*' -o -path 'bin/mullion*' -o -path '.ci/*' \) \
-	-exec shellcheck --external-sources {} +
+# ESLint's cache misses what a changed type means for unchanged files, so only a quick run has it.
+eslint_cache=--no-cache
+[ "${1:-}" != quick ] || eslint_cache=--cache
+
+check_types() {
+	for project in . src/preload src/renderer; do
+		tsc --project "$project" --incremental --tsBuildInfoFile "$cache/$project/tsc" || return
+	done
+}
+
+check_style() {
+	prettier --log-level=warn --cache --cache-location "$cache/prettier" --check . &&
+		find native examples -name '*.[ch]' -exec clang-format --dry-run --Werror {} + &&
+		depcruise src &&
+		sh scripts/check-shell-layers.sh &&
+		find bin .ci scripts e2e native buildroot packaging -type f \
+			\( -name '*.sh' -o -name 'S[0-9][0-9]*' -o -path 'bin/mullion*' -o -path '.ci/*' \) \
+			-exec shellcheck --external-sources {} +
+}
+
+echo 'lint: ESLint, tsc, Prettier, clang-format, ShellCheck and the layers'
+eslint --max-warnings=0 "$eslint_cache" --cache-location "$cache/eslint" . &
+eslint=$!
+status=0
+check_types || status=$?
+check_style || status=$?
+wait "$eslint" || status=$?
+exit "$status"

@@ -74,11 +74,12 @@ if has_group run; then
 fi
 
 if has_group test; then
-	for sanitizer in address thread; do
-		step "$sanitizer" "Building the C library with the $sanitizer sanitizer" \
-			"build/client-$sanitizer/build.ninja" "$native_state" \
-			build_native "build/client-$sanitizer" -Dshell=false "-Db_sanitize=$sanitizer"
-	done
+	step address 'Building the C library and the Miracast sink with AddressSanitizer' \
+		build/client-address/miracast/mullion-miracast "$native_state" \
+		build_native build/client-address -Dshell=false -Dmiracast=enabled -Db_sanitize=address
+	step thread 'Building the C library with ThreadSanitizer' \
+		build/client-thread/build.ninja "$native_state" \
+		build_native build/client-thread -Dshell=false -Db_sanitize=thread
 	step player 'Building the example player' build/examples/player \
 		"$native_state $(fingerprint examples/c)" build_player
 	step clips "Making the tests' videos" build/clips/clip.mp4 "$(fingerprint scripts/setup/clips.sh)" \

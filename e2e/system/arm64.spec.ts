@@ -29,7 +29,6 @@ test.describe.configure({ timeout: 180_000 });
 
 test.beforeAll(async () => {
   test.setTimeout(1_200_000);
-  await succeeds('sh', [`${ROOT}scripts/setup/arm64-sysroot.sh`, CACHE]);
   rmSync(BUILD, { recursive: true, force: true });
   const options = ['--prefix=/usr', '--libdir=lib', '-Dmiracast=enabled', '-Dtests=true'];
   const cross = ['--cross-file', `${CACHE}/cross.ini`];

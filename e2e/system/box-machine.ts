@@ -11,7 +11,7 @@ import { Picture } from '../support/picture.ts';
 import { splashPicture } from '../support/splash.ts';
 import { Guest, quoted } from './guest.ts';
 
-const BOX = process.env.MULLION_BOX ?? '/var/cache/mullion/box';
+export const BOX = '/var/cache/mullion/box';
 
 /** For any one thing to happen, on a host that is slow and busy. */
 export const PATIENCE_MS = 600_000;

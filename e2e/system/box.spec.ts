@@ -3,10 +3,12 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ROOT } from '../../scripts/launch.ts';
 import { expect, SCREEN, test } from '../support/fixtures.ts';
 import { BLUE, dataUrl, GREEN, RED, solid } from '../support/pages.ts';
 import { LOGO } from '../support/splash.ts';
-import { Machine, PATIENCE_MS, slowly } from './box-machine.ts';
+import { BOX, Machine, PATIENCE_MS, slowly } from './box-machine.ts';
+import { succeed } from './package-support.ts';
 
 const PORTAL = 1;
 const SERVICE = '/etc/init.d/mullion';
@@ -14,6 +16,11 @@ const LOG = '/run/mullion.log';
 
 let folder: string;
 let box: Machine;
+
+test.beforeAll(async () => {
+  test.setTimeout(2 * PATIENCE_MS);
+  await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', 'image', BOX]);
+});
 
 function bootsWith(init: string) {
   test.describe.configure({ mode: 'serial', timeout: 2 * PATIENCE_MS });

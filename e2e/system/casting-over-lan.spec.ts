@@ -39,7 +39,7 @@ const test = base.extend({
       const { DBUS_SYSTEM_BUS_ADDRESS } = await bus('box-bus');
       const all = { lan_bind: '0.0.0.0:7250', ...settings };
       const started = await sink(all, {
-        command: ['ip', 'netns', 'exec', BOX, `${ROOT}bin/mullion`],
+        command: ['ip', 'netns', 'exec', BOX, 'setarch', '-R', `${ROOT}bin/mullion`],
         env: { DBUS_SYSTEM_BUS_ADDRESS },
         flags: ['--bind', `ipc://${folder}/rpc`],
       });

@@ -6,7 +6,7 @@ import { Sequence } from '../../src/common/waiting.ts';
 import { expect } from '../support/fixtures.ts';
 
 /** Where scripts/setup/miracast-rigs.sh has unpacked them. */
-export const RIGS = process.env.MULLION_RIGS ?? '/var/cache/mullion/miracast';
+export const RIGS = '/var/cache/mullion/miracast';
 
 export const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 

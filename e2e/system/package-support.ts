@@ -1,13 +1,5 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Launcher, ROOT, type LaunchOptions } from '../../scripts/launch.ts';
 import { CONSOLE_FLAGS, CONSOLE_LINE } from '../support/console.ts';
 import { expect } from '../support/fixtures.ts';
@@ -42,20 +34,6 @@ export const fileIn = (folder: string, pattern: RegExp) =>
     folder,
     readdirSync(folder).find((name) => pattern.test(name))!,
   );
-
-/** Makes a minimal root of this machine's Debian release. A pristine one is kept for later runs. */
-export async function makeMinimalRoot(root: string) {
-  const [, release] = /^VERSION_CODENAME=(\w+)/m.exec(readFileSync('/etc/os-release', 'utf8'))!;
-  const pristine = `/var/cache/mullion/minimal-${release}`;
-  if (!existsSync(pristine)) {
-    const draft = `${pristine}.draft`;
-    rmSync(draft, { recursive: true, force: true });
-    mkdirSync(dirname(draft), { recursive: true });
-    await succeed(['unshare', '--mount', 'debootstrap', '--variant=minbase', release, draft]);
-    renameSync(draft, pristine);
-  }
-  await succeed(['cp', '--archive', pristine, root]);
-}
 
 export interface Installation {
   mullion: Command;

@@ -19,7 +19,6 @@ import { Machine, slowly } from './box-machine.ts';
 import {
   attempt,
   fileIn,
-  makeMinimalRoot,
   npmRun,
   PATIENCE_MS,
   scratchFolder,
@@ -29,6 +28,8 @@ import {
 } from './package-support.ts';
 
 const IS_FALLBACK = existsSync(`${ROOT}build/electron/FALLBACK`);
+/** Of this machine's release. scripts/setup/system.sh makes it. */
+const MINIMAL_DEBIAN = '/var/cache/mullion/minimal';
 const NOBODY = ['setpriv', '--reuid=nobody', '--regid=nogroup', '--clear-groups'];
 const MULLION = ['setpriv', '--reuid=mullion', '--regid=mullion', '--init-groups'];
 
@@ -77,10 +78,9 @@ const test = base.extend<object, { release: Release; debian: Debian }>({
         root,
         ...words,
       ];
-      await makeMinimalRoot(root);
+      await succeed(['cp', '--archive', MINIMAL_DEBIAN, root]);
       copyFileSync(release.deb, `${root}/tmp/mullion.deb`);
       writeFileSync(`${root}/usr/sbin/policy-rc.d`, '#!/bin/sh\nexit 101\n', { mode: 0o755 });
-      writeFileSync(`${root}/etc/dpkg/dpkg.cfg.d/quick`, 'force-unsafe-io\n');
       await succeed(within('apt-get', 'update'));
       const install = ['apt-get', 'install', '--yes', '--no-install-recommends'];
       await succeed(within('DEBIAN_FRONTEND=noninteractive', ...install, '/tmp/mullion.deb'));
@@ -235,7 +235,7 @@ test('without user namespaces, the .deb has the sandbox by its helper', async ({
   );
 });
 
-test('the installed doctor passes a sound box, and never sends it to npm', async ({
+test('the installed doctor passes a sound box, and never sends it to set-up', async ({
   debian: { within },
 }) => {
   const doctor = (...env: string[]) =>
@@ -248,7 +248,7 @@ test('the installed doctor passes a sound box, and never sends it to npm', async
   const broken = await doctor('MULLION_SHELL=/missing.so');
   expect(broken.status).toBe(1);
   expect(broken.stdout).toMatch(/^FAIL +Shell: .*\n +Install Mullion's package again/m);
-  expect(sound.stdout + broken.stdout).not.toMatch(/npm|build\//);
+  expect(sound.stdout + broken.stdout).not.toMatch(/npm(?! run package)|build\//);
 });
 
 test('on this Debian, the service takes the screen at boot, with the splash and the keys', async ({
@@ -269,7 +269,7 @@ test('on this Debian, the service takes the screen at boot, with the splash and 
     '-c',
     install.replaceAll('\n', ' '),
   ]);
-  await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', folder, 'disk']);
+  await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', 'disk', folder]);
 
   const box = new Machine(folder, '/lib/systemd/systemd', `${folder}/disk`);
   try {

@@ -11,11 +11,7 @@ case $(pkg-config --modversion weston) in
 *) packages="$packages libweston-14-dev weston-dev" ;;
 esac
 
-state=$(cksum <"$0")$packages
-[ "$(cat "$folder/state" 2>/dev/null)" != "$state" ] || exit 0
-
 root=$folder/root apt=$folder/apt
-rm -rf "$root" "$apt" "$folder/state"
 mkdir -p "$root/usr/lib" "$apt/lists/partial" "$apt/archives/partial"
 ln -s usr/lib "$root/lib"
 : >"$apt/status"
@@ -60,4 +56,3 @@ cpu = 'aarch64'
 endian = 'little'
 END
 rm -rf "$apt"
-echo "$state" >"$folder/state"

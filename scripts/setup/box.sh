@@ -1,10 +1,11 @@
 #!/bin/sh
-# Usage: box.sh FOLDER base | image | disk
+# Usage: box.sh base|image|disk FOLDER
 # Makes the box that e2e/system/box.spec.ts boots. `base` is a kernel, and a copy of the Debian 13
 # tree at MULLION_TREE. `image` installs this checkout's package in that, and makes a disk of it.
 # `disk` does that last step alone, for a root that has a package already.
 set -eu
-box=$1
+. scripts/setup/kernel.sh
+box=$2
 files=$PWD/e2e/system/box
 modules='virtio_pci virtio_blk crc32c_generic ext4 9pnet_virtio 9p virtio_gpu virtio_input evdev
 xhci_pci usbhid hid_generic'
@@ -13,32 +14,10 @@ in_root() {
 	MULLION_TREE=$box/root DEBIAN_FRONTEND=noninteractive e2e/system/in-tree.sh "$@"
 }
 
-# Unpacked, since installing it would build a general initramfs, which takes a minute.
-make_kernel() (
-	mkdir -p "$box/work/initramfs/modules" && cd "$box/work"
-	apt-get update
-	kernel=$(apt-cache depends linux-image-amd64 | sed -n 's/^ *Depends: \(linux-image-.*\)/\1/p' | head -n 1)
-	apt-get download "$kernel" busybox-static
-	for package in *.deb; do dpkg -x "$package" .; done
-	[ -e lib ] || ln -s usr/lib lib
-	version=$(basename lib/modules/*)
-	depmod -b . "$version"
-	for module in $modules; do
-		modprobe -C /dev/null -d . -S "$version" --show-depends "$module"
-	done | awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r file; do
-		cp "$file" initramfs/modules
-		basename "$file" >>initramfs/modules/order
-	done
-	find . -path '*bin/busybox' -type f -exec cp {} initramfs \;
-	cp "$files/initramfs.sh" initramfs/init
-	(cd initramfs && find . | cpio --quiet -o -H newc) >../initramfs
-	mv boot/vmlinuz-* ../kernel
-	cd .. && rm -rf work
-)
-
 make_base() {
-	rm -rf --one-file-system "$box" && mkdir -p "$box"
-	make_kernel
+	mkdir -p "$box/staging"
+	copy_busybox "$box/staging"
+	write_boot_files "$box" "$files/initramfs.sh" "$modules"
 	cp -a "$MULLION_TREE" "$box/root"
 	# The tree's libraries for 32-bit ARM would clash with those that the package is built against.
 	in_root apt-get purge --yes --allow-remove-essential '~rarmhf'
@@ -75,4 +54,4 @@ make_disk() {
 	mke2fs -q -t ext4 -O ^has_journal -d "$box/root" "$box/disk" 4G
 }
 
-"make_$2"
+"make_$1"

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { ROOT } from '../../../scripts/launch.ts';
 import type { Box } from '../box.ts';
 import { test as base, eventually, expect } from '../fixtures.ts';
 import { freePort } from '../free-endpoint.ts';
@@ -7,6 +8,8 @@ import { solidVideo } from './clips.ts';
 import { FakeLink } from './fake-link.ts';
 import { Source, type SourceOptions } from './source.ts';
 import type { Content } from './stream.ts';
+
+const SANITIZED_SINK = `${ROOT}build/client-address/miracast/mullion-miracast`;
 
 /** Where 16:9 lies on the tests' screen. */
 export const LETTERBOXED = { x: 0, y: 75, width: 800, height: 450 };
@@ -71,7 +74,12 @@ export const test = base.extend({
         lan_bind: `127.0.0.1:${port}`,
         audio_sink: 'fakesink',
       };
-      const box = await start([...settingFlags({ ...usual, ...settings }), ...flags], options);
+      const box = await start([...settingFlags({ ...usual, ...settings }), ...flags], {
+        // GCC 12's sanitizers fail at random under the address randomization of newer kernels.
+        command: ['setarch', '-R', `${ROOT}bin/mullion`],
+        ...options,
+        env: { MULLION_MIRACAST: SANITIZED_SINK, ...options.env },
+      });
       const sink = new Sink(box, port, await box.hear('EV_WIDI'));
       if (isOn) {
         await box.client.startWidi();

@@ -1,0 +1,15 @@
+#!/bin/sh
+# Usage: test.sh [quick]. With quick, the end-to-end tests are only those tagged @smoke.
+set -eu
+cd "$(dirname "$0")/.."
+PATH=$PWD/node_modules/.bin:$PATH
+. scripts/stages.sh
+
+stage Set-up sh scripts/setup.sh test
+stage Linters sh scripts/lint.sh "$@"
+stage 'Unit tests' vitest run
+if [ "${1:-}" = quick ]; then
+	stage 'Smoke tests' playwright test --project=weston --grep=@smoke
+else
+	stage 'End-to-end tests' playwright test --project=weston
+fi
