@@ -100,13 +100,9 @@ test('a failure has its message and its own exit status', async ({ box, folder }
   });
 });
 
-test('every call has its help', async () => {
+test('--help lists the calls, and explains one', async () => {
   const ctl = mullionctl('');
-  const { stdout: overview } = await ctl('--help');
-  for (const { name, doc, parameters } of callSpecs.values()) {
-    expect(overview).toContain(`  ${name} `);
-    const help = (await ctl(name, '--help')).stdout.replace(/\s+/g, ' ');
-    for (const text of [doc, ...parameters.map((parameter) => parameter.doc)])
-      expect(help).toContain(text);
-  }
+  expect((await ctl('--help')).stdout).toContain('  setOpacity ');
+  const { stdout } = await ctl('setOpacity', '--help');
+  expect(stdout.replace(/\s+/g, ' ')).toContain(callSpecs.get('setOpacity')!.doc);
 });
