@@ -42,7 +42,7 @@ export const coreSettings = {
         (size) => size === '' || parseSize(size),
       ),
       '',
-      'The [design size](scene.md#a-design-size) that all coordinates and pages count in, whatever the ' +
+      'The [logical size](scene.md#logical-size) that all coordinates and pages use, whatever the ' +
         "screen's resolution. Empty means real pixels.",
     ),
     rotation: setting(
@@ -82,7 +82,7 @@ export const coreSettings = {
     freeze_after_ms: setting(
       integer(0, MAX_TIMER_MS),
       60_000,
-      'How long a silent widget is [out of sight](scene.md#out-of-sight) before its scripts are stopped. 0 means never.',
+      'How long a widget that plays no sound is [out of sight](scene.md#out-of-sight) before its scripts are stopped. 0 means never.',
     ),
     keep_spare: setting(
       boolean,
@@ -113,7 +113,7 @@ export const coreSettings = {
     restores: setting(
       integer(0, 1_000_000),
       3,
-      'How many times in a row the scene is restored after a crash. Then it is dropped.',
+      'How many times in a row the scene is restored after a crash. After that, the scene is dropped.',
     ),
     stable_ms: setting(
       integer(100, DAY_MS),
@@ -125,7 +125,7 @@ export const coreSettings = {
     level: setting(
       oneOf(...LOG_LEVELS),
       'warning',
-      "What is [logged](recovery.md#the-log). `info` adds each window's life, and `debug` each call.",
+      'What is [logged](recovery.md#the-log). `info` adds what happens to each window, and `debug` each call.',
     ),
     format: setting(oneOf('text', 'json'), 'text', 'With `json`, each line is one object.'),
     console: setting(

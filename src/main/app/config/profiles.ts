@@ -1,6 +1,6 @@
 import { oneOf, setting } from '../../base/setting.ts';
 
-/** Each is other defaults, by `section.key`. */
+/** A profile is a set of other defaults, by `section.key`. */
 export const PROFILES = {
   default: new Map<string, unknown>(),
   small: new Map<string, unknown>([
@@ -19,6 +19,6 @@ export const profile = setting(
   oneOf('default', 'small'),
   'default',
   'With `small`, Mullion [takes less memory](performance.md#tuning-a-box) and opens widgets more slowly. ' +
-    `It stands for ${changes.join(' and ')}, unless those are given. ` +
+    `It sets ${changes.join(' and ')}, unless those are given. ` +
     'In a file it comes before the first section.',
 );

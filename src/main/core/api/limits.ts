@@ -35,12 +35,12 @@ export const limits = {
   subscribers: setting(
     integer(1, 1024),
     64,
-    'Subscribers. One more takes the place of one that is gone, or else gets `ERR_LOW_ON_MEMORY`.',
+    'Subscribers. One more replaces one that is gone, or else gets `ERR_LOW_ON_MEMORY`.',
   ),
   waiting_events: setting(
     integer(1, 1_000_000),
     10_000,
-    'The events that wait for one subscriber. Past it the oldest go, and `EVENTS_DROPPED` says ' +
+    'The events that wait for one subscriber. Past it the oldest are dropped, and `EVENTS_DROPPED` says ' +
       'how many.',
   ),
   waiting_event_bytes: setting(

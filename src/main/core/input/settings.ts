@@ -19,7 +19,7 @@ export const inputSettings = {
   keyboard_layout: setting(
     text('an XKB layout such as fr or de(nodeadkeys)', (name) => /^[\w(),-]{0,100}$/.test(name)),
     '',
-    "The layout of real keyboards. Empty means the desktop's in a window, and else `us`. " +
+    "The layout of real keyboards. Empty means the desktop's layout when Mullion runs in a window, and else `us`. " +
       'It has no effect on the calls that type.',
   ),
   keys: setting(

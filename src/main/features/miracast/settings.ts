@@ -42,7 +42,7 @@ const miracast = {
   lockout_ms: setting(
     integer(100, HOUR_MS),
     60_000,
-    'How long pairing is locked after three failures in a row. Each further one doubles it, up to 16 times.',
+    'How long pairing is locked after three failures in a row. Each further failure doubles it, up to 16 times.',
   ),
   lan: setting(
     boolean,
@@ -62,7 +62,7 @@ const miracast = {
   max_format: setting(
     oneOf('480p60', '720p30', '720p60', '1080p30', '1080p60'),
     '1080p30',
-    'The most that is offered to a source. Lower it where the decoder is too slow.',
+    'The highest video format that is offered to a source. Lower it where the decoder is too slow.',
   ),
   rtp_port: setting(
     integer(0, 65535),

@@ -17,7 +17,7 @@ const webConsole = {
   token: setting(
     text('made of letters, digits and -._~+/=', (token) => /^[\w.~+/=-]*$/.test(token)),
     '',
-    'What every request must carry. Empty makes a new one at each start, and prints it. Beyond ' +
+    'What every request must carry. Empty generates a new token at each start, and prints it. Beyond ' +
       `loopback it needs ${SHORTEST_PUBLIC_TOKEN} characters or more.`,
   ),
   hosts: setting(
