@@ -13,7 +13,9 @@ export class Allowance {
     this.countedAt = now();
   }
 
-  /** Returns false, and takes nothing, if less than one is left. A larger cost leaves a debt. */
+  /**
+   * Returns false, and takes nothing, if less than one token is left. A larger cost leaves a debt.
+   */
   take(cost = 1): boolean {
     const { burst, intervalMs } = this.pace;
     const now = this.now();

@@ -1,4 +1,4 @@
-// What the main process has Mullion's own pages show, and what the viewer does on them.
+// The views that the main process gives built-in pages, and the viewer's actions on them.
 
 export const LANGUAGES = ['en', 'fr'] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -24,11 +24,11 @@ export type KeyFunction =
   | 'next'
   | 'newline';
 
-/** It either types its text, or has a function. */
+/** A key either types its `text`, or `does` a function. */
 export interface KeyCap {
   does?: KeyFunction;
   text?: string;
-  /** A row of letters is 14 wide. */
+  /** In units of which a row of letters has 14. */
   width: number;
 }
 
@@ -41,7 +41,7 @@ export type Shift = 'off' | 'once' | 'locked';
 
 export interface KeyboardView {
   language: Language;
-  /** Which edge of the screen it lies at, and so keeps a margin from. */
+  /** The edge of the screen that the keyboard lies at, and so keeps a margin from. */
   edge: 'top' | 'bottom' | 'none';
   rows: KeyCap[][];
   highlight: KeyPosition;
@@ -57,7 +57,7 @@ export interface Bars {
 }
 
 export interface BarsMetrics {
-  /** The pixels that stand for one at 720p. */
+  /** The size in pixels of what is one pixel at 720p. */
   unit: number;
   rows: number;
   /** The safe margins, in pixels. */
@@ -72,7 +72,7 @@ export type BarMessage = 'bad-address' | 'erased' | 'not-erased';
 export interface BarsView extends Bars, BarsMetrics {
   url: string;
   security: 'secure' | 'insecure' | 'none';
-  /** From 0 to 1 while it loads. */
+  /** From 0 to 1 while the page loads. */
   progress?: number;
   canGoBack: boolean;
   canGoForward: boolean;
@@ -82,7 +82,7 @@ export interface BarsView extends Bars, BarsMetrics {
 
 export interface DialogContent {
   kind: 'alert' | 'confirm' | 'prompt' | 'login' | 'erase';
-  /** Who asks. Empty for a page that has no host. */
+  /** The host that asks. Empty for a page that has no host. */
   host: string;
   message: string;
   /** What a prompt's field starts with. */
@@ -95,7 +95,7 @@ export interface DialogContent {
 export interface DialogView extends DialogContent {
   serial: number;
   canMute: boolean;
-  /** When it dismisses itself, as `Date.now()` counts. */
+  /** When the dialog is cancelled, as a `Date.now()` time. */
   deadline: number;
 }
 
@@ -111,7 +111,7 @@ export type WayOut = Extract<BarCommand, 'retry' | 'back' | 'home'>;
 
 export interface PageErrorView extends PageError {
   ways: WayOut[];
-  /** The one that OK presses. */
+  /** The button that OK presses. */
   chosen: WayOut;
 }
 
@@ -119,7 +119,7 @@ export interface ChromeView {
   language: Language;
   /** As in BarsMetrics, for the dialog. */
   unit: number;
-  /** The window's, which it may not have yet. */
+  /** The height that the window is to have. Its resize may still be under way. */
   height: number;
   bars: BarsView;
   dialog?: DialogView;
@@ -152,21 +152,23 @@ export type ChromeAction =
   | { is: 'command'; command: BarCommand }
   | { is: 'open'; address: string }
   | ({ is: 'reply'; serial: number } & DialogReply)
-  /** The viewer is busy with the dialog. */
+  /** The viewer is using the dialog, so its timeout restarts. */
   | { is: 'attend' };
 
 export interface CastCardView {
   language: Language;
-  /** The sink's. */
+  /** The sink's name. */
   name: string;
-  /** These two come with a source. The PIN is empty unless it is to be entered now. */
+  /**
+   * `source` and `pin` are set while a source connects. The PIN is empty unless it is needed now.
+   */
   source?: string;
   pin?: string;
 }
 
-/** An own page's globals. It defines the first, and the preload the second. */
+/** A built-in page's globals. The page defines `mullionShow`, and the preload `mullionAct`. */
 export interface BuiltInPageGlobals<View, Action> {
-  /** Keys wait for what it gives. */
+  /** Keys wait until the result of this function has resolved. */
   mullionShow: (view: View) => unknown;
   mullionAct: (action: Action) => void;
 }

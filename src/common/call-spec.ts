@@ -19,7 +19,7 @@ export interface CallSpec {
   doc: string;
   requestType: string;
   replyType: string;
-  /** In the order of the C function's. */
+  /** In the order of the C function's parameters. */
   parameters: FieldSpec[];
   /** The reply's fields after `code` and `message`. */
   outputs: FieldSpec[];

@@ -20,7 +20,7 @@ export const callSpecs: ReadonlyMap<string, CallSpec> = new Map(
 
 let root: protobuf.Root | undefined;
 
-/** The first message pays for reading the definition, and not the start. */
+/** Parses the descriptor for the first message, so that start-up does not pay for it. */
 const typeOf = (name: string): protobuf.Type =>
   (root ??= protobuf.Root.fromJSON(descriptor)).lookupType(name);
 
@@ -35,6 +35,7 @@ export function decodeMessage(
   { defaults = false } = {},
 ): Record<string, unknown> {
   const type = typeOf(typeName);
-  // A 64-bit number loses precision here but not its size, so a wild one still gets its code.
+  // A 64-bit number loses precision here but not magnitude, so range checks still refuse a huge
+  // one.
   return type.toObject(type.decode(bytes), { longs: Number, defaults, arrays: true });
 }

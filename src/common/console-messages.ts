@@ -1,17 +1,19 @@
-// What the console's page and Mullion say on their WebSocket. Calls go by HTTP, as anyone's do.
+// The messages on the console's WebSocket. The console's page makes its calls by HTTP instead.
 import type { Window } from '../generated/api.ts';
 import type { CastSource } from './events.ts';
 import type { Point, Rectangle, Size } from './geometry.ts';
 import type { Bars } from './built-in-pages.ts';
 
-/** The page's one message. Each gets one frame, as soon as the screen has changed. */
+/**
+ * The only message that the page sends. It asks for one frame, as soon as the screen has changed.
+ */
 export const NEXT_FRAME = 'next';
 
 /** A connection that is silent for much longer than this has gone. */
 export const HEARTBEAT_MS = 4000;
 
 export interface WindowState extends Window {
-  /** These two are for widgets. */
+  /** Only widgets have `load` and `bars`. */
   load?: { is: 'loading' | 'loaded' | 'failed'; cause?: string };
   bars?: Bars;
   memoryMib: number;
@@ -20,13 +22,13 @@ export interface WindowState extends Window {
 }
 
 export interface BoxState {
-  /** What coordinates count in. */
+  /** The screen's size in the scene's coordinates. */
   screen: Size;
   /** The picture's size, and the part of it that the coordinates cover. */
   pixels: Size;
   viewport: Rectangle;
   isConnected: boolean;
-  /** While the screen is magnified. */
+  /** Present while the screen is magnified. */
   zoom?: { factor: number; centre: Point };
   workspace: number;
   focus: number;
@@ -62,7 +64,7 @@ export interface Band {
   jpeg: Uint8Array<ArrayBuffer>;
 }
 
-/** The bands that the viewer lacks. */
+/** The bands that the console's page lacks. */
 export interface FrameUpdate extends Size {
   bands: Band[];
 }

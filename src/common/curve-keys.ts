@@ -20,7 +20,7 @@ const DIGITS =
   '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#';
 const KEY_LENGTH = 40;
 const MAX_FILE_BYTES = 4096;
-/** What makes PKCS #8 of an X25519 key's 32 bytes. */
+/** The prefix that turns an X25519 key's 32 bytes into PKCS #8. */
 const PKCS8_PREFIX = Buffer.from('302e020100300506032b656e04220420', 'hex');
 
 export function encodeKey(bytes: Buffer): string {
@@ -54,7 +54,7 @@ function publicKeyOf(secret: Buffer): string {
   return encodeKey(createPublicKey(pair).export({ format: 'der', type: 'spki' }).subarray(-32));
 }
 
-/** As ZeroMQ's certificates are. The label keeps a public key from being taken for a secret one. */
+/** Uses the format of ZeroMQ's certificates, whose labels tell a public key from a secret one. */
 export function formatSecretFile({ publicKey, secretKey }: KeyPair): string {
   return `curve\n    public-key = "${publicKey}"\n    secret-key = "${secretKey}"\n`;
 }
@@ -71,7 +71,9 @@ function readPrivateFile(path: string): string {
 
 const isPastedKey = (path: string): boolean => path.includes('secret-key =') || isKey(path);
 
-/** A key that was given in the place of its file stays as it is, for `readSecretFile` to refuse. */
+/**
+ * A key that was given instead of its file's path is left as it is, for `readSecretFile` to refuse.
+ */
 export function readKeyPath(name: string, typed: string, options: PathOptions = {}): string {
   const isPasted = isPastedKey(typed) && !existsSync(resolve(options.folder ?? '', typed));
   return isPasted ? typed : readPath(name, typed, options);

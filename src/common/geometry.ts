@@ -12,7 +12,7 @@ export type Rectangle = Point & Size;
 
 export const NOWHERE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
 
-/** In fractions. */
+/** A whole box, in fractions of itself. */
 export const WHOLE: Rectangle = { x: 0, y: 0, width: 1, height: 1 };
 
 export const clamp = (value: number, min: number, max: number): number =>
@@ -29,7 +29,7 @@ export function shift({ x, y, width, height }: Rectangle, by: Point): Rectangle 
   return { x: x + by.x, y: y + by.y, width, height };
 }
 
-/** With no width or no height if they do not meet. */
+/** The result has no width or no height if the rectangles do not overlap. */
 export function intersect(a: Rectangle, b: Rectangle): Rectangle {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
   const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
@@ -44,7 +44,7 @@ export function roundEdges(rectangle: Rectangle): Rectangle {
   return { x, y, width, height: Math.round(rectangle.y + rectangle.height) - y };
 }
 
-/** What is left of `whole`, in up to four pieces that do not overlap. */
+/** What is left of `whole`, in up to four rectangles that do not overlap. */
 export function subtract(whole: Rectangle, hole: Rectangle): Rectangle[] {
   const cut = intersect(whole, hole);
   if (areaOf(cut) === 0) return [whole];

@@ -1,8 +1,8 @@
-// All that passes between the main process and a page's preload.
+// The IPC channels between the main process and a page's preload.
 import type { Size } from './geometry.ts';
 
 export const Ipc = {
-  /** From a frame: it has a preload, and so takes questions and orders. */
+  /** From a frame: it has a preload, and so handles questions and commands. */
   LISTENING: 'listening',
   /** To a frame: a serial, and the middleware's text. */
   BRIDGE_DELIVER: 'bridge-deliver',
@@ -20,7 +20,7 @@ export const Ipc = {
   REMOTE_QUERY: 'remote-query',
   /** From a frame: a Report. */
   REMOTE_REPORT: 'remote-report',
-  /** To a frame: an Order. */
+  /** To a frame: a FrameCommand. */
   REMOTE_COMMAND: 'remote-command',
   /** From a frame, which waits for the DialogAnswer: a DialogQuery. */
   DIALOG: 'dialog',
@@ -28,9 +28,9 @@ export const Ipc = {
   PRINT: 'print',
   /** To a frame: what pages have stored is being erased. */
   ERASED: 'erased',
-  /** To the top frame: its zoom factor. From it, which waits for the answer: a wish for that. */
+  /** To the top frame: its zoom factor. From that frame, which waits: a request for the factor. */
   ZOOM: 'zoom',
-  /** From one of Mullion's own pages, which waits until it is taken: what the viewer did. */
+  /** From a built-in page, which waits until it is handled: what the viewer did. */
   BUILT_IN_PAGE_ACTION: 'built-in-page-action',
 } as const;
 
@@ -48,7 +48,7 @@ export interface PreloadSettings {
 
 const ARGUMENT = '--mullion-preload=';
 
-/** On the command line, they reach each frame before its page runs, and without a round trip. */
+/** On the command line, the settings reach each frame before its page runs, with no round trip. */
 export function toPreloadArgument(settings: PreloadSettings): string {
   return ARGUMENT + encodeURIComponent(JSON.stringify(settings));
 }

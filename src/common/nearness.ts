@@ -12,7 +12,7 @@ interface Span {
   end: number;
 }
 
-/** As if the move went down. */
+/** Rotates a box so that the move goes down. */
 function turn(
   { x, y, width, height }: Rectangle,
   direction: Direction,
@@ -31,7 +31,7 @@ const lengthOf = ({ start, end }: Span): number => end - start;
 const holds = (outer: Span, inner: Span): boolean =>
   inner.start >= outer.start && inner.end <= outer.end;
 
-/** Undefined if it does not lie that way. */
+/** Undefined if the target does not lie in that direction. */
 export function costOfMove(
   origin: Rectangle,
   target: Rectangle,

@@ -1,6 +1,6 @@
 import { NO_PRINTING_HOOKS } from '../generated/main-world.ts';
 
-/** What a window gets, for its preload to hear, in place of a print dialog. */
+/** The event that a window fires at its preload instead of opening a print dialog. */
 export const PRINT_EVENT = 'mullion-print';
 
 /** A script for the page's own world. A second run may come after the page's scripts, and does nothing. */

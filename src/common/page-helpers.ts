@@ -6,8 +6,8 @@ export const HELPERS_KEY = 'mullion-helpers';
 
 export interface PageHelpers {
   /**
-   * Gives the script's result as JSON, or only its length if that is past `maxLength`. The same id
-   * again gives the same, until `forget`.
+   * Returns the script's result as JSON, or only its length if that is past `maxLength`. A second
+   * call with the same id returns the same result, until `forget`.
    */
   evaluate: (id: string, script: string, maxLength: number) => Promise<string | number>;
   /** The JSON that `evaluate` has held back. */
@@ -22,7 +22,7 @@ export function helperScript<Name extends keyof PageHelpers>(
   name: Name,
   ...given: Parameters<PageHelpers[Name]>
 ): string {
-  // A document without a preload has no scripts of its own, so its globals are still the browser's.
+  // A document without a preload has no scripts of its own, so its globals are still Chromium's.
   const helpers = `(this['${HELPERS_KEY}'] ?? ${HELPERS}())`;
   return `${helpers}.${name}(${given.map((value) => JSON.stringify(value)).join()})`;
 }

@@ -9,7 +9,7 @@ const HOME = /^~(\/|$)/;
 const FILE_URL = /^file:\//i;
 const FULL_PATH = 'Write the full path, or start it with ~/.';
 
-/** Linux would take each of these for part of a name. The first that matches is the cause. */
+/** Linux would read each of these mistakes as part of a name. The first match is reported. */
 const MISTAKES: [RegExp, (found: string) => string][] = [
   [
     /^[a-z]:(?:[\\/\p{Cc}]|$)|^\\/iu,
@@ -75,8 +75,8 @@ export interface PathOptions {
 }
 
 /**
- * Expands `~` and a file URL, or throws a RangeError that gives `name` and the mistake. What exists
- * under the very name that was typed wins, since data may be stored there.
+ * Expands `~` and a file URL, or throws a RangeError that gives `name` and the mistake. A path that
+ * exists exactly as typed wins, since data may be stored there.
  */
 export function readPath(name: string, typed: string, { folder, warn }: PathOptions = {}): string {
   if (typed === '') return typed;
@@ -96,7 +96,10 @@ export function readPath(name: string, typed: string, { folder, warn }: PathOpti
   return placed(path);
 }
 
-/** The same for the file of an ipc:// endpoint. ZeroMQ gives `@` and `*` meanings of its own. */
+/**
+ * Like `readPath`, for the file of an ipc:// endpoint. ZeroMQ gives `@` and `*` meanings of its
+ * own.
+ */
 export function readEndpoint(name: string, typed: string): string {
   const [, path] = /^ipc:\/\/([^@*].*)$/s.exec(typed) ?? [];
   return path === undefined ? typed : `ipc://${readPath(name, path)}`;

@@ -1,5 +1,5 @@
-// What a frame and the main process say to each other about the viewer's remote control.
-// A box is in fractions of the sender's viewport, so that no zoom or transform matters.
+// The messages between a frame and the main process about the viewer's remote control. A box is in
+// fractions of the sender's viewport, so that no zoom or transform matters.
 import type { Rectangle } from './geometry.ts';
 
 export const DIRECTIONS = ['up', 'down', 'left', 'right'] as const;
@@ -22,7 +22,10 @@ export const MAX_DIALOG_LENGTH = 10_000;
 
 /** The frame waits for the answer, so the main process knows of it before the key or click is done. */
 export type Query =
-  /** The viewer has selected a field, or with `focus` the entry goes on in another. True if it is open. */
+  /**
+   * The viewer has selected a field, or with `focus` editing moves to another. The answer is true
+   * if the keyboard is open.
+   */
   | { is: 'select'; by: 'ok' | 'pointer' | 'focus'; field: Field; box: Rectangle }
   /** True if the key that is going down was typed as such, and is not a button of the remote. */
   | { is: 'is-typed' }
@@ -41,7 +44,7 @@ export interface DialogQuery {
 export interface DialogAnswer {
   accepted: boolean;
   text: string;
-  /** The page is to ask no more. */
+  /** The viewer has blocked the page's further dialogs. */
   muted: boolean;
 }
 
@@ -52,7 +55,7 @@ export type Report =
 export type FrameCommand =
   | { is: 'end-editing' }
   | { is: 'next-field' }
-  /** The entry's field is there in the focused frame. */
+  /** Where the active text field is in the focused child frame. */
   | { is: 'field-in-frame'; box: Rectangle }
   /** The focus comes in from outside. */
   | { is: 'arrive'; direction: Direction; box?: Rectangle }

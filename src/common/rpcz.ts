@@ -8,7 +8,7 @@ const STATUS_OK = 2;
 const STATUS_APPLICATION_ERROR = 4;
 const EMPTY = new Uint8Array();
 
-/** Faults of the call itself. A failure of the API is an OK reply with a negative code. */
+/** Errors at the RPCZ level. A failure of the API is an OK reply with a negative code. */
 export const Fault = {
   UNREADABLE_HEADER: -1,
   NO_SUCH_SERVICE: -2,

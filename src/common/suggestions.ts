@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 const MAX_LENGTH = 100;
-/** A name of this many letters may have one more slip. */
+/** A name may have one more typo for every this many letters. */
 const LETTERS_PER_SLIP = 5;
 
 /** Case and separators do not tell names apart. */
@@ -14,7 +14,7 @@ export const bareName = (name: string): string =>
 function countSlips(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
-  // Two letters that have changed places are one slip.
+  // Two swapped letters count as one typo.
   const swapped = a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2);
   return Math.min(distance(a, b), 1 + distance(swapped, b));
 }

@@ -1,11 +1,11 @@
 const QUOTE_LIMIT = 60;
 
-/** Someone else's words, made short and safe to put in a message. */
+/** Shortens and escapes untrusted text for use in a message. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > QUOTE_LIMIT ? `${text.slice(0, QUOTE_LIMIT)}…` : text);
 }
 
-/** With its code, since it may be unseen or look like another. */
+/** Names a character with its code point, since it may be invisible or look like another. */
 export function nameCharacter(character: string): string {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   if (/[\u2018-\u201f]/.test(character)) return `the curly quote ${character} (${code})`;

@@ -5,11 +5,11 @@ export interface Pace {
 
 interface Task {
   run: () => void;
-  /** Called instead, if a later one under the same key takes its place. */
+  /** Called instead of `run` if a later task with the same key replaces this one. */
   drop?: () => void;
 }
 
-/** Lets a burst through, then one task an interval. Under each key only the latest waits. */
+/** Lets a burst through, then one task per interval. Only the latest task of each key waits. */
 export class Throttle {
   private readonly waiting = new Map<string, Task>();
   private allowance: number;

@@ -1,7 +1,8 @@
-// Which of a page's videos the box's player takes. The page and the main process judge alike.
+// Which of a page's videos the box's player takes. The preload and the main process share these
+// rules.
 
 interface Format {
-  /** The first is the one that the player is told. */
+  /** The first MIME type is the one that the player gets. */
   types: string[];
   extensions?: string[];
   schemes?: string[];
@@ -62,7 +63,7 @@ function parse(uri: string): URL | undefined {
   return URL.canParse(uri) ? new URL(uri) : undefined;
 }
 
-/** By the scheme, then the type, then the file's extension. Empty if none of them tells. */
+/** Finds the format by the scheme, then the type, then the extension. Empty if none gives one. */
 function formatOf({ protocol, pathname }: URL, type: string): string {
   const extension = /\.(\w+)$/.exec(pathname)?.[1]?.toLowerCase() ?? '';
   const typed = essenceOf(type) === 'application/octet-stream' ? '' : formatOfType(type);
@@ -79,13 +80,13 @@ export function rankOf({ uri, type }: Source, { types, origin }: Rules): number 
   const format = formatOf(url, type);
   const schemes = ['http:', 'https:', ...(origin === 'file://' ? ['file:'] : [])];
   if (![...schemes, ...(FORMATS[format]?.schemes ?? [])].includes(url.protocol)) return;
-  // The player finds out what an unlabelled stream is; the browser would have to fetch it.
+  // The player finds out what an unlabelled stream is; Chromium would have to fetch it.
   if (format === '') return types.length > 0 ? types.length : undefined;
   const rank = types.findIndex((taken) => formatOfType(taken) === format);
   return rank === -1 ? undefined : rank;
 }
 
-/** Data that only the page has, and sound with no picture. */
+/** True for data that only the page has, and for sound with no picture. */
 export function isForThePage({ uri, type }: Source): boolean {
   const isSound = type
     ? formatOfType(type).startsWith('audio/')
@@ -93,7 +94,7 @@ export function isForThePage({ uri, type }: Source): boolean {
   return isSound || /^(blob|data|filesystem):/.test(uri);
 }
 
-/** Of those that are equally good, the page's first. */
+/** Of sources that rank equally, the page's first wins. */
 export function bestSource<Offer extends Source>(
   offers: readonly Offer[],
   rules: Rules,
@@ -105,7 +106,7 @@ export function bestSource<Offer extends Source>(
   return ranked.sort((a, b) => a.rank - b.rank)[0]?.offer;
 }
 
-/** The page's own word if it gave one. Empty if nothing tells. */
+/** The type that the page gave, or else the URI's format's. Empty if that is unknown too. */
 export function mimeTypeOf({ uri, type }: Source): string {
   const url = parse(uri);
   return type.trim() || ((url && FORMATS[formatOf(url, '')]?.types[0]) ?? '');

@@ -1,5 +1,5 @@
-// What a frame and the main process say about videos. Each conversation has a port of its own, whose
-// closing ends it, also when the frame goes or its process dies.
+// The messages between a frame and the main process about videos. Each video or question has a
+// message port of its own, which also closes when the frame goes or its process dies.
 import type { Rectangle, Size } from './geometry.ts';
 
 export const CARD_SCHEME = 'mullion-card';
@@ -8,7 +8,7 @@ export type CardName = 'press_ok' | 'loading' | 'unsupported' | 'failed';
 /** Where a video, or a frame with one in it, is in its own frame's viewport. */
 export interface Geometry {
   box: Rectangle;
-  /** What its scrolling and cropping ancestors leave of it. */
+  /** The part of the box that its scrolling and cropping ancestors leave visible. */
   seen: Rectangle;
   viewport: Size;
 }
@@ -36,13 +36,13 @@ export type Control =
   | { action: 'seek'; time: number }
   | { action: 'volume'; volume: number; muted: boolean };
 
-/** What the main process opens a conversation with. */
+/** The first message on a port that the main process opens. */
 export type Question =
-  /** May the browser fetch this? The answer is `verdict`. */
+  /** May Chromium fetch this URL? The answer is a `decision`. */
   | { is: 'fetch'; url: string }
   /** Send your parent this token, so that it knows which of its frames you are. */
   | { is: 'introduce'; token: string }
-  /** Tell the whereabouts of the frame that sent this token. */
+  /** Report the geometry of the frame that sent this token. */
   | { is: 'locate'; token: string };
 
 export interface HoleCommand {
@@ -53,10 +53,10 @@ export interface HoleCommand {
 }
 
 export type ToFrame =
-  /** The middleware has been told. */
+  /** The middleware has got the video's URI. */
   | { is: 'accepted' }
   | { is: 'state'; state: VideoState }
-  /** With a hole, keep it cut and keep telling the whereabouts. Without, stop both. */
+  /** With a hole, keep it cut and keep reporting the geometry. Without one, stop both. */
   | { is: 'hole'; hole?: HoleCommand }
   | { is: 'end' };
 

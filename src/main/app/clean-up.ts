@@ -3,7 +3,7 @@ import { endsWithin } from '../../common/waiting.ts';
 import { log } from '../base/log.ts';
 
 /**
- * Runs every step, in order, whatever the others do. A slow step holds up the next for half of the
+ * Runs every step, in order, even if others throw. A slow step holds up the next for half of the
  * time that is left, and may use the other half to finish alongside.
  */
 export async function cleanUp(steps: readonly (() => unknown)[], timeoutMs: number): Promise<void> {

@@ -4,10 +4,10 @@ import { log } from '../base/log.ts';
 import { StartError } from '../base/start-error.ts';
 import { cleanUp } from './clean-up.ts';
 
-/** Under the 2 s after which bin/mullion kills the browser. */
+/** Under the 2 s after which bin/mullion kills the main process. */
 const CLEAN_UP_MS = 1200;
 
-/** Ends the browser in order, whatever the reason. */
+/** Ends the main process in an orderly way, whatever the reason. */
 export class Lifetime {
   private readonly cleanUps: (() => unknown)[] = [];
   private ending = false;
@@ -25,7 +25,7 @@ export class Lifetime {
     process.on('unhandledRejection', (error) => {
       if (!this.ending) log(`Internal error: ${messageOf(error)}`, 'error');
     });
-    // Nobody reading the log is no reason to stop.
+    // A closed log pipe is no reason to stop.
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   }
 

@@ -21,7 +21,7 @@ const FLAGS = {
   'data-dir': { type: 'string' },
   config: { type: 'string' },
   set: { type: 'string', multiple: true },
-  // bin/mullion has acted on the rest.
+  // bin/mullion handles the flags from here on.
   backend: { type: 'string' },
   renderer: { type: 'string' },
   size: { type: 'string' },
@@ -38,7 +38,7 @@ function parseAssignment(assignment: string): Override {
   return { source: '--set', name: name.trim(), text: text.trim() };
 }
 
-/** A word processor makes a dash of the hyphens before a flag. */
+/** A word processor turns the hyphens before a flag into a dash. */
 function checkIsNoFlag(word: string): void {
   const [dash] = /^[\u2010-\u2015\u2212]/.exec(word) ?? [];
   if (dash) throw new Error(`${quote(word)} starts with ${nameCharacter(dash)}. Write -- instead.`);

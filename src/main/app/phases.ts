@@ -32,7 +32,9 @@ interface Launch {
   lifetime: Lifetime;
 }
 
-/** The phases of a start. Each defers its own reverse, so the main process stops in reverse order. */
+/**
+ * The phases of a start. Each defers its own clean-up, so the main process stops in reverse order.
+ */
 export class Phases {
   constructor(private readonly launch: Launch) {}
 
@@ -79,7 +81,7 @@ export class Phases {
       if (running.stop) lifetime.defer(running.stop);
     }
     checkHandlers(core.hooks.all('calls'));
-    // The empty partition is on the disk, and any other is in memory.
+    // The partition with an empty name is on the disk, and any other is in memory.
     await core.sessions.createForPages(config.storage.in_memory ? 'pages' : '');
     lifetime.defer(() => core.storage.flush());
     lifetime.defer(() => {

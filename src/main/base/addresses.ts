@@ -56,6 +56,6 @@ export function parseSocketAddress(
   return isIP(address) !== 0 && port >= lowestPort && port <= 65535 ? { address, port } : undefined;
 }
 
-/** The same, where `localhost` will do and port 0 takes a free one. */
+/** Like `parseSocketAddress`, but also accepts `localhost`, and port 0 for a free port. */
 export const parseBindAddress = (text: string): ReturnType<typeof parseSocketAddress> =>
   parseSocketAddress(text.replace(/^localhost:/, '127.0.0.1:'), 0);

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readPath, type PathOptions } from '../../common/paths.ts';
 
-/** No host starts so. */
+/** How a path can start, and no host name does. */
 const PATH =
   /^(?:[~$%\\"'`\u00ab\u2018-\u201f]|\.\.?[\\/]|[a-z]:[\\\p{Cc}]|[a-z]:\/(?!\/)|file:\/+~\/)/iu;
 const PAGE = /^[^:]*\.x?html?$/i;
@@ -19,7 +19,9 @@ function isRelativePage(path: string, folder = ''): boolean {
   }
 }
 
-/** Where a URL is wanted, a page's path may be given. This reads it as any other path. */
+/**
+ * Where a URL is wanted, a page's path may be given. Reads such a path by the rules of `readPath`.
+ */
 export function readUrl(name: string, typed: string, { folder }: PathOptions = {}): string {
   const [, path = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(typed.trim()) ?? [];
   if (PATH.test(path) || isRelativePage(path, folder))

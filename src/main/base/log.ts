@@ -19,13 +19,13 @@ export function configureLog(given: Settings): void {
 export const isLogged = (level: LogLevel): boolean =>
   LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(settings.level);
 
-/** Of a URL, only the scheme and the host stay: the rest may hold a password or a token. */
+/** Cuts each URL down to its scheme and host: the rest may hold a password or a token. */
 const withoutSecrets = (text: string): string =>
   text
     .replace(/\b\w+:\/\/[^\s/?#]*/g, withoutCredentials)
     .replace(/\b((?:https?|wss?):\/\/[^\s/?#"']*)[^\s"']*/gi, '$1');
 
-/** One line on the standard error, whatever the message holds. */
+/** Writes exactly one line to the standard error, whatever the message holds. */
 export function log(given: string, level: LogLevel = 'warning'): void {
   if (!isLogged(level)) return;
   const message = escapeControls(withoutSecrets(given).slice(0, MAX_MESSAGE_LENGTH));

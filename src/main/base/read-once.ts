@@ -4,8 +4,8 @@ import { log } from './log.ts';
 import { StateFile } from './state-file.ts';
 
 /**
- * Gives every browser of a run what the first one read, whatever has become of the files since.
- * The copy is JSON in the runtime directory. Outside a run, it only reads.
+ * Gives each restarted main process what the first one read, even if the files have changed since.
+ * The copy is JSON in the runtime directory. Without that directory, nothing is kept.
  */
 export function readOnce<Value>(name: string, read: () => Value): Value {
   const runDir = process.env.MULLION_RUN_DIR;

@@ -7,11 +7,11 @@ import { readUrl } from './local-urls.ts';
 import { isUrl } from './url.ts';
 
 export interface Setting<Value> {
-  /** Made only for a value that is given, since making them all would slow every start. */
+  /** Builds the schema. It is called only for a value that is given, to keep start-up fast. */
   type: () => z.ZodType<Value>;
   /** Completes "it must be …". */
   expects: string;
-  /** Makes what was meant of a text, or of each in a list, before it is checked. */
+  /** Normalizes a string, or each string of a list, before it is checked. */
   read?: (name: string, typed: string, options: PathOptions) => string;
   default: Value;
   doc: string;
@@ -72,7 +72,7 @@ export const urlOrPath: Kind<string> = {
   read: readUrl,
 };
 
-/** Undefined unless it is like 1280x720, within what --size takes. */
+/** Undefined unless the text is like 1280x720, within the range that --size takes. */
 export function parseSize(given: string): Size | undefined {
   const [width = 0, height = 0] = /^(\d+)x(\d+)$/.exec(given)?.slice(1).map(Number) ?? [];
   const isValid = [width, height].every((length) => length >= 128 && length <= 8192);

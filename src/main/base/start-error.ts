@@ -1,2 +1,2 @@
-/** Something that the user can mend stops the start. The message is all that they need to see. */
+/** Stops the start for a cause that the user can fix. The message is all that they need to see. */
 export class StartError extends Error {}

@@ -43,7 +43,7 @@ export interface Core {
   interceptor: Interceptor;
   keyRouter: KeyRouter;
   keySender: KeySender;
-  /** Injected input puts off INPUT_EV_IDLE. */
+  /** Restarts the timer of INPUT_EV_IDLE. Call it for injected input. */
   noteInput: () => void;
 
   events: EventHub;

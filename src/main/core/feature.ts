@@ -9,7 +9,7 @@ import type { ConfigWith } from './settings.ts';
  * that defines it must not import Electron: see `lazily`.
  */
 export interface Feature<Own extends Sections = Sections, Saved = unknown> {
-  /** Its sections of the configuration. */
+  /** The feature's sections of the configuration. */
   settings?: Own;
   /** A transport gets its saved state back even when the scene is dropped, to keep its address. */
   isTransport?: boolean;

@@ -11,9 +11,9 @@ import type { Widget, WidgetChrome } from './widgets/widget.ts';
 export interface Running<Saved = unknown> {
   calls?: Partial<Handlers>;
 
-  /** By the `type` of the components that they show. */
+  /** Kinds of window, by the `type` of the components that they show. */
   windowKinds?: Record<string, WindowKind>;
-  /** What lies over widgets' pages. Only one feature may have this. */
+  /** The bars and dialogs over widgets' pages. Only one feature may have this. */
   chrome?: WidgetChrome;
   /** Derives what is shown from the stored scene, so that there is nothing to put back. */
   adjustScene?: (scene: Scene) => Scene;
@@ -26,9 +26,9 @@ export interface Running<Saved = unknown> {
   /** A call that injects input waits for this before it replies. */
   afterInput?: () => Promise<unknown>;
 
-  /** For each session of pages, before any page uses it. */
+  /** Runs for each session of pages, before any page uses it. */
   onSession?: (session: Session, requests: RequestFilters) => void | Promise<void>;
-  /** Also when a widget gets a new window. */
+  /** Runs for each new widget, and again when a widget gets a new window. */
   onWidget?: (widget: Widget) => void;
   /** Whether a hidden widget must be neither frozen nor unloaded. */
   keepsAwake?: (widget: Widget) => boolean;
@@ -39,10 +39,13 @@ export interface Running<Saved = unknown> {
 
   /** Plain JSON for the console to show. */
   status?: () => unknown;
-  /** Plain JSON that survives a crash. It is read after every call and change, so keep it small. */
+  /**
+   * Returns plain JSON that survives a crash. It runs after every call and change, so keep it
+   * small.
+   */
   save?: () => Saved;
 
-  /** The scene is restored and saved. A transport now takes calls. */
+  /** Runs once the scene is restored and saved. A transport starts to take calls here. */
   open?: () => void;
   /** A transport's address, which the ready line names. */
   endpoint?: string;

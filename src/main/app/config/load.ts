@@ -11,7 +11,7 @@ import { SCHEMA, SETTINGS } from './schema.ts';
 import { explainLookAlike } from './syntax-errors.ts';
 import { explainUnknownKey, explainUnknownSection } from './unknown-keys.ts';
 
-/** A value from the command line. */
+/** A setting's value from the command line. */
 export interface Override {
   /** The flag that gave it. */
   source: string;
@@ -28,7 +28,7 @@ function findSetting(source: string, name: string): Setting<unknown> {
   throw new StartError(`${source}: ${explainUnknownKey(name)}`);
 }
 
-/** A relative path starts at the folder, if there is one. */
+/** A relative path starts at `folder`, if that is given. */
 function readPaths(source: string, name: string, value: unknown, folder?: string): unknown {
   const { read } = findSetting(source, name);
   const readOne = (item: unknown): unknown =>
@@ -42,7 +42,7 @@ function readPaths(source: string, name: string, value: unknown, folder?: string
   }
 }
 
-/** For a value that is right but for the way it is written. */
+/** Advice for a value that is right except for how it is written. */
 function adviceOn(value: unknown, fits: (meant: unknown) => boolean, shown: string): string {
   if (typeof value === 'string') {
     const lower = value.trim().toLowerCase();
@@ -61,7 +61,7 @@ function check(source: string, name: string, given: unknown, folder?: string): u
   const value = readPaths(source, name, given, folder);
   const { error } = type().safeParse(value);
   if (!error) return value;
-  // In a list or a table, the item at fault says more than all of them.
+  // For a list or a table, the message shows only the wrong item.
   const [index] = error.issues[0]?.path ?? [];
   let wrong = typeof value === 'number' ? String(value) : JSON.stringify(value);
   if (Array.isArray(value) && typeof index === 'number') wrong = JSON.stringify(value[index]);

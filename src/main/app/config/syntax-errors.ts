@@ -1,9 +1,9 @@
-// The TOML parser says where it stopped. This says what is wrong there, and what to write.
+// The TOML parser says only where it stopped. This module says what is wrong, and what to write.
 import type { TomlError } from 'smol-toml';
 import { nameCharacter, quote } from '../../../common/text.ts';
 import { SETTINGS } from './schema.ts';
 
-/** What word processors and other keyboards put in the place of ASCII. */
+/** What word processors and other keyboards put instead of ASCII. */
 const LOOK_ALIKES: [RegExp, string][] = [
   [/[\u201c-\u201f\u00ab\u00bb\u2033\uff02]/, 'Write a straight " instead.'],
   [/[\u2018-\u201b\u00b4\u2032\uff07`]/, "Write a straight ' instead."],
@@ -15,7 +15,7 @@ const LOOK_ALIKES: [RegExp, string][] = [
 
 const STRING = /"(?:[^"\\]|\\.)*"|'[^']*'/g;
 const BOOLEANS: Record<string, RegExp> = { true: /^(true|yes|on)$/i, false: /^(false|no|off)$/i };
-/** No message repeats a value of these. */
+/** No message repeats the value of a key that matches this. */
 const SECRETS = /token|secret|password|proxy$|headers/i;
 
 /** Names a character that only looks like the one that was meant. */

@@ -1,9 +1,9 @@
-// What to say of a key that there is not.
+// Explains an unknown key, and suggests the key that was meant.
 import { bareName, closeName } from '../../../common/suggestions.ts';
 import { quote } from '../../../common/text.ts';
 import { SCHEMA, SETTINGS } from './schema.ts';
 
-/** Any section could have these, so another's says nothing of what was meant. */
+/** Any section could have these keys, so a match in another section is no useful suggestion. */
 const COMMON_KEYS = ['enabled', 'format', 'level', 'name', 'port', 'timeoutms'];
 
 const keyOf = (name: string): string => name.slice(name.indexOf('.') + 1);

@@ -10,7 +10,9 @@ export interface Call {
 
 export interface Peer {
   readonly id: string;
-  /** Sends it a reply to no call, which a client drops, to learn whether it is still there. */
+  /**
+   * Sends the client a reply to no call, which it drops, to learn whether it is still connected.
+   */
   isConnected: () => Promise<boolean>;
 }
 
@@ -34,8 +36,9 @@ type Status = Reply | void;
 type Result<Name extends CallName> = keyof Outputs<Name> extends never ? Status : Outputs<Name>;
 
 /**
- * Gets a request that has all its required arguments, and fails by throwing a MullionError. The
- * client's next call waits for the result, unless the handler calls `release` first.
+ * A handler gets a request that has all its required arguments, and fails by throwing a
+ * MullionError. The client's next call waits for the result, unless the handler calls `release`
+ * first.
  */
 export type Handlers = {
   [Name in CallName]: (

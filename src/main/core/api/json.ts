@@ -15,7 +15,7 @@ interface Shape {
 function readValue(field: FieldSpec, value: unknown): unknown {
   if (field.fields) return readObject({ name: field.wireName, parameters: field.fields }, value);
   if (typeof value !== 'string') return value;
-  // JSON has no such number, and protobuf's mapping to it spells it so.
+  // JSON has no infinity, so protobuf's JSON mapping spells it as a string.
   if (field.type === 'double' && value === 'Infinity') return Infinity;
   // Half of a surrogate pair could not have come over RPCZ.
   return Buffer.from(value).toString();
@@ -49,11 +49,11 @@ function parseJson(body: Uint8Array): unknown {
   }
 }
 
-/** Takes the proto's names or TypeScript's, and gives what decoding a message would. */
+/** Accepts the proto's field names or TypeScript's, and returns what protobuf decoding would. */
 export const parseJsonRequest = (spec: Shape, body: Uint8Array): Record<string, unknown> =>
   toWireRequest(spec, readObject(spec, parseJson(body))) as Record<string, unknown>;
 
-/** By way of protobuf, so that the reply has just the fields that an RPCZ client gets. */
+/** Goes through protobuf, so that the reply has exactly the fields that an RPCZ client gets. */
 export function toJsonReply({ replyType }: CallSpec, reply: Partial<Reply>): unknown {
   const code = reply.code ?? Code.SUCCESS;
   if (code < 0) return { code, message: reply.message };

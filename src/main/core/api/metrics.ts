@@ -1,4 +1,5 @@
-// Counted from the start as plain numbers, so that no transport misses anything or pays for a library.
+// Metrics are counted from the start, so that no transport misses any, and as plain numbers, so
+// that no library is loaded.
 import { codeName } from '../../../common/codes.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import { allProcesses } from '../../platform/electron/processes.ts';
@@ -17,7 +18,7 @@ export interface Sample {
   value: number;
 }
 
-/** In Prometheus's model. */
+/** A metric in Prometheus's model. */
 export interface Metric {
   name: string;
   type: 'counter' | 'gauge' | 'histogram';
@@ -27,7 +28,7 @@ export interface Metric {
 
 interface CallCounts {
   byCode: Map<number, number>;
-  /** Each counts the calls that took at most its bound. */
+  /** Each bucket counts the calls that took at most its bound. */
   buckets: number[];
   seconds: number;
 }

@@ -5,7 +5,7 @@ import type { Reply } from '../../../generated/api.ts';
 /** A reply up to this size is never discarded, so a caller always learns what its call changed. */
 export const SMALL_REPLY_BYTES = 16 * 1024;
 
-/** Given in place of a large reply for which there is no room. */
+/** The reply that replaces a large one for which there is no room. */
 export function discardedReply(bytes: number, maxBytes: number): Required<Reply> {
   const cause = bytes > maxBytes ? 'it is too large' : 'too many replies are unread';
   return {
@@ -16,7 +16,7 @@ export function discardedReply(bytes: number, maxBytes: number): Required<Reply>
   };
 }
 
-/** Given in place of making the call. */
+/** The reply to a call that is not made, because its client has too many unread replies. */
 export function refusedReply(maxBytes: number): Reply {
   return {
     code: Code.ERR_LOW_ON_MEMORY,

@@ -1,4 +1,4 @@
-// The calls of the event service, but for subscribing, whose endpoint is the RPCZ transport's.
+// The calls of the event service, except subscribing, which the RPCZ transport handles.
 import { DEFAULT_POLL_MS } from '../../../common/calls.ts';
 import { Code, MullionError } from '../../../common/codes.ts';
 import { EVENTS, findEvents, type KnownEvent } from '../../../common/events.ts';
@@ -32,7 +32,7 @@ function checkDetails(details: string): void {
     const value: unknown = JSON.parse(details);
     if (typeof value === 'object' && value !== null && !Array.isArray(value)) return;
   } catch {
-    // The same sentence serves.
+    // Invalid JSON gets the same error, below.
   }
   throw new MullionError(
     Code.ERR_VALUE_OUTOFRANGE,

@@ -14,7 +14,7 @@ const SCREEN_ZOOMS = [1, 16] as const;
 /** Chromium's own limits. */
 const PAGE_ZOOMS = [0.25, 5] as const;
 
-/** Each window gets at least one, so that an animation of it has an end to tell. */
+/** Each animated window gets at least one property, so that its animation has an end to publish. */
 function propertiesNamedIn(
   changes: readonly Change[],
   isAnimated: boolean,
@@ -30,7 +30,7 @@ function propertiesNamedIn(
   return named;
 }
 
-/** The windows that come or go with the switch. */
+/** The windows that appear or disappear when the workspace is switched. */
 function propertiesOfSwitch(scene: Scene, next: Scene): Map<number, Property[]> {
   const swapped = scene.windows.filter(
     (window) => isShown(scene, window) !== isShown(next, window),

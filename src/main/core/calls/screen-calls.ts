@@ -1,4 +1,4 @@
-// The calls that tell what is on the screen.
+// The calls that describe what is on the screen.
 import type { SceneDescription } from '../../../common/calls.ts';
 import { Code, MullionError } from '../../../common/codes.ts';
 import { withoutCredentials } from '../../../common/text.ts';

@@ -7,7 +7,7 @@ import * as changes from '../scene/changes.ts';
 import { getWindow, isShown, type Scene } from '../scene/scene.ts';
 import { naming, RECTANGLE } from '../scene/transition.ts';
 
-/** Takes the scene that has one more widget or component, and holds it to the caller's limits. */
+/** Applies a scene that has one more widget or component, unless that would exceed a limit. */
 export async function openWindow(
   { config, store, hooks }: Core,
   next: Scene,

@@ -1,6 +1,6 @@
 import { EVENTS_BY_NAME, type KnownEvent } from '../../../common/events.ts';
 
-/** An event. All who get it share this one object. */
+/** An event. All of its subscribers share this one object. */
 export interface PublishedEvent {
   readonly kind: KnownEvent;
   readonly data: string;
@@ -18,7 +18,7 @@ export interface BacklogLimits {
   bytes: number;
 }
 
-/** What may be on its way to one subscriber, but for the event that crosses the line. */
+/** The most that may be in flight to one subscriber. The last event may exceed it. */
 const UNCONFIRMED_BYTES = 1024 * 1024;
 
 export function createEvent(kind: KnownEvent, data: string, details = '{}'): PublishedEvent {
@@ -37,7 +37,7 @@ export class Backlog {
   private dropped = 0;
   private handedOut: Numbered[] = [];
   private handedOutBytes = 0;
-  /** What the last subscriber was handling when it went. */
+  /** The event that the previous subscriber was handling when it disconnected. */
   private suspect?: PublishedEvent;
 
   constructor(
@@ -50,7 +50,7 @@ export class Backlog {
     return this.handedOut;
   }
 
-  /** Past a limit the oldest go, but never this one. */
+  /** Past a limit the oldest events are dropped, but never the new one. */
   add(event: PublishedEvent): void {
     this.waiting.push(event);
     this.waitingBytes += event.bytes;
@@ -61,7 +61,7 @@ export class Backlog {
     }
   }
 
-  /** Numbers and gives the next ones, until `most` are unconfirmed. */
+  /** Numbers and returns the next events, until `max` are unconfirmed. */
   handOut(max: number): Numbered[] {
     const first = this.handedOut.length;
     while (this.handedOut.length < max && this.handedOutBytes < UNCONFIRMED_BYTES) {
@@ -73,7 +73,7 @@ export class Backlog {
     return this.handedOut.slice(first);
   }
 
-  /** Forgets all up to this one. Returns whether there were some. */
+  /** Forgets the handed-out events up to `sequence`. Returns whether there were any. */
   confirm(sequence: number): boolean {
     const kept = this.handedOut.findIndex((item) => item.sequence > sequence);
     const confirmed = this.handedOut.splice(0, kept === -1 ? Infinity : kept);
@@ -81,7 +81,7 @@ export class Backlog {
     return confirmed.length > 0;
   }
 
-  /** Undoes a confirmation that proved hasty. */
+  /** Undoes a confirmation whose reply could not be sent. */
   unconfirm(items: readonly Numbered[]): void {
     this.handedOut = [...items, ...this.handedOut];
     this.handedOutBytes += bytesOf(items.map(({ event }) => event));
@@ -95,10 +95,13 @@ export class Backlog {
     this.replaceWaiting(this.allWaiting().filter(holds));
   }
 
-  /** For a new subscriber in the old one's place: what that left unconfirmed waits again. */
+  /**
+   * For a subscriber that replaces an old one: the old one's unconfirmed events are queued again.
+   */
   startOver(): void {
     const unanswered = this.handedOut.map(({ event }) => event);
-    // An event that two in a row did not survive must not crash the middleware for ever.
+    // An event that two subscribers in a row did not survive must not crash the middleware for
+    // ever.
     if (this.suspect && unanswered[0] === this.suspect) {
       unanswered.shift();
       this.countDrop();

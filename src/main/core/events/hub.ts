@@ -15,7 +15,7 @@ import { PollingSubscriber } from './polling-subscriber.ts';
 import type { Subscriber, Target } from './subscriber.ts';
 
 export interface Subscription {
-  /** Without it, the subscriber polls. */
+  /** Without a target, the subscriber polls. */
   target?: Target;
   previousId?: number;
   owner: Peer;
@@ -26,20 +26,22 @@ export interface SavedHub {
   subscribers: { id: number; target?: Target; wanted: EventName[] }[];
 }
 
-/** Each browser numbers its events from a multiple of this, so that none is taken for a repeat. */
+/**
+ * Each main process numbers its events from a multiple of this, so that none looks like a repeat.
+ */
 const SEQUENCES_A_BROWSER = 2 ** 32;
 
-/** Makes a subscriber that Mullion calls. The transport that can reach the target has one. */
+/** Makes a subscriber that Mullion calls. The transport that can reach the target provides this. */
 export type Connect = (id: number, backlog: Backlog, target: Target) => Subscriber;
 
 /**
- * All subscribers. Publishing waits for none of them. A listener to `sent` hears every event, but is
+ * All subscribers. Publishing waits for none of them. A listener to `sent` gets every event, but is
  * no subscriber: it does not make pages hand over their videos.
  */
 export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
-  /** How often each event has happened, whoever listens. */
+  /** How often each event has happened, with or without subscribers. */
   readonly counts = new Map<EventName, number>();
-  /** The events that slow subscribers and listeners have lost. */
+  /** How many events slow subscribers and listeners have lost. */
   dropped = 0;
   connect?: Connect;
   private readonly subscribers = new Map<number, Subscriber>();
@@ -87,7 +89,7 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
     return { baseId: this.baseId, subscribers };
   }
 
-  /** The events that waited for them are lost. */
+  /** Restores the subscribers. The events that waited for them are lost. */
   restore({ baseId, subscribers }: SavedHub): void {
     this.baseId = baseId;
     for (const { id, target, wanted } of subscribers) {

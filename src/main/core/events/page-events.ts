@@ -23,7 +23,7 @@ export function publishPageEvents({ id, page }: Widget, store: SceneStore, event
     published.url = url;
   });
   page.on('title', (title) => {
-    // Every new page starts without a title. That is news only if it ends its load so.
+    // Every new page starts without a title. That is published only if the load ends without one.
     if (title !== '' || page.state.is !== 'loading') publishTitle();
   });
   page.on('settled', (shouldEmit) => {

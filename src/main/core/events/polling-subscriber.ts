@@ -7,7 +7,7 @@ const EVENTS_A_POLL = 1000;
 
 export interface PollOptions {
   timeoutMs: number;
-  /** Confirms the events up to this one. Without it, sending the reply confirms those in it. */
+  /** Confirms the events up to this sequence. Without it, sending a reply confirms its events. */
   after?: number;
   /** Whether the reply could be sent. */
   answered: Promise<boolean>;
@@ -33,7 +33,7 @@ export class PollingSubscriber extends Subscriber {
     });
   }
 
-  /** A waiting poll is no proof of its client, but its answer tells. */
+  /** A waiting poll does not prove that its client is there, but answering the poll finds out. */
   override checkPresence(asker: Peer): Promise<void> {
     return this.waiting ? this.interrupt() : super.checkPresence(asker);
   }

@@ -5,14 +5,14 @@ import type { Endpoint } from '../../base/addresses.ts';
 import type { Peer } from '../api/handlers.ts';
 import type { Backlog, Numbered, PublishedEvent } from './backlog.ts';
 
-/** How long events from before a subscription wait for it to register for them. */
+/** How long a new subscriber has to register for the events that it inherits. */
 const REGISTERING_MS = 1000;
-/** After this silence, one that was never reached or does not poll counts as gone. */
+/** After this silence, a subscriber that was never reached or does not poll counts as gone. */
 const GONE_AFTER_MS = 5000;
 
 /** How a subscriber is reached. It is plain JSON, and holds no secret. */
 export interface Target {
-  /** As the subscriber gave it. */
+  /** The URL as the subscriber gave it. */
   url: string;
   endpoint: Endpoint;
   maxUnanswered: number;
@@ -20,14 +20,14 @@ export interface Target {
   publicKey?: string;
 }
 
-/** What a subscriber wants and is owed, however its events reach it. */
+/** A subscriber's registrations and backlog, however its events reach it. */
 export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
   /** Undefined for a subscriber that polls. */
   target?: Target;
   /** The client that subscribed, or that last polled. */
   owner?: Peer;
 
-  /** Set when it is known to have left, which its silence alone does not prove. */
+  /** Set when the subscriber is known to have left, which its silence alone does not prove. */
   protected hasLeft = false;
 
   private readonly wanted = new Set<KnownEvent>();
@@ -49,7 +49,7 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     this.expectKeepAlive();
   }
 
-  /** When it was last there, if it is gone and so may give its place to another. */
+  /** When the subscriber was last there, if it is gone and so may be removed to make room. */
   get goneSince(): number | undefined {
     if (!this.expiry || this.isConnected()) return;
     const isGone = this.hasLeft || performance.now() - this.awaitedSince > GONE_AFTER_MS;
@@ -60,14 +60,14 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     return [...this.wanted].map(({ name }) => name);
   }
 
-  /** Brings `goneSince` up to date. The asker is known to be there. */
+  /** Brings `goneSince` up to date. `asker` is known to be connected. */
   async checkPresence(asker: Peer): Promise<void> {
     const { owner } = this;
     if (this.isConnected() || !owner || owner.id === asker.id) return;
     if (!(await owner.isConnected())) this.hasLeft = true;
   }
 
-  /** Whether its connection is known to have broken. Unsubscribing is no break. */
+  /** Whether the subscriber's connection is known to have broken. Unsubscribing does not count. */
   isCutOff(): Promise<boolean> {
     return Promise.resolve(this.hasLeft && !this.isConnected());
   }
@@ -81,7 +81,7 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     if (this.registering && this.backlog.everyWaiting(this.isWanted)) this.endRegistering();
   }
 
-  /** Returns whether any of them was registered. */
+  /** Returns whether any of the events was registered. */
   unregister(kinds: readonly KnownEvent[]): boolean {
     const removed = kinds.filter((kind) => this.wanted.delete(kind));
     this.backlog.keepWaiting(({ kind }) => !removed.includes(kind));
@@ -99,12 +99,14 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     clearTimeout(this.expiry);
   }
 
-  /** Passes on what can be passed on now. */
+  /** Sends as many waiting events as can be sent now. */
   protected abstract deliver(): void;
 
   protected abstract isConnected(): boolean;
 
-  /** Nothing goes while it registers, or it would get its inherited events out of order. */
+  /**
+   * Nothing is sent while the subscriber registers, or its inherited events would be out of order.
+   */
   protected handOut(max: number): Numbered[] {
     return this.registering ? [] : this.backlog.handOut(max);
   }
@@ -114,7 +116,7 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
     return { subscriberId: this.id, category, eventId, data, details, sequence };
   }
 
-  /** It expires unless a sign of life comes. The time runs from the first such call. */
+  /** The subscriber expires unless a keep-alive comes. Further calls do not restart the timer. */
   protected expectKeepAlive(): void {
     if (this.expiry) return;
     this.awaitedSince = performance.now();

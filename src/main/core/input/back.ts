@@ -10,7 +10,7 @@ import type { KeySender } from './key-sender.ts';
 const ESCAPE = keyOfName('Escape');
 
 interface Press {
-  /** In the history, as the key went down. */
+  /** The page's index in its history when the key went down. */
   index: number;
   isSeen: boolean;
 }
@@ -44,7 +44,7 @@ export class Back {
     const { contents, devTools } = target.window;
     if (press.isSeen || contents.isDestroyed()) return isDelivered;
     if (contents.isCrashed()) this.goBack(target);
-    // A <select>'s popup has had it, and closes only on Escape.
+    // A <select>'s popup took the back key, and closes only on Escape.
     else if (!devTools.isLate) await keySender.send(id, ESCAPE);
     return isDelivered;
   };
@@ -56,7 +56,7 @@ export class Back {
     if (step === 'seen') return;
     this.presses.delete(target.page);
     if (step === 'escape') void this.core.keySender.send(target.id, ESCAPE);
-    // A page that has called history.back() has handled it.
+    // A page that has called history.back() has handled the key.
     else if (target.page.historyIndex === press.index) this.goBack(target);
   }
 

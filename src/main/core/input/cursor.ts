@@ -37,8 +37,8 @@ const toAxisUnits = (pixels: number): number =>
   (pixels + Math.sign(pixels) / 4) / PIXELS_PER_AXIS_UNIT;
 
 /**
- * A click in a frame moves the keys there only once that frame's process has handled it. A move
- * to the same point queues behind the click, and DevTools tells when it is through.
+ * A click in a frame moves the keys there only once that frame's process has handled it. A move to
+ * the same point queues behind the click, and DevTools answers once the move is handled.
  */
 async function untilPageHasClick(
   { contents, devTools, zoom }: PageWindow,

@@ -1,4 +1,4 @@
-// Takes the focus from one frame to another, and between a page and its bars.
+// Moves the focus from one frame to another, and between a page and its bars.
 import type { WebFrameMain } from 'electron';
 import { helperScript } from '../../../common/page-helpers.ts';
 import type { Query } from '../../../common/remote-messages.ts';
@@ -11,7 +11,7 @@ import { getWidget } from '../scene/scene.ts';
 import type { Sender } from '../widgets/frame-messages.ts';
 import type { Widget } from '../widgets/widget.ts';
 
-/** A frame that takes longer is stepped over. */
+/** A frame that takes longer to answer is skipped. */
 const BUSY_FRAME_MS = 2000;
 
 type FocusTransfer = Extract<Query, { is: 'leave' | 'enter' }>;

@@ -1,7 +1,10 @@
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import type { EventHub } from '../events/hub.ts';
 
-/** The shell keeps the time, since it alone sees all real input. Gives what tells it of injected input. */
+/**
+ * The shell has the idle timer, since only it sees all real input. Returns a function that reports
+ * injected input to it.
+ */
 export function watchIdle(compositor: Compositor, events: EventHub, afterMs: number): () => void {
   compositor.on('idle', () => {
     events.publish('INPUT_EV_IDLE', String(afterMs), { idle_ms: afterMs });

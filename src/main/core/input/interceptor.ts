@@ -23,7 +23,7 @@ export class Interceptor extends EventEmitter<{ changed: [] }> {
     return this.intercepted;
   }
 
-  /** Throws the caller's error, and then changes nothing. */
+  /** For an unknown name, throws the caller's error and changes nothing. */
   intercept(names: readonly string[], releases: boolean): void {
     this.intercepted = new Set(names.map((name) => keyOfName(name).key));
     this.wantsReleases = releases;

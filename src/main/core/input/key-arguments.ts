@@ -6,7 +6,7 @@ import { characterKey, KEYS_BY_BYTE, KEYS_BY_NAME, type KeyDefinition } from './
 
 export type KeyAction = 'press' | 'down' | 'up';
 
-/** Each with its bit in the DevTools protocol. */
+/** The modifiers, each with its bit in the DevTools protocol. */
 export const MODIFIERS: ReadonlyMap<string, number> = new Map([
   ['Alt', 1],
   ['Control', 2],

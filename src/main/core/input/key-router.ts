@@ -12,7 +12,7 @@ export interface KeyInput {
 
 /** A feature's claim to keys, ahead of any page. */
 export interface KeyHandler {
-  /** The handler with the highest is asked first. */
+  /** The handler with the highest priority is asked first. */
   priority: number;
   /** Gives undefined for a key that the feature does not want. */
   handle: (key: KeyDefinition, isRepeat: boolean) => Promise<void> | undefined;
@@ -25,9 +25,11 @@ type Deliver = (input: KeyInput) => Promise<boolean>;
 
 type Holder = { is: 'middleware'; name: string } | { is: 'handler' | 'window' };
 
-/** Gives each key to the first that wants it: the middleware, a taker, or the focused window. */
+/**
+ * Gives each key to the first that wants it: the middleware, a key handler, or the focused window.
+ */
 export class KeyRouter {
-  /** A key repeats and goes up where it went down. */
+  /** Who got each key that is held. Its repeats and its release go to the same receiver. */
   private readonly holders = new Map<string, Holder>();
 
   /** Of the keys that the shell gave to Chromium, the last that went down for the middleware. */

@@ -13,12 +13,12 @@ const SHIFT = parseModifiers(['Shift']);
 const XKB_MASKS = { Shift: 1, Control: 4, Alt: 8, Meta: 64 };
 
 /**
- * Sends keys to a window. A widget's go through DevTools and not the seat, because a keymap has
- * neither every character nor a remote's keys.
+ * Sends keys to a window. A widget's keys go through DevTools and not the seat, because a keymap
+ * has neither every character nor a remote's keys.
  */
 export class KeySender {
   private readonly held = new Set<string>();
-  /** Where the keys that are marked as typed are on their way to. */
+  /** The windows to which keys with `isTyped` are in flight, once for each key. */
   private readonly typingIn: PageWindow[] = [];
 
   constructor(
@@ -63,7 +63,7 @@ export class KeySender {
     return true;
   }
 
-  /** All are on their way before any later key. */
+  /** All strokes are sent before any later key. */
   async type(
     id: number,
     strokes: readonly { key: KeyDefinition; modifiers?: number }[],

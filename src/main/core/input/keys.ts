@@ -5,9 +5,9 @@ export interface KeyDefinition {
   key: string;
   code: string;
   keyCode: number;
-  /** What it types, if anything. */
+  /** What the key types, if anything. */
   text?: string;
-  /** Whether a US keyboard needs Shift for it. */
+  /** Whether a US keyboard needs Shift for the key. */
   shifted?: boolean;
   /** Meant for the text, and so neither for the virtual keyboard nor for moving the focus. */
   isTyped?: boolean;
@@ -15,10 +15,10 @@ export interface KeyDefinition {
 
 interface NamedKey {
   keyCode: number;
-  /** Where it differs from the name. */
+  /** The DOM `code`, where it differs from the key's name. */
   code?: string;
   text?: string;
-  /** Its bytes for `sendKey`. */
+  /** The key's bytes for `sendKey`. */
   bytes?: number[];
   /** The codes of a real remote's buttons that Chromium would drop, or number otherwise. */
   evdev?: number[];

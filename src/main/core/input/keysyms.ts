@@ -4,7 +4,7 @@ import type { KeyDefinition } from './keys.ts';
 export interface Keysym {
   /** As XKB names it. */
   name: string;
-  /** The evdev code, or 0 for wherever the keymap has it. */
+  /** The evdev code, or 0 for whichever key the keymap has the keysym on. */
   code: number;
 }
 
@@ -46,7 +46,7 @@ const BY_NAME = new Map<string, Keysym>([
   }),
 ]);
 
-/** One for each code point of a character; none for a name that XKB has no keysym for. */
+/** One keysym for each code point of a character; none for a name that XKB has no keysym for. */
 export function keysymsOf({ key, text }: KeyDefinition): Keysym[] {
   const named = BY_NAME.get(key);
   if (named) return [named];

@@ -36,7 +36,9 @@ function divertedKeys(
   ]);
 }
 
-/** Has the shell pass a remote's special keys here, whichever window has the focus. */
+/**
+ * Has the shell divert a remote's special keys to the main process, whichever window has the focus.
+ */
 function divertRemoteKeys({
   config,
   store,
@@ -96,7 +98,7 @@ function divertRemoteKeys({
   });
 }
 
-/** The other keys go straight to Chromium, which shows them here before any page. */
+/** The other keys go straight to Chromium, which emits them here before any page gets them. */
 function watchOtherKeys({ windows, keyRouter }: Core): void {
   windows.on('created', (window) => {
     window.contents.on(
@@ -109,7 +111,7 @@ function watchOtherKeys({ windows, keyRouter }: Core): void {
   });
 }
 
-/** Must come before the first window is made. */
+/** Must be called before the first window is made. */
 export async function connectRealDevices(core: Core): Promise<void> {
   const { keyboard_layout: layout } = core.config.input;
   divertRemoteKeys(core);

@@ -13,19 +13,22 @@ import { ruleFor } from './rules.ts';
 
 interface Known {
   id: number;
-  /** Undefined once it was deleted. It stays known, so that one that will not close stays away. */
+  /**
+   * Undefined once the window is deleted. It stays known, so that it is not added again if it
+   * refuses to close.
+   */
   shellWindow?: ShellWindow;
   last: ProgramWindow;
-  /** Where it was before it asked for the full screen. */
+  /** The window's rectangle before it asked for the full screen. */
   restored?: Rectangle;
   handleResized?: () => void;
 }
 
-/** What Mullion knows of a window of its own helper, which GStreamer leaves nameless. */
+/** What a feature knows of its helper program's window, which GStreamer leaves nameless. */
 interface Claim {
   appId: string;
   title: string;
-  /** A rule of the configuration overrules it, field by field. */
+  /** A rule of the configuration overrules this placement, field by field. */
   placement: ProgramPlacement;
   /** False for a window that comes after its cast has ended. */
   isWanted: boolean;
@@ -36,7 +39,7 @@ interface Events {
   died: [id: number];
 }
 
-/** Other programs' windows. What they do goes into the scene. */
+/** Tracks other programs' windows, and applies what they do to the scene. */
 export class Programs extends EventEmitter<Events> {
   private readonly known = new Map<string, Known>();
   private expected: Record<string, number> = {};
@@ -56,7 +59,9 @@ export class Programs extends EventEmitter<Events> {
     return { ...this.expected, ...Object.fromEntries(known.map(([token, { id }]) => [token, id])) };
   }
 
-  /** Before `watch`. These are in the scene already, and leave it unless the shell still has them. */
+  /**
+   * Call before `watch`. These restored windows leave the scene unless the shell still has them.
+   */
   expect(idsByToken: Record<string, number>): void {
     this.expected = idsByToken;
   }
@@ -67,7 +72,7 @@ export class Programs extends EventEmitter<Events> {
     });
   }
 
-  /** Gives what ends the claim. */
+  /** Returns a function that ends the claim. */
   claim(pid: number, describe: () => Claim): () => void {
     this.claims.set(pid, describe);
     return () => this.claims.delete(pid);

@@ -5,7 +5,7 @@ function matches(pattern: string, appId: string): boolean {
   return pattern.endsWith('*') ? appId.startsWith(pattern.slice(0, -1)) : appId === pattern;
 }
 
-/** The first rule that names it. */
+/** The first rule that matches the app id. */
 export function ruleFor(
   { rules }: Config['programs'],
   appId: string,

@@ -14,13 +14,13 @@ const MAX_DURATION_MS = 600_000;
 interface Run {
   id: number;
   serial: number;
-  /** Those that no later change has taken over. */
+  /** The properties that no later change has taken over. */
   properties: Property[];
   /** False for a window that only moves along with another. */
   isPublished: boolean;
 }
 
-/** Knows which windows the compositor is animating, and tells the end of each exactly once. */
+/** Knows which windows the compositor is animating, and publishes the end of each exactly once. */
 export class Animations extends EventEmitter<{ done: [] }> {
   private runs: Run[] = [];
 
@@ -37,7 +37,7 @@ export class Animations extends EventEmitter<{ done: [] }> {
     });
   }
 
-  /** Checks a call's arguments. Undefined for a change that is at once. */
+  /** Checks a call's arguments. Undefined for a change that is not animated. */
   motionFor(durationMs = 0, easing = 'ease'): Motion | undefined {
     checkRange('duration_ms', durationMs, [0, MAX_DURATION_MS]);
     const curve = parseEasing(easing);
@@ -54,7 +54,10 @@ export class Animations extends EventEmitter<{ done: [] }> {
     return this.runs.some((run) => run.id === id);
   }
 
-  /** These properties of the window have been sent anew. */
+  /**
+   * Records that these properties of the window were sent again, which ends their earlier
+   * animation.
+   */
   note(id: number, properties: Property[], { motion, named }: Transition): void {
     if (properties.length === 0) return;
     for (const run of this.runs.filter((other) => other.id === id))

@@ -5,7 +5,7 @@ import type { Compositor } from '../../platform/compositor/compositor.ts';
 export interface Needs {
   /** Windows that have yet to draw. */
   drawings: Promise<unknown>[];
-  /** Whether one of them is on the screen meanwhile, where it would show too early. */
+  /** Whether one of those windows is on the screen meanwhile, where it would show too early. */
   holdsScreen: boolean;
 }
 

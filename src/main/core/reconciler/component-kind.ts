@@ -6,7 +6,7 @@ import { surfaceOfBuiltInPage, type Surface, type WindowKind } from './window-ki
 export class ComponentKind<
   Item extends { page: AnyBuiltInPage },
 > implements WindowKind<SceneComponent> {
-  /** By their ids in the scene. */
+  /** The open components, by their ids in the scene. */
   readonly open = new Map<number, Item>();
 
   constructor(private readonly create: (component: SceneComponent) => Item) {}

@@ -20,7 +20,7 @@ type Dependencies = Pick<Core, 'store' | 'compositor' | 'windows' | 'animations'
 interface Pass extends Needs {
   scene: Scene;
   transition: Transition;
-  /** What its caller waits for, and the screen does not. */
+  /** What the change's caller waits for, and the screen does not. */
   others: unknown[];
   rank: number;
   focused?: ShellWindow;
@@ -46,7 +46,7 @@ export class Reconciler {
       store.change((scene) => changeDisplay(scene, compositor.screen));
     store.reconcileWith((scene, transition) => this.reconcile(scene, transition));
     compositor.on('screen', () => void followScreen());
-    // What has moved out of sight can now sleep.
+    // The windows that have moved out of sight can now be hidden.
     animations.on('done', () => {
       void store.change((scene) => endSlides(scene, (id) => animations.isMoving(id)));
     });
@@ -111,7 +111,9 @@ export class Reconciler {
     }
   }
 
-  /** Goes by the stored scene: the windows that a feature hides are soon back. */
+  /**
+   * Uses the stored scene, not the adjusted one: the windows that a feature hides are soon back.
+   */
   private isNeeded({ id, visible }: SceneWindow, { isMapped, shellWindow }: Surface): boolean {
     const { store, animations } = this.core;
     const stored = findWindow(store.scene, id);

@@ -19,7 +19,7 @@ export interface Surface {
   /** Where the surface differs from what the scene says of the whole window. */
   placement: Partial<Placement> & Pick<Placement, 'area'>;
   hasKeys: boolean;
-  /** Whether its page draws now. Undefined for another program, which we cannot stop. */
+  /** Whether the surface's page draws now. Undefined for another program, which we cannot stop. */
   isMapped?: boolean;
   /** Gives undefined if there is nothing to draw, and else resolves when it is drawn or late. */
   draw: (drawing: Drawing) => Promise<void> | undefined;
@@ -31,7 +31,7 @@ export interface Surface {
 export interface WindowKind<Kind extends SceneWindow = SceneWindow> {
   /** Closes the windows that have left the scene. The change's caller waits for the result. */
   follow(scene: Scene): unknown;
-  /** Opens the window if it is new. The first surface has the frame that the others go by. */
+  /** Opens the window if it is new. The other surfaces follow the first one's frame. */
   surfacesOf(window: Kind, scene: Scene): Surface[];
   pidOf(window: Kind): number;
 }

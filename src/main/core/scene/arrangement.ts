@@ -50,7 +50,7 @@ function reshape(scene: Scene, id: number, change: Change): Scene {
   }, start);
 }
 
-/** Its dialogs stay just above it. */
+/** The window's dialogs stay just above it. */
 function restack(scene: Scene, id: number, { layer, above, below }: Change): Scene {
   const window = getWindow(scene, id);
   const otherId = above ?? below;
@@ -90,7 +90,7 @@ function applyChange(scene: Scene, change: Change): Scene {
   return workspace === undefined ? next : moveToWorkspace(next, id, workspace);
 }
 
-/** The focus goes by the outcome alone, whatever the order of the changes. */
+/** The focus depends only on the outcome, whatever the order of the changes. */
 export function applyChanges(scene: Scene, changes: readonly Change[]): Scene {
   if (changes.length > MAX_CHANGES)
     refuse(`changes must be ${MAX_CHANGES} at most, not ${changes.length}.`);

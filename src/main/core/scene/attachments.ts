@@ -1,4 +1,4 @@
-// A player's window that stands in for a page's video: it lies just beneath that widget.
+// A player's window that is attached to a page's video lies just beneath that page's widget.
 import { areaOf, intersect, shift, type Rectangle, type Size } from '../../../common/geometry.ts';
 import { pageAreaOf, pagePartOnScreen } from './chrome.ts';
 import { putNextTo, update, updateProgram } from './edit.ts';
@@ -8,7 +8,7 @@ export function attachWindow(scene: Scene, id: number, attachment: Attachment): 
   return updateProgram(scene, id, { attachment, fullScreen: false, scale: 1 });
 }
 
-/** It stays where it was. */
+/** The window stays where it was. */
 export function detachWindow(scene: Scene, id: number): Scene {
   return findProgram(scene, id)?.attachment
     ? updateProgram(scene, id, { attachment: undefined })
@@ -33,7 +33,7 @@ export function followAttachments(scene: Scene): Scene {
   }, scene);
 }
 
-/** Where a video is and how much of it shows, from its widget's corner. */
+/** Where a video is and how much of it shows, relative to its widget's corner. */
 export function attachedPartsOf(
   { rectangle, seen }: Attachment,
   widget: SceneWidget,

@@ -22,7 +22,7 @@ import {
 
 export interface NewWidget {
   url: string;
-  /** Without one it is full screen. */
+  /** Without a rectangle, the widget is full screen. */
   rectangle?: Rectangle;
   opacity?: number;
   visible?: boolean;
@@ -81,7 +81,7 @@ export function removeWindow(scene: Scene, id: number): Scene {
   return markFocused(next, focusOf(next));
 }
 
-/** A window that is given a place of its own no longer stands in for a video. */
+/** A window that is moved or resized is detached from its video. */
 function place(
   scene: Scene,
   id: number,
@@ -112,14 +112,19 @@ export function makeFullScreen(scene: Scene, id: number): Scene {
   return place(scene, id, fullScreenOn(scene.screen));
 }
 
-/** Whoever has the focus afterwards is marked, so that a window that returns does not take it. */
+/**
+ * Marks the window that has the focus afterwards, so that one that is shown again does not take it.
+ */
 export function showWindow(scene: Scene, id: number, visible: boolean): Scene {
   const family = [getWindow(scene, id), ...dialogsOf(scene, id)];
   const next = family.reduce((shown, window) => update(shown, window.id, { visible }), scene);
   return markFocused(next, focusOf(next));
 }
 
-/** Also raises it, and its dialogs. A window that is gone, hidden or not focusable changes nothing. */
+/**
+ * Also raises the window and its dialogs. One that is gone, hidden or not focusable changes
+ * nothing.
+ */
 export function focusWindow(scene: Scene, id: number): Scene {
   const window = findWindow(scene, id);
   if (!window?.focusable || !isShown(scene, window)) return scene;

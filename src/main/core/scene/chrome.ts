@@ -21,7 +21,9 @@ export const hasBars = ({ bars = NO_BARS }: SceneWidget): boolean =>
 export const hasChrome = (widget: SceneWidget): boolean =>
   hasBars(widget) || widget.hasDialog === true || widget.error !== undefined;
 
-/** It goes by the widget's size alone, so that a move lays nothing out anew. */
+/**
+ * The bars depend on the widget's size and not its position, so that a move causes no new layout.
+ */
 export function measureBars(widget: SceneWidget, screen: Size): BarsMetrics {
   const { bars = NO_BARS } = widget;
   const side = widget.width >= screen.width ? Math.round(screen.width * SAFE_MARGIN.side) : 0;
@@ -37,18 +39,18 @@ export function measureBars(widget: SceneWidget, screen: Size): BarsMetrics {
   return { unit, rows, side, top, height: hasBars(widget) ? top + Math.floor(height * unit) : 0 };
 }
 
-/** From the widget's corner. */
+/** Relative to the widget's corner. */
 export function pageAreaOf(widget: SceneWidget, screen: Size): Rectangle {
   const taken = hasBars(widget) ? measureBars(widget, screen).height : 0;
   return { x: 0, y: taken, width: widget.width, height: widget.height - taken };
 }
 
-/** Takes a rectangle that counts from the page's corner. */
+/** Converts a rectangle that is relative to the page's corner into screen coordinates. */
 export function pagePartOnScreen(widget: SceneWidget, screen: Size, part: Rectangle): Rectangle {
   return roundEdges(onScreen(widget, shift(part, pageAreaOf(widget, screen))));
 }
 
-/** Ordinary sites, which bars are for, count on white. */
+/** Bars are for ordinary sites, which expect a white background. */
 export function backgroundOf(widget: SceneWidget): string {
   return hasBars(widget) && widget.background.endsWith('00') ? '#ffffffff' : widget.background;
 }
@@ -60,11 +62,14 @@ export function showBar(scene: Scene, id: number, bar: keyof Bars, isShown: bool
   return updateWidget(scene, id, { bars, barsHaveKeys });
 }
 
-/** Whether the keys go to its bars or its dialog, and not to its page. */
+/** Whether the keys go to the widget's bars or dialog, and not to its page. */
 export const chromeHasKeys = (widget: SceneWidget): boolean =>
   widget.hasDialog === true || widget.barsHaveKeys === true;
 
-/** A strip for the bars, or all of the widget for a dialog or the error page. From the widget's corner. */
+/**
+ * A strip for the bars, or all of the widget for a dialog or the error page. Relative to the
+ * widget's corner.
+ */
 export function chromeAreaOf(widget: SceneWidget, screen: Size): Rectangle {
   const { width, height, hasDialog, error } = widget;
   return {

@@ -7,9 +7,9 @@ import type { Display, Scene } from './scene.ts';
 export const ROTATIONS = [0, 90, 180, 270] as const;
 
 export interface Projection {
-  /** In the scene's coordinates. */
+  /** The screen's size in the scene's coordinates. */
   screen: Size;
-  /** Real pixels to one of the scene's. */
+  /** Real pixels per pixel of the scene. */
   ratio: number;
   /** The real pixels that the scene covers. The rest is black. */
   viewport: Rectangle;
@@ -19,11 +19,11 @@ const swap = ({ width, height }: Size): Size => ({ width: height, height: width 
 
 const isPortrait = ({ width, height }: Size): boolean => height > width;
 
-/** After the rotation. */
+/** The size in real pixels, after the rotation. */
 export const pixelsOf = ({ size, rotation }: Display): Size =>
   rotation % 180 === 0 ? size : swap(size);
 
-/** A design size has its longer side along the screen's, and is as large as fits. */
+/** A logical size has its longer side along the screen's, and is as large as fits. */
 export function project(display: Display): Projection {
   const pixels = pixelsOf(display);
   const { logicalSize = pixels } = display;

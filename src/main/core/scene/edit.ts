@@ -37,7 +37,7 @@ export function updateProgram(scene: Scene, id: number, change: Partial<ScenePro
   return program ? replace(scene, program, change) : scene;
 }
 
-/** A component in the top layer that takes no focus. Its id is the old scene's `nextId`. */
+/** Adds a component in the top layer that takes no focus. Its id is the old scene's `nextId`. */
 export function addComponent(
   scene: Scene,
   component: Rectangle & Pick<SceneComponent, 'type' | 'owner' | 'workspace' | 'isTransient'>,
@@ -62,7 +62,7 @@ export function putOnTopOfLayer(scene: Scene, window: SceneWindow): Scene {
   return { ...scene, windows: [...below, window, ...others.slice(below.length)] };
 }
 
-/** It joins the other's layer. */
+/** The window joins the other window's layer. */
 export function putNextTo(
   scene: Scene,
   id: number,

@@ -15,7 +15,7 @@ export interface NewProgram {
   appId: string;
   title: string;
   pid: number;
-  /** As it has drawn itself. */
+  /** The size at which the window has drawn itself. */
   size: Size;
   isDialog: boolean;
   /** The window whose dialog it is, if that is in the scene. */
@@ -30,7 +30,7 @@ export type ProgramPlacement = Partial<
     }
 >;
 
-/** No larger than the screen, and wholly on it. */
+/** Centres a size over a rectangle. The result is no larger than the screen, and wholly on it. */
 function centred(size: Size, over: Rectangle, screen: Size): Rectangle {
   const [width, height] = [
     clamp(size.width, 1, screen.width),
@@ -41,7 +41,7 @@ function centred(size: Size, over: Rectangle, screen: Size): Rectangle {
   return { x, y, width, height };
 }
 
-/** One configuration serves many screens, so a rule that does not fit this one is made to. */
+/** One configuration serves many screens, so a rule is clamped to fit this one. */
 function placeByRule({ x, y, width, height }: ProgramPlacement, size: Size, screen: Size) {
   if ((x ?? y ?? width ?? height) === undefined) return fullScreenOn(screen);
   const place = centred(
@@ -65,7 +65,7 @@ function addBeneathWidgets(scene: Scene, window: SceneWindow): Scene {
   return lowest ? putNextTo(added, window.id, lowest.id, 'below') : added;
 }
 
-/** A dialog is no use out of sight, nor without the keys if its window had them. */
+/** A dialog goes above its parent, and takes the focus if the parent had it. */
 function addAboveParent(scene: Scene, dialog: SceneProgram, parent: SceneWindow): Scene {
   const family = [parent, ...dialogsOf(scene, parent.id)];
   const topmost = scene.windows.findLast((window) => family.includes(window)) ?? parent;
@@ -78,7 +78,9 @@ function addAboveParent(scene: Scene, dialog: SceneProgram, parent: SceneWindow)
   return family.some(({ id }) => id === focusOf(scene)) ? markFocused(added, dialog.id) : added;
 }
 
-/** Its id is the old scene's `nextId`. A dialog goes by its window, and not by the rule. */
+/**
+ * The new window's id is the old scene's `nextId`. A dialog follows its parent, and not the rule.
+ */
 export function addProgram(scene: Scene, program: NewProgram, rule: ProgramPlacement = {}): Scene {
   const { appId, title, pid, size, isDialog } = program;
   const { opacity = 255, visible = true, layer = 0, focusable = true, focus = false } = rule;

@@ -10,21 +10,21 @@ import {
   type Size,
 } from '../../../common/geometry.ts';
 
-/** Both rectangles count from the corner of the widget's page. */
+/** Both rectangles are relative to the corner of the widget's page. */
 export interface Attachment {
   readonly widget: number;
   /** The whole video. */
   readonly rectangle: Rectangle;
-  /** The part of it that the page has not scrolled or cropped away. */
+  /** The part of the video that the page has not scrolled or cropped away. */
   readonly seen: Rectangle;
 }
 
 interface WindowBase extends Rectangle {
   readonly id: number;
   readonly title: string;
-  /** Whether it follows the screen's size. */
+  /** Whether the window follows the screen's size. */
   readonly fullScreen: boolean;
-  /** From its top left corner. */
+  /** The window scales from its top left corner. */
   readonly scale: number;
   readonly opacity: number;
   readonly visible: boolean;
@@ -51,11 +51,11 @@ export interface SceneWidget extends WindowBase {
 /** A window with a built-in page, which a feature shows. */
 export interface SceneComponent extends WindowBase {
   readonly kind: 'component';
-  /** The name of its kind among the features' `windowKinds`. */
+  /** The name of the component's kind among the features' `windowKinds`. */
   readonly type: string;
-  /** The window that it closes and changes workspace with, or 0 for none. */
+  /** The window that the component closes and changes workspace with, or 0 for none. */
   readonly owner: number;
-  /** Whether a restart of the main process drops it. */
+  /** Whether a restart of the main process drops the component. */
   readonly isTransient?: boolean;
 }
 
@@ -75,7 +75,7 @@ export type WindowChange = Partial<WindowBase>;
 /** The viewer has selected a text field, and the keyboard is open for it. */
 export interface ActiveField {
   readonly widget: number;
-  /** From the widget's corner. */
+  /** Relative to the widget's corner. */
   readonly field: Rectangle;
   readonly recenter: boolean;
 }
@@ -91,11 +91,11 @@ export interface Display {
 
 export interface Scene {
   readonly display: Display;
-  /** What all coordinates count in. It follows from the display. */
+  /** The screen's size in the scene's coordinates. It follows from `display`. */
   readonly screen: Size;
   readonly magnification: number;
   readonly workspace: number;
-  /** What had the focus when each was left. */
+  /** The window that had the focus when each workspace was left. */
   readonly focusByWorkspace: Readonly<Record<number, number>>;
   /** The side of the screen that a sliding workspace is on while it is not the current one. */
   readonly aside: Readonly<Record<number, -1 | 1>>;
@@ -160,7 +160,7 @@ export function getWidget(scene: Scene, id: number): SceneWidget {
   );
 }
 
-/** Visible, and in the current workspace. */
+/** Whether the window is visible and in the current workspace. */
 export function isShown(scene: Scene, window: SceneWindow | undefined): boolean {
   if (!window?.visible) return false;
   return window.workspace === scene.workspace || [window, scene].some(isInAll);
@@ -168,14 +168,14 @@ export function isShown(scene: Scene, window: SceneWindow | undefined): boolean 
 
 const isInAll = ({ workspace }: { workspace: number }): boolean => workspace === ALL_WORKSPACES;
 
-/** Takes a rectangle that counts from the window's corner. */
+/** Converts a rectangle that is relative to the window's corner into screen coordinates. */
 export const onScreen = (window: SceneWindow, part: Rectangle): Rectangle =>
   shift(scaleBy(part, window.scale), window);
 
 export const coverOf = (window: SceneWindow): Rectangle =>
   onScreen(window, { x: 0, y: 0, width: window.width, height: window.height });
 
-/** It may still lie beneath another. */
+/** A window that can be seen may still lie beneath another. */
 export function canBeSeen(scene: Scene, window: SceneWindow): boolean {
   const isOnScreen = areaOf(intersect(coverOf(window), { x: 0, y: 0, ...scene.screen })) > 0;
   return isShown(scene, window) && window.opacity > 0 && isOnScreen;

@@ -13,7 +13,7 @@ type Reconcile = (scene: Scene, transition: Transition) => Promise<void>;
  */
 export class SceneStore extends EventEmitter<{ changed: [scene: Scene, previous: Scene] }> {
   private reconcile: Reconcile = () => Promise.resolve();
-  /** The first is the change that is being made. */
+  /** The first item is the change that is being made. */
   private readonly queue: (() => void)[] = [];
 
   constructor(
@@ -31,7 +31,10 @@ export class SceneStore extends EventEmitter<{ changed: [scene: Scene, previous:
     this.reconcile = reconcile;
   }
 
-  /** Unless it is queued, the scene changes at once. Resolves when the screen shows the change. */
+  /**
+   * Unless the change is queued, the scene changes at once. Resolves when the screen shows the
+   * change.
+   */
   change(makeNext: (scene: Scene) => Scene, transition = AT_ONCE): Promise<void> {
     return new Promise((resolve) => {
       const { queue } = this;
@@ -45,7 +48,7 @@ export class SceneStore extends EventEmitter<{ changed: [scene: Scene, previous:
     });
   }
 
-  /** For a change that nobody waits for. It is dropped if its window has closed by its turn. */
+  /** For a change that nobody waits for. It is dropped if its window has closed before it runs. */
   changeIfOpen(id: number, makeNext: (scene: Scene) => Scene): void {
     if (findWindow(this.current, id))
       void this.change((scene) => (findWindow(scene, id) ? makeNext(scene) : scene));

@@ -4,9 +4,12 @@ export const RECTANGLE: readonly Property[] = ['x', 'y', 'width', 'height'];
 
 /** How the screen gets from one scene to the next. */
 export interface Transition {
-  /** By window. These take over from a running animation even if their targets stay the same. */
+  /**
+   * The properties that a call named, by window. They take over from a running animation even if
+   * their targets stay the same.
+   */
   readonly named: ReadonlyMap<number, readonly Property[]>;
-  /** Without one, the change is at once. */
+  /** Without a motion, the change is not animated. */
   readonly motion?: Motion;
 }
 

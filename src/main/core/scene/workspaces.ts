@@ -29,7 +29,7 @@ export function slideToWorkspace(scene: Scene, workspace: number): Scene {
   return { ...switchWorkspace(scene, workspace), aside };
 }
 
-/** Forgets the sides of the workspaces whose windows have all come to rest. */
+/** Forgets the sides of the workspaces whose windows have all stopped moving. */
 export function endSlides(scene: Scene, isMoving: (id: number) => boolean): Scene {
   const sliding = Object.entries(scene.aside).filter(([number]) =>
     scene.windows.some(({ id, workspace }) => workspace === Number(number) && isMoving(id)),

@@ -7,9 +7,9 @@ const NAMES = ['browser', 'window', 'subscriber', 'animation', 'video'] as const
 type Name = (typeof NAMES)[number];
 
 /**
- * The last number that this run gave to each kind of thing, so that no later browser gives it again.
- * They are apart from the journal, which is written late and may find no room: their file never
- * grows, and is written before a number is used.
+ * The last id of each kind that this run gave out, so that a restarted main process gives none
+ * again. The counters are kept apart from the journal, which is written late and may find no room:
+ * their file never grows, and is written before an id is used.
  */
 export class Counters {
   private readonly values = new Float64Array(NAMES.length);
@@ -22,12 +22,12 @@ export class Counters {
     this.next('browser');
   }
 
-  /** How many browsers have ended in this run. */
+  /** How many main processes have ended in this run. */
   get restarts(): number {
     return this.last('browser') - 1;
   }
 
-  /** 0 until one has been given. */
+  /** 0 until a number has been given out. */
   last(name: Name): number {
     return this.values[NAMES.indexOf(name)] ?? 0;
   }
@@ -37,7 +37,7 @@ export class Counters {
     return this.last(name);
   }
 
-  /** For a number that is counted elsewhere. */
+  /** Records a number that is counted elsewhere. */
   raise(name: Name, value: number): void {
     if (value <= this.last(name)) return;
     this.values[NAMES.indexOf(name)] = value;

@@ -5,7 +5,7 @@ import { StateFile } from '../../base/state-file.ts';
 import type { SavedHub } from '../events/hub.ts';
 import { findWindow, type Scene } from '../scene/scene.ts';
 
-/** All that the next main process needs to take this one's place. */
+/** All that the next main process needs to take over from this one. */
 export interface SavedState {
   scene: Scene;
   /** By widget, the last URL that the middleware gave it. */
@@ -25,7 +25,7 @@ interface Urls {
 
 /**
  * Keeps the state in the runtime directory, which a clean stop removes. Only this build reads it.
- * URLs may be megabytes long, so each widget's have a file of their own.
+ * URLs may be megabytes long, so each widget's URLs have a file of their own.
  */
 export class Journal {
   private readonly state: StateFile;
@@ -57,12 +57,14 @@ export class Journal {
     this.write();
   }
 
-  /** Closing the windows on the way out is no change to keep. */
+  /** Stops saving, so that closing the windows at exit is not recorded. */
   close(): void {
     this.collect = undefined;
   }
 
-  /** Writes after the change has left for Weston, and so while Weston's answer is awaited. */
+  /**
+   * Writes after the change has been sent to Weston, so the write overlaps the wait for the answer.
+   */
   readonly writeSoon = (): void => {
     if (!this.isPending) process.nextTick(this.write);
     this.isPending = true;

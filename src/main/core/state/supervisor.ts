@@ -1,4 +1,4 @@
-// The browser's side of what bin/mullion and bin/mullion-watchdog do. They speak through files.
+// The main process's side of bin/mullion and bin/mullion-watchdog. They communicate through files.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { watchLoop } from '../../base/fatal.ts';
@@ -6,14 +6,17 @@ import { log } from '../../base/log.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import type { Config } from '../settings.ts';
 
-/** The watchdog looks this often, and gives up when it has found no beat for the whole time. */
+/**
+ * The watchdog checks at least this often, and kills the main process after a timeout with no
+ * heartbeat.
+ */
 const MAX_STEP_S = 5;
 
 export class Supervisor {
-  /** How many browsers in a row have ended before this one. */
+  /** How many main processes in a row have ended before this one. */
   readonly failures: number;
 
-  /** Whose watchdog looks at the beats. */
+  /** Who started the watchdog that checks the heartbeats. */
   private watcher: 'launcher' | 'browser' = 'launcher';
 
   constructor(
@@ -24,12 +27,16 @@ export class Supervisor {
     this.write('format', `${config.log.format} ${config.log.level}\n`);
   }
 
-  /** Once dropping the scene has not helped twice, the stored data may be what crashes it. */
+  /**
+   * Once dropping the scene has not helped twice, the stored data may be what causes the crashes.
+   */
   get suspectsData(): boolean {
     return this.failures > this.config.recovery.restores + 2;
   }
 
-  /** A beat needs an answer from Weston, so it stops if either hangs. */
+  /**
+   * A heartbeat needs an answer from Weston, so heartbeats stop if this process or Weston hangs.
+   */
   noteReady(compositor: Compositor): void {
     const { browser_hang_ms: hangMs, stable_ms: stableMs } = this.config.recovery;
     const stepS = Math.min(Math.floor(hangMs / 2000), MAX_STEP_S);
@@ -48,7 +55,7 @@ export class Supervisor {
     }, stableMs);
   }
 
-  /** Relieves the launcher's. It ends by itself only when it has killed this process. */
+  /** Starts a watchdog that replaces the launcher's. It exits only after killing this process. */
   async keepWatchdog(): Promise<void> {
     const { spawnApart } = await import('../../platform/linux/spawn-apart.ts');
     this.watcher = 'browser';
@@ -65,10 +72,10 @@ export class Supervisor {
 
   private write(name: string, text: string): void {
     try {
-      // In place, so that a full disk cannot refuse it.
+      // Overwrites the file, so that a full disk cannot refuse the write.
       writeFileSync(join(this.runDir, name), text, { flag: 'r+' });
     } catch {
-      // The launcher is on its way out.
+      // The launcher is exiting.
     }
   }
 }

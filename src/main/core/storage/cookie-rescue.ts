@@ -14,13 +14,13 @@ function toSetDetails({ domain = '', hostOnly, ...cookie }: Cookie): CookiesSetD
 
 /**
  * When Chromium finds its cookie database damaged, it empties it, and keeps cookies in memory until
- * it ends. Meanwhile they are kept in a JSON file, which the next browser takes in.
+ * it ends. This class saves those cookies in a JSON file, which the next start imports.
  */
 export class CookieRescue {
   private readonly database: string;
   private readonly path: string;
   private isOpened = false;
-  /** What the file holds, once this browser has written it. */
+  /** What the file holds, once this process has written it. */
   private saved?: string;
 
   constructor(
@@ -36,7 +36,7 @@ export class CookieRescue {
     const { cookies } = this.session;
     try {
       const rescued = JSON.parse(readFileSync(this.path, 'utf8')) as Cookie[];
-      // One that has expired meanwhile is refused.
+      // A cookie that has expired meanwhile is refused.
       await Promise.allSettled(rescued.map((cookie) => cookies.set(toSetDetails(cookie))));
       await cookies.flushStore();
       if (await this.isDatabaseWhole()) rmSync(this.path);
@@ -60,7 +60,7 @@ export class CookieRescue {
   }
 
   private async isDatabaseWhole(): Promise<boolean> {
-    // Chromium opens it only when it is first asked for a cookie.
+    // Chromium opens the database only when it is first asked for a cookie.
     if (!this.isOpened) await this.session.cookies.get({ name: 'any' });
     this.isOpened = true;
     const stats = statSync(this.database, { throwIfNoEntry: false });

@@ -11,7 +11,10 @@ import { ensureWriteAccess } from './write-access.ts';
 
 export interface DataFolder {
   path: string;
-  /** Chromium's profile. Its name carries the format's version, so no write can leave that torn. */
+  /**
+   * Chromium's profile. Its name carries the format's version, so no interrupted write can corrupt
+   * the version.
+   */
   profile: string;
 }
 
@@ -20,7 +23,9 @@ function defaultPath(): string {
   return join(isAbsolute(dataHome) ? dataHome : join(homedir(), '.local/share'), 'mullion');
 }
 
-/** A box with such a disk must still show its pages. Any other fault is a mistake in the path. */
+/**
+ * A box with one of these disk errors must still show its pages. Any other error is a wrong path.
+ */
 const DISK_FAULTS = ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT', 'EIO'];
 
 function prepare(path: string): DataFolder {
@@ -37,7 +42,7 @@ function prepare(path: string): DataFolder {
 const ancestorsOf = (path: string): string[] =>
   dirname(path) === path ? [] : [...ancestorsOf(dirname(path)), path];
 
-/** It lasts until Mullion is stopped. */
+/** The temporary folder lasts until Mullion is stopped. */
 export function openTemporaryFolder(runDir: string, why: string): DataFolder {
   log(`${why}, so what pages store is kept only until Mullion stops.`);
   return prepare(join(runDir, 'data'));
@@ -61,7 +66,7 @@ export function openDataFolder(storage: Config['storage'], runDir: string): Data
 }
 
 /**
- * Two browsers would corrupt one profile. The lock is an abstract socket, which the kernel frees
+ * Two instances would corrupt one profile. The lock is an abstract socket, which the kernel frees
  * however this process ends, so none is ever stale.
  */
 export async function lockDataFolder({ path }: DataFolder): Promise<void> {

@@ -5,7 +5,7 @@ import { log } from '../../base/log.ts';
 import { CookieRescue } from './cookie-rescue.ts';
 import { createLogSyncer } from './leveldb-logs.ts';
 
-/** Chromium gets a write in one round, and the disk in the next: within 5 s. */
+/** A page's write reaches Chromium in one round, and the disk in the next: within 5 s in all. */
 const ROUND_MS = 2000;
 
 /**
@@ -14,7 +14,7 @@ const ROUND_MS = 2000;
  */
 export class Flusher {
   private readonly rounds = new Sequence();
-  /** Undefined for a session in memory. */
+  /** The disk's helpers. Undefined for a session in memory. */
   private readonly disk?: { cookies: CookieRescue; syncLogs: () => Promise<void> };
   private hasFailed = false;
 

@@ -26,7 +26,7 @@ export class LateCookies {
     /** By request, whether it was sent before now. */
     const isEarlier = new Map<number, boolean>();
     webRequest.onSendHeaders(({ id }) => {
-      // A redirect is sent under the id that it had.
+      // A redirected request is sent again under the same id.
       if (!isEarlier.has(id)) isEarlier.set(id, false);
     });
     const remove = this.requests.addRewriter({

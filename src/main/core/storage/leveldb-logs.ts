@@ -16,7 +16,7 @@ function pathsIn(folder: string, ending: string): string[] {
 }
 
 async function sync(path: string): Promise<void> {
-  // LevelDB may have replaced it meanwhile, with a file that it has synced itself.
+  // LevelDB may have replaced the log meanwhile, with a file that it has synced itself.
   const file = await open(path).catch(() => undefined);
   try {
     await file?.datasync();

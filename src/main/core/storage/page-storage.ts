@@ -8,10 +8,10 @@ import type { Widgets } from '../widgets/widgets.ts';
 import { Flusher } from './flusher.ts';
 import { LateCookies } from './late-cookies.ts';
 
-/** Chromium gives a document that it has left half of this for its last scripts. */
+/** Chromium gives a document that is being left half of this time for its last scripts. */
 const LEAVING_MS = 1000;
 
-/** Resolves when each document has heard of the erase, or is late. */
+/** Resolves when each document has got the ERASED message, or is late. */
 async function notifyDocuments({ window: { contents } }: Widget): Promise<void> {
   if (contents.isCrashed() || contents.getURL() === '') return;
   const answers = contents.mainFrame.framesInSubtree.map(async (frame) => {
@@ -57,7 +57,7 @@ export class PageStorage {
   /** Closes every page first, and then opens each widget's home: a URL can hold a login too. */
   async unloadAndErase(): Promise<void> {
     await this.notifyAll();
-    // It starts once they have gone.
+    // The erase starts once the loop below has closed the pages.
     const erased = Promise.resolve().then(() => this.clear());
     for (const widget of this.widgets.all()) this.widgets.reopen(widget, widget.page.home, erased);
     await erased;
@@ -77,7 +77,7 @@ export class PageStorage {
         session.clearHostResolverCache(),
       ]),
     );
-    // One that has come meanwhile may have read what was there.
+    // A document that has loaded meanwhile may have read the old data.
     await Promise.all([this.notifyAll(), this.flush()]);
   }
 

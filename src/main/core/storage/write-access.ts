@@ -1,10 +1,12 @@
-// Chromium keeps a store in memory, without a word, if it cannot write one of that store's files.
-// A copy from a backup leaves such files, and so does one run as root.
+// Chromium keeps a store in memory, silently, if it cannot write one of that store's files. A copy
+// from a backup leaves such files, and so does one run as root.
 import * as fs from 'node:fs';
 import { join, relative } from 'node:path';
 import { log } from '../../base/log.ts';
 
-/** Down to each store's own files. Below lie caches and attachments, which may be thousands. */
+/**
+ * The depth of each store's own files. Below lie caches and attachments, which may be thousands.
+ */
 const STORES_DEPTH = 3;
 const CACHES = ['Cache', 'Code Cache'];
 const SET_ASIDE = '.read-only';
@@ -20,7 +22,7 @@ function isUsable(path: string, isFolder: boolean): boolean {
   }
 }
 
-/** Each is given before what lies in it is looked at, so that it can be mended first. */
+/** Yields a folder before its contents are read, so that the caller can repair it first. */
 function* unusableIn(folder: string, depth: number): Generator<[path: string, isFolder: boolean]> {
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
     const [path, isFolder] = [join(folder, entry.name), entry.isDirectory()];
@@ -31,13 +33,13 @@ function* unusableIn(folder: string, depth: number): Generator<[path: string, is
   }
 }
 
-/** Gives what it has done, or throws. */
+/** Returns a description of the repair, or throws. */
 function repair(path: string, isFolder: boolean): string {
   try {
     fs.chmodSync(path, isFolder ? 0o700 : 0o600);
     return 'were read-only, and are writable again';
   } catch {
-    // It is another user's.
+    // The file is another user's.
   }
   const aside = `${path}${SET_ASIDE}-${Date.now()}`;
   fs.renameSync(path, aside);
@@ -53,7 +55,7 @@ function repair(path: string, isFolder: boolean): string {
   }
 }
 
-/** Makes the profile's files writable, and warns of what that took. */
+/** Makes the profile's files writable, and logs each kind of repair that this needed. */
 export function ensureWriteAccess(profile: string): void {
   if (unusableIn(profile, STORES_DEPTH).next().done) return;
   const byOutcome = new Map<string, string[]>();

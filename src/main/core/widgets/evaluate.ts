@@ -6,7 +6,9 @@ import type { DevTools } from '../../platform/electron/devtools.ts';
 import { discardedReply, SMALL_REPLY_BYTES } from '../api/reply-limit.ts';
 
 const MAX_ERROR_LENGTH = 500;
-/** With more of a page's scripts under way, large results wait there, and are fetched one by one. */
+/**
+ * With more of a page's scripts running, large results stay in the page and are fetched one by one.
+ */
 const MAX_UNPACED = 2;
 /** A page that is left never answers, which must not hold up the next page's results. */
 const FETCH_TIMEOUT_MS = 5000;
@@ -72,7 +74,7 @@ export function evaluate(
     const { code, message } = discardedReply(value, maxBytes);
     throw new MullionError(code, message);
   });
-  // It is answered once the script's first run has ended.
+  // This command is answered once the script's first run has ended.
   const next = run('0');
   result.finally(() => run(helperScript('forget', id))).catch(() => undefined);
 
@@ -82,7 +84,7 @@ export function evaluate(
     if (!(await endsWithin(result, timeoutMs))) throw timedOut();
     return result.catch((error: unknown) => {
       if (error instanceof MullionError) throw error;
-      // Of a script that it has ended, DevTools says only "Internal error".
+      // For a script that it has terminated, DevTools says only "Internal error".
       if (performance.now() >= deadline) throw timedOut();
       const cause = messageOf(error).slice(0, MAX_ERROR_LENGTH);
       throw new MullionError(Code.ERR_SYSTEM_ERROR, `script failed: ${cause}`);

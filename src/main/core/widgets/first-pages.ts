@@ -4,7 +4,7 @@ import { endsWithin } from '../../../common/waiting.ts';
 import { AFTER_LOAD_MS, MAX_DELAY_MS } from '../../platform/electron/after-load.ts';
 import type { Widgets } from './widgets.ts';
 
-/** For work that would take the CPU from the pages of the start, which the viewer is waiting for. */
+/** Delays work that would take the CPU from the first pages, which the viewer is waiting for. */
 export async function untilFirstPagesShow(widgets: Widgets): Promise<void> {
   if (widgets.all().length === 0) return;
   const loading = widgets.all().filter(({ page }) => page.state.is === 'loading');

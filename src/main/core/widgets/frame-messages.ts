@@ -14,7 +14,7 @@ type Channel = (typeof Ipc)[keyof typeof Ipc];
 
 /** The channels on which a frame blocks until it has an answer. */
 const QUERY_CHANNELS = [Ipc.REMOTE_QUERY, Ipc.DIALOG] as const;
-/** The remote control also works a widget's chrome. */
+/** The channels that a widget's chrome may also use, since the remote control operates it too. */
 const CHROME_CHANNELS: Channel[] = [Ipc.REMOTE_QUERY, Ipc.REMOTE_REPORT];
 
 interface QueryHandler {

@@ -4,7 +4,7 @@ import type { Widgets } from './widgets.ts';
 interface Sleeper {
   timer?: NodeJS.Timeout;
   isFrozen: boolean;
-  /** The calls that still need its scripts. */
+  /** How many calls still need the page's scripts. */
   calls: number;
 }
 
@@ -36,7 +36,7 @@ export class Freezer {
     return this.sleepers.get(widget)?.isFrozen === true;
   }
 
-  /** Its time starts anew. */
+  /** Unfreezes the page, and restarts the widget's freeze timer. */
   thaw(widget: Widget): void {
     const sleeper = this.sleepers.get(widget);
     if (!sleeper || this.afterMs === 0 || widget.window.contents.isDestroyed()) return;

@@ -1,11 +1,13 @@
-// How a load stands, why it has failed, and whether trying again may help.
+// The state of a load, why it has failed, and whether a retry may help.
 
 export interface Failure {
   is: 'failed';
   cause: string;
-  /** Absent where the widget still shows what it should: the last page, or the server's own words. */
+  /**
+   * Absent where the widget still shows what it should: the last page, or the server's error page.
+   */
   kind?: 'unreachable' | 'refused' | 'crashed' | 'unloaded';
-  /** Of an HTTP error. */
+  /** The status of an HTTP error. */
   status?: number;
 }
 

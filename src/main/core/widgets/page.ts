@@ -8,7 +8,7 @@ import { failureOfNetwork, failureOfStatus, type Failure, type LoadState } from 
 
 export const ERR_ABORTED = -3;
 const COMMIT_MS = 1000;
-/** For a document's changes to its own title and URL, each of which becomes an event. */
+/** The rate limit on a document's changes to its title and URL, each of which becomes an event. */
 const PACE = { burst: 30, intervalMs: 50 };
 
 const LOADING: LoadState = { is: 'loading' };
@@ -20,39 +20,42 @@ const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)
 interface Events {
   /** Mullion is about to start a load. */
   asked: [];
-  /** Its history has been erased. */
+  /** The page's history has been erased. */
   forgotten: [];
   url: [url: string];
-  /** Another document has come, be it only Chromium's empty one for a failure. */
+  /** Another document has committed, even if only Chromium's empty one for a failure. */
   reached: [outcome: LoadState];
   title: [title: string];
-  /** A load has ended, either way. `isNews` is false for a link that led to no page. */
+  /** A load has ended, either way. `shouldEmit` is false for a link that led to no page. */
   settled: [shouldEmit: boolean];
 }
 
-/** What a widget shows, where it has been, and how its load stands. */
+/** A widget's page: its URL, its history and its load state. */
 export class Page extends EventEmitter<Events> {
   state = LOADED;
 
   /** What the state becomes when Chromium stops loading. */
   private outcome = LOADED;
-  /** Where the page stands; undefined until its first URL has been reached. */
+  /** The URL that the page is at; undefined until its first URL has been reached. */
   private reachedUrl?: string;
   private askedUrl?: string;
   private isAsked = false;
   private shouldEmit = false;
-  /** Those that have started since it last settled. */
+  /** How many navigations have started since the page last settled. */
   private navigations = 0;
-  /** Why Mullion is ending its process. */
+  /** Why Mullion is ending the page's process. */
   private ending?: Failure;
-  /** The failure that the running load tries to mend. */
+  /** The failure that the running load retries. */
   private retried?: Failure;
-  /** The cause that was told last. It outlasts `retried`, which ends with the server's first byte. */
+  /**
+   * The cause that was published last. It outlasts `retried`, which ends with the server's first
+   * byte.
+   */
   private retriedCause?: string;
   private isRetrying = false;
   private isErased = false;
   private lastAskedUrl = '';
-  /** Where the last load began, before a server or a script sent it on. */
+  /** Where the last load began, before a server or a script redirected it. */
   private firstUrl = '';
   private title = '';
   private readonly changes = new Throttle(PACE);
@@ -112,18 +115,18 @@ export class Page extends EventEmitter<Events> {
     return this.state.is === 'loading' ? (this.retried ?? this.state) : this.state;
   }
 
-  /** Where it is, or is going. */
+  /** The URL that the page is at, or is going to. */
   get url(): string {
     const url = this.askedUrl ?? this.reachedUrl ?? this.home;
     return url === withoutCredentials(this.lastAskedUrl) ? this.lastAskedUrl : url;
   }
 
-  /** Whether the last load was one of its home, wherever that has led. */
+  /** Whether the last load began at the home URL, wherever that has led. */
   get beganAtHome(): boolean {
     return withoutCredentials(this.firstUrl) === withoutCredentials(this.home);
   }
 
-  /** It changes as soon as a step in the history starts. */
+  /** The index changes as soon as a step in the history starts. */
   get historyIndex(): number {
     return this.contents.navigationHistory.getActiveIndex();
   }
@@ -132,13 +135,15 @@ export class Page extends EventEmitter<Events> {
     const { status } = this;
     const isBlank = this.reachedUrl === undefined || (status.is === 'failed' && status.kind);
     this.askedUrl = this.lastAskedUrl = url;
-    // That is also how a load ends whose process is killed before the page has come.
+    // A load also ends this way if its process is killed before the page has come.
     this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
-    // The events tell the outcome. This promise also rejects when a page redirects itself.
+    // The events report the outcome. This promise also rejects when a page redirects itself.
     this.contents.loadURL(url).catch(() => undefined);
   }
 
-  /** Loads it anew, and never sends a form again. The same failure once more is no news. */
+  /**
+   * Loads the page again, and never resends a form. A repeat of the same failure is not published.
+   */
   retry(url = this.url): void {
     const { status } = this;
     this.load(url);
@@ -148,7 +153,10 @@ export class Page extends EventEmitter<Events> {
     this.retriedCause = status.cause;
   }
 
-  /** For a new window. It counts as loading meanwhile, and a load of another URL takes its place. */
+  /**
+   * Loads the URL in a new window once `ready` settles. The page counts as loading meanwhile, and a
+   * load of another URL replaces this one.
+   */
   async loadAfter(ready: Promise<unknown>, url: string): Promise<void> {
     this.askedUrl = url;
     this.state = LOADING;
@@ -198,7 +206,7 @@ export class Page extends EventEmitter<Events> {
     return true;
   }
 
-  /** The document that it shows goes from the history too, once it is left. */
+  /** The current document is also removed from the history, once it is left. */
   eraseHistory(): void {
     this.isErased = true;
     this.forgetHistory();
@@ -237,7 +245,7 @@ export class Page extends EventEmitter<Events> {
     if (this.reachedUrl === undefined || this.isErased) this.forgetHistory();
     else if (this.isRetrying) this.dropRepeatedEntry();
     this.isRetrying = this.isErased = false;
-    // A reload keeps its title without a word, so only another URL clears it.
+    // A reload keeps its title with no event, so only another URL clears the title.
     if (url !== this.reachedUrl) this.emit('title', (this.title = ''));
     this.reachedUrl = url;
     this.askedUrl = undefined;
