@@ -11,7 +11,7 @@ import { joinDisplay } from './platform/compositor/display.ts';
 async function start(lifetime: Lifetime): Promise<void> {
   const runDir = process.env.MULLION_RUN_DIR;
   if (!runDir) throw new StartError('The main process cannot run by itself: start bin/mullion.');
-  // Even a start that fails goes on into Chromium's, which would crash without a display.
+  // Chromium starts even if our start fails, and would crash without a display.
   const display = joinDisplay(runDir);
   const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
   configureLog(config.log);

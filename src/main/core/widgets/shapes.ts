@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { clamp } from '../../../common/geometry.ts';
 
-/** Keeps any sum of them within what the shell's protocol can carry. */
+/** Keeps any sum of coordinates within what the shell's protocol can carry. */
 const FARTHEST = 1e7;
 
 const position = z.number().transform((value) => clamp(value, -FARTHEST, FARTHEST));

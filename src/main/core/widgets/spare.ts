@@ -20,7 +20,9 @@ export class Spare {
     private readonly screenSize: () => Size,
   ) {}
 
-  /** Making one takes the CPU that a loading page needs, so the next comes after that load. */
+  /**
+   * Making a spare takes CPU that a loading page needs, so the next one is made after that load.
+   */
   take(): PageWindow | undefined {
     this.prepareIn(MAX_DELAY_MS);
     if (!this.ready) return;
@@ -41,7 +43,7 @@ export class Spare {
   expectWidgets(): void {
     if (this.expectsWidgets) return;
     this.expectsWidgets = true;
-    // Unless a widget has just been opened, whose load comes first.
+    // A timer is already set if a widget has just been opened, whose load comes first.
     if (!this.timer) this.prepareIn(AFTER_LOAD_MS);
   }
 
@@ -55,7 +57,7 @@ export class Spare {
     if (this.window || !this.expectsWidgets || !this.hasMemory) return;
     const size = this.screenSize();
     const window = (this.window = this.windows.create(size));
-    // Once it is taken, its crashes are its widget's.
+    // Once a widget has taken the window, that widget handles its crashes.
     const discard = (cause: unknown): void => {
       if (this.window !== window) return;
       this.dispose();
@@ -65,7 +67,8 @@ export class Spare {
     window.contents.once('render-process-gone', (_event, { reason }) =>
       setImmediate(discard, reason),
     );
-    // Its last event must have passed, or the widget would take it for the end of its own load.
+    // The blank page's last event must have passed, or the widget would take it for its own load's
+    // end.
     const loaded = new Promise<void>((resolve) =>
       window.contents.once('did-stop-loading', resolve),
     );

@@ -20,7 +20,8 @@ export function widgetKind(widgets: Widgets): WindowKind<SceneWidget> {
       const { id, zoom } = wanted;
       const { screen } = scene;
       const { window } = widgets.ensure(wanted);
-      // Under a video's hole the background must be clear, so the page paints it around the hole.
+      // Under a video's hole the background must be transparent, so the page paints it around the
+      // hole.
       const hasHole = scene.windows.some(
         (other) => other.kind === 'program' && other.attachment?.widget === id,
       );

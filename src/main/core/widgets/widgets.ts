@@ -21,7 +21,7 @@ import type { Widget, WidgetChrome } from './widget.ts';
 const SPARE_WAIT_MS = 5000;
 
 interface Events {
-  /** Also when a widget gets a new window. */
+  /** Emitted for a new widget, and again when a widget gets a new window. */
   opened: [Widget];
   /** The start URL's widget stays in the scene if there is a listener, which must reopen it. */
   startPageClosed: [Widget];
@@ -65,7 +65,10 @@ export class Widgets extends EventEmitter<Events> {
     return this.showing(contents) ?? chromes.find(({ window }) => window.contents === contents);
   }
 
-  /** The widget with whichever of its two windows gets its keys. Undefined if the id is no widget's. */
+  /**
+   * The widget, with `window` set to its page or its chrome, whichever gets the keys. Undefined if
+   * the id is not a widget's.
+   */
   withKeys(id: number | undefined): Widget | undefined {
     const wanted = findWidget(this.store.scene, id);
     const widget = wanted && this.ensure(wanted);
@@ -88,7 +91,10 @@ export class Widgets extends EventEmitter<Events> {
     return widget;
   }
 
-  /** Gives it a new window, which has nothing of the old one's and loads the URL once `ready` ends. */
+  /**
+   * Gives the widget a new window, which keeps nothing of the old one and loads the URL once
+   * `ready` settles.
+   */
   reopen({ id, window, page }: Widget, url: string, ready: Promise<unknown>): void {
     void this.openWidget(getWidget(this.store.scene, id), page.home).page.loadAfter(ready, url);
     window.destroy();
@@ -107,13 +113,13 @@ export class Widgets extends EventEmitter<Events> {
     }
   }
 
-  /** No spare is made until this is called. */
+  /** No spare window is made until this is called. */
   expectMore(): void {
     this.spare?.expectWidgets();
   }
 
   async prepareSpare(): Promise<void> {
-    // One whose process is killed meanwhile never answers.
+    // A spare whose process is killed meanwhile never answers.
     if (this.spare) await endsWithin(this.spare.prepare(), SPARE_WAIT_MS);
   }
 

@@ -1,4 +1,4 @@
-// Logs each window's life, and what pages print if the configuration asks for that.
+// Logs when windows open, load and close, and what pages print if the configuration asks for that.
 import { isLogged, log } from '../../base/log.ts';
 import { findWindow, type Scene } from '../scene/scene.ts';
 import type { Config } from '../settings.ts';

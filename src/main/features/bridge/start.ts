@@ -8,10 +8,12 @@ import type { Running } from '../../core/hooks.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Config } from './settings.ts';
 
-/** A frame that is left never confirms, so its record must lapse. */
+/** A frame that navigates away never confirms, so only this many deliveries are remembered. */
 const MAX_UNCONFIRMED = 1000;
 
-/** The main process's side of `window.mullion`. It trusts no frame's word for its origin. */
+/**
+ * The main process's side of `window.mullion`. It takes origins from Electron, never from messages.
+ */
 class Bridge {
   private readonly unconfirmed = new Map<number, () => void>();
   private lastSerial = 0;
@@ -32,7 +34,7 @@ class Bridge {
     });
   }
 
-  /** Resolves, when the page has had the text or is late, to whether any frame could be sent it. */
+  /** Resolves when the page has got the text or is late. False if no frame may get it. */
   async post({ window }: Widget, data: string): Promise<boolean> {
     const frames = window.contents.mainFrame.framesInSubtree.filter((frame) => this.admits(frame));
     if (frames.length === 0) return false;

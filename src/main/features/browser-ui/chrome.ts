@@ -32,7 +32,7 @@ const ACTION: z.ZodType<ChromeAction> = z.discriminatedUnion('is', [
   }),
 ]);
 
-/** The window of Mullion's own that lies over a widget, with its bars, its dialog and its error page. */
+/** The built-in page that lies over a widget, with its bars, its dialog and its error page. */
 export class Chrome {
   readonly page: BuiltInPage<ChromeView, ChromeAction>;
 
@@ -62,7 +62,7 @@ export class Chrome {
     });
   }
 
-  /** Its widget has got a new window. */
+  /** Called when the chrome's widget has got a new window. */
   moveTo(widget: Widget, status: LoadStatus): void {
     this.widget = widget;
     this.status = status;

@@ -14,10 +14,10 @@ import { Chrome } from './chrome.ts';
 import type { BrowserUi } from './commands.ts';
 import { LoadStatus } from './load-status.ts';
 
-/** One dialog often follows another. */
+/** How long unused chrome stays open, since one dialog often follows another. */
 const KEEP_UNUSED_MS = 3000;
 
-/** The widgets' panels. Each has a process, and so exists only while it has something to show. */
+/** The widgets' chrome. Each has a process, and so exists only while it has something to show. */
 export class Chromes implements WidgetChrome {
   private readonly open = new Map<number, Chrome>();
   private readonly unused = new Map<number, NodeJS.Timeout>();
@@ -37,7 +37,7 @@ export class Chromes implements WidgetChrome {
     return this.open.get(id)?.page;
   }
 
-  /** The keys that work the focused widget's error page. */
+  /** The keys that operate the focused widget's error page. */
   handleKey({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
     const { scene } = this.ui.store;
     const focused = findWidget(scene, focusOf(scene));

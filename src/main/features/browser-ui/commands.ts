@@ -19,7 +19,7 @@ export interface BrowserUi extends Core {
 const homeOf = ({ config }: BrowserUi, { page }: Widget): string =>
   normalizeUrl(config.bars.home_url || page.home, Infinity);
 
-/** What the error page offers. */
+/** The buttons that the error page offers. */
 export function waysOut(ui: BrowserUi, widget: Widget): WayOut[] {
   const { page } = widget;
   const ways: WayOut[] = ['retry'];
@@ -28,14 +28,14 @@ export function waysOut(ui: BrowserUi, widget: Widget): WayOut[] {
   return ways;
 }
 
-/** The viewer's next keys are for the new page. */
+/** Loads the URL, and gives the keys back to the page. */
 function go({ store }: BrowserUi, { id, page }: Widget, typed: string): void {
   const url = normalizeUrl(typed, Infinity);
   page.load(url);
   void store.change((scene) => updateWidget(scene, id, { url, barsHaveKeys: false }));
 }
 
-/** A viewer must not reach the box's files. */
+/** Opens only web URLs: a viewer must not reach the box's files. */
 export function openAddress(ui: BrowserUi, widget: Widget, typed: string): BarMessage | undefined {
   if (!isUrl(typed) || !/^https?:/.test(normalizeUrl(typed, Infinity))) return 'bad-address';
   go(ui, widget, typed);

@@ -8,9 +8,9 @@ import type { Widget } from '../../core/widgets/widget.ts';
 
 export const CANCELLED: DialogReply = { accepted: false, text: '', password: '', mute: false };
 
-/** For the viewer's own question, where a page's gets no time at all. */
+/** The timeout of the erase dialog when `dialogs.timeout_ms` is 0, which cancels pages' dialogs. */
 const OWN_TIMEOUT_MS = 60_000;
-/** Each of a page's processes can have one waiting, and each of its requests. */
+/** Each of a page's processes, and each of its requests, can have one dialog waiting. */
 const MAX_WAITING = 16;
 
 interface Dialog {
@@ -19,7 +19,7 @@ interface Dialog {
   timer?: NodeJS.Timeout;
 }
 
-/** Each widget's dialogs. It shows one at a time, and each is answered exactly once. */
+/** Each widget's dialogs. A widget shows one at a time, and each is answered exactly once. */
 export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
   private readonly queues = new Map<number, Dialog[]>();
   private lastSerial = 0;
@@ -55,7 +55,7 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
     dialog?.answer(reply);
   }
 
-  /** Starts its time anew. */
+  /** Restarts the timeout of the widget's current dialog. */
   attend(id: number): void {
     const dialog = this.queues.get(id)?.[0];
     if (!dialog) return;
@@ -68,7 +68,7 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
     this.emit('changed', id);
   }
 
-  /** Back cancels the focused widget's. */
+  /** The back key cancels the focused widget's dialog. */
   handleKey({ key }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
     const id = focusOf(this.store.scene) ?? 0;
     const shown = this.shownIn(id);

@@ -6,15 +6,15 @@ import { ERR_ABORTED } from '../../core/widgets/page.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 
 const MAX_SHOWN_URL_LENGTH = 2000;
-/** Electron tells only the stages of a load. */
+/** Electron reports only the stages of a load. */
 const PROGRESS = { started: 0.25, answered: 0.6, parsed: 0.85 };
 
 type Status = Pick<BarsView, 'url' | 'security' | 'progress' | 'canGoBack' | 'canGoForward'>;
 
-/** What the bars say of a widget's page. */
+/** What the bars show about a widget's page. */
 export class LoadStatus extends EventEmitter<{ changed: [] }> {
   private progress = PROGRESS.started;
-  /** Where a server has answered. An error page of Chromium's has the URL, but no connection. */
+  /** The origin whose server has answered. Chromium's error page has the URL, but no connection. */
   private answeredOrigin?: string;
 
   constructor(private readonly widget: Widget) {

@@ -5,7 +5,7 @@ import { withoutCredentials } from '../../../common/text.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Dialogs } from './dialogs.ts';
 
-/** Electron 33 has the last, but does not document it. */
+/** Electron 33 has `firstAuthAttempt`, but does not document it. */
 interface Request {
   url: string;
   firstAuthAttempt?: boolean;

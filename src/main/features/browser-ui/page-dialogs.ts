@@ -13,7 +13,9 @@ import type { Dialogs } from './dialogs.ts';
 const text = z.string().max(MAX_DIALOG_LENGTH);
 const QUERY = z.object({ kind: z.enum(PAGE_DIALOGS), message: text, text });
 
-/** From the third that follows the last this closely, the viewer is offered a way out. */
+/**
+ * From the third dialog in a row, each this soon after the last, the viewer can block further ones.
+ */
 const IN_A_ROW_MS = 2000;
 const IN_A_ROW = 3;
 
@@ -23,7 +25,7 @@ interface Run {
   isMuted: boolean;
 }
 
-/** Gives the function that forgets a widget's run of dialogs, for when its page is left. */
+/** Returns a function that resets a widget's count of dialogs, for when its page is left. */
 export function answerPageDialogs(
   frameMessages: FrameMessages,
   dialogs: Dialogs,
@@ -36,7 +38,7 @@ export function answerPageDialogs(
     async (query, { widget, frame }): Promise<DialogAnswer> => {
       const run = runs.get(widget) ?? { count: 0, lastEnd: -Infinity, isMuted: false };
       runs.set(widget, run);
-      // A page that is blocked could not make way for the next.
+      // A page that is blocked in a dialog could not make way for the next page.
       if (run.isMuted || widget.page.isLeaving)
         return { accepted: false, text: '', muted: run.isMuted };
       run.count = performance.now() - run.lastEnd < IN_A_ROW_MS ? run.count + 1 : 1;

@@ -1,4 +1,4 @@
-// Turns keyboards that come and go into events.
+// Publishes an event for each keyboard that appears or disappears.
 import type { DetailsOf } from '../../../common/events.ts';
 import type { EventHub } from '../../core/events/hub.ts';
 import type { Scene } from '../../core/scene/scene.ts';

@@ -9,8 +9,8 @@ const KEEP_UNUSED_MS = 600_000;
 const ABOVE_ALL = 2 ** 30;
 
 /**
- * The window of the keyboard that opens for a field. It is made when a field is near, and waits
- * drawn at opacity 0, so that opening it is one commit.
+ * The window of the keyboard that opens for a field. It is made when a page shows a field, and
+ * waits drawn at opacity 0, so that opening it is one commit.
  */
 export class FieldKeyboard {
   private current?: Keyboard;
@@ -44,7 +44,7 @@ export class FieldKeyboard {
     return keyboard;
   }
 
-  /** For the reconciler. */
+  /** Called by the reconciler for each change of the scene. */
   follow(scene: Scene): Promise<void> | undefined {
     if (!this.current) return;
     const { window } = this.current.page;

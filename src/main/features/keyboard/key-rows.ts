@@ -7,7 +7,7 @@ export type Page = 'letters' | 'symbols' | 'accents';
 
 const MIDDLE = 10;
 const DIGITS = '1 2 3 4 5 6 7 8 9 0'.split(' ');
-/** They fill short rows, so that the keys stand in columns. */
+/** These keys fill short rows, so that all keys stand in columns. */
 const FILLERS = ["'", '-', '?', '!', ':', '/', '&'];
 
 const SYMBOLS = {
@@ -53,7 +53,7 @@ interface State {
   page: Page;
   isShifted: boolean;
   layout: Layout;
-  /** Whether there is another to switch to. */
+  /** Whether there is another layout to switch to. */
   hasLayouts: boolean;
 }
 
@@ -65,12 +65,12 @@ function charactersOf({ page, isShifted, layout }: State): string[][] {
 
 export const isPad = ({ kind }: Field): boolean => kind === 'number' || kind === 'phone';
 
-/** Always five, so that no key moves from under the highlight. */
+/** There are always five rows, so that no key moves from under the highlight. */
 export function rowsOf(state: State): KeyCap[][] {
   const { field, page, layout, hasLayouts } = state;
   if (isPad(field)) return padRows(field);
 
-  // Four rows of letters take the digits' place, which the symbols then have.
+  // A fourth row of letters replaces the digits, which the page of symbols still has.
   const characters = charactersOf(state);
   const middle = characters.length < 4 ? [DIGITS, ...characters] : characters;
   const turn = (to: Page): KeyCap => fn(page === to ? 'letters' : to);

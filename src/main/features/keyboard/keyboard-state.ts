@@ -12,13 +12,13 @@ const wrap = (index: number, length: number): number => (index + length) % lengt
 const centresOf = (row: readonly KeyCap[]): number[] =>
   row.map(({ width }, column) => row.slice(0, column).reduce((x, key) => x + key.width, width / 2));
 
-/** One keyboard as a value that keys change. Its page only draws it, so no key waits for that. */
+/** One keyboard's state. The keyboard's page only draws it, so no key waits for that page. */
 export class KeyboardState {
   private field = PLAIN_FIELD;
   private page: Page = 'letters';
   private shift: Shift = 'off';
   private layout = 0;
-  /** The highlight. It keeps its x across a wide key, and comes out in the same column. */
+  /** The highlight. It keeps its x across a wide key, so that it comes out in the same column. */
   private row = 0;
   private x = 0;
   /** Whoever types by other means expects OK to be Enter. */
@@ -50,7 +50,7 @@ export class KeyboardState {
     return rowsOf({ ...state, field: { ...field, action } });
   }
 
-  /** The viewer's choice of layout stays. */
+  /** Resets the keyboard for a field, but keeps the viewer's choice of layout. */
   startFor(field: Field): void {
     this.field = field;
     this.page = 'letters';
@@ -59,7 +59,7 @@ export class KeyboardState {
     this.goTo(isPad(field) ? { row: 0, column: 0 } : { row: 1, column: 1 });
   }
 
-  /** It wraps around at each edge. */
+  /** Moves the highlight, which wraps around at each edge. */
   move(direction: Direction): void {
     const { rows, highlight } = this;
     const step = direction === 'down' || direction === 'right' ? 1 : -1;
@@ -82,7 +82,7 @@ export class KeyboardState {
     return this.rows[row]?.[column];
   }
 
-  /** Gives the key, unless all that it does is change the keyboard. */
+  /** Returns the key, unless all that it does is change the keyboard. */
   press(position: KeyPosition): KeyCap | undefined {
     const key = this.keyAt(position);
     if (!key) return;

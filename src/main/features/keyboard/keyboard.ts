@@ -28,7 +28,7 @@ export class Keyboard {
 
   private readonly state: KeyboardState;
   private edge: KeyboardView['edge'] = 'none';
-  /** False while the OK that is held is the one that opened it. */
+  /** False while the OK that is held down is the one that opened the keyboard. */
   private hasOk = false;
 
   constructor(
@@ -57,7 +57,7 @@ export class Keyboard {
     this.draw();
   }
 
-  /** Undefined for a key that is not for it. */
+  /** Undefined for a key that the keyboard does not take. */
   handleKey({ key, text, isTyped }: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
     if (isTyped) return;
     const direction = directionOfKey(key);

@@ -5,7 +5,7 @@ import { layouts as FROM_LIBRARY } from '../../../generated/layouts.ts';
 import { StartError } from '../../base/start-error.ts';
 import type { Config, CustomLayout } from './settings.ts';
 
-/** Each is rows of keys. */
+/** `plain`, `shifted` and `accents` are each rows of keys. */
 export interface Layout {
   label: string;
   plain: string[][];
@@ -43,7 +43,7 @@ export const BUILT_IN_LAYOUTS: ReadonlyMap<string, CustomLayout> = new Map(
 export const splitKeys = (rows: readonly string[]): string[][] =>
   rows.map((row) => row.trim().split(/\s+/));
 
-/** A letter whose capital is several stays as it is. */
+/** A letter whose capital is several letters stays as it is. */
 export function capitalOf(text: string): string {
   const capital = text.toUpperCase();
   return capital.length === text.length ? capital : text;

@@ -25,13 +25,13 @@ import {
   type SceneWindow,
 } from '../../core/scene/scene.ts';
 
-/** A keyboard's width to its height, without margins. */
+/** A keyboard's ratio of width to height, without margins. */
 const SHAPE = 3.3;
 
 const heightOn = ({ width, height }: Size): number =>
   Math.round(Math.min(height * 0.42, width * 0.36));
 
-/** Where the keyboard of an entry lies. One that may move nothing goes wherever the field is not. */
+/** Where the active text field's keyboard lies. Without `recenter`, it avoids the field. */
 export function keyboardRectangle({ screen, activeField, windows }: Scene): Rectangle {
   const height = heightOn(screen);
   const y = screen.height - height;
@@ -42,7 +42,7 @@ export function keyboardRectangle({ screen, activeField, windows }: Scene): Rect
   return { x: 0, y: isCovered ? 0 : y, width: screen.width, height };
 }
 
-/** In the centre of the space. One that does not fit is shifted to have its field there. */
+/** Centres the widget in the space. One that is too tall is shifted to centre its field instead. */
 function recentred(widget: Size, field: Rectangle, space: Size): Point {
   const spare = space.height - widget.height;
   const fieldInCentre = (space.height - field.height) / 2 - field.y;
@@ -56,7 +56,8 @@ function layOutForField(scene: Scene, { widget: id, field }: ActiveField): Scene
   const widget = findWindow(scene, id);
   if (!widget) return scene;
   const space = { ...scene.screen, height: keyboardRectangle(scene).y };
-  // At opacity 0 they need no new surface to come back, and their pages notice nothing.
+  // At opacity 0, the other widgets need no new surface to come back, and their pages notice
+  // nothing.
   const others = scene.windows
     .filter((window) => window !== widget)
     .map((window) => (window.kind === 'program' ? window : { ...window, opacity: 0 }));
@@ -78,7 +79,7 @@ export function asShown(scene: Scene): Scene {
     isKeyboard(window) && !isShownWithOwner(scene, window) ? { ...window, visible: false } : window,
   );
   const shown = { ...scene, windows };
-  // One whose widget has lost the focus is about to close, and that change may be animated.
+  // A keyboard whose widget has lost the focus is about to close, and that change may be animated.
   if (!scene.activeField || scene.activeField.widget !== focusOf(scene)) return shown;
   // The magnifier follows the cursor, and so would show neither the keys nor the field.
   const whole = { ...shown, magnification: 1 };
@@ -93,7 +94,7 @@ export const shownKeyboards = (scene: Scene): SceneComponent[] =>
 export const showsKeyboard = (scene: Scene): boolean =>
   scene.activeField !== undefined || shownKeyboards(scene).length > 0;
 
-/** A field that is in view already moves nothing. The rectangle counts from the widget's corner. */
+/** A field that is already in view moves nothing. `field` is relative to the widget's corner. */
 export function followField(scene: Scene, field: Rectangle): Scene {
   const { activeField } = scene;
   const widget = activeField && findWindow(asShown(scene), activeField.widget);
@@ -105,7 +106,9 @@ export function followField(scene: Scene, field: Rectangle): Scene {
   return isInView ? scene : { ...scene, activeField: { ...activeField, field } };
 }
 
-/** Its id is the old scene's `nextId`. It is smaller where it would overhang, down to a half. */
+/**
+ * The keyboard's id is the old scene's `nextId`. Where it would overhang, it shrinks by up to half.
+ */
 export function addKeyboard(scene: Scene, { x, y }: Point, typesInto: number): Scene {
   const { screen } = scene;
   checkPoint({ x, y }, screen);

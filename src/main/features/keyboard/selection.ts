@@ -16,9 +16,9 @@ const CHECK_MS = 200;
 export class Selection {
   readonly target: Widget;
 
-  /** From the field's own out to the top one. */
+  /** From the field's own frame out to the top one. */
   private readonly frames: WebFrameMain[] = [];
-  /** In fractions of the top frame. */
+  /** The field's box, in fractions of the top frame. */
   private box: Rectangle = { ...WHOLE, height: 0 };
   private readonly stopWatching: () => void;
 
@@ -46,7 +46,7 @@ export class Selection {
     return this.frames[0] === frame;
   }
 
-  /** Each frame passes the box outwards. Returns true once it has come from the top one. */
+  /** Each frame passes the box outwards. Returns true once the box has come from the top frame. */
   handleBox(frame: WebFrameMain, box: Rectangle): boolean {
     const index = this.frames.indexOf(frame);
     const parent = this.frames[index + 1];
@@ -56,14 +56,14 @@ export class Selection {
     return !parent;
   }
 
-  /** From the widget's corner. */
+  /** The field's rectangle, relative to the widget's corner. */
   get rectangle(): Rectangle {
     return roundEdges(
       partOf(this.target.window.shellWindow.placement.area, intersect(this.box, WHOLE)),
     );
   }
 
-  /** Resolves when the page has done so, or is late. */
+  /** Resolves when the page has moved the focus, or is late. */
   async goToNextField(): Promise<void> {
     const [frame] = this.frames;
     if (frame)
@@ -72,7 +72,7 @@ export class Selection {
       );
   }
 
-  /** It leaves out the frames that another selection has taken over. */
+  /** Ends editing in each frame, except one that `successor` has taken over. */
   end(successor?: Selection): void {
     this.stopWatching();
     for (const frame of this.frames) {

@@ -16,8 +16,8 @@ import type { Config } from './settings.ts';
 import { VirtualKeyboard, type KeyboardSettings } from './virtual-keyboard.ts';
 
 /**
- * Chromium would let a refused Enter's character through, behind the key that it has typed. The
- * arrows come the same way, to stay in order with it.
+ * These keys are diverted while a keyboard shows. If Enter were only refused, Chromium would still
+ * deliver its character, after the key that it pressed. The arrows must stay in order with Enter.
  */
 const KEYBOARD_KEYS = ['Enter', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'];
 
@@ -49,7 +49,7 @@ export function start(
   });
 
   const kind: WindowKind<SceneComponent> = {
-    // The keyboard of a text field is no window of the scene, but goes with each change too.
+    // The keyboard of a text field is no window of the scene, but must follow each change too.
     follow(scene) {
       components.follow(scene);
       return fieldKeyboard.follow(scene);

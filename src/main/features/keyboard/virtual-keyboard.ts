@@ -16,14 +16,14 @@ import { endsEditing, strokesOf } from './strokes.ts';
 
 export type KeyboardSettings = Pick<Config['keyboard'], 'enabled' | 'recenter'>;
 
-/** Opens a keyboard when the viewer selects a field, types what is struck on any, and closes it. */
+/** Opens a keyboard when the viewer selects a field, types what is pressed on it, and closes it. */
 export class VirtualKeyboard {
   readonly components: Components;
   readonly fieldKeyboard: FieldKeyboard;
-  /** Resolves when the screen shows its last opening or closing. */
+  /** Resolves when the screen shows the keyboard's last opening or closing. */
   settled: Promise<unknown> = Promise.resolve();
 
-  /** With the keyboard that serves it, which may be a component. */
+  /** The selected field, with the keyboard that serves it, which may be a component. */
   private open?: { selection: Selection; keyboard: Keyboard; field: Field };
   private selections = 0;
 
@@ -69,7 +69,7 @@ export class VirtualKeyboard {
     return keyboard?.handleKey(key, isRepeat);
   }
 
-  /** Gives whether a keyboard is now open for the field. */
+  /** Returns whether a keyboard is now open for the field. */
   async select(
     { by, field, box }: Extract<Query, { is: 'select' }>,
     from: Sender,
@@ -81,7 +81,7 @@ export class VirtualKeyboard {
         : by === 'ok' && keySender.isTyping(from.widget.window)
     )
       return false;
-    // The shell's word of the press may come after the page's.
+    // The shell may report the press later than the page does.
     if (!this.hasKeys(from.widget)) await compositor.settle();
     if (!this.hasKeys(from.widget)) return false;
     const component = this.components.keyboardFor(store.scene, from.widget.id);
@@ -126,7 +126,7 @@ export class VirtualKeyboard {
     if (findWindow(scene, id)?.focusable && !isServed) this.fieldKeyboard.prepareFor(field);
   }
 
-  /** The keyboard and the widgets' new places appear in one frame. */
+  /** The keyboard and the widgets' new positions appear in one frame. */
   private async reveal(selection: Selection, keyboard: Keyboard): Promise<void> {
     await keyboard.page.untilPainted();
     if (this.open?.selection !== selection) return;
@@ -145,7 +145,9 @@ export class VirtualKeyboard {
     if (next !== store.scene) this.settled = store.change(() => next);
   }
 
-  /** A widget that moved back under a button that is down would lose the click. */
+  /**
+   * Waits for the release: a widget that moved back under a pressed button would lose the click.
+   */
   private async closeAfterClick({ frame }: Sender): Promise<void> {
     const { selections } = this;
     if (!this.open?.selection.isIn(frame)) return;
@@ -186,7 +188,9 @@ export class VirtualKeyboard {
     await typed;
   }
 
-  /** It is hidden and not closed when the viewer is done, since its id is the middleware's. */
+  /**
+   * A component is hidden, not closed, when the viewer is done, since the middleware holds its id.
+   */
   private async pressOnComponent(key: KeyCap, id: number): Promise<void> {
     const { store } = this.core;
     const component = findWindow(store.scene, id);

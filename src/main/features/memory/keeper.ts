@@ -20,7 +20,9 @@ import { Shares } from './shares.ts';
 const MIB = 2 ** 20;
 const CALM_MS = 3000;
 const ALERT_MS = 250;
-/** Of the reserve. It is wide enough for the spare window to fit back in. */
+/**
+ * Memory is no longer low at this multiple of the reserve, which leaves room for the spare window.
+ */
 const ENOUGH = 1.5;
 
 const toMib = (bytes: number): number => Math.floor(bytes / MIB);
@@ -29,7 +31,7 @@ const toMib = (bytes: number): number => Math.floor(bytes / MIB);
 export class MemoryKeeper {
   private isLow = false;
   private readonly readMemory = createGauge();
-  /** A worker that has a process to itself goes by its pid. */
+  /** A worker that has a process to itself is known by its pid. */
   private readonly shares = new Shares<Widget | number>();
   private readonly hiddenAt = new WeakMap<Widget, number>();
 
@@ -47,7 +49,7 @@ export class MemoryKeeper {
     setTimeout(this.watch, isAlert ? ALERT_MS : CALM_MS);
   };
 
-  /** Throws the caller's error. */
+  /** Throws the caller's error if memory is low. */
   checkRoomForWidget(): void {
     const { available } = this.readMemory();
     if (available >= this.reserve) return;
@@ -61,7 +63,7 @@ export class MemoryKeeper {
     return this.core.config.memory.reserve_mb * MIB;
   }
 
-  /** Gives whether any is past half of the cap. */
+  /** Ends the pages that exceed the cap. Returns whether any page is past half of it. */
   private capPages({ total }: Memory): boolean {
     const cap = this.core.config.memory.page_mb * MIB || total / 2;
     let isNear = false;
@@ -89,7 +91,7 @@ export class MemoryKeeper {
     return isNear;
   }
 
-  /** One step a beat, since the kernel needs a moment to count what was freed. */
+  /** Takes one step at each check, since the kernel needs a moment to count what was freed. */
   private keepReserve({ available, total }: Memory): void {
     const { widgets, events } = this.core;
     if (this.isLow && available >= ENOUGH * this.reserve) {

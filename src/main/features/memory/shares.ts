@@ -1,12 +1,15 @@
 /** The main process's own ups and downs, as with screenshots, stay within this. */
 const SLACK = 48 * 2 ** 20;
-/** A download into a Blob has the fewest faults, one for 64 KiB. A page with fewer is a bystander. */
+/**
+ * A download into a Blob causes the fewest page faults, one for 64 KiB. No page is charged more
+ * than this for a fault.
+ */
 const MAX_BYTES_PER_FAULT = 2 ** 18;
 
 /**
- * How much of the main process's memory each page answers for: its Blobs, above all, and its waiting
- * requests. Chromium does not say whose they are. But a page touches new memory to make them, so
- * each growth is shared out by the page faults that the pages have had meanwhile.
+ * How much of the main process's memory each page is responsible for: its Blobs, above all, and its
+ * waiting requests. Chromium does not say whose they are. But a page touches new memory to make
+ * them, so each growth is shared out by the page faults that the pages have had meanwhile.
  */
 export class Shares<Page> {
   private first?: number;
@@ -15,7 +18,8 @@ export class Shares<Page> {
 
   /** Takes what the main process holds, and the count of faults of each page that is running. */
   update(reading: number, faults: ReadonlyMap<Page, number>): void {
-    // A dip below its start is an error of the reading, and its end would pass for growth.
+    // A reading below the first is a measuring error, and the return from it would look like
+    // growth.
     const held = Math.max(reading, (this.first ??= reading));
     const growth = held - (this.last ?? held);
     this.last = held;
@@ -39,7 +43,7 @@ export class Shares<Page> {
     return Math.max(0, (this.accounts.get(page)?.bytes ?? 0) - SLACK);
   }
 
-  /** Its process is being ended, which frees its share. */
+  /** Called when the page's process is being ended, which frees its share. */
   release(page: Page): void {
     const account = this.accounts.get(page);
     if (account) account.bytes = 0;

@@ -12,11 +12,11 @@ import type { CastState, Progress } from './progress.ts';
 import type { Config } from './settings.ts';
 
 const TYPE = 'miracast';
-/** At 720p. */
+/** The card's size at 720p. */
 const CARD = { width: 520, height: 200 };
 const SAFE_MARGIN = 0.05;
 
-/** In the bottom right corner, where it covers least of a portal or a programme. */
+/** The card lies in the bottom right corner, where it covers least of a portal or a programme. */
 function cardRectangle(screen: Size): Rectangle {
   const unit = Math.min(screen.width, screen.height) / 720;
   const [width, height] = [Math.round(CARD.width * unit), Math.round(CARD.height * unit)];

@@ -7,7 +7,9 @@ import { endsWithin } from '../../../common/waiting.ts';
 import { parseSocketAddress } from '../../base/addresses.ts';
 import type { Config } from './settings.ts';
 
-/** It waits 1 s for the source's teardown, and then for the link to remove the group. */
+/**
+ * The helper waits 1 s for the source's teardown, and then for the link daemon to remove the group.
+ */
 const TIMEOUT_MS = 3000;
 const LAST_WORDS_LENGTH = 300;
 
@@ -45,7 +47,7 @@ function explain(error: NodeJS.ErrnoException, program: string): string {
 }
 
 export class Helper {
-  /** Resolves to why it ended, once all its reports are in. */
+  /** Resolves to why the helper ended, once all its reports are in. */
   readonly ended: Promise<string>;
 
   private readonly child: ChildProcessWithoutNullStreams;
@@ -53,7 +55,7 @@ export class Helper {
 
   constructor(program: string, config: Config['miracast'], handleReport: (report: Report) => void) {
     const child = (this.child = spawn(program, flagsOf(config)));
-    // Decoders and sound libraries complain of much that does no harm, so only this is kept.
+    // Decoders and sound libraries print many harmless errors, so only the end of stderr is kept.
     let lastWords = '';
     child.stderr.on('data', (chunk: Buffer) => {
       lastWords = (lastWords + chunk.toString()).slice(-LAST_WORDS_LENGTH);

@@ -14,7 +14,7 @@ export type CastState =
   | { is: 'connecting'; source: CastSource; pin: string }
   | { is: 'casting'; source: CastSource; id: number };
 
-/** Follows the helper's reports and its window, and tells the middleware of each step. */
+/** Follows the helper's reports and its window, and publishes an event for each step. */
 export class Progress extends EventEmitter<{ changed: [state: CastState]; sourceGone: [] }> {
   private current: CastState = { is: 'away' };
   private hasPicture = false;
@@ -54,13 +54,13 @@ export class Progress extends EventEmitter<{ changed: [state: CastState]; source
     }
   }
 
-  /** Without a cause, it was meant to. */
+  /** Ends the cast or the pairing. Without a cause, that was intended, and is no failure. */
   end(cause?: string): void {
     const { source } = this;
     const id = this.findWindow();
     this.hasPicture = false;
     this.enter({ is: 'away' });
-    // The compositor's word that it has gone may come later than the middleware's next call.
+    // The compositor may report that the window has gone only after the middleware's next call.
     if (id !== undefined) this.store.changeIfOpen(id, (scene) => removeWindow(scene, id));
     if (cause !== undefined) this.events.publish('WIDI_EV_CONNECTION_FAIL', cause, source ?? {});
     else if (source) this.events.publish('WIDI_EV_DISCONNECTED', '', source);

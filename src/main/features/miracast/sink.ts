@@ -15,10 +15,13 @@ const APP_ID = 'mullion-miracast';
 const START_MS = 30_000;
 const DISCONNECT_TIMEOUT_MS = 3000;
 const FIRST_DELAY_MS = 250;
-/** A helper that has lived this long starts the delays anew. */
+/** Also how long a helper must have run for the back-off to be reset. */
 const MAX_DELAY_MS = 10_000;
 
-/** Keeps a helper running from startWidi to stopWidi. Each method gives false if it had nothing to do. */
+/**
+ * Keeps a helper running from startWidi to stopWidi. Each method returns false if it had nothing to
+ * do.
+ */
 export class Sink {
   readonly progress: Progress;
 
@@ -39,7 +42,10 @@ export class Sink {
     return this.isOn;
   }
 
-  /** For a sink that was on when the last browser ended. Its helper may still hold the port. */
+  /**
+   * Restarts a sink that was on when the last main process ended. Its helper may still hold the
+   * port.
+   */
   resume(): void {
     if (this.isOn) this.comeBackFrom('', '');
   }
@@ -59,7 +65,7 @@ export class Sink {
   }
 
   stop(): Promise<boolean> {
-    // Not in its turn, which a helper that is slow to start would hold up.
+    // Stops the helper outside the sequence, which a helper that is slow to start would hold up.
     void this.helper?.stop();
     return this.sequence.run(async () => {
       const wasOn = this.isOn;
@@ -94,7 +100,7 @@ export class Sink {
     return isRepeat ? Promise.resolve() : this.disconnect().then(() => undefined);
   }
 
-  /** Gives the cause if it does not start. */
+  /** Returns the cause if the helper does not start. */
   private async launch(): Promise<string | undefined> {
     const { config, programs } = this.core;
     const { Helper } = await import('./helper.ts');
@@ -135,7 +141,7 @@ export class Sink {
     this.comeBackFrom(cause);
   }
 
-  /** A cause that stays the same is told once. */
+  /** Restarts the helper after a delay. A cause that stays the same is published only once. */
   private comeBackFrom(cause: string, reported?: string): void {
     if (cause !== reported) {
       log(`The Miracast sink has failed, and will start again. ${cause}`);

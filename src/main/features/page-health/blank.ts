@@ -5,7 +5,7 @@ import type { Widget } from '../../core/widgets/widget.ts';
 const CAPTURE_MS = 1000;
 const PIXEL_BYTES = 4;
 
-/** Whether its page shows nothing but one colour. */
+/** Whether the widget's page shows nothing but one colour. */
 export async function isBlank({ window }: Widget): Promise<boolean> {
   const capture = window.contents.capturePage(undefined, { stayHidden: true });
   const image = (await endsWithin(capture, CAPTURE_MS)) && (await capture.catch(() => undefined));

@@ -1,18 +1,18 @@
 // Chromium passes on each console line, icon and title as it comes, and a page can make them faster
-// than the main process takes them. Only a process that stands still sends nothing.
+// than the main process takes them. Only a stopped process sends nothing.
 
 /** Messages that keep all else waiting for this long are a flood. */
 const FLOOD_MS = 15;
 /** A longer time between two messages was spent on something else. */
 const MAX_MESSAGE_MS = 1;
-/** So a flood gets a tenth of the main process's time. */
+/** A page is paused for this many times what it took, so a flood gets a tenth of the time. */
 const PAUSE_FACTOR = 9;
 /** Well below what counts as a hang. */
 const MAX_PAUSE_MS = 2000;
 
 /** Pauses one page while it floods the main process, in proportion to the time that it has taken. */
 export class FloodGuard {
-  /** What its messages have taken since a timer last got its turn. */
+  /** The time that the page's messages have taken since a timer last ran. */
   private takenMs = 0;
   private lastAt = 0;
   private turn?: NodeJS.Timeout;
@@ -20,7 +20,7 @@ export class FloodGuard {
   private pauseEnd?: NodeJS.Timeout;
   private pauseMs = 0;
 
-  /** `pause` gives what undoes it. */
+  /** `pause` returns the function that resumes the page. */
   constructor(private readonly pause: () => () => void) {}
 
   readonly noteMessage = (): void => {

@@ -14,7 +14,10 @@ import {
 import { FloodGuard } from './flood-guard.ts';
 import { watchSenders } from './senders.ts';
 
-/** What a script can cause at will. The preload's limits hold for each frame, and a page may have many. */
+/**
+ * The events that a script can cause at will. The preload limits each frame, but a page may have
+ * many.
+ */
 const MESSAGES = [
   'console-message',
   'content-bounds-updated',
@@ -38,7 +41,10 @@ function guard(name: string, findProcesses: () => number[]): FloodGuard {
   });
 }
 
-/** They share one guard, since Electron does not say which process a worker without a page has. */
+/**
+ * Service workers share one guard, since Electron does not say which process a worker without a
+ * page has.
+ */
 export function guardServiceWorkers(widgets: Widgets, { serviceWorkers }: Session): void {
   let lastWorker = 0;
   const { noteMessage } = guard('A service worker', () => {
@@ -53,7 +59,7 @@ export function guardServiceWorkers(widgets: Widgets, { serviceWorkers }: Sessio
   });
 }
 
-/** Gives the function that puts a widget under guard. */
+/** Returns a function that guards one widget. */
 export function guardAgainstFloods(widgets: Widgets): (widget: Widget) => void {
   const guards = new WeakMap<Widget, FloodGuard>();
   const watching = watchSenders(widgets, (widget, takenMs) =>

@@ -2,7 +2,9 @@ import type { Core } from '../../core/core.ts';
 import { findWidget } from '../../core/scene/scene.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 
-/** Beats are counted, and not time, so that a stall of the browser's own is not blamed on a page. */
+/**
+ * Heartbeats are counted, not time, so that a stall of the main process is not blamed on a page.
+ */
 export const HEARTBEATS_UNTIL_HUNG = 2;
 
 /** Finds a page that never returns from a script. Chromium would notice only after input. */
@@ -22,7 +24,7 @@ export class HangWatch {
     window.contents.on('render-process-gone', () => {
       this.forget();
     });
-    // Its process would have to take in the next page of its site.
+    // The hung process would have to load the next page, if that is of the same site.
     page.on('asked', () => {
       if (this.isHung) this.end();
     });
@@ -48,7 +50,7 @@ export class HangWatch {
 
   private ask(): void {
     const { contents } = this.widget.window;
-    // Until its first page comes, it has nothing that could answer.
+    // Until its first page comes, the widget has nothing that could answer.
     if (contents.getURL() === '') return;
     const question = (this.question = contents.mainFrame.executeJavaScript(''));
     const handle = (): void => {

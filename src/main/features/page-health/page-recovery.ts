@@ -76,7 +76,7 @@ export class PageRecovery {
     if (state.is === 'loaded') this.handleLoaded();
     if (state.is !== 'failed') return;
     if (state.kind === 'crashed' && shouldEmit) this.handleCrash(state);
-    // It may have been shown while its process was ending.
+    // The widget may have been shown while its process was ending.
     if (state.kind === 'unloaded' && this.widget.window.isMapped) this.retryIn(0);
     if (state.kind !== 'crashed' && state.kind !== 'unloaded')
       this.handleFailedLoad(state.kind, state, shouldEmit);
@@ -100,12 +100,12 @@ export class PageRecovery {
     else if (status) void this.coverIfBlank({ is: 'refused', cause, willRetry });
   }
 
-  /** A server's own page says more than ours, but it may have sent none. */
+  /** A server's error page says more than ours, so ours is shown only if the server's is blank. */
   private async coverIfBlank(error: PageError): Promise<void> {
     const { page, window } = this.widget;
     const { state } = page;
     const blank = window.untilComposed().then(() => isBlank(this.widget));
-    // It fails if the page goes meanwhile.
+    // The capture fails if the page closes or navigates meanwhile.
     if ((await blank.catch(() => false)) && page.state === state) this.show(error);
   }
 

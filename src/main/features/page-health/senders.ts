@@ -1,6 +1,6 @@
-// Some of a page's messages raise no event in Electron, as those to a frame of another site, its
-// window's name and broadcasts. They show only as a late main thread, beside a busy thread of the
-// page's process that sends them.
+// Some of a page's messages raise no event in Electron, such as messages to a frame of another
+// site, changes of `window.name` and broadcasts. They show only as a late main thread, beside a
+// busy thread of the page's process that sends them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Widget } from '../../core/widgets/widget.ts';
@@ -8,7 +8,9 @@ import type { Widgets } from '../../core/widgets/widgets.ts';
 import { processesOf } from '../../platform/electron/processes.ts';
 
 const SENDING_THREAD = 'Chrome_ChildIOT\n';
-/** Of a core. A page that loads or animates stays well below it, and a flood takes about half. */
+/**
+ * A share of one core. A page that loads or animates stays well below it; a flood takes about half.
+ */
 const FLOODING_SHARE = 0.15;
 const LATE_MS = 10;
 const SAMPLE_MS = 30;
@@ -30,13 +32,13 @@ function sendingMsOf(pid: number, known: Threads): number {
     known.set(pid, path);
     return path ? parseInt(readFileSync(path, 'utf8')) / 1e6 : 0;
   } catch {
-    // It has ended, or the kernel keeps no such times.
+    // The process has ended, or the kernel keeps no such times.
     known.delete(pid);
     return 0;
   }
 }
 
-/** Never ends. It wakes twice a second while the main thread is on time. */
+/** Never ends. Checks only twice a second while the main thread is not late. */
 export async function watchSenders(
   widgets: Widgets,
   handleFlood: (widget: Widget, takenMs: number) => void,

@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { isBlank } from './blank.ts';
 
-/** Most loads end sooner, and so cost nothing. */
+/** The watch starts only after this long. Most loads end sooner, and so cost nothing. */
 const MAX_GRACE_MS = 5000;
-/** A script that polls brings the load no further. */
+/** Requests that a script makes do not count as progress of the load. */
 const SCRIPTS_REQUESTS = ['XHR', 'Fetch', 'EventSource', 'Ping'];
 
 interface NetworkEvent {
@@ -13,7 +13,7 @@ interface NetworkEvent {
   type?: string;
 }
 
-/** Resolves once no byte of the load has come for that long. */
+/** Resolves once no byte of the load has come for `quietMs`. */
 function untilQuiet(
   { window }: Widget,
   quietMs: number,

@@ -3,12 +3,14 @@ import { log } from '../../base/log.ts';
 import type { Widgets } from '../../core/widgets/widgets.ts';
 import { waitAfter, type Settings } from './page-recovery.ts';
 
-/** No viewer is done with a page sooner, so it has closed by itself. */
+/** A page that closes within this time has closed by itself, not at a viewer's request. */
 const AT_ONCE_MS = 3000;
-/** For a box that retries nothing else. */
+/** The first wait when `recovery.retry_ms` is 0. */
 const FIRST_WAIT_MS = 1000;
 
-/** Nobody may be there to open another, so the start URL's widget outlives `window.close()`. */
+/**
+ * Nobody may be there to open another widget, so the start URL's widget outlives `window.close()`.
+ */
 export function keepStartPage(widgets: Widgets, { retry_ms }: Settings): void {
   let dueAt = -Infinity;
   let inARow = 0;

@@ -9,7 +9,7 @@ import { PageRecovery } from './page-recovery.ts';
 import type { Config } from './settings.ts';
 import { keepStartPage } from './start-page.ts';
 
-/** Chromium needs a moment to notice too, and to start another. */
+/** Chromium needs a moment to notice that its network service has died, and to start another. */
 const AFTER_SERVICE_MS = 500;
 
 /** Should Chromium give its network service a process after all, a load may never end once that dies. */

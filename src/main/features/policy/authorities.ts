@@ -1,12 +1,13 @@
-// Private authorities go into an NSS database, where Chromium looks for them. So it does all the
-// checking itself, which a verifier of ours would have to do over.
+// Private authorities go into an NSS database, where Chromium looks for them. So Chromium does all
+// the checking, which a verifier of ours would have to reimplement.
 import type { X509Certificate } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../../common/text.ts';
 import { StartError } from '../../base/start-error.ts';
 
-// These load on use, as import() would, but at once: the authorities precede Electron's start.
+// Loaded on first use, but synchronously: the authorities must be in place before Electron is
+// ready.
 const nodeCrypto = () => process.getBuiltinModule('node:crypto');
 const childProcess = () => process.getBuiltinModule('node:child_process');
 
@@ -44,7 +45,7 @@ function certutil(database: string, flags: string[], input?: Buffer): void {
 
 /**
  * Makes a home folder whose database trusts the authorities in these files. The folder appears only
- * when it is whole, so a browser that is started again takes it as it is.
+ * when it is whole, so a restarted main process can reuse it.
  */
 export function installAuthorities(paths: readonly string[], home: string): void {
   if (existsSync(home)) return;

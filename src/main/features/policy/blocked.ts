@@ -9,7 +9,7 @@ const PACE = { burst: 20, intervalMs: 500 };
 /** A data: URL can be megabytes long. */
 const MAX_URL_LENGTH = 2048;
 
-/** `what` must be one of a few words, never a page's own: each has a place in the queue. */
+/** `what` must be one of a few fixed words, never a page's text: each is a key in the throttle. */
 export type ReportBlocked = (
   contents: WebContents | null | undefined,
   what: string,

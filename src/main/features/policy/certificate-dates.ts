@@ -1,19 +1,19 @@
-// Chromium keeps its verdict on a certificate for half an hour, even if the clock is set meanwhile,
-// and Electron cannot clear it. So a session that has no verdict yet is asked for one.
+// Chromium caches the result of a certificate check for half an hour, even if the clock is set
+// meanwhile, and Electron cannot clear that cache. So a new session is made to check again.
 import { app, type Certificate, type ProxyConfig, type Session } from 'electron';
 import type { Sessions } from '../../platform/sessions/sessions.ts';
 
 const CHECK_MS = 10_000;
 const REFUSE = -2;
 
-/** When the last of its chain became valid, as `Date.now()` counts. */
+/** When the last certificate of the chain became valid, as a `Date.now()` time. */
 function startOf(certificate: Certificate): number {
-  // A root has none.
+  // A root certificate has no issuer.
   const issuer = certificate.issuerCert as Certificate | undefined;
   return Math.max(certificate.validStart * 1000, issuer ? startOf(issuer) : 0);
 }
 
-/** A session that only shakes hands: it notes Chromium's verdict, and sends no request. */
+/** A session that only does TLS handshakes: it records Chromium's result, and sends no request. */
 class Checker {
   readonly madeAt = Date.now();
 
@@ -50,7 +50,8 @@ export function recheckCertificateDates(sessions: Sessions, proxy: ProxyConfig |
     const isInDate = start <= now && now < certificate.validExpiry * 1000;
     if (!error.endsWith('ERR_CERT_DATE_INVALID') || !isInDate) return;
     event.preventDefault();
-    // A session is never freed, so one serves for as long as its own verdicts can be right.
+    // A session is never freed, so a checker is reused for as long as its cached results can be
+    // right.
     if (!checker || checker.madeAt < start || checker.madeAt > now)
       checker = new Checker(sessions, proxy);
     checker.accepts(url, certificate).then(answer, () => {

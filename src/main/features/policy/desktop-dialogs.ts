@@ -36,7 +36,10 @@ export function preventDesktopDialogs(
   const findFrames = (session?: string): void =>
     void send('Target.setAutoAttach', FIND_FRAMES, session);
 
-  /** Electron drops the automatic sessions whenever the page makes a frame, so each gets another. */
+  /**
+   * Electron drops the automatic sessions whenever the page makes a frame, so each frame gets an
+   * explicit one.
+   */
   async function adopt(targetId: string): Promise<void> {
     frames.set(targetId, undefined);
     const session = (await send('Target.attachToTarget', { targetId, flatten: true }))?.sessionId;

@@ -1,7 +1,10 @@
 import { parseOrigin } from '../../base/addresses.ts';
 import type { Config } from './settings.ts';
 
-/** Ours for Electron's names. Any other is the same in both, or cannot be granted. */
+/**
+ * Maps Electron's permission names to our settings. Any other name is the same in both, or cannot
+ * be granted.
+ */
 const NAMES = new Map([
   ['video', 'camera'],
   ['audio', 'microphone'],

@@ -6,7 +6,7 @@ type Headers = Record<string, string>;
 
 const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const VALUE = /^[\t -~]*$/;
-/** They frame the request, or are for the proxy. */
+/** These headers frame the request, or are for the proxy, and so cannot be set. */
 const RESERVED =
   /^(connection|content-length|host|keep-alive|te|trailer|transfer-encoding|upgrade|proxy-.*)$/i;
 
@@ -17,7 +17,7 @@ function entriesOf(table: unknown, what: string): [string, unknown][] {
   throw wrong(`${what} must be a table, as in { "https://tv.example" = { X-Room = "12" } }`);
 }
 
-/** A wrong name is not repeated either: it may be a whole header, with its value. */
+/** An invalid name is not repeated in the error: it may be a whole header, with its value. */
 function checkHeader(origin: string, [name, value]: [string, unknown]): [string, string] {
   if (!NAME.test(name)) throw wrong(`a header's name for ${origin} has a space, colon or the like`);
   if (RESERVED.test(name)) throw wrong(`${quote(name)} is the browser's own, and cannot be set`);

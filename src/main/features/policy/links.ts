@@ -5,8 +5,8 @@ import { isWelcome, POPUP_PACE } from './popups.ts';
 import type { Rules } from './requests.ts';
 
 /**
- * Loads a popup in its opener's widget. Stops a page's own way to a blocked URL before it becomes a
- * load, whose failure would replace the page.
+ * Loads a popup in its opener's widget. Stops a page's own navigation to a blocked URL before it
+ * becomes a load, whose failure would replace the page.
  */
 export function guardLinks(
   { window: { contents }, page }: Widget,
@@ -30,8 +30,8 @@ export function guardLinks(
   page.on('asked', () => loads++);
   contents.setWindowOpenHandler((popup) => {
     const loadsBefore = loads;
-    // Web URLs only: a load from here is not held to what the page itself may open. It fails if
-    // the widget closes meanwhile.
+    // Web URLs only: a load from here is not held to what the page itself may open. `follow` fails
+    // if the widget closes meanwhile.
     const run = (): void => {
       if (loads === loadsBefore) follow(popup).catch(() => undefined);
     };

@@ -15,7 +15,7 @@ export class LocalFiles {
     for (const folder of folders) this.folders.add(join(folder, sep));
   }
 
-  /** For a URL that the operator or the middleware gave. */
+  /** Call it only for a URL that the operator or the middleware gave. */
   admitFolderOf(url: string): void {
     const path = pathOf(url);
     if (path !== undefined) this.folders.add(join(path.endsWith(sep) ? path : dirname(path), sep));

@@ -3,7 +3,7 @@ import type { Widgets } from '../../core/widgets/widgets.ts';
 import type { ReportBlocked } from './blocked.ts';
 import { permissionName, type IsGranted } from './grants.ts';
 
-/** Nobody is ever asked: the configuration answers. */
+/** Answers permission requests from the configuration. The viewer is never asked. */
 export function answerPermissions(
   session: Session,
   isGranted: IsGranted,
@@ -30,12 +30,14 @@ export function answerPermissions(
     noteMessage(contents);
     const name = permissionName(details.mediaType ?? permission);
     if (isGranted(name, origin)) return true;
-    // No request follows this one. Nor those for USB and HID, which do not say whose they are.
+    // No request follows the check for `serial`, so it is reported here. The checks for USB and HID
+    // do not say which page asks.
     if (name === 'serial') report(contents, name, details.requestingUrl ?? origin);
     return false;
   });
 
-  // A chooser is reached only past that check. It gives the first device that the page's filters let by.
+  // A chooser is reached only after that check. It picks the first device that fits the page's
+  // filters.
   session.setDevicePermissionHandler(({ deviceType, origin }) => isGranted(deviceType, origin));
   session.on('select-usb-device', (event, { deviceList }, choose) => {
     event.preventDefault();

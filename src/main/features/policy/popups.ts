@@ -5,7 +5,7 @@ import { helperScript } from '../../../common/page-helpers.ts';
 export const POPUP_PACE = { burst: 10, intervalMs: 500 };
 
 /**
- * Whether a popup may take its widget's place. Electron names no frame and blocks no popup, so an
+ * Whether a popup may replace its widget's page. Electron names no frame and blocks no popup, so an
  * advert in a frame could otherwise replace the page with nobody there.
  */
 export async function isWelcome(
@@ -15,6 +15,7 @@ export async function isWelcome(
   const { origin } = mainFrame;
   if (mainFrame.framesInSubtree.every((frame) => frame.origin === origin)) return true;
   if (referrer.url.startsWith(`${origin}/`)) return true;
-  // A gesture in a frame counts for all around it. The popup has used up the transient one.
+  // A gesture in a frame counts for all its ancestors. The popup has used up the transient
+  // activation.
   return (await mainFrame.executeJavaScript(helperScript('hasBeenActive'))) === true;
 }

@@ -1,4 +1,4 @@
-// Refuses what would ask the viewer through a window of the desktop's.
+// Refuses everything that would open a desktop dialog.
 import { app } from 'electron';
 import * as z from 'zod';
 import { Ipc } from '../../../common/ipc.ts';
@@ -7,7 +7,7 @@ import type { ReportBlocked } from './blocked.ts';
 import { preventDesktopDialogs } from './desktop-dialogs.ts';
 
 export function refusePrompts({ windows, frameMessages }: Core, report: ReportBlocked): void {
-  // Electron would send the first that it finds, to any site that asks.
+  // Electron would send the first certificate that it finds, to any site that asks.
   app.on('select-client-certificate', (event, _contents, _url, _certificates, choose) => {
     event.preventDefault();
     choose();

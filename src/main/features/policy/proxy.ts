@@ -4,7 +4,10 @@ import type { Config } from './settings.ts';
 
 const SERVER = /^((?:https?|socks5):\/\/(?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?)\/?$/i;
 
-/** Undefined leaves it to the environment. No error here repeats the value, which may hold a password. */
+/**
+ * Undefined leaves the proxy to the environment. No error here repeats the value, which may hold a
+ * password.
+ */
 export function readProxy({ network }: Pick<Config, 'network'>): ProxyConfig | undefined {
   const { proxy, proxy_bypass: bypass } = network;
   if (proxy === 'direct') return { mode: 'direct' };

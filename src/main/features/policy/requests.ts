@@ -1,4 +1,4 @@
-// Holds requests to the URL lists, the readable folders and the extra headers.
+// Applies the URL lists, the readable folders and the extra headers to requests.
 import type { Session } from 'electron';
 import type { Widgets } from '../../core/widgets/widgets.ts';
 import { EVERY_URL, type RequestFilters } from '../../platform/sessions/request-filters.ts';

@@ -11,7 +11,7 @@ export class UrlLists {
 
   constructor({ urls, inspector }: Pick<Config, 'urls' | 'inspector'>) {
     this.allowed = parseAll(urls.allow);
-    // On any host, since any name may lead to loopback.
+    // The inspector's port is denied on any host, since any name may lead to loopback.
     this.denied = parseAll([...urls.deny, ...(inspector.port ? [`*:${inspector.port}`] : [])]);
   }
 

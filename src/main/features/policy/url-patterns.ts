@@ -12,10 +12,13 @@ export interface UrlPattern {
 const PATTERN =
   /^(?:(https?):\/\/)?(?:\*|(\*\.)?(\[[\da-f:.]+\]|[^\s/\\:@?#*[\]]+))(?::(\d{1,5}))?(\/[^?#*]*)?$/i;
 
-/** With a dot at its end, it is still the same host. */
+/** A host name with a dot at its end is still the same host. */
 const hostOf = ({ hostname }: URL): string => hostname.replace(/\.+$/, '');
 
-/** As a server reads it, so that neither an escape nor a doubled slash gets round a pattern. */
+/**
+ * The path as a server reads it, so that neither an escape nor a doubled slash gets round a
+ * pattern.
+ */
 function pathOf({ pathname }: URL): string {
   const decoded = pathname.replace(/%([\da-f]{2})/gi, (_escape, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),

@@ -1,5 +1,5 @@
-// Some of a worker's requests reach no webRequest listener: any for a file, and a shared or a service
-// worker's WebSockets. What cannot be judged is taken away.
+// Some of a worker's requests reach no webRequest listener: any for a file, and a shared or a
+// service worker's WebSockets. What cannot be checked is forbidden by a Content-Security-Policy.
 import type { OnHeadersReceivedListenerDetails } from 'electron';
 import { EVERY_URL, type RequestFilters } from '../../platform/sessions/request-filters.ts';
 import type { Config } from './settings.ts';
@@ -9,7 +9,7 @@ const NO_SOCKETS = 'connect-src http: https: data: blob:';
 
 export const hasLists = ({ urls }: Config): boolean => urls.allow.length + urls.deny.length > 0;
 
-/** Of what no page has asked for, only a script heeds a policy as a service worker's. */
+/** A response that no page has asked for, and that is a script, is taken for a service worker's. */
 function isServiceWorkerScript(response: OnHeadersReceivedListenerDetails): boolean {
   return (
     !response.webContents &&
@@ -19,7 +19,7 @@ function isServiceWorkerScript(response: OnHeadersReceivedListenerDetails): bool
   );
 }
 
-/** Undefined for a response that needs none. */
+/** Undefined for a response that needs no policy. */
 function withWorkerPolicy(
   response: OnHeadersReceivedListenerDetails,
   config: Config,

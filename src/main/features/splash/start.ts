@@ -37,7 +37,7 @@ function firstWithContent({ store, widgets }: Core): Promise<number> {
         look();
       };
       page.once('settled', note);
-      // Its load may wait long for one picture.
+      // The page's load may wait long for one image, so a parsed document is enough.
       page.once('reached', ({ is }) => is === 'loaded' && window.contents.once('dom-ready', note));
     };
     store.on('changed', look);
@@ -57,7 +57,7 @@ async function untilDrawn({ store, widgets }: Core, id: number): Promise<void> {
 
 async function endSplashAtFirstFrame(core: Core): Promise<void> {
   const id = await firstWithContent(core);
-  // The change that shows it may still be on its way to the screen.
+  // The change that shows the window may still be on its way to the screen.
   const shown = core.store.change((scene) => scene).then(() => untilDrawn(core, id));
   await endsWithin(shown, MAX_FRAME_MS);
   core.compositor.endSplash();

@@ -1,4 +1,4 @@
-// The pictures that stand in a video's place. They have a scheme that no page's policy can forbid.
+// The pictures that are shown instead of a video. They have a scheme that no page's CSP can forbid.
 import type { Session } from 'electron';
 import type { Language } from '../../../common/built-in-pages.ts';
 import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
@@ -30,8 +30,8 @@ const ICONS: Record<CardName, string> = {
 };
 
 /**
- * It has no size of its own, so these units are of the video's box, whatever shape that has. The
- * middle and the bottom edge stay free for a page's own play button and controls.
+ * A card has no size of its own, so these units are of the video's box, whatever shape that has.
+ * The middle and the bottom edge stay free for a page's own play button and controls.
  */
 const STYLE = `
   div { box-sizing: border-box; display: grid; height: 100vh; padding: 0 5vw 15vh; gap: 0 0.5em;

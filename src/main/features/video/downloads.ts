@@ -19,7 +19,9 @@ function askFrame(frame: WebFrameMain, url: string): Promise<boolean> {
   });
 }
 
-/** Chromium starts to fetch a video before any script hears of it, so its frame is asked first. */
+/**
+ * Chromium starts to fetch a video before any script can intervene, so its frame is asked first.
+ */
 export function guardDownloads(requests: RequestFilters, { events, preloadFrames }: Core): void {
   requests.addGuard({
     types: ['media'],

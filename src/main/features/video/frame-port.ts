@@ -41,16 +41,16 @@ interface Events {
   decision: [mayFetch: boolean];
   geometry: [Geometry];
   control: [Control];
-  /** The frame has hung up, or has gone. */
+  /** The frame has closed the port, or has gone. */
   gone: [];
 }
 
-/** The main process's end of a port to a frame. What has the wrong shape is dropped. */
+/** The main process's end of a port to a frame. A message of the wrong shape is dropped. */
 export class FramePort extends EventEmitter<Events> {
   isOver = false;
 
   private readonly undone: (() => void)[] = [];
-  /** The latest of each action that came before anybody listened. */
+  /** The latest control of each action that came before there was a listener. */
   private readonly earlyControls = new Map<string, Control>();
 
   constructor(private readonly port: MessagePortMain) {
@@ -69,7 +69,7 @@ export class FramePort extends EventEmitter<Events> {
     port.start();
   }
 
-  /** With a frame that has gone, it is over at once. */
+  /** If the frame has gone, the port closes at once. */
   static open(frame: WebFrameMain, question: Question): FramePort {
     const { port1, port2 } = new MessageChannelMain();
     try {
@@ -80,7 +80,7 @@ export class FramePort extends EventEmitter<Events> {
     return new FramePort(port1);
   }
 
-  /** A page may pause or seek right after its play(), before the middleware has heard of that. */
+  /** A page may pause or seek right after its play(), before VIDEO_EV_URI is published. */
   passEarlyControls(): void {
     for (const control of this.earlyControls.values()) this.emit('control', control);
     this.earlyControls.clear();
@@ -90,7 +90,7 @@ export class FramePort extends EventEmitter<Events> {
     if (!this.isOver) this.port.postMessage(message);
   }
 
-  /** Resolves when the frame has done it, or is gone. */
+  /** Resolves when the frame has applied the command, or is gone. */
   command(message: Extract<ToFrame, { is: 'state' | 'hole' }>): Promise<void> {
     this.send(message);
     return new Promise((resolve) => {

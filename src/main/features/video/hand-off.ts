@@ -1,4 +1,4 @@
-// From a page's wish to play to VIDEO_EV_URI.
+// Turns a page's request to play into VIDEO_EV_URI.
 import { ipcMain, type MessagePortMain, type WebFrameMain } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import { Throttle } from '../../../common/throttle.ts';
@@ -64,7 +64,7 @@ export class HandOff {
       drop();
       return;
     }
-    // It fails if the frame goes meanwhile.
+    // Publishing fails if the frame goes meanwhile.
     const run = (): void => void this.publish(start, sender, framePort).catch(drop);
     this.throttlesOf(sender.widget).starts.add('start', { run, drop });
   }

@@ -22,7 +22,7 @@ const LOCATING_MS = 250;
 interface Level {
   framePort: FramePort;
   geometry?: Geometry;
-  /** The hole that it was last told to cut. */
+  /** The hole that this level's frame was last asked to cut. */
   sent?: string;
 }
 
@@ -33,12 +33,12 @@ export interface Location {
 
 /** Works out where a video is in its widget, and has each frame around it cut its part of the hole. */
 export class Locator extends EventEmitter<{ moved: [] }> {
-  /** Resolves when each frame has told its part, or is late. */
+  /** Resolves when each frame has reported its geometry, or is late. */
   readonly located: Promise<unknown>;
 
   /** From the video's frame out to the top one. */
   private readonly levels: Level[];
-  /** Set while there is a hole. */
+  /** The widget's background. It is set only while there is a hole. */
   private background?: string;
 
   constructor(frame: WebFrameMain, framePort: FramePort, geometry: Geometry) {
@@ -54,7 +54,7 @@ export class Locator extends EventEmitter<{ moved: [] }> {
       answers.length > 0 ? endsWithin(Promise.all(answers), LOCATING_MS) : Promise.resolve();
   }
 
-  /** In the scene's coordinates, from the page's corner. Each edge is on a real pixel. */
+  /** In the scene's coordinates, relative to the page's corner. Each edge is on a real pixel. */
   locationIn({ zoom, shellWindow }: PageWindow): Location {
     const { rectangle, seen } = this.trace().at(-1) ?? { rectangle: NOWHERE, seen: NOWHERE };
     const convert = (box: Rectangle): Rectangle =>
@@ -80,7 +80,7 @@ export class Locator extends EventEmitter<{ moved: [] }> {
   private follow(level: Level): Promise<void> {
     return new Promise((resolve) => {
       level.framePort.on('geometry', (geometry) => {
-        // A frame that was late has not cut the hole that it was told of.
+        // A frame that was late has not cut the hole that it was sent.
         if (!level.geometry) level.sent = undefined;
         level.geometry = geometry;
         void this.sendHoles();

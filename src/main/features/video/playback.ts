@@ -7,17 +7,19 @@ import type { Locator } from './locator.ts';
 interface Events {
   control: [Control];
   moved: [];
-  /** `mustStop` is false when the middleware has ended it, or never took it. */
+  /** `mustStop` is false when the middleware has ended the video, or never took it. */
   over: [mustStop: boolean];
 }
 
 /** One start of a page's video, from its VIDEO_EV_URI until it is ready to be started again. */
 export class Playback extends EventEmitter<Events> {
-  /** The player's window, while that is in the video's place. */
+  /** The player's window, while that is attached to the video. */
   window?: number;
   hasLostWindow = false;
 
-  /** Whether the middleware does more than play the URI, and so will tell when it is over. */
+  /**
+   * Whether the middleware does more than play the URI, and so will report when the video is over.
+   */
   private isAttended = false;
   /** The window that was attached last, also once it has been moved away. */
   private playerWindow?: number;
@@ -52,7 +54,7 @@ export class Playback extends EventEmitter<Events> {
   async setState(state: VideoState): Promise<void> {
     this.attend();
     const done = this.framePort.command({ is: 'state', state });
-    // The page hangs up on these, which is then no wish of its own to stop.
+    // The page closes its port on these states, which must not be taken for a request to stop.
     if (state.ended || state.error) this.finish(false);
     await done;
   }
@@ -70,7 +72,7 @@ export class Playback extends EventEmitter<Events> {
     return this.handleWindowLeft();
   }
 
-  /** Unless the middleware goes on telling of the video, it is given up on in time. */
+  /** The video times out, unless the middleware goes on reporting its state. */
   handleWindowLeft(): Promise<unknown> {
     this.window = undefined;
     this.isAttended = false;

@@ -1,7 +1,7 @@
 // Finds out that a video's player has died, which the player cannot report itself.
 
 const CHECK_INTERVAL_MS = 250;
-/** A player may exit just before its middleware reports the end, and a link may come back. */
+/** A player may exit just before its middleware reports the end, and a connection may come back. */
 const CHECKS_UNTIL_DEAD = 3;
 
 export interface Watched {
@@ -18,7 +18,7 @@ export interface Middleware {
   isCutOff: () => Promise<boolean>;
 }
 
-/** Calls `onDeath` at most once. Gives what ends the watch. */
+/** Calls `onDeath` at most once. Returns a function that ends the watch. */
 export function watchPlayer(
   video: Watched,
   subscribers: readonly Middleware[],

@@ -25,7 +25,7 @@ export function toCookieHeader(
     .join('; ');
 }
 
-/** The origins are those of the video's frame and of all around it. */
+/** The origins are those of the video's frame and of all its ancestors. */
 export async function cookiesFor(
   session: Session,
   uri: string,

@@ -18,10 +18,10 @@ import type { Widget } from '../../core/widgets/widget.ts';
 import type { Playback } from './playback.ts';
 import { watchPlayer } from './player-watch.ts';
 
-/** A page that starts more has its oldest stopped. */
+/** A page that starts more videos has its oldest stopped. */
 const MAX_PER_WIDGET = 16;
 
-/** The videos that have been handed off, and the players' windows in their places. */
+/** The videos that have been handed off, and the players' windows that are attached to them. */
 export class Videos {
   private readonly playbacks = new Map<number, Playback>();
 
@@ -40,7 +40,7 @@ export class Videos {
     for (const playback of this.playbacks.values()) this.followScene(playback, scene, previous);
   }
 
-  /** The middleware is about to hear of it. */
+  /** Call it just before VIDEO_EV_URI is published. */
   add(playback: Playback, controls: Throttle): void {
     const { id, widget } = playback;
     const others = [...this.playbacks.values()].filter((other) => other.widget === widget);
@@ -76,7 +76,7 @@ export class Videos {
     await playback.widget.window.devTools.waitBriefly(playback.setState(state));
   }
 
-  /** Window 0 takes the present one away. */
+  /** Window 0 detaches the current window. */
   async attach(id: number, window: number): Promise<void> {
     const playback = this.get(id);
     if (window !== 0 && getWindow(this.store.scene, window).kind !== 'program') {
@@ -92,7 +92,7 @@ export class Videos {
     }
     const background = backgroundOf(getWidget(this.store.scene, playback.widget.id));
     const cut = window === 0 ? playback.detach() : playback.attach(window, background);
-    // The window is in place before anything else can change the scene.
+    // The window is attached before anything else can change the scene.
     await Promise.all([
       this.place(playback),
       previous && this.release(previous),

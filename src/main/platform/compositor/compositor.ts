@@ -22,7 +22,7 @@ export interface Press extends Point {
 /** Another program's window, as the shell sees it. */
 export interface ProgramWindow {
   token: string;
-  /** Empty unless it is a dialog. */
+  /** Empty unless the window is a dialog. */
   parentToken: string;
   pid: number;
   appId: string;
@@ -45,17 +45,17 @@ interface Events {
   lost: [cause: Error];
 }
 
-/** The browser's side of mullion-shell-v1, whose XML says what each request does. */
+/** The main process's side of mullion-shell-v1, whose XML says what each request does. */
 export class Compositor extends EventEmitter<Events> {
   /** In real pixels, before the rotation. */
   screen = { size: { width: 0, height: 0 }, isConnected: false };
   mapping = new Mapping();
 
   private cursor: CursorState = { x: 0, y: 0, shown: false };
-  /** Unknown at first, since the shell may have served an earlier browser. */
+  /** Unknown at first, since the shell may have served an earlier main process. */
   private cursorEnabled?: boolean;
   private sentScreen = '';
-  /** Null when a press may have moved it. */
+  /** Null when a press may have moved the focus. */
   private focused: ShellWindow | undefined | null;
   private windowCount = 0;
   private presses = 0;
@@ -65,7 +65,7 @@ export class Compositor extends EventEmitter<Events> {
   private lastSerial = 0;
   private frameCount = 0;
   private readonly awaited = new Map<number, (failure: string) => void>();
-  // The shell takes one of each of these at a time.
+  // The shell takes only one request of each of these kinds at a time.
   private readonly settles = new Sequence();
   private readonly inputSyncs = new Sequence();
   private readonly releases = new Sequence();
@@ -108,7 +108,7 @@ export class Compositor extends EventEmitter<Events> {
     return compositor;
   }
 
-  /** From now on, tells of all other programs' windows whenever any has changed. */
+  /** From now on, calls back with all other programs' windows whenever any has changed. */
   watchPrograms(onChange: (windows: ProgramWindow[]) => void): void {
     const windows: ProgramWindow[] = [];
     this.shell.on(
@@ -141,7 +141,7 @@ export class Compositor extends EventEmitter<Events> {
     ask();
   }
 
-  /** Without a token it makes one, for a window of the browser's to take as its title. */
+  /** Without a token, makes a new one, which a BrowserWindow must then take as its title. */
   createWindow(token = `mullion-${++this.windowCount}-${Math.random()}`): ShellWindow {
     // The generated get_window gives its object only later; a commit may have to follow at once.
     const proxy = this.connection.createInterface<Mullion_window_v1>('mullion_window_v1');
@@ -221,7 +221,7 @@ export class Compositor extends EventEmitter<Events> {
     await this.connection.sync();
   }
 
-  /** Waits until every change so far is on the screen, and tells where the cursor is then. */
+  /** Waits until every change so far is on the screen, and returns where the cursor is then. */
   async settle(): Promise<CursorState> {
     await this.settles.run(() => this.ask((serial) => this.shell.settle(serial)));
     return { ...this.mapping.fromPixelPoint(this.cursor), shown: this.cursor.shown };
@@ -265,7 +265,10 @@ export class Compositor extends EventEmitter<Events> {
     void this.shell.reset_idle(milliseconds);
   }
 
-  /** To the window that has the keys. Takes XKB's name for the keysym, and its modifier mask. */
+  /**
+   * Sends a key to the window that has the keys. Takes XKB's name for the keysym, and its modifier
+   * mask.
+   */
   sendKey(keysym: string, code: number, modifiers: number, pressed: boolean): void {
     void this.shell.send_key(keysym, code, modifiers, Number(pressed));
   }
@@ -282,7 +285,7 @@ export class Compositor extends EventEmitter<Events> {
     void this.shell.end_splash();
   }
 
-  /** The frames that Weston has composed, which is also the last one's number. */
+  /** How many frames Weston has composed, which is also the last frame's number. */
   async countFrames(): Promise<number> {
     void this.shell.count_frames();
     await this.ping();

@@ -20,11 +20,11 @@ function readLine(path: string): string {
 }
 
 /**
- * Weston and the browser start side by side. This blocks, because Chromium connects to the display
- * as soon as the first script returns.
+ * Weston and the main process start side by side. This blocks, because Chromium connects to the
+ * display as soon as the first script returns.
  */
 export function joinDisplay(runDir: string): WaylandDisplay {
-  // The shell tells the browser from other programs by this.
+  // The shell tells the main process from other programs by this pid.
   writeFileSync(join(runDir, 'browser.pid'), `${process.pid}\n`, { flag: 'r+' });
   const launcher = process.ppid;
   let line: string;

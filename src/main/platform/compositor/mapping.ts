@@ -1,14 +1,14 @@
 import type { Point, Rectangle, Size } from '../../../common/geometry.ts';
 
-/** So that a product which should be whole is not rounded away from it. */
+/** Keeps floating-point error from rounding a whole product to the wrong pixel. */
 const FUZZ = 1e-4;
 
 const down = (value: number): number => Math.floor(value + FUZZ);
 const up = (value: number): number => Math.ceil(value - FUZZ);
 
 /**
- * Between the scene's coordinates and real pixels. Corners go down and sizes up, so that windows
- * which touch leave no gap, and a move never changes a size.
+ * Converts between the scene's coordinates and real pixels. Corners round down and sizes up, so
+ * that windows which touch leave no gap, and a move never changes a size.
  */
 export class Mapping {
   constructor(
@@ -25,7 +25,7 @@ export class Mapping {
     return { width: back(width), height: back(height) };
   }
 
-  /** For one that counts from a window's corner. */
+  /** For a rectangle that is relative to a window's corner. */
   toPixelPart(part: Rectangle): Rectangle {
     return {
       x: down(part.x * this.ratio),

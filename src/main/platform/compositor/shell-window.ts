@@ -11,18 +11,21 @@ import type { Mullion_window_v1 } from '../../../generated/shell-protocol.ts';
 import { PROPERTIES, type Property } from './animation.ts';
 import type { Mapping } from './mapping.ts';
 
-/** In the scene's coordinates. The rectangle is its frame, which can be animated. */
+/**
+ * Where a shell window is, in the scene's coordinates. The rectangle is its frame, which can be
+ * animated.
+ */
 export interface Placement extends Rectangle {
   scale: number;
   opacity: number;
   visible: boolean;
   rank: number;
   focusOnPress: boolean;
-  /** The place whose frame it goes by, and not its own. */
+  /** The shell window whose frame this one follows, instead of its own. */
   parent?: ShellWindow;
-  /** What the window fills, from the frame's corner. */
+  /** What the window fills, relative to the frame's corner. */
   area: Rectangle;
-  /** These two are for other programs' windows. */
+  /** `clip` and `fullScreen` are only for other programs' windows. */
   clip?: Rectangle;
   fullScreen?: boolean;
 }
@@ -56,18 +59,18 @@ const isSame = (a: Placement, b: Placement): boolean =>
   sameRectangle(a.area, b.area) &&
   sameRectangle(a.clip ?? NOWHERE, b.clip ?? NOWHERE);
 
-/** The protocol's numbers with 16 bits of fraction. */
+/** Converts to the protocol's fixed-point numbers, which have 16 bits of fraction. */
 export const toFine = (value: number): number =>
   Math.max(-(2 ** 31), Math.min(Math.round(value * 65536), 2 ** 31 - 1));
 
-/** A place on the screen, which the window that has `token` fills. */
+/** The shell's handle on the window that has `token`. It may exist before that window does. */
 export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn: [] }> {
-  /** As it was last set. */
+  /** The placement as it was last set. */
   placement = UNPLACED;
   /** Another program has closed its window, and was still connected then. */
   isWithdrawn = false;
 
-  /** These two are in real pixels. */
+  /** `sent` and `drawn` are in real pixels. */
   private sent = UNPLACED;
   private drawn = NO_SURFACE;
   private sentMapping?: Mapping;
@@ -94,18 +97,18 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
     return this.placement === UNPLACED;
   }
 
-  /** The real pixels that its window should fill. */
+  /** The size in real pixels that the window should fill. */
   get pixelSize(): Size {
     return this.sent.area;
   }
 
   /**
-   * Sends what is named or differs from last time, and gives those properties. It takes effect with
-   * the compositor's next commit.
+   * Sends what is named or differs from last time, and returns those properties. It takes effect
+   * with the compositor's next commit.
    */
   set(placement: Placement, named: readonly Property[] = [], isAnimated = false): Property[] {
     const { sent, proxy, mapping } = this;
-    // A change of one window comes by every place.
+    // Every change of the scene calls this for every window, so an unchanged one must be cheap.
     if (named.length === 0 && mapping === this.sentMapping && isSame(placement, this.placement))
       return [];
     this.sentMapping = mapping;
@@ -153,7 +156,7 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
     void this.proxy.expect_content();
   }
 
-  /** Its surface is going, which the compositor has yet to tell. */
+  /** For a surface that is being unmapped, which the compositor has yet to report. */
   forgetDrawn(): void {
     this.drawn = NO_SURFACE;
   }
@@ -165,7 +168,9 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
     }
   }
 
-  /** Asks the program to close the window, and gives up the place whatever it does. */
+  /**
+   * Asks the program to close the window, and destroys the shell window whatever the program does.
+   */
   close(): void {
     void this.proxy.close();
     this.destroy();

@@ -5,11 +5,11 @@ import { AFTER_LOAD_MS } from './after-load.ts';
 
 const isOpaque = (colour: string): boolean => colour.endsWith('ff');
 
-/** What lies behind a window's page. Where that is opaque, the compositor is told so. */
+/** What lies behind a window's page. The compositor is told when that is opaque. */
 export class Background {
   private colour = '#00000000';
   private isMarkedOpaque = false;
-  /** Counts the times that it has turned clear. */
+  /** Counts the times that the background has turned transparent. */
   private clearings = 0;
 
   constructor(
@@ -34,16 +34,16 @@ export class Background {
     if (!this.window.webContents.isLoading()) void this.markOpaqueOnceDrawn();
   }
 
-  /** Any sooner, a clear frame from before would show as black. */
+  /** If the window were marked any sooner, an earlier transparent frame would show as black. */
   private async markOpaqueOnceDrawn(): Promise<void> {
     const { clearings } = this;
     if (this.isMarkedOpaque || !isOpaque(this.colour)) return;
     try {
-      // Making sure costs a redraw.
+      // Waiting for a composed frame costs a redraw, so let the page paint first.
       await sleep(AFTER_LOAD_MS);
       await this.untilComposed();
     } catch {
-      // Its page has gone, and the next one's load leads here again.
+      // The page has gone, and the next page's load calls this again.
       return;
     }
     if (clearings === this.clearings && !this.window.isDestroyed())

@@ -8,13 +8,13 @@ import type { PageWindow } from './page-window.ts';
 import { TWO_FRAMES } from './painter.ts';
 import type { Windows } from './windows.ts';
 
-/** For a swamped box: nothing waits longer for one of these. */
+/** Nothing waits longer than this for a built-in page, even on an overloaded box. */
 const TIMEOUT_MS = 5000;
 
 /** A built-in page, whatever its view and its actions are. */
 export type AnyBuiltInPage = Omit<BuiltInPage<never, never>, 'show'>;
 
-/** A window with one of Mullion's own pages, which only draws the view that it is given. */
+/** A window with a built-in page, which only draws the view that it is given. */
 export class BuiltInPage<View, Action> {
   readonly window: PageWindow;
 
@@ -70,7 +70,7 @@ export class BuiltInPage<View, Action> {
     await endsWithin(follow(), TIMEOUT_MS);
   }
 
-  /** Only for a window that is presented. */
+  /** Call it only for a window that is presented. */
   async untilPainted(): Promise<void> {
     if (this.isPainted) return;
     const { rendered } = this;

@@ -1,7 +1,10 @@
 import { app, Menu, protocol, type CustomScheme } from 'electron';
 import { lightenGtk } from '../workarounds/gtk-theme.ts';
 
-/** Each would open a window, or wait for somebody. A page that finds one missing does without. */
+/**
+ * Each of these APIs would open a window, or wait for somebody. A page that finds one missing does
+ * without.
+ */
 const UNATTENDED_FEATURES = [
   'DocumentPictureInPictureAPI',
   'EyeDropperAPI',
@@ -13,7 +16,8 @@ const UNATTENDED_FEATURES = [
 const ENABLED_FEATURES = [
   // Otherwise a frame joins another widget's process, and its dialog or its loop blocks that too.
   'DisableProcessReuse',
-  // On Linux it has no sandbox, so a process of its own only costs: a load of all of Electron.
+  // On Linux the network service has no sandbox, so a process of its own would only cost a second
+  // load of Electron.
   'NetworkServiceInProcess2',
 ];
 
@@ -21,7 +25,8 @@ const DISABLED_FEATURES = [
   // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
   // hold, which spares them a flash.
   'PaintHoldingCrossOrigin',
-  // It hides a script's progress until its last byte, so a slow load would be taken for a stalled one.
+  // This feature hides a script's progress until its last byte, so a slow load would be taken for a
+  // stalled one.
   'BackgroundResourceFetch',
   // Services for advertising and against tracking, which keep stores of their own.
   'AttributionReporting',
@@ -50,7 +55,8 @@ export class Chromium {
     // Electron warns of each failed load with its URL, password and all.
     process.removeAllListeners('warning');
     this.addSwitch('disk-cache-size', String(cacheMib * 2 ** 20));
-    // Past its own limit, which is low on a small box, Chromium would put two widgets in one process.
+    // Past its own process limit, which is low on a small box, Chromium would put two widgets in
+    // one process.
     this.addSwitch('renderer-process-limit', '10000');
     // Otherwise the GPU process's third crash ends the main process.
     this.addSwitch('disable-gpu-process-crash-limit');

@@ -6,7 +6,7 @@ const MAX_WAIT_MS = 30_000;
 /** After a page has lasted this long, its next crash counts as the first. */
 const STABLE_MS = 60_000;
 
-/** Paces the restarts of a page that is no widget's, and so has no events or error page. */
+/** Paces the restarts of a built-in or spare page, which has no events or error page. */
 export class CrashBackOff {
   private crashes = 0;
   private restartAt = -Infinity;

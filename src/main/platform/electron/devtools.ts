@@ -83,7 +83,8 @@ export class DevTools extends EventEmitter<Events> {
    * is not waited for again until it has caught up.
    */
   async waitBriefly(work: Promise<unknown>): Promise<void> {
-    // Any work that ends will do, since a navigation leaves some unanswered for good.
+    // Any work that ends shows that the page has caught up: a navigation leaves some unanswered for
+    // good.
     const caughtUp = (): void => {
       this.late = false;
     };
@@ -92,8 +93,8 @@ export class DevTools extends EventEmitter<Events> {
   }
 
   /**
-   * As waitBriefly, for input. That may move the focus to a frame in another process, whose report
-   * of it can trail the input's answer, but not the answer to a script.
+   * Like `waitBriefly`, for input. Input may move the focus to a frame in another process. That
+   * frame's report can come after the input's answer, but not after the answer to a script.
    */
   waitBrieflyForInput(input: Promise<unknown>): Promise<void> {
     const waitForEachProcess = async (): Promise<void> => {

@@ -2,7 +2,7 @@ import { ipcMain, type WebFrameMain } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import type { FrameCommand } from '../../../common/remote-messages.ts';
 
-/** Knows which frames have a preload. One that has none is served by its parent. */
+/** Knows which frames have a preload. A frame without one is served by its parent's. */
 export class PreloadFrames {
   private readonly listening = new WeakSet<WebFrameMain>();
 
@@ -29,7 +29,7 @@ export function sendCommand(frame: WebFrameMain, command: FrameCommand): void {
   if (!isGone(frame)) frame.send(Ipc.REMOTE_COMMAND, command);
 }
 
-/** A frame has obeyed an order by the time that it runs a script sent after it. */
+/** A frame has handled a command by the time that it runs a script sent after it. */
 export async function sendCommandAndWait(
   frame: WebFrameMain,
   command: FrameCommand,

@@ -18,7 +18,7 @@ export function configureGraphics(
     commandLine.appendSwitch('ignore-gpu-blocklist');
   }
 
-  // For mullion doctor. Chromium falls back to software without a word, also after a crash.
+  // For mullion doctor. Chromium falls back to software silently, also after a crash.
   let published = '';
   app.on('gpu-info-update', () => {
     const { gpu_compositing: compositing, rasterization } = app.getGPUFeatureStatus();

@@ -17,7 +17,7 @@ interface Events {
   permission: [];
 }
 
-/** One BrowserWindow and its place in the compositor. */
+/** One BrowserWindow and its shell window. */
 export class PageWindow extends EventEmitter<Events> {
   readonly contents: WebContents;
   readonly devTools: DevTools;
@@ -72,12 +72,12 @@ export class PageWindow extends EventEmitter<Events> {
     return this.focused;
   }
 
-  /** Whether it is mapped, and its page draws. */
+  /** Whether the window is mapped, and its page draws. */
   get isMapped(): boolean {
     return this.mapped;
   }
 
-  /** Real pixels to one of the page's. */
+  /** Real pixels per CSS pixel. */
   get zoom(): number {
     return this.currentZoom;
   }
@@ -86,7 +86,9 @@ export class PageWindow extends EventEmitter<Events> {
     return this.contents.isDestroyed() ? 0 : this.contents.getOSProcessId();
   }
 
-  /** If it now has to draw, the promise resolves when the compositor has the result, or it is late. */
+  /**
+   * If the window now has to draw, returns a promise that resolves when it has drawn or is late.
+   */
   present(area: Size, { isNeeded = true, isNew = false, pageZoom = 1 }): Promise<void> | undefined {
     const { mapping } = this.shellWindow;
     const [size, zoom] = [mapping.toPixelSize(area), mapping.ratio * pageZoom];
@@ -115,7 +117,10 @@ export class PageWindow extends EventEmitter<Events> {
     return this.painter.untilComposed(false);
   }
 
-  /** For when the screen no longer shows it. Hidden by the compositor alone, a page goes on drawing. */
+  /**
+   * Hides a window that the screen no longer shows. If only the compositor hid it, it would go on
+   * drawing.
+   */
   hideIfUnneeded(): void {
     if (this.isNeeded || !this.mapped || this.window.isDestroyed()) return;
     this.mapped = false;
@@ -132,7 +137,7 @@ export class PageWindow extends EventEmitter<Events> {
     else this.window.blurWebView();
   }
 
-  /** For when a key now would land in the wrong place, as between two frames. */
+  /** For when a key would now reach the wrong element, as while the focus moves between frames. */
   holdKeysUntil(done: Promise<void>): void {
     this.keysHeld = done;
   }

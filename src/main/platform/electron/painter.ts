@@ -22,7 +22,7 @@ export interface Painting {
   frameWaitMs: number;
 }
 
-/** Tells when the compositor has a window's page at a given size. */
+/** Finds out when the compositor has a window's page at a given size. */
 export class Painter {
   /** A newer change ends the wait for an older one. */
   private wait?: AbortController;
@@ -66,10 +66,10 @@ export class Painter {
 
   /**
    * Chromium's first buffer at a new size has the page as it was, or no page. A capture ends once
-   * it has composed the page anew, and a second one once it has handed that frame over.
+   * Chromium has composed the page again, and a second one once it has handed that frame over.
    */
   async untilComposed(isResized: boolean): Promise<void> {
-    // At the same size, a capture is content with the last frame from before the page was hidden.
+    // At the same size, a capture may return the last frame from before the page was hidden.
     if (!isResized) await this.contents.mainFrame.executeJavaScript(TWO_FRAMES);
     for (let count = 0; count < 2; count++)
       await this.contents.capturePage(ONE_PIXEL, { stayHidden: true });

@@ -11,7 +11,9 @@ export function processesOf({ window }: { window: PageWindow }): number[] {
 
 export const allProcesses = (): number[] => app.getAppMetrics().map(({ pid }) => pid);
 
-/** The pages' processes that have no frame. A service worker may have one, and outlive its widget. */
+/**
+ * The renderer processes that have no frame. A service worker may have one, and outlive its widget.
+ */
 export function workerProcesses(): number[] {
   const frames = webContents.getAllWebContents().flatMap(framesOf);
   const withFrames = new Set(frames.map((frame) => frame.osProcessId));
@@ -21,12 +23,12 @@ export function workerProcesses(): number[] {
 }
 
 export function signalProcesses(pids: readonly number[], signal: NodeJS.Signals): void {
-  // A frame that has no process yet has 0, which would mean our whole group.
+  // A frame that has no process yet has pid 0, which would signal our whole process group.
   for (const pid of pids.filter((one) => one > 0)) {
     try {
       process.kill(pid, signal);
     } catch {
-      // It has just ended.
+      // The process has just ended.
     }
   }
 }

@@ -1,11 +1,12 @@
 import type { WebContents } from 'electron';
 
-/** Each family and weight costs a new process a few questions to the browser's font service. */
+/** Each family and weight costs a new process a few queries to Chromium's font service. */
 const TEXT = ['sans-serif', 'serif', 'system-ui']
   .map((family) => `<div style="font-family: ${family}"><h1>Warm</h1><p>up</p></div>`)
   .join('');
 
-// It fits one tile, because the GPU process keeps a page's last tiles for as long as it is still.
+// The sample fits one tile, because the GPU process keeps a page's last tiles for as long as it is
+// still.
 const SAMPLE = `<style>
   main { display: flex; width: 240px; height: 120px; background: linear-gradient(#123, #456) }
   h1 { font-size: 1em }
@@ -21,7 +22,7 @@ const SCRIPT = `(async () => {
   await drawn();
 })()`;
 
-/** A new process is slow at its first layout and paint. This puts them behind it. */
+/** A new process is slow at its first layout and paint, so this does both ahead of time. */
 export async function warmUp(blankPage: WebContents): Promise<void> {
   await blankPage.executeJavaScript(SCRIPT);
 }

@@ -34,7 +34,8 @@ export function windowOptions(
       nodeIntegration: false,
       spellcheck: false,
 
-      // The preload has dialogs of our own. Where it does not reach, a desktop's would block the page.
+      // The preload opens our own dialogs. In a frame without it, a desktop dialog would block the
+      // page.
       disableDialogs: true,
       disableHtmlFullscreenWindowResize: true,
       preload: join(__dirname, 'preload.cjs'),

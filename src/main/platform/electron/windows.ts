@@ -5,7 +5,7 @@ import type { Sessions } from '../sessions/sessions.ts';
 import { PageWindow } from './page-window.ts';
 import type { Painting } from './painter.ts';
 
-/** Makes all of the browser's windows: for widgets' pages, and for Mullion's own. */
+/** Makes every BrowserWindow: for widgets' pages, and for built-in pages. */
 export class Windows extends EventEmitter<{ created: [PageWindow] }> {
   readonly all = new Set<PageWindow>();
 

@@ -1,4 +1,4 @@
-// How much memory there is, by the kernel's word. All amounts are in bytes.
+// How much memory there is, according to the kernel. All amounts are in bytes.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -34,7 +34,7 @@ const LIMITS_KEPT_MS = 30_000;
 
 type Cgroup = (typeof CGROUPS)[number] & { path: string };
 
-/** Its own cgroup and those above it, of either version, that allow less than this. */
+/** This process's cgroup and its ancestors, of either version, whose limit is less than `below`. */
 function findLimited(root: string, below: number): Cgroup[] {
   const membership = read(root, 'proc/self/cgroup');
   return CGROUPS.flatMap((kind) => {
@@ -92,7 +92,7 @@ export function memoryOfChromium(): number {
   return memoryOf(process.pid) - heapTotal - external;
 }
 
-/** How often they have touched memory for the first time. */
+/** How many minor page faults the processes have had, that is, first touches of memory. */
 export const faultsOfAll = (pids: readonly number[]): number =>
   pids.reduce(
     (sum, pid) => sum + Number(/\) (?:\S+ ){7}(\d+)/.exec(read(`/proc/${pid}/stat`))?.[1] ?? 0),

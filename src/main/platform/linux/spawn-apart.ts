@@ -5,9 +5,10 @@ import { closeSync, openSync, readdirSync } from 'node:fs';
 const MARGIN = 64;
 
 /**
- * Starts a program with /dev/null in place of every descriptor of the browser's. Chromium's would be
- * inherited, and whoever holds a page's end of its channel hides that page's death. A shell cannot
- * close those past 9 by itself. A program that cannot be run may just end with status 127.
+ * Starts a program with /dev/null in place of every descriptor of the main process's. Chromium's
+ * would be inherited, and whoever holds a page's end of its channel hides that page's death. A
+ * shell cannot close those past 9 by itself. A program that cannot be run may just end with status
+ * 127.
  */
 export function spawnApart(program: string, args: string[]): ChildProcess {
   const nothing = openSync('/dev/null', 'r+');

@@ -10,20 +10,20 @@ export const EVERY_URL = '<all_urls>';
 export type ResponseHeaders = Record<string, string[]>;
 
 interface Guard {
-  /** Without these, the guard needs every request. */
+  /** Without `types`, the guard gets every request. */
   types?: WebRequestFilter['types'];
   allows: (request: OnBeforeRequestListenerDetails) => boolean | Promise<boolean>;
 }
 
 interface Rewriter {
   urls: string;
-  /** Gives undefined to leave the headers as they are. */
+  /** Returns undefined to leave the headers as they are. */
   rewrite: (response: OnHeadersReceivedListenerDetails) => ResponseHeaders | undefined;
 }
 
 /**
- * Lets several features share a session's webRequest, which keeps one listener for each event.
- * A request that none asks for costs nothing, but a listener may get what another has asked for.
+ * Lets several features share a session's webRequest, which keeps one listener for each event. A
+ * request that no filter asks for costs nothing, but a listener may get what another has asked for.
  */
 export class RequestFilters {
   private readonly guards: Guard[] = [];
@@ -45,7 +45,7 @@ export class RequestFilters {
     );
   }
 
-  /** Gives the function that removes the rewriter. */
+  /** Returns the function that removes the rewriter. */
   addRewriter(rewriter: Rewriter): () => void {
     this.rewriters.add(rewriter);
     this.listenForHeaders();

@@ -32,7 +32,7 @@ export class Sessions {
     return this.firstForPages;
   }
 
-  /** Built-in pages need nothing, so they get nothing, should one ever be made to run a page's text. */
+  /** Built-in pages get no permissions, in case one is ever tricked into running a page's text. */
   get builtIn(): Session {
     return (this.forBuiltInPages ??= this.createLocked('built-in-pages'));
   }
@@ -45,7 +45,7 @@ export class Sessions {
     return session;
   }
 
-  /** For a session that no stranger's page is loaded in. */
+  /** For a session that no untrusted page is loaded in. */
   createLocked(partition: string): Session {
     return lock(electronSessions.fromPartition(partition));
   }

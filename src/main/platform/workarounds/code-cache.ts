@@ -21,7 +21,7 @@ export function cacheFolder(): string {
 /**
  * A script whose compiled code is kept in a file for the next start. V8 refuses code from another
  * version of itself, but trusts any for a source of the same length, even a damaged one. So the
- * file starts with a sum of both.
+ * file starts with a checksum of the source and the code.
  */
 export class CachedScript {
   readonly wasCached: boolean;
@@ -45,7 +45,9 @@ export class CachedScript {
     return this.script.runInThisContext();
   }
 
-  /** Keeps the code of every function that has run so far. Where it cannot, a start is just slower. */
+  /**
+   * Keeps the code of every function that has run so far. If that fails, a start is just slower.
+   */
   async keep(): Promise<void> {
     if (this.wasCached || !isWorkaroundOn('code-cache')) return;
     const code = this.script.createCachedData();

@@ -4,14 +4,14 @@ import { createEvent, type PublishedEvent } from '../../core/events/backlog.ts';
 import type { EventHub } from '../../core/events/hub.ts';
 
 const MAX_UNSENT_BYTES = 1024 * 1024;
-/** Many listeners share this, since each holds a copy of its own. */
+/** All listeners share this limit, since each holds its own copy of an event. */
 const MAX_TOTAL_UNSENT_BYTES = 16 * MAX_UNSENT_BYTES;
 /** What an event takes besides its data and details. */
 const FRAMING_BYTES = 100;
 
 export interface Listener {
   wants: (event: PublishedEvent) => boolean;
-  /** Calls `done` when the kernel has taken it. */
+  /** Calls `done` when the kernel has taken the event. */
   write: (event: StreamedEvent, done: () => void) => void;
 }
 
@@ -28,7 +28,9 @@ const toStreamed = ({ kind, data, details }: PublishedEvent): StreamedEvent => (
   details: JSON.parse(details),
 });
 
-/** Passes events on to HTTP clients. One that falls behind loses some, and is told how many. */
+/**
+ * Passes events on to HTTP clients. A client that falls behind loses some, and is told how many.
+ */
 export class EventFeed {
   private readonly feeds = new Set<Feed>();
 
@@ -38,7 +40,7 @@ export class EventFeed {
     });
   }
 
-  /** Gives the function that ends it. */
+  /** Returns a function that removes the listener. */
   add(listener: Listener): () => void {
     const feed = { ...listener, unsentBytes: 0, dropped: 0 };
     this.feeds.add(feed);

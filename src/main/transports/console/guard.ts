@@ -16,7 +16,7 @@ export class Guard {
     this.names = new Set(['localhost', ...hosts.map((name) => name.toLowerCase())]);
   }
 
-  /** A stranger can point a name of theirs at the box, and so share its origin, but not an address. */
+  /** Stops DNS rebinding: an attacker can point a host name at the box, but not an IP address. */
   checkHost({ host = '' }: IncomingHttpHeaders): void {
     const [, v6, other] = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d+)?$/i.exec(host) ?? [];
     const name = (v6 ?? other ?? '').toLowerCase();
@@ -31,7 +31,7 @@ export class Guard {
     throw new Refusal(403, `A page of ${quote(origin)} may not use the console.`);
   }
 
-  /** A browser can set no header when it opens the page or a WebSocket, hence `inAddress`. */
+  /** A web browser can set no header when it opens the page or a WebSocket, hence `inAddress`. */
   hasToken({ authorization = '' }: IncomingHttpHeaders, inAddress?: string | null): boolean {
     // In an address that is typed, a plus stands for a space, which no token has.
     const given = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? inAddress?.replaceAll(' ', '+');

@@ -10,7 +10,7 @@ import type { Caller, Dispatch } from '../../core/api/handlers.ts';
 import { parseJsonRequest, toJsonReply } from '../../core/api/json.ts';
 import { answer, answerJson, Refusal } from './answers.ts';
 
-/** Any other failure is the caller's. */
+/** Any other failure is the caller's fault, and gets 400. */
 const STATUSES = new Map<number, number>([
   [Code.ERR_SYSTEM_ERROR, 500],
   [Code.ERR_COULD_NOT_DELETE_USERDATA, 500],

@@ -23,7 +23,7 @@ export interface Listening {
   address: Address;
   server: http.Server;
   token: string;
-  /** It has the token only if that was made here. */
+  /** The URL has the token only if that was generated. */
   url: string;
 }
 

@@ -1,4 +1,4 @@
-// GET /. The page is one file, so that the token in its address is all that a browser needs.
+// GET /. The page is one file, so that the token in its address is all that a web browser needs.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';

@@ -70,7 +70,8 @@ class ConsoleServer {
       const { status, code, message, headers } =
         error instanceof Refusal ? error : new Refusal(500, messageOf(error));
       answerJson(response, status, { code, message }, headers);
-      // Discarded, since hanging up on a client that still sends would lose it the answer.
+      // The body is read and discarded: closing on a client that still sends would lose it the
+      // answer.
       request.resume();
     }
   }

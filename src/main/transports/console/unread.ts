@@ -1,4 +1,4 @@
-// Bounds what HTTP clients that do not read can make the browser hold.
+// Bounds what HTTP clients that do not read can make the main process hold.
 import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';

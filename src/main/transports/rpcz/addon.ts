@@ -5,14 +5,14 @@ import { join } from 'node:path';
 import { loadAddon } from 'cmake-ts/build/loader';
 
 const require = createRequire(__filename);
-// Resolving it would load Node's resolver of package exports.
+// Looks for the folder by hand, since require.resolve would load Node's resolver of exports.
 const folder = require.resolve
   .paths('zeromq')
   ?.map((modules) => join(modules, 'zeromq'))
   .find(existsSync);
 if (folder === undefined) throw new Error("Cannot find module 'zeromq'.");
 
-/** A package has just the one for its box. */
+/** A package has only the addon for its architecture. */
 const packaged = join(folder, 'addon.node');
 
 export default (existsSync(packaged)

@@ -5,7 +5,7 @@ import type { Authorize } from './zap-handler.ts';
 
 const QUIET_MS = 10_000;
 
-/** Judges who may call. Where there are both keys and addresses, both must hold. */
+/** Decides who may call. Where there are both keys and addresses, both must hold. */
 export function authorizeCallers(binding: Binding, clientKeys: readonly string[]): Authorize {
   let quietUntil = 0;
   // A stranger who keeps trying must not fill the log.

@@ -4,7 +4,7 @@ interface Closable {
   close: () => void;
 }
 
-/** What is in here is closed as the process ends: zeromq aborts it if a socket still waits then. */
+/** These are closed at exit, since zeromq aborts the process if a socket still waits then. */
 export const closedAtExit = new Set<Closable>();
 
 process.once('exit', () => {

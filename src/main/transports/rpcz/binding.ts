@@ -8,7 +8,7 @@ import { ownKeys } from './keys.ts';
 import type { Config } from './settings.ts';
 
 export interface Binding {
-  /** As libzmq takes it. */
+  /** The endpoint as libzmq takes it. */
   endpoint: string;
   admits: (address: string) => boolean;
   keys?: KeyPair;

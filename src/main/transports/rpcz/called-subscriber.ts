@@ -15,7 +15,7 @@ export class CalledSubscriber extends Subscriber {
     let wasReached = false;
     connection.on('reached', () => (wasReached = true));
     connection.on('up', () => {
-      // One that connects and never answers is not alive.
+      // A subscriber that connects and never answers is not alive.
       if (backlog.unconfirmed.length === 0) this.noteKeepAlive();
       this.send(backlog.unconfirmed);
       this.deliver();

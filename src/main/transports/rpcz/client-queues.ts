@@ -1,8 +1,10 @@
-/** Work that calls `release` as soon as the next may start, or else is waited for to its end. */
+/**
+ * A call that invokes `release` as soon as the next may start, or else is waited for to its end.
+ */
 export type QueuedCall = (release: () => void) => Promise<void>;
 
 interface Queue {
-  /** Resolves when the last turn in the line has released. */
+  /** Resolves when the last call in the queue has released it. */
   last: Promise<void>;
   calls: number;
   bytes: number;
@@ -14,7 +16,7 @@ export class ClientQueues {
 
   constructor(private readonly limit: { calls: number; bytes: number }) {}
 
-  /** Returns false, and runs nothing, if too much of this client's is unfinished. */
+  /** Returns false, and runs nothing, if the client has too many unfinished calls or bytes. */
   add(client: string, bytes: number, run: QueuedCall): boolean {
     const queue = this.queues.get(client) ?? { last: Promise.resolve(), calls: 0, bytes: 0 };
     if (queue.calls >= this.limit.calls || queue.bytes + bytes > this.limit.bytes) return false;

@@ -4,7 +4,7 @@ import { readOnce } from '../../base/read-once.ts';
 import { StartError } from '../../base/start-error.ts';
 import type { Config } from './settings.ts';
 
-/** By file, so that calls and events have the same key whatever becomes of it. */
+/** The keys by file, so that calls and events use the same key even if the file changes. */
 const known = new Map<string, KeyPair>();
 
 function readKeys({ secret_key_file: file, client_keys: clients }: Config['rpc']): KeyPair {

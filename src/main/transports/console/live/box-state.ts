@@ -11,9 +11,11 @@ import { findWidget } from '../../../core/scene/scene.ts';
 import { processesOf } from '../../../platform/electron/processes.ts';
 import { UsageMeter, type Usage } from './usage.ts';
 
-/** Changes that come closer together than this are told as one. */
+/** Changes that come closer together than this are sent as one. */
 const GATHER_MS = 60;
-/** For what gives no sign: a load's start, and a magnified screen's cursor. */
+/**
+ * The polling interval for what raises no event: a load's start, and a magnified screen's cursor.
+ */
 const LOOK_MS = 1000;
 const MEASURE_MS = 2000;
 /** A data URL or a title may be megabytes, and is sent with every change. */
@@ -24,7 +26,7 @@ const shorten = (text: string): string =>
 
 type Watcher = (state: BoxState) => void;
 
-/** Tells its watchers how the box stands. With none, it does nothing. */
+/** Sends the box's state to its watchers. Without any, it does nothing. */
 export class BoxWatch {
   private readonly watchers = new Set<Watcher>();
   private meter = new UsageMeter();
@@ -38,7 +40,7 @@ export class BoxWatch {
     core.events.on('sent', this.publishSoon);
   }
 
-  /** Gives the function that ends it. */
+  /** Returns a function that removes the watcher. */
   add(watcher: Watcher): () => void {
     this.watchers.add(watcher);
     this.looking ??= setInterval(this.publishSoon, LOOK_MS);

@@ -28,14 +28,14 @@ function encode(rgba: Buffer, width: number): Uint8Array<ArrayBuffer> {
 
 /**
  * The screen, as bands of JPEG. Only those that change are encoded and sent, and since Electron
- * encodes on the main thread, calls get a turn between any two.
+ * encodes on the main thread, calls can run between any two bands.
  */
 export class Picture {
   version = 0;
   private size: Size = { width: 0, height: 0 };
   private bands: KeptBand[] = [];
 
-  /** Uses the frame up. Gives the milliseconds of work. */
+  /** Overwrites the frame's pixels. Returns the milliseconds of work. */
   async update({ width, height, rgba }: Frame): Promise<number> {
     const earlier = sameSize(this.size, { width, height }) ? this.bands : [];
     const rows = BLOCK_ROWS * Math.max(1, Math.floor(PIXELS_A_BAND / width / BLOCK_ROWS));

@@ -11,7 +11,7 @@ import { Picture } from './picture.ts';
 const REST_FOR_WORK = 2;
 
 export interface Viewer {
-  /** The picture's version that it has. */
+  /** The version of the picture that the viewer has. */
   version: number;
   show: (update: FrameUpdate) => void;
 }
@@ -67,7 +67,7 @@ export class LiveScreen {
     if (this.waiting.size > 0) this.startRefresh();
   }
 
-  /** Gives the number of the last frame that needs no capture. */
+  /** Returns the number of the last frame that needs no capture. */
   private async capture(): Promise<number> {
     const { compositor, config, store } = this.core;
     this.notBefore = performance.now() + 1000 / config.console.frames_per_second;

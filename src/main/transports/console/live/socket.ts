@@ -21,7 +21,7 @@ export interface Sources {
 
 const toText = (message: ConsoleMessage): string => JSON.stringify(message);
 
-/** At most one state is on its way. The watch tells again within a second. */
+/** At most one state is in flight. After a skipped one, the watch sends again within a second. */
 function sendStates(socket: WebSocket, watch: BoxWatch): () => void {
   let [last, isSending] = ['', false];
   return watch.add((state) => {
@@ -99,7 +99,7 @@ export function serveViewer(socket: WebSocket, { screen, watch, feed }: Sources)
       },
     }),
   ];
-  // An error closes it.
+  // After an error the socket closes by itself.
   socket.on('error', () => undefined);
   socket.on('close', () => {
     for (const end of ends) end();

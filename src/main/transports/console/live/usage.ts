@@ -4,7 +4,7 @@ import { memoryOfAll } from '../../../platform/linux/memory.ts';
 
 /** USER_HZ is 100 wherever Electron runs. */
 const MS_A_TICK = 10;
-/** Counted from the field after the name, which may hold anything. */
+/** Indexes in /proc/PID/stat, counted from the field after the name, which may hold spaces. */
 const [USER_TIME, SYSTEM_TIME] = [11, 12];
 
 export interface Usage {
@@ -25,7 +25,7 @@ function cpuMsOf(pid: number): number {
 export class UsageMeter {
   private last = { at: 0, cpuMs: new Map<number, number>() };
 
-  /** Takes each window's processes. The CPU's share is that since the last time. */
+  /** Takes each window's processes. The CPU's share is measured since the previous call. */
   measure(processes: ReadonlyMap<number, number[]>): Map<number, Usage> {
     const { last } = this;
     const pids = [...processes.values()].flat();
