@@ -1,12 +1,11 @@
 import { app } from 'electron';
-import type { Sections } from '../base/setting.ts';
 import { checkHandlers } from '../core/api/dispatch.ts';
 import type { Core } from '../core/core.ts';
 import { createCore } from '../core/create-core.ts';
 import type { Feature } from '../core/feature.ts';
 import { Reconciler } from '../core/reconciler/reconciler.ts';
 import { addWidget } from '../core/scene/changes.ts';
-import type { Config, ConfigWith } from '../core/settings.ts';
+import type { Config } from '../core/settings.ts';
 import { collectState, restoreCore } from '../core/state/restore.ts';
 import type { RunState } from '../core/state/run-state.ts';
 import {
@@ -19,9 +18,6 @@ import type { WaylandDisplay } from '../platform/compositor/display.ts';
 import { Chromium } from '../platform/electron/chromium.ts';
 import { configureGraphics } from '../platform/electron/graphics.ts';
 import type { Lifetime } from './lifetime.ts';
-
-/** The loader has given every feature's settings their values. */
-type FeatureConfig = ConfigWith<Sections>;
 
 interface Launch {
   features: Record<string, Feature>;
@@ -46,8 +42,7 @@ export class Phases {
       : openDataFolder(config.storage, runDir);
     const chromium = new Chromium(data.profile, config.storage.cache_mb);
     configureGraphics(display, config.screen.ignore_gpu_blocklist, runDir);
-    for (const feature of Object.values(features))
-      feature.beforeReady?.(config as FeatureConfig, chromium, runDir);
+    for (const feature of Object.values(features)) feature.beforeReady?.(config, chromium, runDir);
     await lockDataFolder(data);
   }
 
@@ -76,7 +71,7 @@ export class Phases {
     for (const [name, feature] of Object.entries(features)) {
       const saved =
         feature.isTransport || state.restoresScene ? state.saved?.features[name] : undefined;
-      const running = await feature.start(core, config as FeatureConfig, saved);
+      const running = await feature.start(core, config, saved);
       core.hooks.running.set(name, running);
       if (running.stop) lifetime.defer(running.stop);
     }

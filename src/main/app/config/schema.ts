@@ -10,9 +10,11 @@ const declared: Sections[] = [
   ...Object.values<Feature>(features).map(({ settings = {} }) => settings),
 ];
 
-/** A feature may add keys to a section of the core's. */
+const sections = declared.flatMap((some) => Object.entries(some));
+
+/** In alphabetical order. A feature may add keys to a section of the core's. */
 export const SCHEMA: Sections = {};
-for (const [name, section] of declared.flatMap((sections) => Object.entries(sections)))
+for (const [name, section] of sections.toSorted(([a], [b]) => Number(a > b) - Number(a < b)))
   SCHEMA[name] = { ...SCHEMA[name], ...section };
 
 /** By `section.key`. Only the profile is in no section. */

@@ -4,6 +4,8 @@ import type {
   WebRequest,
   WebRequestFilter,
 } from 'electron';
+import { messageOf } from '../../../common/text.ts';
+import { log } from '../../base/log.ts';
 
 export const EVERY_URL = '<all_urls>';
 
@@ -56,8 +58,13 @@ export class RequestFilters {
   }
 
   private async allows(request: OnBeforeRequestListenerDetails): Promise<boolean> {
-    for (const guard of this.guards) if (!(await guard.allows(request))) return false;
-    return true;
+    try {
+      for (const guard of this.guards) if (!(await guard.allows(request))) return false;
+      return true;
+    } catch (error) {
+      log(`A request is refused, since checking it has failed: ${messageOf(error)}`, 'error');
+      return false;
+    }
   }
 
   private listenForHeaders(): void {
