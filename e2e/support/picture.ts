@@ -33,9 +33,9 @@ function decodeScreenshot(file: Buffer): Pixels {
   const pixels = new Int32Array(data.buffer);
   for (let row = 0; row < pixels.length; row += width) {
     for (let at = row + 1; at < row + width; at++) {
-      const left = pixels[at - 1];
-      pixels[at] =
-        ((left & 0x7f7f7f7f) + (pixels[at] & 0x7f7f7f7f)) ^ ((left ^ pixels[at]) & 0x80808080);
+      const left = pixels[at - 1] ?? 0;
+      const own = pixels[at] ?? 0;
+      pixels[at] = ((left & 0x7f7f7f7f) + (own & 0x7f7f7f7f)) ^ ((left ^ own) & 0x80808080);
     }
   }
   return { width, height, data };
@@ -74,7 +74,7 @@ export class Picture {
     const { width, height, data } = this.png;
     const isHit = (x: number, y: number) => {
       const at = (y * width + x) * 4;
-      return matches((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]);
+      return matches(((data[at] ?? 0) << 16) | ((data[at + 1] ?? 0) << 8) | (data[at + 2] ?? 0));
     };
     let [left, top, right, bottom] = [width, height, -1, -1];
     for (let y = 0; y < height; y++) {
