@@ -1,10 +1,10 @@
-// A page that saves its state as it leaves would undo an erase, so it is not told that it leaves.
+// A page that saves its state as it leaves would undo an erase, so it gets none of those events.
 import { ipcRenderer } from 'electron';
 import { Ipc } from '../common/ipc.ts';
 
-/** From these on, the document is on its way out. */
+/** From these events on, the document is being left. */
 const LEAVING = ['pageswap', 'pagehide', 'unload'];
-/** These also come when it stays. */
+/** These events also come when the document stays. */
 const OTHERS = ['beforeunload', 'visibilitychange', 'blur', 'focusout'];
 
 export function silenceLeavingOnceErased(): void {
@@ -18,7 +18,7 @@ export function silenceLeavingOnceErased(): void {
     for (const type of [...LEAVING, ...OTHERS]) addEventListener(type, silence, true);
   };
 
-  // A window calls its listeners in the order that they came, so this cannot wait for the erase.
+  // A window calls listeners in the order that they were added, so ours must precede the page's.
   listen();
   ipcRenderer.on(Ipc.ERASED, () => {
     isErased = true;

@@ -5,7 +5,7 @@ export const LIMITS = {
   title: { burst: 10, intervalMs: 100 },
   bridge: { burst: 1000, intervalMs: 5 },
   print: { burst: 10, intervalMs: 500 },
-  /** Counted twice: for those that open at once, and for those that wait. */
+  /** This limit applies twice: to popups that open at once, and to those that wait. */
   popups: { burst: 5, intervalMs: 1000 },
   dialogs: { burst: 20, intervalMs: 100 },
   fieldReports: { burst: 20, intervalMs: 16 },
@@ -15,5 +15,5 @@ export const LIMITS = {
   videoControls: { burst: 20, intervalMs: 50 },
 } satisfies Record<string, Pace>;
 
-/** A bridge message counts once more for each so many bytes. */
+/** A bridge message counts as one more for every this many bytes. */
 export const BRIDGE_BYTES_PER_MESSAGE = 8192;

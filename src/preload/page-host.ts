@@ -18,7 +18,10 @@ declare function serveWindow$(host: Host): Installed;
 function remoteHost({ arrows, isBuiltIn }: PreloadSettings): RemoteHost {
   const dialogs = new Allowance(LIMITS.dialogs);
   const reports = new Throttle(LIMITS.fieldReports);
-  /** Counts the fields that were selected or left. A report that waits is about the one before. */
+  /**
+   * Counts the fields that were selected or left. A throttled report about an earlier one is
+   * dropped.
+   */
   let fieldChanges = 0;
   return {
     settings: { arrows, isBuiltIn },
@@ -44,7 +47,9 @@ function remoteHost({ arrows, isBuiltIn }: PreloadSettings): RemoteHost {
   };
 }
 
-/** A popup replaces its page, so the last of a script's many must go before the first has loaded. */
+/**
+ * A popup replaces its page, so of many popups the last must be sent before the first has loaded.
+ */
 function popupHolder(): Host['holdsPopup'] {
   const [direct, later] = [new Allowance(LIMITS.popups), new Throttle(LIMITS.popups)];
   let openLast: (() => void) | undefined;

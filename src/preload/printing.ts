@@ -5,7 +5,8 @@ import { Throttle } from '../common/throttle.ts';
 import { LIMITS } from './limits.ts';
 
 export function refusePrinting(): void {
-  // The main process runs it too, but is late for the first scripts of another site's frame.
+  // The main process runs this script too, but is late for the first scripts of another site's
+  // frame.
   if (!process.isMainFrame) void webFrame.executeJavaScript(NO_PRINTING);
   const reports = new Throttle(LIMITS.print);
   const run = (): void => {

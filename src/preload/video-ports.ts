@@ -20,7 +20,7 @@ export function toPort(port: MessagePort): VideoPort {
       const run = (): void => {
         port.postMessage(message);
       };
-      // The rest are answers, or come once a frame at most.
+      // Only controls are throttled: other messages are answers, or come at most once a frame.
       if (message.is !== 'control') run();
       else controls.add(message.control.action.replace('pause', 'play'), { run });
     },

@@ -17,7 +17,7 @@ type Listener = (event: Event) => unknown;
 
 const targetPrototype = get(EventTarget, 'prototype');
 
-/** `post` returns why it refuses a text. The result hands the page a message. */
+/** `post` returns why it refuses a text. The returned function delivers a message to the page. */
 export function install(
   post: (text: string) => string | undefined,
   onListener: () => void,

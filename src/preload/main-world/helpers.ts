@@ -23,7 +23,10 @@ const activationOf = getterOf(prototypeOf('Navigator'), 'userActivation');
 const navigator = get(ownWindow, 'navigator');
 const hasBeenActive = getterOf(prototypeOf('UserActivation'), 'hasBeenActive');
 
-/** Whoever waits for it finds these two on it, and not on a prototype. */
+/**
+ * Makes a promise with its own `then` and `constructor`, since the page may replace the
+ * prototype's.
+ */
 function promise<Value>(
   start: (resolve: (value: Value) => void, reject: (error: unknown) => void) => void,
 ): Promise<Value> {
@@ -53,7 +56,7 @@ function toJson(id: string, script: string, maxLength: number): Promise<string |
     try {
       void apply(then, result, [finish, reject]);
     } catch {
-      // It is a plain value, or a library's promise.
+      // The result is a plain value, or a library's promise.
       const settled = promise((settle) => {
         settle(result);
       });

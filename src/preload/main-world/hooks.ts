@@ -30,7 +30,7 @@ function hookDialogs(call: CallHook, realm: Realm): void {
       try {
         original();
       } catch {
-        // The URL is invalid, and the caller has long had its null.
+        // The URL is invalid, and window.open has long since returned null.
       }
     };
     return call('holdsPopup', toText(target), openLater) ? null : original();
@@ -47,7 +47,7 @@ function hookDocument(call: CallHook, realm: Realm): void {
     else original();
   });
   // document.open() takes a window's listeners away, and a late write() implies it. A
-  // MutationObserver would tell too, but slows down every change of the document.
+  // MutationObserver would detect that too, but slows down every change of the document.
   each(['open', 'write', 'writeln'], (name) => {
     wrap(prototype, name, 'value', (_self, original) => {
       const result = original();
@@ -61,7 +61,7 @@ function hookShadowRoots(call: CallHook, realm: Realm): void {
   wrap(prototypeOf('Element', realm), 'attachShadow', 'value', (host, original) => {
     const root = original();
     if (call('openRootAttached', host as Element)) return root;
-    // Only an element can pass between the worlds, so one stands in a closed root for a moment.
+    // Only an element can pass between the worlds, so one is put in a closed root for a moment.
     const child = apply(createElementNS, get(realm, 'document'), [null, 'p']);
     apply(appendChild, root, [child]);
     call('closedRootAttached', child);
@@ -71,7 +71,7 @@ function hookShadowRoots(call: CallHook, realm: Realm): void {
 }
 
 function hookFrames(call: CallHook, realm: Realm, tokenPrefix: string): void {
-  // These are how a script reaches a frame, and so the last moment before it can play there.
+  // A script reaches a frame by these getters, so this is the last moment to hook that frame.
   each(['contentWindow', 'contentDocument'], (name) => {
     wrap(prototypeOf('HTMLIFrameElement', realm), name, 'get', (frame, original) => {
       const result = original();

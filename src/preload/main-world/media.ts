@@ -1,4 +1,4 @@
-// Routes a media element's properties and methods to its stand-in, when it has one.
+// Routes a media element's properties and methods to its VideoProxy, when it has one.
 import type { CallHook } from '../page/hooks.ts';
 import { get } from './builtins.ts';
 import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
@@ -14,7 +14,9 @@ const PLAIN_STATE = [
   'currentSrc',
 ] as const;
 
-/** They can give a source to an element that is in no document, whose events reach no root. */
+/**
+ * These methods can give a source to an element that is in no document, whose events reach no root.
+ */
 const INHERITED = ['setAttribute', 'appendChild', 'append', 'prepend', 'insertBefore'];
 
 const MEDIA_ERR_DECODE = 3;

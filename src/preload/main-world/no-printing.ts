@@ -5,7 +5,10 @@ const frameElementOf = getterOf(ownWindow, 'frameElement');
 const documentOf = getterOf(prototypeOf('Node'), 'ownerDocument');
 const windowOf = getterOf(prototypeOf('Document'), 'defaultView');
 
-/** An about:blank frame has no preload to get the event, so the outermost of its origin gets it. */
+/**
+ * An about:blank frame has no preload to get the event, so the outermost window of its origin gets
+ * it.
+ */
 function outermost(window: unknown): unknown {
   const frame = frameElementOf(window);
   return frame ? outermost(windowOf(documentOf(frame))) : window;

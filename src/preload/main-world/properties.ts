@@ -1,4 +1,4 @@
-// Reads and wraps the properties of the browser's interfaces.
+// Reads and wraps the properties of the DOM's interfaces.
 import {
   apply,
   concat,
@@ -16,7 +16,7 @@ export type Realm = typeof ownWindow;
 
 /** Makes the call as the page made it, or with another first argument. */
 type Original = (first?: string) => unknown;
-/** Stands for a method, a getter or a setter. */
+/** Replaces a method, a getter or a setter. */
 type Wrapper = (self: unknown, original: Original, first: unknown, second: unknown) => unknown;
 
 export function each<Item>(items: readonly Item[], visit: (item: Item) => void): void {
@@ -28,13 +28,15 @@ export function prototypeOf(name: keyof Realm, realm = ownWindow): object {
   return get(get(realm, name) as object, 'prototype') as object;
 }
 
-/** Keeps a getter as it is now. */
+/** Captures a getter as it is now, before the page can replace it. */
 export function getterOf(owner: object, name: string): (self: unknown) => unknown {
   const getter = get(getOwnPropertyDescriptor(owner, name) as object, 'get') as () => unknown;
   return (self) => apply(getter, self, []);
 }
 
-/** A proxy still reads as native code, by which libraries tell the real thing from a polyfill. */
+/**
+ * Wraps with a Proxy, which still reads as native code. Libraries check that to detect polyfills.
+ */
 export function wrap(
   owner: object,
   name: string,
@@ -64,5 +66,5 @@ export function wrap(
   defineProperty(owner, name, descriptor);
 }
 
-/** As the browser converts an argument. */
+/** Converts an argument to a string as the DOM does. */
 export const toText = (value: unknown): string => apply(concat, '', [value as string]);

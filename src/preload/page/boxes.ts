@@ -17,10 +17,10 @@ export function borderBoxOf(element: Element): Rectangle {
   return { x, y, width, height };
 }
 
-/** By how much transforms have enlarged it. */
+/** The factor by which transforms have scaled the element. */
 export function scaleOf(element: Element, box = borderBoxOf(element)): Point {
   if (!isA(element, HTMLElement)) return { x: 1, y: 1 };
-  // Its layout size is rounded to a pixel.
+  // The element's layout size is rounded to a pixel.
   const ratio = (seen: number, laidOut: number): number =>
     Math.abs(seen - laidOut) < 1 || !laidOut || !seen ? 1 : seen / laidOut;
   return { x: ratio(box.width, element.offsetWidth), y: ratio(box.height, element.offsetHeight) };

@@ -1,5 +1,6 @@
-// Electron runs no preload in an about:blank frame, nor in a page of the same origin that takes over
-// such a frame's window. The parent serves those, and speaks for them to the main process.
+// Electron runs no preload in an about:blank frame, nor in a page of the same origin that takes
+// over such a frame's window. The parent's preload serves those frames, and passes their messages
+// to the main process.
 import type { Host, Installed, RemoteHost } from './host.ts';
 import { findAll, isA } from './tree.ts';
 import { startThrough } from './video/through-frame.ts';
@@ -9,7 +10,7 @@ export type InstallIn = (host: Host, window: Window) => Installed;
 const SERVED = Symbol.for('mullion.served');
 
 export class FramesWithoutPreload {
-  /** By a prototype of each window, which unlike the window itself is not the next page's too. */
+  /** Keyed by a prototype of each window. Unlike the window object, that changes with the page. */
   private readonly served = new WeakMap<object, Installed>();
 
   constructor(
@@ -29,7 +30,7 @@ export class FramesWithoutPreload {
     return findAll('iframe').flatMap((frame) => this.serve(frame)?.claimsOn(url) ?? []);
   }
 
-  /** Undefined unless it is a frame that this one serves. */
+  /** Undefined unless `frame` is a frame without a preload that this one serves. */
   serve(frame: unknown): Installed | undefined {
     if (!isA(frame, HTMLIFrameElement)) return;
     const realm = frame.contentDocument?.defaultView;

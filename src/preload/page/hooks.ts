@@ -10,9 +10,9 @@ type StateName = {
 }[keyof VideoProxy];
 
 export interface MediaHooks {
-  /** Undefined if the element has no stand-in. */
+  /** Undefined if the element has no VideoProxy. */
   readState: (media: Media, name: StateName) => Primitive | undefined;
-  /** These two return false if the element is to do it itself. */
+  /** `seek` and `play` return false if the element's own method is to run. */
   seek: (media: Media, time: number) => boolean;
   play: (
     media: Media,
@@ -26,9 +26,9 @@ export interface MediaHooks {
 }
 
 export interface Hooks extends MediaHooks {
-  /** Gives the viewer's text, or null if the dialog was cancelled. */
+  /** Returns the viewer's text, or null if the dialog was cancelled. */
   openDialog: (kind: DialogQuery['kind'], message: string, text: string) => string | null;
-  /** If it returns true, `openLater` is called in time, unless another popup takes its place. */
+  /** If this returns true, `openLater` is called later, unless another popup replaces it. */
   holdsPopup: (target: string, openLater: () => void) => boolean;
   readTitle: () => string;
   writeTitle: (title: string) => void;
@@ -37,7 +37,7 @@ export interface Hooks extends MediaHooks {
   openRootAttached: (host: Element) => boolean;
   closedRootAttached: (child: Element) => void;
   frameReached: (frame: HTMLIFrameElement) => void;
-  /** The message that brings it is the window's current event. */
+  /** The message that brings the token is the window's current event. */
   tokenReceived: (data: string) => void;
 }
 
@@ -46,5 +46,5 @@ export type CallHook = <Name extends keyof Hooks>(
   ...given: Parameters<Hooks[Name]>
 ) => ReturnType<Hooks[Name]>;
 
-/** Replaces those things in the preload's own window, or else in this frame's. */
+/** Installs the hooks in the preload's own window, or in that of `frame`. */
 export type InstallHooks = (call: CallHook, tokenPrefix: string, frame?: Element) => void;

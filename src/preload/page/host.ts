@@ -14,7 +14,7 @@ import type { VideoPort, VideoHost } from './video/host.ts';
 
 export interface RemoteHost {
   settings: Pick<PreloadSettings, 'arrows' | 'isBuiltIn'>;
-  /** These two block for the answer. */
+  /** `ask` and `openDialog` block until the answer comes. */
   ask: (query: Query) => boolean;
   openDialog: (query: DialogQuery) => DialogAnswer | undefined;
   report: (report: Report) => void;
@@ -29,7 +29,7 @@ export interface Host extends VideoHost {
 
 export interface Installed {
   answer: (question: Question, port: VideoPort) => void;
-  /** For each element that offers this URL, whether the browser must leave it alone. */
+  /** For each element that offers this URL, whether Chromium must not fetch it. */
   claimsOn: (url: string) => boolean[];
   handleCommand: (command: FrameCommand) => void;
   /** Adds the window's listeners again, should they have been taken away. */

@@ -1,7 +1,10 @@
 import { Throttle } from '../../common/throttle.ts';
 import { LIMITS } from '../limits.ts';
 
-/** Chromium sends each title to the main process. The page reads a waiting one back as if it were set. */
+/**
+ * Throttles the title, since Chromium sends each one to the main process. The page reads a waiting
+ * title back as if it were set.
+ */
 export class Title {
   private readonly throttle = new Throttle(LIMITS.title);
   private waiting?: { title: string; replaces: string };
@@ -16,7 +19,7 @@ export class Title {
     this.throttle.add('title', { run: this.apply });
   };
 
-  /** A later change of the <title> element overrules it. */
+  /** A later change of the <title> element overrules the waiting title. */
   private waitingTitle(): string | undefined {
     return this.waiting?.replaces === document.title ? this.waiting.title : undefined;
   }

@@ -20,7 +20,7 @@ export function watchRoots(handle: typeof handleRoot): void {
   handle(window);
 }
 
-/** Returns false if its root is closed. */
+/** Returns false if the host's shadow root is closed. */
 export const adoptOpenRoot = (host: Element): boolean => shadowOf(host) !== undefined;
 
 export function adoptRootOf(child: Element): void {
@@ -28,7 +28,9 @@ export function adoptRootOf(child: Element): void {
   adopt(root.host, root);
 }
 
-/** For `instanceof`, which fails for a node that another frame's script was the first to touch. */
+/**
+ * Replaces `instanceof`, which fails for a node that another frame's script was the first to touch.
+ */
 export function isA<Type extends Node>(
   value: unknown,
   type: abstract new () => Type,
@@ -41,7 +43,9 @@ export function isA<Type extends Node>(
 
 export const currentEvent = (): Event | undefined => (window as { event?: Event }).event;
 
-/** Undefined if that is only the body. A frame's element stands for all that is in it. */
+/**
+ * Undefined if only the body has the focus. A frame's element stands for all that is in the frame.
+ */
 export function focusedElement(): HTMLElement | undefined {
   let focused = document.activeElement;
   for (let inner = focused; inner; inner = shadowOf(inner)?.activeElement ?? null) focused = inner;
@@ -55,19 +59,19 @@ export function childrenOf(element: Element): Element[] {
   return [...(shadowOf(element)?.children ?? []), ...children];
 }
 
-/** From its parent up to the root element. */
+/** From the element's parent up to the root element. */
 export function ancestorsOf(element: Element): Element[] {
   const parent = element.assignedSlot ?? element.parentNode;
   const next = isA(parent, ShadowRoot) ? parent.host : parent;
   return isA(next, Element) ? [next, ...ancestorsOf(next)] : [];
 }
 
-/** The document and the shadow roots that hold it or an ancestor. */
+/** The document, and the shadow roots that hold the element or an ancestor. */
 export function rootsOf(element: Element): Node[] {
   return [...new Set([element, ...ancestorsOf(element)].map((node) => node.getRootNode()))];
 }
 
-/** It visits every element, and so also finds the shadow roots that the parser made. */
+/** Visits every element, and so also finds the shadow roots that the parser made. */
 export function findAll(selector: string, root: ParentNode = document): Element[] {
   const inShadows = [...root.querySelectorAll('*')].flatMap((element) => {
     const shadow = shadowOf(element);

@@ -9,7 +9,7 @@ const root = document.querySelector('.cast-card') as HTMLElement;
 
 function Card({ language, name, source, pin }: CastCardView): JSX.Element {
   const texts = TEXTS[language];
-  // A stranger's name has a line of its own, where it can neither push nor turn our words.
+  // The untrusted name has a line of its own, where it can neither displace nor reverse our text.
   const device = <bdi>{source === '' ? texts.aDevice : source}</bdi>;
   if (pin)
     return (

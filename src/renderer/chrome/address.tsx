@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { BarsView } from '../../common/built-in-pages.ts';
 import { Icon, type Common } from './parts.tsx';
 
-/** The start of an address matters most, and `https://` is what the lock says. */
+/** The start of an address matters most, and the lock icon stands for `https://`. */
 const shorten = (url: string): string =>
   url === 'about:blank'
     ? ''
@@ -16,7 +16,9 @@ export function Address({ view, texts, act }: Common & { view: BarsView }): JSX.
   const input = useRef<HTMLInputElement>(null);
   const isEdited = useRef(false);
 
-  /** All is selected, so that typing replaces it. Backwards keeps its start in view. */
+  /**
+   * Selects all, so that typing replaces the address. Selecting backwards keeps its start in view.
+   */
   const selectAll = (): void =>
     input.current?.setSelectionRange(0, input.current.value.length, 'backward');
   const reset = (): void => {
@@ -27,7 +29,7 @@ export function Address({ view, texts, act }: Common & { view: BarsView }): JSX.
   useLayoutEffect(() => {
     if (!isEdited.current) reset();
   }, [url]);
-  // The arrows come here first.
+  // The address is the first thing in the bars to have the focus.
   useLayoutEffect(() => input.current?.focus(), []);
 
   const submit = (event: Event): void => {

@@ -13,7 +13,7 @@ export function Bars({
   const { texts, act } = common;
   const { unit, height, side, top, rows, progress, message } = view;
 
-  /** One that is disabled keeps the focus, or a viewer's next OK would hit its neighbour. */
+  /** A disabled button keeps the focus, or a viewer's next OK would hit its neighbour. */
   const button = (command: BarCommand, icon: IconName, isEnabled = true): JSX.Element => (
     <button
       aria-disabled={!isEnabled}

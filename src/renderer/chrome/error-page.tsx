@@ -8,7 +8,10 @@ interface Props extends Common {
   unit: number;
 }
 
-/** It names no URL, which is not for every passer-by. The cause is for whoever is called to help. */
+/**
+ * The page shows no URL, which passers-by should not see. The cause is for whoever is called to
+ * help.
+ */
 export function ErrorPage({ texts, act, view, unit }: Props): JSX.Element {
   return (
     <div class="error-page" style={{ '--screen-unit': `${unit}px` }}>

@@ -32,14 +32,15 @@ function draw({ language, unit, bars, dialog, error }: ChromeView): void {
 
 let endWait = (): void => undefined;
 
-// The arrows find nothing in a dialog while the window is still a strip.
+// Resolves once the window has its new height: the arrows find nothing in a dialog while it is a
+// strip.
 page.mullionShow = (view) => {
   draw(view);
   endWait();
   return new Promise<void>((resolve) => {
     endWait = resolve;
     const check = (): void => {
-      // A design size may round it.
+      // A logical size may round the height.
       if (Math.abs(innerHeight - view.height) <= 2) resolve();
     };
     onresize = check;

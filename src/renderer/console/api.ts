@@ -1,4 +1,4 @@
-// The page's calls, which go by HTTP as anyone's do.
+// The console's calls, which use the public HTTP API.
 import type { CallSpec } from '../../common/call-spec.ts';
 import { Code } from '../../common/codes.ts';
 import { Sequence } from '../../common/waiting.ts';
@@ -15,7 +15,7 @@ export interface MadeCall {
   serial: number;
   spec: CallSpec;
   request: Arguments;
-  /** With the proto's names. Absent while it is awaited. */
+  /** The reply, with the proto's names. Absent until it has come. */
   reply?: Reply & Record<string, unknown>;
   milliseconds?: number;
 }
@@ -64,7 +64,7 @@ export async function makeCall(spec: CallSpec, request: Arguments, signal?: Abor
   return reply;
 }
 
-/** For a control: its calls keep their order, and one that has no effect says why. */
+/** Makes a call for a control. Such calls keep their order, and one that has no effect says why. */
 export function act<Name extends CallName>(name: Name, request: RequestOf<Name>): Promise<boolean> {
   const signal = AbortSignal.timeout(INPUT_TIMEOUT_MS);
   return controls.run(async () => {
@@ -74,7 +74,7 @@ export function act<Name extends CallName>(name: Name, request: RequestOf<Name>)
   });
 }
 
-/** For the steps of a drag, which are not worth keeping. */
+/** Like `act` for the steps of a drag, which are not kept among the calls made. */
 export async function actQuietly<Name extends CallName>(name: Name, request: RequestOf<Name>) {
   const signal = AbortSignal.timeout(INPUT_TIMEOUT_MS);
   await controls.run(() => post(name, request as Arguments, signal));

@@ -1,4 +1,4 @@
-// The WebSocket that brings the screen, the state and the events. It comes back by itself.
+// The WebSocket that brings the screen, the state and the events. It reconnects by itself.
 import {
   HEARTBEAT_MS,
   NEXT_FRAME,

@@ -8,7 +8,7 @@ import { Card, VERBATIM } from './parts.tsx';
 const KEPT_EVENTS = 1000;
 const SHOWN_EVENTS = 200;
 const MAX_TEXT_LENGTH = 1000;
-/** A burst is drawn once. */
+/** Events are gathered for this long, so that a burst is drawn once. */
 const GATHER_MS = 50;
 
 interface Line {

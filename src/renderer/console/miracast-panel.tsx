@@ -13,7 +13,7 @@ const BADGES: Record<Cast['is'], [text: string, tone: string]> = {
   casting: ['casting', 'loaded'],
 };
 
-/** Apart from the other controls, since a start may take half a minute. */
+/** Not queued with the other controls' calls, since a start may take half a minute. */
 async function order(name: string): Promise<void> {
   const { code, message } = await makeCall(specOf(name), {});
   if (code !== 0) complaint.value = { text: `${name}: ${message}` };

@@ -73,7 +73,7 @@ interface LineFormProps {
   label: string;
   placeholder: string;
   button: string;
-  /** The line is cleared if this gives true. */
+  /** The input is cleared if this resolves to true. */
   submit: (text: string) => Promise<boolean>;
 }
 

@@ -1,4 +1,5 @@
-// Draws a keyboard, and tells which key the cursor or a finger presses. The main process does the rest.
+// Draws a keyboard, and reports which key the cursor or a finger presses. The main process does the
+// rest.
 import { SimpleKeyboard } from 'simple-keyboard';
 import type {
   KeyboardView,
@@ -28,7 +29,7 @@ const keyboard = new SimpleKeyboard('.keyboard', {
   layout: { default: [] },
   preventMouseDownDefault: true,
   disableCaretPositioning: true,
-  // Otherwise it would keep all that is typed.
+  // Otherwise simple-keyboard would keep all that is typed.
   maxLength: 1,
   onKeyPress(name) {
     const position = positions.get(name);

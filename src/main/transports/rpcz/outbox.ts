@@ -3,13 +3,13 @@ import { SMALL_REPLY_BYTES } from '../../core/api/reply-limit.ts';
 
 /** The socket's send high-water mark, in messages for each client. */
 export const HIGH_WATER_MARK = 8;
-/** libzmq does not tell when it has written a message. It holds at most this many of the last. */
+/** libzmq does not report when it has written a message, but holds at most this many. */
 const MAX_IN_SOCKET = HIGH_WATER_MARK + 1;
 /** What a queued message takes besides its frames. */
 const OVERHEAD_BYTES = 512;
 /** A client that reads may still have this much waiting, in a burst of small replies. */
 const BURST_BYTES = 512 * 1024;
-/** Nor does libzmq tell when one client has room again, so a send is retried. */
+/** libzmq does not report when a client has room again, so a send is retried. */
 const MAX_RETRY_MS = 100;
 const PROBE_TIMEOUT_MS = 100;
 
@@ -18,7 +18,7 @@ export type Outcome = 'sent' | 'full' | 'gone';
 
 interface Options {
   maxBytes: number;
-  /** For one client. Past it even errors are dropped. */
+  /** The limit for one client. Past it even error replies are dropped. */
   maxMessages: number;
   /** Makes a message that clients ignore. */
   probe: () => Frames;
@@ -30,7 +30,7 @@ interface Client {
   queue: Frames[];
   /** The sizes of the last messages that the socket took. A small one counts as 0. */
   inSocket: number[];
-  /** Of both together. */
+  /** The bytes of `queue` and `inSocket` together. */
   bytes: number;
   lastTry?: Promise<Outcome>;
   flushed?: Promise<void>;
@@ -58,7 +58,10 @@ export class Outbox {
     return isQueueing && this.bytesOf(id) > BURST_BYTES && !this.hasRoom(id);
   }
 
-  /** Stops counting what has been read, or whose client has gone. Only more messages prove that. */
+  /**
+   * Stops counting replies that were read, or whose client has gone. Only sending probes shows
+   * that.
+   */
   async recount(): Promise<void> {
     const idle = [...this.clients].filter(([, { queue }]) => queue.length === 0);
     if (idle.length > 0) {
@@ -71,7 +74,7 @@ export class Outbox {
     await this.probing;
   }
 
-  /** Gives whether the message is on its way to a client that is still connected. */
+  /** Returns whether the message is on its way to a client that is still connected. */
   async send(id: string, frames: Frames): Promise<boolean> {
     const { maxBytes, maxMessages } = this.options;
     const client = this.clients.get(id) ?? { queue: [], inSocket: [], bytes: 0 };
@@ -106,7 +109,7 @@ export class Outbox {
         this.countSent(client, sizeOf(frames));
         continue;
       }
-      // Mostly libzmq's thread only needs a turn.
+      // Usually libzmq's thread only needs a moment, so the first retry is immediate.
       await new Promise((resolve) => {
         if (failures++ === 0) setImmediate(resolve);
         else setTimeout(resolve, backOff(1, MAX_RETRY_MS, failures - 2));

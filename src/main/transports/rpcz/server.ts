@@ -54,7 +54,7 @@ export class RpcServer {
     private readonly limits: Config['limits'],
     clientKeys: readonly string[],
   ) {
-    // ZAP is one to a context.
+    // A context can have only one ZAP handler.
     const context = new Context({ blocky: false });
     this.zapHandler = new ZapHandler(context, authorizeCallers(binding, clientKeys));
     this.socket = new Router({
@@ -98,7 +98,7 @@ export class RpcServer {
     return server;
   }
 
-  /** With the port that was taken, if any would do. */
+  /** The endpoint, with the actual port if port 0 was asked for. */
   get endpoint(): string {
     return this.socket.lastEndpoint ?? this.binding.endpoint;
   }
@@ -129,12 +129,12 @@ export class RpcServer {
     }
   }
 
-  /** Made apart from the call, which whoever keeps this would otherwise keep too. */
+  /** Made outside the call's closure, or whoever keeps the peer would keep the call too. */
   private peerOf(id: string): Peer {
     return { id, isConnected: () => this.outbox.send(id, probe()) };
   }
 
-  /** Gives whether this very reply is on its way. */
+  /** Returns whether this reply was sent, and not discarded. */
   private async answer(
     client: string,
     callId: Buffer,

@@ -12,7 +12,7 @@ export async function start(
   lastEndpoint?: string,
 ): Promise<Running<string>> {
   const { rpc, limits } = config;
-  // Clients know the port that the previous main process took, if any port would do.
+  // With port 0, reuse the port that the previous main process took, since clients know it.
   const bind = /:[0*]$/.test(rpc.bind) ? (lastEndpoint ?? rpc.bind) : rpc.bind;
   const server = await RpcServer.bind({ limits, rpc: { ...rpc, bind } });
   const { endpoint } = server;

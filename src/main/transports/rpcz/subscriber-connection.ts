@@ -23,14 +23,14 @@ const NEVER_MS = 2 ** 29;
 const MAX_ANSWER_BYTES = 64 * 1024;
 
 interface Events {
-  /** Something listens there, be it only for a moment. */
+  /** Something has accepted the connection, even if only for a moment. */
   reached: [];
   up: [];
   down: [];
   answered: [sequence: number];
 }
 
-/** libzmq would look a name up on the one thread that serves all subscribers. */
+/** libzmq would look a host name up on the one thread that serves all subscribers. */
 async function resolve(endpoint: Endpoint): Promise<string> {
   if (endpoint.transport === 'ipc') return `ipc://${endpoint.path}`;
   const host = endpoint.host.replace(/[[\]]/g, '');
@@ -59,11 +59,11 @@ export class SubscriberConnection extends EventEmitter<Events> {
     private readonly rpc: Config['rpc'],
   ) {
     super();
-    // A subscriber that loses its link as Mullion stops is quick enough to get another.
+    // A subscriber that loses its connection as Mullion stops could otherwise get a new one.
     closedAtExit.add(this);
     const hasKeys = ownKeys(rpc) !== undefined;
     this.doubtsKeys = hasKeys;
-    // A target from an earlier run may not suit this one's keys.
+    // A target from an earlier run may not suit this run's keys.
     if (hasKeys === (target.publicKey !== undefined)) void this.connect();
     else
       log(
@@ -74,7 +74,7 @@ export class SubscriberConnection extends EventEmitter<Events> {
   send(event: Event): void {
     const callId = rpcz.callIdOf(BigInt(event.sequence));
     const frames = rpcz.requestFrames(callId, NOTIFY, encodeMessage('Event', event));
-    // It fails only on a connection that has broken, and the next one sends it again.
+    // A send fails only on a broken connection, and the next connection sends the event again.
     this.socket?.send(frames).catch(() => undefined);
   }
 
@@ -106,7 +106,8 @@ export class SubscriberConnection extends EventEmitter<Events> {
     const socket = new Dealer({
       context: this.context,
       ipv6,
-      // Mullion connects, yet is CURVE's server: a subscriber then needs no ZAP handler to know it.
+      // Mullion connects, yet is CURVE's server: a subscriber then needs no ZAP handler to
+      // authenticate it.
       ...(keys && {
         curveServer: true,
         curveSecretKey: keys.secretKey,
@@ -145,7 +146,7 @@ export class SubscriberConnection extends EventEmitter<Events> {
     for (const type of ['auth', 'protocol', 'other'] as const) {
       on(`handshake:error:${type}`, () => {
         this.reportKeys();
-        // A peer that ignores its refusal must not hold the link.
+        // A peer that ignores its refusal must not hold the connection.
         if (keys) this.tryAgain();
       });
     }

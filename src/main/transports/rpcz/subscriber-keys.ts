@@ -16,7 +16,7 @@ function openZapHandler(context: Context): Promise<void> {
 
 /**
  * From then on, a CURVE server in this context admits only the key that is its ZAP domain. Without
- * a gate libzmq admits any key, so this one stays until the process ends.
+ * a ZAP handler libzmq admits any key, so the handler stays until the process ends.
  */
 export function guardSubscribers(context: Context): Promise<void> {
   const opening = opened.get(context) ?? openZapHandler(context);

@@ -16,7 +16,7 @@ const MAX_UNANSWERED = 1000;
 /** What fits in a sockaddr_un. */
 const MAX_PATH_BYTES = 107;
 const MAX_HOST_LENGTH = 253;
-/** A link has a socket and two for its monitor, and those of the last attempt may linger. */
+/** A connection has a socket and two for its monitor, and those of the last attempt may linger. */
 const SOCKETS_A_SUBSCRIBER = 8;
 
 function canBeCalled(endpoint: Endpoint): boolean {

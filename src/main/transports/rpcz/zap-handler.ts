@@ -5,16 +5,16 @@ import { watchLoop } from '../../base/fatal.ts';
 interface Applicant {
   domain: string;
   address: string;
-  /** The key that it has proved to hold. Empty without CURVE. */
+  /** The key that the peer has proved to hold. Empty without CURVE. */
   publicKey: string;
 }
 
-/** Gives a `ZapStatus`. */
+/** Returns a `ZapStatus`. */
 export type Authorize = (applicant: Applicant) => number;
 
 /**
- * The ZAP handler (https://rfc.zeromq.org/spec/27/), which decides who may connect. That there is
- * one also keeps web pages out: without it libzmq speaks ZMTP 1.0, and reads HTTP as frames.
+ * The ZAP handler (https://rfc.zeromq.org/spec/27/), which decides who may connect. Having one also
+ * keeps web pages out: without it libzmq speaks ZMTP 1.0, and reads HTTP as frames.
  */
 export class ZapHandler {
   private readonly socket: Reply;

@@ -1,4 +1,4 @@
-// A frame's side of the virtual keyboard: which field it is open for, and where that is.
+// A frame's side of the virtual keyboard: which field the keyboard is open for, and where that is.
 import { Allowance } from '../../../common/allowance.ts';
 import { fractionOf, sameRectangle, type Rectangle } from '../../../common/geometry.ts';
 import { LIMITS } from '../../limits.ts';
@@ -7,7 +7,7 @@ import type { RemoteHost } from '../host.ts';
 import { focusedElement } from '../tree.ts';
 import { describeField, nextFieldOf, takesTyping, typingBoxOf } from './fields.ts';
 
-/** No event tells that a field was disabled, hidden or pushed elsewhere. */
+/** No event reports that a field was disabled, hidden or moved. */
 const CHECK_MS = 100;
 
 const boxOf = (field: HTMLElement): Rectangle =>
@@ -25,12 +25,12 @@ export class ActiveField {
 
   constructor(private readonly host: RemoteHost) {}
 
-  /** Whether the arrows are for its caret. Otherwise they only pass over it. */
+  /** Whether the arrows move the field's caret. Otherwise they only pass over the field. */
   isWorkingIn(field: HTMLElement): boolean {
     return [this.field, this.typedIn, this.clickedIn].includes(field);
   }
 
-  /** Returns whether it has taken the key. After other typing, OK is Enter. */
+  /** Returns whether the key was taken for the keyboard. After other typing, OK is Enter. */
   handleOk({ repeat }: KeyboardEvent): boolean {
     const field = focusedElement();
     if (!takesTyping(field) || field === this.typedIn) return false;
@@ -57,7 +57,7 @@ export class ActiveField {
     else this.foresee(focusedElement());
   };
 
-  /** These let the keyboard be drawn before it is asked for. */
+  /** `handleHover` and `handleLoad` let the keyboard be drawn before it is asked for. */
   readonly handleHover = (event: Event): void => {
     if (!this.field) this.foresee(event.composedPath()[0] as HTMLElement);
   };
@@ -102,7 +102,7 @@ export class ActiveField {
   private readonly check = (): void => {
     if (!this.field) return;
     const field = focusedElement();
-    // The timer comes back to a page that moves the focus too often.
+    // If the page moves the focus too often, the timer checks again later.
     if (takesTyping(field) && field !== this.field && !this.fieldChanges.take()) return;
     if (!takesTyping(field) || (field !== this.field && !this.select(field, 'focus'))) {
       this.leave();

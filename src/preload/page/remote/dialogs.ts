@@ -1,4 +1,4 @@
-// Electron's own alert, confirm and prompt are a desktop's, or missing.
+// Electron's own alert, confirm and prompt open desktop dialogs, or are missing.
 import { MAX_DIALOG_LENGTH } from '../../../common/remote-messages.ts';
 import type { Hooks } from '../hooks.ts';
 import type { RemoteHost } from '../host.ts';

@@ -14,12 +14,13 @@ const KINDS = new Map<string, Field['kind']>([
   ['url', 'url'],
   ['tel', 'phone'],
   ['number', 'number'],
-  // These two are input modes.
+  // `numeric` and `decimal` are input modes, not types.
   ['numeric', 'number'],
   ['decimal', 'number'],
 ]);
 
-// By name, since an element that a parent made for a frame keeps the parent's prototype.
+// Checks the tag's name, since an element that a parent made for a frame has the parent's
+// prototype.
 export const inputTypeOf = (element?: Element): string =>
   element?.localName === 'input' ? (element as HTMLInputElement).type : '';
 
@@ -81,7 +82,9 @@ export function isCaretAt(field: HTMLElement, end: 'start' | 'end'): boolean {
   return rest.toString().trim() === '';
 }
 
-/** Where the caret's line is. A text area tells no more than how far into its text that is. */
+/**
+ * The y of the caret's line. For a text area it is estimated from the caret's offset in the text.
+ */
 function caretLineOf(field: HTMLElement, box: Rectangle, lineHeight: number): number {
   if (!isControl(field)) {
     const selection = getSelection();

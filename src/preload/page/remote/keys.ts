@@ -13,7 +13,10 @@ const DATE_TYPES = ['date', 'datetime-local', 'month', 'time', 'week'];
 const SLIDER = '[role=slider]:not([aria-orientation=vertical])';
 
 export class Keys {
-  /** A page that has moved the focus itself along both is a TV app, also where it does nothing. */
+  /**
+   * The axes along which the page has moved the focus itself. With both, it is a TV app and is left
+   * alone.
+   */
   private readonly axesOfThePage = new Set<boolean>();
 
   constructor(
@@ -38,7 +41,7 @@ export class Keys {
       event.stopImmediatePropagation();
       return;
     }
-    // In these, Enter would submit the form, and a remote has no space bar.
+    // In these inputs, Enter would submit the form, and a remote has no space bar.
     const input = focusedElement() as HTMLInputElement;
     const type = inputTypeOf(input);
     const isTick = type === 'checkbox' || type === 'radio';
@@ -87,7 +90,7 @@ export class Keys {
     });
   }
 
-  /** Each control keeps only as many of the arrows as leave a way out of it. */
+  /** Whether the control gets this arrow. Some arrows must remain for leaving the control. */
   private isForControl(control: HTMLElement, direction: Direction): boolean {
     const end = isForward(direction) ? 'end' : 'start';
     if (holdsText(control)) {

@@ -34,7 +34,7 @@ export class Mover {
   move(direction: Direction): void {
     const focused = focusedElement();
     if (focused || window !== top) this.moveOn(direction, focused);
-    // The first press finds the first thing in view, unless it is for what lies above.
+    // The first press focuses the first thing in view, except that up may scroll or go to the bars.
     else if (direction !== 'up' || !this.moveOn('up')) this.start(direction);
   }
 
@@ -48,11 +48,11 @@ export class Mover {
     if (!this.moveOn(direction, slider)) this.moveOn(direction === 'up' ? 'left' : 'right', slider);
   }
 
-  /** The box is where it comes from, in fractions of the viewport. */
+  /** `box` is where the focus comes from, in fractions of the viewport. */
   arrive(direction: Direction, box?: Rectangle): void {
     const viewport = viewportRectangle();
     const last = focusedElement();
-    // Coming back from the bars or to them, it is where it was.
+    // Between the bars and the page, the focus returns to where it was.
     if (!box && last && boxInView(last) && this.focus(last, direction, undefined)) return;
     const edge = edgeFacing(viewport, direction, box && partOf(viewport, box));
     if (this.focusNext(edge, direction, pageScroller())) return;
@@ -63,7 +63,7 @@ export class Mover {
   comeOutOfFrame(direction: Direction, box = WHOLE): void {
     const frame = focusedElement();
     if (!frame || !isFrame(frame)) return;
-    // From the frame's far edge, or what lies beside it would count as ahead.
+    // Start from the frame's far edge, or what lies beside the frame would count as ahead.
     const whole = geometryOf(frame).box;
     const [start, length] = ['up', 'down'].includes(direction)
       ? (['x', 'width'] as const)
@@ -93,7 +93,7 @@ export class Mover {
     if (!this.focusNext(top, 'down', pageScroller()) && direction !== 'up') this.moveOn(direction);
   }
 
-  /** Returns false if nothing came of it. */
+  /** Returns false if the focus did not move and nothing scrolled. */
   private moveOn(
     direction: Direction,
     focused?: HTMLElement,

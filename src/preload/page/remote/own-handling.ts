@@ -1,4 +1,4 @@
-// Tells a key that the page has done something with from one that it has let pass.
+// Finds out whether the page has handled a key or has ignored it.
 import { focusedElement, rootsOf } from '../tree.ts';
 
 const EVERY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true };
@@ -16,7 +16,7 @@ export function afterListeners(event: Event, then: (handling: Handling) => void)
   const before = place();
   const body = document.body as HTMLElement | null;
 
-  // Libraries mark these on any key, to style the focus.
+  // Libraries set attributes on the body and the focused element at any key, to style the focus.
   const matters = ({ type, target }: MutationRecord): boolean =>
     type !== 'attributes' || (target !== body && target !== focused);
   let hasChanged = false;

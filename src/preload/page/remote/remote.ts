@@ -1,4 +1,4 @@
-// Makes one frame usable with a remote control, and speaks for the frames that it fosters.
+// Makes one frame usable with a remote control, and serves its child frames that have no preload.
 import { fractionOf, type Rectangle } from '../../../common/geometry.ts';
 import type { FrameCommand, Query, Report } from '../../../common/remote-messages.ts';
 import { viewportRectangle } from '../boxes.ts';
@@ -57,7 +57,7 @@ export class Remote {
       this.activeField.end();
       return;
     }
-    // What comes from a frame further in, or is for one, goes through those in between.
+    // A command for a nested frame, or from one, passes through the frames in between.
     const child = frame && command.is !== 'arrive' && this.childWithoutPreload(frame);
     if (child) child.handleCommand(command);
     else if (command.is === 'next-field') this.activeField.goToNextField();

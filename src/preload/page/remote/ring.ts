@@ -14,8 +14,8 @@ const ring = (side: string, offset: number, shadow: string): string => `
     box-shadow: ${shadow} #111 !important } }`;
 
 /**
- * Amber beside a dark line shows on any background. A property switches it, since Electron cannot
- * remove a user's style sheet (https://github.com/electron/electron/issues/27792).
+ * Amber beside a dark line shows on any background. A CSS property switches the ring, since
+ * Electron cannot remove a user's style sheet (https://github.com/electron/electron/issues/27792).
  */
 const STYLE =
   ring('outside', 0.5, '0 0 0 calc(2 * var(--mullion-width))') +
@@ -61,7 +61,7 @@ export class Ring {
     this.set('');
   };
 
-  /** Each change has the whole page's style worked out anew. */
+  /** Each change makes Chromium recompute the whole page's style. */
   private set(css: string): void {
     if (!this.shown || this.shown.css === css) return;
     this.shown.css = css;

@@ -3,7 +3,10 @@ import { borderBoxOf, viewportRectangle } from '../boxes.ts';
 import { ancestorsOf } from '../tree.ts';
 import { partInView } from './targets.ts';
 
-/** Of what is in view: how far one press scrolls, and how much is kept ahead of the focus. */
+/**
+ * As fractions of the visible area: how far one press scrolls, and how much shows ahead of the
+ * focus.
+ */
 const STEP = 0.4;
 const LOOK_AHEAD = 0.25;
 
@@ -15,7 +18,9 @@ export const pageScroller = (): Element => document.scrollingElement ?? document
 const overflowOf = (element: Element, direction: Direction): string =>
   getComputedStyle(element)[isVertical(direction) ? 'overflowY' : 'overflowX'];
 
-/** Those around it that scroll along that axis, from the inside out. The page's is always last. */
+/**
+ * The scrollers around the element along that axis, from the inside out. The page's is always last.
+ */
 export function scrollersOf(element: Element | null | undefined, direction: Direction): Element[] {
   const inner = (element ? [element, ...ancestorsOf(element)] : []).filter(
     (one) =>
@@ -29,7 +34,7 @@ export function scrollersOf(element: Element | null | undefined, direction: Dire
 const windowOf = (scroller: Element) =>
   scroller === pageScroller() ? viewportRectangle() : partInView(scroller);
 
-/** Returns how far it went. */
+/** Returns how far the scroller has moved. */
 function scrollBy(scroller: Element, direction: Direction, distance: number): number {
   const [side, position] = isVertical(direction)
     ? (['top', 'scrollTop'] as const)
@@ -50,7 +55,7 @@ export function scrollOneStep(scroller: Element, direction: Direction): boolean 
   return scrollBy(scroller, direction, STEP * (isVertical(direction) ? height : width)) >= 1;
 }
 
-/** Brings it into view, with some of what comes next. */
+/** Scrolls the element into view, with some of what comes next. */
 export function reveal(element: Element, direction: Direction): void {
   element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
   const [start, length] = isVertical(direction)
@@ -63,7 +68,7 @@ export function reveal(element: Element, direction: Direction): void {
     const [ahead, behind] = isForward(direction) ? [after, before] : [before, after];
     const wanted = Math.min(LOOK_AHEAD * seen[length] - ahead, (behind - ahead) / 2);
     const gone = wanted > 0 ? scrollBy(scroller, direction, wanted) : 0;
-    // It is fixed or sticky, so the page was not to move.
+    // The element is fixed or sticky, so undo the scroll.
     if (gone > 0 && borderBoxOf(element)[start] === box[start])
       scrollBy(scroller, direction, -gone);
   }

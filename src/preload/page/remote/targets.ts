@@ -20,7 +20,7 @@ const SPOTS = [
 const isPainted = (element: Element): boolean =>
   element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
 
-/** What the viewer sees of it. A styled checkbox is often hidden behind its label. */
+/** The element that the viewer sees. A styled checkbox is often hidden behind its label. */
 export function shapeOf(element: Element): Element {
   const label = (element as Partial<HTMLInputElement>).labels?.[0];
   return label && (!isPainted(element) || areaOf(borderBoxOf(element)) < 16) ? label : element;
@@ -40,7 +40,10 @@ function isUncovered(shape: Element, box: Rectangle): boolean {
   });
 }
 
-/** What is in view in that direction, the nearest first. Only as much is tested as is taken. */
+/**
+ * Yields the visible targets in that direction, the nearest first. Each is hit-tested only when
+ * taken.
+ */
 export function* targetsFrom(
   origin: Rectangle,
   direction: Direction,

@@ -5,14 +5,17 @@ import { cutHole, fillHole } from './holes.ts';
 import type { VideoPort } from './host.ts';
 import { rootsOf } from '../tree.ts';
 
-/** What may set an element moving. */
+/** The events that may set an element moving. */
 const STIRRING = ['scroll', 'resize', 'fullscreenchange', 'transitionrun', 'animationstart'];
-/** Looking at every frame would keep the page from idling, so it stops after this many still ones. */
+/**
+ * Checking at every frame would keep the page from idling, so that stops after this many still
+ * ones.
+ */
 const STILL_FRAMES = 10;
-/** For the moves that no event tells of. */
+/** The polling interval for moves that fire no event. */
 const IDLE_CHECK_MS = 200;
 
-/** Keeps a hole cut where an element is, and tells the main process whenever that changes. */
+/** Keeps a hole cut where an element is, and reports each move to the main process. */
 export class Anchor {
   private command?: HoleCommand;
   private watching?: AbortController;

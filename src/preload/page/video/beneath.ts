@@ -7,9 +7,12 @@ import { ancestorsOf, childrenOf, isA } from '../tree.ts';
 const MAX_TESTED = 400;
 
 export interface Surroundings {
-  /** To be cut whole, with all that is in them. */
+  /** The elements to cut whole, with all that is in them. */
   whole: Element[];
-  /** Only their backgrounds may be cut, since they hold the element or may hold its controls. */
+  /**
+   * Only these elements' backgrounds may be cut, since they hold the video or may hold its
+   * controls.
+   */
   containers: Element[];
   /** A full-screen element or a modal dialog, whose backdrop is behind it. */
   modal?: Element;
@@ -66,7 +69,7 @@ export function findSurroundings(anchor: Element, hole: Rectangle): Surroundings
     if (line.includes(element) || element === document.head) return;
     const box = borderBoxOf(element);
     const overlap = intersect(box, tested);
-    // One with no size of its own may still hold positioned ones.
+    // An element with no size of its own may still hold positioned ones.
     if (areaOf(overlap) === 0 && areaOf(box) > 0) return;
     const side =
       areaOf(overlap) > 0 && testsLeft-- > 0 ? sideOf(element, line, overlap) : undefined;

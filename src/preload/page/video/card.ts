@@ -25,7 +25,7 @@ function styleFor(look: Look, poster: string): Keyframe {
 }
 
 /**
- * What the viewer sees in a video's place. It is the element's own background, set by an animation,
+ * What the viewer sees instead of a video. It is the element's own background, set by an animation,
  * so the page gains no element and no attribute, and its layout cannot change.
  */
 export class Card {

@@ -5,24 +5,24 @@ import { decide, offersOf } from './sources.ts';
 import { VideoProxy } from './proxy.ts';
 import { findAll, isA } from '../tree.ts';
 
-/** What Chromium says of a video whose download was refused is not for the page to hear. */
+/** The page must not get Chromium's own events for a video whose download was refused. */
 const SILENCED = `canplay canplaythrough durationchange ended error loadeddata loadedmetadata pause
   play playing progress seeked seeking stalled timeupdate waiting`.split(/\s+/);
 
-/** On a media element, where all frames' code sees it and no page's does. */
+/** Marks a media element with its Claims. Every frame's preload sees the mark, and no page does. */
 const OWNER = Symbol.for('mullion.claims');
 
-/** Which videos the browser leaves to the box's player, and which to nobody. */
+/** Tracks which videos Chromium leaves to the box's player, and which nobody plays. */
 export class Claims {
   /** How often the page has called play or pause. */
   calls = 0;
 
   private readonly claims = new WeakMap<HTMLMediaElement, VideoProxy | Card>();
-  /** Those that the page has paused since it gave them their source, and so do not autoplay. */
+  /** The elements that the page has paused since it set their source, and so do not autoplay. */
   private readonly paused = new WeakSet<HTMLMediaElement>();
-  /** Those that have a new source, of which Chromium has yet to tell the page. */
+  /** The elements that have a new source, for which Chromium has yet to fire `loadstart`. */
   private readonly reloading = new WeakSet<HTMLMediaElement>();
-  /** The source that each last had a duration for. */
+  /** The source that each element last had a duration for. */
   private readonly measured = new WeakMap<HTMLMediaElement, { url: string; duration: number }>();
   private readonly known = new Set<WeakRef<HTMLMediaElement>>();
   private readonly host: VideoHost;
@@ -38,7 +38,7 @@ export class Claims {
     this.host = { ...host, isWanted };
   }
 
-  /** An element that moves to another frame stays with the frame that noticed it first. */
+  /** An element that moves to another frame stays with the frame that saw it first. */
   ownerOf(media: HTMLMediaElement): Claims {
     return (media as { [OWNER]?: Claims })[OWNER] ?? this;
   }
@@ -72,7 +72,7 @@ export class Claims {
       media.addEventListener(type, this.handleEvent, true);
   }
 
-  /** The page has given it another source, or loaded it anew. */
+  /** Called when the page has given the element another source, or reloaded it. */
   forget(media: HTMLMediaElement): void {
     this.notice(media);
     this.drop(media);
@@ -80,7 +80,10 @@ export class Claims {
     this.reloading.add(media);
   }
 
-  /** Brings the claim on it up to date. One that plays in the page stays there, unless it starts. */
+  /**
+   * Updates the element's claim. An element that plays in the page stays there until its next
+   * start.
+   */
   review(media: HTMLMediaElement, { isStarting = false } = {}): VideoProxy | Card | undefined {
     this.notice(media);
     const old = this.claims.get(media);
@@ -111,7 +114,7 @@ export class Claims {
     return claim;
   }
 
-  /** Undefined if it is to play in the page. */
+  /** Undefined if the element is to play in the page. */
   play(media: HTMLMediaElement): Promise<void> | undefined {
     this.calls++;
     const claim = this.review(media, { isStarting: media.paused });
@@ -155,7 +158,10 @@ export class Claims {
     return claims.map((claim) => claim !== undefined);
   }
 
-  /** An element's sources are versions of one video. Plyr seeks in the next only if it has a duration. */
+  /**
+   * An element's sources are versions of one video. Plyr seeks in the next version only if that has
+   * a duration.
+   */
   private knownDuration(media: HTMLMediaElement, url: string): number {
     const last = this.measured.get(media);
     const versions = [...media.querySelectorAll('source')].map(({ src }) => src.split('#')[0]);
@@ -178,7 +184,7 @@ export class Claims {
   }
 
   private giveBack(media: HTMLMediaElement, old: VideoProxy | Card): void {
-    // Its download has been refused, or that refusal is on its way.
+    // The element's download has been refused, or that refusal is on its way.
     if (media.readyState === 0 && offersOf(media).length > 0) media.load();
     const goesOn =
       old instanceof VideoProxy && offersOf(media).some(({ uri }) => uri === old.offer.uri);
@@ -191,7 +197,7 @@ export class Claims {
     if (!isTrusted || !isA(media, HTMLMediaElement) || isA(target, HTMLTrackElement)) return;
     if (this.ownerOf(media) !== this) return;
     if (type === 'loadstart') this.reloading.delete(media);
-    // An error of the page's own playing is no reason to take it over.
+    // An error while the page plays the video itself is no reason to claim it.
     const shouldEmit =
       type === 'loadstart' || type === 'play' || (type === 'error' && media.readyState === 0);
     const claim = shouldEmit

@@ -8,7 +8,9 @@ const PICTURE_PROPERTIES = ['image', 'size', 'position', 'repeat', 'attachment',
 
 type Declarations = Record<string, string>;
 
-/** Gives the rules for the holes as they are now, from what was read of the element's own style. */
+/**
+ * Returns the rules for the holes as they are now, from what was read of the element's own style.
+ */
 export type Cut = (selector: string, holes: Rectangle[]) => string;
 
 function rule(selector: string, declarations: Declarations): string {
@@ -90,7 +92,7 @@ export function cutBackdrop(modal: Element): Cut {
     rule(`${selector}::backdrop`, paintInStrips([backgroundColor], around(holes.map(roundEdges))));
 }
 
-/** Undefined if it has none. */
+/** Undefined if the element has no background. */
 export function cutBackground(element: Element, anchorName: string): Cut | undefined {
   const { colours, picture } = readBackground(element);
   if (!picture && colours.length === 0) return;
@@ -140,7 +142,10 @@ export function findCanvasOwner(): Element {
   return picture || colours.length > 0 ? root : (root.querySelector(':scope > body') ?? root);
 }
 
-/** On a page with a dark colour scheme, Chromium puts that scheme's colour in the widget's place. */
+/**
+ * On a page with a dark colour scheme, Chromium paints that scheme's colour instead of the
+ * widget's.
+ */
 function baseColour(widgetBackground: string): string {
   const probe = document.documentElement.animate({ columnRuleColor: 'Canvas' }, { fill: 'both' });
   const { columnRuleColor: canvas } = getComputedStyle(document.documentElement);
@@ -163,7 +168,8 @@ export function cutCanvas(owner: Element, widgetBackground = '#00000000'): Cut {
       rule(selector, paintInStrips(allColours, parts)) +
       (owner === root ? '' : rule(`${selector}>body`, { background: 'none' }));
     if (!pseudo) return own;
-    // It is laid out in the root's box, and repeats under a clear border to the page's end.
+    // The pseudo-element is laid out in the root's box, and its picture repeats under a transparent
+    // border to the page's end.
     const size = {
       left: '0',
       top: '0',

@@ -106,7 +106,7 @@ function scan(): void {
   for (const [element, { number, cuts }] of marked) {
     const root = element.getRootNode();
     if (cuts.size === 0) {
-      // Its style must have gone back before its transitions return.
+      // The element's own style must be back before its transitions are.
       getComputedStyle(element).getPropertyValue('background-color');
       element.removeAttribute(MARK);
       marked.delete(element);

@@ -6,10 +6,10 @@ import type { VideoHost, VideoPort } from './host.ts';
 import type { Offer } from './sources.ts';
 import { rootsOf } from '../tree.ts';
 
-/** How long a report that left the player before the page's wish reached it may still arrive. */
+/** How long the player's state may still be from before the page's last play, pause or seek. */
 const STALE_MS = 1000;
 
-/** In case Chromium tells of no load. */
+/** Held events are released after this long, in case Chromium fires no `loadstart`. */
 const MAX_HOLD_MS = 200;
 
 /** From a start until the player ends, fails or is given up on. */
@@ -21,7 +21,7 @@ interface Playback {
   /** Whether the middleware does more than play the URI. */
   isAttended: boolean;
   hasPlayed: boolean;
-  /** Whether the picture moves, as far as the page has been told. */
+  /** Whether the picture moves, as far as the page knows. */
   isPlaying: boolean;
   /** When the page last asked to play or pause, while the player has not followed. */
   requestedAt?: number;
@@ -34,7 +34,7 @@ export class VideoProxy {
   ended = false;
   duration = NaN;
   currentTime: number;
-  /** The player's message. Empty if it has not failed. */
+  /** The player's error message. Empty if it has not failed. */
   error = '';
   readonly networkState = HTMLMediaElement.NETWORK_IDLE;
 
@@ -88,10 +88,10 @@ export class VideoProxy {
     return this.currentTime;
   }
 
-  /** Resolves once the middleware has been told, since a plain one never says that it plays. */
+  /** Resolves once the middleware has the URI, since a simple one never reports that it plays. */
   play(): Promise<void> {
     if (this.playback && !this.paused) return this.playback.accepted.promise;
-    // A middleware that has only taken the URI knows no other way to go on.
+    // A middleware that has only taken the URI can resume only by a new start.
     if (!this.playback?.isAttended) this.endPlayback();
     this.control({ action: 'play' });
     const playback = (this.playback ??= this.start());
@@ -183,7 +183,7 @@ export class VideoProxy {
     accepted.reject(new DOMException('The video was stopped before it started.', 'AbortError'));
   }
 
-  /** Ready to be started again. */
+  /** Makes the video ready to be started again. */
   private reset(): void {
     const wasPaused = this.paused;
     this.paused = true;
@@ -212,7 +212,7 @@ export class VideoProxy {
     if (this.ended && this.video.loop) this.play().catch(() => undefined);
   }
 
-  /** Gives the events that follow from it, but for those of the end. */
+  /** Applies the state, and returns the DOM events that follow from it, except those of the end. */
   private takeState(playback: Playback, state: VideoState): string[] {
     const events: string[] = [];
     if (state.duration !== undefined && state.duration !== this.duration) {

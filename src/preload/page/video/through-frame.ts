@@ -1,4 +1,4 @@
-// A video in a frame that its parent serves. To the main process it is one of the parent's.
+// A video in a frame without a preload. The main process sees it as one of the parent frame's.
 import { fractionOf, intersect, partOf, type Rectangle } from '../../../common/geometry.ts';
 import type { HoleCommand, VideoStart, Geometry } from '../../../common/video-messages.ts';
 import { geometryOf } from '../boxes.ts';

@@ -28,7 +28,7 @@ function findVideo(event: Event, claims: Claims): HTMLMediaElement | undefined {
   return key === 'Enter' && target === document.body ? findInvitingVideo(claims) : undefined;
 }
 
-/** For clicks and keys going down. */
+/** Returns the listener for `click` and `keydown`. */
 export function viewerListener(ownClaims: Claims): (event: Event) => void {
   return (event) => {
     const isRepeat = event instanceof KeyboardEvent && event.repeat;

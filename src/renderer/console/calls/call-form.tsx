@@ -8,7 +8,7 @@ import { Fields } from './fields.tsx';
 
 const NAMES = SPECS.map(({ name }) => name).sort((a, b) => a.localeCompare(b));
 
-/** So that the first press of the button shows something. */
+/** Prefilled values, so that the first press of the button shows something. */
 const FIRST_ENTRIES: Record<string, Entries | undefined> = {
   newWidget: {
     url: 'data:text/html,<body bgcolor=gold><h1>Hello</h1><input>',

@@ -1,9 +1,9 @@
-// From what is typed into a call's form to its request.
+// Turns what is typed into a call's form into its request.
 import type { FieldSpec } from '../../../common/call-spec.ts';
 import { quote } from '../../../common/text.ts';
 import type { Arguments, Value } from '../snippets/arguments.ts';
 
-/** By field. A list of messages has entries of its own for each. */
+/** The typed text, by field. A list of messages has entries of its own for each message. */
 export interface Entries {
   [name: string]: string | Entries[] | undefined;
 }
@@ -32,7 +32,7 @@ function readEntry(field: FieldSpec, entry: Entries[string]): Value | undefined 
   return field.type === 'bool' ? text === 'true' : readNumber(field, text.trim());
 }
 
-/** Throws what is wrong with them. */
+/** Throws an error that says what is wrong with the entries. */
 export function readEntries(fields: readonly FieldSpec[], entries: Entries): Arguments {
   const pairs = fields.map((field) => [field.name, readEntry(field, entries[field.name])] as const);
   return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));

@@ -109,7 +109,7 @@ function MessageList({ field, entries, change }: Props & { field: FieldSpec }): 
 
 interface FieldsProps extends Props {
   fields: FieldSpec[];
-  /** Shows the optional ones from the start. */
+  /** Shows the optional fields from the start. */
   isUnfolded?: boolean;
 }
 

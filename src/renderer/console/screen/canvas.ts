@@ -1,7 +1,7 @@
 import type { FrameUpdate } from '../../../common/console-messages.ts';
 import { sameSize } from '../../../common/geometry.ts';
 
-/** Made here, since a frame may come before there is a place to show it. */
+/** The canvas is made here, since a frame may come before the page has rendered its holder. */
 export const canvas = document.createElement('canvas');
 
 export async function draw({ width, height, bands }: FrameUpdate): Promise<void> {

@@ -4,7 +4,7 @@ import { clamp, type Point, type Rectangle, type Size } from '../../../common/ge
 export const CORNERS = ['top-left', 'top-right', 'bottom-left', 'bottom-right'] as const;
 export type Grip = 'whole' | (typeof CORNERS)[number];
 
-/** So much of a window stays on the screen, to be taken hold of again. */
+/** This much of a window stays on the screen, so that it can be grabbed again. */
 const LEAST_SEEN = 16;
 
 type Scaled = Rectangle & { scale: number };
@@ -13,7 +13,7 @@ function move(start: number, covered: number, by: number, room: number): number 
   return Math.round(clamp(start + by, Math.max(LEAST_SEEN - covered, -room), room - LEAST_SEEN));
 }
 
-/** Gives the new start and length. The other edge stays. */
+/** Returns the new start and length. The other edge stays. */
 function resize(
   [start, length]: [number, number],
   by: number,

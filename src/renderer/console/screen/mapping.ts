@@ -1,4 +1,5 @@
-// Between the API's coordinates and fractions of the picture, which may have bars and be magnified.
+// Converts between the API's coordinates and fractions of the picture, which may have bars and be
+// magnified.
 import type { BoxState } from '../../../common/console-messages.ts';
 import type { Point } from '../../../common/geometry.ts';
 

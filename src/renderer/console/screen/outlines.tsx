@@ -134,7 +134,7 @@ export function Outlines({ state }: { state: BoxState }): JSX.Element {
   const isHere = ({ workspace }: WindowState): boolean =>
     workspace === state.workspace || workspace === 0 || state.workspace === 0;
   const shown = state.windows.filter((window) => window.visible && isHere(window));
-  // The smaller on top, so that a clear full-screen widget does not keep the others out of reach.
+  // Smaller windows are on top, so that a transparent full-screen widget does not block the others.
   const bySize = shown.toSorted((a, b) => areaOf(b) * b.scale ** 2 - areaOf(a) * a.scale ** 2);
   return (
     <>

@@ -9,7 +9,10 @@ export function pointOf(state: BoxState, { clientX, clientY }: MouseEvent): Poin
   return toScene(state, { x: (clientX - x) / width, y: (clientY - y) / height });
 }
 
-/** Gives a function that has `work` run, once more if it is running. So steps never pile up. */
+/**
+ * Returns a function that runs `work`, or schedules one more run if it is running. So steps never
+ * pile up.
+ */
 export function coalesce(work: () => Promise<unknown>): () => void {
   let [isRunning, isOwed] = [false, false];
   const run = (): void => {

@@ -4,7 +4,7 @@ import { act } from '../api.ts';
 import { Icon } from '../parts.tsx';
 
 interface Button {
-  /** As sendKeyEvent takes it. */
+  /** The key's name, as sendKeyEvent takes it. */
   key: string;
   label: string;
   icon?: IconName;

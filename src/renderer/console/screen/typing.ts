@@ -1,9 +1,11 @@
 import { act } from '../api.ts';
 
-/** Tab stays, or a keyboard could not leave the screen. So do the browser's own F-keys. */
+/**
+ * Tab is not sent, or a keyboard could not leave the screen. Nor are the web browser's own F-keys.
+ */
 const NOT_SENT =
   /^(Tab|Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock|Dead|Process|Unidentified|F5|F11|F12)$/;
-/** Any other letter with Control is the operator's browser's, and so is pasting. */
+/** With Control, any other letter is left to the operator's web browser, and so is pasting. */
 const EDITING_LETTERS = /^[acxyz]$/i;
 
 let keysUnderWay = 0;
@@ -23,7 +25,7 @@ export function sendKeyPress(event: KeyboardEvent): void {
   if (NOT_SENT.test(key) || event.isComposing) return;
   if (isCommand && isCharacter && !EDITING_LETTERS.test(key)) return;
   event.preventDefault();
-  // On a slow link, a held key would go on long after its release.
+  // On a slow connection, a held key would go on long after its release.
   if (event.repeat && keysUnderWay > 0) return;
 
   const held = {

@@ -154,7 +154,7 @@ const WRITERS: Record<string, Writer | undefined> = {
     call('wbSetVideoState', literal(videoId), '&state'),
   ],
 
-  // The library sees to the optional arguments of these by itself.
+  // The C library fills in the optional arguments of the event calls by itself.
   subscribeToEventService: ({ rpczUrl }) => [
     'unsigned long subscriber;',
     call('subscribeToEventService', '&subscriber', literal(rpczUrl)),

@@ -6,7 +6,7 @@ import { VERBATIM } from '../parts.tsx';
 /** The state that shows a call's effect comes a moment after its reply. */
 const SENT_MS = 1500;
 
-/** Gives what to show, and the function that sends a value and shows it meanwhile. */
+/** Returns the value to show, and a function that sends a new value and shows it meanwhile. */
 function useSending<Value>(value: Value, apply: (next: Value) => Promise<boolean>) {
   const [sent, setSent] = useState<{ value: Value } | undefined>(undefined);
   useEffect(() => {
@@ -29,7 +29,7 @@ interface Props<Value> {
   apply: (next: Value) => Promise<boolean>;
 }
 
-/** Enter or leaving it sends the text, and Escape takes it back. */
+/** Enter or leaving the input sends the text, and Escape discards it. */
 export function TextEditor({
   label,
   value,
@@ -63,7 +63,7 @@ export function TextEditor({
 }
 
 export function NumberEditor({ label, value, apply }: Props<number>): JSX.Element {
-  // What is no number goes as it is, and the box says what is wrong with it.
+  // Text that is no number is sent as it is, and the box says what is wrong with it.
   const toValue = (text: string): unknown => (Number.isFinite(Number(text)) ? Number(text) : text);
   const applyText = (text: string): Promise<boolean> => apply(toValue(text) as number);
   return <TextEditor label={label} kind="number" value={String(value)} apply={applyText} />;

@@ -102,7 +102,7 @@ export function WindowList({ state }: { state: BoxState }): JSX.Element {
       submit={open}
     />
   );
-  // By id, since a row that moved with the stack would slip from under the pointer.
+  // Sorted by id, since a row that moved with the stack would slip from under the pointer.
   const windows = state.windows.toSorted((a, b) => a.id - b.id);
   return (
     <Card id="windows" title="Windows" tools={tools}>
