@@ -54,7 +54,7 @@ export function subtract(whole: Rectangle, hole: Rectangle): Rectangle[] {
     { ...whole, y: bottom, height: whole.y + whole.height - bottom },
     { ...cut, x: whole.x, width: cut.x - whole.x },
     { ...cut, x: right, width: whole.x + whole.width - right },
-  ].filter((piece) => areaOf(piece) > 0);
+  ].filter((part) => areaOf(part) > 0);
 }
 
 /** The rectangle that these fractions of a box stand for. */

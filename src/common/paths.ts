@@ -80,20 +80,20 @@ export interface PathOptions {
  */
 export function readPath(name: string, typed: string, { folder, warn }: PathOptions = {}): string {
   if (typed === '') return typed;
-  const placed = (path: string): string => (folder === undefined ? path : resolve(folder, path));
-  if (existsSync(placed(typed))) {
+  const resolved = (path: string): string => (folder === undefined ? path : resolve(folder, path));
+  if (existsSync(resolved(typed))) {
     if (findMistake(typed) !== undefined || FILE_URL.test(typed)) {
-      const path = JSON.stringify(resolve(placed(typed)));
+      const path = JSON.stringify(resolve(resolved(typed)));
       warn?.(
         `${name} is taken letter for letter, since ${path} exists. Move that to where it was meant to be.`,
       );
     }
-    return placed(typed);
+    return resolved(typed);
   }
   const path = expand(name, typed);
   const mistake = findMistake(path);
   if (mistake !== undefined) throw new RangeError(`${name} ${mistake}`);
-  return placed(path);
+  return resolved(path);
 }
 
 /**

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type * as browser from './main.ts';
+import type * as mainProcess from './main.ts';
 import { CachedScript, cacheFolder } from './platform/workarounds/code-cache.ts';
 
-type Module = { exports: Partial<typeof browser> };
+type Module = { exports: Partial<typeof mainProcess> };
 type Load = (
   module: Module,
   require: (name: string) => unknown,

@@ -33,7 +33,7 @@ export const authorization = { authorization: `Bearer ${token}` };
 /** The latest first. */
 export const madeCalls = new Observable<MadeCall[]>([]);
 /** Why a control's last call had no effect. */
-export const complaint = new Observable<{ text: string } | undefined>(undefined);
+export const callError = new Observable<{ text: string } | undefined>(undefined);
 
 let lastSerial = 0;
 const controls = new Sequence();
@@ -69,7 +69,7 @@ export function act<Name extends CallName>(name: Name, request: RequestOf<Name>)
   const signal = AbortSignal.timeout(INPUT_TIMEOUT_MS);
   return controls.run(async () => {
     const { code, message } = await makeCall(specOf(name), request as Arguments, signal);
-    if (code !== Code.SUCCESS) complaint.value = { text: `${name}: ${message}` };
+    if (code !== Code.SUCCESS) callError.value = { text: `${name}: ${message}` };
     return code === Code.SUCCESS;
   });
 }

@@ -22,7 +22,7 @@ export const boxState = new Observable<BoxState | undefined>(undefined);
 
 interface Receivers {
   draw: (update: FrameUpdate) => Promise<void>;
-  hear: (event: StreamedEvent) => void;
+  logEvent: (event: StreamedEvent) => void;
 }
 
 const untilVisible = (): Promise<void> =>
@@ -81,7 +81,7 @@ export function connect(receivers: Receivers): void {
       return;
     }
     const message = JSON.parse(data) as ConsoleMessage;
-    if (message.type === 'event') receivers.hear(message.event);
+    if (message.type === 'event') receivers.logEvent(message.event);
     if (message.type !== 'state') return;
     boxState.value = message.state;
     noteLife();

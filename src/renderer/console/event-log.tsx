@@ -32,7 +32,7 @@ function showFresh(): void {
   fresh = [];
 }
 
-export function hear({ name, data, details }: StreamedEvent): void {
+export function logEvent({ name, data, details }: StreamedEvent): void {
   if (fresh.length === 0) setTimeout(showFresh, GATHER_MS);
   if (fresh.length > 2 * KEPT_EVENTS) fresh = fresh.slice(-KEPT_EVENTS);
   fresh.push({

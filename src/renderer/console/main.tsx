@@ -1,10 +1,10 @@
 import { render, type JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { complaint } from './api.ts';
+import { callError } from './api.ts';
 import { CallForm } from './calls/call-form.tsx';
 import { CallsMade } from './calls/calls-made.tsx';
 import { boxState, connect, status, type Status } from './connection.ts';
-import { EventLog, hear } from './event-log.tsx';
+import { EventLog, logEvent } from './event-log.tsx';
 import { MiracastPanel } from './miracast-panel.tsx';
 import { useObserved } from './observable.ts';
 import { Icon, IconButton } from './parts.tsx';
@@ -16,7 +16,7 @@ import './layout.css';
 import './screen/screen.css';
 import './panels.css';
 
-const COMPLAINT_MS = 10_000;
+const CALL_ERROR_MS = 10_000;
 const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Miracast'];
 
 const STATUS_TEXTS: Record<Status, string> = {
@@ -48,13 +48,13 @@ function Header(): JSX.Element {
   );
 }
 
-function Complaint(): JSX.Element {
-  const shown = useObserved(complaint);
+function CallError(): JSX.Element {
+  const shown = useObserved(callError);
   const dismiss = (): void => {
-    complaint.value = undefined;
+    callError.value = undefined;
   };
   useEffect(() => {
-    const timer = setTimeout(dismiss, COMPLAINT_MS);
+    const timer = setTimeout(dismiss, CALL_ERROR_MS);
     return () => {
       clearTimeout(timer);
     };
@@ -89,7 +89,7 @@ function Console(): JSX.Element {
             <EventLog />
             {state.features.miracast && <MiracastPanel cast={state.features.miracast} />}
           </div>
-          <Complaint />
+          <CallError />
         </main>
       )}
     </>
@@ -98,4 +98,4 @@ function Console(): JSX.Element {
 
 document.title = `Mullion at ${location.host}`;
 render(<Console />, document.body);
-connect({ draw, hear });
+connect({ draw, logEvent });

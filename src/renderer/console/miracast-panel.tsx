@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { CastStatus } from '../../common/console-messages.ts';
-import { makeCall, complaint, specOf } from './api.ts';
+import { makeCall, callError, specOf } from './api.ts';
 import { Card } from './parts.tsx';
 
 type Cast = CastStatus;
@@ -14,9 +14,9 @@ const BADGES: Record<Cast['is'], [text: string, tone: string]> = {
 };
 
 /** Not queued with the other controls' calls, since a start may take half a minute. */
-async function order(name: string): Promise<void> {
+async function call(name: string): Promise<void> {
   const { code, message } = await makeCall(specOf(name), {});
-  if (code !== 0) complaint.value = { text: `${name}: ${message}` };
+  if (code !== 0) callError.value = { text: `${name}: ${message}` };
 }
 
 function Progress({ cast: { is, name, source, pin } }: { cast: Cast }): JSX.Element {
@@ -53,11 +53,11 @@ export function MiracastPanel({ cast }: { cast: Cast }): JSX.Element {
         <span class={`badge ${tone}`}>{text}</span>
       </span>
       {cast.source && (
-        <button type="button" onClick={() => void order('disconnectWidi')}>
+        <button type="button" onClick={() => void call('disconnectWidi')}>
           Disconnect
         </button>
       )}
-      <button type="button" onClick={() => void order(isOff ? 'startWidi' : 'stopWidi')}>
+      <button type="button" onClick={() => void call(isOff ? 'startWidi' : 'stopWidi')}>
         {isOff ? 'Start' : 'Stop'}
       </button>
     </>

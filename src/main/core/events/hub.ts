@@ -29,7 +29,7 @@ export interface SavedHub {
 /**
  * Each main process numbers its events from a multiple of this, so that none looks like a repeat.
  */
-const SEQUENCES_A_BROWSER = 2 ** 32;
+const SEQUENCES_PER_PROCESS = 2 ** 32;
 
 /** Makes a subscriber that Mullion calls. The transport that can reach the target provides this. */
 export type Connect = (id: number, backlog: Backlog, target: Target) => Subscriber;
@@ -93,7 +93,7 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
   restore({ baseId, subscribers }: SavedHub): void {
     this.baseId = baseId;
     for (const { id, target, wanted } of subscribers) {
-      const backlog = this.createBacklog(this.counters.restarts * SEQUENCES_A_BROWSER);
+      const backlog = this.createBacklog(this.counters.restarts * SEQUENCES_PER_PROCESS);
       this.add(id, backlog, target).register(wanted.map((name) => EVENTS_BY_NAME[name]));
     }
   }

@@ -14,7 +14,7 @@ export interface KeyInput {
 export interface KeyHandler {
   /** The handler with the highest priority is asked first. */
   priority: number;
-  /** Gives undefined for a key that the feature does not want. */
+  /** Returns undefined for a key that the feature does not want. */
   handle: (key: KeyDefinition, isRepeat: boolean) => Promise<void> | undefined;
   /** The names of real keys that must come through the router, and not straight to Chromium. */
   divertedKeys?: (scene: Scene) => readonly string[];

@@ -171,19 +171,23 @@ export class Programs extends EventEmitter<Events> {
       );
     }
 
-    const placed = findProgram(this.store.scene, id);
-    if (!placed || placed.attachment) return;
+    const sceneWindow = findProgram(this.store.scene, id);
+    if (!sceneWindow || sceneWindow.attachment) return;
     if (window.fullScreenRequests !== last.fullScreenRequests) {
-      this.setFullScreen(known, placed, window.asksFullScreen);
-    } else if (placed.parent && sameSize(placed, lastSize) && !sameSize(placed, size)) {
+      this.setFullScreen(known, sceneWindow, window.asksFullScreen);
+    } else if (
+      sceneWindow.parent &&
+      sameSize(sceneWindow, lastSize) &&
+      !sameSize(sceneWindow, size)
+    ) {
       this.store.changeIfOpen(id, (scene) =>
-        update(scene, id, fitDialog(placed, size, scene.screen)),
+        update(scene, id, fitDialog(sceneWindow, size, scene.screen)),
       );
     }
   }
 
-  private setFullScreen(known: Known, placed: SceneWindow, isWanted: boolean): void {
-    const { id, x, y, width, height, fullScreen } = placed;
+  private setFullScreen(known: Known, sceneWindow: SceneWindow, isWanted: boolean): void {
+    const { id, x, y, width, height, fullScreen } = sceneWindow;
     if (isWanted === fullScreen) return;
     if (isWanted) known.restored = { x, y, width, height };
     this.store.changeIfOpen(id, (scene) =>

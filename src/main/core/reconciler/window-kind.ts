@@ -21,7 +21,7 @@ export interface Surface {
   hasKeys: boolean;
   /** Whether the surface's page draws now. Undefined for another program, which we cannot stop. */
   isMapped?: boolean;
-  /** Gives undefined if there is nothing to draw, and else resolves when it is drawn or late. */
+  /** Returns undefined if there is nothing to draw, and else resolves when it is drawn or late. */
   draw: (drawing: Drawing) => Promise<void> | undefined;
   /** What the caller waits for after a drawing, and the screen does not. */
   untilReady?: (drawn: Promise<void>) => Promise<unknown>;

@@ -23,9 +23,9 @@ export function followAttachments(scene: Scene): Scene {
     const widget = findWidget(next, attachment.widget);
     if (!widget) return detachWindow(next, id);
     const { x, y, width, height } = pagePartOnScreen(widget, next.screen, attachment.rectangle);
-    const place = { x, y, width: Math.max(width, 1), height: Math.max(height, 1) };
+    const target = { x, y, width: Math.max(width, 1), height: Math.max(height, 1) };
     return putNextTo(
-      update(next, id, { ...place, workspace: widget.workspace }),
+      update(next, id, { ...target, workspace: widget.workspace }),
       id,
       widget.id,
       'below',

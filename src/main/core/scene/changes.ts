@@ -82,7 +82,7 @@ export function removeWindow(scene: Scene, id: number): Scene {
 }
 
 /** A window that is moved or resized is detached from its video. */
-function place(
+function setRectangle(
   scene: Scene,
   id: number,
   where: Partial<Rectangle> & { fullScreen: boolean },
@@ -91,13 +91,13 @@ function place(
 }
 
 export function moveWindow(scene: Scene, id: number, { x, y }: Point): Scene {
-  const next = place(scene, id, { x, y, fullScreen: false });
+  const next = setRectangle(scene, id, { x, y, fullScreen: false });
   checkPoint({ x, y }, scene.screen);
   return next;
 }
 
 export function resizeWindow(scene: Scene, id: number, { width, height }: Size): Scene {
-  const next = place(scene, id, { width, height, fullScreen: false });
+  const next = setRectangle(scene, id, { width, height, fullScreen: false });
   checkSize({ width, height }, scene.screen);
   return next;
 }
@@ -109,7 +109,7 @@ export function fadeWindow(scene: Scene, id: number, opacity: number): Scene {
 }
 
 export function makeFullScreen(scene: Scene, id: number): Scene {
-  return place(scene, id, fullScreenOn(scene.screen));
+  return setRectangle(scene, id, fullScreenOn(scene.screen));
 }
 
 /**

@@ -45,7 +45,7 @@ export function checkWorkspace(workspace: number): void {
   checkRange('workspace', workspace, [0, LAST_WORKSPACE]);
 }
 
-/** Gives `#rrggbbaa`. */
+/** Returns `#rrggbbaa`. */
 export function parseBackground(text: string): string {
   const colour = text.trim().toLowerCase();
   const digits = /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.exec(

@@ -44,15 +44,15 @@ function centred(size: Size, over: Rectangle, screen: Size): Rectangle {
 /** One configuration serves many screens, so a rule is clamped to fit this one. */
 function placeByRule({ x, y, width, height }: ProgramPlacement, size: Size, screen: Size) {
   if ((x ?? y ?? width ?? height) === undefined) return fullScreenOn(screen);
-  const place = centred(
+  const centredRectangle = centred(
     { width: width ?? size.width, height: height ?? size.height },
     fullScreenOn(screen),
     screen,
   );
   return {
-    ...place,
-    x: Math.min(x ?? place.x, screen.width - 1),
-    y: Math.min(y ?? place.y, screen.height - 1),
+    ...centredRectangle,
+    x: Math.min(x ?? centredRectangle.x, screen.width - 1),
+    y: Math.min(y ?? centredRectangle.y, screen.height - 1),
     fullScreen: false,
   };
 }

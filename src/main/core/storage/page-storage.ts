@@ -64,7 +64,7 @@ export class PageStorage {
   }
 
   private async clear(): Promise<void> {
-    // A document that was left just before has not been told, and may still be writing.
+    // A document that was left just before got no ERASED message, and may still be writing.
     await sleep(Math.max(0, this.leftAt + LEAVING_MS - performance.now()));
     for (const { lateCookies } of this.stores) lateCookies.refuse();
     await Promise.all(

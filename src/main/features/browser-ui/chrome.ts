@@ -55,9 +55,9 @@ export class Chrome {
     );
 
     this.page.window.shellWindow.on('pressed', () => {
-      const placed = findWidget(ui.store.scene, id);
-      if (!placed) return;
-      const barsHaveKeys = placed.hasDialog ? placed.barsHaveKeys : hasBars(placed);
+      const sceneWidget = findWidget(ui.store.scene, id);
+      if (!sceneWidget) return;
+      const barsHaveKeys = sceneWidget.hasDialog ? sceneWidget.barsHaveKeys : hasBars(sceneWidget);
       void ui.store.change((scene) => focusWindow(updateWidget(scene, id, { barsHaveKeys }), id));
     });
   }
@@ -82,24 +82,24 @@ export class Chrome {
   draw(): void {
     const { store, config, dialogs } = this.ui;
     const { screen } = store.scene;
-    const placed = findWidget(store.scene, this.widget.id);
-    if (!placed || this.widget.window.contents.isDestroyed()) return;
-    const { bars = NO_BARS, zoom = 1 } = placed;
-    const ways = placed.error ? waysOut(this.ui, this.widget) : [];
+    const sceneWidget = findWidget(store.scene, this.widget.id);
+    if (!sceneWidget || this.widget.window.contents.isDestroyed()) return;
+    const { bars = NO_BARS, zoom = 1 } = sceneWidget;
+    const ways = sceneWidget.error ? waysOut(this.ui, this.widget) : [];
     if (!ways.includes(this.chosen)) this.chosen = 'retry';
     this.page.show({
       language: config.ui.language,
       unit: unitOf(screen),
-      height: chromeAreaOf(placed, screen).height,
+      height: chromeAreaOf(sceneWidget, screen).height,
       bars: {
         ...bars,
-        ...measureBars(placed, screen),
-        ...this.status.of(placed),
+        ...measureBars(sceneWidget, screen),
+        ...this.status.of(sceneWidget),
         zoom,
         message: this.message?.is,
       },
-      dialog: dialogs.shownIn(placed.id),
-      error: placed.error && { ...placed.error, ways, chosen: this.chosen },
+      dialog: dialogs.shownIn(sceneWidget.id),
+      error: sceneWidget.error && { ...sceneWidget.error, ways, chosen: this.chosen },
     });
   }
 

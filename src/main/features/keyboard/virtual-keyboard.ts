@@ -101,7 +101,7 @@ export class VirtualKeyboard {
   handleReport(report: Report, from: Sender): void {
     if (report.is === 'field-box') this.handleBox(from, report.box);
     else if (report.is === 'field-left') void this.closeAfterClick(from);
-    else if (this.settings.enabled && !this.open) this.foresee(report.field, from.widget);
+    else if (this.settings.enabled && !this.open) this.prepareKeyboard(report.field, from.widget);
   }
 
   dispose(): void {
@@ -120,7 +120,7 @@ export class VirtualKeyboard {
     return focusOf(store.scene) === id && widgets.withKeys(id)?.window === window;
   }
 
-  private foresee(field: Field, { id }: Widget): void {
+  private prepareKeyboard(field: Field, { id }: Widget): void {
     const { scene } = this.core.store;
     const isServed = this.components.keyboardFor(scene, id) !== undefined;
     if (findWindow(scene, id)?.focusable && !isServed) this.fieldKeyboard.prepareFor(field);

@@ -63,15 +63,15 @@ export function showCard(
     if (view) page.show(view);
     return { page };
   });
-  const place = (): void => void store.change((scene) => placeCard(scene, view !== undefined));
+  const updateCard = (): void => void store.change((scene) => placeCard(scene, view !== undefined));
 
   progress.on('changed', (state) => {
     view = viewOf(state, config);
     if (view) for (const { page } of kind.open.values()) page.show(view);
-    if (Boolean(view) !== Boolean(findCard(store.scene))) place();
+    if (Boolean(view) !== Boolean(findCard(store.scene))) updateCard();
   });
   store.on('changed', (scene, previous) => {
-    if (findCard(scene) && !sameSize(scene.screen, previous.screen)) place();
+    if (findCard(scene) && !sameSize(scene.screen, previous.screen)) updateCard();
   });
   return { [TYPE]: kind };
 }

@@ -11,7 +11,7 @@ import type { Config } from './settings.ts';
  * The helper waits 1 s for the source's teardown, and then for the link daemon to remove the group.
  */
 const TIMEOUT_MS = 3000;
-const LAST_WORDS_LENGTH = 300;
+const STDERR_TAIL_LENGTH = 300;
 
 /** docs/miracast-internals.md lists the kinds. */
 export interface Report {
@@ -56,9 +56,9 @@ export class Helper {
   constructor(program: string, config: Config['miracast'], handleReport: (report: Report) => void) {
     const child = (this.child = spawn(program, flagsOf(config)));
     // Decoders and sound libraries print many harmless errors, so only the end of stderr is kept.
-    let lastWords = '';
+    let stderrTail = '';
     child.stderr.on('data', (chunk: Buffer) => {
-      lastWords = (lastWords + chunk.toString()).slice(-LAST_WORDS_LENGTH);
+      stderrTail = (stderrTail + chunk.toString()).slice(-STDERR_TAIL_LENGTH);
     });
     child.stdin.on('error', () => undefined);
     child.on('error', (error) => (this.cause ??= explain(error, program)));
@@ -70,8 +70,8 @@ export class Helper {
     this.ended = new Promise((resolve) => {
       child.on('close', (status, signal) => {
         const how = signal ? `was ended by ${signal}` : `ended with status ${String(status)}`;
-        const said = lastWords.trim().split('\n').at(-1);
-        resolve(this.cause ?? `mullion-miracast ${how}${said ? `, after: ${said}` : '.'}`);
+        const lastLine = stderrTail.trim().split('\n').at(-1);
+        resolve(this.cause ?? `mullion-miracast ${how}${lastLine ? `, after: ${lastLine}` : '.'}`);
       });
     });
   }

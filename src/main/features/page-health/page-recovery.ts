@@ -54,10 +54,11 @@ export class PageRecovery {
       clearTimeout(this.deadline);
     });
     const { load_timeout_ms: timeoutMs } = this.settings;
-    if (timeoutMs > 0) watchForStalls(widget, timeoutMs, () => this.placed?.hasDialog === true);
+    if (timeoutMs > 0)
+      watchForStalls(widget, timeoutMs, () => this.sceneWidget?.hasDialog === true);
   }
 
-  private get placed(): SceneWidget | undefined {
+  private get sceneWidget(): SceneWidget | undefined {
     return findWidget(this.core.store.scene, this.widget.id);
   }
 
@@ -67,7 +68,7 @@ export class PageRecovery {
     if (timeoutMs === 0) return;
     this.deadline = setTimeout(() => {
       // A login waits for the viewer, not for the server.
-      if (this.placed?.hasDialog) this.deadline?.refresh();
+      if (this.sceneWidget?.hasDialog) this.deadline?.refresh();
       else this.widget.page.giveUp(`the server did not answer within ${timeoutMs} ms`);
     }, timeoutMs);
   }
@@ -90,18 +91,18 @@ export class PageRecovery {
     const { id, page } = this.widget;
     const { retry_ms } = this.settings;
     // Nobody else would ask for the start URL again, whatever its server has said.
-    const isStartUrl = this.placed?.isStart === true && page.beganAtHome;
+    const isStartUrl = this.sceneWidget?.isStart === true && page.beganAtHome;
     const mayHelp = kind === 'unreachable' || (isStartUrl && status !== undefined);
     const willRetry = mayHelp && retry_ms > 0;
     if (shouldEmit && (kind ?? mayHelp)) log(`Widget ${id} did not load: ${cause}.`, 'info');
     if (willRetry)
       this.retryIn(waitAfter(retry_ms, this.failedLoads++), isStartUrl ? page.home : undefined);
     if (kind) this.show({ is: kind, cause, willRetry });
-    else if (status) void this.coverIfBlank({ is: 'refused', cause, willRetry });
+    else if (status) void this.showIfBlank({ is: 'refused', cause, willRetry });
   }
 
   /** A server's error page says more than ours, so ours is shown only if the server's is blank. */
-  private async coverIfBlank(error: PageError): Promise<void> {
+  private async showIfBlank(error: PageError): Promise<void> {
     const { page, window } = this.widget;
     const { state } = page;
     const blank = window.untilComposed().then(() => isBlank(this.widget));
@@ -145,8 +146,8 @@ export class PageRecovery {
 
   private show(error: PageError | undefined): void {
     const { store } = this.core;
-    const { placed } = this;
-    if (!placed || !this.settings.error_page || (!error && !placed.error)) return;
-    store.changeIfOpen(placed.id, (scene) => updateWidget(scene, placed.id, { error }));
+    const { sceneWidget } = this;
+    if (!sceneWidget || !this.settings.error_page || (!error && !sceneWidget.error)) return;
+    store.changeIfOpen(sceneWidget.id, (scene) => updateWidget(scene, sceneWidget.id, { error }));
   }
 }

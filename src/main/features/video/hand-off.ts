@@ -87,8 +87,8 @@ export class HandOff {
       locator.located,
     ]);
 
-    const placed = findWidget(store.scene, widget.id);
-    if (!placed || framePort.isOver) {
+    const sceneWidget = findWidget(store.scene, widget.id);
+    if (!sceneWidget || framePort.isOver) {
       locator.dispose();
       return;
     }
@@ -106,7 +106,7 @@ export class HandOff {
       mime_type: mimeTypeOf(start),
       start_time: startTime,
       rectangle: pagePartOnScreen(
-        placed,
+        sceneWidget,
         store.scene.screen,
         locator.locationIn(widget.window).rectangle,
       ),

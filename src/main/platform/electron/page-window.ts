@@ -142,7 +142,7 @@ export class PageWindow extends EventEmitter<Events> {
     this.keysHeld = done;
   }
 
-  /** One hold may lead to another. */
+  /** Waits for the hold on keys to end, and for any hold that follows it. */
   async untilReadyForKeys(): Promise<void> {
     for (let holds = 0, awaited; awaited !== this.keysHeld && holds < MAX_HOLDS; holds++) {
       await (awaited = this.keysHeld);

@@ -8,7 +8,7 @@ const QUIET_MS = 10_000;
 /** Decides who may call. Where there are both keys and addresses, both must hold. */
 export function authorizeCallers(binding: Binding, clientKeys: readonly string[]): Authorize {
   let quietUntil = 0;
-  // A stranger who keeps trying must not fill the log.
+  // A refused peer that keeps trying must not fill the log.
   const logRefusal = (address: string, why: string): void => {
     if (performance.now() < quietUntil) return;
     quietUntil = performance.now() + QUIET_MS;

@@ -54,17 +54,17 @@ export class ActiveField {
   readonly handleFocus = (): void => {
     this.typedIn = this.clickedIn = undefined;
     if (this.field) setTimeout(this.check);
-    else this.foresee(focusedElement());
+    else this.prepareKeyboard(focusedElement());
   };
 
   /** `handleHover` and `handleLoad` let the keyboard be drawn before it is asked for. */
   readonly handleHover = (event: Event): void => {
-    if (!this.field) this.foresee(event.composedPath()[0] as HTMLElement);
+    if (!this.field) this.prepareKeyboard(event.composedPath()[0] as HTMLElement);
   };
 
   readonly handleLoad = (): void => {
     const fields = document.querySelectorAll<HTMLElement>('input, textarea, [contenteditable]');
-    this.foresee(
+    this.prepareKeyboard(
       [focusedElement(), ...fields].find((one) => takesTyping(one) && one.checkVisibility()),
     );
   };
@@ -84,7 +84,7 @@ export class ActiveField {
     this.field = this.clickedIn = undefined;
   }
 
-  private foresee(field: HTMLElement | undefined): void {
+  private prepareKeyboard(field: HTMLElement | undefined): void {
     if (takesTyping(field)) this.host.report({ is: 'field-near', field: describeField(field) });
   }
 

@@ -22,7 +22,7 @@ function boxInView(element: Element | undefined): Rectangle | undefined {
 
 export class Mover {
   private readonly deadEnds = new WeakSet<Element>();
-  private lastEntry?: { frame: HTMLElement; previous?: HTMLElement };
+  private lastEntered?: { frame: HTMLElement; previous?: HTMLElement };
   private lastChosen?: WeakRef<Element>;
 
   constructor(
@@ -79,7 +79,7 @@ export class Mover {
 
   /** Makes the last move again, past the frame that it entered. */
   turnBack(direction: Direction): void {
-    const { frame, previous } = this.lastEntry ?? {};
+    const { frame, previous } = this.lastEntered ?? {};
     if (!frame || frame !== focusedElement()) return;
     this.deadEnds.add(frame);
     window.focus();
@@ -100,9 +100,9 @@ export class Mover {
     originInView = (): Rectangle | undefined => boxInView(focused),
   ): boolean {
     const viewport = viewportRectangle();
-    const isAtRest = !focused && direction === 'up';
+    const isUpWithoutFocus = !focused && direction === 'up';
     const focusNextIn = (scroller: Element): boolean =>
-      !isAtRest &&
+      !isUpWithoutFocus &&
       this.focusNext(
         originInView() ?? edgeFacing(viewport, direction),
         direction,
@@ -160,7 +160,7 @@ export class Mover {
   ): void {
     const box = origin && fractionOf(geometryOf(frame).box, origin);
     const child = this.childWithoutPreload(frame);
-    this.lastEntry = { frame, previous };
+    this.lastEntered = { frame, previous };
     reveal(frame, direction);
     if (child) child.handleCommand({ is: 'arrive', direction, box });
     else this.host.ask({ is: 'enter', direction, box });

@@ -12,8 +12,8 @@ export type Handling = 'none' | 'prevented' | 'moved-focus' | 'changed-page';
  */
 export function afterListeners(event: Event, then: (handling: Handling) => void): void {
   const focused = focusedElement();
-  const place = (): string => `${location.href} ${scrollX} ${scrollY}`;
-  const before = place();
+  const position = (): string => `${location.href} ${scrollX} ${scrollY}`;
+  const before = position();
   const body = document.body as HTMLElement | null;
 
   // Libraries set attributes on the body and the focused element at any key, to style the focus.
@@ -31,7 +31,7 @@ export function afterListeners(event: Event, then: (handling: Handling) => void)
       target.removeEventListener(event.type, handleLast, true);
       target.removeEventListener(event.type, handleLast);
     }
-    hasChanged ||= changes.takeRecords().some(matters) || place() !== before;
+    hasChanged ||= changes.takeRecords().some(matters) || position() !== before;
     changes.disconnect();
     if (event.defaultPrevented) then('prevented');
     else if (focusedElement() !== focused) then('moved-focus');

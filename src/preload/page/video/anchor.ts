@@ -6,7 +6,7 @@ import type { VideoPort } from './host.ts';
 import { rootsOf } from '../tree.ts';
 
 /** The events that may set an element moving. */
-const STIRRING = ['scroll', 'resize', 'fullscreenchange', 'transitionrun', 'animationstart'];
+const MOTION_EVENTS = ['scroll', 'resize', 'fullscreenchange', 'transitionrun', 'animationstart'];
 /**
  * Checking at every frame would keep the page from idling, so that stops after this many still
  * ones.
@@ -53,10 +53,10 @@ export class Anchor {
     const watching = new AbortController();
     const { signal } = watching;
     for (const root of [window, ...rootsOf(this.element)]) {
-      for (const type of STIRRING)
-        root.addEventListener(type, this.stir, { capture: true, passive: true, signal });
+      for (const type of MOTION_EVENTS)
+        root.addEventListener(type, this.checkNextFrames, { capture: true, passive: true, signal });
     }
-    const resizes = new ResizeObserver(this.stir);
+    const resizes = new ResizeObserver(this.checkNextFrames);
     resizes.observe(this.element);
     const timer = setInterval(this.check, IDLE_CHECK_MS);
     signal.onabort = () => {
@@ -66,7 +66,7 @@ export class Anchor {
     return watching;
   }
 
-  private readonly stir = (): void => {
+  private readonly checkNextFrames = (): void => {
     if (this.framesLeft === 0) requestAnimationFrame(this.handleFrame);
     this.framesLeft = STILL_FRAMES;
   };
@@ -85,6 +85,6 @@ export class Anchor {
     this.port.send({ is: 'geometry', geometry });
     const rectangle = intersect(partOf(geometry.box, this.command.part), geometry.seen);
     cutHole(this.element, { rectangle, background: this.command.background });
-    this.stir();
+    this.checkNextFrames();
   };
 }

@@ -64,7 +64,7 @@ export class Claims {
   }
 
   /** An element that is never put in the page has only its own listeners. */
-  notice(media: HTMLMediaElement): void {
+  track(media: HTMLMediaElement): void {
     if (OWNER in media) return;
     Object.defineProperty(media, OWNER, { value: this });
     this.known.add(new WeakRef(media));
@@ -74,7 +74,7 @@ export class Claims {
 
   /** Called when the page has given the element another source, or reloaded it. */
   forget(media: HTMLMediaElement): void {
-    this.notice(media);
+    this.track(media);
     this.drop(media);
     this.paused.delete(media);
     this.reloading.add(media);
@@ -85,7 +85,7 @@ export class Claims {
    * start.
    */
   review(media: HTMLMediaElement, { isStarting = false } = {}): VideoProxy | Card | undefined {
-    this.notice(media);
+    this.track(media);
     const old = this.claims.get(media);
     if (!old && !isStarting && !media.paused) return;
     if (old instanceof VideoProxy && this.goesOn(old, isStarting)) return old;

@@ -26,7 +26,7 @@ export function mediaHooks(claims: Claims): MediaHooks {
       claims.ownerOf(media).forget(media);
     },
     mediaTouched(media) {
-      claims.ownerOf(media).notice(media);
+      claims.ownerOf(media).track(media);
     },
   };
 }

@@ -5,12 +5,12 @@ export const CORNERS = ['top-left', 'top-right', 'bottom-left', 'bottom-right'] 
 export type Grip = 'whole' | (typeof CORNERS)[number];
 
 /** This much of a window stays on the screen, so that it can be grabbed again. */
-const LEAST_SEEN = 16;
+const MIN_SEEN = 16;
 
 type Scaled = Rectangle & { scale: number };
 
 function move(start: number, covered: number, by: number, room: number): number {
-  return Math.round(clamp(start + by, Math.max(LEAST_SEEN - covered, -room), room - LEAST_SEEN));
+  return Math.round(clamp(start + by, Math.max(MIN_SEEN - covered, -room), room - MIN_SEEN));
 }
 
 /** Returns the new start and length. The other edge stays. */
@@ -19,8 +19,8 @@ function resize(
   by: number,
   { atStart, scale, room }: { atStart: boolean; scale: number; room: number },
 ): [number, number] {
-  const least = Math.min(length, LEAST_SEEN);
-  const next = Math.round(clamp(length + (atStart ? -by : by) / scale, least, room));
+  const minLength = Math.min(length, MIN_SEEN);
+  const next = Math.round(clamp(length + (atStart ? -by : by) / scale, minLength, room));
   return [atStart ? Math.round(start + (length - next) * scale) : start, next];
 }
 

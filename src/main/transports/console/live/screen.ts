@@ -8,7 +8,7 @@ import type { Config } from '../settings.ts';
 import { Picture } from './picture.ts';
 
 /** On a slow box the frames get fewer, so that encoding takes at most a third of the time. */
-const REST_FOR_WORK = 2;
+const IDLE_PER_WORK = 2;
 
 export interface Viewer {
   /** The version of the picture that the viewer has. */
@@ -74,7 +74,7 @@ export class LiveScreen {
     try {
       const frame = await compositor.capture();
       const workMs = await this.picture.update(frame);
-      this.notBefore = Math.max(this.notBefore, performance.now() + REST_FOR_WORK * workMs);
+      this.notBefore = Math.max(this.notBefore, performance.now() + IDLE_PER_WORK * workMs);
       this.lastFailure = '';
       return frame.number;
     } catch (error) {
