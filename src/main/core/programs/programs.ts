@@ -9,7 +9,15 @@ import { addProgram, fitDialog, type ProgramPlacement } from '../scene/programs.
 import { findProgram, type SceneWindow } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Config } from '../settings.ts';
-import { ruleFor } from './rules.ts';
+
+function matches(pattern: string, appId: string): boolean {
+  return pattern.endsWith('*') ? appId.startsWith(pattern.slice(0, -1)) : appId === pattern;
+}
+
+/** The first rule that matches the app id. */
+function ruleFor({ rules }: Config['programs'], appId: string): ProgramPlacement | undefined {
+  return rules.find((rule) => matches(rule.app_id, appId));
+}
 
 interface Known {
   id: number;

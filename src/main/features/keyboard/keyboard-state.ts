@@ -3,7 +3,7 @@ import type { Direction, Field } from '../../../common/remote-messages.ts';
 import { isPad, rowsOf, type Page } from './key-rows.ts';
 import type { Layout } from './layouts.ts';
 
-export const PLAIN_FIELD: Field = { kind: 'text', action: 'go' };
+const PLAIN_FIELD: Field = { kind: 'text', action: 'go' };
 
 const NEXT_SHIFT = { off: 'once', once: 'locked', locked: 'off' } as const;
 

@@ -1,7 +1,12 @@
 // Electron has no hook for the file chooser or the print dialog. The DevTools protocol has, and
 // unlike a preload it reaches about:blank frames.
+import { app } from 'electron';
+import * as z from 'zod';
+import { Ipc } from '../../../common/ipc.ts';
 import { NO_PRINTING } from '../../../common/no-printing.ts';
+import type { Core } from '../../core/core.ts';
 import type { PageWindow } from '../../platform/electron/page-window.ts';
+import type { ReportBlocked } from './blocked.ts';
 
 const COMMANDS: [method: string, parameters: object][] = [
   ['Page.enable', {}],
@@ -22,7 +27,7 @@ interface Message {
   targetInfo?: { targetId: string };
 }
 
-export function preventDesktopDialogs(
+function preventDesktopDialogs(
   { contents, devTools }: PageWindow,
   onFileChooser: () => void,
 ): void {
@@ -71,4 +76,25 @@ export function preventDesktopDialogs(
     findFrames();
   });
   prepare();
+}
+
+/** Refuses everything that would open a desktop dialog. */
+export function refusePrompts({ windows, frameMessages }: Core, report: ReportBlocked): void {
+  // Electron would send the first certificate that it finds, to any site that asks.
+  app.on('select-client-certificate', (event, _contents, _url, _certificates, choose) => {
+    event.preventDefault();
+    choose();
+  });
+
+  frameMessages.onMessage(Ipc.PRINT, z.undefined(), (_nothing, { widget, frame }) => {
+    report(widget.window.contents, 'print', frame.url);
+  });
+
+  windows.on('created', (window) => {
+    const { contents, isBuiltIn } = window;
+    if (isBuiltIn) return;
+    preventDesktopDialogs(window, () => {
+      report(contents, 'file-chooser', contents.getURL());
+    });
+  });
 }

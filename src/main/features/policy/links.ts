@@ -1,8 +1,27 @@
-import type { Event, HandlerDetails } from 'electron';
+import type { Event, HandlerDetails, WebContents } from 'electron';
+import { helperScript } from '../../../common/page-helpers.ts';
 import { Throttle } from '../../../common/throttle.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
-import { isWelcome, POPUP_PACE } from './popups.ts';
 import type { Rules } from './requests.ts';
+
+/** The preload limits window.open, but not a script's clicks on a link with a target. */
+const POPUP_PACE = { burst: 10, intervalMs: 500 };
+
+/**
+ * Whether a popup may replace its widget's page. Electron names no frame and blocks no popup, so an
+ * advert in a frame could otherwise replace the page with nobody there.
+ */
+async function isWelcome(
+  { mainFrame }: WebContents,
+  { referrer }: HandlerDetails,
+): Promise<boolean> {
+  const { origin } = mainFrame;
+  if (mainFrame.framesInSubtree.every((frame) => frame.origin === origin)) return true;
+  if (referrer.url.startsWith(`${origin}/`)) return true;
+  // A gesture in a frame counts for all its ancestors. The popup has used up the transient
+  // activation.
+  return (await mainFrame.executeJavaScript(helperScript('hasBeenActive'))) === true;
+}
 
 /**
  * Loads a popup in its opener's widget. Stops a page's own navigation to a blocked URL before it

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { lstatSync } from 'node:fs';
 import { connect } from 'node:net';
-import type { KeyPair } from '../../../common/curve-keys.ts';
+import { ZapStatus, type KeyPair } from '../../../common/curve-keys.ts';
 import { LOOPBACK, matcherFor, parseEndpoint } from '../../base/addresses.ts';
+import { log } from '../../base/log.ts';
 import { StartError } from '../../base/start-error.ts';
 import { ownKeys } from './keys.ts';
 import type { Config } from './settings.ts';
+import type { Authorize } from './zap-handler.ts';
 
 export interface Binding {
   /** The endpoint as libzmq takes it. */
@@ -62,5 +64,28 @@ export async function planBinding(rpc: Config['rpc']): Promise<Binding> {
     endpoint: `tcp://${host}:${endpoint.port}`,
     admits: allow.length === 0 ? byDefault : matcherFor(allow),
     keys,
+  };
+}
+
+const QUIET_MS = 10_000;
+
+/** Decides who may call. Where there are both keys and addresses, both must hold. */
+export function authorizeCallers(binding: Binding, clientKeys: readonly string[]): Authorize {
+  let quietUntil = 0;
+  // A refused peer that keeps trying must not fill the log.
+  const logRefusal = (address: string, why: string): void => {
+    if (performance.now() < quietUntil) return;
+    quietUntil = performance.now() + QUIET_MS;
+    log(`Refused a connection from ${address}, ${why}.`);
+  };
+
+  return ({ address, publicKey }) => {
+    if (binding.keys && !clientKeys.includes(publicKey)) {
+      logRefusal(address, `whose key ${publicKey} is not in rpc.client_keys`);
+      return ZapStatus.REFUSED;
+    }
+    if (binding.admits(address)) return ZapStatus.ADMITTED;
+    logRefusal(address, 'which is not in rpc.allow');
+    return binding.keys ? ZapStatus.RIGHT_KEY_WRONG_ADDRESS : ZapStatus.REFUSED;
   };
 }

@@ -13,7 +13,7 @@ import type { Target } from '../../core/events/subscriber.ts';
 import { closedAtExit, noteMonitor } from './at-exit.ts';
 import { ownKeys } from './keys.ts';
 import type { Config } from './settings.ts';
-import { guardSubscribers } from './subscriber-keys.ts';
+import { guardSubscribers } from './zap-handler.ts';
 
 const NOTIFY = { service: 'EventService', method: 'notify' };
 const FIRST_RETRY_MS = 25;

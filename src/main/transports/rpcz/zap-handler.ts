@@ -1,6 +1,7 @@
 import { Reply, type Context } from 'zeromq';
-import { encodeKey } from '../../../common/curve-keys.ts';
+import { encodeKey, ZapStatus } from '../../../common/curve-keys.ts';
 import { watchLoop } from '../../base/fatal.ts';
+import { closedAtExit } from './at-exit.ts';
 
 interface Applicant {
   domain: string;
@@ -45,4 +46,25 @@ export class ZapHandler {
       await this.socket.send([version, requestId, String(status), '', '', '']);
     }
   }
+}
+
+const opened = new WeakMap<Context, Promise<void>>();
+
+const authorize: Authorize = ({ domain, publicKey }) =>
+  publicKey === domain ? ZapStatus.ADMITTED : ZapStatus.REFUSED;
+
+function openZapHandler(context: Context): Promise<void> {
+  const zapHandler = new ZapHandler(context, authorize);
+  closedAtExit.add(zapHandler);
+  return zapHandler.open();
+}
+
+/**
+ * From then on, a CURVE server in this context admits only the key that is its ZAP domain. Without
+ * a ZAP handler libzmq admits any key, so the handler stays until the process ends.
+ */
+export function guardSubscribers(context: Context): Promise<void> {
+  const opening = opened.get(context) ?? openZapHandler(context);
+  opened.set(context, opening);
+  return opening;
 }
