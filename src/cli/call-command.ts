@@ -32,9 +32,7 @@ async function makeCall(spec: CallSpec, command: Command): Promise<void> {
   const request = parseRequest(spec, words, command.opts());
 
   const client = connect(command);
-  let reply = await client.call(spec.name as CallName, request).finally(() => {
-    client.close();
-  });
+  let reply = await client.call(spec.name as CallName, request).finally(() => client.close());
 
   if (reply.code === 0 && 'png' in reply && file !== undefined) {
     if (file === '-') return void process.stdout.write(reply.png);

@@ -16,9 +16,7 @@ async function askMechanism(endpoint: string): Promise<string | undefined> {
     ipv6: endpoint.includes('['),
     receiveTimeout: GREETING_TIMEOUT_MS,
   });
-  socket.events.on('close', () => {
-    socket.close();
-  });
+  socket.events.on('close', () => socket.close());
   try {
     socket.connect(endpoint);
     const [peer] = await socket.receive();

@@ -33,7 +33,5 @@ const lifetime = new Lifetime();
 
 /** Resolves once the start is over, and never if the start fails. */
 export const started = new Promise<void>((resolve) => {
-  start(lifetime).then(resolve, (error: unknown) => {
-    lifetime.fail(error);
-  });
+  start(lifetime).then(resolve, (error: unknown) => lifetime.fail(error));
 });

@@ -33,9 +33,7 @@ export function offerBridge(textBytes: number): void {
     for (const data of messages) deliver(data);
   }
 
-  const deliver = (loadInPage(BRIDGE) as typeof install)(post, () => {
-    queueMicrotask(deliverEarly);
-  });
+  const deliver = (loadInPage(BRIDGE) as typeof install)(post, () => queueMicrotask(deliverEarly));
   ipcRenderer.on(Ipc.BRIDGE_DELIVER, (_event, serial: number, data: string) => {
     if (!early) deliver(data);
     else if (early.push(data) > MAX_EARLY_MESSAGES) early.shift();

@@ -61,9 +61,7 @@ function popupHolder(): Host['holdsPopup'] {
   return (openLater) => {
     if (!openLast && direct.take()) return false;
     if (!openLast) {
-      queueMicrotask(() => {
-        later.add('popup', { run });
-      });
+      queueMicrotask(() => later.add('popup', { run }));
     }
     openLast = openLater;
     return true;
@@ -88,9 +86,7 @@ export function servePage(settings: PreloadSettings): void {
     addStyle: (css) => void webFrame.insertCSS(css, { cssOrigin: 'user' }),
   });
   ipcRenderer.send(Ipc.LISTENING, true);
-  ipcRenderer.on(Ipc.REMOTE_COMMAND, (_event, command: FrameCommand) => {
-    handleCommand(command);
-  });
+  ipcRenderer.on(Ipc.REMOTE_COMMAND, (_event, command: FrameCommand) => handleCommand(command));
   ipcRenderer.on(Ipc.VIDEO_QUESTION, ({ ports: [port] }, question: Question) => {
     if (port) answer(question, toPort(port));
   });

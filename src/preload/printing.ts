@@ -9,10 +9,6 @@ export function refusePrinting(): void {
   // frame.
   if (!process.isMainFrame) void webFrame.executeJavaScript(NO_PRINTING);
   const reports = new Throttle(LIMITS.print);
-  const run = (): void => {
-    ipcRenderer.send(Ipc.PRINT);
-  };
-  addEventListener(PRINT_EVENT, () => {
-    reports.add('print', { run });
-  });
+  const run = (): void => ipcRenderer.send(Ipc.PRINT);
+  addEventListener(PRINT_EVENT, () => reports.add('print', { run }));
 }

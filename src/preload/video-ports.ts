@@ -12,14 +12,10 @@ export function toPort(port: MessagePort): VideoPort {
   const controls = new Throttle(LIMITS.videoControls);
   return {
     listen(receive) {
-      port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
-        receive(data);
-      };
+      port.onmessage = ({ data }: MessageEvent<ToFrame>) => receive(data);
     },
     send(message) {
-      const run = (): void => {
-        port.postMessage(message);
-      };
+      const run = (): void => port.postMessage(message);
       // Only controls are throttled: other messages are answers, or come at most once a frame.
       if (message.is !== 'control') run();
       else controls.add(message.control.action.replace('pause', 'play'), { run });

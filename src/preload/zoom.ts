@@ -10,9 +10,7 @@ import { loadInPage } from './page-world.ts';
  * site.
  */
 export function followZoom(): void {
-  ipcRenderer.on(Ipc.ZOOM, (_event, factor: number) => {
-    webFrame.setZoomFactor(factor);
-  });
+  ipcRenderer.on(Ipc.ZOOM, (_event, factor: number) => webFrame.setZoomFactor(factor));
   // Asks synchronously, so that the page's first script already sees its final size.
   const factor = ipcRenderer.sendSync(Ipc.ZOOM) as number;
   if (factor === webFrame.getZoomFactor()) return;

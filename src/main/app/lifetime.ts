@@ -19,9 +19,7 @@ export class Lifetime {
       this.end(0);
     });
     // Without a listener, Electron opens a dialog.
-    process.on('uncaughtException', (error) => {
-      this.fail(error);
-    });
+    process.on('uncaughtException', (error) => this.fail(error));
     process.on('unhandledRejection', (error) => {
       if (!this.ending) log(`Internal error: ${messageOf(error)}`, 'error');
     });
@@ -43,8 +41,6 @@ export class Lifetime {
   private end(status: number): void {
     if (this.ending) return;
     this.ending = true;
-    void cleanUp([...this.cleanUps], CLEAN_UP_MS).then(() => {
-      app.exit(status);
-    });
+    void cleanUp([...this.cleanUps], CLEAN_UP_MS).then(() => app.exit(status));
   }
 }

@@ -52,17 +52,13 @@ export class Phases {
       Compositor.connect(display.socket, runDir),
       app.whenReady(),
     ]);
-    compositor.on('lost', (error) => {
-      lifetime.fail(error);
-    });
+    compositor.on('lost', (error) => lifetime.fail(error));
     // Chromium's zygote has died, and with it every way to start a page.
     app.on('render-process-gone', (_event, _contents, { reason }) => {
       if (reason === 'launch-failed') lifetime.fail(new Error('No page process can be started.'));
     });
     const core = await createCore(config, compositor, state);
-    lifetime.defer(() => {
-      core.widgets.dispose();
-    });
+    lifetime.defer(() => core.widgets.dispose());
     return core;
   }
 
@@ -79,9 +75,7 @@ export class Phases {
     // The partition with an empty name is on the disk, and any other is in memory.
     await core.sessions.createForPages(config.storage.in_memory ? 'pages' : '');
     lifetime.defer(() => core.storage.flush());
-    lifetime.defer(() => {
-      core.events.close();
-    });
+    lifetime.defer(() => core.events.close());
   }
 
   /** Shows the restored scene, or else the start URL. */
@@ -107,9 +101,7 @@ export class Phases {
     } = this.launch;
     journal.keep(() => collectState(core));
     core.store.on('changed', journal.writeSoon);
-    lifetime.defer(() => {
-      journal.close();
-    });
+    lifetime.defer(() => journal.close());
   }
 
   open({ hooks, compositor }: Core): void {

@@ -12,7 +12,5 @@ export function failFatally(loop: string, cause: unknown): void {
  * answer.
  */
 export function watchLoop(loop: string, running: Promise<unknown>): void {
-  running.catch((cause: unknown) => {
-    failFatally(loop, cause);
-  });
+  running.catch((cause: unknown) => failFatally(loop, cause));
 }

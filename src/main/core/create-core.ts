@@ -61,9 +61,7 @@ function hooksOfCore(core: Core): Running {
       publishPageEvents(widget, core.store, core.events);
       logPage(widget, core.config.log);
     },
-    open: () => {
-      core.programs.watch();
-    },
+    open: () => core.programs.watch(),
   };
 }
 

@@ -29,9 +29,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
     (root === window ? document : root).addEventListener('load', withoutPreload.handleLoad, true);
   };
 
-  const listen = (): void => {
-    listenIn(window);
-  };
+  const listen = (): void => listenIn(window);
 
   const title = new Title();
   const hooks: Hooks = {

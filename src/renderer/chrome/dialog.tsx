@@ -11,12 +11,8 @@ const LONG = /.{200}|(\n[^]*){4}/;
 function useSecondsUntil(deadline: number): number {
   const [, setNow] = useState(0);
   useEffect(() => {
-    const timer = setInterval(() => {
-      setNow(Date.now());
-    }, 250);
-    return () => {
-      clearInterval(timer);
-    };
+    const timer = setInterval(() => setNow(Date.now()), 250);
+    return () => clearInterval(timer);
   }, []);
   return Math.max(1, Math.ceil((deadline - Date.now()) / 1000));
 }
@@ -53,9 +49,7 @@ export function Dialog({
         password: password?.value ?? '',
       });
     };
-  const attend = (): void => {
-    act({ is: 'attend' });
-  };
+  const attend = (): void => act({ is: 'attend' });
 
   const [title, message, accept] =
     kind === 'erase'

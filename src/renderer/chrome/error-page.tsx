@@ -25,9 +25,7 @@ export function ErrorPage({ texts, act, view, unit }: Props): JSX.Element {
               key={command}
               tabIndex={-1}
               aria-current={command === view.chosen}
-              onClick={() => {
-                act({ is: 'command', command });
-              }}
+              onClick={() => act({ is: 'command', command })}
             >
               {texts[command]}
             </button>

@@ -65,9 +65,7 @@ export function EventLog(): JSX.Element {
         type="search"
         aria-label="Filter the events"
         placeholder="Filter, as in: widget -title"
-        onInput={({ currentTarget }) => {
-          setFilter(currentTarget.value);
-        }}
+        onInput={({ currentTarget }) => setFilter(currentTarget.value)}
       />
       <button type="button" onClick={() => (lines.value = [])}>
         Clear

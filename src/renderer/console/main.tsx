@@ -55,9 +55,7 @@ function CallError(): JSX.Element {
   };
   useEffect(() => {
     const timer = setTimeout(dismiss, CALL_ERROR_MS);
-    return () => {
-      clearTimeout(timer);
-    };
+    return () => clearTimeout(timer);
   }, [shown]);
   return (
     <div role="alert">

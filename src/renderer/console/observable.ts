@@ -24,9 +24,7 @@ export class Observable<Value> {
 export function useObserved<Value>(observable: Observable<Value>): Value {
   const [, setSeen] = useState(observable.value);
   useLayoutEffect(() => {
-    const look = (): void => {
-      setSeen(() => observable.value);
-    };
+    const look = (): void => setSeen(() => observable.value);
     look();
     return observable.listen(look);
   }, [observable]);

@@ -58,9 +58,7 @@ export function Choice<Option extends string>(props: ChoiceProps<Option>): JSX.E
           type="button"
           key={option}
           aria-pressed={option === props.chosen}
-          onClick={() => {
-            props.choose(option);
-          }}
+          onClick={() => props.choose(option)}
         >
           {option}
         </button>

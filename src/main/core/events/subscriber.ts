@@ -42,9 +42,7 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
   ) {
     super();
     if (!backlog.everyWaiting(this.isWanted)) {
-      this.registering = setTimeout(() => {
-        this.endRegistering();
-      }, REGISTERING_MS);
+      this.registering = setTimeout(() => this.endRegistering(), REGISTERING_MS);
     }
     this.expectKeepAlive();
   }

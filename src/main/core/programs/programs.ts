@@ -75,9 +75,7 @@ export class Programs extends EventEmitter<Events> {
   }
 
   watch(): void {
-    this.compositor.watchPrograms((windows) => {
-      this.takeIn(windows);
-    });
+    this.compositor.watchPrograms((windows) => this.takeIn(windows));
   }
 
   /** Returns a function that ends the claim. */

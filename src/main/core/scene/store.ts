@@ -38,12 +38,7 @@ export class SceneStore extends EventEmitter<{ changed: [scene: Scene, previous:
   change(makeNext: (scene: Scene) => Scene, transition = AT_ONCE): Promise<void> {
     return new Promise((resolve) => {
       const { queue } = this;
-      if (
-        queue.push(() => {
-          resolve(this.apply(makeNext, transition));
-        }) > 1
-      )
-        return;
+      if (queue.push(() => resolve(this.apply(makeNext, transition))) > 1) return;
       for (; queue[0]; queue.shift()) queue[0]();
     });
   }

@@ -50,9 +50,7 @@ export class Supervisor {
     };
     this.write('up', 'yes\n');
     watchLoop('The heartbeat', heartbeat());
-    setTimeout(() => {
-      this.write('failures', '0\n');
-    }, stableMs);
+    setTimeout(() => this.write('failures', '0\n'), stableMs);
   }
 
   /** Starts a watchdog that replaces the launcher's. It exits only after killing this process. */
@@ -61,9 +59,7 @@ export class Supervisor {
     this.watcher = 'browser';
     const program = process.env.MULLION_WATCHDOG ?? 'mullion-watchdog';
     spawnApart(program, [this.runDir, String(process.pid)])
-      .on('error', (error) => {
-        log(`A hang will go unnoticed: ${error.message}`);
-      })
+      .on('error', (error) => log(`A hang will go unnoticed: ${error.message}`))
       .on('exit', (status, signal) => {
         if (signal) void this.keepWatchdog();
         else if (status === 127) log(`A hang will go unnoticed: ${program} cannot be run.`);

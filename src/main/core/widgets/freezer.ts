@@ -19,9 +19,7 @@ export class Freezer {
   ) {
     widgets.on('opened', (widget) => {
       const freeze: FreezeState = { isFrozen: false, calls: 0 };
-      const thaw = (): void => {
-        this.thaw(widget);
-      };
+      const thaw = (): void => this.thaw(widget);
       this.freezes.set(widget, freeze);
       widget.window.on('showing', thaw).on('hidden', thaw);
       widget.page.on('asked', thaw).on('settled', thaw);
@@ -42,9 +40,7 @@ export class Freezer {
     if (!freeze || this.afterMs === 0 || widget.window.contents.isDestroyed()) return;
     this.setFrozen(widget, freeze, false);
     clearTimeout(freeze.timer);
-    freeze.timer = setTimeout(() => {
-      this.freezeIfIdle(widget, freeze);
-    }, this.afterMs);
+    freeze.timer = setTimeout(() => this.freezeIfIdle(widget, freeze), this.afterMs);
   }
 
   async whileThawed<Result>(widget: Widget, work: () => Promise<Result>): Promise<Result> {

@@ -30,9 +30,7 @@ export class Spare {
     this.window = undefined;
     this.ready = false;
     window?.shellWindow.markBlank();
-    window?.contents.once('did-navigate', () => {
-      window.shellWindow.expectContent();
-    });
+    window?.contents.once('did-navigate', () => window.shellWindow.expectContent());
     return window;
   }
 

@@ -152,12 +152,8 @@ export class Widgets extends EventEmitter<Events> {
     const change = (makeNext: (scene: Scene) => Scene): void => {
       if (isOpen()) this.store.changeIfOpen(id, makeNext);
     };
-    page.on('url', (url) => {
-      change((scene) => updateWidget(scene, id, { url }));
-    });
-    page.on('title', (title) => {
-      change((scene) => updateWidget(scene, id, { title }));
-    });
+    page.on('url', (url) => change((scene) => updateWidget(scene, id, { url })));
+    page.on('title', (title) => change((scene) => updateWidget(scene, id, { title })));
     page.on('settled', () => this.spare?.handleLoadEnded());
     window.shellWindow.on('pressed', () => {
       change((scene) => focusWindow(updateWidget(scene, id, { barsHaveKeys: false }), id));

@@ -120,9 +120,7 @@ export class Chrome {
     clearTimeout(this.message?.timer);
     this.message = message && {
       is: message,
-      timer: setTimeout(() => {
-        this.showMessage(undefined);
-      }, MESSAGE_MS),
+      timer: setTimeout(() => this.showMessage(undefined), MESSAGE_MS),
     };
     this.draw();
   }

@@ -62,9 +62,7 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
     const timeoutMs = this.timeoutMs || OWN_TIMEOUT_MS;
     clearTimeout(dialog.timer);
     dialog.view = { ...dialog.view, deadline: Date.now() + timeoutMs };
-    dialog.timer = setTimeout(() => {
-      this.reply(id, dialog.view.serial, CANCELLED);
-    }, timeoutMs);
+    dialog.timer = setTimeout(() => this.reply(id, dialog.view.serial, CANCELLED), timeoutMs);
     this.emit('changed', id);
   }
 

@@ -34,13 +34,9 @@ export class LoadStatus extends EventEmitter<{ changed: [] }> {
     window.contents.on('did-fail-load', (_event, code, _description, _url, isMainFrame) => {
       if (isMainFrame && code !== ERR_ABORTED) this.answeredOrigin = undefined;
     });
-    window.contents.on('dom-ready', () => {
-      advance(PROGRESS.parsed);
-    });
+    window.contents.on('dom-ready', () => advance(PROGRESS.parsed));
     for (const change of ['settled', 'forgotten'] as const) {
-      page.on(change, () => {
-        advance();
-      });
+      page.on(change, () => advance());
     }
   }
 

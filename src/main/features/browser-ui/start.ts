@@ -34,9 +34,7 @@ export function start(core: Core, config: Config): Running {
     ],
     onWidget(widget) {
       dialogs.cancelWithPage(widget);
-      widget.window.contents.on('did-navigate', () => {
-        resetPageDialogs(widget);
-      });
+      widget.window.contents.on('did-navigate', () => resetPageDialogs(widget));
       answerLogins(widget, dialogs);
       chromes.follow(widget);
     },

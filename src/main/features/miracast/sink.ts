@@ -106,9 +106,7 @@ export class Sink {
     const { Helper } = await import('./helper.ts');
     let noteStarted = (): void => undefined;
     const started = new Promise<undefined>((resolve) => {
-      noteStarted = () => {
-        resolve(undefined);
-      };
+      noteStarted = () => resolve(undefined);
     });
     const helper: Helper = new Helper(PROGRAM, config.miracast, (report) => {
       if (report.kind === 'started') noteStarted();

@@ -35,9 +35,7 @@ function guard(name: string, findProcesses: () => number[]): FloodGuard {
     isLogged = true;
     const pids = findProcesses();
     signalProcesses(pids, 'SIGSTOP');
-    return () => {
-      signalProcesses(pids, 'SIGCONT');
-    };
+    return () => signalProcesses(pids, 'SIGCONT');
   });
 }
 

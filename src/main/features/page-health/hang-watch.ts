@@ -18,12 +18,8 @@ export class HangWatch {
   ) {
     const { page, window } = widget;
     // A page that is left never answers.
-    page.on('reached', () => {
-      this.noteAlive();
-    });
-    window.contents.on('render-process-gone', () => {
-      this.forget();
-    });
+    page.on('reached', () => this.noteAlive());
+    window.contents.on('render-process-gone', () => this.forget());
     // The hung process would have to load the next page, if that is of the same site.
     page.on('asked', () => {
       if (this.isHung) this.end();

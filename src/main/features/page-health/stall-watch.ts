@@ -63,9 +63,7 @@ export function watchForStalls(widget: Widget, timeoutMs: number, hasDialog: () 
   page.on('reached', () => {
     stop();
     const own = (load = new AbortController());
-    const end = (): void => {
-      own.abort();
-    };
+    const end = (): void => own.abort();
     watch(own.signal).then(end, end);
   });
 }

@@ -54,8 +54,6 @@ export function recheckCertificateDates(sessions: Sessions, proxy: ProxyConfig |
     // right.
     if (!checker || checker.madeAt < start || checker.madeAt > now)
       checker = new Checker(sessions, proxy);
-    checker.accepts(url, certificate).then(answer, () => {
-      answer(false);
-    });
+    checker.accepts(url, certificate).then(answer, () => answer(false));
   });
 }

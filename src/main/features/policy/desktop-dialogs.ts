@@ -93,8 +93,6 @@ export function refusePrompts({ windows, frameMessages }: Core, report: ReportBl
   windows.on('created', (window) => {
     const { contents, isBuiltIn } = window;
     if (isBuiltIn) return;
-    preventDesktopDialogs(window, () => {
-      report(contents, 'file-chooser', contents.getURL());
-    });
+    preventDesktopDialogs(window, () => report(contents, 'file-chooser', contents.getURL()));
   });
 }

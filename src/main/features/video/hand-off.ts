@@ -54,9 +54,7 @@ export class HandOff {
   private queue(start: VideoStart, sender: Sender, port: MessagePortMain): void {
     const { video, limits } = this.core.config;
     const framePort = new FramePort(port);
-    const drop = (): void => {
-      framePort.end();
-    };
+    const drop = (): void => framePort.end();
     const isAllowed =
       rankOf(start, { types: video.types, origin: sender.frame.origin }) !== undefined;
     const isBlocked = this.core.hooks.all('blocksUrl').some((blocks) => blocks(start.uri));

@@ -35,9 +35,7 @@ export class Playback extends EventEmitter<Events> {
   ) {
     super();
     framePort.on('control', (control) => this.emit('control', control));
-    framePort.on('gone', () => {
-      this.end({ byPage: true });
-    });
+    framePort.on('gone', () => this.end({ byPage: true }));
     locator.on('moved', () => this.emit('moved'));
   }
 
@@ -122,8 +120,6 @@ export class Playback extends EventEmitter<Events> {
 
   private awaitAttention(): void {
     clearTimeout(this.timeout);
-    this.timeout = setTimeout(() => {
-      this.end();
-    }, this.timeoutMs);
+    this.timeout = setTimeout(() => this.end(), this.timeoutMs);
   }
 }

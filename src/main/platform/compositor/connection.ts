@@ -25,9 +25,7 @@ export class Connection extends Display {
   override write(bytes: Buffer | string): Promise<void> {
     if (!this.socket.writableCorked) {
       this.socket.cork();
-      queueMicrotask(() => {
-        this.socket.uncork();
-      });
+      queueMicrotask(() => this.socket.uncork());
     }
     if (this.socket.writable) this.socket.write(bytes);
     return Promise.resolve();

@@ -34,9 +34,7 @@ export class BuiltInPage<View, Action> {
   ) {
     this.window = windows.create(size, { isBuiltIn: true });
     const { contents } = this.window;
-    contents.on('will-navigate', (event) => {
-      event.preventDefault();
-    });
+    contents.on('will-navigate', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     contents.ipc.on(Ipc.BUILT_IN_PAGE_ACTION, (event, given: unknown) => {
       const action = shape.safeParse(given);

@@ -57,9 +57,7 @@ export class DevTools extends EventEmitter<Events> {
     if (!channel.isAttached()) channel.attach();
     this.unanswered++;
     const answer = channel.sendCommand(method, parameters, session) as Promise<Result>;
-    answer.catch((error: unknown) => {
-      this.logFailure(method, messageOf(error));
-    });
+    answer.catch((error: unknown) => this.logFailure(method, messageOf(error)));
     return answer.finally(() => {
       this.unanswered--;
     });

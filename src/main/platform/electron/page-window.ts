@@ -50,9 +50,7 @@ export class PageWindow extends EventEmitter<Events> {
     this.background = new Background(this.window, shellWindow, () => this.untilComposed());
     this.isBuiltIn = settings.preload.isBuiltIn ?? false;
 
-    const refuse = (event: { preventDefault: () => void }): void => {
-      event.preventDefault();
-    };
+    const refuse = (event: { preventDefault: () => void }): void => event.preventDefault();
     // The title is how the shell knows the window.
     this.window.on('page-title-updated', refuse);
     this.contents.on('content-bounds-updated', refuse);

@@ -40,9 +40,7 @@ export class RequestFilters {
     this.webRequest.onBeforeRequest(
       { urls: [EVERY_URL], ...(types && { types }) },
       (request, answer) => {
-        void this.allows(request).then((isAllowed) => {
-          answer({ cancel: !isAllowed });
-        });
+        void this.allows(request).then((isAllowed) => answer({ cancel: !isAllowed }));
       },
     );
   }

@@ -3,13 +3,9 @@ import { RequestFilters } from './request-filters.ts';
 
 /** Electron grants everything by default, so each session starts with nothing allowed. */
 function lock(session: Session): Session {
-  session.setPermissionRequestHandler((_contents, _permission, answer) => {
-    answer(false);
-  });
+  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.setPermissionCheckHandler(() => false);
-  session.on('will-download', (event) => {
-    event.preventDefault();
-  });
+  session.on('will-download', (event) => event.preventDefault());
   // With a language, the spell checker would fetch its dictionary from the internet.
   session.setSpellCheckerLanguages([]);
   session.setSpellCheckerEnabled(false);

@@ -37,9 +37,7 @@ class ConsoleServer {
     listening.server
       .on('request', (request, response) => void this.respond(request, response))
       .on('upgrade', this.upgrade)
-      .on('error', (error) => {
-        log(`The console cannot take a connection: ${error.message}`);
-      });
+      .on('error', (error) => log(`The console cannot take a connection: ${error.message}`));
   }
 
   serve(core: Core & { config: Config }): void {
@@ -86,9 +84,7 @@ class ConsoleServer {
       this.guard.checkToken(request.headers, query.get('token'));
       if (path !== '/live') throw new Refusal(404, 'Only /live is a WebSocket.');
       const { sources } = this.serving;
-      this.sockets.handleUpgrade(request, socket, head, (viewer) => {
-        serveViewer(viewer, sources);
-      });
+      this.sockets.handleUpgrade(request, socket, head, (viewer) => serveViewer(viewer, sources));
     } catch (error) {
       const status = error instanceof Refusal ? error.status : 500;
       const head = `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? ''}\r\nConnection: close`;

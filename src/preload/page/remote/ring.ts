@@ -57,9 +57,7 @@ export class Ring {
     if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
   }
 
-  readonly hide = (): void => {
-    this.set('');
-  };
+  readonly hide = (): void => this.set('');
 
   /** Each change makes Chromium recompute the whole page's style. */
   private set(css: string): void {

@@ -30,9 +30,7 @@ function styleFor(look: Look, poster: string): Keyframe {
  */
 export class Card {
   private animation?: Animation;
-  private readonly posterWatch = new MutationObserver(() => {
-    this.draw();
-  });
+  private readonly posterWatch = new MutationObserver(() => this.draw());
 
   constructor(
     private readonly video: HTMLVideoElement,

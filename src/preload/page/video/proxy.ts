@@ -58,9 +58,7 @@ export class VideoProxy {
     video.addEventListener('volumechange', reportVolume, { signal: this.disposal.signal });
     // Many pages wait for canplay before they call play.
     if (video.preload !== 'none') {
-      setTimeout(() => {
-        this.becomeReady();
-      });
+      setTimeout(() => this.becomeReady());
     }
   }
 
@@ -282,9 +280,7 @@ export class VideoProxy {
   }
 
   private emitSoon(...types: string[]): void {
-    queueMicrotask(() => {
-      this.emit(...types);
-    });
+    queueMicrotask(() => this.emit(...types));
   }
 
   /** Also brings the card up to date. A listener may give the element another source meanwhile. */

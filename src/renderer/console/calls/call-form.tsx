@@ -58,9 +58,7 @@ export function CallForm(): JSX.Element {
         <Fields
           fields={spec.parameters}
           entries={entries}
-          change={(next) => {
-            setEntriesByCall({ ...entriesByCall, [name]: next });
-          }}
+          change={(next) => setEntriesByCall({ ...entriesByCall, [name]: next })}
         />
         {spec.outputs.length > 0 && (
           <details>

@@ -42,9 +42,7 @@ function Snippet({
 }): JSX.Element {
   const code = useRef<HTMLPreElement>(null);
   const [isCopied, setCopied] = useState(false);
-  useEffect(() => {
-    setCopied(false);
-  }, [call.serial, language]);
+  useEffect(() => setCopied(false), [call.serial, language]);
   return (
     <>
       <div class="row wrapping apart">

@@ -72,9 +72,7 @@ function Field({ field, entries, change }: Props & { field: FieldSpec }): JSX.El
 
 function MessageList({ field, entries, change }: Props & { field: FieldSpec }): JSX.Element {
   const items = itemsOf(entries[field.name]);
-  const setItems = (next: Entries[]): void => {
-    change({ ...entries, [field.name]: next });
-  };
+  const setItems = (next: Entries[]): void => change({ ...entries, [field.name]: next });
   return (
     <div class="list">
       <p class="quiet">
@@ -89,9 +87,7 @@ function MessageList({ field, entries, change }: Props & { field: FieldSpec }): 
             fields={field.fields ?? []}
             entries={item}
             isUnfolded
-            change={(next) => {
-              setItems(items.with(index, next));
-            }}
+            change={(next) => setItems(items.with(index, next))}
           />
           {items.length > 1 && (
             <button type="button" onClick={setItems.bind(null, items.toSpliced(index, 1))}>

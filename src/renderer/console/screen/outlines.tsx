@@ -61,9 +61,7 @@ function Outline({ state, window: real, zIndex }: OutlineProps): JSX.Element {
     const timer = setTimeout(() => {
       if (!hold.current) setDraft(undefined);
     }, DRAFT_MS);
-    return () => {
-      clearTimeout(timer);
-    };
+    return () => clearTimeout(timer);
   }, [draft]);
 
   function commit(change: Partial<Rectangle>): void {

@@ -9,16 +9,12 @@ const SENT_MS = 1500;
 /** Returns the value to show, and a function that sends a new value and shows it meanwhile. */
 function useSending<Value>(value: Value, apply: (next: Value) => Promise<boolean>) {
   const [sent, setSent] = useState<{ value: Value } | undefined>(undefined);
-  useEffect(() => {
-    setSent(undefined);
-  }, [value]);
+  useEffect(() => setSent(undefined), [value]);
   async function send(next: Value): Promise<void> {
     const mine = { value: next };
     setSent(mine);
     const delayMs = (await apply(next)) ? SENT_MS : 0;
-    setTimeout(() => {
-      setSent((now) => (now === mine ? undefined : now));
-    }, delayMs);
+    setTimeout(() => setSent((now) => (now === mine ? undefined : now)), delayMs);
   }
   return [sent ? sent.value : value, (next: Value) => void send(next)] as const;
 }
@@ -48,15 +44,11 @@ export function TextEditor({
       <input
         {...VERBATIM}
         value={draft ?? shown}
-        onInput={({ currentTarget }) => {
-          setDraft(currentTarget.value);
-        }}
+        onInput={({ currentTarget }) => setDraft(currentTarget.value)}
         onKeyDown={({ key }) => {
           if (key === 'Enter' || key === 'Escape') finish(key === 'Enter');
         }}
-        onBlur={() => {
-          finish(draft !== shown);
-        }}
+        onBlur={() => finish(draft !== shown)}
       />
     </label>
   );

@@ -52,9 +52,7 @@ function sendFrames(socket: WebSocket, screen: LiveScreen): () => void {
     isAsked ||= message.toString() === NEXT_FRAME;
     askIfFree();
   });
-  return () => {
-    screen.forget(viewer);
-  };
+  return () => screen.forget(viewer);
 }
 
 /** A page cannot see pings, so it gets a message too. */
@@ -66,9 +64,7 @@ function heartbeat(socket: WebSocket): () => void {
     socket.ping();
     socket.send(toText({ type: 'heartbeat' }));
   }, HEARTBEAT_MS);
-  return () => {
-    clearInterval(timer);
-  };
+  return () => clearInterval(timer);
 }
 
 /** At most one pong is on its way, also to a viewer that pings without reading. */
