@@ -79,9 +79,9 @@ test('every feature, Miracast too, works after a crash, whatever became of its f
   });
   box.client.close();
   Object.assign(box, { client });
-  const starts = await box.hear('SYSTEM_EV_STARTED');
-  const casts = await box.hear('WIDI_EV_READY');
-  const messages = await box.hear('WIDGET_EV_MESSAGE');
+  const starts = await box.collect('SYSTEM_EV_STARTED');
+  const casts = await box.collect('WIDI_EV_READY');
+  const messages = await box.collect('WIDGET_EV_MESSAGE');
   await client.startWidi();
   const consoleUrl = CONSOLE_LINE.exec(box.launcher.output)![1].replace('/?', '/api?');
 

@@ -2,7 +2,7 @@ import { eventually, expect } from './support/fixtures.ts';
 import { BLACK, BLUE, GREEN, GREY, marked, RED, solid } from './support/pages.ts';
 import { descendantsOf } from './support/processes.ts';
 import { test } from './support/program-fixtures.ts';
-import { PATIENT, record, stages } from './support/recording.ts';
+import { LONG_FRAME_WAIT, record, stages } from './support/recording.ts';
 
 const START = { x: 0, y: 0, width: 100, height: 100 };
 const REFRESH_MS = 1000 / 60;
@@ -72,13 +72,13 @@ test('every frame of a move lies on its curve, for a widget and a program alike'
   }
 });
 
-test('it goes on while the page loops and the main process is stopped, and is told once', async ({
+test('it goes on while the page loops and the main process is stopped, and its end is reported once', async ({
   start,
 }) => {
   const box = await start();
   const id = await box.open(solid(RED), START);
   await box.hang(id);
-  const heard = await box.hear('EV_WIDGET');
+  const received = await box.collect('EV_WIDGET');
   const browser = descendantsOf(box.launcher.process.pid!).find(
     ({ name }) => name === 'electron',
   )!.pid;
@@ -94,7 +94,7 @@ test('it goes on while the page loops and the main process is stopped, and is to
   const positions = frames.map((frame) => frame.boundsOf(RED)!.x);
   expect(missOf(frames, positions, (ms) => 700 * Math.min(ms / 1000, 1))).toBeLessThan(1);
   await box.client.deleteWidget({ id });
-  await eventually(() => heard.map(({ name, data, details }) => [name, data, details])).toEqual([
+  await eventually(() => received.map(({ name, data, details }) => [name, data, details])).toEqual([
     ['WIDGET_EV_ANIMATION_DONE', '1', { id, animation_id: 1, interrupted: false }],
     ['WIDGET_EV_CLOSED', '1', { id }],
   ]);
@@ -105,8 +105,8 @@ test('a new change takes over from where the window is, and leaves the rest runn
 }) => {
   const box = await start();
   const id = await box.open(solid(RED), START);
-  const heard = await box.hear('EV_WIDGET');
-  const told = () => heard.map(({ details }) => [details.animation_id, details.interrupted]);
+  const received = await box.collect('EV_WIDGET');
+  const endings = () => received.map(({ details }) => [details.animation_id, details.interrupted]);
   const slowly = { durationMs: 30_000, easing: 'linear' };
   const corner = async () => (await box.picture()).boundsOf(RED)!;
 
@@ -124,27 +124,27 @@ test('a new change takes over from where the window is, and leaves the rest runn
   }
   expect(corners.at(-1)!.x).toBe(0);
   expect(corners.at(-1)!.y).toBeGreaterThan(corners[0].y);
-  await eventually(told).toEqual([[2, false]]);
+  await eventually(endings).toEqual([[2, false]]);
 
   // The same target, at once.
   await box.client.setPositionAbsolute({ id, x: 0, y: 500 });
   expect(await corner()).toEqual({ ...START, y: 500 });
   await box.client.applyScene({ changes: [{ id, layer: 1 }], durationMs: 1 });
-  await eventually(told).toEqual([
+  await eventually(endings).toEqual([
     [2, false],
     [1, true],
     [3, false],
   ]);
   await box.client.applyScene({ changes: [{ id, opacity: 0 }], ...slowly });
   await box.client.deleteWidget({ id });
-  await eventually(() => told().slice(3)).toEqual([
+  await eventually(() => endings().slice(3)).toEqual([
     [4, true],
     [undefined, undefined],
   ]);
 });
 
 test('size, scale and opacity move by steps, and the page is laid out once', async ({ start }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const id = await box.open(
     marked(RED, '<script>const sizes = []; onresize = () => sizes.push(innerWidth)</script>'),
     START,
@@ -173,7 +173,7 @@ test('size, scale and opacity move by steps, and the page is laid out once', asy
 test('a window slides in from off the screen, and is hidden only when it has slid out', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const id = await box.open(solid(RED), { ...START, focusable: false });
   await box.client.applyScene({ changes: [{ id, x: -100, visible: false }] });
   const widths = async (change) =>
@@ -227,7 +227,7 @@ test('clicks and touches land on what is seen, on a scaled window and a moving o
 });
 
 test("a widget's bars move and scale with its page", async ({ start }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   await box.open(solid(BLUE));
   const id = await box.open(solid(RED), { x: 0, y: 0, width: 600, height: 400 });
   await box.client.setHistoryNavigationVisibility({ id, visible: true });

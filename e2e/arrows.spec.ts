@@ -2,7 +2,7 @@
 import { FOCUS } from './support/colours.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { solid, WHITE } from './support/pages.ts';
-import { CLIP, hearVideos, serveClips, video } from './support/video.ts';
+import { CLIP, collectVideoEvents, serveClips, video } from './support/video.ts';
 import { Viewer } from './support/viewer.ts';
 
 const link = (id: string, x: number, y: number) =>
@@ -176,7 +176,7 @@ test('an unchanged video.js can be crossed, and back leaves its full screen and 
   site,
 }) => {
   serveClips(site);
-  const videos = await hearVideos(box);
+  const videos = await collectVideoEvents(box);
   const first = site.page(solid(WHITE));
   const id = await box.open(first);
   const url = site.page(

@@ -68,7 +68,7 @@ test('the location bar shows the load and the connection, and opens only web add
   const enter = async (address: string) => {
     await box.client.clickCursorAbsolute({ x: 300, y: 70 });
     await keyboardIs(box, 'open');
-    await viewer.sees('url').strike('clear');
+    await viewer.sees('url').pressKeys('clear');
     for (const character of address)
       await box.client.sendUTF8Char({ utf8Char: Buffer.from(character) });
     await viewer.press('ok');
@@ -182,8 +182,8 @@ test('the menu goes home, reloads, stops, zooms this widget alone, erases and cl
   await box.loaded(neighbour);
   expect(await box.evaluate(neighbour, 'localStorage.length')).toBe(0);
 
-  const heard = await box.hear('WIDGET_EV_CLOSED');
+  const received = await box.collect('WIDGET_EV_CLOSED');
   await viewer.press('right ok');
-  await eventually(() => heard.map(({ data }) => data)).toEqual([String(id)]);
+  await eventually(() => received.map(({ data }) => data)).toEqual([String(id)]);
   expect(await box.focus()).toBe(neighbour);
 });

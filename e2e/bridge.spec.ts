@@ -10,7 +10,7 @@ const ECHO = `<script>
 const framing = (...frames: string[]) => `<script>
   const reports = []; addEventListener('message', ({ data }) => reports.push(data));
 </script>${frames.join('')}`;
-const messages = (heard) => heard.map(({ details }) => details.message);
+const messages = (received) => received.map(({ details }) => details.message);
 
 test('a page of a named origin talks with the middleware, and text stays text @smoke', async ({
   start,
@@ -18,7 +18,7 @@ test('a page of a named origin talks with the middleware, and text stays text @s
 }) => {
   const origin = site.url('');
   const box = await start(['--set', `bridge.origins=${origin}/`]);
-  const heard = await box.hear('WIDGET_EV_MESSAGE');
+  const received = await box.collect('WIDGET_EV_MESSAGE');
   const id = await box.open(
     site.route('/strict', (_request, response) => {
       const policy =
@@ -30,11 +30,11 @@ test('a page of a named origin talks with the middleware, and text stays text @s
   const texts = ['', '"</script>\'`${alert(1)}\\\n\u2028\0é😀', ...Array.from('0123456789')];
   for (const data of texts) void box.client.postMessage({ id, data });
   expect(await box.evaluate(id, 'got')).toEqual(texts);
-  await eventually(() => messages(heard)).toEqual([
+  await eventually(() => messages(received)).toEqual([
     '{"first":[1]}',
     ...texts.map((text) => `re: ${text}`),
   ]);
-  expect(heard[0]).toMatchObject({ data: String(id), details: { id, origin } });
+  expect(received[0]).toMatchObject({ data: String(id), details: { id, origin } });
 
   for (const [argument, error] of [
     ['undefined', 'TypeError'],
@@ -67,7 +67,7 @@ test('messages wait for a page that listens late, and a hung page holds up no ca
 
 test('no other origin has the bridge, as a page or in a frame', async ({ start, site }) => {
   const box = await start(['--set', `bridge.origins=${site.url('')}`]);
-  const heard = await box.hear('WIDGET_EV_MESSAGE');
+  const received = await box.collect('WIDGET_EV_MESSAGE');
   const [named, stranger] = [site.page(ECHO), site.foreignPage(ECHO)];
 
   const id = await box.open(
@@ -94,7 +94,7 @@ test('no other origin has the bridge, as a page or in a frame', async ({ start, 
   });
   await box.loaded(id);
   await box.client.postMessage({ id, data: 'to the frame' });
-  await eventually(() => messages(heard)).toEqual(['re: to the frame']);
+  await eventually(() => messages(received)).toEqual(['re: to the frame']);
   expect(await box.evaluate(id, '[typeof mullion, reports]')).toEqual(['undefined', ['object']]);
 });
 

@@ -48,14 +48,14 @@ for (const [victim, signal] of [
     await box.shows(RED, PLACE);
     await client.setCursorState({ enabled: false });
     await client.interceptKeys({ keys: ['ColorF0Red'] });
-    const heard = await box.hear(
+    const received = await box.collect(
       'EV_SYSTEM',
       'INPUT_EV_KEY',
       'WIDGET_EV_ADDED',
       'WIDGET_EV_CLOSED',
     );
     await client.sendKey({ key: Key.RED });
-    await eventually(() => heard.length).toBe(1);
+    await eventually(() => received.length).toBe(1);
     await client.setFocus({ id: portal });
     const before = await sceneOf(box);
     const processes = descendantsOf(box.launcher.process.pid!).filter(
@@ -70,7 +70,10 @@ for (const [victim, signal] of [
     await eventually(() => watchdogs().some(({ pid }) => pid !== watchdog)).toBe(true);
 
     process.kill(box.pidOf(victim), signal);
-    await eventually(() => heard[1]).toMatchObject({ name: 'SYSTEM_EV_STARTED', data: 'restored' });
+    await eventually(() => received[1]).toMatchObject({
+      name: 'SYSTEM_EV_STARTED',
+      data: 'restored',
+    });
     await box.shows(RED, PLACE);
     await box.shows(BLUE, SCREEN);
     expect(await sceneOf(box)).toEqual(before);
@@ -80,7 +83,7 @@ for (const [victim, signal] of [
     await client.sendKey({ key: 0x61 });
     expect(await box.events(portal, 'keydown')).toMatchObject([{ key: 'a' }]);
     expect(await box.open('about:blank')).toBe(hidden + 2);
-    await eventually(() => heard.slice(2).map(({ name }) => name)).toEqual([
+    await eventually(() => received.slice(2).map(({ name }) => name)).toEqual([
       'INPUT_EV_KEY',
       'WIDGET_EV_ADDED',
     ]);
@@ -128,12 +131,12 @@ test('a scene that keeps crashing is dropped, and the start page comes back @smo
 }) => {
   const box = await start(['--set', 'recovery.restores=1', dataUrl(solid(BLUE))], { logs });
   await box.open(solid(RED), PLACE);
-  const heard = await box.hear('SYSTEM_EV_STARTED');
+  const received = await box.collect('SYSTEM_EV_STARTED');
   for (const count of [1, 2]) {
     process.kill(box.pidOf('electron'), 'SIGKILL');
-    await eventually(() => heard.length).toBe(count);
+    await eventually(() => received.length).toBe(count);
   }
-  expect(heard.map(({ details }) => details.restored)).toEqual([true, false]);
+  expect(received.map(({ details }) => details.restored)).toEqual([true, false]);
   expect(await box.stack()).toEqual([3]);
   await box.shows(BLUE, SCREEN);
 });
@@ -147,8 +150,8 @@ test('no id or sequence number comes twice, even if the browser crashes as it re
   const { client } = box;
   serveClips(site);
   const id = await box.open(site.page(video(CLIP)));
-  const heard = await box.hear('SYSTEM_EV_STARTED', 'VIDEO_EV_URI');
-  const all = (wanted) => heard.filter(({ name }) => name === wanted);
+  const received = await box.collect('SYSTEM_EV_STARTED', 'VIDEO_EV_URI');
+  const all = (wanted) => received.filter(({ name }) => name === wanted);
   const takeIds = async (count) => {
     await box.evaluate(id, 'void v.play()');
     await eventually(() => all('VIDEO_EV_URI').length).toBe(count);
@@ -177,7 +180,7 @@ test('no id or sequence number comes twice, even if the browser crashes as it re
   await box.loaded(id);
   expect(await takeIds(2)).toEqual([2, 2]);
   expect(await box.open('about:blank')).toBe(lastWindow + 1);
-  const sequences = heard.map(({ sequence }) => sequence);
+  const sequences = received.map(({ sequence }) => sequence);
   expect(sequences).toEqual([...new Set(sequences)].sort((a, b) => a - b));
 });
 

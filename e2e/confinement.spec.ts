@@ -1,7 +1,7 @@
 // What pages and other Wayland clients cannot reach.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { hearBlocked } from './support/blocked.ts';
+import { collectBlocked } from './support/blocked.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { RED, solid } from './support/pages.ts';
 import { run } from './support/processes.ts';
@@ -17,10 +17,10 @@ const READERS = {
     `Object.assign(new Image(), { src: '${url}' }).decode().then(() => true, () => false)`,
 };
 
-const starts = (kind: string, url: string) => `new Promise((tell) => {
+const starts = (kind: string, url: string) => `new Promise((resolve) => {
   const worker = new ${kind}(${url});
-  (worker.port ?? worker).onmessage = () => tell(true);
-  worker.onerror = () => tell(false);
+  (worker.port ?? worker).onmessage = () => resolve(true);
+  worker.onerror = () => resolve(false);
 }).catch(() => false)`;
 const GREETER = 'self.postMessage?.(1); onconnect = ({ ports }) => ports[0].postMessage(1)';
 
@@ -54,7 +54,7 @@ test('a local page reads its own folder and the named ones, and a web page none'
     writeFileSync(`${folder}/${path}`, text);
   }
   const box = await start(['--set', `files.folders=${folder}/media`]);
-  const blocked = await hearBlocked(box);
+  const blocked = await collectBlocked(box);
   const id = await box.open(`${folder}/ui é/index.html`);
   expect(await box.evaluate(id, 'document.title')).toBe('module');
 
@@ -89,7 +89,7 @@ test('no frame or worker has Node, a webview or the bridge', async ({ box, site 
   for (const script of [
     names,
     `frames[0].eval("${names}")`,
-    `new Promise((tell) => (new Worker('${worker}').onmessage = ({ data }) => tell(data)))`,
+    `new Promise((resolve) => (new Worker('${worker}').onmessage = ({ data }) => resolve(data)))`,
     `['loadURL'].filter((name) => name in document.createElement('webview'))`,
   ])
     expect(await box.evaluate(id, script)).toEqual([]);
@@ -100,7 +100,7 @@ test('a permission is for its origin alone', async ({ start, site }) => {
   const box = await start(
     granted.flatMap((name) => ['--set', `permissions.${name}=${site.url('')}`]),
   );
-  const blocked = await hearBlocked(box);
+  const blocked = await collectBlocked(box);
   const states = `Promise.all(['camera', 'geolocation', 'microphone', 'notifications', 'clipboard-read', 'midi']
     .map(async (name) => (await navigator.permissions.query({ name })).state)).then((all) => all.join())`;
   const frame = site.foreignPage(`<script>${states}.then((all) => {

@@ -160,9 +160,9 @@ test('the metrics count calls of either kind, widgets, crashes, memory and frame
   expect(first.mullion_memory_bytes).toBeGreaterThan(20e6);
   expect(first.mullion_memory_available_bytes).toBeGreaterThan(20e6);
 
-  const heard = await box.hear('WIDGET_EV_RECOVERED');
+  const received = await box.collect('WIDGET_EV_RECOVERED');
   process.kill((await box.window(id)).pid, 'SIGKILL');
-  await eventually(() => heard.length).toBe(1);
+  await eventually(() => received.length).toBe(1);
   await box.shows(RED, SCREEN);
   const later = await web.metrics();
   expect(later.mullion_page_crashes_total).toBe(1);

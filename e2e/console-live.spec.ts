@@ -6,9 +6,9 @@ import { ANIMATED, BLUE, RED, solid } from './support/pages.ts';
 const SIZE = { width: SCREEN.width, height: SCREEN.height };
 
 async function untilHeartbeat(viewer) {
-  const beats = () => viewer.messages.filter(({ type }) => type === 'heartbeat').length;
-  const before = beats();
-  await eventually(beats).toBeGreaterThan(before);
+  const heartbeats = () => viewer.messages.filter(({ type }) => type === 'heartbeat').length;
+  const before = heartbeats();
+  await eventually(heartbeats).toBeGreaterThan(before);
 }
 
 test('a still screen sends nothing and composes nothing, and a change sends only its bands', async ({

@@ -1,7 +1,7 @@
 // A widget with an opaque background spares the drawing of what it covers.
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { ANIMATED, BLUE, GREEN, GREY, marked, RED, solid, WHITE } from './support/pages.ts';
-import { cuts, lastFrame, PATIENT, record, stages } from './support/recording.ts';
+import { cuts, lastFrame, LONG_FRAME_WAIT, record, stages } from './support/recording.ts';
 
 const PLACE = { x: 100, y: 100, width: 300, height: 200 };
 const OPAQUE = { background: 'white' };
@@ -18,7 +18,7 @@ const untilDrawing = (box) => eventually(() => drawn(box)).toBeGreaterThanOrEqua
 test('a covered page draws next to nothing, and does again once any of it shows', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const below = await box.open(ANIMATED, PLACE);
   const id = await box.open(solid(BLUE), { ...OPAQUE, ...PLACE });
   await untilSpared(box);
@@ -54,7 +54,7 @@ test('a clear or translucent background covers nothing', async ({ box }) => {
 test('what was changed and resized under a cover is whole in the frame that reveals it', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const below = await box.open(marked(RED, ANIMATED), PLACE);
   const id = await box.open(solid(BLUE), OPAQUE);
   await untilSpared(box);
@@ -73,7 +73,7 @@ test('what was changed and resized under a cover is whole in the frame that reve
 test('an opaque widget never shows black, as it opens or when its bars take their white away', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   // Clear of the bars, which are a window of their own.
   await box.open(ANIMATED, { ...PLACE, x: 300, y: 300 });
   const seen = async (work: () => Promise<unknown>) =>

@@ -16,7 +16,7 @@ import { portOf, tapWire } from './support/wire-tap.ts';
 const CTL = `${ROOT}bin/mullionctl`;
 const PIN = { category: 1, eventId: 1, data: 'the PIN is 12345678' };
 /** Longer than a test may take, so that no error can come from a timeout. */
-const PATIENT = { RPCZ_TIMEOUT: '600000' };
+const LONG_TIMEOUT = { RPCZ_TIMEOUT: '600000' };
 
 const flagsFor = (own, ...clients) => [
   `--set=rpc.secret_key_file=${own.file}`,
@@ -62,12 +62,12 @@ const test = base.extend({
   listen: async ({ keep }, use) => {
     await use(async (options = {}) => {
       const socket = keep(new Router({ linger: 0, ...options }));
-      const listener = { url: '', heard: [], hangUps: 0 };
+      const listener = { url: '', received: [], hangUps: 0 };
       socket.events.on('disconnect', () => listener.hangUps++);
       await socket.bind('tcp://127.0.0.1:0');
       void (async () => {
         for await (const frames of socket)
-          listener.heard.push(decodeMessage('Event', frames.at(-1)).data);
+          listener.received.push(decodeMessage('Event', frames.at(-1)).data);
       })();
       return Object.assign(listener, { url: socket.lastEndpoint });
     });
@@ -160,7 +160,7 @@ for (const [name, command] of Object.entries(CLIENTS)) {
     const open = await start();
     const allowed = `tcp://127.0.0.2:0;127.0.0.1:${portOf(locked.ready.endpoint)}`;
     const call = (env) =>
-      program(...command, { ...PATIENT, RPCZ_CHANNEL: allowed, ...env }).result();
+      program(...command, { ...LONG_TIMEOUT, RPCZ_CHANNEL: allowed, ...env }).result();
     const right = envFor(box, friend);
     writeFileSync(join(folder, 'friend.pub'), `${friend.publicKey}\n`);
     writeFileSync(join(folder, 'open.key'), formatSecretFile(friend));
@@ -203,7 +203,7 @@ test('with keys, neither calls nor events can be read on the wire', async ({
     await subscribe(client, tap.endpoint, key?.publicKey);
     const polled = await client.subscribe('EV_WIDI');
     await client.notifyEvent(PIN);
-    await eventually(() => listener.heard).toEqual([PIN.data]);
+    await eventually(() => listener.received).toEqual([PIN.data]);
     expect(await polled.read()).toMatchObject(PIN);
     return tap.seen();
   };
@@ -244,11 +244,11 @@ test('events go neither in clear nor to another than the key that subscribed', a
   const others = [await listen(), await listen(asCurveClient(box, stranger))];
   for (const { url } of [...others, rightful]) await subscribe(client, url, key.publicKey);
   await client.notifyEvent(PIN);
-  await eventually(() => rightful.heard).toEqual([PIN.data]);
+  await eventually(() => rightful.received).toEqual([PIN.data]);
   for (const other of others) {
     const { hangUps } = other;
     await eventually(() => other.hangUps).toBeGreaterThan(hangUps + 1);
-    expect(other.heard).toEqual([]);
+    expect(other.received).toEqual([]);
     await eventually(() => mullion.launcher.output.split(`"${other.url}"`)).toHaveLength(2);
   }
 });
@@ -313,7 +313,7 @@ test('a forwarder that hangs up until Mullion is there is no matter of keys', as
   let hangUps = 0;
   const forwarder = createServer((socket) => (hangUps++, socket.destroy()));
   forwarder.listen(portOf(endpoint), '127.0.0.1');
-  const env = { ...PATIENT, ...envFor(box, friend), RPCZ_CHANNEL: endpoint };
+  const env = { ...LONG_TIMEOUT, ...envFor(box, friend), RPCZ_CHANNEL: endpoint };
   const run = program(...clientProgram('tools/testApiClient', ['getScene']), env);
   await eventually(() => hangUps).toBeGreaterThan(5);
   await once(forwarder.close(), 'close');

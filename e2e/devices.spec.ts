@@ -159,7 +159,7 @@ test("a full-screen widget follows the size of Weston's window", async ({ xvfb, 
   await box.client.setCursorState({ enabled: false });
   const id = await box.open(solid(RED));
   await box.client.setFullScreen({ id });
-  const heard = await box.hear('SYSTEM_EV_SCREEN_CHANGED');
+  const received = await box.collect('SYSTEM_EV_SCREEN_CHANGED');
   await run('xdotool', ['search', '--sync', '--class', 'weston', 'windowsize', '640', '480'], env);
   await eventually(async () => (await box.client.getScene()).screen).toEqual({
     width: 640,
@@ -167,5 +167,5 @@ test("a full-screen widget follows the size of Weston's window", async ({ xvfb, 
   });
   await eventually(() => box.evaluate(id, '[innerWidth, innerHeight]')).toEqual([640, 480]);
   await box.shows(RED, { x: 0, y: 0, width: 640, height: 480 });
-  await eventually(() => heard).toMatchObject([{ details: { width: 640, height: 480 } }]);
+  await eventually(() => received).toMatchObject([{ details: { width: 640, height: 480 } }]);
 });

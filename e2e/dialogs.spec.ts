@@ -59,7 +59,7 @@ test('the remote answers each, inside its widget, while another of the same site
   result = await ask(box, id, 'prompt("Name?", "old")');
   await viewer.press('ok');
   await viewer.sees().type('né');
-  await viewer.strike('go');
+  await viewer.pressKeys('go');
   expect(await result()).toBe('né');
   result = await ask(box, id, 'prompt("Name?")');
   await viewer.press('ok');
@@ -143,7 +143,7 @@ test('no page stays blocked: not when its time is up, nor in a loop, nor when it
   await ask(box, await box.open(solid(RED)), 'alert("Mullion stops with this open")');
 });
 
-test('a login is typed by remote, asked for again when wrong, and never told', async ({
+test('a login is typed by remote, asked for again when wrong, and never published', async ({
   box,
   site,
 }) => {
@@ -155,7 +155,7 @@ test('a login is typed by remote, asked for again when wrong, and never told', a
       response.writeHead(200, { 'content-type': 'text/html' }).end(solid(BLUE));
     else response.writeHead(401, { 'www-authenticate': 'Basic realm="Staff"' }).end('No');
   });
-  const heard = await box.hear('EV_WIDGET', 'EV_INPUT');
+  const received = await box.collect('EV_WIDGET', 'EV_INPUT');
   const viewer = new Viewer(box);
   // Another site's image is not to ask.
   const id = await box.open(site.foreignPage(solid(RED, `<img src="${url}">`)));
@@ -173,10 +173,10 @@ test('a login is typed by remote, asked for again when wrong, and never told', a
     async () => (await box.picture()).boundsOf(WARNING) && viewer.focusOnScreen(),
   ).toBeDefined();
   await viewer.press('ok');
-  await viewer.sees('text', 'next').strike('m', 'e', 'next');
+  await viewer.sees('text', 'next').pressKeys('m', 'e', 'next');
   await viewer.sees('password').type('sesame');
-  await viewer.strike('go');
+  await viewer.pressKeys('go');
   await box.loaded(id);
   expect(tries.slice(0, 2)).toEqual(['me:wrong', 'me:sesame']);
-  expect(JSON.stringify([heard, await box.client.getScene()])).not.toMatch(/sesame|wrong/);
+  expect(JSON.stringify([received, await box.client.getScene()])).not.toMatch(/sesame|wrong/);
 });

@@ -154,7 +154,7 @@ test('the accelerated path is confirmed step by step', async ({ copy }) => {
   );
 });
 
-test('a sandbox that cannot work fails, with both ways to mend it', async ({ copy }) => {
+test('a sandbox that cannot work fails, with both ways to fix it', async ({ copy }) => {
   await expectFindings(copy.doctor(), 0, /^ok +Sandbox: by user namespaces/);
   copy.script('unshare', 'false');
   await expectFindings(

@@ -13,7 +13,7 @@ test("a page that floods is slowed, pushes out no other's events, and its last w
   const box = await start(flags, { logs: /: info: |^chromium: / });
   const other = await box.open(solid(RED), SMALL);
   const id = await box.open(site.page('<title>0</title><link id="icon" rel="icon">'), SMALL);
-  const heard = await box.hear('EV_WIDGET', 'SYSTEM_EV_EVENTS_DROPPED');
+  const received = await box.collect('EV_WIDGET', 'SYSTEM_EV_EVENTS_DROPPED');
   const flood = `var count = 0;
     const element = document.querySelector('title');
     var timer = setInterval(() => {
@@ -24,7 +24,7 @@ test("a page that floods is slowed, pushes out no other's events, and its last w
   await eventually(() => box.launcher.output).toContain(`Widget ${id} sends too many messages`);
 
   const titlesOf = (wanted) =>
-    heard.filter(({ details }) => details.id === wanted).map(({ details }) => details.title);
+    received.filter(({ details }) => details.id === wanted).map(({ details }) => details.title);
   const titles = [...'abcdefgh'];
   for (const title of titles) {
     await box.evaluate(other, `document.title = '${title}'`);
@@ -33,7 +33,7 @@ test("a page that floods is slowed, pushes out no other's events, and its last w
   const count = await box.evaluate(id, 'clearInterval(timer), count');
   await eventually(() => titlesOf(id).at(-1)).toBe(String(count));
   expect(titlesOf(id).length).toBeLessThan(count / 4);
-  expect(heard.filter(({ name }) => name === 'SYSTEM_EV_EVENTS_DROPPED')).toEqual([]);
+  expect(received.filter(({ name }) => name === 'SYSTEM_EV_EVENTS_DROPPED')).toEqual([]);
   expect(box.launcher.output).not.toContain(`Widget ${other} sends`);
 });
 
@@ -60,7 +60,7 @@ test("a service worker's flood is slowed, and its Blobs count even once its widg
   const flags = ['--set', 'log.level=info', '--set', 'memory.page_mb=200'];
   const box = await start(flags, { logs: /: info: |worker has been ended/ });
   await box.open(solid(RED), SMALL);
-  const crashes = await box.hear('WIDGET_EV_CRASHED');
+  const crashes = await box.collect('WIDGET_EV_CRASHED');
   const held = site.heldPage('');
   const worker = site.script(`onmessage = (event) => {
     for (let turn = 0; turn < 20000; turn++) console.log(turn);
@@ -85,15 +85,15 @@ test("a page's Blobs count against its memory, and against no other's", async ({
   const box = await start(['--set', 'memory.page_mb=200'], { logs: /has crashed/ });
   await box.open(ANIMATED, SMALL);
   const id = await box.open(site.page(solid(RED)), SMALL);
-  const heard = await box.hear('WIDGET_EV_CRASHED', 'WIDGET_EV_RECOVERED');
+  const received = await box.collect('WIDGET_EV_CRASHED', 'WIDGET_EV_RECOVERED');
   const keep = `const bytes = new Uint8Array(1e7).fill(1);
     for (let count = 0; count < 40; count++) setTimeout(() => URL.createObjectURL(new Blob([bytes])))`;
   await box.evaluate(id, keep);
-  await eventually(() => heard.map(({ name, details }) => [name, details.id])).toEqual([
+  await eventually(() => received.map(({ name, details }) => [name, details.id])).toEqual([
     ['WIDGET_EV_CRASHED', id],
     ['WIDGET_EV_RECOVERED', id],
   ]);
-  expect(heard[0].details.cause).toMatch(
+  expect(received[0].details.cause).toMatch(
     /MiB, \d+ of them in the main process, and memory.page_mb/,
   );
   const status = () => readFileSync(`/proc/${box.pidOf('electron')}/status`, 'utf8');

@@ -58,18 +58,18 @@ test('the only widget has the keys again when it is shown again', async ({ box }
 
 test('a higher layer stays above, and a notification never takes the focus', async ({ box }) => {
   const red = await box.open(solid(RED), LEFT);
-  const notice = await box.open(solid(GREEN), { ...RIGHT, layer: 1, focusable: false });
+  const notification = await box.open(solid(GREEN), { ...RIGHT, layer: 1, focusable: false });
   await expectFocus(box, red);
-  await box.answers('setFocus', { id: notice }, 'INF_IGNORED', /focusable/);
+  await box.answers('setFocus', { id: notification }, 'INF_IGNORED', /focusable/);
 
   const blue = await box.open(solid(BLUE));
   const below = await box.open(solid(RED), { layer: -1 });
-  expect(await box.stack()).toEqual([below, red, blue, notice]);
+  expect(await box.stack()).toEqual([below, red, blue, notification]);
   await box.shows(GREEN, RIGHT);
   await box.shows(RED, undefined);
 
   await box.client.clickCursorAbsolute({ x: 600, y: 100 });
-  await eventually(() => box.events(notice, 'click')).toHaveLength(1);
+  await eventually(() => box.events(notification, 'click')).toHaveLength(1);
   await expectFocus(box, below);
 });
 

@@ -31,7 +31,7 @@ test('with four widgets, one is centred above it, and afterwards the screen is a
   await box.client.setFocus({ id });
   await box.evaluate(id, 'field.focus()');
   await box.painted(id);
-  const heard = await box.hear('EV_INPUT');
+  const received = await box.collect('EV_INPUT');
   const [picture, scene] = [await box.picture(), await box.client.getScene()];
   const viewer = new Viewer(box);
 
@@ -43,7 +43,7 @@ test('with four widgets, one is centred above it, and afterwards the screen is a
   expect(await box.evaluate(id, 'document.hasFocus() && document.activeElement.id')).toBe('field');
   await viewer.press('back');
   expect(Buffer.from((await box.picture()).bytes).equals(picture.bytes)).toBe(true);
-  await eventually(() => heard.map(({ name, details }) => [name, details])).toEqual([
+  await eventually(() => received.map(({ name, details }) => [name, details])).toEqual([
     ['INPUT_EV_KEYBOARD_SHOWN', { id, component_id: 0, rectangle: KEYBOARD }],
     ['INPUT_EV_KEYBOARD_HIDDEN', { id, component_id: 0 }],
   ]);
@@ -56,7 +56,7 @@ test('with four widgets, one is centred above it, and afterwards the screen is a
   await box.open(solid(CYAN), { ...corner, focusable: false });
   await box.shows(RED, { ...PLACE, x: 250, y: 74 });
   await box.shows(CYAN, undefined);
-  await viewer.sees().strike('done');
+  await viewer.sees().pressKeys('done');
   await box.shows(RED, { ...PLACE, x: 0, y: 300 });
   await box.shows(YELLOW, { x: 400, y: 0, width: 100, height: 100 });
   await box.shows(CYAN, corner);
@@ -111,7 +111,7 @@ test('a touch opens it; a script, the arrows, and fields that take no typing do 
   const id = await box.open(
     solid(RED, `${field('')}${others}<button id="last" onclick="field[0].focus()">Edit</button>`),
   );
-  const heard = await box.hear('INPUT_EV_KEYBOARD_SHOWN');
+  const received = await box.collect('INPUT_EV_KEYBOARD_SHOWN');
   const viewer = new Viewer(box);
   await box.evaluate(id, 'field[0].focus(); field[0].click()');
   await viewer.press('down ok down ok down down');
@@ -125,7 +125,7 @@ test('a touch opens it; a script, the arrows, and fields that take no typing do 
   await box.probe.touch('down', 20, 20);
   await box.probe.touch('up', 20, 20);
   await keyboardIs(box, 'open');
-  await eventually(() => heard.length).toBe(1);
+  await eventually(() => received.length).toBe(1);
 });
 
 test('it closes when the field, its frame, the page or the focus goes', async ({ start, site }) => {
@@ -185,9 +185,9 @@ test('without recenter nothing moves, and it lies where the field is not', async
   await box.open(solid(BLUE), corner);
   const low = { ...PLACE, y: 380 };
   await box.open(solid(RED, field()), low);
-  const heard = await box.hear('INPUT_EV_KEYBOARD_SHOWN');
+  const received = await box.collect('INPUT_EV_KEYBOARD_SHOWN');
   await new Viewer(box).press('ok');
-  await eventually(() => heard[0]?.details.rectangle).toEqual({ ...KEYBOARD, y: 0 });
+  await eventually(() => received[0]?.details.rectangle).toEqual({ ...KEYBOARD, y: 0 });
   await box.shows(RED, low);
   await box.shows(BLUE, corner);
 

@@ -43,13 +43,13 @@ test('a React controlled input sees each key as trusted input', async ({ box, si
   await viewer.isAt(id, 'field');
   await viewer.press('ok');
   await viewer.type('Ax é€');
-  await viewer.strike('letters', 'left', 'left', 'backspace', 'home', '1', 'end', '2');
+  await viewer.pressKeys('letters', 'left', 'left', 'backspace', 'home', '1', 'end', '2');
   expect(await box.evaluate(id, '[state, field.value]')).toEqual(['1Ayé€2', '1Ayé€2']);
   const keys = await box.events(id, 'keydown');
   expect(keys.filter(({ isTrusted }) => !isTrusted)).toEqual([]);
   expect(keys.slice(0, 2)).toMatchObject([{ key: 'A', keyCode: 65, shiftKey: true }, { key: 'x' }]);
 
-  await viewer.strike(
+  await viewer.pressKeys(
     'clear',
     'shift',
     'shift',
@@ -128,11 +128,11 @@ test('each kind of field has its keys, and a password leaves no trace', async ({
   const kinds = ['type=tel', 'type=url', 'type=password', 'inputmode=decimal'];
   const html = `<form>${kinds.map((kind) => `<input ${kind}><br>`).join('')}<textarea></textarea></form>`;
   const id = await box.open(solid(RED, html));
-  const heard = await box.hear('EV_INPUT', 'EV_WIDGET');
+  const received = await box.collect('EV_INPUT', 'EV_WIDGET');
   const viewer = new Viewer(box);
   await viewer.press('down ok');
-  await viewer.sees('phone', 'next').strike('+', '3', '#', 'next');
-  await viewer.sees('url', 'next').strike('www.', 'a', '.com', '/', 'next');
+  await viewer.sees('phone', 'next').pressKeys('+', '3', '#', 'next');
+  await viewer.sees('url', 'next').pressKeys('www.', 'a', '.com', '/', 'next');
   await viewer.sees('password', 'next');
   const keyboard = async () => {
     const picture = await box.picture();
@@ -141,14 +141,14 @@ test('each kind of field has its keys, and a password leaves no trace', async ({
     ).join();
   };
   await eventually(async () => (await box.picture()).boundsOf(FOCUS)).toBeDefined();
-  await viewer.strike('q', 'w', 'e', 'q');
+  await viewer.pressKeys('q', 'w', 'e', 'q');
   await eventually(async () => await box.colour(...Object.values(keyPoint(1, 2.1)))).toBe(FOCUS);
   const before = await keyboard();
-  await viewer.strike('q', 'q');
+  await viewer.pressKeys('q', 'q');
   expect((await keyboard()) === before).toBe(true);
-  await viewer.strike('next');
-  await viewer.sees('number', 'next').strike('1', '.', '5', 'next');
-  await viewer.sees('text', 'newline').strike('a', 'newline', 'b', 'up', 'c', 'done');
+  await viewer.pressKeys('next');
+  await viewer.sees('number', 'next').pressKeys('1', '.', '5', 'next');
+  await viewer.sees('text', 'newline').pressKeys('a', 'newline', 'b', 'up', 'c', 'done');
   expect(await box.evaluate(id, '[...document.forms[0]].map((one) => one.value)')).toEqual([
     '+3#',
     'www.a.com/',
@@ -156,7 +156,7 @@ test('each kind of field has its keys, and a password leaves no trace', async ({
     '1.5',
     'ac\nb',
   ]);
-  expect(JSON.stringify([heard, await box.client.getScene()])).not.toContain('qweq');
+  expect(JSON.stringify([received, await box.client.getScene()])).not.toContain('qweq');
 });
 
 test('layouts come from the configuration, whose text stays text', async ({ start, folder }) => {
@@ -177,7 +177,7 @@ test('a component types into its parent, obeys the calls, and closes with it', a
   const box = await start(['--set', 'keyboard.enabled=false']);
   const parent = await box.open(FORM, { x: 0, y: 0, width: 400, height: 200 });
   const other = await box.open(solid(BLUE, field()), { x: 400, y: 0, width: 400, height: 200 });
-  const heard = await box.hear('EV_INPUT', 'WIDGET_EV_CLOSED');
+  const received = await box.collect('EV_INPUT', 'WIDGET_EV_CLOSED');
   const request = { componentType: 'keyboard', x: 20, y: 300, parentId: parent };
   await box.answers(
     'newComponent',
@@ -210,7 +210,7 @@ test('a component types into its parent, obeys the calls, and closes with it', a
   await box.client.deleteWidget({ id: parent });
   expect(await box.stack()).toEqual([other]);
   await eventually(() =>
-    heard
+    received
       .map(({ name, details }) => `${name.split('_').at(-1)} ${details.component_id ?? details.id}`)
       .sort(),
   ).toEqual([

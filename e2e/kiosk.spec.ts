@@ -18,12 +18,12 @@ test("the start URL's widget outlives window.close(), also after a crash, and a 
 }) => {
   const home = site.page(solid(GREEN));
   const box = await start([...QUICK, home], { logs: /starting again/ });
-  const heard = await box.hear('WIDGET_EV_CLOSED', 'SYSTEM_EV_STARTED');
+  const received = await box.collect('WIDGET_EV_CLOSED', 'SYSTEM_EV_STARTED');
   await box.loaded(1);
   await box.evaluate(1, `location = '${site.page(solid(RED))}'`);
   await box.shows(RED, SCREEN);
   process.kill(box.pidOf('electron'), 'SIGKILL');
-  await eventually(() => heard.length).toBe(1);
+  await eventually(() => received.length).toBe(1);
   await box.loaded(1);
 
   await box.evaluate(1, 'void setTimeout(close)');
@@ -36,7 +36,7 @@ test("the start URL's widget outlives window.close(), also after a crash, and a 
     url: site.page('<script>close()</script>'),
     ...slotOf(0),
   });
-  await eventually(() => heard.slice(1).map(({ details }) => details.id)).toEqual([id]);
+  await eventually(() => received.slice(1).map(({ details }) => details.id)).toEqual([id]);
   expect(await box.stack()).toEqual([1]);
 });
 
@@ -62,11 +62,11 @@ test('the start URL is asked for until it gives a page, and no other is', async 
     (answers.shift() ?? answer(200, solid(GREEN)))(response),
   );
   const box = await start([...QUICK, home]);
-  const heard = await box.hear('WIDGET_EV_LOAD_FAILED');
+  const received = await box.collect('WIDGET_EV_LOAD_FAILED');
   const { id } = await box.client.newWidget({ url: site.url('/gone'), ...slotOf(0), opacity: 0 });
   await box.shows(GREEN, SCREEN);
   await box.answers('goBack', { id: 1 }, 'INF_IGNORED', /no earlier page/);
-  const causes = heard
+  const causes = received
     .filter(({ details }) => details.id === 1)
     .map(({ details }) => details.cause);
   expect(causes.filter((cause, index) => !cause || cause === causes[index - 1])).toEqual([]);
@@ -79,7 +79,7 @@ test('a load that shows nothing and stalls is tried again; one that shows or get
   site,
 }) => {
   const box = await start([...QUICK, '--set', 'recovery.load_timeout_ms=2000']);
-  const heard = await box.hear('WIDGET_EV_LOAD_FAILED');
+  const received = await box.collect('WIDGET_EV_LOAD_FAILED');
   site.route('/never', () => undefined);
   site.route('/poll', (_request, response) => response.end('more'));
   const ends = [];
@@ -118,8 +118,10 @@ test('a load that shows nothing and stalls is tried again; one that shows or get
     await eventually(() => box.client.call('isLoaded', { id })).toMatchObject({
       code: Code.SUCCESS,
     });
-  expect(heard.map(({ details }) => details.id).sort()).toEqual(ids.slice(3));
-  expect(heard[0].details.cause).toMatch(/showed nothing, and the server sent nothing for 2000 ms/);
+  expect(received.map(({ details }) => details.id).sort()).toEqual(ids.slice(3));
+  expect(received[0].details.cause).toMatch(
+    /showed nothing, and the server sent nothing for 2000 ms/,
+  );
 });
 
 test('the error page leads back and home, by touch and by remote', async ({
@@ -166,7 +168,7 @@ test("a certificate that is not valid yet is refused, and works once the clock's
   const { certificate, flags } = trustedCertificate(folder);
   const url = await certificate.serve({}, solid(GREEN));
   const box = await start([...flags, ...QUICK], { logs: /handshake failed|CertVerify/ });
-  // Chromium keeps its verdict by the certificate, so it is the time that has to change.
+  // Chromium keeps its result by the certificate, so it is the time that has to change.
   certificate.redate(5 / 86_400);
   const { id } = await box.client.newWidgetFullScreen({ url });
   expect(await box.settled(id)).toMatchObject({

@@ -20,11 +20,11 @@ const keysIn = async (box, id: number) =>
 test('chosen keys go to the middleware and to no window, whatever has the focus', async ({
   box,
 }) => {
-  const heard = await box.hear('INPUT_EV_KEY');
-  const told = (...keys: string[]) =>
-    eventually(() => heard.map(({ data }) => data))
+  const received = await box.collect('INPUT_EV_KEY');
+  const expectKeys = (...keys: string[]) =>
+    eventually(() => received.map(({ data }) => data))
       .toEqual(keys)
-      .then(() => (heard.length = 0));
+      .then(() => (received.length = 0));
   await box.probe.plug();
   await box.client.interceptKeys({
     keys: ['Power', 'AudioVolumeUp', 'GoHome', 'ColorF0Red', '1', 'a'],
@@ -37,22 +37,22 @@ test('chosen keys go to the middleware and to no window, whatever has the focus'
   );
 
   await box.probe.key(EVDEV.power);
-  await eventually(() => heard[0]?.details).toEqual({
+  await eventually(() => received[0]?.details).toEqual({
     key: 'Power',
     action: 'down',
     repeat: false,
     source: 'device',
   });
   await box.client.sendKeyEvent({ key: 'BrowserHome' });
-  await told('Power', 'GoHome');
+  await expectKeys('Power', 'GoHome');
 
   const id = await box.open(solid(RED, field()));
   for (const code of [EVDEV.home, EVDEV.red, EVDEV.one]) await box.probe.key(code);
-  await told('GoHome', 'ColorF0Red', '1');
+  await expectKeys('GoHome', 'ColorF0Red', '1');
   await box.probe.key(EVDEV.a);
-  await told('a');
+  await expectKeys('a');
   await box.client.sendKey({ key: Key.RED });
-  await told('ColorF0Red');
+  await expectKeys('ColorF0Red');
   expect(await keysIn(box, id)).toEqual([]);
 
   // A key that is held as it is chosen repeats and goes up in the page.
@@ -68,17 +68,20 @@ test('chosen keys go to the middleware and to no window, whatever has the focus'
 
   await box.hang(id);
   await box.probe.key(EVDEV.volumeUp, true);
-  await eventually(() => heard[1]?.details).toMatchObject({ key: 'AudioVolumeUp', repeat: true });
+  await eventually(() => received[1]?.details).toMatchObject({
+    key: 'AudioVolumeUp',
+    repeat: true,
+  });
   await box.client.interceptKeys({ keys: [], releases: true });
   await box.probe.key(EVDEV.volumeUp, false);
-  await eventually(() => heard.at(-1)?.details).toMatchObject({ action: 'up' });
+  await eventually(() => received.at(-1)?.details).toMatchObject({ action: 'up' });
 });
 
 test('IDLE comes once after each spell of input, of any kind', async ({ start }) => {
   const box = await start(['--set', 'input.idle_after_ms=400']);
   await box.probe.plug({ touchScreen: true });
   await box.client.sendKey({ key: Key.OK });
-  const heard = await box.hear('INPUT_EV_IDLE');
+  const received = await box.collect('INPUT_EV_IDLE');
   const inputs = [
     () => box.client.sendKey({ key: Key.OK }),
     () => box.client.setCursorAbsolute({ x: 5, y: 5 }),
@@ -87,14 +90,18 @@ test('IDLE comes once after each spell of input, of any kind', async ({ start })
     () => box.probe.touch('down', 9, 9),
   ];
   for (const input of inputs) {
-    const [count, began] = [heard.length, performance.now()];
+    const [count, began] = [received.length, performance.now()];
     await input();
-    await eventually(() => heard.length).toBeGreaterThan(count);
+    await eventually(() => received.length).toBeGreaterThan(count);
     if (count > 0) expect(performance.now() - began).toBeGreaterThan(390);
   }
-  const count = heard.length;
+  const count = received.length;
   await box.probe.waitFrames(40);
-  expect([heard.length, heard[0].data, heard[0].details]).toEqual([count, '400', { idle_ms: 400 }]);
+  expect([received.length, received[0].data, received[0].details]).toEqual([
+    count,
+    '400',
+    { idle_ms: 400 },
+  ]);
 });
 
 test("the configuration's table maps a remote's codes, and drops some", async ({ start }) => {

@@ -34,7 +34,7 @@ test('Android, Samsung and Windows cast in turn, however TCP cuts their messages
     expect(await source.request('GET_PARAMETER')).toMatchObject({ is: '200', body: '' });
     expect(await source.request('DESCRIBE')).toMatchObject({ is: '501' });
     await source.trigger('TEARDOWN');
-    await sink.hears('DISCONNECTED', 'READY');
+    await sink.expectEvents('DISCONNECTED', 'READY');
     expect(requestsOf(source)).toEqual([
       ['OPTIONS', '*', undefined],
       ['SETUP', url, undefined],
@@ -115,12 +115,12 @@ test('keep-alives hold a cast, and a source that falls silent is given up', asyn
     if (count % 10 === 0)
       expect(await source.request('GET_PARAMETER')).toMatchObject({ is: '200' });
   }
-  await sink.hears('CONNECTING', 'CONNECTION');
+  await sink.expectEvents('CONNECTING', 'CONNECTION');
   expect(sink.events).toEqual([]);
 
   stream.pause();
   (await source.socket()).pause();
-  const [failure] = await sink.hears(['CONNECTION_FAIL', /keep-alive/], 'READY');
+  const [failure] = await sink.expectEvents(['CONNECTION_FAIL', /keep-alive/], 'READY');
   expect(failure.details).toEqual({ source: 'Phone', address: '127.0.0.1', transport: 'lan' });
   expect(await sink.box.stack()).toEqual([]);
 });
@@ -147,7 +147,7 @@ test('every way to end a cast gives DISCONNECTED, and the next one plays', async
     await test.step(way, async () => {
       const source = await cast(sink, RED);
       await end(source);
-      await sink.hears('DISCONNECTED', 'READY');
+      await sink.expectEvents('DISCONNECTED', 'READY');
       expect(await sink.box.stack()).toEqual([]);
       if (!(way in bySink)) return;
       expect(requestsOf(source).at(-1)[0]).toBe('TEARDOWN');
@@ -166,7 +166,7 @@ test('a teardown that is refused or not answered still ends the cast', async ({
     answers: { TEARDOWN: '460 Only Aggregate Operation Allowed' },
   });
   await sink.box.client.disconnectWidi();
-  await sink.hears('DISCONNECTED', 'READY');
+  await sink.expectEvents('DISCONNECTED', 'READY');
   expect(
     requestsOf(refusing)
       .slice(-2)
@@ -175,7 +175,7 @@ test('a teardown that is refused or not answered still ends the cast', async ({
 
   const deaf = await cast(sink, RED, { answers: { TEARDOWN: undefined } });
   await deaf.trigger('TEARDOWN');
-  await sink.hears('DISCONNECTED', 'READY');
+  await sink.expectEvents('DISCONNECTED', 'READY');
 });
 
 test('it waits for a source that is not listening yet', async ({
@@ -185,10 +185,10 @@ test('it waits for a source that is not listening yet', async ({
   const sink = await start();
   const source = newSource({ port: await freePort() });
   await source.knock(sink.port);
-  await sink.hears('CONNECTING');
+  await sink.expectEvents('CONNECTING');
   await (await source.listen()).negotiate();
   source.play({ frames: solidVideo(RED) });
-  await sink.hears('CONNECTION');
+  await sink.expectEvents('CONNECTION');
 });
 
 test('a source that stalls at any step is named, with that step', async ({
@@ -196,7 +196,8 @@ test('a source that stalls at any step is named, with that step', async ({
   source: newSource,
 }) => {
   const sink = await start({ timeout_ms: 2000 });
-  const fails = (cause: RegExp) => sink.hears('CONNECTING', ['CONNECTION_FAIL', cause], 'READY');
+  const fails = (cause: RegExp) =>
+    sink.expectEvents('CONNECTING', ['CONNECTION_FAIL', cause], 'READY');
   await newSource({ port: await freePort() }).knock(sink.port);
   await fails(/did not accept an RTSP connection within 2000 ms/);
   await (await newSource().listen()).knock(sink.port);

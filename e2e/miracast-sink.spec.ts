@@ -29,8 +29,8 @@ test('testEventClient shows a cast over Wi-Fi Direct from READY to READY', async
   });
   await eventually(() => tool.stderr + tool.stdout).not.toBe('');
   await client.startWidi();
-  await sink.hears('READY');
-  expect(link.heard[0]).toEqual([
+  await sink.expectEvents('READY');
+  expect(link.received[0]).toEqual([
     'start',
     'Salon télé',
     'pin',
@@ -43,7 +43,7 @@ test('testEventClient shows a cast over Wi-Fi Direct from READY to READY', async
 
   const source = await newSource().listen();
   link.say('asked', '01234565', 'Phone', DEVICE);
-  await sink.hears(['CONNECTING', '01234565']);
+  await sink.expectEvents(['CONNECTING', '01234565']);
   expect(await (await newSource({ port: 1 }).knock(sink.port)).ended).toBe(STOP_PROJECTION);
   link.say('entered');
   link.say('linked', source.address, source.port);
@@ -51,7 +51,7 @@ test('testEventClient shows a cast over Wi-Fi Direct from READY to READY', async
   source.play({ frames: solidVideo(RED) });
   await sink.shows(RED);
   link.say('left');
-  await sink.hears('CONNECTING', 'CONNECTION', 'DISCONNECTED', 'READY');
+  await sink.expectEvents('CONNECTING', 'CONNECTION', 'DISCONNECTED', 'READY');
   link.say('asked', '76543210', 'Phone', DEVICE);
   link.say('failed', 'The PIN was wrong.');
 
@@ -82,11 +82,11 @@ test('stopWidi leaves no process, window, port or link, whatever the sink was do
     waiting: async () => expect((await box.client.startWidi()).code).toBe(Code.INF_IGNORED),
     pairing: async () => {
       link.say('asked', '01234565', 'Phone', DEVICE);
-      await sink.hears(['CONNECTING', '01234565']);
+      await sink.expectEvents(['CONNECTING', '01234565']);
     },
     negotiating: async () => {
       await (await newSource().listen()).knock(sink.port);
-      await sink.hears('CONNECTING');
+      await sink.expectEvents('CONNECTING');
     },
     casting: () => cast(sink, RED),
     paused: async () => (await cast(sink, RED)).trigger('PAUSE'),
@@ -98,13 +98,13 @@ test('stopWidi leaves no process, window, port or link, whatever the sink was do
   for (const [state, reach] of Object.entries(states)) {
     await test.step(state, async () => {
       await box.client.startWidi();
-      await sink.hears('READY');
+      await sink.expectEvents('READY');
       await reach();
       await box.client.stopWidi();
       expect([sink.helpers, await box.stack()]).toEqual([[], []]);
       await expect(callSink(sink.port, Buffer.alloc(0))).rejects.toThrow('ECONNREFUSED');
-      await eventually(() => link.heard.at(-1)).toEqual(['end']);
-      if (state !== 'waiting') await sink.hears('DISCONNECTED');
+      await eventually(() => link.received.at(-1)).toEqual(['end']);
+      if (state !== 'waiting') await sink.expectEvents('DISCONNECTED');
     });
   }
   await box.answers('stopWidi', {}, 'INF_IGNORED', /off already/);
@@ -115,14 +115,14 @@ test('a helper that dies is reported, and the sink comes back', async ({ sink: s
   const sink = await start({}, { logs: RESTARTS });
   await cast(sink, RED);
   process.kill(sink.helpers[0], 'SIGKILL');
-  const [failure] = await sink.hears(['CONNECTION_FAIL', /ended by SIGKILL/], 'READY');
+  const [failure] = await sink.expectEvents(['CONNECTION_FAIL', /ended by SIGKILL/], 'READY');
   expect(failure.details.source).toBe('Phone');
   expect(await sink.box.stack()).toEqual([]);
 
   await cast(sink, RED);
   process.kill(sink.helpers[0], 'SIGSTOP');
   await sink.box.client.disconnectWidi();
-  await sink.hears(['CONNECTION_FAIL', /did not answer/], 'READY');
+  await sink.expectEvents(['CONNECTION_FAIL', /did not answer/], 'READY');
 
   const source = await cast(sink, RED);
   const [helper] = sink.helpers;
@@ -133,9 +133,12 @@ test('a helper that dies is reported, and the sink comes back', async ({ sink: s
 test('when the link is back, so is the sink', async ({ sink: start, link }) => {
   const sink = await start(link.settings, { logs: RESTARTS });
   link.close();
-  await sink.hears(['CONNECTION_FAIL', /link has ended/], ['CONNECTION_FAIL', /is not running/]);
+  await sink.expectEvents(
+    ['CONNECTION_FAIL', /link has ended/],
+    ['CONNECTION_FAIL', /is not running/],
+  );
   await link.listen(link.settings.link_socket);
-  await sink.hears('READY');
+  await sink.expectEvents('READY');
 });
 
 test('startWidi names what is missing', async ({ sink: start, folder, program }) => {
@@ -167,7 +170,7 @@ test('the card shows the name, then the PIN, and makes way for the cast', async 
 }, testInfo) => {
   const sink = await start({ ...link.settings, card: 'always', name: 'Living room' });
   const { box } = sink;
-  const keyboards = await box.hear('EV_INPUT');
+  const keyboards = await box.collect('EV_INPUT');
   const portal = await box.open(solid(BLUE));
   const [id] = await box.stack().then((ids) => ids.slice(-1));
   expect(await box.window(id)).toMatchObject({ kind: 'component', title: 'miracast' });
@@ -193,17 +196,17 @@ test('the card shows the name, then the PIN, and makes way for the cast', async 
   link.say('linked', source.address, source.port);
   await source.negotiate();
   source.play({ frames: solidVideo(RED) });
-  await sink.hears(['CONNECTING', '01234565'], 'CONNECTING', 'CONNECTION');
+  await sink.expectEvents(['CONNECTING', '01234565'], 'CONNECTING', 'CONNECTION');
   await box.shows(SURFACE, undefined);
   await box.client.disconnectWidi();
-  await sink.hears('DISCONNECTED', 'READY');
+  await sink.expectEvents('DISCONNECTED', 'READY');
   await eventually(async () => (await box.picture()).boundsOf(TEXT)).toEqual(
     waiting.boundsOf(TEXT),
   );
 
   link.say('asked', '01234565', 'Phone', DEVICE);
-  await sink.hears(['CONNECTING', '01234565']);
+  await sink.expectEvents(['CONNECTING', '01234565']);
   await box.client.sendKey({ key: Key.BACK });
-  await sink.hears('DISCONNECTED', 'READY');
+  await sink.expectEvents('DISCONNECTED', 'READY');
   expect([keyboards, await box.events(portal, 'keydown')]).toEqual([[], []]);
 });

@@ -66,7 +66,7 @@ test('bad or endless RTSP ends that cast with its cause, and the same helper tak
     const source = await newSource().listen();
     await source.knock(sink.port);
     (await source.socket()).write(bytes);
-    await sink.hears('CONNECTING', ['CONNECTION_FAIL', cause], 'READY');
+    await sink.expectEvents('CONNECTING', ['CONNECTION_FAIL', cause], 'READY');
   }
   await cast(sink, RED);
   expect(sink.helpers).toEqual(helpers);

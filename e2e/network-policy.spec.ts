@@ -4,7 +4,7 @@ import { X509Certificate } from 'node:crypto';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { Code } from '../src/client/index.ts';
 import { AUTHORITY, Certificate, SERVER } from './support/authority.ts';
-import { hearBlocked } from './support/blocked.ts';
+import { collectBlocked } from './support/blocked.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
 import { RED, solid } from './support/pages.ts';
@@ -42,7 +42,7 @@ const failure = (cause: string) => ({
 
 test('the lists hold for every kind of request, and across redirects', async ({ start, site }) => {
   const box = await start(set('urls.allow=127.0.0.1', 'urls.deny=*/denied'));
-  const blocked = await hearBlocked(box);
+  const blocked = await collectBlocked(box);
   const id = await box.open(site.page(solid(RED)));
   const ways = (url: string) => [
     fetching(url),
@@ -77,7 +77,7 @@ test("a blocked link leaves its page, and the middleware's load fails @smoke", a
   site,
 }) => {
   const box = await start(set('urls.deny=*/denied'));
-  const blocked = await hearBlocked(box);
+  const blocked = await collectBlocked(box);
   const denied = site.page(solid(RED), '/denied');
   const id = await box.open(site.page(solid(RED)));
   await box.evaluate(id, 'window.mark = 1');
@@ -102,7 +102,7 @@ test('a handed-off video is bound by the lists, and has the user agent', async (
   site,
 }) => {
   const box = await start(set('urls.deny=*/denied', 'network.user_agent=Box/1.0'));
-  const videos = await box.hear('VIDEO_EV_URI');
+  const videos = await box.collect('VIDEO_EV_URI');
   const id = await box.open(site.page(solid(RED)));
   const play = (path: string) =>
     `document.body.appendChild(Object.assign(document.createElement('video'), { src: '${path}' })).play()`;
@@ -195,7 +195,7 @@ test('no client certificate is sent', async ({ start, folder }) => {
 test('the inspector listens on loopback, and not for pages', async ({ start, site }) => {
   const port = await freePort();
   const box = await start(set(`inspector.port=${port}`), { logs: /DevTools listening/ });
-  const blocked = await hearBlocked(box);
+  const blocked = await collectBlocked(box);
   const url = site.page(solid(RED));
   const id = await box.open(url);
   const list = `http://127.0.0.1:${port}/json/list`;

@@ -2,7 +2,7 @@
 import { eventually, expect, SCREEN } from './support/fixtures.ts';
 import { BLUE, GREEN, GREY, marked, RED, solid, WHITE } from './support/pages.ts';
 import { test } from './support/program-fixtures.ts';
-import { cuts, PATIENT, record, stages } from './support/recording.ts';
+import { cuts, LONG_FRAME_WAIT, record, stages } from './support/recording.ts';
 
 const COLOURS = [
   '#ff0000',
@@ -26,7 +26,7 @@ test('ten windows move, resize, fade, hide and come back, each time in one frame
   start,
   qt,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const ids = [];
   for (const [index, colour] of COLOURS.entries())
     ids.push(await box.open(marked(colour), cell(index)));
@@ -65,7 +65,7 @@ test('ten windows move, resize, fade, hide and come back, each time in one frame
 test('resizes in a row each reach the screen whole, and a hung page holds none up for good', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const id = await box.open(marked(RED), cell(0));
   // Also while another window is being animated.
   const moving = await box.open(solid(BLUE), cell(5));
@@ -166,7 +166,7 @@ test('restacking leaves the focus alone', async ({ box }) => {
 });
 
 test('workspaces swap in one frame, and each remembers its focus', async ({ start, qt }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const everywhere = await box.open(solid(WHITE), { ...cell(4), workspace: 0 });
   const [red, other] = [await box.open(marked(RED), cell(0)), await box.open(marked(RED), cell(1))];
   await box.client.setFocus({ id: red });
@@ -198,7 +198,7 @@ test('workspaces swap in one frame, and each remembers its focus', async ({ star
 });
 
 test('a slide moves both workspaces edge to edge, and can turn back halfway', async ({ start }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const red = await box.open(solid(RED));
   const { id: blue } = await box.client.newWidget({
     url: `data:text/html,<html style="background:blue">`,
@@ -206,7 +206,7 @@ test('a slide moves both workspaces edge to edge, and can turn back halfway', as
     workspace: 3,
   });
   await box.loaded(blue);
-  const ends = await box.hear('WIDGET_EV_ANIMATION_DONE');
+  const ends = await box.collect('WIDGET_EV_ANIMATION_DONE');
   const seams = (frames) =>
     stages(
       frames.map((frame) => {

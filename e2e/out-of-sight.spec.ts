@@ -1,7 +1,7 @@
 // A widget that cannot be seen draws nothing, and is frozen after a while.
 import { eventually, expect, test } from './support/fixtures.ts';
 import { ANIMATED, BLACK, BLUE, dataUrl, GREEN, marked, RED, solid } from './support/pages.ts';
-import { cuts, PATIENT, record, stages } from './support/recording.ts';
+import { cuts, LONG_FRAME_WAIT, record, stages } from './support/recording.ts';
 
 const PLACE = { x: 100, y: 100, width: 300, height: 200 };
 
@@ -21,7 +21,7 @@ const reporting = (colour: string, script = '') =>
 test('hidden, clear, off the screen or in another workspace, it is told so and draws nothing', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const id = await box.open(ANIMATED, PLACE);
   const drawsNothing = async () => {
     const { buffers } = await box.probe.counts();
@@ -67,7 +67,7 @@ test('it is frozen after a while, every call still works, and it comes back with
   site,
 }) => {
   const box = await start([
-    ...PATIENT,
+    ...LONG_FRAME_WAIT,
     '--set',
     'widgets.freeze_after_ms=100',
     '--set',
@@ -127,7 +127,7 @@ test('it is frozen after a while, every call still works, and it comes back with
 test('what a page changed while it was hidden is there in its first frame back', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const id = await box.open(solid(RED));
   for (const colour of [GREEN, BLUE, RED, GREEN, BLUE, RED]) {
     await box.client.setVisibility({ id, visible: false });

@@ -1,7 +1,7 @@
 // A frame limits what it sends to the main process, and its last value still arrives.
 import { eventually, expect, test } from './support/fixtures.ts';
 import { keyboardIs } from './support/keyboard.ts';
-import { CLIP, hearVideos, video } from './support/video.ts';
+import { CLIP, collectVideoEvents, video } from './support/video.ts';
 import { Viewer } from './support/viewer.ts';
 
 const repeat = (code: string, times = 2000) => `for (let n = 1; n <= ${times}; n++) { ${code} }`;
@@ -28,7 +28,7 @@ test('a bridge message either arrives, or throws an error that gives the limit',
   site,
 }) => {
   const box = await start(['--set', `bridge.origins=${site.url('')}`]);
-  const heard = await box.hear('WIDGET_EV_MESSAGE');
+  const received = await box.collect('WIDGET_EV_MESSAGE');
   const id = await box.open(site.page('<p>'));
   const [sent, refusal] = await box.evaluate(
     id,
@@ -38,21 +38,21 @@ test('a bridge message either arrives, or throws an error that gives the limit',
   );
   expect(refusal).toMatch(/^RangeError: .* 1000 at once, and then 200 a second/);
   expect(sent).toBeGreaterThanOrEqual(1000);
-  await eventually(() => heard.length).toBe(sent);
+  await eventually(() => received.length).toBe(sent);
   await box.evaluate(id, 'mullion.postMessage("again")');
-  await eventually(() => heard.at(-1)!.details.message).toBe('again');
+  await eventually(() => received.at(-1)!.details.message).toBe('again');
 });
 
 test('of many starts, seeks and popups the last takes effect', async ({ box, site }) => {
-  const { heard } = await hearVideos(box);
+  const { received } = await collectVideoEvents(box);
   const id = await box.open(site.page(video(CLIP)));
   const starts = repeat('v.src = `/${n}.mp4`; v.play().catch(() => {})', 200);
   await box.evaluate(id, `${starts} v.play()`);
-  await eventually(() => heard.at(-1)?.data).toBe(site.url('/200.mp4'));
+  await eventually(() => received.at(-1)?.data).toBe(site.url('/200.mp4'));
 
-  heard.length = 0;
+  received.length = 0;
   await box.evaluate(id, `${repeat('v.currentTime = n')} v.pause()`);
-  await eventually(() => heard.slice(-2).map(({ details }) => details)).toMatchObject([
+  await eventually(() => received.slice(-2).map(({ details }) => details)).toMatchObject([
     { action: 'seek', time: 2000 },
     { action: 'pause' },
   ]);

@@ -65,12 +65,12 @@ test('a Qt window starts full screen beneath the widgets, and obeys the calls', 
     await box.answers(name, request, 'ERR_INVALID_TYPE', /another program's window/);
   }
 
-  const heard = await box.hear('WIDGET_EV_TITLE_CHANGED', 'WIDGET_EV_CLOSED');
-  await app.tell('title Später');
-  await eventually(() => heard.length).toBe(1);
+  const received = await box.collect('WIDGET_EV_TITLE_CHANGED', 'WIDGET_EV_CLOSED');
+  await app.sendCommand('title Später');
+  await eventually(() => received.length).toBe(1);
   await box.client.deleteWidget({ id });
   expect(await app.ended).toBe(0);
-  await eventually(() => heard.map(({ details }) => details)).toEqual([
+  await eventually(() => received.map(({ details }) => details)).toEqual([
     { id, title: 'Später' },
     { id },
   ]);
@@ -127,7 +127,7 @@ test('one that keeps its size is scaled to fit, and clicks land on what is seen'
 
   const large = await qt(box, 'large', 1600, 800);
   await eventually(isNear({ x: 0, y: 100, width: 800, height: 400 })).toBe(true);
-  await large.tell('title alive');
+  await large.sendCommand('title alive');
 });
 
 test('a full-screen program that outgrows the screen is scaled, and stays connected @smoke', async ({
@@ -136,7 +136,7 @@ test('a full-screen program that outgrows the screen is scaled, and stays connec
 }) => {
   const app = await qt(box, 'growing');
   await app.says('full-screen True');
-  await app.tell('size 1600 800');
+  await app.sendCommand('size 1600 800');
   await box.showsAbout(GREEN, { x: 0, y: 100, width: 800, height: 400 });
 });
 
@@ -179,7 +179,7 @@ test('popups, dialogs and further windows each take their place', async ({ box, 
   const app = await qt(box, 'windows');
   await place(box, app.id, { ...PLACE, x: 400, y: 300 });
   await box.shows(GREEN, { ...PLACE, x: 400, y: 300 });
-  await app.tell('menu');
+  await app.sendCommand('menu');
   await box.client.clickCursorAbsolute({ x: 790, y: 590 });
   await box.client.setCursorState({ enabled: false });
   await eventually(async () => (await box.picture()).boundsOf(YELLOW)).toMatchObject({
@@ -190,14 +190,14 @@ test('popups, dialogs and further windows each take their place', async ({ box, 
   for (const key of [Key.DOWN, Key.OK]) await box.client.sendKey({ key });
   await app.says('chosen');
 
-  await app.tell('dialog');
+  await app.sendCommand('dialog');
   await box.shows(MAGENTA, { x: 500, y: 400, width: 200, height: 100 });
   const dialog = await box.focus();
   expect(await box.window(dialog)).toMatchObject({ parentId: app.id, width: 200 });
-  await app.tell('grow');
+  await app.sendCommand('grow');
   await box.shows(MAGENTA, { x: 450, y: 350, width: 300, height: 200 });
 
-  await app.tell('second');
+  await app.sendCommand('second');
   await box.shows(CYAN, SCREEN);
   await box.client.setFocus({ id: app.id });
   expect(await box.stack()).toEqual([dialog + 1, app.id, dialog]);
@@ -218,10 +218,10 @@ test('a rule places it by its app id, and it may ask for the full screen and bac
   expect(await box.focus()).toBe(app.id);
 
   await app.says('size 400 300');
-  await app.tell('full-screen on');
+  await app.sendCommand('full-screen on');
   await box.shows(GREEN, SCREEN);
   await app.says('size 800 600');
-  await app.tell('full-screen off');
+  await app.sendCommand('full-screen off');
   await box.shows(GREEN, PLACE);
 });
 
@@ -231,18 +231,18 @@ test('one that hangs is reported, and one that crashes or will not close disturb
 }) => {
   const widget = await box.open(solid(RED), PLACE);
   const [hanging, stubborn] = [await qt(box, 'hanging'), await qt(box, 'stubborn')];
-  const heard = await box.hear(
+  const received = await box.collect(
     'WIDGET_EV_UNRESPONSIVE',
     'WIDGET_EV_RECOVERED',
     'WIDGET_EV_CLOSED',
     'WIDGET_EV_ADDED',
   );
-  const lines = () => heard.map(({ name, data }) => `${name.slice(10)} ${data}`);
+  const lines = () => received.map(({ name, data }) => `${name.slice(10)} ${data}`);
 
-  await stubborn.tell('refuse');
+  await stubborn.sendCommand('refuse');
   await box.client.deleteWidget({ id: stubborn.id });
   await stubborn.says('close');
-  await stubborn.tell('title still-here');
+  await stubborn.sendCommand('title still-here');
 
   hanging.child.kill('SIGSTOP');
   await box.client.setFocus({ id: hanging.id });
@@ -251,7 +251,7 @@ test('one that hangs is reported, and one that crashes or will not close disturb
   await eventually(lines).toContain(`UNRESPONSIVE ${hanging.id}`);
   hanging.child.kill('SIGCONT');
   await eventually(lines).toContain(`RECOVERED ${hanging.id}`);
-  await hanging.tell('dialog');
+  await hanging.sendCommand('dialog');
   const dialog = stubborn.id + 1;
   await eventually(lines).toContain(`ADDED ${dialog}`);
   hanging.child.kill('SIGKILL');

@@ -1,12 +1,12 @@
 // What Mullion injects works whatever a page does to its globals and prototypes.
 import { readFileSync } from 'node:fs';
 import { ROOT } from '../scripts/launch.ts';
-import { hearBlocked } from './support/blocked.ts';
+import { collectBlocked } from './support/blocked.ts';
 import { FOCUS, SURFACE } from './support/colours.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { keyboardIs } from './support/keyboard.ts';
 import { POISON } from './support/poison.ts';
-import { CLIP, hearVideos, serveClips, video } from './support/video.ts';
+import { CLIP, collectVideoEvents, serveClips, video } from './support/video.ts';
 import { Viewer } from './support/viewer.ts';
 
 const library = (path: string) => readFileSync(`${ROOT}node_modules/${path}`, 'utf8');
@@ -34,7 +34,7 @@ test('a video plays beside common libraries, in the page and by the player', asy
   };
 
   expect(await play(VARIABLES, `src="/clip.webm"`)).toEqual([false, true]);
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   for (const [name, code] of Object.entries(SCRIPTS)) {
     expect(await play(code), name).toEqual([false, false]);
     const { data, details } = await middleware.next();
@@ -73,8 +73,8 @@ test('a page that has replaced all that it can is served in full', async ({ star
     ...['--set', `bridge.origins=${site.url('')}`],
     ...['--set', 'screen.logical_size=800x600'],
   ]);
-  const [middleware, blocked] = [await hearVideos(box), await hearBlocked(box)];
-  const messages = await box.hear('WIDGET_EV_MESSAGE');
+  const [middleware, blocked] = [await collectVideoEvents(box), await collectBlocked(box)];
+  const messages = await box.collect('WIDGET_EV_MESSAGE');
   const button = '<button style="position:fixed;left:20px;top:20px;width:100px;height:40px">';
   const frame = site.foreignPage(`${button}</button><script>${POISON}</script>`);
   const id = await box.open('about:blank');

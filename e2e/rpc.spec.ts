@@ -139,15 +139,15 @@ test('a web page cannot call the API by HTTP, WebSocket or WebRTC', async ({ sta
   const body = `new Uint8Array([${[...Buffer.concat([Buffer.alloc(300, 1), ...call])].join()}])`;
   const post = `fetch('http://127.0.0.1:${portOf(box)}/', { method: 'POST', mode: 'no-cors', body: ${body} })`;
   await box.evaluate(id, `${post}.then(() => 0, () => 0)`);
-  const socket = `new Promise((tell) => {
+  const socket = `new Promise((resolve) => {
     const socket = new WebSocket('ws://127.0.0.1:${portOf(box)}/');
-    socket.onopen = socket.onerror = ({ type }) => tell(type);
+    socket.onopen = socket.onerror = ({ type }) => resolve(type);
   })`;
   expect(await box.evaluate(id, socket)).toBe('error');
-  const relay = `new Promise((tell) => {
+  const relay = `new Promise((resolve) => {
     const server = { urls: 'turn:127.0.0.1:${portOf(box)}?transport=tcp', username: 'a', credential: 'b' };
     const peer = new RTCPeerConnection({ iceServers: [server], iceTransportPolicy: 'relay' });
-    peer.onicecandidate = ({ candidate }) => tell(candidate);
+    peer.onicecandidate = ({ candidate }) => resolve(candidate);
     peer.createDataChannel('');
     peer.setLocalDescription();
   })`;

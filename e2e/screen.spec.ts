@@ -1,4 +1,4 @@
-// The magnifier, the rotation, page zoom, a design size, and a screen that comes and goes.
+// The magnifier, the rotation, page zoom, a logical size, and a screen that comes and goes.
 import { Key } from '../src/client/index.ts';
 import { SURFACE } from './support/colours.ts';
 import { eventually, expect, SCREEN } from './support/fixtures.ts';
@@ -16,7 +16,7 @@ import {
 } from './support/pages.ts';
 import { keyboardIs } from './support/keyboard.ts';
 import { test } from './support/program-fixtures.ts';
-import { cuts, lastFrame, PATIENT, record } from './support/recording.ts';
+import { cuts, lastFrame, LONG_FRAME_WAIT, record } from './support/recording.ts';
 
 const VIEWPORT = '[innerWidth, innerHeight, screen.width, screen.height, devicePixelRatio]';
 
@@ -68,7 +68,7 @@ test('the magnifier is around a point, follows the cursor, and changes no coordi
 test('the keyboard is shown whole under the magnifier, and its widget slides away as any other', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   await box.open(solid(RED, field('')), { x: 0, y: 0, width: 400, height: 200 });
   await box.client.setScreenZoom({ factor: 3, x: 10, y: 10 });
   await box.client.clickCursorAbsolute({ x: 10, y: 10 });
@@ -88,13 +88,13 @@ test('the keyboard is shown whole under the magnifier, and its widget slides awa
 test('a turned screen has a portrait viewport, and a click or a touch in a corner hits that corner', async ({
   start,
 }) => {
-  const box = await start(PATIENT);
+  const box = await start(LONG_FRAME_WAIT);
   const { id } = await box.client.newWidgetFullScreen({ url: dataUrl(marked(RED)) });
   await box.loaded(id);
   await box.shows(RED, SCREEN);
   await plugTouchScreen(box, id);
   await box.client.setCursorState({ enabled: false });
-  const heard = await box.hear('SYSTEM_EV_SCREEN_CHANGED');
+  const received = await box.collect('SYSTEM_EV_SCREEN_CHANGED');
   // Where the panel has the page's bottom right corner.
   for (const [degrees, x, y] of [
     [90, 0, 580],
@@ -115,7 +115,7 @@ test('a turned screen has a portrait viewport, and a click or a touch in a corne
       height: 20,
     });
     await eventually(() => box.evaluate(id, VIEWPORT)).toEqual([width, height, width, height, 1]);
-    await eventually(() => heard.at(-1)?.details).toEqual({
+    await eventually(() => received.at(-1)?.details).toEqual({
       width,
       height,
       pixel_width: width,
@@ -132,10 +132,10 @@ test('a turned screen has a portrait viewport, and a click or a touch in a corne
     expect(await box.hit(id)).toEqual([width - 1, height - 1]);
     await box.client.setCursorState({ enabled: false });
   }
-  expect(heard).toHaveLength(4);
+  expect(received).toHaveLength(4);
 });
 
-test('the configuration turns it from the start, with a design size, and shows no cursor', async ({
+test('the configuration turns it from the start, with a logical size, and shows no cursor', async ({
   start,
 }) => {
   const box = await start([
@@ -256,7 +256,7 @@ for (const [size, ratio] of [
   });
 }
 
-test('a design size of another shape is centred, and nothing leaves it', async ({ start }) => {
+test('a logical size of another shape is centred, and nothing leaves it', async ({ start }) => {
   const box = await start(['--set', 'screen.logical_size=1600x900']);
   const id = await box.open(solid(RED), { x: 800, y: 500, width: 800, height: 900 });
   await box.shows(RED, { x: 400, y: 325, width: 400, height: 200 });
@@ -278,16 +278,16 @@ test('the TV is switched off and on, and changes its mode', async ({ box, qt }) 
   const { id: full } = await box.client.newWidgetFullScreen({ url: dataUrl(marked(BLUE)) });
   const small = { x: 50, y: 50, width: 100, height: 100 };
   const id = await box.open(solid(RED), small);
-  const heard = await box.hear('SYSTEM_EV_SCREEN_CHANGED', 'WIDGET_EV_ANIMATION_DONE');
+  const received = await box.collect('SYSTEM_EV_SCREEN_CHANGED', 'WIDGET_EV_ANIMATION_DONE');
 
   await box.probe.disconnectScreen();
-  await eventually(() => heard.shift()).toMatchObject({
+  await eventually(() => received.shift()).toMatchObject({
     data: '800x600',
     details: { connected: false },
   });
   await box.answers('screenshot', {}, 'ERR_SYSTEM_ERROR', /No screen is connected/);
   await box.client.applyScene({ changes: [{ id, x: 60, width: 120 }], durationMs: 50 });
-  await eventually(() => heard.shift()).toMatchObject({ name: 'WIDGET_EV_ANIMATION_DONE' });
+  await eventually(() => received.shift()).toMatchObject({ name: 'WIDGET_EV_ANIMATION_DONE' });
   await box.evaluate(id, `document.documentElement.style.background = '${WHITE}'`);
   await box.painted(id);
 
@@ -297,7 +297,11 @@ test('the TV is switched off and on, and changes its mode', async ({ box, qt }) 
     [640, 480],
   ]) {
     await box.probe.connectScreen(width, height);
-    await eventually(() => heard.at(-1)?.details).toMatchObject({ width, height, connected: true });
+    await eventually(() => received.at(-1)?.details).toMatchObject({
+      width,
+      height,
+      connected: true,
+    });
     await box.shows(GREY, { x: width - 20, y: height - 20, width: 20, height: 20 });
     await box.shows(WHITE, { ...small, x: 60, width: 120 });
     await box.shows(GREEN, { x: 200, y: 0, width: 100, height: 100 });
@@ -307,7 +311,7 @@ test('the TV is switched off and on, and changes its mode', async ({ box, qt }) 
   expect(await box.hit(full)).toEqual([500, 400]);
 });
 
-test('it starts with no screen, and the one that comes gets the rotation and the design size', async ({
+test('it starts with no screen, and the one that comes gets the rotation and the logical size', async ({
   start,
 }) => {
   const settings = ['--set', 'screen.rotation=180', '--set', 'screen.logical_size=400x300'];

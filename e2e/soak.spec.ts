@@ -30,7 +30,7 @@ const withoutPids = ({ windows, focus, workspace }) => ({
 });
 
 /** Asks again while the browser is away, and fails with the log if it stays so. */
-async function patiently({ launcher }, ask) {
+async function retryWhileDown({ launcher }, ask) {
   const deadline = performance.now() + AWAY_MS;
   while (performance.now() < deadline && launcher.process.exitCode === null) {
     try {
@@ -52,7 +52,7 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
     { logs: /^(mullion|weston|chromium): / },
   );
   const caller = new RandomCaller(box.client);
-  const getScene = () => patiently(box, () => box.client.getScene());
+  const getScene = () => retryWhileDown(box, () => box.client.getScene());
   const faults: Record<string, number> = {};
   const kill = (pick: number) => {
     const all = descendantsOf(box.launcher.process.pid!).filter(({ name }) => name !== 'sleep');
@@ -83,7 +83,7 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
     if (round % 4 === 3) kill(pick);
 
     const look = async () => {
-      const picture = await patiently(box, () => box.picture());
+      const picture = await retryWhileDown(box, () => box.picture());
       return points.map(([x, y]) => picture.colour(x, y));
     };
     const about = `round ${round}, after ${JSON.stringify(faults)}`;
@@ -106,7 +106,7 @@ test('whichever process is killed, the scene holds and the screen shows it', asy
   await expect
     .poll(async () => {
       for (const { id } of (await getScene()).windows)
-        await patiently(box, () => box.client.call('deleteWidget', { id }));
+        await retryWhileDown(box, () => box.client.call('deleteWidget', { id }));
       return (await getScene()).windows;
     })
     .toEqual([]);

@@ -29,7 +29,7 @@ test('six buttons type an address, follow a link, submit a form with accents, an
 
   await viewer.press('up ok');
   await viewer.sees('url').type(`127.0.0.1:${site.port}`);
-  await viewer.strike('go');
+  await viewer.pressKeys('go');
   await reaches(site.url('/'));
 
   await viewer.press('down right');
@@ -39,10 +39,10 @@ test('six buttons type an address, follow a link, submit a form with accents, an
 
   await viewer.press('down down ok');
   await viewer.sees('text', 'next').type('Zoé Müller');
-  await viewer.strike('next');
+  await viewer.pressKeys('next');
   await viewer.sees('email', 'next').type('z@example');
-  await viewer.strike('.com', 'next');
-  await viewer.sees('number').strike('4', 'done');
+  await viewer.pressKeys('.com', 'next');
+  await viewer.sees('number').pressKeys('4', 'done');
   await viewer.press('down ok down ok');
   await reaches(/thanks/);
   expect(site.requests.filter((path) => path.startsWith('/thanks'))).toEqual([
@@ -93,11 +93,11 @@ for (const [width, height, language] of [
     await viewer.press('down ok');
     await viewer.sees('text', 'next').type('Zoé');
     await look('accents');
-    await viewer.strike('next');
+    await viewer.pressKeys('next');
     await viewer.sees('email', 'next').type('zoe');
     await look('keyboard');
-    await viewer.strike('next');
-    await viewer.sees('number').strike('2');
+    await viewer.pressKeys('next');
+    await viewer.sees('number').pressKeys('2');
     await look('numbers');
     await viewer.press('back up up up up');
     await look('address');

@@ -4,7 +4,7 @@ import { PNG } from 'pngjs';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { freeEndpoint } from './support/free-endpoint.ts';
 import { BLACK, BLUE, dataUrl, GREEN, RED, solid, WHITE } from './support/pages.ts';
-import { cuts, endRecording, lastFrame, PATIENT } from './support/recording.ts';
+import { cuts, endRecording, lastFrame, LONG_FRAME_WAIT } from './support/recording.ts';
 import { LOGO, splashPicture } from './support/splash.ts';
 
 function writeFile(folder: string, name: string, content: Buffer | string) {
@@ -81,7 +81,7 @@ test('it outlasts widgets that cannot be seen, and does not come back', async ({
   start,
   folder,
 }) => {
-  const box = await start([...splash(folder), ...PATIENT]);
+  const box = await start([...splash(folder), ...LONG_FRAME_WAIT]);
   const small = { x: 500, y: 400, width: 100, height: 100 };
   await box.open(solid(WHITE), { visible: false });
   const id = await box.open(solid(RED), { ...small, opacity: 0 });

@@ -1,7 +1,7 @@
 // Nothing that a page does opens a window of the desktop's, or waits for somebody.
 import { mkdirSync, readdirSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import { hearBlocked } from './support/blocked.ts';
+import { collectBlocked } from './support/blocked.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
 import { BLUE, GREEN, RED, solid } from './support/pages.ts';
@@ -71,7 +71,7 @@ async function startWatched(start, { args = [], env = {}, logs = WAYLAND_LOG } =
   const count = (request: RegExp) => box.launcher.output.match(request)?.length ?? 0;
   const windowsMade = () => count(/\.get_toplevel\(/g);
   const windowsOpen = () => windowsMade() - count(/xdg_toplevel.\d+\.destroy\(/g);
-  return { box, windowsMade, windowsOpen, blocked: await hearBlocked(box) };
+  return { box, windowsMade, windowsOpen, blocked: await collectBlocked(box) };
 }
 
 async function onClick(box, id: number, script: string, target = 'self', realm = 'self') {
@@ -113,7 +113,7 @@ test("another site's frame replaces the page with a popup only after a click", a
   box,
   site,
 }) => {
-  const blocked = await hearBlocked(box);
+  const blocked = await collectBlocked(box);
   const target = site.page(solid(GREEN));
   const advert = `${ACTOR}<script>open('${target}?unasked'); open('${target}?hidden', '', 'noreferrer')</script>`;
   const id = await box.open(site.page(framing(site.foreignPage(advert))));

@@ -175,10 +175,14 @@ test("nothing survives the menu's Erase, in any widget", async ({ box, site }) =
     void setInterval(() => (localStorage.kept = name), 1)`;
   for (const id of ids) await box.evaluate(id, cling);
   await box.client.setMenuVisibility({ id: ids[1], visible: true });
-  const heard = await box.hear('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED', 'WIDGET_EV_CLOSED');
+  const received = await box.collect(
+    'WIDGET_EV_LOADED',
+    'WIDGET_EV_LOAD_FAILED',
+    'WIDGET_EV_CLOSED',
+  );
 
   await new Viewer(box).press('up right right right right ok left ok');
-  await eventually(() => heard.map(({ name, data }) => `${name} ${data}`).sort()).toEqual(
+  await eventually(() => received.map(({ name, data }) => `${name} ${data}`).sort()).toEqual(
     ids.map((id) => `WIDGET_EV_LOADED ${id}`),
   );
   const left = `[location.href, name, window.held, history.state, history.length, document.cookie,

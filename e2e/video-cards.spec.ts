@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { RED } from './support/pages.ts';
-import { hearVideos, page, serveClips } from './support/video.ts';
+import { collectVideoEvents, page, serveClips } from './support/video.ts';
 
 const POSTER = `<svg xmlns="http://www.w3.org/2000/svg" width="380" height="180"><rect width="380" height="180" fill="${RED}"/></svg>`;
 const VIDEOS = {
@@ -37,10 +37,10 @@ async function showCards(box, site) {
   const untouched = await box.evaluate(id, LAYOUT);
   fetches.length = 0;
 
-  const { heard } = await hearVideos(box);
+  const { received } = await collectVideoEvents(box);
   await box.client.setURL({ id, url: `${url}?claimed` });
-  await eventually(() => heard.length).toBe(2);
-  const videoId = heard.find(({ data }) => data.includes('fails')).details.video_id;
+  await eventually(() => received.length).toBe(2);
+  const videoId = received.find(({ data }) => data.includes('fails')).details.video_id;
   await box.client.setVideoState({ videoId, error: 'gone' });
   await box.loaded(id);
   expect(await box.evaluate(id, LAYOUT)).toBe(untouched);

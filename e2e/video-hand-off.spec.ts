@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
-import { CLIP, drained, hearVideos, page, serveClips, video } from './support/video.ts';
+import { CLIP, drained, collectVideoEvents, page, serveClips, video } from './support/video.ts';
 
 test('however a video starts, its URI is sent once and the browser fetches nothing', async ({
   box,
   site,
 }) => {
   const fetches = serveClips(site);
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const id = await box.open('about:blank');
   const click = (x: number, y: number) => () => box.client.clickCursorAbsolute({ x, y });
   const ok = () => box.client.sendKey({ key: Key.OK });
@@ -65,7 +65,7 @@ test('however a video starts, its URI is sent once and the browser fetches nothi
         data: site.url('/clip.mp4'),
       });
       await box.painted(id);
-      expect(await box.evaluate(id, 'heard')).not.toContain('error');
+      expect(await box.evaluate(id, 'received')).not.toContain('error');
       await box.client.setURL({ id, url: 'about:blank' });
       expect(await middleware.next()).toMatchObject({ name: 'VIDEO_EV_CONTROL', data: 'stop' });
       expect([await drained(box, middleware), fetches]).toEqual([[], []]);
@@ -75,7 +75,7 @@ test('however a video starts, its URI is sent once and the browser fetches nothi
 
 test('the details have all that the player needs', async ({ start, site }) => {
   const box = await start();
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const frame = site.page(
     page(`<div style="height:10px"></div>${video('src="/a b.mp4#t=1:05.5" muted autoplay')}`),
     '/player',
@@ -138,7 +138,7 @@ test('the source that the player takes best is chosen, and canPlayType speaks fo
       `['application/vnd.apple.mpegurl', 'application/x-mpegURL', 'video/mp4; codecs="hvc1"', 'video/webm', 'audio/mpeg'].map((type) => document.createElement('video').canPlayType(type))`,
     );
   expect((await canPlay()).slice(3)).toEqual(['maybe', 'probably']);
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   expect(await canPlay()).toEqual(['maybe', 'maybe', 'probably', '', 'probably']);
 
   const source = (src: string, more = '') => `<source src="${src}" ${more}>`;
@@ -160,7 +160,7 @@ test('the source that the player takes best is chosen, and canPlayType speaks fo
   ]) {
     await box.evaluate(
       id,
-      `heard.length = 0; stage.innerHTML = ${JSON.stringify(video('autoplay', sources))}`,
+      `received.length = 0; stage.innerHTML = ${JSON.stringify(video('autoplay', sources))}`,
     );
     expect(await middleware.next()).toMatchObject({ data: uri, details: { mime_type: type } });
     await box.evaluate(id, 'stage.replaceChildren()');
@@ -173,7 +173,7 @@ test('a video in a frame that is added late and removed: one URI, then a CONTROL
   box,
   site,
 }) => {
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const id = await box.open(site.page(page('')));
   const inner = page(video(`${CLIP} autoplay`));
   for (const src of [site.page(inner), site.foreignPage(inner)]) {
@@ -187,10 +187,10 @@ test('a video in a frame that is added late and removed: one URI, then a CONTROL
 });
 
 test('a seek and a pause right after play() follow its URI @smoke', async ({ box, site }) => {
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const id = await box.open(site.page(page(video(CLIP))));
   await box.evaluate(id, 'v.play(); v.currentTime = 5; v.pause()');
-  await eventually(() => middleware.heard.map(({ data }) => data)).toEqual([
+  await eventually(() => middleware.received.map(({ data }) => data)).toEqual([
     site.url('/clip.mp4'),
     'seek',
     'pause',
@@ -201,18 +201,18 @@ test("pause() calls off autoplay, and a new source's start follows its loadstart
   box,
   site,
 }) => {
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const id = await box.open(
     site.page(page(`${video(`${CLIP} autoplay`)}<script>v.pause()</script>`)),
   );
-  await eventually(() => box.evaluate(id, 'heard')).toEqual(['canplay']);
+  await eventually(() => box.evaluate(id, 'received')).toEqual(['canplay']);
   expect(await drained(box, middleware)).toEqual([]);
 
   await box.evaluate(
     id,
-    `heard.length = 0; v.onloadstart = () => heard.push('loadstart'); v.src = '/next.mp4'; v.play()`,
+    `received.length = 0; v.onloadstart = () => received.push('loadstart'); v.src = '/next.mp4'; v.play()`,
   );
-  await eventually(() => box.evaluate(id, 'heard')).toEqual([
+  await eventually(() => box.evaluate(id, 'received')).toEqual([
     'loadstart',
     'play',
     'waiting',
@@ -225,7 +225,7 @@ test('it is ready again when its widget is shown again, or after the timeout', a
   site,
 }) => {
   const box = await start(['--set', 'video.start_timeout_ms=1500']);
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const id = await box.open(site.page(page(video(CLIP))));
   const press = async () => {
     await box.client.sendKey({ key: Key.OK });
@@ -251,7 +251,7 @@ test("a page can neither have the player open the box's files, nor flood it", as
   site,
   folder,
 }) => {
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const id = await box.open(site.page(page(video())));
   const play = (src: string) =>
     box.evaluate(id, `v.src = '${src}'; v.play().then(() => 'sent', (error) => error.name)`);
@@ -286,7 +286,7 @@ test("Plyr's quality switch keeps the position, and another video has no duratio
   site,
 }) => {
   serveClips(site);
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const sources = '<source src="/clip.mp4" size="480"><source src="/portrait.mp4" size="720">';
   const id = await box.open(
     site.page(
@@ -315,15 +315,15 @@ test('setVideoState feeds the element, and CONTROL tells what the page wants', a
   box,
   site,
 }) => {
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const id = await box.open(site.page(page(video(CLIP))));
   const run = (script: string) => box.evaluate(id, `${script}; 0`);
   const start = async () => (await run('v.play()'), (await middleware.next()).details);
-  const read = () => box.evaluate(id, '[heard.splice(0).join(" "), v.paused, v.currentTime]');
+  const read = () => box.evaluate(id, '[received.splice(0).join(" "), v.paused, v.currentTime]');
   let videoId;
   const feed = async (state) => (await box.client.setVideoState({ videoId, ...state }), read());
 
-  await eventually(() => box.evaluate(id, 'heard')).toEqual(['canplay']);
+  await eventually(() => box.evaluate(id, 'received')).toEqual(['canplay']);
   videoId = (await start()).video_id;
   expect(await read()).toEqual(['canplay play waiting', false, 0]);
   expect(await feed({ duration: 60, currentTime: 1.5, playing: true })).toEqual([
@@ -343,14 +343,14 @@ test('setVideoState feeds the element, and CONTROL tells what the page wants', a
   expect(await feed({ playing: true })).toEqual(['play playing', false, 1.5]);
 
   await run('v.pause(); v.currentTime = 30; v.muted = true');
-  for (const wish of [
+  for (const control of [
     { action: 'pause' },
     { action: 'seek', time: 30 },
     { action: 'volume', muted: true },
   ]) {
     expect(await middleware.next()).toMatchObject({
-      data: wish.action,
-      details: { video_id: videoId, ...wish },
+      data: control.action,
+      details: { video_id: videoId, ...control },
     });
   }
   expect(await feed({ currentTime: 29.9, playing: false })).toEqual([

@@ -1,6 +1,14 @@
 import { eventually, expect, test } from './support/fixtures.ts';
 import { GREEN } from './support/pages.ts';
-import { CLIP, drained, hearVideos, page, roughly, serveClips, video } from './support/video.ts';
+import {
+  CLIP,
+  drained,
+  collectVideoEvents,
+  page,
+  roughly,
+  serveClips,
+  video,
+} from './support/video.ts';
 
 test.describe('what stays in the page', () => {
   const playsGreen = async (box, id: number) => {
@@ -17,7 +25,7 @@ test.describe('what stays in the page', () => {
   })) {
     test(what, async ({ box, site }) => {
       serveClips(site);
-      const middleware = await hearVideos(box);
+      const middleware = await collectVideoEvents(box);
       await playsGreen(box, await box.open(site.page(page(html))));
       expect(await drained(box, middleware)).toEqual([]);
     });
@@ -47,7 +55,7 @@ test.describe('what stays in the page', () => {
       '--set',
       'video.types=hls,video/x-odd',
     ]);
-    const middleware = await hearVideos(box);
+    const middleware = await collectVideoEvents(box);
     const id = await box.open(site.page(page(video('src="/clip.webm" autoplay'))));
     await playsGreen(box, id);
     expect(

@@ -3,13 +3,13 @@ import { ROOT } from '../scripts/launch.ts';
 import type { Box } from './support/box.ts';
 import { eventually, expect } from './support/fixtures.ts';
 import { test } from './support/player-fixtures.ts';
-import { CLIP, hearVideos, page, serveClips, video } from './support/video.ts';
+import { CLIP, collectVideoEvents, page, serveClips, video } from './support/video.ts';
 
 /** So that no video here is given up on for its silence. */
 const NO_TIMEOUT = ['--set', 'video.start_timeout_ms=600000'];
 
 const failsIn = (box: Box, id: number, v = 'v') =>
-  eventually(() => box.evaluate(id, `[${v}.error?.message, heard.at(-1)]`)).toEqual([
+  eventually(() => box.evaluate(id, `[${v}.error?.message, received.at(-1)]`)).toEqual([
     'The player has died.',
     'error',
   ]);
@@ -52,7 +52,7 @@ test('of four players, only the one that is killed while it has a video fails', 
 }) => {
   const box = await start(NO_TIMEOUT);
   serveClips(site);
-  const middleware = await hearVideos(box);
+  const middleware = await collectVideoEvents(box);
   const names = ['ending', 'detached', 'closing', 'killed'];
   const html = names.map((name) => `<video id="${name}" ${CLIP}></video>`).join('');
   const id = await box.open(site.page(page(html)));
@@ -70,7 +70,7 @@ test('of four players, only the one that is killed while it has a video fails', 
 
   await box.client.attachVideo({ videoId: detached.videoId, id: 0 });
   detached.child.kill('SIGKILL');
-  await closing.tell('hide');
+  await closing.sendCommand('hide');
   await eventually(async () => (await box.stack()).length).toBe(3);
   // A middleware learns that its player has ended only from the player's exit.
   ending.child.kill('SIGKILL');

@@ -178,7 +178,7 @@ test('the window follows as the page scrolls and resizes, and as the widget move
   await showsAlong(box, 400, { 600: WHITE });
 });
 
-test('the window keeps to its hole at a design size, and while the widget is animated', async ({
+test('the window keeps to its hole at a logical size, and while the widget is animated', async ({
   start,
   site,
   player,
@@ -332,6 +332,6 @@ test('a window that is moved away, or whose player dies, leaves no hole', async 
   await box.evaluate(id, 'v.play()');
   running.child.kill('SIGKILL');
   await eventually(() =>
-    box.evaluate(id, '[v.paused, heard.at(-1), document.querySelector("[data-mullion-hole]")]'),
+    box.evaluate(id, '[v.paused, received.at(-1), document.querySelector("[data-mullion-hole]")]'),
   ).toEqual([true, 'error', null]);
 });

@@ -69,7 +69,7 @@ test('a plain video of any shape has its picture, start after start', async ({
 
   await play(LANDSCAPE.src, 1600, 1000);
   await showsClipAt(box, { x: CORNER, y: 70, width: 780, height: 530 });
-  expect(await box.evaluate(WIDGET, 'heard')).not.toContain('error');
+  expect(await box.evaluate(WIDGET, 'received')).not.toContain('error');
 });
 
 const LIBRARIES = {

@@ -24,7 +24,7 @@ test("in JSON each line is one record, with no secret and with a page's words on
   await box.client.call('sendKeyEvent', { key: 's3cret' });
   await box.evaluate(id, 'document.cookie = "a=s3cret"; console.log("one\\ntwo\\x1b[2J")');
   await eventually(() => box.launcher.output).toContain('two');
-  const started = await box.hear('SYSTEM_EV_STARTED');
+  const started = await box.collect('SYSTEM_EV_STARTED');
   process.kill(box.pidOf('electron'), 'SIGKILL');
   await eventually(() => started.length).toBe(1);
   await box.launcher.stop();

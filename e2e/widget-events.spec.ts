@@ -7,20 +7,20 @@ const brief = ({ name, data, details: { id, ...rest } }) => {
 };
 
 /** Waits for exactly these events, and takes them off the list. */
-async function comes(heard, ...expected: (string | RegExp)[]) {
+async function comes(received, ...expected: (string | RegExp)[]) {
   const matchers = expected.map((one) =>
     typeof one === 'string' ? one : expect.stringMatching(one),
   );
-  await eventually(() => heard.map(brief)).toEqual(matchers);
-  heard.length = 0;
+  await eventually(() => received.map(brief)).toEqual(matchers);
+  received.length = 0;
 }
 
-test("a widget's life is told in order, without its password @smoke", async ({ box, site }) => {
-  const heard = await box.hear('EV_WIDGET');
+test("a widget's life is reported in order, without its password @smoke", async ({ box, site }) => {
+  const received = await box.collect('EV_WIDGET');
   const [first, second] = [site.page(titled('One')), site.page(titled('Two'))];
   const { id } = await box.client.newWidgetFullScreen({ url: first.replace('//', '//me:secret@') });
   await comes(
-    heard,
+    received,
     `ADDED widget ${first}`,
     `URL_CHANGED ${first}`,
     'TITLE_CHANGED One',
@@ -29,21 +29,21 @@ test("a widget's life is told in order, without its password @smoke", async ({ b
   expect((await box.client.isLoaded({ id })).code).toBe(0);
 
   await box.evaluate(id, `location = '${second}'`);
-  await comes(heard, `URL_CHANGED ${second}`, 'TITLE_CHANGED Two', `LOADED ${second} Two`);
+  await comes(received, `URL_CHANGED ${second}`, 'TITLE_CHANGED Two', `LOADED ${second} Two`);
   await box.client.reload({ id });
-  await comes(heard, `LOADED ${second} Two`);
+  await comes(received, `LOADED ${second} Two`);
   await box.evaluate(id, 'history.pushState(0, "", "?a")');
-  await comes(heard, `URL_CHANGED ${second}?a`);
+  await comes(received, `URL_CHANGED ${second}?a`);
   await box.evaluate(id, 'document.title = "Three"');
-  await comes(heard, 'TITLE_CHANGED Three');
+  await comes(received, 'TITLE_CHANGED Three');
   await box.client.setURL({ id, url: `${second}?a#b` });
-  await comes(heard, `URL_CHANGED ${second}?a#b`, `LOADED ${second}?a#b Three`);
+  await comes(received, `URL_CHANGED ${second}?a#b`, `LOADED ${second}?a#b Three`);
 
   const untitled = site.page('<p>');
   await box.client.setURL({ id, url: untitled });
-  await comes(heard, `URL_CHANGED ${untitled}`, 'TITLE_CHANGED ', `LOADED ${untitled} `);
+  await comes(received, `URL_CHANGED ${untitled}`, 'TITLE_CHANGED ', `LOADED ${untitled} `);
   await box.client.deleteWidget({ id });
-  await comes(heard, 'CLOSED');
+  await comes(received, 'CLOSED');
 });
 
 test('every load that was asked for ends in one event, unless another replaces it', async ({
@@ -52,33 +52,37 @@ test('every load that was asked for ends in one event, unless another replaces i
 }) => {
   const box = await start(['--set', 'recovery.retry_ms=0'], { logs: /has crashed/ });
   const id = await box.open(site.page('<p>'));
-  const heard = await box.hear('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED', 'WIDGET_EV_CLOSED');
+  const received = await box.collect(
+    'WIDGET_EV_LOADED',
+    'WIDGET_EV_LOAD_FAILED',
+    'WIDGET_EV_CLOSED',
+  );
   const load = (url: string) => box.client.setURL({ id, url });
   const noPage = site.route('/none', (_request, response) => response.writeHead(204).end());
   const hangsUp = site.route('/hangs-up', (request) => request.socket.destroy());
 
   await load(site.url('/missing'));
-  await comes(heard, `LOAD_FAILED ${site.url('/missing')} HTTP 404 Not Found`);
+  await comes(received, `LOAD_FAILED ${site.url('/missing')} HTTP 404 Not Found`);
   await load(hangsUp);
-  await comes(heard, `LOAD_FAILED ${hangsUp} ERR_EMPTY_RESPONSE`);
+  await comes(received, `LOAD_FAILED ${hangsUp} ERR_EMPTY_RESPONSE`);
   await load(noPage);
-  await comes(heard, /^LOAD_FAILED .* no page to show/);
+  await comes(received, /^LOAD_FAILED .* no page to show/);
 
   const page = site.page('<iframe src="/missing"></iframe>');
   await load(site.heldPage('<p>').url);
   await load(page);
-  await comes(heard, `LOADED ${page} `);
+  await comes(received, `LOADED ${page} `);
 
   await box.evaluate(id, `location = '${noPage}?link'`);
   await eventually(() => site.requests).toContain('/none?link');
   await box.loaded(id);
   process.kill((await box.window(id)).pid, 'SIGKILL');
-  await comes(heard, `LOAD_FAILED ${page} its process ended (killed)`);
+  await comes(received, `LOAD_FAILED ${page} its process ended (killed)`);
 
   await load('about:blank');
-  await comes(heard, 'LOADED about:blank ');
+  await comes(received, 'LOADED about:blank ');
   await box.evaluate(id, 'setTimeout(close)');
-  await comes(heard, 'CLOSED');
+  await comes(received, 'CLOSED');
 });
 
 test('a load that starts just as the last one ends is not taken for a failure', async ({
@@ -87,7 +91,7 @@ test('a load that starts just as the last one ends is not taken for a failure', 
 }) => {
   const url = site.page('<p>');
   const id = await box.open(url);
-  const heard = await box.hear('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED');
+  const received = await box.collect('WIDGET_EV_LOADED', 'WIDGET_EV_LOAD_FAILED');
   const arrivals = await box.client.subscribe('WIDGET_EV_URL_CHANGED');
   for (let round = 0; round < 25; round++) {
     const [first, second] = [`${url}?first${round}`, `${url}?second${round}`];
@@ -96,9 +100,9 @@ test('a load that starts just as the last one ends is not taken for a failure', 
     await box.client.setURL({ id, url: second });
     await box.loaded(id);
     expect(await box.evaluate(id, 'location.href')).toBe(second);
-    await eventually(() => heard.map(brief).filter((line) => line !== `LOADED ${first} `)).toEqual([
-      `LOADED ${second} `,
-    ]);
-    heard.length = 0;
+    await eventually(() =>
+      received.map(brief).filter((line) => line !== `LOADED ${first} `),
+    ).toEqual([`LOADED ${second} `]);
+    received.length = 0;
   }
 });

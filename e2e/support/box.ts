@@ -63,13 +63,13 @@ export class Box {
   }
 
   /** Subscribes, and gives the list that the events are added to as they come. */
-  async hear(...wanted) {
-    const heard: MullionEvent[] = [];
+  async collect(...wanted) {
+    const received: MullionEvent[] = [];
     const events = await this.client.subscribe(...wanted);
     void (async () => {
-      for await (const event of events) heard.push(event);
+      for await (const event of events) received.push(event);
     })();
-    return heard;
+    return received;
   }
 
   /** Makes the page loop forever, and waits until it does. */

@@ -1,4 +1,4 @@
-// The colours by which Mullion's own pages are found on the screen.
+// The colours by which the built-in pages are found on the screen.
 
 export const FOCUS = '#ffc233';
 /** Of the keyboard, the bars and a dialog. */

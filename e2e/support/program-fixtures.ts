@@ -16,12 +16,12 @@ export const test = base.extend({
       const { details } = await added.waitFor('WIDGET_EV_ADDED');
       await added.close();
       const says = (line: string) => eventually(() => running.lines).toContain(line);
-      const tell = async (line: string) => {
+      const sendCommand = async (line: string) => {
         running.stdout = '';
         running.child.stdin.write(`${line}\n`);
         await says(`done ${line.split(' ')[0]}`);
       };
-      return Object.assign(running, { id: details.id, details, says, tell });
+      return Object.assign(running, { id: details.id, details, says, sendCommand });
     });
   },
   qt: async ({ client }, use) => {

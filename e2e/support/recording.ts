@@ -5,7 +5,7 @@ import { Picture } from './picture.ts';
 const HEADER_BYTES = 24;
 
 /** So that a busy machine never makes a change show before its windows have drawn. */
-export const PATIENT = ['--set', 'screen.frame_wait_ms=10000'];
+export const LONG_FRAME_WAIT = ['--set', 'screen.frame_wait_ms=10000'];
 
 /** Every frame that is composed from just before the work to just after it, as the panel gets it. */
 export async function record(box: Box, work: () => Promise<unknown>) {

@@ -50,22 +50,22 @@ export function serveClips(site: Site) {
   return fetches;
 }
 
-/** Keeps the media events that reach the page in `heard`. */
+/** Keeps the media events that reach the page in `received`. */
 export const page = (body: string) => `<!doctype html><script>
-  const heard = [];
+  const received = [];
   const types = 'play playing pause waiting seeking seeked ended error durationchange canplay';
-  for (const type of types.split(' ')) addEventListener(type, () => heard.push(type), true);
+  for (const type of types.split(' ')) addEventListener(type, () => received.push(type), true);
 </script><body style="margin:0">${body}`;
 
 /** A middleware that is registered for both video events. */
-export async function hearVideos(box) {
-  const heard = await box.hear('EV_VIDEO');
+export async function collectVideoEvents(box) {
+  const received = await box.collect('EV_VIDEO');
   return {
-    heard,
+    received,
     /** Waits for the next event, and takes it off the list. */
     async next() {
-      await eventually(() => heard.length).toBeGreaterThan(0);
-      return heard.shift();
+      await eventually(() => received.length).toBeGreaterThan(0);
+      return received.shift();
     },
   };
 }
@@ -79,10 +79,10 @@ export const video = (attributes = '', sources = '') =>
 export const CLIP = 'src="/clip.mp4"';
 
 /** Lets all that the page has set going reach the subscriber. */
-export async function drained(box, { heard }) {
+export async function drained(box, { received }) {
   await box.client.notifyEvent({ category: 0, eventId: 1, data: 'marker' });
-  await eventually(() => heard.at(-1)?.data).toBe('marker');
-  return heard
+  await eventually(() => received.at(-1)?.data).toBe('marker');
+  return received
     .splice(0)
     .slice(0, -1)
     .map(({ data }) => data);

@@ -43,7 +43,7 @@ export class Viewer {
   }
 
   /** Walks to the key with this text or function, and presses OK. */
-  async strike(...names: string[]) {
+  async pressKeys(...names: string[]) {
     for (const name of names) {
       const path = this.pathTo(name);
       if (!path) throw new Error(`The keyboard shows no key ${name}.`);
@@ -58,9 +58,9 @@ export class Viewer {
     for (const character of text) {
       const lower = character.toLowerCase();
       for (const page of ['letters', 'accents', 'symbols']) {
-        if (!this.pathTo(lower) && this.pathTo(page)) await this.strike(page);
+        if (!this.pathTo(lower) && this.pathTo(page)) await this.pressKeys(page);
       }
-      await this.strike(...(lower === character ? [] : ['shift']), character);
+      await this.pressKeys(...(lower === character ? [] : ['shift']), character);
     }
   }
 

@@ -14,10 +14,10 @@ import { Guest, quoted } from './guest.ts';
 export const BOX = '/var/cache/mullion/box';
 
 /** For any one thing to happen, on a host that is slow and busy. */
-export const PATIENCE_MS = 600_000;
+export const TIMEOUT_MS = 600_000;
 
 export const slowly = <Value>(read: () => Promise<Value>) =>
-  expect.poll(read, { intervals: [250, 500, 1000], timeout: PATIENCE_MS });
+  expect.poll(read, { intervals: [250, 500, 1000], timeout: TIMEOUT_MS });
 
 /** It is not answered until the test has seen the splash. */
 const PORTAL_CGI = `#!/bin/sh
@@ -35,7 +35,7 @@ function sharePortal(folder: string) {
 
 export class Machine extends Guest {
   private monitor?: { socket: Socket; lines: AsyncIterator<string, undefined> };
-  private readonly orders = new Sequence();
+  private readonly qmpCommands = new Sequence();
 
   /** The guest sees the folder's `shared` as /mnt. Only a disk that is given can be written. */
   constructor(
@@ -64,20 +64,20 @@ export class Machine extends Guest {
     await once(socket, 'connect');
     const lines = createInterface(socket).on('error', () => undefined);
     this.monitor = { socket, lines: lines[Symbol.asyncIterator]() };
-    await this.order('qmp_capabilities');
+    await this.execute('qmp_capabilities');
     return this;
   }
 
   /** Through the C library. */
   call(...words: (string | number)[]) {
     const command = ['testApiClient', ...words].map((word) => quoted(String(word))).join(' ');
-    return this.run(`RPCZ_TIMEOUT=${PATIENCE_MS} ${command}`);
+    return this.run(`RPCZ_TIMEOUT=${TIMEOUT_MS} ${command}`);
   }
 
   /** What QEMU's display shows. */
   async picture() {
     const filename = join(this.folder, 'screen.png');
-    await this.order('screendump', { filename, format: 'png' });
+    await this.execute('screendump', { filename, format: 'png' });
     return new Picture(readFileSync(filename));
   }
 
@@ -86,7 +86,7 @@ export class Machine extends Guest {
   }
 
   async plugMouse() {
-    await this.order('device_add', { driver: 'usb-mouse', id: 'mouse' });
+    await this.execute('device_add', { driver: 'usb-mouse', id: 'mouse' });
   }
 
   async moveMouseBy(x: number, y: number) {
@@ -94,13 +94,13 @@ export class Machine extends Guest {
       type: 'rel',
       data: { axis, value },
     }));
-    await this.order('input-send-event', { events });
+    await this.execute('input-send-event', { events });
   }
 
   async click() {
     for (const down of [true, false]) {
       const events = [{ type: 'btn', data: { button: 'left', down } }];
-      await this.order('input-send-event', { events });
+      await this.execute('input-send-event', { events });
     }
   }
 
@@ -111,7 +111,7 @@ export class Machine extends Guest {
       data: { key: { type: 'qcode', data }, down },
     });
     const events = [...names.map(event(true)), ...names.toReversed().map(event(false))];
-    await this.order('input-send-event', { events });
+    await this.execute('input-send-event', { events });
   }
 
   override async stop() {
@@ -119,8 +119,8 @@ export class Machine extends Guest {
     await super.stop();
   }
 
-  private order(execute: string, args = {}) {
-    return this.orders.run(async () => {
+  private execute(execute: string, args = {}) {
+    return this.qmpCommands.run(async () => {
       const { socket, lines } = this.monitor!;
       socket.write(`${JSON.stringify({ execute, arguments: args })}\n`);
       for (;;) {

@@ -7,7 +7,7 @@ import { ROOT } from '../../scripts/launch.ts';
 import { expect, SCREEN, test } from '../support/fixtures.ts';
 import { BLUE, dataUrl, GREEN, RED, solid } from '../support/pages.ts';
 import { LOGO } from '../support/splash.ts';
-import { BOX, Machine, PATIENCE_MS, slowly } from './box-machine.ts';
+import { BOX, Machine, TIMEOUT_MS, slowly } from './box-machine.ts';
 import { succeed } from './package-support.ts';
 
 const PORTAL = 1;
@@ -18,15 +18,15 @@ let folder: string;
 let box: Machine;
 
 test.beforeAll(async () => {
-  test.setTimeout(2 * PATIENCE_MS);
+  test.setTimeout(2 * TIMEOUT_MS);
   await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', 'image', BOX]);
 });
 
 function bootsWith(init: string) {
-  test.describe.configure({ mode: 'serial', timeout: 2 * PATIENCE_MS });
+  test.describe.configure({ mode: 'serial', timeout: 2 * TIMEOUT_MS });
 
   test.beforeAll(async () => {
-    test.setTimeout(PATIENCE_MS);
+    test.setTimeout(TIMEOUT_MS);
     folder = mkdtempSync(join(tmpdir(), 'mullion-box-'));
     box = new Machine(folder, init);
     await box.boot();
@@ -68,7 +68,7 @@ function bootsWith(init: string) {
 
 const evaluate = async (script: string) => JSON.parse(await box.call('evaluate', PORTAL, script));
 const typed = () => evaluate('field.value');
-const heard = (type: string) =>
+const received = (type: string) =>
   evaluate(`log.filter((event) => event.type == '${type}').map(({ x, y }) => [x, y])`);
 /** All else that is not red is the field, at the top. */
 async function cursorIsDrawn() {
@@ -112,7 +112,7 @@ test.describe("under BusyBox's init", () => {
     await box.call('clickCursorAbsolute', 150, 20);
     await box.call('sendUTF8Char', 'é');
     await slowly(typed).toBe('é');
-    expect(await heard('click')).toEqual([[150, 20]]);
+    expect(await received('click')).toEqual([[150, 20]]);
   });
 
   test("QEMU's keyboard reaches the page", async () => {
@@ -136,10 +136,10 @@ test.describe("under BusyBox's init", () => {
     await slowly(async () => Number((await mice()).output)).toBe(before + 1);
 
     await box.moveMouseBy(30, 30);
-    await slowly(async () => (await heard('mousemove')).at(-1)[0]).toBeGreaterThan(400);
+    await slowly(async () => (await received('mousemove')).at(-1)[0]).toBeGreaterThan(400);
     await box.click();
-    await slowly(() => heard('click')).toHaveLength(2);
-    const [x, y] = (await heard('click'))[1];
+    await slowly(() => received('click')).toHaveLength(2);
+    const [x, y] = (await received('click'))[1];
     expect([x > 400, y > 300]).toEqual([true, true]);
     await slowly(cursorIsDrawn).toBe(true);
   });
@@ -156,7 +156,7 @@ test.describe("under BusyBox's init", () => {
     await box.run(`until dd bs=24 count=1 <&5 2>/dev/null | od -An -tx2 -j16 |
       grep -q '0001 0110 0000'; do :; done; exec 5<&-`);
     await box.key('b');
-    await slowly(() => heard('keyup')).not.toEqual([]);
+    await slowly(() => received('keyup')).not.toEqual([]);
     expect(await evaluate('[...new Set(log.map(({ type }) => type))]')).toEqual([
       'keydown',
       'keyup',
@@ -165,7 +165,7 @@ test.describe("under BusyBox's init", () => {
 
     await box.call('setCursorState', 'true');
     await box.click();
-    await slowly(() => heard('click')).toHaveLength(1);
+    await slowly(() => received('click')).toHaveLength(1);
   });
 
   test('a killed browser comes back, with its widgets', async () => {

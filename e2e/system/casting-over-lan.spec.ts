@@ -127,7 +127,7 @@ test('gnome-network-displays casts its screen and its sound', async ({
   await eventually(() => existsSync(socket)).toBe(true);
 
   const { paint } = await castDesktop({ PULSE_SERVER: `unix:${socket}` });
-  const [, { details }] = await sink.hears('CONNECTING', 'CONNECTION');
+  const [, { details }] = await sink.expectEvents('CONNECTING', 'CONNECTION');
   expect(details).toMatchObject({ source: 'GNOME', address: '192.0.2.2' });
   await showsInMiddle(sink, RED);
   writeFileSync(testInfo.outputPath('cast.png'), (await sink.box.picture()).bytes);
@@ -139,7 +139,7 @@ test('gnome-network-displays casts its screen and its sound', async ({
   }).toBe(true);
 
   await sink.box.client.disconnectWidi();
-  await sink.hears('DISCONNECTED', 'READY');
+  await sink.expectEvents('DISCONNECTED', 'READY');
 });
 
 test('its picture plays with no sound, and a cable that is pulled is noticed', async ({
@@ -148,11 +148,11 @@ test('its picture plays with no sound, and a cable that is pulled is noticed', a
 }) => {
   const sink = await boxOnLan();
   await castDesktop();
-  await sink.hears('CONNECTING', 'CONNECTION');
+  await sink.expectEvents('CONNECTING', 'CONNECTION');
   await showsInMiddle(sink, RED);
   await ip(`-n ${NEIGHBOUR} link set lan down`);
   await expect.poll(() => sink.events, { timeout: 30_000 }).not.toEqual([]);
-  await sink.hears(['CONNECTION_FAIL', /can no longer be reached/], 'READY');
+  await sink.expectEvents(['CONNECTION_FAIL', /can no longer be reached/], 'READY');
   expect(await sink.box.stack()).toEqual([]);
 });
 

@@ -2,7 +2,7 @@
 import { eventually, test } from '../support/fixtures.ts';
 import { expectNoGrowth, restingFootprint } from '../support/footprint.ts';
 import { RED, solid } from '../support/pages.ts';
-import { hearVideos, serveClips } from '../support/video.ts';
+import { collectVideoEvents, serveClips } from '../support/video.ts';
 
 test.describe.configure({ timeout: 600_000 });
 
@@ -29,13 +29,13 @@ test('200 widgets are opened and closed', async ({ start, site }) => {
 test('500 video sources are swapped', async ({ start, site }) => {
   const box = await start();
   serveClips(site);
-  const { heard } = await hearVideos(box);
+  const { received } = await collectVideoEvents(box);
   const id = await box.open(site.page(solid(RED, '<video id="video" autoplay></video>')));
   let count = 0;
   await expectToLevelOff(box, async () => {
     for (const last = count + 250; count < last; count++) {
       await box.evaluate(id, `void (video.src = '/clip.mp4?${count}')`);
-      await eventually(() => heard.some(({ data }) => data.endsWith(`?${count}`))).toBe(true);
+      await eventually(() => received.some(({ data }) => data.endsWith(`?${count}`))).toBe(true);
     }
   });
 });

@@ -24,7 +24,7 @@ function asOrdinaryUser(folder, env = {}) {
   };
 }
 
-test("files of the profile that are read-only or root's are mended, with a warning", async ({
+test("files of the profile that are read-only or root's are repaired, with a warning", async ({
   start,
   site,
   folder,

@@ -6,7 +6,7 @@ import { expect, test } from '../support/fixtures.ts';
 import {
   attempt,
   fileIn,
-  PATIENCE_MS,
+  TIMEOUT_MS,
   showWidget,
   succeed,
   type Command,
@@ -24,7 +24,7 @@ mullion.close();
 export const wrong = () => mullion.setOpacity({ id: 1, opacity: 'half' });
 `;
 
-test.describe.configure({ timeout: PATIENCE_MS });
+test.describe.configure({ timeout: TIMEOUT_MS });
 
 const inFolder = (folder: string, ...words: string[]): Command => ['env', '-C', folder, ...words];
 

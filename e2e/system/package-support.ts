@@ -10,7 +10,7 @@ import { run } from '../support/processes.ts';
 export type Command = [string, ...string[]];
 
 /** Far more than any step takes, since most of them download or compile. */
-export const PATIENCE_MS = 20 * 60_000;
+export const TIMEOUT_MS = 20 * 60_000;
 
 export const attempt = ([program, ...args]: Command, env = {}) => run(program, args, env);
 

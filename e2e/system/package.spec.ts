@@ -20,7 +20,7 @@ import {
   attempt,
   fileIn,
   npmRun,
-  PATIENCE_MS,
+  TIMEOUT_MS,
   scratchFolder,
   showWidget,
   succeed,
@@ -66,7 +66,7 @@ const test = base.extend<object, { release: Release; debian: Debian }>({
       await use({ folder, deb, tarball, prefix, said: stdout, warnings: stderr });
       rmSync(folder, { recursive: true });
     },
-    { scope: 'worker', timeout: PATIENCE_MS },
+    { scope: 'worker', timeout: TIMEOUT_MS },
   ],
 
   // It has nothing but what the package depends on.
@@ -86,11 +86,11 @@ const test = base.extend<object, { release: Release; debian: Debian }>({
       await succeed(within('DEBIAN_FRONTEND=noninteractive', ...install, '/tmp/mullion.deb'));
       await use({ root, within });
     },
-    { scope: 'worker', timeout: PATIENCE_MS },
+    { scope: 'worker', timeout: TIMEOUT_MS },
   ],
 });
 
-test.describe.configure({ timeout: PATIENCE_MS });
+test.describe.configure({ timeout: TIMEOUT_MS });
 
 function expectSandboxed(pid: number) {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');

@@ -53,7 +53,7 @@ export class Radio {
       .then(({ output }) => output);
   }
 
-  async tell(command: string, socket?: string) {
+  async sendCommand(command: string, socket?: string) {
     expect(await this.ask(command, socket), command).not.toMatch(/FAIL|UNKNOWN|Invalid/);
   }
 
@@ -130,9 +130,9 @@ export async function setUpRadios(guest: Guest, folder: string) {
   for (const radio of [phone, home]) await radio.moveApart();
   await box.start('device_name=before');
   await phone.start('config_methods=keypad push_button');
-  await phone.tell('set wifi_display 1');
+  await phone.sendCommand('set wifi_display 1');
   // A source whose RTSP port is 8554.
-  await phone.tell('wfd_subelem_set 0 00060010216a0032');
+  await phone.sendCommand('wfd_subelem_set 0 00060010216a0032');
   await guest.poll('ls /run/wayland').toContain('display');
 
   const joinHome = async () => {

@@ -34,7 +34,7 @@ test('short of memory it says so, gives up the spare and hidden pages, and opens
   const hidden = await box.open(site.page(solid(GREEN)), { visible: false });
   await box.evaluate(shown, 'window.mark = 1');
   await eventually(renderers).toBe(3);
-  const heard = await box.hear('EV_SYSTEM', 'WIDGET_EV_CRASHED', 'WIDGET_EV_LOAD_FAILED');
+  const received = await box.collect('EV_SYSTEM', 'WIDGET_EV_CRASHED', 'WIDGET_EV_LOAD_FAILED');
 
   leave(60);
   await box.answers(
@@ -51,7 +51,7 @@ test('short of memory it says so, gives up the spare and hidden pages, and opens
   await box.client.setVisibility({ id: hidden, visible: true });
   await box.shows(GREEN, SCREEN);
   expect(await box.evaluate(shown, 'mark')).toBe(1);
-  expect(heard).toMatchObject([{ name: 'SYSTEM_EV_LOW_MEMORY', data: '60' }]);
+  expect(received).toMatchObject([{ name: 'SYSTEM_EV_LOW_MEMORY', data: '60' }]);
 
   leave(250);
   await eventually(renderers).toBe(3);
@@ -98,7 +98,7 @@ test('a page that fills the disk stops neither the next page nor a restart', asy
 
   await box.client.setURL({ id, url: site.page(solid(GREEN)) });
   await box.shows(GREEN, SCREEN);
-  const started = await box.hear('SYSTEM_EV_STARTED');
+  const started = await box.collect('SYSTEM_EV_STARTED');
   process.kill(box.pidOf('electron'), 'SIGKILL');
   await eventually(() => started.length).toBe(1);
   await box.shows(GREEN, SCREEN);
@@ -116,7 +116,7 @@ test('in a full runtime folder the last good scene survives, with a warning', as
     logs: /cannot be kept|screenshot failed|starting again|Weston has ended|^chromium: /,
   });
   const filler = `/proc/${box.launcher.process.pid}/root${disk}/filler`;
-  const started = await box.hear('SYSTEM_EV_STARTED');
+  const started = await box.collect('SYSTEM_EV_STARTED');
   const kill = async (name: string) => {
     const count = started.length;
     process.kill(box.pidOf(name), 'SIGKILL');

@@ -20,7 +20,7 @@ test.beforeAll(async () => {
   guest = await new Guest().boot();
   helper = new Helper(guest);
   ({ box, phone, home, joinHome } = await setUpRadios(guest, folder));
-  await phone.tell(`set device_name ${quoted(PHONE_NAME)}`);
+  await phone.sendCommand(`set device_name ${quoted(PHONE_NAME)}`);
   expect(await guest.run(`${INIT_SCRIPT} start`)).toMatch(/is ready/);
 });
 
@@ -53,14 +53,14 @@ async function find() {
   for (const command of ['p2p_cancel', "p2p_group_remove '*'", 'p2p_flush'])
     await phone.ask(command);
   await phone.forgetLog();
-  await phone.tell('p2p_find type=social');
+  await phone.sendCommand('p2p_find type=social');
   await phone.logs(new RegExp(`P2P-DEVICE-FOUND ${box.address}`));
   return phone.ask(`p2p_peer ${box.address}`);
 }
 
 async function askForPin() {
   await find();
-  await phone.tell(`p2p_prov_disc ${box.address} display`);
+  await phone.sendCommand(`p2p_prov_disc ${box.address} display`);
   const [[, pin, ...source]] = await helper.reports('connecting');
   expect(source).toEqual([PHONE_NAME, phone.address, 'p2p']);
   expect(pin).toMatch(/^\d{8}$/);
@@ -70,7 +70,7 @@ async function askForPin() {
 }
 
 async function enterPin(pin: string, intent: number) {
-  await phone.tell(`p2p_connect ${box.address} ${pin} keypad go_intent=${intent} freq=2437`);
+  await phone.sendCommand(`p2p_connect ${box.address} ${pin} keypad go_intent=${intent} freq=2437`);
   expect((await helper.reports('connecting'))[0][1]).toBe('');
 }
 
@@ -128,7 +128,7 @@ test('it is found by its name, and pairs by PIN in either role, twice in a row',
     expect(paired.role).toBe(role);
     expect(await guest.run('ip route')).toMatch(/^192\.168\.\d+\.\d+ dev p2p-wlan0-\d+ [^\n]*$/);
     if (pins.size % 2) await helper.disconnect();
-    else await phone.tell(`p2p_group_remove ${paired.group}`);
+    else await phone.sendCommand(`p2p_group_remove ${paired.group}`);
     const [[, cause]] = await helper.reports(pins.size % 2 ? 'disconnected' : 'failed', 'ready');
     expect(cause).toMatch(pins.size % 2 ? /^$/ : /left before it had sent a picture/);
     await expectNothingLeft();
@@ -170,7 +170,7 @@ test('by choice it pairs by button, and joins a group that the source has alread
   await start({ pairing: 'button' });
   expect(parseInt(/config_methods=(\S+)/.exec(await find())![1]) & 0x88).toBe(0x80);
   // With no provision discovery first.
-  await phone.tell(`p2p_connect ${box.address} pbc go_intent=0 freq=2437`);
+  await phone.sendCommand(`p2p_connect ${box.address} pbc go_intent=0 freq=2437`);
   expect(await helper.reports('connecting')).toEqual([
     ['connecting', '', PHONE_NAME, phone.address, 'p2p'],
   ]);
@@ -179,10 +179,10 @@ test('by choice it pairs by button, and joins a group that the source has alread
   await helper.reports('disconnected', 'ready');
 
   await find();
-  await phone.tell('p2p_group_add freq=2437');
+  await phone.sendCommand('p2p_group_add freq=2437');
   const { group, untilAnswered } = await greet();
-  await phone.tell('wps_pbc', group);
-  await phone.tell(`p2p_invite group=${group} peer=${box.address}`);
+  await phone.sendCommand('wps_pbc', group);
+  await phone.sendCommand(`p2p_invite group=${group} peer=${box.address}`);
   await helper.reports('connecting');
   await untilAnswered();
 });
@@ -190,31 +190,31 @@ test('by choice it pairs by button, and joins a group that the source has alread
 test('a button does not pass for a PIN, and a PIN that is not entered runs out', async () => {
   await start({ 'pin-timeout-ms': 3000 });
   await find();
-  await phone.tell(`p2p_connect ${box.address} pbc go_intent=0`);
+  await phone.sendCommand(`p2p_connect ${box.address} pbc go_intent=0`);
   await box.logs(/P2P-GO-NEG-REQUEST \S+ dev_passwd_id=4/);
   const pin = await askForPin();
   expect((await helper.reports('failed', 'ready'))[0][1]).toBe('No PIN was entered in time.');
 
-  await phone.tell(`p2p_connect ${box.address} ${pin} keypad go_intent=0 freq=2437`);
+  await phone.sendCommand(`p2p_connect ${box.address} ${pin} keypad go_intent=0 freq=2437`);
   const [[, next], , [, cause]] = await helper.reports('connecting', 'connecting', 'failed');
   expect([next === pin, cause]).toEqual([false, 'The PIN was wrong.']);
 });
 
 test('a remembered group gets nobody in, nor does the PIN of another source', async () => {
   await start();
-  await phone.tell('p2p_group_add persistent freq=2437');
+  await phone.sendCommand('p2p_group_add persistent freq=2437');
   await phone.logs(/P2P-GROUP-STARTED.*PERSISTENT/);
   await find();
-  await phone.tell(`p2p_invite persistent=0 peer=${box.address} freq=2437`);
+  await phone.sendCommand(`p2p_invite persistent=0 peer=${box.address} freq=2437`);
   // That the group is unknown, on which Android pairs anew.
   await phone.logs(/P2P-INVITATION-RESULT status=8/);
-  await phone.tell('remove_network all');
+  await phone.sendCommand('remove_network all');
 
   const pin = await askForPin();
   await home.start();
-  await home.tell('p2p_find type=social');
+  await home.sendCommand('p2p_find type=social');
   await home.logs(new RegExp(`P2P-DEVICE-FOUND ${box.address}`));
-  await home.tell(`p2p_connect ${box.address} ${pin} keypad go_intent=0 freq=2437`);
+  await home.sendCommand(`p2p_connect ${box.address} ${pin} keypad go_intent=0 freq=2437`);
   await box.logs(new RegExp(`P2P-GO-NEG-REQUEST ${home.address}`));
   await enterPin(pin, 0);
   await (await greet()).untilAnswered();

@@ -5,14 +5,14 @@ import { createInterface } from 'node:readline';
 
 export class FakeLink {
   /** The sink's lines. */
-  readonly heard: string[][] = [];
+  readonly received: string[][] = [];
   sink?: Socket;
 
   private readonly server = createServer((socket) => {
-    this.sink = socket.on('error', () => undefined).on('end', () => this.heard.push(['end']));
+    this.sink = socket.on('error', () => undefined).on('end', () => this.received.push(['end']));
     createInterface(socket).on('line', (line) => {
       const words = line.split(' ').map(decodeURIComponent);
-      this.heard.push(words);
+      this.received.push(words);
       if (words[0] === 'start') this.say('started');
       if (words[0] === 'listen') this.say('listening', words[1]);
     });

@@ -32,12 +32,12 @@ export class Sink {
   constructor(
     readonly box: Box,
     readonly port: number,
-    /** Those that `hears` has not taken yet. */
-    readonly events: Awaited<ReturnType<Box['hear']>>,
+    /** Those that `expectEvents` has not taken yet. */
+    readonly events: Awaited<ReturnType<Box['collect']>>,
   ) {}
 
   /** Expects these events next, each as its short name or as that with its data, and gives them. */
-  async hears(...wanted: (string | [string, string | RegExp])[]) {
+  async expectEvents(...wanted: (string | [string, string | RegExp])[]) {
     await eventually(() => this.events.length).toBeGreaterThanOrEqual(wanted.length);
     const events = this.events.splice(0, wanted.length);
     expect(events.map(({ name, data }) => [name.replace('WIDI_EV_', ''), data])).toEqual(
@@ -80,10 +80,10 @@ export const test = base.extend({
         ...options,
         env: { MULLION_MIRACAST: SANITIZED_SINK, ...options.env },
       });
-      const sink = new Sink(box, port, await box.hear('EV_WIDI'));
+      const sink = new Sink(box, port, await box.collect('EV_WIDI'));
       if (isOn) {
         await box.client.startWidi();
-        await sink.hears('READY');
+        await sink.expectEvents('READY');
       }
       return sink;
     });
@@ -105,7 +105,7 @@ export const test = base.extend({
         await source.knock(sink.port);
         await source.negotiate();
         source.play(content);
-        const [, { details }] = await sink.hears('CONNECTING', 'CONNECTION');
+        const [, { details }] = await sink.expectEvents('CONNECTING', 'CONNECTION');
         return Object.assign(source, { id: details.id, details });
       },
     );
