@@ -26,6 +26,12 @@ export default {
       { path: `${MAIN}/(features|transports)/`, pathNot: `${MAIN}/$1/` },
     ),
     forbid(
+      'tests-apart',
+      "Deleting a feature's folder must break no other test.",
+      { path: `${MAIN}/(testing/|(base|platform|core)/.*\\.test\\.ts$)` },
+      { path: `${MAIN}/(features|transports|app)/` },
+    ),
+    forbid(
       'one-list',
       'Only the list of features names a feature.',
       { path: `${MAIN}/(app/|[^/]+$)`, pathNot: `${MAIN}/app/features\\.ts$` },

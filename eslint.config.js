@@ -83,7 +83,7 @@ export default defineConfig(
   },
   {
     // Tests need no types, so tsconfig.json leaves them out.
-    files: ['**/*.test.ts', 'e2e/**', '*.config.ts'],
+    files: ['**/*.test.ts', 'src/main/testing/**', 'e2e/**', '*.config.ts'],
     extends: [typescript.configs.disableTypeChecked],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },
@@ -107,7 +107,7 @@ export default defineConfig(
   },
   {
     files: ['src/main/**'],
-    ignores: ['src/main/platform/electron/devtools.ts'],
+    ignores: ['src/main/platform/electron/devtools.ts', 'src/main/testing/**', '**/*.test.ts'],
     rules: {
       'no-restricted-properties': [
         'error',

@@ -1,5 +1,10 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['src/**/*.test.ts', 'scripts/**/*.test.ts'], allowOnly: false },
+  test: {
+    include: ['src/**/*.test.ts', 'scripts/**/*.test.ts'],
+    allowOnly: false,
+    alias: { electron: fileURLToPath(new URL('src/main/testing/electron.ts', import.meta.url)) },
+  },
 });

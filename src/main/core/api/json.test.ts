@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { callSpecs } from '../../../common/calls.ts';
-import { parseJsonRequest } from './json.ts';
+import { parseJsonRequest, toJsonReply } from './json.ts';
 
 const parse = (name, body) => parseJsonRequest(callSpecs.get(name)!, Buffer.from(body));
 
@@ -23,4 +23,16 @@ test.each([
   ['applyScene', '{"changes":[{"left":1}]}', /changes has no argument "left"/],
 ])('%s refuses %s', (name, body, cause) => {
   expect(() => parse(name, body)).toThrow(cause);
+});
+
+test("an argument may have the proto's name or TypeScript's", () => {
+  for (const name of ['timeout_ms', 'timeoutMs'])
+    expect(parse('evaluate', `{"${name}":5}`)).toEqual({ timeoutMs: 5 });
+});
+
+test("a reply has just the proto's fields, by their names there, and an error has no outputs", () => {
+  const reply = (given) => toJsonReply(callSpecs.get('applyScene')!, given);
+  const success = { code: 0, message: '', animation_id: 7 };
+  expect(reply({ code: 0, animationId: 7, internal: true })).toEqual(success);
+  expect(reply({ code: -1, message: 'No.', animationId: 7 })).toEqual({ code: -1, message: 'No.' });
 });
