@@ -169,6 +169,13 @@ test('the metrics count calls of either kind, widgets, crashes, memory and frame
   expect(later.mullion_frames_total).toBeGreaterThan(first.mullion_frames_total);
 });
 
+test("the metrics count the start URL's first LOAD_FAILED", async ({ startConsole, site }) => {
+  const web = await startConsole(['--set', 'recovery.retry_ms=0', site.url('/missing')]);
+  await web.box.settled(1);
+  const failures = 'mullion_events_total{event="WIDGET_EV_LOAD_FAILED"}';
+  expect((await web.metrics())[failures]).toBe(1);
+});
+
 test('/healthz needs no token, and fails while Weston does not answer', async ({ web }) => {
   expect(await web.send('/healthz')).toMatchObject({ status: 200, body: 'ok\n' });
   const weston = web.box.pidOf('weston');

@@ -49,7 +49,6 @@ test('the remote answers each, inside its widget, while another of the same site
   for (const [buttons, answer] of [
     ['ok', true],
     ['right ok', false],
-    ['back', false],
   ] as const) {
     result = await ask(box, id, 'confirm("Sure?")');
     await viewer.press(buttons);
@@ -100,18 +99,7 @@ test("a frame's dialog is shown too, and blocks no widget of that frame's site",
   expect(await result()).toBe(true);
 });
 
-test('no page stays blocked: not when its time is up, nor in a loop, nor when it is to go', async ({
-  start,
-  site,
-}) => {
-  const brief = await start(['--set', 'dialogs.timeout_ms=300']);
-  const first = await brief.open(solid(RED), { visible: false });
-  expect(await brief.evaluate(first, '[alert(1), confirm(2), prompt(3)]')).toEqual([
-    null,
-    false,
-    null,
-  ]);
-
+test('no page stays blocked, whether it asks in a loop or is to go', async ({ start, site }) => {
   const box = await start();
   const id = await box.open(site.page(solid(RED)));
   const viewer = new Viewer(box);

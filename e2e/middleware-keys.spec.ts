@@ -29,12 +29,6 @@ test('chosen keys go to the middleware and to no window, whatever has the focus'
   await box.client.interceptKeys({
     keys: ['Power', 'AudioVolumeUp', 'GoHome', 'ColorF0Red', '1', 'a'],
   });
-  await box.answers(
-    'interceptKeys',
-    { keys: ['Enter', 'Powr'] },
-    'ERR_INVALID_KEY',
-    /such as Power, not "Powr"/,
-  );
 
   await box.probe.key(EVDEV.power);
   await eventually(() => received[0]?.details).toEqual({

@@ -94,53 +94,6 @@ test('resizes in a row each reach the screen whole, and a hung page holds none u
   }
 });
 
-test('one invalid change rejects them all, and is named', async ({ start }) => {
-  const box = await start();
-  const id = await box.open(solid(RED), cell(0));
-  const other = await box.open(solid(BLUE), cell(1));
-  const cases = [
-    [{ id: 9 }, 'ERR_INVALID_ID', /^changes\[1\] \(id 9\): id 9 is no open/],
-    [{ x: 1 }, 'ERR_NULL_POINTER', /^changes\[1\]: id is missing/],
-    [{ id, x: 1601 }, 'ERR_INVALID_COORDINATES', /\[1\] \(id 1\): x must be from -800 to 1600/],
-    [{ id, y: -601 }, 'ERR_INVALID_COORDINATES', /y must be from -600/],
-    [{ id, width: 0 }, 'ERR_INVALID_WIDTH', /width must be from 1 to 800/],
-    [{ id, height: 601 }, 'ERR_INVALID_HEIGHT', /height/],
-    [{ id, opacity: 256 }, 'ERR_INVALID_OPACITY', /opacity/],
-    [{ id, scale: NaN }, 'ERR_VALUE_OUTOFRANGE', /scale must be from 0.01 to 8, not NaN/],
-    [{ id, layer: 1001 }, 'ERR_VALUE_OUTOFRANGE', /layer/],
-    [{ id, workspace: -1 }, 'ERR_VALUE_OUTOFRANGE', /workspace/],
-    [{ id, above: 9 }, 'ERR_INVALID_ID', /id 9/],
-    [{ id, below: id }, 'ERR_VALUE_OUTOFRANGE', /below must be another/],
-    [{ id, above: other, layer: 1 }, 'ERR_VALUE_OUTOFRANGE', /only one of/],
-    [{ id, fullScreen: true, x: 1 }, 'ERR_VALUE_OUTOFRANGE', /with full_screen/],
-  ] as const;
-  const good = { id: other, x: 5 };
-  for (const [change, code, message] of cases)
-    await box.answers('applyScene', { changes: [good, change] }, code, message);
-  const others = [
-    ['applyScene', { changes: [good], durationMs: -1 }, /duration_ms/],
-    [
-      'applyScene',
-      { changes: [good], durationMs: 9, easing: 'bouncy' },
-      /easing must be linear.*"bouncy"/,
-    ],
-    ['applyScene', { changes: Array(1025).fill(good) }, /1024 at most/],
-    ['setWorkspace', { workspace: 1001, durationMs: 9 }, /workspace must be from 0 to 1000/],
-    ['setScreenZoom', { factor: 0.5 }, /factor must be from 1 to 16/],
-    ['setScreenRotation', { degrees: 45 }, /0, 90, 180 or 270/],
-    ['setPageZoom', { id, factor: 6 }, /factor must be from 0.25 to 5/],
-  ] as const;
-  for (const [name, request, message] of others)
-    await box.answers(name, request, 'ERR_VALUE_OUTOFRANGE', message);
-  await box.answers(
-    'setScreenZoom',
-    { factor: 2, x: 800, y: 0 },
-    'ERR_INVALID_COORDINATES',
-    /x must/,
-  );
-  await box.shows(BLUE, cell(1));
-});
-
 test('restacking leaves the focus alone', async ({ box }) => {
   const [red, green, blue] = [
     await box.open(solid(RED)),

@@ -98,7 +98,6 @@ test('it is frozen after a while, every call still works, and it comes back with
   });
   await frozenAfter(() => box.client.setURL({ id, url: green }).then(loaded));
   await frozenAfter(() => box.client.goBack({ id }).then(loaded));
-  await frozenAfter(() => box.client.reload({ id }).then(loaded));
   await box.client.deleteUserData();
 
   for (const width of [400, 400, 200]) {

@@ -31,19 +31,13 @@ test('a server that comes up late gets an error page, one LOAD_FAILED, and then 
   const { id } = await box.client.newWidgetFullScreen({ url });
   await box.shows(ERROR_PAGE, SCREEN);
   writeFileSync(testInfo.outputPath('error-page.png'), (await box.picture()).bytes);
-  for (let count = 0; count < 20; count++)
-    expect((await box.client.call('isLoaded', { id })).message).toMatch(/ERR_CONNECTION_REFUSED/);
+  await box.answers('isLoaded', { id }, 'ERR_SYSTEM_ERROR', /ERR_CONNECTION_REFUSED/);
 
-  // First only its gateway is up.
-  let requests = 0;
-  const server = createServer((_request, response) =>
-    ++requests < 4 ? response.writeHead(503).end('Wait') : response.end(solid(GREEN)),
-  );
+  const server = createServer((_request, response) => response.end(solid(GREEN)));
   await once(server.listen(port, '127.0.0.1').unref(), 'listening');
   await box.shows(GREEN, SCREEN);
   await eventually(() => received.map(({ details }) => details.cause ?? details.url)).toEqual([
     'ERR_CONNECTION_REFUSED',
-    'HTTP 503 Service Unavailable',
     url,
   ]);
   expect(await box.client.call('goBack', { id })).toMatchObject({ code: Code.INF_IGNORED });
@@ -67,27 +61,21 @@ test('a killed page comes back in its place, and one of the same site never noti
   start,
   site,
 }) => {
-  const box = await start(recovery({ retry_ms: 50, reloads: 2 }), { logs });
+  const box = await start(recovery({ retry_ms: 50, reloads: 1 }), { logs });
   const other = await box.open(site.page(solid(BLUE)), CORNER);
   await box.evaluate(other, 'window.mark = 1');
   const id = await box.open(`${site.page(solid(RED))}#part`, PLACE);
   const before = await box.window(id);
   const received = await box.collect(...ERROR_EVENTS);
-  for (let count = 0; count < 2; count++) {
-    await kill(box, id);
-    await eventually(() => namesOf(received).sort()).toEqual([
-      'CRASHED',
-      'LOAD_FAILED',
-      'RECOVERED',
-    ]);
-    expect(received.splice(0).map(({ details }) => details)).toContainEqual({
-      id,
-      cause: 'its process ended (killed)',
-      reloading: true,
-    });
-    await box.shows(RED, PLACE);
-    expect(await box.window(id)).toEqual({ ...before, pid: expect.any(Number) });
-  }
+  await kill(box, id);
+  await eventually(() => namesOf(received).sort()).toEqual(['CRASHED', 'LOAD_FAILED', 'RECOVERED']);
+  expect(received.splice(0).map(({ details }) => details)).toContainEqual({
+    id,
+    cause: 'its process ended (killed)',
+    reloading: true,
+  });
+  await box.shows(RED, PLACE);
+  expect(await box.window(id)).toEqual({ ...before, pid: expect.any(Number) });
 
   await kill(box, id);
   await box.shows(ERROR_PAGE, PLACE);

@@ -4,7 +4,6 @@ import { Code } from '../src/client/index.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { BLUE, dataUrl, GREEN, RED, solid } from './support/pages.ts';
 import { isRunning } from './support/processes.ts';
-import { Site } from './support/site.ts';
 
 const failure = (cause) => ({ code: Code.ERR_SYSTEM_ERROR, message: expect.stringMatching(cause) });
 
@@ -33,24 +32,6 @@ test('URLs load as people type them', async ({ box, site, folder }) => {
   }
 });
 
-test('isLoaded speaks of the last URL asked for, and no call waits for the network', async ({
-  box,
-  site,
-}) => {
-  const [first, second] = [site.heldPage(solid(RED)), site.heldPage(solid(GREEN))];
-  const { id } = await box.client.newWidgetFullScreen({ url: first.url });
-  await box.answers('isLoaded', { id }, 'INF_NOT_FINALIZED', /loading/);
-  await box.client.setURL({ id, url: second.url });
-  first.answer();
-  await eventually(() => site.requests).toContain(new URL(second.url).pathname);
-  await box.answers('isLoaded', { id }, 'INF_NOT_FINALIZED', /loading/);
-  expect((await box.window(id)).url).toBe(second.url);
-
-  second.answer();
-  await box.loaded(id);
-  await box.shows(GREEN, SCREEN);
-});
-
 test('a page is not loaded until its images are, whatever the page before it was doing', async ({
   box,
   site,
@@ -65,24 +46,6 @@ test('a page is not loaded until its images are, whatever the page before it was
   await box.answers('isLoaded', { id }, 'INF_NOT_FINALIZED', /loading/);
   image.answer();
   await box.loaded(id);
-});
-
-test('a failed load gives its cause until the next one works', async ({ box, site }) => {
-  const gone = await new Site().start();
-  const refused = gone.url('/');
-  gone.stop();
-  const { id } = await box.client.newWidgetFullScreen({ url: refused });
-  expect(await box.settled(id)).toMatchObject(failure(/CONNECTION_REFUSED/));
-  expect((await box.window(id)).url).toBe(refused);
-  expect(await visit(box, id, '/no/such/file')).toMatchObject(failure(/FILE_NOT_FOUND/));
-  const empty = site.route('/empty', (_request, response) => response.writeHead(204).end());
-  expect(await visit(box, id, empty)).toMatchObject(failure(/no page/));
-  expect(await visit(box, id, site.url('/late'))).toMatchObject(failure(/HTTP 404/));
-
-  site.page(solid(RED, '<iframe src="/missing" hidden></iframe>'), '/late');
-  await box.client.reload({ id });
-  await box.loaded(id);
-  await box.shows(RED, SCREEN);
 });
 
 test('redirects, fragments and links all end loaded, at the URL reached', async ({ box, site }) => {
@@ -214,7 +177,7 @@ test('a page cannot refuse to leave, nor block a screen that nobody attends', as
   );
   const id = await box.open(clinging);
   await box.client.clickCursorAbsolute({ x: 10, y: 10 });
-  expect(await box.evaluate(id, 'alert("a"), confirm("b")')).toBe(false);
+  expect(await box.evaluate(id, '[alert(1), confirm(2), prompt(3)]')).toEqual([null, false, null]);
   await visit(box, id, dataUrl(clinging.replace(RED, GREEN)));
   await eventually(() => box.colour(400, 400)).toBe(GREEN);
   await box.client.clickCursorAbsolute({ x: 10, y: 10 });

@@ -65,6 +65,8 @@ test('every load that was asked for ends in one event, unless another replaces i
   await comes(received, `LOAD_FAILED ${site.url('/missing')} HTTP 404 Not Found`);
   await load(hangsUp);
   await comes(received, `LOAD_FAILED ${hangsUp} ERR_EMPTY_RESPONSE`);
+  await load('/no/such/file');
+  await comes(received, 'LOAD_FAILED file:///no/such/file ERR_FILE_NOT_FOUND');
   await load(noPage);
   await comes(received, /^LOAD_FAILED .* no page to show/);
 
