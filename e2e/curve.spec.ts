@@ -268,7 +268,7 @@ test("the C library's listener hears Mullion alone, also after a restart", async
     RPCZ_CHANNEL: endpoint,
     ...envFor(box, friend),
   });
-  await eventually(() => run.stderr).toContain('Subscribed as');
+  await eventually(() => run.stderr).toMatch(/Subscribed as.*\n/);
 
   const subscriberId = Number(/\d+/.exec(run.stderr));
   const forged = rpcz.requestFrames(

@@ -198,7 +198,7 @@ test("testEventClient prints its category's events, and unsubscribes on Ctrl-C",
 }) => {
   const url = await freeEndpoint();
   const run = tool('testEventClient', box.ready.endpoint, '-url', url, '-category', 1);
-  await eventually(() => run.stderr).toContain('Subscribed as');
+  await eventually(() => run.stderr).toMatch(/Subscribed as.*\n/);
   const subscriberId = Number(/\d+/.exec(run.stderr));
   await box.client.notifyEvent({ category: 0, eventId: 0, data: 'unasked' });
   await box.client.notifyEvent({ category: 1, eventId: 1, data: '12345678' });
@@ -226,7 +226,7 @@ test('a middleware that is killed again and again, each time on a new port, alwa
   const box = await start(['--set', 'limits.subscribers=3']);
   for (let life = 0; life < 12; life++) {
     const run = tool('testEventClient', box.ready.endpoint, '-category', 0);
-    await eventually(() => run.stderr).not.toBe('');
+    await eventually(() => run.stderr).toContain('\n');
     expect(run.stderr).toContain('Subscribed as');
     run.child.kill('SIGKILL');
     await run.ended;
