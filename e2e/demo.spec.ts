@@ -6,6 +6,9 @@ import { dataUrl, RED, solid } from './support/pages.ts';
 import { Picture } from './support/picture.ts';
 import { run } from './support/processes.ts';
 
+// Two demos that start at once would race for the console's port and for the screenshot's file.
+test.describe.configure({ mode: 'default' });
+
 /** What `npm start` runs once set-up is through. */
 const DEMO = {
   command: ['node', '--import', 'tsx', `${ROOT}scripts/start.ts`],
