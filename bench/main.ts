@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- NAME...]. A missed target does not change the exit status.
+// Usage: npm run bench [-- [--quick] NAME...]. A missed target does not change the exit status.
 import { constants } from 'node:os';
 import { messageOf } from '../src/common/text.ts';
 import { buildBareApp } from './contenders/bare-electron.ts';
@@ -9,6 +9,7 @@ import { describeMachine } from './report/machine.ts';
 import { saveReport, toResult, type Results } from './report/results.ts';
 import { formatMachine, formatTable } from './report/table.ts';
 import { within } from './support/deadline.ts';
+import { QUICK_FLAG } from './support/sampling.ts';
 import { Scope } from './support/scope.ts';
 
 /** Only a measure that hangs takes this long. */
@@ -67,7 +68,7 @@ process.on('uncaughtException', (error) => {
 });
 
 try {
-  await run(choose(process.argv.slice(2)), scope);
+  await run(choose(process.argv.slice(2).filter((word) => word !== QUICK_FLAG)), scope);
   end(0);
 } catch (error) {
   end(1, error);

@@ -1,3 +1,7 @@
+export const QUICK_FLAG = '--quick';
+/** A quick run takes a quarter of the rounds. */
+const SHARE = process.argv.includes(QUICK_FLAG) ? 0.25 : 1;
+
 /**
  * Takes one sample from each sampler a round, and each round starts with the next sampler. So a
  * machine that drifts, or a sample that disturbs the next, costs them all the same.
@@ -9,7 +13,7 @@ export async function interleave<Name extends string, Sample>(
   const names = Object.keys(samplers) as Name[];
   const samples = {} as Record<Name, Sample[]>;
   for (const name of names) samples[name] = [];
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < rounds * SHARE; round++) {
     const first = round % names.length;
     for (const name of [...names.slice(first), ...names.slice(0, first)]) {
       samples[name].push(await samplers[name]());
