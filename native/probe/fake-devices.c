@@ -38,10 +38,14 @@ unplug(struct fake_devices *devices)
 static struct point
 apply_rotation(struct fake_devices *devices, struct point point)
 {
-	struct weston_vector vector = { { point.x, point.y, 0, 1 } };
+	/* A vector is four floats in every version, under different names. */
+	union {
+		float f[4];
+		struct weston_vector vector;
+	} at = { .f = { point.x, point.y, 0, 1 } };
 
-	weston_matrix_transform(&probe_get_output(devices->probe)->inverse_matrix, &vector);
-	return (struct point){ vector.f[0], vector.f[1] };
+	weston_matrix_transform(&probe_get_output(devices->probe)->inverse_matrix, &at.vector);
+	return (struct point){ at.f[0], at.f[1] };
 }
 
 static bool
@@ -57,7 +61,7 @@ send_input(struct fake_devices *devices, const char *command)
 	} else if (sscanf(command, "button %d %d", &code, &state) == 2) {
 		compat_notify_button(seat, code, state);
 	} else if (sscanf(command, "wheel %lf", &axis.value) == 1) {
-		compat_notify_axis(seat, &axis);
+		compat_notify_axis(seat, axis);
 		compat_notify_pointer_frame(seat);
 	} else if (sscanf(command, "mouse %lf %lf", &point.x, &point.y) == 2) {
 		compat_notify_mouse_motion_by(seat, point);

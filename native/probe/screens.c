@@ -5,13 +5,17 @@
 #include <stdio.h>
 #include <string.h>
 
-#if WESTON_VERSION_MAJOR == 10
+#if WESTON_VERSION_MAJOR <= 13
 #define GET_API(compositor) weston_windowed_output_get_api(compositor)
-#define HEAD_OWNER(compositor) (compositor)
-#define CREATE_OUTPUT(compositor, head) weston_compositor_create_output_with_head(compositor, head)
 #else
 #define GET_API(compositor)                                                                        \
 	weston_windowed_output_get_api(compositor, WESTON_WINDOWED_OUTPUT_HEADLESS)
+#endif
+
+#if WESTON_VERSION_MAJOR == 10
+#define HEAD_OWNER(compositor) (compositor)
+#define CREATE_OUTPUT(compositor, head) weston_compositor_create_output_with_head(compositor, head)
+#else
 #define HEAD_OWNER(compositor) ((compositor)->primary_backend)
 #define CREATE_OUTPUT(compositor, head)                                                            \
 	weston_compositor_create_output(compositor, head, "headless")

@@ -1,6 +1,24 @@
 weston = dependency('weston')
 weston_major = weston.version().split('.')[0]
 
+# No compiler can catch a stale prototype in compat/, so only versions that have been run may build.
+compat_of_version = {
+  '10': files('compat/weston-10.c', 'compat/until-15.c'),
+  '13': files('compat/weston-13.c', 'compat/until-15.c', 'compat/since-13.c', 'compat/from-13-to-15.c'),
+  '14': files('compat/weston-14.c', 'compat/until-15.c', 'compat/since-13.c', 'compat/from-13-to-15.c'),
+  '15': files('compat/weston-15.c', 'compat/until-15.c', 'compat/since-13.c', 'compat/from-13-to-15.c'),
+  '16': files('compat/weston-16.c', 'compat/since-13.c'),
+}
+# Weston numbers the forerunners of version N + 1 from N.0.90.
+if weston_major not in compat_of_version or weston.version().version_compare('>= @0@.0.90'.format(weston_major))
+  error(
+    'Mullion does not support Weston @0@. Install a release of one of these versions: @1@.'.format(
+      weston.version(),
+      ', '.join(compat_of_version.keys()),
+    ),
+  )
+endif
+
 weston_deps = [
   weston,
   dependency('libweston-' + weston_major),
@@ -11,6 +29,8 @@ weston_deps = [
 ]
 if weston_major == '10'
   weston_deps += dependency('libweston-desktop-10')
+elif weston_major == '16'
+  weston_deps += dependency('dl')
 endif
 
 compat = declare_dependency(
@@ -20,8 +40,7 @@ compat = declare_dependency(
     'compat/input.c',
     'compat/output.c',
     'compat/surface.c',
-    'compat/view.c',
-  ),
+  ) + compat_of_version[weston_major],
   include_directories: '.',
   dependencies: weston_deps,
 )

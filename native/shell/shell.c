@@ -80,6 +80,11 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	struct weston_size size;
 	struct shell *shell;
 
+	/* An upgrade can leave the old libweston installed, and the module then still loads. */
+	if (!compat_is_expected_weston()) {
+		weston_log("fatal: the shell was built for another version of Weston\n");
+		return -1;
+	}
 	if (!pid_file || !size_text || sscanf(size_text, "%dx%d", &size.width, &size.height) != 2) {
 		weston_log("fatal: the shell cannot run by itself. Start bin/mullion.\n");
 		return -1;

@@ -8,25 +8,28 @@
 #include <libweston/libweston.h>
 #include <libweston/version.h>
 
-/* No compiler can catch a stale prototype here, so only versions that the tests run may build. */
 #if WESTON_VERSION_MAJOR == 10
 #include <libweston-desktop/libweston-desktop.h>
-#define COMPAT_TOUCH_PARAMETERS wl_fixed_t touch_x, wl_fixed_t touch_y
-#define COMPAT_TOUCH_POINT                                                                         \
-	((struct point){ wl_fixed_to_double(touch_x), wl_fixed_to_double(touch_y) })
-#elif WESTON_VERSION_MAJOR == 14
-#include <libweston/desktop.h>
-#define COMPAT_TOUCH_PARAMETERS struct weston_coord_global touch_position
-#define COMPAT_TOUCH_POINT ((struct point){ touch_position.c.x, touch_position.c.y })
 #else
-#error "Mullion's shell supports Weston 10 and 14. To add a version, start in compat.h."
+#include <libweston/desktop.h>
 #endif
 
 struct point {
 	double x, y;
 };
 
-/* input.c makes seats and injects events, which libweston means only its backends to do. */
+/* Returns whether the Weston that has loaded this module is of the version that it was built for.
+ */
+static inline bool
+compat_is_expected_weston(void)
+{
+	int major, minor, micro;
+
+	weston_version(&major, &minor, &micro);
+	return major == WESTON_VERSION_MAJOR;
+}
+
+/* These make seats and inject events, which libweston means only its backends to do. */
 
 /* Makes a seat with a keyboard and a pointer. Returns false if XKB gives it no keymap. */
 bool compat_seat_init(struct weston_seat *seat, struct weston_compositor *compositor,
@@ -37,14 +40,12 @@ void compat_seat_set_keymap(struct weston_seat *seat, struct xkb_keymap *keymap)
 struct weston_touch_device *compat_seat_add_touch(struct weston_seat *seat);
 void compat_seat_remove_touch(struct weston_touch_device *device);
 
-/* Returns the time for an input event that happens now. Each function below uses that time. */
-struct timespec compat_input_time(void);
 void compat_notify_key(struct weston_seat *seat, uint32_t code, bool pressed);
 /* These three end their pointer frame themselves. */
 void compat_notify_button(struct weston_seat *seat, uint32_t button, bool pressed);
 void compat_notify_motion_to(struct weston_seat *seat, struct point position);
 void compat_notify_mouse_motion_by(struct weston_seat *seat, struct point offset);
-void compat_notify_axis(struct weston_seat *seat, struct weston_pointer_axis_event *event);
+void compat_notify_axis(struct weston_seat *seat, struct weston_pointer_axis_event event);
 void compat_notify_axis_source(struct weston_seat *seat, uint32_t source);
 void compat_notify_pointer_frame(struct weston_seat *seat);
 void compat_notify_touch(struct weston_touch_device *device, int id, struct point position,
@@ -61,7 +62,7 @@ void compat_keyboard_restore_keymap(struct weston_keyboard *keyboard);
 /* Sends a key past the seat's XKB state. Returns the event's serial. */
 uint32_t compat_keyboard_send_key(struct weston_keyboard *keyboard, uint32_t code, bool pressed);
 
-/* surface.c reaches a surface's buffer, opaque region and frame callbacks. */
+/* These reach a surface's buffer, opaque region and frame callbacks. */
 
 void compat_surface_map(struct weston_surface *surface);
 bool compat_surface_has_content(const struct weston_surface *surface);
@@ -73,7 +74,7 @@ bool compat_surface_has_frame_callbacks(const struct weston_surface *surface);
 /* Moves the callbacks to a list of wl_resource_get_link(), which the caller has to answer. */
 void compat_surface_take_frame_callbacks(struct weston_surface *surface, struct wl_list *callbacks);
 
-/* view.c positions and stacks views, and makes plain rectangles. */
+/* These position and stack views, and make plain rectangles. */
 
 void compat_view_set_position(struct weston_view *view, struct point position);
 void compat_view_set_alpha(struct weston_view *view, float alpha);
@@ -93,8 +94,10 @@ struct solid *compat_solid_create(struct weston_compositor *compositor, struct w
 struct weston_view *compat_solid_get_view(struct solid *solid);
 void compat_solid_destroy(struct solid *solid);
 
-/* output.c pauses composing, and reaches the renderer. */
+/* These pause composing, and reach the renderer. */
 
+/* Call this once an output has something to show. From 15 on, Weston composes nothing before. */
+void compat_output_set_ready(struct weston_output *output);
 /* Returns false while composing is paused, or the console is switched away. */
 bool compat_is_composing(struct weston_compositor *compositor);
 /* The display stays on with its last frame. Any input resumes composing, and emits wake_signal. */
@@ -108,9 +111,9 @@ void compat_output_disable_planes(struct weston_output *output);
 void compat_output_enable_planes(struct weston_output *output);
 
 /*
- * Call this for a surface whose view goes, or is not being composed. Weston 14's renderer holds the
- * buffer that it last composed until it composes a newer one, and Chromium draws nothing more while
- * it waits for that buffer. A program that has only two buffers runs out.
+ * Call this for a surface whose view goes, or is not being composed. From Weston 14 on, the
+ * renderer holds the buffer that it last composed until it composes a newer one, and Chromium draws
+ * nothing more while it waits for that buffer. A program that has only two buffers runs out.
  */
 void compat_surface_release_old_buffer(struct weston_surface *surface);
 

@@ -1,4 +1,4 @@
-#include "compat/compat.h"
+#include "compat/private.h"
 
 #include <time.h>
 #include <wayland-server-protocol.h>
@@ -14,95 +14,10 @@ void weston_seat_release_keyboard(struct weston_seat *seat);
 void weston_seat_release_pointer(struct weston_seat *seat);
 void weston_seat_release_touch(struct weston_seat *seat);
 void weston_seat_update_keymap(struct weston_seat *seat, struct xkb_keymap *keymap);
-struct weston_touch_device *
-weston_touch_create_touch_device(struct weston_touch *touch, const char *syspath, void *data,
-                                 const struct weston_touch_device_ops *ops);
 void weston_touch_device_destroy(struct weston_touch_device *device);
-void notify_axis(struct weston_seat *seat, const struct timespec *time,
-                 struct weston_pointer_axis_event *event);
 void notify_axis_source(struct weston_seat *seat, uint32_t source);
-void notify_button(struct weston_seat *seat, const struct timespec *time, int32_t button,
-                   enum wl_pointer_button_state state);
-void notify_key(struct weston_seat *seat, const struct timespec *time, uint32_t key,
-                enum wl_keyboard_key_state state, enum weston_key_state_update update);
-void notify_motion(struct weston_seat *seat, const struct timespec *time,
-                   struct weston_pointer_motion_event *event);
 void notify_pointer_frame(struct weston_seat *seat);
 void notify_touch_frame(struct weston_touch_device *device);
-
-#if WESTON_VERSION_MAJOR == 10
-
-void notify_touch_normalized(struct weston_touch_device *device, const struct timespec *time,
-                             int id, double x, double y,
-                             const struct weston_point2d_device_normalized *normalized, int type);
-
-/* The mask says whether the point is a position or an offset. */
-static struct weston_pointer_motion_event
-motion_event(uint32_t mask, struct point point)
-{
-	return (struct weston_pointer_motion_event){
-		.mask = mask, .x = point.x, .y = point.y, .dx = point.x, .dy = point.y
-	};
-}
-
-void
-compat_notify_touch(struct weston_touch_device *device, int id, struct point position, int type)
-{
-	struct timespec now = compat_input_time();
-
-	notify_touch_normalized(device, &now, id, position.x, position.y, NULL, type);
-}
-
-struct point
-compat_pointer_get_position(struct weston_pointer *pointer)
-{
-	return (struct point){ wl_fixed_to_double(pointer->x), wl_fixed_to_double(pointer->y) };
-}
-
-void
-compat_pointer_set_position(struct weston_pointer *pointer, struct point position)
-{
-	pointer->x = wl_fixed_from_double(position.x);
-	pointer->y = wl_fixed_from_double(position.y);
-}
-
-#else
-
-void notify_touch_normalized(struct weston_touch_device *device, const struct timespec *time,
-                             int id, const struct weston_coord_global *position,
-                             const struct weston_point2d_device_normalized *normalized, int type);
-
-/* The mask says whether the point is a position or an offset. */
-static struct weston_pointer_motion_event
-motion_event(uint32_t mask, struct point point)
-{
-	struct weston_coord coord = weston_coord(point.x, point.y);
-
-	return (struct weston_pointer_motion_event){ .mask = mask, .abs.c = coord, .rel = coord };
-}
-
-void
-compat_notify_touch(struct weston_touch_device *device, int id, struct point position, int type)
-{
-	struct timespec now = compat_input_time();
-	struct weston_coord_global global = { .c = weston_coord(position.x, position.y) };
-
-	notify_touch_normalized(device, &now, id, type == WL_TOUCH_UP ? NULL : &global, NULL, type);
-}
-
-struct point
-compat_pointer_get_position(struct weston_pointer *pointer)
-{
-	return (struct point){ pointer->pos.c.x, pointer->pos.c.y };
-}
-
-void
-compat_pointer_set_position(struct weston_pointer *pointer, struct point position)
-{
-	pointer->pos.c = weston_coord(position.x, position.y);
-}
-
-#endif
 
 bool
 compat_seat_init(struct weston_seat *seat, struct weston_compositor *compositor, const char *name)
@@ -130,7 +45,7 @@ compat_seat_add_touch(struct weston_seat *seat)
 {
 	if (weston_seat_init_touch(seat) < 0)
 		return NULL;
-	return weston_touch_create_touch_device(seat->touch_state, seat->seat_name, NULL, NULL);
+	return create_touch_device(seat);
 }
 
 void
@@ -143,7 +58,7 @@ compat_seat_remove_touch(struct weston_touch_device *device)
 }
 
 struct timespec
-compat_input_time(void)
+input_time(void)
 {
 	struct timespec now;
 
@@ -161,49 +76,29 @@ key_state(bool pressed)
 void
 compat_notify_key(struct weston_seat *seat, uint32_t code, bool pressed)
 {
-	struct timespec now = compat_input_time();
-
-	notify_key(seat, &now, code, key_state(pressed), STATE_UPDATE_AUTOMATIC);
+	inject_key(seat, code, key_state(pressed));
 }
 
 void
 compat_notify_button(struct weston_seat *seat, uint32_t button, bool pressed)
 {
-	struct timespec now = compat_input_time();
-
-	notify_button(seat, &now, button,
+	inject_button(seat, button,
 	              pressed ? WL_POINTER_BUTTON_STATE_PRESSED : WL_POINTER_BUTTON_STATE_RELEASED);
-	notify_pointer_frame(seat);
-}
-
-static void
-send_motion(struct weston_seat *seat, uint32_t mask, struct point point)
-{
-	struct timespec now = compat_input_time();
-	struct weston_pointer_motion_event event = motion_event(mask, point);
-
-	notify_motion(seat, &now, &event);
 	notify_pointer_frame(seat);
 }
 
 void
 compat_notify_motion_to(struct weston_seat *seat, struct point position)
 {
-	send_motion(seat, WESTON_POINTER_MOTION_ABS, position);
+	inject_motion(seat, WESTON_POINTER_MOTION_ABS, position);
+	notify_pointer_frame(seat);
 }
 
 void
 compat_notify_mouse_motion_by(struct weston_seat *seat, struct point offset)
 {
-	send_motion(seat, WESTON_POINTER_MOTION_REL | WESTON_POINTER_MOTION_REL_UNACCEL, offset);
-}
-
-void
-compat_notify_axis(struct weston_seat *seat, struct weston_pointer_axis_event *event)
-{
-	struct timespec now = compat_input_time();
-
-	notify_axis(seat, &now, event);
+	inject_motion(seat, WESTON_POINTER_MOTION_REL | WESTON_POINTER_MOTION_REL_UNACCEL, offset);
+	notify_pointer_frame(seat);
 }
 
 void
@@ -245,9 +140,7 @@ compat_keyboard_restore_keymap(struct weston_keyboard *keyboard)
 uint32_t
 compat_keyboard_send_key(struct weston_keyboard *keyboard, uint32_t code, bool pressed)
 {
-	struct timespec now = compat_input_time();
-
-	weston_keyboard_send_key(keyboard, &now, code, key_state(pressed));
+	send_key_to_focus(keyboard, code, key_state(pressed));
 	/* A menu that the key opens proves its right to the grab with this serial. */
 	keyboard->grab_serial = wl_display_get_serial(keyboard->seat->compositor->wl_display);
 	return keyboard->grab_serial;

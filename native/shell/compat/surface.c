@@ -1,23 +1,5 @@
 #include "compat/compat.h"
 
-#if WESTON_VERSION_MAJOR == 10
-
-void
-compat_surface_map(struct weston_surface *surface)
-{
-	surface->is_mapped = true;
-}
-
-#else
-
-void
-compat_surface_map(struct weston_surface *surface)
-{
-	weston_surface_map(surface);
-}
-
-#endif
-
 /* The buffer itself is no proof, since Weston 10 releases it once it is composed. */
 bool
 compat_surface_has_content(const struct weston_surface *surface)

@@ -58,7 +58,7 @@ scroll_axis(struct cursor *cursor, enum wl_pointer_axis axis, wl_fixed_t amount)
 		                                   .value = wl_fixed_to_double(amount) };
 
 	if (amount != 0)
-		cursor_scroll(cursor, &event);
+		cursor_scroll(cursor, event);
 }
 
 static void

@@ -93,7 +93,7 @@ cursor_release(struct cursor *cursor, uint32_t button)
 }
 
 void
-cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event *event)
+cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event event)
 {
 	if (show(cursor))
 		compat_notify_axis(get_seat(cursor), event);

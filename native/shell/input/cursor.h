@@ -29,7 +29,7 @@ void cursor_commit(struct cursor *cursor);
 
 /* These do nothing while the cursor is disabled, and show it otherwise. */
 void cursor_move(struct cursor *cursor, struct point position);
-void cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event *event);
+void cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event event);
 /* Returns whether the press counted, and so needs its release. */
 bool cursor_press(struct cursor *cursor, uint32_t button);
 

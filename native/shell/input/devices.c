@@ -2,6 +2,7 @@
 
 #include <linux/input-event-codes.h>
 
+#include "compat/grabs.h"
 #include "input/cursor.h"
 #include "input/idle.h"
 #include "input/seat.h"
@@ -35,8 +36,7 @@ struct backend_seat {
 };
 
 static void
-handle_key(struct weston_keyboard_grab *grab, const struct timespec *time, uint32_t code,
-           uint32_t state)
+forward_key(struct weston_keyboard_grab *grab, uint32_t code, uint32_t state)
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, keyboard_grab);
 	bool pressed = state == WL_KEYBOARD_KEY_STATE_PRESSED;
@@ -46,6 +46,12 @@ handle_key(struct weston_keyboard_grab *grab, const struct timespec *time, uint3
 	backend->key_is_down[code] = pressed;
 	idle_handle_input(backend->shell->idle);
 	seat_handle_key(backend->shell->seat, grab->keyboard->xkb_info->keymap, code, pressed);
+}
+
+static void
+handle_key(struct weston_keyboard_grab *grab, GRAB_KEY_PARAMETERS)
+{
+	forward_key(grab, GRAB_KEY);
 }
 
 static void
@@ -59,7 +65,7 @@ static void
 release_keys(struct weston_keyboard_grab *grab)
 {
 	for (uint32_t code = 0; code < KEY_CNT; code++)
-		handle_key(grab, NULL, code, WL_KEYBOARD_KEY_STATE_RELEASED);
+		forward_key(grab, code, WL_KEYBOARD_KEY_STATE_RELEASED);
 }
 
 static const struct weston_keyboard_grab_interface keyboard_grab_interface = {
@@ -75,8 +81,8 @@ ignore_pointer_focus(struct weston_pointer_grab *grab)
 }
 
 static void
-handle_motion(struct weston_pointer_grab *grab, const struct timespec *time,
-              struct weston_pointer_motion_event *event)
+handle_motion(struct weston_pointer_grab *grab,
+              GRAB_POINTER_PARAMETERS(struct weston_pointer_motion_event))
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, pointer_grab);
 
@@ -98,8 +104,7 @@ handle_pointer_moved(struct wl_listener *listener, void *data)
 }
 
 static void
-handle_button(struct weston_pointer_grab *grab, const struct timespec *time, uint32_t button,
-              uint32_t state)
+forward_button(struct weston_pointer_grab *grab, uint32_t button, uint32_t state)
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, pointer_grab);
 	bool pressed = state == WL_POINTER_BUTTON_STATE_PRESSED;
@@ -113,13 +118,19 @@ handle_button(struct weston_pointer_grab *grab, const struct timespec *time, uin
 }
 
 static void
-handle_axis(struct weston_pointer_grab *grab, const struct timespec *time,
-            struct weston_pointer_axis_event *event)
+handle_button(struct weston_pointer_grab *grab, GRAB_BUTTON_PARAMETERS)
+{
+	forward_button(grab, GRAB_BUTTON);
+}
+
+static void
+handle_axis(struct weston_pointer_grab *grab,
+            GRAB_POINTER_PARAMETERS(struct weston_pointer_axis_event))
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, pointer_grab);
 
 	idle_handle_input(backend->shell->idle);
-	cursor_scroll(backend->shell->cursor, event);
+	cursor_scroll(backend->shell->cursor, *event);
 }
 
 static void
@@ -142,7 +153,7 @@ static void
 release_buttons(struct weston_pointer_grab *grab)
 {
 	for (uint32_t button = 0; button < KEY_CNT; button++)
-		handle_button(grab, NULL, button, WL_POINTER_BUTTON_STATE_RELEASED);
+		forward_button(grab, button, WL_POINTER_BUTTON_STATE_RELEASED);
 }
 
 static const struct weston_pointer_grab_interface pointer_grab_interface = {
@@ -170,23 +181,21 @@ forward_touch(struct weston_touch_grab *grab, int id, struct point position, int
 }
 
 static void
-handle_touch_down(struct weston_touch_grab *grab, const struct timespec *time, int id,
-                  COMPAT_TOUCH_PARAMETERS)
+handle_touch_down(struct weston_touch_grab *grab, GRAB_TOUCH_PARAMETERS)
 {
-	forward_touch(grab, id, COMPAT_TOUCH_POINT, WL_TOUCH_DOWN);
+	forward_touch(grab, GRAB_TOUCH, WL_TOUCH_DOWN);
 }
 
 static void
-handle_touch_motion(struct weston_touch_grab *grab, const struct timespec *time, int id,
-                    COMPAT_TOUCH_PARAMETERS)
+handle_touch_motion(struct weston_touch_grab *grab, GRAB_TOUCH_PARAMETERS)
 {
-	forward_touch(grab, id, COMPAT_TOUCH_POINT, WL_TOUCH_MOTION);
+	forward_touch(grab, GRAB_TOUCH, WL_TOUCH_MOTION);
 }
 
 static void
-handle_touch_up(struct weston_touch_grab *grab, const struct timespec *time, int id)
+handle_touch_up(struct weston_touch_grab *grab, GRAB_TOUCH_UP_PARAMETERS)
 {
-	forward_touch(grab, id, (struct point){ 0 }, WL_TOUCH_UP);
+	forward_touch(grab, GRAB_TOUCH_UP, (struct point){ 0 }, WL_TOUCH_UP);
 	/* Weston drops the touch focus with the last finger, and with it a later frame. */
 	grab->interface->frame(grab);
 }

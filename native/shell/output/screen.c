@@ -71,6 +71,8 @@ resize_background(struct screen *screen)
 	screen->background = compat_solid_create(compositor, size, 0, true);
 	compat_view_raise_in_layer(compat_solid_get_view(screen->background),
 	                           &screen->background_layer);
+	wl_list_for_each (output, &compositor->output_list, link)
+		compat_output_set_ready(output);
 }
 
 static struct weston_size
