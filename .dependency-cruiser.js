@@ -55,7 +55,7 @@ export default {
     forbid(
       'clients',
       'Clients know nothing of the main process.',
-      { path: '^src/(client|cli)/' },
+      { path: '^src/(client|cli|selftest)/' },
       { path: `${MAIN}/|/electron/` },
     ),
     forbid(
@@ -63,7 +63,7 @@ export default {
       'A preload or a page is sandboxed, and imports only common.',
       { path: '^src/(preload|renderer)/', pathNot: '\\.test\\.ts$' },
       {
-        path: '^src/(main|client|cli)/|^(node:)?[a-z_/]+$',
+        path: '^src/(main|client|cli|selftest)/|^(node:)?[a-z_/]+$',
         pathNot: '^(src/(common|generated|preload|renderer)|electron$)',
       },
     ),

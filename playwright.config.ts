@@ -22,6 +22,7 @@ const COMPOSITOR = specs(
   'programs',
   'random-scenes',
   'screen',
+  'selftest',
   'splash',
   'video-player',
 );

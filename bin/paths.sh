@@ -8,6 +8,7 @@ if [ -d "$root/electron" ]; then
 	electron=$root/electron
 	app=$electron/resources/app
 	shell=$root/mullion-shell.so
+	selftest_player=$root/mullion-selftest-player
 	sink=$root/../../bin/mullion-miracast
 else
 	installed='' reinstall="Run 'npm run setup' in $root"
@@ -15,6 +16,7 @@ else
 	electron=$root/build/electron
 	app=$root/build/app
 	shell=$root/build/native/shell/mullion-shell.so
+	selftest_player=$root/build/native/selftest/mullion-selftest-player
 	sink=$root/build/native/miracast/mullion-miracast
 fi
 shell=${MULLION_SHELL:-$shell}

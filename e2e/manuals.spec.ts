@@ -43,8 +43,9 @@ const entry = (term: string) => new RegExp(`^ +${term}( |$)`, 'm');
 
 test("mullion's page has every flag and every setting", async () => {
   const page = await shownPage('mullion');
-  const flags = [...(await flagsInHelp('mullion')), ...(await flagsInHelp('mullion', 'doctor'))];
-  for (const term of [...flags, ...SETTINGS.keys()]) expect(page).toMatch(entry(term));
+  const commands = [[], ['doctor'], ['selftest']];
+  const flags = await Promise.all(commands.map((words) => flagsInHelp('mullion', ...words)));
+  for (const term of [...flags.flat(), ...SETTINGS.keys()]) expect(page).toMatch(entry(term));
   expect(page).toContain('Whether selecting a text field opens the virtual keyboard.');
 });
 
@@ -79,6 +80,8 @@ const COMPLETIONS = {
   'mullion doctor --link-s': 'ocket',
   'mullion doctor --backend way': 'land',
   'mullion doctor --rend': '',
+  'mullion selftest --wat': 'ch',
+  'mullion selftest --json webgl killed-b': 'rowser',
   'mullionctl setOpac': 'ity',
   'mullionctl --endpoint tcp://127.0.0.1:5555 --json getSce': 'ne',
   'mullionctl --secret-key-file=box.t': 'oml',

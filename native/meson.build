@@ -15,6 +15,7 @@ fuzzing = ['-fsanitize=fuzzer,address,undefined', '-fno-sanitize-recover=all']
 
 if get_option('shell')
   subdir('shell')
+  subdir('selftest')
   if get_option('tests')
     subdir('probe')
   endif

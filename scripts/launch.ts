@@ -1,66 +1,18 @@
-// Starts bin/mullion from a script: for the demo, the tests and the benchmark.
-import { spawn, type ChildProcess } from 'node:child_process';
+// Starts the checkout's bin/mullion: for the demo, the tests and the benchmark.
 import { fileURLToPath } from 'node:url';
+import * as common from '../src/common/launcher.ts';
+
+export type { Ready } from '../src/common/launcher.ts';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-const READY = /^Mullion is ready on (\S+) \(\d+x\d+, (\w+), \w+, Wayland display (.+)\)$/m;
-
-export interface LaunchOptions {
-  /** Added to this process's environment. */
-  env?: NodeJS.ProcessEnv;
+export interface LaunchOptions extends common.LaunchOptions {
   /** The command to run in place of bin/mullion. */
-  command?: readonly [string, ...string[]];
-  /** Passes its output on to this process's. */
-  echo?: boolean;
+  command?: common.Command;
 }
 
-export interface Ready {
-  endpoint: string;
-  backend: string;
-  /** The path of Weston's socket. */
-  display: string;
-}
-
-export class Launcher {
-  /** Both streams, so far. */
-  output = '';
-  /** Rejects, with the output, if it ends before it is ready. */
-  readonly ready: Promise<Ready>;
-  /** The exit status, once every process has let go of the output. */
-  readonly ended: Promise<number | null>;
-  readonly process: ChildProcess;
-
-  constructor(args: readonly string[], { env, command, echo }: LaunchOptions = {}) {
-    const [program, ...firstArgs] = command ?? [`${ROOT}bin/mullion`];
-    const child = spawn(program, [...firstArgs, ...args], {
-      env: { ...process.env, ...env },
-      stdio: ['ignore', 'pipe', 'pipe'],
-    });
-    this.process = child;
-    for (const stream of ['stdout', 'stderr'] as const) {
-      child[stream].setEncoding('utf8').on('data', (text: string) => {
-        this.output += text;
-        if (echo) process[stream].write(text);
-      });
-    }
-    this.ended = new Promise((resolve) => child.on('close', resolve));
-    this.ready = new Promise((resolve, reject) => {
-      child.on('error', reject);
-      child.stdout.on('data', () => {
-        const [, endpoint, backend, display] = READY.exec(this.output) ?? [];
-        if (endpoint && backend && display) resolve({ endpoint, backend, display });
-      });
-      void this.ended.then((status) => {
-        reject(new Error(`Mullion ended with status ${String(status)}:\n${this.output}`));
-      });
-    });
-    // A caller that expects the start to fail looks at `ended` alone.
-    this.ready.catch(() => undefined);
-  }
-
-  stop(): Promise<number | null> {
-    this.process.kill('SIGTERM');
-    return this.ended;
+export class Launcher extends common.Launcher {
+  constructor(args: readonly string[], options: LaunchOptions = {}) {
+    super([...(options.command ?? [`${ROOT}bin/mullion`]), ...args], options);
   }
 }

@@ -1,92 +1,17 @@
-import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
+import * as common from '../../src/common/picture.ts';
 
-interface Pixels {
-  width: number;
-  height: number;
-  data: Buffer;
-}
-
-const FILTER_SUB = 1;
-
-const asBuffer = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-
-/** Reads the one kind of PNG that Mullion writes, RGBA with the Sub filter, far quicker than pngjs. */
-function decodeScreenshot(file: Buffer): Pixels {
-  const [width, height] = [file.readUInt32BE(16), file.readUInt32BE(20)];
-  const parts = [];
-  for (let at = 8, length; at < file.length; at += length + 12) {
-    length = file.readUInt32BE(at);
-    if (file.toString('latin1', at + 4, at + 8) === 'IDAT')
-      parts.push(file.subarray(at + 8, at + 8 + length));
-  }
-  const rowBytes = width * 4;
-  const chunkSize = (rowBytes + 1) * height + 64;
-  const rows = inflateSync(Buffer.concat(parts), { chunkSize });
-  const data = Buffer.allocUnsafeSlow(rowBytes * height);
-  for (let y = 0; y < height; y++) {
-    const start = y * (rowBytes + 1);
-    if (rows[start] !== FILTER_SUB) throw new Error(`The screenshot has filter ${rows[start]}.`);
-    rows.copy(data, y * rowBytes, start + 1, start + 1 + rowBytes);
-  }
-  // Adds each pixel's left neighbour to it, four bytes at once with no carry between them.
-  const pixels = new Int32Array(data.buffer);
-  for (let row = 0; row < pixels.length; row += width) {
-    for (let at = row + 1; at < row + width; at++) {
-      const left = pixels[at - 1] ?? 0;
-      const own = pixels[at] ?? 0;
-      pixels[at] = ((left & 0x7f7f7f7f) + (own & 0x7f7f7f7f)) ^ ((left ^ own) & 0x80808080);
-    }
-  }
-  return { width, height, data };
-}
-
-export class Picture {
+export class Picture extends common.Picture {
   /** Takes a PNG file, and decodes it unless the pixels are given. */
   constructor(
     readonly bytes: Uint8Array,
-    private readonly png: Pixels = PNG.sync.read(asBuffer(bytes)),
-  ) {}
+    pixels: common.Pixels = PNG.sync.read(Buffer.from(bytes)),
+  ) {
+    super(pixels);
+  }
 
   static ofScreenshot(file: Uint8Array) {
-    return new Picture(file, decodeScreenshot(asBuffer(file)));
-  }
-
-  equals(other: Picture) {
-    return this.png.data.equals(other.png.data);
-  }
-
-  get size() {
-    return { width: this.png.width, height: this.png.height };
-  }
-
-  rgb(x: number, y: number) {
-    const offset = (y * this.png.width + x) * 4;
-    return [...this.png.data.subarray(offset, offset + 3)];
-  }
-
-  colour(x: number, y: number) {
-    return `#${Buffer.from(this.rgb(x, y)).toString('hex')}`;
-  }
-
-  /** The smallest rectangle around the pixels that match, or undefined if none does. */
-  bounds(matches: (rgb: number) => boolean) {
-    const { width, height, data } = this.png;
-    const isHit = (x: number, y: number) => {
-      const at = (y * width + x) * 4;
-      return matches(((data[at] ?? 0) << 16) | ((data[at + 1] ?? 0) << 8) | (data[at + 2] ?? 0));
-    };
-    let [left, top, right, bottom] = [width, height, -1, -1];
-    for (let y = 0; y < height; y++) {
-      let [first, last] = [0, width - 1];
-      while (first < width && !isHit(first, y)) first++;
-      if (first === width) continue;
-      while (last > right && !isHit(last, y)) last--;
-      [left, right] = [Math.min(left, first), Math.max(right, last)];
-      [top, bottom] = [Math.min(top, y), y];
-    }
-    if (right < 0) return undefined;
-    return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+    return new Picture(file, common.decodeScreenshot(file));
   }
 
   boundsOf(colour: string) {

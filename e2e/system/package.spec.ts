@@ -235,6 +235,17 @@ test('without user namespaces, the .deb has the sandbox by its helper', async ({
   );
 });
 
+test('the installed self-test passes with no Node and no network, also its sandbox check', async ({
+  debian: { within },
+}) => {
+  const offline = ['unshare', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+  const selftest = ['mullion', 'selftest', '--backend=headless', '--timeout=60', '--json'];
+  const command = within('HOME=/var/lib/mullion', ...MULLION, ...selftest);
+  const { checks } = JSON.parse(await succeed([...offline, ...command] as Command));
+  const others = checks.filter(({ result }) => result !== 'passed').map(({ name }) => name);
+  expect(others).toEqual(['planes', 'sound']);
+});
+
 test('the installed doctor passes a sound box, and never sends it to set-up', async ({
   debian: { within },
 }) => {

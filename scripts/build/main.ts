@@ -1,4 +1,4 @@
-// Generates code from proto/, then bundles the browser, mullionctl and the client into build/.
+// Generates code from proto/, then bundles the browser, the tools and the client into build/.
 import { isAscii } from 'node:buffer';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
@@ -45,8 +45,8 @@ const programs = await build({
   ...program,
   entryPoints: {
     main: 'src/main/entry.ts',
-
     mullionctl: 'src/cli/main.ts',
+    selftest: 'src/selftest/main.ts',
   },
   external: [...EXTERNAL, 'zeromq'],
 });

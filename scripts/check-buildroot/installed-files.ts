@@ -12,6 +12,7 @@ export function wrongFiles(target: string, options: Options): string[] {
     'usr/bin/mullion': true,
     'usr/bin/mullionctl': true,
     'usr/lib/mullion/mullion-shell.so': true,
+    'usr/lib/mullion/mullion-selftest-player': true,
     'usr/lib/mullion/electron/chrome-sandbox': true,
     'etc/default/mullion': true,
     'etc/init.d/S99mullion': scripts,

@@ -1,6 +1,8 @@
 // The launcher's flags, read from its own --help.
 import { execFileSync } from 'node:child_process';
 import { SETTINGS } from '../../../src/main/app/config/schema.ts';
+import { CHECKS } from '../../../src/selftest/checks/index.ts';
+import { USAGE as SELFTEST_USAGE } from '../../../src/selftest/options.ts';
 import { ROOT } from '../../launch.ts';
 import { HELP, type Choices, type Flag, type Tool } from './syntax.ts';
 
@@ -15,8 +17,10 @@ const CHOICES: Record<string, Choices> = {
   DIR: 'folder',
 };
 
-function flagsInHelp(...words: string[]): Flag[] {
-  const help = execFileSync(`${ROOT}bin/mullion`, [...words, '--help'], { encoding: 'utf8' });
+const helpOf = (...words: string[]): string =>
+  execFileSync(`${ROOT}bin/mullion`, [...words, '--help'], { encoding: 'utf8' });
+
+function flagsIn(help: string): Flag[] {
   const entries = help.matchAll(/^ {2}(--[a-z-]+)(?: (\S+))? {2,}(.*(?:\n {3,}\S.*)*)/gm);
   return [...entries].map(([, name = '', value, doc = '']) => ({
     name,
@@ -32,15 +36,21 @@ export function mullionSyntax(): Tool {
   return {
     name: 'mullion',
     summary: 'the web shell for set-top boxes and kiosks',
-    flags: [...flagsInHelp(), version, HELP],
+    flags: [...flagsIn(helpOf()), version, HELP],
     operands: [{ name: 'URL' }],
     sharesFlags: false,
     subcommands: [
       {
         name: 'doctor',
         summary: 'Checks this box, and says how to fix what is wrong',
-        flags: [...flagsInHelp('doctor'), HELP],
+        flags: [...flagsIn(helpOf('doctor')), HELP],
         operands: [],
+      },
+      {
+        name: 'selftest',
+        summary: "Checks that Mullion works on this box's Electron, Weston and GPU",
+        flags: [...flagsIn(SELFTEST_USAGE), HELP],
+        operands: [{ name: 'CHECK', choices: CHECKS.map(({ name }) => name), repeats: true }],
       },
     ],
   };
