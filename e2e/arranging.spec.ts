@@ -63,9 +63,27 @@ test('a background lies behind the page, and behind the next one too', async ({ 
   await box.loaded(id);
   await box.painted(id);
   await box.shows(WHITE, PLACE);
+});
 
-  await box.open('<p>', { x: 500, y: 0, width: 50, height: 50, background: '#ff000080' });
-  await eventually(() => box.colour(510, 10)).toMatch(/^#(7f|80)00(7f|80)$/);
+test('a translucent background is blended once, beneath the page, and fades with it as one', async ({
+  box,
+  site,
+}) => {
+  await box.open(solid(BLUE));
+  const patch = `<div style="position:fixed;left:0;top:0;width:50px;height:50px;background:${GREEN}">`;
+  const id = await box.open(patch, { ...PLACE, background: '#ff000080' });
+  const halfRed = /^#(7f|80)00(7f|80)$/;
+  await box.shows(GREEN, { ...PLACE, width: 50, height: 50 });
+  await eventually(() => box.colour(300, 200)).toMatch(halfRed);
+
+  await box.client.setURL({ id, url: site.page(patch) });
+  await box.loaded(id);
+  const larger = { ...PLACE, width: 600, height: 500 };
+  await box.client.applyScene({ changes: [{ id, ...larger, opacity: 128 }] });
+  await eventually(async () => (await box.picture()).boundsOfAllBut(BLUE)).toEqual(larger);
+  // No red shows through the patch.
+  await eventually(() => box.colour(PLACE.x + 9, PLACE.y + 9)).toMatch(/^#00(7f|80)(7f|80)$/);
+  expect(await box.colour(PLACE.x + 590, PLACE.y + 490)).toMatch(/^#(3f|40)00(bf|c0)$/);
 });
 
 test('a move shows in the next frame, and may overhang the screen @smoke', async ({ box }) => {

@@ -3,11 +3,13 @@ import type { BrowserWindow } from 'electron';
 import type { ShellWindow } from '../compositor/shell-window.ts';
 import { AFTER_LOAD_MS } from './after-load.ts';
 
+const CLEAR = '#00000000';
+
 const isOpaque = (colour: string): boolean => colour.endsWith('ff');
 
 /** What lies behind a window's page. The compositor is told when that is opaque. */
 export class Background {
-  private colour = '#00000000';
+  private colour = CLEAR;
   private isMarkedOpaque = false;
   /** Counts the times that the background has turned transparent. */
   private clearings = 0;
@@ -30,7 +32,12 @@ export class Background {
       if (this.isMarkedOpaque) this.shellWindow.setOpaque((this.isMarkedOpaque = false));
     }
     // Electron reads the alpha first.
-    this.window.setBackgroundColor(`#${colour.slice(7)}${colour.slice(1, 7)}`);
+    const argb = `#${colour.slice(7)}${colour.slice(1, 7)}`;
+    // The content view has no layer of its own, so its colour is painted beneath the page.
+    this.window.contentView.setBackgroundColor(argb);
+    // This makes the page opaque, which spares it tiles. Given a translucent colour, Electron 33
+    // would paint that a second time, and the current one would not.
+    this.window.setBackgroundColor(isOpaque(colour) ? argb : CLEAR);
     if (!this.window.webContents.isLoading()) void this.markOpaqueOnceDrawn();
   }
 
