@@ -112,8 +112,10 @@ export class FakeContents extends EventEmitter {
     for (const run of this.blockedScripts.splice(0)) run();
   }
 
-  crash(): void {
+  /** With `stopsFirst`, a running load ends first, as in the current Electron. */
+  crash({ stopsFirst = false } = {}): void {
     [this.crashed, this.isHung, this.loading] = [true, false, false];
+    if (stopsFirst) this.stop();
     this.emit('render-process-gone', {}, { reason: 'killed' });
   }
 

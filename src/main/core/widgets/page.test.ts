@@ -155,3 +155,17 @@ test('whatever came before, loads that replace each other settle once, as the la
   });
   await fc.assert(property, { seed: 1, numRuns: 50 });
 });
+
+test('a load that a crash cuts off is not taken for loaded, though the crash is reported later', async () => {
+  const { page, contents } = await (await startCore()).request();
+  const outcomes = [];
+  page.on('settled', () => outcomes.push(page.state.kind ?? page.state.is));
+  for (let round = 0; round < 2; round++) {
+    contents.commit();
+    contents.crash({ stopsFirst: true });
+    page.reload();
+  }
+  contents.serve();
+  await pass();
+  expect(outcomes).toEqual(['crashed', 'crashed', 'loaded']);
+});

@@ -45,6 +45,8 @@ export class Page extends EventEmitter<Events> {
   private navigations = 0;
   /** Why Mullion is ending the page's process. */
   private ending?: Failure;
+  /** Whether the end of the page's last process has been reported. */
+  private isGone = false;
   /** The failure that the running load retries. */
   private retried?: Failure;
   /**
@@ -90,12 +92,18 @@ export class Page extends EventEmitter<Events> {
         this.reach(url, failureOfNetwork(description || `the answer broke off (error ${code})`));
     });
     contents.on('did-stop-loading', () => {
+      // The current Electron reports a crash only after the end of the load that it has cut off.
+      if (contents.isCrashed() && !this.isGone) return;
       if (this.navigations > 1) void this.settleUnlessCommitting();
       else this.settle();
     });
     contents.on('render-process-gone', (_event, { reason }) => {
       const { ending = failed(`its process ended (${reason})`, 'crashed') } = this;
       this.ending = undefined;
+      this.isGone = true;
+      this.navigations = 0;
+      this.isAsked = false;
+      this.retried = this.retriedCause = undefined;
       this.state = this.outcome = ending;
       this.emit('settled', ending.kind !== 'unloaded');
     });
@@ -245,6 +253,7 @@ export class Page extends EventEmitter<Events> {
     if (this.reachedUrl === undefined || this.isErased) this.forgetHistory();
     else if (this.isRetrying) this.dropRepeatedEntry();
     this.isRetrying = this.isErased = false;
+    this.isGone &&= this.contents.isCrashed();
     // A reload keeps its title with no event, so only another URL clears the title.
     if (url !== this.reachedUrl) this.emit('title', (this.title = ''));
     this.reachedUrl = url;

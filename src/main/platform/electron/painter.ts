@@ -71,8 +71,9 @@ export class Painter {
   async untilComposed(isResized: boolean): Promise<void> {
     // At the same size, a capture may return the last frame from before the page was hidden.
     if (!isResized) await this.contents.mainFrame.executeJavaScript(TWO_FRAMES);
+    // With no frame to capture, Electron 33 gives an empty image and the current one rejects.
     for (let count = 0; count < 2; count++)
-      await this.contents.capturePage(ONE_PIXEL, { stayHidden: true });
+      await this.contents.capturePage(ONE_PIXEL, { stayHidden: true }).catch(() => undefined);
     await this.painting.compositor.syncInput();
   }
 }
