@@ -1,19 +1,17 @@
-// Faults within the main process, put into a copy of it as ZeroMQ's addon is loaded.
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+// Faults within the main process and Electron, put into a copy of Mullion.
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { MullionClient } from '../src/client/index.ts';
-import { eventually, expect, test } from './support/fixtures.ts';
+import { copyWith, copyWithStandIn } from './support/altered-copy.ts';
+import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
+import { RED, solid } from './support/pages.ts';
+import { descendantsOf, isRunning } from './support/processes.ts';
 
 /** In the copy, a method fails once after its work when a file such as `Router.close` is there. */
 function copyWithFaults(folder: string) {
-  for (const path of ['bin', 'build/app'])
-    cpSync(ROOT + path, join(folder, path), { recursive: true });
-  for (const path of ['node_modules', 'build/electron', 'build/native'])
-    symlinkSync(ROOT + path, join(folder, path));
-  const entry = join(folder, 'build/app/main.cjs');
-  writeFileSync(
-    entry,
+  return copyWith(
+    folder,
     `const { dlopen } = process;
     process.dlopen = (addon, ...rest) => {
       dlopen(addon, ...rest);
@@ -31,10 +29,8 @@ function copyWithFaults(folder: string) {
         return result ? result.then(failIfAsked) : failIfAsked();
       } });
       Object.defineProperty(Socket.prototype, 'receive', faulty(receive));
-    }
-    ${readFileSync(entry, 'utf8')}`,
+    }`,
   );
-  return [join(folder, 'bin/mullion')] as const;
 }
 
 test('a dead loop restarts the browser, and a failed clean-up step skips no other', async ({
@@ -71,4 +67,63 @@ test('a dead loop restarts the browser, and a failed clean-up step skips no othe
   writeFileSync(join(folder, 'Router.close'), '');
   await box.launcher.stop();
   expect(box.launcher.output).toContain('A clean-up step has failed: a fault in Router.close');
+});
+
+// On losing Weston or D-Bus, the current Electron does what app.exit(0) does.
+test('an Electron that exits with 0 by itself comes back with its widgets', async ({
+  start,
+  folder,
+}) => {
+  const box = await start([], {
+    command: copyWith(folder, `process.on('SIGUSR2', () => require('electron').app.exit(0));`),
+    logs: /lost Weston or D-Bus|starting again/,
+  });
+  const id = await box.open(solid(RED));
+  const received = await box.collect('SYSTEM_EV_STARTED', 'WIDGET_EV_CLOSED');
+  process.kill(box.pidOf('electron'), 'SIGUSR2');
+  await eventually(() => received).toMatchObject([{ name: 'SYSTEM_EV_STARTED', data: 'restored' }]);
+  expect(await box.stack()).toEqual([id]);
+  await box.shows(RED, SCREEN);
+});
+
+for (const [lost, signal, outcome] of [
+  ['D-Bus', undefined, /status 0; starting again[^]*is ready/],
+  ['a Weston that has crashed', 'SIGKILL', /Weston has ended; starting again[^]*is ready/],
+  ['a Weston that was closed', 'SIGTERM', /^ended with 0$/],
+] as const) {
+  test(`an Electron loses ${lost} in its first start, and exits with 0`, async ({
+    launch,
+    folder,
+  }) => {
+    const command = copyWithStandIn(
+      folder,
+      `[ ! -e ${folder}/waits ] || exec ${ROOT}build/electron/electron "$@"
+      trap 'exit 0' USR2
+      until [ -s "$MULLION_RUN_DIR/display" ]; do sleep 0.01; done
+      : >${folder}/waits
+      sleep 100 & wait`,
+    );
+    const launcher = launch([], { command });
+    await eventually(() => readdirSync(folder)).toContain('waits');
+    const pidOf = (wanted: string) =>
+      descendantsOf(launcher.process.pid!).find(({ name }) => name === wanted)!.pid;
+    if (signal) {
+      const weston = pidOf('weston');
+      process.kill(weston, signal);
+      await eventually(() => isRunning(weston)).toBe(false);
+    }
+    process.kill(pidOf('electron'), 'SIGUSR2');
+    let end = '';
+    void launcher.ended.then((status) => (end = `ended with ${status}`));
+    await eventually(() => end || launcher.output).toMatch(outcome);
+  });
+}
+
+test('an Electron that always exits with 0 is a failure, with its cause', async ({
+  launch,
+  folder,
+}) => {
+  const launcher = launch([], { command: copyWithStandIn(folder, 'exit 0') });
+  expect(await launcher.ended).toBe(1);
+  expect(launcher.output).toMatch(/keeps ending before it is ready, last with status 0/);
 });

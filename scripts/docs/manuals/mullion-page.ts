@@ -39,6 +39,7 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
     ENVIRONMENT: roff.items({
       MULLION_WESTON: 'The Weston to run. By default `weston` on the PATH.',
       MULLION_WESTON_ARGS: 'More arguments for it, such as `--drm-device=card1`.',
+      MULLION_ELECTRON_ARGS: 'More switches for Electron, such as `--disable-features=NAME`.',
       MULLION_SHELL: 'The path of a `mullion-shell.so` that was built for that Weston.',
       MULLION_MIRACAST: 'The path of the Miracast sink.',
       MULLION_DISABLE_WORKAROUNDS:
