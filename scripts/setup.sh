@@ -1,6 +1,7 @@
 #!/bin/sh
 # Brings a checkout, or what npm has installed, to where it runs. It does only what is out of date.
 # Usage: setup.sh [miracast | test | bench | system], for the packages that those need too.
+#        setup.sh electron, to get the official Electron in place of the fallback.
 #        setup.sh app | rebuild, for what those of npm's scripts need, which is none of our C.
 # It is sh, not TypeScript, because it runs before anything is installed.
 set -eu
@@ -11,13 +12,13 @@ cd "$(dirname "$0")/.."
 . scripts/setup/electron.sh
 
 case ${1:-run} in
-run) groups=run ;;
+run | electron) groups=run ;;
 miracast) groups='run miracast' ;;
 test) groups='run miracast test' ;;
 bench) groups='run miracast bench' ;;
 system) groups='run miracast test system package rebuild' ;;
 app | rebuild) groups="app $1" ;;
-*) fail "unknown argument '$1'; the choices are miracast, test, bench, system, app and rebuild" ;;
+*) fail "unknown argument '$1'; the choices are electron, miracast, test, bench, system, app and rebuild" ;;
 esac
 
 # What npm installs has the bundles, and neither their sources nor the tests.
@@ -25,7 +26,10 @@ is_checkout() {
 	[ -d src ]
 }
 
-is_checkout || [ "${1:-run}" = run ] || [ "$1" = miracast ] || fail "'$1' needs a checkout"
+case ${1:-run} in
+run | electron | miracast) ;;
+*) is_checkout || fail "'$1' needs a checkout" ;;
+esac
 
 node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 + +b < 2019 ? 1 : 0)' ||
 	fail "Node $(node --version) is too old; Mullion needs 20.19 or later"
@@ -61,6 +65,7 @@ if is_checkout; then
 		"$(fingerprint package-lock.json)" npm ci --ignore-scripts --include=dev --loglevel=error
 fi
 
+[ "${1:-}" != electron ] || renew_electron || fail 'the official Electron could not be had; nothing was changed'
 install_electron
 
 # Miracast is built wherever its libraries are.
