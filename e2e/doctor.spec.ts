@@ -40,6 +40,7 @@ test('this machine passes, and the check changes nothing', async ({ folder }) =>
     run(`${ROOT}bin/mullion-doctor`, ['--backend', 'headless'], env),
     0,
     /^ok +Electron: \d+/,
+    /^ok +Features: Electron \d+ has each name/,
     /^ok +Weston: \d+/,
     /^ok +Fonts/,
     process.getuid!() === 0 ? /^warn +Sandbox: as root.* => .*ordinary user/ : /^ok +Sandbox/,
@@ -79,7 +80,7 @@ test('missing libraries and parts are named', async ({ copy }) => {
     1,
     /^FAIL +Shell: .*: libabsent-1\.so\.0 => Install/,
     /^FAIL +Electron: .*Cannot find module 'zeromq' => .*node_modules/,
-    /^warn +Electron: .*do not ship it => Remove build\/electron/,
+    /^warn +Electron: .*do not ship it => Run 'npm run setup -- electron'/,
   );
   rmSync(copy.path('build/electron/libffmpeg.so'));
   await expectFindings(copy.doctor(), 1, /^FAIL +Electron: .*: libffmpeg\.so => Install/);
@@ -90,6 +91,14 @@ test('missing libraries and parts are named', async ({ copy }) => {
     /^FAIL +Electron: Mullion is not built.* => .*npm run setup/,
     /^FAIL +Shell: .* is missing => .*npm run setup/,
   );
+});
+
+test('a feature that this Electron does not know is named, unless it is for another version', async ({
+  copy,
+}) => {
+  const rows = ['disable 33 - Renamed4Good', 'hide 33 - WebAuth', 'enable 1 32 Old4Good'];
+  copy.write('build/app/chromium-features.txt', [...rows, 'code 999 - new-4-good', ''].join('\n'));
+  await expectFindings(copy.doctor(), 0, /^warn +Features: .*: Renamed4Good => .*ELECTRON_ARGS/);
 });
 
 test('a closed display fails, and a closed or absent GPU only warns', async ({ copy }) => {

@@ -4,7 +4,7 @@ import { chromium } from '@playwright/test';
 import { collectBlocked } from './support/blocked.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
-import { BLUE, GREEN, RED, solid } from './support/pages.ts';
+import { BLUE, GREEN, PROMPTING_APIS, RED, solid } from './support/pages.ts';
 
 /** Runs the script that it is sent on the next click, so with the viewer's gesture. */
 const ACTOR = `<body style="margin:0;height:100vh;background:${RED}"><script>
@@ -38,11 +38,7 @@ const ATTEMPTS = [
   ['realm.print()', 'done', 'print'],
   ['realm.document.execCommand("PRINT")', false, 'print'],
   ['realm.document.pictureInPictureEnabled', false],
-  [
-    `['documentPictureInPicture', 'EyeDropper', 'PublicKeyCredential', 'PaymentRequest', 'Bluetooth']
-       .filter((name) => name in realm).join()`,
-    '',
-  ],
+  [`${JSON.stringify(PROMPTING_APIS)}.filter((name) => name in realm).join()`, ''],
   ['realm.navigator.mediaDevices.getDisplayMedia()', 'NotAllowedError', 'display-capture'],
   ['realm.navigator.usb.requestDevice({ filters: [] })', 'NotFoundError'],
   ['realm.navigator.hid.requestDevice({ filters: [] }).then((all) => all.length)', 0],

@@ -46,3 +46,27 @@ export const marked = (colour: string, body = '') =>
     colour,
     `<div style="position:fixed;right:0;bottom:0;width:20px;height:20px;background:${GREY}"></div>${body}`,
   );
+
+/** The globals of the APIs that would open a window, or wait for somebody. */
+export const PROMPTING_APIS = [
+  'Bluetooth',
+  'DigitalCredential',
+  'documentPictureInPicture',
+  'EyeDropper',
+  'HTMLCameraElement',
+  'HTMLGeolocationElement',
+  'HTMLUserMediaElement',
+  'IdentityCredential',
+  'PaymentRequest',
+  'PublicKeyCredential',
+];
+
+/** Fills itself with green by WebGL, and stays red without that. */
+export const WEBGL = solid(
+  RED,
+  `<canvas id="canvas" style="display:block;width:100vw;height:100vh"></canvas><script>
+    const gl = canvas.getContext('webgl');
+    gl?.clearColor(0, 1, 0, 1);
+    gl?.clear(gl.COLOR_BUFFER_BIT);
+  </script>`,
+);

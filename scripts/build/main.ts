@@ -126,6 +126,7 @@ await build({
 await cp('src/main/platform/workarounds/gtk-theme', 'build/app/gtk/share/themes/mullion/gtk-3.0', {
   recursive: true,
 });
+await cp('src/main/platform/electron/chromium-features.txt', 'build/app/chromium-features.txt');
 await cp('LICENSE', 'build/app/LICENSE');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',

@@ -1,50 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { app, Menu, protocol, type CustomScheme } from 'electron';
 import { lightenGtk } from '../workarounds/gtk-theme.ts';
+import { FEATURE_SWITCHES, readFeatures } from './chromium-features.ts';
 
-/**
- * Each of these APIs would open a window, or wait for somebody. A page that finds one missing does
- * without.
- */
-const UNATTENDED_FEATURES = [
-  'DocumentPictureInPictureAPI',
-  'EyeDropperAPI',
-  'PaymentRequest',
-  'WebAuth',
-  'WebBluetooth',
-];
-
-const ENABLED_FEATURES = [
-  // Otherwise a frame joins another widget's process, and its dialog or its loop blocks that too.
-  'DisableProcessReuse',
-  // On Linux the network service has no sandbox, so a process of its own would only cost a second
-  // load of Electron.
-  'NetworkServiceInProcess2',
-];
-
-const DISABLED_FEATURES = [
-  // Otherwise a page without text or images is held back 500 ms. Links within a site keep that
-  // hold, which spares them a flash.
-  'PaintHoldingCrossOrigin',
-  // This feature hides a script's progress until its last byte, so a slow load would be taken for a
-  // stalled one.
-  'BackgroundResourceFetch',
-  // Services for advertising and against tracking, which keep stores of their own.
-  'AttributionReporting',
-  'DIPS',
-  'BrowsingTopics',
-  'FledgePst',
-  'InterestGroupStorage',
-  'PrivateAggregationApi',
-  'PrivateStateTokens',
-  'SharedStorageAPI',
-  // Two more stores to open at each start, for a compression that servers must do without anyway.
-  'CompressionDictionaryTransport',
-  'CompressionDictionaryTransportBackend',
-];
+/** Adds to a switch's list, which MULLION_ELECTRON_ARGS may have begun. */
+function extendSwitch(name: string, items: string[]): void {
+  const given = app.commandLine.getSwitchValue(name);
+  app.commandLine.appendSwitch(name, [given, ...items].filter(Boolean).join());
+}
 
 /** Chromium's settings, which features may add to until Electron is ready. */
 export class Chromium {
-  private readonly disabledBlinkFeatures = [...UNATTENDED_FEATURES];
   private readonly schemes: CustomScheme[] = [];
 
   constructor(profile: string, cacheMib: number) {
@@ -64,11 +31,14 @@ export class Chromium {
     this.addSwitch('password-store', 'basic');
     // Otherwise a click is dropped if it comes between a page's load and its first frame.
     this.addSwitch('allow-pre-commit-input');
-    this.addSwitch('enable-features', ENABLED_FEATURES.join());
-    this.addSwitch('disable-features', DISABLED_FEATURES.join());
+    // Under GNOME, Electron would load GTK 4, which Mullion neither installs nor has run with.
+    this.addSwitch('gtk-version', '3');
     // Picture-in-picture is a window of its own.
     this.addSwitch('blink-settings', 'pictureInPictureEnabled=false');
-    this.addSwitch('disable-blink-features', UNATTENDED_FEATURES.join());
+    const table = readFileSync(join(__dirname, 'chromium-features.txt'), 'utf8');
+    const features = readFeatures(table, process.versions.electron);
+    for (const action of ['enable', 'disable', 'hide'] as const)
+      extendSwitch(FEATURE_SWITCHES[action], features[action]);
     // Over this bus, Chromium would have a desktop open choosers and show what is playing.
     process.env.DBUS_SESSION_BUS_ADDRESS = 'disabled:';
     lightenGtk();
@@ -82,8 +52,7 @@ export class Chromium {
   }
 
   disableBlinkFeature(name: string): void {
-    this.disabledBlinkFeatures.push(name);
-    this.addSwitch('disable-blink-features', this.disabledBlinkFeatures.join());
+    extendSwitch(FEATURE_SWITCHES.hide, [name]);
   }
 
   /** Each registration replaces the previous one. */
