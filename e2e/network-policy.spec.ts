@@ -147,6 +147,37 @@ test('pages go through the proxy, but not to loopback', async ({ start, site }) 
   proxy.stop();
 });
 
+test('pages from the internet reach the box, until permissions.local_network names who may', async ({
+  start,
+  site,
+}) => {
+  const proxy = await new Site().start();
+  // These names are too long for DNS, so no server is asked for them.
+  const [portal, stranger] = ['p', 's'].map((letter) => `http://${letter.repeat(64)}.invalid`);
+  for (const origin of [portal, stranger]) proxy.page('<p>', `${origin}/`);
+  const reach = async (box, url: string, name: string) => {
+    const id = await box.open(url);
+    const target = (way: string) => site.url(`/${name}-${way}`);
+    await box.evaluate(id, fetching(target('fetch')));
+    await box.evaluate(id, connecting(target('socket')));
+    for (const tag of ['img', 'iframe']) await box.evaluate(id, embedding(tag, target(tag)));
+    return site.requests.filter((path) => path.startsWith(`/${name}-`)).length;
+  };
+
+  const open = await start(set(`network.proxy=${proxy.url('')}`));
+  expect(await reach(open, stranger, 'anybody')).toBe(4);
+
+  const closed = await start(
+    set(`network.proxy=${proxy.url('')}`, `permissions.local_network=${portal}`),
+  );
+  const blocked = await collectBlocked(closed);
+  expect(await reach(closed, stranger, 'stranger')).toBe(0);
+  await blocked.next('local-network', site.url('/stranger-fetch'));
+  expect(await reach(closed, portal, 'portal')).toBe(4);
+  expect(await reach(closed, site.foreignPage('<p>'), 'local')).toBe(4);
+  proxy.stop();
+});
+
 test('a private authority is trusted, and waives nothing', async ({ start, folder }) => {
   const make = (extensions: string, issuer?: Certificate, days?: number) =>
     new Certificate(folder, extensions, issuer, days);

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Code } from '../src/client/index.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
-import { BLUE, dataUrl, GREEN, RED, solid } from './support/pages.ts';
+import { BLUE, dataUrl, GREEN, RED, solid, WEBGL } from './support/pages.ts';
 import { isRunning } from './support/processes.ts';
 
 const failure = (cause) => ({ code: Code.ERR_SYSTEM_ERROR, message: expect.stringMatching(cause) });
@@ -219,6 +219,17 @@ test('left to the middleware, a killed page has failed until reload', async ({ s
   await eventually(async () => (await box.events(id, 'keydown')).at(-1)).toMatchObject({
     key: 'b',
   });
+});
+
+test('with no GPU a page has WebGL, unless screen.software_webgl is off', async ({ start }) => {
+  for (const [flags, colour] of [
+    [[], GREEN],
+    [['--set', 'screen.software_webgl=false'], RED],
+  ] as const) {
+    const box = await start(['--renderer=software', ...flags]);
+    await box.open(WEBGL);
+    await box.shows(colour, SCREEN);
+  }
 });
 
 test('a script that makes a frame runs once', async ({ box }) => {

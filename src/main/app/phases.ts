@@ -41,7 +41,7 @@ export class Phases {
       ? openTemporaryFolder(runDir, 'The browser keeps ending even with no scene')
       : openDataFolder(config.storage, runDir);
     const chromium = new Chromium(data.profile, config.storage.cache_mb);
-    configureGraphics(display, config.screen.ignore_gpu_blocklist, runDir);
+    configureGraphics(display, config.screen, runDir);
     for (const feature of Object.values(features)) feature.beforeReady?.(config, chromium, runDir);
     await lockDataFolder(data);
   }

@@ -60,6 +60,11 @@ export const coreSettings = {
       false,
       'Has Chromium use [a GPU](performance.md#with-a-gpu) whose driver it does not trust. Check the picture afterwards.',
     ),
+    software_webgl: setting(
+      boolean,
+      true,
+      'Gives pages WebGL on the CPU where there is no usable GPU. That has [a cost to security](policy.md#webgl-without-a-gpu).',
+    ),
   },
   kiosk: {
     url: setting(

@@ -2,7 +2,7 @@ import type { Session, WebContents } from 'electron';
 import { parseOrigin } from '../../base/addresses.ts';
 import type { Widgets } from '../../core/widgets/widgets.ts';
 import type { ReportBlocked } from './blocked.ts';
-import type { Config } from './settings.ts';
+import { EVERY_ORIGIN, type Config } from './settings.ts';
 
 /**
  * Maps Electron's permission names to our settings. Any other name is the same in both, or cannot
@@ -12,6 +12,9 @@ const NAMES = new Map([
   ['video', 'camera'],
   ['audio', 'microphone'],
   ['geolocation', 'location'],
+  ['geolocation-approximate', 'location'],
+  ['local-network-access', 'local-network'],
+  ['loopback-network', 'local-network'],
   ['clipboard-read', 'clipboard'],
   ['clipboard-sanitized-write', 'clipboard'],
   ['midiSysex', 'midi'],
@@ -31,11 +34,15 @@ export type IsGranted = (name: string, url: string) => boolean;
 
 export function readGrants({ permissions }: Pick<Config, 'permissions'>): IsGranted {
   const origins = new Map(
-    Object.entries(permissions).map(([name, list]) => [name, list.map(parseOrigin)]),
+    Object.entries(permissions).map(([key, list]) => [
+      key.replace('_', '-'),
+      list.map((origin) => parseOrigin(origin) ?? origin),
+    ]),
   );
   // Full screen is harmless: the element fills its widget, and no more.
   return (name, url) =>
-    name === 'fullscreen' || origins.get(name)?.includes(originOf(url)) === true;
+    name === 'fullscreen' ||
+    origins.get(name)?.some((one) => one === EVERY_ORIGIN || one === originOf(url)) === true;
 }
 
 /** Answers permission requests from the configuration. The viewer is never asked. */

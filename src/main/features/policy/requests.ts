@@ -1,10 +1,12 @@
-// Applies the URL lists, the readable folders and the extra headers to requests.
+// Applies the URL lists, the readable folders, the local network's grants and the extra headers to
+// requests.
 import type { Session } from 'electron';
 import type { Widgets } from '../../core/widgets/widgets.ts';
 import { EVERY_URL, type RequestFilters } from '../../platform/sessions/request-filters.ts';
 import type { ReportBlocked } from './blocked.ts';
 import type { ExtraHeaders } from './headers.ts';
 import type { LocalFiles } from './local-files.ts';
+import type { LocalNetwork } from './local-network.ts';
 import type { UrlLists } from './url-lists.ts';
 
 export interface Rules {
@@ -49,4 +51,18 @@ export function guardRequests(
       answer({ cancel });
     },
   );
+}
+
+export function guardLocalNetwork(
+  requests: RequestFilters,
+  network: LocalNetwork,
+  report: ReportBlocked,
+): void {
+  requests.addGuard({
+    async allows(request) {
+      const isBlocked = await network.blocks(request);
+      if (isBlocked) report(request.webContents, 'local-network', request.url);
+      return !isBlocked;
+    },
+  });
 }

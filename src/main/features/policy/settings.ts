@@ -13,6 +13,8 @@ import {
 import type { ConfigWith } from '../../core/settings.ts';
 import { parseUrlPattern } from './url-patterns.ts';
 
+export const EVERY_ORIGIN = '*';
+
 const patterns = listOf(
   text('a pattern such as `*.example.com` or `https://example.com:8443/tv`', parseUrlPattern),
 );
@@ -59,6 +61,16 @@ export const settings = {
     usb: grant('use any USB device'),
     hid: grant('use any HID device'),
     serial: grant('use any serial port'),
+    local_network: setting(
+      listOf(
+        text(
+          'an origin such as https://tv.example:8443, or *',
+          (origin) => origin === EVERY_ORIGIN || parseOrigin(origin),
+        ),
+      ),
+      [EVERY_ORIGIN],
+      'The origins that may send requests to [a more private address](policy.md#the-local-network) than their own. `*` means all.',
+    ),
   },
   network: {
     proxy: setting(

@@ -6,10 +6,11 @@ import { refusePrompts } from './desktop-dialogs.ts';
 import { ExtraHeaders } from './headers.ts';
 import { guardLinks } from './links.ts';
 import { LocalFiles } from './local-files.ts';
+import { LocalNetwork } from './local-network.ts';
 import { answerPermissions, readGrants } from './permissions.ts';
 import { readProxy } from './proxy.ts';
-import { guardRequests, type Rules } from './requests.ts';
-import type { Config } from './settings.ts';
+import { guardLocalNetwork, guardRequests, type Rules } from './requests.ts';
+import { EVERY_ORIGIN, type Config } from './settings.ts';
 import { UrlLists } from './url-lists.ts';
 import { confineWorkers } from './workers.ts';
 
@@ -35,6 +36,8 @@ export function start(core: Core, config: Config): Running {
       });
       answerPermissions(session, isGranted, rules.report, widgets);
       guardRequests(session, requests, widgets, rules);
+      if (!config.permissions.local_network.includes(EVERY_ORIGIN))
+        guardLocalNetwork(requests, new LocalNetwork(session, isGranted), rules.report);
       confineWorkers(requests, config);
       if (proxy) await session.setProxy(proxy);
     },

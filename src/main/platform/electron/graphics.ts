@@ -3,10 +3,15 @@ import { join } from 'node:path';
 import { app } from 'electron';
 import type { WaylandDisplay } from '../compositor/display.ts';
 
+interface ScreenSettings {
+  ignore_gpu_blocklist: boolean;
+  software_webgl: boolean;
+}
+
 /** Must run before Electron is ready. */
 export function configureGraphics(
   { renderer }: WaylandDisplay,
-  ignoresBlocklist: boolean,
+  screen: ScreenSettings,
   runDir: string,
 ): void {
   const { commandLine } = app;
@@ -14,9 +19,12 @@ export function configureGraphics(
   if (renderer === 'software') commandLine.appendSwitch('disable-gpu');
   if (commandLine.hasSwitch('disable-gpu')) {
     commandLine.appendSwitch('disable-gpu-shader-disk-cache');
-  } else if (ignoresBlocklist) {
+  } else if (screen.ignore_gpu_blocklist) {
     commandLine.appendSwitch('ignore-gpu-blocklist');
   }
+  // Without a GPU, Electron 33 has WebGL unless it is told not to, and the current one only if told.
+  if (screen.software_webgl) commandLine.appendSwitch('enable-unsafe-swiftshader');
+  else commandLine.appendSwitch('disable-software-rasterizer');
 
   // For mullion doctor. Chromium falls back to software silently, also after a crash.
   let published = '';
