@@ -88,7 +88,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },
   {
-    files: ['examples/**/*.js', 'bench/pages/**/*.js'],
+    files: ['examples/**/*.js', 'bench/pages/**/*.js', 'e2e/**/*.js'],
     languageOptions: { globals: globals.browser },
   },
   mainWorldRules,
