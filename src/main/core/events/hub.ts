@@ -31,6 +31,12 @@ export interface SavedHub {
  */
 const SEQUENCES_PER_PROCESS = 2 ** 32;
 
+const STARTED_ANEW = createEvent(
+  EVENTS_BY_NAME.SYSTEM_EV_STARTED,
+  '',
+  JSON.stringify({ restored: false } satisfies DetailsOf<'SYSTEM_EV_STARTED'>),
+);
+
 /** Makes a subscriber that Mullion calls. The transport that can reach the target provides this. */
 export type Connect = (id: number, backlog: Backlog, target: Target) => Subscriber;
 
@@ -72,8 +78,9 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
     const backlog = predecessor?.backlog ?? this.createBacklog();
     backlog.startOver();
     if (previousId && !this.gave(previousId)) {
-      const details: DetailsOf<'SYSTEM_EV_STARTED'> = { restored: false };
-      backlog.add(createEvent(EVENTS_BY_NAME.SYSTEM_EV_STARTED, '', JSON.stringify(details)));
+      // A client that missed the reply subscribes again, and inherits the first try's event.
+      backlog.keepWaiting((event) => event !== STARTED_ANEW);
+      backlog.add(STARTED_ANEW);
     }
     const subscriber = this.add(this.baseId + this.counters.next('subscriber'), backlog, target);
     subscriber.owner = owner;
