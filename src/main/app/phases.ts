@@ -100,7 +100,7 @@ export class Phases {
       lifetime,
     } = this.launch;
     journal.keep(() => collectState(core));
-    core.store.on('changed', journal.writeSoon);
+    core.store.on('changed', core.saveSoon);
     lifetime.defer(() => journal.close());
   }
 

@@ -25,6 +25,8 @@ export interface Core {
   config: Config;
   hooks: Hooks;
   counters: Counters;
+  /** Has each `save` hook read. Call it for a change that no call has made, such as a timer's. */
+  saveSoon: () => void;
 
   compositor: Compositor;
   sessions: Sessions;

@@ -117,6 +117,7 @@ export async function createCore(
     config,
     hooks,
     counters,
+    saveSoon: state.journal.writeSoon,
     compositor,
     sessions,
     windows,
