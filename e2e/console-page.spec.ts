@@ -201,7 +201,7 @@ test('it says when the box has gone and when it is back', async ({ page, startCo
   await expect(page.getByRole('status')).toHaveText('Live');
 });
 
-test('the Miracast panel starts the sink, and shows who asks and the PIN', async ({
+test('the Miracast panel starts the sink, and shows who asks and the PIN, and accepts', async ({
   page,
   sink: start,
   link,
@@ -217,6 +217,14 @@ test('the Miracast panel starts the sink, and shows who asks and the PIN', async
   await ui.press('Stop', panel);
   await expect(panel.getByRole('button')).toHaveText(['Start']);
   await expect(panel).not.toContainText('01234565');
+
+  await ui.press('Start', panel);
+  await expect(panel).toContainText('Phones and PCs see it');
+  link.say('knocked', '', '<i>Laptop</i>', '02:00:00:00:02:00');
+  await expect(panel).toContainText(/<i>Laptop<\/i>.*is waiting to be accepted/);
+  await expect(panel.getByRole('button')).toHaveText(['Accept', 'Refuse', 'Stop']);
+  await ui.press('Accept', panel);
+  await expect(panel).toContainText('is connecting');
 });
 
 for (const [look, options] of Object.entries({

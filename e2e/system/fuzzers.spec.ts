@@ -42,6 +42,7 @@ const SEEDS = {
   h264: ['\0\0\0\x01\x09\x10\0\0\x01\x65\x7f'],
   lines: ['start T%C3%A9l%C3%A9 pin 7 60000 60000 30000 lan\nlisten 1\n', 'a'.repeat(4090)],
   'wpa-parser': [
+    `<3>P2P-PROV-DISC-ENTER-PIN ${DEVICE} name='a b'`,
     `<3>P2P-PROV-DISC-SHOW-PIN ${DEVICE} 12345670 name='a b'`,
     `<3>P2P-GO-NEG-REQUEST ${DEVICE} dev_passwd_id=4 go_intent=7`,
     `<3>P2P-INVITATION-RECEIVED sa=${DEVICE} go_dev_addr=${DEVICE} unknown-network`,

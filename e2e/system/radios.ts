@@ -103,6 +103,10 @@ export class Helper {
     return reports;
   }
 
+  async accept(address: string) {
+    await this.guest.run(`echo accept ${address} >&9`);
+  }
+
   async disconnect() {
     await this.guest.run('echo disconnect >&9');
   }

@@ -191,13 +191,73 @@ test('a button does not pass for a PIN, and a PIN that is not entered runs out',
   await start({ 'pin-timeout-ms': 3000 });
   await find();
   await phone.sendCommand(`p2p_connect ${box.address} pbc go_intent=0`);
-  await box.logs(/P2P-GO-NEG-REQUEST \S+ dev_passwd_id=4/);
+  const [[, refusal, ...source]] = await helper.reports('refused', 'ready');
+  expect(refusal).toMatch(/by push button.*pairing = "ask"/);
+  expect(source).toEqual([PHONE_NAME, phone.address, 'p2p']);
   const pin = await askForPin();
   expect((await helper.reports('failed', 'ready'))[0][1]).toBe('No PIN was entered in time.');
 
   await phone.sendCommand(`p2p_connect ${box.address} ${pin} keypad go_intent=0 freq=2437`);
   const [[, next], , [, cause]] = await helper.reports('connecting', 'connecting', 'failed');
   expect([next === pin, cause]).toEqual([false, 'The PIN was wrong.']);
+});
+
+test('with "ask", a button gets in only once the viewer has accepted that source', async () => {
+  await start({ pairing: 'ask' });
+  const knock = async (how: string) => {
+    // A source that can take a PIN is still led to ask for one.
+    expect(parseInt(/config_methods=(\S+)/.exec(await find())![1]) & 0x88).toBe(0x08);
+    await box.forgetLog();
+    await phone.sendCommand(`p2p_connect ${box.address} pbc ${how} freq=2437`);
+    expect(await helper.reports('asking')).toEqual([
+      ['asking', '', PHONE_NAME, phone.address, 'p2p'],
+    ]);
+    await box.logs(/P2P-GO-NEG-REQUEST \S+ dev_passwd_id=4/);
+  };
+  await knock('go_intent=0');
+  await helper.accept('02:00:00:00:09:00');
+  await helper.disconnect();
+  await helper.reports('disconnected', 'ready');
+  expect(await guest.run(`cat ${phone.log}`)).not.toContain('P2P-GO-NEG-SUCCESS');
+
+  for (const [how, role] of [
+    ['go_intent=0', 'client'],
+    ['provdisc go_intent=15', 'GO'],
+  ]) {
+    await knock(how);
+    await helper.accept(phone.address);
+    await helper.reports('connecting');
+    const greeting = await greet();
+    await greeting.untilAnswered();
+    expect(greeting.role).toBe(role);
+    await helper.disconnect();
+    await helper.reports('disconnected', 'ready');
+  }
+  await askForPin();
+});
+
+test('a source that is refused or left unanswered three times locks pairing', async () => {
+  // A new link has counted no failure.
+  await guest.run(`${INIT_SCRIPT} restart`);
+  await start({ pairing: 'ask', 'pin-timeout-ms': 3000, 'lockout-ms': 100 });
+  const knock = async () => {
+    await find();
+    await phone.sendCommand(`p2p_prov_disc ${box.address} pbc`);
+    await helper.reports('asking');
+  };
+  for (let count = 0; count < 2; count++) {
+    await knock();
+    await helper.disconnect();
+    await helper.reports('disconnected', 'ready');
+  }
+  await knock();
+  expect((await helper.reports('failed', 'ready'))[0][1]).toMatch(
+    /^Nobody accepted the source in time\. After 3 failures/,
+  );
+
+  await find();
+  await phone.sendCommand(`p2p_prov_disc ${box.address} keypad`);
+  expect((await helper.reports('refused', 'ready'))[0][1]).toMatch(/a way that the sink lacks/);
 });
 
 test('a remembered group gets nobody in, nor does the PIN of another source', async () => {

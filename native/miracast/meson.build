@@ -59,6 +59,9 @@ if media_deps[0].found() and media_deps[1].found()
     dependencies: [common, media_deps, avahi_deps],
     install: true,
   )
+  if get_option('tests')
+    shared_module('gststandin', 'tests/stand-in-decoder.c', dependencies: media_deps)
+  endif
 endif
 
 if wpa_client.found()

@@ -164,6 +164,8 @@ export interface CastCardView {
    */
   source?: string;
   pin?: string;
+  /** Set while the viewer is asked about the source. OK counts only once the question is `open`. */
+  question?: 'new' | 'open';
 }
 
 /** A built-in page's globals. The page defines `mullionShow`, and the preload `mullionAct`. */

@@ -40,7 +40,7 @@ export interface BoxState {
 
 export interface CastStatus {
   name: string;
-  is: 'off' | 'away' | 'ready' | 'connecting' | 'casting';
+  is: 'off' | 'away' | 'ready' | 'asking' | 'connecting' | 'casting';
   source?: CastSource;
   pin?: string;
 }

@@ -22,7 +22,7 @@ export function findEvents(category: number, eventId?: number): KnownEvent[] {
 export type WidgetEventDetails = Pick<EventDetails, Extract<EventName, `WIDGET_EV_${string}`>>;
 
 /** A device that casts to the box. */
-export type CastSource = EventDetails['WIDI_EV_CONNECTING'];
+export type CastSource = EventDetails['WIDI_EV_DISCONNECTED'];
 
 /** What Mullion itself puts in an event's details. One from notifyEvent has what its caller gave. */
 export type DetailsOf<Name extends EventName> = Name extends keyof WidgetEventDetails

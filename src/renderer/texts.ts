@@ -52,6 +52,11 @@ const en = {
   toCastTo: (name: string) => `to cast to ${name}`,
   connectingTo: 'Connecting to',
   aDevice: 'your device',
+  showScreenOf: 'Show the screen of this device?',
+  unnamedDevice: 'A device with no name',
+  accept: 'Accept',
+  refuse: 'Refuse',
+  backKey: 'Back',
 };
 
 export type Texts = typeof en;
@@ -108,6 +113,11 @@ const fr: Texts = {
   toCastTo: (name) => `pour diffuser sur ${name}`,
   connectingTo: 'Connexion à',
   aDevice: 'votre appareil',
+  showScreenOf: 'Afficher l’écran de cet appareil\u202f?',
+  unnamedDevice: 'Appareil sans nom',
+  accept: 'Accepter',
+  refuse: 'Refuser',
+  backKey: 'Retour',
 };
 
 export const TEXTS: Record<Language, Texts> = { en, fr };

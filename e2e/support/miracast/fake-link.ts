@@ -15,6 +15,7 @@ export class FakeLink {
       this.received.push(words);
       if (words[0] === 'start') this.say('started');
       if (words[0] === 'listen') this.say('listening', words[1]);
+      if (words[0] === 'accept') this.say('entered');
     });
   });
 

@@ -83,7 +83,8 @@ advert_new(struct supplicant *supplicant, const struct options *options, GError 
 	set(advert, "device_name", options->name);
 	set(advert, "device_type", TELEVISION);
 	/* Android takes the button whenever it is offered. */
-	set(advert, "config_methods", options->wants_button ? "virtual_push_button" : "display");
+	set(advert, "config_methods",
+	    options->method == METHOD_BUTTON ? "virtual_push_button" : "display");
 	reject_persistent_groups(advert);
 	if (options->has_lan)
 		advertise_lan(advert);

@@ -4,9 +4,14 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "wpa-parser.h"
+
 struct options {
 	char name[33];
-	bool wants_button;
+	/* The method that the sink announces. */
+	enum method method;
+	/* Whether a source that wants the button instead is put to the viewer. */
+	bool asks_viewer;
 	guint go_intent;
 	guint lockout_ms;
 	guint pin_timeout_ms;

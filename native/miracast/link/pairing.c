@@ -8,12 +8,18 @@
 #include "timer.h"
 
 #define MAX_NAME_BYTES 128
+/* A source asks more than once, and anyone in range could fill the log. */
+#define REFUSAL_INTERVAL_S 5
 #define STATUS_BOTH_WANT_TO_OWN 9
 #define STATUS_NO_COMMON_CHANNEL 7
 
 struct pairing {
 	const struct pairing_context *context;
 	char device[DEVICE_ADDRESS_SIZE];
+	enum method method;
+	/* Until the viewer has answered, the source's last request waits here. */
+	bool is_asking;
+	enum event_type request;
 	/* Empty with the button. */
 	char pin[PIN_SIZE];
 	guint rtsp_port;
@@ -57,8 +63,9 @@ fail_to_pair(struct pairing *pairing, const char *cause)
 	g_autofree char *with_lock = NULL;
 	guint locked_ms;
 
-	if (*pairing->pin)
+	if (*pairing->pin || pairing->is_asking)
 		lockout_record_failure(context->lockout, context->options->lockout_ms);
+	pairing->is_asking = false;
 	locked_ms = lockout_remaining_ms(context->lockout);
 	with_lock = g_strdup_printf("%s After %u failures in a row, pairing is locked for %u s.",
 	                            cause, context->lockout->failures, (locked_ms + 999) / 1000);
@@ -72,6 +79,8 @@ handle_deadline(void *data)
 
 	if (pairing->group)
 		fail(pairing, "The source's DHCP server gave no address in time.");
+	else if (pairing->is_asking)
+		fail_to_pair(pairing, "Nobody accepted the source in time.");
 	else if (pairing->is_entered)
 		fail_to_pair(pairing, "The source did not finish pairing in time.");
 	else
@@ -119,25 +128,54 @@ start_group(struct pairing *pairing, const struct event *event)
 }
 
 static bool
-is_acceptable_request(const struct options *options, const struct event *event)
+is_request(const struct event *event)
 {
-	return event->type == EVENT_INVITATION ||
-	       ((event->type == EVENT_PROVISION || event->type == EVENT_NEGOTIATION) &&
-	        event->wants_button == options->wants_button);
+	return event->type == EVENT_PROVISION || event->type == EVENT_NEGOTIATION ||
+	       event->type == EVENT_INVITATION;
+}
+
+/* An invitation names no method, and so leaves the choice to the sink. */
+static enum method
+method_of(const struct event *request, enum method chosen)
+{
+	return request->type == EVENT_INVITATION ? chosen : request->method;
 }
 
 static void
-accept_request(struct pairing *pairing, const struct event *request)
+answer_request(struct pairing *pairing)
 {
 	const struct pairing_context *context = pairing->context;
-	const char *how = request->type == EVENT_PROVISION    ? " auth"
-	                  : request->type == EVENT_INVITATION ? " join"
-	                                                      : "";
+	const char *how = pairing->request == EVENT_PROVISION    ? " auth"
+	                  : pairing->request == EVENT_INVITATION ? " join"
+	                                                         : "";
 
 	if (!supplicant_command(context->supplicant, "P2P_CONNECT %s %s%s%s go_intent=%u",
 	                        pairing->device, pairing->pin, *pairing->pin ? " display" : "pbc",
 	                        how, context->options->go_intent))
 		fail(pairing, "wpa_supplicant refused to pair with the source.");
+}
+
+static void
+handle_request(struct pairing *pairing, const struct event *request)
+{
+	if (pairing->is_entered || !g_str_equal(request->device, pairing->device) ||
+	    method_of(request, pairing->method) != pairing->method)
+		return;
+	pairing->request = request->type;
+	if (!pairing->is_asking)
+		answer_request(pairing);
+}
+
+void
+pairing_accept(struct pairing *pairing, const char *device)
+{
+	if (!pairing->is_asking || !g_str_equal(device, pairing->device))
+		return;
+	pairing->is_asking = false;
+	lines_send(pairing->context->sink, "entered", NULL);
+	timer_start(&pairing->deadline, pairing->context->options->timeout_ms, handle_deadline,
+	            pairing);
+	answer_request(pairing);
 }
 
 static void
@@ -169,6 +207,10 @@ pairing_handle_event(struct pairing *pairing, const struct event *event)
 {
 	if (pairing->group)
 		handle_event_in_group(pairing, event);
+	else if (is_request(event))
+		handle_request(pairing, event);
+	else if (pairing->is_asking)
+		return;
 	else if (event->type == EVENT_NEGOTIATED)
 		note_entered(pairing);
 	else if (event->type == EVENT_GROUP_STARTED)
@@ -179,30 +221,55 @@ pairing_handle_event(struct pairing *pairing, const struct event *event)
 		fail_to_pair(pairing, "The PIN was wrong.");
 	else if (event->type == EVENT_FORMATION_FAILED)
 		fail_to_pair(pairing, "Pairing failed before the group was formed.");
-	else if (!pairing->is_entered && g_str_equal(event->device, pairing->device) &&
-	         is_acceptable_request(pairing->context->options, event))
-		accept_request(pairing, event);
+}
+
+static void
+refuse(struct pairing_context *context, enum method method, const char *name, const char *device)
+{
+	static const char *const causes[] = {
+		[METHOD_PIN] = "The source asked for a PIN, and miracast.pairing is \"button\".",
+		[METHOD_BUTTON] = "The source asked to pair by push button, with no PIN. With "
+		                  "miracast.pairing = \"ask\", the viewer can accept it.",
+		[METHOD_OTHER] = "The source asked to pair in a way that the sink lacks, such as "
+		                 "by a PIN that is typed on the box.",
+	};
+	gint64 now_us = g_get_monotonic_time();
+
+	if (now_us < context->quiet_until_us)
+		return;
+	context->quiet_until_us = now_us + REFUSAL_INTERVAL_S * G_USEC_PER_SEC;
+	lines_send(context->sink, "refused", causes[method], name, device, NULL);
 }
 
 struct pairing *
-pairing_new(const struct pairing_context *context, const struct event *event)
+pairing_new(struct pairing_context *context, const struct event *event)
 {
+	const struct options *options = context->options;
+	enum method method = method_of(event, options->method);
+	bool is_asking = method == METHOD_BUTTON && options->asks_viewer;
 	g_autofree char *peer = NULL, *given_name = NULL, *name = NULL;
 	struct pairing *pairing;
 
-	if (!is_acceptable_request(context->options, event) ||
+	if (!is_request(event) ||
 	    !(peer = supplicant_request(context->supplicant, "P2P_PEER %s", event->device)))
 		return NULL;
+	given_name = wpa_parse_value(peer, "device_name");
+	name = text_clean(given_name ? given_name : "", MAX_NAME_BYTES);
+	if (method != options->method && !is_asking) {
+		refuse(context, method, name, event->device);
+		return NULL;
+	}
 	pairing = g_new0(struct pairing, 1);
 	pairing->context = context;
 	pairing->rtsp_port = wpa_parse_rtsp_port(peer);
 	strcpy(pairing->device, event->device);
-	if (!context->options->wants_button)
+	pairing->method = method;
+	pairing->is_asking = is_asking;
+	if (method == METHOD_PIN)
 		pin_make(pairing->pin);
-	given_name = wpa_parse_value(peer, "device_name");
-	name = text_clean(given_name ? given_name : "", MAX_NAME_BYTES);
-	lines_send(context->sink, "asked", pairing->pin, name, pairing->device, NULL);
-	timer_start(&pairing->deadline, context->options->pin_timeout_ms, handle_deadline, pairing);
+	lines_send(context->sink, is_asking ? "knocked" : "asked", pairing->pin, name,
+	           pairing->device, NULL);
+	timer_start(&pairing->deadline, options->pin_timeout_ms, handle_deadline, pairing);
 	return pairing;
 }
 
@@ -212,6 +279,10 @@ pairing_free(struct pairing *pairing)
 	struct supplicant *supplicant = pairing->context->supplicant;
 	struct event event;
 
+	/* A source that the viewer keeps turning away must not keep the question on the screen. */
+	if (pairing->is_asking)
+		lockout_record_failure(pairing->context->lockout,
+		                       pairing->context->options->lockout_ms);
 	timer_stop(&pairing->deadline);
 	g_clear_pointer(&pairing->group, group_free);
 	if (!*pairing->interface)

@@ -138,6 +138,8 @@ handle_command(void *user_data, char **words)
 			start(service, words);
 	} else if (g_str_equal(words[0], "hide")) {
 		hide(service);
+	} else if (g_str_equal(words[0], "accept") && service->pairing) {
+		pairing_accept(service->pairing, words[1]);
 	} else if (g_str_equal(words[0], "listen") &&
 	           text_to_number(words[1], 0, G_MAXUINT, &service->round)) {
 		hide(service);

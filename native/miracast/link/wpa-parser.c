@@ -8,6 +8,12 @@
 /* An event's first words are the supplicant's own. A name, which may hold spaces, comes later. */
 #define TRUSTED_WORDS 4
 
+static const char *const provisions[] = {
+	[METHOD_PIN] = "P2P-PROV-DISC-SHOW-PIN",
+	[METHOD_BUTTON] = "P2P-PROV-DISC-PBC-REQ",
+	[METHOD_OTHER] = "P2P-PROV-DISC-ENTER-PIN",
+};
+
 static bool
 copy_device(struct event *event, const char *word, const char *prefix)
 {
@@ -43,14 +49,17 @@ read_words(struct event *event, const char **words)
 {
 	const char *name = words[0];
 
-	event->wants_button = g_str_equal(name, "P2P-PROV-DISC-PBC-REQ");
-	if (event->wants_button || g_str_equal(name, "P2P-PROV-DISC-SHOW-PIN"))
-		return copy_device(event, words[1], "") ? EVENT_PROVISION : EVENT_OTHER;
-	if (g_str_equal(name, "P2P-GO-NEG-REQUEST") && copy_device(event, words[1], "")) {
-		/* 1 is a PIN that the source's user types. */
-		event->wants_button = g_str_equal(words[2], "dev_passwd_id=4");
-		if (event->wants_button || g_str_equal(words[2], "dev_passwd_id=1"))
-			return EVENT_NEGOTIATION;
+	for (enum method method = METHOD_PIN; method <= METHOD_OTHER; method++) {
+		event->method = method;
+		if (g_str_equal(name, provisions[method]))
+			return copy_device(event, words[1], "") ? EVENT_PROVISION : EVENT_OTHER;
+	}
+	if (g_str_equal(name, "P2P-GO-NEG-REQUEST")) {
+		if (g_str_equal(words[2], "dev_passwd_id=1"))
+			event->method = METHOD_PIN;
+		else if (g_str_equal(words[2], "dev_passwd_id=4"))
+			event->method = METHOD_BUTTON;
+		return copy_device(event, words[1], "") ? EVENT_NEGOTIATION : EVENT_OTHER;
 	}
 	if (g_str_equal(name, "P2P-INVITATION-RECEIVED"))
 		return copy_device(event, words[2], "go_dev_addr=") ? EVENT_INVITATION

@@ -25,12 +25,21 @@ enum event_type {
 	EVENT_TERMINATING,
 };
 
+/* How a source asks to pair. */
+enum method {
+	/* Its user types a PIN that the sink shows. */
+	METHOD_PIN,
+	METHOD_BUTTON,
+	/* Such as a PIN that the source shows, for the sink's user to type. */
+	METHOD_OTHER,
+};
+
 struct event {
 	enum event_type type;
 	/* Each is checked, and so is safe in a command or a path. Empty if the event has none. */
 	char device[DEVICE_ADDRESS_SIZE];
 	char interface[IF_NAMESIZE];
-	bool wants_button;
+	enum method method;
 	bool is_owner;
 	/* The group's owner has ended it, and has not merely gone out of range. */
 	bool was_intended;

@@ -131,6 +131,10 @@ handle_media_event(void *user_data, enum pipeline_event event, const char *cause
 	case PIPELINE_NO_SOUND:
 		cast->handlers->sound_failed(cast->user_data, cause);
 		break;
+	case PIPELINE_DECODER_REPLACED:
+		cast->handlers->decoder_failed(cast->user_data, cause);
+		handle_media_event(cast, PIPELINE_LOSS, NULL);
+		break;
 	case PIPELINE_WINDOW_CLOSED:
 		tear_down(cast, NULL);
 		break;
@@ -189,8 +193,7 @@ handle_opened(void *user_data, GSocket *socket)
 	struct cast *cast = user_data;
 	g_autoptr(GError) error = NULL;
 
-	cast->media = media_start(socket, cast->settings, cast->formats->decoder, &cast->listener,
-	                          &error);
+	cast->media = media_start(socket, cast->settings, cast->formats, &cast->listener, &error);
 	if (!cast->media) {
 		cast_fail(cast, error->message);
 		return;

@@ -10,6 +10,8 @@ struct cast_handlers {
 	/* The first picture is on its way to the screen. */
 	void (*playing)(void *user_data);
 	void (*sound_failed)(void *user_data, const char *cause);
+	/* The cast goes on with a software decoder. */
+	void (*decoder_failed)(void *user_data, const char *cause);
 	/* The cause is NULL if either side meant it to end. The cast is freed by then. */
 	void (*ended)(void *user_data, const char *cause);
 };

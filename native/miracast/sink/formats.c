@@ -44,17 +44,44 @@ is_hardware(gconstpointer factory)
 	                                        GST_ELEMENT_FACTORY_TYPE_HARDWARE);
 }
 
+static bool
+is_ranked_by_user(const char *name)
+{
+	g_autofree char *pattern = g_strdup_printf("(^|,)\\s*\\Q%s\\E\\s*:", name);
+	const char *ranks = g_getenv("GST_PLUGIN_FEATURE_RANK");
+
+	return ranks && g_regex_match_simple(pattern, ranks, 0, 0);
+}
+
+/* Older GStreamers give no rank to vah264dec, nor to a second GPU's varenderD129h264dec. */
+static void
+rank_va_decoders(void)
+{
+	GList *decoders = gst_element_factory_list_get_elements(
+	        GST_ELEMENT_FACTORY_TYPE_DECODER | GST_ELEMENT_FACTORY_TYPE_HARDWARE,
+	        GST_RANK_NONE);
+
+	for (GList *one = decoders; one; one = one->next) {
+		const char *name = GST_OBJECT_NAME(one->data);
+
+		if (g_pattern_match_simple("va*h264dec", name) && !is_ranked_by_user(name) &&
+		    gst_plugin_feature_get_rank(one->data) < GST_RANK_MARGINAL)
+			gst_plugin_feature_set_rank(one->data, GST_RANK_MARGINAL);
+	}
+	gst_plugin_feature_list_free(decoders);
+}
+
 static int
-compare_decoders(gconstpointer a, gconstpointer b)
+compare_decoders(gconstpointer a, gconstpointer b, gpointer prefers_hardware)
 {
 	if (is_hardware(a) != is_hardware(b))
-		return is_hardware(a) ? -1 : 1;
+		return is_hardware(a) == *(bool *)prefers_hardware ? -1 : 1;
 	return gst_plugin_feature_rank_compare_func(a, b);
 }
 
 /* The best first. */
 static GList *
-list_decoders(const char *media)
+list_decoders(const char *media, bool prefers_hardware)
 {
 	g_autoptr(GstCaps) caps = gst_caps_from_string(media);
 	GList *all = gst_element_factory_list_get_elements(GST_ELEMENT_FACTORY_TYPE_DECODER,
@@ -62,13 +89,13 @@ list_decoders(const char *media)
 	GList *fitting = gst_element_factory_list_filter(all, caps, GST_PAD_SINK, FALSE);
 
 	gst_plugin_feature_list_free(all);
-	return g_list_sort(fitting, compare_decoders);
+	return g_list_sort_with_data(fitting, compare_decoders, &prefers_hardware);
 }
 
 static bool
 can_decode(const char *media)
 {
-	GList *decoders = list_decoders(media);
+	GList *decoders = list_decoders(media, false);
 	bool has_any = decoders != NULL;
 
 	gst_plugin_feature_list_free(decoders);
@@ -162,9 +189,18 @@ check_elements(GError **error)
 	return true;
 }
 
-bool
-formats_find(struct formats *formats, const char *limit, GError **error)
+static char *
+find_software_decoder(GList *decoders)
 {
+	while (decoders && is_hardware(decoders->data))
+		decoders = decoders->next;
+	return decoders ? g_strdup(GST_OBJECT_NAME(decoders->data)) : NULL;
+}
+
+bool
+formats_find(struct formats *formats, const struct settings *settings, GError **error)
+{
+	const char *limit = settings->max_format;
 	int most_lines = 0, most_rate = 0;
 	GList *decoders;
 
@@ -175,14 +211,18 @@ formats_find(struct formats *formats, const char *limit, GError **error)
 	}
 	if (!check_elements(error))
 		return false;
-	decoders = list_decoders("video/x-h264");
+	rank_va_decoders();
+	decoders = list_decoders("video/x-h264", !settings->prefer_software);
 	for (GList *one = decoders; one && !formats->video; one = one->next) {
 		g_autoptr(GstCaps) decodable = query_decoder(one->data);
 
 		formats->video =
 		        decodable ? describe_video(decodable, most_lines, most_rate) : NULL;
-		if (formats->video)
-			formats->decoder = g_strdup(GST_OBJECT_NAME(one->data));
+		if (!formats->video)
+			continue;
+		formats->decoder = g_strdup(GST_OBJECT_NAME(one->data));
+		if (is_hardware(one->data))
+			formats->fallback = find_software_decoder(one->next);
 	}
 	gst_plugin_feature_list_free(decoders);
 	if (!formats->video) {

@@ -4,12 +4,16 @@
 #include <gst/gst.h>
 #include <stdbool.h>
 
+#include "settings.h"
+
 struct formats {
 	/* The name of the H.264 decoder's element. */
 	char *decoder;
+	/* The software decoder that takes over from a hardware one, or NULL. */
+	char *fallback;
 	char *video;
 	char *audio;
 };
 
-/* Fails if an element is missing. The limit is like 1080p30. */
-bool formats_find(struct formats *formats, const char *limit, GError **error);
+/* Fails if an element is missing. */
+bool formats_find(struct formats *formats, const struct settings *settings, GError **error);

@@ -76,7 +76,7 @@ handle_stream(GstElement *demuxer, GstPad *pad, gpointer data)
 }
 
 struct media *
-media_start(GSocket *rtsp, const struct settings *settings, const char *decoder,
+media_start(GSocket *rtsp, const struct settings *settings, const struct formats *formats,
             const struct pipeline_listener *listener, GError **error)
 {
 	g_autofree char *description = g_strdup_printf(RECEIVER, settings->jitter_ms);
@@ -84,7 +84,7 @@ media_start(GSocket *rtsp, const struct settings *settings, const char *decoder,
 	g_autoptr(GSocket) socket = rtp_socket_open(rtsp, settings->rtp_port, &media->port, error);
 
 	media->sound = sound_new(settings->audio_sink, listener);
-	if (!socket || !(media->picture = picture_new(decoder, listener, error)) ||
+	if (!socket || !(media->picture = picture_new(formats, listener, error)) ||
 	    !(media->receiver = pipeline_new(description, listener, error))) {
 		media_free(media);
 		return NULL;

@@ -9,8 +9,10 @@ enum pipeline_event {
 	PIPELINE_LOSS,
 	PIPELINE_FIRST_PICTURE,
 	PIPELINE_WINDOW_CLOSED,
-	/* These two have a cause. */
+	/* The rest have a cause. */
 	PIPELINE_NO_SOUND,
+	/* A software decoder has taken over, and needs a key frame. */
+	PIPELINE_DECODER_REPLACED,
 	PIPELINE_FAILURE,
 };
 

@@ -52,8 +52,12 @@ handle_line(void *user_data, char **words)
 		return;
 	} else if (g_str_equal(words[0], "asked")) {
 		handlers->asked(radio->user_data, words[1], words[2], words[3]);
+	} else if (g_str_equal(words[0], "knocked")) {
+		handlers->knocked(radio->user_data, words[2], words[3]);
+	} else if (g_str_equal(words[0], "refused")) {
+		handlers->refused(radio->user_data, words[1], words[2], words[3]);
 	} else if (g_str_equal(words[0], "entered")) {
-		handlers->pin_entered(radio->user_data);
+		handlers->entered(radio->user_data);
 	} else if (g_str_equal(words[0], "linked")) {
 		handle_linked(radio, words[1], words[2]);
 	} else if (g_str_equal(words[0], "left")) {
@@ -118,6 +122,12 @@ radio_open(const struct settings *settings, const struct radio_handlers *handler
 	lines_send(radio->lines, "start", settings->name, settings->pairing, intent, lockout,
 	           pin_timeout, timeout, settings->lan_address ? "lan" : "", NULL);
 	return radio;
+}
+
+void
+radio_accept(struct radio *radio, const char *device)
+{
+	lines_send(radio->lines, "accept", device, NULL);
 }
 
 void

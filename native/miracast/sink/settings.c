@@ -25,6 +25,7 @@ settings_read(struct settings *settings, int argc, char **argv, GError **error)
 		NUMBER("lan-port", lan_port),
 		NUMBER("timeout-ms", timeout_ms),
 		TEXT("max-format", max_format),
+		NUMBER("prefer-software", prefer_software),
 		NUMBER("rtp-port", rtp_port),
 		NUMBER("jitter-ms", jitter_ms),
 		TEXT("audio-sink", audio_sink),

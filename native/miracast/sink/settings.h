@@ -17,6 +17,8 @@ struct settings {
 	int lan_port;
 	int timeout_ms;
 	char *max_format;
+	/* This one is no key: it is set after a crash, which a driver may have caused. */
+	int prefer_software;
 	int rtp_port;
 	int jitter_ms;
 	char *audio_sink;

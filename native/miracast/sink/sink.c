@@ -92,11 +92,18 @@ handle_sound_failed(void *user_data, const char *cause)
 }
 
 static void
+handle_decoder_failed(void *user_data, const char *cause)
+{
+	report(user_data, "software", cause);
+}
+
+static void
 start_cast(void *user_data, GInetSocketAddress *server)
 {
 	static const struct cast_handlers handlers = {
 		.playing = handle_playing,
 		.sound_failed = handle_sound_failed,
+		.decoder_failed = handle_decoder_failed,
 		.ended = handle_source_gone,
 	};
 	struct sink *sink = user_data;
@@ -137,19 +144,42 @@ handle_broken(void *user_data, const char *cause)
 	stop(sink);
 }
 
+static bool
+take_radio_source(struct sink *sink, const char *name, const char *device)
+{
+	if (sink->source.transport)
+		return false;
+	sink->source = (struct source){ g_strdup(name), g_strdup(device), "p2p" };
+	return true;
+}
+
 static void
 handle_asked_by_radio(void *user_data, const char *pin, const char *name, const char *device)
+{
+	if (take_radio_source(user_data, name, device))
+		report(user_data, "connecting", pin);
+}
+
+static void
+handle_knocked(void *user_data, const char *name, const char *device)
+{
+	if (take_radio_source(user_data, name, device))
+		report(user_data, "asking", "");
+}
+
+static void
+handle_refused(void *user_data, const char *cause, const char *name, const char *device)
 {
 	struct sink *sink = user_data;
 
 	if (sink->source.transport)
 		return;
-	sink->source = (struct source){ g_strdup(name), g_strdup(device), "p2p" };
-	report(sink, "connecting", pin);
+	lines_send(sink->main_process, "refused", cause, name, device, "p2p", NULL);
+	handle_listening(sink);
 }
 
 static void
-handle_pin_entered(void *user_data)
+handle_entered(void *user_data)
 {
 	report(user_data, "connecting", "");
 }
@@ -193,8 +223,12 @@ handle_left_lan(void *user_data)
 static void
 handle_command(void *user_data, char **words)
 {
+	struct sink *sink = user_data;
+
 	if (g_str_equal(words[0], "disconnect"))
-		disconnect(user_data);
+		disconnect(sink);
+	else if (g_str_equal(words[0], "accept") && sink->radio)
+		radio_accept(sink->radio, words[1]);
 }
 
 static gboolean
@@ -212,7 +246,9 @@ open_transports(struct sink *sink, GError **error)
 		.started = handle_started,
 		.listening = handle_listening,
 		.asked = handle_asked_by_radio,
-		.pin_entered = handle_pin_entered,
+		.knocked = handle_knocked,
+		.refused = handle_refused,
+		.entered = handle_entered,
 		.linked = start_cast,
 		.unlinked = handle_unlinked,
 		.broken = handle_broken,
@@ -239,8 +275,7 @@ sink_run(const struct settings *settings)
 	sink.loop = g_main_loop_new(NULL, FALSE);
 	sink.main_process = lines_open(STDIN_FILENO, STDOUT_FILENO, &main_process_handlers, &sink);
 	g_unix_signal_add(SIGTERM, handle_signal, &sink);
-	if (formats_find(&sink.formats, settings->max_format, &error) &&
-	    open_transports(&sink, &error))
+	if (formats_find(&sink.formats, settings, &error) && open_transports(&sink, &error))
 		g_main_loop_run(sink.loop);
 	else
 		handle_broken(&sink, error->message);

@@ -7,10 +7,22 @@ import './cast-card.css';
 const page = window as unknown as BuiltInPageGlobals<CastCardView, never>;
 const root = document.querySelector('.cast-card') as HTMLElement;
 
-function Card({ language, name, source, pin }: CastCardView): JSX.Element {
+function Card({ language, name, source, pin, question }: CastCardView): JSX.Element {
   const texts = TEXTS[language];
   // The untrusted name has a line of its own, where it can neither displace nor reverse our text.
-  const device = <bdi>{source === '' ? texts.aDevice : source}</bdi>;
+  const unnamed = question ? texts.unnamedDevice : texts.aDevice;
+  const device = <bdi>{source?.trim() ? source : unnamed}</bdi>;
+  if (question)
+    return (
+      <>
+        <p>{texts.showScreenOf}</p>
+        <strong>{device}</strong>
+        <p class={`answers ${question}`}>
+          <kbd class="accept">{texts.ok}</kbd> {texts.accept} <kbd>{texts.backKey}</kbd>{' '}
+          {texts.refuse}
+        </p>
+      </>
+    );
   if (pin)
     return (
       <>

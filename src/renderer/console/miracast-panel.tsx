@@ -9,6 +9,7 @@ const BADGES: Record<Cast['is'], [text: string, tone: string]> = {
   off: ['off', ''],
   away: ['not ready', 'loading'],
   ready: ['ready', 'loaded'],
+  asking: ['asking', 'loading'],
   connecting: ['connecting', 'loading'],
   casting: ['casting', 'loaded'],
 };
@@ -21,7 +22,7 @@ async function call(name: string): Promise<void> {
 
 function Progress({ cast: { is, name, source, pin } }: { cast: Cast }): JSX.Element {
   if (is === 'off') return <p class="quiet">Start it, and a phone or a PC can cast to the box.</p>;
-  if (is === 'away') return <p>It is starting, or locked after wrong PINs.</p>;
+  if (is === 'away') return <p>It is starting, or locked after failed pairings.</p>;
   if (!source) {
     return (
       <p>
@@ -33,7 +34,8 @@ function Progress({ cast: { is, name, source, pin } }: { cast: Cast }): JSX.Elem
     <>
       <p>
         <bdi>{source.source}</bdi> ({source.address},{' '}
-        {source.transport === 'p2p' ? 'Wi-Fi Direct' : 'LAN'}) is {is}.
+        {source.transport === 'p2p' ? 'Wi-Fi Direct' : 'LAN'}) is{' '}
+        {is === 'asking' ? 'waiting to be accepted' : is}.
       </p>
       {pin && (
         <p>
@@ -52,9 +54,14 @@ export function MiracastPanel({ cast }: { cast: Cast }): JSX.Element {
       <span class="grow">
         <span class={`badge ${tone}`}>{text}</span>
       </span>
+      {cast.is === 'asking' && (
+        <button type="button" onClick={() => void call('acceptWidi')}>
+          Accept
+        </button>
+      )}
       {cast.source && (
         <button type="button" onClick={() => void call('disconnectWidi')}>
-          Disconnect
+          {cast.is === 'asking' ? 'Refuse' : 'Disconnect'}
         </button>
       )}
       <button type="button" onClick={() => void call(isOff ? 'startWidi' : 'stopWidi')}>

@@ -6,7 +6,7 @@ import { ComponentKind } from '../../core/reconciler/component-kind.ts';
 import type { WindowKind } from '../../core/reconciler/window-kind.ts';
 import { removeWindow } from '../../core/scene/changes.ts';
 import { addComponent, update } from '../../core/scene/edit.ts';
-import { ALL_WORKSPACES, type Scene, type SceneWindow } from '../../core/scene/scene.ts';
+import { ALL_WORKSPACES, canBeSeen, type Scene, type SceneWindow } from '../../core/scene/scene.ts';
 import { BuiltInPage } from '../../platform/electron/built-in-page.ts';
 import type { CastState, Progress } from './progress.ts';
 import type { Config } from './settings.ts';
@@ -15,6 +15,8 @@ const TYPE = 'miracast';
 /** The card's size at 720p. */
 const CARD = { width: 520, height: 200 };
 const SAFE_MARGIN = 0.05;
+/** An OK that comes sooner after the question was meant for what the viewer was doing. */
+const READING_MS = 1000;
 
 /** The card lies in the bottom right corner, where it covers least of a portal or a programme. */
 function cardRectangle(screen: Size): Rectangle {
@@ -40,38 +42,74 @@ function viewOf(
   state: CastState,
   { miracast: { card, name }, ui: { language } }: Config,
 ): CastCardView | undefined {
+  if (state.is === 'asking')
+    return { language, name, source: state.source.source, question: 'new' };
   if (state.is === 'connecting' && card !== 'off')
     return { language, name, source: state.source.source, pin: state.pin };
   return state.is === 'ready' && card === 'always' ? { language, name } : undefined;
 }
 
-/** The card shows the sink's name and the PIN, for middleware that draws neither. */
-export function showCard(
-  { store, windows }: Core,
-  config: Config,
-  progress: Progress,
-): Record<string, WindowKind> {
-  let view: CastCardView | undefined;
-  const kind = new ComponentKind((card) => {
-    const page = new BuiltInPage<CastCardView, never>(
-      windows,
-      'cast-card',
-      card,
-      z.never(),
-      () => undefined,
-    );
-    if (view) page.show(view);
-    return { page };
-  });
-  const updateCard = (): void => void store.change((scene) => placeCard(scene, view !== undefined));
+/** The card shows the sink's name and the PIN, for middleware that draws neither, and asks the viewer. */
+export class Card {
+  readonly windowKinds: Record<string, WindowKind>;
 
-  progress.on('changed', (state) => {
-    view = viewOf(state, config);
-    if (view) for (const { page } of kind.open.values()) page.show(view);
-    if (Boolean(view) !== Boolean(findCard(store.scene))) updateCard();
-  });
-  store.on('changed', (scene, previous) => {
-    if (findCard(scene) && !sameSize(scene.screen, previous.screen)) updateCard();
-  });
-  return { [TYPE]: kind };
+  private view?: CastCardView;
+  private readonly kind: ComponentKind<{ page: BuiltInPage<CastCardView, never> }>;
+  private readonly store: Core['store'];
+
+  constructor({ store, windows }: Core, config: Config, progress: Progress) {
+    this.store = store;
+    this.kind = new ComponentKind((card) => {
+      const page = new BuiltInPage<CastCardView, never>(
+        windows,
+        'cast-card',
+        card,
+        z.never(),
+        () => undefined,
+      );
+      if (this.view) page.show(this.view);
+      return { page };
+    });
+    this.windowKinds = { [TYPE]: this.kind };
+
+    progress.on('changed', (state) => void this.show(viewOf(state, config)));
+    store.on('changed', (scene, previous) => {
+      if (findCard(scene) && !sameSize(scene.screen, previous.screen)) void this.place();
+    });
+  }
+
+  /** The question, if the viewer can see one. Middleware may have hidden the card. */
+  get question(): CastCardView['question'] {
+    const { scene } = this.store;
+    const card = findCard(scene);
+    const isSeen = card && canBeSeen(scene, card) && !this.page?.window.contents.isCrashed();
+    return isSeen ? this.view?.question : undefined;
+  }
+
+  /** Whether the card is there to ask the viewer, seen or not. */
+  get isAsking(): boolean {
+    return this.view?.question !== undefined;
+  }
+
+  private get page(): BuiltInPage<CastCardView, never> | undefined {
+    return [...this.kind.open.values()].at(0)?.page;
+  }
+
+  private async show(view: CastCardView | undefined): Promise<void> {
+    const wasAsking = this.isAsking;
+    this.view = view;
+    if (view) this.page?.show(view);
+    // The keys that are diverted follow a change of the scene, and nothing else.
+    if (Boolean(view) !== Boolean(findCard(this.store.scene)) || wasAsking !== this.isAsking)
+      await this.place();
+    if (view?.question !== 'new') return;
+    await this.page?.untilPainted();
+    setTimeout(() => {
+      if (this.view === view) void this.show({ ...view, question: 'open' });
+    }, READING_MS);
+  }
+
+  private place(): Promise<void> {
+    return this.store.change((scene) => placeCard(scene, this.view !== undefined));
+  }
 }

@@ -13,6 +13,11 @@ import type { Config } from './settings.ts';
 const TIMEOUT_MS = 3000;
 const STDERR_TAIL_LENGTH = 300;
 
+/** SIGALRM is the helper's own watchdog. */
+const CRASH_SIGNALS = ['SIGSEGV', 'SIGBUS', 'SIGILL', 'SIGFPE', 'SIGABRT', 'SIGALRM'];
+
+type HelperSettings = Config['miracast'] & { prefersSoftware: boolean };
+
 /** docs/miracast-internals.md lists the kinds. */
 export interface Report {
   kind: string;
@@ -20,12 +25,13 @@ export interface Report {
   source?: CastSource;
 }
 
-function flagsOf(config: Config['miracast']): string[] {
+function flagsOf(config: HelperSettings): string[] {
   const { name, pairing, p2p, lan, link_socket, lan_bind, audio_sink, max_format } = config;
   const { go_intent, lockout_ms, pin_timeout_ms, timeout_ms, rtp_port, jitter_ms } = config;
   const bind = lan ? parseSocketAddress(lan_bind) : undefined;
   return Object.entries({
     ...{ name, timeout_ms, max_format, rtp_port, jitter_ms, audio_sink },
+    prefer_software: Number(config.prefersSoftware),
     ...(p2p && { link_socket, pairing, go_intent, lockout_ms, pin_timeout_ms }),
     ...(bind && { lan_address: bind.address, lan_port: bind.port }),
   }).map(([key, value]) => `--${key.replaceAll('_', '-')}=${value}`);
@@ -53,7 +59,7 @@ export class Helper {
   private readonly child: ChildProcessWithoutNullStreams;
   private cause?: string;
 
-  constructor(program: string, config: Config['miracast'], handleReport: (report: Report) => void) {
+  constructor(program: string, config: HelperSettings, handleReport: (report: Report) => void) {
     const child = (this.child = spawn(program, flagsOf(config)));
     // Decoders and sound libraries print many harmless errors, so only the end of stderr is kept.
     let stderrTail = '';
@@ -82,6 +88,15 @@ export class Helper {
 
   get isStopping(): boolean {
     return this.child.stdin.writableEnded;
+  }
+
+  get hasCrashed(): boolean {
+    return CRASH_SIGNALS.includes(this.child.signalCode ?? '');
+  }
+
+  /** Names the source, since another may have taken its place by the time the line is read. */
+  accept({ address }: CastSource): void {
+    this.child.stdin.write(`accept ${encodeURIComponent(address)}\n`);
   }
 
   disconnect(): void {

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { CastSource } from '../../../common/events.ts';
+import { quote } from '../../../common/text.ts';
 import { log } from '../../base/log.ts';
 import type { EventHub } from '../../core/events/hub.ts';
 import { removeWindow } from '../../core/scene/changes.ts';
@@ -10,6 +11,8 @@ export type CastState =
   /** Off, starting, or locked. */
   | { is: 'away' }
   | { is: 'ready' }
+  /** The source waits for the viewer's answer. */
+  | { is: 'asking'; source: CastSource }
   /** The PIN is empty once it was entered, or if none is needed. */
   | { is: 'connecting'; source: CastSource; pin: string }
   | { is: 'casting'; source: CastSource; id: number };
@@ -44,11 +47,19 @@ export class Progress extends EventEmitter<{ changed: [state: CastState]; source
     } else if (kind === 'connecting' && source) {
       this.enter({ is: 'connecting', source, pin: data });
       this.events.publish('WIDI_EV_CONNECTING', data, source);
+    } else if (kind === 'asking' && source) {
+      this.enter({ is: 'asking', source });
+      this.events.publish('WIDI_EV_CONNECTING', '', { ...source, asking: true });
+    } else if (kind === 'refused' && source) {
+      log(`The Miracast source ${quote(source.source)} (${source.address}) was refused. ${data}`);
+      this.events.publish('WIDI_EV_CONNECTION_FAIL', data, source);
     } else if (kind === 'playing') {
       this.hasPicture = true;
       this.connectIfShown();
     } else if (kind === 'silent') {
       log(`The cast has no sound. ${data}`);
+    } else if (kind === 'software') {
+      log(`The hardware decoder has failed, and the cast goes on in software. ${data}`);
     } else if (kind === 'disconnected' || kind === 'failed') {
       this.end(kind === 'failed' ? data : undefined);
     }

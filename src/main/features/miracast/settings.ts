@@ -29,16 +29,21 @@ const miracast = {
     'Where `mullion-miracast-link` listens.',
   ),
   pairing: setting(
-    oneOf('pin', 'button'),
+    oneOf('pin', 'ask', 'button'),
     'pin',
-    'How a source pairs. With `button` nothing is asked of it: anyone in range can cast.',
+    '[How a source pairs](miracast.md#pairing). `ask` is `pin`, but the viewer can also accept a ' +
+      'source that takes no PIN. With `button` nothing is asked: anyone in range can cast.',
   ),
   go_intent: setting(
     integer(0, 15),
     7,
     'How much the box wants to own the Wi-Fi Direct group. 15 insists, and fails with a source that does too.',
   ),
-  pin_timeout_ms: setting(integer(100, HOUR_MS), 60_000, 'How long a PIN waits to be entered.'),
+  pin_timeout_ms: setting(
+    integer(100, HOUR_MS),
+    60_000,
+    'How long a PIN waits to be entered, or a source to be accepted.',
+  ),
   lockout_ms: setting(
     integer(100, HOUR_MS),
     60_000,

@@ -9,6 +9,8 @@ import type { Helper } from './helper.ts';
 import { Progress } from './progress.ts';
 import type { Config } from './settings.ts';
 
+export const BACK_KEYS = ['BrowserBack', 'GoBack'];
+
 const PROGRAM = process.env.MULLION_MIRACAST ?? 'mullion-miracast';
 const APP_ID = 'mullion-miracast';
 /** GStreamer's first start on a box reads every plug-in. */
@@ -30,6 +32,8 @@ export class Sink {
 
   private restart?: NodeJS.Timeout;
   private failures = 0;
+  /** A decoder's driver that has crashed the helper would crash it in each cast. */
+  private prefersSoftware = false;
 
   constructor(
     private readonly core: Core & { config: Config },
@@ -73,9 +77,16 @@ export class Sink {
       clearTimeout(this.restart);
       await this.helper?.stop();
       this.helper = undefined;
+      this.prefersSoftware = false;
       this.progress.end();
       return wasOn;
     });
+  }
+
+  accept(): boolean {
+    const { state } = this.progress;
+    if (state.is === 'asking') this.helper?.accept(state.source);
+    return state.is === 'asking';
   }
 
   async disconnect(): Promise<boolean> {
@@ -96,7 +107,7 @@ export class Sink {
       state.is === 'casting'
         ? state.id === focusOf(store.scene)
         : state.is === 'connecting' && config.miracast.card !== 'off';
-    if (!isInFront || !['BrowserBack', 'GoBack'].includes(key)) return;
+    if (!isInFront || !BACK_KEYS.includes(key)) return;
     return isRepeat ? Promise.resolve() : this.disconnect().then(() => undefined);
   }
 
@@ -108,7 +119,8 @@ export class Sink {
     const started = new Promise<undefined>((resolve) => {
       noteStarted = () => resolve(undefined);
     });
-    const helper: Helper = new Helper(PROGRAM, config.miracast, (report) => {
+    const settings = { ...config.miracast, prefersSoftware: this.prefersSoftware };
+    const helper: Helper = new Helper(PROGRAM, settings, (report) => {
       if (report.kind === 'started') noteStarted();
       else this.progress.handleReport(report, helper.pid);
     });
@@ -121,6 +133,7 @@ export class Sink {
     }));
     const ended = helper.ended.finally(() => {
       if (this.helper === helper) this.helper = undefined;
+      this.prefersSoftware ||= helper.hasCrashed;
       release();
     });
 

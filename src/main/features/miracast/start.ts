@@ -1,13 +1,15 @@
 import { ignored } from '../../core/api/handlers.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
-import { showCard } from './card.ts';
+import { Card } from './card.ts';
+import { questionKeys } from './question-keys.ts';
 import type { Config } from './settings.ts';
 import { Sink } from './sink.ts';
 
 export function start(core: Core, config: Config, wasOn = false): Running<boolean> {
   const sink = new Sink({ ...core, config }, wasOn);
   const { progress } = sink;
+  const card = new Card(core, config, progress);
   return {
     calls: {
       startWidi: async () =>
@@ -18,9 +20,15 @@ export function start(core: Core, config: Config, wasOn = false): Running<boolea
 
       disconnectWidi: async () =>
         (await sink.disconnect()) ? undefined : ignored('No source is casting or pairing.'),
+
+      acceptWidi: () =>
+        sink.accept() ? undefined : ignored('No source is waiting for an answer.'),
     },
-    windowKinds: showCard(core, config, progress),
-    keyHandlers: [{ priority: 20, handle: (key, isRepeat) => sink.handleKey(key, isRepeat) }],
+    windowKinds: card.windowKinds,
+    keyHandlers: [
+      questionKeys(card, sink),
+      { priority: 20, handle: (key, isRepeat) => sink.handleKey(key, isRepeat) },
+    ],
     publishChange: progress.connectIfShown,
     status: () => ({
       name: config.miracast.name,
