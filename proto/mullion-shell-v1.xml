@@ -10,8 +10,8 @@
 
     Requests that take a serial are answered by "done" with that serial. A wl_callback would do the
     same, but the JavaScript client never reuses an object id, so each would cost the compositor
-    memory for good. Only one each of settle, sync_input, await_release, await_frame and capture may
-    be pending at a time.
+    memory for good. Only one each of await_hold, settle, sync_input, await_release, await_frame and
+    capture may be pending at a time.
   </description>
 
   <interface name="mullion_shell_v1" version="1">
@@ -63,6 +63,16 @@
         that, a surface of the browser's that has its next size is stretched to its present one.
       </description>
       <arg name="hold_ms" type="uint"/>
+    </request>
+
+    <request name="await_hold">
+      <description summary="wait until windows can be resized unseen, after prepare">
+        A hardware plane holds its buffer for as long as it shows it, and Chromium draws nothing
+        more until it has that buffer back. So where planes may be in use, a hold begins with one
+        frame that is composed without them, and other programs get their sizes after it. Elsewhere
+        the answer comes at once.
+      </description>
+      <arg name="serial" type="uint"/>
     </request>
 
     <request name="commit">

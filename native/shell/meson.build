@@ -39,6 +39,7 @@ compat = declare_dependency(
     'compat/full-screen-state.c',
     'compat/input.c',
     'compat/output.c',
+    'compat/planes.c',
     'compat/surface.c',
   ) + compat_of_version[weston_major],
   include_directories: '.',

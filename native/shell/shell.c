@@ -101,6 +101,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	wl_signal_init(&shell->events.capture_done);
 	wl_signal_init(&shell->events.idle);
 	wl_signal_init(&shell->events.key_diverted);
+	wl_signal_init(&shell->events.planes_left);
 	shell->screen = screen_create(shell, size);
 	shell->virtual_output = virtual_output_create(shell);
 	shell->stack = stack_create(shell);

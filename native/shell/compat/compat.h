@@ -134,6 +134,13 @@ compat_pixel_to_rgba(uint32_t pixel, struct pixel_order order)
 	return 0xff000000 | (order.is_red_first ? pixel : swapped);
 }
 
+/* planes.c deals with the DRM backend's hardware planes. */
+
+/* Returns whether a plane may be showing a client's buffer, which it then holds. */
+bool compat_output_may_use_planes(struct weston_output *output);
+/* Makes planes blend a buffer that was first shown while its view was opaque. */
+void compat_output_keep_alpha_on_planes(struct weston_output *output);
+
 /*
  * early-buffer.c and full-screen-state.c get round two of libweston's xdg-shell checks. Each uses a
  * protocol logger, which libwayland calls before it dispatches a request or writes an event.

@@ -1,4 +1,4 @@
-/* Weston 13 to 15 inject positions, and read a frame, in the same way. */
+/* Weston 13 to 15 inject positions, read a frame, and assign planes in the same way. */
 #include "compat/private.h"
 
 /* libweston exports these without a header. */
@@ -49,4 +49,25 @@ compat_output_read(struct weston_output *output, struct weston_geometry area, ui
 		area.y = output->current_mode->height - area.y - area.height;
 	return renderer->read_pixels(output, format, pixels, area.x, area.y, area.width,
 	                             area.height) >= 0;
+}
+
+/* All of the DRM backend's outputs have the same function. */
+static void (*backend_assign_planes)(struct weston_output *output);
+
+static void
+assign_planes(struct weston_output *output)
+{
+	struct wl_array regions = hide_opaque_regions(output->compositor);
+
+	backend_assign_planes(output);
+	restore_opaque_regions(regions);
+}
+
+void
+compat_output_keep_alpha_on_planes(struct weston_output *output)
+{
+	if (!backend_assign_planes)
+		backend_assign_planes = output->assign_planes;
+	if (output->assign_planes && output->assign_planes == backend_assign_planes)
+		output->assign_planes = assign_planes;
 }

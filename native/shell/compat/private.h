@@ -20,6 +20,10 @@ struct weston_touch_device *create_touch_device(struct weston_seat *seat);
 /* Weston 13 to 15 differ in when the GL renderer's first row is the bottom one. */
 bool gl_reads_bottom_up(struct weston_compositor *compositor);
 
+/* These two go round the backend's assign_planes. planes.c says why. */
+struct wl_array hide_opaque_regions(struct weston_compositor *compositor);
+void restore_opaque_regions(struct wl_array regions);
+
 static inline float
 colour_channel(uint32_t rgb, int shift)
 {

@@ -157,3 +157,24 @@ compat_output_read(struct weston_output *output, struct weston_geometry area, ui
 	return compositor->renderer->read_pixels(output, compositor->read_format, pixels, area.x,
 	                                         area.y, area.width, area.height) >= 0;
 }
+
+/* All of the DRM backend's outputs have the same function. */
+static void (*backend_assign_planes)(struct weston_output *output, void *repaint_data);
+
+static void
+assign_planes(struct weston_output *output, void *repaint_data)
+{
+	struct wl_array regions = hide_opaque_regions(output->compositor);
+
+	backend_assign_planes(output, repaint_data);
+	restore_opaque_regions(regions);
+}
+
+void
+compat_output_keep_alpha_on_planes(struct weston_output *output)
+{
+	if (!backend_assign_planes)
+		backend_assign_planes = output->assign_planes;
+	if (output->assign_planes && output->assign_planes == backend_assign_planes)
+		output->assign_planes = assign_planes;
+}

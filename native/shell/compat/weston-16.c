@@ -177,3 +177,9 @@ compat_output_read(struct weston_output *output, struct weston_geometry area, ui
 		return false;
 	}
 }
+
+void
+compat_output_keep_alpha_on_planes(struct weston_output *output)
+{
+	/* This version never drops a buffer's alpha. */
+}

@@ -30,11 +30,11 @@ struct control {
 	struct mullion_shell_v1_interface requests;
 	/* The resource is NULL while no browser is bound. */
 	struct wl_resource *resource;
-	struct pending_reply settle, input_sync, release, frame;
+	struct pending_reply settle, input_sync, release, frame, hold;
 	uint32_t seen_frame;
 	struct wl_listener screen_changed, frame_done;
 	struct wl_listener animation_done, browser_pong, button_released, capture_done, idle,
-	        key_diverted;
+	        key_diverted, planes_left;
 };
 
 static void
@@ -104,7 +104,27 @@ handle_prepare(struct wl_client *client, struct wl_resource *resource, uint32_t 
 		hold_ms /= HOLD_DIVISOR_WHILE_ANIMATING;
 	if (hold_ms > 0)
 		frame_throttle_hold_screen(shell->frame_throttle, hold_ms);
-	stack_prepare(shell->stack);
+	if (!frame_throttle_is_leaving_planes(shell->frame_throttle))
+		stack_prepare(shell->stack);
+}
+
+static void
+handle_planes_left(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, planes_left);
+
+	stack_prepare(control->shell->stack);
+	send_reply(control, &control->hold);
+}
+
+static void
+handle_await_hold(struct wl_client *client, struct wl_resource *resource, uint32_t serial)
+{
+	struct shell *shell = get_shell(resource);
+
+	defer_reply(shell->control, &shell->control->hold, serial);
+	if (!frame_throttle_is_leaving_planes(shell->frame_throttle))
+		send_reply(shell->control, &shell->control->hold);
 }
 
 static void
@@ -231,6 +251,7 @@ static const struct mullion_shell_v1_interface scene_requests = {
 	.define_animation = handle_define_animation,
 	.set_screen = handle_set_screen,
 	.prepare = handle_prepare,
+	.await_hold = handle_await_hold,
 	.commit = handle_commit,
 	.settle = handle_settle,
 	.sync_input = handle_sync_input,
@@ -302,6 +323,7 @@ handle_unbind(struct wl_resource *resource)
 	shell->control->input_sync.active = false;
 	shell->control->release.active = false;
 	shell->control->frame.active = false;
+	shell->control->hold.active = false;
 	capture_cancel(shell->capture);
 	toplevel_list_watch(shell->toplevel_list, NULL);
 }
@@ -345,6 +367,7 @@ control_create(struct shell *shell)
 	listen_to(&shell->events.capture_done, &control->capture_done, handle_capture_done);
 	listen_to(&shell->events.idle, &control->idle, handle_idle);
 	listen_to(&shell->events.key_diverted, &control->key_diverted, handle_key_diverted);
+	listen_to(&shell->events.planes_left, &control->planes_left, handle_planes_left);
 	return control;
 }
 
@@ -359,6 +382,7 @@ control_destroy(struct control *control)
 	wl_list_remove(&control->capture_done.link);
 	wl_list_remove(&control->idle.link);
 	wl_list_remove(&control->key_diverted.link);
+	wl_list_remove(&control->planes_left.link);
 	wl_global_destroy(control->global);
 	free(control);
 }

@@ -95,6 +95,7 @@ take_output(struct screen *screen, struct weston_output *output)
 	screen->unrotated_size =
 	        rotate((struct weston_size){ output->width, output->height }, turns);
 	screen->refresh_ms = millihertz > 0 ? 1e6 / millihertz : DEFAULT_REFRESH_MS;
+	compat_output_keep_alpha_on_planes(output);
 	wl_list_insert(&output->animation_list, &screen->frame_hook.link);
 	weston_compositor_damage_all(output->compositor);
 }

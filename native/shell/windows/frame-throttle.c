@@ -1,6 +1,7 @@
 #include "windows/frame-throttle.h"
 
 #include "clients/toplevel.h"
+#include "output/screen.h"
 #include "windows/occlusion.h"
 #include "windows/stack.h"
 #include "windows/window.h"
@@ -17,7 +18,9 @@ struct frame_throttle {
 
 	bool is_holding;
 	struct wl_event_source *hold_timeout;
-	struct wl_listener compositor_woke;
+	/* The output is NULL unless a hold waits for a frame without planes. */
+	struct weston_output *leaving_planes;
+	struct wl_listener compositor_woke, frame_done, screen_changed;
 };
 
 void
@@ -105,21 +108,74 @@ frame_throttle_schedule_window(struct frame_throttle *throttle, const struct win
 		arm(throttle, window->blank_timer);
 }
 
+static void
+start_holding(struct frame_throttle *throttle)
+{
+	throttle->is_holding = compat_is_composing(throttle->shell->compositor);
+	if (throttle->is_holding)
+		compat_pause_composing(throttle->shell->compositor);
+}
+
 void
 frame_throttle_hold_screen(struct frame_throttle *throttle, uint32_t milliseconds)
 {
-	struct weston_compositor *compositor = throttle->shell->compositor;
+	struct shell *shell = throttle->shell;
+	struct weston_output *output = shell->screen->output;
 
-	if (throttle->is_holding || !compat_is_composing(compositor))
+	if (throttle->is_holding || throttle->leaving_planes ||
+	    !compat_is_composing(shell->compositor))
 		return;
-	throttle->is_holding = true;
-	compat_pause_composing(compositor);
 	wl_event_source_timer_update(throttle->hold_timeout, milliseconds);
+	if (!output || !compat_output_may_use_planes(output)) {
+		start_holding(throttle);
+		return;
+	}
+	/* A plane holds its buffer until the next frame, and Chromium waits for that buffer. */
+	throttle->leaving_planes = output;
+	compat_output_disable_planes(output);
+	weston_compositor_damage_all(shell->compositor);
+	screen_request_frame(shell->screen);
+}
+
+bool
+frame_throttle_is_leaving_planes(const struct frame_throttle *throttle)
+{
+	return throttle->leaving_planes != NULL;
+}
+
+static void
+stop_leaving_planes(struct frame_throttle *throttle)
+{
+	if (!throttle->leaving_planes)
+		return;
+	compat_output_enable_planes(throttle->leaving_planes);
+	throttle->leaving_planes = NULL;
+	wl_signal_emit(&throttle->shell->events.planes_left, NULL);
+}
+
+static void
+handle_frame_done(struct wl_listener *listener, void *data)
+{
+	struct frame_throttle *throttle = wl_container_of(listener, throttle, frame_done);
+
+	if (throttle->leaving_planes)
+		start_holding(throttle);
+	stop_leaving_planes(throttle);
+}
+
+static void
+handle_screen_changed(struct wl_listener *listener, void *data)
+{
+	struct frame_throttle *throttle = wl_container_of(listener, throttle, screen_changed);
+
+	if (throttle->leaving_planes != throttle->shell->screen->output)
+		stop_leaving_planes(throttle);
 }
 
 void
 frame_throttle_release_screen(struct frame_throttle *throttle)
 {
+	stop_leaving_planes(throttle);
 	if (!throttle->is_holding)
 		return;
 	throttle->is_holding = false;
@@ -154,6 +210,8 @@ frame_throttle_create(struct shell *shell)
 	throttle->hold_timeout = shell_add_timer(shell, handle_hold_timeout, throttle);
 	listen_to(&shell->compositor->wake_signal, &throttle->compositor_woke,
 	          handle_compositor_woke);
+	listen_to(&shell->screen->frame_done, &throttle->frame_done, handle_frame_done);
+	listen_to(&shell->screen->changed, &throttle->screen_changed, handle_screen_changed);
 	return throttle;
 }
 
@@ -161,6 +219,8 @@ void
 frame_throttle_destroy(struct frame_throttle *throttle)
 {
 	wl_list_remove(&throttle->compositor_woke.link);
+	wl_list_remove(&throttle->frame_done.link);
+	wl_list_remove(&throttle->screen_changed.link);
 	wl_event_source_remove(throttle->hold_timeout);
 	wl_event_source_remove(throttle->timer);
 	free(throttle);

@@ -16,6 +16,11 @@ void frame_throttle_schedule_window(struct frame_throttle *throttle, const struc
 /* Answers a list of frame callbacks, and empties it. */
 void frame_throttle_complete_callbacks(struct shell *shell, struct wl_list *callbacks);
 
-/* The screen keeps its last frame until the release, or until the timeout. */
+/*
+ * The screen keeps its last frame until the release, or until the timeout. If planes may be in use,
+ * one more frame is composed first, without them.
+ */
 void frame_throttle_hold_screen(struct frame_throttle *throttle, uint32_t milliseconds);
 void frame_throttle_release_screen(struct frame_throttle *throttle);
+/* Returns whether a hold is waiting for that frame. The planes_left event ends the wait. */
+bool frame_throttle_is_leaving_planes(const struct frame_throttle *throttle);

@@ -66,6 +66,7 @@ export class Compositor extends EventEmitter<Events> {
   private frameCount = 0;
   private readonly awaited = new Map<number, (failure: string) => void>();
   // The shell takes only one request of each of these kinds at a time.
+  private readonly holdWaits = new Sequence();
   private readonly settles = new Sequence();
   private readonly inputSyncs = new Sequence();
   private readonly releases = new Sequence();
@@ -190,6 +191,12 @@ export class Compositor extends EventEmitter<Events> {
   prepare(holdMs: number): void {
     this.changed = true;
     void this.shell.prepare(holdMs);
+  }
+
+  /** Resolves when the screen is held, if the change that is being made now prepares a hold. */
+  untilHeld(): Promise<void> {
+    // The sequence runs nothing synchronously, so this request follows that change's prepare.
+    return this.holdWaits.run(() => this.ask((serial) => this.shell.await_hold(serial)));
   }
 
   /** Takes effect with the next commit. Returns whether the focus changes. */

@@ -38,7 +38,7 @@ export class PageWindow extends EventEmitter<Events> {
     readonly shellWindow: ShellWindow,
     size: Size,
     settings: PageSettings,
-    painting: Painting,
+    private readonly painting: Painting,
   ) {
     super();
     this.size = shellWindow.mapping.toPixelSize(size);
@@ -97,17 +97,21 @@ export class PageWindow extends EventEmitter<Events> {
     this.currentZoom = zoom;
     this.isNeeded = isNeeded;
 
-    // setSize cannot shrink a window that is not resizable.
-    if (isResized) this.window.setBounds(size);
-    if (isZoomed) this.contents.send(Ipc.ZOOM, zoom);
-    if (shows) {
-      this.emit('showing');
-      this.mapped = true;
-      this.window.show();
-    }
-    return isNeeded && (shows || isResized || isZoomed)
-      ? this.painter.untilPainted(size, { isNew, isResized })
-      : undefined;
+    const draws = isNeeded && (shows || isResized || isZoomed);
+    const apply = (): Promise<void> | undefined => {
+      if (this.window.isDestroyed()) return;
+      // setSize cannot shrink a window that is not resizable.
+      if (isResized) this.window.setBounds(this.size);
+      if (isZoomed) this.contents.send(Ipc.ZOOM, this.currentZoom);
+      if (shows) {
+        this.emit('showing');
+        this.mapped = true;
+        this.window.show();
+      }
+      return draws ? this.painter.untilPainted(this.size, { isNew, isResized }) : undefined;
+    };
+    // A window that is on the screen must draw nothing new until the screen is held.
+    return draws && !shows && !isNew ? this.painting.compositor.untilHeld().then(apply) : apply();
   }
 
   /** Resolves when the compositor has the page as it is now, however long that takes. */
