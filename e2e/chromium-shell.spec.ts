@@ -31,7 +31,9 @@ test('a window is unseen until placed, and is then moved, faded, resized and clo
   shell,
   openWindow,
 }) => {
-  const { page, shellWindow, place } = await openWindow(marked(RED));
+  // Pages must still be drawn with screen.software_webgl off.
+  const flags = ['--disable-software-rasterizer'];
+  const { page, shellWindow, place } = await openWindow(marked(RED), flags);
   const { compositor } = shell;
   const change = (changes: object) => {
     shellWindow.set({ ...shellWindow.placement, ...changes });

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { LocalNetwork } from './local-network.ts';
-import { readGrants } from './permissions.ts';
+import { answerPermissions, readGrants } from './permissions.ts';
 
 const HOSTS = {
   'web.test': ['203.0.113.1'],
@@ -68,3 +68,21 @@ test('a star grants the local network to every origin, and nothing else', () => 
   expect(grants('*')('local-network', 'data:,')).toBe(true);
   expect(grants('*')('camera', WEB)).toBe(false);
 });
+
+test.each(['local-network', 'loopback-network', 'local-network-access'])(
+  "the current Electron's permission %s follows the same list",
+  (permission) => {
+    const handlers = {
+      setPermissionRequestHandler: vi.fn(),
+      setPermissionCheckHandler: vi.fn(),
+      setDevicePermissionHandler: vi.fn(),
+      on: vi.fn(),
+    };
+    answerPermissions(handlers, grants(GRANTED), vi.fn(), {});
+    const [check] = handlers.setPermissionCheckHandler.mock.lastCall;
+    expect([GRANTED, WEB].map((origin) => check(null, permission, origin, {}))).toEqual([
+      true,
+      false,
+    ]);
+  },
+);
