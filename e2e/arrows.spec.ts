@@ -51,7 +51,7 @@ test('they go to the nearest thing in view, with a ring, and scroll through long
   await box.shows(FOCUS, undefined);
 });
 
-test('they pass through frames, shadow roots and scrollers, and skip a frame with no way out', async ({
+test('they pass through frames, shadow roots and scrollers, and skip a frame with no way out @frames', async ({
   box,
   site,
 }) => {

@@ -99,7 +99,10 @@ test("a frame's dialog is shown too, and blocks no widget of that frame's site",
   expect(await result()).toBe(true);
 });
 
-test('no page stays blocked, whether it asks in a loop or is to go', async ({ start, site }) => {
+test('no page stays blocked, whether it asks in a loop or is to go @frames', async ({
+  start,
+  site,
+}) => {
   const box = await start();
   const id = await box.open(site.page(solid(RED)));
   const viewer = new Viewer(box);

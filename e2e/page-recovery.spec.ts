@@ -57,7 +57,7 @@ test('a server that never answers is given up, and asked again', async ({ start,
   await box.shows(GREEN, PLACE);
 });
 
-test('a killed page comes back in its place, and one of the same site never notices', async ({
+test('a killed page comes back in its place, and one of the same site never notices @frames', async ({
   start,
   site,
 }) => {

@@ -32,7 +32,7 @@ test('URLs load as people type them', async ({ box, site, folder }) => {
   }
 });
 
-test('a page is not loaded until its images are, whatever the page before it was doing', async ({
+test('a page is not loaded until its images are, whatever the page before it was doing @frames', async ({
   box,
   site,
 }) => {
@@ -48,7 +48,10 @@ test('a page is not loaded until its images are, whatever the page before it was
   await box.loaded(id);
 });
 
-test('redirects, fragments and links all end loaded, at the URL reached', async ({ box, site }) => {
+test('redirects, fragments and links all end loaded, at the URL reached @frames', async ({
+  box,
+  site,
+}) => {
   const end = site.page('<title>End</title>');
   const byServer = site.route('/moved', (_request, response) =>
     response.writeHead(302, { location: end }).end(),
@@ -64,7 +67,7 @@ test('redirects, fragments and links all end loaded, at the URL reached', async 
   expect((await box.window(id)).title).toBe('End');
 });
 
-test('back, forward and reload work as in a browser @smoke', async ({ box, site }) => {
+test('back, forward and reload work as in a browser @smoke @frames', async ({ box, site }) => {
   const [red, green] = [RED, GREEN].map((colour) =>
     site.page(solid(colour, `<title>${colour}</title>`)),
   );
@@ -232,7 +235,7 @@ test('with no GPU a page has WebGL, unless screen.software_webgl is off', async 
   }
 });
 
-test('a script that makes a frame runs once', async ({ box }) => {
+test('a script that makes a frame runs once @frames', async ({ box }) => {
   const id = await box.open(solid(RED));
   const script = 'document.body.append(document.createElement("iframe")); frames.length';
   expect([await box.evaluate(id, script), await box.evaluate(id, script)]).toEqual([1, 2]);

@@ -103,7 +103,7 @@ test('deleteUserData forgets HTTP logins and history', async ({ start, site }) =
   });
 });
 
-test('a page that was open during an erase stores nothing as it leaves, and is not gone back to', async ({
+test('a page that was open during an erase stores nothing as it leaves, and is not gone back to @frames', async ({
   start,
   site,
 }) => {

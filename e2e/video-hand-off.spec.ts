@@ -169,7 +169,7 @@ test('the source that the player takes best is chosen, and canPlayType speaks fo
   expect(fetches).toEqual([]);
 });
 
-test('a video in a frame that is added late and removed: one URI, then a CONTROL that stops it', async ({
+test('a video in a frame that is added late and removed: one URI, then a CONTROL that stops it @frames', async ({
   box,
   site,
 }) => {

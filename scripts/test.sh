@@ -12,4 +12,8 @@ if [ "${1:-}" = quick ]; then
 	stage 'Smoke tests' playwright test --project=weston --grep=@smoke
 else
 	stage 'End-to-end tests' playwright test --project=weston
+	# The current Electron gives each navigation a new frame. Electron 33 does so with this feature.
+	stage 'The same with new frames, in part' \
+		env MULLION_ELECTRON_ARGS=--enable-features=RenderDocument:level/all-frames \
+		playwright test --project=weston --grep=@frames
 fi
