@@ -90,8 +90,6 @@ test("the cursor, the wheel, keys and fingers reach the page, and a <select>'s l
 
   expect(await click(PLACE.x + 30, top + 20)).toMatchObject({ x: 30, y: top + 20 - PLACE.y });
   await gets({ type: 'click', x: 30, y: 20 });
-  compositor.scroll(0, 1);
-  await gets({ type: 'wheel' });
   await probe.plug({ touchScreen: true });
   // Chromium binds its devices anew when the seat gains one.
   await compositor.syncInput();
@@ -113,6 +111,11 @@ test("the cursor, the wheel, keys and fingers reach the page, and a <select>'s l
   await click(moved.x + moved.width - 5, moved.y + moved.height - 5);
   await eventually(() => page.evaluate('choice.value')).toBe('d');
   await shell.shows(GREEN, undefined);
+
+  // The wheel comes last: Chromium ends a scroll half a second later, which would close the list.
+  compositor.moveCursor({ x: 400, y: 300 });
+  compositor.scroll(0, 1);
+  await gets({ type: 'wheel' });
 });
 
 test("Mullion's switches keep WebGL and take the prompting APIs away, and the engine knows each", async ({
