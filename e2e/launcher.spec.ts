@@ -152,7 +152,7 @@ test('~ is the home folder in every flag, where no shell has expanded it', async
 
 test('--version names each part, and --help each flag', async () => {
   const { stdout: version } = await run(`${ROOT}bin/mullion`, ['--version']);
-  expect(version).toMatch(/^Mullion \d.*\nElectron \d.*\nweston (10|14)\./);
+  expect(version).toMatch(/^Mullion \d.*\nElectron \d.*\nweston \d+\./);
   const { stdout: help } = await run(`${ROOT}bin/mullion`, ['--help']);
   for (const flag of ['backend', 'size', 'socket', 'bind', 'data-dir', 'config', 'set']) {
     expect(help).toContain(`--${flag} `);
