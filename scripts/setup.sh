@@ -10,6 +10,7 @@ cd "$(dirname "$0")/.."
 . scripts/setup/steps.sh
 . scripts/setup/packages.sh
 . scripts/setup/electron.sh
+. scripts/setup/apparmor.sh
 
 case ${1:-run} in
 run | electron) groups=run ;;
@@ -38,11 +39,11 @@ node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 +
 build_native() {
 	folder=$1
 	shift
-	# Meson remembers that a header was missing, even when it configures again.
-	[ "$(cat "$folder/libraries" 2>/dev/null)" = "$miracast_state" ] || rm -rf "$folder"
+	# Meson remembers Weston's version, and that a header was missing, even when it configures again.
+	[ "$(cat "$folder/libraries" 2>/dev/null)" = "$libraries" ] || rm -rf "$folder"
 	[ ! -f "$folder/build.ninja" ] || set -- --reconfigure "$@"
 	! is_checkout || set -- -Dtests=true "$@"
-	meson setup "$folder" native "$@" && echo "$miracast_state" >"$folder/libraries" && ninja -C "$folder"
+	meson setup "$folder" native "$@" && echo "$libraries" >"$folder/libraries" && ninja -C "$folder"
 }
 
 build_player() {
@@ -72,10 +73,12 @@ install_electron
 miracast_state=$(pkg-config --modversion gstreamer-app-1.0 avahi-glib 2>/dev/null | xargs)
 ! is_present h:wpa_ctrl.h || miracast_state="$miracast_state wpa"
 if has_group run; then
-	native_state="$(pkg-config --modversion weston) $miracast_state $(fingerprint native proto)"
+	libraries="$(pkg-config --modversion weston) $miracast_state"
+	native_state="$libraries $(fingerprint native proto)"
 	step native 'Building the native parts' \
 		'build/native/shell/mullion-shell.so build/native/client/libwebbrowserapi.so' "$native_state" \
 		build_native build/native -Dmiracast=auto
+	require_sandbox
 fi
 
 if has_group test; then

@@ -6,10 +6,9 @@ set -eu
 folder=$1
 packages='weston libwayland-dev wayland-protocols libpixman-1-dev libxkbcommon-dev libpng-dev libzmq3-dev
 libprotobuf-c-dev libgstreamer-plugins-base1.0-dev libwpa-client-dev libavahi-glib-dev libavahi-client-dev'
-case $(pkg-config --modversion weston) in
-10.*) packages="$packages libweston-10-dev" ;;
-*) packages="$packages libweston-14-dev weston-dev" ;;
-esac
+weston=$(pkg-config --modversion weston | cut -d . -f 1)
+packages="$packages libweston-$weston-dev"
+[ "$weston" -lt 14 ] || packages="$packages weston-dev"
 
 root=$folder/root apt=$folder/apt
 mkdir -p "$root/usr/lib" "$apt/lists/partial" "$apt/archives/partial"
