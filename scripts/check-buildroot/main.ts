@@ -40,6 +40,22 @@ function checkOptions(workshop: Workshop, options: Options): void {
   passed(`the ${paths.length} files and folders that it names are there`);
 }
 
+function checkWestonGuard(workshop: Workshop): void {
+  const refusal = (version: string): string => {
+    try {
+      workshop.make(['show-info', 'BR_BUILDING=y', `WESTON_VERSION=${version}`]);
+      return '';
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const version = workshop.variable('WESTON_VERSION');
+  refuse(`Weston ${version} is refused`, [refusal(version)].filter(Boolean));
+  if (!refusal('12.0.1').includes('has Weston 12.0.1'))
+    throw new Error('Weston 12 is not refused before the build.');
+  passed(`make takes this Buildroot's Weston ${version}, and refuses 12 before it builds`);
+}
+
 function runRecipes(workshop: Workshop, options: Options): void {
   const packages = workshop.packages();
   const staging = workshop.installStandIns();
@@ -90,6 +106,7 @@ async function checkConfiguration(buildroot: string, config: string): Promise<vo
   if (!isOn(options, 'BR2_PACKAGE_MULLION')) throw new Error('BR2_PACKAGE_MULLION is not set.');
   using workshop = new Workshop(buildroot, config);
   checkOptions(workshop, options);
+  checkWestonGuard(workshop);
   runRecipes(workshop, options);
   checkLibraries(workshop, options);
   checkUser(workshop);

@@ -53,7 +53,7 @@ export const MODULES: Record<string, string[]> = {
   wayland: ['wayland-client', 'wayland-server'],
   'host-wayland': ['wayland-scanner'],
   'wayland-protocols': ['wayland-protocols'],
-  weston: ['weston', 'libweston-10', 'libweston-desktop-10', 'libweston-14'],
+  weston: ['weston', 'libweston-desktop-10', ...[10, 13, 14, 15, 16].map((n) => `libweston-${n}`)],
   zeromq: ['libzmq'],
 };
 

@@ -18,7 +18,8 @@ const READELF_NAMES: Record<string, string> = {
   arm64: 'AArch64',
 };
 
-const VARIABLES = 'STAGING_DIR TARGET_CROSS MULLION_USERS BR2_%_FILE BR2_%_SCRIPT BR2_%_DIR';
+const VARIABLES =
+  'STAGING_DIR TARGET_CROSS MULLION_USERS WESTON_VERSION BR2_%_FILE BR2_%_SCRIPT BR2_%_DIR';
 
 const pathOf = (tool: string): string => run('sh', ['-c', `command -v ${tool}`]).trim();
 

@@ -25,4 +25,15 @@ MULLION_SHELL_DEPENDENCIES = \
 	weston
 MULLION_SHELL_CONF_OPTS = -Dshell=true -Dclient=false -Dmiracast=disabled -Dwerror=false
 
+# The shell has a file for each Weston that it supports. Meson would refuse another only hours later.
+MULLION_SHELL_WESTONS = $(sort $(patsubst weston-%.c,%,$(notdir \
+	$(wildcard $(MULLION_SHELL_SITE)/native/shell/compat/weston-*.c))))
+
+# A Weston from local.mk has no version that make knows.
+ifeq ($(BR2_PACKAGE_MULLION_SHELL)$(BR_BUILDING)$(WESTON_OVERRIDE_SRCDIR),yy)
+ifeq ($(filter $(addsuffix .%,$(MULLION_SHELL_WESTONS)),$(WESTON_VERSION)),)
+$(error This Buildroot has Weston $(WESTON_VERSION), and Mullion needs one of: $(MULLION_SHELL_WESTONS). Use Buildroot 2025.02 LTS)
+endif
+endif
+
 $(eval $(meson-package))
