@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: test-system.sh [system | compositor | arm] [PLAYWRIGHT ARGUMENTS]
+# Usage: test-system.sh [system | compositor | weston16 | arm] [PLAYWRIGHT ARGUMENTS]
 # The tests that need root or a long set-up: every stage, or the one that is named.
 set -eu
 cd "$(dirname "$0")/.."
@@ -14,8 +14,8 @@ if [ "${1:-}" != --as-root ]; then
 fi
 shift
 case ${1:-all} in
-all | system | compositor | arm) stages=${1:-all} ;;
-*) fail "unknown stage '$1'; the choices are system, compositor and arm" ;;
+all | system | compositor | weston16 | arm) stages=${1:-all} ;;
+*) fail "unknown stage '$1'; the choices are system, compositor, weston16 and arm" ;;
 esac
 [ $# = 0 ] || shift
 PATH=$PWD/node_modules/.bin:$PATH
@@ -30,14 +30,27 @@ build_in_tree() {
 		e2e/system/in-tree.sh ninja -C "/checkout/$folder"
 }
 
-test_compositor() {
-	run_logged weston14 'Building the shell for Weston 14' \
-		build_in_tree weston14 -Dclient=false -Db_sanitize=address
+# Usage: on_weston VERSION COMMAND...
+# Builds the shell in the tree at MULLION_TREE, and has the command's tests run on that Weston.
+on_weston() {
+	run_logged "weston$1" "Building the shell for Weston $1" \
+		build_in_tree "weston$1" -Dclient=false -Db_sanitize=address
+	built=/checkout/build/weston$1
+	shift
 	MULLION_WESTON=$PWD/e2e/system/sanitized-weston.sh MULLION_TEST_RENDERER=gl \
-		MULLION_SHELL=/checkout/build/weston14/shell/mullion-shell.so \
-		MULLION_PROBE=/checkout/build/weston14/probe/mullion-probe.so \
-		playwright test --project=compositor "$@"
+		MULLION_SHELL=$built/shell/mullion-shell.so MULLION_PROBE=$built/probe/mullion-probe.so "$@"
 }
+
+test_compositor() {
+	on_weston 14 playwright test --project=compositor "$@"
+}
+
+# Arguments take the place of the part that CI has time for.
+test_weston16() (
+	MULLION_TREE=/var/cache/mullion/weston16
+	[ $# -gt 0 ] || set -- --grep @compat
+	on_weston 16 playwright test --project=compositor "$@"
+)
 
 # Under QEMU, since not every 64-bit kernel runs 32-bit programs.
 test_arm() {
@@ -54,4 +67,5 @@ export MULLION_TREE=/var/cache/mullion/debian13
 stage 'Set-up of /var/cache/mullion' sh scripts/setup/system.sh
 ! is_wanted system || stage 'Packages, boxes and networks' playwright test --project='system*' "$@"
 ! is_wanted compositor || stage 'Weston 14 with GL and AddressSanitizer' test_compositor "$@"
+! is_wanted weston16 || stage 'Weston 16, where it differs' test_weston16 "$@"
 ! is_wanted arm || stage 'The C library on 32-bit ARM' test_arm "$@"

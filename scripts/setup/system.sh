@@ -46,6 +46,8 @@ exec 9>"$cache/lock"
 flock 9
 
 cached debian13 'Making a Debian 13 tree' "$packages" make_tree
+cached weston16 'Unpacking Weston 16 from Debian testing' "$(fingerprint scripts/setup/weston16.sh)" \
+	sh scripts/setup/weston16.sh
 cached kernel 'Unpacking a kernel' "$(fingerprint scripts/setup/kernel.sh)" unpack_kernel
 cached miracast 'Unpacking the Miracast rigs' \
 	"$(fingerprint scripts/setup/kernel.sh scripts/setup/miracast-rigs.sh e2e/system/guest-init.sh)" \
