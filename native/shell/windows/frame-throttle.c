@@ -76,8 +76,9 @@ handle_timer(void *data)
 		if (!needs_timer(throttle, window))
 			continue;
 		occlusion_release_callbacks(window);
-		if ((window->toplevel->program || !is_repainted(throttle, window)) &&
-		    compat_surface_has_frame_callbacks(window->view->surface))
+		/* From Weston 15 on, the commit of a surface that cannot be seen starts no repaint.
+		 */
+		if (compat_surface_has_frame_callbacks(window->view->surface))
 			compat_surface_release_old_buffer(window->view->surface);
 		complete_view_callbacks(throttle->shell, window->view);
 	}
