@@ -121,7 +121,7 @@ test('a widget is full screen until it is moved or resized', async ({ box }) => 
   await box.shows(RED, SCREEN);
 });
 
-test('opacity blends a widget with what lies below @smoke', async ({ box }) => {
+test('opacity blends a widget with what lies below @smoke @compat', async ({ box }) => {
   await box.open(solid(BLUE));
   const id = await box.open(solid(RED), PLACE);
   await box.shows(RED, PLACE);
@@ -165,7 +165,7 @@ test('a widget that is hidden and shown 20 times always comes back in its place'
   expect(await box.stack()).toEqual([below, id, above]);
 });
 
-test('a widget that is hidden or cleared in mid-frame goes on drawing afterwards', async ({
+test('a widget that is hidden or cleared in mid-frame goes on drawing afterwards @compat', async ({
   box,
 }) => {
   const id = await box.open(ANIMATED, PLACE);

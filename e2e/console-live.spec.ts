@@ -59,7 +59,8 @@ test('a slow viewer gets fewer frames and no queue, and holds no other back', as
 
 test('the screen is captured only while someone asks for it', async ({ startConsole }) => {
   const web = await startConsole(['--verbose'], {
-    env: { WAYLAND_DEBUG: 'server' },
+    // Playwright forces colours, and a recent libwayland obeys.
+    env: { WAYLAND_DEBUG: 'server', FORCE_COLOR: '' },
     logs: /^/,
     endsByItself: true,
   });

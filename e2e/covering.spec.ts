@@ -15,7 +15,7 @@ async function drawn(box) {
 const untilSpared = (box) => eventually(() => drawn(box)).toBeLessThanOrEqual(1);
 const untilDrawing = (box) => eventually(() => drawn(box)).toBeGreaterThanOrEqual(6);
 
-test('a covered page draws next to nothing, and does again once any of it shows', async ({
+test('a covered page draws next to nothing, and does again once any of it shows @compat', async ({
   start,
 }) => {
   const box = await start(LONG_FRAME_WAIT);

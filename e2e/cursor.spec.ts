@@ -18,7 +18,7 @@ test('no cursor is drawn, and nothing hovers, until it first moves', async ({ bo
   expect(Math.hypot(x - 200, y - 100)).toBeLessThan(16);
 });
 
-test('the cursor is drawn where there is no widget too', async ({ box }) => {
+test('the cursor is drawn where there is no widget too @compat', async ({ box }) => {
   await box.client.setCursorState({ enabled: true });
   expect((await box.picture()).boundsOf(WHITE)).toMatchObject({ x: 400, y: 300 });
   await box.open(solid(RED), { x: 0, y: 0, width: 100, height: 100 });
@@ -27,7 +27,9 @@ test('the cursor is drawn where there is no widget too', async ({ box }) => {
   await box.shows(WHITE, { x: 500, y: 400, width: 12, height: 19 });
 });
 
-test('a disabled cursor is hidden even over a link, and its calls are ignored', async ({ box }) => {
+test('a disabled cursor is hidden even over a link, and its calls are ignored @compat', async ({
+  box,
+}) => {
   const id = await box.open(solid(RED, HOVER_LINK));
   await box.client.setCursorAbsolute({ x: 200, y: 100 });
   await eventually(() => box.colour(0, 0)).toBe(GREEN);
@@ -129,7 +131,9 @@ test.describe('a <select> popup', () => {
   const select = `<select id="choice" style="width:100px;height:30px;display:block">${options.join('')}</select>`;
   const popupOf = async (box) => (await box.picture()).boundsOf(GREEN);
 
-  test('hangs out of its widget, follows it, fades with it and takes a click', async ({ box }) => {
+  test('hangs out of its widget, follows it, fades with it and takes a click @compat', async ({
+    box,
+  }) => {
     const id = await box.open(solid(BLACK, select), { x: 100, y: 100, width: 120, height: 40 });
     await box.client.clickCursorAbsolute({ x: 110, y: 110 });
     await eventually(async () => (await popupOf(box))?.height).toBeGreaterThan(50);

@@ -16,7 +16,7 @@ const EVDEV = {
 };
 const RIGHT = { x: 400, y: 0, width: 400, height: 600 };
 
-test('a keyboard that is plugged in later types, also after it is plugged in again', async ({
+test('a keyboard that is plugged in later types, also after it is plugged in again @compat', async ({
   box,
 }) => {
   const id = await box.open(solid(RED, field()));
@@ -65,7 +65,7 @@ test("a real remote's keys look as the API's do, and repeat while held", async (
   expect(await last()).toMatchObject({ type: 'keyup' });
 });
 
-test('a mouse moves on from where the API left the cursor, and its click gives the focus', async ({
+test('a mouse moves on from where the API left the cursor, and its click gives the focus @compat', async ({
   box,
 }) => {
   const id = await box.open(solid(RED, '<div style="height:5000px"></div>'));
@@ -86,7 +86,7 @@ test('a mouse moves on from where the API left the cursor, and its click gives t
   expect((await box.client.getScene()).cursor).toMatchObject({ x: 0, y: 599 });
 });
 
-test('a touch screen works with the cursor disabled, and pages see it only while it is there', async ({
+test('a touch screen works with the cursor disabled, and pages see it only while it is there @compat', async ({
   box,
 }) => {
   const id = await box.open(solid(RED, '<style>html { touch-action: none }</style>'), RIGHT);

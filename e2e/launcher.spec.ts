@@ -159,12 +159,16 @@ test('--version names each part, and --help each flag', async () => {
   }
 });
 
-for (const backend of ['headless', 'x11']) {
-  test(`Weston's GL renderer shows and captures the same picture on ${backend}`, async ({
+for (const [renderer, backend] of [
+  ['software', 'headless'],
+  ['gl', 'headless'],
+  ['gl', 'x11'],
+]) {
+  test(`the ${renderer} renderer shows and captures the same picture on ${backend} @compat`, async ({
     start,
     xvfb,
   }) => {
-    const box = await start(['--renderer=gl', `--backend=${backend}`], {
+    const box = await start([`--renderer=${renderer}`, `--backend=${backend}`], {
       env: { DISPLAY: xvfb },
       logs: /^weston: /,
     });

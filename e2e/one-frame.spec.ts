@@ -22,7 +22,7 @@ const cell = (index: number) => ({
   height: 200,
 });
 
-test('ten windows move, resize, fade, hide and come back, each time in one frame', async ({
+test('ten windows move, resize, fade, hide and come back, each time in one frame @compat', async ({
   start,
   qt,
 }) => {

@@ -76,7 +76,7 @@ test('a Qt window starts full screen beneath the widgets, and obeys the calls', 
   ]);
 });
 
-test('injected and real input reach it, whatever the keymap', async ({ start, qt }) => {
+test('injected and real input reach it, whatever the keymap @compat', async ({ start, qt }) => {
   const box = await start(['--set', 'input.keyboard_layout=fr']);
   const app = await qt(box, 'typing');
   await box.answers('sendKey', { key: 0x61 }, 'INF_IGNORED', /focus/);
@@ -130,7 +130,7 @@ test('one that keeps its size is scaled to fit, and clicks land on what is seen'
   await large.sendCommand('title alive');
 });
 
-test('a full-screen program that outgrows the screen is scaled, and stays connected @smoke', async ({
+test('a full-screen program that outgrows the screen is scaled, and stays connected @smoke @compat', async ({
   box,
   qt,
 }) => {
@@ -140,7 +140,7 @@ test('a full-screen program that outgrows the screen is scaled, and stays connec
   await box.showsAbout(GREEN, { x: 0, y: 100, width: 800, height: 400 });
 });
 
-test('a program with only two buffers draws on while it is hidden or off the screen', async ({
+test('a program with only two buffers draws on while it is hidden or off the screen @compat', async ({
   box,
   client,
 }) => {
@@ -154,7 +154,7 @@ test('a program with only two buffers draws on while it is hidden or off the scr
   expect(await box.stack()).toEqual([app.id]);
 });
 
-test('waylandsink is shown though Weston was too busy to configure it in time', async ({
+test('waylandsink is shown though Weston was too busy to configure it in time @compat', async ({
   start,
   program,
   folder,

@@ -270,7 +270,7 @@ test('a logical size of another shape is centred, and nothing leaves it', async 
   expect((await box.client.getScene()).cursor.y).toBeLessThan(900);
 });
 
-test('the TV is switched off and on, and changes its mode', async ({ box, qt }) => {
+test('the TV is switched off and on, and changes its mode @compat', async ({ box, qt }) => {
   const app = await qt(box, 'org.example.Guide');
   await box.client.applyScene({
     changes: [{ id: app.id, x: 200, y: 0, width: 100, height: 100, layer: 1 }],

@@ -17,7 +17,7 @@ const splash = (folder: string, size = SCREEN) => [
   writeFile(folder, 'splash.png', splashPicture(size)),
 ];
 
-test("the splash is Weston's first frame, and the kiosk's page the next that differs", async ({
+test("the splash is Weston's first frame, and the kiosk's page the next that differs @compat", async ({
   start,
   folder,
   site,

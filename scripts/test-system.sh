@@ -30,30 +30,32 @@ build_in_tree() {
 		e2e/system/in-tree.sh ninja -C "/checkout/$folder"
 }
 
-# Usage: on_weston VERSION COMMAND...
-# Builds the shell in the tree at MULLION_TREE, and has the command's tests run on that Weston.
+# Usage: on_weston VERSION TREE COMMAND...
+# Builds the shell in a tree of the cache, and has the command's tests run on that tree's Weston.
 on_weston() {
+	MULLION_TREE=$cache/$2
 	run_logged "weston$1" "Building the shell for Weston $1" \
 		build_in_tree "weston$1" -Dclient=false -Db_sanitize=address
 	built=/checkout/build/weston$1
-	shift
-	MULLION_WESTON=$PWD/e2e/system/sanitized-weston.sh MULLION_TEST_RENDERER=gl \
+	shift 2
+	MULLION_WESTON=$PWD/e2e/system/sanitized-weston.sh \
 		MULLION_SHELL=$built/shell/mullion-shell.so MULLION_PROBE=$built/probe/mullion-probe.so "$@"
 }
 
 test_compositor() {
-	on_weston 14 playwright test --project=compositor "$@"
+	on_weston 14 debian13 env MULLION_TEST_RENDERER=gl playwright test --project=compositor "$@"
 }
 
-# Arguments take the place of the part that CI has time for.
-test_weston16() (
-	MULLION_TREE=/var/cache/mullion/weston16
+# Arguments take the place of the part that CI has time for. The renderer is pixman, which holds on
+# to a client's buffer as GL does only with dmabuf.
+test_weston16() {
 	[ $# -gt 0 ] || set -- --grep @compat
-	on_weston 16 playwright test --project=compositor "$@"
-)
+	on_weston 16 weston16 playwright test --project=compositor "$@"
+}
 
 # Under QEMU, since not every 64-bit kernel runs 32-bit programs.
 test_arm() {
+	MULLION_TREE=$cache/debian13
 	run_logged client-arm 'Building the C library for 32-bit ARM' \
 		build_in_tree client-arm -Dshell=false --cross-file /checkout/e2e/system/armhf.ini
 	MULLION_ARM_CLIENT=/checkout/build/client-arm/client playwright test --project=arm "$@"
@@ -63,7 +65,8 @@ is_wanted() {
 	[ "$stages" = all ] || [ "$stages" = "$1" ]
 }
 
-export MULLION_TREE=/var/cache/mullion/debian13
+cache=/var/cache/mullion
+export MULLION_TREE=$cache/debian13
 stage 'Set-up of /var/cache/mullion' sh scripts/setup/system.sh
 ! is_wanted system || stage 'Packages, boxes and networks' playwright test --project='system*' "$@"
 ! is_wanted compositor || stage 'Weston 14 with GL and AddressSanitizer' test_compositor "$@"
