@@ -200,7 +200,9 @@ test('on a Wayland desktop it opens a window there', async ({ start }) => {
     logs: /^weston: /,
   });
   expect(box.ready.backend).toBe('wayland');
-  expect((await box.client.getScene()).screen).toEqual({ width: 800, height: 600 });
+  // From 15 on, Weston takes its window's frame out of the size that the desktop gives.
+  const { screen } = await box.client.getScene();
+  expect(['800x600', '788x567']).toContain(`${screen.width}x${screen.height}`);
   await box.open(solid(RED), { opacity: 0 });
 });
 

@@ -65,6 +65,8 @@ uint32_t compat_keyboard_send_key(struct weston_keyboard *keyboard, uint32_t cod
 /* These reach a surface's buffer, opaque region and frame callbacks. */
 
 void compat_surface_map(struct weston_surface *surface);
+/* Call this from each surface's commit_signal. */
+void compat_surface_handle_commit(struct weston_surface *surface);
 bool compat_surface_has_content(const struct weston_surface *surface);
 /* Returns "shm" or "dmabuf", or NULL if Weston holds no buffer of the surface's client. */
 const char *compat_surface_get_buffer_type(const struct weston_surface *surface);

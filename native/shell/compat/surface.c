@@ -1,5 +1,11 @@
 #include "compat/compat.h"
 
+/* A version that has something to do here defines this again. */
+__attribute__((weak)) void
+compat_surface_handle_commit(struct weston_surface *surface)
+{
+}
+
 /* The buffer itself is no proof, since Weston 10 releases it once it is composed. */
 bool
 compat_surface_has_content(const struct weston_surface *surface)

@@ -35,3 +35,11 @@ compat_surface_release_old_buffer(struct weston_surface *surface)
 
 	surface->compositor->renderer->attach(&node);
 }
+
+/* Weston 15 aborts when a surface with no view yet gets a subsurface, as waylandsink's does. */
+void
+compat_surface_handle_commit(struct weston_surface *surface)
+{
+	if (wl_list_empty(&surface->views) && !wl_list_empty(&surface->subsurface_list_pending))
+		surface->compositor->view_list_needs_rebuild = true;
+}

@@ -40,7 +40,8 @@ update_image(struct cursor *cursor)
 static double
 clamp(double value, int start, int length)
 {
-	return fmax(start, value >= start + length ? start + length - 1 : value);
+	/* Weston 16 stops a pointer just short of the edge, which would be rounded to the edge. */
+	return fmax(start, value >= start + length - 1.0 / 256 ? start + length - 1 : value);
 }
 
 static void

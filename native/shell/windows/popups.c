@@ -168,6 +168,7 @@ handle_surface_committed(struct wl_listener *listener, void *data)
 	struct watched_surface *watched = wl_container_of(listener, watched, committed);
 	struct popups *popups = watched->popups;
 
+	compat_surface_handle_commit(data);
 	if (!popups->follow_idle)
 		popups->follow_idle = shell_add_idle(popups->shell, handle_follow_idle, popups);
 }
