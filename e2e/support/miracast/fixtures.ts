@@ -14,11 +14,11 @@ const SANITIZED_SINK = `${ROOT}build/client-address/miracast/mullion-miracast`;
 /** Where 16:9 lies on the tests' screen. */
 export const LETTERBOXED = { x: 0, y: 75, width: 800, height: 450 };
 
-/** Video's colours are never exact. */
+/** Video's colours are never exact, least of all where Weston 15 takes BT.601 for BT.709. */
 export const isAbout = (colour: string) => (rgb: number) =>
   [16, 8, 0].every(
     (shift) =>
-      Math.abs(((rgb >> shift) & 255) - ((parseInt(colour.slice(1), 16) >> shift) & 255)) < 40,
+      Math.abs(((rgb >> shift) & 255) - ((parseInt(colour.slice(1), 16) >> shift) & 255)) < 48,
   );
 
 export const settingFlags = (settings: object) =>
