@@ -182,10 +182,11 @@ test('popups, dialogs and further windows each take their place', async ({ box, 
   await app.sendCommand('menu');
   await box.client.clickCursorAbsolute({ x: 790, y: 590 });
   await box.client.setCursorState({ enabled: false });
-  await eventually(async () => (await box.picture()).boundsOf(YELLOW)).toMatchObject({
-    x: 700,
-    y: 520,
-  });
+  // The shell slides the menu onto the screen. From 15 on, Weston flips it before that.
+  await eventually(async () => {
+    const menu = (await box.picture()).boundsOf(YELLOW);
+    return `${menu?.x},${menu?.y}`;
+  }).toMatch(/^(700,520|691,511)$/);
   expect(await box.stack()).toEqual([app.id]);
   for (const key of [Key.DOWN, Key.OK]) await box.client.sendKey({ key });
   await app.says('chosen');

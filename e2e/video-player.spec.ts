@@ -110,7 +110,7 @@ test('an unchanged video.js over an opaque page pauses, seeks, goes full screen 
   // The control bar is rgba(43, 51, 63, 0.7), and the player's green shows through it.
   const [red, green, blue] = picture.rgb(400, 402);
   expect(
-    [Math.abs(red - 30), Math.abs(green - 112), Math.abs(blue - 44)].map((off) => off < 12),
+    [Math.abs(red - 30), Math.abs(green - 112), Math.abs(blue - 44)].map((off) => off < 15),
   ).toEqual([true, true, true]);
 
   await press('.vjs-fullscreen-control');

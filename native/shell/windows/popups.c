@@ -23,8 +23,8 @@ struct watched_surface {
 };
 
 /*
- * A shift moves a popup onto the screen, since libweston-desktop ignores xdg_positioner's
- * constraints.
+ * A shift moves a popup onto the screen, since libweston-desktop before 15 ignores xdg_positioner's
+ * constraints, and none knows the viewport.
  */
 struct popup_shift {
 	struct weston_transform transform;
