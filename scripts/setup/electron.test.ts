@@ -19,7 +19,7 @@ async function listen(scheme, server) {
   return `${scheme}://127.0.0.1:${server.address().port}`;
 }
 
-/** A checkout with set-up's own scripts, in which every other step does nothing. */
+/** A checkout with set-up's own scripts, which installs nothing else and stops after Electron. */
 async function makeCheckout() {
   const root = fs.mkdtempSync(join(tmpdir(), 'mullion-setup-'));
   onTestFinished(() => fs.rmSync(root, { recursive: true }));
@@ -27,9 +27,12 @@ async function makeCheckout() {
     fs.mkdirSync(dirname(join(root, name)), { recursive: true });
     fs.writeFileSync(join(root, name), text, { mode: 0o755 });
   };
-  for (const name of ['setup.sh', 'setup/steps.sh', 'setup/electron.sh'])
-    write(`scripts/${name}`, fs.readFileSync(`scripts/${name}`));
-  write('scripts/setup/packages.sh', fs.readFileSync('scripts/setup/packages.sh') + STUBS);
+  fs.cpSync('scripts/setup', join(root, 'scripts/setup'), { recursive: true });
+  fs.appendFileSync(join(root, 'scripts/setup/packages.sh'), STUBS);
+  write(
+    'scripts/setup.sh',
+    /^[^]*\ninstall_electron\n/.exec(fs.readFileSync('scripts/setup.sh', 'utf8'))[0],
+  );
   write('src/file', '');
   // The fallback comes from npm.
   write('path/npm', 'echo "npm is asked to $1" >&2; exit 1');
