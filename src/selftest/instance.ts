@@ -1,7 +1,7 @@
 // Starts and stops the self-test's own Mullion.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Launcher } from '../common/launcher.ts';
 import { AREA, Box } from './box.ts';
 import { Mismatch } from './result.ts';
@@ -30,7 +30,7 @@ export class UsageError extends Error {}
 
 /** A box with a read-only root may have no /tmp to write in. */
 function makeFolder(): string {
-  const parents = [tmpdir(), process.env.XDG_RUNTIME_DIR ?? []].flat();
+  const parents = [tmpdir(), process.env.XDG_RUNTIME_DIR ?? [], '/dev/shm'].flat();
   for (const parent of parents) {
     try {
       return mkdtempSync(join(parent, 'mullion-selftest.'));
@@ -38,7 +38,7 @@ function makeFolder(): string {
       // The next may do.
     }
   }
-  throw new Mismatch('a temporary folder', `none in ${parents.join(' or ')}; set TMPDIR`);
+  throw new Mismatch('a temporary folder', `none in ${parents.join(', ')}; set TMPDIR`);
 }
 
 export class Instance {
@@ -49,13 +49,16 @@ export class Instance {
 
   constructor(private readonly options: Options) {
     const settings = { ...SETTINGS, ...Object.fromEntries(options.settings) };
-    this.launcher = new Launcher([
-      LAUNCHER,
-      ...options.flags,
-      ...Object.entries(settings).map((setting) => `--set=${setting.join('=')}`),
-      '--bind=tcp://127.0.0.1:0',
-      `--data-dir=${this.folder}`,
-    ]);
+    this.launcher = new Launcher(
+      [
+        LAUNCHER,
+        ...options.flags,
+        ...Object.entries(settings).map((setting) => `--set=${setting.join('=')}`),
+        '--bind=tcp://127.0.0.1:0',
+        `--data-dir=${this.folder}`,
+      ],
+      { env: { TMPDIR: dirname(this.folder) } },
+    );
   }
 
   /** The launcher has a deadline of its own for the start. */
