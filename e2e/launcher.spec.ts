@@ -203,7 +203,10 @@ test('on a Wayland desktop it opens a window there', async ({ start }) => {
   // From 15 on, Weston takes its window's frame out of the size that the desktop gives.
   const { screen } = await box.client.getScene();
   expect(['800x600', '788x567']).toContain(`${screen.width}x${screen.height}`);
-  await box.open(solid(RED), { opacity: 0 });
+  const place = { x: 10, y: 20, width: 300, height: 200 };
+  await box.open(solid(RED), place);
+  await box.shows(RED, place);
+  await eventually(async () => (await desktop.picture()).boundsOf(RED)?.width).toBeCloseTo(300, -2);
 });
 
 test('log.level=debug shows what Weston said before the configuration was read', async ({
