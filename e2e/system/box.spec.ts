@@ -1,6 +1,6 @@
 // A box as it is shipped: the package on a read-only Debian 13, booted in QEMU, drawing through DRM.
 // Each boot takes long, so the tests of one follow each other on the same machine.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
@@ -9,6 +9,7 @@ import { BLUE, dataUrl, GREEN, RED, solid } from '../support/pages.ts';
 import { LOGO } from '../support/splash.ts';
 import { BOX, Machine, TIMEOUT_MS, slowly } from './box-machine.ts';
 import { succeed } from './package-support.ts';
+import { PLANES, PRIMARY, runClient, sharePlanesRig, startWestonOnVkms } from './planes.ts';
 
 const PORTAL = 1;
 const SERVICE = '/etc/init.d/mullion';
@@ -22,12 +23,15 @@ test.beforeAll(async () => {
   await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', 'image', BOX]);
 });
 
-function bootsWith(init: string) {
+/** `share` can add files to what the guest sees as /mnt. */
+function bootsWith(init: string, share?: (shared: string) => void) {
   test.describe.configure({ mode: 'serial', timeout: 2 * TIMEOUT_MS });
 
   test.beforeAll(async () => {
     test.setTimeout(TIMEOUT_MS);
     folder = mkdtempSync(join(tmpdir(), 'mullion-box-'));
+    mkdirSync(join(folder, 'shared'));
+    share?.(join(folder, 'shared'));
     box = new Machine(folder, init);
     await box.boot();
   });
@@ -226,16 +230,40 @@ test.describe("under BusyBox's init", () => {
 });
 
 test.describe('under systemd', () => {
-  bootsWith('/usr/lib/systemd/systemd');
+  // An emulated machine takes over a minute longer to start with GL.
+  const renderer = process.env.MULLION_TEST_RENDERER ?? 'software';
+  bootsWith('/usr/lib/systemd/systemd', (shared) => {
+    writeFileSync(join(shared, 'mullion.default'), `MULLION_ARGS="--renderer ${renderer}"\n`);
+    sharePlanesRig(shared);
+  });
 
   const unit = (property: string) => box.run(`systemctl show --value -p ${property} mullion`);
 
   test('the unit is told that it is ready, is fed, and stops cleanly', async () => {
     await slowly(() => unit('ActiveState')).toBe('active');
+    expect(await box.run('journalctl -u mullion')).toContain(`(800x600, drm, ${renderer},`);
     const fed = await unit('WatchdogTimestampMonotonic');
     await slowly(() => unit('WatchdogTimestampMonotonic')).not.toBe(fed);
     await box.run('systemctl stop mullion');
     expect([await unit('Result'), await unit('NRestarts')]).toEqual(['success', '0']);
     await slowly(() => box.run('ps -o user')).not.toContain('mullion');
+  });
+
+  test('a window that was opaque keeps its alpha on a plane', async () => {
+    await startWestonOnVkms(box);
+    const steps = ['opaque', 'draw', 'draw', 'draw', 'clear', 'draw', 'draw', PLANES];
+    expect(await runClient(box, ...steps)).toEqual([`${PRIMARY}, AR24 400x300+0+0`]);
+  });
+
+  test('a window on a plane gets its buffers back while the screen is held', async () => {
+    const [before, first, last, held, after] = await runClient(
+      box,
+      ...['draw', 'draw', 'draw', PLANES],
+      ...['hold', 'frames', 'draw', 'draw', 'frames', PLANES],
+      ...['commit', 'draw', 'draw', PLANES],
+    );
+    const onPlane = `${PRIMARY}, AR24 400x300+0+0`;
+    expect([before, held, after]).toEqual([onPlane, PRIMARY, onPlane]);
+    expect([first, last]).toEqual([expect.stringMatching(/^frames \d+$/), first]);
   });
 });

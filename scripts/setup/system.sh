@@ -55,6 +55,8 @@ cached miracast 'Unpacking the Miracast rigs' \
 cached box 'Making the root of a box' \
 	"$(fingerprint scripts/setup/kernel.sh scripts/setup/box.sh e2e/system/box/initramfs.sh) $packages" \
 	sh scripts/setup/box.sh base
+cached vkms 'Building a simulated display with planes' \
+	"$(fingerprint scripts/setup/vkms.sh) $(ls "$MULLION_KERNEL/lib/modules")" sh scripts/setup/vkms.sh
 release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 cached minimal 'Making a minimal Debian' "$release" bootstrap "$release"
 cached arm64 "Unpacking Debian's arm64 libraries" \
