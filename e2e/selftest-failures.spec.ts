@@ -83,10 +83,6 @@ test('a start that fails is a failed line with its log, and a wrong command line
   expect(broken.stdout).toMatch(
     /^FAILED +start .*status 1\.\n +mullion: error: Weston did not start/m,
   );
-  expect(await selftest(['--size=320x200']).result()).toMatchObject({
-    status: 1,
-    stdout: expect.stringMatching(/240x240 or more\. Seen: 320x200/),
-  });
 
   for (const [flag, words] of [
     ['--backend=tv', '--backend must be'],
@@ -97,6 +93,19 @@ test('a start that fails is a failed line with its log, and a wrong command line
     expect(await selftest([flag]).result()).toEqual({ status: 2, stdout: '', stderr });
   }
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test('a browser that dies fails its check with the cause', async ({ selftest }) => {
+  const running = selftest(['--json', '--watch', 'sound']);
+  await eventually(() => running.stderr).toContain('Do you hear');
+  const launcher = descendantsOf(running.child.pid!).find(({ name }) => name === 'mullion')!;
+  process.kill(descendantsOf(launcher.pid).find(({ name }) => name === 'electron')!.pid, 'SIGKILL');
+  expect(await running.ended).toBe(1);
+  expect(JSON.parse(running.stdout).checks[1]).toMatchObject({
+    result: 'failed',
+    seen: expect.stringContaining('was lost'),
+    log: expect.arrayContaining([expect.stringContaining('has ended with status 137')]),
+  });
 });
 
 test('an interrupted self-test leaves no process and no file', async ({ selftest, folder }) => {

@@ -11,11 +11,11 @@ import type { Launcher, Ready } from '../common/launcher.ts';
 import { decodeScreenshot, Picture } from '../common/picture.ts';
 import { Mismatch } from './result.ts';
 import { colourAt, describeLayout, findLayout, type Layout } from './colours.ts';
-import type { Options } from './options.ts';
+import { MIN_SIDE, type Options } from './options.ts';
 import type { Site } from './site.ts';
 
 /** What the checks draw lies within this part of the screen. */
-export const AREA = { x: 0, y: 0, width: 240, height: 240 };
+export const AREA = { x: 0, y: 0, width: MIN_SIDE, height: MIN_SIDE };
 
 const POLL_MS = 20;
 

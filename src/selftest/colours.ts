@@ -2,12 +2,12 @@
 import type { Point, Rectangle } from '../common/geometry.ts';
 import type { Picture } from '../common/picture.ts';
 
-/** Pages use these names too, so each has its value in CSS. */
+/** As in CSS, except that green is CSS's lime. */
 const COLOURS = {
   black: 0x000000,
   white: 0xffffff,
   red: 0xff0000,
-  lime: 0x00ff00,
+  green: 0x00ff00,
   blue: 0x0000ff,
   yellow: 0xffff00,
   /** Half red and half blue. */

@@ -48,7 +48,11 @@ export class Instance {
   private logged = 0;
 
   constructor(private readonly options: Options) {
-    const settings = { ...SETTINGS, ...Object.fromEntries(options.settings) };
+    const settings = {
+      ...SETTINGS,
+      'recovery.browser_hang_ms': String(Math.max(options.timeoutMs, 20_000)),
+      ...Object.fromEntries(options.settings),
+    };
     this.launcher = new Launcher(
       [
         LAUNCHER,
@@ -76,6 +80,17 @@ export class Instance {
     await box.followEvents();
     await box.reset();
     return box;
+  }
+
+  /** The launcher says why the browser has ended only after its connections have broken. */
+  async untilLossIsLogged(): Promise<void> {
+    await this.box?.poll(() =>
+      Promise.resolve(
+        this.launcher.process.exitCode !== null ||
+          this.launcher.output.includes('starting again', this.logged) ||
+          undefined,
+      ),
+    );
   }
 
   /** The lines that were logged since the last call. */

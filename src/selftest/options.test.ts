@@ -26,7 +26,8 @@ test.each([
   [['--timeout=1e2'], /from 1 to 600/],
   [['--set=keyboard'], /needs section.key=value/],
   [['--set=rpc.secret_key_file=key'], /sets "rpc.secret_key_file" by itself/],
-  [['--data-dir=/var/lib/mullion'], /--data-dir/],
+  [['--data-dir=/var/lib/mullion'], /^unknown option "--data-dir"$/],
+  [['--size=320x200'], /240x240 or more, not "320x200"/],
   [['--config=box.toml'], /--config/],
 ])('%j is refused', (args, message) => {
   expect(() => read(...args)).toThrow(message);

@@ -1,6 +1,9 @@
 import { parseArgs } from 'node:util';
 import { quote } from '../common/text.ts';
 
+/** The checks need a screen of at least this width and height. */
+export const MIN_SIDE = 240;
+
 export const USAGE = `Usage: mullion selftest [OPTION]... [CHECK]...
 
 Starts a Mullion of its own, with a temporary data folder, and checks all that rests on this box's
@@ -8,7 +11,7 @@ Electron, Weston and GPU, or only the checks that are named. It exits with 1 if 
 
   --backend NAME     As for mullion. With drm, stop the box's own Mullion first.
   --renderer NAME    As for mullion.
-  --size WxH         As for mullion, and 240x240 or more.
+  --size WxH         As for mullion, and ${MIN_SIDE}x${MIN_SIDE} or more.
   --set KEY=VALUE    Sets one section.key. May be repeated.
   --watch            Also asks you what no screenshot can prove: the hole on planes, and sound.
   --timeout SECONDS  How long one step may take, from 1 to 600. By default 15.
@@ -55,9 +58,25 @@ function readTimeoutMs(seconds = '15'): number {
   throw new Error(`--timeout must be from 1 to 600 seconds, not ${quote(seconds)}`);
 }
 
+function checkSize(size: string | undefined): void {
+  const sides = /^(\d+)x(\d+)$/.exec(size ?? '')?.slice(1) ?? [];
+  if (sides.some((side) => Number(side) < MIN_SIDE))
+    throw new Error(`--size must be ${MIN_SIDE}x${MIN_SIDE} or more, not ${quote(size ?? '')}`);
+}
+
+function checkFlagNames(args: string[]): void {
+  // In strict mode, parseArgs would advise to give an unknown flag as a check's name.
+  for (const token of parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'option' && !Object.hasOwn(FLAGS, token.name))
+      throw new Error(`unknown option ${quote(token.rawName)}`);
+  }
+}
+
 /** Throws if the command line is wrong. bin/mullion checks the values that it is given. */
 export function readOptions(args: string[], checks: readonly string[]): Options {
+  checkFlagNames(args);
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  checkSize(values.size);
   const unknown = positionals.find((name) => !checks.includes(name));
   if (unknown !== undefined)
     throw new Error(`there is no check ${quote(unknown)}; the checks are ${checks.join(', ')}`);

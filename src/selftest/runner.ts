@@ -1,3 +1,4 @@
+import { ConnectionError } from '../client/index.ts';
 import { messageOf } from '../common/text.ts';
 import type { Box } from './box.ts';
 import { Mismatch, NotApplicable, type Result } from './result.ts';
@@ -78,7 +79,9 @@ export class Runner {
       return end('passed', await work());
     } catch (error) {
       if (error instanceof UsageError) throw error;
-      if (error instanceof Mismatch) expected += `: ${error.expected}`;
+      if (error instanceof ConnectionError && !this.isStopped)
+        await this.instance?.untilLossIsLogged();
+      if (error instanceof Mismatch) expected += ` (${error.expected})`;
       return end(error instanceof NotApplicable ? 'not applicable' : 'failed', messageOf(error));
     }
   }

@@ -11,13 +11,13 @@ const SELECT = `<select id="list" style="display:block;width:100px;height:30px;b
 
 const select: Check = {
   name: 'select',
-  expected: "a <select>'s list hangs out of its widget, and takes a click",
+  expected: "a <select>'s green list hangs out of its widget, and takes a click",
   async run(box) {
     const place = { x: 40, y: 40, width: 120, height: 34 };
     const id = await box.open(box.site.page('blue', SELECT), place);
     await box.awaitColour('blue', { x: 150, y: 50 });
     await box.client.clickCursorAbsolute({ x: 50, y: 50 });
-    const list = await box.poll(async () => boundsOf(await box.picture(), 'lime'));
+    const list = await box.poll(async () => boundsOf(await box.picture(), 'green'));
     if (!list) throw new Mismatch('a list', 'none');
     const bottom = list.y + list.height;
     const isBelow = Math.abs(list.x - place.x) <= 8 && bottom > place.y + place.height;
@@ -25,7 +25,7 @@ const select: Check = {
     box.expect('the list', 'below the widget', seen);
     await box.client.clickCursorAbsolute({ x: list.x + list.width - 5, y: bottom - 5 });
     await box.until('chosen', 'c', () => box.evaluate(id, 'list.value'));
-    await box.shows('then', { lime: undefined });
+    await box.shows('then', { green: undefined });
   },
 };
 
@@ -48,7 +48,7 @@ const frameInput: Check = {
       width: 200,
       height: 150,
     });
-    await box.awaitColour('lime', { x: 65, y: 45 });
+    await box.awaitColour('green', { x: 65, y: 45 });
     await box.client.clickCursorAbsolute({ x: 65, y: 45 });
     await box.client.sendUTF8Char({ utf8Char: 'é' });
     await box.client.sendKey({ key: Key.RED });

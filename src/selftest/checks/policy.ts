@@ -51,7 +51,7 @@ async function clickInSecondPage(box: Box, action: string, what: string): Promis
   await box.awaitColour('red', { x: 100, y: 100 });
   await box.client.clickCursorAbsolute({ x: 100, y: 100 });
   await box.expectBlocked(what);
-  await box.shows('the page goes on,', { lime: AREA });
+  await box.shows('the page goes on and turns', { green: AREA });
 }
 
 const fileChooser: Check = {

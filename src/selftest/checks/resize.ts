@@ -17,7 +17,7 @@ const CORNER =
 
 const layoutOf = (red: Rectangle, blue: Rectangle): Layout => ({
   red,
-  lime: { x: red.x + red.width - 10, y: red.y + red.height - 10, width: 10, height: 10 },
+  green: { x: red.x + red.width - 10, y: red.y + red.height - 10, width: 10, height: 10 },
   blue,
 });
 const BEFORE = layoutOf(SMALL, LEFT);
@@ -48,7 +48,7 @@ async function changeSlowly(box: Box, resized: number, moved: number): Promise<v
 
 export const resize: Check = {
   name: 'resize',
-  expected: 'a resize and a move reach the screen together, in one frame',
+  expected: 'a red page with a green corner grows, and a blue one moves, in one frame',
   async run(box) {
     const resized = await box.open(box.site.page('red', CORNER), SMALL);
     const moved = await box.open(box.site.page('blue'), LEFT);

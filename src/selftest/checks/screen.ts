@@ -55,17 +55,18 @@ const opacity: Check = {
 
 const background: Check = {
   name: 'background',
-  expected: 'a blue widget shows through a half red background, and through none',
+  expected:
+    'around a green mark, a blue widget shows through a half red background, and through none',
   async run(box) {
     await box.open(box.site.page('blue'));
     const mark = '<div style="width:20px;height:20px;background:lime"></div>';
     const page = box.site.page('transparent', mark);
-    const lime = { ...PLACE, width: 20, height: 20 };
+    const green = { ...PLACE, width: 20, height: 20 };
     const id = await box.open(page, { ...PLACE, background: '#ff000080' });
-    await box.shows('half red,', { purple: PLACE, lime });
+    await box.shows('with half red,', { purple: PLACE, green });
     await box.client.deleteWidget({ id });
     await box.open(page, PLACE);
-    await box.shows('none,', { purple: undefined, lime });
+    await box.shows('with none,', { purple: undefined, green });
     box.expect('behind it', 'blue', colourAt(await box.picture(), INSIDE));
   },
 };
@@ -124,7 +125,7 @@ const webgl: Check = {
         throw new NotApplicable('no GPU is in use, and screen.software_webgl is false');
       throw new Mismatch('a WebGL context', 'none');
     }
-    await box.shows(`${renderer} drew`, { lime: { ...AREA, width: 80, height: 40 } });
+    await box.shows(`${renderer} drew`, { green: { ...AREA, width: 80, height: 40 } });
   },
 };
 

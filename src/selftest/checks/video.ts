@@ -46,18 +46,18 @@ export async function playInPage(box: Box, widget: number): Promise<void> {
 const video: Check = {
   name: 'video',
   expected:
-    "a video is handed off, and the player shows through a hole beneath the page's controls",
+    'a video is handed off, and a green player shows through a hole beneath yellow controls',
   async run(box) {
     const id = await box.open(box.site.page('red', VIDEO), { background: 'white' });
     await box.awaitColour('red', { x: 5, y: 5 });
     await playInPage(box, id);
     const controls = { x: 110, y: 65, width: 20, height: 20 };
-    await box.shows('playing,', { lime: HOLE, yellow: controls });
+    await box.shows('playing,', { green: HOLE, yellow: controls });
     await box.until("the page's time", '7', () =>
       box.evaluate(id, 'Math.floor(video.currentTime)'),
     );
     await box.client.setPositionAbsolute({ id, x: 10, y: 20 });
-    await box.shows('moved,', { lime: { ...HOLE, x: HOLE.x + 10, y: HOLE.y + 20 } });
+    await box.shows('moved,', { green: { ...HOLE, x: HOLE.x + 10, y: HOLE.y + 20 } });
     box.expect(
       'Chromium',
       'did not fetch it',

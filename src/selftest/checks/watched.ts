@@ -1,6 +1,7 @@
 // What only a person can tell. A screenshot is composed without planes, and has no sound.
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ConnectionError } from '../../client/index.ts';
 import type { Box } from '../box.ts';
 import { Mismatch, NotApplicable } from '../result.ts';
 import type { Check } from './check.ts';
@@ -42,11 +43,14 @@ async function confirm(box: Box, id: number, question: string): Promise<void> {
     });
   });
   console.error(`${question} Type y or n, or answer on the screen.`);
-  const client = box.connect(ANSWER_MS);
+  const client = box.connect(ANSWER_MS + box.options.timeoutMs);
   const script = `ask(${JSON.stringify(question)})`;
   const pressed = client.evaluate({ id, script, timeoutMs: ANSWER_MS }).then(
     ({ json }) => String(JSON.parse(json)),
-    () => Promise.reject(new Mismatch('an answer', `none in ${ANSWER_MS / 1000} s`)),
+    (error: unknown) => {
+      if (error instanceof ConnectionError) throw error;
+      throw new Mismatch(`an answer within ${ANSWER_MS / 1000} s`, 'none');
+    },
   );
   try {
     box.expect('the answer', 'yes', await Promise.race([typed, pressed]));

@@ -60,6 +60,10 @@ test.each([
   ],
   ['[widgets]\nkeep_spare = "no"', 'widgets.keep_spare must be true or false, not "no".'],
   [
+    'permissions.camera = ["https://tv.example/app"]',
+    'permissions.camera must be a list, each item an origin such as https://tv.example:8443, or file://, not "https://tv.example/app". It goes on after the host',
+  ],
+  [
     '[bridge]\norigins = ["https://tv.example/ui"]',
     'bridge.origins must be a list, each item an origin',
   ],

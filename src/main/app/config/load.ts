@@ -50,7 +50,11 @@ function adviceOn(value: unknown, fits: (meant: unknown) => boolean, shown: stri
     if (meant !== undefined) return ` Write ${JSON.stringify(meant)}.`;
   }
   const lookAlike = explainLookAlike(shown);
-  return lookAlike === undefined ? '' : ` It ${lookAlike}`;
+  if (lookAlike !== undefined) return ` It ${lookAlike}`;
+  // What the log leaves of the URL may look right.
+  return /(http|ws)s?:\/\/[^/?#"]*[/?#]/i.test(shown)
+    ? ' It goes on after the host, which is not logged.'
+    : '';
 }
 
 function check(source: string, name: string, given: unknown, folder?: string): unknown {

@@ -54,7 +54,7 @@ export function parseBackground(text: string): string {
   if (digits === undefined) {
     throw new MullionError(
       Code.ERR_VALUE_OUTOFRANGE,
-      `background must be #rgb, #rrggbb, #rrggbbaa, white, black or transparent, not ${quote(text)}.`,
+      `background must be #rgb, #rgba, #rrggbb, #rrggbbaa, white, black or transparent, not ${quote(text)}.`,
     );
   }
   return `#${(digits.length <= 4 ? digits.replace(/./g, '$&$&') : digits).padEnd(8, 'f')}`;
