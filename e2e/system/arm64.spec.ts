@@ -51,6 +51,7 @@ test('every native part builds for arm64, with warnings as errors', async () => 
     'libwebbrowserapi.so.1.0.0': EM_AARCH64,
     'mullion-miracast': EM_AARCH64,
     'mullion-miracast-link': EM_AARCH64,
+    'mullion-selftest-player': EM_AARCH64,
     'mullion-shell.so': EM_AARCH64,
     testApiClient: EM_AARCH64,
     testEventClient: EM_AARCH64,
