@@ -1,8 +1,8 @@
 // mullion selftest fails where Electron misbehaves, a person says no, or Mullion cannot start.
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../scripts/launch.ts';
 import { CHECKS } from '../src/selftest/checks/index.ts';
+import { copyWith } from './support/altered-copy.ts';
 import { eventually, expect } from './support/fixtures.ts';
 import { descendantsOf, isRunning, run } from './support/processes.ts';
 import { test } from './support/selftest.ts';
@@ -25,19 +25,9 @@ const FAULTS = `{
   });
 }`;
 
-function copyWithFaults(copy: string) {
-  for (const path of ['bin', 'build/app'])
-    cpSync(ROOT + path, join(copy, path), { recursive: true });
-  for (const path of ['node_modules', 'build/electron', 'build/native'])
-    symlinkSync(ROOT + path, join(copy, path));
-  const main = join(copy, 'build/app/main.cjs');
-  writeFileSync(main, `${FAULTS}\n${readFileSync(main, 'utf8')}`);
-  return copy;
-}
-
 test('seven broken behaviours fail their own lines, and no other', async ({ selftest, folder }) => {
   test.slow();
-  const copy = copyWithFaults(join(folder, 'copy'));
+  const [copy] = copyWith(join(folder, 'copy'), FAULTS);
   const args = ['--json', '--renderer=software', '--size=640x480', '--set=screen.frame_wait_ms=1'];
   // With no wait for a frame, whether a shown widget has drawn at once is a matter of luck.
   const names = CHECKS.map(({ name }) => name).filter((name) => name !== 'hiding');

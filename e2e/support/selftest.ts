@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
 import { test as base } from './fixtures.ts';
 
@@ -9,8 +8,8 @@ export const test = base.extend({
   selftest: async ({ program, folder }, use) => {
     const own = { TMPDIR: folder, XDG_RUNTIME_DIR: folder, DISPLAY: '', WAYLAND_DISPLAY: '' };
     const flags = ['--backend=headless', `--renderer=${RENDERER}`, '--timeout=25'];
-    await use((args, env = {}, root = ROOT) =>
-      program(join(root, 'bin/mullion'), ['selftest', ...flags, ...args], { ...own, ...env }),
+    await use((args, env = {}, launcher = `${ROOT}bin/mullion`) =>
+      program(launcher, ['selftest', ...flags, ...args], { ...own, ...env }),
     );
   },
 });
