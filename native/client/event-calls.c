@@ -2,9 +2,8 @@
 #include "call.h"
 #include "subscriptions.h"
 
-/* A program unsubscribes on its way out, and must not wait there for a Mullion that has gone. */
-#define UNSUBSCRIBE_TIMEOUT_MS 1000
-#define UNSUBSCRIBE_CONNECT_TIMEOUT_MS 200
+/* A program unsubscribes on its way out, and must not wait long for a Mullion that hangs. */
+#define UNSUBSCRIBE_TIMEOUT_MS 5000
 #define MAX_POLL_MS 600000
 
 enum WBRETURNCODES
@@ -35,7 +34,8 @@ unsubscribeFromEventService(unsigned long subscriberID)
 	subscription_release(subscription);
 
 	route.started_ms = now_ms();
-	route_limit_timeouts(&route, UNSUBSCRIBE_TIMEOUT_MS, UNSUBSCRIBE_CONNECT_TIMEOUT_MS);
+	route.connects_once = true;
+	route_limit_timeouts(&route, UNSUBSCRIBE_TIMEOUT_MS, UNSUBSCRIBE_TIMEOUT_MS);
 	return server_subscription_cancel(id, &route);
 }
 

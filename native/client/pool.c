@@ -38,6 +38,10 @@ wait_until_connected(struct wire *wire, const struct route *route, const char *o
 			               route->endpoint, zmq_strerror(errno));
 		if ((event = wire_take_event(wire)) == ZMQ_EVENT_HANDSHAKE_FAILED_AUTH)
 			return refusal_explain_status(route, wire->event_value, own_key);
+		if (event == ZMQ_EVENT_CONNECT_RETRIED)
+			return outcome(WB_API_ERR_SYSTEM_ERROR,
+			               "Nothing listens at %s. Is Mullion running?",
+			               route->endpoint);
 		if (event && (code = refusal_explain_hang_up(route)))
 			return code;
 		if (items[0].revents && !items[1].revents)
@@ -56,7 +60,8 @@ connect_wire(struct wire *wire, const struct route *route)
 	char own_key[KEY_SIZE] = "";
 	code_t code = wire_open(wire, ZMQ_DEALER,
 	                        ZMQ_EVENT_DISCONNECTED | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH |
-	                                ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL);
+	                                ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL |
+	                                (route->connects_once ? ZMQ_EVENT_CONNECT_RETRIED : 0));
 
 	if (code || (code = keys_secure_caller(&route->keys, wire, own_key)))
 		return code;

@@ -49,6 +49,7 @@ route_from_environment(struct route *route)
 		               RPCZDECLAREDCHANNEL " is too long for an endpoint.");
 	strcpy(route->endpoint, endpoint);
 	route->started_ms = now_ms();
+	route->connects_once = false;
 	if ((code = keys_init(&route->keys, read_text(RPCZDECLAREDSERVERKEY, ""),
 	                      read_text(RPCZDECLAREDSECRETKEYFILE, ""))) ||
 	    (code = read_timeout(RPCZDECLAREDTIMEOUT, RPCZDEFAULTTIMEOUT, &route->timeout_ms)) ||

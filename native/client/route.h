@@ -1,6 +1,7 @@
 /* Where Mullion is, and how long a call may take. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "keys.h"
@@ -14,6 +15,8 @@ struct route {
 	int64_t timeout_ms;
 	int64_t connect_timeout_ms;
 	int64_t started_ms;
+	/* A refused connection fails the call, which otherwise waits for Mullion to start. */
+	bool connects_once;
 };
 
 int64_t now_ms(void);
