@@ -203,11 +203,18 @@ struct wbVideoState {
 	/* With either of these, the video is over. */
 	bool ended;
 	const char *error;
+	/* The rest is as setVideoState in docs/api-calls.md describes it. */
+	long width, height;
+	double bufferedEnd, seekableStart, seekableEnd;
+	long seekID;
+	bool looped, released;
+	long errorCode;
 };
 
 #define WB_VIDEO_STATE_INIT                                                                        \
 	{                                                                                          \
-		sizeof(struct wbVideoState), -1, -1, -1, -1, false, NULL                           \
+		sizeof(struct wbVideoState), -1, -1, -1, -1, false, NULL, -1, -1, -1, -1, -1, -1,  \
+		        false, false, -1                                                           \
 	}
 
 /* The library makes these two, and later ones may be longer. No string is NULL. */

@@ -96,7 +96,9 @@ COMMAND(sendKeyEvent, "key:text ?action:action ?modifiers:modifiers")
 }
 
 COMMAND(setVideoState, "video_id ?duration:seconds ?current_time:seconds ?playing:bool "
-                       "?ended:bool ?error:text ?buffering:bool")
+                       "?ended:bool ?error:text ?buffering:bool ?width ?height "
+                       "?buffered_end:seconds ?seekable_start:seconds ?seekable_end:seconds "
+                       "?seek_id ?looped:bool ?released:bool ?error_code")
 {
 	struct wbVideoState state = WB_VIDEO_STATE_INIT;
 
@@ -106,6 +108,15 @@ COMMAND(setVideoState, "video_id ?duration:seconds ?current_time:seconds ?playin
 	state.ended = NUMBER(4);
 	state.error = TEXT(5);
 	state.buffering = NUMBER_OR(6, -1);
+	state.width = NUMBER_OR(7, -1);
+	state.height = NUMBER_OR(8, -1);
+	state.bufferedEnd = strtod(TEXT_OR(9, "-1"), NULL);
+	state.seekableStart = strtod(TEXT_OR(10, "-1"), NULL);
+	state.seekableEnd = strtod(TEXT_OR(11, "-1"), NULL);
+	state.seekID = NUMBER_OR(12, -1);
+	state.looped = NUMBER(13);
+	state.released = NUMBER(14);
+	state.errorCode = NUMBER_OR(15, -1);
 	return wbSetVideoState(NUMBER(0), &state);
 }
 

@@ -148,9 +148,9 @@ const WRITERS: Record<string, Writer | undefined> = {
       : call('wbSlideToWorkspace', literal(request.workspace), ...motionOf(request)),
   ],
 
-  setVideoState: ({ videoId, ...state }) => [
+  setVideoState: ({ videoId, seekId, ...state }) => [
     'struct wbVideoState state = WB_VIDEO_STATE_INIT;',
-    ...assignments('state', state),
+    ...assignments('state', { ...state, seekID: seekId }),
     call('wbSetVideoState', literal(videoId), '&state'),
   ],
 
