@@ -39,7 +39,12 @@ export interface PreloadSettings {
   /** The longest text that a page may post. */
   textBytes: number;
   /** Absent in a build without the video feature. */
-  video?: { types: readonly string[]; fallback: 'notice' | 'inline' };
+  video?: {
+    types: readonly string[];
+    fallback: 'notice' | 'inline';
+    /** The player gets a video when the page loads it, and not only when the page plays it. */
+    preloads: boolean;
+  };
   /** Whether the arrows move the focus. */
   arrows: boolean;
   logicalSize?: Size;

@@ -19,9 +19,16 @@ export interface VideoStart {
   startTime: number;
   volume: number;
   muted: boolean;
+  rate: number;
+  loop: boolean;
+  /** The page only loads the video, and has not asked to play it. */
+  isPreload: boolean;
+  /** The element has crossorigin="anonymous". */
+  isAnonymous: boolean;
   geometry: Geometry;
 }
 
+/** As setVideoState describes it. */
 export interface VideoState {
   duration?: number;
   currentTime?: number;
@@ -29,12 +36,26 @@ export interface VideoState {
   buffering?: boolean;
   ended?: boolean;
   error?: string;
+  errorCode?: number;
+  width?: number;
+  height?: number;
+  bufferedEnd?: number;
+  seekableStart?: number;
+  seekableEnd?: number;
+  seekId?: number;
+  looped?: boolean;
+  released?: boolean;
 }
+
+export const MediaErrorCode = { NETWORK: 2, DECODE: 3, SRC_NOT_SUPPORTED: 4 } as const;
 
 export type Control =
   | { action: 'play' | 'pause' | 'stop' }
-  | { action: 'seek'; time: number }
-  | { action: 'volume'; volume: number; muted: boolean };
+  | { action: 'seek'; time: number; seek_id: number }
+  | { action: 'volume'; volume: number; muted: boolean }
+  | { action: 'rate'; rate: number }
+  | { action: 'loop'; loop: boolean }
+  | { action: 'tracks'; audio_track: number; subtitle_track: number };
 
 /** The first message on a port that the main process opens. */
 export type Question =
@@ -58,11 +79,14 @@ export type ToFrame =
   | { is: 'state'; state: VideoState }
   /** With a hole, keep it cut and keep reporting the geometry. Without one, stop both. */
   | { is: 'hole'; hole?: HoleCommand }
+  /** The video has no player any more, or gets none. */
   | { is: 'end' };
 
 export type FromFrame =
   | { is: 'decision'; mayFetch: boolean }
   | { is: 'geometry'; geometry: Geometry }
   | { is: 'control'; control: Control }
+  /** The video only shows its last picture until the element's next source has one. */
+  | { is: 'retired' }
   /** Follows each `state` and `hole`, once it has taken effect. */
   | { is: 'done' };

@@ -72,7 +72,7 @@ export function servePage(settings: PreloadSettings): void {
   const questions = new Allowance(LIMITS.videoQuestions);
   let isWanted = false;
   const { answer, handleCommand } = serveWindow$({
-    settings: settings.video ?? { types: [], fallback: 'inline' },
+    settings: settings.video ?? { types: [], fallback: 'inline', preloads: false },
     remote: remoteHost(settings),
     installHooks: loadInPage(HOOKS) as InstallHooks,
     isWanted() {

@@ -2,8 +2,15 @@
 // it uses only what this file has taken before the page's first script. ESLint enforces that.
 
 export const ownWindow = window;
-export const { apply, get, set, deleteProperty, getOwnPropertyDescriptor, setPrototypeOf } =
-  Reflect;
+export const {
+  apply,
+  construct,
+  get,
+  set,
+  deleteProperty,
+  getOwnPropertyDescriptor,
+  setPrototypeOf,
+} = Reflect;
 export const { freeze } = Object;
 export const stringify: (value: unknown) => string | undefined = JSON.stringify;
 export const { Event, EventTarget, Promise, RangeError, TypeError } = window;
@@ -18,6 +25,8 @@ export const MessageEvent: new (type: string, fields: object) => Event = window.
 
 /* eslint-disable @typescript-eslint/unbound-method -- these are called with `apply` */
 export const { forEach } = Array.prototype;
+export const { isPrototypeOf } = Object.prototype;
+export const { now } = Performance.prototype;
 export const { then } = Promise.prototype;
 export const { concat, startsWith, toLowerCase } = String.prototype;
 export const { addEventListener, dispatchEvent } = EventTarget.prototype;

@@ -13,6 +13,7 @@ import {
 import './helpers.ts';
 import { hookMedia } from './media.ts';
 import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
+import { hookReading } from './reading.ts';
 
 const windowOf = getterOf(prototypeOf('HTMLIFrameElement'), 'contentWindow');
 const dataOf = getterOf(prototypeOf('MessageEvent'), 'data');
@@ -95,4 +96,5 @@ export const install: InstallHooks = (call, tokenPrefix, frame) => {
   hookShadowRoots(call, realm);
   hookFrames(call, realm, tokenPrefix);
   hookMedia(call, realm);
+  return hookReading(call, realm);
 };

@@ -19,11 +19,9 @@ const PLAIN_STATE = [
  */
 const INHERITED = ['setAttribute', 'appendChild', 'append', 'prepend', 'insertBefore'];
 
-const MEDIA_ERR_DECODE = 3;
-
 const loopOf = getterOf(prototypeOf('HTMLMediaElement'), 'loop');
 
-function isMedia(value: unknown): value is HTMLMediaElement {
+export function isMedia(value: unknown): value is HTMLMediaElement {
   try {
     loopOf(value);
     return true;
@@ -52,25 +50,37 @@ export function hookMedia(call: CallHook, realm: Realm): void {
   each(PLAIN_STATE, (name) => {
     hook(name, 'get', (media, original) => call('readState', media, name) ?? original());
   });
-  each(['buffered', 'seekable'] as const, (name) => {
+  each(['videoWidth', 'videoHeight'] as const, (name) => {
+    wrap(
+      prototypeOf('HTMLVideoElement', realm),
+      name,
+      'get',
+      (video, original) =>
+        (isMedia(video) ? call('readState', video, name) : undefined) ?? original(),
+    );
+  });
+  each(['buffered', 'seekable', 'played'] as const, (name) => {
     hook(name, 'get', (media, original) => {
-      const end = call('readState', media, `${name}End`) as number | undefined;
-      if (end === undefined) return original();
-      return {
-        __proto__: rangesPrototype,
-        length: end > 0 ? 1 : 0,
-        start: () => 0,
-        end: () => end,
+      const boundAt = call('readRanges', media, name);
+      if (!boundAt) return original();
+      let length = 0;
+      while (boundAt(2 * length) !== undefined) length++;
+      const reader = (offset: number) => (index: number) => {
+        const bound = boundAt(2 * (index >>> 0) + offset);
+        if (bound !== undefined) return bound;
+        throw new RealmException(`There are only ${length} ranges.`, 'IndexSizeError');
       };
+      return { __proto__: rangesPrototype, length, start: reader(0), end: reader(1) };
     });
   });
   let error: object | undefined;
   hook('error', 'get', (media, original) => {
-    const message = call('readState', media, 'error');
-    if (message === undefined) return original();
-    if (message === '') return null;
-    if (!error || get(error, 'message') !== message)
-      error = { __proto__: errorPrototype, code: MEDIA_ERR_DECODE, message };
+    const code = call('readState', media, 'errorCode');
+    if (code === undefined) return original();
+    if (code === 0) return null;
+    const message = call('readState', media, 'errorMessage');
+    if (!error || get(error, 'code') !== code || get(error, 'message') !== message)
+      error = { __proto__: errorPrototype, code, message };
     return error;
   });
   hook('currentTime', 'set', (media, original, time) => {

@@ -3,7 +3,7 @@
 // to the main process.
 import type { Host, Installed, RemoteHost } from './host.ts';
 import { findAll, isA } from './tree.ts';
-import { startThrough } from './video/through-frame.ts';
+import { startThrough } from './video/hole/through-frame.ts';
 
 export type InstallIn = (host: Host, window: Window) => Installed;
 
@@ -40,9 +40,8 @@ export class FramesWithoutPreload {
       const host: Host = {
         ...this.host,
         start: (start) => startThrough(frame, realm, this.host, start),
-        installHooks: (call, tokenPrefix, inner = frame) => {
-          this.host.installHooks(call, tokenPrefix, inner);
-        },
+        installHooks: (call, tokenPrefix, inner = frame) =>
+          this.host.installHooks(call, tokenPrefix, inner),
         addStyle(css) {
           const sheet = new realm.CSSStyleSheet();
           sheet.replaceSync(css);

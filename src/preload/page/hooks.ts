@@ -1,17 +1,22 @@
 // What ../main-world calls when the page uses something that Mullion has replaced. Only functions,
 // elements and primitives pass: an object would be copied by way of the page's prototypes.
 import type { DialogQuery } from '../../common/remote-messages.ts';
-import type { VideoProxy } from './video/proxy.ts';
+import type { VideoProxy } from './video/element/proxy.ts';
 
 type Media = HTMLMediaElement;
 type Primitive = string | number | boolean;
 type StateName = {
-  [Name in keyof VideoProxy]: VideoProxy[Name] extends Primitive ? Name : never;
+  [Name in keyof VideoProxy]-?: VideoProxy[Name] extends Primitive ? Name : never;
 }[keyof VideoProxy];
 
 export interface MediaHooks {
   /** Undefined if the element has no VideoProxy. */
   readState: (media: Media, name: StateName) => Primitive | undefined;
+  /** Gives a function that returns the first range's start for 0, its end for 1, and so on. */
+  readRanges: (
+    media: Media,
+    name: 'buffered' | 'seekable' | 'played',
+  ) => ((index: number) => number | undefined) | undefined;
   /** `seek` and `play` return false if the element's own method is to run. */
   seek: (media: Media, time: number) => boolean;
   play: (
@@ -23,6 +28,11 @@ export interface MediaHooks {
   canPlayType: (media: Media, type: string) => CanPlayTypeResult;
   sourceChanged: (media: Media) => void;
   mediaTouched: (media: Media) => void;
+  /** The page reads the element's pixels or its sound. */
+  mediaRead: (media: Media) => void;
+  /** Returns the request's handle, or undefined if the element's own method is to run. */
+  requestFrame: (media: Media, callback: () => void) => number | undefined;
+  cancelFrame: (handle: number) => void;
 }
 
 export interface Hooks extends MediaHooks {
@@ -46,5 +56,8 @@ export type CallHook = <Name extends keyof Hooks>(
   ...given: Parameters<Hooks[Name]>
 ) => ReturnType<Hooks[Name]>;
 
-/** Installs the hooks in the preload's own window, or in that of `frame`. */
-export type InstallHooks = (call: CallHook, tokenPrefix: string, frame?: Element) => void;
+/**
+ * Installs the hooks in the preload's own window, or in that of `frame`. Returns the function that
+ * installs those which only a page with a handed-off video needs.
+ */
+export type InstallHooks = (call: CallHook, tokenPrefix: string, frame?: Element) => () => void;

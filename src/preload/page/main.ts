@@ -8,13 +8,13 @@ import { Remote } from './remote/remote.ts';
 import { Title } from './title.ts';
 import { adoptOpenRoot, adoptRootOf, watchRoots } from './tree.ts';
 import { Claims } from './video/claims.ts';
-import { Frames, TOKEN_PREFIX } from './video/frames.ts';
+import { Frames, TOKEN_PREFIX } from './video/hole/frames.ts';
 import { mediaHooks } from './video/hooks.ts';
 import { viewerListener } from './video/viewer.ts';
 
 /** Until a video loads or the viewer acts, next to nothing of this runs. */
 export function install(host: Host, installIn: InstallIn): Installed {
-  const claims = new Claims(host);
+  const claims = new Claims({ ...host, prepare: () => hookDrawing(), addOnsFor: () => [] });
   const frames = new Frames();
   const remote: Remote = new Remote(host, (frame) => withoutPreload.serve(frame));
   const withoutPreload = new FramesWithoutPreload(host, installIn, (frame) =>
@@ -47,7 +47,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
     tokenReceived: frames.handleToken,
   };
   const call: CallHook = (name, ...given) => Reflect.apply(hooks[name], undefined, given) as never;
-  host.installHooks(call, TOKEN_PREFIX);
+  const hookDrawing = host.installHooks(call, TOKEN_PREFIX);
   watchRoots(listenIn);
 
   function claimsOn(url: string): boolean[] {

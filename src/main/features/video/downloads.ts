@@ -2,6 +2,7 @@ import type { WebFrameMain } from 'electron';
 import type { Core } from '../../core/core.ts';
 import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
 import { FramePort } from './frame-port.ts';
+import type { Player } from './players.ts';
 
 /** A page that is busy for longer gets its download. */
 const ANSWER_TIMEOUT_MS = 3000;
@@ -22,13 +23,17 @@ function askFrame(frame: WebFrameMain, url: string): Promise<boolean> {
 /**
  * Chromium starts to fetch a video before any script can intervene, so its frame is asked first.
  */
-export function guardDownloads(requests: RequestFilters, { events, preloadFrames }: Core): void {
+export function guardDownloads(
+  requests: RequestFilters,
+  { preloadFrames }: Core,
+  player: Player,
+): void {
   requests.addGuard({
     types: ['media'],
     allows(request) {
       const { resourceType, url } = request;
       const mayBeHandedOff =
-        resourceType === 'media' && events.isWanted('VIDEO_EV_URI') && /^(https?|file):/.test(url);
+        resourceType === 'media' && player.isAvailable && /^(https?|file):/.test(url);
       const frame = mayBeHandedOff && preloadFrames.nearestTo(request.frame);
       return frame ? askFrame(frame, url) : true;
     },

@@ -14,24 +14,33 @@ import { rectangle, size } from '../../core/widgets/shapes.ts';
 
 const geometry = z.object({ box: rectangle, seen: rectangle, viewport: size });
 const sound = { volume: z.number().min(0).max(1), muted: z.boolean() };
+const rate = z.number().min(0).max(16);
+const count = z.int().min(0);
 
 export const VIDEO_START: z.ZodType<VideoStart> = z.object({
   uri: z.string().regex(/^[!-~]+$/),
   type: z.string().transform((type) => type.replace(/[^ -~]/g, '').slice(0, 200)),
   startTime: z.number().min(0),
   ...sound,
+  rate,
+  loop: z.boolean(),
+  isPreload: z.boolean(),
+  isAnonymous: z.boolean(),
   geometry,
 });
 
 const FROM_FRAME: z.ZodType<FromFrame> = z.discriminatedUnion('is', [
   z.object({ is: z.literal('decision'), mayFetch: z.boolean() }),
   z.object({ is: z.literal('geometry'), geometry }),
-  z.object({ is: z.literal('done') }),
+  z.object({ is: z.literal(['done', 'retired']) }),
   z.object({
     is: z.literal('control'),
     control: z.union([
       z.object({ action: z.enum(['play', 'pause']) }),
-      z.object({ action: z.literal('seek'), time: z.number().min(0) }),
+      z.object({ action: z.literal('seek'), time: z.number().min(0), seek_id: count }),
+      z.object({ action: z.literal('rate'), rate }),
+      z.object({ action: z.literal('loop'), loop: z.boolean() }),
+      z.object({ action: z.literal('tracks'), audio_track: count, subtitle_track: count }),
       z.object({ action: z.literal('volume'), ...sound }),
     ]),
   }),
@@ -48,6 +57,9 @@ interface Events {
 /** The main process's end of a port to a frame. A message of the wrong shape is dropped. */
 export class FramePort extends EventEmitter<Events> {
   isOver = false;
+  isRetired = false;
+  /** What the page has last asked for, unless it has asked for nothing since the start. */
+  readonly wanted: { paused?: boolean; muted?: boolean } = {};
 
   private readonly undone: (() => void)[] = [];
   /** The latest control of each action that came before there was a listener. */
@@ -60,7 +72,8 @@ export class FramePort extends EventEmitter<Events> {
       if (message?.is === 'done') this.undone.shift()?.();
       else if (message?.is === 'decision') this.emit('decision', message.mayFetch);
       else if (message?.is === 'geometry') this.emit('geometry', message.geometry);
-      else if (message) this.takeControl(message.control);
+      else if (message?.is === 'retired') this.isRetired = true;
+      else if (message?.is === 'control') this.takeControl(message.control);
     });
     port.on('close', () => {
       if (!this.isOver) this.emit('gone');
@@ -108,6 +121,9 @@ export class FramePort extends EventEmitter<Events> {
   }
 
   private takeControl(control: Control): void {
+    if (control.action === 'volume') this.wanted.muted = control.muted;
+    if (control.action === 'play' || control.action === 'pause')
+      this.wanted.paused = control.action === 'pause';
     if (this.emit('control', control)) return;
     this.earlyControls.delete(control.action);
     this.earlyControls.set(control.action, control);

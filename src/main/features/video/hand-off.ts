@@ -1,4 +1,5 @@
 // Turns a page's request to play into VIDEO_EV_URI.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ipcMain, type MessagePortMain, type WebFrameMain } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import { Throttle } from '../../../common/throttle.ts';
@@ -12,12 +13,15 @@ import type { Widget } from '../../core/widgets/widget.ts';
 import { FramePort, VIDEO_START } from './frame-port.ts';
 import { Locator } from './locator.ts';
 import { Playback } from './playback.ts';
+import { makeRoom, type Player } from './players.ts';
 import type { Config } from './settings.ts';
 import type { Videos } from './videos.ts';
 
 /** Quick enough for a viewer who zaps or scrubs, and no faster. */
 const STARTS = { burst: 10, intervalMs: 250 };
 const CONTROLS = { burst: 20, intervalMs: 50 };
+/** A page's pause or stop of one video may arrive after its start of the next. */
+const LATE_CONTROL_MS = 100;
 
 const framesAround = (frame: WebFrameMain): WebFrameMain[] =>
   frame.parent ? [frame, ...framesAround(frame.parent)] : [frame];
@@ -28,16 +32,13 @@ export class HandOff {
   constructor(
     private readonly core: Core & { config: Config },
     private readonly videos: Videos,
+    private readonly player: Player,
   ) {}
 
   listen(): void {
-    const { frameMessages, events } = this.core;
     // The frame waits for the answer, so every sender gets one.
-    ipcMain.on(
-      Ipc.VIDEO_IS_WANTED,
-      (event) => (event.returnValue = events.isWanted('VIDEO_EV_URI')),
-    );
-    frameMessages.onMessage(Ipc.VIDEO_START, VIDEO_START, (start, sender) => {
+    ipcMain.on(Ipc.VIDEO_IS_WANTED, (event) => (event.returnValue = this.player.isAvailable));
+    this.core.frameMessages.onMessage(Ipc.VIDEO_START, VIDEO_START, (start, sender) => {
       if (sender.port) this.queue(start, sender, sender.port);
     });
   }
@@ -73,29 +74,42 @@ export class HandOff {
     framePort: FramePort,
   ): Promise<void> {
     const { config, store, events } = this.core;
-    const { uri, startTime, volume, muted } = start;
+    const { uri, startTime, volume, muted, rate, loop } = start;
+    const preloads = config.video.player !== 'middleware';
     const { session } = widget.window.contents;
     const origins = framesAround(frame).map(({ origin }) => origin);
     const { url } = frame;
+    await this.player.prepare();
     const locator = new Locator(frame, framePort, start.geometry);
     // The list of public suffixes is large, and only a video needs it.
     const { cookiesFor, referrerFor } = await import('./request-headers.ts');
     const [cookies] = await Promise.all([
-      cookiesFor(session, uri, origins).catch(() => ''),
+      start.isAnonymous && new URL(uri).origin !== origins[0]
+        ? ''
+        : cookiesFor(session, uri, origins).catch(() => ''),
       locator.located,
     ]);
 
+    const findVictims = (): Playback[] | undefined => {
+      const newcomer = { paused: start.isPreload, muted, ...framePort.wanted };
+      return preloads ? makeRoom(newcomer, this.videos.all, config.video.players) : [];
+    };
+    if (findVictims()?.length !== 0) await sleep(LATE_CONTROL_MS);
+    const victims = findVictims();
     const sceneWidget = findWidget(store.scene, widget.id);
-    if (!sceneWidget || framePort.isOver) {
+    if (!victims || !sceneWidget || framePort.isOver) {
       locator.dispose();
+      framePort.end();
       return;
     }
+    for (const victim of victims) victim.end();
     const playback = new Playback(
       this.core.counters.next('video'),
       widget,
+      { ...start, pageUrl: url, origins },
       framePort,
       locator,
-      config.video.start_timeout_ms,
+      { timeoutMs: config.video.start_timeout_ms, preloads },
     );
     this.videos.add(playback, this.throttlesOf(widget).controls);
     events.publish('VIDEO_EV_URI', uri, {
@@ -110,6 +124,9 @@ export class HandOff {
       ),
       volume,
       muted,
+      rate,
+      loop,
+      paused: preloads,
       cookies,
       referrer: referrerFor(uri, url),
       user_agent: widget.window.contents.getUserAgent(),

@@ -1,8 +1,14 @@
 import { EventEmitter } from 'node:events';
-import type { Control, VideoState } from '../../../common/video-messages.ts';
+import {
+  MediaErrorCode,
+  type Control,
+  type VideoStart,
+  type VideoState,
+} from '../../../common/video-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { FramePort } from './frame-port.ts';
 import type { Locator } from './locator.ts';
+import type { Holder } from './players.ts';
 
 interface Events {
   control: [Control];
@@ -11,11 +17,28 @@ interface Events {
   over: [mustStop: boolean];
 }
 
+/** A player that says `ended` this many seconds before the end has not played to it. */
+const EARLY_END_S = 1.5;
+
+/** What the page asked for, and from where. */
+export interface Source extends VideoStart {
+  pageUrl: string;
+  /** Of the video's frame and of all its ancestors. */
+  origins: readonly string[];
+}
+
+interface Options {
+  timeoutMs: number;
+  /** The player gets the video paused, and keeps it after its end. */
+  preloads: boolean;
+}
+
 /** One start of a page's video, from its VIDEO_EV_URI until it is ready to be started again. */
-export class Playback extends EventEmitter<Events> {
+export class Playback extends EventEmitter<Events> implements Holder {
   /** The player's window, while that is attached to the video. */
   window?: number;
   hasLostWindow = false;
+  hasPlayed = false;
 
   /**
    * Whether the middleware does more than play the URI, and so will report when the video is over.
@@ -24,18 +47,20 @@ export class Playback extends EventEmitter<Events> {
   /** The window that was attached last, also once it has been moved away. */
   private playerWindow?: number;
   private timeout?: NodeJS.Timeout;
-  private isOver = false;
+  private readonly over = new AbortController();
+  private duration?: number;
+  private currentTime = 0;
 
   constructor(
     readonly id: number,
     readonly widget: Widget,
+    readonly source: Source,
     private readonly framePort: FramePort,
     readonly locator: Locator,
-    private readonly timeoutMs: number,
+    private readonly options: Options,
   ) {
     super();
-    framePort.on('control', (control) => this.emit('control', control));
-    framePort.on('gone', () => this.end({ byPage: true }));
+    framePort.on('gone', () => this.end({ mustStop: true }));
     locator.on('moved', () => this.emit('moved'));
   }
 
@@ -43,7 +68,34 @@ export class Playback extends EventEmitter<Events> {
     return this.timeout !== undefined;
   }
 
+  /** Aborts when the video is over. */
+  get signal(): AbortSignal {
+    return this.over.signal;
+  }
+
+  get paused(): boolean {
+    return this.framePort.wanted.paused ?? this.source.isPreload;
+  }
+
+  get muted(): boolean {
+    return this.framePort.wanted.muted ?? this.source.muted;
+  }
+
+  get isLoaded(): boolean {
+    return this.duration !== undefined;
+  }
+
+  get isRetired(): boolean {
+    return this.framePort.isRetired;
+  }
+
+  /** Whether the player's last report was from well before the end. */
+  isBeforeEnd(time = this.currentTime): boolean {
+    return time + EARLY_END_S < (this.duration ?? Infinity);
+  }
+
   accept(): void {
+    this.framePort.on('control', (control) => this.emit('control', control));
     this.framePort.send({ is: 'accepted' });
     this.framePort.passEarlyControls();
     this.awaitAttention();
@@ -51,9 +103,13 @@ export class Playback extends EventEmitter<Events> {
 
   async setState(state: VideoState): Promise<void> {
     this.attend();
+    this.duration = state.duration ?? this.duration;
+    this.currentTime = state.currentTime ?? this.currentTime;
+    this.hasPlayed ||= state.playing === true;
     const done = this.framePort.command({ is: 'state', state });
     // The page closes its port on these states, which must not be taken for a request to stop.
-    if (state.ended || state.error) this.finish(false);
+    if (state.error || state.released || (state.ended && !this.options.preloads))
+      this.finish(false);
     await done;
   }
 
@@ -80,7 +136,7 @@ export class Playback extends EventEmitter<Events> {
 
   /** Plain middleware hides the widget while its player plays, and shows it when that is over. */
   handleWidgetShown(isShown: boolean): void {
-    if (this.isAttended) return;
+    if (this.isAttended || this.options.preloads) return;
     if (isShown) this.end();
     else this.stopWaiting();
   }
@@ -90,18 +146,19 @@ export class Playback extends EventEmitter<Events> {
   }
 
   handlePlayerDied(): void {
-    void this.framePort.command({ is: 'state', state: { error: 'The player has died.' } });
+    const state = { error: 'The player has died.', errorCode: MediaErrorCode.DECODE };
+    void this.framePort.command({ is: 'state', state });
     this.finish(true);
   }
 
-  end({ byPage = false } = {}): void {
+  end({ mustStop = this.options.preloads } = {}): void {
     this.framePort.end();
-    this.finish(byPage);
+    this.finish(mustStop);
   }
 
   private finish(mustStop: boolean): void {
-    if (this.isOver) return;
-    this.isOver = true;
+    if (this.signal.aborted) return;
+    this.over.abort();
     this.stopWaiting();
     this.locator.dispose();
     this.emit('over', mustStop);
@@ -120,6 +177,6 @@ export class Playback extends EventEmitter<Events> {
 
   private awaitAttention(): void {
     clearTimeout(this.timeout);
-    this.timeout = setTimeout(() => this.end(), this.timeoutMs);
+    this.timeout = setTimeout(() => this.end(), this.options.timeoutMs);
   }
 }

@@ -31,6 +31,16 @@ const videoType = text(
 
 export const settings = {
   video: {
+    player: setting(
+      oneOf('middleware', 'builtin', 'external'),
+      'middleware',
+      "Who plays pages' [videos](video.md): the middleware, Mullion's own player, or a player of yours that speaks the same protocol.",
+    ),
+    players: setting(
+      integer(1, 16),
+      2,
+      'How many videos the built-in or external player has at once.',
+    ),
     types: setting(
       listOf(videoType),
       ['mp4', 'mpeg-ts', 'hls', 'dash', 'rtsp', 'multicast'],

@@ -43,8 +43,8 @@ export class Videos {
   /** Call it just before VIDEO_EV_URI is published. */
   add(playback: Playback, controls: Throttle): void {
     const { id, widget } = playback;
-    const others = [...this.playbacks.values()].filter((other) => other.widget === widget);
-    if (others.length >= MAX_PER_WIDGET) others[0]?.end({ byPage: true });
+    const others = this.all.filter((other) => other.widget === widget);
+    if (others.length >= MAX_PER_WIDGET) others[0]?.end({ mustStop: true });
     this.playbacks.set(id, playback);
     const stopWatching = watchPlayer(playback, this.events.subscribersTo('VIDEO_EV_URI'), () => {
       playback.handlePlayerDied();
@@ -67,13 +67,24 @@ export class Videos {
     });
   }
 
+  /** The oldest first. */
+  get all(): Playback[] {
+    return [...this.playbacks.values()];
+  }
+
   isPlayingIn(widget: Widget): boolean {
-    return [...this.playbacks.values()].some((playback) => playback.widget === widget);
+    return this.all.some((one) => one.widget === widget && (one.hasPlayed || !one.paused));
   }
 
   async setState(id: number, state: VideoState): Promise<void> {
     const playback = this.get(id);
-    await playback.widget.window.devTools.waitBriefly(playback.setState(state));
+    // A middleware with one decoder may call a video ended when it takes up the next.
+    const isEvicted =
+      state.ended &&
+      playback.isBeforeEnd(state.currentTime) &&
+      this.all.some((other) => other.id > id && other.isAwaitingPlayer);
+    const done = playback.setState(isEvicted ? { released: true } : state);
+    await playback.widget.window.devTools.waitBriefly(done);
   }
 
   /** Window 0 detaches the current window. */
@@ -101,7 +112,8 @@ export class Videos {
     await this.place(playback);
   }
 
-  private get(id: number): Playback {
+  /** Throws the caller's error for a video that is over. */
+  get(id: number): Playback {
     const playback = this.playbacks.get(id);
     if (playback) return playback;
     const ids = [...this.playbacks.keys()];
@@ -128,7 +140,7 @@ export class Videos {
   }
 
   private async release(window: number): Promise<void> {
-    if ([...this.playbacks.values()].some((playback) => playback.window === window)) return;
+    if (this.all.some((playback) => playback.window === window)) return;
     await this.store.change((scene) => detachWindow(scene, window));
   }
 
@@ -136,7 +148,7 @@ export class Videos {
     const [widget, before] = [scene, previous].map((one) => findWindow(one, playback.widget.id));
     const isAttached = (one: Scene): boolean =>
       findProgram(one, playback.window)?.attachment !== undefined;
-    if (!widget) playback.end({ byPage: true });
+    if (!widget) playback.end({ mustStop: true });
     else if (isShown(scene, widget) !== isShown(previous, before))
       playback.handleWidgetShown(isShown(scene, widget));
     else if (isAttached(previous) && !isAttached(scene)) void playback.handleWindowLeft();

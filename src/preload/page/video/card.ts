@@ -1,59 +1,99 @@
+import type { Size } from '../../../common/geometry.ts';
 import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
-import { CONTROLS_OPACITY } from './host.ts';
+import { CONTROLS_OPACITY, NATURAL } from './host.ts';
 
 /** `poster` is the poster alone, and `clear` is nothing at all. */
 export type Look = CardName | 'poster' | 'clear';
 
 const OUT_OF_SIGHT = '-100000px -100000px';
 
-function styleFor(look: Look, poster: string): Keyframe {
+/** The pictures that can lie over the video, from the top one down. */
+const OVERLAYS = ['controls', 'cues'] as const;
+type Overlay = (typeof OVERLAYS)[number];
+
+function styleFor(look: Look, poster: string, overlays: string[]): Keyframe {
   const withoutControls = { [CONTROLS_OPACITY]: 0 };
-  if (look === 'poster' || (look === 'press_ok' && poster)) return withoutControls;
+  const isPosterAlone = look === 'poster' || (look === 'press_ok' && poster !== '');
+  if (isPosterAlone && overlays.length === 0) return withoutControls;
+  const hasText = !isPosterAlone && look !== 'clear';
+  const whole = [...overlays, ...(hasText ? [`${CARD_SCHEME}://card/${look}`] : [])];
   // The poster would cover a background, so it becomes one.
-  const bare = { ...withoutControls, objectPosition: OUT_OF_SIGHT };
-  if (look === 'clear') return { ...bare, backgroundImage: 'none', backgroundColor: 'transparent' };
-  const pictures = [`${CARD_SCHEME}://card/${look}`, ...(poster ? [poster] : [])];
+  const pictures = [...whole, ...(poster && look !== 'clear' ? [poster] : [])];
   return {
-    ...bare,
-    backgroundColor: '#1b2440',
-    backgroundImage: pictures.map((url) => `url(${JSON.stringify(url)})`).join(),
-    backgroundSize: '100% 100%, contain',
+    ...withoutControls,
+    ...(!isPosterAlone && { backgroundColor: hasText ? '#1b2440' : 'transparent' }),
+    objectPosition: OUT_OF_SIGHT,
+    backgroundImage: pictures.map((url) => `url(${JSON.stringify(url)})`).join() || 'none',
+    backgroundSize: [...whole.map(() => '100% 100%'), 'contain'].join(),
     backgroundPosition: 'center',
     backgroundRepeat: 'no-repeat',
     backgroundOrigin: 'content-box',
   };
 }
 
+const naturalStyleOf = ({ width, height }: Size): Keyframe =>
+  width > 0 && height > 0
+    ? {
+        [NATURAL.contain]: 'size',
+        [NATURAL.size]: `${width}px ${height}px`,
+        [NATURAL.ratio]: `${width} / ${height}`,
+      }
+    : {};
+
 /**
- * What the viewer sees instead of a video. It is the element's own background, set by an animation,
- * so the page gains no element and no attribute, and its layout cannot change.
+ * What the viewer sees instead of a video, or over it. It is the element's own background, set by an
+ * animation, so the page gains no element and no attribute.
  */
 export class Card {
+  look: Look = 'poster';
+
+  private size: Size = { width: 0, height: 0 };
+  private readonly overlays = new Map<Overlay, string>();
   private animation?: Animation;
+  private drawn = '';
+  private isDisposed = false;
   private readonly posterWatch = new MutationObserver(() => this.draw());
 
-  constructor(
-    private readonly video: HTMLVideoElement,
-    private look: Look,
-  ) {
+  constructor(private readonly video: HTMLVideoElement) {
     this.posterWatch.observe(video, { attributeFilter: ['poster'] });
+  }
+
+  show(look: Look, size = this.size): void {
+    this.look = look;
+    this.size = size;
     this.draw();
   }
 
-  show(look: Look): void {
-    if (look === this.look) return;
-    this.look = look;
+  /** The picture at this URL is stretched over the element's whole box. */
+  setOverlay(name: Overlay, url: string | undefined): void {
+    if (url === undefined) this.overlays.delete(name);
+    else this.overlays.set(name, url);
     this.draw();
+  }
+
+  /** The copy has no overlays. */
+  copy(): Card {
+    const copy = new Card(this.video);
+    copy.show(this.look, this.size);
+    return copy;
   }
 
   dispose(): void {
+    this.isDisposed = true;
     this.posterWatch.disconnect();
     this.animation?.cancel();
   }
 
   private draw(): void {
     const { video } = this;
-    const style = styleFor(this.look, video.getAttribute('poster') ? video.poster : '');
+    const overlays = OVERLAYS.flatMap((name) => this.overlays.get(name) ?? []);
+    const style = {
+      ...styleFor(this.look, video.getAttribute('poster') ? video.poster : '', overlays),
+      ...naturalStyleOf(this.size),
+    };
+    const drawn = JSON.stringify(style);
+    if (this.isDisposed || drawn === this.drawn) return;
+    this.drawn = drawn;
     this.animation?.cancel();
     this.animation = video.animate([style, style], { fill: 'both' });
   }

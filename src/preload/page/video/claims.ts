@@ -1,41 +1,69 @@
 import { formatOfType } from '../../../common/video-formats.ts';
-import { Card } from './card.ts';
-import { CONTROLS_STYLE, type VideoHost } from './host.ts';
-import { decide, offersOf } from './sources.ts';
-import { VideoProxy } from './proxy.ts';
 import { findAll, isA } from '../tree.ts';
+import { Card } from './card.ts';
+import type { LastPicture } from './element/last-picture.ts';
+import { OnLoadProxy } from './element/on-load-proxy.ts';
+import { OnPlayProxy } from './element/on-play-proxy.ts';
+import { Network, VideoProxy, type ProxyHost } from './element/proxy.ts';
+import { queueTask } from './element/tasks.ts';
+import { VIDEO_STYLE, type VideoHost } from './host.ts';
+import { moveIntoPage, type Filter } from './into-page.ts';
+import { canPlayInPage, decide, offersOf, type Offer } from './sources.ts';
 
 /** The page must not get Chromium's own events for a video whose download was refused. */
 const SILENCED = `canplay canplaythrough durationchange ended error loadeddata loadedmetadata pause
-  play playing progress seeked seeking stalled timeupdate waiting`.split(/\s+/);
+  play playing progress resize seeked seeking stalled suspend timeupdate waiting`.split(/\s+/);
+const OF_A_RELOAD = ['abort', 'emptied', 'loadstart', 'ratechange'];
 
 /** Marks a media element with its Claims. Every frame's preload sees the mark, and no page does. */
 const OWNER = Symbol.for('mullion.claims');
+
+/** What is known of an element since it got its source. */
+interface Load {
+  claim?: VideoProxy | Card;
+  /** The page has paused the element, which so does not autoplay. */
+  isPaused?: boolean;
+  /** Chromium has yet to fire `loadstart`. */
+  isReloading?: boolean;
+  /** For how long Chromium keeps a video that the player could have. */
+  staysInPage?: 'until played' | 'for good';
+  filter?: Filter;
+  /** Of the source before. */
+  lastPicture?: LastPicture;
+}
+
+export interface ClaimsHost extends VideoHost, Pick<ProxyHost, 'addOnsFor'> {
+  /** Called once, before the first video is claimed. */
+  prepare: () => void;
+}
 
 /** Tracks which videos Chromium leaves to the box's player, and which nobody plays. */
 export class Claims {
   /** How often the page has called play or pause. */
   calls = 0;
 
-  private readonly claims = new WeakMap<HTMLMediaElement, VideoProxy | Card>();
-  /** The elements that the page has paused since it set their source, and so do not autoplay. */
-  private readonly paused = new WeakSet<HTMLMediaElement>();
-  /** The elements that have a new source, for which Chromium has yet to fire `loadstart`. */
-  private readonly reloading = new WeakSet<HTMLMediaElement>();
+  private readonly loads = new WeakMap<HTMLMediaElement, Load>();
+  /** The elements whose pixels or sound the page reads. */
+  private readonly read = new WeakSet<HTMLMediaElement>();
   /** The source that each element last had a duration for. */
   private readonly measured = new WeakMap<HTMLMediaElement, { url: string; duration: number }>();
   private readonly known = new Set<WeakRef<HTMLMediaElement>>();
-  private readonly host: VideoHost;
+  private readonly host: ClaimsHost & ProxyHost;
   private wanted?: boolean;
-  private hasControlsStyle = false;
+  private isPrepared = false;
 
-  constructor(host: VideoHost) {
+  constructor(host: ClaimsHost) {
     // One question serves a whole task, since a library asks canPlayType dozens of times.
     const isWanted = (): boolean => {
       if (this.wanted === undefined) queueMicrotask(() => (this.wanted = undefined));
       return (this.wanted ??= host.isWanted());
     };
-    this.host = { ...host, isWanted };
+    this.host = {
+      ...host,
+      isWanted,
+      moveIntoPage: (proxy, isForGood) =>
+        canPlayInPage(proxy.video) && this.giveBack(proxy, isForGood ? 'for good' : 'until played'),
+    };
   }
 
   /** An element that moves to another frame stays with the frame that saw it first. */
@@ -48,7 +76,7 @@ export class Claims {
   }
 
   proxyOf(media: HTMLMediaElement): VideoProxy | undefined {
-    const claim = this.claims.get(media);
+    const claim = this.loads.get(media)?.claim;
     return claim instanceof VideoProxy ? claim : undefined;
   }
 
@@ -68,16 +96,19 @@ export class Claims {
     if (OWNER in media) return;
     Object.defineProperty(media, OWNER, { value: this });
     this.known.add(new WeakRef(media));
-    for (const type of ['loadstart', ...SILENCED])
+    for (const type of [...OF_A_RELOAD, ...SILENCED])
       media.addEventListener(type, this.handleEvent, true);
   }
 
-  /** Called when the page has given the element another source, or reloaded it. */
+  /** Called just before the page gives the element another source, or reloads it. */
   forget(media: HTMLMediaElement): void {
-    this.track(media);
+    const proxy = this.proxyOf(media);
+    const keepsPicture = this.host.settings.preloads;
+    const lastPicture =
+      (keepsPicture && proxy?.takeLastPicture()) || this.loadOf(media).lastPicture;
+    if (proxy && media.networkState === Network.NO_SOURCE) fireUnloadEvents(proxy);
     this.drop(media);
-    this.paused.delete(media);
-    this.reloading.add(media);
+    this.loads.set(media, { isReloading: true, lastPicture });
   }
 
   /**
@@ -85,38 +116,37 @@ export class Claims {
    * start.
    */
   review(media: HTMLMediaElement, { isStarting = false } = {}): VideoProxy | Card | undefined {
-    this.track(media);
-    const old = this.claims.get(media);
-    if (!old && !isStarting && !media.paused) return;
-    if (old instanceof VideoProxy && this.goesOn(old, isStarting)) return old;
-
-    const decision = decide(media, this.host);
-    const uri = decision?.for === 'player' ? decision.offer.uri : undefined;
-    if (old && decision && uri === this.proxyOf(media)?.offer.uri) return old;
-    this.drop(media);
-    if (!decision || !isA(media, HTMLVideoElement)) {
-      if (old) this.giveBack(media, old);
-      return;
+    const load = this.loadOf(media);
+    const old = load.claim;
+    if (load.staysInPage || (!old && !isStarting && !media.paused)) return old;
+    if (old instanceof VideoProxy && this.goesOn(old, isStarting)) {
+      old.handleNewSource();
+      return old;
     }
 
-    if (!this.hasControlsStyle) this.host.addStyle(CONTROLS_STYLE);
-    this.hasControlsStyle = true;
-    if (!media.paused) media.pause();
-    const claim =
-      decision.for === 'player'
-        ? new VideoProxy(media, decision.offer, this.host)
-        : new Card(media, 'unsupported');
-    this.claims.set(media, claim);
-    if (!(claim instanceof VideoProxy)) return claim;
-    claim.duration = this.knownDuration(media, claim.offer.url);
-    if (this.reloading.has(media)) claim.holdEventsUntilLoadStart();
-    if (media.autoplay && !this.paused.has(media)) claim.play().catch(() => undefined);
-    return claim;
+    const decision = this.isBetterInPage(media, isStarting) ? undefined : decide(media, this.host);
+    const uri = decision?.for === 'player' ? decision.offer.uri : undefined;
+    if (old && decision && uri === this.proxyOf(media)?.offer.uri) return old;
+    if (!decision && old instanceof VideoProxy && hasOffer(old)) {
+      this.giveBack(old, 'until played');
+      return load.claim;
+    }
+    this.drop(media);
+    if (!decision || !isA(media, HTMLVideoElement)) {
+      // The element's download has been refused, or that refusal is on its way.
+      if (old && media.readyState === 0 && offersOf(media).length > 0) media.load();
+      return;
+    }
+    this.claim(media, decision.for === 'player' ? decision.offer : undefined);
+    return load.claim;
   }
 
   /** Undefined if the element is to play in the page. */
   play(media: HTMLMediaElement): Promise<void> | undefined {
+    const load = this.loadOf(media);
     this.calls++;
+    if (load.staysInPage === 'until played' && !load.claim && media.paused)
+      load.staysInPage = load.filter = undefined;
     const claim = this.review(media, { isStarting: media.paused });
     if (claim instanceof VideoProxy) return claim.play();
     if (!claim) return;
@@ -127,10 +157,16 @@ export class Claims {
 
   pause(media: HTMLMediaElement): void {
     this.calls++;
-    this.paused.add(media);
+    this.loadOf(media).isPaused = true;
+    (this.proxyOf(media) ?? media).pause();
+  }
+
+  /** Called when the page reads the element's pixels or sound, which only Chromium can give it. */
+  handleRead(media: HTMLMediaElement): void {
+    if (this.read.has(media)) return;
+    this.read.add(media);
     const proxy = this.proxyOf(media);
-    if (proxy) proxy.pause();
-    else media.pause();
+    if (proxy && !proxy.controlInPage && !proxy.hasFailed) this.host.moveIntoPage(proxy, true);
   }
 
   canPlayType(media: HTMLMediaElement, type: string): CanPlayTypeResult {
@@ -152,10 +188,46 @@ export class Claims {
         .filter((one) => isA(one, HTMLMediaElement))
         .filter((media) => offersOf(media).some((offer) => offer.url === bare));
     const known = offering(this.all());
-    const claims = (known.length > 0 ? known : offering(findAll('video, audio'))).map((media) =>
-      this.ownerOf(media).review(media),
-    );
-    return claims.map((claim) => claim !== undefined);
+    return (known.length > 0 ? known : offering(findAll('video, audio'))).map((media) => {
+      const owner = this.ownerOf(media);
+      return owner.review(media) !== undefined && !owner.loadOf(media).staysInPage;
+    });
+  }
+
+  private loadOf(media: HTMLMediaElement): Load {
+    this.track(media);
+    const load = this.loads.get(media) ?? {};
+    this.loads.set(media, load);
+    return load;
+  }
+
+  /** A page that loads a video out of sight usually wants its size or a frame of it. */
+  private isBetterInPage(media: HTMLMediaElement, isStarting: boolean): boolean {
+    const isOnlyLoaded = this.host.settings.preloads && !isStarting && !media.autoplay;
+    const isUnseen = isOnlyLoaded && (media.readyState > 0 || !media.checkVisibility());
+    return (isUnseen || this.read.has(media)) && canPlayInPage(media);
+  }
+
+  /** Without an offer, nobody plays the video. */
+  private claim(video: HTMLVideoElement, offer: Offer | undefined): void {
+    const load = this.loadOf(video);
+    if (!this.isPrepared) {
+      this.isPrepared = true;
+      this.host.addStyle(VIDEO_STYLE);
+      this.host.prepare();
+    }
+    if (!video.paused) video.pause();
+    if (!offer) {
+      load.claim = new Card(video);
+      load.claim.show('unsupported');
+      return;
+    }
+    const { preloads } = this.host.settings;
+    const proxy = new (preloads ? OnLoadProxy : OnPlayProxy)(video, offer, this.host);
+    load.claim = proxy;
+    if (!preloads) proxy.duration = this.knownDuration(video, offer.url);
+    const { isPaused = false, isReloading = false, lastPicture } = load;
+    proxy.begin({ mayAutoplay: !isPaused, isReloading, lastPicture });
   }
 
   /**
@@ -169,26 +241,24 @@ export class Claims {
   }
 
   private drop(media: HTMLMediaElement): void {
-    const proxy = this.proxyOf(media);
+    const [load, proxy] = [this.loadOf(media), this.proxyOf(media)];
     if (proxy?.duration)
       this.measured.set(media, { url: proxy.offer.url, duration: proxy.duration });
-    this.claims.get(media)?.dispose();
-    this.claims.delete(media);
+    load.claim?.dispose();
+    load.claim = undefined;
   }
 
   private goesOn(proxy: VideoProxy, isStarting: boolean): boolean {
-    const { video, offer, isStarted, paused } = proxy;
-    if (!isStarted || video.srcObject || !offersOf(video).some(({ uri }) => uri === offer.uri))
-      return false;
-    return !(isStarting && paused) || this.host.isWanted();
+    const { isStarted, hasFailed, paused, readyState } = proxy;
+    const isUnderWay = isStarted || hasFailed || (this.host.settings.preloads && readyState > 0);
+    return isUnderWay && hasOffer(proxy) && (!(isStarting && paused) || this.host.isWanted());
   }
 
-  private giveBack(media: HTMLMediaElement, old: VideoProxy | Card): void {
-    // The element's download has been refused, or that refusal is on its way.
-    if (media.readyState === 0 && offersOf(media).length > 0) media.load();
-    const goesOn =
-      old instanceof VideoProxy && offersOf(media).some(({ uri }) => uri === old.offer.uri);
-    if (goesOn && !old.ended) media.currentTime = old.currentTime;
+  private giveBack(proxy: VideoProxy, staysInPage: Load['staysInPage']): true {
+    const load = this.loadOf(proxy.video);
+    load.staysInPage = staysInPage;
+    load.filter = moveIntoPage(proxy, !load.isPaused, () => this.drop(proxy.video));
+    return true;
   }
 
   private readonly handleEvent = (event: Event): void => {
@@ -196,16 +266,29 @@ export class Claims {
     const media = isA(target, HTMLSourceElement) ? target.parentElement : target;
     if (!isTrusted || !isA(media, HTMLMediaElement) || isA(target, HTMLTrackElement)) return;
     if (this.ownerOf(media) !== this) return;
-    if (type === 'loadstart') this.reloading.delete(media);
+    const load = this.loadOf(media);
+    if (type === 'loadstart') load.isReloading = false;
+    if (load.staysInPage) {
+      if (target === media && load.filter?.(type)) event.stopImmediatePropagation();
+      return;
+    }
     // An error while the page plays the video itself is no reason to claim it.
-    const shouldEmit =
+    const shouldReview =
       type === 'loadstart' || type === 'play' || (type === 'error' && media.readyState === 0);
-    const claim = shouldEmit
-      ? this.review(media, { isStarting: type === 'play' })
-      : this.claims.get(media);
+    const claim = shouldReview ? this.review(media, { isStarting: type === 'play' }) : load.claim;
     if (claim && type === 'play') media.pause();
-    if (!(claim instanceof VideoProxy) || type === 'loadstart') return;
+    if (!(claim instanceof VideoProxy) || OF_A_RELOAD.includes(type)) return;
     event.stopImmediatePropagation();
     if (type === 'play') claim.play().catch(() => undefined);
   };
+}
+
+const hasOffer = ({ video, offer }: VideoProxy): boolean =>
+  !video.srcObject && offersOf(video).some(({ uri }) => uri === offer.uri);
+
+/** Chromium fires `emptied` itself. These two come before and after it for a video that it had. */
+function fireUnloadEvents({ video, networkState, currentTime }: VideoProxy): void {
+  const fire = (type: string): void => queueTask(() => video.dispatchEvent(new Event(type)));
+  if (networkState !== Network.NO_SOURCE) fire('abort');
+  if (currentTime > 0) queueMicrotask(() => fire('timeupdate'));
 }

@@ -1,10 +1,15 @@
 // Answers for a media element's properties and methods.
 import type { MediaHooks } from '../hooks.ts';
 import type { Claims } from './claims.ts';
+import { cancelFrame, requestFrame } from './element/frame-callbacks.ts';
 
 export function mediaHooks(claims: Claims): MediaHooks {
   return {
     readState: (media, name) => claims.ownerOf(media).proxyOf(media)?.[name],
+    readRanges(media, name) {
+      const bounds = claims.ownerOf(media).proxyOf(media)?.[name].flat();
+      return bounds && ((index) => bounds[index]);
+    },
     seek(media, time) {
       const proxy = Number.isFinite(time) && claims.ownerOf(media).proxyOf(media);
       if (proxy) proxy.seek(time);
@@ -25,6 +30,14 @@ export function mediaHooks(claims: Claims): MediaHooks {
     sourceChanged(media) {
       claims.ownerOf(media).forget(media);
     },
+    mediaRead(media) {
+      claims.ownerOf(media).handleRead(media);
+    },
+    requestFrame(media, callback) {
+      const proxy = claims.ownerOf(media).proxyOf(media);
+      return proxy && requestFrame(proxy, callback);
+    },
+    cancelFrame,
     mediaTouched(media) {
       claims.ownerOf(media).track(media);
     },

@@ -3,7 +3,16 @@ import type { PreloadSettings } from '../../../common/ipc.ts';
 import type { FromFrame, ToFrame, VideoStart } from '../../../common/video-messages.ts';
 
 export const CONTROLS_OPACITY = '--mullion-controls';
-export const CONTROLS_STYLE = `video::-webkit-media-controls { opacity: var(${CONTROLS_OPACITY}, 1) !important }`;
+export const NATURAL = {
+  contain: '--mullion-contain',
+  size: '--mullion-size',
+  ratio: '--mullion-ratio',
+};
+/** A card sets these properties. They give the element the video's size, unless the page gives one. */
+export const VIDEO_STYLE = `
+  video::-webkit-media-controls { opacity: var(${CONTROLS_OPACITY}, 1) !important }
+  :where(video) { contain: var(${NATURAL.contain}, none);
+    contain-intrinsic-size: var(${NATURAL.size}, none); aspect-ratio: var(${NATURAL.ratio}, auto) }`;
 
 /** A message port to the main process. */
 export interface VideoPort {

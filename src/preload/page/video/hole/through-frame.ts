@@ -1,8 +1,8 @@
 // A video in a frame without a preload. The main process sees it as one of the parent frame's.
-import { fractionOf, intersect, partOf, type Rectangle } from '../../../common/geometry.ts';
-import type { HoleCommand, VideoStart, Geometry } from '../../../common/video-messages.ts';
-import { geometryOf } from '../boxes.ts';
-import type { VideoHost, VideoPort } from './host.ts';
+import { fractionOf, intersect, partOf, type Rectangle } from '../../../../common/geometry.ts';
+import type { HoleCommand, VideoStart, Geometry } from '../../../../common/video-messages.ts';
+import { geometryOf } from '../../boxes.ts';
+import type { VideoHost, VideoPort } from '../host.ts';
 import { Anchor } from './anchor.ts';
 
 function fractionsOf({ box, seen, viewport }: Geometry): { box: Rectangle; seen: Rectangle } {

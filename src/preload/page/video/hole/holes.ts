@@ -1,6 +1,6 @@
 // Makes rectangles of the page see-through. No CSS erases what lies behind an element, so each thing
 // that is painted there gets a hole of its own. What lies above, such as controls, stays as it is.
-import type { Rectangle } from '../../../common/geometry.ts';
+import type { Rectangle } from '../../../../common/geometry.ts';
 import { findSurroundings } from './beneath.ts';
 import {
   cutBackdrop,
@@ -10,7 +10,7 @@ import {
   findCanvasOwner,
   type Cut,
 } from './cuts.ts';
-import { isA, rootsOf } from '../tree.ts';
+import { isA, rootsOf } from '../../tree.ts';
 
 const MARK = 'data-mullion-hole';
 /** Three ids' worth of specificity, to win over the page's own !important. */
@@ -18,6 +18,7 @@ const WEIGHT = ':not(#_#_#_)';
 const RESCAN_MS = 250;
 
 interface Hole {
+  element: Element;
   rectangle: Rectangle;
   background?: string;
 }
@@ -25,10 +26,11 @@ interface Hole {
 interface Marked {
   number: number;
   /** By the kind of cut, with the anchors of the holes that it makes. */
-  cuts: Map<string, { cut: Cut; anchors: Element[] }>;
+  cuts: Map<string, { cut: Cut; anchors: object[] }>;
 }
 
-const holes = new Map<Element, Hole>();
+/** By their anchors. A frame with two videos in it has two holes. */
+const holes = new Map<object, Hole>();
 const marked = new Map<Element, Marked>();
 let above: Element[] = [];
 let lastNumber = 0;
@@ -69,7 +71,7 @@ function draw(): void {
 function mark(
   element: Element,
   kind: string,
-  anchor: Element,
+  anchor: object,
   makeCut: (number: number) => Cut | undefined,
 ): void {
   const entry: Marked = marked.get(element) ?? { number: ++lastNumber, cuts: new Map() };
@@ -79,11 +81,11 @@ function mark(
   marked.set(element, entry);
 }
 
-function markSurroundings(anchor: Element, { rectangle, background }: Hole): void {
-  const { whole, containers, modal, above: over } = findSurroundings(anchor, rectangle);
+function markSurroundings(anchor: object, hole: Hole): void {
+  const { whole, containers, modal, above: over } = findSurroundings(hole.element, hole.rectangle);
   const [root, owner] = [document.documentElement, findCanvasOwner()];
   above.push(...over);
-  mark(root, 'canvas', anchor, () => cutCanvas(owner, background));
+  mark(root, 'canvas', anchor, () => cutCanvas(owner, hole.background));
   if (owner !== root) mark(owner, 'owner', anchor, () => () => '');
   if (modal) mark(modal, 'backdrop', anchor, () => cutBackdrop(modal));
   for (const element of whole) mark(element, 'whole', anchor, () => cutWhole(element));
@@ -117,7 +119,7 @@ function scan(): void {
   }
   draw();
   rules.disabled = false;
-  for (const root of [...holes.keys()].flatMap(rootsOf))
+  for (const root of [...holes.values()].flatMap(({ element }) => rootsOf(element)))
     changes.observe(root, { attributes: true, childList: true, subtree: true });
 }
 
@@ -125,8 +127,8 @@ function scanSoon(): void {
   rescan ??= setTimeout(scan, RESCAN_MS);
 }
 
-/** Cuts the hole for this element, or moves it. */
-export function cutHole(anchor: Element, hole: Hole): void {
+/** Cuts this anchor's hole, or moves it. */
+export function cutHole(anchor: object, hole: Hole): void {
   const isNew = !holes.has(anchor);
   holes.set(anchor, hole);
   if (isNew) {
@@ -137,6 +139,6 @@ export function cutHole(anchor: Element, hole: Hole): void {
   }
 }
 
-export function fillHole(anchor: Element): void {
+export function fillHole(anchor: object): void {
   if (holes.delete(anchor)) scan();
 }

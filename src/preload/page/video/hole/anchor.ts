@@ -1,9 +1,9 @@
-import { intersect, partOf } from '../../../common/geometry.ts';
-import type { HoleCommand } from '../../../common/video-messages.ts';
-import { geometryOf } from '../boxes.ts';
+import { intersect, NOWHERE, partOf } from '../../../../common/geometry.ts';
+import type { HoleCommand } from '../../../../common/video-messages.ts';
+import { geometryOf } from '../../boxes.ts';
 import { cutHole, fillHole } from './holes.ts';
-import type { VideoPort } from './host.ts';
-import { rootsOf } from '../tree.ts';
+import type { VideoPort } from '../host.ts';
+import { rootsOf } from '../../tree.ts';
 
 /** The events that may set an element moving. */
 const MOTION_EVENTS = ['scroll', 'resize', 'fullscreenchange', 'transitionrun', 'animationstart'];
@@ -21,6 +21,7 @@ export class Anchor {
   private watching?: AbortController;
   private sent = '';
   private framesLeft = 0;
+  private isCovered = false;
 
   constructor(
     private readonly element: Element,
@@ -42,11 +43,18 @@ export class Anchor {
     this.check();
   }
 
+  /** While a poster covers the video, no part of the player's window is shown. */
+  cover(isCovered: boolean): void {
+    if (isCovered === this.isCovered) return;
+    this.isCovered = isCovered;
+    this.check();
+  }
+
   stop(): void {
     this.command = undefined;
     this.watching?.abort();
     this.watching = undefined;
-    fillHole(this.element);
+    fillHole(this);
   }
 
   private watch(): AbortController {
@@ -78,13 +86,14 @@ export class Anchor {
 
   private readonly check = (): void => {
     if (!this.command) return;
-    const geometry = geometryOf(this.element);
+    const geometry = { ...geometryOf(this.element), ...(this.isCovered && { seen: NOWHERE }) };
     const text = JSON.stringify(geometry);
     if (text === this.sent) return;
     this.sent = text;
     this.port.send({ is: 'geometry', geometry });
     const rectangle = intersect(partOf(geometry.box, this.command.part), geometry.seen);
-    cutHole(this.element, { rectangle, background: this.command.background });
+    if (this.isCovered) fillHole(this);
+    else cutHole(this, { element: this.element, rectangle, background: this.command.background });
     this.checkNextFrames();
   };
 }

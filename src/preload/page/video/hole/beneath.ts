@@ -1,7 +1,7 @@
 // Finds what a page paints behind an element.
-import { areaOf, intersect, type Rectangle } from '../../../common/geometry.ts';
-import { borderBoxOf, viewportRectangle } from '../boxes.ts';
-import { ancestorsOf, childrenOf, isA } from '../tree.ts';
+import { areaOf, intersect, type Rectangle } from '../../../../common/geometry.ts';
+import { borderBoxOf, viewportRectangle } from '../../boxes.ts';
+import { ancestorsOf, childrenOf, isA } from '../../tree.ts';
 
 /** More than a page has behind one video, and few enough to test within a frame or two. */
 const MAX_TESTED = 400;

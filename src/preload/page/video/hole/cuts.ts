@@ -1,6 +1,6 @@
 // The CSS that leaves holes in what one element paints.
-import { roundEdges, subtract, type Rectangle } from '../../../common/geometry.ts';
-import { borderBoxOf, holdsPositioned, scaleOf } from '../boxes.ts';
+import { roundEdges, subtract, type Rectangle } from '../../../../common/geometry.ts';
+import { borderBoxOf, holdsPositioned, scaleOf } from '../../boxes.ts';
 
 /** Past any page's edge, since a shadow or an overflow may reach beyond its box. */
 const EVERYWHERE: Rectangle = { x: -1e5, y: -1e5, width: 3e5, height: 3e5 };

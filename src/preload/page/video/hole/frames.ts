@@ -1,7 +1,7 @@
 import { Anchor } from './anchor.ts';
-import { geometryOf } from '../boxes.ts';
-import type { VideoPort } from './host.ts';
-import { currentEvent, findAll } from '../tree.ts';
+import { geometryOf } from '../../boxes.ts';
+import type { VideoPort } from '../host.ts';
+import { currentEvent, findAll } from '../../tree.ts';
 
 export const TOKEN_PREFIX = 'mullion-frame:';
 const MAX_UNASKED = 32;
