@@ -3,7 +3,7 @@
  *   cc player.c -o player $(pkg-config --cflags --libs webbrowser-api gstreamer-1.0)
  *   ./player             hides the widget, plays full screen, and shows the widget again
  *   ./player --attach    plays in the video's place, and obeys the page's controls
- * A URL after that is opened in a full-screen widget.
+ * A URL after that is opened in a full-screen widget. native/player is a complete player.
  */
 #include <glib-unix.h>
 #include <gst/gst.h>
@@ -30,7 +30,8 @@ static struct {
 	char *details;
 	long id, widget, window;
 	int ms_without_window;
-	double start_time;
+	double start_time, rate;
+	bool has_prerolled;
 	guint bus_watch, reporter;
 } video;
 
@@ -73,8 +74,34 @@ finish(const char *error)
 static void
 seek(double seconds)
 {
-	gst_element_seek_simple(video.playbin, GST_FORMAT_TIME,
-	                        GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE, seconds * GST_SECOND);
+	gst_element_seek(video.playbin, video.rate, GST_FORMAT_TIME,
+	                 GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE, GST_SEEK_TYPE_SET,
+	                 seconds * GST_SECOND, GST_SEEK_TYPE_NONE, 0);
+}
+
+/* GStreamer changes speed by a seek, and has no speed 0. */
+static void
+set_rate(const char *details)
+{
+	double rate;
+	gint64 time;
+
+	if (!wbDetailDouble(details, "rate", &rate) || rate <= 0)
+		return;
+	video.rate = rate;
+	if (video.has_prerolled &&
+	    gst_element_query_position(video.playbin, GST_FORMAT_TIME, &time))
+		seek((double)time / GST_SECOND);
+}
+
+/* The page then plays the video itself. */
+static void
+release(long id)
+{
+	struct wbVideoState state = WB_VIDEO_STATE_INIT;
+
+	state.released = true;
+	wbSetVideoState(id, &state);
 }
 
 /* waylandsink plays on with no error if the compositor disconnects it. */
@@ -125,9 +152,10 @@ handle_message(GstBus *bus, GstMessage *message, void *unused)
 	GError *error = NULL;
 
 	(void)bus, (void)unused;
-	if (message->type == GST_MESSAGE_ASYNC_DONE && video.start_time > 0) {
-		seek(video.start_time);
-		video.start_time = 0;
+	if (message->type == GST_MESSAGE_ASYNC_DONE && !video.has_prerolled) {
+		video.has_prerolled = true;
+		if (video.start_time > 0 || video.rate != 1)
+			seek(video.start_time);
 	} else if (message->type == GST_MESSAGE_EOS) {
 		finish(NULL);
 	} else if (message->type == GST_MESSAGE_ERROR) {
@@ -173,16 +201,23 @@ set_volume(const char *details)
 static void
 play(const char *uri, const char *details)
 {
+	bool muted = false;
 	GstBus *bus;
 
-	/* There is one decoder, so the last video ends here. */
-	if (video.playbin && attaches)
-		finish(NULL);
+	/* There is one decoder, and a muted preview must not take it from a film. */
+	wbDetailBool(details, "muted", &muted);
+	if (video.playbin && attaches) {
+		release(muted ? number_in(details, "video_id") : video.id);
+		if (muted)
+			return;
+	}
 	stop();
 	video.id = number_in(details, "video_id");
 	video.widget = number_in(details, "widget_id");
 	video.details = g_strdup(details);
 	wbDetailDouble(details, "start_time", &video.start_time);
+	video.rate = 1;
+	set_rate(details);
 
 	video.playbin = gst_element_factory_make("playbin", NULL);
 	g_object_set(video.playbin, "uri", uri, "video-sink",
@@ -205,6 +240,8 @@ obey(const char *action, const char *details)
 		stop();
 	else if (strcmp(action, "volume") == 0)
 		set_volume(details);
+	else if (strcmp(action, "rate") == 0)
+		set_rate(details);
 	else if (strcmp(action, "seek") == 0 && wbDetailDouble(details, "time", &time))
 		seek(time);
 	else if (strcmp(action, "pause") == 0 || strcmp(action, "play") == 0)

@@ -1,6 +1,6 @@
 // Notices when a page reads a video's pixels or sound, which the box's player cannot give it.
 import type { CallHook } from '../page/hooks.ts';
-import { apply, construct, forEach, get, isPrototypeOf, now, Proxy, set } from './builtins.ts';
+import { apply, construct, get, isPrototypeOf, now, Proxy, set } from './builtins.ts';
 import { isMedia } from './media.ts';
 import { each, prototypeOf, wrap, type Realm } from './properties.ts';
 
@@ -33,26 +33,26 @@ function watch(owner: unknown, name: string, inspect: Inspect): void {
 function hookFrameCallbacks(call: CallHook, realm: Realm): void {
   const prototype = prototypeOf('HTMLVideoElement', realm);
   const performance = get(realm, 'performance');
-  wrap(prototype, 'requestVideoFrameCallback', 'value', (video, original, callback) => {
-    if (!isMedia(video) || typeof callback !== 'function') return original();
-    // A callback that takes the frame's data needs Chromium's frames. Any other needs only a clock.
-    if (get(callback, 'length') !== 0) {
-      call('mediaRead', video);
-      return original();
-    }
+  wrap(prototype, 'requestVideoFrameCallback', 'value', (self, original, callback) => {
+    // Chromium has checked both by then.
+    const handle = original() as number;
+    const video = self as HTMLVideoElement;
     const run = (): void => {
       const time = apply(now, performance, []);
       const mediaTime = call('readState', video, 'currentTime');
-      apply(callback, undefined, [
+      apply(callback as Method, undefined, [
         time,
-        { mediaTime, presentationTime: time, expectedDisplayTime: time },
+        { __proto__: null, mediaTime, presentationTime: time },
       ]);
     };
-    return call('requestFrame', video, run) ?? original();
+    // A callback that takes the frame's data needs Chromium's frames. Any other needs only a clock.
+    if (get(callback as Method, 'length') === 0) call('requestFrame', video, handle, run);
+    else call('mediaRead', video);
+    return handle;
   });
-  wrap(prototype, 'cancelVideoFrameCallback', 'value', (_video, original, handle) => {
-    if (typeof handle === 'number') call('cancelFrame', handle);
-    return original();
+  wrap(prototype, 'cancelVideoFrameCallback', 'value', (video, original, handle) => {
+    original();
+    if (typeof handle === 'number') call('cancelFrame', video as HTMLVideoElement, handle);
   });
 }
 
@@ -63,13 +63,11 @@ export function hookReading(call: CallHook, realm: Realm): () => void {
     // isMedia throws and catches for any other object, which is too slow for a game's sprites.
     if (apply(isPrototypeOf, videoPrototype, [value]) && isMedia(value)) call('mediaRead', value);
   };
-  const inArguments: Inspect = (given) => void apply(forEach, given, [notice]);
+  const inArguments: Inspect = (given) => each(given, notice);
   const inField =
     (name: string): Inspect =>
     (given) => {
-      apply(forEach, given, [
-        (one: unknown) => notice(typeof one === 'object' && one && get(one, name)),
-      ]);
+      each(given, (one) => notice(typeof one === 'object' && one && get(one, name)));
     };
   const prototypeIfAny = (name: string): unknown => {
     const owner: unknown = get(realm, name);

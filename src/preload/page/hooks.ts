@@ -30,9 +30,9 @@ export interface MediaHooks {
   mediaTouched: (media: Media) => void;
   /** The page reads the element's pixels or its sound. */
   mediaRead: (media: Media) => void;
-  /** Returns the request's handle, or undefined if the element's own method is to run. */
-  requestFrame: (media: Media, callback: () => void) => number | undefined;
-  cancelFrame: (handle: number) => void;
+  /** `handle` is that of the same request to Chromium. */
+  requestFrame: (video: HTMLVideoElement, handle: number, callback: () => void) => void;
+  cancelFrame: (video: HTMLVideoElement, handle: number) => void;
 }
 
 export interface Hooks extends MediaHooks {

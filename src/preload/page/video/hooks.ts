@@ -33,9 +33,8 @@ export function mediaHooks(claims: Claims): MediaHooks {
     mediaRead(media) {
       claims.ownerOf(media).handleRead(media);
     },
-    requestFrame(media, callback) {
-      const proxy = claims.ownerOf(media).proxyOf(media);
-      return proxy && requestFrame(proxy, callback);
+    requestFrame(video, handle, callback) {
+      requestFrame(video, handle, callback, claims.ownerOf(video).proxyOf(video));
     },
     cancelFrame,
     mediaTouched(media) {

@@ -1,35 +1,39 @@
-// requestVideoFrameCallback for a page that only wants to be woken as the video moves.
+// requestVideoFrameCallback for a page that only wants to be woken as the video moves. The request
+// is also Chromium's, and whichever of the two has a frame first answers it.
 import { Ready, type VideoProxy } from './proxy.ts';
 
 /** The player does not tell of its frames, so these stand for them. */
 const FRAME_MS = 40;
-/** Chromium's own handles count up from 1. */
-let lastHandle = 2 ** 30;
+const FRAME_EVENTS = ['loadeddata', 'playing', 'seeked', 'timeupdate'];
 
-const waiting = new Map<number, () => void>();
-const WAKING_EVENTS = ['playing', 'seeked', 'loadeddata', 'timeupdate'];
+const requests = new WeakMap<HTMLVideoElement, Map<number, AbortController>>();
 
-export function requestFrame(proxy: VideoProxy, callback: () => void): number {
-  const { video } = proxy;
-  const handle = ++lastHandle;
-  const listening = new AbortController();
-  const options = { signal: listening.signal };
-  const run = (): void => {
-    if (!waiting.has(handle)) return;
-    cancelFrame(handle);
+export function requestFrame(
+  video: HTMLVideoElement,
+  handle: number,
+  callback: () => void,
+  proxy?: VideoProxy,
+): void {
+  // A video that Chromium plays is not handed off before its next start.
+  if (!proxy && !video.paused && video.readyState > Ready.NOTHING) return;
+  const request = new AbortController();
+  const { signal } = request;
+  const ofVideo = requests.get(video) ?? new Map<number, AbortController>();
+  requests.set(video, ofVideo.set(handle, request));
+  const answer = (event?: Event): void => {
+    if (signal.aborted || event?.isTrusted) return;
+    cancelFrame(video, handle);
+    video.cancelVideoFrameCallback(handle);
     callback();
   };
-  const isMoving = !proxy.paused && proxy.readyState >= Ready.FUTURE_DATA;
-  const timer = isMoving ? setTimeout(run, FRAME_MS) : undefined;
-  for (const type of WAKING_EVENTS) video.addEventListener(type, run, options);
-  waiting.set(handle, () => {
-    listening.abort();
-    clearTimeout(timer);
-  });
-  return handle;
+  for (const type of FRAME_EVENTS) video.addEventListener(type, answer, { signal });
+  if (proxy?.paused === false && proxy.readyState >= Ready.FUTURE_DATA)
+    setTimeout(answer, FRAME_MS);
+  const ownHandle = video.requestVideoFrameCallback(() => cancelFrame(video, handle));
+  signal.onabort = () => video.cancelVideoFrameCallback(ownHandle);
 }
 
-export function cancelFrame(handle: number): void {
-  waiting.get(handle)?.();
-  waiting.delete(handle);
+export function cancelFrame(video: HTMLVideoElement, handle: number): void {
+  requests.get(video)?.get(handle)?.abort();
+  requests.get(video)?.delete(handle);
 }
