@@ -4,6 +4,11 @@ import type { Rectangle, Size } from './geometry.ts';
 
 export const CARD_SCHEME = 'mullion-card';
 export type CardName = 'press_ok' | 'loading' | 'unsupported' | 'failed';
+export type OverlayName = 'controls' | 'cues';
+
+/** The main process checks the data, and draws the picture from it. */
+export const overlayUrl = (name: OverlayName, data: object): string =>
+  `${CARD_SCHEME}://overlay/${name}?${encodeURIComponent(JSON.stringify(data))}`;
 
 /** Where a video, or a frame with one in it, is in its own frame's viewport. */
 export interface Geometry {

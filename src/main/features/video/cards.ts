@@ -2,6 +2,7 @@
 import type { Session } from 'electron';
 import type { Language } from '../../../common/built-in-pages.ts';
 import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
+import { drawOverlay, escapeXml, type Overlays } from './overlays/overlay.ts';
 import type { Config } from './settings.ts';
 
 const TEXTS: Record<Language, Record<CardName, string>> = {
@@ -40,8 +41,10 @@ const STYLE = `
   div svg { width: 1.7em; height: 1.7em }
   @media (max-height: 130px) { div { padding-bottom: 0; align-content: center } }`;
 
-const escapeXml = (text: string): string =>
-  text.replace(/\p{Cc}/gu, ' ').replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+const HEADERS = {
+  'content-type': 'image/svg+xml; charset=utf-8',
+  'cross-origin-resource-policy': 'cross-origin',
+};
 
 function drawCard(name: CardName, text: string): string {
   const svg = 'svg xmlns="http://www.w3.org/2000/svg"';
@@ -53,11 +56,15 @@ function drawCard(name: CardName, text: string): string {
 
 export function serveCards(session: Session, { ui, video }: Config): void {
   const texts = { ...TEXTS[ui.language], ...video.texts };
+  const overlays: Overlays = {};
+  const draw = (url: URL): string | undefined => {
+    if (url.host === 'overlay') return drawOverlay(url, overlays);
+    const name = url.pathname.slice(1) as CardName;
+    return Object.hasOwn(ICONS, name) ? drawCard(name, texts[name]) : undefined;
+  };
   session.protocol.handle(CARD_SCHEME, ({ url }) => {
-    const name = new URL(url).pathname.slice(1) as CardName;
-    if (!Object.hasOwn(ICONS, name)) return new Response(null, { status: 404 });
-    return new Response(drawCard(name, texts[name]), {
-      headers: { 'content-type': 'image/svg+xml; charset=utf-8' },
-    });
+    const picture = draw(new URL(url));
+    if (picture === undefined) return new Response(null, { status: 404 });
+    return new Response(picture, { headers: HEADERS });
   });
 }

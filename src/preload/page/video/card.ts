@@ -1,6 +1,7 @@
 import type { Size } from '../../../common/geometry.ts';
-import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
+import { CARD_SCHEME, type CardName, type OverlayName } from '../../../common/video-messages.ts';
 import { CONTROLS_OPACITY, NATURAL } from './host.ts';
+import { Overlay } from './overlay.ts';
 
 /** `poster` is the poster alone, and `clear` is nothing at all. */
 export type Look = CardName | 'poster' | 'clear';
@@ -8,8 +9,7 @@ export type Look = CardName | 'poster' | 'clear';
 const OUT_OF_SIGHT = '-100000px -100000px';
 
 /** The pictures that can lie over the video, from the top one down. */
-const OVERLAYS = ['controls', 'cues'] as const;
-type Overlay = (typeof OVERLAYS)[number];
+const OVERLAYS: OverlayName[] = ['controls', 'cues'];
 
 function styleFor(look: Look, poster: string, overlays: string[]): Keyframe {
   const withoutControls = { [CONTROLS_OPACITY]: 0 };
@@ -46,9 +46,12 @@ const naturalStyleOf = ({ width, height }: Size): Keyframe =>
  */
 export class Card {
   look: Look = 'poster';
+  /** How many pixels at the bottom the controls cover now. Cues keep clear of them. */
+  controlsHeight = 0;
+  onControlsHeight?: () => void;
 
   private size: Size = { width: 0, height: 0 };
-  private readonly overlays = new Map<Overlay, string>();
+  private readonly overlays = new Map<OverlayName, Overlay>();
   private animation?: Animation;
   private drawn = '';
   private isDisposed = false;
@@ -64,11 +67,17 @@ export class Card {
     this.draw();
   }
 
-  /** The picture at this URL is stretched over the element's whole box. */
-  setOverlay(name: Overlay, url: string | undefined): void {
-    if (url === undefined) this.overlays.delete(name);
-    else this.overlays.set(name, url);
-    this.draw();
+  /** Once it has loaded, the picture at this URL is stretched over the element's whole box. */
+  setOverlay(name: OverlayName, url: string | undefined): void {
+    const overlay = this.overlays.get(name) ?? new Overlay(() => this.draw());
+    this.overlays.set(name, overlay);
+    overlay.set(url);
+  }
+
+  setControlsHeight(height: number): void {
+    if (height === this.controlsHeight) return;
+    this.controlsHeight = height;
+    this.onControlsHeight?.();
   }
 
   /** The copy has no overlays. */
@@ -86,7 +95,7 @@ export class Card {
 
   private draw(): void {
     const { video } = this;
-    const overlays = OVERLAYS.flatMap((name) => this.overlays.get(name) ?? []);
+    const overlays = OVERLAYS.flatMap((name) => this.overlays.get(name)?.url ?? []);
     const style = {
       ...styleFor(this.look, video.getAttribute('poster') ? video.poster : '', overlays),
       ...naturalStyleOf(this.size),
