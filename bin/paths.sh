@@ -9,6 +9,7 @@ if [ -d "$root/electron" ]; then
 	app=$electron/resources/app
 	shell=$root/mullion-shell.so
 	selftest_player=$root/mullion-selftest-player
+	player=$root/../../bin/mullion-player
 	sink=$root/../../bin/mullion-miracast
 else
 	installed='' reinstall="Run 'npm run setup' in $root"
@@ -17,7 +18,9 @@ else
 	app=$root/build/app
 	shell=$root/build/native/shell/mullion-shell.so
 	selftest_player=$root/build/native/selftest/mullion-selftest-player
+	player=$root/build/native/player/mullion-player
 	sink=$root/build/native/miracast/mullion-miracast
 fi
 shell=${MULLION_SHELL:-$shell}
+player=${MULLION_PLAYER:-$player}
 sink=${MULLION_MIRACAST:-$sink}

@@ -1,4 +1,4 @@
-import type { Session } from 'electron';
+import type { Session, WebContents } from 'electron';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { RequestFilters } from '../platform/sessions/request-filters.ts';
 import type { Handlers } from './api/handlers.ts';
@@ -34,6 +34,8 @@ export interface Running<Saved = unknown> {
   keepsAwake?: (widget: Widget) => boolean;
   preloadSettings?: Partial<PreloadSettings>;
   blocksUrl?: (url: string) => boolean;
+  /** Judges, and reports, what the main process or a player fetches for a frame of that origin. */
+  blocksRequest?: (url: string, contents: WebContents, origin: string) => Promise<boolean>;
   /** URLs from the operator. Pages may read the local files beside these. */
   trustedUrls?: string[];
 
@@ -49,6 +51,11 @@ export interface Running<Saved = unknown> {
   open?: () => void;
   /** A transport's address, which the ready line names. */
   endpoint?: string;
+  /**
+   * Takes calls from Mullion's own programs on a socket file, with no keys and outside the limit of
+   * subscribers, until Mullion stops.
+   */
+  listenPrivately?: (path: string, onCall: (name: string) => void) => Promise<void>;
   /** The reverse of `open`. What happens from here on is not saved. */
   close?: () => void;
   stop?: () => unknown;

@@ -10,6 +10,8 @@ export interface Call {
 
 export interface Peer {
   readonly id: string;
+  /** For one of Mullion's own programs: the private socket on which it calls. */
+  readonly privateSocket?: string;
   /**
    * Sends the client a reply to no call, which it drops, to learn whether it is still connected.
    */

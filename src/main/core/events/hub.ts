@@ -67,13 +67,14 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
   }
 
   async subscribe({ target, previousId, owner }: Subscription): Promise<number> {
-    if (this.isFull && !this.subscriberAt(target?.url)) {
+    const needsRoom = (): boolean => this.isFull && owner.privateSocket === undefined;
+    if (needsRoom() && !this.subscriberAt(target?.url)) {
       await Promise.all([...this.subscribers.values()].map((one) => one.checkPresence(owner)));
     }
     if (this.isClosed) throw new MullionError(Code.ERR_SYSTEM_ERROR, 'Mullion is stopping.');
     const predecessor = this.subscriberAt(target?.url);
     if (predecessor) this.remove(predecessor);
-    else if (this.isFull) this.makeRoom();
+    else if (needsRoom()) this.makeRoom();
 
     const backlog = predecessor?.backlog ?? this.createBacklog();
     backlog.startOver();
@@ -84,11 +85,12 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
     }
     const subscriber = this.add(this.baseId + this.counters.next('subscriber'), backlog, target);
     subscriber.owner = owner;
+    subscriber.privateSocket = owner.privateSocket;
     return subscriber.id;
   }
 
   save(): SavedHub {
-    const subscribers = [...this.subscribers.values()].map((one) => ({
+    const subscribers = this.subscribersOn(undefined).map((one) => ({
       id: one.id,
       target: one.target,
       wanted: one.wantedNames,
@@ -119,6 +121,11 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
   remove(subscriber: Subscriber): void {
     this.subscribers.delete(subscriber.id);
     subscriber.close();
+  }
+
+  /** With no private socket, all but Mullion's own programs. */
+  subscribersOn(privateSocket: string | undefined): Subscriber[] {
+    return [...this.subscribers.values()].filter((one) => one.privateSocket === privateSocket);
   }
 
   subscribersTo(name: EventName): Subscriber[] {
@@ -156,7 +163,7 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
   }
 
   private get isFull(): boolean {
-    return this.subscribers.size >= this.config.limits.subscribers;
+    return this.subscribersOn(undefined).length >= this.config.limits.subscribers;
   }
 
   private createBacklog(lastSequence = 0): Backlog {
@@ -189,13 +196,13 @@ export class EventHub extends EventEmitter<{ sent: [event: PublishedEvent] }> {
   }
 
   private makeRoom(): void {
-    const [longestGone] = [...this.subscribers.values()]
+    const [longestGone] = this.subscribersOn(undefined)
       .filter(({ goneSince }) => goneSince !== undefined)
       .sort((a, b) => Number(a.goneSince) - Number(b.goneSince));
     if (!longestGone) {
       throw new MullionError(
         Code.ERR_LOW_ON_MEMORY,
-        `No more can subscribe than ${this.subscribers.size}, the limit that limits.subscribers sets; unsubscribe one first.`,
+        `No more can subscribe than ${this.config.limits.subscribers}, the limit that limits.subscribers sets; unsubscribe one first.`,
       );
     }
     this.remove(longestGone);

@@ -59,7 +59,8 @@ export class PollingSubscriber extends Subscriber {
     return this.waiting !== undefined;
   }
 
-  private interrupt(): Promise<void> {
+  /** Answers the waiting poll, with no events. */
+  interrupt(): Promise<void> {
     return this.answer([]);
   }
 

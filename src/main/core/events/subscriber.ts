@@ -26,6 +26,8 @@ export abstract class Subscriber extends EventEmitter<{ expired: [] }> {
   target?: Target;
   /** The client that subscribed, or that last polled. */
   owner?: Peer;
+  /** Set for one of Mullion's own programs, which is neither counted nor saved. */
+  privateSocket?: string;
 
   /** Set when the subscriber is known to have left, which its silence alone does not prove. */
   protected hasLeft = false;

@@ -38,6 +38,8 @@ interface Claim {
   title: string;
   /** A rule of the configuration overrules this placement, field by field. */
   placement: ProgramPlacement;
+  /** For a window that only the feature places, which a rule for `*` must not reach. */
+  ignoresRules?: boolean;
   /** False for a window that comes after its cast has ended. */
   isWanted: boolean;
 }
@@ -151,7 +153,7 @@ export class Programs extends EventEmitter<Events> {
     this.remember(id, window);
     const parent = this.known.get(window.parentToken)?.id;
     const isDialog = window.parentToken !== '' && !window.asksFullScreen;
-    const rule = { ...claim?.placement, ...ruleFor(this.config, appId) };
+    const rule = { ...claim?.placement, ...(!claim?.ignoresRules && ruleFor(this.config, appId)) };
     const size = this.compositor.mapping.fromPixelSize(window.size);
     void this.store.change((scene) =>
       addProgram(scene, { ...window, appId, title, size, parent, isDialog }, rule),

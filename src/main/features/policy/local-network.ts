@@ -42,8 +42,10 @@ export class LocalNetwork {
   /** Whether the request goes to a more private address than its page's, with no grant. */
   async blocks(request: OnBeforeRequestListenerDetails): Promise<boolean> {
     const { url, resourceType } = request;
-    if (resourceType === 'mainFrame' || !isWeb(url)) return false;
-    const sender = senderOf(request);
+    return resourceType !== 'mainFrame' && isWeb(url) && this.blocksFrom(senderOf(request), url);
+  }
+
+  async blocksFrom(sender: string, url: string): Promise<boolean> {
     if (sender.startsWith('file:') || this.isGranted('local-network', sender)) return false;
     // A host may have addresses in several spaces, so each side is taken at its worst.
     const target = Math.max(...(await this.spacesOf(url)));

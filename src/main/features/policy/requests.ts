@@ -66,3 +66,20 @@ export function guardLocalNetwork(
     },
   });
 }
+
+/** Why a frame of that origin may not have the URL, which may also be a file's or a stream's. */
+export async function findObjection(
+  url: string,
+  origin: string,
+  { lists, files }: Pick<Rules, 'lists' | 'files'>,
+  network?: LocalNetwork,
+): Promise<'file' | 'url' | 'local-network' | undefined> {
+  if (url.startsWith('file:')) return files.blocks(url) ? 'file' : undefined;
+  const { protocol, host, pathname } = new URL(url);
+  const isStream = !/^https?:$/.test(protocol);
+  // Only a web URL has its host in the one form that the rules know.
+  const web = isStream ? `http://${host}${pathname}` : url;
+  if (isStream && (host === '' || !URL.canParse(web))) return 'url';
+  if (isStream ? lists.blocksStream(protocol, host, pathname) : lists.blocks(url)) return 'url';
+  return (await network?.blocksFrom(origin, web)) ? 'local-network' : undefined;
+}

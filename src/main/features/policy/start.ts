@@ -9,7 +9,7 @@ import { LocalFiles } from './local-files.ts';
 import { LocalNetwork } from './local-network.ts';
 import { answerPermissions, readGrants } from './permissions.ts';
 import { readProxy } from './proxy.ts';
-import { guardLocalNetwork, guardRequests, type Rules } from './requests.ts';
+import { findObjection, guardLocalNetwork, guardRequests, type Rules } from './requests.ts';
 import { EVERY_ORIGIN, type Config } from './settings.ts';
 import { UrlLists } from './url-lists.ts';
 import { confineWorkers } from './workers.ts';
@@ -24,6 +24,7 @@ export function start(core: Core, config: Config): Running {
     headers: new ExtraHeaders(config.network.headers),
     report: createBlockedReporter(widgets, events),
   };
+  const guardsNetwork = !config.permissions.local_network.includes(EVERY_ORIGIN);
   recheckCertificateDates(sessions, proxy);
   refusePrompts(core, rules.report);
 
@@ -36,7 +37,7 @@ export function start(core: Core, config: Config): Running {
       });
       answerPermissions(session, isGranted, rules.report, widgets);
       guardRequests(session, requests, widgets, rules);
-      if (!config.permissions.local_network.includes(EVERY_ORIGIN))
+      if (guardsNetwork)
         guardLocalNetwork(requests, new LocalNetwork(session, isGranted), rules.report);
       confineWorkers(requests, config);
       if (proxy) await session.setProxy(proxy);
@@ -45,5 +46,11 @@ export function start(core: Core, config: Config): Running {
       guardLinks(widget, rules);
     },
     blocksUrl: (url) => rules.lists.blocks(url),
+    async blocksRequest(url, contents, origin) {
+      const network = guardsNetwork ? new LocalNetwork(contents.session, isGranted) : undefined;
+      const what = await findObjection(url, origin, rules, network);
+      if (what) rules.report(contents, what, url);
+      return what !== undefined;
+    },
   };
 }

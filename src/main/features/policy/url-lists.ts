@@ -4,6 +4,13 @@ import { matchesAny, parseUrlPattern, type UrlPattern } from './url-patterns.ts'
 const parseAll = (texts: readonly string[]): UrlPattern[] =>
   texts.flatMap((text) => parseUrlPattern(text) ?? []);
 
+const STREAM_PORTS = new Map([
+  ['rtsp:', 554],
+  ['rtsps:', 322],
+]);
+/** Of `udp:` and `rtp:`. */
+const RTP_PORT = 5004;
+
 /** Which web and WebSocket URLs may be loaded. */
 export class UrlLists {
   private readonly allowed: UrlPattern[];
@@ -22,9 +29,18 @@ export class UrlLists {
   blocks(text: string): boolean {
     if (this.areEmpty || !/^(http|ws)s?:/i.test(text)) return false;
     if (!URL.canParse(text)) return true;
-    const url = new URL(text);
-    return (
-      matchesAny(this.denied, url) || (this.allowed.length > 0 && !matchesAny(this.allowed, url))
-    );
+    return this.refuses(new URL(text), () => true);
+  }
+
+  /** For `rtsp:`, `udp:` and the like, which only the patterns with no scheme match. */
+  blocksStream(protocol: string, host: string, path: string): boolean {
+    const port = /:\d+$/.test(host) ? '' : `:${STREAM_PORTS.get(protocol) ?? RTP_PORT}`;
+    const url = new URL(`http://${host}${port}${path}`);
+    return this.refuses(url, ({ isSecure }) => isSecure === undefined);
+  }
+
+  private refuses(url: URL, applies: (pattern: UrlPattern) => boolean): boolean {
+    const isIn = (patterns: UrlPattern[]): boolean => matchesAny(patterns.filter(applies), url);
+    return isIn(this.denied) || (this.allowed.length > 0 && !isIn(this.allowed));
   }
 }

@@ -12,6 +12,14 @@ function siteOf(text: string): string | undefined {
   return url.protocol + (getDomain(url.hostname, { allowPrivateDomains: true }) ?? url.hostname);
 }
 
+/**
+ * The origin that Chromium must take a request to come from, so that it applies SameSite as it
+ * would in the frame: one frame of another site, at any level, makes the request cross-site.
+ */
+export function initiatorFor(uri: string, frameOrigins: readonly string[]): string {
+  return frameOrigins.find((origin) => siteOf(origin) !== siteOf(uri)) ?? frameOrigins[0] ?? 'null';
+}
+
 /** SameSite holds for the player too, or any page could make it act as the viewer on another site. */
 export function toCookieHeader(
   cookies: readonly Cookie[],

@@ -29,6 +29,8 @@ const videoType = text(
   (type) => Object.hasOwn(FORMATS, type) || /^[\w.+-]+\/[\w.+-]+$/.test(type),
 );
 
+const BUILTIN_TYPES = ['webm', 'matroska', 'ogg', 'quicktime'];
+
 export const settings = {
   video: {
     player: setting(
@@ -41,10 +43,28 @@ export const settings = {
       2,
       'How many videos the built-in or external player has at once.',
     ),
+    idle_ms: setting(
+      integer(1000, MAX_TIMER_MS),
+      30_000,
+      'The built-in player is ended when it has had no video for this long.',
+    ),
+    timeout_ms: setting(
+      integer(1000, 3_600_000),
+      15_000,
+      'How long the built-in player waits for a server that sends nothing.',
+    ),
+    audio_sink: setting(
+      text('a GStreamer element, as gst-launch-1.0 takes it, or empty', (sink) =>
+        /^(\w[^\0]*)?$/.test(sink),
+      ),
+      '',
+      "Where the built-in player's sound goes, such as `alsasink device=hdmi`. Empty lets it choose.",
+    ),
     types: setting(
       listOf(videoType),
       ['mp4', 'mpeg-ts', 'hls', 'dash', 'rtsp', 'multicast'],
-      "What [the box's player](video.md) takes. Where a page offers several, the earliest here wins.",
+      "What [the box's player](video.md) takes. Where a page offers several, the earliest here wins. " +
+        `With the built-in player, the default goes on with ${BUILTIN_TYPES.join(', ')}.`,
     ),
     fallback: setting(
       oneOf('notice', 'inline'),
@@ -62,3 +82,10 @@ export const settings = {
 };
 
 export type Config = ConfigWith<typeof settings>;
+
+/** The built-in player takes more formats, unless `video.types` is given. */
+export function withPlayersTypes(config: Config): Config {
+  const { player, types } = config.video;
+  if (player !== 'builtin' || types !== settings.video.types.default) return config;
+  return { ...config, video: { ...config.video, types: [...types, ...BUILTIN_TYPES] } };
+}

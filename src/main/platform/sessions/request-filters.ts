@@ -11,6 +11,16 @@ export const EVERY_URL = '<all_urls>';
 
 export type ResponseHeaders = Record<string, string[]>;
 
+/** Unguessable, and never sent: a server does not get a URL's fragment. */
+let checkedMark: string | undefined;
+
+/**
+ * For a request of the main process's that the `blocksRequest` hooks have passed. The guards leave
+ * it alone, since Electron does not tell them which page it is for. The URL must have no fragment.
+ */
+export const markAsChecked = (url: string): string =>
+  url + (checkedMark ??= `#${crypto.randomUUID()}`);
+
 interface Guard {
   /** Without `types`, the guard gets every request. */
   types?: WebRequestFilter['types'];
@@ -56,6 +66,7 @@ export class RequestFilters {
   }
 
   private async allows(request: OnBeforeRequestListenerDetails): Promise<boolean> {
+    if (checkedMark && request.url.endsWith(checkedMark)) return true;
     try {
       for (const guard of this.guards) if (!(await guard.allows(request))) return false;
       return true;

@@ -16,11 +16,21 @@ export async function start(
   const bind = /:[0*]$/.test(rpc.bind) ? (lastEndpoint ?? rpc.bind) : rpc.bind;
   const server = await RpcServer.bind({ limits, rpc: { ...rpc, bind } });
   const { endpoint } = server;
+  const privateServers: RpcServer[] = [];
   events.connect = subscriberConnector(config);
   return {
     calls: subscribeCall(events, config),
     endpoint,
     save: () => endpoint,
+    async listenPrivately(path, onCall) {
+      const open = { bind: `ipc://${path}`, allow: [], secret_key_file: '', client_keys: [] };
+      const own = await RpcServer.bind({ limits, rpc: open });
+      privateServers.push(own);
+      own.serve((call, caller) => {
+        onCall(call.spec.name);
+        return dispatch(call, { ...caller, peer: { ...caller.peer, privateSocket: path } });
+      });
+    },
     open() {
       server.serve(dispatch);
     },
@@ -28,7 +38,7 @@ export async function start(
       server.close();
     },
     async stop() {
-      server.close();
+      for (const one of [server, ...privateServers]) one.close();
       await untilMonitorsEnd();
     },
   };
