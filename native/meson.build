@@ -26,3 +26,6 @@ endif
 if not get_option('miracast').disabled()
   subdir('miracast')
 endif
+if get_option('player').require(get_option('client')).allowed()
+  subdir('player')
+endif

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Brings a checkout, or what npm has installed, to where it runs. It does only what is out of date.
-# Usage: setup.sh [miracast | test | bench | system], for the packages that those need too.
+# Usage: setup.sh [miracast | player | test | bench | system], for the packages that those need too.
 #        setup.sh electron, to get the official Electron in place of the fallback.
 #        setup.sh app | rebuild, for what those of npm's scripts need, which is none of our C.
 # It is sh, not TypeScript, because it runs before anything is installed.
@@ -14,12 +14,12 @@ cd "$(dirname "$0")/.."
 
 case ${1:-run} in
 run | electron) groups=run ;;
-miracast) groups='run miracast' ;;
-test) groups='run miracast test' ;;
-bench) groups='run miracast bench' ;;
-system) groups='run miracast test system package rebuild' ;;
+miracast | player) groups="run media $1" ;;
+test) groups='run media miracast player test' ;;
+bench) groups='run media miracast player bench' ;;
+system) groups='run media miracast player test system package rebuild' ;;
 app | rebuild) groups="app $1" ;;
-*) fail "unknown argument '$1'; the choices are electron, miracast, test, bench, system, app and rebuild" ;;
+*) fail "unknown argument '$1'; the choices are electron, miracast, player, test, bench, system, app and rebuild" ;;
 esac
 
 # What npm installs has the bundles, and neither their sources nor the tests.
@@ -28,7 +28,7 @@ is_checkout() {
 }
 
 case ${1:-run} in
-run | electron | miracast) ;;
+run | electron | miracast | player) ;;
 *) is_checkout || fail "'$1' needs a checkout" ;;
 esac
 
@@ -46,7 +46,7 @@ build_native() {
 	meson setup "$folder" native "$@" && echo "$libraries" >"$folder/libraries" && ninja -C "$folder"
 }
 
-build_player() {
+build_example() {
 	mkdir -p build/examples
 	# shellcheck disable=SC2046 # a list of words
 	cc -Wall -Wextra -Werror -O2 examples/c/player.c -o build/examples/player -Inative/client/include \
@@ -69,27 +69,29 @@ fi
 [ "${1:-}" != electron ] || renew_electron || fail 'the official Electron could not be had; nothing was changed'
 install_electron
 
-# Miracast is built wherever its libraries are.
-miracast_state=$(pkg-config --modversion gstreamer-app-1.0 avahi-glib 2>/dev/null | xargs)
-! is_present h:wpa_ctrl.h || miracast_state="$miracast_state wpa"
+# Miracast and the player are built wherever their libraries are.
+media_state=$(pkg-config --modversion gstreamer-app-1.0 2>/dev/null || true)
+! is_present pc:avahi-glib || media_state="$media_state avahi"
+! is_present h:wpa_ctrl.h || media_state="$media_state wpa"
 if has_group run; then
-	libraries="$(pkg-config --modversion weston) $miracast_state"
+	libraries="$(pkg-config --modversion weston) $media_state"
 	native_state="$libraries $(fingerprint native proto)"
 	step native 'Building the native parts' \
 		'build/native/shell/mullion-shell.so build/native/client/libwebbrowserapi.so' "$native_state" \
-		build_native build/native -Dmiracast=auto
+		build_native build/native -Dmiracast=auto -Dplayer=auto
 	require_sandbox
 fi
 
 if has_group test; then
-	step address 'Building the C library and the Miracast sink with AddressSanitizer' \
+	step address 'Building the C library, the Miracast sink and the player with AddressSanitizer' \
 		build/client-address/miracast/mullion-miracast "$native_state" \
-		build_native build/client-address -Dshell=false -Dmiracast=enabled -Db_sanitize=address
+		build_native build/client-address -Dshell=false -Dmiracast=enabled -Dplayer=enabled \
+		-Db_sanitize=address
 	step thread 'Building the C library with ThreadSanitizer' \
 		build/client-thread/build.ninja "$native_state" \
 		build_native build/client-thread -Dshell=false -Db_sanitize=thread
-	step player 'Building the example player' build/examples/player \
-		"$native_state $(fingerprint examples/c)" build_player
+	step example 'Building the example player' build/examples/player \
+		"$native_state $(fingerprint examples/c)" build_example
 	step clips "Making the tests' videos" build/clips/clip.mp4 "$(fingerprint scripts/setup/clips.sh)" \
 		sh scripts/setup/clips.sh
 fi

@@ -19,8 +19,8 @@ if not glib.found()
 endif
 
 common = declare_dependency(
-  sources: files('common/lines.c', 'common/text.c', 'common/timer.c'),
-  include_directories: include_directories('common'),
+  sources: files('common/lines.c', 'common/text.c', '../common/timer.c'),
+  include_directories: include_directories('common', '../common'),
   compile_args: '-DMULLION_VERSION="@0@"'.format(meson.project_version()),
   dependencies: glib,
 )
@@ -41,6 +41,7 @@ if media_deps[0].found() and media_deps[1].found()
     'mullion-miracast',
     sink_parsers,
     has_avahi ? 'sink/announcement.c' : [],
+    '../common/decoders.c',
     'sink/cast.c',
     'sink/connection.c',
     'sink/formats.c',

@@ -104,7 +104,7 @@ request_key_frame_if_needed(void *data)
 {
 	struct cast *cast = data;
 
-	if (cast->key_frame_pause.id || (cast->has_picture && !cast->needs_key_frame))
+	if (cast->key_frame_pause.source || (cast->has_picture && !cast->needs_key_frame))
 		return;
 	cast->needs_key_frame = false;
 	rtsp_session_request_key_frame(cast->session);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "decoders.h"
 #include "failure.h"
 
 /* The progressive modes of the CEA table, from the least to the most. */
@@ -38,85 +39,13 @@ static const struct {
 };
 
 static bool
-is_hardware(gconstpointer factory)
-{
-	return gst_element_factory_list_is_type(GST_ELEMENT_FACTORY(factory),
-	                                        GST_ELEMENT_FACTORY_TYPE_HARDWARE);
-}
-
-static bool
-is_ranked_by_user(const char *name)
-{
-	g_autofree char *pattern = g_strdup_printf("(^|,)\\s*\\Q%s\\E\\s*:", name);
-	const char *ranks = g_getenv("GST_PLUGIN_FEATURE_RANK");
-
-	return ranks && g_regex_match_simple(pattern, ranks, 0, 0);
-}
-
-/* Older GStreamers give no rank to vah264dec, nor to a second GPU's varenderD129h264dec. */
-static void
-rank_va_decoders(void)
-{
-	GList *decoders = gst_element_factory_list_get_elements(
-	        GST_ELEMENT_FACTORY_TYPE_DECODER | GST_ELEMENT_FACTORY_TYPE_HARDWARE,
-	        GST_RANK_NONE);
-
-	for (GList *one = decoders; one; one = one->next) {
-		const char *name = GST_OBJECT_NAME(one->data);
-
-		if (g_pattern_match_simple("va*h264dec", name) && !is_ranked_by_user(name) &&
-		    gst_plugin_feature_get_rank(one->data) < GST_RANK_MARGINAL)
-			gst_plugin_feature_set_rank(one->data, GST_RANK_MARGINAL);
-	}
-	gst_plugin_feature_list_free(decoders);
-}
-
-static int
-compare_decoders(gconstpointer a, gconstpointer b, gpointer prefers_hardware)
-{
-	if (is_hardware(a) != is_hardware(b))
-		return is_hardware(a) == *(bool *)prefers_hardware ? -1 : 1;
-	return gst_plugin_feature_rank_compare_func(a, b);
-}
-
-/* The best first. */
-static GList *
-list_decoders(const char *media, bool prefers_hardware)
-{
-	g_autoptr(GstCaps) caps = gst_caps_from_string(media);
-	GList *all = gst_element_factory_list_get_elements(GST_ELEMENT_FACTORY_TYPE_DECODER,
-	                                                   GST_RANK_MARGINAL);
-	GList *fitting = gst_element_factory_list_filter(all, caps, GST_PAD_SINK, FALSE);
-
-	gst_plugin_feature_list_free(all);
-	return g_list_sort_with_data(fitting, compare_decoders, &prefers_hardware);
-}
-
-static bool
 can_decode(const char *media)
 {
-	GList *decoders = list_decoders(media, false);
+	GList *decoders = decoders_list(media, false);
 	bool has_any = decoders != NULL;
 
 	gst_plugin_feature_list_free(decoders);
 	return has_any;
-}
-
-/* A hardware decoder knows its limits only once it has opened its device. NULL if it cannot. */
-static GstCaps *
-query_decoder(GstElementFactory *factory)
-{
-	g_autoptr(GstElement) decoder = gst_element_factory_create(factory, NULL);
-	g_autoptr(GstPad) pad = decoder ? gst_element_get_static_pad(decoder, "sink") : NULL;
-	GstCaps *caps = NULL;
-
-	if (!pad)
-		return NULL;
-	gst_object_ref_sink(decoder);
-	if (gst_element_set_state(decoder, GST_STATE_READY) != GST_STATE_CHANGE_FAILURE)
-		caps = gst_pad_query_caps(pad, NULL);
-	gst_element_set_state(decoder, GST_STATE_NULL);
-	return caps;
 }
 
 static bool
@@ -192,7 +121,7 @@ check_elements(GError **error)
 static char *
 find_software_decoder(GList *decoders)
 {
-	while (decoders && is_hardware(decoders->data))
+	while (decoders && decoder_is_hardware(decoders->data))
 		decoders = decoders->next;
 	return decoders ? g_strdup(GST_OBJECT_NAME(decoders->data)) : NULL;
 }
@@ -211,17 +140,17 @@ formats_find(struct formats *formats, const struct settings *settings, GError **
 	}
 	if (!check_elements(error))
 		return false;
-	rank_va_decoders();
-	decoders = list_decoders("video/x-h264", !settings->prefer_software);
+	decoders_rank_va();
+	decoders = decoders_list("video/x-h264", !settings->prefer_software);
 	for (GList *one = decoders; one && !formats->video; one = one->next) {
-		g_autoptr(GstCaps) decodable = query_decoder(one->data);
+		g_autoptr(GstCaps) decodable = decoder_query(one->data);
 
 		formats->video =
 		        decodable ? describe_video(decodable, most_lines, most_rate) : NULL;
 		if (!formats->video)
 			continue;
 		formats->decoder = g_strdup(GST_OBJECT_NAME(one->data));
-		if (is_hardware(one->data))
+		if (decoder_is_hardware(one->data))
 			formats->fallback = find_software_decoder(one->next);
 	}
 	gst_plugin_feature_list_free(decoders);

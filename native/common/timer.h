@@ -1,10 +1,11 @@
-/* A one-shot timer on the main loop. A zeroed one is stopped. */
+/* A one-shot timer in the main context of the thread that starts it. A zeroed one is stopped. */
 #pragma once
 
 #include <glib.h>
 
 struct timer {
-	guint id;
+	/* NULL unless it is running. */
+	GSource *source;
 	void (*callback)(void *user_data);
 	void *user_data;
 };

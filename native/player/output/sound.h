@@ -1,0 +1,8 @@
+/* Chooses where a video's sound goes. */
+#pragma once
+
+#include <gst/gst.h>
+#include <stdbool.h>
+
+/* Returns a floating sink. With no device that opens, it is one that only keeps time. */
+GstElement *sound_new_sink(bool tries_devices);

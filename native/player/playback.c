@@ -1,0 +1,506 @@
+#include "playback.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "options.h"
+#include "report.h"
+#include "stream/pipeline.h"
+#include "timer.h"
+#include "video.h"
+
+#define REPORT_MS 250
+/* The state after a loop's end is sent this much later, so that it has the new round's time. */
+#define LOOP_MARGIN_MS 10
+#define FIRST_RETRY_MS 250
+#define MAX_RETRY_MS 4000
+/* A live stream that has been silent for this long has dropped. */
+#define MAX_LIVE_SILENCE_MS 5000
+
+enum phase {
+	/* There is no pipeline: a live stream is paused, or waits to be tried again. */
+	CLOSED,
+	OPENING,
+	SEEKING,
+	READY,
+};
+
+struct playback {
+	struct controls *controls;
+	struct report report;
+	struct request request;
+	struct window *window;
+	long window_id;
+	struct pipeline *pipeline;
+	/* The last pipeline's picture, which stays until the next has its own. */
+	struct picture *old_picture;
+
+	enum phase phase;
+	/* The page has had its metadata. */
+	bool has_metadata, is_attached;
+	struct media media;
+	bool is_running, is_starved, is_ended, has_looped, is_report_due;
+	/* In seconds. The offset keeps a live stream's time going on when it is opened again. */
+	double time, offset;
+	/* As the last seek has set them. */
+	double rate;
+	bool loops;
+	long seek_id, done_seek_id;
+
+	struct timer tick, stall, retry;
+	guint retry_ms;
+};
+
+static bool
+wants_to_run(const struct playback *playback)
+{
+	return playback->controls->plays && playback->controls->rate > 0 && !playback->is_ended;
+}
+
+static void
+close_pipeline(struct playback *playback)
+{
+	if (playback->pipeline) {
+		struct picture *picture = pipeline_close(g_steal_pointer(&playback->pipeline));
+
+		/* A picture that was never shown must not replace one that is. */
+		if (playback->phase == READY || !playback->old_picture) {
+			g_clear_pointer(&playback->old_picture, picture_free);
+			playback->old_picture = picture;
+		} else {
+			picture_free(picture);
+		}
+	}
+	playback->phase = CLOSED;
+	playback->is_running = playback->is_starved = false;
+	timer_stop(&playback->tick);
+	timer_stop(&playback->stall);
+}
+
+/* The next update opens the stream again. */
+static void
+reopen_in_place(struct playback *playback)
+{
+	struct controls *controls = playback->controls;
+
+	if (!controls->has_seek && playback->time > 0 && !playback->media.is_live) {
+		controls->has_seek = true;
+		controls->seek_time = playback->time;
+	}
+	close_pipeline(playback);
+}
+
+static void
+do_nothing(void *unused)
+{
+}
+
+static void
+handle_failure(struct playback *playback, const struct failure *failure)
+{
+	struct request *request = &playback->request;
+
+	if (failure->kind == FAILURE_SOUND && !request->has_no_sound) {
+		request->has_no_sound = true;
+		reopen_in_place(playback);
+	} else if (failure->kind == FAILURE_NO_RANGES && !request->has_no_ranges) {
+		request->has_no_ranges = true;
+		reopen_in_place(playback);
+	} else if (playback->has_metadata && playback->media.is_live &&
+	           failure->kind != FAILURE_WINDOW && failure->kind != FAILURE_NO_DECODER) {
+		close_pipeline(playback);
+		playback->retry_ms = CLAMP(playback->retry_ms * 2, FIRST_RETRY_MS, MAX_RETRY_MS);
+		timer_start(&playback->retry, playback->retry_ms, do_nothing, NULL);
+	} else {
+		report_failure(&playback->report, failure, playback->has_metadata);
+	}
+}
+
+static void
+fail(struct playback *playback, enum failure_kind kind, const char *text)
+{
+	struct failure failure = { .kind = kind };
+
+	g_strlcpy(failure.text, text, sizeof failure.text);
+	handle_failure(playback, &failure);
+}
+
+static void
+check_stall(void *data)
+{
+	struct playback *playback = data;
+	int limit = playback->has_metadata && pipeline_has_live_source(playback->pipeline)
+	                    ? MIN(options.timeout_ms, MAX_LIVE_SILENCE_MS)
+	                    : options.timeout_ms;
+	gint64 left = limit - pipeline_get_idle_ms(playback->pipeline);
+
+	if (left > 0)
+		timer_start(&playback->stall, left, check_stall, playback);
+	else
+		fail(playback, FAILURE_SERVER, "The server has sent no video in time.");
+}
+
+static void
+begin_wait(struct playback *playback)
+{
+	pipeline_reset_idle_time(playback->pipeline);
+	check_stall(playback);
+}
+
+static void
+read_time(struct playback *playback)
+{
+	double position = pipeline_get_position(playback->pipeline);
+
+	if (position < 0)
+		return;
+	position = MIN(position + playback->offset, playback->media.duration);
+	if (playback->loops && pipeline_has_looped(playback->pipeline, playback->time - position))
+		playback->has_looped = true;
+	else
+		position = MAX(position, playback->time);
+	playback->time = position;
+}
+
+static void tick(void *data);
+
+static void
+schedule_tick(struct playback *playback)
+{
+	double left = (playback->media.duration - playback->time) / playback->rate * 1000;
+
+	timer_start(&playback->tick,
+	            playback->loops ? MIN(REPORT_MS, left + LOOP_MARGIN_MS) : REPORT_MS, tick,
+	            playback);
+}
+
+static void
+tick(void *data)
+{
+	struct playback *playback = data;
+	double before = playback->time;
+
+	read_time(playback);
+	playback->is_report_due = true;
+	if (pipeline_is_starved(playback->pipeline, playback->time != before)) {
+		playback->is_starved = true;
+		begin_wait(playback);
+	} else {
+		playback->retry_ms = 0;
+	}
+	schedule_tick(playback);
+}
+
+static void
+set_running(struct playback *playback, bool runs)
+{
+	if (runs == playback->is_running)
+		return;
+	playback->is_running = runs;
+	if (runs) {
+		schedule_tick(playback);
+	} else {
+		timer_stop(&playback->tick);
+		read_time(playback);
+	}
+}
+
+static void
+handle_end(struct playback *playback)
+{
+	struct controls *controls = playback->controls;
+
+	if (playback->media.is_live && pipeline_has_live_source(playback->pipeline)) {
+		fail(playback, FAILURE_SERVER, "The stream has ended.");
+		return;
+	}
+	if (controls->has_seek)
+		return;
+	set_running(playback, false);
+	playback->is_starved = false;
+	if (controls->loops && !controls->plays_once) {
+		/* This stream cannot go round by itself. */
+		controls->has_seek = playback->has_looped = true;
+		controls->seek_time = 0;
+		return;
+	}
+	if (isfinite(playback->media.duration))
+		playback->time = playback->media.duration;
+	playback->is_ended = true;
+}
+
+static void
+open_pipeline(struct playback *playback)
+{
+	playback->request.hides_first_frame =
+	        playback->controls->has_seek && playback->controls->seek_time > 0;
+	playback->pipeline = pipeline_new(&playback->request, playback->window);
+	playback->phase = OPENING;
+	playback->rate = 1;
+	playback->loops = false;
+	if (playback->window_id)
+		pipeline_allow_picture(playback->pipeline);
+	begin_wait(playback);
+}
+
+/* Only a seek can set the rate, and whether the stream goes round by itself. */
+static void
+seek_if_needed(struct playback *playback)
+{
+	struct controls *controls = playback->controls;
+	const struct media *media = &playback->media;
+	double rate = controls->rate > 0 ? controls->rate : playback->rate, time;
+	bool loops = controls->loops && !controls->plays_once && media->can_loop;
+	bool has_seek = controls->has_seek;
+
+	if (!has_seek &&
+	    (playback->is_ended || (rate == playback->rate && loops == playback->loops)))
+		return;
+	controls->has_seek = false;
+	playback->seek_id = controls->seek_id;
+	if (!media->can_seek) {
+		/* Any stream can go to its start, by being opened again. */
+		if (has_seek && controls->seek_time <= 0 && playback->time > 0 && !media->is_live) {
+			close_pipeline(playback);
+			playback->time = 0;
+			playback->is_ended = false;
+			open_pipeline(playback);
+		}
+		return;
+	}
+
+	set_running(playback, false);
+	time = has_seek ? controls->seek_time - playback->offset
+	                : playback->time - playback->offset;
+	time = CLAMP(time, media->seekable_start, media->seekable_end);
+	playback->is_ended = time >= media->duration && !controls->loops;
+	if (time >= media->duration && controls->loops && controls->plays)
+		time = 0;
+	playback->rate = rate;
+	playback->loops = loops;
+	if (!pipeline_seek(playback->pipeline, time, rate, loops)) {
+		playback->is_ended = false;
+		return;
+	}
+	playback->time = time + playback->offset;
+	playback->phase = SEEKING;
+	playback->is_starved = false;
+	begin_wait(playback);
+}
+
+static void
+handle_prerolled(struct playback *playback)
+{
+	bool was_opening = playback->phase == OPENING;
+
+	playback->phase = READY;
+	playback->is_report_due = true;
+	pipeline_describe(playback->pipeline, &playback->media);
+	if (!was_opening)
+		return;
+	if (playback->media.is_live && (playback->has_metadata || !playback->media.can_seek))
+		playback->offset =
+		        playback->time - MAX(pipeline_get_position(playback->pipeline), 0);
+	else
+		playback->time = MAX(pipeline_get_position(playback->pipeline), 0);
+}
+
+/* The pipeline has the frame that the page has asked for. */
+static void
+present(struct playback *playback)
+{
+	long id = playback->report.video_id;
+
+	pipeline_show_picture(playback->pipeline);
+	g_clear_pointer(&playback->old_picture, picture_free);
+	if (playback->media.width > 0 && !playback->is_attached) {
+		playback->is_attached = true;
+		window_sync(playback->window);
+		if (!report_check(&playback->report, wbAttachVideo(id, playback->window_id)))
+			fail(playback, FAILURE_WINDOW, "The player has lost its window.");
+	}
+	report_check(&playback->report,
+	             pipeline_send_tracks(playback->pipeline, id, playback->offset));
+	playback->has_metadata = true;
+	playback->done_seek_id = playback->seek_id;
+}
+
+static void
+drive(struct playback *playback)
+{
+	struct pipeline *pipeline = playback->pipeline;
+	struct controls *controls = playback->controls;
+
+	if (playback->is_starved && pipeline_has_recovered(pipeline))
+		playback->is_starved = false;
+	if (!playback->is_starved)
+		timer_stop(&playback->stall);
+	set_running(playback, wants_to_run(playback) && !playback->is_starved);
+	if (!playback->media.is_live || !pipeline_has_live_source(pipeline)) {
+		pipeline_set_playing(pipeline, playback->is_running);
+	} else if (!controls->plays || controls->rate == 0) {
+		/* Nobody keeps what such a stream sends meanwhile. */
+		close_pipeline(playback);
+	}
+}
+
+static void
+send_state(struct playback *playback)
+{
+	struct wbVideoState state = WB_VIDEO_STATE_INIT;
+	const struct media *media = &playback->media;
+
+	/* A seek that is quick must not make the page's spinner flash. */
+	if (playback->phase == SEEKING && playback->has_metadata &&
+	    pipeline_get_wait_ms(playback->pipeline) < REPORT_MS) {
+		if (!playback->tick.source)
+			timer_start(&playback->tick, REPORT_MS, do_nothing, NULL);
+		return;
+	}
+	state.playing = playback->is_running;
+	state.buffering = playback->phase == CLOSED && playback->has_metadata
+	                          ? wants_to_run(playback)
+	                          : playback->phase != READY || playback->is_starved;
+	if (playback->has_metadata) {
+		state.duration = media->duration;
+		state.width = media->width;
+		state.height = media->height;
+		state.currentTime = playback->time;
+		state.bufferedEnd = MAX(playback->time, media->buffered_end + playback->offset);
+		state.seekableStart =
+		        media->can_seek ? MAX(media->seekable_start + playback->offset, 0) : 0;
+		state.seekableEnd =
+		        media->can_seek ? MAX(media->seekable_end + playback->offset, 0) : 0;
+		state.seekID = playback->done_seek_id;
+		state.ended = playback->is_ended && playback->phase == READY;
+		state.looped = playback->has_looped;
+		playback->has_looped = false;
+	}
+	report_state(&playback->report, &state, playback->is_report_due && playback->has_metadata);
+	playback->is_report_due = false;
+	if (state.ended && playback->controls->plays_once)
+		playback->report.is_over = true;
+}
+
+static void
+take_news(struct playback *playback)
+{
+	const struct failure *failure =
+	        playback->pipeline ? pipeline_get_failure(playback->pipeline) : NULL;
+
+	if (window_is_lost(playback->window)) {
+		fail(playback, FAILURE_WINDOW, "The player has lost its window.");
+	} else if (failure) {
+		handle_failure(playback, failure);
+	} else if (playback->phase == READY) {
+		pipeline_describe(playback->pipeline, &playback->media);
+		if (pipeline_take_end(playback->pipeline))
+			handle_end(playback);
+	} else if (playback->pipeline && pipeline_is_prerolled(playback->pipeline)) {
+		handle_prerolled(playback);
+	}
+}
+
+static void
+apply_controls(struct playback *playback)
+{
+	struct controls *controls = playback->controls;
+
+	pipeline_set_volume(playback->pipeline, controls->volume, controls->is_muted);
+	if (playback->phase != READY)
+		return;
+	/* The new track's data for this moment has been read and dropped already. */
+	if (pipeline_select_tracks(playback->pipeline, controls->audio_track,
+	                           controls->subtitle_track) &&
+	    !controls->has_seek && !playback->is_ended && !playback->media.is_live &&
+	    playback->media.can_seek) {
+		set_running(playback, false);
+		controls->has_seek = true;
+		controls->seek_time = playback->time;
+	}
+	seek_if_needed(playback);
+}
+
+bool
+playback_update(struct playback *playback)
+{
+	struct controls *controls = playback->controls;
+
+	if (!playback->report.is_over)
+		take_news(playback);
+	if (playback->report.is_over)
+		return false;
+	if (playback->phase == CLOSED && playback->media.is_live) {
+		controls->has_seek = false;
+		playback->done_seek_id = playback->seek_id = controls->seek_id;
+	}
+	if (playback->phase == CLOSED && !playback->retry.source &&
+	    (wants_to_run(playback) || !playback->media.is_live || !playback->has_metadata))
+		open_pipeline(playback);
+	if (playback->pipeline)
+		apply_controls(playback);
+	if (playback->phase == READY) {
+		present(playback);
+		drive(playback);
+	}
+	send_state(playback);
+	return !playback->report.is_over;
+}
+
+struct playback *
+playback_new(long video_id, struct controls *controls)
+{
+	struct playback *playback = g_new0(struct playback, 1);
+	g_autofree char *title = g_strdup_printf(VIDEO_TITLE, video_id);
+
+	playback->controls = controls;
+	playback->seek_id = playback->done_seek_id = -1;
+	report_init(&playback->report, video_id);
+	send_state(playback);
+	if (wbRelayVideo(video_id, &playback->request.uri) < 0)
+		playback->request.uri = strdup(controls->direct_uri);
+	playback->window = window_new(title);
+	if (!playback->window)
+		fail(playback, FAILURE_WINDOW, "The player cannot connect to Weston.");
+	return playback;
+}
+
+/*
+ * A new window fills the screen, and would show through a transparent page. So it gets no picture
+ * until it is down to one pixel, where it waits to be attached.
+ */
+void
+playback_take_window(struct playback *playback, long window_id)
+{
+	struct wbChange change = WB_CHANGE_INIT(window_id);
+
+	change.width = change.height = 1;
+	if (wbApplyScene(&change, 1, 0, NULL, NULL) < 0) {
+		fail(playback, FAILURE_WINDOW, "The player has lost its window.");
+		return;
+	}
+	playback->window_id = window_id;
+	if (playback->pipeline)
+		pipeline_allow_picture(playback->pipeline);
+}
+
+void
+playback_end(struct playback *playback, const char *error)
+{
+	if (error)
+		fail(playback, FAILURE_WINDOW, error);
+	playback->report.is_over = true;
+}
+
+void
+playback_free(struct playback *playback)
+{
+	if (playback->window)
+		window_unmap(playback->window);
+	close_pipeline(playback);
+	timer_stop(&playback->retry);
+	g_clear_pointer(&playback->old_picture, picture_free);
+	g_clear_pointer(&playback->window, window_free);
+	free(playback->request.uri);
+	g_free(playback);
+}

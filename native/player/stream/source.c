@@ -1,0 +1,186 @@
+#include "source.h"
+
+#include <string.h>
+
+#include "origins.h"
+
+/*
+ * A demuxer that reads from this ring buffer works as it does on a file: it can loop with no gap,
+ * and find a transport stream's length. A clip that fits is fetched only once.
+ */
+#define RING_BYTES (16 << 20)
+#define READ_BYTES (64 << 10)
+#define JITTER_MS 200
+/* RTSP turns to TCP if no packet has come by UDP in this time. */
+#define RTSP_UDP_TIMEOUT_US (2 * G_USEC_PER_SEC)
+/* This holds a key frame's burst. The kernel may grant less. */
+#define UDP_BUFFER_BYTES (2 << 20)
+
+struct source {
+	char *uri;
+	bool has_no_ranges, is_file;
+	GMainContext *context;
+
+	GMutex lock;
+	gint64 length, offset, arrival_time;
+	bool has_begun, has_ring;
+};
+
+static void
+begin(struct source *source, GstPad *pad)
+{
+	g_autoptr(GstQuery) query = gst_query_new_seeking(GST_FORMAT_BYTES);
+	g_autoptr(GstObject) bin = gst_object_get_parent(GST_OBJECT_PARENT(pad));
+	gboolean can_seek = FALSE;
+	gint64 length = 0;
+
+	if (gst_pad_query_duration(pad, GST_FORMAT_BYTES, &length) && length > 0 &&
+	    gst_pad_query(pad, query))
+		gst_query_parse_seeking(query, NULL, &can_seek, NULL, NULL);
+	if (can_seek)
+		g_object_set(bin, "ring-buffer-max-size", (guint64)RING_BYTES, NULL);
+	g_mutex_lock(&source->lock);
+	source->length = length;
+	source->has_ring = can_seek;
+	g_mutex_unlock(&source->lock);
+}
+
+static GstPadProbeReturn
+handle_bytes(GstPad *pad, GstPadProbeInfo *info, gpointer data)
+{
+	struct source *source = data;
+	GstBuffer *buffer = GST_PAD_PROBE_INFO_BUFFER(info);
+
+	if (!source->has_begun)
+		begin(source, pad);
+	source->has_begun = true;
+	g_mutex_lock(&source->lock);
+	source->offset = GST_BUFFER_OFFSET(buffer) + gst_buffer_get_size(buffer);
+	source->arrival_time = g_get_monotonic_time();
+	if (source->offset == source->length)
+		g_main_context_wakeup(source->context);
+	g_mutex_unlock(&source->lock);
+	return GST_PAD_PROBE_OK;
+}
+
+/* souphttpsrc takes it that any server has ranges, unless the server says otherwise. */
+static GstPadProbeReturn
+refuse_seeks(GstPad *pad, GstPadProbeInfo *info, gpointer unused)
+{
+	GstFormat format;
+
+	if (GST_IS_EVENT(info->data))
+		return GST_EVENT_TYPE(info->data) == GST_EVENT_SEEK ? GST_PAD_PROBE_DROP
+		                                                    : GST_PAD_PROBE_OK;
+	if (GST_QUERY_TYPE(info->data) != GST_QUERY_SEEKING)
+		return GST_PAD_PROBE_OK;
+	gst_query_parse_seeking(info->data, &format, NULL, NULL, NULL);
+	gst_query_set_seeking(info->data, format, FALSE, 0, -1);
+	return GST_PAD_PROBE_HANDLED;
+}
+
+static void
+set_up_http(struct source *source, GstElement *element)
+{
+	g_autoptr(GstPad) pad = gst_element_get_static_pad(element, "src");
+
+	/* The playback has its own timeout, which a pause does not run down. */
+	g_object_set(element, "timeout", 0, "blocksize", READ_BYTES, "iradio-mode", FALSE, NULL);
+	if (source->has_no_ranges)
+		gst_pad_add_probe(
+		        pad, GST_PAD_PROBE_TYPE_QUERY_UPSTREAM | GST_PAD_PROBE_TYPE_EVENT_UPSTREAM,
+		        refuse_seeks, NULL, NULL);
+	gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_BUFFER, handle_bytes, source, NULL);
+}
+
+static void
+set_up(GstElement *playbin, GstElement *element, gpointer data)
+{
+	struct source *source = data;
+	const char *name = GST_OBJECT_NAME(gst_element_get_factory(element));
+
+	if (strcmp(name, "souphttpsrc") == 0) {
+		set_up_http(source, element);
+	} else if (strcmp(name, "rtspsrc") == 0 && g_str_has_prefix(source->uri, "rtsp")) {
+		g_object_set(element, "latency", JITTER_MS, "timeout", (guint64)RTSP_UDP_TIMEOUT_US,
+		             NULL);
+	} else if (strcmp(name, "rtpsrc") == 0 && g_str_has_prefix(source->uri, "rtp:")) {
+		g_object_set(element, "latency", JITTER_MS, NULL);
+	} else if (strcmp(name, "udpsrc") == 0 && g_str_has_prefix(source->uri, "udp:")) {
+		g_object_set(element, "buffer-size", UDP_BUFFER_BYTES, NULL);
+	} else if (strcmp(name, "filesrc") != 0 || !source->is_file) {
+		/* Another HTTP client would not ask origins.c, and a newer playbin3 follows
+		 * redirects. */
+		gst_element_set_locked_state(element, TRUE);
+		GST_ELEMENT_ERROR(playbin, CORE, MISSING_PLUGIN, (NULL),
+		                  ("%s is not allowed", name));
+	}
+}
+
+/* GStreamer would set the query's fields as properties of the element, at a page's will. */
+static char *
+without_query(const char *uri)
+{
+	bool has_properties = g_str_has_prefix(uri, "rtp:") || g_str_has_prefix(uri, "udp:");
+
+	return g_strndup(uri, strcspn(uri, has_properties ? "?#" : "#"));
+}
+
+struct source *
+source_new(GstElement *playbin, const char *uri, bool has_no_ranges)
+{
+	struct source *source = g_new0(struct source, 1);
+
+	g_mutex_init(&source->lock);
+	source->uri = without_query(uri);
+	source->has_no_ranges = has_no_ranges;
+	source->is_file = g_str_has_prefix(uri, "file:");
+	source->context = g_main_context_get_thread_default();
+	origins_allow(source->uri);
+	g_object_set(playbin, "uri", source->uri, NULL);
+	g_signal_connect(playbin, "source-setup", G_CALLBACK(set_up), source);
+	return source;
+}
+
+double
+source_get_progress(struct source *source)
+{
+	double progress = source->is_file ? 1 : -1;
+
+	g_mutex_lock(&source->lock);
+	if (source->length > 0)
+		progress = MIN((double)source->offset / source->length, 1);
+	g_mutex_unlock(&source->lock);
+	return progress;
+}
+
+gint64
+source_get_arrival_time(struct source *source)
+{
+	gint64 time;
+
+	g_mutex_lock(&source->lock);
+	time = source->arrival_time;
+	g_mutex_unlock(&source->lock);
+	return time;
+}
+
+bool
+source_has_random_access(struct source *source)
+{
+	bool has_ring;
+
+	g_mutex_lock(&source->lock);
+	has_ring = source->has_ring;
+	g_mutex_unlock(&source->lock);
+	return has_ring || source->is_file;
+}
+
+void
+source_free(struct source *source)
+{
+	origins_forbid(source->uri);
+	g_mutex_clear(&source->lock);
+	g_free(source->uri);
+	g_free(source);
+}
