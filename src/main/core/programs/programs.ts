@@ -32,10 +32,11 @@ interface Known {
   handleResized?: () => void;
 }
 
-/** What a feature knows of its helper program's window, which GStreamer leaves nameless. */
+/** What a feature knows of its helper program's window. */
 interface Claim {
-  appId: string;
-  title: string;
+  /** For a window that GStreamer leaves nameless. */
+  appId?: string;
+  title?: string;
   /** A rule of the configuration overrules this placement, field by field. */
   placement: ProgramPlacement;
   /** For a window that only the feature places, which a rule for `*` must not reach. */
@@ -148,7 +149,7 @@ export class Programs extends EventEmitter<Events> {
   private add(window: ProgramWindow): void {
     const claim = this.claims.get(window.pid)?.();
     if (claim?.isWanted === false) return;
-    const { appId, title } = claim ?? window;
+    const { appId, title } = { ...window, ...claim };
     const id = this.store.scene.nextId;
     this.remember(id, window);
     const parent = this.known.get(window.parentToken)?.id;

@@ -11,7 +11,6 @@ import type { Config } from '../settings.ts';
 import type { Videos } from '../videos.ts';
 import { CHECKS_UNTIL_HUNG, HangWatch } from './hang-watch.ts';
 import { PlayerProcess } from './player-process.ts';
-import { APP_ID } from './windows.ts';
 
 /** At its first start, GStreamer looks through all its plugins. */
 const START_MS = 30_000;
@@ -108,8 +107,6 @@ export class BuiltinPlayer implements Player {
   private async supervise(player: PlayerProcess): Promise<void> {
     const { events, programs } = this.core;
     const release = programs.claim(player.pid ?? 0, () => ({
-      appId: APP_ID,
-      title: '',
       placement: { focusable: false },
       ignoresRules: true,
       isWanted: true,

@@ -1,7 +1,7 @@
 import { update } from '../../../core/scene/edit.ts';
 import type { Scene } from '../../../core/scene/scene.ts';
 
-export const APP_ID = 'mullion-player';
+const APP_ID = 'mullion-player';
 
 /**
  * A window of the player's shows only while it is attached to a video. It is made transparent and

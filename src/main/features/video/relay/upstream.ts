@@ -43,6 +43,9 @@ export function fetchFromWeb(
     redirect: 'manual',
     origin: initiatorFor(url.href, origins),
     credentials: isAnonymous && url.origin !== origins[0] ? 'omit' : 'include',
+    // A whole body would lock its entry in the cache for as long as the player holds it back. A
+    // range does not, and is what each further round of a loop asks for.
+    cache: range ? 'default' : 'no-store',
     referrerPolicy: 'unsafe-url',
     headers: {
       'user-agent': contents.getUserAgent(),
