@@ -52,6 +52,21 @@ export interface VideoState {
   released?: boolean;
 }
 
+/** As addVideoTrack describes it. */
+export interface StreamTrack {
+  id: number;
+  kind: 'audio' | 'subtitles';
+  language: string;
+  label: string;
+  selected: boolean;
+}
+
+export interface StreamCue {
+  startTime: number;
+  endTime: number;
+  text: string;
+}
+
 export const MediaErrorCode = { NETWORK: 2, DECODE: 3, SRC_NOT_SUPPORTED: 4 } as const;
 
 export type Control =
@@ -82,6 +97,8 @@ export type ToFrame =
   /** The middleware has got the video's URI. */
   | { is: 'accepted' }
   | { is: 'state'; state: VideoState }
+  | { is: 'track'; track: StreamTrack }
+  | { is: 'cue'; trackId: number; cue: StreamCue }
   /** With a hole, keep it cut and keep reporting the geometry. Without one, stop both. */
   | { is: 'hole'; hole?: HoleCommand }
   /** The video has no player any more, or gets none. */

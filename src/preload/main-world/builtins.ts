@@ -6,6 +6,7 @@ export const {
   apply,
   construct,
   get,
+  has,
   set,
   deleteProperty,
   getOwnPropertyDescriptor,
@@ -13,18 +14,20 @@ export const {
 } = Reflect;
 export const { freeze } = Object;
 export const stringify: (value: unknown) => string | undefined = JSON.stringify;
-export const { Event, EventTarget, Promise, RangeError, TypeError } = window;
+export const { Event, EventTarget, Promise, RangeError, TypeError, WeakMap } = window;
+export const { iterator } = Symbol;
 export const globalEval: (script: string) => unknown = eval;
 
 // The last argument of each has `__proto__: null`, which TypeScript's own types do not allow for.
-export const defineProperty: (owner: object, name: string, descriptor: object) => boolean =
+export const defineProperty: (owner: object, name: PropertyKey, descriptor: object) => boolean =
   Reflect.defineProperty;
 export const Proxy: new <Target extends object>(target: Target, traps: object) => Target =
   window.Proxy;
 export const MessageEvent: new (type: string, fields: object) => Event = window.MessageEvent;
 
 /* eslint-disable @typescript-eslint/unbound-method -- these are called with `apply` */
-export const { forEach } = Array.prototype;
+export const { forEach, indexOf, values } = Array.prototype;
+export const { get: weakGet, set: weakSet } = WeakMap.prototype;
 export const { isPrototypeOf } = Object.prototype;
 export const { now } = Performance.prototype;
 export const { then } = Promise.prototype;

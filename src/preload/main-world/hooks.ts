@@ -1,5 +1,6 @@
 // Passes the page's calls on to ../page, which holds all the logic.
 import type { CallHook, InstallHooks } from '../page/hooks.ts';
+import { defineAudioTracks } from './audio-tracks.ts';
 import {
   addEventListener,
   appendChild,
@@ -14,6 +15,7 @@ import './helpers.ts';
 import { hookMedia } from './media.ts';
 import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
 import { hookReading } from './reading.ts';
+import { hookTextTracks } from './text-tracks.ts';
 
 const windowOf = getterOf(prototypeOf('HTMLIFrameElement'), 'contentWindow');
 const dataOf = getterOf(prototypeOf('MessageEvent'), 'data');
@@ -96,5 +98,7 @@ export const install: InstallHooks = (call, tokenPrefix, frame) => {
   hookShadowRoots(call, realm);
   hookFrames(call, realm, tokenPrefix);
   hookMedia(call, realm);
-  return hookReading(call, realm);
+  if (call('hasAudioTracks')) defineAudioTracks(call, realm);
+  const laterHooks = [hookReading(call, realm), hookTextTracks(call, realm)];
+  return () => each(laterHooks, (hook) => hook());
 };

@@ -35,7 +35,30 @@ export interface MediaHooks {
   cancelFrame: (video: HTMLVideoElement, handle: number) => void;
 }
 
-export interface Hooks extends MediaHooks {
+/** Gives the index of a text track in this element's `textTracks`, or -1. */
+export type FindTrack = (media: Media) => number;
+
+/** Changes the page's `audioTracks` at once, and returns the function that fires the event. */
+export type AudioTrackListener = (
+  type: 'addtrack' | 'removetrack' | 'change',
+  id: number,
+  label: string,
+  language: string,
+) => () => void;
+
+export interface TrackHooks {
+  cuesChanged: () => void;
+  trackModeSet: (find: FindTrack) => void;
+  /** Calls `add` with each active cue's index in `cues`. False if the video is not handed off. */
+  readActiveCues: (find: FindTrack, add: (index: number) => void) => boolean;
+  hasAudioTracks: () => boolean;
+  watchAudioTracks: (media: Media, listener: AudioTrackListener) => void;
+  /** The id of the track that is enabled. */
+  readAudioTrack: (media: Media) => number | undefined;
+  selectAudioTrack: (media: Media, id: number) => void;
+}
+
+export interface Hooks extends MediaHooks, TrackHooks {
   /** Returns the viewer's text, or null if the dialog was cancelled. */
   openDialog: (kind: DialogQuery['kind'], message: string, text: string) => string | null;
   /** If this returns true, `openLater` is called later, unless another popup replaces it. */

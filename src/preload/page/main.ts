@@ -10,11 +10,16 @@ import { adoptOpenRoot, adoptRootOf, watchRoots } from './tree.ts';
 import { Claims } from './video/claims.ts';
 import { Frames, TOKEN_PREFIX } from './video/hole/frames.ts';
 import { mediaHooks } from './video/hooks.ts';
+import { hideTrackError, trackHooks, tracksAddOn } from './video/tracks/index.ts';
 import { viewerListener } from './video/viewer.ts';
 
 /** Until a video loads or the viewer acts, next to nothing of this runs. */
 export function install(host: Host, installIn: InstallIn): Installed {
-  const claims = new Claims({ ...host, prepare: () => hookDrawing(), addOnsFor: () => [] });
+  const claims = new Claims({
+    ...host,
+    prepare: () => hookDrawing(),
+    addOnsFor: (proxy) => [tracksAddOn(proxy)],
+  });
   const frames = new Frames();
   const remote: Remote = new Remote(host, (frame) => withoutPreload.serve(frame));
   const withoutPreload = new FramesWithoutPreload(host, installIn, (frame) =>
@@ -23,6 +28,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
   const handleViewer = viewerListener(claims);
   const listenIn = (root: Window | ShadowRoot): void => {
     claims.listenIn(root);
+    root.addEventListener('error', hideTrackError, true);
     remote.listenIn(root);
     for (const type of ['click', 'keydown']) root.addEventListener(type, handleViewer, true);
     // An element's load event does not reach the window.
@@ -34,6 +40,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
   const title = new Title();
   const hooks: Hooks = {
     ...mediaHooks(claims),
+    ...trackHooks(host.settings.preloads),
     openDialog: dialogOpener(host.remote),
     // A frame's name as the target makes no popup.
     holdsPopup: (target, openLater) =>

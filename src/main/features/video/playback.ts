@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import {
   MediaErrorCode,
   type Control,
+  type ToFrame,
   type VideoStart,
   type VideoState,
 } from '../../../common/video-messages.ts';
@@ -111,6 +112,10 @@ export class Playback extends EventEmitter<Events> implements Holder {
     if (state.error || state.released || (state.ended && !this.options.preloads))
       this.finish(false);
     await done;
+  }
+
+  send(message: Extract<ToFrame, { is: 'track' | 'cue' }>): void {
+    this.framePort.send(message);
   }
 
   attach(window: number, background: string): Promise<unknown> {

@@ -9,6 +9,7 @@ import { HandOff } from './hand-off.ts';
 import type { Player } from './players.ts';
 import type { Relay } from './relay/relay.ts';
 import { withPlayersTypes, type Config } from './settings.ts';
+import { trackCalls } from './tracks.ts';
 import { Videos } from './videos.ts';
 
 export function start(core: Core, given: Config): Running {
@@ -28,6 +29,7 @@ export function start(core: Core, given: Config): Running {
 
   return {
     calls: {
+      ...trackCalls(videos),
       attachVideo: ({ videoId, id }) => videos.attach(videoId, id),
 
       async relayVideo({ videoId }) {
