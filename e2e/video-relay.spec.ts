@@ -99,6 +99,7 @@ test('cookies, logins and the referrer go where they would from the page', async
   guard('/own/a.ts', 'me:p@ss', 'a');
   const own = guard('/own/list.m3u8', 'me:p@ss', '#EXTM3U\na.ts');
   const wrong = await relay(site.page(playing(own.replace('//', '//me:wrong@'))));
+  expect(site.requests, 'The page does not fetch it too').not.toContain('/own/list.m3u8');
   expect(await statusesOf([wrong.uri])).toEqual([401]);
   const right = await relay(site.page(playing(own.replace('//', '//me:p%40ss@'))));
   expect(right.uri).not.toContain('me:');

@@ -1,3 +1,4 @@
+import { withoutCredentials } from '../../../common/text.ts';
 import { formatOfType } from '../../../common/video-formats.ts';
 import { findAll, isA } from '../tree.ts';
 import { Card } from './card.ts';
@@ -182,11 +183,11 @@ export class Claims {
 
   /** For each element that offers this URL, whether it is claimed. */
   claimsOn(url: string): boolean[] {
-    const bare = url.split('#')[0];
+    const bare = withoutCredentials(url.replace(/#.*/, ''));
     const offering = (candidates: Element[]): HTMLMediaElement[] =>
       candidates
         .filter((one) => isA(one, HTMLMediaElement))
-        .filter((media) => offersOf(media).some((offer) => offer.url === bare));
+        .filter((media) => offersOf(media).some((offer) => withoutCredentials(offer.url) === bare));
     const known = offering(this.all());
     return (known.length > 0 ? known : offering(findAll('video, audio'))).map((media) => {
       const owner = this.ownerOf(media);
