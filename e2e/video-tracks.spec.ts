@@ -1,5 +1,7 @@
 // Text and audio tracks of a handed-off video. The test is the player.
+import { writeFileSync } from 'node:fs';
 import { eventually, expect, test } from './support/fixtures.ts';
+import { GREEN } from './support/pages.ts';
 import { CLIP, collectVideoEvents, serveClips, video } from './support/video.ts';
 
 const EXTERNAL = ['--set', 'video.player=external'];
@@ -171,4 +173,64 @@ test("a stream's own tracks are listed, selected, kept over a hand-off, and go w
   const left = await run(`v.src = '/clip.mp4', [v.textTracks.length, v.audioTracks.length]`);
   expect(left).toEqual([0, 0]);
   await reads('fired').toEqual(['change', 'removetrack en', 'removetrack de']);
+});
+
+const isDark = (rgb: number) => rgb === 0x003300;
+
+test('cues are drawn where their settings say, whatever policy the page has', async ({
+  start,
+  site,
+}, testInfo) => {
+  const box = await start(EXTERNAL);
+  const { run, report, takeVideo } = await open(
+    box,
+    site,
+    `<meta http-equiv="Content-Security-Policy" content="img-src 'none'">
+    <video id="v" ${CLIP} width="800" height="600" style="display:block;background:${GREEN}"></video>
+    <script>const track = v.addTextTrack('captions'); track.mode = 'showing'</script>`,
+  );
+  await takeVideo();
+  await report({ ...METADATA, width: 1600, height: 800 });
+  await run('v.play()');
+  const markup = await run('v.outerHTML');
+  const darkPart = async () => (await box.picture()).bounds(isDark);
+  /** Shows only these cues, and gives the edges of their backgrounds. */
+  const show = async (...cues: object[]) => {
+    const before = await darkPart();
+    await run(`for (const cue of [...track.cues]) track.removeCue(cue);
+      for (const fields of ${JSON.stringify(cues)})
+        track.addCue(Object.assign(new VTTCue(0, 9, 'Some words'), fields))`);
+    await eventually(darkPart).not.toEqual(before);
+    const { x, y, width, height } = (await darkPart())!;
+    return { left: x, top: y, right: x + width, bottom: y + height, width, height };
+  };
+  const near = (pixels: number) => expect.closeTo(pixels, -0.7);
+
+  // The picture is 800 by 400 pixels, so the letters are 20 high.
+  const plain = await show({});
+  const line = plain.height;
+  expect(plain).toMatchObject({ bottom: near(600), left: near(800 - plain.right) });
+  expect(line).toEqual(near(23.5));
+  expect((await show({ text: '<b>Some words</b>' })).width).toBeGreaterThan(plain.width);
+  expect(await show({}, { text: 'Two\nlines' })).toMatchObject({ top: near(600 - 3 * line) });
+  expect(await show({ line: 2, align: 'left' })).toMatchObject({ left: 0, top: near(2 * line) });
+  expect(await show({ line: 900, align: 'end' })).toMatchObject({ right: 800, bottom: near(600) });
+  expect(await show({ text: 'שלום', align: 'start', line: -3 })).toMatchObject({
+    right: 800,
+    bottom: near(600 - 2 * line),
+  });
+  expect(
+    await show({ snapToLines: false, line: 50, position: 25, size: 10, align: 'right' }),
+  ).toMatchObject({ top: near(300), right: near(200), height: near(2 * line) });
+  expect(await show({ vertical: 'rl', line: 0 })).toMatchObject({ right: 800, width: near(line) });
+
+  await show(
+    { text: '<i>Italic</i>, <u>underlined</u> &amp; &lt;script>\n<v Ann>مرحبا، Ann!' },
+    { text: '<ruby>kanji<rt>kana</rt></ruby>', line: 0 },
+    { vertical: 'lr', line: 1, align: 'start' },
+  );
+  writeFileSync(testInfo.outputPath('cues.png'), (await box.picture()).bytes);
+  expect(await run('v.outerHTML')).toBe(markup);
+  await run(`track.mode = 'hidden'`);
+  await eventually(darkPart).toBeUndefined();
 });

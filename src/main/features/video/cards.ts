@@ -2,6 +2,7 @@
 import type { Session } from 'electron';
 import type { Language } from '../../../common/built-in-pages.ts';
 import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
+import { drawCues } from './overlays/cues.ts';
 import { drawOverlay, escapeXml, type Overlays } from './overlays/overlay.ts';
 import type { Config } from './settings.ts';
 
@@ -56,7 +57,7 @@ function drawCard(name: CardName, text: string): string {
 
 export function serveCards(session: Session, { ui, video }: Config): void {
   const texts = { ...TEXTS[ui.language], ...video.texts };
-  const overlays: Overlays = {};
+  const overlays: Overlays = { cues: drawCues,};
   const draw = (url: URL): string | undefined => {
     if (url.host === 'overlay') return drawOverlay(url, overlays);
     const name = url.pathname.slice(1) as CardName;

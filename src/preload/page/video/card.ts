@@ -95,7 +95,9 @@ export class Card {
 
   private draw(): void {
     const { video } = this;
-    const overlays = OVERLAYS.flatMap((name) => this.overlays.get(name)?.url ?? []);
+    // Cues would cover a card's text.
+    const names = OVERLAYS.filter((name) => name !== 'cues' || /^(clear|poster)$/.test(this.look));
+    const overlays = names.flatMap((name) => this.overlays.get(name)?.url ?? []);
     const style = {
       ...styleFor(this.look, video.getAttribute('poster') ? video.poster : '', overlays),
       ...naturalStyleOf(this.size),

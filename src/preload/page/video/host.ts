@@ -10,7 +10,8 @@ export const NATURAL = {
 };
 /** A card sets these properties. They give the element the video's size, unless the page gives one. */
 export const VIDEO_STYLE = `
-  video::-webkit-media-controls { opacity: var(${CONTROLS_OPACITY}, 1) !important }
+  video::-webkit-media-controls, video::-webkit-media-text-track-container {
+    opacity: var(${CONTROLS_OPACITY}, 1) !important }
   :where(video) { contain: var(${NATURAL.contain}, none);
     contain-intrinsic-size: var(${NATURAL.size}, none); aspect-ratio: var(${NATURAL.ratio}, auto) }`;
 
