@@ -1,6 +1,6 @@
 import type { Size } from '../../../common/geometry.ts';
 import { CARD_SCHEME, type CardName, type OverlayName } from '../../../common/video-messages.ts';
-import { CONTROLS_OPACITY, NATURAL } from './host.ts';
+import { CONTROLS_OPACITY } from './host.ts';
 import { Overlay } from './overlay.ts';
 
 /** `poster` is the poster alone, and `clear` is nothing at all. */
@@ -11,16 +11,21 @@ const OUT_OF_SIGHT = '-100000px -100000px';
 /** The pictures that can lie over the video, from the top one down. */
 const OVERLAYS: OverlayName[] = ['controls', 'cues'];
 
-function styleFor(look: Look, poster: string, overlays: string[]): Keyframe {
-  const withoutControls = { [CONTROLS_OPACITY]: 0 };
+function styleFor(look: Look, poster: string, overlays: string[], { width, height }: Size): Keyframe {
   const isPosterAlone = look === 'poster' || (look === 'press_ok' && poster !== '');
-  if (isPosterAlone && overlays.length === 0) return withoutControls;
+  const hasVideosSize = width > 0 && height > 0 && !(isPosterAlone && poster);
+  const always = {
+    [CONTROLS_OPACITY]: 0,
+    // A view box sets the natural size of an element that has no media of its own.
+    ...(hasVideosSize && { objectViewBox: `xywh(0 0 ${width}px ${height}px)` }),
+  };
+  if (isPosterAlone && overlays.length === 0) return always;
   const hasText = !isPosterAlone && look !== 'clear';
   const whole = [...overlays, ...(hasText ? [`${CARD_SCHEME}://card/${look}`] : [])];
   // The poster would cover a background, so it becomes one.
   const pictures = [...whole, ...(poster && look !== 'clear' ? [poster] : [])];
   return {
-    ...withoutControls,
+    ...always,
     ...(!isPosterAlone && { backgroundColor: hasText ? '#1b2440' : 'transparent' }),
     objectPosition: OUT_OF_SIGHT,
     backgroundImage: pictures.map((url) => `url(${JSON.stringify(url)})`).join() || 'none',
@@ -30,15 +35,6 @@ function styleFor(look: Look, poster: string, overlays: string[]): Keyframe {
     backgroundOrigin: 'content-box',
   };
 }
-
-const naturalStyleOf = ({ width, height }: Size): Keyframe =>
-  width > 0 && height > 0
-    ? {
-        [NATURAL.contain]: 'size',
-        [NATURAL.size]: `${width}px ${height}px`,
-        [NATURAL.ratio]: `${width} / ${height}`,
-      }
-    : {};
 
 /**
  * What the viewer sees instead of a video, or over it. It is the element's own background, set by an
@@ -98,10 +94,8 @@ export class Card {
     // Cues would cover a card's text.
     const names = OVERLAYS.filter((name) => name !== 'cues' || /^(clear|poster)$/.test(this.look));
     const overlays = names.flatMap((name) => this.overlays.get(name)?.url ?? []);
-    const style = {
-      ...styleFor(this.look, video.getAttribute('poster') ? video.poster : '', overlays),
-      ...naturalStyleOf(this.size),
-    };
+    const poster = video.getAttribute('poster') ? video.poster : '';
+    const style = styleFor(this.look, poster, overlays, this.size);
     const drawn = JSON.stringify(style);
     if (this.isDisposed || drawn === this.drawn) return;
     this.drawn = drawn;

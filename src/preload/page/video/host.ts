@@ -3,17 +3,10 @@ import type { PreloadSettings } from '../../../common/ipc.ts';
 import type { FromFrame, ToFrame, VideoStart } from '../../../common/video-messages.ts';
 
 export const CONTROLS_OPACITY = '--mullion-controls';
-export const NATURAL = {
-  contain: '--mullion-contain',
-  size: '--mullion-size',
-  ratio: '--mullion-ratio',
-};
-/** A card sets these properties. They give the element the video's size, unless the page gives one. */
+/** Hides Chromium's own controls and cues while a card sets that property to 0. */
 export const VIDEO_STYLE = `
   video::-webkit-media-controls, video::-webkit-media-text-track-container {
-    opacity: var(${CONTROLS_OPACITY}, 1) !important }
-  :where(video) { contain: var(${NATURAL.contain}, none);
-    contain-intrinsic-size: var(${NATURAL.size}, none); aspect-ratio: var(${NATURAL.ratio}, auto) }`;
+    opacity: var(${CONTROLS_OPACITY}, 1) !important }`;
 
 /** A message port to the main process. */
 export interface VideoPort {

@@ -8,10 +8,13 @@ import { INTERRUPTED, Network, NO_SOURCE, Ready, VideoProxy } from './proxy.ts';
 
 /** A player that stands this many seconds from the page's position is not moved to it. */
 const SAME_POSITION_S = 0.5;
+/** A quicker start shows no card, which would only flash. */
+const SLOW_START_MS = 500;
 
 /** What is known of the current hand-off. */
 interface Progress {
   isLoaded?: boolean;
+  isSlow?: boolean;
   isBuffering?: boolean;
   isRunning?: boolean;
   /** Whether `play` was the last that the player was told. Undefined before it is told either. */
@@ -110,7 +113,11 @@ export class OnLoadProxy extends VideoProxy {
 
   protected load(): void {
     if (this.playback || this.controlInPage) return;
-    this.progress = {};
+    const progress: Progress = (this.progress = {});
+    setTimeout(() => {
+      progress.isSlow = true;
+      this.draw();
+    }, SLOW_START_MS);
     if (this.readyState === Ready.NOTHING) this.networkState = Network.LOADING;
     this.openPlayback(this.paused && !this.willAutoplay);
     if (!this.paused) this.steer();
@@ -138,10 +145,10 @@ export class OnLoadProxy extends VideoProxy {
   protected get look(): Look {
     const { playback, video } = this;
     if (this.hasFailed) return 'failed';
-    if (this.showsPoster && video.poster) return 'poster';
-    if (playback?.anchor.hasHole) return 'clear';
-    if (!playback) return this.controlInPage ? 'poster' : 'press_ok';
-    return this.paused || this.progress.isLoaded ? 'poster' : 'loading';
+    if (playback?.anchor.hasHole)
+      return this.showsPoster && video.poster && !this.willAutoplay ? 'poster' : 'clear';
+    if (!playback && !this.controlInPage && this.networkState === Network.IDLE) return 'press_ok';
+    return this.progress.isSlow && !this.paused && !this.progress.isLoaded ? 'loading' : 'poster';
   }
 
   private get willAutoplay(): boolean {
@@ -237,8 +244,7 @@ export class OnLoadProxy extends VideoProxy {
     const { SRC_NOT_SUPPORTED, NETWORK, DECODE } = MediaErrorCode;
     if (this.readyState === Ready.NOTHING) this.fail(code ?? SRC_NOT_SUPPORTED, message);
     else this.fail(code === SRC_NOT_SUPPORTED ? NETWORK : (code ?? DECODE), message);
-    if (this.errorCode === 0) return;
-    if (this.errorCode !== SRC_NOT_SUPPORTED) this.becomePaused(message);
+    if (this.errorCode !== 0) this.becomePaused(message);
   }
 
   private takeFirstState(state: VideoState): void {
@@ -324,6 +330,9 @@ export class OnLoadProxy extends VideoProxy {
     this.clock.report(this.duration);
     this.jumpTo(0);
     this.clock.report(time);
-    this.emit('seeking', 'timeupdate', 'seeked');
+    this.seeking = true;
+    this.emit('seeking');
+    this.setReadyState(Ready.METADATA);
+    this.queue(() => this.update());
   }
 }

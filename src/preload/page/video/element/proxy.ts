@@ -307,7 +307,7 @@ export abstract class VideoProxy {
   protected draw(): void {
     if (this.signal.aborted) return;
     const { look, playback, lastPicture } = this;
-    const awaitsPicture = look === 'loading' || (look === 'poster' && !this.video.poster);
+    const awaitsPicture = (look === 'loading' || look === 'poster') && !playback?.anchor.hasHole;
     // The last picture goes only once the next is in its place.
     playback?.anchor.cover(look !== 'clear');
     if (!awaitsPicture) lastPicture?.end();
