@@ -11,7 +11,12 @@ const OUT_OF_SIGHT = '-100000px -100000px';
 /** The pictures that can lie over the video, from the top one down. */
 const OVERLAYS: OverlayName[] = ['controls', 'cues'];
 
-function styleFor(look: Look, poster: string, overlays: string[], { width, height }: Size): Keyframe {
+function styleFor(
+  look: Look,
+  poster: string,
+  overlays: string[],
+  { width, height }: Size,
+): Keyframe {
   const isPosterAlone = look === 'poster' || (look === 'press_ok' && poster !== '');
   const hasVideosSize = width > 0 && height > 0 && !(isPosterAlone && poster);
   const always = {

@@ -273,14 +273,16 @@ export class Claims {
       if (target === media && load.filter?.(type)) event.stopImmediatePropagation();
       return;
     }
+    // Chromium may have loaded a claimed element for another with the same URL, and then autoplays it.
+    const isStarting = type === 'play' && !(load.claim && media.autoplay);
     // An error while the page plays the video itself is no reason to claim it.
     const shouldReview =
-      type === 'loadstart' || type === 'play' || (type === 'error' && media.readyState === 0);
-    const claim = shouldReview ? this.review(media, { isStarting: type === 'play' }) : load.claim;
+      type === 'loadstart' || isStarting || (type === 'error' && media.readyState === 0);
+    const claim = shouldReview ? this.review(media, { isStarting }) : load.claim;
     if (claim && type === 'play') media.pause();
     if (!(claim instanceof VideoProxy) || OF_A_RELOAD.includes(type)) return;
     event.stopImmediatePropagation();
-    if (type === 'play') claim.play().catch(() => undefined);
+    if (isStarting) claim.play().catch(() => undefined);
   };
 }
 
