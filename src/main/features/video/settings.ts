@@ -29,7 +29,8 @@ const videoType = text(
   (type) => Object.hasOwn(FORMATS, type) || /^[\w.+-]+\/[\w.+-]+$/.test(type),
 );
 
-const BUILTIN_TYPES = ['webm', 'matroska', 'ogg', 'quicktime'];
+/** Not Ogg: playbin3 of GStreamer 1.22 hangs on some of those files. */
+const BUILTIN_TYPES = ['webm', 'matroska', 'quicktime'];
 
 export const settings = {
   video: {

@@ -6,6 +6,7 @@ import type { LastPicture } from './element/last-picture.ts';
 import { OnLoadProxy } from './element/on-load-proxy.ts';
 import { OnPlayProxy } from './element/on-play-proxy.ts';
 import { Network, VideoProxy, type ProxyHost } from './element/proxy.ts';
+import { watchRemoval } from './element/removal.ts';
 import { queueTask } from './element/tasks.ts';
 import { VIDEO_STYLE, type VideoHost } from './host.ts';
 import { moveIntoPage, type Filter } from './into-page.ts';
@@ -104,12 +105,14 @@ export class Claims {
   /** Called just before the page gives the element another source, or reloads it. */
   forget(media: HTMLMediaElement): void {
     const proxy = this.proxyOf(media);
-    const keepsPicture = this.host.settings.preloads;
-    const lastPicture =
-      (keepsPicture && proxy?.takeLastPicture()) || this.loadOf(media).lastPicture;
+    const { preloads } = this.host.settings;
+    const lastPicture = (preloads && proxy?.takeLastPicture()) || this.loadOf(media).lastPicture;
     if (proxy && media.networkState === Network.NO_SOURCE) fireUnloadEvents(proxy);
     this.drop(media);
-    this.loads.set(media, { isReloading: true, lastPicture });
+    const load: Load = { isReloading: true, lastPicture };
+    this.loads.set(media, load);
+    // A removal calls off autoplay, also one that comes before the element has a proxy.
+    if (preloads) watchRemoval(media, () => (load.isPaused = true), AbortSignal.timeout(0));
   }
 
   /**
