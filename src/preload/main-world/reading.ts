@@ -2,11 +2,13 @@
 import type { CallHook } from '../page/hooks.ts';
 import { apply, construct, get, isPrototypeOf, now, Proxy, set } from './builtins.ts';
 import { isMedia } from './media.ts';
-import { each, prototypeOf, wrap, type Realm } from './properties.ts';
+import { each, getterOf, prototypeOf, wrap, type Realm } from './properties.ts';
 
 const CANVASES = ['CanvasRenderingContext2D', 'OffscreenCanvasRenderingContext2D'];
 const WEBGL = ['WebGLRenderingContext', 'WebGL2RenderingContext'];
 const TEXTURES = ['texImage2D', 'texSubImage2D', 'texImage3D', 'texSubImage3D'];
+
+const readyStateOf = getterOf(prototypeOf('HTMLMediaElement'), 'readyState');
 
 type Method = (...given: unknown[]) => unknown;
 /** Looks at the arguments of a call. */
@@ -40,13 +42,18 @@ function hookFrameCallbacks(call: CallHook, realm: Realm): void {
     const run = (): void => {
       const time = apply(now, performance, []);
       const mediaTime = call('readState', video, 'currentTime');
+      const width = call('readState', video, 'videoWidth');
+      const height = call('readState', video, 'videoHeight');
       apply(callback as Method, undefined, [
         time,
-        { __proto__: null, mediaTime, presentationTime: time },
+        { __proto__: null, mediaTime, presentationTime: time, width, height },
       ]);
     };
-    // A callback that takes the frame's data needs Chromium's frames. Any other needs only a clock.
-    if (get(callback as Method, 'length') === 0) call('requestFrame', video, handle, run);
+    // A callback that takes the frame's data needs Chromium's frames. Any other needs only a clock,
+    // as does one that waits for the first frame: Shaka Player times its start that way.
+    const isFirst = (call('readState', video, 'readyState') ?? readyStateOf(video)) === 0;
+    if (isFirst || get(callback as Method, 'length') === 0)
+      call('requestFrame', video, handle, run);
     else call('mediaRead', video);
     return handle;
   });
