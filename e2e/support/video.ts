@@ -28,6 +28,8 @@ export function serveClips(site: Site) {
     'hls.js': `${ROOT}node_modules/hls.js/dist/hls.min.js`,
     'plyr.js': `${ROOT}node_modules/plyr/dist/plyr.min.js`,
     'plyr.css': `${ROOT}node_modules/plyr/dist/plyr.css`,
+    'shaka.js': `${ROOT}node_modules/shaka-player/dist/shaka-player.ui.js`,
+    'shaka.css': `${ROOT}node_modules/shaka-player/dist/controls.css`,
     'plyr.svg': `${ROOT}node_modules/plyr/dist/plyr.svg`,
   };
   for (const [name, path] of Object.entries(files)) {
