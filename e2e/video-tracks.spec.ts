@@ -2,16 +2,24 @@
 import { writeFileSync } from 'node:fs';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { GREEN } from './support/pages.ts';
-import { CLIP, collectVideoEvents, serveClips, video } from './support/video.ts';
+import { CLIP, collectVideoEvents, roughly, serveClips, video } from './support/video.ts';
 
 const EXTERNAL = ['--set', 'video.player=external'];
 const METADATA = { duration: 60, width: 400, height: 300, currentTime: 0, buffering: false };
 
-/** Opens the page, and gives the ways to play its video. */
-async function open(box, site, html: string) {
+/** The bounds of the cues' backgrounds, over green or over white. */
+const darkPartOf = async (box) =>
+  (await box.picture()).bounds((rgb) => rgb === 0x003300 || rgb === 0x333333);
+
+/** Opens the page, and gives the ways to play its video. Chromium has it during `inPage`. */
+async function open(box, site, html: string, inPage?: (id: number) => Promise<void>) {
   serveClips(site);
-  const events = await collectVideoEvents(box);
-  const id = await box.open(site.page(`<!doctype html><body style="margin:0">${html}`));
+  let events = inPage ? undefined : await collectVideoEvents(box);
+  const id = await box.open(site.page(`<!doctype html><body style="margin:0">${html}`), {
+    background: 'white',
+  });
+  await inPage?.(id);
+  events ??= await collectVideoEvents(box);
   const player = {
     videoId: 0,
     run: (script: string) => box.evaluate(id, script),
@@ -109,17 +117,30 @@ test("cues follow the player's clock, its seeks and the page's changes", async (
   expect(await run(`v.removeAttribute('src'), v.load(), file.track.activeCues.length`)).toBe(0);
 });
 
-test("with a middleware, cues move with its reports, and there's no audioTracks", async ({
+test("a middleware's reports move the cues on from where Chromium left them", async ({
   box,
   site,
 }) => {
-  const player = await open(box, site, video(CLIP, subtitles(site, '')) + RECORDER);
-  await player.run(`add('one', 3, 5), v.play()`);
+  const track = subtitles(site, '00:00.000 --> 00:02.000\nHello');
+  const player = await open(box, site, video(CLIP, track) + RECORDER, async (id) => {
+    await box.evaluate(id, 'v.currentTime = 1');
+    await eventually(() => darkPartOf(box)).toBeDefined();
+  });
+  await player.run(`add('one', 3, 5), fired.length = 0, v.play()`);
   await player.takeVideo();
-  await player.report({ duration: 60, playing: true, currentTime: 4 });
-  expect(await player.run(`[track.activeCues[0].id, 'audioTracks' in v]`)).toEqual(['one', false]);
+  await player.report({ duration: 8, playing: true, currentTime: 4 });
+  expect(
+    await player.run(`[track.activeCues[0].id, file.track.activeCues.length, 'audioTracks' in v]`),
+  ).toEqual(['one', 0, false]);
   await player.report({ currentTime: 5 });
-  await player.reads('fired').toEqual(['enter one', 'cuechange', 'exit one', 'cuechange']);
+  await player
+    .reads('fired')
+    .toEqual([
+      ...['enter one', 'TextTrack', 'HTMLTrackElement', 'cuechange'],
+      ...['exit one', 'cuechange'],
+    ]);
+  await eventually(async () => roughly((await box.picture()).rgb(20, 150))).toBe(GREEN);
+  await eventually(() => darkPartOf(box)).toBeUndefined();
 });
 
 const LISTS = `<script>
@@ -175,8 +196,6 @@ test("a stream's own tracks are listed, selected, kept over a hand-off, and go w
   await reads('fired').toEqual(['change', 'removetrack en', 'removetrack de']);
 });
 
-const isDark = (rgb: number) => rgb === 0x003300;
-
 test('cues are drawn where their settings say, whatever policy the page has', async ({
   start,
   site,
@@ -193,7 +212,7 @@ test('cues are drawn where their settings say, whatever policy the page has', as
   await report({ ...METADATA, width: 1600, height: 800 });
   await run('v.play()');
   const markup = await run('v.outerHTML');
-  const darkPart = async () => (await box.picture()).bounds(isDark);
+  const darkPart = () => darkPartOf(box);
   /** Shows only these cues, and gives the edges of their backgrounds. */
   const show = async (...cues: object[]) => {
     const before = await darkPart();

@@ -5,7 +5,6 @@ import {
   get,
   getOwnPropertyDescriptor,
   has,
-  indexOf,
   Proxy,
   set,
   setPrototypeOf,
@@ -15,11 +14,16 @@ import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './propert
 const LOOKS = ['text', 'line', 'snapToLines', 'position', 'size', 'align', 'vertical'];
 
 const tracksOf = getterOf(prototypeOf('HTMLMediaElement'), 'textTracks');
+const countOf = getterOf(prototypeOf('TextTrackList'), 'length');
 
 const finderOf =
   (track: unknown): FindTrack =>
-  (media) =>
-    apply(indexOf, tracksOf(media), [track]);
+  (media) => {
+    const tracks = tracksOf(media) as object;
+    let index = (countOf(tracks) as number) - 1;
+    while (index >= 0 && get(tracks, index) !== track) index--;
+    return index;
+  };
 
 /** The page may have removed the property by now, and then keeps what it has. */
 const wrapIfThere: typeof wrap = (owner, name, part, wrapper) => {

@@ -47,7 +47,11 @@ export function extentOf({ runs, align, position, size }: DrawnCue): [number, nu
   /** How much of the box lies before its position. */
   const part = { left: 0, center: 0.5, right: 1, start, end: 1 - start }[align];
   const at = position === 'auto' ? part * 100 : position;
-  const length = Math.min(size, part > 0 ? at / part : 100, part < 1 ? (100 - at) / (1 - part) : 100);
+  const length = Math.min(
+    size,
+    part > 0 ? at / part : 100,
+    part < 1 ? (100 - at) / (1 - part) : 100,
+  );
   return [at - part * length, length];
 }
 

@@ -22,7 +22,7 @@ export function tracksAddOn(proxy: VideoProxy): AddOn {
   const draw = (): void => drawCues(proxy, timeline.active);
   const timeline = new Timeline(proxy, draw);
   proxy.card.onControlsHeight = draw;
-  const stream = new StreamTracks(proxy, timeline.handleChange);
+  const stream = new StreamTracks(proxy, timeline.handleNewCue);
   const reference = new WeakRef(video);
   handedOff.set(video, { timeline, stream });
   elements.add(reference);

@@ -23,7 +23,7 @@ export class StreamSubtitles {
   constructor(
     private readonly video: HTMLVideoElement,
     { id, label, language }: StreamTrack,
-    private readonly onChange: () => void,
+    private readonly onCue: (cue: VTTCue) => void,
   ) {
     this.id = id;
     Object.assign(this.element, { kind: 'subtitles', label, srclang: language });
@@ -46,22 +46,25 @@ export class StreamSubtitles {
     if (this.cues.has(key)) return;
     const cue = new VTTCue(startTime, endTime, text);
     this.cues.set(key, cue);
-    this.track.addCue(cue);
+    this.insert(cue);
     for (const [oldKey, old] of this.cues) {
       if (this.cues.size <= MAX_CUES) break;
       this.cues.delete(oldKey);
       old.track?.removeCue(old);
     }
-    this.onChange();
   }
 
   /** Chromium empties a track as it tries to load its file. */
   restoreCues(): void {
-    for (const cue of this.cues.values()) if (!cue.track) this.track.addCue(cue);
-    this.onChange();
+    for (const cue of this.cues.values()) if (!cue.track) this.insert(cue);
   }
 
   remove(): void {
     this.element.remove();
+  }
+
+  private insert(cue: VTTCue): void {
+    this.track.addCue(cue);
+    this.onCue(cue);
   }
 }

@@ -30,7 +30,7 @@ export class StreamTracks {
 
   constructor(
     private readonly proxy: VideoProxy,
-    private readonly onChange: () => void,
+    private readonly onCue: (cue: VTTCue) => void,
   ) {
     const { video, signal, offer } = proxy;
     const kept = keptChoices.get(video);
@@ -86,7 +86,7 @@ export class StreamTracks {
   private addSubtitles(track: StreamTrack): void {
     const isChosen = track.id === this.choice.subtitles;
     if (!this.subtitles.some(({ id }) => id === track.id)) {
-      const added = new StreamSubtitles(this.proxy.video, track, this.onChange);
+      const added = new StreamSubtitles(this.proxy.video, track, this.onCue);
       if (isChosen) added.track.mode = this.choice.mode;
       this.subtitles.push(added);
     }

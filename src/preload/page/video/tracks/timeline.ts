@@ -1,6 +1,11 @@
 import { Ready, type VideoProxy } from '../element/proxy.ts';
 import { stepCues, type CueEvent } from './cue-steps.ts';
 
+/** The clock can stand still just before a cue, while it waits for the player. */
+const MIN_WAIT_MS = 10;
+/** A very long wait would overflow the timer. */
+const MAX_WAIT_MS = 60_000;
+
 const cuesOf = (list: TextTrackCueList | null): TextTrackCue[] => [...(list ?? [])];
 
 /** Times the cues of an element's text tracks by the player's clock. */
@@ -35,6 +40,12 @@ export class Timeline {
     queueMicrotask(() => {
       if (this.hasChanged) this.update();
     });
+  };
+
+  /** A player may send a whole film's cues at once, and one that is yet to come needs no step. */
+  readonly handleNewCue = ({ startTime }: TextTrackCue): void => {
+    if (startTime > this.proxy.currentTime) this.nextTime = Math.min(this.nextTime, startTime);
+    else this.handleChange();
   };
 
   handleEvent(type: string): void {
@@ -102,13 +113,10 @@ export class Timeline {
     const { proxy, nextTime } = this;
     clearTimeout(this.timer);
     if (nextTime === Infinity || !this.isTiming || !proxy.clock.isRunning) return;
-    const from = proxy.currentTime;
-    const handleTimer = (): void => {
-      this.step();
-      // The clock stands still while the player is silent, and its next report sets the timer.
-      if (proxy.currentTime > from) this.setTimer();
-    };
-    const seconds = Math.min((nextTime - from) / proxy.video.playbackRate, 60);
-    this.timer = setTimeout(handleTimer, Math.ceil(seconds * 1000));
+    const waitMs = (1000 * (nextTime - proxy.currentTime)) / proxy.video.playbackRate;
+    this.timer = setTimeout(
+      () => this.update(),
+      Math.min(Math.max(waitMs + 1, MIN_WAIT_MS), MAX_WAIT_MS),
+    );
   }
 }
