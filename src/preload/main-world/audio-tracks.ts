@@ -102,7 +102,9 @@ export function defineAudioTracks(call: CallHook, realm: Realm): void {
 
   const descriptor = { __proto__: null, enumerable: true, configurable: true };
   set(descriptor, 'get', function (this: unknown): unknown {
-    return isMedia(this) ? (apply(weakGet, lists, [this]) ?? createList(this)) : undefined;
+    return isMedia(this)
+      ? ((apply(weakGet, lists, [this]) as unknown) ?? createList(this))
+      : undefined;
   });
   defineProperty(prototypeOf('HTMLMediaElement', realm), 'audioTracks', descriptor);
 }

@@ -1,14 +1,6 @@
 // Reports a page's changes to cues and tracks, and gives it a handed-off video's `activeCues`.
 import type { CallHook, FindTrack } from '../page/hooks.ts';
-import {
-  apply,
-  get,
-  getOwnPropertyDescriptor,
-  has,
-  Proxy,
-  set,
-  setPrototypeOf,
-} from './builtins.ts';
+import { get, getOwnPropertyDescriptor, has, Proxy, set, setPrototypeOf } from './builtins.ts';
 import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
 
 const LOOKS = ['text', 'line', 'snapToLines', 'position', 'size', 'align', 'vertical'];
@@ -54,7 +46,7 @@ export function hookTextTracks(call: CallHook, realm: Realm): () => void {
     set(members, 'getCueById', (id: unknown): unknown => {
       const wanted = toText(id);
       for (let index = 0; index < length && wanted !== ''; index++)
-        if (idOf(get(members, index)) === wanted) return get(members, index);
+        if (idOf(get(members, index)) === wanted) return get(members, index) as unknown;
       return null;
     });
     return members;
