@@ -7,7 +7,7 @@ import { collectVideoEvents, page, serveClips } from './support/video.ts';
 const POSTER = `<svg xmlns="http://www.w3.org/2000/svg" width="380" height="180"><rect width="380" height="180" fill="${RED}"/></svg>`;
 const VIDEOS = {
   bare: 'src="/clip.mp4" controls',
-  poster: 'src="/clip.mp4" controls poster="/poster.svg"',
+  poster: 'src="/clip.mp4" poster="/poster.svg"',
   loading: 'src="/clip.mp4" poster="/poster.svg" autoplay',
   unsupported: 'src="/clip.webm" controls autoplay',
   failed: 'src="/fails.mp4" autoplay',

@@ -29,7 +29,7 @@ test('however a video starts, its URI is sent once and the browser fetches nothi
       video(`${CLIP} onclick="paused ? play() : pause()"`),
       click(200, 150),
     ],
-    'the controls': [video(`${CLIP} controls preload="none"`), click(24, 252)],
+    'the controls': [video(`${CLIP} controls preload="none"`), click(24, 280)],
     'OK on it': [video(`${CLIP} controls`) + script('v.focus()'), ok],
     'OK with nothing focused': [video(CLIP), ok],
     'never in the page': [

@@ -16,6 +16,8 @@ export const Ipc = {
   VIDEO_START: 'video-start',
   /** To a frame: a Question, with a port. */
   VIDEO_QUESTION: 'video-question',
+  /** From a frame, with a port for MediaCommands: it has media, or a Media Session. */
+  MEDIA_FRAME: 'media-frame',
   /** From a frame, which waits for the answer: a Query. */
   REMOTE_QUERY: 'remote-query',
   /** From a frame: a Report. */
@@ -47,6 +49,7 @@ export interface PreloadSettings {
   };
   /** Whether the arrows move the focus. */
   arrows: boolean;
+  mediaKeys?: boolean;
   logicalSize?: Size;
   isBuiltIn?: boolean;
 }

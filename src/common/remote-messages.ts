@@ -33,6 +33,8 @@ export type Query =
   | { is: 'leave'; direction: Direction; box?: Rectangle }
   /** A frame in this one has been focused. The box is in that frame's viewport. */
   | { is: 'enter'; direction: Direction; box?: Rectangle }
+  /** A media key has reached the frame, at this time by Date.now(), or its listeners have run. */
+  | { is: 'media-key'; key: string; step: 'seen' | 'taken' | 'unhandled'; at: number }
   | { is: 'back'; step: 'seen' | 'unhandled' | 'escape' };
 
 export interface DialogQuery {

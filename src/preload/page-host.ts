@@ -2,6 +2,7 @@
 import { ipcRenderer, webFrame } from 'electron';
 import { Allowance } from '../common/allowance.ts';
 import { Ipc, type PreloadSettings } from '../common/ipc.ts';
+import type { MediaCommand } from '../common/media-keys.ts';
 import type { DialogAnswer, FrameCommand } from '../common/remote-messages.ts';
 import { Throttle } from '../common/throttle.ts';
 import type { Question } from '../common/video-messages.ts';
@@ -68,6 +69,16 @@ function popupHolder(): Host['holdsPopup'] {
   };
 }
 
+/** The frame sends nothing on this port but answers. */
+const openMediaPort: Host['openMediaPort'] = (answer) => {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = ({ data }: MessageEvent<MediaCommand>) => {
+    void answer(data).then((survey) => port1.postMessage(survey));
+  };
+  ipcRenderer.postMessage(Ipc.MEDIA_FRAME, true, [port2]);
+  return port1;
+};
+
 export function servePage(settings: PreloadSettings): void {
   const questions = new Allowance(LIMITS.videoQuestions);
   let isWanted = false;
@@ -81,6 +92,7 @@ export function servePage(settings: PreloadSettings): void {
       return isWanted;
     },
     start: startVideo,
+    openMediaPort: settings.mediaKeys ? openMediaPort : undefined,
     holdsPopup: popupHolder(),
     // A user's style sheet reaches into shadow roots, and no policy of the page's forbids it.
     addStyle: (css) => void webFrame.insertCSS(css, { cssOrigin: 'user' }),

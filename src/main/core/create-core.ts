@@ -133,7 +133,11 @@ export async function createCore(
     storage: new PageStorage(widgets),
     cursor: new Cursor(store, compositor, windows),
     interceptor,
-    keyRouter: new KeyRouter(interceptor, () => hooks.all('keyHandlers').flat(), back.deliver),
+    keyRouter: new KeyRouter(
+      interceptor,
+      () => hooks.all('keyHandlers').flat(),
+      (input) => hooks.followKey(input, back.deliver(input)),
+    ),
     keySender,
     noteInput: watchIdle(compositor, events, config.input.idle_after_ms),
     events,

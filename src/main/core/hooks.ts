@@ -2,7 +2,7 @@ import type { Session, WebContents } from 'electron';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { RequestFilters } from '../platform/sessions/request-filters.ts';
 import type { Handlers } from './api/handlers.ts';
-import type { KeyHandler } from './input/key-router.ts';
+import type { KeyHandler, KeyInput } from './input/key-router.ts';
 import type { WindowKind } from './reconciler/window-kind.ts';
 import type { Scene } from './scene/scene.ts';
 import type { Widget, WidgetChrome } from './widgets/widget.ts';
@@ -23,6 +23,8 @@ export interface Running<Saved = unknown> {
   checkNewWindow?: () => void;
 
   keyHandlers?: KeyHandler[];
+  /** Follows a key that goes to the focused window, if any. Resolves to true if the feature used it. */
+  onKeyToWindow?: (input: KeyInput, delivered: Promise<unknown>) => Promise<boolean>;
   /** A call that injects input waits for this before it replies. */
   afterInput?: () => Promise<unknown>;
 
@@ -85,6 +87,12 @@ export class Hooks {
 
   keepsAwake(widget: Widget): boolean {
     return this.all('keepsAwake').some((keeps) => keeps(widget));
+  }
+
+  /** Resolves to false if neither a window nor a feature has had the key. */
+  async followKey(input: KeyInput, delivered: Promise<boolean>): Promise<boolean> {
+    const uses = this.all('onKeyToWindow').map((follow) => follow(input, delivered));
+    return (await Promise.all([delivered, ...uses])).includes(true);
   }
 
   async afterInput(): Promise<void> {

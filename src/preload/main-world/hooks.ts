@@ -12,6 +12,7 @@ import {
   startsWith,
 } from './builtins.ts';
 import './helpers.ts';
+import { hookMediaSession } from './media-session.ts';
 import { hookMedia } from './media.ts';
 import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
 import { hookReading } from './reading.ts';
@@ -98,6 +99,7 @@ export const install: InstallHooks = (call, tokenPrefix, frame) => {
   hookShadowRoots(call, realm);
   hookFrames(call, realm, tokenPrefix);
   hookMedia(call, realm);
+  hookMediaSession(call, realm);
   if (call('hasAudioTracks')) defineAudioTracks(call, realm);
   const laterHooks = [hookReading(call, realm), hookTextTracks(call, realm)];
   return () => each(laterHooks, (hook) => hook());

@@ -1,5 +1,5 @@
 // Where elements are in the viewport. Moved and scaled ones are measured right; turned ones are not.
-import { intersect, NOWHERE, type Point, type Rectangle } from '../../common/geometry.ts';
+import { areaOf, intersect, NOWHERE, type Point, type Rectangle } from '../../common/geometry.ts';
 import type { Geometry } from '../../common/video-messages.ts';
 import { ancestorsOf, isA } from './tree.ts';
 
@@ -91,3 +91,6 @@ export function geometryOf(element: Element): Geometry {
   const isPainted = element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
   return { box, seen: isPainted ? seenPartOf(element, box) : NOWHERE, viewport };
 }
+
+export const areaSeenOf = (element: Element): number =>
+  areaOf(intersect(geometryOf(element).seen, viewportRectangle()));

@@ -1,6 +1,7 @@
 // This folder runs in the preload's isolated world, whose globals and prototypes no page can reach.
 // Its globals are those of the window that it serves, which may be a frame's.
 import type { PreloadSettings } from '../../common/ipc.ts';
+import type { MediaCommand, Survey } from '../../common/media-keys.ts';
 import type {
   DialogAnswer,
   DialogQuery,
@@ -20,9 +21,15 @@ export interface RemoteHost {
   report: (report: Report) => void;
 }
 
+export interface MediaPort {
+  close: () => void;
+}
+
 export interface Host extends VideoHost {
   holdsPopup: (openLater: () => void) => boolean;
   installHooks: InstallHooks;
+  /** Absent while the media keys are off. */
+  openMediaPort?: (answer: (command: MediaCommand) => Promise<Survey>) => MediaPort;
 
   remote: RemoteHost;
 }

@@ -3,34 +3,39 @@ import { FramesWithoutPreload, type InstallIn } from './frames-without-preload.t
 import type { CallHook, Hooks } from './hooks.ts';
 import type { Host, Installed } from './host.ts';
 import type { VideoPort } from './video/host.ts';
+import { MediaKeys } from './media-keys/media-keys.ts';
 import { dialogOpener } from './remote/dialogs.ts';
 import { Remote } from './remote/remote.ts';
 import { Title } from './title.ts';
 import { adoptOpenRoot, adoptRootOf, watchRoots } from './tree.ts';
 import { Claims } from './video/claims.ts';
+import { Bar } from './video/controls/bar.ts';
 import { Frames, TOKEN_PREFIX } from './video/hole/frames.ts';
 import { mediaHooks } from './video/hooks.ts';
 import { hideTrackError, trackHooks, tracksAddOn } from './video/tracks/index.ts';
-import { viewerListener } from './video/viewer.ts';
+import { Viewer } from './video/viewer.ts';
 
 /** Until a video loads or the viewer acts, next to nothing of this runs. */
 export function install(host: Host, installIn: InstallIn): Installed {
-  const claims = new Claims({
+  const claims: Claims = new Claims({
     ...host,
     prepare: () => hookDrawing(),
-    addOnsFor: (proxy) => [tracksAddOn(proxy)],
+    addOnsFor: (proxy) => [tracksAddOn(proxy), new Bar(proxy)],
+    onTracked: (media) => mediaKeys.track(media),
   });
   const frames = new Frames();
   const remote: Remote = new Remote(host, (frame) => withoutPreload.serve(frame));
   const withoutPreload = new FramesWithoutPreload(host, installIn, (frame) =>
     remote.hostFor(frame),
   );
-  const handleViewer = viewerListener(claims);
+  const viewer = new Viewer(claims);
+  const mediaKeys = new MediaKeys(host, claims);
   const listenIn = (root: Window | ShadowRoot): void => {
     claims.listenIn(root);
     root.addEventListener('error', hideTrackError, true);
+    viewer.listenIn(root);
     remote.listenIn(root);
-    for (const type of ['click', 'keydown']) root.addEventListener(type, handleViewer, true);
+    if (root === window) addEventListener('keydown', mediaKeys.handleKeyDown, true);
     // An element's load event does not reach the window.
     (root === window ? document : root).addEventListener('load', withoutPreload.handleLoad, true);
   };
@@ -41,6 +46,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
   const hooks: Hooks = {
     ...mediaHooks(claims),
     ...trackHooks(host.settings.preloads),
+    actionHandlerSet: mediaKeys.setHandler,
     openDialog: dialogOpener(host.remote),
     // A frame's name as the target makes no popup.
     holdsPopup: (target, openLater) =>

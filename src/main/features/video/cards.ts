@@ -2,6 +2,7 @@
 import type { Session } from 'electron';
 import type { Language } from '../../../common/built-in-pages.ts';
 import { CARD_SCHEME, type CardName } from '../../../common/video-messages.ts';
+import { drawControls } from './overlays/controls.ts';
 import { drawCues } from './overlays/cues.ts';
 import { drawOverlay, escapeXml, type Overlays } from './overlays/overlay.ts';
 import type { Config } from './settings.ts';
@@ -33,12 +34,14 @@ const ICONS: Record<CardName, string> = {
 
 /**
  * A card has no size of its own, so these units are of the video's box, whatever shape that has.
- * The middle and the bottom edge stay free for a page's own play button and controls.
+ * The middle and the bottom edge stay free for a page's own play button and controls. A video that
+ * has Mullion's bar has no such button, and a centred card.
  */
 const STYLE = `
   div { box-sizing: border-box; display: grid; height: 100vh; padding: 0 5vw 15vh; gap: 0 0.5em;
     grid-auto-flow: column; place-content: end center; align-items: center; background: #0a1024a0;
     color: #fff; font: bold max(14px, min(5.5vw, 10vh, 64px)) / 1.2 sans-serif; overflow-wrap: anywhere }
+  div.centred { padding-bottom: min(30vh, 50px); align-content: center }
   div svg { width: 1.7em; height: 1.7em }
   @media (max-height: 130px) { div { padding-bottom: 0; align-content: center } }`;
 
@@ -47,21 +50,26 @@ const HEADERS = {
   'cross-origin-resource-policy': 'cross-origin',
 };
 
-function drawCard(name: CardName, text: string): string {
+function drawCard(name: CardName, text: string, isCentred: boolean): string {
   const svg = 'svg xmlns="http://www.w3.org/2000/svg"';
   const ring = '<circle cx="24" cy="24" r="22" fill="none" stroke="#fff" stroke-width="2.5"/>';
   return `<${svg}><style>${STYLE}</style><foreignObject width="100%" height="100%">
-    <div xmlns="http://www.w3.org/1999/xhtml"><${svg} viewBox="0 0 48 48">${ring}${ICONS[name]}</svg>
+    <div xmlns="http://www.w3.org/1999/xhtml" class="${isCentred ? 'centred' : ''}"><${svg} viewBox="0 0 48 48">${ring}${ICONS[name]}</svg>
     <span>${escapeXml(text)}</span></div></foreignObject></svg>`;
 }
 
 export function serveCards(session: Session, { ui, video }: Config): void {
   const texts = { ...TEXTS[ui.language], ...video.texts };
-  const overlays: Overlays = { cues: drawCues,};
+  const overlays: Overlays = {
+    controls: (data) => drawControls(data, ui.language),
+    cues: drawCues,
+  };
   const draw = (url: URL): string | undefined => {
     if (url.host === 'overlay') return drawOverlay(url, overlays);
     const name = url.pathname.slice(1) as CardName;
-    return Object.hasOwn(ICONS, name) ? drawCard(name, texts[name]) : undefined;
+    return Object.hasOwn(ICONS, name)
+      ? drawCard(name, texts[name], url.search === '?centred')
+      : undefined;
   };
   session.protocol.handle(CARD_SCHEME, ({ url }) => {
     const picture = draw(new URL(url));

@@ -82,7 +82,10 @@ export class Keys {
     afterListeners(event, (handling) => {
       if (handling === 'none') {
         event.preventDefault();
-        this.mover.move(direction);
+        // A video's bar takes left and right, as a slider does.
+        if (isVertical(direction) && focused?.matches('video[controls]:not(:fullscreen)'))
+          this.mover.leaveSlider(focused, direction);
+        else this.mover.move(direction);
       } else if (handling === 'moved-focus') {
         this.axesOfThePage.add(isVertical(direction));
         if (this.axesOfThePage.size === 2) this.ring?.hide();

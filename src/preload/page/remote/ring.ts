@@ -5,7 +5,7 @@ import type { Host } from '../host.ts';
 
 const TICK = ':is([type=checkbox], [type=radio]):focus-visible';
 /** A styled checkbox is often hidden behind its label. */
-const RINGED = `:focus-visible:not(body, iframe), label:has(> ${TICK}), ${TICK} + label`;
+const RINGED = `:focus-visible:not(body, iframe, :fullscreen), label:has(> ${TICK}), ${TICK} + label`;
 
 const ring = (side: string, offset: number, shadow: string): string => `
   @container style(--mullion-ring: ${side}) { ${RINGED} {

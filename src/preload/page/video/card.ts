@@ -1,6 +1,6 @@
 import type { Size } from '../../../common/geometry.ts';
 import { CARD_SCHEME, type CardName, type OverlayName } from '../../../common/video-messages.ts';
-import { CONTROLS_OPACITY } from './host.ts';
+import { CONTROLS } from './host.ts';
 import { Overlay } from './overlay.ts';
 
 /** `poster` is the poster alone, and `clear` is nothing at all. */
@@ -11,22 +11,29 @@ const OUT_OF_SIGHT = '-100000px -100000px';
 /** The pictures that can lie over the video, from the top one down. */
 const OVERLAYS: OverlayName[] = ['controls', 'cues'];
 
+/** The `background-size` for each `object-fit` that is not `contain`. */
+const POSTER_SIZES: Partial<Record<string, string>> = { cover: 'cover', fill: '100% 100%' };
+
 function styleFor(
   look: Look,
-  poster: string,
+  video: HTMLVideoElement,
   overlays: string[],
   { width, height }: Size,
 ): Keyframe {
+  const poster = video.getAttribute('poster') ? video.poster : '';
   const isPosterAlone = look === 'poster' || (look === 'press_ok' && poster !== '');
   const hasVideosSize = width > 0 && height > 0 && !(isPosterAlone && poster);
   const always = {
-    [CONTROLS_OPACITY]: 0,
+    [CONTROLS]: 'none',
     // A view box sets the natural size of an element that has no media of its own.
     ...(hasVideosSize && { objectViewBox: `xywh(0 0 ${width}px ${height}px)` }),
   };
   if (isPosterAlone && overlays.length === 0) return always;
   const hasText = !isPosterAlone && look !== 'clear';
-  const whole = [...overlays, ...(hasText ? [`${CARD_SCHEME}://card/${look}`] : [])];
+  const whole = [
+    ...overlays,
+    ...(hasText ? [`${CARD_SCHEME}://card/${look}${video.controls ? '?centred' : ''}`] : []),
+  ];
   // The poster would cover a background, so it becomes one.
   const pictures = [...whole, ...(poster && look !== 'clear' ? [poster] : [])];
   return {
@@ -34,7 +41,10 @@ function styleFor(
     ...(!isPosterAlone && { backgroundColor: hasText ? '#1b2440' : 'transparent' }),
     objectPosition: OUT_OF_SIGHT,
     backgroundImage: pictures.map((url) => `url(${JSON.stringify(url)})`).join() || 'none',
-    backgroundSize: [...whole.map(() => '100% 100%'), 'contain'].join(),
+    backgroundSize: [
+      ...whole.map(() => '100% 100%'),
+      (poster && POSTER_SIZES[getComputedStyle(video).objectFit]) || 'contain',
+    ].join(),
     backgroundPosition: 'center',
     backgroundRepeat: 'no-repeat',
     backgroundOrigin: 'content-box',
@@ -59,7 +69,7 @@ export class Card {
   private readonly posterWatch = new MutationObserver(() => this.draw());
 
   constructor(private readonly video: HTMLVideoElement) {
-    this.posterWatch.observe(video, { attributeFilter: ['poster'] });
+    this.posterWatch.observe(video, { attributeFilter: ['poster', 'controls'] });
   }
 
   show(look: Look, size = this.size): void {
@@ -99,8 +109,7 @@ export class Card {
     // Cues would cover a card's text.
     const names = OVERLAYS.filter((name) => name !== 'cues' || /^(clear|poster)$/.test(this.look));
     const overlays = names.flatMap((name) => this.overlays.get(name)?.url ?? []);
-    const poster = video.getAttribute('poster') ? video.poster : '';
-    const style = styleFor(this.look, poster, overlays, this.size);
+    const style = styleFor(this.look, video, overlays, this.size);
     const drawn = JSON.stringify(style);
     if (this.isDisposed || drawn === this.drawn) return;
     this.drawn = drawn;

@@ -37,6 +37,7 @@ interface Load {
 export interface ClaimsHost extends VideoHost, Pick<ProxyHost, 'addOnsFor'> {
   /** Called once, before the first video is claimed. */
   prepare: () => void;
+  onTracked: (media: HTMLMediaElement) => void;
 }
 
 /** Tracks which videos Chromium leaves to the box's player, and which nobody plays. */
@@ -100,6 +101,7 @@ export class Claims {
     this.known.add(new WeakRef(media));
     for (const type of [...OF_A_RELOAD, ...SILENCED])
       media.addEventListener(type, this.handleEvent, true);
+    this.host.onTracked(media);
   }
 
   /** Called just before the page gives the element another source, or reloads it. */

@@ -2,11 +2,13 @@
 import type { PreloadSettings } from '../../../common/ipc.ts';
 import type { FromFrame, ToFrame, VideoStart } from '../../../common/video-messages.ts';
 
-export const CONTROLS_OPACITY = '--mullion-controls';
-/** Hides Chromium's own controls and cues while a card sets that property to 0. */
+export const CONTROLS = '--mullion-controls';
+/** Hides Chromium's own controls and cues while a card sets that property to `none`. */
 export const VIDEO_STYLE = `
-  video::-webkit-media-controls, video::-webkit-media-text-track-container {
-    opacity: var(${CONTROLS_OPACITY}, 1) !important }`;
+  @container style(${CONTROLS}: none) {
+    video::-webkit-media-controls { display: none !important }
+    video::-webkit-media-text-track-container { opacity: 0 !important } }
+  video:fullscreen { outline: none }`;
 
 /** A message port to the main process. */
 export interface VideoPort {
