@@ -182,7 +182,7 @@ for (const path of ['/clip.mp4', '/hls/clip.m3u8']) {
       [false, 8, 2, null],
     );
     await page.evaluate('v.currentTime = 5');
-    await main.gets('port', { control: { action: 'seek', time: 5 } });
+    await main.gets('port', { control: { action: 'seek', time: 5, seek_id: 1 } });
 
     await main.emit('port', { is: 'hole', hole: { part: { x: 0, y: 0, width: 1, height: 1 } } });
     await eventually(async () => {
