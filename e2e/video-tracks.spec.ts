@@ -2,14 +2,15 @@
 import { writeFileSync } from 'node:fs';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { GREEN } from './support/pages.ts';
+import { record, stages } from './support/recording.ts';
 import { CLIP, collectVideoEvents, roughly, serveClips, video } from './support/video.ts';
 
 const EXTERNAL = ['--set', 'video.player=external'];
 const METADATA = { duration: 60, width: 400, height: 300, currentTime: 0, buffering: false };
 
-/** The bounds of the cues' backgrounds, over green or over white. */
-const darkPartOf = async (box) =>
-  (await box.picture()).bounds((rgb) => rgb === 0x003300 || rgb === 0x333333);
+/** A cue's background, over green or over white. */
+const isDark = (rgb: number) => rgb === 0x003300 || rgb === 0x333333;
+const darkPartOf = async (box) => (await box.picture()).bounds(isDark);
 
 /** Opens the page, and gives the ways to play its video. Chromium has it during `inPage`. */
 async function open(box, site, html: string, inPage?: (id: number) => Promise<void>) {
@@ -230,7 +231,11 @@ test('cues are drawn where their settings say, whatever policy the page has', as
   const line = plain.height;
   expect(plain).toMatchObject({ bottom: near(600), left: near(800 - plain.right) });
   expect(line).toEqual(near(23.5));
-  expect((await show({ text: '<b>Some words</b>' })).width).toBeGreaterThan(plain.width);
+  // No frame between two cues is without one.
+  const frames = await record(box, () => show({ text: '<b>Some words</b>' }));
+  const widths = stages(frames.map((frame) => frame.bounds(isDark)?.width));
+  expect(widths).toEqual([plain.width, expect.any(Number)]);
+  expect(widths[1]).toBeGreaterThan(plain.width);
   expect(await show({}, { text: 'Two\nlines' })).toMatchObject({ top: near(600 - 3 * line) });
   expect(await show({ line: 2, align: 'left' })).toMatchObject({ left: 0, top: near(2 * line) });
   expect(await show({ line: 900, align: 'end' })).toMatchObject({ right: 800, bottom: near(600) });
