@@ -20,6 +20,7 @@ import { preload } from './preload.ts';
 import { recovery } from './recovery.ts';
 import { roundTrip } from './round-trip.ts';
 import { thaw } from './thaw.ts';
+import { video } from './video.ts';
 import { workarounds } from './workarounds.ts';
 
 export const MEASURES: readonly Measure[] = [
@@ -38,6 +39,7 @@ export const MEASURES: readonly Measure[] = [
   hidden,
   events,
   handOff,
+  video,
   preload,
   keyboard,
   animation,
