@@ -1,10 +1,12 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # the scripts that read this set root, and use the rest
 # Where Mullion's parts are. Installed, root is PREFIX/lib/mullion; else it is the checkout, or
-# the folder that npm installed. reinstall and add_miracast are the advice for a part that is missing.
+# the folder that npm installed. reinstall, add_player and add_miracast are the advice for a part
+# that is missing.
 
 if [ -d "$root/electron" ]; then
 	installed=yes reinstall="Install Mullion's package again"
 	add_miracast="Install a package of Mullion that was made with Miracast: 'npm run package -- --miracast' makes one, and Buildroot has BR2_PACKAGE_MULLION_MIRACAST"
+	add_player="Install a package of Mullion that has it; Buildroot has BR2_PACKAGE_MULLION_PLAYER"
 	electron=$root/electron
 	app=$electron/resources/app
 	shell=$root/mullion-shell.so
@@ -14,6 +16,7 @@ if [ -d "$root/electron" ]; then
 else
 	installed='' reinstall="Run 'npm run setup' in $root"
 	add_miracast="Run 'npm run setup -- miracast' in $root"
+	add_player="Run 'npm run setup -- player' in $root"
 	electron=$root/build/electron
 	app=$root/build/app
 	shell=$root/build/native/shell/mullion-shell.so

@@ -43,6 +43,7 @@ test('this machine passes, and the check changes nothing', async ({ folder }) =>
     /^ok +Features: Electron \d+ has each name/,
     /^ok +Weston: \d+/,
     /^ok +Fonts/,
+    /^ok +Player.*decodes in (hard|soft)ware: .*h264 \(\w+\)/,
     process.getuid!() === 0 ? /^warn +Sandbox: as root.* => .*ordinary user/ : /^ok +Sandbox/,
   );
   expect((await run('ls', ['-A', folder])).stdout).toBe('');
@@ -193,6 +194,31 @@ test('fonts, shared memory, the runtime folder and the clock', async ({ copy }) 
   );
   rmSync(copy.path('system/dev/shm'), { recursive: true });
   await expectFindings(copy.doctor(), 1, /^FAIL +Shared memory: .* => .*mount -t tmpfs/);
+});
+
+test('what the player lacks only warns, and its decoders are named', async ({ copy }) => {
+  await expectFindings(copy.doctor(), 0, /^warn +Player.*not built.* => .*setup -- player/);
+  const doctor = (env: object) =>
+    run(`${ROOT}bin/mullion-doctor`, ['--backend=headless'], {
+      XDG_RUNTIME_DIR: copy.folder,
+      ...env,
+    });
+  await expectFindings(
+    doctor({ GST_PLUGIN_SYSTEM_PATH: '' }),
+    0,
+    /^warn +Player.*lacks playbin3 for every video, .* => .*plugins-base/,
+    /^warn +Player.*hlsdemux2 for HLS.* => .*plugins-good/,
+    /^warn +Player.*no hardware decoder => .*V4L2/,
+    /^warn +Player.*no decoder for: h264, h265.* => .*libav/,
+  );
+  // A script stands in for a player that has a hardware decoder.
+  const player = copy.script('player', 'echo h264 v4l2h264dec hardware; echo vp9 vp9dec software');
+  await expectFindings(
+    copy.doctor({ MULLION_PLAYER: player }),
+    0,
+    /^ok +Player.*in hardware: h264 \(v4l2h264dec\)$/,
+    /^ok +Player.*in software: vp9 \(vp9dec\)$/,
+  );
 });
 
 test('what Miracast lacks only warns', async ({ copy }) => {

@@ -17,7 +17,7 @@
 #define EXIT_USAGE 2
 
 struct options options = { .timeout_ms = 15000 };
-static gboolean exits_with_stdin, lists_decoders, prints_version;
+static gboolean exits_with_stdin, lists_decoders, lists_missing, prints_version;
 
 static const GOptionEntry entries[] = {
 	{ "prefer-software", 0, 0, G_OPTION_ARG_NONE, &options.prefers_software,
@@ -30,6 +30,8 @@ static const GOptionEntry entries[] = {
 	  "Exit when the standard input closes", NULL },
 	{ "decoders", 0, 0, G_OPTION_ARG_NONE, &lists_decoders,
 	  "Print the decoder for each codec, and exit", NULL },
+	{ "missing", 0, 0, G_OPTION_ARG_NONE, &lists_missing,
+	  "Print the elements that GStreamer lacks, and exit", NULL },
 	{ "version", 0, 0, G_OPTION_ARG_NONE, &prints_version, "Print the version, and exit",
 	  NULL },
 	{ 0 },
@@ -104,10 +106,12 @@ main(int argc, char **argv)
 	origins_enforce();
 	gst_init(NULL, NULL);
 	elements_rank();
-	if (lists_decoders) {
+	if (lists_decoders)
 		elements_print_decoders();
+	if (lists_missing)
+		elements_print_missing();
+	if (lists_decoders || lists_missing)
 		return EXIT_SUCCESS;
-	}
 	if (!elements_check())
 		return EXIT_FAILURE;
 

@@ -24,6 +24,24 @@ static const struct {
 	{ "waylandsink", "bad" },
 };
 
+/* Without one of these, the player runs, and leaves some videos to the page. */
+static const struct {
+	const char *name, *set, *use;
+} wanted[] = {
+	{ "audioconvert", "base", "sound" },
+	{ "souphttpsrc", "good", "videos from the web" },
+	{ "qtdemux", "good", "MP4" },
+	{ "matroskademux", "good", "WebM" },
+	{ "hlsdemux2", "good", "HLS" },
+	{ "dashdemux2", "good", "DASH" },
+	{ "rtspsrc", "good", "RTSP" },
+	{ "udpsrc", "good", "multicast" },
+	{ "scaletempo", "good", "the pitch at other speeds" },
+	{ "tsdemux", "bad", "MPEG-TS" },
+	{ "h264parse", "bad", "H.264" },
+	{ "rtpsrc", "bad", "RTP" },
+};
+
 static const struct {
 	const char *name, *caps;
 } codecs[] = {
@@ -80,6 +98,24 @@ elements_check(void)
 	else
 		g_printerr(APP_ID ": --audio-sink: %s\n", error ? error->message : "it is empty");
 	return sink != NULL;
+}
+
+static void
+print_if_missing(const char *name, const char *set, const char *use)
+{
+	g_autoptr(GstElementFactory) factory = gst_element_factory_find(name);
+
+	if (!factory)
+		g_print("missing %s %s %s\n", name, set, use);
+}
+
+void
+elements_print_missing(void)
+{
+	for (size_t i = 0; i < G_N_ELEMENTS(needed); i++)
+		print_if_missing(needed[i].name, needed[i].set, "every video");
+	for (size_t i = 0; i < G_N_ELEMENTS(wanted); i++)
+		print_if_missing(wanted[i].name, wanted[i].set, wanted[i].use);
 }
 
 /* decodebin3 also passes over a decoder that cannot open its device. */

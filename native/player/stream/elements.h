@@ -8,4 +8,5 @@ void elements_rank(void);
 /* Prints what is missing, or wrong with --audio-sink. */
 bool elements_check(void);
 void elements_print_decoders(void);
+void elements_print_missing(void);
 bool elements_can_decode(const GstCaps *caps);
