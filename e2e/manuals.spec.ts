@@ -58,6 +58,12 @@ test("mullionctl's page has every flag, and every call with its arguments", asyn
   expect(page).toMatch(entry('RPCZ_CHANNEL'));
 });
 
+test("the player's page has every flag", async () => {
+  const page = await shownPage('mullion-player');
+  for (const flag of await flagsInHelp('../build/native/player/mullion-player'))
+    expect(page).toMatch(entry(flag));
+});
+
 test('the backends and renderers that are offered are those that the launcher takes', async () => {
   for (const name of ['--backend', '--renderer']) {
     const { stderr } = await run(`${ROOT}bin/mullion`, [name, 'none']);

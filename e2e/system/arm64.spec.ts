@@ -30,7 +30,8 @@ test.describe.configure({ timeout: 180_000 });
 test.beforeAll(async () => {
   test.setTimeout(1_200_000);
   rmSync(BUILD, { recursive: true, force: true });
-  const options = ['--prefix=/usr', '--libdir=lib', '-Dmiracast=enabled', '-Dtests=true'];
+  const options = ['--prefix=/usr', '--libdir=lib', '-Dtests=true'];
+  options.push('-Dmiracast=enabled', '-Dplayer=enabled');
   const cross = ['--cross-file', `${CACHE}/cross.ini`];
   await succeeds('meson', ['setup', BUILD, `${ROOT}native`, ...cross, ...options]);
   await succeeds('meson', ['install', '-C', BUILD, '--destdir', 'installed']);
@@ -51,12 +52,13 @@ test('every native part builds for arm64, with warnings as errors', async () => 
     'libwebbrowserapi.so.1.0.0': EM_AARCH64,
     'mullion-miracast': EM_AARCH64,
     'mullion-miracast-link': EM_AARCH64,
+    'mullion-player': EM_AARCH64,
     'mullion-selftest-player': EM_AARCH64,
     'mullion-shell.so': EM_AARCH64,
     testApiClient: EM_AARCH64,
     testEventClient: EM_AARCH64,
   });
-  for (const path of ['bin/mullion-miracast', 'sbin/mullion-miracast-link'])
+  for (const path of ['bin/mullion-player', 'bin/mullion-miracast', 'sbin/mullion-miracast-link'])
     expect(await emulated(path, ['--help'])).toContain('Usage');
 });
 

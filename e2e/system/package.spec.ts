@@ -12,10 +12,11 @@ import { join, relative } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { ROOT } from '../../scripts/launch.ts';
 import { filesIn, sizeOf } from '../../scripts/package/files.ts';
-import { expect, SCREEN, test as base } from '../support/fixtures.ts';
+import { eventually, expect, SCREEN, test as base } from '../support/fixtures.ts';
 import { GREEN, RED } from '../support/pages.ts';
 import { LOGO } from '../support/splash.ts';
 import { Machine, slowly } from './box-machine.ts';
+import { page, roughly, serveClips, video } from '../support/video.ts';
 import {
   attempt,
   fileIn,
@@ -135,6 +136,8 @@ test('ours is under 10 MB, with one addon, few locales and no sources', ({
   expect(named(/locales\/(fr|ja)\.pak$/)).toEqual(['lib/mullion/electron/locales/fr.pak']);
   expect(files).toEqual(
     expect.arrayContaining([
+      'bin/mullion-player',
+      'share/man/man1/mullion-player.1',
       'include/webBrowserApi.h',
       'include/webBrowserCalls.h',
       'share/mullion/S99mullion',
@@ -154,6 +157,21 @@ test('a package without Miracast says so, and how to add it', async ({ release, 
   expect(await succeed(['dpkg-deb', '--field', deb])).toContain('without Miracast');
   const box = await start([], { command: [`${prefix}/bin/mullion`] });
   await box.answers('startWidi', {}, 'ERR_SYSTEM_ERROR', advice);
+});
+
+test("the tarball's player plays a page's video, and the .deb recommends its plugins", async ({
+  release: { prefix, deb },
+  start,
+  site,
+}) => {
+  expect(await succeed(['dpkg-deb', '--field', deb, 'Recommends'])).toContain('plugins-good');
+  const box = await start(['--set=video.player=builtin'], { command: [`${prefix}/bin/mullion`] });
+  serveClips(site);
+  await box.open(site.page(page(video('src="/hls/clip.m3u8" autoplay'))));
+  await eventually(async () => roughly((await box.picture()).rgb(200, 150))).toBe('#00ff00');
+  expect(readlinkSync(`/proc/${box.pidOf('mullion-player')}/exe`)).toBe(
+    `${prefix}/bin/mullion-player`,
+  );
 });
 
 test('the licence notices cover Mullion and what is bundled', async ({ release }) => {
@@ -255,6 +273,7 @@ test('the installed doctor passes a sound box, and never sends it to set-up', as
   expect(sound.status, sound.stdout).toBe(0);
   expect(sound.stdout).toMatch(/^ok +Electron: .* starts/m);
   expect(sound.stdout).toContain('Install a package of Mullion that was made with Miracast');
+  expect(sound.stdout).toMatch(/^warn +Player.*lacks .*\n.*gstreamer1.0-plugins-good/m);
 
   const broken = await doctor('MULLION_SHELL=/missing.so');
   expect(broken.status).toBe(1);

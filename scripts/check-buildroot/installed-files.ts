@@ -21,6 +21,7 @@ export function wrongFiles(target: string, options: Options): string[] {
     'usr/lib/libwebbrowserapi.so.1': has('_CLIENT'),
     'usr/bin/testApiClient': has('_CLIENT_TOOLS'),
     'usr/bin/testEventClient': has('_CLIENT_TOOLS'),
+    'usr/bin/mullion-player': has('_PLAYER'),
     'usr/bin/mullion-miracast': has('_MIRACAST'),
     'usr/sbin/mullion-miracast-link': has('_MIRACAST'),
     'etc/init.d/S60mullion-miracast-link': has('_MIRACAST') && scripts,

@@ -14,7 +14,7 @@ const LIBRARIES: Record<string, string> = {
   BR2_PACKAGE_CUPS: 'libcups',
   BR2_PACKAGE_DBUS: 'libdbus-1',
   BR2_PACKAGE_EXPAT: 'libexpat',
-  BR2_PACKAGE_GST1_PLUGINS_BASE: 'libgstapp-1.0',
+  BR2_PACKAGE_GST1_PLUGINS_BASE: 'libgst(app|tag|video)-1.0',
   BR2_PACKAGE_GSTREAMER1: 'libgstreamer-1.0|libgstbase-1.0',
   BR2_PACKAGE_HAS_LIBGBM: 'libgbm',
   BR2_PACKAGE_HAS_UDEV: 'libudev',
@@ -44,7 +44,7 @@ const LIBRARIES: Record<string, string> = {
 /** A package, and the pkg-config modules that it puts into staging. */
 export const MODULES: Record<string, string[]> = {
   avahi: ['avahi-client', 'avahi-glib'],
-  'gst1-plugins-base': ['gstreamer-app-1.0'],
+  'gst1-plugins-base': ['gstreamer-app-1.0', 'gstreamer-tag-1.0', 'gstreamer-video-1.0'],
   libglib2: ['glib-2.0', 'gio-2.0'],
   libpng: ['libpng'],
   libxkbcommon: ['xkbcommon'],

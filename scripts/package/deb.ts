@@ -26,8 +26,20 @@ const LOGIND_FILES = {
   'seat.conf': 'lib/systemd/system/mullion.service.d/seat.conf',
 };
 
-const MIRACAST_PLUGINS = ['base', 'good', 'bad'].map((set) => `gstreamer1.0-plugins-${set}`);
+const PLUGINS = ['base', 'good', 'bad'].map((set) => `gstreamer1.0-plugins-${set}`);
 const MIRACAST_EXTRAS = ['gstreamer1.0-libav', 'wpasupplicant', 'busybox'];
+const PLAYER_EXTRAS = ['gstreamer1.0-libav', 'gstreamer1.0-alsa'];
+
+/** The player is off by default, so its plugins are only recommended. */
+function mediaPackages({ hasMiracast, hasPlayer }: NativeParts): Record<string, string> {
+  const depends = hasMiracast ? PLUGINS : [];
+  const recommends = [
+    ...(hasMiracast ? MIRACAST_EXTRAS : []),
+    ...(hasPlayer ? [...PLUGINS, ...PLAYER_EXTRAS] : []),
+  ].filter((name) => !depends.includes(name));
+  const list = (names: string[]): string => [...new Set(names)].map((name) => `, ${name}`).join('');
+  return { mediaDepends: list(depends), mediaRecommends: list(recommends) };
+}
 
 /** A .deb's dependencies are read from the packages that are installed where it is made. */
 export function checkDebInputs({ arch, tree }: Options): void {
@@ -127,8 +139,6 @@ export function writeDeb(
   // With a tilde, a proper package of the same version counts as an upgrade.
   const version = `${parts.version}-weston${parts.weston}${parts.isFallback ? '~fallback' : ''}`;
   const architecture = TARGETS[options.arch].debian;
-  const ifMiracast = (packages: string[]): string =>
-    parts.hasMiracast ? packages.map((name) => `, ${name}`).join('') : '';
   const control = fillIn(readFileSync(`${SOURCES}/control.in`, 'utf8'), {
     version,
     architecture,
@@ -139,8 +149,7 @@ export function writeDeb(
     nextWeston: parts.weston + 1,
     electron: parts.electronVersion,
     seatManager: needsLogind ? 'libpam-systemd' : 'seatd',
-    miracastDepends: ifMiracast(MIRACAST_PLUGINS),
-    miracastRecommends: ifMiracast(MIRACAST_EXTRAS),
+    ...mediaPackages(parts),
     miracast: parts.hasMiracast ? 'with' : 'without',
     caution: parts.isFallback ? ' (fallback Electron: do not ship)' : '',
   });

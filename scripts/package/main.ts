@@ -21,8 +21,10 @@ const say = (text: string): void => {
 const LOCALES_LEFT_OUT =
   "Most of Chromium's languages are left out. electronLanguages in electron-builder.yml adds one.";
 const C_LEFT_OUT =
-  'The shell, the C library and Miracast are left out. Buildroot builds them, as does ' +
+  'The shell, the C library, the player and Miracast are left out. Buildroot builds them, as does ' +
   '"npm run package -- --miracast".';
+
+const PLAYER_LEFT_OUT = "The video player is left out. To add it, set Meson's -Dplayer=enabled.";
 
 function miracastLeftOut({ native }: Options): string {
   const how = native ? "set Meson's -Dmiracast=enabled" : 'run "npm run package -- --miracast"';
@@ -51,11 +53,15 @@ function packWhole(options: Options, work: string, app: App, epoch: number): str
   writeSharedFiles(prefix, native);
   linkNotices(join(prefix, 'lib/mullion'), join(docs, 'licenses'));
   copyNativeNotices(options, native, join(docs, 'licenses'));
+  const leftOut = [
+    ...(native.hasPlayer ? [] : [PLAYER_LEFT_OUT]),
+    ...(native.hasMiracast ? [] : [miracastLeftOut(options)]),
+  ];
   const about =
     `Mullion ${app.version} for ${options.arch}, with Electron ${app.electronVersion}.\n` +
     `It needs Weston ${native.weston}, and runs on no other. "mullion doctor" checks a box.\n` +
-    (native.hasMiracast ? '' : `${miracastLeftOut(options)}\n`);
-  if (!native.hasMiracast) say(miracastLeftOut(options));
+    leftOut.map((line) => `${line}\n`).join('');
+  leftOut.forEach(say);
   write(join(docs, 'README.txt'), about);
   markFallback(app, docs);
 

@@ -12,6 +12,7 @@ export interface NativeParts {
   /** The major version that the shell was built for. */
   weston: number;
   hasMiracast: boolean;
+  hasPlayer: boolean;
 }
 
 const INIT_FILES = ['S99mullion', 'mullion.service', 'mullion.default', 'mullion.toml'];
@@ -32,7 +33,7 @@ export function checkNativeInputs({ arch, tree, native, crossFile }: Options): v
 }
 
 function buildNativeParts({ tree, miracast, crossFile }: Options, work: string): string {
-  installPackages(tree, miracast ? ['run', 'miracast'] : ['run']);
+  installPackages(tree, ['run', 'media', 'player', ...(miracast ? ['miracast'] : [])]);
   const destination = join(work, 'installed');
   run(
     within(tree, [
@@ -40,6 +41,7 @@ function buildNativeParts({ tree, miracast, crossFile }: Options, work: string):
       'scripts/package/native.sh',
       join(work, 'native'),
       destination,
+      '-Dplayer=enabled',
       `-Dmiracast=${miracast ? 'enabled' : 'disabled'}`,
       ...(crossFile === undefined ? [] : [`--cross-file=${crossFile}`]),
     ]),
@@ -53,7 +55,8 @@ export function writeNativeParts(options: Options, work: string, prefix: string)
   cpSync(parts, prefix, { recursive: true, verbatimSymlinks: true });
   const weston = westonOf(join(prefix, 'lib/mullion/mullion-shell.so'));
   if (weston === 0) throw new Error(`the mullion-shell.so in ${parts} is no Weston module`);
-  return { weston, hasMiracast: existsSync(join(prefix, 'bin/mullion-miracast')) };
+  const has = (name: string): boolean => existsSync(join(prefix, 'bin', name));
+  return { weston, hasMiracast: has('mullion-miracast'), hasPlayer: has('mullion-player') };
 }
 
 function copyInto(folder: string, files: string[]): void {

@@ -24,4 +24,17 @@ else
 MULLION_CLIENT_CONF_OPTS += -Dtools=false
 endif
 
+# The player is built here, since Meson builds it only with the library.
+ifeq ($(BR2_PACKAGE_MULLION_PLAYER),y)
+MULLION_CLIENT_CONF_OPTS += -Dplayer=enabled
+MULLION_CLIENT_DEPENDENCIES += \
+	gst1-plugins-base \
+	host-wayland \
+	libglib2 \
+	wayland \
+	wayland-protocols
+else
+MULLION_CLIENT_CONF_OPTS += -Dplayer=disabled
+endif
+
 $(eval $(meson-package))

@@ -8,6 +8,7 @@ import { mullionPage } from './mullion-page.ts';
 import { mullionSyntax } from './mullion-syntax.ts';
 import { mullionctlPage } from './mullionctl-page.ts';
 import { mullionctlSyntax } from './mullionctl-syntax.ts';
+import { playerPage } from './player-page.ts';
 import { zshCompletion } from './zsh.ts';
 
 const [folder = `${ROOT}build/share`, ...rest] = process.argv.slice(2);
@@ -27,6 +28,7 @@ const [mullion, mullionctl] = [mullionSyntax(), mullionctlSyntax(program)];
 const files = {
   'man/man1/mullion.1': mullionPage(mullion, release),
   'man/man1/mullionctl.1': mullionctlPage(mullionctl, program, release),
+  'man/man1/mullion-player.1': playerPage(release),
   'bash-completion/completions/mullion': bashCompletion(mullion),
   'bash-completion/completions/mullionctl': bashCompletion(mullionctl),
   'zsh/site-functions/_mullion': zshCompletion(mullion),

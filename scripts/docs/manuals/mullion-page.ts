@@ -41,6 +41,7 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
       MULLION_WESTON_ARGS: 'More arguments for it, such as `--drm-device=card1`.',
       MULLION_ELECTRON_ARGS: 'More switches for Electron, such as `--disable-features=NAME`.',
       MULLION_SHELL: 'The path of a `mullion-shell.so` that was built for that Weston.',
+      MULLION_PLAYER: 'The path of the built-in video player.',
       MULLION_MIRACAST: 'The path of the Miracast sink.',
       MULLION_DISABLE_WORKAROUNDS:
         'The speed-ups to turn off, with commas between: `code-cache`, `gtk-theme` or `all`.',
@@ -66,6 +67,6 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
         'mullion selftest --backend drm --watch',
       ]),
     ],
-    'SEE ALSO': [paragraph('`mullionctl`(1), `weston`(1)')],
+    'SEE ALSO': [paragraph('`mullionctl`(1), `mullion-player`(1), `weston`(1)')],
   });
 }
