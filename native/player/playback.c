@@ -5,7 +5,7 @@
 
 #include "options.h"
 #include "report.h"
-#include "stream/pipeline.h"
+#include "stream/media.h"
 #include "timer.h"
 #include "video.h"
 
@@ -14,6 +14,13 @@
 #define LOOP_MARGIN_MS 10
 #define FIRST_RETRY_MS 250
 #define MAX_RETRY_MS 4000
+/* Sinks that have had nothing for this long have run dry. */
+#define MAX_GAP_MS 200
+#define MAX_LIVE_GAP_MS 1000
+/* After that, data may gather for this long before the video goes on. */
+#define REFILL_MS 1000
+/* In seconds. The sinks' positions differ by less, so a larger step back is a new round. */
+#define MAX_POSITION_JITTER 0.02
 /* A live stream that has been silent for this long has dropped. */
 #define MAX_LIVE_SILENCE_MS 5000
 
@@ -47,7 +54,7 @@ struct playback {
 	bool loops;
 	long seek_id, done_seek_id;
 
-	struct timer tick, stall, retry;
+	struct timer tick, stall, refill, retry;
 	guint retry_ms;
 };
 
@@ -75,6 +82,7 @@ close_pipeline(struct playback *playback)
 	playback->is_running = playback->is_starved = false;
 	timer_stop(&playback->tick);
 	timer_stop(&playback->stall);
+	timer_stop(&playback->refill);
 }
 
 /* The next update opens the stream again. */
@@ -129,10 +137,10 @@ static void
 check_stall(void *data)
 {
 	struct playback *playback = data;
-	int limit = playback->has_metadata && pipeline_has_live_source(playback->pipeline)
+	int limit = playback->has_metadata && playback->pipeline->has_live_source
 	                    ? MIN(options.timeout_ms, MAX_LIVE_SILENCE_MS)
 	                    : options.timeout_ms;
-	gint64 left = limit - pipeline_get_idle_ms(playback->pipeline);
+	gint64 left = limit - flow_get_idle_ms(playback->pipeline->flow);
 
 	if (left > 0)
 		timer_start(&playback->stall, left, check_stall, playback);
@@ -143,7 +151,7 @@ check_stall(void *data)
 static void
 begin_wait(struct playback *playback)
 {
-	pipeline_reset_idle_time(playback->pipeline);
+	flow_begin_wait(playback->pipeline->flow);
 	check_stall(playback);
 }
 
@@ -155,7 +163,7 @@ read_time(struct playback *playback)
 	if (position < 0)
 		return;
 	position = MIN(position + playback->offset, playback->media.duration);
-	if (playback->loops && pipeline_has_looped(playback->pipeline, playback->time - position))
+	if (playback->loops && playback->time - position > MAX_POSITION_JITTER)
 		playback->has_looped = true;
 	else
 		position = MAX(position, playback->time);
@@ -167,11 +175,13 @@ static void tick(void *data);
 static void
 schedule_tick(struct playback *playback)
 {
-	double left = (playback->media.duration - playback->time) / playback->rate * 1000;
+	double duration = playback->media.duration;
+	/* With two states in each round, the time is seen to step back. */
+	double seconds = MIN(duration - playback->time, duration / 2) / playback->rate;
 
 	timer_start(&playback->tick,
-	            playback->loops ? MIN(REPORT_MS, left + LOOP_MARGIN_MS) : REPORT_MS, tick,
-	            playback);
+	            playback->loops ? MIN(REPORT_MS, 1000 * seconds + LOOP_MARGIN_MS) : REPORT_MS,
+	            tick, playback);
 }
 
 static void
@@ -179,15 +189,18 @@ tick(void *data)
 {
 	struct playback *playback = data;
 	double before = playback->time;
+	gint64 gap = flow_get_gap_ms(playback->pipeline->flow);
 
 	read_time(playback);
 	playback->is_report_due = true;
-	if (pipeline_is_starved(playback->pipeline, playback->time != before)) {
-		playback->is_starved = true;
+	/* A sink's position stops at the end of its last buffer, if it knows that. */
+	playback->is_starved = playback->pipeline->has_live_source
+	                               ? gap > MAX_LIVE_GAP_MS
+	                               : gap > MAX_GAP_MS && playback->time == before;
+	if (playback->is_starved)
 		begin_wait(playback);
-	} else {
+	else
 		playback->retry_ms = 0;
-	}
 	schedule_tick(playback);
 }
 
@@ -210,7 +223,7 @@ handle_end(struct playback *playback)
 {
 	struct controls *controls = playback->controls;
 
-	if (playback->media.is_live && pipeline_has_live_source(playback->pipeline)) {
+	if (playback->media.is_live && playback->pipeline->has_live_source) {
 		fail(playback, FAILURE_SERVER, "The stream has ended.");
 		return;
 	}
@@ -224,6 +237,8 @@ handle_end(struct playback *playback)
 		controls->seek_time = 0;
 		return;
 	}
+	if (isinf(playback->media.duration) && playback->time > 0)
+		playback->media.duration = playback->time;
 	if (isfinite(playback->media.duration))
 		playback->time = playback->media.duration;
 	playback->is_ended = true;
@@ -239,7 +254,7 @@ open_pipeline(struct playback *playback)
 	playback->rate = 1;
 	playback->loops = false;
 	if (playback->window_id)
-		pipeline_allow_picture(playback->pipeline);
+		picture_allow(playback->pipeline->picture);
 	begin_wait(playback);
 }
 
@@ -295,13 +310,13 @@ handle_prerolled(struct playback *playback)
 
 	playback->phase = READY;
 	playback->is_report_due = true;
-	pipeline_describe(playback->pipeline, &playback->media);
+	media_update(&playback->media, playback->pipeline);
 	if (!was_opening)
 		return;
 	if (playback->media.is_live && (playback->has_metadata || !playback->media.can_seek))
 		playback->offset =
 		        playback->time - MAX(pipeline_get_position(playback->pipeline), 0);
-	else
+	else if (playback->media.is_live)
 		playback->time = MAX(pipeline_get_position(playback->pipeline), 0);
 }
 
@@ -311,7 +326,7 @@ present(struct playback *playback)
 {
 	long id = playback->report.video_id;
 
-	pipeline_show_picture(playback->pipeline);
+	picture_show(playback->pipeline->picture);
 	g_clear_pointer(&playback->old_picture, picture_free);
 	if (playback->media.width > 0 && !playback->is_attached) {
 		playback->is_attached = true;
@@ -320,9 +335,33 @@ present(struct playback *playback)
 			fail(playback, FAILURE_WINDOW, "The player has lost its window.");
 	}
 	report_check(&playback->report,
-	             pipeline_send_tracks(playback->pipeline, id, playback->offset));
+	             tracks_send(playback->pipeline->tracks, id, playback->offset));
 	playback->has_metadata = true;
 	playback->done_seek_id = playback->seek_id;
+}
+
+static void
+end_starvation(void *playback)
+{
+	((struct playback *)playback)->is_starved = false;
+}
+
+static void
+watch_for_data(struct playback *playback)
+{
+	struct pipeline *pipeline = playback->pipeline;
+
+	if (flow_has_resumed(pipeline->flow) && pipeline_is_prerolled(pipeline)) {
+		timer_stop(&playback->stall);
+		if (pipeline->has_live_source || source_get_progress(pipeline->source) == 1)
+			playback->is_starved = false;
+		else if (!playback->refill.source)
+			timer_start(&playback->refill, REFILL_MS, end_starvation, playback);
+	} else if (!wants_to_run(playback)) {
+		timer_stop(&playback->stall);
+	} else if (!playback->stall.source) {
+		timer_start(&playback->stall, options.timeout_ms, check_stall, playback);
+	}
 }
 
 static void
@@ -331,12 +370,14 @@ drive(struct playback *playback)
 	struct pipeline *pipeline = playback->pipeline;
 	struct controls *controls = playback->controls;
 
-	if (playback->is_starved && pipeline_has_recovered(pipeline))
-		playback->is_starved = false;
-	if (!playback->is_starved)
+	if (playback->is_starved)
+		watch_for_data(playback);
+	if (!playback->is_starved) {
 		timer_stop(&playback->stall);
+		timer_stop(&playback->refill);
+	}
 	set_running(playback, wants_to_run(playback) && !playback->is_starved);
-	if (!playback->media.is_live || !pipeline_has_live_source(pipeline)) {
+	if (!playback->media.is_live || !pipeline->has_live_source) {
 		pipeline_set_playing(pipeline, playback->is_running);
 	} else if (!controls->plays || controls->rate == 0) {
 		/* Nobody keeps what such a stream sends meanwhile. */
@@ -352,7 +393,7 @@ send_state(struct playback *playback)
 
 	/* A seek that is quick must not make the page's spinner flash. */
 	if (playback->phase == SEEKING && playback->has_metadata &&
-	    pipeline_get_wait_ms(playback->pipeline) < REPORT_MS) {
+	    flow_get_wait_ms(playback->pipeline->flow) < REPORT_MS) {
 		if (!playback->tick.source)
 			timer_start(&playback->tick, REPORT_MS, do_nothing, NULL);
 		return;
@@ -385,15 +426,14 @@ send_state(struct playback *playback)
 static void
 take_news(struct playback *playback)
 {
-	const struct failure *failure =
-	        playback->pipeline ? pipeline_get_failure(playback->pipeline) : NULL;
+	struct pipeline *pipeline = playback->pipeline;
 
 	if (window_is_lost(playback->window)) {
 		fail(playback, FAILURE_WINDOW, "The player has lost its window.");
-	} else if (failure) {
-		handle_failure(playback, failure);
+	} else if (pipeline && pipeline->failure.kind != FAILURE_NONE) {
+		handle_failure(playback, &pipeline->failure);
 	} else if (playback->phase == READY) {
-		pipeline_describe(playback->pipeline, &playback->media);
+		media_update(&playback->media, playback->pipeline);
 		if (pipeline_take_end(playback->pipeline))
 			handle_end(playback);
 	} else if (playback->pipeline && pipeline_is_prerolled(playback->pipeline)) {
@@ -410,8 +450,8 @@ apply_controls(struct playback *playback)
 	if (playback->phase != READY)
 		return;
 	/* The new track's data for this moment has been read and dropped already. */
-	if (pipeline_select_tracks(playback->pipeline, controls->audio_track,
-	                           controls->subtitle_track) &&
+	if (tracks_select(playback->pipeline->tracks, controls->audio_track,
+	                  controls->subtitle_track) &&
 	    !controls->has_seek && !playback->is_ended && !playback->media.is_live &&
 	    playback->media.can_seek) {
 		set_running(playback, false);
@@ -457,10 +497,9 @@ playback_new(long video_id, struct controls *controls)
 	playback->seek_id = playback->done_seek_id = -1;
 	report_init(&playback->report, video_id);
 	send_state(playback);
-	if (wbRelayVideo(video_id, &playback->request.uri) < 0)
-		playback->request.uri = strdup(controls->direct_uri);
-	playback->window = window_new(title);
-	if (!playback->window)
+	if (!report_check(&playback->report, wbRelayVideo(video_id, &playback->request.uri)))
+		fail(playback, FAILURE_SERVER, wbLastError());
+	else if (!(playback->window = window_new(title)))
 		fail(playback, FAILURE_WINDOW, "The player cannot connect to Weston.");
 	return playback;
 }
@@ -481,7 +520,7 @@ playback_take_window(struct playback *playback, long window_id)
 	}
 	playback->window_id = window_id;
 	if (playback->pipeline)
-		pipeline_allow_picture(playback->pipeline);
+		picture_allow(playback->pipeline->picture);
 }
 
 void

@@ -14,7 +14,6 @@ struct controls {
 	/* The playback clears this when it begins the seek. */
 	bool has_seek;
 	double seek_time;
-	char *direct_uri;
 	long seek_id;
 };
 

@@ -54,6 +54,7 @@ report_failure(struct report *report, const struct failure *failure, bool has_me
 
 	if (report->is_over)
 		return;
+	GST_INFO("video %ld: %s", report->video_id, failure->text);
 	if (failure->kind == FAILURE_NO_DECODER) {
 		state.released = true;
 	} else {

@@ -23,7 +23,7 @@ handle_video_event(const struct wbEvent *event, void *unused)
 	if (!wbDetailLong(event->details, "video_id", &id))
 		return;
 	if (event->eventID == VIDEO_EV_URI)
-		video_start(id, event->data, event->details);
+		video_start(id, event->details);
 	else if (event->eventID == VIDEO_EV_CONTROL)
 		video_control(id, event->data, event->details);
 }

@@ -11,7 +11,7 @@
 
 struct video {
 	long id;
-	char *details, *uri;
+	char *details;
 	GMainContext *context;
 	struct controls controls;
 	struct playback *playback;
@@ -87,9 +87,7 @@ run(gpointer data)
 	bool is_paused = false;
 
 	g_main_context_push_thread_default(video->context);
-	*controls = (struct controls){
-		.volume = 1, .rate = 1, .seek_id = -1, .direct_uri = video->uri
-	};
+	*controls = (struct controls){ .volume = 1, .rate = 1, .seek_id = -1 };
 	read_controls(controls, video->details);
 	wbDetailDouble(video->details, "start_time", &controls->seek_time);
 	controls->has_seek = controls->seek_time > 0;
@@ -106,7 +104,6 @@ run(gpointer data)
 	videos = g_list_remove(videos, video);
 	g_main_context_unref(video->context);
 	g_free(video->details);
-	g_free(video->uri);
 	g_free(video);
 	g_cond_signal(&video_ended);
 	g_mutex_unlock(&lock);
@@ -114,13 +111,13 @@ run(gpointer data)
 }
 
 void
-video_start(long id, const char *uri, const char *details)
+video_start(long id, const char *details)
 {
 	struct video *video = g_new(struct video, 1);
 
 	*video = (struct video){ .id = id,
 		                 .details = g_strdup(details),
-		                 .uri = g_strdup(uri),
+
 		                 .context = g_main_context_new() };
 	g_mutex_lock(&lock);
 	videos = g_list_prepend(videos, video);

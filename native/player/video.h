@@ -8,7 +8,7 @@
 #define VIDEO_TITLE "Video %ld"
 
 /* The details are those of VIDEO_EV_URI, and of VIDEO_EV_CONTROL. */
-void video_start(long id, const char *uri, const char *details);
+void video_start(long id, const char *details);
 void video_control(long id, const char *action, const char *details);
 void video_take_window(long id, long window);
 /* The pages get the error, unless it is NULL. */

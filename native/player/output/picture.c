@@ -33,17 +33,26 @@ picture_new(struct window *window, bool is_hidden)
 {
 	struct picture *picture = g_new0(struct picture, 1);
 	GstElement *converter = gst_element_factory_make("videoconvert", NULL);
-	g_autoptr(GstPad) input = gst_element_get_static_pad(converter, "sink");
+	GstElement *deinterlacer = gst_element_factory_make("deinterlace", NULL);
+	g_autoptr(GstPad) input =
+	        gst_element_get_static_pad(deinterlacer ? deinterlacer : converter, "sink");
 	g_autoptr(GstCaps) formats = gst_caps_from_string(FORMATS);
 
 	picture->window = window;
 	picture->is_hidden = is_hidden;
 	picture->bin = gst_object_ref_sink(gst_bin_new("picture"));
 	picture->sink = gst_object_ref_sink(gst_element_factory_make("waylandsink", NULL));
-	g_object_set(picture->sink, "show-preroll-frame", !is_hidden, NULL);
+	g_object_set(picture->sink, "show-preroll-frame", !is_hidden, "rotate-method",
+	             GST_VIDEO_ORIENTATION_AUTO, NULL);
 	window_add_sink(window, picture->sink);
 	gst_bin_add_many(GST_BIN(picture->bin), converter, picture->sink, NULL);
 	gst_element_link_filtered(converter, picture->sink, formats);
+	if (deinterlacer) {
+		/* It passes progressive frames by. One field of each frame is half the work. */
+		gst_util_set_object_arg(G_OBJECT(deinterlacer), "fields", "top");
+		gst_bin_add(GST_BIN(picture->bin), deinterlacer);
+		gst_element_link(deinterlacer, converter);
+	}
 	gst_element_add_pad(picture->bin, gst_ghost_pad_new("sink", input));
 	picture->gate = gst_pad_add_probe(picture_get_pad(picture),
 	                                  GST_PAD_PROBE_TYPE_BLOCK | GST_PAD_PROBE_TYPE_BUFFER,
@@ -95,6 +104,10 @@ redraw(void *data)
 void
 picture_show(struct picture *picture)
 {
+	if (picture->awaits_frame && window_is_drawn(picture->window)) {
+		picture->awaits_frame = false;
+		timer_start(&picture->redraw, REDRAW_MS, redraw, picture);
+	}
 	if (!picture->is_hidden)
 		return;
 	picture->is_hidden = false;
@@ -111,15 +124,6 @@ picture_hold(struct picture *picture)
 {
 	picture->awaits_frame = true;
 	window_await_frame(picture->window);
-}
-
-void
-picture_update(struct picture *picture)
-{
-	if (picture->awaits_frame && window_is_drawn(picture->window)) {
-		picture->awaits_frame = false;
-		timer_start(&picture->redraw, REDRAW_MS, redraw, picture);
-	}
 }
 
 static bool

@@ -12,10 +12,10 @@ GstPad *picture_get_pad(struct picture *picture);
 /* Maps the window, so that Mullion places it while the first frame is decoded. */
 void picture_prepare(struct picture *picture);
 void picture_allow(struct picture *picture);
+/* Call it at each wake while the pipeline is at the place that the page wants. */
 void picture_show(struct picture *picture);
-/* Call it when the frame that has arrived last is to stay, and picture_update after each wake. */
+/* Call it when the frame that has arrived last is to stay. */
 void picture_hold(struct picture *picture);
-void picture_update(struct picture *picture);
 /* In square pixels, after any rotation. Changes nothing before the first frame. */
 void picture_get_size(struct picture *picture, long *width, long *height);
 bool picture_is_at_end(struct picture *picture);

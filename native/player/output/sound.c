@@ -28,5 +28,8 @@ sound_new_sink(bool tries_devices)
 	for (size_t i = 0;
 	     tries_devices && !options.audio_sink && !sink && i < G_N_ELEMENTS(devices); i++)
 		sink = open_sink(devices[i]);
-	return sink ? sink : open_sink("fakesink sync=true enable-last-sample=false");
+	if (!sink)
+		sink = open_sink("fakesink sync=true enable-last-sample=false");
+	gst_object_set_name(GST_OBJECT(sink), SOUND_SINK_NAME);
+	return sink;
 }

@@ -210,7 +210,7 @@ window_new(const char *title)
 
 	if (!display)
 		return NULL;
-	window = g_new0(struct window, 1);
+	window = g_atomic_rc_box_new0(struct window);
 	g_mutex_init(&window->lock);
 	window->context = g_main_context_get_thread_default();
 	window->width = window->height = DEFAULT_SIDE;
@@ -251,6 +251,21 @@ window_unmap(struct window *window)
 	wl_display_flush(window->display);
 }
 
+static void
+disconnect(gpointer data)
+{
+	struct window *window = data;
+
+	wl_display_disconnect(window->display);
+	g_mutex_clear(&window->lock);
+}
+
+static void
+release(gpointer window)
+{
+	g_atomic_rc_box_release_full(window, disconnect);
+}
+
 void
 window_add_sink(struct window *window, GstElement *sink)
 {
@@ -265,6 +280,8 @@ window_add_sink(struct window *window, GstElement *sink)
 		                  G_TYPE_POINTER, window->display, NULL);
 		gst_element_set_context(sink, context);
 	}
+	/* The sink uses the connection until its last reference goes, on whichever thread. */
+	g_object_set_data_full(G_OBJECT(sink), APP_ID, g_atomic_rc_box_acquire(window), release);
 	g_mutex_lock(&window->lock);
 	gst_video_overlay_set_window_handle(GST_VIDEO_OVERLAY(sink), (guintptr)window->surface);
 	window->sinks = g_list_prepend(window->sinks, sink);
@@ -337,9 +354,7 @@ window_free(struct window *window)
 	wl_registry_destroy(window->registry);
 	/* Weston drops the requests of a client that has hung up, and takes that for a crash. */
 	wl_display_roundtrip(window->display);
-	wl_display_disconnect(window->display);
 	if (window->stop_fd >= 0)
 		close(window->stop_fd);
-	g_mutex_clear(&window->lock);
-	g_free(window);
+	release(window);
 }

@@ -22,5 +22,5 @@ void window_await_frame(struct window *window);
 bool window_is_drawn(struct window *window);
 /* Weston has asked it to close, or has disconnected it. */
 bool window_is_lost(struct window *window);
-/* Only once its sinks have been freed. */
+/* Only once its sinks have been removed. */
 void window_free(struct window *window);

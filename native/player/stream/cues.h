@@ -1,13 +1,19 @@
-/* Turns GStreamer's subtitles into the text of WebVTT cues. */
+/* The sink for subtitles. The page times the cues, so it takes each as soon as it is read. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include <gst/gst.h>
 
-#define MAX_CUE_LENGTH 2000
+struct cue {
+	char *stream_id;
+	/* In seconds. */
+	double start, end;
+	/* As in WebVTT. */
+	char *text;
+};
 
-/*
- * Of Pango's markup, bold, italics and underlining stay. The result is valid UTF-8 of at most
- * MAX_CUE_LENGTH bytes, whatever the input.
- */
-char *cue_text_new(const char *bytes, gsize length, bool is_markup);
+/* It wakes the calling thread's main context for each cue. Free it once playbin has stopped. */
+struct cues *cues_new(GstElement *playbin);
+/* NULL if that stream has none that is new. It drops the cues of other streams. */
+struct cue *cues_take(struct cues *cues, const char *stream_id);
+void cue_free(struct cue *cue);
+void cues_free(struct cues *cues);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "output/sound.h"
+
 void
 failure_set(struct failure *failure, enum failure_kind kind, const char *text)
 {
@@ -23,6 +25,14 @@ comes_from(GstMessage *message, const char *class)
 	return classes && strstr(classes, class);
 }
 
+static bool
+comes_from_sound(GstMessage *message)
+{
+	g_autofree char *path = gst_object_get_path_string(GST_MESSAGE_SRC(message));
+
+	return strstr(path, ":" SOUND_SINK_NAME "/");
+}
+
 void
 failure_read(struct failure *failure, GstMessage *message)
 {
@@ -32,7 +42,7 @@ failure_read(struct failure *failure, GstMessage *message)
 
 	gst_message_parse_error(message, &error, NULL);
 	gst_message_parse_error_details(message, &details);
-	if (comes_from(message, "Sink/Audio")) {
+	if (comes_from_sound(message)) {
 		failure_set(failure, FAILURE_SOUND, "The sound device has failed.");
 	} else if (comes_from(message, "Sink/Video")) {
 		failure_set(failure, FAILURE_WINDOW, "The picture cannot be shown.");

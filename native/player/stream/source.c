@@ -9,6 +9,7 @@
  * and find a transport stream's length. A clip that fits is fetched only once.
  */
 #define RING_BYTES (16 << 20)
+#define READ_AHEAD_BYTES (4 << 20)
 #define READ_BYTES (64 << 10)
 #define JITTER_MS 200
 /* RTSP turns to TCP if no packet has come by UDP in this time. */
@@ -18,30 +19,39 @@
 
 struct source {
 	char *uri;
-	bool has_no_ranges, is_file;
+	bool has_no_ranges;
+	struct flow *flow;
 	GMainContext *context;
 
 	GMutex lock;
-	gint64 length, offset, arrival_time;
-	bool has_begun, has_ring;
+	enum source_kind kind;
+	gint64 length, offset;
+	GstElement *adaptive_demuxer;
 };
 
+/* urisourcebin then plugs the ring buffer, if it has been given a size, and the demuxer. */
 static void
-begin(struct source *source, GstPad *pad)
+handle_type(GstElement *typefind, guint probability, GstCaps *caps, gpointer data)
 {
+	struct source *source = data;
+	const char *type = gst_structure_get_name(gst_caps_get_structure(caps, 0));
+	g_autoptr(GstPad) pad = gst_element_get_static_pad(typefind, "sink");
 	g_autoptr(GstQuery) query = gst_query_new_seeking(GST_FORMAT_BYTES);
-	g_autoptr(GstObject) bin = gst_object_get_parent(GST_OBJECT_PARENT(pad));
 	gboolean can_seek = FALSE;
 	gint64 length = 0;
 
-	if (gst_pad_query_duration(pad, GST_FORMAT_BYTES, &length) && length > 0 &&
-	    gst_pad_query(pad, query))
+	if (gst_pad_peer_query_duration(pad, GST_FORMAT_BYTES, &length) && length > 0 &&
+	    gst_pad_peer_query(pad, query))
 		gst_query_parse_seeking(query, NULL, &can_seek, NULL, NULL);
+	/* parsebin cannot pull what it has no demuxer or parser for, such as a login page. */
+	can_seek = can_seek &&
+	           g_regex_match_simple("^(video/|audio/|application/(ogg|x-3gp))", type, 0, 0);
 	if (can_seek)
-		g_object_set(bin, "ring-buffer-max-size", (guint64)RING_BYTES, NULL);
+		g_object_set(GST_OBJECT_PARENT(typefind), "ring-buffer-max-size",
+		             (guint64)RING_BYTES, NULL);
 	g_mutex_lock(&source->lock);
 	source->length = length;
-	source->has_ring = can_seek;
+	source->kind = can_seek ? SOURCE_RANDOM_ACCESS : SOURCE_SEQUENTIAL;
 	g_mutex_unlock(&source->lock);
 }
 
@@ -51,12 +61,10 @@ handle_bytes(GstPad *pad, GstPadProbeInfo *info, gpointer data)
 	struct source *source = data;
 	GstBuffer *buffer = GST_PAD_PROBE_INFO_BUFFER(info);
 
-	if (!source->has_begun)
-		begin(source, pad);
-	source->has_begun = true;
+	flow_note_input(source->flow);
 	g_mutex_lock(&source->lock);
 	source->offset = GST_BUFFER_OFFSET(buffer) + gst_buffer_get_size(buffer);
-	source->arrival_time = g_get_monotonic_time();
+
 	if (source->offset == source->length)
 		g_main_context_wakeup(source->context);
 	g_mutex_unlock(&source->lock);
@@ -108,13 +116,34 @@ set_up(GstElement *playbin, GstElement *element, gpointer data)
 		g_object_set(element, "latency", JITTER_MS, NULL);
 	} else if (strcmp(name, "udpsrc") == 0 && g_str_has_prefix(source->uri, "udp:")) {
 		g_object_set(element, "buffer-size", UDP_BUFFER_BYTES, NULL);
-	} else if (strcmp(name, "filesrc") != 0 || !source->is_file) {
+	} else if (strcmp(name, "filesrc") != 0 || !g_str_has_prefix(source->uri, "file:")) {
 		/* Another HTTP client would not ask origins.c, and a newer playbin3 follows
 		 * redirects. */
 		gst_element_set_locked_state(element, TRUE);
 		GST_ELEMENT_ERROR(playbin, CORE, MISSING_PLUGIN, (NULL),
 		                  ("%s is not allowed", name));
 	}
+}
+
+static void
+set_up_reader(GstElement *playbin, GstElement *element, gpointer data)
+{
+	struct source *source = data;
+	GObjectClass *class = G_OBJECT_GET_CLASS(element);
+
+	if (strcmp(G_OBJECT_CLASS_NAME(class), "GstQueue2") == 0)
+		g_object_set(element, "max-size-bytes", READ_AHEAD_BYTES, NULL);
+	if (strcmp(G_OBJECT_CLASS_NAME(class), "GstTypeFindElement") == 0 &&
+	    g_str_has_prefix(source->uri, "http") &&
+	    g_object_class_find_property(G_OBJECT_GET_CLASS(GST_OBJECT_PARENT(element)),
+	                                 "ring-buffer-max-size"))
+		g_signal_connect(element, "have-type", G_CALLBACK(handle_type), source);
+	if (!g_object_class_find_property(class, "current-level-time-video"))
+		return;
+	g_mutex_lock(&source->lock);
+	source->kind = SOURCE_SEGMENTS;
+	gst_object_replace((GstObject **)&source->adaptive_demuxer, GST_OBJECT(element));
+	g_mutex_unlock(&source->lock);
 }
 
 /* GStreamer would set the query's fields as properties of the element, at a page's will. */
@@ -127,59 +156,68 @@ without_query(const char *uri)
 }
 
 struct source *
-source_new(GstElement *playbin, const char *uri, bool has_no_ranges)
+source_new(GstElement *playbin, const char *uri, bool has_no_ranges, struct flow *flow)
 {
 	struct source *source = g_new0(struct source, 1);
 
 	g_mutex_init(&source->lock);
 	source->uri = without_query(uri);
 	source->has_no_ranges = has_no_ranges;
-	source->is_file = g_str_has_prefix(uri, "file:");
+	source->flow = flow;
+	if (g_str_has_prefix(uri, "file:")) {
+		source->kind = SOURCE_RANDOM_ACCESS;
+		source->offset = source->length = 1;
+	}
 	source->context = g_main_context_get_thread_default();
 	origins_allow(source->uri);
 	g_object_set(playbin, "uri", source->uri, NULL);
 	g_signal_connect(playbin, "source-setup", G_CALLBACK(set_up), source);
+	g_signal_connect(playbin, "element-setup", G_CALLBACK(set_up_reader), source);
 	return source;
+}
+
+enum source_kind
+source_get_kind(struct source *source)
+{
+	enum source_kind kind;
+
+	g_mutex_lock(&source->lock);
+	kind = source->kind;
+	g_mutex_unlock(&source->lock);
+	return kind;
 }
 
 double
 source_get_progress(struct source *source)
 {
-	double progress = source->is_file ? 1 : -1;
+	double progress = -1;
 
 	g_mutex_lock(&source->lock);
-	if (source->length > 0)
+	if (source->length > 0 && source->kind != SOURCE_SEGMENTS)
 		progress = MIN((double)source->offset / source->length, 1);
 	g_mutex_unlock(&source->lock);
 	return progress;
 }
 
-gint64
-source_get_arrival_time(struct source *source)
+double
+source_get_lead(struct source *source)
 {
-	gint64 time;
+	g_autoptr(GstElement) demuxer = NULL;
+	guint64 video, audio;
 
 	g_mutex_lock(&source->lock);
-	time = source->arrival_time;
+	demuxer = gst_object_ref(source->adaptive_demuxer);
 	g_mutex_unlock(&source->lock);
-	return time;
-}
-
-bool
-source_has_random_access(struct source *source)
-{
-	bool has_ring;
-
-	g_mutex_lock(&source->lock);
-	has_ring = source->has_ring;
-	g_mutex_unlock(&source->lock);
-	return has_ring || source->is_file;
+	g_object_get(demuxer, "current-level-time-video", &video, "current-level-time-audio",
+	             &audio, NULL);
+	return (double)(video && audio ? MIN(video, audio) : MAX(video, audio)) / GST_SECOND;
 }
 
 void
 source_free(struct source *source)
 {
 	origins_forbid(source->uri);
+	gst_clear_object(&source->adaptive_demuxer);
 	g_mutex_clear(&source->lock);
 	g_free(source->uri);
 	g_free(source);

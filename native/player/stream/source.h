@@ -1,15 +1,25 @@
-/* Sets up the element that fetches a video, and follows how far it has got. */
+/* Sets up the elements that fetch a video, and follows how far they have got. */
 #pragma once
 
-#include <gst/gst.h>
-#include <stdbool.h>
+#include "flow.h"
+
+enum source_kind {
+	/* RTSP or multicast. */
+	SOURCE_PACKETS,
+	/* HTTP with no ranges, or of no known length. */
+	SOURCE_SEQUENTIAL,
+	/* The demuxer can read at any offset. */
+	SOURCE_RANDOM_ACCESS,
+	/* HLS or DASH. */
+	SOURCE_SEGMENTS,
+};
 
 /* Gives playbin its URI. Free the source only once playbin has stopped. */
-struct source *source_new(GstElement *playbin, const char *uri, bool has_no_ranges);
-/* The part of the file that has been read, from 0 to 1. Negative if its length is unknown. */
+struct source *source_new(GstElement *playbin, const char *uri, bool has_no_ranges,
+                          struct flow *flow);
+enum source_kind source_get_kind(struct source *source);
+/* The part of a file that has been read, from 0 to 1. Negative for what has no length. */
 double source_get_progress(struct source *source);
-/* When bytes last arrived, in monotonic time. */
-gint64 source_get_arrival_time(struct source *source);
-/* Whether the demuxer can read at any offset. */
-bool source_has_random_access(struct source *source);
+/* The seconds of segments that wait to be decoded. */
+double source_get_lead(struct source *source);
 void source_free(struct source *source);

@@ -8,30 +8,25 @@
 
 #define MAX_TRACKS 64
 #define MAX_LABEL_LENGTH 100
-#define MAX_WAITING_CUES 1000
-#define DEFAULT_CUE_DURATION (3 * GST_SECOND)
 
 struct track {
 	GstStream *stream;
 	bool is_sent;
 };
 
-struct cue {
-	long track;
-	double start, end;
-	char *text;
-};
-
 struct tracks {
 	GstElement *playbin;
-	GMainContext *context;
+	struct cues *cues;
 
 	GMutex lock;
 	GstStream *video;
 	/* A track's id is its index plus 1. The stream is NULL for one that has gone. */
 	struct track list[MAX_TRACKS];
 	long audio, subtitles;
-	GQueue cues;
+	/* Subtitles that the page turns off go on being read: playsink can hang if they go in a
+	 * seek. */
+	bool sends_cues;
+	bool is_hls;
 };
 
 static bool
@@ -47,8 +42,9 @@ is_playable(GstStream *stream)
 		                             "application/x-subtitle", NULL };
 	g_autoptr(GstCaps) caps = gst_stream_get_caps(stream);
 
-	/* A manifest need not tell. */
-	if (!caps || gst_caps_get_size(caps) == 0)
+	/* A manifest need not tell, and RTP's payload is known only later. */
+	if (!caps || gst_caps_get_size(caps) == 0 ||
+	    gst_structure_has_name(gst_caps_get_structure(caps, 0), "application/x-rtp"))
 		return is_of_type(stream, GST_STREAM_TYPE_AUDIO | GST_STREAM_TYPE_VIDEO |
 		                                  GST_STREAM_TYPE_TEXT);
 	if (is_of_type(stream, GST_STREAM_TYPE_TEXT))
@@ -110,11 +106,40 @@ create_selection(struct tracks *tracks)
 	return ids ? gst_event_new_select_streams(ids) : NULL;
 }
 
+/* decodebin3 asks this after each collection. It is safer than an event while pads are new. */
+static int
+is_selected(GstElement *decodebin, GstStreamCollection *collection, GstStream *stream,
+            gpointer data)
+{
+	struct tracks *tracks = data;
+	const char *stream_id = gst_stream_get_stream_id(stream);
+	bool is_wanted;
+	long id;
+
+	g_mutex_lock(&tracks->lock);
+	id = find_track(tracks, stream_id);
+	is_wanted = id ? id == tracks->audio || id == tracks->subtitles
+	               : tracks->video && g_strcmp0(gst_stream_get_stream_id(tracks->video),
+	                                            stream_id) == 0;
+	g_mutex_unlock(&tracks->lock);
+	return is_wanted;
+}
+
+static void
+watch_if_decodebin(const GValue *item, gpointer tracks)
+{
+	GstElement *element = g_value_get_object(item);
+	GstElementFactory *factory = gst_element_get_factory(element);
+
+	if (factory && strcmp(GST_OBJECT_NAME(factory), "decodebin3") == 0)
+		g_signal_connect(element, "select-stream", G_CALLBACK(is_selected), tracks);
+}
+
 bool
-tracks_take_collection(struct tracks *tracks, GstStreamCollection *collection)
+tracks_take_collection(struct tracks *tracks, GstStreamCollection *collection, GstObject *sender)
 {
 	GstStreamType offered = 0, playable = 0;
-	GstEvent *selection;
+	GstEvent *selection = NULL;
 	size_t count = 0;
 
 	g_mutex_lock(&tracks->lock);
@@ -124,6 +149,7 @@ tracks_take_collection(struct tracks *tracks, GstStreamCollection *collection)
 	for (guint i = 0; i < gst_stream_collection_get_size(collection); i++) {
 		GstStream *stream = gst_stream_collection_get_stream(collection, i);
 
+		GST_INFO("%" GST_PTR_FORMAT, stream);
 		offered |= gst_stream_get_stream_type(stream);
 		if (!is_playable(stream))
 			continue;
@@ -135,10 +161,14 @@ tracks_take_collection(struct tracks *tracks, GstStreamCollection *collection)
 	}
 	if (!get_stream(tracks, tracks->audio, GST_STREAM_TYPE_AUDIO))
 		tracks->audio = find_default_audio(tracks);
-	selection = create_selection(tracks);
+	tracks->is_hls |= strstr(G_OBJECT_TYPE_NAME(sender), "HLS") != NULL;
+	/* An adaptive demuxer fetches only what it is told to. */
+	if (strstr(gst_element_get_metadata(GST_ELEMENT(sender), GST_ELEMENT_METADATA_KLASS),
+	           "Adaptive"))
+		selection = create_selection(tracks);
 	g_mutex_unlock(&tracks->lock);
 	if (selection)
-		gst_element_send_event(tracks->playbin, selection);
+		gst_element_send_event(GST_ELEMENT(sender), selection);
 	return !(offered & ~playable & (GST_STREAM_TYPE_VIDEO | GST_STREAM_TYPE_AUDIO));
 }
 
@@ -157,14 +187,17 @@ bool
 tracks_select(struct tracks *tracks, long audio, long subtitles)
 {
 	GstEvent *selection = NULL;
-	bool turns_on;
+	bool turns_on, sends_cues;
 
 	g_mutex_lock(&tracks->lock);
 	if (!get_stream(tracks, audio, GST_STREAM_TYPE_AUDIO))
 		audio = tracks->audio;
-	if (!get_stream(tracks, subtitles, GST_STREAM_TYPE_TEXT))
-		subtitles = 0;
-	turns_on = audio != tracks->audio || (subtitles && subtitles != tracks->subtitles);
+	sends_cues = get_stream(tracks, subtitles, GST_STREAM_TYPE_TEXT);
+	if (!sends_cues)
+		subtitles = tracks->subtitles;
+	turns_on = audio != tracks->audio || subtitles != tracks->subtitles ||
+	           (sends_cues && !tracks->sends_cues);
+	tracks->sends_cues = sends_cues;
 	if (audio != tracks->audio || subtitles != tracks->subtitles) {
 		tracks->audio = audio;
 		tracks->subtitles = subtitles;
@@ -176,82 +209,25 @@ tracks_select(struct tracks *tracks, long audio, long subtitles)
 	return turns_on;
 }
 
-static struct cue *
-read_cue(GstPad *pad, GstBuffer *buffer)
-{
-	g_autoptr(GstEvent) event = gst_pad_get_sticky_event(pad, GST_EVENT_SEGMENT, 0);
-	g_autoptr(GstCaps) caps = gst_pad_get_current_caps(pad);
-	GstClockTime start = GST_BUFFER_PTS(buffer), duration = GST_BUFFER_DURATION(buffer);
-	const GstSegment *segment;
-	const char *format;
-	struct cue *cue;
-	GstMapInfo map;
-	int sign;
-
-	if (!event || !caps || !GST_CLOCK_TIME_IS_VALID(start))
-		return NULL;
-	gst_event_parse_segment(event, &segment);
-	sign = gst_segment_to_stream_time_full(segment, GST_FORMAT_TIME, start, &start);
-	if (!sign || !gst_buffer_map(buffer, &map, GST_MAP_READ))
-		return NULL;
-	format = gst_structure_get_string(gst_caps_get_structure(caps, 0), "format");
-	cue = g_new0(struct cue, 1);
-	cue->start = sign * (double)start / GST_SECOND;
-	cue->end = cue->start +
-	           (double)(GST_CLOCK_TIME_IS_VALID(duration) ? duration : DEFAULT_CUE_DURATION) /
-	                   GST_SECOND;
-	cue->text = cue_text_new(map.size ? (char *)map.data : "", map.size,
-	                         g_strcmp0(format, "pango-markup") == 0);
-	gst_buffer_unmap(buffer, &map);
-	return cue;
-}
-
-static void
-free_cue(gpointer cue)
-{
-	g_free(((struct cue *)cue)->text);
-	g_free(cue);
-}
-
-/* The page times the cues, so they are taken at once, and the sink never waits for one. */
-static GstPadProbeReturn
-handle_text(GstPad *pad, GstPadProbeInfo *info, gpointer data)
-{
-	struct tracks *tracks = data;
-	g_autofree char *stream_id = NULL;
-	struct cue *cue;
-
-	if (GST_IS_EVENT(info->data))
-		return GST_EVENT_TYPE(info->data) == GST_EVENT_GAP ? GST_PAD_PROBE_DROP
-		                                                   : GST_PAD_PROBE_OK;
-	if (!(cue = read_cue(pad, info->data)))
-		return GST_PAD_PROBE_DROP;
-	stream_id = gst_pad_get_stream_id(pad);
-	g_mutex_lock(&tracks->lock);
-	cue->track = find_track(tracks, stream_id);
-	if (cue->track && *cue->text && tracks->cues.length < MAX_WAITING_CUES)
-		g_queue_push_tail(&tracks->cues, cue);
-	else
-		free_cue(cue);
-	g_mutex_unlock(&tracks->lock);
-	g_main_context_wakeup(tracks->context);
-	return GST_PAD_PROBE_DROP;
-}
-
 struct tracks *
 tracks_new(GstElement *playbin)
 {
 	struct tracks *tracks = g_new0(struct tracks, 1);
-	GstElement *sink = gst_element_factory_make("fakesink", "cues");
-	g_autoptr(GstPad) pad = gst_element_get_static_pad(sink, "sink");
+	g_autoptr(GstIterator) elements = gst_bin_iterate_recurse(GST_BIN(playbin));
 
+	gst_iterator_foreach(elements, watch_if_decodebin, tracks);
 	g_mutex_init(&tracks->lock);
 	tracks->playbin = playbin;
-	tracks->context = g_main_context_get_thread_default();
-	gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
-	                  handle_text, tracks, NULL);
-	g_object_set(playbin, "text-sink", sink, NULL);
+	tracks->cues = cues_new(playbin);
 	return tracks;
+}
+
+static char *
+shorten(const char *text)
+{
+	g_autofree char *valid = g_utf8_make_valid(text, -1);
+
+	return g_utf8_substring(valid, 0, MIN(g_utf8_strlen(valid, -1), MAX_LABEL_LENGTH));
 }
 
 static char *
@@ -259,37 +235,60 @@ read_tag(const GstTagList *tags, const char *name)
 {
 	const char *text;
 
-	if (!tags || !gst_tag_list_peek_string_index(tags, name, 0, &text))
-		return NULL;
-	return g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), MAX_LABEL_LENGTH));
+	return tags && gst_tag_list_peek_string_index(tags, name, 0, &text) ? shorten(text) : NULL;
 }
 
 static enum WBRETURNCODES
-send_track(long video_id, long id, GstStream *stream, bool is_selected)
+send_track(long video_id, long id, GstStream *stream, bool is_on, bool is_hls)
 {
 	g_autoptr(GstTagList) tags = gst_stream_get_tags(stream);
 	g_autofree char *code = read_tag(tags, GST_TAG_LANGUAGE_CODE);
 	g_autofree char *label = read_tag(tags, GST_TAG_TITLE);
+	const char *dash = strchr(gst_stream_get_stream_id(stream), '-');
 	/* Containers say "ger" or "deu" for BCP 47's "de". */
 	const char *short_code = code ? gst_tag_get_language_code_iso_639_1(code) : NULL;
 
 	if (!code)
 		code = read_tag(tags, GST_TAG_LANGUAGE_NAME);
+	/* hlsdemux2 gives a rendition's name only in its id, as in "audio-English". */
+	if (!label && is_hls && dash)
+		label = shorten(dash + 1);
 	return wbAddVideoTrack(video_id, id,
 	                       is_of_type(stream, GST_STREAM_TYPE_AUDIO) ? "audio" : "subtitles",
-	                       short_code ? short_code : code, label, is_selected);
+	                       short_code ? short_code : code, label, is_on);
+}
+
+static enum WBRETURNCODES
+send_cues(struct tracks *tracks, long video_id, double offset)
+{
+	enum WBRETURNCODES code = WB_API_SUCCESS;
+	g_autofree char *stream_id = NULL;
+	GstStream *stream;
+	struct cue *cue;
+	long id;
+
+	g_mutex_lock(&tracks->lock);
+	id = tracks->sends_cues ? tracks->subtitles : 0;
+	if ((stream = get_stream(tracks, id, GST_STREAM_TYPE_TEXT)))
+		stream_id = g_strdup(gst_stream_get_stream_id(stream));
+	g_mutex_unlock(&tracks->lock);
+	while (code != WB_API_ERR_INVALID_ID && (cue = cues_take(tracks->cues, stream_id))) {
+		code = wbAddVideoCue(video_id, id, MAX(cue->start + offset, 0),
+		                     MAX(cue->end + offset, 0), cue->text);
+		cue_free(cue);
+	}
+	return code;
 }
 
 enum WBRETURNCODES
 tracks_send(struct tracks *tracks, long video_id, double offset)
 {
 	enum WBRETURNCODES code = WB_API_SUCCESS;
-	GQueue cues;
 
 	g_mutex_lock(&tracks->lock);
 	for (long id = 1; id <= MAX_TRACKS && code >= 0; id++) {
 		struct track *track = &tracks->list[id - 1];
-		bool is_selected = id == tracks->audio || id == tracks->subtitles;
+		bool is_on = id == tracks->audio, is_hls = tracks->is_hls;
 		g_autoptr(GstStream) stream = NULL;
 
 		if (!track->stream || track->is_sent)
@@ -297,21 +296,11 @@ tracks_send(struct tracks *tracks, long video_id, double offset)
 		track->is_sent = true;
 		stream = gst_object_ref(track->stream);
 		g_mutex_unlock(&tracks->lock);
-		code = send_track(video_id, id, stream, is_selected);
+		code = send_track(video_id, id, stream, is_on, is_hls);
 		g_mutex_lock(&tracks->lock);
 	}
-	cues = tracks->cues;
-	g_queue_init(&tracks->cues);
 	g_mutex_unlock(&tracks->lock);
-
-	for (GList *one = cues.head; one && code != WB_API_ERR_INVALID_ID; one = one->next) {
-		struct cue *cue = one->data;
-
-		code = wbAddVideoCue(video_id, cue->track, MAX(cue->start + offset, 0),
-		                     MAX(cue->end + offset, 0), cue->text);
-	}
-	g_queue_clear_full(&cues, free_cue);
-	return code;
+	return code < 0 ? code : send_cues(tracks, video_id, offset);
 }
 
 void
@@ -320,7 +309,7 @@ tracks_free(struct tracks *tracks)
 	gst_clear_object(&tracks->video);
 	for (size_t i = 0; i < MAX_TRACKS; i++)
 		gst_clear_object(&tracks->list[i].stream);
-	g_queue_clear_full(&tracks->cues, free_cue);
+	cues_free(tracks->cues);
 	g_mutex_clear(&tracks->lock);
 	g_free(tracks);
 }

@@ -8,7 +8,8 @@
 /* Free it only once playbin has stopped. */
 struct tracks *tracks_new(GstElement *playbin);
 /* From any thread. Returns false if the picture or all the sound has no decoder. */
-bool tracks_take_collection(struct tracks *tracks, GstStreamCollection *collection);
+bool tracks_take_collection(struct tracks *tracks, GstStreamCollection *collection,
+                            GstObject *sender);
 bool tracks_have(struct tracks *tracks, GstStreamType type);
 /* 0 is the default sound, and no subtitles. Returns whether a track has been turned on. */
 bool tracks_select(struct tracks *tracks, long audio, long subtitles);
