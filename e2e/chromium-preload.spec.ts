@@ -177,10 +177,13 @@ for (const path of ['/clip.mp4', '/hls/clip.m3u8']) {
     const main = await open(recording(html), { [Ipc.VIDEO_IS_WANTED]: true });
     await main.gets(Ipc.VIDEO_START, { uri: site.url(path), startTime: 0 });
     await main.emit('port', { is: 'accepted' });
-    await main.emit('port', { is: 'state', state: { playing: true, duration: 8, currentTime: 2 } });
-    await eventually(() => page.evaluate('[v.paused, v.duration, v.currentTime, v.error]')).toEqual(
-      [false, 8, 2, null],
-    );
+    await main.emit('port', {
+      is: 'state',
+      state: { playing: true, duration: 8, currentTime: 2, width: 400, height: 300 },
+    });
+    const read =
+      'v.style.height = "auto"; v.height = 1; [v.paused, v.duration, v.currentTime, v.error, v.offsetHeight]';
+    await eventually(() => page.evaluate(read)).toEqual([false, 8, 2, null, 300]);
     await page.evaluate('v.currentTime = 5');
     await main.gets('port', { control: { action: 'seek', time: 5, seek_id: 1 } });
 

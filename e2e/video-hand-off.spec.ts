@@ -311,6 +311,44 @@ test("Plyr's quality switch keeps the position, and another video has no duratio
   expect(await box.evaluate(id, 'String(p.media.duration)')).toBe('NaN');
 });
 
+test('a middleware that cannot open a source gets the next, and what it evicts never ends', async ({
+  box,
+  site,
+}) => {
+  serveClips(site);
+  const middleware = await collectVideoEvents(box);
+  const sources = '<source src="/missing.mp4"><source src="/clip.mp4">';
+  const id = await box.open(
+    site.page(page(`${video('autoplay', sources)}<video id="w" ${CLIP} muted></video>`)),
+  );
+  await box.client.setVideoState({
+    videoId: (await middleware.next()).details.video_id,
+    error: '404',
+  });
+  const { data, details } = await middleware.next();
+  expect([data, await box.evaluate(id, '[v.error, v.paused]')]).toEqual([
+    site.url('/clip.mp4'),
+    [null, false],
+  ]);
+
+  const videoId = details.video_id;
+  await box.client.setVideoState({ videoId, duration: 8, currentTime: 3, playing: true });
+  await box.evaluate(id, 'w.play()');
+  await box.client.setVideoState({ videoId, ended: true });
+  await eventually(() => box.evaluate(id, 'v.currentTime > 3 && !v.paused')).toBe(true);
+  expect(await box.evaluate(id, 'received')).not.toContain('ended');
+
+  const preview = (await middleware.next()).details.video_id;
+  await box.answers(
+    'setVideoState',
+    { videoId: preview, width: -1 },
+    'ERR_VALUE_OUTOFRANGE',
+    /^width/,
+  );
+  await box.client.setVideoState({ videoId: preview, error: '404' });
+  expect(await box.evaluate(id, 'w.error.code')).toBe(4);
+});
+
 test('setVideoState feeds the element, and CONTROL tells what the page wants', async ({
   box,
   site,

@@ -146,6 +146,7 @@ TEST(a_call_waits_for_mullion_to_start_but_not_for_one_that_died)
 
 TEST(structs_of_an_earlier_or_a_later_header_are_read_by_their_size)
 {
+	struct wbVideoState state = WB_VIDEO_STATE_INIT;
 	struct wbWidgetOptions options = WB_WIDGET_OPTIONS_INIT;
 	struct {
 		struct wbChange known;
@@ -169,6 +170,13 @@ TEST(structs_of_an_earlier_or_a_later_header_are_read_by_their_size)
 	CHECK(scene->windows[1]->workspace == 1 && scene->windows[1]->scale == 0.5);
 	CHECK(scene->windows[0]->scale == 1 && scene->windows[1]->fullScreen);
 	wbFreeScene(scene);
+
+	/* Of a first release's struct, nothing past its size is read. */
+	state.size = offsetof(struct wbVideoState, width);
+	state.errorCode = 99;
+	GIVES(ERR_INVALID_ID, wbSetVideoState(1, &state));
+	state.size = sizeof state;
+	GIVES(ERR_VALUE_OUTOFRANGE, wbSetVideoState(1, &state));
 
 	changes[1].known.size = 0;
 	GIVES(ERR_VALUE_OUTOFRANGE, wbApplyScene(&changes[0].known, 2, 0, NULL, NULL));

@@ -4,7 +4,7 @@ import { ipcMain, type MessagePortMain, type WebFrameMain } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import { Throttle } from '../../../common/throttle.ts';
 import { mimeTypeOf, rankOf } from '../../../common/video-formats.ts';
-import type { VideoStart } from '../../../common/video-messages.ts';
+import { MediaErrorCode, type VideoStart } from '../../../common/video-messages.ts';
 import type { Core } from '../../core/core.ts';
 import { pagePartOnScreen } from '../../core/scene/chrome.ts';
 import { findWidget } from '../../core/scene/scene.ts';
@@ -60,6 +60,11 @@ export class HandOff {
       rankOf(start, { types: video.types, origin: sender.frame.origin }) !== undefined;
     const isBlocked = this.core.hooks.all('blocksUrl').some((blocks) => blocks(start.uri));
     if (!isAllowed || start.uri.length > limits.url_bytes || isBlocked) {
+      const error = 'The address is not allowed.';
+      framePort.send({
+        is: 'state',
+        state: { error, errorCode: MediaErrorCode.SRC_NOT_SUPPORTED },
+      });
       drop();
       return;
     }

@@ -90,9 +90,15 @@ export class Playback extends EventEmitter<Events> implements Holder {
     return this.framePort.isRetired;
   }
 
-  /** Whether the player's last report was from well before the end. */
-  isBeforeEnd(time = this.currentTime): boolean {
-    return time + EARLY_END_S < (this.duration ?? Infinity);
+  /** A middleware may resume a video by itself, and its page must then be awake. */
+  get keepsAwake(): boolean {
+    return !this.options.preloads || !this.paused;
+  }
+
+  /** Whether a middleware calls the video ended well before its end. */
+  endsEarly({ ended = false, currentTime = this.currentTime }: VideoState): boolean {
+    const isEarly = currentTime + EARLY_END_S < (this.duration ?? Infinity);
+    return ended && isEarly && !this.options.preloads;
   }
 
   accept(): void {

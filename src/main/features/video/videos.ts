@@ -73,18 +73,20 @@ export class Videos {
   }
 
   isPlayingIn(widget: Widget): boolean {
-    return this.all.some((one) => one.widget === widget && (one.hasPlayed || !one.paused));
+    return this.all.some((one) => one.widget === widget && one.keepsAwake);
   }
 
   async setState(id: number, state: VideoState): Promise<void> {
     const playback = this.get(id);
     // A middleware with one decoder may call a video ended when it takes up the next.
     const isEvicted =
-      state.ended &&
-      playback.isBeforeEnd(state.currentTime) &&
-      this.all.some((other) => other.id > id && other.isAwaitingPlayer);
-    const done = playback.setState(isEvicted ? { released: true } : state);
-    await playback.widget.window.devTools.waitBriefly(done);
+      playback.endsEarly(state) && this.all.some((one) => one.id > id && one.isAwaitingPlayer);
+    // The page cannot go on with a video whose position it was never told.
+    if (isEvicted && !playback.hasPlayed) playback.end();
+    else
+      await playback.widget.window.devTools.waitBriefly(
+        playback.setState(isEvicted ? { released: true } : state),
+      );
   }
 
   /** Window 0 detaches the current window. */
