@@ -22,11 +22,16 @@ function styleFor(
 ): Keyframe {
   const poster = video.getAttribute('poster') ? video.poster : '';
   const isPosterAlone = look === 'poster' || (look === 'press_ok' && poster !== '');
-  const hasVideosSize = width > 0 && height > 0 && !(isPosterAlone && poster);
+  const hasVideosSize =
+    width > 0 && height > 0 && video.videoWidth === 0 && !(isPosterAlone && poster);
   const always = {
     [CONTROLS]: 'none',
-    // A view box sets the natural size of an element that has no media of its own.
-    ...(hasVideosSize && { objectViewBox: `xywh(0 0 ${width}px ${height}px)` }),
+    // Skipping its content is the one way for an animation to give an empty element a size.
+    ...(hasVideosSize && {
+      contentVisibility: 'hidden',
+      containIntrinsicSize: `${width}px ${height}px`,
+      aspectRatio: `auto ${width} / ${height}`,
+    }),
   };
   if (isPosterAlone && overlays.length === 0) return always;
   const hasText = !isPosterAlone && look !== 'clear';
@@ -114,6 +119,9 @@ export class Card {
     if (this.isDisposed || drawn === this.drawn) return;
     this.drawn = drawn;
     this.animation?.cancel();
+    // The page's own ratio wins, as it would over a real video's.
+    if (style.aspectRatio && !getComputedStyle(video).aspectRatio.startsWith('auto'))
+      delete style.aspectRatio;
     this.animation = video.animate([style, style], { fill: 'both' });
   }
 }
