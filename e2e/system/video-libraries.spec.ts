@@ -168,7 +168,7 @@ test("a file's own subtitles are drawn over the player's picture, also in full s
   const { run, reads, act, press, shows, hasText } = await open(
     box,
     site,
-    '<video id="v" src="/tracks.mp4" width="640" onclick="v.requestFullscreen()"></video>',
+    '<video id="v" src="/tracks.mp4" width="640" onclick="v.requestFullscreen(); return false"></video>',
   );
   await reads('readyState').toBe(4);
   const languages =
@@ -184,7 +184,8 @@ test("a file's own subtitles are drawn over the player's picture, also in full s
   await hasText(335, 360).toBe(true);
   await press('video');
   await shows(BLUE, 750, 400);
-  await hasText(570, 600, 400).toBe(true);
+  // The cue is above the controls bar.
+  await hasText(460, 494, 400).toBe(true);
   await act(`v.textTracks[1].mode = 'disabled'`);
-  await hasText(570, 600, 400).toBe(false);
+  await hasText(460, 494, 400).toBe(false);
 });
