@@ -9,6 +9,9 @@ const URL_ATTRIBUTES = new Map([
 /** These lead to documents with URLs that the relay would not see. A player can do without them. */
 const DROPPED = ['PatchLocation', 'ContentSteering', 'Metrics'];
 
+/** Each BaseURL below is resolved against it. */
+const MAX_BASE_LENGTH = 4096;
+
 const localName = (name = ''): string => name.slice(name.lastIndexOf(':') + 1);
 
 const escapeXml = (text: string): string =>
@@ -60,6 +63,8 @@ function writeElement(element: Element, url: URL, outerBase: URL, toRelay: ToRel
   const isBase = (child: Element): boolean => localName(child.name) === 'BaseURL';
   const first = elements.find(isBase);
   const base = (first && resolve(textOf(first), outerBase)) ?? outerBase;
+  if (first && base.href.length > MAX_BASE_LENGTH)
+    throw new Error(`The manifest has a BaseURL of over ${MAX_BASE_LENGTH} bytes`);
   let content: string;
   if (isBase(element)) content = escapeXml(rewriteUrl(textOf(element), outerBase, toRelay));
   else if (localName(name) === 'Location') content = escapeXml(toRelay(textOf(element), url));

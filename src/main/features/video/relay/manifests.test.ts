@@ -74,10 +74,14 @@ test('media is passed on from its first chunk', async () => {
   expect((await startOf('G@\0\x10', 'more')).bytes.toString()).toBe('G@\0\x10');
 });
 
-test('a manifest has a limit, before and after it is rewritten', async () => {
+test('a manifest has limits, to its size and to the work of rewriting it', async () => {
   await expect(startOf('#EXTM3U', '\n'.repeat(MAX_MANIFEST_BYTES))).rejects.toThrow(/larger than/);
   const long = new URL(`${'x'.repeat(8000)}/`, SOURCE);
-  await expect(rewritten(`#EXTM3U${'\na'.repeat(5000)}`, long)).rejects.toThrow(/longer than/);
+  await expect(rewritten(`#EXTM3U${'\na'.repeat(5000)}`, long)).rejects.toThrow(/bytes of them/);
+  await expect(rewritten(`#EXTM3U${'\na'.repeat(50_001)}`)).rejects.toThrow(/50000 URLs/);
+  await expect(rewritten(`<MPD>${'<S/>'.repeat(2 ** 18)}</MPD>`)).rejects.toThrow(/larger than/);
+  await expect(rewritten(`#EXTM3U${'\n#'.repeat(200_000)}`)).rejects.toThrow(/lines/);
+  await expect(rewritten(`<MPD><BaseURL>${long}</BaseURL></MPD>`)).rejects.toThrow(/BaseURL of/);
 });
 
 test("a playlist's tags keep all but their URLs", async () => {

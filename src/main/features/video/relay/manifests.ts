@@ -3,8 +3,12 @@ import type { ToRelay } from './addresses.ts';
 import { rewriteHls } from './hls.ts';
 
 export const MAX_MANIFEST_BYTES = 4 * 2 ** 20;
-/** A short line can grow by a whole URL. */
-const MAX_REWRITTEN_BYTES = 8 * MAX_MANIFEST_BYTES;
+/** Rewriting holds up the main process, so its work has limits too. */
+const MAX_URLS = 50_000;
+const MAX_URL_BYTES = 16 * 2 ** 20;
+const MAX_DASH_BYTES = 2 ** 20;
+/** Lines and attributes. */
+const MAX_HLS_PARTS = 200_000;
 const SNIFFED_BYTES = 1024;
 const HLS = '#EXTM3U';
 
@@ -51,12 +55,21 @@ export async function rewrite(
   url: URL,
   toRelay: ToRelay,
 ): Promise<string> {
-  let length = 0;
+  let [count, length] = [0, 0];
   const counted: ToRelay = (reference, base) => {
-    const address = toRelay(reference, base);
-    if ((length += address.length) <= MAX_REWRITTEN_BYTES) return address;
-    throw new Error(`The manifest's URLs are longer than ${MAX_REWRITTEN_BYTES} bytes in all`);
+    length += base.href.length + reference.length;
+    if (++count <= MAX_URLS && length <= MAX_URL_BYTES) return toRelay(reference, base);
+    throw new Error(
+      `The manifest has over ${MAX_URLS} URLs, or over ${MAX_URL_BYTES} bytes of them`,
+    );
   };
-  const rewriter = manifest === 'hls' ? rewriteHls : (await import('./dash.ts')).rewriteDash;
-  return rewriter(decode(bytes), url, counted);
+  const text = decode(bytes);
+  if (manifest === 'hls') {
+    if (text.split(/[\r\n,]+/, MAX_HLS_PARTS + 1).length <= MAX_HLS_PARTS)
+      return rewriteHls(text, url, counted);
+    throw new Error(`The playlist has over ${MAX_HLS_PARTS} lines and attributes`);
+  }
+  if (bytes.length > MAX_DASH_BYTES)
+    throw new Error(`The DASH manifest is larger than ${MAX_DASH_BYTES} bytes`);
+  return (await import('./dash.ts')).rewriteDash(text, url, counted);
 }

@@ -1,14 +1,17 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { unescape } from 'node:querystring';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../../common/text.ts';
+import { Sequence } from '../../../../common/waiting.ts';
 import { log } from '../../../base/log.ts';
 import { fromPath, isWeb, resolve, toPath, type ToRelay } from './addresses.ts';
-import { readStart, rewrite } from './manifests.ts';
+import { readStart, rewrite, type Start } from './manifests.ts';
 import type { Answer, Request } from './upstream.ts';
 
 const MAX_OPEN_REQUESTS = 32;
 const MAX_LOGINS = 16;
+const LONG_REWRITE_MS = 50;
 const PASSED = ['content-type', 'date', 'retry-after'];
 /** These describe the body's bytes, which the relay must then pass unchanged. */
 const PASSED_WITH_BYTES = ['accept-ranges', 'content-length', 'content-range'];
@@ -35,6 +38,8 @@ export class Route {
   /** The users and passwords that were in URLs, by origin. The player is never given them. */
   private readonly logins = new Map<string, Request['login']>();
   private readonly open = new Set<ServerResponse>();
+  private readonly rewrites = new Sequence();
+  private restUntil = 0;
 
   constructor(
     private readonly prefix: string,
@@ -86,6 +91,22 @@ export class Route {
     }
   }
 
+  /** A rest follows each long one, so that a server's manifests cannot keep the main process busy. */
+  private rewriteInTurn(start: Start, { url, signal }: Request): Promise<string> {
+    return this.rewrites.run(async () => {
+      const restMs = this.restUntil - performance.now();
+      if (restMs > 0) await sleep(restMs);
+      signal.throwIfAborted();
+      const startedAt = performance.now();
+      try {
+        return await rewrite(start, url, this.toRelay);
+      } finally {
+        const now = performance.now();
+        if (now - startedAt > LONG_REWRITE_MS) this.restUntil = now + 2 * (now - startedAt);
+      }
+    });
+  }
+
   private async pass(request: Request, response: ServerResponse): Promise<void> {
     const { url, range } = request;
     const answer = await this.upstream.fetch(request);
@@ -103,7 +124,7 @@ export class Route {
       // A part of a manifest cannot be rewritten.
       await this.pass({ ...request, range: undefined }, response);
     } else if (start.manifest) {
-      const text = await rewrite(start, url, this.toRelay);
+      const text = await this.rewriteInTurn(start, request);
       const length = Buffer.byteLength(text);
       response.writeHead(status, { ...pick(answer, PASSED), 'content-length': length }).end(text);
     } else {
