@@ -225,6 +225,9 @@ test("the operator's rules hold for each request of a video", async ({ start, si
   expect(site.headers.get('/a.ts')).toMatchObject({ 'x-room': '12', 'user-agent': 'Box/1.0' });
   expect(proxy.headers.get('http://cdn.invalid/b.ts')).not.toHaveProperty('x-room');
 
+  await box.open(site.page(playing('/denied/first.mp4')));
+  await blocked.next('url', site.url('/denied/first.mp4'));
+
   const [local] = await segmentsOf((await relay('http://other.invalid/')).uri);
   expect(await statusesOf([local])).toEqual([403]);
   await blocked.next('local-network', segments[0]);

@@ -1,5 +1,5 @@
 // A built-in player that hangs or keeps failing, which takes Mullion some seconds to tell.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { BUILTIN, play, playerOf } from '../support/builtin-player.ts';
 import { eventually, expect, test } from '../support/fixtures.ts';
 import { page, serveClips, video } from '../support/video.ts';
@@ -22,6 +22,19 @@ test('a player that hangs is killed, and one that is paused is not', async ({ st
   await expect.poll(() => box.evaluate(id, 'v.error?.code ?? 0'), WAIT).toBe(3);
   expect(playerOf(box)).toBeUndefined();
   await play(box, id);
+});
+
+test('after a fault, the player prefers software decoders', async ({ start, site }) => {
+  const box = await start(BUILTIN, { logs: /mullion-player was ended by SIGABRT/ });
+  const flags = () => readFileSync(`/proc/${playerOf(box)!}/cmdline`, 'utf8');
+  serveClips(site);
+  const id = await box.open(site.page(page(video())));
+  await play(box, id);
+  expect(flags()).not.toContain('--prefer-software');
+  process.kill(playerOf(box)!, 'SIGABRT');
+  await eventually(() => box.evaluate(id, 'v.error?.code ?? 0')).toBe(3);
+  await play(box, id);
+  expect(flags()).toContain('--prefer-software');
 });
 
 test('pages play their videos while the player is missing or keeps failing', async ({
