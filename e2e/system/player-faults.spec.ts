@@ -245,7 +245,7 @@ test('500 videos leave the memory, the descriptors and the threads level', async
     return {
       descriptors: readdirSync(`${proc}/fd`).length,
       mib: mib('RssAnon') + mib('RssShmem'),
-      threads: names().length,
+      threads: readdirSync(`${proc}/task`).length,
     };
   };
   const before = await playAndMeasure(100);

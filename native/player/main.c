@@ -94,6 +94,7 @@ int
 main(int argc, char **argv)
 {
 	g_autoptr(GMainLoop) loop = NULL;
+	GThread *preloader;
 
 	if (!parse_options(argc, argv))
 		return EXIT_USAGE;
@@ -120,9 +121,11 @@ main(int argc, char **argv)
 	g_unix_signal_add(SIGTERM, quit, loop);
 	if (exits_with_stdin)
 		g_unix_fd_add(STDIN_FILENO, G_IO_IN | G_IO_HUP | G_IO_ERR, quit_at_end, loop);
+	preloader = elements_preload();
 	subscriber_start();
 	g_main_loop_run(loop);
 	g_thread_unref(g_thread_new("exit", exit_in_time, NULL));
 	subscriber_stop();
+	g_thread_join(preloader);
 	return EXIT_SUCCESS;
 }

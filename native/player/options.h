@@ -3,6 +3,7 @@
 
 #include <glib.h>
 
+/* Mullion shows a window with this app id only while it is attached to a video. */
 #define APP_ID "mullion-player"
 
 extern struct options {

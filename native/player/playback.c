@@ -133,6 +133,13 @@ fail(struct playback *playback, enum failure_kind kind, const char *text)
 	handle_failure(playback, &failure);
 }
 
+static bool
+lacks_window(struct playback *playback)
+{
+	return !playback->window_id &&
+	       tracks_have(playback->pipeline->tracks, GST_STREAM_TYPE_VIDEO);
+}
+
 static void
 check_stall(void *data)
 {
@@ -144,6 +151,8 @@ check_stall(void *data)
 
 	if (left > 0)
 		timer_start(&playback->stall, left, check_stall, playback);
+	else if (lacks_window(playback))
+		fail(playback, FAILURE_WINDOW, "The player has got no window.");
 	else
 		fail(playback, FAILURE_SERVER, "The server has sent no video in time.");
 }
@@ -253,8 +262,6 @@ open_pipeline(struct playback *playback)
 	playback->phase = OPENING;
 	playback->rate = 1;
 	playback->loops = false;
-	if (playback->window_id)
-		picture_allow(playback->pipeline->picture);
 	begin_wait(playback);
 }
 
@@ -328,7 +335,7 @@ present(struct playback *playback)
 
 	picture_show(playback->pipeline->picture);
 	g_clear_pointer(&playback->old_picture, picture_free);
-	if (playback->media.width > 0 && !playback->is_attached) {
+	if (playback->media.width > 0 && playback->window_id && !playback->is_attached) {
 		playback->is_attached = true;
 		window_sync(playback->window);
 		if (!report_check(&playback->report, wbAttachVideo(id, playback->window_id)))
@@ -436,7 +443,7 @@ take_news(struct playback *playback)
 		media_update(&playback->media, playback->pipeline);
 		if (pipeline_take_end(playback->pipeline))
 			handle_end(playback);
-	} else if (playback->pipeline && pipeline_is_prerolled(playback->pipeline)) {
+	} else if (pipeline && !lacks_window(playback) && pipeline_is_prerolled(pipeline)) {
 		handle_prerolled(playback);
 	}
 }
@@ -504,23 +511,10 @@ playback_new(long video_id, struct controls *controls)
 	return playback;
 }
 
-/*
- * A new window fills the screen, and would show through a transparent page. So it gets no picture
- * until it is down to one pixel, where it waits to be attached.
- */
 void
 playback_take_window(struct playback *playback, long window_id)
 {
-	struct wbChange change = WB_CHANGE_INIT(window_id);
-
-	change.width = change.height = 1;
-	if (wbApplyScene(&change, 1, 0, NULL, NULL) < 0) {
-		fail(playback, FAILURE_WINDOW, "The player has lost its window.");
-		return;
-	}
 	playback->window_id = window_id;
-	if (playback->pipeline)
-		picture_allow(playback->pipeline->picture);
 }
 
 void

@@ -16,17 +16,9 @@
 struct picture {
 	struct window *window;
 	GstElement *bin, *sink;
-	gulong gate;
 	bool is_hidden, awaits_frame;
 	struct timer redraw;
 };
-
-static GstPadProbeReturn
-wait_for_window(GstPad *pad, GstPadProbeInfo *info, gpointer window)
-{
-	window_map(window);
-	return GST_PAD_PROBE_OK;
-}
 
 struct picture *
 picture_new(struct window *window, bool is_hidden)
@@ -54,9 +46,6 @@ picture_new(struct window *window, bool is_hidden)
 		gst_element_link(deinterlacer, converter);
 	}
 	gst_element_add_pad(picture->bin, gst_ghost_pad_new("sink", input));
-	picture->gate = gst_pad_add_probe(picture_get_pad(picture),
-	                                  GST_PAD_PROBE_TYPE_BLOCK | GST_PAD_PROBE_TYPE_BUFFER,
-	                                  wait_for_window, window, NULL);
 	return picture;
 }
 
@@ -76,14 +65,6 @@ void
 picture_prepare(struct picture *picture)
 {
 	window_map(picture->window);
-}
-
-void
-picture_allow(struct picture *picture)
-{
-	if (picture->gate)
-		gst_pad_remove_probe(picture_get_pad(picture), picture->gate);
-	picture->gate = 0;
 }
 
 /* The sink ignores a frame that it shows already. */

@@ -3,15 +3,14 @@
 
 #include "window.h"
 
-/* It holds its first frame back until picture_allow. A hidden one waits for picture_show too. */
+/* A hidden one shows no frame until picture_show. */
 struct picture *picture_new(struct window *window, bool is_hidden);
 /* For playbin's video-sink. */
 GstElement *picture_get_element(struct picture *picture);
 /* The pad at which frames arrive just before they are due. */
 GstPad *picture_get_pad(struct picture *picture);
-/* Maps the window, so that Mullion places it while the first frame is decoded. */
+/* Maps the window, so that Mullion learns of it while the first frame is decoded. */
 void picture_prepare(struct picture *picture);
-void picture_allow(struct picture *picture);
 /* Call it at each wake while the pipeline is at the place that the page wants. */
 void picture_show(struct picture *picture);
 /* Call it when the frame that has arrived last is to stay. */

@@ -118,6 +118,41 @@ elements_print_missing(void)
 		print_if_missing(wanted[i].name, wanted[i].set, wanted[i].use);
 }
 
+static void
+load(gpointer feature)
+{
+	GstPluginFeature *loaded = feature ? gst_plugin_feature_load(feature) : NULL;
+
+	gst_clear_object(&loaded);
+}
+
+static gpointer
+load_usual(gpointer unused)
+{
+	/* In the order of their use, since GStreamer loads one plug-in at a time. */
+	static const char *const names[] = { "playbin3",        "fakesink",    "videoconvert",
+		                             "deinterlace",     "waylandsink", "souphttpsrc",
+		                             "video/quicktime", "qtdemux",     "h264parse" };
+	GList *decoders;
+
+	for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+		g_autoptr(GstPluginFeature) feature =
+		        gst_registry_lookup_feature(gst_registry_get(), names[i]);
+
+		load(feature);
+	}
+	decoders = decoders_list("video/x-h264", !options.prefers_software);
+	load(g_list_nth_data(decoders, 0));
+	gst_plugin_feature_list_free(decoders);
+	return NULL;
+}
+
+GThread *
+elements_preload(void)
+{
+	return g_thread_new("preload", load_usual, NULL);
+}
+
 /* decodebin3 also passes over a decoder that cannot open its device. */
 static GstElementFactory *
 find_working(GList *decoders)
