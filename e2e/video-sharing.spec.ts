@@ -1,4 +1,5 @@
 // Which videos have the built-in player, and what the viewer sees as that changes.
+import { Key } from '../src/client/index.ts';
 import { eventually, expect } from './support/fixtures.ts';
 import { test } from './support/player-fixtures.ts';
 import { BLUE, GREEN } from './support/pages.ts';
@@ -47,6 +48,16 @@ test('with one player, a film keeps it, and the others play in the page or wait'
   expect([uris.length, await playersIn(box)]).toEqual([2, 1]);
   expect(await box.evaluate(id, 'received')).not.toContain('ended');
   expect(await box.evaluate(id, 'received')).not.toContain('error');
+
+  // Chromium's own controls start the video that is in the page, which then gets the free player.
+  await box.evaluate(
+    id,
+    `film.pause(); preview.pause(); preview.controls = true; preview.focus();
+    new Promise((done) => (preview.onpause = () => done()))`,
+  );
+  await box.client.sendKey({ key: Key.OK });
+  await eventually(() => uris.length).toBe(3);
+  await play(box, id, 'preview');
 });
 
 test('two loops both play, with the example player too', async ({ start, site, player }) => {

@@ -84,9 +84,10 @@ export const settings = {
 
 export type Config = ConfigWith<typeof settings>;
 
-/** The built-in player takes more formats, unless `video.types` is given. */
+/** The built-in player takes more formats, unless `video.types` differs from its default. */
 export function withPlayersTypes(config: Config): Config {
   const { player, types } = config.video;
-  if (player !== 'builtin' || types !== settings.video.types.default) return config;
+  // After a crash the settings come from JSON, so the list is compared by value.
+  if (player !== 'builtin' || types.join() !== settings.video.types.default.join()) return config;
   return { ...config, video: { ...config.video, types: [...types, ...BUILTIN_TYPES] } };
 }

@@ -149,10 +149,8 @@ export class Claims {
 
   /** Undefined if the element is to play in the page. */
   play(media: HTMLMediaElement): Promise<void> | undefined {
-    const load = this.loadOf(media);
     this.calls++;
-    if (load.staysInPage === 'until played' && !load.claim && media.paused)
-      load.staysInPage = load.filter = undefined;
+    this.allowHandOff(media);
     const claim = this.review(media, { isStarting: media.paused });
     if (claim instanceof VideoProxy) return claim.play();
     if (!claim) return;
@@ -209,9 +207,10 @@ export class Claims {
 
   /** A page that loads a video out of sight usually wants its size or a frame of it. */
   private isBetterInPage(media: HTMLMediaElement, isStarting: boolean): boolean {
-    const isOnlyLoaded = this.host.settings.preloads && !isStarting && !media.autoplay;
-    const isUnseen = isOnlyLoaded && (media.readyState > 0 || !media.checkVisibility());
-    return (isUnseen || this.read.has(media)) && canPlayInPage(media);
+    const isOnlyLoaded = this.host.settings.preloads && !isStarting;
+    const isUnseen = !media.autoplay && !media.checkVisibility();
+    const isBetter = (isOnlyLoaded && (media.readyState > 0 || isUnseen)) || this.read.has(media);
+    return isBetter && canPlayInPage(media);
   }
 
   /** Without an offer, nobody plays the video. */
@@ -263,8 +262,18 @@ export class Claims {
   private giveBack(proxy: VideoProxy, staysInPage: Load['staysInPage']): true {
     const load = this.loadOf(proxy.video);
     load.staysInPage = staysInPage;
-    load.filter = moveIntoPage(proxy, !load.isPaused, () => this.drop(proxy.video));
+    load.filter = moveIntoPage(proxy, !load.isPaused, () => {
+      this.drop(proxy.video);
+      if (proxy.readyState > 0) this.allowHandOff(proxy.video);
+    });
     return true;
+  }
+
+  /** A paused video that had no player asks for one at its next start, by a script or the controls. */
+  private allowHandOff(media: HTMLMediaElement): void {
+    const load = this.loadOf(media);
+    if (load.staysInPage === 'until played' && !load.claim && media.paused)
+      load.staysInPage = load.filter = undefined;
   }
 
   private readonly handleEvent = (event: Event): void => {
@@ -276,6 +285,7 @@ export class Claims {
     if (type === 'loadstart') load.isReloading = false;
     if (load.staysInPage) {
       if (target === media && load.filter?.(type)) event.stopImmediatePropagation();
+      if (type === 'pause' || type === 'canplaythrough') this.allowHandOff(media);
       return;
     }
     // Chromium may have loaded a claimed element for another with the same URL, and then autoplays it.
