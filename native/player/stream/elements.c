@@ -45,9 +45,12 @@ static const struct {
 static const struct {
 	const char *name, *caps;
 } codecs[] = {
-	{ "h264", "video/x-h264" }, { "h265", "video/x-h265" },
-	{ "vp8", "video/x-vp8" },   { "vp9", "video/x-vp9" },
-	{ "av1", "video/x-av1" },   { "mpeg2", "video/mpeg, mpegversion=2, systemstream=false" },
+	{ "h264", "video/x-h264" },
+	{ "h265", "video/x-h265" },
+	{ "vp8", "video/x-vp8, codec-alpha=false" },
+	{ "vp9", "video/x-vp9, codec-alpha=false" },
+	{ "av1", "video/x-av1" },
+	{ "mpeg2", "video/mpeg, mpegversion=2, systemstream=false" },
 };
 
 void
