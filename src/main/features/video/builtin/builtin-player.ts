@@ -111,6 +111,8 @@ export class BuiltinPlayer implements Player {
       ignoresRules: true,
       isWanted: true,
     }));
+    // The first video needs the relay's code, which so loads while the player starts.
+    void import('../relay/relay.ts');
     if (!(await endsWithin(player.ready, START_MS))) player.kill('did not start in time');
     const readyAt = (this.usedAt = performance.now());
     this.hangWatch = new HangWatch();
