@@ -12,6 +12,7 @@
 #define REPORT_MS 250
 /* The state after a loop's end is sent this much later, so that it has the new round's time. */
 #define LOOP_MARGIN_MS 10
+#define MAX_SELECTION_MS 2000
 #define FIRST_RETRY_MS 250
 #define MAX_RETRY_MS 4000
 /* Sinks that have had nothing for this long have run dry. */
@@ -46,7 +47,7 @@ struct playback {
 	/* The page has had its metadata. */
 	bool has_metadata, is_attached;
 	struct media media;
-	bool is_running, is_starved, is_ended, has_looped, is_report_due;
+	bool is_running, is_starved, is_ended, has_looped, has_new_track, is_report_due;
 	/* In seconds. The offset keeps a live stream's time going on when it is opened again. */
 	double time, offset;
 	/* As the last seek has set them. */
@@ -54,7 +55,7 @@ struct playback {
 	bool loops;
 	long seek_id, done_seek_id;
 
-	struct timer tick, stall, refill, retry;
+	struct timer tick, stall, refill, selection, retry;
 	guint retry_ms;
 };
 
@@ -451,20 +452,30 @@ take_news(struct playback *playback)
 static void
 apply_controls(struct playback *playback)
 {
+	struct pipeline *pipeline = playback->pipeline;
 	struct controls *controls = playback->controls;
 
-	pipeline_set_volume(playback->pipeline, controls->volume, controls->is_muted);
+	pipeline_set_volume(pipeline, controls->volume, controls->is_muted);
 	if (playback->phase != READY)
 		return;
+	if (tracks_select(pipeline->tracks, controls->audio_track, controls->subtitle_track)) {
+		playback->has_new_track = true;
+		pipeline->has_selected = false;
+		if (source_get_kind(pipeline->source) == SOURCE_SEGMENTS)
+			timer_start(&playback->selection, MAX_SELECTION_MS, do_nothing, NULL);
+	}
+	/* On GStreamer 1.26, a seek hangs while HLS changes its tracks. */
+	if (playback->selection.source && !pipeline->has_selected)
+		return;
+	timer_stop(&playback->selection);
 	/* The new track's data for this moment has been read and dropped already. */
-	if (tracks_select(playback->pipeline->tracks, controls->audio_track,
-	                  controls->subtitle_track) &&
-	    !controls->has_seek && !playback->is_ended && !playback->media.is_live &&
-	    playback->media.can_seek) {
+	if (playback->has_new_track && !controls->has_seek && !playback->is_ended &&
+	    !playback->media.is_live && playback->media.can_seek) {
 		set_running(playback, false);
 		controls->has_seek = true;
 		controls->seek_time = playback->time;
 	}
+	playback->has_new_track = false;
 	seek_if_needed(playback);
 }
 
@@ -532,6 +543,7 @@ playback_free(struct playback *playback)
 		window_unmap(playback->window);
 	close_pipeline(playback);
 	timer_stop(&playback->retry);
+	timer_stop(&playback->selection);
 	g_clear_pointer(&playback->old_picture, picture_free);
 	g_clear_pointer(&playback->window, window_free);
 	free(playback->request.uri);

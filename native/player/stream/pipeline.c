@@ -114,6 +114,9 @@ handle_message(GstBus *bus, GstMessage *message, gpointer data)
 		    !tracks_have(pipeline->tracks, GST_STREAM_TYPE_VIDEO | GST_STREAM_TYPE_AUDIO))
 			failure_set(&pipeline->failure, FAILURE_DATA, "The data is not a video.");
 		break;
+	case GST_MESSAGE_STREAMS_SELECTED:
+		pipeline->has_selected = true;
+		break;
 	case GST_MESSAGE_BUFFERING:
 		flow_note_input(pipeline->flow);
 		break;
