@@ -46,15 +46,19 @@ handle_message_at_once(GstBus *bus, GstMessage *message, gpointer data)
 			add_sound_sink(pipeline);
 		return GST_BUS_PASS;
 	case GST_MESSAGE_STATE_CHANGED:
-		return GST_MESSAGE_SRC(message) == GST_OBJECT(pipeline->playbin) ? GST_BUS_PASS
-		                                                                 : GST_BUS_DROP;
+		if (GST_MESSAGE_SRC(message) == GST_OBJECT(pipeline->playbin))
+			return GST_BUS_PASS;
+		break;
 	case GST_MESSAGE_TAG:
 	case GST_MESSAGE_QOS:
 	case GST_MESSAGE_STREAM_STATUS:
-		return GST_BUS_DROP;
+		break;
 	default:
 		return GST_BUS_PASS;
 	}
+	/* These are many, and not worth waking for. */
+	gst_message_unref(message);
+	return GST_BUS_DROP;
 }
 
 static bool

@@ -82,5 +82,7 @@ function writeElement(element: Element, url: URL, outerBase: URL, toRelay: ToRel
 export function rewriteDash(manifest: string, url: URL, toRelay: ToRelay): string {
   const { elements = [] } = xml2js(manifest) as Element;
   const root = elements.find(({ type }) => type === 'element') ?? {};
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${writeElement(root, url, url, toRelay)}\n`;
+  const text = `<?xml version="1.0" encoding="UTF-8"?>\n${writeElement(root, url, url, toRelay)}\n`;
+  // GStreamer 1.22 takes a shorter manifest for plain text.
+  return text.padEnd(512, '\n');
 }
