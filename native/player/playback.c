@@ -13,6 +13,7 @@
 /* The state after a loop's end is sent this much later, so that it has the new round's time. */
 #define LOOP_MARGIN_MS 10
 #define MAX_SELECTION_MS 2000
+#define MAX_OPENINGS 4
 #define FIRST_RETRY_MS 250
 #define MAX_RETRY_MS 4000
 /* Sinks that have had nothing for this long have run dry. */
@@ -56,7 +57,7 @@ struct playback {
 	long seek_id, done_seek_id;
 
 	struct timer tick, stall, refill, selection, retry;
-	guint retry_ms;
+	guint retry_ms, failed_openings;
 };
 
 static bool
@@ -114,6 +115,11 @@ handle_failure(struct playback *playback, const struct failure *failure)
 		reopen_in_place(playback);
 	} else if (failure->kind == FAILURE_NO_RANGES && !request->has_no_ranges) {
 		request->has_no_ranges = true;
+		reopen_in_place(playback);
+	} else if (failure->kind == FAILURE_SEGMENTS && !playback->has_metadata &&
+	           ++playback->failed_openings < MAX_OPENINGS) {
+		/* hlsdemux2 of GStreamer 1.22 fails if it has the last segment before it has pads.
+		 */
 		reopen_in_place(playback);
 	} else if (playback->has_metadata && playback->media.is_live &&
 	           failure->kind != FAILURE_WINDOW && failure->kind != FAILURE_NO_DECODER) {

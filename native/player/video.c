@@ -1,6 +1,7 @@
 #include "video.h"
 
 #include <gst/gst.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <webBrowserApi.h>
@@ -98,6 +99,10 @@ run(gpointer data)
 	while (playback_update(video->playback))
 		g_main_context_iteration(video->context, TRUE);
 	playback_free(video->playback);
+#ifdef __GLIBC__
+	/* Each thread's arena would keep the most that it has ever held. */
+	malloc_trim(0);
+#endif
 	g_main_context_pop_thread_default(video->context);
 
 	g_mutex_lock(&lock);

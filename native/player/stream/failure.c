@@ -57,6 +57,9 @@ failure_read(struct failure *failure, GstMessage *message)
 		g_autofree char *text = g_strdup_printf("The server has answered with %u.", status);
 
 		failure_set(failure, FAILURE_SERVER, text);
+	} else if (details && gst_structure_has_field(details, "http-status-code") &&
+	           comes_from(message, "Adaptive")) {
+		failure_set(failure, FAILURE_SEGMENTS, "The video cannot be fetched.");
 	} else if (error->domain == GST_RESOURCE_ERROR) {
 		failure_set(failure, FAILURE_SERVER, "The video cannot be fetched.");
 	} else if (g_error_matches(error, GST_STREAM_ERROR, GST_STREAM_ERROR_TYPE_NOT_FOUND) ||
@@ -70,5 +73,6 @@ failure_read(struct failure *failure, GstMessage *message)
 bool
 failure_is_of_server(const struct failure *failure)
 {
-	return failure->kind == FAILURE_SERVER || failure->kind == FAILURE_NO_RANGES;
+	return failure->kind == FAILURE_SERVER || failure->kind == FAILURE_NO_RANGES ||
+	       failure->kind == FAILURE_SEGMENTS;
 }

@@ -9,6 +9,8 @@ enum failure_kind {
 	FAILURE_SERVER,
 	/* The server has ignored a request for a range. */
 	FAILURE_NO_RANGES,
+	/* Segments have failed, though the server has refused none. */
+	FAILURE_SEGMENTS,
 	FAILURE_DATA,
 	FAILURE_NO_DECODER,
 	FAILURE_SOUND,
