@@ -40,6 +40,8 @@ const SCRIPTS = {
   'pause() before play() has settled': `v.src = '/clip.mp4'; play(); v.pause(); await on('canplaythrough'); note('paused')`,
   'play() and pause() when loaded': `${LOADED} play(); v.pause(); await on('pause')`,
   'a start time': `v.src = '/clip.mp4#t=5'; await on('canplaythrough'); note('currentTime', 'currentSrc')`,
+  'a start time, and another source': `v.src = '/clip.mp4'; v.currentTime = 5; await on('canplaythrough'); note('currentTime');
+    v.src = '/portrait.mp4'; await on('canplaythrough'); note('currentTime')`,
   'a seek on loadedmetadata': `v.src = '/clip.mp4'; v.onloadedmetadata = () => (v.currentTime = v.duration / 2);
     await on('seeked'); log.length = 0; note('currentTime', 'seeking')`,
   'seeks while paused': `${LOADED} for (const time of [3, -4]) { v.currentTime = time; note('seeking', 'currentTime'); await on('canplaythrough') }`,

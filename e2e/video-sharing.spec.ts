@@ -96,6 +96,27 @@ test('neither a loop nor a change of source shows anything between two pictures'
   expect(stages(frames.map((frame) => seen(frame)))).toEqual([BLUE, GREEN, BLUE]);
 });
 
+test('a sign gets an error when the player is killed, and goes on by itself', async ({
+  start,
+  site,
+}) => {
+  serveClips(site);
+  const box = await start(BUILTIN, { logs: /mullion-player was ended by SIGKILL/ });
+  const id = await box.open(
+    site.page(
+      page('<video id="v" src="/clip.mp4" width="800" height="450" autoplay muted loop></video>'),
+    ),
+  );
+  await play(box, id, 'v');
+  process.kill(box.pidOf('mullion-player'), 'SIGKILL');
+  await eventually(() => box.evaluate(id, 'received')).toContain('error');
+  await eventually(async () => [await playersIn(box), await box.evaluate(id, 'v.error')]).toEqual([
+    1,
+    null,
+  ]);
+  await play(box, id, 'v');
+});
+
 const READERS = {
   drawImage: `const context = new OffscreenCanvas(1, 1).getContext('2d');
     while (!context.getImageData(0, 0, 1, 1).data[2]) { context.drawImage(v, 0, 0); await frame() }`,
@@ -135,6 +156,11 @@ test('a video whose pixels or sound the page reads moves into the page, where it
       expect(seen(await box.picture())).toBe(BLUE);
     });
   }
+
+  // Chromium now has the clip in its cache, and loads the next element from that.
+  await run(`received.length = 0; document.body.innerHTML = '${box320('v', 'autoplay')}'`);
+  await play(box, id, 'v');
+  expect(await run('return received')).toEqual(['durationchange', 'canplay', 'play', 'playing']);
 });
 
 test('the speed is what the page asks for', async ({ start, site, player }) => {

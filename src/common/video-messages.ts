@@ -50,6 +50,8 @@ export interface VideoState {
   seekId?: number;
   looped?: boolean;
   released?: boolean;
+  /** Only Mullion sets this, with an `error` that is the player's fault and not the video's. */
+  hasDied?: boolean;
 }
 
 /** As addVideoTrack describes it. */

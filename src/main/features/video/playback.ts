@@ -157,7 +157,11 @@ export class Playback extends EventEmitter<Events> implements Holder {
   }
 
   handlePlayerDied(): void {
-    const state = { error: 'The player has died.', errorCode: MediaErrorCode.DECODE };
+    const state = {
+      error: 'The player has died.',
+      errorCode: MediaErrorCode.DECODE,
+      hasDied: true,
+    };
     void this.framePort.command({ is: 'state', state });
     this.finish(true);
   }

@@ -59,13 +59,13 @@ export const settings = {
         /^(\w[^\0]*)?$/.test(sink),
       ),
       '',
-      "Where the built-in player's sound goes, such as `alsasink device=hdmi`. Empty lets it choose.",
+      "Where the built-in player's sound goes, such as `alsasink device=hdmi`. Empty lets it choose. Only the player checks it: if it is wrong, that is logged, and pages play their videos themselves.",
     ),
     types: setting(
       listOf(videoType),
       ['mp4', 'mpeg-ts', 'hls', 'dash', 'rtsp', 'multicast'],
       "What [the box's player](video.md) takes. Where a page offers several, the earliest here wins. " +
-        `With the built-in player, the default goes on with ${BUILTIN_TYPES.join(', ')}.`,
+        `If this is left at its default, the built-in player also takes ${BUILTIN_TYPES.join(', ')}.`,
     ),
     fallback: setting(
       oneOf('notice', 'inline'),

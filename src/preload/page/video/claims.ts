@@ -90,8 +90,10 @@ export class Claims {
   }
 
   listenIn(root: EventTarget): void {
-    for (const type of ['loadstart', 'error', 'play'])
-      root.addEventListener(type, this.handleEvent, true);
+    // Chromium can load a claimed video from its cache. A page may have thousands of shadow roots,
+    // so those get only the events that every refused download has.
+    const types = root === window ? [...OF_A_RELOAD, ...SILENCED] : ['loadstart', 'error', 'play'];
+    for (const type of types) root.addEventListener(type, this.handleEvent, true);
   }
 
   /** An element that is never put in the page has only its own listeners. */

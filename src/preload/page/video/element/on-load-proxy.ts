@@ -10,6 +10,7 @@ import { INTERRUPTED, Network, NO_SOURCE, Ready, VideoProxy } from './proxy.ts';
 const SAME_POSITION_S = 0.5;
 /** A quicker start shows no card, which would only flash. */
 const SLOW_START_MS = 500;
+const SIGN_RESTART_MS = 1000;
 
 /** What is known of the current hand-off. */
 interface Progress {
@@ -220,6 +221,7 @@ export class OnLoadProxy extends VideoProxy {
       return;
     }
     if (state.error) {
+      if (state.hasDied) this.restartSign();
       this.takeError(state.error, state.errorCode);
       return;
     }
@@ -238,6 +240,16 @@ export class OnLoadProxy extends VideoProxy {
     if (state.looped) this.goRound(state.currentTime ?? 0);
     else if (state.ended) this.takeEnd(state.currentTime);
     else if (state.currentTime !== undefined) this.takeTime(state.currentTime);
+  }
+
+  /** A video that loops by itself may have no script and no viewer to start it again. */
+  private restartSign(): void {
+    const { video, signal } = this;
+    if (!video.autoplay || !video.loop || (this.paused && !this.willAutoplay)) return;
+    setTimeout(() => {
+      if (!signal.aborted && this.hasFailed && video.isConnected)
+        this.play().catch(() => undefined);
+    }, SIGN_RESTART_MS);
   }
 
   private takeError(message: string, code?: number): void {

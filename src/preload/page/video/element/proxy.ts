@@ -133,6 +133,9 @@ export abstract class VideoProxy {
       Object.assign(this, { duration, videoWidth, videoHeight, readyState, isAtEnd: ended });
       this.networkState = Network.IDLE;
       this.showsPoster = video.currentTime === 0;
+    } else {
+      // Chromium would keep an unused start position for the element's next source.
+      video.currentTime = 0;
     }
     this.lastPicture = options.lastPicture;
     this.lastPicture?.awaitNext(() => this.draw());
