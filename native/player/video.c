@@ -6,7 +6,7 @@
 #include <string.h>
 #include <webBrowserApi.h>
 
-#include "playback.h"
+#include "playback/playback.h"
 
 #define MAX_RATE 16
 
