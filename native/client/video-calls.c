@@ -40,10 +40,8 @@ wbSetVideoState(unsigned long videoID, const struct wbVideoState *state)
 	SET_IF_GIVEN(request, seekable_start, whole.seekableStart);
 	SET_IF_GIVEN(request, seekable_end, whole.seekableEnd);
 	SET_IF_GIVEN(request, seek_id, whole.seekID);
-	if (whole.looped)
-		SET(request, looped, true);
-	if (whole.released)
-		SET(request, released, true);
+	SET(request, looped, whole.looped);
+	SET(request, released, whole.released);
 	SET_IF_GIVEN(request, error_code, whole.errorCode);
 	return call("setVideoState", &request.base);
 }
