@@ -210,8 +210,8 @@ export class Claims {
   /** A page that loads a video out of sight usually wants its size or a frame of it. */
   private isBetterInPage(media: HTMLMediaElement, isStarting: boolean): boolean {
     const isOnlyLoaded = this.host.settings.preloads && !isStarting;
-    const isUnseen = !media.autoplay && !media.checkVisibility();
-    const isBetter = (isOnlyLoaded && (media.readyState > 0 || isUnseen)) || this.read.has(media);
+    const isUnseen = isOnlyLoaded && !media.autoplay && !media.checkVisibility();
+    const isBetter = isUnseen || (isOnlyLoaded && media.readyState > 0) || this.read.has(media);
     return isBetter && canPlayInPage(media);
   }
 

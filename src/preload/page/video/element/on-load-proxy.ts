@@ -158,12 +158,8 @@ export class OnLoadProxy extends VideoProxy {
 
   /** Playing waits for the subtitles, as in Chromium. */
   private get awaitsTracks(): boolean {
-    const tracks = this.video.querySelectorAll<HTMLTrackElement>(':scope > track');
-    return (
-      this.readyState < Ready.FUTURE_DATA &&
-      this.clock.played.length === 0 &&
-      [...tracks].some(isLoading)
-    );
+    if (this.readyState >= Ready.FUTURE_DATA || this.clock.played.length > 0) return false;
+    return [...this.video.querySelectorAll<HTMLTrackElement>(':scope > track')].some(isLoading);
   }
 
   private preload(): void {
