@@ -8,9 +8,9 @@ import { descendantsOf } from './processes.ts';
 
 export const SCREEN = { x: 0, y: 0, width: 800, height: 600 };
 
-/** Like expect.poll, but quick to look again. */
+/** Like expect.poll, but quick to look again. A long wait leaves the CPU to what it waits for. */
 export const eventually = <Value>(read: () => Value | Promise<Value>) =>
-  expect.poll(read, { intervals: [10, 20, 50] });
+  expect.poll(read, { intervals: [10, 20, 50, 50, 50, 50, 100] });
 
 /** A running Mullion, seen as a middleware and a viewer see it. */
 export class Box {

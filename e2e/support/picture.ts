@@ -1,6 +1,8 @@
 import { PNG } from 'pngjs';
 import * as common from '../../src/common/picture.ts';
 
+let lastScreenshot: Picture | undefined;
+
 export class Picture extends common.Picture {
   /** Takes a PNG file, and decodes it unless the pixels are given. */
   constructor(
@@ -10,8 +12,11 @@ export class Picture extends common.Picture {
     super(pixels);
   }
 
+  /** A screen that is polled has mostly not changed, and is then not decoded again. */
   static ofScreenshot(file: Uint8Array) {
-    return new Picture(file, common.decodeScreenshot(file));
+    if (!lastScreenshot || Buffer.compare(file, lastScreenshot.bytes) !== 0)
+      lastScreenshot = new Picture(file, common.decodeScreenshot(file));
+    return lastScreenshot;
   }
 
   boundsOf(colour: string) {

@@ -62,9 +62,14 @@ export class Picture {
   /** The smallest rectangle around the pixels that match, or undefined if none does. */
   bounds(matches: (rgb: number) => boolean): Rectangle | undefined {
     const { width, height, data } = this.pixels;
+    const view = new DataView(data.buffer, data.byteOffset, data.length);
+    let lastRgb = -1;
+    let isMatch = false;
+    // Most pixels have the colour of the one before.
     const isHit = (x: number, y: number): boolean => {
-      const at = (y * width + x) * 4;
-      return matches(((data[at] ?? 0) << 16) | ((data[at + 1] ?? 0) << 8) | (data[at + 2] ?? 0));
+      const rgb = view.getUint32((y * width + x) * 4) >>> 8;
+      if (rgb !== lastRgb) isMatch = matches((lastRgb = rgb));
+      return isMatch;
     };
     let [left, top, right, bottom] = [width, height, -1, -1];
     for (let y = 0; y < height; y++) {
