@@ -45,6 +45,16 @@ test.each([
   expect(await core.call('isLoaded', { id })).toEqual({ code: 'SUCCESS' });
 });
 
+test('a link that gives no page leaves the old one loaded, with no event', async () => {
+  const core = await startCore();
+  const { id, page, contents } = await core.open();
+  page.follow(A);
+  contents.stop();
+  await pass();
+  expect(await core.call('isLoaded', { id })).toEqual({ code: 'SUCCESS' });
+  expect([page.url, contents.requests, core.takeEvents()]).toEqual([HOME, [HOME, A], []]);
+});
+
 test("a frame's failure is not the page's", async () => {
   const { page, contents } = await (await startCore()).request();
   contents.commit();

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { WebContents } from 'electron';
+import type { LoadURLOptions, WebContents } from 'electron';
 import { withoutCredentials } from '../../../common/text.ts';
 import { Throttle } from '../../../common/throttle.ts';
 import { endsWithin } from '../../../common/waiting.ts';
@@ -147,6 +147,11 @@ export class Page extends EventEmitter<Events> {
     this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
     // The events report the outcome. This promise also rejects when a page redirects itself.
     this.contents.loadURL(url).catch(() => undefined);
+  }
+
+  /** Loads the URL as a link does: if it gives no page, or is blocked, the old page stays loaded. */
+  follow(url: string, options?: LoadURLOptions): void {
+    this.contents.loadURL(url, options).catch(() => undefined);
   }
 
   /**

@@ -40,7 +40,7 @@ export function guardLinks(
   const follow = async (popup: HandlerDetails): Promise<void> => {
     const { url } = popup;
     if (lists.blocks(url)) report(contents, 'url', url);
-    else if (await isWelcome(contents, popup)) page.load(url);
+    else if (await isWelcome(contents, popup)) page.follow(url);
     else report(contents, 'popup', url);
   };
   const popups = new Throttle(POPUP_PACE);
