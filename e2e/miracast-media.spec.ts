@@ -65,7 +65,7 @@ test('a rule places it from its first frame @smoke', async ({ sink: start, cast 
   expect(await sink.box.focus()).toBe(portal);
 });
 
-test('AAC and LPCM reach the sound device', async ({ sink: start, cast, folder }) => {
+test('AAC and LPCM reach the sound device @any-weston', async ({ sink: start, cast, folder }) => {
   const file = join(folder, 'sound');
   const format = `audio/x-raw,format=S16LE,rate=${SAMPLE_RATE},channels=2`;
   const sink = await start({
@@ -102,7 +102,7 @@ for (const [what, audioSink, content, logs] of [
   ['a sound device that is stuck', 'identity sleep-time=500000 ! fakesink', {}],
   ['frames that come in pieces', 'fakesink', { splitsFrames: true }],
 ] as const) {
-  test(`the picture plays on with ${what}`, async ({ sink: start, cast }) => {
+  test(`the picture plays on with ${what} @any-weston`, async ({ sink: start, cast }) => {
     const sink = await start({ audio_sink: audioSink }, { logs });
     const source = await cast(sink, RED, { audio: 'lpcm', ...content });
     await sink.shows(RED);
@@ -114,20 +114,38 @@ for (const [what, audioSink, content, logs] of [
   });
 }
 
-test('the last frame of a burst is shown, though none follows it', async ({
+test('the last frame of a burst is shown, though none follows it and Weston stalls', async ({
   sink: start,
   cast,
+  folder,
 }) => {
-  const sink = await start();
-  const { stream } = await cast(sink, RED);
+  const trace = join(folder, 'trace');
+  const sink = await start({}, { env: { GST_DEBUG: 'waylandsink:LOG', GST_DEBUG_FILE: trace } });
+  const offers = () => readFileSync(trace, 'utf8').match(/render buffer .*/g) ?? [];
   const [red, green, blue] = [RED, GREEN, BLUE].map((colour) => solidVideo(colour)[0]);
+  const burst = [red, green, red, green, blue];
+  const { stream } = await cast(sink, RED);
+  await sink.shows(RED);
+
   stream.pause();
-  stream.load({ frames: [red, green, red, green, blue] });
-  for (let count = 0; count < 5; count++) stream.sendFrame();
+  const weston = sink.box.pidOf('weston');
+  process.kill(weston, 'SIGSTOP');
+  try {
+    const before = offers().length;
+    stream.load({ frames: burst });
+    burst.forEach(() => stream.sendFrame());
+    // The stall lasts until waylandsink has been offered the last frame twice.
+    await eventually(() => {
+      const since = offers().slice(before);
+      return since.length > burst.length && since.at(-1) === since.at(-2);
+    }).toBe(true);
+  } finally {
+    process.kill(weston, 'SIGCONT');
+  }
   await sink.shows(BLUE);
 });
 
-test('it offers what the decoders can play, up to miracast.max_format', async ({
+test('it offers what the decoders can play, up to miracast.max_format @any-weston', async ({
   sink: start,
   cast,
 }) => {

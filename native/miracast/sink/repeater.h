@@ -1,6 +1,7 @@
 /*
- * waylandsink drops a frame that comes before the compositor has shown the one before. A source
- * whose screen then stands still sends no other, so this offers the last frame a second time.
+ * waylandsink drops a frame that comes before the compositor has shown the one before, and does not
+ * say so. A source whose screen then stands still sends no other. The compositor may be late by any
+ * time, so this keeps offering the last frame until another comes.
  */
 #pragma once
 
