@@ -9,8 +9,10 @@
  * fastest converter and which pixman only copies.
  */
 #define FORMATS "video/x-raw(memory:DMABuf); video/x-raw, format={ BGRx, NV12, I420, YUY2 }"
-/* The sink's own thread learns within this time that Weston has drawn. */
-#define REDRAW_MS 20
+/* The sink's own thread learns that Weston has drawn within the first time, unless it is starved.
+ */
+#define MIN_REDRAW_MS 20
+#define MAX_REDRAW_MS 6000
 #define MAX_SIDE 32768
 
 struct picture {
@@ -18,6 +20,7 @@ struct picture {
 	GstElement *bin, *sink;
 	bool is_hidden, awaits_frame;
 	struct timer redraw;
+	guint redraw_ms;
 };
 
 struct picture *
@@ -69,9 +72,9 @@ picture_prepare(struct picture *picture)
 
 /* The sink ignores a frame that it shows already. */
 static void
-redraw(void *data)
+redraw(struct picture *picture)
 {
-	GstBaseSink *sink = GST_BASE_SINK(((struct picture *)data)->sink);
+	GstBaseSink *sink = GST_BASE_SINK(picture->sink);
 	g_autoptr(GstSample) sample = NULL;
 
 	GST_BASE_SINK_PREROLL_LOCK(sink);
@@ -82,12 +85,25 @@ redraw(void *data)
 	GST_BASE_SINK_PREROLL_UNLOCK(sink);
 }
 
+/* The sink does not say whether it has dropped a frame. */
+static void
+keep_redrawing(void *data)
+{
+	struct picture *picture = data;
+
+	redraw(picture);
+	picture->redraw_ms *= 4;
+	if (picture->redraw_ms <= MAX_REDRAW_MS)
+		timer_start(&picture->redraw, picture->redraw_ms, keep_redrawing, picture);
+}
+
 void
 picture_show(struct picture *picture)
 {
 	if (picture->awaits_frame && window_is_drawn(picture->window)) {
 		picture->awaits_frame = false;
-		timer_start(&picture->redraw, REDRAW_MS, redraw, picture);
+		picture->redraw_ms = MIN_REDRAW_MS;
+		timer_start(&picture->redraw, picture->redraw_ms, keep_redrawing, picture);
 	}
 	if (!picture->is_hidden)
 		return;
