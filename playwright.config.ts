@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 
 const specs = (...names: string[]) => names.map((name) => `${name}.spec.ts`);
 
-/** What depends on Weston's version, its renderer or the shell's C. */
+/** What depends on Weston's version, its renderer or the shell's C, but for tests tagged @any-weston. */
 const COMPOSITOR = specs(
   'animation',
   'arranging',
@@ -42,7 +42,7 @@ export default defineConfig({
   reporter: [['list'], ['./e2e/support/no-skips.ts']],
   projects: [
     { name: 'weston', testIgnore: 'system/**', fullyParallel: true },
-    { name: 'compositor', testMatch: COMPOSITOR, fullyParallel: true },
+    { name: 'compositor', testMatch: COMPOSITOR, grepInvert: /@any-weston/, fullyParallel: true },
     {
       name: 'arm',
       testMatch: specs('c-library', 'test-tools'),

@@ -54,7 +54,7 @@ test('a bar takes its room from the page, and moves, fades and hides with the wi
   await box.answers('setMenuVisibility', { id, visible: true }, 'ERR_INVALID_ID', /no open widget/);
 });
 
-test('the location bar shows the load and the connection, and opens only web addresses', async ({
+test('the location bar shows the load and the connection, and opens only web addresses @any-weston', async ({
   box,
   site,
 }) => {
@@ -88,7 +88,7 @@ test('the location bar shows the load and the connection, and opens only web add
   await sees(box, WARNING, false);
 });
 
-test('the lock shows only for a certificate that holds', async ({ start, folder }) => {
+test('the lock shows only for a certificate that holds @any-weston', async ({ start, folder }) => {
   const { certificate, flags } = trustedCertificate(folder);
   const url = await certificate.serve({}, solid(RED));
   const box = await start(flags, { logs: /handshake failed/ });
@@ -134,7 +134,7 @@ test('the arrows go into the bars and out, and skip a history button that has no
   );
 });
 
-test('the menu goes home, reloads, stops, zooms this widget alone, erases and closes', async ({
+test('the menu goes home, reloads, stops, zooms this widget alone, erases and closes @any-weston', async ({
   box,
   site,
 }) => {

@@ -126,7 +126,7 @@ test("a C subscriber, another program's window and the Miracast sink outlive the
   await eventually(() => tool.stdout).toContain(`WIDGET_EV_CLOSED data=${id}`);
 });
 
-test('a scene that keeps crashing is dropped, and the start page comes back @smoke', async ({
+test('a scene that keeps crashing is dropped, and the start page comes back @smoke @any-weston', async ({
   start,
 }) => {
   const box = await start(['--set', 'recovery.restores=1', dataUrl(solid(BLUE))], { logs });
@@ -141,7 +141,7 @@ test('a scene that keeps crashing is dropped, and the start page comes back @smo
   await box.shows(BLUE, SCREEN);
 });
 
-test('no id or sequence number comes twice, even if the browser crashes as it restores', async ({
+test('no id or sequence number comes twice, even if the browser crashes as it restores @any-weston', async ({
   start,
   folder,
   site,
@@ -184,7 +184,7 @@ test('no id or sequence number comes twice, even if the browser crashes as it re
   expect(sequences).toEqual([...new Set(sequences)].sort((a, b) => a - b));
 });
 
-test('a start after a power cut is empty, and works whatever is left in the data folder', async ({
+test('a start after a power cut is empty, and works whatever is left in the data folder @any-weston', async ({
   start,
   site,
 }) => {
@@ -214,7 +214,7 @@ test('a start after a power cut is empty, and works whatever is left in the data
 });
 
 // With a page's end of its channel in other hands, Chromium would never learn of its death.
-test("the watchdog holds none of the browser's descriptors", async ({ box }) => {
+test("the watchdog holds none of the browser's descriptors @any-weston", async ({ box }) => {
   const own = () => descendantsOf(box.pidOf('electron'));
   await eventually(() => own().map(({ name }) => name)).toContain('sleep');
   const { pid } = own().find(({ name }) => name === 'mullion-watchdo');

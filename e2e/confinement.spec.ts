@@ -24,7 +24,7 @@ const starts = (kind: string, url: string) => `new Promise((resolve) => {
 }).catch(() => false)`;
 const GREETER = 'self.postMessage?.(1); onconnect = ({ ports }) => ports[0].postMessage(1)';
 
-test('a local page has workers only if they are allowed', async ({ start, folder }) => {
+test('a local page has workers only if they are allowed @any-weston', async ({ start, folder }) => {
   writeFileSync(`${folder}/index.html`, '<iframe></iframe>');
   writeFileSync(`${folder}/worker.js`, GREETER);
   for (const isAllowed of [false, true]) {
@@ -37,7 +37,7 @@ test('a local page has workers only if they are allowed', async ({ start, folder
   }
 });
 
-test('a local page reads its own folder and the named ones, and a web page none', async ({
+test('a local page reads its own folder and the named ones, and a web page none @any-weston', async ({
   start,
   site,
   folder,
@@ -82,7 +82,7 @@ test('a local page reads its own folder and the named ones, and a web page none'
     expect(await box.evaluate(web, read(`file://${folder}/media/named.svg`))).toBe(false);
 });
 
-test('no frame or worker has Node, a webview or the bridge', async ({ box, site }) => {
+test('no frame or worker has Node, a webview or the bridge @any-weston', async ({ box, site }) => {
   const id = await box.open(site.page(solid(RED, '<iframe></iframe>')));
   const names = `['require', 'process', 'module', 'Buffer', 'mullion', 'mullionAct'].filter((name) => name in self)`;
   const worker = site.script(`postMessage(${names})`);
@@ -95,7 +95,7 @@ test('no frame or worker has Node, a webview or the bridge', async ({ box, site 
     expect(await box.evaluate(id, script)).toEqual([]);
 });
 
-test('a permission is for its origin alone', async ({ start, site }) => {
+test('a permission is for its origin alone @any-weston', async ({ start, site }) => {
   const granted = ['camera', 'location', 'serial'];
   const box = await start(
     granted.flatMap((name) => ['--set', `permissions.${name}=${site.url('')}`]),

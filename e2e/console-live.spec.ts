@@ -35,7 +35,7 @@ test('a still screen sends nothing and composes nothing, and a change sends only
   expect(viewer.frames[1].bands).toMatchObject([{ y: 0 }]);
 });
 
-test('a slow viewer gets fewer frames and no queue, and holds no other back', async ({ web }) => {
+test('a slow viewer gets fewer frames and no queue, and holds no other back @any-weston', async ({ web }) => {
   const { box } = web;
   await box.open(ANIMATED);
   const [quick, slow] = [await web.view(), await web.view()];
@@ -102,7 +102,7 @@ test('the picture follows a screen that is turned, or goes and comes', async ({ 
   await eventually(() => viewer.frames.at(-1)).toMatchObject({ width: 640, height: 480 });
 });
 
-test('of a burst of pings, the last is answered', async ({ web }) => {
+test('of a burst of pings, the last is answered @any-weston', async ({ web }) => {
   const { socket } = await web.view();
   const pongs = [];
   socket.on('pong', (data) => pongs.push(String(data)));

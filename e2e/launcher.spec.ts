@@ -80,7 +80,7 @@ test('what another instance holds is refused by name, and that one is not distur
   expect(leftIn(folder)).toEqual(expect.arrayContaining(['tv', 'rpc']));
 });
 
-test('a wrong flag, key or value stops the start with one line that names it', async ({
+test('a wrong flag, key or value stops the start with one line that names it @any-weston', async ({
   launch,
   folder,
 }) => {
@@ -117,7 +117,7 @@ test('a wrong flag, key or value stops the start with one line that names it', a
   expect(leftIn(folder)).toEqual(['box.toml']);
 });
 
-test('a configuration saved on Windows takes effect, and --set wins', async ({ start, folder }) => {
+test('a configuration saved on Windows takes effect, and --set wins @any-weston', async ({ start, folder }) => {
   const file = join(folder, 'box.toml');
   writeFileSync(
     file,
@@ -134,7 +134,7 @@ test('a configuration saved on Windows takes effect, and --set wins', async ({ s
   );
 });
 
-test('~ is the home folder in every flag, where no shell has expanded it', async ({
+test('~ is the home folder in every flag, where no shell has expanded it @any-weston', async ({
   start,
   folder,
 }) => {
@@ -150,7 +150,7 @@ test('~ is the home folder in every flag, where no shell has expanded it', async
   expect(readdirSync(join(folder, 'own'))).toEqual(expect.arrayContaining(['a.png', 'profile-v1']));
 });
 
-test('--version names each part, and --help each flag', async () => {
+test('--version names each part, and --help each flag @any-weston', async () => {
   const { stdout: version } = await run(`${ROOT}bin/mullion`, ['--version']);
   expect(version).toMatch(/^Mullion \d.*\nElectron \d.*\nweston \d+\./);
   const { stdout: help } = await run(`${ROOT}bin/mullion`, ['--help']);

@@ -55,7 +55,9 @@ test('a video starts at its time, and loops with no gap until the page says so',
   expect(colours(opening)).not.toContain(GREEN);
   expect(opening.filter((frame) => roughly(frame.rgb(400, 300)) !== WHITE)).toHaveLength(0);
 
-  await page.run('v.currentTime = 0, v.playbackRate = 2, v.play().then(() => { v.loop = true })');
+  // The first round is slow until the player has been told to loop.
+  await page.run(`v.currentTime = 0, v.playbackRate = 0.125,
+    v.play().then(() => { v.loop = true; v.playbackRate = 2 })`);
   await page.has('events.length = 0, v.currentTime > 0');
   const rounds = (count: number) =>
     page.has(`events.filter((type) => type === 'seeked').length >= ${count}`);

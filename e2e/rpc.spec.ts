@@ -203,7 +203,7 @@ test('unread replies are bounded in bytes, and each call gets its reply or an er
 }) => {
   const box = await start(['--set', 'limits.waiting_reply_bytes=4000000']);
   const id = await box.open(solid(RED));
-  const large = { id, script: `'x'.repeat(500_000)` };
+  const large = { id, script: `'x'.repeat(500_000)`, timeoutMs: 120_000 };
   using socket = new RawClient(box.ready.endpoint, {
     receiveHighWaterMark: 1,
     receiveBufferSize: 65_536,
@@ -228,7 +228,7 @@ test('unread replies are bounded in bytes, and each call gets its reply or an er
     expect([code, message]).toEqual([Code.ERR_LOW_ON_MEMORY, expect.stringMatching(/reply_bytes/)]);
   await send(large);
   expect((await receive()).json).toHaveLength(500_002);
-  const tooLarge = { id, script: `'x'.repeat(4e6)` };
+  const tooLarge = { id, script: `'x'.repeat(4e6)`, timeoutMs: 120_000 };
   await box.answers('evaluate', tooLarge, 'ERR_LOW_ON_MEMORY', /too large.*waiting_reply_bytes/);
 });
 

@@ -155,7 +155,7 @@ test('the configuration turns it from the start, with a logical size, and shows 
   });
 });
 
-test('page zoom is for one widget, from the first script of each of its pages', async ({
+test('page zoom is for one widget, from the first script of each of its pages @any-weston', async ({
   box,
   site,
 }) => {
@@ -184,11 +184,11 @@ test('page zoom is for one widget, from the first script of each of its pages', 
   expect(await box.window(id)).toMatchObject({ pageZoom: 2 });
 });
 
-for (const [size, ratio] of [
-  ['1920x1080', 1.5],
-  ['3840x2160', 3],
+for (const [size, ratio, tag] of [
+  ['1920x1080', 1.5, ''],
+  ['3840x2160', 3, ' @any-weston'],
 ] as const) {
-  test(`middleware for 720p works unchanged at ${size}, and pages are sharp`, async ({
+  test(`middleware for 720p works unchanged at ${size}, and pages are sharp${tag}`, async ({
     start,
     qt,
   }, testInfo) => {

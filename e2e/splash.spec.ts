@@ -125,13 +125,13 @@ for (const [what, content, cause] of [
   });
 }
 
-test('a URL on the command line wins over kiosk.url', async ({ start, site }) => {
+test('a URL on the command line wins over kiosk.url @any-weston', async ({ start, site }) => {
   const box = await start(['--set', `kiosk.url=${site.page(solid(BLUE))}`, dataUrl(solid(RED))]);
   await box.shows(RED, SCREEN);
   expect([await box.stack(), site.requests]).toEqual([[1], []]);
 });
 
-test('a wrong kiosk.url or start deadline stops the start', async ({ launch }) => {
+test('a wrong kiosk.url or start deadline stops the start @any-weston', async ({ launch }) => {
   const wrongUrl = launch(['--set', 'kiosk.url=ftp://example.com']);
   expect(await wrongUrl.ended).toBe(2);
   expect(wrongUrl.output).toContain("kiosk.url must be a URL or a page's path");

@@ -63,7 +63,7 @@ test('plain middleware plays full screen with the cookies, and the video is then
   for (const fetch of fetches) expect(fetch).toMatchObject(sent);
 });
 
-test('an unchanged video.js over an opaque page pauses, seeks, goes full screen and ends', async ({
+test('an unchanged video.js over an opaque page pauses, seeks, goes full screen and ends @any-weston', async ({
   box,
   site,
   player,
@@ -248,7 +248,7 @@ test('the hole goes through all that lies behind the video, and changes no other
   });
 });
 
-test('it reaches a video in a shadow root in a frame of another site', async ({
+test('it reaches a video in a shadow root in a frame of another site @any-weston', async ({
   box,
   site,
   player,
@@ -275,7 +275,7 @@ test('it reaches a video in a shadow root in a frame of another site', async ({
   await showsClipAt(box, { x: 0, y: 75, width: 800 });
 });
 
-test('it reaches a video in a frame that a script has filled', async ({ box, site, player }) => {
+test('it reaches a video in a frame that a script has filled @any-weston', async ({ box, site, player }) => {
   serveClips(site);
   await player(box, '--attach');
   const html = `<style>body { background: ${RED} }</style><iframe id="f" style="margin:100px;border:0" width="400" height="300"></iframe>

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, chownSync, linkSync, mkdirSync, copyFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, linkSync, mkdirSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
 import { run } from './processes.ts';
@@ -20,6 +20,8 @@ export class BoxCopy {
   constructor(readonly folder: string) {
     chmodSync(folder, 0o755);
     execFileSync('cp', ['-RH', '--parents', ...PARTS, folder], { cwd: ROOT });
+    // With this table, each run of the doctor reads through Electron's binary.
+    rmSync(this.path('build/app/chromium-features.txt'));
     mkdirSync(this.path('build/electron'));
     for (const name of ['libffmpeg.so', 'chrome-sandbox', 'version', 'icudtl.dat']) {
       copyFileSync(`${ROOT}build/electron/${name}`, this.path(`build/electron/${name}`));

@@ -74,7 +74,7 @@ export class Viewer {
   }
 
   /** Waits until the script gives this value. */
-  async has(script: string, value: unknown = true, timeout = 10_000) {
+  async has(script: string, value: unknown = true, timeout?: number) {
     const options = { intervals: [10, 20, 50], timeout, message: script };
     await expect.poll(() => this.run(script), options).toEqual(value);
   }
@@ -95,8 +95,7 @@ export class Viewer {
   }
 
   async shows(colour: string, x = 160, y = 90) {
-    const read = async () => roughly((await this.box.picture()).rgb(x, y));
-    await expect.poll(read, { intervals: [20, 50, 100], timeout: 10_000 }).toBe(colour);
+    await eventually(async () => roughly((await this.box.picture()).rgb(x, y))).toBe(colour);
   }
 
   /** Waits until the video has failed, and gives the code and the message. */

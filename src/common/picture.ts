@@ -51,12 +51,14 @@ export class Picture {
   }
 
   rgb(x: number, y: number): number[] {
-    const offset = (y * this.pixels.width + x) * 4;
-    return [...this.pixels.data.subarray(offset, offset + 3)];
+    const { width, data } = this.pixels;
+    const at = (y * width + x) * 4;
+    return [data[at] ?? NaN, data[at + 1] ?? NaN, data[at + 2] ?? NaN];
   }
 
   colour(x: number, y: number): string {
-    return `#${Buffer.from(this.rgb(x, y)).toString('hex')}`;
+    const at = (y * this.pixels.width + x) * 4;
+    return `#${this.pixels.data.toString('hex', at, at + 3)}`;
   }
 
   /** The smallest rectangle around the pixels that match, or undefined if none does. */

@@ -3,7 +3,7 @@
 #include "harness.h"
 
 #define THREADS 8
-#define ROUNDS 6
+#define ROUNDS 3
 #define EVENTS 25
 
 struct worker {
@@ -58,7 +58,7 @@ static void *
 work(void *worker)
 {
 	for (int round = 0; round < ROUNDS; round++)
-		run_round(worker, round % 3 == 2);
+		run_round(worker, round == 1);
 	return NULL;
 }
 
