@@ -1,7 +1,11 @@
 // Some of a worker's requests reach no webRequest listener: any for a file, and a shared or a
 // service worker's WebSockets. What cannot be checked is forbidden by a Content-Security-Policy.
 import type { OnHeadersReceivedListenerDetails } from 'electron';
-import { EVERY_URL, type RequestFilters } from '../../platform/sessions/request-filters.ts';
+import {
+  DOCUMENT_TYPES,
+  EVERY_URL,
+  type RequestFilters,
+} from '../../platform/sessions/request-filters.ts';
 import type { Config } from './settings.ts';
 
 const NO_WORKERS = "worker-src 'none'";
@@ -36,6 +40,8 @@ function withWorkerPolicy(
 }
 
 export function confineWorkers(requests: RequestFilters, config: Config): void {
-  const urls = hasLists(config) ? EVERY_URL : 'file:///*';
-  requests.addRewriter({ urls, rewrite: (response) => withWorkerPolicy(response, config) });
+  requests.addRewriter({
+    ...(hasLists(config) ? { urls: EVERY_URL } : { urls: 'file:///*', types: DOCUMENT_TYPES }),
+    rewrite: (response) => withWorkerPolicy(response, config),
+  });
 }

@@ -53,3 +53,15 @@ test("rewriters see each other's headers, and the listener goes with the last", 
   removeIdle();
   expect(filterOf('onHeadersReceived')).toBeNull();
 });
+
+test('a rewriter gets only its types, though another makes Chromium report all', async () => {
+  const { filters, filterOf, emit } = createFilters();
+  filters.addRewriter({ urls: 'a', types: ['subFrame'], rewrite: () => ({ a: [] }) });
+  expect(filterOf('onHeadersReceived')).toEqual({ urls: ['a'], types: ['subFrame'] });
+  filters.addRewriter({ urls: 'b', rewrite: () => undefined });
+  expect(filterOf('onHeadersReceived')).toEqual({ urls: ['a', 'b'] });
+  expect(await emit('onHeadersReceived', { resourceType: 'image' })).toEqual({});
+  expect(await emit('onHeadersReceived', { resourceType: 'subFrame' })).toEqual({
+    responseHeaders: { a: [] },
+  });
+});

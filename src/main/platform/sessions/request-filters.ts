@@ -8,6 +8,8 @@ import { messageOf } from '../../../common/text.ts';
 import { log } from '../../base/log.ts';
 
 export const EVERY_URL = '<all_urls>';
+/** The types of request whose response may become a document. */
+export const DOCUMENT_TYPES: WebRequestFilter['types'] = ['mainFrame', 'subFrame', 'object'];
 
 export type ResponseHeaders = Record<string, string[]>;
 
@@ -29,8 +31,16 @@ interface Guard {
 
 interface Rewriter {
   urls: string;
+  /** With `types`, the rewriter gets only those. */
+  types?: WebRequestFilter['types'];
   /** Returns undefined to leave the headers as they are. */
   rewrite: (response: OnHeadersReceivedListenerDetails) => ResponseHeaders | undefined;
+}
+
+/** A filter for the types that any of them asks for, or for all. */
+function filterOf(urls: string[], users: Pick<Guard, 'types'>[]): WebRequestFilter {
+  const types = [...new Set(users.flatMap((one) => one.types ?? []))];
+  return users.every((one) => one.types) ? { urls, types } : { urls };
 }
 
 /**
@@ -46,13 +56,9 @@ export class RequestFilters {
   addGuard(guard: Guard): void {
     const { guards } = this;
     guards.push(guard);
-    const types = guards.every((one) => one.types) && guards.flatMap((one) => one.types ?? []);
-    this.webRequest.onBeforeRequest(
-      { urls: [EVERY_URL], ...(types && { types }) },
-      (request, answer) => {
-        void this.allows(request).then((isAllowed) => answer({ cancel: !isAllowed }));
-      },
-    );
+    this.webRequest.onBeforeRequest(filterOf([EVERY_URL], guards), (request, answer) => {
+      void this.allows(request).then((isAllowed) => answer({ cancel: !isAllowed }));
+    });
   }
 
   /** Returns the function that removes the rewriter. */
@@ -82,9 +88,10 @@ export class RequestFilters {
       this.webRequest.onHeadersReceived(null);
       return;
     }
-    this.webRequest.onHeadersReceived({ urls }, (response, answer) => {
+    this.webRequest.onHeadersReceived(filterOf(urls, [...this.rewriters]), (response, answer) => {
       let responseHeaders: ResponseHeaders | undefined;
-      for (const { rewrite } of this.rewriters) {
+      for (const { types, rewrite } of this.rewriters) {
+        if (types && !types.some((type) => type === response.resourceType)) continue;
         const current = responseHeaders ? { ...response, responseHeaders } : response;
         responseHeaders = rewrite(current) ?? responseHeaders;
       }
