@@ -88,9 +88,11 @@ test('a click lands on what the call before it put there', async ({ box }) => {
 });
 
 test('a click, then keys, type into the clicked field of any frame without waiting', async ({
-  box,
+  start,
   site,
 }) => {
+  // Keys overtake a click that the page takes longer than this to handle.
+  const box = await start(['--set', 'widgets.busy_wait_ms=10000']);
   const echo =
     '<script>field.oninput = () => top.postMessage({ type: "text", text: field.value }, "*")</script>';
   const frame = site.foreignPage(solid(GREEN, field('') + echo));

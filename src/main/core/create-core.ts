@@ -93,7 +93,8 @@ export async function createCore(
     arrows: config.input.arrows_move_focus,
     logicalSize,
   };
-  const windows = new Windows({ compositor, frameWaitMs }, sessions, () =>
+  const pageWaitMs = config.widgets.busy_wait_ms;
+  const windows = new Windows({ compositor, frameWaitMs, pageWaitMs }, sessions, () =>
     hooks
       .all('preloadSettings')
       .reduce<PreloadSettings>((all, more) => ({ ...all, ...more }), preload),

@@ -84,6 +84,12 @@ export const coreSettings = {
       5000,
       'How long `evaluate` waits for its result when the call does not say.',
     ),
+    busy_wait_ms: setting(
+      integer(1, 10_000),
+      300,
+      'How long input, `postMessage` and `evaluate` wait for a busy page before the next call goes ahead. ' +
+        'On a slow box, more keeps the keys that follow a click in the field that was clicked.',
+    ),
     freeze_after_ms: setting(
       integer(0, MAX_TIMER_MS),
       60_000,

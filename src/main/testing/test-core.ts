@@ -24,7 +24,7 @@ export const HOME = 'https://tv.test/';
 /** A PageWindow that has drawn as soon as it is asked to. */
 class FakeWindow extends EventEmitter {
   readonly contents = new FakeContents();
-  readonly devTools = new DevTools(this.contents);
+  readonly devTools = new DevTools(this.contents, 300);
   readonly background = { set: () => undefined };
   isMapped = false;
   isFocused = false;

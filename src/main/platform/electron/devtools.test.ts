@@ -7,7 +7,7 @@ function connect(refusal?: string) {
   useFakeTime();
   const contents = new FakeContents();
   if (refusal) contents.debugger.sendCommand.mockRejectedValue(new Error(refusal));
-  return { contents, devTools: new DevTools(contents), logged: captureLog() };
+  return { contents, devTools: new DevTools(contents, 300), logged: captureLog() };
 }
 
 test('a refused command is logged as an error, once for each method, whoever sent it', async () => {

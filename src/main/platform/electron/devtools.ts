@@ -5,8 +5,6 @@ import { messageOf } from '../../../common/text.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
 
-/** How long a busy page may hold up its caller's next call. */
-const TIMEOUT_MS = 300;
 const MAX_UNANSWERED = 10_000;
 
 /** How a command fails when its page or frame goes meanwhile, which is nobody's fault. */
@@ -30,7 +28,11 @@ export class DevTools extends EventEmitter<Events> {
   private late = false;
   private readonly failedMethods = new Set<string>();
 
-  constructor(private readonly contents: WebContents) {
+  /** `waitMs` is how long a busy page may hold up its caller's next call. */
+  constructor(
+    private readonly contents: WebContents,
+    private readonly waitMs: number,
+  ) {
     super();
     contents.debugger.on('message', (_event, method, parameters) =>
       this.emit('message', method, parameters),
@@ -87,7 +89,7 @@ export class DevTools extends EventEmitter<Events> {
       this.late = false;
     };
     const ended = work.then(caughtUp, caughtUp);
-    if (!this.late && !(await endsWithin(ended, TIMEOUT_MS))) this.late = true;
+    if (!this.late && !(await endsWithin(ended, this.waitMs))) this.late = true;
   }
 
   /**

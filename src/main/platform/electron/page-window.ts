@@ -45,7 +45,7 @@ export class PageWindow extends EventEmitter<Events> {
     this.currentZoom = shellWindow.mapping.ratio;
     this.window = new BrowserWindow(windowOptions(shellWindow.token, this.size, settings));
     this.contents = this.window.webContents;
-    this.devTools = new DevTools(this.contents);
+    this.devTools = new DevTools(this.contents, painting.pageWaitMs);
     this.painter = new Painter(this.contents, shellWindow, painting);
     this.background = new Background(this.window, shellWindow, () => this.untilComposed());
     this.isBuiltIn = settings.preload.isBuiltIn ?? false;

@@ -20,6 +20,8 @@ interface Occasion {
 export interface Painting {
   compositor: Compositor;
   frameWaitMs: number;
+  /** For a busy page to take input or a script. */
+  pageWaitMs: number;
 }
 
 /** Finds out when the compositor has a window's page at a given size. */
