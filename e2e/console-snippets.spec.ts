@@ -25,11 +25,26 @@ test('TypeScript', async () => {
   expect(recorder.calls).toEqual(WANTED);
 });
 
+/** Runs mullionctl's bundle for each command line of its input, since a process for each is slow. */
+const IN_ONE_PROCESS = `(async (bundle) => {
+  process.stdout.setMaxListeners(0);
+  for (const line of fs.readFileSync(0, 'utf8').split('\\0mullionctl\\0').slice(1)) {
+    process.argv = ['node', bundle, ...line.split('\\0').slice(0, -1)];
+    delete require.cache[bundle];
+    require(bundle);
+    await events.once(process, 'beforeExit');
+    await timers.promises.setImmediate();
+  }
+})(process.argv[1])`;
+
 test('mullionctl', async ({ program }) => {
   using recorder = await recordCalls();
   const lines = CALLS.map(({ spec, request }) => asMullionctl(spec, request));
-  const env = { PATH: `${ROOT}bin:${process.env.PATH}`, RPCZ_CHANNEL: recorder.endpoint };
-  const ended = await program('sh', ['-ec', lines.join('\n')], env).result();
+  const printWords = `mullionctl() { printf '%s\\0' '' mullionctl "$@"; }`;
+  const words = await program('sh', ['-ec', [printWords, ...lines].join('\n')]).result();
+  const args = ['-e', IN_ONE_PROCESS, `${ROOT}build/app/mullionctl.cjs`];
+  const env = { RPCZ_CHANNEL: recorder.endpoint };
+  const ended = await program(process.execPath, args, env).result(words.stdout);
   expect(ended).toMatchObject({ status: 0, stderr: '' });
   expect(recorder.calls).toEqual(WANTED);
 });

@@ -20,8 +20,11 @@ const FAULTS = `{
   });
   app.on('web-contents-created', (_event, { debugger: connection }) => {
     const send = connection.sendCommand.bind(connection);
-    connection.sendCommand = async (method, ...rest) =>
-      method === 'Page.setWebLifecycleState' ? {} : send(method, ...rest);
+    const pretend = ({ state }) => send('Runtime.evaluate', {
+      expression: 'document.dispatchEvent(new Event("' + (state === 'frozen' ? 'freeze' : 'resume') + '"))',
+    });
+    connection.sendCommand = (method, ...rest) =>
+      method === 'Page.setWebLifecycleState' ? pretend(...rest) : send(method, ...rest);
   });
 }`;
 
@@ -41,7 +44,7 @@ test('seven broken behaviours fail their own lines, and no other', async ({ self
     permissions: expect.stringContaining('window.EyeDropper'),
     'url-lists': 'a denied one fetched',
     erasing: 'after, cookie, localStorage, IndexedDB, cache',
-    freezing: 'hidden, not frozen',
+    freezing: expect.stringMatching(/^scripts run while frozen: [1-9]/),
   });
   expect([status, passed, checks.length]).toEqual([1, false, names.length + 1]);
 });
