@@ -1,6 +1,9 @@
 /* The calls that open widgets. */
 #include "call.h"
 
+/* A program that was built against an older header has a shorter struct. */
+#define HAS(options, field) ((options)->size > offsetof(struct wbWidgetOptions, field))
+
 /* The two requests have these fields under the same names. */
 #define SET_OPTIONS(request, options)                                                              \
 	do {                                                                                       \
@@ -10,8 +13,10 @@
 		SET(request, visible, (options)->visible);                                         \
 		SET(request, layer, (options)->layer);                                             \
 		SET(request, focusable, (options)->focusable);                                     \
-		if ((options)->size >= sizeof *(options) && (options)->workspace != -1)            \
+		if (HAS(options, workspace) && (options)->workspace != -1)                         \
 			SET(request, workspace, (options)->workspace);                             \
+		if (HAS(options, tvApp))                                                           \
+			SET(request, tv_app, (options)->tvApp);                                    \
 	} while (0)
 
 static const struct wbWidgetOptions default_options = WB_WIDGET_OPTIONS_INIT;

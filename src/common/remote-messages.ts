@@ -29,6 +29,8 @@ export type Query =
   | { is: 'select'; by: 'ok' | 'pointer' | 'focus'; field: Field; box: Rectangle }
   /** True if the key that is going down was typed as such, and is not a button of the remote. */
   | { is: 'is-typed' }
+  /** True if the page gets every key and no help. */
+  | { is: 'is-tv-app' }
   /** The focus is at this frame's edge. True if there is anything beyond. */
   | { is: 'leave'; direction: Direction; box?: Rectangle }
   /** A frame in this one has been focused. The box is in that frame's viewport. */

@@ -160,11 +160,13 @@ struct wbWidgetOptions {
 	bool focusable;
 	/* 0 is all, and -1 the current one. */
 	long workspace;
+	/* Its pages get every key, and no help with them. */
+	bool tvApp;
 };
 
 #define WB_WIDGET_OPTIONS_INIT                                                                     \
 	{                                                                                          \
-		sizeof(struct wbWidgetOptions), -1, true, NULL, 0, true, -1                        \
+		sizeof(struct wbWidgetOptions), -1, true, NULL, 0, true, -1, false                 \
 	}
 
 #define WB_UNCHANGED LONG_MIN

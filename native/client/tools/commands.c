@@ -15,7 +15,8 @@
 #define NUMBER_OR(index, fallback) (values[index].is_given ? NUMBER(index) : (fallback))
 #define TEXT_OR(index, fallback) (values[index].is_given ? TEXT(index) : (fallback))
 
-#define OPTIONS "?opacity ?visible:bool ?background:text ?layer ?focusable:bool ?workspace"
+#define OPTIONS                                                                                    \
+	"?opacity ?visible:bool ?background:text ?layer ?focusable:bool ?workspace ?tv_app:bool"
 #define EVENT "category:category ?event_id:event"
 
 /* Starts the definition of a command's function. arguments.h describes the parameters. */
@@ -53,6 +54,7 @@ options_from(const struct value *values)
 	options.layer = NUMBER(3);
 	options.focusable = NUMBER_OR(4, options.focusable);
 	options.workspace = NUMBER_OR(5, options.workspace);
+	options.tvApp = NUMBER(6);
 	return &options;
 }
 

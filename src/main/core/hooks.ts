@@ -25,6 +25,8 @@ export interface Running<Saved = unknown> {
   keyHandlers?: KeyHandler[];
   /** Follows a key that goes to the focused window, if any. Resolves to true if the feature used it. */
   onKeyToWindow?: (input: KeyInput, delivered: Promise<unknown>) => Promise<boolean>;
+  /** Whether the widget's page is a TV app, though the widget is not marked as one. */
+  isTvApp?: (widget: Widget) => boolean;
   /** A call that injects input waits for this before it replies. */
   afterInput?: () => Promise<unknown>;
 

@@ -3,8 +3,11 @@ import { ignored, type Handlers } from '../api/handlers.ts';
 import type { Core } from '../core.ts';
 import * as parse from '../input/key-arguments.ts';
 import type { KeyDefinition } from '../input/keys.ts';
+import { updateWidget } from '../scene/edit.ts';
 
-export function keyCalls({ keyRouter, interceptor, hooks, compositor, noteInput }: Core) {
+export function keyCalls(core: Core) {
+  const { keyRouter, interceptor, hooks, compositor, noteInput, store } = core;
+
   async function send(
     key: KeyDefinition,
     action: parse.KeyAction = 'press',
@@ -24,6 +27,9 @@ export function keyCalls({ keyRouter, interceptor, hooks, compositor, noteInput 
 
     sendKeyEvent: ({ key, action = 'press', modifiers = [] }) =>
       send(parse.keyOfName(key), parse.parseAction(action), parse.parseModifiers(modifiers)),
+
+    setTvApp: ({ id, enabled }) =>
+      store.change((scene) => updateWidget(scene, id, { tvApp: enabled })),
 
     async interceptKeys({ keys = [], releases = false }) {
       interceptor.intercept(keys, releases);

@@ -11,10 +11,14 @@ import { kindOf } from '../reconciler/window-kind.ts';
 import { pixelsOf } from '../scene/display.ts';
 import { focusOf, type SceneWindow } from '../scene/scene.ts';
 
-function detailsOf(window: SceneWindow): Pick<Window, 'url' | 'pageZoom' | 'appId' | 'parentId'> {
-  const none = { url: '', pageZoom: 1, appId: '', parentId: 0 };
-  if (window.kind === 'widget')
-    return { ...none, url: withoutCredentials(window.url), pageZoom: window.zoom ?? 1 };
+function detailsOf(
+  window: SceneWindow,
+): Pick<Window, 'url' | 'pageZoom' | 'appId' | 'parentId' | 'tvApp'> {
+  const none = { url: '', pageZoom: 1, appId: '', parentId: 0, tvApp: false };
+  if (window.kind === 'widget') {
+    const { url, zoom = 1, tvApp = false } = window;
+    return { ...none, url: withoutCredentials(url), pageZoom: zoom, tvApp };
+  }
   if (window.kind === 'component') return { ...none, parentId: window.owner };
   return { ...none, appId: window.appId, parentId: window.parent ?? 0 };
 }

@@ -1,11 +1,10 @@
 import type { Query } from '../../../common/remote-messages.ts';
+import type { Core } from '../core.ts';
 import { focusOf } from '../scene/scene.ts';
-import type { SceneStore } from '../scene/store.ts';
 import type { Widget } from '../widgets/widget.ts';
-import type { Widgets } from '../widgets/widgets.ts';
 import { keyOfName } from './key-arguments.ts';
 import type { KeyInput } from './key-router.ts';
-import type { KeySender } from './key-sender.ts';
+import { isTvApp } from './tv-app.ts';
 
 const ESCAPE = keyOfName('Escape');
 
@@ -15,11 +14,7 @@ interface Press {
   isSeen: boolean;
 }
 
-interface Dependencies {
-  store: SceneStore;
-  widgets: Widgets;
-  keySender: KeySender;
-}
+type Dependencies = Pick<Core, 'store' | 'hooks' | 'widgets' | 'keySender'>;
 
 /** Passes keys on to the focused window, and goes back when its page lets the back key pass. */
 export class Back {
@@ -45,7 +40,7 @@ export class Back {
     if (press.isSeen || contents.isDestroyed()) return isDelivered;
     if (contents.isCrashed()) this.goBack(target);
     // A <select>'s popup took the back key, and closes only on Escape.
-    else if (!devTools.isLate) await keySender.send(id, ESCAPE);
+    else if (!devTools.isLate && !isTvApp(this.core, target)) await keySender.send(id, ESCAPE);
     return isDelivered;
   };
 

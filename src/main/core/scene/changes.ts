@@ -30,6 +30,7 @@ export interface NewWidget {
   layer?: number;
   focusable?: boolean;
   workspace?: number;
+  tvApp?: boolean;
   isStart?: true;
 }
 
@@ -50,6 +51,7 @@ export function addWidget(scene: Scene, widget: NewWidget): Scene {
     id,
     kind: 'widget',
     ...(widget.isStart && { isStart: true }),
+    ...(widget.tvApp && { tvApp: true }),
     url,
     title: '',
     background: parseBackground(widget.background ?? 'transparent'),

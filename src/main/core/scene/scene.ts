@@ -41,6 +41,7 @@ export interface SceneWidget extends WindowBase {
   readonly background: string;
   /** Set for the start URL's widget, which no caller has opened. */
   readonly isStart?: boolean;
+  readonly tvApp?: boolean;
   readonly bars?: Bars;
   readonly barsHaveKeys?: boolean;
   readonly hasDialog?: boolean;

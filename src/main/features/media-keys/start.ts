@@ -5,7 +5,7 @@ import { Sequence } from '../../../common/waiting.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import type { KeyInput } from '../../core/input/key-router.ts';
-import { findProgram, findWindow, focusOf, isShown } from '../../core/scene/scene.ts';
+import { findProgram, findWidget, findWindow, focusOf, isShown } from '../../core/scene/scene.ts';
 import type { ConfigWith } from '../../core/settings.ts';
 import { choose, type Surveyed } from './choose.ts';
 import { MediaFrame } from './media-frame.ts';
@@ -51,6 +51,7 @@ class MediaKeys {
     if (!wanted) return false;
     const [id, counts] = [focusOf(store.scene), this.counts(input, wanted)];
     if (input.action === 'up' || input.modifiers || findProgram(store.scene, id)) return false;
+    if (findWidget(store.scene, id)?.tvApp) return false;
 
     let done = Promise.resolve(false);
     const press = this.presses.add(id, input.key.key, (leftAt) => {

@@ -30,8 +30,10 @@ export class Keys {
     const { key, isTrusted, altKey, ctrlKey, metaKey, shiftKey } = event;
     if (!isTrusted || altKey || ctrlKey || metaKey || shiftKey) return;
     const direction = directionOfKey(key);
+    const isBack = key === 'BrowserBack' || key === 'GoBack';
+    if (!(direction || isBack || key === 'Enter') || this.host.ask({ is: 'is-tv-app' })) return;
     if (key === 'Enter') this.handleOk(event);
-    else if (key === 'BrowserBack' || key === 'GoBack') this.handleBack(event);
+    else if (isBack) this.handleBack(event);
     else if (direction && this.host.settings.arrows) this.handleArrow(event, direction);
   };
 
