@@ -18,7 +18,8 @@ export class Site {
   private readonly server = createServer((request, response) => {
     this.requests.push(request.url!);
     this.headers.set(request.url!, request.headers);
-    const route = this.routes.get(request.url!.split('?')[0]);
+    const path = request.url!.split('?')[0];
+    const route = this.routes.get(path) ?? this.routes.get(`/${path.split('/')[1]}/*`);
     if (route) route(request, response);
     else response.writeHead(404, { 'content-type': 'text/html' }).end('<h1>Not here</h1>');
   });
@@ -36,6 +37,7 @@ export class Site {
     return `http://127.0.0.1:${this.port}${path}`;
   }
 
+  /** `/name/*` stands for all in that folder. */
   route(path: string, route: Route) {
     this.routes.set(path, route);
     return this.url(path);

@@ -54,6 +54,8 @@ export function costOfMove(
     to.along.start > from.along.start;
   if (isEdge ? to.along.end <= from.along.end : gap < -slack && !isInside) return;
   const misalignment = Math.abs(to.across.start - from.across.start);
+  // What is inside comes first, and of that the first in reading order.
+  if (isInside && !isEdge) return (to.along.start - from.along.start + misalignment / 100) / 1e6;
   return Math.max(0, gap) + OFF_COURSE[direction] * offCourse + misalignment / 100;
 }
 

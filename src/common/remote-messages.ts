@@ -17,6 +17,12 @@ export interface Field {
   action: (typeof FIELD_ACTIONS)[number];
 }
 
+/**
+ * `escape` asks for that key, and then for `settled`. With `canvas` only the picture can tell
+ * whether the page has used the key, and `canvas-again` follows that with no other key between.
+ */
+export const BACK_STEPS = ['seen', 'unhandled', 'escape', 'canvas', 'canvas-again'] as const;
+
 export const PAGE_DIALOGS = ['alert', 'confirm', 'prompt'] as const;
 export const MAX_DIALOG_LENGTH = 10_000;
 
@@ -37,7 +43,9 @@ export type Query =
   | { is: 'enter'; direction: Direction; box?: Rectangle }
   /** A media key has reached the frame, at this time by Date.now(), or its listeners have run. */
   | { is: 'media-key'; key: string; step: 'seen' | 'taken' | 'unhandled'; at: number }
-  | { is: 'back'; step: 'seen' | 'unhandled' | 'escape' };
+  /** Asks for `settled` two frames from now, and for no other key until then. */
+  | { is: 'settle' }
+  | { is: 'back'; step: (typeof BACK_STEPS)[number] };
 
 export interface DialogQuery {
   kind: (typeof PAGE_DIALOGS)[number];
@@ -59,6 +67,8 @@ export type Report =
 export type FrameCommand =
   | { is: 'end-editing' }
   | { is: 'next-field' }
+  /** The page has had time to react to a key. */
+  | { is: 'settled' }
   /** Where the active text field is in the focused child frame. */
   | { is: 'field-in-frame'; box: Rectangle }
   /** The focus comes in from outside. */

@@ -61,6 +61,16 @@ function hookDocument(call: CallHook, realm: Realm): void {
   });
 }
 
+function hookKeys(call: CallHook, realm: Realm): void {
+  each(['key', 'code', 'keyCode', 'which'], (name) => {
+    const owner = prototypeOf(name === 'which' ? 'UIEvent' : 'KeyboardEvent', realm);
+    wrap(owner, name, 'get', (_self, original) => {
+      call('keyRead');
+      return original();
+    });
+  });
+}
+
 function hookShadowRoots(call: CallHook, realm: Realm): void {
   wrap(prototypeOf('Element', realm), 'attachShadow', 'value', (host, original) => {
     const root = original();
@@ -96,6 +106,7 @@ export const install: InstallHooks = (call, tokenPrefix, frame) => {
   const realm = frame ? (windowOf(frame) as Realm) : ownWindow;
   hookDialogs(call, realm);
   hookDocument(call, realm);
+  hookKeys(call, realm);
   hookShadowRoots(call, realm);
   hookFrames(call, realm, tokenPrefix);
   hookMedia(call, realm);

@@ -68,6 +68,8 @@ export interface Hooks extends MediaHooks, TrackHooks {
   readTitle: () => string;
   writeTitle: (title: string) => void;
   documentRewritten: () => void;
+  /** The page asks a keyboard event which key it is for. */
+  keyRead: () => void;
   /** Returns false if the root is closed. */
   openRootAttached: (host: Element) => boolean;
   closedRootAttached: (child: Element) => void;

@@ -5,6 +5,7 @@ import type { Host, Installed } from './host.ts';
 import type { VideoPort } from './video/host.ts';
 import { MediaKeys } from './media-keys/media-keys.ts';
 import { dialogOpener } from './remote/dialogs.ts';
+import { noteKeyRead } from './remote/own-handling.ts';
 import { Remote } from './remote/remote.ts';
 import { Title } from './title.ts';
 import { adoptOpenRoot, adoptRootOf, watchRoots } from './tree.ts';
@@ -54,6 +55,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
     readTitle: title.read,
     writeTitle: title.write,
     documentRewritten: listen,
+    keyRead: noteKeyRead,
     openRootAttached: adoptOpenRoot,
     closedRootAttached: adoptRootOf,
     frameReached: (frame) => void withoutPreload.serve(frame),

@@ -71,11 +71,32 @@ export function rootsOf(element: Element): Node[] {
   return [...new Set([element, ...ancestorsOf(element)].map((node) => node.getRootNode()))];
 }
 
-/** Visits every element, and so also finds the shadow roots that the parser made. */
-export function findAll(selector: string, root: ParentNode = document): Element[] {
-  const inShadows = [...root.querySelectorAll('*')].flatMap((element) => {
+/** Whether the node is the element, or is shown inside it. */
+export function holds(element: Element | null | undefined, node: Node | undefined): boolean {
+  const inner = isA(node, Element) ? node : node?.parentElement;
+  return !!element && !!inner && (inner === element || ancestorsOf(inner).includes(element));
+}
+
+/** Also finds the shadow roots that the parser made. */
+function shadowRootsIn(root: ParentNode, visit?: (element: Element) => void): ShadowRoot[] {
+  const own = isA(root, Element) && shadowOf(root);
+  const roots = own ? [own] : [];
+  const elements = root.querySelectorAll('*');
+  // An iterator takes several times as long.
+  for (let index = 0, { length } = elements; index < length; index++) {
+    const element = elements[index] as Element;
     const shadow = shadowOf(element);
-    return shadow ? findAll(selector, shadow) : [];
-  });
+    if (shadow) roots.push(shadow);
+    visit?.(element);
+  }
+  return roots;
+}
+
+export function visitAll(visit: (element: Element) => void, root: ParentNode = document): void {
+  for (const shadow of shadowRootsIn(root, visit)) visitAll(visit, shadow);
+}
+
+export function findAll(selector: string, root: ParentNode = document): Element[] {
+  const inShadows = shadowRootsIn(root).flatMap((shadow) => findAll(selector, shadow));
   return [...root.querySelectorAll(selector), ...inShadows];
 }

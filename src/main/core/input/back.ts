@@ -1,17 +1,24 @@
+import { createHash } from 'node:crypto';
 import type { Query } from '../../../common/remote-messages.ts';
 import type { Core } from '../core.ts';
 import { focusOf } from '../scene/scene.ts';
+import type { Sender } from '../widgets/frame-messages.ts';
 import type { Widget } from '../widgets/widget.ts';
 import { keyOfName } from './key-arguments.ts';
 import type { KeyInput } from './key-router.ts';
+import { settle } from './settle.ts';
 import { isTvApp } from './tv-app.ts';
 
 const ESCAPE = keyOfName('Escape');
+/** Back leaves any page but a TV app's once it is held for this long. */
+const HOLD_MS = 1500;
 
 interface Press {
   /** The page's index in its history when the key went down. */
   index: number;
   isSeen: boolean;
+  /** Ends when the page has had Escape, and has said what came of it. */
+  escape?: Promise<void>;
 }
 
 type Dependencies = Pick<Core, 'store' | 'hooks' | 'widgets' | 'keySender'>;
@@ -19,6 +26,10 @@ type Dependencies = Pick<Core, 'store' | 'hooks' | 'widgets' | 'keySender'>;
 /** Passes keys on to the focused window, and goes back when its page lets the back key pass. */
 export class Back {
   private readonly presses = new WeakMap<Widget['page'], Press>();
+  /** A digest of what each canvas app showed as it got the last back. */
+  private readonly pictures = new WeakMap<Widget['page'], string | undefined>();
+  /** The key is down. `page` is the one to leave, until that has been left. */
+  private held?: { since: number; page?: Widget['page'] };
 
   constructor(
     private readonly core: Dependencies,
@@ -28,34 +39,68 @@ export class Back {
   readonly deliver = async ({ key, action, modifiers = 0 }: KeyInput): Promise<boolean> => {
     const { store, widgets, keySender } = this.core;
     const id = focusOf(store.scene);
-    const isBack =
-      ['BrowserBack', 'GoBack'].includes(key.key) && action !== 'up' && modifiers === 0;
-    const target = isBack ? widgets.withKeys(id) : undefined;
-    if (!target) return keySender.send(id, key, action, modifiers);
+    const isBack = ['BrowserBack', 'GoBack'].includes(key.key) && modifiers === 0;
+    if (!isBack || action !== 'down') this.held = undefined;
+    const target = isBack && action !== 'up' ? widgets.withKeys(id) : undefined;
+    if (!target || isTvApp(this.core, target)) {
+      if (target?.window.contents.isCrashed()) this.goBack(target);
+      return keySender.send(id, key, action, modifiers);
+    }
+    if (this.held) {
+      this.leaveIfHeld(target, this.held);
+      return keySender.send(id, key, action);
+    }
+    if (action === 'down') this.held = { since: performance.now(), page: target.page };
 
-    const press = { index: target.page.historyIndex, isSeen: false };
+    const press: Press = { index: target.page.historyIndex, isSeen: false };
     this.presses.set(target.page, press);
     const isDelivered = await keySender.send(id, key, action);
+    await press.escape;
     const { contents, devTools } = target.window;
     if (press.isSeen || contents.isDestroyed()) return isDelivered;
     if (contents.isCrashed()) this.goBack(target);
     // A <select>'s popup took the back key, and closes only on Escape.
-    else if (!devTools.isLate && !isTvApp(this.core, target)) await keySender.send(id, ESCAPE);
+    else if (!devTools.isLate) await keySender.send(id, ESCAPE);
     return isDelivered;
   };
 
-  handleQuery({ step }: Extract<Query, { is: 'back' }>, target: Widget): void {
+  async handleQuery({ step }: Extract<Query, { is: 'back' }>, from: Sender): Promise<void> {
+    const { widget: target } = from;
     const press = this.presses.get(target.page);
     if (!press) return;
     press.isSeen = true;
     if (step === 'seen') return;
+    if (step === 'escape') {
+      press.escape ??= this.core.keySender.send(target.id, ESCAPE).then(() => settle(from));
+      return;
+    }
     this.presses.delete(target.page);
-    if (step === 'escape') void this.core.keySender.send(target.id, ESCAPE);
+    const isUnhandled = step === 'unhandled' || (await this.isSamePicture(target, step));
     // A page that has called history.back() has handled the key.
-    else if (target.page.historyIndex === press.index) this.goBack(target);
+    if (isUnhandled && target.page.historyIndex === press.index) this.goBack(target);
+  }
+
+  /** Whether the last back has changed nothing. The frame waits, so it has not drawn for this one. */
+  private async isSamePicture({ page, window }: Widget, step: string): Promise<boolean> {
+    const last = step === 'canvas-again' ? this.pictures.get(page) : undefined;
+    let picture: string | undefined;
+    const capture = async (): Promise<void> => {
+      const image = await window.contents.capturePage(undefined, { stayHidden: true });
+      if (!image.isEmpty()) picture = createHash('sha1').update(image.toBitmap()).digest('hex');
+    };
+    await window.devTools.waitBriefly(capture());
+    this.pictures.set(page, picture);
+    if (picture !== undefined && picture === last) return true;
+    window.holdKeysUntil(window.devTools.waitBriefly(window.untilComposed()));
+    return false;
+  }
+
+  private leaveIfHeld(target: Widget, held: NonNullable<Back['held']>): void {
+    if (held.page === target.page && performance.now() - held.since >= HOLD_MS) this.goBack(target);
   }
 
   private goBack({ page }: Widget): void {
+    if (this.held) this.held.page = undefined;
     if (this.goesBack) page.go(-1);
   }
 }

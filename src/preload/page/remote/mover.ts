@@ -4,9 +4,11 @@ import { edgeFacing } from '../../../common/nearness.ts';
 import type { Direction } from '../../../common/remote-messages.ts';
 import { viewportRectangle, geometryOf } from '../boxes.ts';
 import type { Installed, RemoteHost } from '../host.ts';
-import { ancestorsOf, focusedElement } from '../tree.ts';
+import { focusedElement, holds } from '../tree.ts';
+import { giveFocus } from './clicking.ts';
+import { focusConcealed } from './concealed.ts';
 import type { Ring } from './ring.ts';
-import { pageScroller, reveal, scrollersOf, scrollOneStep } from './scrolling.ts';
+import { isVertical, pageScroller, reveal, scrollersOf, scrollOneStep } from './scrolling.ts';
 import { partInView, shapeOf, targetsFrom } from './targets.ts';
 
 export const isFrame = (element: Element): boolean => element.matches('iframe, frame');
@@ -21,6 +23,12 @@ function boxInView(element: Element | undefined): Rectangle | undefined {
 }
 
 export class Mover {
+  /** Whether the arrows have focused anything, and whether they have gone on from one thing. */
+  hasFocused = false;
+  hasMovedOn = false;
+
+  /** What the running move keeps out of. */
+  private avoided?: Element;
   private readonly deadEnds = new WeakSet<Element>();
   private lastEntered?: { frame: HTMLElement; previous?: HTMLElement };
   private lastChosen?: WeakRef<Element>;
@@ -36,6 +44,25 @@ export class Mover {
     if (focused || window !== top) this.moveOn(direction, focused);
     // The first press focuses the first thing in view, except that up may scroll or go to the bars.
     else if (direction !== 'up' || !this.moveOn('up')) this.start(direction);
+  }
+
+  /** Moves as if the control had the focus, and nothing in it could. False if nothing has moved. */
+  movePast(control: Element, direction: Direction): boolean {
+    const focused = focusedElement();
+    const isWhole = control === document.documentElement;
+    this.avoided = control;
+    const hasMoved = isWhole
+      ? this.leave(direction)
+      : this.moveOn(direction, control as HTMLElement);
+    this.avoided = undefined;
+    // After a scroll, the control is still let go of.
+    return hasMoved && (focusedElement() !== focused || !document.hasFocus());
+  }
+
+  /** A map keeps the arrows that would lead to the buttons on it. */
+  moveInto(container: Element): void {
+    const box = boxInView(container);
+    if (box) this.focusNext(edgeFacing(box, 'down'), 'down', container, container);
   }
 
   /** Whether the arrows last led to this element, which they do not in a TV app. */
@@ -110,6 +137,10 @@ export class Mover {
         focused,
       );
 
+    const bringsOut = (): boolean =>
+      !!focused && !this.avoided && this.note(focusConcealed(focused, direction), focused);
+    if (!isVertical(direction) && bringsOut()) return true;
+
     // The text to read may be in a scroller that holds nothing to focus.
     const middle = document.elementFromPoint(innerWidth / 2, innerHeight / 2);
     const scrollers = [focused ?? middle, middle].flatMap((one) => scrollersOf(one, direction));
@@ -119,8 +150,12 @@ export class Mover {
       focusNextIn(scroller);
       return true;
     }
-    const origin = originInView();
-    return this.host.ask({ is: 'leave', direction, box: origin && fractionOf(viewport, origin) });
+    return (isVertical(direction) && bringsOut()) || this.leave(direction, originInView());
+  }
+
+  private leave(direction: Direction, origin?: Rectangle): boolean {
+    const box = origin && fractionOf(viewportRectangle(), origin);
+    return this.host.ask({ is: 'leave', direction, box });
   }
 
   private focusNext(
@@ -129,11 +164,11 @@ export class Mover {
     within: Element,
     focused?: Element,
   ): boolean {
-    const around = focused ? [focused, ...ancestorsOf(focused)] : [];
     const admits = (element: Element): boolean =>
-      !around.includes(element) &&
+      !holds(element, focused) &&
+      !holds(this.avoided, element) &&
       !this.deadEnds.has(element) &&
-      (within === pageScroller() || ancestorsOf(element).includes(within));
+      (within === pageScroller() || (element !== within && holds(within, element)));
     for (const target of targetsFrom(origin, direction, admits)) {
       if (this.focus(target, direction, origin)) return true;
     }
@@ -142,13 +177,20 @@ export class Mover {
 
   private focus(target: HTMLElement, direction: Direction, origin?: Rectangle): boolean {
     const previous = focusedElement();
-    target.focus({ preventScroll: true, focusVisible: true });
+    giveFocus(target);
     // The page may pass the focus on by itself.
     if (target !== previous && focusedElement() === previous) return false;
     if (isFrame(target)) this.enter(target, direction, previous, origin);
     else reveal(shapeOf(target), direction);
-    this.ring?.showOn(target);
+    return this.note(target, previous);
+  }
+
+  private note(target: Element | undefined, previous?: Element): boolean {
+    if (!target) return false;
+    this.ring?.show();
     this.lastChosen = new WeakRef(target);
+    this.hasFocused = true;
+    this.hasMovedOn ||= previous !== undefined;
     return true;
   }
 

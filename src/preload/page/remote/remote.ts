@@ -5,7 +5,7 @@ import { viewportRectangle } from '../boxes.ts';
 import type { Host, Installed, RemoteHost } from '../host.ts';
 import { focusedElement } from '../tree.ts';
 import { ActiveField } from './active-field.ts';
-import { Keys } from './keys.ts';
+import { Keys } from './keys/keys.ts';
 import { isFrame, Mover, outOfFrame } from './mover.ts';
 import { Ring } from './ring.ts';
 
@@ -29,7 +29,12 @@ export class Remote {
     this.activeField = new ActiveField(this.host);
     if (!this.host.settings.isBuiltIn) this.ring = new Ring(host);
     this.mover = new Mover(this.host, this.ring, childWithoutPreload);
-    this.keys = new Keys(this.host, this.activeField, this.mover, this.ring);
+    this.keys = new Keys({
+      host: this.host,
+      activeField: this.activeField,
+      mover: this.mover,
+      ring: this.ring,
+    });
   }
 
   /** The window cannot see into a closed shadow root, nor the focus move within any. */
@@ -37,6 +42,7 @@ export class Remote {
     const { activeField, keys, ring } = this;
     root.addEventListener('click', activeField.handleClick, true);
     root.addEventListener('focusin', activeField.handleFocus, true);
+    if (ring) root.addEventListener('focusin', ring.handleFocus, true);
     if (root !== window) return;
     addEventListener('keydown', keys.handleKeyDown, true);
     addEventListener('focusout', activeField.handleFocus, true);
@@ -44,7 +50,8 @@ export class Remote {
     addEventListener('mouseover', activeField.handleHover, true);
     addEventListener('load', activeField.handleLoad);
     addEventListener('pagehide', activeField.leave);
-    if (ring) addEventListener('mousedown', ring.hide, true);
+    addEventListener('mousedown', keys.handleMouseDown, true);
+    if (ring) addEventListener('focusout', ring.handleBlur, true);
   }
 
   readonly handleCommand = (command: FrameCommand): void => {
@@ -61,7 +68,8 @@ export class Remote {
     const child = frame && command.is !== 'arrive' && this.childWithoutPreload(frame);
     if (child) child.handleCommand(command);
     else if (command.is === 'next-field') this.activeField.goToNextField();
-    else if (command.is === 'arrive') this.mover.arrive(command.direction, command.box);
+    else if (command.is === 'settled') this.keys.handleSettled();
+    else if (command.is === 'arrive') this.arrive(command);
     else if (command.is === 'return') this.mover.comeOutOfFrame(command.direction, command.box);
     else if (command.is === 'dead-end') this.mover.turnBack(command.direction);
     else if (frame) this.followField(frame, command.box);
@@ -80,6 +88,11 @@ export class Remote {
       else this.host.report(given);
     };
     return { ...this.host, ask, report };
+  }
+
+  private arrive({ direction, box }: Extract<FrameCommand, { is: 'arrive' }>): void {
+    const isTvApp = this.keys.hasOwnFocus || this.host.ask({ is: 'is-tv-app' });
+    if (!isTvApp) this.mover.arrive(direction, box);
   }
 
   private followField(frame: Element, box: Rectangle): void {

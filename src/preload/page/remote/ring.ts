@@ -2,24 +2,25 @@
 import { areaOf, intersect } from '../../../common/geometry.ts';
 import { borderBoxOf, seenPartOf } from '../boxes.ts';
 import type { Host } from '../host.ts';
+import { focusedElement } from '../tree.ts';
+import { fillsView, isFocusable, shapeOf } from './targets.ts';
 
-const TICK = ':is([type=checkbox], [type=radio]):focus-visible';
-/** A styled checkbox is often hidden behind its label. */
-const RINGED = `:focus-visible:not(body, iframe, :fullscreen), label:has(> ${TICK}), ${TICK} + label`;
+/** A rule for one element, where a rule for whatever has the focus would restyle the whole page. */
+export const RING_ATTRIBUTE = 'data-mullion-ring';
 
-const ring = (side: string, offset: number, shadow: string): string => `
-  @container style(--mullion-ring: ${side}) { ${RINGED} {
-    outline: var(--mullion-width) solid #ffc233 !important;
-    outline-offset: calc(${offset} * var(--mullion-width)) !important;
-    box-shadow: ${shadow} #111 !important } }`;
-
-/**
- * Amber beside a dark line shows on any background. A CSS property switches the ring, since
- * Electron cannot remove a user's style sheet (https://github.com/electron/electron/issues/27792).
- */
-const STYLE =
-  ring('outside', 0.5, '0 0 0 calc(2 * var(--mullion-width))') +
-  ring('inside', -1, 'inset 0 0 0 calc(1.5 * var(--mullion-width))');
+/** Amber beside a dark line shows on any background. */
+function styleOf(width: number): string {
+  const ring = `[${RING_ATTRIBUTE}~="${width}px"]:is(:focus-within, label):not(:fullscreen)`;
+  return `
+    ${ring} {
+      outline: ${width}px solid #ffc233 !important;
+      outline-offset: ${width / 2}px !important;
+      box-shadow: 0 0 0 ${2 * width}px #111 !important }
+    ${ring}[${RING_ATTRIBUTE}~=inside] {
+      outline-offset: ${-width}px !important;
+      box-shadow: inset 0 0 0 ${1.5 * width}px #111 !important }
+    ${ring}[${RING_ATTRIBUTE}~=dashed] { outline-style: dashed !important }`;
+}
 
 function isCropped(element: Element, margin: number): boolean {
   const { x, y, width, height } = borderBoxOf(element);
@@ -35,34 +36,55 @@ function isCropped(element: Element, margin: number): boolean {
 }
 
 export class Ring {
-  private shown?: { sheet: CSSStyleSheet; css: string; document: Document };
+  /** Once the arrows have shown the ring, it follows the focus wherever the page moves that. */
+  private isOn = false;
+  private ringed?: Element;
+  /** Electron cannot remove a user's style sheet (https://github.com/electron/electron/issues/27792). */
+  private styled?: { document: Document; widths: Set<number> };
 
   constructor(private readonly host: Pick<Host, 'addStyle'>) {}
 
-  showOn(element: Element): void {
+  readonly show = (): void => {
+    this.isOn = true;
+    const focused = focusedElement();
+    // A dialog takes the focus on a layer that covers the page.
+    const isLayer = focused && !isFocusable(focused) && fillsView(focused);
+    if (!focused || isLayer || focused.matches('body, iframe, frame')) this.handleBlur();
+    else this.draw(shapeOf(focused), 'solid');
+  };
+
+  /** Shows that the arrows will pass over this control. */
+  showAround(control: Element): void {
+    this.isOn = true;
+    this.draw(control, 'dashed');
+  }
+
+  readonly hide = (): void => {
+    this.isOn = false;
+    this.handleBlur();
+  };
+
+  readonly handleFocus = (): void => {
+    if (this.isOn) this.show();
+  };
+
+  readonly handleBlur = (): void => {
+    this.ringed?.removeAttribute(RING_ATTRIBUTE);
+    this.ringed = undefined;
+  };
+
+  private draw(element: Element, line: 'solid' | 'dashed'): void {
     const width = Math.max(
       2,
       Math.round(Math.min(screen.width, screen.height) / 180 / devicePixelRatio),
     );
     const box = borderBoxOf(element);
     const isInside = Math.min(box.width, box.height) > 10 * width && isCropped(element, width);
-    if (this.shown?.document !== document) {
-      this.host.addStyle(STYLE);
-      this.shown = { sheet: new CSSStyleSheet(), css: '', document };
-    }
-    this.set(
-      `:root { --mullion-ring: ${isInside ? 'inside' : 'outside'}; --mullion-width: ${width}px }`,
-    );
-    const { sheet } = this.shown;
-    if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
-  }
-
-  readonly hide = (): void => this.set('');
-
-  /** Each change makes Chromium recompute the whole page's style. */
-  private set(css: string): void {
-    if (!this.shown || this.shown.css === css) return;
-    this.shown.css = css;
-    this.shown.sheet.replaceSync(css);
+    if (this.styled?.document !== document) this.styled = { document, widths: new Set() };
+    if (!this.styled.widths.has(width)) this.host.addStyle(styleOf(width));
+    this.styled.widths.add(width);
+    if (element !== this.ringed) this.handleBlur();
+    this.ringed = element;
+    element.setAttribute(RING_ATTRIBUTE, `${width}px ${line} ${isInside ? 'inside' : 'outside'}`);
   }
 }

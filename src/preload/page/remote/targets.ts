@@ -3,10 +3,13 @@ import { areaOf, intersect, type Rectangle } from '../../../common/geometry.ts';
 import { costOfMove } from '../../../common/nearness.ts';
 import type { Direction } from '../../../common/remote-messages.ts';
 import { borderBoxOf, seenPartOf, viewportRectangle } from '../boxes.ts';
-import { ancestorsOf, findAll } from '../tree.ts';
+import { ancestorsOf, findAll, holds, visitAll } from '../tree.ts';
 
-const FOCUSABLE = `:is(a[href], button, input, select, textarea, summary, iframe, frame, [tabindex],
-  audio[controls], video[controls], [contenteditable]:read-write):not(:disabled, [tabindex^="-"], body)`;
+const CONTROLS = `a[href], button, input, select, textarea, summary, iframe, frame, [tabindex],
+  audio[controls], video[controls], [contenteditable]:read-write`;
+const FOCUSABLE = `:is(${CONTROLS}):not(:disabled, [tabindex^="-"], body)`;
+const SAYS_CLICKABLE = `[onclick], [ng-click], [role=button], [role=link], [role=checkbox],
+  [role=switch], label[for]`;
 
 /** Where in an element to look for what covers it. */
 const SPOTS = [
@@ -17,48 +20,129 @@ const SPOTS = [
   [0.9, 0.9],
 ] as const;
 
-const isPainted = (element: Element): boolean =>
-  element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
+export const isFocusable = (element: Element): boolean => element.matches(FOCUSABLE);
 
-/** The element that the viewer sees. A styled checkbox is often hidden behind its label. */
-export function shapeOf(element: Element): Element {
-  const label = (element as Partial<HTMLInputElement>).labels?.[0];
-  return label && (!isPainted(element) || areaOf(borderBoxOf(element)) < 16) ? label : element;
-}
+/** Whether Tab could reach the element, as far as its style goes. */
+export const isRendered = (element: Element): boolean =>
+  element.checkVisibility({ visibilityProperty: true });
+
+export const isPainted = (element: Element): boolean =>
+  element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
 
 export const partInView = (element: Element, box = borderBoxOf(element)): Rectangle =>
   intersect(seenPartOf(element, box), viewportRectangle());
 
-function isUncovered(shape: Element, box: Rectangle): boolean {
+export const fillsView = (element: Element, share = 0.9): boolean =>
+  areaOf(partInView(element)) >= share * innerWidth * innerHeight;
+
+/** All that Tab reaches, in view or not. */
+export const tabStopsIn = (root: ParentNode = document): Element[] =>
+  findAll(FOCUSABLE, root).filter(isRendered);
+
+const isField = ({ localName }: Element): boolean =>
+  localName === 'input' || localName === 'textarea' || localName === 'select';
+
+/**
+ * The element that the viewer sees. A styled checkbox is often hidden behind its label, and an
+ * editor takes its keys in a hidden field.
+ */
+export function shapeOf(element: Element): Element {
+  if (!isField(element)) return element;
+  const box = borderBoxOf(element);
+  const label = (element as HTMLInputElement).labels?.[0];
+  if (label) return isPainted(element) && areaOf(box) >= 16 ? element : label;
+  const parent = element.parentElement;
+  if (!parent || !isRendered(element)) return element;
+  const isTiny = Math.min(box.width, box.height, parent.clientHeight || Infinity) < 4;
+  const isFolded = parent.clientHeight === 0 && getComputedStyle(parent).overflowY === 'hidden';
+  if (!isTiny && !isFolded && getComputedStyle(element).opacity !== '0') return element;
+  const shape = ancestorsOf(element).find(
+    (one) => Math.min(one.clientWidth, one.clientHeight) >= 16,
+  );
+  // A field that is put far away is there to catch robots.
+  const isAround = shape && !shape.matches('form, body, html') && box.x >= borderBoxOf(shape).x - 2;
+  return isAround ? shape : element;
+}
+
+export function isUncovered(shape: Element, box = borderBoxOf(shape)): boolean {
   const { x, y, width, height } = partInView(shape, box);
   if (width < 2 || height < 2 || !isPainted(shape)) return false;
   const root = shape.getRootNode() as Document | ShadowRoot;
   return SPOTS.some(([across, down]) => {
     const hit = root.elementFromPoint(x + width * across, y + height * down);
-    const label = hit?.closest('label');
-    return hit && (hit === shape || label?.control === shape || ancestorsOf(hit).includes(shape));
+    // Text that is slotted into a control counts as the shadow root's host.
+    const isSlotted = hit === (root as ShadowRoot).host && shape.querySelector('slot') !== null;
+    return hit && (isSlotted || holds(shape, hit) || hit.closest('label')?.control === shape);
   });
 }
 
+const hasHand = (element?: Element): boolean =>
+  element !== undefined && getComputedStyle(element).cursor === 'pointer';
+
+export const looksClickable = (element: Element): boolean =>
+  element.matches(SAYS_CLICKABLE) || hasHand(element);
+
+/** Whether the element is there to be clicked, and offers Tab no way to it. */
+function isOnlyClickable(element: Element): boolean {
+  const saysSo = element.matches(SAYS_CLICKABLE);
+  if (!saysSo && !hasHand(element)) return false;
+  const ancestors = ancestorsOf(element);
+  if (!saysSo && hasHand(ancestors[0])) return false;
+  if (element.matches(`${CONTROLS}, html, body, option, [aria-disabled=true]`)) return false;
+  if (fillsView(element) || ancestors.some((one) => one.matches('a[href], button, summary')))
+    return false;
+  const control = element.closest('label')?.control;
+  if (control)
+    return element.localName === 'label' && !isRendered(control) && !control.matches(':disabled');
+  return saysSo || findAll(CONTROLS, element).length === 0;
+}
+
+/** A player hides its controls while it plays, and shows them when one gets the focus. */
+function hiddenControlOf(video: Element): Element | undefined {
+  const area = areaOf(borderBoxOf(video));
+  const player = ancestorsOf(video).findLast(
+    (one) => !one.matches('html, body') && areaOf(borderBoxOf(one)) <= 1.2 * area,
+  );
+  const controls = player?.matches(':focus-within') === false ? tabStopsIn(player) : [];
+  return controls.some((one) => isPainted(one)) ? undefined : controls[0];
+}
+
+function targetAt(element: Element, box: Rectangle): Element | undefined {
+  if (isFocusable(element) || isOnlyClickable(element))
+    return isUncovered(shapeOf(element), box) ? element : undefined;
+  if (element.localName !== 'video' || !isPainted(element)) return;
+  return hiddenControlOf(element);
+}
+
+/** This loop runs for every element of the page, so it asks one question of each. */
+function elementsInView(): Element[] {
+  const [found, width, height] = [[] as Element[], innerWidth, innerHeight];
+  visitAll((element) => {
+    const box = element.getBoundingClientRect();
+    const isIn = box.top < height && box.bottom > 0 && box.left < width && box.right > 0;
+    if (isIn || isField(element)) found.push(element);
+  });
+  return found;
+}
+
 /**
- * Yields the visible targets in that direction, the nearest first. Each is hit-tested only when
- * taken.
+ * Yields the visible targets in that direction, the nearest first. Each element is examined only
+ * when its turn comes.
  */
 export function* targetsFrom(
   origin: Rectangle,
   direction: Direction,
   admits: (element: Element) => boolean,
 ): Generator<HTMLElement> {
-  const viewport = viewportRectangle();
-  const moves = (findAll(FOCUSABLE) as HTMLElement[]).flatMap((element) => {
-    const shape = shapeOf(element);
+  const moves = elementsInView().flatMap((element) =>
     // A link that wraps has a box on each line.
-    return [...shape.getClientRects()].flatMap((box) => {
-      const cost = areaOf(intersect(box, viewport)) > 0 && costOfMove(origin, box, direction);
-      return typeof cost === 'number' ? { element, shape, box, cost } : [];
-    });
-  });
-  for (const { element, shape, box } of moves.sort((a, b) => a.cost - b.cost)) {
-    if (admits(element) && isUncovered(shape, box)) yield element;
+    [...shapeOf(element).getClientRects()].flatMap((box) => {
+      const cost = costOfMove(origin, box, direction);
+      return cost === undefined ? [] : { element, box, cost };
+    }),
+  );
+  for (const { element, box } of moves.sort((a, b) => a.cost - b.cost)) {
+    const target = targetAt(element, box);
+    if (target && admits(target)) yield target as HTMLElement;
   }
 }
