@@ -15,7 +15,6 @@ export interface PageHelpers {
   forget: (id: string) => void;
   waitForFrames: (count: number) => Promise<void>;
   hasFocus: () => boolean;
-  hasBeenActive: () => boolean;
 }
 
 export function helperScript<Name extends keyof PageHelpers>(

@@ -5,8 +5,6 @@ export const LIMITS = {
   title: { burst: 10, intervalMs: 100 },
   bridge: { burst: 1000, intervalMs: 5 },
   print: { burst: 10, intervalMs: 500 },
-  /** This limit applies twice: to popups that open at once, and to those that wait. */
-  popups: { burst: 5, intervalMs: 1000 },
   dialogs: { burst: 20, intervalMs: 100 },
   fieldReports: { burst: 20, intervalMs: 16 },
   fieldChanges: { burst: 20, intervalMs: 100 },

@@ -48,27 +48,6 @@ function remoteHost({ arrows, isBuiltIn }: PreloadSettings): RemoteHost {
   };
 }
 
-/**
- * A popup replaces its page, so of many popups the last must be sent before the first has loaded.
- */
-function popupHolder(): Host['holdsPopup'] {
-  const [direct, later] = [new Allowance(LIMITS.popups), new Throttle(LIMITS.popups)];
-  let openLast: (() => void) | undefined;
-  const run = (): void => {
-    const open = openLast;
-    openLast = undefined;
-    open?.();
-  };
-  return (openLater) => {
-    if (!openLast && direct.take()) return false;
-    if (!openLast) {
-      queueMicrotask(() => later.add('popup', { run }));
-    }
-    openLast = openLater;
-    return true;
-  };
-}
-
 /** The frame sends nothing on this port but answers. */
 const openMediaPort: Host['openMediaPort'] = (answer) => {
   const { port1, port2 } = new MessageChannel();
@@ -93,7 +72,6 @@ export function servePage(settings: PreloadSettings): void {
     },
     start: startVideo,
     openMediaPort: settings.mediaKeys ? openMediaPort : undefined,
-    holdsPopup: popupHolder(),
     // A user's style sheet reaches into shadow roots, and no policy of the page's forbids it.
     addStyle: (css) => void webFrame.insertCSS(css, { cssOrigin: 'user' }),
   });

@@ -6,8 +6,8 @@ import { LIMITS } from './limits.ts';
 
 export function refusePrinting(): void {
   // The main process runs this script too, but is late for the first scripts of another site's
-  // frame.
-  if (!process.isMainFrame) void webFrame.executeJavaScript(NO_PRINTING);
+  // frame, and for what an opener does with its popup.
+  if (!process.isMainFrame || opener) void webFrame.executeJavaScript(NO_PRINTING);
   const reports = new Throttle(LIMITS.print);
   const run = (): void => ipcRenderer.send(Ipc.PRINT);
   addEventListener(PRINT_EVENT, () => reports.add('print', { run }));

@@ -32,7 +32,7 @@ export interface Running<Saved = unknown> {
 
   /** Runs for each session of pages, before any page uses it. */
   onSession?: (session: Session, requests: RequestFilters) => void | Promise<void>;
-  /** Runs for each new widget, and again when a widget gets a new window. */
+  /** Runs for each window of a widget: its first, one that replaces that, and each popup. */
   onWidget?: (widget: Widget) => void;
   /** Whether a hidden widget must be neither frozen nor unloaded. */
   keepsAwake?: (widget: Widget) => boolean;

@@ -15,13 +15,8 @@ import {
   stringify,
   then,
 } from './builtins.ts';
-import { getterOf, prototypeOf } from './properties.ts';
 
 const KEY: typeof HELPERS_KEY = 'mullion-helpers';
-
-const activationOf = getterOf(prototypeOf('Navigator'), 'userActivation');
-const navigator = get(ownWindow, 'navigator');
-const hasBeenActive = getterOf(prototypeOf('UserActivation'), 'hasBeenActive');
 
 /**
  * Makes a promise with its own `then` and `constructor`, since the page may replace the
@@ -85,7 +80,6 @@ const helpers: PageHelpers & { __proto__: null } = {
       next();
     }),
   hasFocus: () => apply(hasFocus, get(ownWindow, 'document'), []),
-  hasBeenActive: () => hasBeenActive(activationOf(navigator)) === true,
 };
 defineProperty(ownWindow, KEY, { __proto__: null, value: freeze(helpers) });
 

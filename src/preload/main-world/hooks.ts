@@ -29,16 +29,10 @@ function hookDialogs(call: CallHook, realm: Realm): void {
       return kind === 'prompt' ? answer : undefined;
     });
   });
-  wrap(realm, 'open', 'value', (_self, original, _url, target = '') => {
-    const openLater = (): void => {
-      try {
-        original();
-      } catch {
-        // The URL is invalid, and window.open has long since returned null.
-      }
-    };
-    return call('holdsPopup', toText(target), openLater) ? null : original();
-  });
+  // The main process tells a script's window from a link's by its having features.
+  wrap(realm, 'open', 'value', (_self, original, _url, _target, features) =>
+    (features ?? '') === '' ? original('popup', 2) : original(),
+  );
 }
 
 function hookDocument(call: CallHook, realm: Realm): void {

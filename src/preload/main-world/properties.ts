@@ -14,10 +14,10 @@ import {
 
 export type Realm = typeof ownWindow;
 
-/** Makes the call as the page made it, or with another first argument. */
-type Original = (first?: string) => unknown;
+/** Makes the call as the page made it, or with one other argument: the first, by default. */
+type Original = (argument?: string, index?: number) => unknown;
 /** Replaces a method, a getter or a setter. */
-type Wrapper = (self: unknown, original: Original, first: unknown, second: unknown) => unknown;
+type Wrapper = (self: unknown, original: Original, first: unknown, second: unknown, third: unknown) => unknown;
 
 export function each<Item>(items: readonly Item[], visit: (item: Item) => void): void {
   apply(forEach, items, [visit]);
@@ -53,12 +53,12 @@ export function wrap(
   const traps = {
     __proto__: null,
     apply(target: () => unknown, self: unknown, given: unknown[]): unknown {
-      const original: Original = (first) => {
-        if (first !== undefined) set(given, 0, first);
+      const original: Original = (argument, index = 0) => {
+        if (argument !== undefined) set(given, index, argument);
         return apply(target, self, given);
       };
-      const call = (first: unknown, second: unknown): unknown =>
-        wrapper(self, original, first, second);
+      const call = (first: unknown, second: unknown, third: unknown): unknown =>
+        wrapper(self, original, first, second, third);
       return apply(call, undefined, given);
     },
   };

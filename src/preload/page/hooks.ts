@@ -61,8 +61,6 @@ export interface TrackHooks {
 export interface Hooks extends MediaHooks, TrackHooks {
   /** Returns the viewer's text, or null if the dialog was cancelled. */
   openDialog: (kind: DialogQuery['kind'], message: string, text: string) => string | null;
-  /** If this returns true, `openLater` is called later, unless another popup replaces it. */
-  holdsPopup: (target: string, openLater: () => void) => boolean;
   /** `run` takes the `seekOffset` of the handler's details, if the action has one. */
   actionHandlerSet: (action: string, run: ((seekOffset?: number) => void) | undefined) => void;
   readTitle: () => string;

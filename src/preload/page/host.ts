@@ -26,7 +26,6 @@ export interface MediaPort {
 }
 
 export interface Host extends VideoHost {
-  holdsPopup: (openLater: () => void) => boolean;
   installHooks: InstallHooks;
   /** Absent while the media keys are off. */
   openMediaPort?: (answer: (command: MediaCommand) => Promise<Survey>) => MediaPort;

@@ -49,9 +49,6 @@ export function install(host: Host, installIn: InstallIn): Installed {
     ...trackHooks(host.settings.preloads),
     actionHandlerSet: mediaKeys.setHandler,
     openDialog: dialogOpener(host.remote),
-    // A frame's name as the target makes no popup.
-    holdsPopup: (target, openLater) =>
-      document.getElementsByName(target).length === 0 && host.holdsPopup(openLater),
     readTitle: title.read,
     writeTitle: title.write,
     documentRewritten: listen,

@@ -19,10 +19,10 @@ export function pageCalls({ config, store, widgets, storage, freezer }: Core) {
 
   return {
     setURL({ id, url: typed }) {
-      const { page } = widgets.get(id);
+      const widget = widgets.get(id);
       const url = normalizeUrl(typed, config.limits.url_bytes);
-      page.home = url;
-      page.load(url);
+      widget.stack.bottom.page.home = url;
+      widgets.loadInBottom(widget, url);
       return store.change((scene) => updateWidget(scene, id, { url }));
     },
 

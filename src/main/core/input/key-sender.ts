@@ -49,6 +49,7 @@ export class KeySender {
       return false;
     }
     const { devTools } = window;
+    window.hasHadInput ||= action !== 'up';
     const events = Promise.all([
       ...(action === 'up' ? [] : this.down(devTools, key, modifiers)),
       ...(action === 'down' ? [] : [this.up(devTools, key, modifiers)]),

@@ -15,11 +15,13 @@ export function programKind(programs: Programs, widgets: Widgets): WindowKind<Sc
       const shellWindow = programs.shellWindowOf(id);
       if (!shellWindow) return [];
       const widget = findWidget(scene, attachment?.widget);
+      const stack = widget && widgets.ensure(widget).stack;
       const placement =
-        attachment && widget
+        attachment && stack
           ? {
-              parent: widgets.ensure(widget).window.shellWindow,
+              parent: stack.bottom.window.shellWindow,
               ...attachedPartsOf(attachment, widget, scene.screen),
+              ...(attachment.page !== stack.top.window.shellWindow.token && { opacity: 0 }),
             }
           : { area: { x: 0, y: 0, width, height }, fullScreen };
       // An attached player follows its page frame by frame, so nothing waits for it.

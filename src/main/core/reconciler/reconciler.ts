@@ -81,7 +81,8 @@ export class Reconciler {
     const befores = surfaces.map((surface) => ({
       surface,
       isNew: surface.shellWindow.isNew,
-      didShow: shows(surface.shellWindow) && surface.isMapped !== false,
+      didShow:
+        shows(surface.shellWindow) && (surface.isMapped !== false || !!surface.replacesAnother),
       previousSize: surface.shellWindow.pixelSize,
     }));
     let isNeeded = false;

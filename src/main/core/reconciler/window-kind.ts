@@ -21,6 +21,8 @@ export interface Surface {
   hasKeys: boolean;
   /** Whether the surface's page draws now. Undefined for another program, which we cannot stop. */
   isMapped?: boolean;
+  /** Set in the change in which the surface takes the place of another, which may be gone. */
+  replacesAnother?: boolean;
   /** Returns undefined if there is nothing to draw, and else resolves when it is drawn or late. */
   draw: (drawing: Drawing) => Promise<void> | undefined;
   /** What the caller waits for after a drawing, and the screen does not. */

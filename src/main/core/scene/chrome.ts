@@ -50,9 +50,10 @@ export function pagePartOnScreen(widget: SceneWidget, screen: Size, part: Rectan
   return roundEdges(onScreen(widget, shift(part, pageAreaOf(widget, screen))));
 }
 
-/** Bars are for ordinary sites, which expect a white background. */
-export function backgroundOf(widget: SceneWidget): string {
-  return hasBars(widget) && widget.background.endsWith('00') ? '#ffffffff' : widget.background;
+/** Bars and popups are for ordinary sites, which expect a white background. */
+export function backgroundOf(widget: SceneWidget, isPopup = false): string {
+  const isWhite = isPopup || (hasBars(widget) && widget.background.endsWith('00'));
+  return isWhite ? '#ffffffff' : widget.background;
 }
 
 export function showBar(scene: Scene, id: number, bar: keyof Bars, isShown: boolean): Scene {

@@ -13,6 +13,8 @@ import {
 /** Both rectangles are relative to the corner of the widget's page. */
 export interface Attachment {
   readonly widget: number;
+  /** Which of the widget's pages has the video, by its shell window's token. */
+  readonly page: string;
   /** The whole video. */
   readonly rectangle: Rectangle;
   /** The part of the video that the page has not scrolled or cropped away. */

@@ -4,7 +4,6 @@ import type { SavedState } from './journal.ts';
 import type { RunState } from './run-state.ts';
 
 export function collectState({
-  store,
   widgets,
   programs,
   events,
@@ -12,7 +11,7 @@ export function collectState({
   hooks,
 }: Core): SavedState {
   return {
-    scene: store.scene,
+    scene: widgets.sceneWithoutPopups(),
     homes: Object.fromEntries(widgets.all().map(({ id, page }) => [id, page.home])),
     programs: programs.idsByToken,
     hub: events.save(),

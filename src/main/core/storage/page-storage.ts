@@ -59,7 +59,8 @@ export class PageStorage {
     await this.notifyAll();
     // The erase starts once the loop below has closed the pages.
     const erased = Promise.resolve().then(() => this.clear());
-    for (const widget of this.widgets.all()) this.widgets.reopen(widget, widget.page.home, erased);
+    for (const widget of this.widgets.all())
+      if (!widget.page.isPopup) this.widgets.reopen(widget, widget.page.home, erased);
     await erased;
   }
 

@@ -22,7 +22,7 @@ export class Freezer {
       const thaw = (): void => this.thaw(widget);
       this.freezes.set(widget, freeze);
       widget.window.on('showing', thaw).on('hidden', thaw);
-      widget.page.on('asked', thaw).on('settled', thaw);
+      widget.page.on('asked', thaw).on('settled', thaw).on('uncovered', thaw);
       widget.window.contents.on('audio-state-changed', thaw).on('destroyed', () => {
         clearTimeout(freeze.timer);
       });
@@ -34,13 +34,9 @@ export class Freezer {
     return this.freezes.get(widget)?.isFrozen === true;
   }
 
-  /** Unfreezes the page, and restarts the widget's freeze timer. */
-  thaw(widget: Widget): void {
-    const freeze = this.freezes.get(widget);
-    if (!freeze || this.afterMs === 0 || widget.window.contents.isDestroyed()) return;
-    this.setFrozen(widget, freeze, false);
-    clearTimeout(freeze.timer);
-    freeze.timer = setTimeout(() => this.freezeIfIdle(widget, freeze), this.afterMs);
+  /** Unfreezes the widget's pages, which may wait for each other, and restarts their timers. */
+  thaw({ stack }: Widget): void {
+    for (const widget of stack.pages) this.thawPage(widget);
   }
 
   async whileThawed<Result>(widget: Widget, work: () => Promise<Result>): Promise<Result> {
@@ -55,10 +51,23 @@ export class Freezer {
     }
   }
 
+  private thawPage(widget: Widget): void {
+    const freeze = this.freezes.get(widget);
+    if (!freeze || this.afterMs === 0 || widget.window.contents.isDestroyed()) return;
+    this.setFrozen(widget, freeze, false);
+    clearTimeout(freeze.timer);
+    freeze.timer = setTimeout(() => this.freezeIfIdle(widget, freeze), this.afterMs);
+  }
+
   private freezeIfIdle(widget: Widget, freeze: FreezeState): void {
-    const { window, page } = widget;
-    if (window.isMapped || freeze.calls > 0 || window.contents.isCurrentlyAudible()) return;
-    if (page.state.is === 'loading' || this.isBusy(widget)) freeze.timer?.refresh();
+    const { pages } = widget.stack;
+    const isInUse = (one: Widget): boolean =>
+      one.window.isMapped ||
+      (this.freezes.get(one)?.calls ?? 0) > 0 ||
+      one.window.contents.isCurrentlyAudible();
+    const isWorking = (one: Widget): boolean => one.page.state.is === 'loading' || this.isBusy(one);
+    if (pages.some(isInUse)) return;
+    if (pages.some(isWorking)) freeze.timer?.refresh();
     else this.setFrozen(widget, freeze, true);
   }
 

@@ -7,6 +7,7 @@ import { signalProcesses } from '../../platform/electron/processes.ts';
 import { failureOfNetwork, failureOfStatus, type Failure, type LoadState } from './load-state.ts';
 
 export const ERR_ABORTED = -3;
+export const BLANK = 'about:blank';
 const COMMIT_MS = 1000;
 /** The rate limit on a document's changes to its title and URL, each of which becomes an event. */
 const PACE = { burst: 30, intervalMs: 50 };
@@ -28,11 +29,22 @@ interface Events {
   title: [title: string];
   /** A load has ended, either way. `shouldEmit` is false for a link that led to no page. */
   settled: [shouldEmit: boolean];
+  /** The page has come to the top of its widget, as a new popup or from beneath one. */
+  uncovered: [];
+  /** The viewer or the middleware has gone back from the start of a popup's history. */
+  left: [];
 }
 
 /** A widget's page: its URL, its history and its load state. */
 export class Page extends EventEmitter<Events> {
   state = LOADED;
+  title = '';
+  /** Whether the page lies over another page of its widget. */
+  isPopup = false;
+  /** Whether a popup lies over the page. */
+  isCovered = false;
+  /** Whether this is a popup that still has the empty document that it was opened with. */
+  isEmpty = false;
 
   /** What the state becomes when Chromium stops loading. */
   private outcome = LOADED;
@@ -59,7 +71,6 @@ export class Page extends EventEmitter<Events> {
   private lastAskedUrl = '';
   /** Where the last load began, before a server or a script redirected it. */
   private firstUrl = '';
-  private title = '';
   private readonly changes = new Throttle(PACE);
 
   constructor(
@@ -79,10 +90,11 @@ export class Page extends EventEmitter<Events> {
       this.shouldEmit = false;
     });
     contents.on('did-navigate', (_event, url, status, statusText) => {
+      if (this.isEmpty && url.startsWith(BLANK)) return;
       this.reach(url, failureOfStatus(status, statusText) ?? LOADED);
     });
     contents.on('did-navigate-in-page', (_event, url, isMainFrame) => {
-      if (!isMainFrame) return;
+      if (!isMainFrame || this.isEmpty) return;
       if (url === this.askedUrl) this.outcome = LOADED;
       this.reachedUrl = url;
       this.emitThrottled('url', () => this.emit('url', this.askedUrl ?? this.reachedUrl ?? url));
@@ -149,6 +161,15 @@ export class Page extends EventEmitter<Events> {
     this.contents.loadURL(url).catch(() => undefined);
   }
 
+  /** For a new popup, whose load Chromium starts. Its opener may also write its document. */
+  expect(url: string): void {
+    this.isEmpty = true;
+    this.askedUrl = url;
+    if (url.startsWith(BLANK)) return;
+    this.ask(NO_PAGE);
+    this.isAsked = false;
+  }
+
   /** Loads the URL as a link does: if it gives no page, or is blocked, the old page stays loaded. */
   follow(url: string, options?: LoadURLOptions): void {
     this.contents.loadURL(url, options).catch(() => undefined);
@@ -207,12 +228,12 @@ export class Page extends EventEmitter<Events> {
   }
 
   canGo(offset: -1 | 1): boolean {
-    return this.reachedUrl !== undefined && this.contents.navigationHistory.canGoToOffset(offset);
+    return this.hasEntry(offset) || (offset < 0 && this.isPopup);
   }
 
-  /** Returns false if there is nowhere to go. */
+  /** Returns false if there is nowhere to go. A popup's opener comes before its history. */
   go(offset: -1 | 1): boolean {
-    if (!this.canGo(offset)) return false;
+    if (!this.hasEntry(offset)) return this.canGo(offset) && this.emit('left');
     this.askedUrl = undefined;
     this.ask(LOADED);
     this.contents.navigationHistory.goToOffset(offset);
@@ -223,6 +244,10 @@ export class Page extends EventEmitter<Events> {
   eraseHistory(): void {
     this.isErased = true;
     this.forgetHistory();
+  }
+
+  private hasEntry(offset: -1 | 1): boolean {
+    return this.reachedUrl !== undefined && this.contents.navigationHistory.canGoToOffset(offset);
   }
 
   private forgetHistory(): void {
@@ -257,7 +282,7 @@ export class Page extends EventEmitter<Events> {
     // A spare window comes with about:blank in its history.
     if (this.reachedUrl === undefined || this.isErased) this.forgetHistory();
     else if (this.isRetrying) this.dropRepeatedEntry();
-    this.isRetrying = this.isErased = false;
+    this.isRetrying = this.isErased = this.isEmpty = false;
     this.isGone &&= this.contents.isCrashed();
     // A reload keeps its title with no event, so only another URL clears the title.
     if (url !== this.reachedUrl) this.emit('title', (this.title = ''));

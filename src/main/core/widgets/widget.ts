@@ -3,11 +3,15 @@ import type { AnyBuiltInPage } from '../../platform/electron/built-in-page.ts';
 import type { PageWindow } from '../../platform/electron/page-window.ts';
 import type { SceneWidget, SceneWindow } from '../scene/scene.ts';
 import type { Page } from './page.ts';
+import type { Stack } from './stack.ts';
 
+/** A widget, with one of its pages. */
 export interface Widget {
   readonly id: number;
   readonly window: PageWindow;
   readonly page: Page;
+  /** All of the widget's pages, this one among them. */
+  readonly stack: Stack<Widget>;
   /** Set where `window` is the one with the widget's bars and dialog. */
   readonly isChrome?: boolean;
 }

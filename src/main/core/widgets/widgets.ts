@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
-import type { WebContents } from 'electron';
+import type { WebContents, WindowOpenHandlerResponse } from 'electron';
 import { endsWithin } from '../../../common/waiting.ts';
 import type { PageWindow } from '../../platform/electron/page-window.ts';
 import type { Windows } from '../../platform/electron/windows.ts';
 import { focusWindow, removeWindow } from '../scene/changes.ts';
-import { chromeHasKeys } from '../scene/chrome.ts';
+import { chromeHasKeys, pageAreaOf } from '../scene/chrome.ts';
 import { updateWidget } from '../scene/edit.ts';
 import {
   findWidget,
@@ -14,22 +14,27 @@ import {
   type SceneWindow,
 } from '../scene/scene.ts';
 import type { SceneStore } from '../scene/store.ts';
-import { Page } from './page.ts';
+import { BLANK, Page } from './page.ts';
+import { followPopup } from './popup.ts';
 import { Spare } from './spare.ts';
+import { MAX_POPUPS, Stack } from './stack.ts';
 import type { Widget, WidgetChrome } from './widget.ts';
 
 const SPARE_WAIT_MS = 5000;
 
 interface Events {
-  /** Emitted for a new widget, and again when a widget gets a new window. */
+  /** Emitted for each window of a widget: its first, one that replaces that, and each popup. */
   opened: [Widget];
   /** The start URL's widget stays in the scene if there is a listener, which must reopen it. */
   startPageClosed: [Widget];
 }
 
-/** The open widgets, by their id in the scene. What their pages do goes back into the scene. */
+/**
+ * The open widgets, by their id in the scene. An id gives the widget's page on top, and what that
+ * page does goes back into the scene.
+ */
 export class Widgets extends EventEmitter<Events> {
-  private readonly open = new Map<number, Widget>();
+  private readonly open = new Map<number, Stack<Widget>>();
   private readonly spare?: Spare;
 
   constructor(
@@ -48,11 +53,12 @@ export class Widgets extends EventEmitter<Events> {
   }
 
   find(id: number): Widget | undefined {
-    return this.open.get(id);
+    return this.open.get(id)?.top;
   }
 
+  /** Every page of every widget, the covered ones too. */
   all(): Widget[] {
-    return [...this.open.values()];
+    return [...this.open.values()].flatMap(({ pages }) => pages);
   }
 
   showing(contents: WebContents): Widget | undefined {
@@ -61,7 +67,7 @@ export class Widgets extends EventEmitter<Events> {
 
   /** As `showing`, but also for the contents of a widget's chrome. */
   owning(contents: WebContents): Widget | undefined {
-    const chromes = this.all().flatMap((widget) => this.chromeOf(widget) ?? []);
+    const chromes = [...this.open.values()].flatMap(({ top }) => this.chromeOf(top) ?? []);
     return this.showing(contents) ?? chromes.find(({ window }) => window.contents === contents);
   }
 
@@ -84,7 +90,7 @@ export class Widgets extends EventEmitter<Events> {
 
   /** Opens the widget if it is new. */
   ensure(window: SceneWidget): Widget {
-    const known = this.open.get(window.id);
+    const known = this.find(window.id);
     if (known) return known;
     const widget = this.openWidget(window, window.url);
     widget.page.load(window.url);
@@ -92,24 +98,72 @@ export class Widgets extends EventEmitter<Events> {
   }
 
   /**
-   * Gives the widget a new window, which keeps nothing of the old one and loads the URL once
+   * Gives the widget a new window, which keeps nothing of the old ones and loads the URL once
    * `ready` settles.
    */
-  reopen({ id, window, page }: Widget, url: string, ready: Promise<unknown>): void {
+  reopen({ id, stack, page }: Widget, url: string, ready: Promise<unknown>): void {
     void this.openWidget(getWidget(this.store.scene, id), page.home).page.loadAfter(ready, url);
-    window.destroy();
+    for (const { window } of stack.pages) window.destroy();
     void this.store.change((scene) =>
       updateWidget(scene, id, { url, title: '', error: undefined }),
+    );
+  }
+
+  /** Electron's answer to a page that may open a window. Undefined if its widget has no room. */
+  allowPopup(opener: Widget, url: string): WindowOpenHandlerResponse | undefined {
+    const { id, stack } = opener;
+    const hasRoom = (): boolean => this.open.get(id) === stack && stack.pages.length <= MAX_POPUPS;
+    if (!hasRoom()) return;
+    return this.windows.allowPopup((contents) => {
+      const { scene } = this.store;
+      const wanted = findWidget(scene, id);
+      // The widget may have closed since, or another of its pages may have taken the room.
+      if (!wanted || !hasRoom()) {
+        contents.close();
+        return;
+      }
+      const window = this.windows.create(pageAreaOf(wanted, scene.screen), { contents });
+      const popup = { id, window, page: new Page(contents, opener.page.home), stack };
+      stack.arrange([...stack.pages, popup]);
+      this.follow(popup);
+      followPopup(popup, {
+        close: () => this.closePages(stack, [popup]),
+        raise: () => this.arrange(stack, [...stack.pages.filter((one) => one !== popup), popup]),
+        redraw: () => this.store.changeIfOpen(id, (same) => same),
+      });
+      popup.page.expect(/^(about:|javascript:|$)/.test(url) ? BLANK : url);
+      this.showTop(stack);
+    });
+  }
+
+  closePopups({ stack }: Widget): void {
+    this.closePages(stack, stack.pages.slice(1));
+  }
+
+  /** Loads a URL in the widget's first page, and closes the popups over that. */
+  loadInBottom(widget: Widget, url: string): void {
+    widget.stack.bottom.page.load(url);
+    this.closePopups(widget);
+  }
+
+  /** The scene for the next main process, which cannot bring a popup back. */
+  sceneWithoutPopups(): Scene {
+    return [...this.open.values()].reduce(
+      (scene, { bottom: { id, page } }) =>
+        page.isCovered && findWidget(scene, id)
+          ? updateWidget(scene, id, { url: page.url, title: page.title })
+          : scene,
+      this.store.scene,
     );
   }
 
   closeAllBut(windows: readonly SceneWindow[]): void {
     this.chrome()?.closeAllBut(windows);
     const kept = new Set(windows.map(({ id }) => id));
-    for (const [id, { window }] of this.open) {
+    for (const [id, { pages }] of this.open) {
       if (kept.has(id)) continue;
       this.open.delete(id);
-      window.destroy();
+      for (const { window } of pages) window.destroy();
     }
   }
 
@@ -139,18 +193,19 @@ export class Widgets extends EventEmitter<Events> {
 
   private openWidget(wanted: SceneWindow, home: string): Widget {
     const window = this.spare?.take() ?? this.windows.create(wanted);
-    const widget = { id: wanted.id, window, page: new Page(window.contents, home) };
-    this.open.set(wanted.id, widget);
+    const stack = new Stack<Widget>();
+    const widget = { id: wanted.id, window, page: new Page(window.contents, home), stack };
+    stack.arrange([widget]);
+    this.open.set(wanted.id, stack);
     this.follow(widget);
-    this.emit('opened', widget);
     return widget;
   }
 
   private follow(widget: Widget): void {
-    const { id, window, page } = widget;
-    const isOpen = (): boolean => this.open.get(id) === widget;
+    const { id, window, page, stack } = widget;
+    const isOpen = (): boolean => this.open.get(id) === stack && stack.pages.includes(widget);
     const change = (makeNext: (scene: Scene) => Scene): void => {
-      if (isOpen()) this.store.changeIfOpen(id, makeNext);
+      if (isOpen() && !page.isCovered) this.store.changeIfOpen(id, makeNext);
     };
     page.on('url', (url) => change((scene) => updateWidget(scene, id, { url })));
     page.on('title', (title) => change((scene) => updateWidget(scene, id, { title })));
@@ -158,11 +213,43 @@ export class Widgets extends EventEmitter<Events> {
     window.shellWindow.on('pressed', () => {
       change((scene) => focusWindow(updateWidget(scene, id, { barsHaveKeys: false }), id));
     });
-    // A page may close itself.
+    // A page may close itself. The widget goes with its last page.
+    window.on('closing', () => this.closePages(stack, [widget]));
     window.contents.on('destroyed', () => {
+      this.closePages(stack, [widget]);
       const isStart = isOpen() && findWidget(this.store.scene, id)?.isStart;
       if (!isStart || !this.emit('startPageClosed', widget))
         change((scene) => removeWindow(scene, id));
     });
+    this.emit('opened', widget);
+  }
+
+  /** Does nothing if no page would be left. */
+  private closePages(stack: Stack<Widget>, closed: readonly Widget[]): void {
+    const kept = stack.pages.filter((page) => !closed.includes(page));
+    if (kept.length === 0 || kept.length === stack.pages.length) return;
+    if (this.open.get(stack.top.id) !== stack) return;
+    // This change holds the screen until the page beneath has drawn, so it comes first.
+    this.arrange(stack, kept);
+    for (const { page, window } of closed) {
+      page.isCovered = true;
+      // Electron may be in the middle of one of this window's events.
+      setImmediate(() => window.destroy());
+    }
+  }
+
+  private arrange(stack: Stack<Widget>, pages: readonly Widget[]): void {
+    const { top } = stack;
+    stack.arrange(pages);
+    if (stack.top === top) this.store.changeIfOpen(top.id, (same) => same);
+    else this.showTop(stack);
+  }
+
+  private showTop({ top: { id, page } }: Stack<Widget>): void {
+    const { url, title } = page;
+    this.store.changeIfOpen(id, (scene) =>
+      updateWidget(scene, id, { url, title, error: undefined }),
+    );
+    page.emit('uncovered');
   }
 }

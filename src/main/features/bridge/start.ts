@@ -35,8 +35,11 @@ class Bridge {
   }
 
   /** Resolves when the page has got the text or is late. False if no frame may get it. */
-  async post({ window }: Widget, data: string): Promise<boolean> {
-    const frames = window.contents.mainFrame.framesInSubtree.filter((frame) => this.admits(frame));
+  async post({ window, stack }: Widget, data: string): Promise<boolean> {
+    // An app beneath its popup must miss no message.
+    const frames = stack.pages
+      .flatMap((page) => page.window.contents.mainFrame.framesInSubtree)
+      .filter((frame) => this.admits(frame));
     if (frames.length === 0) return false;
     await window.devTools.waitBriefly(Promise.all(frames.map((frame) => this.send(frame, data))));
     return true;

@@ -62,7 +62,7 @@ export class Chrome {
     });
   }
 
-  /** Called when the chrome's widget has got a new window. */
+  /** Gives the chrome the page that is on top of its widget now. */
   moveTo(widget: Widget, status: LoadStatus): void {
     this.widget = widget;
     this.status = status;

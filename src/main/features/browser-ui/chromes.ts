@@ -30,7 +30,6 @@ export class Chromes implements WidgetChrome {
   follow(widget: Widget): void {
     const status = new LoadStatus(widget).on('changed', () => this.open.get(widget.id)?.draw());
     this.statuses.set(widget, status);
-    this.open.get(widget.id)?.moveTo(widget, status);
   }
 
   find(id: number): AnyBuiltInPage | undefined {
@@ -58,6 +57,9 @@ export class Chromes implements WidgetChrome {
       this.open.get(id) ?? (isDue ? this.create(id, chromeAreaOf(wanted, screen)) : undefined);
     if (!chrome) return;
     this.keepWhile(id, isUsed);
+    const top = this.ui.widgets.get(id);
+    const status = this.statuses.get(top);
+    if (status) chrome.moveTo(top, status);
     chrome.draw();
     return chrome.page;
   }

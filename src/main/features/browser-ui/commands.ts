@@ -24,14 +24,15 @@ export function waysOut(ui: BrowserUi, widget: Widget): WayOut[] {
   const { page } = widget;
   const ways: WayOut[] = ['retry'];
   if (page.canGo(-1)) ways.push('back');
-  if (homeOf(ui, widget) !== page.url) ways.push('home');
+  if (page.isPopup || homeOf(ui, widget) !== page.url) ways.push('home');
   return ways;
 }
 
-/** Loads the URL, and gives the keys back to the page. */
-function go({ store }: BrowserUi, { id, page }: Widget, typed: string): void {
+/** Loads the URL in place of all the widget's pages, and gives the keys back to the page. */
+function go({ store, widgets }: BrowserUi, widget: Widget, typed: string): void {
+  const { id } = widget;
   const url = normalizeUrl(typed, Infinity);
-  page.load(url);
+  widgets.loadInBottom(widget, url);
   void store.change((scene) => updateWidget(scene, id, { url, barsHaveKeys: false }));
 }
 
@@ -44,9 +45,9 @@ export function openAddress(ui: BrowserUi, widget: Widget, typed: string): BarMe
 
 async function erase(
   { dialogs, storage }: BrowserUi,
-  { id }: Widget,
+  widget: Widget,
 ): Promise<BarMessage | undefined> {
-  const { accepted } = await dialogs.ask(id, { kind: 'erase', host: '', message: '', text: '' });
+  const { accepted } = await dialogs.ask(widget, { kind: 'erase', host: '', message: '', text: '' });
   if (!accepted) return;
   try {
     await storage.unloadAndErase();

@@ -15,6 +15,8 @@ const MAX_WAITING = 16;
 
 interface Dialog {
   view: DialogView;
+  /** The page that has asked. A covered page's dialog shows too, since it may block the one on top. */
+  page: Widget['page'];
   answer: (reply: DialogReply) => void;
   timer?: NodeJS.Timeout;
 }
@@ -36,14 +38,14 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
     return this.queues.get(id)?.[0]?.view;
   }
 
-  ask(id: number, content: DialogContent, canMute = false): Promise<DialogReply> {
+  ask({ id, page }: Widget, content: DialogContent, canMute = false): Promise<DialogReply> {
     const queue = this.queues.get(id) ?? [];
     const isUnattended = this.timeoutMs === 0 && content.kind !== 'erase';
     if (isUnattended || queue.length >= MAX_WAITING) return Promise.resolve(CANCELLED);
     this.queues.set(id, queue);
     return new Promise((answer) => {
       const view = { ...content, serial: ++this.lastSerial, canMute, deadline: 0 };
-      if (queue.push({ view, answer }) === 1) this.showNext(id);
+      if (queue.push({ view, page, answer }) === 1) this.showNext(id);
     });
   }
 
@@ -84,8 +86,11 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
 
   cancelWithPage({ id, page, window: { contents } }: Widget): void {
     const cancelAll = (): void => {
-      const dialogs = this.queues.get(id)?.splice(0) ?? [];
-      if (dialogs.length > 0) this.showNext(id);
+      const queue = this.queues.get(id) ?? [];
+      const dialogs = queue.filter((dialog) => dialog.page === page);
+      const isShown = queue[0]?.page === page;
+      queue.splice(0, Infinity, ...queue.filter((dialog) => dialog.page !== page));
+      if (isShown) this.showNext(id);
       for (const { timer, answer } of dialogs) {
         clearTimeout(timer);
         answer(CANCELLED);

@@ -13,7 +13,8 @@ interface Request {
 
 const MAX_REALM_LENGTH = 200;
 
-export function answerLogins({ id, window: { contents } }: Widget, dialogs: Dialogs): void {
+export function answerLogins(widget: Widget, dialogs: Dialogs): void {
+  const { contents } = widget.window;
   /** Requests that need the same login share one dialog. */
   const asked = new Map<string, Promise<DialogReply>>();
   let destination = '';
@@ -40,7 +41,7 @@ export function answerLogins({ id, window: { contents } }: Widget, dialogs: Dial
     const reply =
       asked.get(key) ??
       dialogs
-        .ask(id, {
+        .ask(widget, {
           kind: 'login',
           host: info.isProxy ? `${info.host}:${info.port}` : new URL(request.url).host,
           message: info.realm.slice(0, MAX_REALM_LENGTH),

@@ -43,7 +43,7 @@ export function answerPageDialogs(
         return { accepted: false, text: '', muted: run.isMuted };
       run.count = performance.now() - run.lastEnd < IN_A_ROW_MS ? run.count + 1 : 1;
       const host = URL.canParse(frame.origin) ? new URL(frame.origin).host : '';
-      const reply = await dialogs.ask(widget.id, { ...query, host }, run.count >= IN_A_ROW);
+      const reply = await dialogs.ask(widget, { ...query, host }, run.count >= IN_A_ROW);
       run.lastEnd = performance.now();
       run.isMuted ||= reply.mute;
       return { accepted: reply.accepted, text: reply.text, muted: run.isMuted };

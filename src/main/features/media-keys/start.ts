@@ -109,6 +109,8 @@ class MediaKeys {
       .filter(({ widget }) => admits(widget.id))
       .map(async (source) => {
         const survey = await source.ask({ is: 'survey' });
+        // What plays beneath a popup can be paused, but nothing is started there.
+        if (source.widget.page.isCovered && !survey?.candidate?.isPlaying) return [];
         return survey ? [{ ...survey, widget: source.widget.id, source }] : [];
       });
     return (await Promise.all(answers)).flat();

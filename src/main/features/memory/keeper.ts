@@ -100,7 +100,9 @@ export class MemoryKeeper {
     } else if (available >= this.reserve) {
       return;
     } else if (this.isLow) {
-      this.longestHidden()?.page.endProcess('it was unloaded to free memory', 'unloaded');
+      const widget = this.longestHidden();
+      if (widget) widgets.closePopups(widget);
+      widget?.page.endProcess('it was unloaded to free memory', 'unloaded');
     } else {
       this.isLow = true;
       log(`Memory is low: ${toMib(available)} MiB is left.`);
@@ -120,10 +122,10 @@ export class MemoryKeeper {
         this.core.hooks.keepsAwake(widget)
       );
     };
-    const since = (widget: Widget): number => this.hiddenAt.get(widget) ?? 0;
+    const since = (widget: Widget): number => this.hiddenAt.get(widget.stack.top) ?? 0;
     return this.core.widgets
       .all()
-      .filter(isIdle)
+      .filter(({ page, stack }) => !page.isPopup && stack.pages.every(isIdle))
       .sort((a, b) => since(a) - since(b))[0];
   }
 }

@@ -67,7 +67,7 @@ export function guardAgainstFloods(widgets: Widgets): (widget: Widget) => void {
   return (widget) => {
     const own = guard(`Widget ${widget.id}`, () => processesOf(widget));
     guards.set(widget, own);
-    widget.window.on('permission', own.noteMessage);
+    widget.window.on('permission', own.noteMessage).on('opening', own.noteMessage);
     for (const name of MESSAGES) (widget.window.contents as EventEmitter).on(name, own.noteMessage);
   };
 }

@@ -34,7 +34,7 @@ export class HangWatch {
     } else if (!this.question) {
       this.ask();
     } else if (++this.missedHeartbeats === HEARTBEATS_UNTIL_HUNG) {
-      this.core.events.publishAbout(id, 'WIDGET_EV_UNRESPONSIVE', {});
+      this.publish('WIDGET_EV_UNRESPONSIVE');
     } else if (this.missedHeartbeats === 2 * HEARTBEATS_UNTIL_HUNG) {
       this.end();
     }
@@ -58,8 +58,13 @@ export class HangWatch {
   }
 
   private noteAlive(): void {
-    if (this.isHung) this.core.events.publishAbout(this.widget.id, 'WIDGET_EV_RECOVERED', {});
+    if (this.isHung) this.publish('WIDGET_EV_RECOVERED');
     this.forget();
+  }
+
+  private publish(name: 'WIDGET_EV_UNRESPONSIVE' | 'WIDGET_EV_RECOVERED'): void {
+    const { id, page } = this.widget;
+    if (!page.isCovered) this.core.events.publishAbout(id, name, {});
   }
 
   private forget(): void {

@@ -26,6 +26,7 @@ export class PageRecovery {
   /** Undefined until a page has loaded since the last crash. */
   private loadedAt?: number;
   private owesRecovered = false;
+  private error?: PageError;
 
   constructor(
     private readonly core: Pick<Core, 'store' | 'events'>,
@@ -46,6 +47,7 @@ export class PageRecovery {
       clearTimeout(this.deadline);
       this.handleSettled(page.state, shouldEmit);
     });
+    page.on('uncovered', () => this.show(this.error));
     window.on('showing', () => {
       if (page.state.is === 'failed' && page.state.kind === 'unloaded') page.retry();
     });
@@ -120,17 +122,17 @@ export class PageRecovery {
   }
 
   private handleCrash({ cause }: Failure): void {
-    const { id } = this.widget;
+    const { id, page } = this.widget;
     const { reloads, retry_ms, rest_ms, stable_ms } = this.settings;
     const wasStable = this.loadedAt !== undefined && performance.now() - this.loadedAt > stable_ms;
     this.crashes = wasStable ? 1 : this.crashes + 1;
     this.loadedAt = undefined;
-    this.owesRecovered = true;
+    this.owesRecovered = !page.isCovered;
 
     const reloading = retry_ms > 0 && this.crashes <= reloads;
     const willRetry = retry_ms > 0 && rest_ms > 0;
     log(`Widget ${id} has crashed: ${cause}.`);
-    this.core.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
+    if (!page.isCovered) this.core.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
     if (reloading) this.retryIn(this.crashes === 1 ? 0 : waitAfter(retry_ms, this.crashes - 2));
     else if (willRetry) this.retryIn(rest_ms);
     if (!reloading) this.show({ is: 'crashed', cause, willRetry });
@@ -147,7 +149,9 @@ export class PageRecovery {
   private show(error: PageError | undefined): void {
     const { store } = this.core;
     const { sceneWidget } = this;
-    if (!sceneWidget || !this.settings.error_page || (!error && !sceneWidget.error)) return;
+    this.error = error;
+    if (this.widget.page.isCovered || !this.settings.error_page) return;
+    if (!sceneWidget || (!error && !sceneWidget.error)) return;
     store.changeIfOpen(sceneWidget.id, (scene) => updateWidget(scene, sceneWidget.id, { error }));
   }
 }

@@ -1,60 +1,102 @@
 import type { Event, HandlerDetails, WebContents } from 'electron';
-import { helperScript } from '../../../common/page-helpers.ts';
+import { Allowance } from '../../../common/allowance.ts';
 import { Throttle } from '../../../common/throttle.ts';
+import type { Core } from '../../core/core.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Rules } from './requests.ts';
 
-/** The preload limits window.open, but not a script's clicks on a link with a target. */
-const POPUP_PACE = { burst: 10, intervalMs: 500 };
+/** How fast a widget's pages may open windows, and how fast each may follow links with a target. */
+const PACE = { burst: 10, intervalMs: 500 };
+
+const allowances = new WeakMap<Widget['stack'], Allowance>();
 
 /**
- * Whether a popup may replace its widget's page. Electron names no frame and blocks no popup, so an
- * advert in a frame could otherwise replace the page with nobody there.
+ * Whether the page may be covered or replaced. Electron names no frame and blocks no popup, so an
+ * advert in a frame could otherwise take the widget with nobody there.
  */
-async function isWelcome(
-  { mainFrame }: WebContents,
-  { referrer }: HandlerDetails,
-): Promise<boolean> {
-  const { origin } = mainFrame;
-  if (mainFrame.framesInSubtree.every((frame) => frame.origin === origin)) return true;
-  if (referrer.url.startsWith(`${origin}/`)) return true;
-  // A gesture in a frame counts for all its ancestors. The popup has used up the transient
-  // activation.
-  return (await mainFrame.executeJavaScript(helperScript('hasBeenActive'))) === true;
+function isWelcome({ window }: Widget, { referrer }: HandlerDetails): boolean {
+  const { origin, framesInSubtree } = window.contents.mainFrame;
+  return (
+    window.hasHadInput ||
+    referrer.url.startsWith(`${origin}/`) ||
+    framesInSubtree.every((frame) => frame.origin === origin)
+  );
 }
 
 /**
- * Loads a popup in its opener's widget. Stops a page's own navigation to a blocked URL before it
- * becomes a load, whose failure would replace the page.
+ * Electron does not tell a link from window.open, so the preload gives each such call a feature. A
+ * form's POST gets a window too: a load from here would lose its origin, and with that the
+ * protection of SameSite cookies.
  */
-export function guardLinks(
-  { window: { contents }, page }: Widget,
-  { lists, files, report }: Rules,
-): void {
+const isPlainLink = ({ url, features, frameName, postBody }: HandlerDetails): boolean =>
+  features === '' && frameName === '' && !postBody && /^(https?|file):/.test(url);
+
+/** What WIDGET_EV_BLOCKED says of a URL that no new window may have. */
+function findObjection(
+  url: string,
+  contents: WebContents,
+  { lists, files }: Rules,
+): string | undefined {
+  if (url.startsWith('file:'))
+    return files.blocks(url) || !contents.getURL().startsWith('file:') ? 'file' : undefined;
+  if (url.startsWith('data:')) return 'popup';
+  if (!/^(https?|blob|about|javascript):|^$/.test(url)) return 'external-protocol';
+  return lists.blocks(url) ? 'url' : undefined;
+}
+
+function hasRoom({ hooks }: Core, { stack }: Widget): boolean {
+  try {
+    for (const check of hooks.all('checkNewWindow')) check();
+  } catch {
+    return false;
+  }
+  const allowance = allowances.get(stack) ?? new Allowance(PACE);
+  allowances.set(stack, allowance);
+  return allowance.take();
+}
+
+/**
+ * Decides which new windows open, and loads a plain link in place. Stops a page's own navigation to
+ * a blocked URL before it becomes a load, whose failure would replace the page.
+ */
+export function guardLinks(core: Core, widget: Widget, rules: Rules): void {
+  const { window, page } = widget;
+  const { contents } = window;
+  const { lists, files, report } = rules;
   const check = (navigation: Event<{ url: string }>): void => {
     const { url } = navigation;
     if (!lists.blocks(url) && !files.blocks(url)) return;
     navigation.preventDefault();
     report(contents, url.startsWith('file:') ? 'file' : 'url', url);
   };
-  const follow = async (popup: HandlerDetails): Promise<void> => {
-    const { url } = popup;
-    if (lists.blocks(url)) report(contents, 'url', url);
-    else if (await isWelcome(contents, popup)) page.follow(url);
-    else report(contents, 'popup', url);
-  };
-  const popups = new Throttle(POPUP_PACE);
-  // A popup that waits must not replace a page that was asked for since.
+
+  const links = new Throttle(PACE);
+  // A link that waits must not replace a page that was asked for since.
   let loads = 0;
   page.on('asked', () => loads++);
-  contents.setWindowOpenHandler((popup) => {
+  const follow = ({ url, referrer }: HandlerDetails): void => {
     const loadsBefore = loads;
-    // Web URLs only: a load from here is not held to what the page itself may open. `follow` fails
-    // if the widget closes meanwhile.
     const run = (): void => {
-      if (loads === loadsBefore) follow(popup).catch(() => undefined);
+      if (loads === loadsBefore && !contents.isDestroyed())
+        page.follow(url, { httpReferrer: referrer });
     };
-    if (/^https?:/.test(popup.url)) popups.add('popup', { run });
+    links.add('link', { run });
+  };
+
+  contents.setWindowOpenHandler((request) => {
+    const { url } = request;
+    window.emit('opening');
+    const objection =
+      findObjection(url, contents, rules) ?? (isWelcome(widget, request) ? undefined : 'popup');
+    if (objection) {
+      report(contents, objection, url);
+    } else if (isPlainLink(request)) {
+      follow(request);
+    } else {
+      const allowed = core.widgets.allowPopup(widget, url);
+      if (allowed && hasRoom(core, widget)) return allowed;
+      report(contents, 'popup', url);
+    }
     return { action: 'deny' };
   });
   contents.on('will-navigate', check);

@@ -43,7 +43,7 @@ export function start(core: Core, config: Config): Running {
       if (proxy) await session.setProxy(proxy);
     },
     onWidget(widget) {
-      guardLinks(widget, rules);
+      guardLinks(core, widget, rules);
     },
     blocksUrl: (url) => rules.lists.blocks(url),
     async blocksRequest(url, contents, origin) {

@@ -98,12 +98,13 @@ export class Videos {
         `id ${window} is a ${getWindow(this.store.scene, window).kind}; it must be another program's window.`,
       );
     }
-    const { devTools } = playback.widget.window;
+    const { widget } = playback;
+    const { devTools } = widget.window;
     const previous = playback.window === window ? undefined : playback.window;
     for (const other of this.playbacks.values()) {
       if (other !== playback && other.window === window) void other.detach();
     }
-    const background = backgroundOf(getWidget(this.store.scene, playback.widget.id));
+    const background = backgroundOf(getWidget(this.store.scene, widget.id), widget.page.isPopup);
     const cut = window === 0 ? playback.detach() : playback.attach(window, background);
     // The window is attached before anything else can change the scene.
     await Promise.all([
@@ -136,6 +137,7 @@ export class Videos {
     await this.store.change((scene) =>
       attachWindow(scene, window, {
         widget: widget.id,
+        page: widget.window.shellWindow.token,
         ...locator.locationIn(widget.window),
       }),
     );

@@ -97,6 +97,10 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
     return this.placement === UNPLACED;
   }
 
+  get hasDrawn(): boolean {
+    return this.drawn.width > 0;
+  }
+
   /** The size in real pixels that the window should fill. */
   get pixelSize(): Size {
     return this.sent.area;

@@ -15,6 +15,10 @@ interface Events {
   hidden: [];
   /** The page has asked for a permission or checked one, which its contents raise no event for. */
   permission: [];
+  /** The page has asked for a new window, which its contents raise no event for either. */
+  opening: [];
+  /** The page has closed itself, and the window is about to leave the screen. */
+  closing: [];
 }
 
 /** One BrowserWindow and its shell window. */
@@ -23,6 +27,8 @@ export class PageWindow extends EventEmitter<Events> {
   readonly devTools: DevTools;
   readonly isBuiltIn: boolean;
   readonly background: Background;
+  /** Whether the current document has had a key, a click or a touch, in any of its frames. */
+  hasHadInput = false;
 
   private readonly window: BrowserWindow;
   private readonly painter: Painter;
@@ -61,7 +67,14 @@ export class PageWindow extends EventEmitter<Events> {
       if (!this.focused) this.window.blurWebView();
     });
     this.contents.ipc.on(Ipc.ZOOM, (event) => (event.returnValue = this.zoom));
+    // Electron does not document this event. Without it, the window's end comes unannounced.
+    (this.contents as EventEmitter).on('close', () => this.emit('closing'));
+    shellWindow.on('pressed', () => (this.hasHadInput = true));
+    this.contents.on('before-input-event', (_event, { type }) => {
+      this.hasHadInput ||= type === 'keyDown';
+    });
     this.contents.on('did-navigate', () => {
+      this.hasHadInput = false;
       if (this.zoom !== 1) this.contents.send(Ipc.ZOOM, this.zoom);
     });
   }
@@ -133,7 +146,7 @@ export class PageWindow extends EventEmitter<Events> {
   }
 
   setFocused(focused: boolean): void {
-    if (this.focused === focused) return;
+    if (this.focused === focused || this.window.isDestroyed()) return;
     this.focused = focused;
     if (focused) this.window.focusOnWebView();
     else this.window.blurWebView();

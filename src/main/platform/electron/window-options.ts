@@ -1,19 +1,22 @@
 import { join } from 'node:path';
-import type { BrowserWindowConstructorOptions, Session } from 'electron';
+import type { BrowserWindowConstructorOptions, Session, WebContents } from 'electron';
 import type { Size } from '../../../common/geometry.ts';
 import { toPreloadArgument, type PreloadSettings } from '../../../common/ipc.ts';
 
 export interface PageSettings {
   preload: PreloadSettings;
   session: Session;
+  /** A popup's contents, which Chromium has made already. */
+  contents?: WebContents;
 }
 
 export function windowOptions(
   token: string,
   size: Size,
-  { preload, session }: PageSettings,
+  { preload, session, contents }: PageSettings,
 ): BrowserWindowConstructorOptions {
   return {
+    ...(contents && { webContents: contents }),
     title: token,
     width: size.width,
     height: size.height,
@@ -33,6 +36,9 @@ export function windowOptions(
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      // These are the defaults, but the features of window.open could change them.
+      javascript: true,
+      webviewTag: false,
 
       // The preload opens our own dialogs. In a frame without it, a desktop dialog would block the
       // page.
