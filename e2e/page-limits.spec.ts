@@ -43,7 +43,7 @@ test('a bridge message either arrives, or throws an error that gives the limit',
   await eventually(() => received.at(-1)!.details.message).toBe('again');
 });
 
-test('of many starts, seeks and popups the last takes effect', async ({ box, site }) => {
+test('of many starts, seeks and links the last takes effect', async ({ box, site }) => {
   const { received } = await collectVideoEvents(box);
   const id = await box.open(site.page(video(CLIP)));
   const starts = repeat('v.src = `/${n}.mp4`; v.play().catch(() => {})', 200);
@@ -58,11 +58,7 @@ test('of many starts, seeks and popups the last takes effect', async ({ box, sit
   ]);
 
   const url = site.page('<p>');
-  await box.evaluate(id, repeat(`open('${url}?' + n)`));
-  await eventually(async () => (await box.window(id)).url).toBe(`${url}?2000`);
-
-  await box.loaded(id);
-  const click = `Object.assign(document.createElement('a'), { href: '?link' + n, target: '_blank' }).click()`;
+  const click = `Object.assign(document.createElement('a'), { href: '${url}?link' + n, target: '_blank' }).click()`;
   await box.evaluate(id, repeat(click, 30));
   await eventually(async () => (await box.window(id)).url).toBe(`${url}?link30`);
 });

@@ -188,16 +188,8 @@ test('a page cannot refuse to leave, nor block a screen that nobody attends', as
   await box.shows(GREEN, undefined);
 });
 
-test('a page that opens a window stays in its widget, and one that closes itself goes', async ({
-  box,
-  site,
-}) => {
+test('a page that closes itself takes its widget along', async ({ box, site }) => {
   const id = await box.open(site.page(solid(RED)));
-  await box.evaluate(id, `open('${site.page(solid(GREEN))}'); open('file:///etc/passwd')`);
-  await box.shows(GREEN, SCREEN);
-  await box.client.goBack({ id });
-  await box.shows(RED, SCREEN);
-
   await box.evaluate(await box.open(solid(BLUE)), 'setTimeout(close)');
   await eventually(() => box.stack()).toEqual([id]);
   expect(await box.focus()).toBe(id);

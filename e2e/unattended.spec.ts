@@ -105,7 +105,7 @@ for (const place of ['the page', "another site's frame"]) {
   });
 }
 
-test("another site's frame replaces the page with a popup only after a click", async ({
+test("another site's frame opens a window only after a click", async ({
   box,
   site,
 }) => {

@@ -58,7 +58,7 @@ export function publishPageEvents(
   });
   page.on('uncovered', () => {
     // As after any load, the URL is published once the page has come.
-    if (page.isLeaving || (page.isEmpty && page.state.is === 'loading')) return;
+    if (page.isLeaving || page.isAwaited) return;
     publishUrl();
     if (page.state.is !== 'loading') publishOutcome();
   });

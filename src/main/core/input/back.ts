@@ -51,6 +51,11 @@ export class Back {
       return keySender.send(id, key, action);
     }
     if (action === 'down') this.held = { since: performance.now(), page: target.page };
+    // A popup that waits for its first page has no scripts, so nothing there would see the key.
+    if (!target.isChrome && target.page.isAwaited) {
+      this.goBack(target);
+      return true;
+    }
 
     const press: Press = { index: target.page.historyIndex, isSeen: false };
     this.presses.set(target.page, press);

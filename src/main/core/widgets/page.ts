@@ -130,6 +130,11 @@ export class Page extends EventEmitter<Events> {
     return this.state.is === 'loading' && this.isAsked;
   }
 
+  /** Whether this is a popup that has been sent to its first page, which has not come. */
+  get isAwaited(): boolean {
+    return this.isPopup && this.isEmpty && (this.url !== BLANK || this.state.is !== 'loaded');
+  }
+
   /** What isLoaded says: a page has failed until a new try gets further. */
   get status(): LoadState {
     return this.state.is === 'loading' ? (this.retried ?? this.state) : this.state;
@@ -166,8 +171,9 @@ export class Page extends EventEmitter<Events> {
     this.isEmpty = true;
     this.askedUrl = url;
     if (url.startsWith(BLANK)) return;
-    this.ask(NO_PAGE);
-    this.isAsked = false;
+    // As with a link, a load that gives no page is no failure.
+    this.ask(LOADED);
+    this.shouldEmit = this.isAsked = false;
   }
 
   /** Loads the URL as a link does: if it gives no page, or is blocked, the old page stays loaded. */

@@ -128,7 +128,7 @@ export class Widgets extends EventEmitter<Events> {
       this.follow(popup);
       followPopup(popup, {
         close: () => this.closePages(stack, [popup]),
-        raise: () => this.arrange(stack, [...stack.pages.filter((one) => one !== popup), popup]),
+        raise: () => this.raise(popup),
         redraw: () => this.store.changeIfOpen(id, (same) => same),
       });
       popup.page.expect(/^(about:|javascript:|$)/.test(url) ? BLANK : url);
@@ -236,6 +236,12 @@ export class Widgets extends EventEmitter<Events> {
       // Electron may be in the middle of one of this window's events.
       setImmediate(() => window.destroy());
     }
+  }
+
+  private raise(popup: Widget): void {
+    const { stack } = popup;
+    if (stack.pages.includes(popup))
+      this.arrange(stack, [...stack.pages.filter((other) => other !== popup), popup]);
   }
 
   private arrange(stack: Stack<Widget>, pages: readonly Widget[]): void {

@@ -11,7 +11,7 @@ async function asking(timeoutMs = 1000) {
   const opened = await core.open();
   const dialogs = new Dialogs(core.store, timeoutMs);
   dialogs.cancelWithPage(opened.widget);
-  const ask = (message = '', kind = 'confirm') => dialogs.ask(opened.id, { kind, message });
+  const ask = (message = '', kind = 'confirm') => dialogs.ask(opened.widget, { kind, message });
   return { core, ...opened, dialogs, ask };
 }
 
@@ -95,7 +95,7 @@ test('whatever is replied when, every dialog gets an answer, in the order asked'
       else if (name === 'wait') await pass(number);
       else {
         asked.push(index);
-        void dialogs.ask(1, { kind: 'alert' }).then(() => answered.push(index));
+        void dialogs.ask({ id: 1 }, { kind: 'alert' }).then(() => answered.push(index));
       }
     }
     await pass(1000);

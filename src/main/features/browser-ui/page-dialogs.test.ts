@@ -17,9 +17,9 @@ async function prompting() {
 }
 
 test("a dialog shows under its frame's host, whatever the page claims", async () => {
-  const { id, contents, show, ask } = await prompting();
+  const { widget, contents, show, ask } = await prompting();
   expect(await ask({ host: 'bank.test' })).toEqual({ accepted: true, text: 'new', muted: false });
-  expect(show).toHaveBeenLastCalledWith(id, { ...PROMPT, host: 'tv.test' }, false);
+  expect(show).toHaveBeenLastCalledWith(widget, { ...PROMPT, host: 'tv.test' }, false);
   contents.mainFrame.origin = 'null';
   await ask();
   expect(show.mock.lastCall[1].host).toBe('');
