@@ -10,7 +10,7 @@ test('a sign-in across two origins completes by remote, with the virtual keyboar
   box,
   site,
 }) => {
-  const answer = `opener.postMessage({ type: 'user', name: field.value }, '*'); close(); return false`;
+  const answer = `opener.postMessage({ type: 'user', name: field.value }, '*'); window.close(); return false`;
   const login = site.foreignPage(
     solid(BLUE, `<title>Sign in</title><form onsubmit="${answer}">${field()}</form>`),
   );
@@ -40,7 +40,7 @@ test('a sign-in across two origins completes by remote, with the virtual keyboar
   await viewer.press('ok');
   await keyboardIs(box, 'open');
   await viewer.type('as');
-  await viewer.pressKeys('enter');
+  await viewer.pressKeys('go');
   await eventually(() => box.window(id)).toMatchObject({ url: app, title: 'Closed' });
   await box.shows(RED, SCREEN);
   await eventually(() => box.events(id, 'user')).toEqual([{ type: 'user', name: 'as' }]);

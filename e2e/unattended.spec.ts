@@ -105,10 +105,7 @@ for (const place of ['the page', "another site's frame"]) {
   });
 }
 
-test("another site's frame opens a window only after a click", async ({
-  box,
-  site,
-}) => {
+test("another site's frame opens a window only after a click", async ({ box, site }) => {
   const blocked = await collectBlocked(box);
   const target = site.page(solid(GREEN));
   const advert = `${ACTOR}<script>open('${target}?unasked'); open('${target}?hidden', '', 'noreferrer')</script>`;

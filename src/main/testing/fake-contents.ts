@@ -11,6 +11,7 @@ export class FakeContents extends EventEmitter {
   readonly requests: string[] = [];
   /** A spare window has loaded this. */
   history = ['about:blank'];
+  readonly session = new EventEmitter();
   isHung = false;
   isAudible = false;
   isBlank = false;

@@ -15,7 +15,7 @@ import { Counters } from '../core/state/counters.ts';
 import { Journal } from '../core/state/journal.ts';
 import { DevTools } from '../platform/electron/devtools.ts';
 import { ipcMain } from './electron.ts';
-import { FakeCompositor } from './fake-compositor.ts';
+import { FakeCompositor, SCREEN } from './fake-compositor.ts';
 import { FakeContents } from './fake-contents.ts';
 import { captureLog, pass, useFakeTime } from './time-and-log.ts';
 
@@ -23,14 +23,17 @@ export const HOME = 'https://tv.test/';
 
 /** A PageWindow that has drawn as soon as it is asked to. */
 class FakeWindow extends EventEmitter {
-  readonly contents = new FakeContents();
-  readonly devTools = new DevTools(this.contents, 300);
+  readonly devTools;
   readonly background = { set: () => undefined };
   isMapped = false;
   isFocused = false;
 
-  constructor(readonly shellWindow) {
+  constructor(
+    readonly shellWindow,
+    readonly contents = new FakeContents(),
+  ) {
     super();
+    this.devTools = new DevTools(contents, 300);
   }
 
   setFocused = (isFocused) => (this.isFocused = isFocused);
@@ -66,7 +69,9 @@ export async function startCore(given = {}, sections = {}) {
   const core = await createCore(config, new FakeCompositor(), state);
   const { store, widgets, compositor, events } = core;
 
-  core.windows.create = () => new FakeWindow(compositor.createWindow());
+  core.windows.create = (_size, { contents } = {}) =>
+    new FakeWindow(compositor.createWindow(), contents);
+  core.windows.allowPopup = (createWindow) => ({ action: 'allow', createWindow });
   const kill = vi.spyOn(process, 'kill').mockImplementation((pid) => {
     const { window } = widgets.all().find(({ window }) => window.contents.pid === pid);
     queueMicrotask(() => window.contents.crash());
@@ -103,6 +108,20 @@ export async function startCore(given = {}, sections = {}) {
       await pass();
       publish.mockClear();
       return opened;
+    },
+
+    /** Opens a popup whose server has yet to answer. Undefined if it is refused. */
+    async openPopup(opener, url: string) {
+      const allowed = widgets.allowPopup(opener, url);
+      if (!allowed) return;
+      const contents = new FakeContents();
+      allowed.createWindow(contents);
+      contents.request(url);
+      await pass();
+      const popup = widgets.get(opener.id);
+      const { shellWindow } = popup.window;
+      const draw = () => Object.assign(shellWindow, { drawn: SCREEN }).emit('drawn');
+      return { ...popup, contents, draw };
     },
 
     /** Gives the reply, with its code by name. */

@@ -17,7 +17,13 @@ export type Realm = typeof ownWindow;
 /** Makes the call as the page made it, or with one other argument: the first, by default. */
 type Original = (argument?: string, index?: number) => unknown;
 /** Replaces a method, a getter or a setter. */
-type Wrapper = (self: unknown, original: Original, first: unknown, second: unknown, third: unknown) => unknown;
+type Wrapper = (
+  self: unknown,
+  original: Original,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+) => unknown;
 
 export function each<Item>(items: readonly Item[], visit: (item: Item) => void): void {
   apply(forEach, items, [visit]);

@@ -73,5 +73,9 @@ test('bars make a clear background white, and leave any other', () => {
     widgetWith('menu'),
     { ...widgetWith('menu'), background: '#12345678' },
   ];
-  expect(widgets.map(chrome.backgroundOf)).toEqual(['#00000000', '#ffffffff', '#12345678']);
+  expect(widgets.map((one) => chrome.backgroundOf(one))).toEqual([
+    '#00000000',
+    '#ffffffff',
+    '#12345678',
+  ]);
 });

@@ -3,13 +3,7 @@ import type { Core } from '../core.ts';
 import type { SavedState } from './journal.ts';
 import type { RunState } from './run-state.ts';
 
-export function collectState({
-  widgets,
-  programs,
-  events,
-  interceptor,
-  hooks,
-}: Core): SavedState {
+export function collectState({ widgets, programs, events, interceptor, hooks }: Core): SavedState {
   return {
     scene: widgets.sceneWithoutPopups(),
     homes: Object.fromEntries(widgets.all().map(({ id, page }) => [id, page.home])),

@@ -47,7 +47,12 @@ async function erase(
   { dialogs, storage }: BrowserUi,
   widget: Widget,
 ): Promise<BarMessage | undefined> {
-  const { accepted } = await dialogs.ask(widget, { kind: 'erase', host: '', message: '', text: '' });
+  const { accepted } = await dialogs.ask(widget, {
+    kind: 'erase',
+    host: '',
+    message: '',
+    text: '',
+  });
   if (!accepted) return;
   try {
     await storage.unloadAndErase();

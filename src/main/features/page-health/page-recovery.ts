@@ -132,7 +132,8 @@ export class PageRecovery {
     const reloading = retry_ms > 0 && this.crashes <= reloads;
     const willRetry = retry_ms > 0 && rest_ms > 0;
     log(`Widget ${id} has crashed: ${cause}.`);
-    if (!page.isCovered) this.core.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
+    if (!page.isCovered)
+      this.core.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
     if (reloading) this.retryIn(this.crashes === 1 ? 0 : waitAfter(retry_ms, this.crashes - 2));
     else if (willRetry) this.retryIn(rest_ms);
     if (!reloading) this.show({ is: 'crashed', cause, willRetry });
