@@ -47,8 +47,8 @@ test('a sign-in across two origins completes by remote, with the virtual keyboar
   expect((await box.events(id, 'keydown')).map(({ key }) => key)).toEqual(['Enter']);
   await viewer.isAt(id, 'signIn');
   await eventually(() => events.slice(-2).map(({ details }) => details)).toEqual([
-    { widget_id: id, url: login },
-    { widget_id: id, url: app },
+    { id, url: login },
+    { id, url: app },
   ]);
 });
 
