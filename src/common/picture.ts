@@ -8,6 +8,10 @@ export interface Pixels extends Size {
 
 const FILTER_SUB = 1;
 
+/** Whether so many bytes are the same as those before them. Most rows of most screens are. */
+export const repeats = (bytes: Buffer, at: number, length: number): boolean =>
+  at >= length && bytes.compare(bytes, at - length, at, at, at + length) === 0;
+
 /** Reads the one kind of PNG that Mullion writes, RGBA with the Sub filter, far quicker than pngjs. */
 export function decodeScreenshot(png: Uint8Array): Pixels {
   const file = Buffer.from(png.buffer, png.byteOffset, png.length);
@@ -22,14 +26,16 @@ export function decodeScreenshot(png: Uint8Array): Pixels {
   const chunkSize = (rowBytes + 1) * height + 64;
   const rows = inflateSync(Buffer.concat(parts), { chunkSize });
   const data = Buffer.allocUnsafeSlow(rowBytes * height);
-  for (let y = 0; y < height; y++) {
+  const pixels = new Int32Array(data.buffer);
+  for (let y = 0, row = 0; y < height; y++, row += width) {
     const start = y * (rowBytes + 1);
     if (rows[start] !== FILTER_SUB) throw new Error(`The screenshot has filter ${rows[start]}.`);
+    if (repeats(rows, start, rowBytes + 1)) {
+      pixels.copyWithin(row, row - width, row);
+      continue;
+    }
     rows.copy(data, y * rowBytes, start + 1, start + 1 + rowBytes);
-  }
-  // Adds each pixel's left neighbour to it, four bytes at once with no carry between them.
-  const pixels = new Int32Array(data.buffer);
-  for (let row = 0; row < pixels.length; row += width) {
+    // Adds each pixel's left neighbour to it, four bytes at once with no carry between them.
     for (let at = row + 1; at < row + width; at++) {
       const left = pixels[at - 1] ?? 0;
       const own = pixels[at] ?? 0;
@@ -75,6 +81,10 @@ export class Picture {
     };
     let [left, top, right, bottom] = [width, height, -1, -1];
     for (let y = 0; y < height; y++) {
+      if (repeats(data, y * width * 4, width * 4)) {
+        if (bottom === y - 1) bottom = y;
+        continue;
+      }
       let [first, last] = [0, width - 1];
       while (first < width && !isHit(first, y)) first++;
       if (first === width) continue;

@@ -1,6 +1,7 @@
 import { promisify } from 'node:util';
 import { crc32, deflate } from 'node:zlib';
 import type { Size } from '../../../common/geometry.ts';
+import { repeats } from '../../../common/picture.ts';
 
 export interface Frame extends Size {
   number: number;
@@ -23,10 +24,16 @@ export function parseFrame(file: Buffer): Frame {
 
 /** Takes each pixel's left neighbour from it, four bytes at once with no borrow between them. */
 function filterRows({ width, height, rgba }: Frame): Buffer {
-  const rows = Buffer.allocUnsafeSlow((width * 4 + 1) * height);
+  const rowBytes = width * 4;
+  const rows = Buffer.allocUnsafeSlow((rowBytes + 1) * height);
   const source = new DataView(rgba.buffer, rgba.byteOffset, rgba.length);
   const target = new DataView(rows.buffer);
-  for (let y = 0, from = 0, to = 0; y < height; y++) {
+  for (let y = 0; y < height; y++) {
+    let [from, to] = [y * rowBytes, y * (rowBytes + 1)];
+    if (repeats(rgba, from, rowBytes)) {
+      rows.copyWithin(to, to - rowBytes - 1, to);
+      continue;
+    }
     rows[to++] = FILTER_SUB;
     for (let x = 0, left = 0; x < width; x++, from += 4, to += 4) {
       const own = source.getInt32(from, true);
