@@ -1,4 +1,4 @@
-// Runs native/client/tests, each against a Mullion of its own.
+// Runs native/client/tests, against the shared Mullion unless they stop one or name its socket.
 import { readdirSync, readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { ROOT } from '../scripts/launch.ts';
@@ -10,38 +10,49 @@ import { descendantsOf } from './support/processes.ts';
 const FOLDER = `${ROOT}native/client/tests`;
 const NEEDS_NO_MULLION = /^(details_|codes_)/;
 
-const namesIn = (file: string) =>
-  [...readFileSync(`${FOLDER}/${file}`, 'utf8').matchAll(/^TEST\((\w+)\)/gm)].map(
-    ([, name]) => name,
+const testsIn = (file: string) =>
+  [...readFileSync(`${FOLDER}/${file}`, 'utf8').matchAll(/^TEST\((\w+)\)(.*?)^}/gms)].map(
+    ([, name, body]) => ({ name, needsOwn: /ask_runner|ipc:\/\/rpc/.test(body) }),
   );
 
 const browserOf = (launcher) =>
   descendantsOf(launcher.process.pid).find(({ name }) => name === 'electron')!.pid;
 
-function addTest(name: string, sanitizer: Sanitizer) {
-  test(`${name.replaceAll('_', ' ')} (${sanitizer} sanitizer)`, async ({
-    launch,
-    program,
-    folder,
-  }) => {
+function addTest({ name, needsOwn }, sanitizer: Sanitizer) {
+  const title = `${name.replaceAll('_', ' ')} (${sanitizer} sanitizer)`;
+  const begin = async (program, endpoint: string) => {
+    const env = { TSAN_OPTIONS, RPCZ_CHANNEL: endpoint, FREE_ENDPOINT: await freeEndpoint() };
+    return program(...clientProgram('tests/client-tests', [name], sanitizer), env);
+  };
+  const passes = async (run) => expect(await run.result()).toMatchObject({ status: 0, stderr: '' });
+
+  if (NEEDS_NO_MULLION.test(name))
+    return test(title, async ({ program, folder }) =>
+      passes(await begin(program, `ipc://${folder}/rpc`)),
+    );
+  if (!needsOwn)
+    return test(title, async ({ program, box }) =>
+      passes(await begin(program, box.ready.endpoint)),
+    );
+
+  test(title, async ({ launch, program, folder }) => {
     const endpoint = `ipc://${folder}/rpc`;
     const startMullion = () => launch(['--bind', endpoint]);
-    let mullion = NEEDS_NO_MULLION.test(name) ? undefined : startMullion();
-    await mullion?.ready;
+    let mullion = startMullion();
+    await mullion.ready;
 
-    const env = { TSAN_OPTIONS, RPCZ_CHANNEL: endpoint, FREE_ENDPOINT: await freeEndpoint() };
-    const run = program(...clientProgram('tests/client-tests', [name], sanitizer), env);
+    const run = await begin(program, endpoint);
     for await (const request of createInterface(run.child.stdout)) {
       const [action, meanwhile] = request.split(' ');
       if (meanwhile) run.child.stdin.write('\n');
       if (action === 'start') await (mullion = startMullion()).ready;
       if (action === 'kill') process.kill(browserOf(mullion), 'SIGKILL');
-      if (action !== 'start') await mullion!.stop();
+      if (action !== 'start') await mullion.stop();
       if (!meanwhile) run.child.stdin.write('\n');
     }
-    expect(await run.result()).toMatchObject({ status: 0, stderr: '' });
+    await passes(run);
   });
 }
 
-for (const name of readdirSync(FOLDER).flatMap(namesIn)) addTest(name, 'address');
-for (const name of namesIn('threads-test.c')) addTest(name, 'thread');
+for (const one of readdirSync(FOLDER).flatMap(testsIn)) addTest(one, 'address');
+for (const one of testsIn('threads-test.c')) addTest(one, 'thread');

@@ -11,6 +11,8 @@ import { run } from './support/processes.ts';
 
 const test = mergeTests(withConsole, withSink);
 test.use(BROWSER);
+// One worker, and so one Chromium, serves them all.
+test.describe.configure({ mode: 'default' });
 
 const NO_KEYBOARD = ['--set', 'keyboard.enabled=false'];
 /** The picture is scaled, so the operator's pixel is not the box's. */
@@ -110,12 +112,32 @@ test('every call has a form with its documentation, and a copied call runs', asy
   const id = await box.open(solid(RED));
   const ui = await ConsolePage.open(page, web.url);
   const form = ui.card('Call');
-  for (const { name, doc, parameters } of callSpecs.values()) {
-    await page.getByLabel('Which call').selectOption(name);
-    await expect(form).toContainText(doc);
-    const names = parameters.flatMap((one) => one.fields ?? one).map(({ wireName }) => wireName);
-    expect((await form.locator('label').allTextContents()).sort()).toEqual(names.sort());
-  }
+  const specs = [...callSpecs.values()];
+  const forms = await form.evaluate(
+    async (card, names) => {
+      const list = card.querySelector('select')!;
+      const seen = [];
+      for (const name of names) {
+        list.value = name;
+        for (const type of ['input', 'change'])
+          list.dispatchEvent(new Event(type, { bubbles: true }));
+        await new Promise((drawn) => setTimeout(drawn));
+        const labels = [...card.querySelectorAll('label')].map((label) => label.textContent);
+        seen.push({ text: card.textContent, labels: labels.sort() });
+      }
+      return seen;
+    },
+    specs.map(({ name }) => name),
+  );
+  expect(forms).toEqual(
+    specs.map(({ doc, parameters }) => ({
+      text: expect.stringContaining(doc),
+      labels: parameters
+        .flatMap((one) => one.fields ?? one)
+        .map(({ wireName }) => wireName)
+        .sort(),
+    })),
+  );
 
   await page.getByLabel('Which call').selectOption('applyScene');
   await ui.press('Call applyScene');

@@ -115,8 +115,9 @@ test('a closed display fails, and a closed or absent GPU only warns', async ({ c
 });
 
 test('it tells what a running Mullion draws with', async ({ folder, start }) => {
-  const doctor = () =>
-    run(`${ROOT}bin/mullion-doctor`, ['--backend=headless'], { XDG_RUNTIME_DIR: folder });
+  // The player's check would scan every plug-in each time.
+  const env = { XDG_RUNTIME_DIR: folder, MULLION_PLAYER: '/absent' };
+  const doctor = () => run(`${ROOT}bin/mullion-doctor`, ['--backend=headless'], env);
   const software = await start(['--renderer=software']);
   await expectFindings(doctor(), 0, /^warn +Acceleration: no: .* in software/);
   await software.launcher.stop();

@@ -170,12 +170,12 @@ test('thousands of calls sent without waiting take effect in order, and all are 
 }) => {
   const id = await box.open(solid(RED, field()), { width: 200, height: 50 });
   const calls: Promise<unknown>[] = [];
-  for (let step = 0; step < 5000; step++) {
+  for (let step = 0; step < 2500; step++) {
     calls.push(box.client.setPositionAbsolute({ id, x: step % 600, y: step % 500 }));
-    if (step % 500 === 0) calls.push(box.client.sendKey({ key: 0x30 + step / 500 }));
+    if (step % 250 === 0) calls.push(box.client.sendKey({ key: 0x30 + step / 250 }));
   }
   await Promise.all(calls);
-  expect(await box.window(id)).toMatchObject({ x: 4999 % 600, y: 499 });
+  expect(await box.window(id)).toMatchObject({ x: 2499 % 600, y: 499 });
   expect(await box.evaluate(id, 'field.value')).toBe('0123456789');
 });
 

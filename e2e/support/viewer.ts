@@ -15,8 +15,9 @@ const BUTTONS = {
   back: Key.BACK,
 };
 
-const copy = (state: KeyboardState): KeyboardState =>
-  Object.assign(Object.create(KeyboardState.prototype), state);
+/** A move changes no key, so the copy keeps the rows that the state would lay out at each look. */
+const copy = (state: KeyboardState, rows: unknown): KeyboardState =>
+  Object.assign(Object.create(KeyboardState.prototype, { rows: { value: rows } }), state);
 
 /** Someone with a remote of six buttons, who knows where the virtual keyboard's keys are. */
 export class Viewer {
@@ -76,12 +77,13 @@ export class Viewer {
 
   private pathTo(name: string) {
     const queue = [{ state: this.keyboard, path: [] as string[] }];
+    const { rows } = this.keyboard.view;
     const seen = new Set();
     for (const { state, path } of queue) {
       const key = state.keyAt(state.highlight)!;
       if ((key.does ?? key.text) === name) return path;
       for (const direction of DIRECTIONS) {
-        const next = copy(state);
+        const next = copy(state, rows);
         next.move(direction);
         const place = JSON.stringify(next.highlight);
         if (!seen.has(place)) queue.push({ state: next, path: [...path, direction] });
