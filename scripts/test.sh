@@ -6,6 +6,8 @@ PATH=$PWD/node_modules/.bin:$PATH
 . scripts/stages.sh
 
 stage Set-up sh scripts/setup.sh test
+# Each Node process would parse these as it starts, and no test leaves this machine.
+unset NODE_EXTRA_CA_CERTS
 stage Linters sh scripts/lint.sh "$@"
 stage 'Unit tests' vitest run
 if [ "${1:-}" = quick ]; then
