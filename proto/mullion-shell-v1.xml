@@ -188,6 +188,21 @@
       <description summary="remove the splash picture"/>
     </request>
 
+    <request name="hold_button">
+      <description summary="press or release the left button where the cursor is">
+        The shell releases it when the cursor is disabled or the browser goes.
+      </description>
+      <arg name="held" type="uint"/>
+    </request>
+
+    <request name="enlarge_cursor">
+      <description summary="draw a large arrow in place of any client's cursor">
+        With 0, the cursor is again as it was before: hidden, if it was. So it is when the cursor is
+        disabled or the browser goes.
+      </description>
+      <arg name="height" type="uint" summary="512 at most"/>
+    </request>
+
     <event name="done">
       <arg name="serial" type="uint"/>
       <arg name="failure" type="string" summary="the cause, or empty on success"/>
@@ -256,6 +271,7 @@
       <entry name="scale" value="4" summary="from the top left corner"/>
       <entry name="opacity" value="5" summary="0 to 255; at 0 the window is not composed, and clicks pass through"/>
       <entry name="shown" value="6" summary="0 or 1; while it is animated, it counts as 1"/>
+      <entry name="click_through" value="7" summary="with 1, the surface takes no click or touch from its next buffer on, for good"/>
     </enum>
 
     <request name="destroy" type="destructor"/>

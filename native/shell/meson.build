@@ -82,6 +82,7 @@ shared_library(
   'input/devices.c',
   'input/idle.c',
   'input/key-injection.c',
+  'input/large-arrow.c',
   'input/seat.c',
   'output/capture.c',
   'output/frame-file.c',

@@ -72,6 +72,8 @@ bool compat_surface_has_content(const struct weston_surface *surface);
 const char *compat_surface_get_buffer_type(const struct weston_surface *surface);
 /* Replaces the opaque region that the client has set. Returns whether the region has changed. */
 bool compat_surface_set_opaque(struct weston_surface *surface, struct weston_geometry area);
+/* Empties the input region that the client has set. */
+void compat_surface_refuse_input(struct weston_surface *surface);
 bool compat_surface_has_frame_callbacks(const struct weston_surface *surface);
 /* Moves the callbacks to a list of wl_resource_get_link(), which the caller has to answer. */
 void compat_surface_take_frame_callbacks(struct weston_surface *surface, struct wl_list *callbacks);

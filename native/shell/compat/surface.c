@@ -42,6 +42,13 @@ compat_surface_set_opaque(struct weston_surface *surface, struct weston_geometry
 	return has_changed;
 }
 
+void
+compat_surface_refuse_input(struct weston_surface *surface)
+{
+	pixman_region32_clear(&surface->pending.input);
+	pixman_region32_clear(&surface->input);
+}
+
 bool
 compat_surface_has_frame_callbacks(const struct weston_surface *surface)
 {

@@ -324,6 +324,7 @@ handle_unbind(struct wl_resource *resource)
 	shell->control->release.active = false;
 	shell->control->frame.active = false;
 	shell->control->hold.active = false;
+	cursor_reset(shell->cursor);
 	capture_cancel(shell->capture);
 	toplevel_list_watch(shell->toplevel_list, NULL);
 }

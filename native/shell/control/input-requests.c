@@ -52,6 +52,18 @@ handle_click(struct wl_client *client, struct wl_resource *resource)
 }
 
 static void
+handle_hold_button(struct wl_client *client, struct wl_resource *resource, uint32_t held)
+{
+	cursor_hold_button(get_shell(resource)->cursor, held);
+}
+
+static void
+handle_enlarge_cursor(struct wl_client *client, struct wl_resource *resource, uint32_t height)
+{
+	cursor_enlarge(get_shell(resource)->cursor, height);
+}
+
+static void
 scroll_axis(struct cursor *cursor, enum wl_pointer_axis axis, wl_fixed_t amount)
 {
 	struct weston_pointer_axis_event event = { .axis = axis,
@@ -109,6 +121,8 @@ input_requests_add(struct mullion_shell_v1_interface *requests)
 	requests->move_cursor = handle_move_cursor;
 	requests->warp_cursor = handle_warp_cursor;
 	requests->click = handle_click;
+	requests->hold_button = handle_hold_button;
+	requests->enlarge_cursor = handle_enlarge_cursor;
 	requests->scroll = handle_scroll;
 	requests->reset_idle = handle_reset_idle;
 	requests->send_key = handle_send_key;

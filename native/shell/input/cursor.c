@@ -1,11 +1,15 @@
 #include "input/cursor.h"
 
+#include <linux/input-event-codes.h>
 #include <math.h>
 
 #include "input/arrow.h"
+#include "input/large-arrow.h"
 #include "input/seat.h"
 #include "output/screen.h"
 #include "windows/stack.h"
+
+#define MAX_LARGE_HEIGHT 512
 
 /* Weston's pointer waits here while the cursor is hidden, so that no page sees it hover. */
 static const struct point off_screen = { -30000, -30000 };
@@ -16,15 +20,18 @@ get_seat(struct cursor *cursor)
 	return &cursor->shell->seat->base;
 }
 
-/* Over a window its client draws the cursor; elsewhere the shell does. */
+/* Over a window its client draws the cursor, unless it is large; elsewhere the shell does. */
 static void
 update_image(struct cursor *cursor)
 {
 	struct weston_compositor *compositor = cursor->shell->compositor;
 	struct weston_pointer *pointer = weston_seat_get_pointer(get_seat(cursor));
-	bool client_draws = cursor->shown && pointer->focus && pointer->focus->surface->resource;
+	bool is_small = cursor->shown && !cursor->large_arrow;
+	bool client_draws = is_small && pointer->focus && pointer->focus->surface->resource;
 
-	if (cursor->shown && !client_draws)
+	if (cursor->large_arrow)
+		large_arrow_move(cursor->large_arrow, cursor->position);
+	if (is_small && !client_draws)
 		arrow_show(cursor->arrow, cursor->position);
 	else
 		arrow_hide(cursor->arrow);
@@ -94,6 +101,16 @@ cursor_release(struct cursor *cursor, uint32_t button)
 }
 
 void
+cursor_hold_button(struct cursor *cursor, bool held)
+{
+	if (cursor->holds_button == held)
+		return;
+	if (!held)
+		cursor_release(cursor, BTN_LEFT);
+	cursor->holds_button = held && cursor_press(cursor, BTN_LEFT);
+}
+
+void
 cursor_scroll(struct cursor *cursor, struct weston_pointer_axis_event event)
 {
 	if (show(cursor))
@@ -112,10 +129,34 @@ hide(struct cursor *cursor)
 }
 
 void
+cursor_enlarge(struct cursor *cursor, uint32_t height)
+{
+	if (cursor->large_arrow) {
+		large_arrow_destroy(cursor->large_arrow);
+		cursor->large_arrow = NULL;
+		if (!cursor->was_shown)
+			hide(cursor);
+	}
+	cursor->was_shown = cursor->shown;
+	if (height > 0 && cursor->enabled)
+		cursor->large_arrow =
+		        large_arrow_create(cursor->shell, fmin(height, MAX_LARGE_HEIGHT));
+	update_image(cursor);
+}
+
+void
+cursor_reset(struct cursor *cursor)
+{
+	cursor_hold_button(cursor, false);
+	cursor_enlarge(cursor, 0);
+}
+
+void
 cursor_set_enabled(struct cursor *cursor, bool enabled)
 {
 	if (cursor->enabled == enabled)
 		return;
+	cursor_reset(cursor);
 	cursor->enabled = enabled;
 	if (enabled)
 		show(cursor);

@@ -15,6 +15,12 @@ struct cursor {
 	bool position_is_pending;
 
 	struct arrow *arrow;
+	/* This is NULL unless the cursor is enlarged. */
+	struct large_arrow *large_arrow;
+	/* Whether the cursor was shown before it was enlarged. */
+	bool was_shown;
+	/* Whether the browser holds the left button down. */
+	bool holds_button;
 	bool client_draws;
 	struct wl_listener focus_changed;
 	struct wl_listener screen_changed;
@@ -24,6 +30,11 @@ struct cursor *cursor_create(struct shell *shell);
 void cursor_destroy(struct cursor *cursor);
 
 void cursor_set_enabled(struct cursor *cursor, bool enabled);
+/* With a height of 0, the cursor is again as it was before. */
+void cursor_enlarge(struct cursor *cursor, uint32_t height);
+void cursor_hold_button(struct cursor *cursor, bool held);
+/* Undoes those two. */
+void cursor_reset(struct cursor *cursor);
 /* Moves the cursor to its pending position, and does not show it. */
 void cursor_commit(struct cursor *cursor);
 

@@ -46,9 +46,10 @@ commit_picture(struct internal_client *internal)
 	struct wl_shm_pool *pool =
 	        wl_shm_create_pool(internal->shm, internal->picture.fd, width * height * 4);
 	struct wl_region *nowhere = wl_compositor_create_region(internal->compositor);
+	uint32_t format =
+	        internal->picture.has_alpha ? WL_SHM_FORMAT_ARGB8888 : WL_SHM_FORMAT_XRGB8888;
 
-	internal->buffer = wl_shm_pool_create_buffer(pool, 0, width, height, width * 4,
-	                                             WL_SHM_FORMAT_XRGB8888);
+	internal->buffer = wl_shm_pool_create_buffer(pool, 0, width, height, width * 4, format);
 	internal->surface = wl_compositor_create_surface(internal->compositor);
 	wl_surface_set_input_region(internal->surface, nowhere);
 	wl_surface_attach(internal->surface, internal->buffer, 0, 0);

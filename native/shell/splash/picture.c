@@ -58,7 +58,7 @@ picture_load(struct picture *picture, const char *path, char cause[static 64])
 	png_image image = { .version = PNG_IMAGE_VERSION };
 	bool is_loaded;
 
-	picture->fd = memfd_create("mullion-picture", MFD_CLOEXEC);
+	*picture = (struct picture){ .fd = memfd_create("mullion-picture", MFD_CLOEXEC) };
 	if (picture->fd < 0)
 		return fail(cause, strerror(errno));
 	is_loaded = png_image_begin_read_from_file(&image, path) ? decode(picture, &image, cause)

@@ -7,6 +7,8 @@
 struct picture {
 	/* The file holds the rows as wl_shm's XRGB8888. Transparent pixels have become black. */
 	int fd;
+	/* With this, they are its ARGB8888 instead. */
+	bool has_alpha;
 	int width, height;
 	/* The corner is the colour of the top left pixel, 0xrrggbb. */
 	uint32_t corner;

@@ -150,6 +150,8 @@ window_handle_content(struct window *window)
 
 	if (!window->draws_blank)
 		window_end_blank(window);
+	if (window->properties[MULLION_WINDOW_V1_PROPERTY_CLICK_THROUGH].value != 0)
+		compat_surface_refuse_input(window->toplevel->surface);
 	frame_throttle_schedule_window(shell->frame_throttle, window);
 	follow_size(window);
 	occlusion_update_opaque_region(window);

@@ -5,7 +5,7 @@
 #include "shell.h"
 #include "windows/animation.h"
 
-#define WINDOW_PROPERTY_COUNT (MULLION_WINDOW_V1_PROPERTY_SHOWN + 1)
+#define WINDOW_PROPERTY_COUNT (MULLION_WINDOW_V1_PROPERTY_CLICK_THROUGH + 1)
 
 struct window_state {
 	/* These two are relative to the corner of the window's bounds. */

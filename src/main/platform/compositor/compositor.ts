@@ -254,6 +254,15 @@ export class Compositor extends EventEmitter<Events> {
     return this.presses === presses ? undefined : this.lastPress;
   }
 
+  holdButton(isHeld: boolean): void {
+    void this.shell.hold_button(Number(isHeld));
+  }
+
+  /** The height is in the scene's pixels. With 0, the cursor is again as it was before. */
+  enlargeCursor(height: number): void {
+    void this.shell.enlarge_cursor(Math.round(height * this.mapping.ratio));
+  }
+
   scroll(horizontal: number, vertical: number): void {
     void this.shell.scroll(horizontal, vertical);
   }

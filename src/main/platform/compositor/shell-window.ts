@@ -35,6 +35,9 @@ export interface ShellWindowHost {
   markChanged: () => void;
 }
 
+/** The protocol's number for the one property that is not in `PROPERTIES`. */
+const CLICK_THROUGH = 7;
+
 const NO_SURFACE: Size = { width: 0, height: 0 };
 
 const UNPLACED: Placement = {
@@ -150,6 +153,11 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
 
   setOpaque(isOpaque: boolean): void {
     void this.proxy.set_opaque(Number(isOpaque));
+  }
+
+  /** Call it before the window first draws. */
+  letClicksThrough(): void {
+    this.send(this.proxy.set(CLICK_THROUGH, toFine(1), 0));
   }
 
   markBlank(): void {
