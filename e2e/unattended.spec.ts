@@ -58,15 +58,27 @@ const WAYLAND_LOG = /^chromium: warning: \[ *\d+\.\d+\]/;
 /** What GTK's dialogs say as they start. */
 const GTK_LOG = /\(electron:\d+\)/;
 
+const TOPLEVEL_REQUEST = /xdg_toplevel.(\d+)(\)|\.set_title\("mullion-|\.destroy\()/g;
+
 /** Starts a box whose every Wayland request is logged, so that even a window with no place is seen. */
 async function startWatched(start, { args = [], env = {}, logs = WAYLAND_LOG } = {}) {
   const box = await start(['--set', 'widgets.keep_spare=false', ...args], {
     env: { WAYLAND_DEBUG: 'client', ...env },
     logs: new RegExp(`${WAYLAND_LOG.source}|${logs.source}`),
   });
-  const count = (request: RegExp) => box.launcher.output.match(request)?.length ?? 0;
-  const windowsMade = () => count(/\.get_toplevel\(/g);
-  const windowsOpen = () => windowsMade() - count(/xdg_toplevel.\d+\.destroy\(/g);
+  /** The windows that are not Mullion's own, such as a widget or a notice is. */
+  const strangers = () => {
+    const made: { id: string; isOurs?: boolean; isClosed?: boolean }[] = [];
+    for (const [, id, request] of box.launcher.output.matchAll(TOPLEVEL_REQUEST)) {
+      if (request === ')') made.push({ id });
+      const window = made.findLast((one) => one.id === id)!;
+      window.isOurs ||= request.includes('title');
+      window.isClosed ||= request.includes('destroy');
+    }
+    return made.filter(({ isOurs }) => !isOurs);
+  };
+  const windowsMade = () => strangers().length;
+  const windowsOpen = () => strangers().filter(({ isClosed }) => !isClosed).length;
   return { box, windowsMade, windowsOpen, blocked: await collectBlocked(box) };
 }
 
@@ -101,7 +113,7 @@ for (const place of ['the page', "another site's frame"]) {
       }
     }
     await box.shows(RED, SCREEN);
-    expect(windowsMade()).toBe(1);
+    expect(windowsMade()).toBe(0);
   });
 }
 
@@ -137,7 +149,7 @@ test('no dialog stays open for a page that races the main process', async ({ sta
     }
   })()`;
   expect(await onClick(box, id, storm)).toBe('done');
-  await eventually(windowsOpen).toBe(1);
+  await eventually(windowsOpen).toBe(0);
   await box.shows(RED, SCREEN);
 });
 
@@ -160,8 +172,8 @@ test('a print dialog that gets past every guard is cancelled unseen', async ({ s
   });
   await inspector.close();
 
-  await eventually(windowsMade).toBeGreaterThan(1);
-  await eventually(windowsOpen).toBe(1);
+  await eventually(windowsMade).toBeGreaterThan(0);
+  await eventually(windowsOpen).toBe(0);
   await box.shows(RED, SCREEN);
   expect(await onClick(box, id, '"still here"')).toBe('still here');
 });
@@ -209,7 +221,7 @@ test('a download writes nothing, and is reported without its password and withou
   expect(blocked.all().length).toBeLessThan(60);
 
   await box.shows(RED, SCREEN);
-  expect(windowsMade()).toBe(1);
+  expect(windowsMade()).toBe(0);
   expect(readdirSync(`${home}/Downloads`)).toEqual([]);
   expect(readdirSync(folder, { recursive: true }).join('\n')).not.toMatch(/file\.bin|crdownload/);
 });

@@ -155,6 +155,18 @@ export type ChromeAction =
   /** The viewer is using the dialog, so its timeout restarts. */
   | { is: 'attend' };
 
+export interface Notice {
+  is: 'link' | 'download' | 'app' | 'upload' | 'print' | 'popup' | 'pointer' | 'drag';
+  /** Where a blocked link leads. */
+  host?: string;
+}
+
+export interface NoticeView extends Notice {
+  language: Language;
+  /** As in BarsMetrics. */
+  unit: number;
+}
+
 export interface CastCardView {
   language: Language;
   /** The sink's name. */

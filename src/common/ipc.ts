@@ -50,6 +50,8 @@ export interface PreloadSettings {
   /** Whether the arrows move the focus. */
   arrows: boolean;
   mediaKeys?: boolean;
+  /** Whether holding OK starts the pointer. */
+  pointer?: boolean;
   logicalSize?: Size;
   isBuiltIn?: boolean;
 }

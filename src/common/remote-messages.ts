@@ -26,8 +26,31 @@ export const BACK_STEPS = ['seen', 'unhandled', 'escape', 'canvas', 'canvas-agai
 export const PAGE_DIALOGS = ['alert', 'confirm', 'prompt'] as const;
 export const MAX_DIALOG_LENGTH = 10_000;
 
+export const HELD_OK_STEPS = ['again', 'seen', 'taken', 'kept', 'passed', 'located'] as const;
+
+/**
+ * OK is going down. For `again`, the answer is true if it is the key that the frame has kept back,
+ * sent again. For the next four, it is true while the key is held and may start the pointer.
+ * `located` answers `locate`. The box is the focused element's.
+ */
+export interface HeldOkQuery {
+  is: 'held-ok';
+  step: (typeof HELD_OK_STEPS)[number];
+  box?: Rectangle;
+}
+
+/** Answers `scroll` with where to turn the wheel, if the frame has left that to be done. */
+export interface WheelQuery {
+  is: 'wheel';
+  at?: Rectangle;
+}
+
 /** The frame waits for the answer, so the main process knows of it before the key or click is done. */
 export type Query =
+  | HeldOkQuery
+  | WheelQuery
+  /** A click opens a list or a picker, which needs the arrows. */
+  | { is: 'list-opens' }
   /**
    * The viewer has selected a field, or with `focus` editing moves to another. The answer is true
    * if the keyboard is open.
@@ -64,7 +87,15 @@ export type Report =
   /** The viewer may soon select such a field. */
   { is: 'field-near'; field: Field } | { is: 'field-box'; box: Rectangle } | { is: 'field-left' };
 
-export type FrameCommand =
+export type FrameCommand = PointerCommand | FocusCommand;
+
+export type PointerCommand =
+  /** Where the focused element is in the focused child frame. */
+  | { is: 'locate'; box: Rectangle }
+  /** The pointer is at the box's corner, and pushes against the edge by the box's size. */
+  | { is: 'scroll'; direction: Direction; box: Rectangle };
+
+type FocusCommand =
   | { is: 'end-editing' }
   | { is: 'next-field' }
   /** The page has had time to react to a key. */

@@ -16,7 +16,7 @@ import { startVideo, toPort } from './video-ports.ts';
 /** The build puts the folder `page` here. */
 declare function serveWindow$(host: Host): Installed;
 
-function remoteHost({ arrows, isBuiltIn }: PreloadSettings): RemoteHost {
+function remoteHost({ arrows, isBuiltIn, pointer }: PreloadSettings): RemoteHost {
   const dialogs = new Allowance(LIMITS.dialogs);
   const reports = new Throttle(LIMITS.fieldReports);
   /**
@@ -25,7 +25,7 @@ function remoteHost({ arrows, isBuiltIn }: PreloadSettings): RemoteHost {
    */
   let fieldChanges = 0;
   return {
-    settings: { arrows, isBuiltIn },
+    settings: { arrows, isBuiltIn, pointer },
     ask(query) {
       // Only the viewer opens the keyboard.
       const opens = query.is === 'select' && query.by !== 'focus';

@@ -46,6 +46,20 @@ const en = {
   willRetry: 'It will be tried again shortly.',
   retry: 'Try again',
 
+  notices: {
+    link: 'This link is blocked',
+    download: 'Files cannot be downloaded here',
+    app: 'This link needs another application',
+    upload: 'Files cannot be sent from here',
+    print: 'Printing is not available',
+    popup: 'A new window was blocked',
+    pointer: 'The arrows move the pointer',
+    drag: 'The arrows drag',
+  },
+  click: 'Click',
+  endPointer: 'Quit',
+  letGo: 'Let go',
+
   readyToCast: 'Ready for your screen',
   chooseName: 'Choose it on your phone or PC',
   enterPinOn: 'Enter this PIN on',
@@ -106,6 +120,20 @@ const fr: Texts = {
   crashed: 'Cette page s’est arrêtée',
   willRetry: 'Un nouvel essai aura lieu sous peu.',
   retry: 'Réessayer',
+
+  notices: {
+    link: 'Ce lien est bloqué',
+    download: 'Le téléchargement n’est pas disponible',
+    app: 'Ce lien demande une autre application',
+    upload: 'L’envoi de fichiers n’est pas disponible',
+    print: 'L’impression n’est pas disponible',
+    popup: 'Une nouvelle fenêtre a été bloquée',
+    pointer: 'Les flèches déplacent le pointeur',
+    drag: 'Les flèches font glisser',
+  },
+  click: 'Cliquer',
+  endPointer: 'Quitter',
+  letGo: 'Relâcher',
 
   readyToCast: 'Prêt à afficher votre écran',
   chooseName: 'Choisissez ce nom sur votre appareil',

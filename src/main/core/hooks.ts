@@ -1,4 +1,5 @@
 import type { Session, WebContents } from 'electron';
+import type { Notice } from '../../common/built-in-pages.ts';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { RequestFilters } from '../platform/sessions/request-filters.ts';
 import type { Handlers } from './api/handlers.ts';
@@ -15,6 +16,8 @@ export interface Running<Saved = unknown> {
   windowKinds?: Record<string, WindowKind>;
   /** The bars and dialogs over widgets' pages. Only one feature may have this. */
   chrome?: WidgetChrome;
+  /** Shows a short notice over a widget. Returns the function that takes it away early. */
+  showNotice?: (id: number, notice: Notice) => () => void;
   /** Derives what is shown from the stored scene, so that there is nothing to put back. */
   adjustScene?: (scene: Scene) => Scene;
   /** Publishes the events that follow from a change of the scene, after the core's. */
@@ -85,6 +88,11 @@ export class Hooks {
 
   adjustScene(stored: Scene): Scene {
     return this.all('adjustScene').reduce((scene, adjust) => adjust(scene), stored);
+  }
+
+  /** Shows nothing in a build that has no feature for notices. */
+  showNotice(id: number, notice: Notice): (() => void) | undefined {
+    return this.all('showNotice')[0]?.(id, notice);
   }
 
   keepsAwake(widget: Widget): boolean {

@@ -14,7 +14,7 @@ import type { InstallHooks } from './hooks.ts';
 import type { VideoPort, VideoHost } from './video/host.ts';
 
 export interface RemoteHost {
-  settings: Pick<PreloadSettings, 'arrows' | 'isBuiltIn'>;
+  settings: Pick<PreloadSettings, 'arrows' | 'isBuiltIn' | 'pointer'>;
   /** `ask` and `openDialog` block until the answer comes. */
   ask: (query: Query) => boolean;
   openDialog: (query: DialogQuery) => DialogAnswer | undefined;

@@ -32,11 +32,13 @@ export function install(host: Host, installIn: InstallIn): Installed {
   const viewer = new Viewer(claims);
   const mediaKeys = new MediaKeys(host, claims);
   const listenIn = (root: Window | ShadowRoot): void => {
+    if (root === window) addEventListener('keydown', remote.heldOk.handleKeyDown, true);
     claims.listenIn(root);
     root.addEventListener('error', hideTrackError, true);
     viewer.listenIn(root);
     remote.listenIn(root);
     if (root === window) addEventListener('keydown', mediaKeys.handleKeyDown, true);
+    if (root === window) addEventListener('keydown', remote.heldOk.hideFromPage, true);
     // An element's load event does not reach the window.
     (root === window ? document : root).addEventListener('load', withoutPreload.handleLoad, true);
   };

@@ -10,9 +10,10 @@ import type { SceneStore } from '../scene/store.ts';
 /** Chromium scrolls 120 pixels for the 10 units that are one notch of a wheel. */
 const PIXELS_PER_AXIS_UNIT = 12;
 
-export type Destination = { to: Point } | { by: Point };
+export type Destination = { to: Point } | { by: Point } | { choose: (from: Point) => Point };
 
 function resolveDestination(destination: Destination, from: Point, screen: Size): Point {
+  if ('choose' in destination) return destination.choose(from);
   if ('to' in destination) {
     checkPoint(destination.to, screen);
     return destination.to;
@@ -77,6 +78,13 @@ export class Cursor {
     // DevTools would focus a page that is to have no focus.
     if (press && window && (window.isFocused || window.isBuiltIn))
       await untilPageHasClick(window, press);
+  }
+
+  /** Presses or releases the left button, for a drag. */
+  async holdButton(isHeld: boolean): Promise<void> {
+    await this.compositor.settle();
+    this.compositor.holdButton(isHeld);
+    await this.compositor.syncInput();
   }
 
   async scroll({ x, y }: Point): Promise<void> {

@@ -10,7 +10,7 @@ const TWINS = [
 ];
 
 /** The keys that go to the middleware, and to no window. */
-export class Interceptor extends EventEmitter<{ changed: [] }> {
+export class Interceptor extends EventEmitter<{ changed: []; taken: [name: string] }> {
   wantsReleases = false;
 
   private intercepted: ReadonlySet<string> = new Set();
@@ -37,6 +37,7 @@ export class Interceptor extends EventEmitter<{ changed: [] }> {
   }
 
   publish(details: DetailsOf<'INPUT_EV_KEY'>): void {
+    if (details.action === 'down') this.emit('taken', details.key);
     if (details.action === 'down' || this.wantsReleases)
       this.events.publish('INPUT_EV_KEY', details.key, details);
   }

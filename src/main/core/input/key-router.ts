@@ -15,7 +15,9 @@ export interface KeyHandler {
   /** The handler with the highest priority is asked first. */
   priority: number;
   /** Returns undefined for a key that the feature does not want. */
-  handle: (key: KeyDefinition, isRepeat: boolean) => Promise<void> | undefined;
+  handle?: (key: KeyDefinition, isRepeat: boolean) => Promise<void> | undefined;
+  /** As `handle`, for each key that no `handle` has wanted, and for its release too. */
+  beforeWindow?: (input: KeyInput, isRepeat: boolean) => Promise<void> | undefined;
   /** The names of real keys that must come through the router, and not straight to Chromium. */
   divertedKeys?: (scene: Scene) => readonly string[];
 }
@@ -54,7 +56,8 @@ export class KeyRouter {
     if (action === 'down') this.holders.set(key.key, holder);
     else this.holders.delete(key.key);
 
-    if (holder.is === 'window') return this.deliver(input);
+    if (holder.is === 'window')
+      return this.offerLast(input, repeat)?.then(() => true) ?? this.deliver(input);
     if (holder.is === 'middleware') {
       if (action !== 'up')
         this.interceptor.publish({ key: holder.name, action: 'down', repeat, source });
@@ -69,16 +72,32 @@ export class KeyRouter {
   claim(key: KeyDefinition, repeat: boolean): boolean {
     const name = this.interceptor.nameOf(key.key);
     if (!repeat) this.claimed = name;
-    if (name === undefined) return this.offer(key, repeat) !== undefined;
+    if (name === undefined) {
+      const input: KeyInput = { key, action: 'down', source: 'device' };
+      return (this.offer(key, repeat) ?? this.offerLast(input, repeat)) !== undefined;
+    }
     // Chromium drops the release of a key whose repeat was refused, and the page would miss it.
     if (name !== this.claimed) return false;
     this.interceptor.publish({ key: name, action: 'down', repeat, source: 'device' });
     return true;
   }
 
+  /** As `claim`, for the release of a key that went to a page. */
+  claimRelease(key: KeyDefinition): boolean {
+    return this.offerLast({ key, action: 'up', source: 'device' }, false) !== undefined;
+  }
+
+  private offerLast(input: KeyInput, isRepeat: boolean): Promise<void> | undefined {
+    for (const { beforeWindow } of this.handlers()) {
+      const taken = beforeWindow?.(input, isRepeat);
+      if (taken) return taken;
+    }
+    return undefined;
+  }
+
   private offer(key: KeyDefinition, isRepeat: boolean): Promise<void> | undefined {
     for (const { handle } of this.handlers().toSorted((a, b) => b.priority - a.priority)) {
-      const taken = handle(key, isRepeat);
+      const taken = handle?.(key, isRepeat);
       if (taken) return taken;
     }
     return undefined;

@@ -104,8 +104,13 @@ function watchOtherKeys({ windows, keyRouter }: Core): void {
     window.contents.on(
       'before-input-event',
       (event, { type, key, isAutoRepeat, control, alt, meta }) => {
-        if (type !== 'keyDown' || control || alt || meta || !isKeyName(key)) return;
-        if (keyRouter.claim(keyOfName(key), isAutoRepeat)) event.preventDefault();
+        if (!isKeyName(key)) return;
+        const isPlain = type === 'keyDown' && !control && !alt && !meta;
+        const isClaimed =
+          type === 'keyUp'
+            ? keyRouter.claimRelease(keyOfName(key))
+            : isPlain && keyRouter.claim(keyOfName(key), isAutoRepeat);
+        if (isClaimed) event.preventDefault();
       },
     );
   });

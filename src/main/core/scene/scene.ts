@@ -178,10 +178,13 @@ export const onScreen = (window: SceneWindow, part: Rectangle): Rectangle =>
 export const coverOf = (window: SceneWindow): Rectangle =>
   onScreen(window, { x: 0, y: 0, width: window.width, height: window.height });
 
+/** The part of the window's cover that is on the screen. */
+export const seenPartOf = (scene: Scene, window: SceneWindow): Rectangle =>
+  intersect(coverOf(window), { x: 0, y: 0, ...scene.screen });
+
 /** A window that can be seen may still lie beneath another. */
 export function canBeSeen(scene: Scene, window: SceneWindow): boolean {
-  const isOnScreen = areaOf(intersect(coverOf(window), { x: 0, y: 0, ...scene.screen })) > 0;
-  return isShown(scene, window) && window.opacity > 0 && isOnScreen;
+  return isShown(scene, window) && window.opacity > 0 && areaOf(seenPartOf(scene, window)) > 0;
 }
 
 /** The window that has the keys. */

@@ -30,6 +30,11 @@ export class ActiveField {
     return [this.field, this.typedIn, this.clickedIn].includes(field);
   }
 
+  /** Whether something other than the virtual keyboard has typed in the field. */
+  isTypedIn(field: HTMLElement): boolean {
+    return field === this.typedIn;
+  }
+
   /** Returns whether the key was taken for the keyboard. After other typing, OK is Enter. */
   handleOk({ repeat }: KeyboardEvent): boolean {
     const field = focusedElement();

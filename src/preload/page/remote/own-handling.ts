@@ -1,6 +1,9 @@
 // Finds out whether the page has handled a key or has ignored it.
 import { Changes } from './changes.ts';
 
+/** The keys that the page has had before and left alone, and does not get again. */
+export const hiddenFromPage = new WeakMap<Event, Reaction>();
+
 export type Handling = 'none' | 'prevented' | 'moved-focus' | 'changed-page';
 
 export interface Reaction extends ReturnType<Changes['end']> {
@@ -24,6 +27,11 @@ export function afterListeners(
   event: Event,
   then: (handling: Handling, reaction: Reaction) => void,
 ): void {
+  const earlier = hiddenFromPage.get(event);
+  if (earlier) {
+    then('none', earlier);
+    return;
+  }
   const [changes, readsBefore, path] = [new Changes(), reads, event.composedPath()];
   let preventedBy: EventTarget | undefined;
 

@@ -5,14 +5,18 @@ import { viewportRectangle } from '../boxes.ts';
 import type { Host, Installed, RemoteHost } from '../host.ts';
 import { focusedElement } from '../tree.ts';
 import { ActiveField } from './active-field.ts';
+import { HeldOk } from './keys/held-ok.ts';
 import { Keys } from './keys/keys.ts';
 import { isFrame, Mover, outOfFrame } from './mover.ts';
+import { opensList, scrollAtEdge } from './pointer.ts';
 import { Ring } from './ring.ts';
 
 const seenFromHere = (frame: Element, box: Rectangle): Rectangle =>
   fractionOf(viewportRectangle(), outOfFrame(frame, box));
 
 export class Remote {
+  readonly heldOk: HeldOk;
+
   private readonly host: RemoteHost;
   private readonly activeField: ActiveField;
   private readonly ring?: Ring;
@@ -35,6 +39,7 @@ export class Remote {
       mover: this.mover,
       ring: this.ring,
     });
+    this.heldOk = new HeldOk(this.host, this.activeField, this.keys);
   }
 
   /** The window cannot see into a closed shadow root, nor the focus move within any. */
@@ -52,9 +57,14 @@ export class Remote {
     addEventListener('pagehide', activeField.leave);
     addEventListener('mousedown', keys.handleMouseDown, true);
     if (ring) addEventListener('focusout', ring.handleBlur, true);
+    addEventListener('mousedown', this.handleMouseDown, true);
   }
 
   readonly handleCommand = (command: FrameCommand): void => {
+    if (command.is === 'scroll') {
+      this.host.ask({ is: 'wheel', at: scrollAtEdge(command.direction, command.box) });
+      return;
+    }
     const focused = focusedElement();
     const frame = focused && isFrame(focused) ? focused : undefined;
     if (command.is === 'end-editing') {
@@ -72,11 +82,15 @@ export class Remote {
     else if (command.is === 'arrive') this.arrive(command);
     else if (command.is === 'return') this.mover.comeOutOfFrame(command.direction, command.box);
     else if (command.is === 'dead-end') this.mover.turnBack(command.direction);
+    else if (frame && command.is === 'locate')
+      this.host.ask({ is: 'held-ok', step: 'located', box: seenFromHere(frame, command.box) });
     else if (frame) this.followField(frame, command.box);
   };
 
   hostFor(frame: Element): RemoteHost {
     const ask = (query: Query): boolean => {
+      if (query.is === 'held-ok')
+        return this.host.ask({ ...query, box: query.box && seenFromHere(frame, query.box) });
       if (query.is === 'leave') this.mover.comeOutOfFrame(query.direction, query.box);
       if (query.is !== 'select') return query.is === 'leave' || this.host.ask(query);
       const isOpen = this.host.ask({ ...query, box: seenFromHere(frame, query.box) });
@@ -94,6 +108,10 @@ export class Remote {
     const isTvApp = this.keys.hasOwnFocus || this.host.ask({ is: 'is-tv-app' });
     if (!isTvApp) this.mover.arrive(direction, box);
   }
+
+  private readonly handleMouseDown = (event: Event): void => {
+    if (this.host.settings.pointer && opensList(event)) this.host.ask({ is: 'list-opens' });
+  };
 
   private followField(frame: Element, box: Rectangle): void {
     this.typingIn = { frame, box };

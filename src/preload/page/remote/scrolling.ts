@@ -45,14 +45,22 @@ function scrollBy(scroller: Element, direction: Direction, distance: number): nu
 }
 
 /** Returns false at the end, and on a page that has locked its scrolling. */
-export function scrollOneStep(scroller: Element, direction: Direction): boolean {
+export function scrollUnlessLocked(
+  scroller: Element,
+  direction: Direction,
+  distance: number,
+): boolean {
   const isLocked = (): boolean =>
     [...document.querySelectorAll('html, body')].some((one) =>
       /hidden|clip/.test(overflowOf(one, direction)),
     );
   if (scroller === pageScroller() && isLocked()) return false;
+  return scrollBy(scroller, direction, distance) >= 1;
+}
+
+export function scrollOneStep(scroller: Element, direction: Direction): boolean {
   const { width, height } = windowOf(scroller);
-  return scrollBy(scroller, direction, STEP * (isVertical(direction) ? height : width)) >= 1;
+  return scrollUnlessLocked(scroller, direction, STEP * (isVertical(direction) ? height : width));
 }
 
 /** Scrolls the element into view, with some of what comes next. */

@@ -2,7 +2,7 @@
 import { directionOfKey } from '../../../../common/remote-messages.ts';
 import { focusedElement } from '../../tree.ts';
 import { click, hasLentFocus } from '../clicking.ts';
-import { inputTypeOf } from '../fields.ts';
+import { inputTypeOf, takesTyping } from '../fields.ts';
 import { afterListeners, swallow } from '../own-handling.ts';
 import { looksClickable } from '../targets.ts';
 import { Arrows, type KeyDependencies } from './arrows.ts';
@@ -68,8 +68,22 @@ export class Keys {
     this.frame.later.finish();
   }
 
+  /** Whether OK may do something here before the page has it, or without the page having it. */
+  actsFirstOnOk(focused: HTMLElement | undefined): boolean {
+    return (
+      this.frame.hold.releasedControl !== undefined ||
+      takesTyping(focused) ||
+      this.isBesideHighlight(focused)
+    );
+  }
+
+  private isBesideHighlight(focused: HTMLElement | undefined): boolean {
+    const { mover, ownFocus } = this.frame;
+    return !!focused?.matches('a, button') && ownFocus.hasHighlight && mover.hasChosen(focused);
+  }
+
   private handleOk(event: KeyboardEvent): void {
-    const { host, hold, activeField, mover, ownFocus } = this.frame;
+    const { host, hold, activeField } = this.frame;
     const focused = focusedElement();
     // A menu is entered by opening it.
     const enters =
@@ -81,8 +95,7 @@ export class Keys {
     }
     if (!focused || !host.settings.arrows) return;
     // The app would also fire the item that it has highlighted.
-    if (ownFocus.hasHighlight && mover.hasChosen(focused) && focused.matches('a, button'))
-      event.stopImmediatePropagation();
+    if (this.isBesideHighlight(focused)) event.stopImmediatePropagation();
     // In these inputs, Enter would submit the form, and a remote has no space bar.
     const input = focused as HTMLInputElement;
     const type = inputTypeOf(input);
