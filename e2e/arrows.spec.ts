@@ -108,14 +108,7 @@ test('each form control can be worked, and left', async ({ box }) => {
   );
   const viewer = new Viewer(box);
   await viewer.press('down down down ok');
-  const isPopupShown = async () =>
-    (await box.picture()).bounds((rgb) => (rgb & 0xff) - (rgb >> 16) > 150)!.y < 124;
-  await eventually(isPopupShown).toBe(true);
-  await viewer.press('back');
-  await eventually(isPopupShown).toBe(false);
-  await viewer.press('ok');
-  await eventually(isPopupShown).toBe(true);
-  await viewer.press('down ok');
+  await viewer.press('back ok down ok');
   await eventually(() => box.evaluate(id, 'select.value')).toBe('b');
   await viewer.press('down right down down');
   expect(await box.evaluate(id, 'one.checked')).toBe(true);

@@ -89,7 +89,7 @@ const preload = await build({
 });
 const pages = await build({
   metafile: true,
-  entryPoints: ['keyboard', 'chrome', 'cast-card', 'notice'].flatMap((name) => [
+  entryPoints: ['keyboard', 'chrome', 'cast-card', 'notice', 'picker'].flatMap((name) => [
     { in: `src/renderer/${name}/main.${name === 'keyboard' ? 'ts' : 'tsx'}`, out: name },
     { in: `src/renderer/${name}/index.html`, out: name },
   ]),

@@ -1,4 +1,5 @@
 // The views that the main process gives built-in pages, and the viewer's actions on them.
+import type { Choice } from './picker-messages.ts';
 
 export const LANGUAGES = ['en', 'fr'] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -22,7 +23,9 @@ export type KeyFunction =
   | 'search'
   | 'send'
   | 'next'
-  | 'newline';
+  | 'newline'
+  | 'suggestion'
+  | 'more';
 
 /** A key either types its `text`, or `does` a function. */
 export interface KeyCap {
@@ -30,6 +33,8 @@ export interface KeyCap {
   text?: string;
   /** In units of which a row of letters has 14. */
   width: number;
+  /** A suggestion's id. The key that says that there is no suggestion has none. */
+  id?: number;
 }
 
 export interface KeyPosition {
@@ -166,6 +171,45 @@ export interface NoticeView extends Notice {
   /** As in BarsMetrics. */
   unit: number;
 }
+
+export const PICKER_BUTTONS = ['ok', 'clear', 'cancel', 'done'] as const;
+export type PickerButton = (typeof PICKER_BUTTONS)[number];
+
+interface PickerButtons {
+  buttons: PickerButton[];
+  /** The button that has the highlight, if any. */
+  button?: PickerButton;
+}
+
+export interface ListView extends PickerButtons {
+  is: 'list';
+  isMultiple: boolean;
+  /** The rows in view. `top` is the first one's index, and `highlight` an index too. */
+  rows: Choice[];
+  top: number;
+  highlight: number;
+  length: number;
+  ticked: number;
+}
+
+export type DatePart = 'year' | 'month' | 'week' | 'day' | 'hour' | 'minute' | 'second';
+
+export interface DateView extends PickerButtons {
+  is: 'date';
+  summary: string;
+  /** The middle text of each column is the current one. */
+  columns: { part: DatePart; texts: string[] }[];
+  highlight: number;
+}
+
+export type PickerContent = ListView | DateView;
+export type PickerView = PickerContent & { language: Language; label: string };
+
+export type PickerAction =
+  | { is: 'row'; index: number }
+  /** Turns a date's column, or scrolls a list. */
+  | { is: 'step'; column: number; by: number }
+  | { is: 'button'; button: PickerButton };
 
 export interface CastCardView {
   language: Language;

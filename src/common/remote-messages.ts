@@ -1,6 +1,7 @@
 // The messages between a frame and the main process about the viewer's remote control. A box is in
 // fractions of the sender's viewport, so that no zoom or transform matters.
 import type { Rectangle } from './geometry.ts';
+import type { Choice, PickerCommand, PickerQuery, PickerReport } from './picker-messages.ts';
 
 export const DIRECTIONS = ['up', 'down', 'left', 'right'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
@@ -15,6 +16,8 @@ export const FIELD_ACTIONS = ['go', 'search', 'send', 'next', 'newline'] as cons
 export interface Field {
   kind: (typeof FIELD_KINDS)[number];
   action: (typeof FIELD_ACTIONS)[number];
+  /** Only for a field that has a `<datalist>`. */
+  suggestions?: Choice[];
 }
 
 /**
@@ -51,6 +54,7 @@ export type Query =
   | WheelQuery
   /** A click opens a list or a picker, which needs the arrows. */
   | { is: 'list-opens' }
+  | PickerQuery
   /**
    * The viewer has selected a field, or with `focus` editing moves to another. The answer is true
    * if the keyboard is open.
@@ -84,10 +88,13 @@ export interface DialogAnswer {
 }
 
 export type Report =
+  | PickerReport
   /** The viewer may soon select such a field. */
-  { is: 'field-near'; field: Field } | { is: 'field-box'; box: Rectangle } | { is: 'field-left' };
+  | { is: 'field-near'; field: Field }
+  | { is: 'field-box'; box: Rectangle }
+  | { is: 'field-left' };
 
-export type FrameCommand = PointerCommand | FocusCommand;
+export type FrameCommand = PickerCommand | PointerCommand | FocusCommand;
 
 export type PointerCommand =
   /** Where the focused element is in the focused child frame. */

@@ -32,3 +32,7 @@ export function messageOf(error: unknown): string {
 export function withoutCredentials(url: string): string {
   return url.replace(/^([a-z][a-z\d+.-]*:\/\/)[^/?#]*@/i, '$1');
 }
+
+/** For a search that heeds neither case nor accents, which are a page away on the keyboard. */
+export const foldText = (text: string): string =>
+  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

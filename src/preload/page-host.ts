@@ -27,10 +27,10 @@ function remoteHost({ arrows, isBuiltIn, pointer }: PreloadSettings): RemoteHost
   return {
     settings: { arrows, isBuiltIn, pointer },
     ask(query) {
-      // Only the viewer opens the keyboard.
-      const opens = query.is === 'select' && query.by !== 'focus';
+      // Only the viewer opens the keyboard or a picker.
+      const opens = query.is === 'pick' || (query.is === 'select' && query.by !== 'focus');
       if (opens && !navigator.userActivation.isActive) return false;
-      if (query.is === 'select') fieldChanges++;
+      if (query.is === 'select' || query.is === 'pick') fieldChanges++;
       return ipcRenderer.sendSync(Ipc.REMOTE_QUERY, query) === true;
     },
     openDialog: (query) =>
@@ -42,7 +42,7 @@ function remoteHost({ arrows, isBuiltIn, pointer }: PreloadSettings): RemoteHost
       const run = (): void => {
         if (changes === fieldChanges) ipcRenderer.send(Ipc.REMOTE_REPORT, report);
       };
-      if (report.is === 'field-left') run();
+      if (report.is === 'field-left' || report.is === 'picker-left') run();
       else reports.add(report.is, { run });
     },
   };

@@ -30,6 +30,7 @@ export const ICONS = {
   panes: 'M2 4h20v16H2zM14 4v16M14 12h8',
   blocked: 'M12 3a9 9 0 1 0 .01 0M5.7 5.7l12.6 12.6',
   move: 'M12 2v20M2 12h20M9 5l3-3 3 3M9 19l3 3 3-3M5 9l-3 3 3 3M19 9l3 3-3 3',
+  tick: 'M5 12.5l5 5 9-11',
   warning: 'M12 3l10 17.5H2zM12 10v4.5m0 3v0',
 } as const;
 

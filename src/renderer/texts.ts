@@ -7,6 +7,18 @@ const en = {
   search: 'Search',
   send: 'Send',
   next: 'Next',
+  noSuggestions: 'No suggestions',
+
+  ticked: (count: number) => `${count} selected`,
+  dateParts: {
+    year: 'Year',
+    month: 'Month',
+    week: 'Week',
+    day: 'Day',
+    hour: 'Hour',
+    minute: 'Minute',
+    second: 'Second',
+  },
 
   back: 'Back',
   forward: 'Forward',
@@ -82,6 +94,18 @@ const fr: Texts = {
   search: 'Chercher',
   send: 'Envoyer',
   next: 'Suivant',
+  noSuggestions: 'Aucune suggestion',
+
+  ticked: (count) => `${count} sélectionné${count > 1 ? 's' : ''}`,
+  dateParts: {
+    year: 'Année',
+    month: 'Mois',
+    week: 'Semaine',
+    day: 'Jour',
+    hour: 'Heure',
+    minute: 'Minute',
+    second: 'Seconde',
+  },
 
   back: 'Précédent',
   forward: 'Suivant',

@@ -65,6 +65,18 @@ function hookKeys(call: CallHook, realm: Realm): void {
   });
 }
 
+function hookPickers(call: CallHook, realm: Realm): void {
+  each(['HTMLInputElement', 'HTMLSelectElement'] as const, (name) => {
+    const prototype = prototypeOf(name, realm);
+    const typeOf = getterOf(prototype, 'type');
+    wrap(prototype, 'showPicker', 'value', (self, original) => {
+      // The getter throws for anything but such an element, as showPicker would.
+      typeOf(self);
+      return call('showPicker', self as Element) ? undefined : original();
+    });
+  });
+}
+
 function hookShadowRoots(call: CallHook, realm: Realm): void {
   wrap(prototypeOf('Element', realm), 'attachShadow', 'value', (host, original) => {
     const root = original();
@@ -101,6 +113,7 @@ export const install: InstallHooks = (call, tokenPrefix, frame) => {
   hookDialogs(call, realm);
   hookDocument(call, realm);
   hookKeys(call, realm);
+  hookPickers(call, realm);
   hookShadowRoots(call, realm);
   hookFrames(call, realm, tokenPrefix);
   hookMedia(call, realm);

@@ -63,6 +63,8 @@ export interface Hooks extends MediaHooks, TrackHooks {
   openDialog: (kind: DialogQuery['kind'], message: string, text: string) => string | null;
   /** `run` takes the `seekOffset` of the handler's details, if the action has one. */
   actionHandlerSet: (action: string, run: ((seekOffset?: number) => void) | undefined) => void;
+  /** Returns false if the element's own `showPicker` is to run. */
+  showPicker: (control: Element) => boolean;
   readTitle: () => string;
   writeTitle: (title: string) => void;
   documentRewritten: () => void;

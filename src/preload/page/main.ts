@@ -51,6 +51,7 @@ export function install(host: Host, installIn: InstallIn): Installed {
     ...trackHooks(host.settings.preloads),
     actionHandlerSet: mediaKeys.setHandler,
     openDialog: dialogOpener(host.remote),
+    showPicker: remote.pickers.show,
     readTitle: title.read,
     writeTitle: title.write,
     documentRewritten: listen,

@@ -9,7 +9,10 @@ const icon = (name: IconName): string =>
 const escapeHtml = (text: string): string =>
   text.replace(/[<>&]/g, (one) => `&#${one.charCodeAt(0)};`);
 
-export function labelOf({ does, text = '' }: KeyCap, { language, shift }: KeyboardView): string {
+export function labelOf(
+  { does, text = '', id }: KeyCap,
+  { language, shift }: KeyboardView,
+): string {
   switch (does) {
     case undefined:
       // A combining mark needs something to sit on.
@@ -18,6 +21,10 @@ export function labelOf({ does, text = '' }: KeyCap, { language, shift }: Keyboa
       return icon(shift === 'locked' ? 'capsLock' : 'shift');
     case 'layout':
       return icon('globe') + escapeHtml(text);
+    case 'suggestion':
+      return `<bdi>${escapeHtml(id === undefined ? TEXTS[language].noSuggestions : text)}</bdi>`;
+    case 'more':
+      return text ? escapeHtml(text) + icon('right') : icon('start');
     case 'home':
       return icon('start');
     case 'letters':

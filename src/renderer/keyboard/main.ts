@@ -56,10 +56,12 @@ page.mullionShow = (view) => {
 
   document.documentElement.lang = language;
   Object.assign(document.body.dataset, { edge, shift, secret: String(isSecret) });
+  document.body.style.setProperty('--rows', String(rows.length));
   for (const { name, key, position } of keys) {
     const button = keyboard.getButtonElement(name) as HTMLElement;
     button.style.setProperty('--width', String(key.width));
     button.dataset.does = key.does ?? (Array.from(key.text ?? '').length > 3 ? 'word' : 'type');
+    button.classList.toggle('empty', key.does === 'suggestion' && key.id === undefined);
     button.classList.toggle(
       'highlight',
       position.row === highlight.row && position.column === highlight.column,

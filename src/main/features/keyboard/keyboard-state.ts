@@ -2,6 +2,7 @@ import type { KeyboardView, KeyCap, KeyPosition, Shift } from '../../../common/b
 import type { Direction, Field } from '../../../common/remote-messages.ts';
 import { isPad, rowsOf, type Page } from './key-rows.ts';
 import type { Layout } from './layouts.ts';
+import { suggestionRows } from './suggestion-rows.ts';
 
 const PLAIN_FIELD: Field = { kind: 'text', action: 'go' };
 
@@ -23,6 +24,8 @@ export class KeyboardState {
   private x = 0;
   /** Whoever types by other means expects OK to be Enter. */
   private isTypedBeside = false;
+  /** The rows of suggestions, of which the first lies above the keys. */
+  private suggestions: KeyCap[][] = [];
 
   constructor(private readonly layouts: readonly Layout[]) {
     this.startFor(PLAIN_FIELD);
@@ -47,7 +50,7 @@ export class KeyboardState {
     if (!layout) return [];
     const action = isTypedBeside && field.action === 'next' ? 'go' : field.action;
     const state = { page, layout, isShifted: this.shift !== 'off', hasLayouts: layouts.length > 1 };
-    return rowsOf({ ...state, field: { ...field, action } });
+    return [...this.suggestions.slice(0, 1), ...rowsOf({ ...state, field: { ...field, action } })];
   }
 
   /** Resets the keyboard for a field, but keeps the viewer's choice of layout. */
@@ -56,7 +59,16 @@ export class KeyboardState {
     this.page = 'letters';
     this.shift = 'off';
     this.isTypedBeside = false;
+    this.suggestions = [];
     this.goTo(isPad(field) ? { row: 0, column: 0 } : { row: 1, column: 1 });
+    this.suggest(field.suggestions);
+  }
+
+  /** The highlight stays on its key as the row of suggestions comes or goes. */
+  suggest(suggestions: Field['suggestions']): void {
+    const before = this.rows.length;
+    this.suggestions = suggestions ? suggestionRows(suggestions) : [];
+    this.row = Math.max(0, this.row + this.rows.length - before);
   }
 
   /** Moves the highlight, which wraps around at each edge. */
@@ -74,8 +86,7 @@ export class KeyboardState {
 
   handleTypingBeside(): void {
     this.isTypedBeside = true;
-    const { rows } = this;
-    this.goTo({ row: rows.length - 1, column: (rows.at(-1)?.length ?? 1) - 1 });
+    this.goToLastKey();
   }
 
   keyAt({ row, column }: KeyPosition): KeyCap | undefined {
@@ -93,6 +104,12 @@ export class KeyboardState {
         this.shift =
           this.page === 'symbols' && this.shift !== 'off' ? 'off' : NEXT_SHIFT[this.shift];
         return;
+      case 'more':
+        this.suggestions = [...this.suggestions.slice(1), ...this.suggestions.slice(0, 1)];
+        return;
+      case 'suggestion':
+        if (key.id !== undefined) this.goToLastKey();
+        return key;
       case 'layout':
         this.layout = wrap(this.layout + 1, this.layouts.length);
         this.page = 'letters';
@@ -107,6 +124,11 @@ export class KeyboardState {
         if (!key.does && this.shift === 'once') this.shift = 'off';
         return key;
     }
+  }
+
+  private goToLastKey(): void {
+    const { rows } = this;
+    this.goTo({ row: rows.length - 1, column: (rows.at(-1)?.length ?? 1) - 1 });
   }
 
   private goTo({ row, column }: KeyPosition): void {

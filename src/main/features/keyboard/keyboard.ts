@@ -52,6 +52,11 @@ export class Keyboard {
     this.draw();
   }
 
+  suggest(suggestions: Field['suggestions']): void {
+    this.state.suggest(suggestions);
+    this.draw();
+  }
+
   lieAt(edge: KeyboardView['edge']): void {
     this.edge = edge;
     this.draw();

@@ -1,16 +1,14 @@
 import type { WebFrameMain } from 'electron';
 import { intersect, partOf, roundEdges, WHOLE, type Rectangle } from '../../../common/geometry.ts';
+import type { FrameCommand } from '../../../common/remote-messages.ts';
 import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import {
-  isGone,
   sendCommand,
   sendCommandAndWait,
+  watchFrame,
   type PreloadFrames,
 } from '../../platform/electron/frames.ts';
-
-/** Electron has no event for a frame that is removed. */
-const CHECK_MS = 200;
 
 /** The text field that the viewer has selected, and the frames around it. */
 export class Selection {
@@ -31,15 +29,7 @@ export class Selection {
     ) {
       this.frames.push(one);
     }
-    const { contents } = widget.window;
-    const timer = setInterval(() => {
-      if (isGone(frame) || (frame.parent && frame.osProcessId === 0)) handleGone();
-    }, CHECK_MS);
-    contents.on('did-navigate', handleGone).on('render-process-gone', handleGone);
-    this.stopWatching = () => {
-      clearInterval(timer);
-      contents.off('did-navigate', handleGone).off('render-process-gone', handleGone);
-    };
+    this.stopWatching = watchFrame(widget.window.contents, frame, handleGone);
   }
 
   isIn(frame: WebFrameMain): boolean {
@@ -63,13 +53,10 @@ export class Selection {
     );
   }
 
-  /** Resolves when the page has moved the focus, or is late. */
-  async goToNextField(): Promise<void> {
+  /** Resolves when the field's frame has handled the command, or is late. */
+  async send(command: FrameCommand): Promise<void> {
     const [frame] = this.frames;
-    if (frame)
-      await this.target.window.devTools.waitBriefly(
-        sendCommandAndWait(frame, { is: 'next-field' }),
-      );
+    if (frame) await this.target.window.devTools.waitBriefly(sendCommandAndWait(frame, command));
   }
 
   /** Ends editing in each frame, except one that `successor` has taken over. */

@@ -1,19 +1,20 @@
 import * as z from 'zod';
 import { Code, MullionError } from '../../../common/codes.ts';
 import { Ipc } from '../../../common/ipc.ts';
-import { FIELD_ACTIONS, FIELD_KINDS, type Report } from '../../../common/remote-messages.ts';
+import { FIELD_ACTIONS, FIELD_KINDS } from '../../../common/remote-messages.ts';
+import { MAX_SUGGESTIONS } from '../../../common/picker-messages.ts';
 import { quote } from '../../../common/text.ts';
 import { openWindow } from '../../core/calls/widget-calls.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import type { WindowKind } from '../../core/reconciler/window-kind.ts';
 import type { SceneComponent } from '../../core/scene/scene.ts';
-import { rectangle } from '../../core/widgets/shapes.ts';
+import { choices, rectangle } from '../../core/widgets/shapes.ts';
 import { publishKeyboardEvents } from './events.ts';
 import { chooseLayouts } from './layouts.ts';
 import { addKeyboard, asShown, showsKeyboard } from './scene.ts';
 import type { Config } from './settings.ts';
-import { VirtualKeyboard, type KeyboardSettings } from './virtual-keyboard.ts';
+import { VirtualKeyboard, type KeyboardReport, type KeyboardSettings } from './virtual-keyboard.ts';
 
 /**
  * These keys are diverted while a keyboard shows. If Enter were only refused, Chromium would still
@@ -21,17 +22,22 @@ import { VirtualKeyboard, type KeyboardSettings } from './virtual-keyboard.ts';
  */
 const KEYBOARD_KEYS = ['Enter', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'];
 
-const field = z.object({ kind: z.enum(FIELD_KINDS), action: z.enum(FIELD_ACTIONS) });
+const field = z.object({
+  kind: z.enum(FIELD_KINDS),
+  action: z.enum(FIELD_ACTIONS),
+  suggestions: choices(MAX_SUGGESTIONS).optional(),
+});
 const SELECT = z.object({
   is: z.literal('select'),
   by: z.enum(['ok', 'pointer', 'focus']),
   field,
   box: rectangle,
 });
-const REPORT: z.ZodType<Report> = z.discriminatedUnion('is', [
+const REPORT: z.ZodType<KeyboardReport> = z.discriminatedUnion('is', [
   z.object({ is: z.literal('field-near'), field }),
   z.object({ is: z.literal('field-box'), box: rectangle }),
   z.object({ is: z.literal('field-left') }),
+  z.object({ is: z.literal('suggestions'), choices: choices(MAX_SUGGESTIONS) }),
 ]);
 
 export function start(

@@ -14,6 +14,7 @@ import { Selection } from './selection.ts';
 import type { Config } from './settings.ts';
 import { endsEditing, strokesOf } from './strokes.ts';
 
+export type KeyboardReport = Extract<Report, { is: `field-${string}` | 'suggestions' }>;
 export type KeyboardSettings = Pick<Config['keyboard'], 'enabled' | 'recenter'>;
 
 /** Opens a keyboard when the viewer selects a field, types what is pressed on it, and closes it. */
@@ -98,10 +99,12 @@ export class VirtualKeyboard {
     return true;
   }
 
-  handleReport(report: Report, from: Sender): void {
+  handleReport(report: KeyboardReport, from: Sender): void {
     if (report.is === 'field-box') this.handleBox(from, report.box);
     else if (report.is === 'field-left') void this.closeAfterClick(from);
-    else if (this.settings.enabled && !this.open) this.prepareKeyboard(report.field, from.widget);
+    else if (report.is === 'suggestions') {
+      if (this.open?.selection.isIn(from.frame)) this.open.keyboard.suggest(report.choices);
+    } else if (this.settings.enabled && !this.open) this.prepareKeyboard(report.field, from.widget);
   }
 
   dispose(): void {
@@ -169,6 +172,8 @@ export class VirtualKeyboard {
     const { open } = this;
     this.open = undefined;
     open?.selection.end();
+    // A component stays on the screen.
+    open?.keyboard.suggest(undefined);
     if (store.scene.activeField)
       this.settled = store.change((scene) => ({ ...scene, activeField: undefined }));
     // The same field is the likeliest to be next.
@@ -177,7 +182,9 @@ export class VirtualKeyboard {
   };
 
   private async type(key: KeyCap, id: number | undefined): Promise<void> {
-    if (key.does === 'next') await this.open?.selection.goToNextField();
+    if (key.does === 'next') await this.open?.selection.send({ is: 'next-field' });
+    if (key.id !== undefined)
+      await this.open?.selection.send({ is: 'picked', picked: { is: 'suggestion', id: key.id } });
     if (id !== undefined) await this.core.keySender.type(id, strokesOf(key));
   }
 

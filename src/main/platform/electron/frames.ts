@@ -1,4 +1,4 @@
-import { ipcMain, type WebFrameMain } from 'electron';
+import { ipcMain, type WebContents, type WebFrameMain } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import type { FrameCommand } from '../../../common/remote-messages.ts';
 
@@ -23,6 +23,25 @@ export function isGone(frame: WebFrameMain): boolean {
   } catch {
     return true;
   }
+}
+
+/** Electron has no event for a frame that is removed. */
+const CHECK_MS = 200;
+
+/** Calls back when the frame or its page has gone. Returns the function that stops watching. */
+export function watchFrame(
+  contents: WebContents,
+  frame: WebFrameMain,
+  handleGone: () => void,
+): () => void {
+  const timer = setInterval(() => {
+    if (isGone(frame) || (frame.parent && frame.osProcessId === 0)) handleGone();
+  }, CHECK_MS);
+  contents.on('did-navigate', handleGone).on('render-process-gone', handleGone);
+  return () => {
+    clearInterval(timer);
+    contents.off('did-navigate', handleGone).off('render-process-gone', handleGone);
+  };
 }
 
 export function sendCommand(frame: WebFrameMain, command: FrameCommand): void {

@@ -2,6 +2,7 @@
 import { intersect, type Rectangle } from '../../../common/geometry.ts';
 import { FIELD_ACTIONS, type Field } from '../../../common/remote-messages.ts';
 import { borderBoxOf } from '../boxes.ts';
+import { hasList, suggestionsFor } from '../pickers/suggestions.ts';
 import { isA } from '../tree.ts';
 
 type Control = HTMLInputElement | HTMLTextAreaElement;
@@ -63,6 +64,7 @@ export function describeField(field: HTMLElement): Field {
   return {
     kind: isSecretText ? 'password' : (byMode ?? byType ?? 'text'),
     action: actionOf(field),
+    suggestions: hasList(field) ? suggestionsFor(field) : undefined,
   };
 }
 

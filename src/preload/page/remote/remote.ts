@@ -3,6 +3,7 @@ import { fractionOf, type Rectangle } from '../../../common/geometry.ts';
 import type { FrameCommand, Query, Report } from '../../../common/remote-messages.ts';
 import { viewportRectangle } from '../boxes.ts';
 import type { Host, Installed, RemoteHost } from '../host.ts';
+import { Pickers } from '../pickers/pickers.ts';
 import { focusedElement } from '../tree.ts';
 import { ActiveField } from './active-field.ts';
 import { HeldOk } from './keys/held-ok.ts';
@@ -16,6 +17,7 @@ const seenFromHere = (frame: Element, box: Rectangle): Rectangle =>
 
 export class Remote {
   readonly heldOk: HeldOk;
+  readonly pickers: Pickers;
 
   private readonly host: RemoteHost;
   private readonly activeField: ActiveField;
@@ -31,6 +33,7 @@ export class Remote {
   ) {
     this.host = host.remote;
     this.activeField = new ActiveField(this.host);
+    this.pickers = new Pickers(host, this.activeField);
     if (!this.host.settings.isBuiltIn) this.ring = new Ring(host);
     this.mover = new Mover(this.host, this.ring, childWithoutPreload);
     this.keys = new Keys({
@@ -48,6 +51,7 @@ export class Remote {
     root.addEventListener('click', activeField.handleClick, true);
     root.addEventListener('focusin', activeField.handleFocus, true);
     if (ring) root.addEventListener('focusin', ring.handleFocus, true);
+    this.pickers.listenIn(root);
     if (root !== window) return;
     addEventListener('keydown', keys.handleKeyDown, true);
     addEventListener('focusout', activeField.handleFocus, true);
@@ -77,6 +81,8 @@ export class Remote {
     // A command for a nested frame, or from one, passes through the frames in between.
     const child = frame && command.is !== 'arrive' && this.childWithoutPreload(frame);
     if (child) child.handleCommand(command);
+    else if (command.is === 'picked' || command.is === 'end-picking')
+      this.pickers.handleCommand(command);
     else if (command.is === 'next-field') this.activeField.goToNextField();
     else if (command.is === 'settled') this.keys.handleSettled();
     else if (command.is === 'arrive') this.arrive(command);

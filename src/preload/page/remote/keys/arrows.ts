@@ -172,11 +172,6 @@ export class Arrows {
       const hasLines = control.localName !== 'input' || !isVertical(direction);
       return hasLines && this.frame.activeField.isWorkingIn(control) && !isCaretAt(control, end);
     }
-    if (control.localName === 'select') {
-      const { size, multiple, selectedIndex, length } = control as HTMLSelectElement;
-      const isAtEnd = end === 'end' ? selectedIndex >= length - 1 : selectedIndex <= 0;
-      return (size > 1 || multiple) && isVertical(direction) && !isAtEnd;
-    }
     if (inputTypeOf(control) !== 'range' || isVertical(direction)) return false;
     const { valueAsNumber: value, min, max } = control as HTMLInputElement;
     const rises = (end === 'end') === control.matches(':dir(ltr)');

@@ -11,7 +11,6 @@ import { Hold, OPENS_POPUP } from './hold.ts';
 import { Later } from './later.ts';
 import { OwnFocus } from './own-focus.ts';
 
-const DATE_TYPES = ['date', 'datetime-local', 'month', 'time', 'week'];
 /** Chromium has a use for Enter in these. */
 const NATIVE = 'a[href], button, input, select, textarea, summary, video, audio, :read-write';
 /** ARIA works these by the space bar, which a remote lacks. */
@@ -100,13 +99,12 @@ export class Keys {
     const input = focused as HTMLInputElement;
     const type = inputTypeOf(input);
     const isTick = type === 'checkbox' || type === 'radio';
-    if (!isTick && !DATE_TYPES.includes(type) && focused.matches(NATIVE)) return;
+    if (!isTick && focused.matches(NATIVE)) return;
     afterListeners(event, (handling, { hasRead }) => {
       if (handling !== 'none' || input.readOnly || host.ask({ is: 'is-typed' })) return;
-      if (type !== '') event.preventDefault();
+      if (isTick) event.preventDefault();
       if (event.repeat) return;
       if (isTick) input.click();
-      else if (type !== '') input.showPicker();
       else this.handleOkOnElement(focused, hasRead);
     });
   }
