@@ -38,6 +38,15 @@ function sendingMsOf(pid: number, known: Threads): number {
   }
 }
 
+/** How long the main thread has waited for a core, in all. */
+function starvedMs(): number {
+  try {
+    return Number(readFileSync('/proc/self/schedstat', 'utf8').split(' ')[1]) / 1e6;
+  } catch {
+    return 0;
+  }
+}
+
 /** Never ends. Checks only twice a second while the main thread is not late. */
 export async function watchSenders(
   widgets: Widgets,
@@ -59,14 +68,17 @@ export async function watchSenders(
     const start = performance.now();
     if (start - due < LATE_MS) continue;
     const before = new Map(widgets.all().map((widget) => [widget, sendingMs(widget)]));
+    const starvedBefore = starvedMs();
     await sleep(SAMPLE_MS);
     const now = performance.now();
     if (now - start < SAMPLE_MS + LATE_MS) continue;
+    // On a busy box the sender waits for a core as the main thread does, so that time is left out.
+    const ownMs = Math.max(now - start - (starvedMs() - starvedBefore), SAMPLE_MS + LATE_MS);
     for (const widget of widgets.all()) {
       const spentMs = sendingMs(widget) - (before.get(widget) ?? Infinity);
-      if (spentMs < FLOODING_SHARE * (now - start)) continue;
+      if (spentMs < FLOODING_SHARE * ownMs) continue;
       floodedAt = now;
-      handleFlood(widget, now - due);
+      handleFlood(widget, start - due + ownMs);
     }
   }
 }
