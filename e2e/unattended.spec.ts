@@ -153,7 +153,6 @@ test('no dialog stays open for a page that races the main process', async ({ sta
   await box.shows(RED, SCREEN);
 });
 
-// As the PDF viewer's does, which in Electron 33 does not always start on a busy machine.
 test('a print dialog that gets past every guard is cancelled unseen', async ({ start, site }) => {
   const port = await freePort();
   const args = ['--set', `inspector.port=${port}`];

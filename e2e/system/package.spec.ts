@@ -191,6 +191,7 @@ test('the licence notices cover Mullion and what is bundled', async ({ release }
   }
   expect(npm).toContain('The source code for `libzmq` is available');
   expect(npm).toContain('Frank Denis');
+  expect(npm).toMatch(/^pdfjs-dist \d[^]*^pdfjs-dist\/wasm\/LICENSE_OPENJPEG$/m);
 });
 
 test("Electron's fuses are set", async ({ release: { prefix } }) => {

@@ -6,6 +6,7 @@ import { build, type BuildOptions } from 'esbuild';
 
 import { collectNotices } from './notices.ts';
 import { bundlePageWorld, generateMainWorld } from './page-world.ts';
+import { buildPdfViewer } from './pdf-viewer.ts';
 import { generateApi } from './generate-api.ts';
 import { generateLayouts } from './generate-layouts.ts';
 import { generateShellProtocol } from './generate-shell-protocol.ts';
@@ -115,6 +116,7 @@ const consolePage = await build({
   loader: { '.html': 'copy' },
   logLevel: 'warning',
 });
+const pdfViewer = { metafile: await buildPdfViewer() };
 await build({
   ...common,
   entryPoints: ['src/client/index.ts'],
@@ -130,7 +132,9 @@ await cp('src/main/platform/electron/chromium-features.txt', 'build/app/chromium
 await cp('LICENSE', 'build/app/LICENSE');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',
-  collectNotices([programs, browser, preload, pages, consolePage].map(({ metafile }) => metafile)),
+  collectNotices(
+    [programs, browser, preload, pages, consolePage, pdfViewer].map(({ metafile }) => metafile),
+  ),
 );
 
 const { name, version, description } = JSON.parse(await readFile('package.json', 'utf8')) as {

@@ -1,7 +1,8 @@
 // The licences of the npm packages whose code is in the bundles.
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import type { Metafile } from 'esbuild';
+import { PDF_LICENCES } from './pdf-viewer.ts';
 
 /** No bundle's list of inputs has these. */
 const UNLISTED = [
@@ -10,7 +11,7 @@ const UNLISTED = [
   // They make up the addon.
   'zeromq',
   'node-addon-api',
-  // tldts comes with it bundled, as simple-keyboard does with parts of core-js.
+  // tldts comes with it bundled, as simple-keyboard and pdf.js do with parts of core-js.
   'tldts-core',
   'core-js-bundle',
 ];
@@ -45,6 +46,9 @@ function noticeOf(folder: string): string {
   return `${'='.repeat(80)}\n${name} ${version}${license ? ` (${license})` : ''}\n\n${body}\n`;
 }
 
+const noticeOfFile = (path: string): string =>
+  `${'='.repeat(80)}\n${relative('node_modules', path)}\n\n${readFileSync(path, 'utf8').trim()}\n`;
+
 export function collectNotices(bundles: Metafile[]): string {
   const bundled = bundles
     .flatMap(({ inputs }) => Object.keys(inputs))
@@ -54,5 +58,6 @@ export function collectNotices(bundles: Metafile[]): string {
     'Mullion carries code of these npm packages.\n',
     NOTE,
     ...[...folders].sort().map(noticeOf),
+    ...PDF_LICENCES.map(noticeOfFile),
   ].join('\n');
 }

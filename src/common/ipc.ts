@@ -28,6 +28,10 @@ export const Ipc = {
   DIALOG: 'dialog',
   /** From a frame: its page has tried to print. */
   PRINT: 'print',
+  /** From a frame: Chromium has put its own PDF viewer in it. */
+  PDF_FOUND: 'pdf-found',
+  /** From a frame: a PDF's blob: URL, with a port that holds the Blob. To the viewer: that port. */
+  PDF_BLOB: 'pdf-blob',
   /** To a frame: what pages have stored is being erased. */
   ERASED: 'erased',
   /** To the top frame: its zoom factor. From that frame, which waits: a request for the factor. */

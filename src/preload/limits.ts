@@ -4,6 +4,7 @@ import type { Pace } from '../common/throttle.ts';
 export const LIMITS = {
   title: { burst: 10, intervalMs: 100 },
   bridge: { burst: 1000, intervalMs: 5 },
+  pdfBlobs: { burst: 10, intervalMs: 500 },
   print: { burst: 10, intervalMs: 500 },
   dialogs: { burst: 20, intervalMs: 100 },
   fieldReports: { burst: 20, intervalMs: 16 },

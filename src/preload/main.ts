@@ -4,6 +4,7 @@ import { Ipc, readPreloadSettings } from '../common/ipc.ts';
 import { offerBridge } from './bridge.ts';
 import { silenceLeavingOnceErased } from './erasure.ts';
 import { servePage } from './page-host.ts';
+import { servePdfs } from './pdf.ts';
 import { refusePrinting } from './printing.ts';
 import { followZoom, showLogicalSize } from './zoom.ts';
 
@@ -18,6 +19,7 @@ if (settings?.isBuiltIn) {
 }
 silenceLeavingOnceErased();
 refusePrinting();
+servePdfs();
 // Unlike location.origin, this is "null" in a sandboxed frame.
 if (settings?.bridgeOrigins?.includes(self.origin)) offerBridge(settings.textBytes);
 if (settings) servePage(settings);

@@ -12,7 +12,7 @@ MULLION_SITE_METHOD = file
 MULLION_LICENSE = \
 	MIT (Mullion, Electron), \
 	BSD-3-Clause and others (Chromium), \
-	Apache-2.0, BSD-3-Clause, ISC, MIT, MPL-2.0 (bundled libraries)
+	Apache-2.0, BSD-2-Clause, BSD-3-Clause, ISC, MIT, MPL-2.0 (bundled libraries)
 MULLION_LICENSE_FILES = \
 	licenses/LICENSE \
 	licenses/LICENSE.electron.txt \

@@ -14,6 +14,7 @@ import {
 import './helpers.ts';
 import { hookMediaSession } from './media-session.ts';
 import { hookMedia } from './media.ts';
+import { hookPdfBlobs } from './pdf-blobs.ts';
 import { each, getterOf, prototypeOf, toText, wrap, type Realm } from './properties.ts';
 import { hookReading } from './reading.ts';
 import { hookTextTracks } from './text-tracks.ts';
@@ -118,6 +119,7 @@ export const install: InstallHooks = (call, tokenPrefix, frame) => {
   hookFrames(call, realm, tokenPrefix);
   hookMedia(call, realm);
   hookMediaSession(call, realm);
+  hookPdfBlobs(realm);
   if (call('hasAudioTracks')) defineAudioTracks(call, realm);
   const laterHooks = [hookReading(call, realm), hookTextTracks(call, realm)];
   return () => each(laterHooks, (hook) => hook());

@@ -44,6 +44,9 @@ export class Back {
     const target = isBack && action !== 'up' ? widgets.withKeys(id) : undefined;
     if (!target || isTvApp(this.core, target)) {
       if (target?.window.contents.isCrashed()) this.goBack(target);
+      // Of a TV app's documents, only a PDF asks to be left.
+      else if (target)
+        this.presses.set(target.page, { index: target.page.historyIndex, isSeen: true });
       return keySender.send(id, key, action, modifiers);
     }
     if (this.held) {

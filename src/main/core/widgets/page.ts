@@ -23,6 +23,8 @@ interface Events {
   asked: [];
   /** The page's history has been erased. */
   forgotten: [];
+  /** More has come of a document that is shown only once it is whole. */
+  progressed: [];
   url: [url: string];
   /** Another document has committed, even if only Chromium's empty one for a failure. */
   reached: [outcome: LoadState];

@@ -38,6 +38,9 @@ export class PageRecovery {
       clearTimeout(this.retry);
       this.awaitAnswer();
     });
+    page.on('progressed', () => {
+      if (page.isLeaving) this.deadline?.refresh();
+    });
     page.on('reached', (outcome) => {
       clearTimeout(this.retry);
       clearTimeout(this.deadline);

@@ -7,9 +7,9 @@ import { log } from '../../base/log.ts';
 
 const MAX_UNANSWERED = 10_000;
 
-/** How a command fails when its page or frame goes meanwhile, which is nobody's fault. */
+/** How a command fails when its page, frame or request goes meanwhile, which is nobody's fault. */
 const TARGET_GONE =
-  /closed|crashed|navigated|detached|not attached|no (session|target|frame)|session with given id/i;
+  /closed|crashed|navigated|detached|not attached|no (session|target|frame)|session with given id|invalid interceptionid/i;
 /** A page that closes loses its connection a moment before its window is destroyed. */
 const CLOSING_MS = 1000;
 

@@ -5,6 +5,7 @@ import { Ipc } from '../../../common/ipc.ts';
 import type { ShellWindow } from '../compositor/shell-window.ts';
 import { Background } from './background.ts';
 import { DevTools } from './devtools.ts';
+import { DocumentInterceptor } from './document-interceptor.ts';
 import { Painter, type Painting } from './painter.ts';
 import { windowOptions, type PageSettings } from './window-options.ts';
 
@@ -25,6 +26,7 @@ interface Events {
 export class PageWindow extends EventEmitter<Events> {
   readonly contents: WebContents;
   readonly devTools: DevTools;
+  readonly documents: DocumentInterceptor;
   readonly isBuiltIn: boolean;
   readonly background: Background;
   /** Whether the current document has had a key, a click or a touch, in any of its frames. */
@@ -52,6 +54,7 @@ export class PageWindow extends EventEmitter<Events> {
     this.window = new BrowserWindow(windowOptions(shellWindow.token, this.size, settings));
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents, painting.pageWaitMs);
+    this.documents = new DocumentInterceptor(this.contents, this.devTools);
     this.painter = new Painter(this.contents, shellWindow, painting);
     this.background = new Background(this.window, shellWindow, () => this.untilComposed());
     this.isBuiltIn = settings.preload.isBuiltIn ?? false;

@@ -4,14 +4,26 @@ import { edgeFacing } from '../../../common/nearness.ts';
 import type { Direction } from '../../../common/remote-messages.ts';
 import { viewportRectangle, geometryOf } from '../boxes.ts';
 import type { Installed, RemoteHost } from '../host.ts';
-import { focusedElement, holds } from '../tree.ts';
+import { findAll, focusedElement, holds } from '../tree.ts';
 import { giveFocus } from './clicking.ts';
 import { focusConcealed } from './concealed.ts';
 import type { Ring } from './ring.ts';
 import { isVertical, pageScroller, reveal, scrollersOf, scrollOneStep } from './scrolling.ts';
-import { partInView, shapeOf, targetsFrom } from './targets.ts';
+import { FRAMES, partInView, shapeOf, targetsFrom } from './targets.ts';
 
-export const isFrame = (element: Element): boolean => element.matches('iframe, frame');
+export const isFrame = (element: Element): boolean => element.matches(FRAMES);
+
+/** An `embed` or an `object` keeps the focus from its window, and an `embed` does not name that. */
+function focusWindowOf(frame: Element): void {
+  if (!frame.matches('embed, object')) return;
+  const owners = findAll('iframe, frame, object') as HTMLIFrameElement[];
+  for (const child of Array.from({ length: window.length }, (_none, index) => window[index])) {
+    const owner = owners.find(({ contentWindow }) => contentWindow === child);
+    if (owner && owner !== frame) continue;
+    child?.focus();
+    if (focusedElement() === frame) return;
+  }
+}
 
 /** From fractions of a frame's viewport to pixels of this one. */
 export const outOfFrame = (frame: Element, box: Rectangle): Rectangle =>
@@ -204,6 +216,7 @@ export class Mover {
     const child = this.childWithoutPreload(frame);
     this.lastEntered = { frame, previous };
     reveal(frame, direction);
+    focusWindowOf(frame);
     if (child) child.handleCommand({ is: 'arrive', direction, box });
     else this.host.ask({ is: 'enter', direction, box });
   }

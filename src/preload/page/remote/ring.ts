@@ -49,7 +49,8 @@ export class Ring {
     const focused = focusedElement();
     // A dialog takes the focus on a layer that covers the page.
     const isLayer = focused && !isFocusable(focused) && fillsView(focused);
-    if (!focused || isLayer || focused.matches('body, iframe, frame')) this.handleBlur();
+    if (!focused || isLayer || focused.matches('body, iframe, frame, embed, object'))
+      this.handleBlur();
     else this.draw(shapeOf(focused), 'solid');
   };
 

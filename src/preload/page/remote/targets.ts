@@ -5,7 +5,10 @@ import type { Direction } from '../../../common/remote-messages.ts';
 import { borderBoxOf, seenPartOf, viewportRectangle } from '../boxes.ts';
 import { ancestorsOf, findAll, holds, visitAll } from '../tree.ts';
 
-const CONTROLS = `a[href], button, input, select, textarea, summary, iframe, frame, [tabindex],
+/** An `embed` or an `object` is a frame when it shows a document, such as a PDF. */
+export const FRAMES = `iframe, frame, :is(embed[src], object[data]):not([type^=image], [type^=video],
+  [type^=audio], [src$='.svg'], [data$='.svg'])`;
+const CONTROLS = `a[href], button, input, select, textarea, summary, ${FRAMES}, [tabindex],
   audio[controls], video[controls], [contenteditable]:read-write`;
 const FOCUSABLE = `:is(${CONTROLS}):not(:disabled, [tabindex^="-"], body)`;
 const SAYS_CLICKABLE = `[onclick], [ng-click], [role=button], [role=link], [role=checkbox],

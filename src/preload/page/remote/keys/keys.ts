@@ -1,5 +1,6 @@
 // What the arrows, OK and back do on a page that leaves them alone.
-import { directionOfKey } from '../../../../common/remote-messages.ts';
+import { VIEWER_MARK } from '../../../../common/pdf-dom.ts';
+import { directionOfKey, type Direction } from '../../../../common/remote-messages.ts';
 import { focusedElement } from '../../tree.ts';
 import { click, hasLentFocus } from '../clicking.ts';
 import { inputTypeOf, takesTyping } from '../fields.ts';
@@ -15,6 +16,8 @@ import { OwnFocus } from './own-focus.ts';
 const NATIVE = 'a[href], button, input, select, textarea, summary, video, audio, :read-write';
 /** ARIA works these by the space bar, which a remote lacks. */
 const TICKS = '[role=checkbox], [role=radio], [role=switch]';
+
+const isPdfViewer = (): boolean => document.firstElementChild?.hasAttribute(VIEWER_MARK) === true;
 
 export class Keys {
   private readonly frame: KeyDependencies;
@@ -44,6 +47,7 @@ export class Keys {
     if (!isBack) this.back.reset();
     if (!(direction || isBack || key === 'Enter')) hold.enter();
     else if (altKey || ctrlKey || metaKey || shiftKey) return;
+    else if (isPdfViewer()) this.handleInPdf(event, direction, isBack);
     else if (host.ask({ is: 'is-tv-app' })) {
       // Nothing else could type into a TV app's ordinary field.
       if (key !== 'Enter') return;
@@ -79,6 +83,21 @@ export class Keys {
   private isBesideHighlight(focused: HTMLElement | undefined): boolean {
     const { mover, ownFocus } = this.frame;
     return !!focused?.matches('a, button') && ownFocus.hasHighlight && mover.hasChosen(focused);
+  }
+
+  /** The viewer prevents each key that it uses. Guesses would take it for an app on a canvas. */
+  private handleInPdf(
+    event: KeyboardEvent,
+    direction: Direction | undefined,
+    isBack: boolean,
+  ): void {
+    const { host, mover } = this.frame;
+    if (isBack) host.ask({ is: 'back', step: 'seen' });
+    afterListeners(event, (handling) => {
+      if (handling === 'prevented') return;
+      if (isBack && !event.repeat) host.ask({ is: 'back', step: 'unhandled' });
+      else if (direction && host.settings.arrows) mover.move(direction);
+    });
   }
 
   private handleOk(event: KeyboardEvent): void {
