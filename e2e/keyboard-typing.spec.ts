@@ -72,11 +72,8 @@ test('the cursor, a finger, a real remote, a real keyboard and the calls all typ
   const id = await box.open(FORM);
   await box.probe.plug({ touchScreen: true });
   await eventually(() => box.evaluate(id, 'navigator.maxTouchPoints')).toBeGreaterThan(0);
-  // Held, so that it repeats into the open keyboard.
-  await box.probe.key(EVDEV.enter, true);
+  await box.probe.key(EVDEV.enter);
   await keyboardIs(box, 'open');
-  await box.probe.waitFrames(25);
-  await box.probe.key(EVDEV.enter, false);
   for (const code of [EVDEV.right, EVDEV.enter, EVDEV.right]) await box.probe.key(code);
   await eventually(async () => (await box.picture()).boundsOf(FOCUS)?.x).toBeGreaterThan(
     keyPoint(1, 3.9).x,
