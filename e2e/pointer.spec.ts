@@ -12,7 +12,7 @@ const boundsOf = async (box: Box, colour: string) => (await box.picture()).bound
 const place = (x, y, width, height) =>
   `style="position:absolute;left:${x}px;top:${y}px;width:${width}px;height:${height}px;border:0"`;
 
-test('a held OK starts a pointer that hovers, clicks, drags and scrolls in its widget @compat', async ({
+test('a held OK starts a pointer that clicks, drags and scrolls in its widget @compat', async ({
   box,
   site,
 }) => {
@@ -75,7 +75,7 @@ test('a short OK acts once, on its release, and a refusal that answers it gets a
   const url = site.page(
     solid(
       RED,
-      `<input id="tick" type="checkbox"><a id="link" href="${download}" target="_blank">file</a>
+      `<input id="tick" type="checkbox"><a id="link" href="${download}" target="named">file</a>
       <button id="button" onclick="wasActive = navigator.userActivation.isActive"></button>
       <iframe src="${framed}" ${place(600, 0, 100, 100)}></iframe>`,
     ),

@@ -1,4 +1,3 @@
-import { EventEmitter } from 'node:events';
 import { Code, MullionError } from '../../../common/codes.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import type { DevTools } from '../../platform/electron/devtools.ts';
@@ -17,7 +16,7 @@ const XKB_MASKS = { Shift: 1, Control: 4, Alt: 8, Meta: 64 };
  * Sends keys to a window. A widget's keys go through DevTools and not the seat, because a keymap
  * has neither every character nor a remote's keys.
  */
-export class KeySender extends EventEmitter<{ down: [PageWindow, KeyDefinition] }> {
+export class KeySender {
   private readonly held = new Set<string>();
   /** The windows to which keys with `isTyped` are in flight, once for each key. */
   private readonly typingIn: PageWindow[] = [];
@@ -26,9 +25,7 @@ export class KeySender extends EventEmitter<{ down: [PageWindow, KeyDefinition] 
     private readonly store: SceneStore,
     private readonly compositor: Compositor,
     private readonly widgets: Widgets,
-  ) {
-    super();
-  }
+  ) {}
 
   /** For a key whose release no window will get. Its next press is then no repeat. */
   forget({ key }: KeyDefinition): void {
@@ -58,7 +55,6 @@ export class KeySender extends EventEmitter<{ down: [PageWindow, KeyDefinition] 
     }
     const { devTools } = window;
     window.hasHadInput ||= action !== 'up';
-    if (action !== 'up') this.emit('down', window, key);
     const events = Promise.all([
       ...(action === 'up' ? [] : this.down(devTools, key, modifiers)),
       ...(action === 'down' ? [] : [this.up(devTools, key, modifiers)]),

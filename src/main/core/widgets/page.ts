@@ -70,6 +70,7 @@ export class Page extends EventEmitter<Events> {
   private retriedCause?: string;
   private isRetrying = false;
   private isErased = false;
+  private mayStay = false;
   private lastAskedUrl = '';
   /** Where the last load began, before a server or a script redirected it. */
   private firstUrl = '';
@@ -166,6 +167,12 @@ export class Page extends EventEmitter<Events> {
     this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
     // The events report the outcome. This promise also rejects when a page redirects itself.
     this.contents.loadURL(url).catch(() => undefined);
+  }
+
+  /** Call it after `load`, for an address from the viewer. If that gives no page, the old one stays. */
+  stayIfNoPage(): void {
+    this.outcome = LOADED;
+    this.mayStay = true;
   }
 
   /** For a new popup, whose load Chromium starts. Its opener may also write its document. */
@@ -280,7 +287,7 @@ export class Page extends EventEmitter<Events> {
   private ask(outcomeWithoutPage: LoadState): void {
     this.state = LOADING;
     this.outcome = outcomeWithoutPage;
-    this.isRetrying = false;
+    this.isRetrying = this.mayStay = false;
     this.retried = this.retriedCause = undefined;
     this.shouldEmit = this.isAsked = true;
     this.emit('asked');
@@ -319,6 +326,11 @@ export class Page extends EventEmitter<Events> {
     this.navigations = 0;
     this.isAsked = false;
     if (this.state.is !== 'loading') return;
+    if (this.mayStay && this.askedUrl !== undefined && this.outcome.is === 'loaded') {
+      this.askedUrl = undefined;
+      this.shouldEmit = false;
+      this.emit('url', this.url);
+    }
     const isRepeat = this.outcome.is === 'failed' && this.outcome.cause === this.retriedCause;
     this.state = this.outcome;
     this.retried = this.retriedCause = undefined;

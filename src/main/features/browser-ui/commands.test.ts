@@ -29,6 +29,14 @@ test('a web address opens, gives the page the keys, and does not become the home
   expect([page.state.is, page.home]).toEqual(['loading', HOME]);
 });
 
+test('an address that gives a download leaves the page loaded, at its own URL', async () => {
+  const { ui, widget, page, contents, placed } = await browsing();
+  openAddress(ui, widget, 'other.test/file.zip');
+  contents.stop();
+  expect([page.status, placed().url]).toEqual([{ is: 'loaded' }, HOME]);
+  expect(ui.takeEvents(/LOAD/)).toEqual([]);
+});
+
 test.each([
   ['', HOME],
   ['portal.test', 'https://portal.test/'],

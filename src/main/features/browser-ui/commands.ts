@@ -32,7 +32,10 @@ export function waysOut(ui: BrowserUi, widget: Widget): WayOut[] {
 function go({ store, widgets }: BrowserUi, widget: Widget, typed: string): void {
   const { id } = widget;
   const url = normalizeUrl(typed, Infinity);
+  const { page } = widget.stack.bottom;
+  const wasLoaded = page.status.is === 'loaded';
   widgets.loadInBottom(widget, url);
+  if (wasLoaded) page.stayIfNoPage();
   void store.change((scene) => updateWidget(scene, id, { url, barsHaveKeys: false }));
 }
 

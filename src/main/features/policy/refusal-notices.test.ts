@@ -26,6 +26,7 @@ test.each([
     showNotice: (_id, { is, host }) => shown.push(`${is} ${host}`.trim()),
   });
   const notices = new RefusalNotices(core);
+  core.hooks.running.set('policy', { keyHandlers: [notices.keyHandler] });
   const { widget, window, contents } = await core.open();
   notices.watch(widget);
   for (const step of steps.split(' ')) {

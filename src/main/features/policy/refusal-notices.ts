@@ -2,6 +2,8 @@ import type { WebContents } from 'electron';
 import type { Notice } from '../../../common/built-in-pages.ts';
 import { directionOfKey } from '../../../common/remote-messages.ts';
 import type { Core } from '../../core/core.ts';
+import type { KeyHandler } from '../../core/input/key-router.ts';
+import { focusOf } from '../../core/scene/scene.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 
 /** A page's answer to a key or a click comes within this time, as for Chromium's user activation. */
@@ -34,15 +36,27 @@ interface Action {
 export class RefusalNotices {
   private readonly actions = new WeakMap<WebContents, Action>();
 
-  constructor(private readonly core: Pick<Core, 'widgets' | 'keySender' | 'hooks'>) {
-    core.keySender.on('down', ({ contents }, { key }) => this.noteKey(contents, key));
+  /** Takes no key. It comes first, since a key on the keyboard or in a picker acts on the page too. */
+  readonly keyHandler: KeyHandler = {
+    priority: 100,
+    handle: ({ key }) => {
+      if (!directionOfKey(key)) this.noteInFocus();
+      return undefined;
+    },
+  };
+
+  constructor(private readonly core: Pick<Core, 'store' | 'widgets' | 'windows' | 'hooks'>) {
+    core.windows.on('created', ({ isBuiltIn, shellWindow }) => {
+      if (isBuiltIn) shellWindow.on('pressed', () => this.noteInFocus());
+    });
   }
 
-  watch({ window: { contents, shellWindow } }: Widget): void {
+  watch({ window: { contents, shellWindow }, page, stack }: Widget): void {
+    // A popup may be opened only to fetch a download.
+    const opener = page.isPopup ? stack.pages.at(-2) : undefined;
+    const inherited = opener && this.actions.get(opener.window.contents);
+    if (inherited) this.actions.set(contents, { at: inherited.at, hasLeft: true });
     shellWindow.on('pressed', () => this.actions.set(contents, { at: performance.now() }));
-    contents.on('before-input-event', (_event, { type, key }) => {
-      if (type === 'keyDown') this.noteKey(contents, key);
-    });
     contents.on('did-start-navigation', ({ isMainFrame, isSameDocument }) => {
       const action = this.actions.get(contents);
       if (action && isMainFrame && !isSameDocument)
@@ -81,7 +95,11 @@ export class RefusalNotices {
     this.core.hooks.showNotice(widget.id, { is, host: host.slice(0, MAX_HOST_LENGTH) });
   }
 
-  private noteKey(contents: WebContents, key: string): void {
-    if (!directionOfKey(key)) this.actions.set(contents, { at: performance.now() });
+  private noteInFocus(): void {
+    const widget = this.core.widgets.withKeys(focusOf(this.core.store.scene));
+    // The location bar loads in the first page.
+    const pages = widget?.isChrome ? widget.stack.pages : [widget];
+    for (const one of pages)
+      if (one) this.actions.set(one.window.contents, { at: performance.now() });
   }
 }

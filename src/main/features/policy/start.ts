@@ -55,6 +55,7 @@ export function start(core: Core, config: Config): Running {
       notices.watch(widget);
       guardFrameLinks(widget, rules, notices);
     },
+    keyHandlers: [notices.keyHandler],
     blocksUrl: (url) => rules.lists.blocks(url),
     async blocksRequest(url, contents, origin) {
       const network = guardsNetwork ? new LocalNetwork(contents.session, isGranted) : undefined;
