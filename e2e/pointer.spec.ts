@@ -29,6 +29,7 @@ test('a held OK starts a pointer that clicks, drags and scrolls in its widget @c
   const mouse = () => box.events(id, 'mousedown', 'mouseup', 'click');
   await eventually(() => boundsOf(box, BLUE)).toBeDefined();
   await send(box, 'Tab');
+  await eventually(() => box.evaluate(id, 'document.activeElement.localName')).toBe('iframe');
   await box.probe.plug();
   await box.probe.key(EVDEV.ENTER, true);
   await eventually(() => cursorOf(box)).toMatchObject({ x: 350, y: 240, visible: true });
