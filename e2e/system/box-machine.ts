@@ -9,7 +9,7 @@ import { expect, SCREEN } from '../support/fixtures.ts';
 import { field, RED, solid } from '../support/pages.ts';
 import { Picture } from '../support/picture.ts';
 import { splashPicture } from '../support/splash.ts';
-import { Guest, quoted } from './guest.ts';
+import { Guest, KERNEL_FLAGS, quoted } from './guest.ts';
 
 export const BOX = '/var/cache/mullion/box';
 
@@ -43,7 +43,7 @@ export class Machine extends Guest {
     init: string,
     disk?: string,
   ) {
-    const flags = `console=ttyS0 quiet panic=-1 mitigations=off no_timer_check BOX_INIT=${init}`;
+    const flags = `${KERNEL_FLAGS} BOX_INIT=${init}`;
     super([
       ...'-cpu Nehalem -smp 2 -m 2048'.split(' '),
       ...['-kernel', `${BOX}/kernel`, '-initrd', `${BOX}/initramfs`, '-append', flags],
@@ -76,9 +76,15 @@ export class Machine extends Guest {
 
   /** What QEMU's display shows. */
   async picture() {
-    const filename = join(this.folder, 'screen.png');
-    await this.execute('screendump', { filename, format: 'png' });
-    return new Picture(readFileSync(filename));
+    // A PPM file, since a PNG at each poll would take a tenth of a core from the guest.
+    const filename = join(this.folder, 'screen.ppm');
+    await this.execute('screendump', { filename });
+    const file = readFileSync(filename);
+    const [width, height] = file.toString('latin1', 3, 20).split(/\s/).map(Number);
+    const data = Buffer.alloc(width * height * 4, 255);
+    for (let from = file.length - width * height * 3, to = 0; from < file.length; to++)
+      for (let channel = 0; channel < 3; channel++) data[to++] = file[from++];
+    return new Picture(file, { width, height, data });
   }
 
   async shows(colour: string, rectangle: object | undefined) {

@@ -10,9 +10,15 @@ export const RIGS = '/var/cache/mullion/miracast';
 
 export const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 
+/** Most spare QEMU work: with fixed addresses it translates a program once, and it clears less memory. */
+export const KERNEL_FLAGS = [
+  'console=ttyS0 quiet panic=-1 mitigations=off no_timer_check',
+  'norandmaps init_on_alloc=0 transparent_hugepage=never audit=0 cryptomgr.notests nowatchdog',
+].join(' ');
+
 const WITH_RADIOS = [
   ...['-m', '1024', '-kernel', `${RIGS}/kernel`, '-initrd', `${RIGS}/initramfs`],
-  ...['-append', 'console=ttyS0 quiet panic=-1 mitigations=off no_timer_check'],
+  ...['-append', KERNEL_FLAGS],
   ...['-virtfs', 'local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap'],
   ...['-serial', 'null'],
 ];
