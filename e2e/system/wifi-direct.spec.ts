@@ -188,7 +188,8 @@ test('by choice it pairs by button, and joins a group that the source has alread
 });
 
 test('a button does not pass for a PIN, and a PIN that is not entered runs out', async () => {
-  await start({ 'pin-timeout-ms': 3000 });
+  // The last attempt must end within this too, on a host that is busy.
+  await start({ 'pin-timeout-ms': 15_000 });
   await find();
   await phone.sendCommand(`p2p_connect ${box.address} pbc go_intent=0`);
   const [[, refusal, ...source]] = await helper.reports('refused', 'ready');
@@ -239,7 +240,7 @@ test('with "ask", a button gets in only once the viewer has accepted that source
 test('a source that is refused or left unanswered three times locks pairing', async () => {
   // A new link has counted no failure.
   await guest.run(`${INIT_SCRIPT} restart`);
-  await start({ pairing: 'ask', 'pin-timeout-ms': 3000, 'lockout-ms': 100 });
+  await start({ pairing: 'ask' });
   const knock = async () => {
     await find();
     await phone.sendCommand(`p2p_prov_disc ${box.address} pbc`);
@@ -250,6 +251,9 @@ test('a source that is refused or left unanswered three times locks pairing', as
     await helper.disconnect();
     await helper.reports('disconnected', 'ready');
   }
+  // The link keeps the count, and only the source that is left unanswered may run out of time.
+  await helper.stop();
+  await start({ pairing: 'ask', 'pin-timeout-ms': 3000, 'lockout-ms': 100 });
   await knock();
   expect((await helper.reports('failed', 'ready'))[0][1]).toMatch(
     /^Nobody accepted the source in time\. After 3 failures/,
