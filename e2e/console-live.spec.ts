@@ -35,7 +35,9 @@ test('a still screen sends nothing and composes nothing, and a change sends only
   expect(viewer.frames[1].bands).toMatchObject([{ y: 0 }]);
 });
 
-test('a slow viewer gets fewer frames and no queue, and holds no other back @any-weston', async ({ web }) => {
+test('a slow viewer gets fewer frames and no queue, and holds no other back @any-weston', async ({
+  web,
+}) => {
   const { box } = web;
   await box.open(ANIMATED);
   const [quick, slow] = [await web.view(), await web.view()];

@@ -150,6 +150,7 @@ const CLIENTS = {
 for (const [name, command] of Object.entries(CLIENTS)) {
   test(`each wrong key is named at once by ${name}`, async ({
     start,
+    box: open,
     program,
     keys: { box, friend, stranger },
     folder,
@@ -157,7 +158,6 @@ for (const [name, command] of Object.entries(CLIENTS)) {
     const locked = await start([...flagsFor(box, friend), '--set=rpc.allow=127.0.0.2'], {
       logs: /Refused a connection/,
     });
-    const open = await start();
     const allowed = `tcp://127.0.0.2:0;127.0.0.1:${portOf(locked.ready.endpoint)}`;
     const call = (env) =>
       program(...command, { ...LONG_TIMEOUT, RPCZ_CHANNEL: allowed, ...env }).result();
@@ -193,6 +193,7 @@ for (const [name, command] of Object.entries(CLIENTS)) {
 
 test('with keys, neither calls nor events can be read on the wire', async ({
   start,
+  box: open,
   keys,
   connect,
   listen,
@@ -208,7 +209,6 @@ test('with keys, neither calls nor events can be read on the wire', async ({
     return tap.seen();
   };
 
-  const open = await start();
   expect(await seenOnWire(open.client)).toContain(PIN.data);
   const request = { rpczUrl: await freeEndpoint(), publicKey: keys.friend.publicKey };
   await open.answers('subscribeToEventService', request, 'ERR_VALUE_OUTOFRANGE', /has no keys/);

@@ -117,7 +117,10 @@ test('a wrong flag, key or value stops the start with one line that names it @an
   expect(leftIn(folder)).toEqual(['box.toml']);
 });
 
-test('a configuration saved on Windows takes effect, and --set wins @any-weston', async ({ start, folder }) => {
+test('a configuration saved on Windows takes effect, and --set wins @any-weston', async ({
+  start,
+  folder,
+}) => {
   const file = join(folder, 'box.toml');
   writeFileSync(
     file,

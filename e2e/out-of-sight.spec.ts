@@ -136,7 +136,10 @@ test('what a page changed while it was hidden is there in its first frame back',
   }
 });
 
-test('one that plays sound is not frozen until it is silent @any-weston', async ({ start, site }) => {
+test('one that plays sound is not frozen until it is silent @any-weston', async ({
+  start,
+  site,
+}) => {
   const box = await start(['--set', 'widgets.freeze_after_ms=1000']);
   const tone =
     'const audio = new AudioContext(), tone = audio.createOscillator(); tone.connect(audio.destination); tone.start()';

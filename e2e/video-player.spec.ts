@@ -275,7 +275,11 @@ test('it reaches a video in a shadow root in a frame of another site @any-weston
   await showsClipAt(box, { x: 0, y: 75, width: 800 });
 });
 
-test('it reaches a video in a frame that a script has filled @any-weston', async ({ box, site, player }) => {
+test('it reaches a video in a frame that a script has filled @any-weston', async ({
+  box,
+  site,
+  player,
+}) => {
   serveClips(site);
   await player(box, '--attach');
   const html = `<style>body { background: ${RED} }</style><iframe id="f" style="margin:100px;border:0" width="400" height="300"></iframe>

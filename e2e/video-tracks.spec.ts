@@ -88,7 +88,9 @@ test("cues follow the player's clock, its seeks and the page's changes", async (
   expect(await run('v.playbackRate = 4, v.play(), active()')).toBe('first');
   await fires('enter first', 'cuechange');
   // The clock all but stops within the cue, however late the test looks.
-  await run(`track.cues.getCueById('timed').addEventListener('enter', () => (v.playbackRate = 1 / 16))`);
+  await run(
+    `track.cues.getCueById('timed').addEventListener('enter', () => (v.playbackRate = 1 / 16))`,
+  );
   // No report follows this one, so only a timer can bring the cue.
   await report({ playing: true, currentTime: 0 });
   await reads('active()').toBe('timed');
