@@ -19,6 +19,7 @@ const COMPOSITOR = specs(
   'miracast-media',
   'one-frame',
   'out-of-sight',
+  'pointer',
   'programs',
   'random-scenes',
   'screen',
