@@ -24,12 +24,12 @@ function delayLoadEvent(): () => void {
 
 /** A viewer who cancels can ask for the dialog again, with OK. */
 async function askPassword(view: View, question: string): Promise<string> {
-  view.showMessage(texts.pdfLocked, texts.pdfUnlock);
-  // The dialog stops the page, which must have drawn by then.
+  // The dialog stops the page, which must have loaded and drawn by then.
   await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
   for (;;) {
     const password = prompt(question);
     if (password !== null) return password;
+    view.showMessage(texts.pdfLocked, texts.pdfUnlock);
     await new Promise<void>(onOk);
   }
 }

@@ -94,9 +94,10 @@ export class Keys {
     const { host, mover } = this.frame;
     if (isBack) host.ask({ is: 'back', step: 'seen' });
     afterListeners(event, (handling) => {
-      if (handling === 'prevented') return;
       if (isBack && !event.repeat) host.ask({ is: 'back', step: 'unhandled' });
-      else if (direction && host.settings.arrows) mover.move(direction);
+      if (handling === 'prevented' || !direction || !host.settings.arrows) return;
+      event.preventDefault();
+      mover.move(direction);
     });
   }
 
