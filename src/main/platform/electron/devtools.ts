@@ -7,9 +7,11 @@ import { log } from '../../base/log.ts';
 
 const MAX_UNANSWERED = 10_000;
 
-/** How a command fails when its page, frame or request goes meanwhile, which is nobody's fault. */
+/** How a command fails when its page or frame goes meanwhile, which is nobody's fault. */
 const TARGET_GONE =
-  /closed|crashed|navigated|detached|not attached|no (session|target|frame)|session with given id|invalid interceptionid/i;
+  /closed|crashed|navigated|detached|not attached|no (session|target|frame)|session with given id/i;
+/** The same for a request that waits in the Fetch domain. */
+const REQUEST_GONE = /invalid (interceptionid|stream handle)|fetch domain is not enabled/i;
 /** A page that closes loses its connection a moment before its window is destroyed. */
 const CLOSING_MS = 1000;
 
@@ -111,7 +113,7 @@ export class DevTools extends EventEmitter<Events> {
     // A script's failure goes to the caller of evaluate.
     if (method === 'Runtime.evaluate' || failedMethods.has(method) || TARGET_GONE.test(cause))
       return;
-    if (contents.isDestroyed() || contents.isCrashed()) return;
+    if (REQUEST_GONE.test(cause) || contents.isDestroyed() || contents.isCrashed()) return;
     failedMethods.add(method);
     log(`Chromium has refused the DevTools command ${method}: ${cause}`, 'error');
   }
