@@ -208,3 +208,21 @@ test('with no player, a video plays in the page', async ({ open, page, site }) =
   await eventually(() => page.evaluate('v.currentTime')).toBeGreaterThan(0);
   expect(await main.sent(Ipc.VIDEO_START)).toEqual([]);
 });
+
+test("a select that the page styles gets Mullion's picker by OK, and its own list by a click", async ({
+  page,
+  open,
+}) => {
+  const main = await open(`<style>select, ::picker(select) { appearance: base-select }</style>
+    <select id="list"><option><b>one</b><option>two</select><p><button>Next</button>`);
+  await page.click('select');
+  await eventually(() => page.evaluate('document.activeElement.localName')).toBe('option');
+  for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await eventually(() => page.evaluate('list.value')).toBe('two');
+
+  await page.keyboard.press('Enter');
+  const choices = [{ text: 'one' }, { text: 'two', isSelected: true }];
+  const queries = await main.sent(Ipc.REMOTE_QUERY);
+  const { control } = queries.find(({ is }) => is === 'pick');
+  expect(control).toMatchObject({ type: 'single', choices });
+});

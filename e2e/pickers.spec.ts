@@ -8,6 +8,9 @@ import { keyboardIs } from './support/keyboard.ts';
 import { GREEN, RED, solid } from './support/pages.ts';
 import { Viewer } from './support/viewer.ts';
 
+const ACCENT = '#2f62d9';
+const EVDEV = { enter: 28, down: 108 };
+
 /** The picker dims the whole screen, and so the page's corner. */
 const pickerIs = (box, state: 'open' | 'closed') =>
   eventually(async () => (await box.colour(795, 5)) !== RED).toBe(state === 'open');
@@ -68,7 +71,9 @@ test("six buttons fill in a React form's lists, date and suggestions @smoke", as
   await holds({ day: '' });
 
   // The keyboard opens on q. Of Québec and Quito, the first lies above it.
-  await viewer.press('down ok ok up up ok');
+  await viewer.press('down ok ok');
+  await holds({ town: 'q' });
+  await viewer.press('up up ok');
   await holds({ town: 'Québec' });
   await viewer.press('ok');
   await keyboardIs(box, 'closed');
@@ -132,18 +137,24 @@ test('the cursor and showPicker() open a picker, which a real remote works too',
 
   await box.client.clickCursorAbsolute({ x: 20, y: 15 });
   await pickerIs(box, 'open');
-  const { x, y, height } = (await box.picture()).boundsOf(FOCUS)!;
-  await box.client.clickCursorAbsolute({ x: x + 20, y: Math.round(y + height * 1.5) });
-  await box.probe.plug();
-  // Right, down and Enter.
-  for (const code of [106, 108, 28]) await box.probe.key(code);
-  await eventually(() => box.evaluate(id, 'time.value')).toBe('11:15');
+  // The row beneath the highlight, and then the OK button.
+  for (const [colour, rows] of [
+    [FOCUS, 1.5],
+    [ACCENT, 0.5],
+  ] as const) {
+    await eventually(async () => (await box.picture()).boundsOf(colour)).toBeDefined();
+    const { x, y, height } = (await box.picture()).boundsOf(colour)!;
+    await box.client.clickCursorAbsolute({ x: x + 30, y: Math.round(y + height * rows) });
+  }
+  await eventually(() => box.evaluate(id, 'time.value')).toBe('11:00');
   await pickerIs(box, 'closed');
 
   await box.client.clickCursorAbsolute({ x: 20, y: 55 });
   await pickerIs(box, 'open');
-  await viewer.press('down ok');
+  await box.probe.plug();
+  for (const code of [EVDEV.down, EVDEV.enter]) await box.probe.key(code);
   await eventually(() => box.evaluate(id, 'month.value')).toBe('2031-01');
+  await pickerIs(box, 'closed');
 
   // These two are Chromium's own.
   await box.client.clickCursorAbsolute({ x: 20, y: 95 });
@@ -166,7 +177,8 @@ test('the cursor and showPicker() open a picker, which a real remote works too',
 test('a comma is a decimal point in a number, and suggestions need no virtual keyboard', async ({
   box,
 }) => {
-  const page = `<p><input id="number" type="number" lang="de"><p><input id="text" inputmode="decimal">
+  const page = `<p><input id="number" type="number" lang="de" onkeypress="return event.key !== ','">
+    <p><input id="text" inputmode="decimal">
     <p><input id="town" list="towns"><p><button id="end">End</button>
     <datalist id="towns"><option>Lyon<option>Orléans<option value="Lille" label="Nord"></datalist>`;
   const id = await box.open(solid(RED, page));
@@ -181,12 +193,13 @@ test('a comma is a decimal point in a number, and suggestions need no virtual ke
   await viewer.press('down');
   await pickerIs(box, 'open');
   await typeText(box, 'e');
+  await eventually(values).toContain('le');
   await viewer.press('ok');
   await eventually(values).toEqual(['1.5', '2,5', 'Orléans']);
   await viewer.press('down');
   await viewer.isAt(id, 'end');
 
-  await box.evaluate(id, 'number.value = ""; number.focus()');
+  await box.evaluate(id, 'number.value = ""; number.onkeypress = null; number.focus()');
   await typeText(box, '-0,25');
   expect((await values())[0]).toBe('-0.25');
 });

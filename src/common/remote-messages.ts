@@ -16,6 +16,8 @@ export const FIELD_ACTIONS = ['go', 'search', 'send', 'next', 'newline'] as cons
 export interface Field {
   kind: (typeof FIELD_KINDS)[number];
   action: (typeof FIELD_ACTIONS)[number];
+  /** Whether it is of `type=number`, and not a text field that asks for digits. */
+  isNumber?: boolean;
   /** Only for a field that has a `<datalist>`. */
   suggestions?: Choice[];
 }

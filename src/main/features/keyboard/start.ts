@@ -25,6 +25,7 @@ const KEYBOARD_KEYS = ['Enter', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight
 const field = z.object({
   kind: z.enum(FIELD_KINDS),
   action: z.enum(FIELD_ACTIONS),
+  isNumber: z.boolean().optional(),
   suggestions: choices(MAX_SUGGESTIONS).optional(),
 });
 const SELECT = z.object({

@@ -1,5 +1,6 @@
 // The real keys that a virtual one stands for.
 import type { KeyCap, KeyFunction } from '../../../common/built-in-pages.ts';
+import type { Field } from '../../../common/remote-messages.ts';
 import { keyOfName, parseModifiers } from '../../core/input/key-arguments.ts';
 import { characterKey, type KeyDefinition } from '../../core/input/keys.ts';
 
@@ -24,7 +25,9 @@ export interface Stroke {
 
 const named = (name: string): Stroke => ({ key: { ...keyOfName(name), isTyped: true } });
 
-export function strokesOf({ does, text = '' }: KeyCap): Stroke[] {
+export function strokesOf({ does, text = '' }: KeyCap, field?: Field): Stroke[] {
+  // The preload would make a point of the comma, but pages often let only a point's key through.
+  if (!does && text === ',' && field?.isNumber) return [{ key: characterKey('.') }];
   if (!does) return Array.from(text, (character) => ({ key: characterKey(character) }));
   if (does === 'clear')
     return [{ ...named('a'), modifiers: parseModifiers(['Control']) }, named('Backspace')];

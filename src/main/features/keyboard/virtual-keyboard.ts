@@ -185,7 +185,7 @@ export class VirtualKeyboard {
     if (key.does === 'next') await this.open?.selection.send({ is: 'next-field' });
     if (key.id !== undefined)
       await this.open?.selection.send({ is: 'picked', picked: { is: 'suggestion', id: key.id } });
-    if (id !== undefined) await this.core.keySender.type(id, strokesOf(key));
+    if (id !== undefined) await this.core.keySender.type(id, strokesOf(key, this.open?.field));
   }
 
   private async pressForField(key: KeyCap): Promise<void> {

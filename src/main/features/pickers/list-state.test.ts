@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import type { Choice, ListControl } from '../../../common/picker-messages.ts';
-import { keyOfName } from '../../core/input/key-arguments.ts';
+import { keyOfByte, keyOfName } from '../../core/input/key-arguments.ts';
 import { ListState } from './list-state.ts';
 
 const optionsOf = (texts: string[], firstId = 0): Choice[] =>
@@ -67,6 +67,13 @@ test('OK ticks and unticks in a multiple list, which only its button closes', ()
   expect(press(state, 'ArrowDown', ' ')).toEqual(tick(1, true));
   expect(press(state, 'Enter')).toEqual(tick(1, false));
   expect(press(state, 'ArrowRight', 'Enter')).toEqual({ closes: true });
+});
+
+test('over suggestions, characters and a typed Enter go to the field', () => {
+  const state = listOf(optionsOf(['a', 'b']), 'suggestions');
+  expect(press(state, 'b')).toEqual({ passes: true });
+  expect(state.handleKey(keyOfByte(0x0d), 0)).toEqual({ closes: true, passes: true });
+  expect(press(state, 'Enter')).toEqual({ picked: { is: 'suggestion', id: 0 }, closes: true });
 });
 
 test('typing jumps, whatever the case and the accents, and a pause starts it anew', () => {

@@ -59,9 +59,10 @@ export class ListState implements PickerState {
     this.goTo(index ?? this.at, 1);
   }
 
-  handleKey({ key, text }: KeyDefinition, repeats: number): Outcome {
+  handleKey({ key, text, isTyped }: KeyDefinition, repeats: number): Outcome {
     const { length } = this.choices;
     const page = PAGE_KEYS[key];
+    if (isTyped && this.control.type === 'suggestions') return { closes: true, passes: true };
     if (key === 'Enter') return this.isOnButton || this.at < 0 ? { closes: true } : this.choose();
     if (key === 'ArrowUp' || key === 'ArrowDown') {
       const step = repeats > SLOW_REPEATS ? Math.ceil(length / FAST_STEPS) : 1;

@@ -19,7 +19,7 @@ import {
 } from './controls.ts';
 import { typePointForComma } from './decimal-comma.ts';
 import { LargeLists } from './large-lists.ts';
-import { Suggestions, suggestionsFor, takesSuggestions } from './suggestions.ts';
+import { Suggestions, suggestionsFor } from './suggestions.ts';
 
 type Pickable = HTMLInputElement | HTMLSelectElement;
 
@@ -54,8 +54,15 @@ export class Pickers {
     private readonly activeField: ActiveField,
   ) {
     this.host = host.remote;
-    this.suggestions = new Suggestions(this.host);
+    this.suggestions = new Suggestions(
+      this.host,
+      (field) => activeField.isOpenFor(field) || (this.isOpen && field === this.control),
+    );
     this.largeLists = new LargeLists(host);
+  }
+
+  private get isOpen(): boolean {
+    return this.timer !== undefined;
   }
 
   listenIn(root: Window | ShadowRoot): void {
@@ -88,7 +95,7 @@ export class Pickers {
       setOption(control, picked.id, picked.isSelected);
       // The picker has shown the tick already, and the page may have taken it back.
       this.reportedOptions = '';
-      if (this.timer !== undefined) this.reportOptions(control);
+      if (this.isOpen) this.reportOptions(control);
     }
   }
 
@@ -98,14 +105,15 @@ export class Pickers {
   };
 
   private readonly handleInput = ({ isTrusted }: Event): void => {
-    if (isTrusted && this.timer === undefined) this.hasSuggested = false;
+    if (isTrusted && !this.isOpen) this.hasSuggested = false;
     this.suggestions.refresh();
   };
 
   private readonly handleClick = (event: Event): void => {
     const [target] = event.composedPath() as Element[];
     if (!event.isTrusted) return;
-    if (takesSuggestions(target)) this.suggestions.refresh();
+    // Without the keyboard, the cursor can use Electron's own list.
+    if (target && this.activeField.isOpenFor(target)) this.suggestions.refresh();
     if (!isDateField(target)) return;
     afterListeners(event, () => {
       if (!event.defaultPrevented && this.open(target, 'other')) event.preventDefault();
@@ -161,7 +169,7 @@ export class Pickers {
   }
 
   private readonly leave = (): void => {
-    if (this.timer !== undefined) this.host.report({ is: 'picker-left' });
+    if (this.isOpen) this.host.report({ is: 'picker-left' });
     this.end();
   };
 

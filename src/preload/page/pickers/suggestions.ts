@@ -15,7 +15,7 @@ const OPTION_CHANGES = {
   attributeFilter: ['value', 'label', 'disabled'],
 };
 
-export const takesSuggestions = (element?: Element): element is HTMLInputElement =>
+const takesSuggestions = (element?: Element): element is HTMLInputElement =>
   element?.matches('input[list]') === true && TYPES.includes((element as HTMLInputElement).type);
 
 export const hasList = (element?: Element): element is Field =>
@@ -56,11 +56,15 @@ function closeElectronsList(field: Field): void {
   if (isCaret && selection.toString() !== '') selection.modify('extend', 'forward', 'character');
 }
 
-/** Reports the focused field's suggestions whenever its text or its list changes. */
+/** Follows the focused field's text and its list. */
 export class Suggestions {
   private observer?: MutationObserver;
 
-  constructor(private readonly host: RemoteHost) {}
+  /** `isShown` tells whether the keyboard or the picker is open for the field. */
+  constructor(
+    private readonly host: RemoteHost,
+    private readonly isShown: (field: Element) => boolean,
+  ) {}
 
   readonly handleFocus = (): void => {
     this.observer?.disconnect();
@@ -79,7 +83,9 @@ export class Suggestions {
   readonly refresh = (): void => {
     const field = focusedElement();
     if (!takesSuggestions(field)) return;
-    this.host.report({ is: 'suggestions', choices: suggestionsFor(field) });
+    if (this.isShown(field))
+      this.host.report({ is: 'suggestions', choices: suggestionsFor(field) });
+    else if (!this.host.settings.arrows) return;
     // Electron opens its list in a task that it has posted by now.
     setTimeout(() => {
       if (hasList(field) && field === focusedElement()) closeElectronsList(field);

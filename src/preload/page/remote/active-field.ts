@@ -4,6 +4,7 @@ import { fractionOf, sameRectangle, type Rectangle } from '../../../common/geome
 import { LIMITS } from '../../limits.ts';
 import { viewportRectangle } from '../boxes.ts';
 import type { RemoteHost } from '../host.ts';
+import { suggestionsFor } from '../pickers/suggestions.ts';
 import { focusedElement } from '../tree.ts';
 import { describeField, nextFieldOf, takesTyping, typingBoxOf } from './fields.ts';
 
@@ -28,6 +29,10 @@ export class ActiveField {
   /** Whether the arrows move the field's caret. Otherwise they only pass over the field. */
   isWorkingIn(field: HTMLElement): boolean {
     return [this.field, this.typedIn, this.clickedIn].includes(field);
+  }
+
+  isOpenFor(field: Element): boolean {
+    return field === this.field;
   }
 
   /** Whether something other than the virtual keyboard has typed in the field. */
@@ -96,7 +101,8 @@ export class ActiveField {
   private select(field: HTMLElement, by: 'ok' | 'pointer' | 'focus'): boolean {
     if (by !== 'pointer') field.scrollIntoView({ block: 'nearest', behavior: 'instant' });
     const box = (this.reportedBox = boxOf(field));
-    if (!this.host.ask({ is: 'select', by, field: describeField(field), box })) return false;
+    const described = describeField(field, suggestionsFor(field));
+    if (!this.host.ask({ is: 'select', by, field: described, box })) return false;
     this.field = field;
     this.typedIn = undefined;
     clearInterval(this.timer);

@@ -1,8 +1,9 @@
 // What counts as a text field, and which keyboard it wants.
 import { intersect, type Rectangle } from '../../../common/geometry.ts';
+import type { Choice } from '../../../common/picker-messages.ts';
 import { FIELD_ACTIONS, type Field } from '../../../common/remote-messages.ts';
 import { borderBoxOf } from '../boxes.ts';
-import { hasList, suggestionsFor } from '../pickers/suggestions.ts';
+import { hasList } from '../pickers/suggestions.ts';
 import { isA } from '../tree.ts';
 
 type Control = HTMLInputElement | HTMLTextAreaElement;
@@ -58,13 +59,14 @@ function actionOf(field: HTMLElement): Field['action'] {
   return nextFieldOf(field) ? 'next' : 'go';
 }
 
-export function describeField(field: HTMLElement): Field {
+export function describeField(field: HTMLElement, suggestions: Choice[] = []): Field {
   const [byType, byMode] = [KINDS.get(inputTypeOf(field)), KINDS.get(field.inputMode)];
   const isSecretText = byType === 'password' && byMode !== 'number';
   return {
     kind: isSecretText ? 'password' : (byMode ?? byType ?? 'text'),
     action: actionOf(field),
-    suggestions: hasList(field) ? suggestionsFor(field) : undefined,
+    isNumber: inputTypeOf(field) === 'number' || undefined,
+    suggestions: hasList(field) ? suggestions : undefined,
   };
 }
 
