@@ -5,8 +5,8 @@ import { resolve } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 
 import { collectNotices } from './notices.ts';
-import { bundlePageWorld, generateMainWorld } from './page-world.ts';
 import { buildPdfViewer } from './pdf-viewer.ts';
+import { bundleInstall, bundlePageWorld, generateMainWorld } from './page-world.ts';
 import { generateApi } from './generate-api.ts';
 import { generateLayouts } from './generate-layouts.ts';
 import { generateShellProtocol } from './generate-shell-protocol.ts';
@@ -88,6 +88,7 @@ const preload = await build({
   banner: { js: `${await bundlePageWorld()}(() => {` },
   footer: { js: '})();' },
 });
+await writeFile('build/app/hbbtv.js', await bundleInstall('src/preload/hbbtv/main.ts'));
 const pages = await build({
   metafile: true,
   entryPoints: ['keyboard', 'chrome', 'cast-card', 'notice', 'picker'].flatMap((name) => [

@@ -10,7 +10,7 @@ const SCRIPTS = {
 };
 
 /** An expression whose value is the file's `install` function. */
-async function bundleInstall(file: string): Promise<string> {
+export async function bundleInstall(file: string): Promise<string> {
   const { outputFiles } = await build({
     // With no exports, the bundle needs none of esbuild's own functions.
     stdin: { contents: `import { install } from './${file}'; out$ = install;`, resolveDir: '.' },

@@ -81,3 +81,6 @@ export function fractionOf(box: Rectangle, { x, y, width, height }: Rectangle): 
 export function scaleBy({ x, y, width, height }: Rectangle, factor: number): Rectangle {
   return { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
 }
+
+/** Chromium zooms a page out no further. */
+export const MIN_ZOOM = 0.25;

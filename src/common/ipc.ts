@@ -26,6 +26,8 @@ export const Ipc = {
   REMOTE_COMMAND: 'remote-command',
   /** From a frame, which waits for the DialogAnswer: a DialogQuery. */
   DIALOG: 'dialog',
+  /** From a frame, which waits for the answer: an HbbtvQuery. */
+  HBBTV: 'hbbtv',
   /** From a frame: its page has tried to print. */
   PRINT: 'print',
   /** From a frame: Chromium has put its own PDF viewer in it. */

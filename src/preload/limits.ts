@@ -7,6 +7,7 @@ export const LIMITS = {
   pdfBlobs: { burst: 10, intervalMs: 500 },
   print: { burst: 10, intervalMs: 500 },
   dialogs: { burst: 20, intervalMs: 100 },
+  hbbtvQueries: { burst: 200, intervalMs: 10 },
   fieldReports: { burst: 20, intervalMs: 16 },
   fieldChanges: { burst: 20, intervalMs: 100 },
   videoQuestions: { burst: 50, intervalMs: 20 },

@@ -3,6 +3,7 @@ import { contextBridge, ipcRenderer } from 'electron';
 import { Ipc, readPreloadSettings } from '../common/ipc.ts';
 import { offerBridge } from './bridge.ts';
 import { silenceLeavingOnceErased } from './erasure.ts';
+import { offerHbbtv } from './hbbtv.ts';
 import { servePage } from './page-host.ts';
 import { servePdfs } from './pdf.ts';
 import { refusePrinting } from './printing.ts';
@@ -22,4 +23,6 @@ refusePrinting();
 servePdfs();
 // Unlike location.origin, this is "null" in a sandboxed frame.
 if (settings?.bridgeOrigins?.includes(self.origin)) offerBridge(settings.textBytes);
+const finishHbbtv = offerHbbtv();
 if (settings) servePage(settings);
+finishHbbtv?.();

@@ -1,6 +1,7 @@
 // The features and transports of this build, one line each. None depends on another, or on the order.
 export { bridge } from '../features/bridge/index.ts';
 export { browserUi } from '../features/browser-ui/index.ts';
+export { hbbtv } from '../features/hbbtv/index.ts';
 export { keyboard } from '../features/keyboard/index.ts';
 export { mediaKeys } from '../features/media-keys/index.ts';
 export { memory } from '../features/memory/index.ts';

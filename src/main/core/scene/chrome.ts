@@ -42,7 +42,25 @@ export function measureBars(widget: SceneWidget, screen: Size): BarsMetrics {
 /** Relative to the widget's corner. */
 export function pageAreaOf(widget: SceneWidget, screen: Size): Rectangle {
   const taken = hasBars(widget) ? measureBars(widget, screen).height : 0;
-  return { x: 0, y: taken, width: widget.width, height: widget.height - taken };
+  const room = { x: 0, y: taken, width: widget.width, height: widget.height - taken };
+  return widget.plane ? fitInto(room, widget.plane) : room;
+}
+
+/** The viewer's zoom does not apply to a page with a plane. */
+export function pageZoomOf(widget: SceneWidget, screen: Size): number {
+  const { plane, zoom = 1 } = widget;
+  if (!plane) return zoom;
+  const { width, height } = pageAreaOf(widget, screen);
+  return Math.min(width / plane.width, height / plane.height);
+}
+
+/** The largest rectangle of that shape, in the middle of the room. */
+function fitInto(room: Rectangle, shape: Size): Rectangle {
+  const scale = Math.min(room.width / shape.width, room.height / shape.height);
+  const width = Math.max(1, Math.round(shape.width * scale));
+  const height = Math.max(1, Math.round(shape.height * scale));
+  const [left, top] = [(room.width - width) >> 1, (room.height - height) >> 1];
+  return { x: room.x + left, y: room.y + top, width, height };
 }
 
 /** Converts a rectangle that is relative to the page's corner into screen coordinates. */

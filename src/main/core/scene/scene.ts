@@ -49,6 +49,8 @@ export interface SceneWidget extends WindowBase {
   readonly hasDialog?: boolean;
   readonly error?: PageError;
   readonly zoom?: number;
+  /** The `plane` of the page that is shown. */
+  readonly plane?: Size;
 }
 
 /** A window with a built-in page, which a feature shows. */

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { LoadURLOptions, WebContents } from 'electron';
+import type { Size } from '../../../common/geometry.ts';
 import { withoutCredentials } from '../../../common/text.ts';
 import { Throttle } from '../../../common/throttle.ts';
 import { endsWithin } from '../../../common/waiting.ts';
@@ -47,6 +48,8 @@ export class Page extends EventEmitter<Events> {
   isCovered = false;
   /** Whether this is a popup that still has the empty document that it was opened with. */
   isEmpty = false;
+  /** The size in CSS pixels that the page keeps, if it is to be scaled to fit its widget. */
+  plane?: Size;
 
   /** What the state becomes when Chromium stops loading. */
   private outcome = LOADED;
@@ -242,12 +245,12 @@ export class Page extends EventEmitter<Events> {
     if (this.reachedUrl !== undefined) this.emit('url', this.reachedUrl);
   }
 
-  canGo(offset: -1 | 1): boolean {
+  canGo(offset: number): boolean {
     return this.hasEntry(offset) || (offset < 0 && this.isPopup);
   }
 
   /** Returns false if there is nowhere to go. A popup's opener comes before its history. */
-  go(offset: -1 | 1): boolean {
+  go(offset: number): boolean {
     if (!this.hasEntry(offset)) return this.canGo(offset) && this.emit('left');
     this.askedUrl = undefined;
     this.ask(LOADED);
@@ -261,7 +264,7 @@ export class Page extends EventEmitter<Events> {
     this.forgetHistory();
   }
 
-  private hasEntry(offset: -1 | 1): boolean {
+  private hasEntry(offset: number): boolean {
     return this.reachedUrl !== undefined && this.contents.navigationHistory.canGoToOffset(offset);
   }
 

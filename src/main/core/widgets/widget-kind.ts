@@ -10,6 +10,7 @@ import {
   chromeHasKeys,
   hasChrome,
   pageAreaOf,
+  pageZoomOf,
 } from '../scene/chrome.ts';
 import { focusOf, type Scene, type SceneWidget } from '../scene/scene.ts';
 import type { Widget } from './widget.ts';
@@ -32,10 +33,11 @@ export function widgetKind(widgets: Widgets): WindowKind<SceneWidget> {
 
   function surfaceOf(widget: Widget, wanted: SceneWidget, { screen }: Scene): Surface {
     const { window, page, stack } = widget;
-    const area = pageAreaOf(wanted, screen);
+    const own = { ...wanted, plane: page.plane };
+    const area = pageAreaOf(own, screen);
     const parent = stack.bottom.window.shellWindow;
     const placement = page.isPopup ? { area, parent, opacity: 255, visible: true } : { area };
-    const surface = surfaceOfPage(window, placement, wanted.zoom);
+    const surface = surfaceOfPage(window, placement, pageZoomOf(own, screen));
     if (!page.isCovered) return { ...surface, replacesAnother: lastTops.get(stack) !== widget };
     // A page stays on the screen until the popup over it has drawn.
     const stays = window.isMapped && !stack.top.window.shellWindow.hasDrawn;

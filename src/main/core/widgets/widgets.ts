@@ -122,7 +122,10 @@ export class Widgets extends EventEmitter<Events> {
         contents.close();
         return;
       }
-      const window = this.windows.create(pageAreaOf(wanted, scene.screen), { contents });
+      const window = this.windows.create(
+        pageAreaOf({ ...wanted, plane: undefined }, scene.screen),
+        { contents },
+      );
       const popup = { id, window, page: new Page(contents, opener.page.home), stack };
       stack.arrange([...stack.pages, popup]);
       this.follow(popup);
@@ -207,7 +210,7 @@ export class Widgets extends EventEmitter<Events> {
     const change = (makeNext: (scene: Scene) => Scene): void => {
       if (isOpen() && !page.isCovered) this.store.changeIfOpen(id, makeNext);
     };
-    page.on('url', (url) => change((scene) => updateWidget(scene, id, { url })));
+    page.on('url', (url) => change((scene) => updateWidget(scene, id, { url, plane: page.plane })));
     page.on('title', (title) => change((scene) => updateWidget(scene, id, { title })));
     page.on('settled', () => this.spare?.handleLoadEnded());
     window.shellWindow.on('pressed', () => {
@@ -252,9 +255,9 @@ export class Widgets extends EventEmitter<Events> {
   }
 
   private showTop({ top: { id, page } }: Stack<Widget>): void {
-    const { url, title } = page;
+    const { url, title, plane } = page;
     this.store.changeIfOpen(id, (scene) =>
-      updateWidget(scene, id, { url, title, error: undefined }),
+      updateWidget(scene, id, { url, title, plane, error: undefined }),
     );
     page.emit('uncovered');
   }

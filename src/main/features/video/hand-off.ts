@@ -7,6 +7,7 @@ import { mimeTypeOf, rankOf } from '../../../common/video-formats.ts';
 import { MediaErrorCode, type VideoStart } from '../../../common/video-messages.ts';
 import type { Core } from '../../core/core.ts';
 import { pagePartOnScreen } from '../../core/scene/chrome.ts';
+import { userAgentOf } from '../../platform/electron/devtools.ts';
 import { findWidget } from '../../core/scene/scene.ts';
 import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
@@ -134,7 +135,7 @@ export class HandOff {
       paused: preloads,
       cookies,
       referrer: referrerFor(uri, url),
-      user_agent: widget.window.contents.getUserAgent(),
+      user_agent: userAgentOf(widget.window.contents),
     });
     playback.accept();
   }

@@ -15,6 +15,12 @@ const REQUEST_GONE = /invalid (interceptionid|stream handle)|fetch domain is not
 /** A page that closes loses its connection a moment before its window is destroyed. */
 const CLOSING_MS = 1000;
 
+const userAgents = new WeakMap<WebContents, string>();
+
+/** What the page's own requests have, for a request that is made in its name. */
+export const userAgentOf = (contents: WebContents): string =>
+  (userAgents.get(contents) ?? '') || contents.getUserAgent();
+
 interface Events {
   message: [method: string, parameters: unknown];
   /** The connection was lost, and with it the effect of all earlier commands. */
@@ -46,6 +52,12 @@ export class DevTools extends EventEmitter<Events> {
         this.emit('reattached');
       }, CLOSING_MS);
     });
+  }
+
+  /** Empty gives the ordinary one back. Electron's setUserAgent would reload a page that is loading. */
+  overrideUserAgent(userAgent: string): void {
+    userAgents.set(this.contents, userAgent);
+    void this.trySend('Emulation.setUserAgentOverride', { userAgent });
   }
 
   get isLate(): boolean {

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { BrowserWindow, type WebContents } from 'electron';
-import { sameSize, type Size } from '../../../common/geometry.ts';
+import { MIN_ZOOM, sameSize, type Size } from '../../../common/geometry.ts';
 import { Ipc } from '../../../common/ipc.ts';
 import type { ShellWindow } from '../compositor/shell-window.ts';
 import { Background } from './background.ts';
@@ -105,7 +105,7 @@ export class PageWindow extends EventEmitter<Events> {
    */
   present(area: Size, { isNeeded = true, isNew = false, pageZoom = 1 }): Promise<void> | undefined {
     const { mapping } = this.shellWindow;
-    const [size, zoom] = [mapping.toPixelSize(area), mapping.ratio * pageZoom];
+    const [size, zoom] = [mapping.toPixelSize(area), Math.max(MIN_ZOOM, mapping.ratio * pageZoom)];
     const isResized = !sameSize(size, this.size);
     const isZoomed = zoom !== this.currentZoom;
     const shows = isNeeded && !this.mapped;

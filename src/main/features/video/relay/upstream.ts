@@ -4,6 +4,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { net, type WebContents } from 'electron';
+import { userAgentOf } from '../../../platform/electron/devtools.ts';
 import { markAsChecked } from '../../../platform/sessions/request-filters.ts';
 import { initiatorFor, referrerFor } from '../request-headers.ts';
 
@@ -48,7 +49,7 @@ export function fetchFromWeb(
     cache: range ? 'default' : 'no-store',
     referrerPolicy: 'unsafe-url',
     headers: {
-      'user-agent': contents.getUserAgent(),
+      'user-agent': userAgentOf(contents),
       'sec-fetch-dest': 'video',
       ...(referer && { referer }),
       ...(range && { range }),

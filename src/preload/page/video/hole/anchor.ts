@@ -87,7 +87,8 @@ export class Anchor {
   private readonly check = (): void => {
     if (!this.command) return;
     const geometry = { ...geometryOf(this.element), ...(this.isCovered && { seen: NOWHERE }) };
-    const text = JSON.stringify(geometry);
+    // A page with a plane keeps its layout when its widget is resized, and only its zoom changes.
+    const text = JSON.stringify([geometry, devicePixelRatio]);
     if (text === this.sent) return;
     this.sent = text;
     this.port.send({ is: 'geometry', geometry });
