@@ -360,7 +360,8 @@ test('an ordinary user unpacks the tarball anywhere, and runs it', async ({
 
 test('the app alone, with an addon that npm run rebuild has compiled, runs', async ({ folder }) => {
   const addon = join(folder, 'zeromq.node');
-  await succeed(npmRun('rebuild', '--out', addon));
+  // Optimizing would take most of the time.
+  await succeed(npmRun('rebuild', '--out', addon), { CXXFLAGS: '-O0' });
   await succeed(npmRun('package', '--app-only', '--fast', '--addon', addon, '--out', folder));
   const app = join(folder, 'app');
   await unpack(fileIn(folder, /^mullion-app-.*\.tar\.gz$/), app);
