@@ -11,8 +11,6 @@ import { run } from './support/processes.ts';
 
 const test = mergeTests(withConsole, withSink);
 test.use(BROWSER);
-// One worker, and so one Chromium, serves them all.
-test.describe.configure({ mode: 'default' });
 
 const NO_KEYBOARD = ['--set', 'keyboard.enabled=false'];
 /** The picture is scaled, so the operator's pixel is not the box's. */
