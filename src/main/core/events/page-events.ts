@@ -10,7 +10,11 @@ interface Shown {
   title: string;
 }
 
-const lastPublished = new WeakMap<Widget['stack'], Shown>();
+interface Published extends Shown {
+  hasFailed?: boolean;
+}
+
+const lastPublished = new WeakMap<Widget['stack'], Published>();
 
 /** Only the page on top has events. A load that ends beneath a popup is published after that. */
 export function publishPageEvents(
@@ -18,7 +22,7 @@ export function publishPageEvents(
   store: SceneStore,
   events: EventHub,
 ): void {
-  const published = lastPublished.get(stack) ?? { url: '', title: '' };
+  const published: Published = lastPublished.get(stack) ?? { url: '', title: '' };
   lastPublished.set(stack, published);
   let owesOutcome = false;
   const current = (): Shown | undefined => {
@@ -40,6 +44,7 @@ export function publishPageEvents(
     const shown = current();
     if (!shown || !owesOutcome) return;
     owesOutcome = false;
+    published.hasFailed = page.state.is === 'failed';
     if (page.state.is === 'failed') {
       events.publishAbout(id, 'WIDGET_EV_LOAD_FAILED', { url: shown.url, cause: page.state.cause });
     } else {
@@ -60,6 +65,8 @@ export function publishPageEvents(
     // As after any load, the URL is published once the page has come.
     if (page.isLeaving || page.isAwaited) return;
     publishUrl();
+    // The middleware must not go on taking the widget for failed, nor this page for loaded.
+    owesOutcome ||= !page.isEmpty && (page.state.is === 'failed') !== (published.hasFailed ?? false);
     if (page.state.is !== 'loading') publishOutcome();
   });
 }

@@ -60,7 +60,7 @@ export class Freezer {
   }
 
   private freezeIfIdle(widget: Widget, freeze: FreezeState): void {
-    const { pages } = widget.stack;
+    const pages = widget.stack.pages.filter(({ window }) => !window.contents.isDestroyed());
     const isInUse = (one: Widget): boolean =>
       one.window.isMapped ||
       (this.freezes.get(one)?.calls ?? 0) > 0 ||

@@ -68,6 +68,14 @@ test("goBack takes a popup's history first, and then closes the popup", async ()
   expect([app.contents.requests, app.page.canGo(-1)]).toEqual([[HOME], false]);
 });
 
+test('the return from a popup that has failed is published as a load', async () => {
+  const { core, popup, id } = await stacked();
+  popup.contents.crash();
+  core.takeEvents();
+  await core.call('goBack', { id });
+  expect(core.takeEvents(/LOAD/)).toEqual([`LOADED ${id} ${HOME} App`]);
+});
+
 test('a popup takes the place of a first page that closes', async () => {
   const { core, app, popup } = await stacked();
   app.contents.destroy();

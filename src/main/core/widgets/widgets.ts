@@ -110,11 +110,15 @@ export class Widgets extends EventEmitter<Events> {
   }
 
   /** Electron's answer to a page that may open a window. Undefined if its widget has no room. */
-  allowPopup(opener: Widget, url: string): WindowOpenHandlerResponse | undefined {
+  allowPopup(opener: Widget, url: string, loadInPlace: () => void): WindowOpenHandlerResponse | undefined {
     const { id, stack } = opener;
     const hasRoom = (): boolean => this.open.get(id) === stack && stack.pages.length <= MAX_POPUPS;
     if (!hasRoom()) return;
     return this.windows.allowPopup((contents) => {
+      if (!contents) {
+        loadInPlace();
+        return;
+      }
       const { scene } = this.store;
       const wanted = findWidget(scene, id);
       // The widget may have closed since, or another of its pages may have taken the room.

@@ -103,3 +103,15 @@ test('whatever is replied when, every dialog gets an answer, in the order asked'
   });
   await fc.assert(property, { seed: 1, numRuns: 50 });
 });
+
+test("a popup that closes cancels its own dialog, and not its opener's", async () => {
+  const core = await startCore();
+  const app = await core.open();
+  const popup = await core.openPopup(app.widget, 'https://login.test/');
+  const dialogs = new Dialogs(core.store, 1000);
+  dialogs.cancelWithPage(popup);
+  const answer = dialogs.ask(popup, { kind: 'alert', message: 'Bye' });
+  void dialogs.ask(app.widget, { kind: 'alert', message: 'Welcome' });
+  popup.contents.destroy();
+  expect([await answer, dialogs.shownIn(app.id)?.message]).toEqual([CANCELLED, 'Welcome']);
+});

@@ -11,6 +11,8 @@ export const HEARTBEATS_UNTIL_HUNG = 2;
 export class HangWatch {
   private question?: Promise<unknown>;
   private missedHeartbeats = 0;
+  /** A covered page's hang is not published. */
+  private isReported = false;
 
   constructor(
     private readonly core: Pick<Core, 'store' | 'events'>,
@@ -20,6 +22,10 @@ export class HangWatch {
     // A page that is left never answers.
     page.on('reached', () => this.noteAlive());
     window.contents.on('render-process-gone', () => this.forget());
+    // The page beneath a hung popup that is closed answers in its place.
+    window.contents.on('destroyed', () => {
+      if (findWidget(core.store.scene, widget.id)) this.noteAlive();
+    });
     // The hung process would have to load the next page, if that is of the same site.
     page.on('asked', () => {
       if (this.isHung) this.end();
@@ -34,7 +40,8 @@ export class HangWatch {
     } else if (!this.question) {
       this.ask();
     } else if (++this.missedHeartbeats === HEARTBEATS_UNTIL_HUNG) {
-      this.publish('WIDGET_EV_UNRESPONSIVE');
+      this.isReported = !this.widget.page.isCovered;
+      if (this.isReported) this.core.events.publishAbout(id, 'WIDGET_EV_UNRESPONSIVE', {});
     } else if (this.missedHeartbeats === 2 * HEARTBEATS_UNTIL_HUNG) {
       this.end();
     }
@@ -58,18 +65,14 @@ export class HangWatch {
   }
 
   private noteAlive(): void {
-    if (this.isHung) this.publish('WIDGET_EV_RECOVERED');
+    if (this.isReported) this.core.events.publishAbout(this.widget.id, 'WIDGET_EV_RECOVERED', {});
     this.forget();
-  }
-
-  private publish(name: 'WIDGET_EV_UNRESPONSIVE' | 'WIDGET_EV_RECOVERED'): void {
-    const { id, page } = this.widget;
-    if (!page.isCovered) this.core.events.publishAbout(id, name, {});
   }
 
   private forget(): void {
     this.question = undefined;
     this.missedHeartbeats = 0;
+    this.isReported = false;
   }
 
   private end(): void {

@@ -1,4 +1,4 @@
-import type { Event, HandlerDetails, WebContents } from 'electron';
+import type { Event, HandlerDetails, LoadURLOptions, WebContents } from 'electron';
 import { Allowance } from '../../../common/allowance.ts';
 import { Throttle } from '../../../common/throttle.ts';
 import type { Core } from '../../core/core.ts';
@@ -7,6 +7,9 @@ import type { Rules } from './requests.ts';
 
 /** How fast a widget's pages may open windows, and how fast each may follow links with a target. */
 const PACE = { burst: 10, intervalMs: 500 };
+
+/** A load from here is not held to what the page itself may open. */
+const IN_PLACE = /^(https?|file):/;
 
 const allowances = new WeakMap<Widget['stack'], Allowance>();
 
@@ -29,7 +32,14 @@ function isWelcome({ window }: Widget, { referrer }: HandlerDetails): boolean {
  * protection of SameSite cookies.
  */
 const isPlainLink = ({ url, features, frameName, postBody }: HandlerDetails): boolean =>
-  features === '' && frameName === '' && !postBody && /^(https?|file):/.test(url);
+  features === '' && frameName === '' && !postBody && IN_PLACE.test(url);
+
+function loadOptionsOf({ referrer: httpReferrer, postBody }: HandlerDetails): LoadURLOptions {
+  if (!postBody) return { httpReferrer };
+  const { data: postData, contentType, boundary } = postBody;
+  const type = boundary ? `${contentType}; boundary=${boundary}` : contentType;
+  return { httpReferrer, postData, extraHeaders: `content-type: ${type}` };
+}
 
 /** What WIDGET_EV_BLOCKED says of a URL that no new window may have. */
 function findObjection(
@@ -74,13 +84,13 @@ export function guardLinks(core: Core, widget: Widget, rules: Rules): void {
   // A link that waits must not replace a page that was asked for since.
   let loads = 0;
   page.on('asked', () => loads++);
-  const follow = ({ url, referrer }: HandlerDetails): void => {
+  const follow = (request: HandlerDetails): void => {
     const loadsBefore = loads;
     const run = (): void => {
       if (loads === loadsBefore && !contents.isDestroyed())
-        page.follow(url, { httpReferrer: referrer });
+        page.follow(request.url, loadOptionsOf(request));
     };
-    links.add('link', { run });
+    if (IN_PLACE.test(request.url)) links.add('link', { run });
   };
 
   contents.setWindowOpenHandler((request) => {
@@ -93,7 +103,7 @@ export function guardLinks(core: Core, widget: Widget, rules: Rules): void {
     } else if (isPlainLink(request)) {
       follow(request);
     } else {
-      const allowed = core.widgets.allowPopup(widget, url);
+      const allowed = core.widgets.allowPopup(widget, url, () => follow(request));
       if (allowed && hasRoom(core, widget)) return allowed;
       report(contents, 'popup', url);
     }

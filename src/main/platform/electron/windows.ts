@@ -34,8 +34,11 @@ export class Windows extends EventEmitter<{ created: [PageWindow] }> {
     return window;
   }
 
-  /** Lets Chromium make a popup's contents. Nothing that the page has asked for its window counts. */
-  allowPopup(adopt: (contents: WebContents) => void): WindowOpenHandlerResponse {
+  /**
+   * Lets Chromium make a popup's contents. Nothing that the page has asked for its window counts.
+   * Chromium makes none for a link or a form that is used with Shift or Control held.
+   */
+  allowPopup(adopt: (contents?: WebContents) => void): WindowOpenHandlerResponse {
     const { webPreferences } = windowOptions('', NOWHERE, this.settingsFor({}));
     return {
       action: 'allow',

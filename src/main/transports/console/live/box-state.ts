@@ -112,7 +112,7 @@ export class BoxWatch {
     this.measuredAt = performance.now();
     const processes = windows.map(({ id, pid }): [number, number[]] => {
       const widget = this.core.widgets.find(id);
-      return [id, widget ? processesOf(widget) : [pid]];
+      return [id, widget ? [...new Set(widget.stack.pages.flatMap(processesOf))] : [pid]];
     });
     this.usage = this.meter.measure(new Map(processes));
   }
