@@ -66,7 +66,8 @@ export function publishPageEvents(
     if (page.isLeaving || page.isAwaited) return;
     publishUrl();
     // The middleware must not go on taking the widget for failed, nor this page for loaded.
-    owesOutcome ||= !page.isEmpty && (page.state.is === 'failed') !== (published.hasFailed ?? false);
+    owesOutcome ||=
+      !page.isEmpty && (page.state.is === 'failed') !== (published.hasFailed ?? false);
     if (page.state.is !== 'loading') publishOutcome();
   });
 }

@@ -47,8 +47,9 @@ function raiseWhenReused(popup: Widget, raise: () => void): void {
   const { page, window, stack } = popup;
   /** A popup that answers its opener by `opener.location` stays on top. */
   const isReusedBy = (frame?: WebFrameMain | null): boolean => {
-    const sender = stack.pages.find(({ window: { contents } }) =>
-      !contents.isDestroyed() && contents.mainFrame === frame?.top);
+    const sender = stack.pages.find(
+      ({ window: { contents } }) => !contents.isDestroyed() && contents.mainFrame === frame?.top,
+    );
     if (!sender || sender === popup) return false;
     return sender.window.contents.opener?.top !== window.contents.mainFrame;
   };

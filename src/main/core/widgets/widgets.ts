@@ -110,7 +110,11 @@ export class Widgets extends EventEmitter<Events> {
   }
 
   /** Electron's answer to a page that may open a window. Undefined if its widget has no room. */
-  allowPopup(opener: Widget, url: string, loadInPlace: () => void): WindowOpenHandlerResponse | undefined {
+  allowPopup(
+    opener: Widget,
+    url: string,
+    loadInPlace: () => void,
+  ): WindowOpenHandlerResponse | undefined {
     const { id, stack } = opener;
     const hasRoom = (): boolean => this.open.get(id) === stack && stack.pages.length <= MAX_POPUPS;
     if (!hasRoom()) return;
