@@ -69,7 +69,7 @@ test("no key shows twice in an operator's layout, and none of its keys is lost",
       const shown = new KeyboardState([layout]).view.rows.flat().map(({ text }) => text);
       expect(shown).toEqual(expect.arrayContaining(plain.flat()));
     }),
-    { numRuns: 30 },
+    { seed: 20261225, numRuns: 30 },
   );
 });
 
@@ -90,7 +90,7 @@ test('each suggestion is in one full row above the keys, and leads to the last k
       expect(state.press({ row: 0, column: 0 })).toMatchObject({ id: 0 });
       expect(highlighted(state)).toMatchObject({ does: 'go' });
     }),
-    { numRuns: 30 },
+    { seed: 20261225, numRuns: 30 },
   );
 });
 

@@ -4,6 +4,8 @@ import { DATE_TYPES, type DateControl } from '../../../common/picker-messages.ts
 import { keyOfName } from '../../core/input/key-arguments.ts';
 import { DateState } from './date-state.ts';
 
+const SEED = 20261225;
+
 const [HOUR, DAY] = [3_600_000, 86_400_000];
 const at = (text: string) => Date.parse(`${text}Z`);
 const day = (text: string) => at(`${text}T00:00`);
@@ -60,6 +62,7 @@ test("whatever is pressed, the value keeps to the field's limits and steps", () 
       expect(value).toBeLessThanOrEqual(max);
       expect((value - min) % (steps * unit)).toBe(0);
     }),
+    { seed: SEED },
   );
 });
 
@@ -79,6 +82,7 @@ test('no number from a frame keeps the picker from being drawn', () => {
       expect(summary).toMatch(/\d/);
       expect(JSON.stringify(columns)).not.toContain('NaN');
     }),
+    { seed: SEED },
   );
 });
 

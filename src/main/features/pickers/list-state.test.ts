@@ -4,6 +4,8 @@ import type { Choice, ListControl } from '../../../common/picker-messages.ts';
 import { keyOfByte, keyOfName } from '../../core/input/key-arguments.ts';
 import { ListState } from './list-state.ts';
 
+const SEED = 20261225;
+
 const optionsOf = (texts: string[], firstId = 0): Choice[] =>
   texts.map((text, at) => ({ id: firstId + at, text, kind: 'option', isSelected: false }));
 const listOf = (choices: Choice[], type: ListControl['type'] = 'single') =>
@@ -40,6 +42,7 @@ test('whatever is pressed, scrolled or changed, an option in view has the highli
         else expect(state.view.button).toBe('cancel');
       }
     }),
+    { seed: SEED },
   );
 });
 
@@ -54,6 +57,7 @@ test('down visits each option once, and nothing else', () => {
         press(state, 'ArrowDown');
       }
     }),
+    { seed: SEED },
   );
 });
 
