@@ -98,9 +98,10 @@ export async function startMullion(
   scope: Scope,
   settings: readonly string[] = [],
   program = PROGRAM,
+  env: NodeJS.ProcessEnv = {},
 ): Promise<RunningMullion> {
   const flags = settings.map((setting) => `--set=${setting}`);
-  const started = await run(scope, program, flags, homeAt(scope.temporaryFolder()));
+  const started = await run(scope, program, flags, { ...homeAt(scope.temporaryFolder()), ...env });
   const { client, endpoint } = await connect(scope, started.launcher);
   return { ...started, client, endpoint, open: (url, options) => open(client, url, options) };
 }

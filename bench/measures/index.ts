@@ -1,4 +1,5 @@
 import { animation } from './animation.ts';
+import { arrow } from './arrow.ts';
 import { consoleStart, liveScreen } from './console.ts';
 import { cpu } from './cpu.ts';
 import { crowd } from './crowd.ts';
@@ -19,6 +20,7 @@ import { moveFade } from './move-fade.ts';
 import { preload } from './preload.ts';
 import { recovery } from './recovery.ts';
 import { roundTrip } from './round-trip.ts';
+import { scriptShare } from './script-share.ts';
 import { thaw } from './thaw.ts';
 import { video } from './video.ts';
 import { workarounds } from './workarounds.ts';
@@ -31,6 +33,7 @@ export const MEASURES: readonly Measure[] = [
   memoryOfOne,
   memoryOfMany,
   key,
+  arrow,
   roundTrip,
   idle,
   crowd,
@@ -41,6 +44,7 @@ export const MEASURES: readonly Measure[] = [
   handOff,
   video,
   preload,
+  scriptShare,
   keyboard,
   animation,
   frozen,

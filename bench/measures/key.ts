@@ -2,13 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Key } from '../../src/client/index.ts';
 import { startMullion } from '../contenders/mullion.ts';
 import { KEYS_PAGE } from '../support/pages.ts';
-import { timeUntilShown } from '../support/probe.ts';
+import { measureFrameMs, timeUntilShown } from '../support/probe.ts';
 import { quantile } from '../support/sampling.ts';
 import { untilQuiet } from '../support/settling.ts';
 import type { Measure } from './measure.ts';
 
 const KEYS = 500;
-const PACE_FRAMES = 80;
 /** From a held key's pace to that of single presses, so that keys meet every phase of a frame. */
 const PAUSE_MS = { min: 30, max: 230 };
 
@@ -21,10 +20,7 @@ export const key: Measure = {
     await (await mullion.open(KEYS_PAGE)).untilLoaded();
     await untilQuiet([mullion]);
 
-    await probe.waitFrames(1);
-    const startedAt = performance.now();
-    await probe.waitFrames(PACE_FRAMES);
-    const frameMs = (performance.now() - startedAt) / PACE_FRAMES;
+    const frameMs = await measureFrameMs(probe);
 
     const samples: number[] = [];
     for (let count = 1; count <= KEYS; count++) {

@@ -36,3 +36,13 @@ export async function timeUntilShown(
   await act();
   return msUntilSeen(probe, startedAt, `the colour ${colour}`);
 }
+
+const PACE_FRAMES = 80;
+
+/** The time between two frames of the output. */
+export async function measureFrameMs(probe: Probe): Promise<number> {
+  await probe.waitFrames(1);
+  const startedAt = performance.now();
+  await probe.waitFrames(PACE_FRAMES);
+  return (performance.now() - startedAt) / PACE_FRAMES;
+}
