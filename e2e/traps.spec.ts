@@ -1,5 +1,5 @@
 // Controls and apps that keep keys for themselves, in unchanged libraries. None may trap the viewer.
-import { FOCUS } from './support/colours.ts';
+import { FOCUS, SURFACE } from './support/colours.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { LIBRARIES, serveLibraries } from './support/libraries.ts';
 import { BLUE, RED, solid, WHITE } from './support/pages.ts';
@@ -84,8 +84,10 @@ test('a Lightning app keeps back while its picture answers', async ({ box, site 
   const { viewer, stays, hasLeft } = await visit(box, site, LIBRARIES.lightning());
   await viewer.press('ok ok');
   await box.shows(RED, { x: 0, y: 0, width: 400, height: 600 });
-  await viewer.press('back back back');
+  await viewer.press('back back');
   await box.shows(RED, undefined);
+  await viewer.press('back');
+  await eventually(async () => (await box.picture()).boundsOf(SURFACE)).toBeDefined();
   await stays();
   await viewer.press('back');
   await hasLeft();
@@ -175,4 +177,27 @@ test('a TV app gets every key and no help', async ({ box, site }) => {
   await viewer.press('back');
   await holds('note.open').toBe(false);
   await goes('down', 'link');
+});
+
+test('the arrows scroll past a fixed header, and find what floats over a long page', async ({
+  box,
+  site,
+}) => {
+  const links = Array.from({ length: 600 }, (_, at) => `<p><a id="n${at}" href="#">${at}</a></p>`);
+  const bar = (id: string, side: string) =>
+    `<div style="position:fixed;${side}:0;width:100%;height:40px;background:#ccc"><a id="${id}" href="#">${id}</a></div>`;
+  const { id, goes } = await visit(
+    box,
+    site,
+    solid(
+      WHITE,
+      `<header style="height:40px">${bar('head', 'top')}</header><main>${links.join('')}</main>
+      <footer>${'<p><b>Text</b></p>'.repeat(190)}<p>${'<i>Text</i> '.repeat(190)}</p><div style="height:9px">${bar('banner', 'bottom')}</div></footer>`,
+    ),
+  );
+  await box.evaluate(id, 'scrollTo(0, n300.offsetTop - 45); n300.focus()');
+  await goes('up', 'n299');
+  await box.evaluate(id, 'scrollTo(0, n300.offsetTop - 538); n300.focus()');
+  await goes('down', 'banner');
+  await goes('up down', 'n301');
 });

@@ -161,7 +161,7 @@ export type ChromeAction =
   | { is: 'attend' };
 
 export interface Notice {
-  is: 'link' | 'download' | 'app' | 'upload' | 'print' | 'popup' | 'pointer' | 'drag';
+  is: 'link' | 'download' | 'app' | 'upload' | 'print' | 'popup' | 'pointer' | 'drag' | 'leave';
   /** Where a blocked link leads. */
   host?: string;
 }

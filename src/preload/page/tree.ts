@@ -53,11 +53,16 @@ export function focusedElement(): HTMLElement | undefined {
   return element === document.body && !element.isContentEditable ? undefined : element;
 }
 
-export function childrenOf(element: Element): Element[] {
+/** The children of its shadow root, if it has one, and its own. */
+export function childListsOf(element: Element): HTMLCollection[] {
   // A form's control that is named "children" would hide the property.
   const children = Reflect.get(Element.prototype, 'children', element);
-  return [...(shadowOf(element)?.children ?? []), ...children];
+  const shadow = shadowOf(element);
+  return shadow ? [shadow.children, children] : [children];
 }
+
+export const childrenOf = (element: Element): Element[] =>
+  childListsOf(element).flatMap((list) => [...list]);
 
 /** From the element's parent up to the root element. */
 export function ancestorsOf(element: Element): Element[] {
@@ -77,26 +82,14 @@ export function holds(element: Element | null | undefined, node: Node | undefine
   return !!element && !!inner && (inner === element || ancestorsOf(inner).includes(element));
 }
 
-/** Also finds the shadow roots that the parser made. */
-function shadowRootsIn(root: ParentNode, visit?: (element: Element) => void): ShadowRoot[] {
-  const own = isA(root, Element) && shadowOf(root);
-  const roots = own ? [own] : [];
-  const elements = root.querySelectorAll('*');
-  // An iterator takes several times as long.
-  for (let index = 0, { length } = elements; index < length; index++) {
-    const element = elements[index] as Element;
-    const shadow = shadowOf(element);
-    if (shadow) roots.push(shadow);
-    visit?.(element);
-  }
-  return roots;
-}
-
-export function visitAll(visit: (element: Element) => void, root: ParentNode = document): void {
-  for (const shadow of shadowRootsIn(root, visit)) visitAll(visit, shadow);
-}
-
+/** Visits every element, and so also finds the shadow roots that the parser made. */
 export function findAll(selector: string, root: ParentNode = document): Element[] {
-  const inShadows = shadowRootsIn(root).flatMap((shadow) => findAll(selector, shadow));
-  return [...root.querySelectorAll(selector), ...inShadows];
+  const found = [...root.querySelectorAll(selector)];
+  const addFrom = (host: Element): void => {
+    const shadow = shadowOf(host);
+    if (shadow) for (const element of findAll(selector, shadow)) found.push(element);
+  };
+  if (isA(root, Element)) addFrom(root);
+  root.querySelectorAll('*').forEach(addFrom);
+  return found;
 }

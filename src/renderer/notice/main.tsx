@@ -25,7 +25,7 @@ function Notice({ is, host, language }: NoticeView): JSX.Element {
   return (
     <>
       <svg viewBox="0 0 24 24">
-        <path d={isHint ? ICONS.move : ICONS.blocked} />
+        <path d={isHint ? ICONS.move : is === 'leave' ? ICONS.back : ICONS.blocked} />
       </svg>
       <div>
         <strong>{texts.notices[is]}</strong>

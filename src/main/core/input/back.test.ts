@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Ipc } from '../../../common/ipc.ts';
 import { askFromFrame, HOME, startCore } from '../../testing/test-core.ts';
 
@@ -50,3 +50,27 @@ test.each([
 ])("a page's report leads nowhere with %j", async (options) => {
   expect(await pressBack(reports('unhandled'), options)).toEqual({ visited: [], gotEscape: false });
 });
+
+test.each([
+  [{}, 1400, []],
+  [{}, 1500, [SECOND]],
+  [{ tvApp: true }, 1500, []],
+])(
+  'back that is held in a page with %j which keeps it, for %i ms',
+  async (mark, heldMs, visited) => {
+    const core = await startCore();
+    const { id, page, contents } = await core.open();
+    await core.call('setTvApp', { id, enabled: 'tvApp' in mark });
+    for (const url of [SECOND, `${HOME}third`]) {
+      page.load(url);
+      contents.serve();
+    }
+    const down = () => core.call('sendKeyEvent', { key: 'BrowserBack', action: 'down' });
+    await down();
+    await vi.advanceTimersByTimeAsync(heldMs);
+    // However long the key repeats, it leaves one page.
+    await down();
+    await down();
+    expect(contents.requests.slice(3)).toEqual(visited);
+  },
+);

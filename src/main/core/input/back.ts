@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { Query } from '../../../common/remote-messages.ts';
 import type { Core } from '../core.ts';
 import { focusOf } from '../scene/scene.ts';
 import type { Sender } from '../widgets/frame-messages.ts';
 import type { Widget } from '../widgets/widget.ts';
+import { ignoresBack } from './canvas-back.ts';
 import { keyOfName } from './key-arguments.ts';
 import type { KeyInput } from './key-router.ts';
 import { settle } from './settle.ts';
@@ -26,8 +26,6 @@ type Dependencies = Pick<Core, 'store' | 'hooks' | 'widgets' | 'keySender'>;
 /** Passes keys on to the focused window, and goes back when its page lets the back key pass. */
 export class Back {
   private readonly presses = new WeakMap<Widget['page'], Press>();
-  /** A digest of what each canvas app showed as it got the last back. */
-  private readonly pictures = new WeakMap<Widget['page'], string | undefined>();
   /** The key is down. `page` is the one to leave, until that has been left. */
   private held?: { since: number; page?: Widget['page'] };
 
@@ -83,24 +81,15 @@ export class Back {
       return;
     }
     this.presses.delete(target.page);
-    const isUnhandled = step === 'unhandled' || (await this.isSamePicture(target, step));
+    const offerToLeave = (): void => {
+      if (this.goesBack && target.page.canGo(-1))
+        this.core.hooks.showNotice(target.id, { is: 'leave' });
+    };
+    const isUnhandled =
+      step === 'unhandled' ||
+      (await ignoresBack(target.window, step === 'canvas-again', offerToLeave));
     // A page that has called history.back() has handled the key.
     if (isUnhandled && target.page.historyIndex === press.index) this.goBack(target);
-  }
-
-  /** Whether the last back has changed nothing. The frame waits, so it has not drawn for this one. */
-  private async isSamePicture({ page, window }: Widget, step: string): Promise<boolean> {
-    const last = step === 'canvas-again' ? this.pictures.get(page) : undefined;
-    let picture: string | undefined;
-    const capture = async (): Promise<void> => {
-      const image = await window.contents.capturePage(undefined, { stayHidden: true });
-      if (!image.isEmpty()) picture = createHash('sha1').update(image.toBitmap()).digest('hex');
-    };
-    await window.devTools.waitBriefly(capture());
-    this.pictures.set(page, picture);
-    if (picture !== undefined && picture === last) return true;
-    window.holdKeysUntil(window.devTools.waitBriefly(window.untilComposed()));
-    return false;
   }
 
   private leaveIfHeld(target: Widget, held: NonNullable<Back['held']>): void {

@@ -7,6 +7,7 @@ import type { Installed, RemoteHost } from '../host.ts';
 import { findAll, focusedElement, holds } from '../tree.ts';
 import { giveFocus } from './clicking.ts';
 import { focusConcealed } from './concealed.ts';
+import { scrollsPast } from './pinned.ts';
 import type { Ring } from './ring.ts';
 import { isVertical, pageScroller, reveal, scrollersOf, scrollOneStep } from './scrolling.ts';
 import { FRAMES, partInView, shapeOf, targetsFrom } from './targets.ts';
@@ -32,6 +33,14 @@ export const outOfFrame = (frame: Element, box: Rectangle): Rectangle =>
 function boxInView(element: Element | undefined): Rectangle | undefined {
   const box = element && partInView(shapeOf(element));
   return box && areaOf(box) > 0 ? box : undefined;
+}
+
+function* scrollersFor(focused: Element | undefined, direction: Direction): Generator<Element> {
+  const own = focused ? scrollersOf(focused, direction) : [];
+  yield* own;
+  // The text to read may be in a scroller that holds nothing to focus.
+  const middle = document.elementFromPoint(innerWidth / 2, innerHeight / 2);
+  yield* scrollersOf(middle, direction).filter((one) => !own.includes(one));
 }
 
 export class Mover {
@@ -153,10 +162,7 @@ export class Mover {
       !!focused && !this.avoided && this.note(focusConcealed(focused, direction), focused);
     if (!isVertical(direction) && bringsOut()) return true;
 
-    // The text to read may be in a scroller that holds nothing to focus.
-    const middle = document.elementFromPoint(innerWidth / 2, innerHeight / 2);
-    const scrollers = [focused ?? middle, middle].flatMap((one) => scrollersOf(one, direction));
-    for (const scroller of new Set(scrollers)) {
+    for (const scroller of scrollersFor(focused, direction)) {
       if (focusNextIn(scroller)) return true;
       if (!scrollOneStep(scroller, direction)) continue;
       focusNextIn(scroller);
@@ -180,7 +186,8 @@ export class Mover {
       !holds(element, focused) &&
       !holds(this.avoided, element) &&
       !this.deadEnds.has(element) &&
-      (within === pageScroller() || (element !== within && holds(within, element)));
+      (within === pageScroller() || (element !== within && holds(within, element))) &&
+      !(focused && scrollsPast(element, direction, focused));
     for (const target of targetsFrom(origin, direction, admits)) {
       if (this.focus(target, direction, origin)) return true;
     }
@@ -189,9 +196,13 @@ export class Mover {
 
   private focus(target: HTMLElement, direction: Direction, origin?: Rectangle): boolean {
     const previous = focusedElement();
+    this.ring?.show(target);
     giveFocus(target);
     // The page may pass the focus on by itself.
-    if (target !== previous && focusedElement() === previous) return false;
+    if (target !== previous && focusedElement() === previous) {
+      this.ring?.show();
+      return false;
+    }
     if (isFrame(target)) this.enter(target, direction, previous, origin);
     else reveal(shapeOf(target), direction);
     return this.note(target, previous);

@@ -44,13 +44,12 @@ export class Ring {
 
   constructor(private readonly host: Pick<Host, 'addStyle'>) {}
 
-  readonly show = (): void => {
+  /** Each change of an outline lays the page out, so the ring may go ahead of the focus. */
+  readonly show = (focused = focusedElement()): void => {
     this.isOn = true;
-    const focused = focusedElement();
     // A dialog takes the focus on a layer that covers the page.
     const isLayer = focused && !isFocusable(focused) && fillsView(focused);
-    if (!focused || isLayer || focused.matches('body, iframe, frame, embed, object'))
-      this.handleBlur();
+    if (!focused || isLayer || focused.matches('body, iframe, frame, embed, object')) this.remove();
     else this.draw(shapeOf(focused), 'solid');
   };
 
@@ -62,17 +61,21 @@ export class Ring {
 
   readonly hide = (): void => {
     this.isOn = false;
-    this.handleBlur();
+    this.remove();
   };
 
   readonly handleFocus = (): void => {
     if (this.isOn) this.show();
   };
 
-  readonly handleBlur = (): void => {
+  readonly handleBlur = ({ relatedTarget }: FocusEvent): void => {
+    if (!relatedTarget) this.remove();
+  };
+
+  private remove(): void {
     this.ringed?.removeAttribute(RING_ATTRIBUTE);
     this.ringed = undefined;
-  };
+  }
 
   private draw(element: Element, line: 'solid' | 'dashed'): void {
     const width = Math.max(
@@ -84,7 +87,7 @@ export class Ring {
     if (this.styled?.document !== document) this.styled = { document, widths: new Set() };
     if (!this.styled.widths.has(width)) this.host.addStyle(styleOf(width));
     this.styled.widths.add(width);
-    if (element !== this.ringed) this.handleBlur();
+    if (element !== this.ringed) this.remove();
     this.ringed = element;
     element.setAttribute(RING_ATTRIBUTE, `${width}px ${line} ${isInside ? 'inside' : 'outside'}`);
   }

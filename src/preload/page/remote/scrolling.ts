@@ -44,18 +44,26 @@ function scrollBy(scroller: Element, direction: Direction, distance: number): nu
   return Math.abs(scroller[position] - before);
 }
 
+const isLocked = (scroller: Element, direction: Direction): boolean =>
+  scroller === pageScroller() &&
+  [document.documentElement, document.body as Element | null].some(
+    (one) => one && /hidden|clip/.test(overflowOf(one, direction)),
+  );
+
+/** For up and down. */
+export function canScroll(scroller: Element, direction: Direction): boolean {
+  const { scrollTop, scrollHeight, clientHeight } = scroller;
+  const rest = isForward(direction) ? scrollHeight - clientHeight - scrollTop : scrollTop;
+  return rest >= 1 && !isLocked(scroller, direction);
+}
+
 /** Returns false at the end, and on a page that has locked its scrolling. */
 export function scrollUnlessLocked(
   scroller: Element,
   direction: Direction,
   distance: number,
 ): boolean {
-  const isLocked = (): boolean =>
-    [...document.querySelectorAll('html, body')].some((one) =>
-      /hidden|clip/.test(overflowOf(one, direction)),
-    );
-  if (scroller === pageScroller() && isLocked()) return false;
-  return scrollBy(scroller, direction, distance) >= 1;
+  return !isLocked(scroller, direction) && scrollBy(scroller, direction, distance) >= 1;
 }
 
 export function scrollOneStep(scroller: Element, direction: Direction): boolean {

@@ -3,7 +3,8 @@ import { areaOf, intersect, type Rectangle } from '../../../common/geometry.ts';
 import { costOfMove } from '../../../common/nearness.ts';
 import type { Direction } from '../../../common/remote-messages.ts';
 import { borderBoxOf, seenPartOf, viewportRectangle } from '../boxes.ts';
-import { ancestorsOf, findAll, holds, visitAll } from '../tree.ts';
+import { ancestorsOf, findAll, holds } from '../tree.ts';
+import { elementsInView } from './in-view.ts';
 
 /** An `embed` or an `object` is a frame when it shows a document, such as a PDF. */
 export const FRAMES = `iframe, frame, :is(embed[src], object[data]):not([type^=image], [type^=video],
@@ -73,9 +74,12 @@ export function isUncovered(shape: Element, box = borderBoxOf(shape)): boolean {
   const root = shape.getRootNode() as Document | ShadowRoot;
   return SPOTS.some(([across, down]) => {
     const hit = root.elementFromPoint(x + width * across, y + height * down);
-    // Text that is slotted into a control counts as the shadow root's host.
-    const isSlotted = hit === (root as ShadowRoot).host && shape.querySelector('slot') !== null;
-    return hit && (isSlotted || holds(shape, hit) || hit.closest('label')?.control === shape);
+    if (!hit) return false;
+    if (holds(shape, hit) || hit.closest('label')?.control === shape) return true;
+    // Slotted text counts as its shadow root's host, and a control may let the cursor through.
+    const isSeeThrough =
+      shape.querySelector('slot') ?? getComputedStyle(shape).pointerEvents === 'none';
+    return isSeeThrough && holds(hit, shape);
   });
 }
 
@@ -117,15 +121,10 @@ function targetAt(element: Element, box: Rectangle): Element | undefined {
   return hiddenControlOf(element);
 }
 
-/** This loop runs for every element of the page, so it asks one question of each. */
-function elementsInView(): Element[] {
-  const [found, width, height] = [[] as Element[], innerWidth, innerHeight];
-  visitAll((element) => {
-    const box = element.getBoundingClientRect();
-    const isIn = box.top < height && box.bottom > 0 && box.left < width && box.right > 0;
-    if (isIn || isField(element)) found.push(element);
-  });
-  return found;
+/** A link that wraps has a box on each line. */
+function boxesOf(element: Element, box: DOMRect): DOMRect[] {
+  const mayDiffer = isField(element) || (element.localName === 'a' && box.height > 24);
+  return mayDiffer ? [...shapeOf(element).getClientRects()] : [box];
 }
 
 /**
@@ -137,13 +136,13 @@ export function* targetsFrom(
   direction: Direction,
   admits: (element: Element) => boolean,
 ): Generator<HTMLElement> {
-  const moves = elementsInView().flatMap((element) =>
-    // A link that wraps has a box on each line.
-    [...shapeOf(element).getClientRects()].flatMap((box) => {
+  const moves: { element: Element; box: DOMRect; cost: number }[] = [];
+  for (const [element, whole] of elementsInView()) {
+    for (const box of boxesOf(element, whole)) {
       const cost = costOfMove(origin, box, direction);
-      return cost === undefined ? [] : { element, box, cost };
-    }),
-  );
+      if (cost !== undefined) moves.push({ element, box, cost });
+    }
+  }
   for (const { element, box } of moves.sort((a, b) => a.cost - b.cost)) {
     const target = targetAt(element, box);
     if (target && admits(target)) yield target as HTMLElement;

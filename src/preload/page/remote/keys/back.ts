@@ -16,7 +16,9 @@ const isCanvasApp = (): boolean =>
       tabStopsIn().every((one) => holds(one, canvas) || !isUncovered(one)),
   );
 
+/** A dialog that is still opening may ignore Escape. */
 const isMoving = (popup: Element): boolean =>
+  popup.matches(DIALOG) &&
   popup
     .getAnimations({ subtree: true })
     .some((one) => one.playState === 'running' && one.effect?.getTiming().iterations === 1);
