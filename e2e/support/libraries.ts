@@ -56,7 +56,7 @@ const CODE = 'let one = 1;\\nlet two = 2;\\nlet three = 3;';
 export const LIBRARIES = {
   videoJs: () =>
     between(`${style('/video.css')}${script('/video.js')}<video class="video-js" ${VIDEO}></video>
-      <script>player = videojs('v', { playbackRates: [1, 2] }); ready = player.play().then(() => player.pause())</script>`),
+      <script>player = videojs('v', { playbackRates: [1, 2] }); ready = new Promise((done) => player.one('playing', () => done(player.pause()))); player.one('canplay', () => player.play())</script>`),
 
   plyr: () =>
     between(`${style('/plyr.css')}${script('/plyr.js')}<div style="width:640px"><video ${VIDEO}></video></div>
