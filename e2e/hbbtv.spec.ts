@@ -139,6 +139,18 @@ test('applications start and end one another', async ({ box, site }) => {
   await eventually(() => box.stack()).toEqual([]);
 });
 
+test('a middleware gets the video of an A/V control object, with its place', async ({ box, site }) => {
+  const received = await box.collect('VIDEO_EV_URI');
+  const object = '<object type="video/mpeg" style="position:absolute;left:160px;top:80px;width:640px;height:360px"/>';
+  const id = await box.open(serve(site, '/app', application(object)));
+  await box.evaluate(id, `const v = document.body.lastChild; v.data = 'live'; v.play(1)`);
+  await eventually(() => received[0]?.details).toMatchObject({
+    mime_type: 'video/mp2t',
+    rectangle: { x: 100, y: 125, width: 400, height: 225 },
+    user_agent: expect.stringContaining('HbbTV/'),
+  });
+});
+
 test('the A/V control object plays through the built-in player, in its own place', async ({
   start,
   site,

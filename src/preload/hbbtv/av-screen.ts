@@ -49,6 +49,8 @@ export function createMedia(
   }
   holder.attachShadow({ mode: 'closed' }).append(media);
   object.append(holder);
+  // Chromium lays out an object's first child only once the object is read again.
+  object.getBoundingClientRect();
   const source = Object.assign(create('source'), { src: url, type });
   media.append(source);
   return {

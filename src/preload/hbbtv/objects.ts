@@ -131,6 +131,12 @@ export function serveObjects(application: Application, terminal: Terminal): () =
   const objects = new Objects(application, terminal);
   for (const name of objects.names) defineMember(objects, name);
   watchTypes(objects);
+  // Chromium reports that it could not load an object that it was kept out of.
+  const hideError = (event: Event): void => {
+    if (event.target instanceof HTMLObjectElement && objects.membersOf(event.target))
+      event.stopImmediatePropagation();
+  };
+  addEventListener('error', hideError, true);
   new MutationObserver(objects.review).observe(document, {
     subtree: true,
     childList: true,
