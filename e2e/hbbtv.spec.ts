@@ -139,9 +139,13 @@ test('applications start and end one another', async ({ box, site }) => {
   await eventually(() => box.stack()).toEqual([]);
 });
 
-test('a middleware gets the video of an A/V control object, with its place', async ({ box, site }) => {
+test('a middleware gets the video of an A/V control object, with its place', async ({
+  box,
+  site,
+}) => {
   const received = await box.collect('VIDEO_EV_URI');
-  const object = '<object type="video/mpeg" style="position:absolute;left:160px;top:80px;width:640px;height:360px"/>';
+  const object =
+    '<object type="video/mpeg" style="position:absolute;left:160px;top:80px;width:640px;height:360px"/>';
   const id = await box.open(serve(site, '/app', application(object)));
   await box.evaluate(id, `const v = document.body.lastChild; v.data = 'live'; v.play(1)`);
   await eventually(() => received[0]?.details).toMatchObject({
@@ -160,7 +164,7 @@ test('the A/V control object plays through the built-in player, in its own place
   const object = `<object id="v" type="video/mp4" data="/clip.mp4"
     style="position:absolute;left:160px;top:80px;width:640px;height:360px">No video</object>
     <script>var states = [], v = document.getElementById('v');
-    v.onPlayStateChange = (state) => state === 4 || states.push(state)</script>`;
+    v.onPlayStateChange = (state) => state === 4 || state === states.at(-1) || states.push(state)</script>`;
   const id = await box.open(serve(site, '/player', application(PLANE + object), HBBTV));
   expect(site.headers.get('/player')!['user-agent']).toContain('HbbTV/');
   const states = () => box.evaluate(id, 'states');

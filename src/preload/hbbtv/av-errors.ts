@@ -3,7 +3,7 @@ import { canPlay } from './terminal.ts';
 const AvError = { UNSUPPORTED: 0, NO_CONNECTION: 1, UNIDENTIFIED: 2, CORRUPT: 4, UNAVAILABLE: 5 };
 export const { UNIDENTIFIED } = AvError;
 
-const PROBE_MS = 3000;
+const PROBE_MS = 10_000;
 
 /** A media element does not say why a source could not be opened, so the server is asked. */
 export async function explainFailure(
