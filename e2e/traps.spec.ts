@@ -201,3 +201,26 @@ test('the arrows scroll past a fixed header, and find what floats over a long pa
   await goes('down', 'banner');
   await goes('up down', 'n301');
 });
+
+test('a control that has the focus from the start is left by an arrow that it has no use for', async ({
+  box,
+  site,
+}) => {
+  const { goes, holds } = await visit(
+    box,
+    site,
+    solid(
+      WHITE,
+      `<p id="dial" tabindex="0" autofocus>0</p><p><a id="next" href="#">Next</a></p><script>
+      dial.onkeydown = ({ key }) => {
+        if (key === 'ArrowRight') requestAnimationFrame(() => dial.innerText++);
+        return false;
+      };
+    </script>`,
+    ),
+  );
+  await holds('document.activeElement.id').toBe('dial');
+  await goes('right right', 'dial');
+  await goes('down', 'next');
+  await holds('dial.innerText').toBe('2');
+});

@@ -43,6 +43,9 @@ export const fillsView = (element: Element, share = 0.9): boolean =>
 export const tabStopsIn = (root: ParentNode = document): Element[] =>
   findAll(FOCUSABLE, root).filter(isRendered);
 
+export const hasTabStopOutside = (control: Element): boolean =>
+  findAll(FOCUSABLE).some((one) => !holds(control, one) && isRendered(one));
+
 const isField = ({ localName }: Element): boolean =>
   localName === 'input' || localName === 'textarea' || localName === 'select';
 

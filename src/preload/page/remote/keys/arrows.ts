@@ -8,7 +8,7 @@ import type { Mover } from '../mover.ts';
 import { afterListeners, swallow, type Reaction } from '../own-handling.ts';
 import type { Ring } from '../ring.ts';
 import { isForward, isVertical } from '../scrolling.ts';
-import { shapeOf } from '../targets.ts';
+import { hasTabStopOutside, shapeOf } from '../targets.ts';
 import { groupOf, OPENS_POPUP, usesArrows, type Hold } from './hold.ts';
 import type { Later } from './later.ts';
 import { isMarkedAsFocused, type OwnFocus } from './own-focus.ts';
@@ -92,28 +92,32 @@ export class Arrows {
   }
 
   private handleKept(press: Press, reaction: Reaction): void {
-    const { hold, later } = this.frame;
+    const { hold } = this.frame;
     const { event, direction, focused } = press;
-    hold.keep(focused, reaction.preventedBy);
-    if (reaction.hasMovedFocus) {
-      this.noteMove(focused, direction);
-    } else if (reaction.nodes.length > 0) {
-      this.noteChange(press, reaction);
-    } else if (focused && this.isOrdinary && !event.repeat) {
-      // What a control draws on a canvas cannot be seen from here.
-      const shape = shapeOf(focused);
-      if (shape.localName === 'canvas' || findAll('canvas', shape).length > 0) return;
-      const { preventedBy: listener } = reaction;
-      const isAround =
-        isA(listener, Element) && listener !== focused && !listener.matches('html, body');
-      const control = isAround ? listener : (groupOf(focused) ?? ancestorsOf(shape)[0] ?? shape);
-      later.wait(({ nodes, hasMovedFocus }) => {
-        const isIn = (node: Node): boolean =>
-          node === document || holds(control.matches('body') ? shape : control, node);
-        if (hasMovedFocus) hold.keep(focused, listener);
-        else if (!nodes.some(isIn)) this.move(press);
-      });
-    }
+    const { preventedBy } = reaction;
+    const listener =
+      isA(preventedBy, Element) && !preventedBy.matches('html, body') ? preventedBy : undefined;
+    // An app listens on the whole page, and a control on itself.
+    if (listener && !this.isOrdinary) this.hasMetControl ||= hasTabStopOutside(listener);
+    hold.keep(focused, listener);
+    if (reaction.hasMovedFocus) this.noteMove(focused, direction);
+    else if (reaction.nodes.length > 0) this.noteChange(press, reaction);
+    else if (focused && this.isOrdinary && !event.repeat)
+      this.moveIfUnchanged(press, focused, listener);
+  }
+
+  private moveIfUnchanged(press: Press, focused: HTMLElement, listener?: Element): void {
+    const { hold, later } = this.frame;
+    const shape = shapeOf(focused);
+    // What a control draws on a canvas cannot be seen from here.
+    if (shape.localName === 'canvas' || findAll('canvas', shape).length > 0) return;
+    const around =
+      (listener === focused ? undefined : listener) ?? groupOf(focused) ?? ancestorsOf(shape)[0];
+    const control = around?.matches('body') === false ? around : shape;
+    later.wait(({ nodes, hasMovedFocus }) => {
+      if (hasMovedFocus) hold.keep(focused, listener);
+      else if (!nodes.some((node) => node === document || holds(control, node))) this.move(press);
+    });
   }
 
   private noteMove(from: HTMLElement | undefined, direction: Direction): void {

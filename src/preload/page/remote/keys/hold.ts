@@ -1,8 +1,8 @@
 // A control that keeps the arrows for itself, and how the viewer lets go of it.
-import { ancestorsOf, focusedElement, holds, isA } from '../../tree.ts';
+import { ancestorsOf, focusedElement, holds } from '../../tree.ts';
 import { holdsText } from '../fields.ts';
 import type { Ring } from '../ring.ts';
-import { isRendered, shapeOf, tabStopsIn } from '../targets.ts';
+import { hasTabStopOutside, isRendered, shapeOf } from '../targets.ts';
 
 const roles = (names: string): string => names.replace(/\w+/g, '[role=$&]').replaceAll(' ', ',');
 /** ARIA has these use every arrow, so back lets go of them before the viewer has tried one. */
@@ -51,11 +51,10 @@ export class Hold {
   }
 
   /** The page has kept an arrow that went down in `from`. */
-  keep(from: HTMLElement | undefined, listener?: EventTarget): void {
+  keep(from: HTMLElement | undefined, listener?: Element): void {
     if (!this.visited.includes(from)) this.visited = [from];
     this.visited = [...new Set([...this.visited, focusedElement()])];
-    this.listener =
-      isA(listener, Element) && !listener.matches('html, body') ? listener : undefined;
+    this.listener = listener;
   }
 
   /** The focus has moved on, or the viewer has entered the control again. */
@@ -86,8 +85,7 @@ export class Hold {
       one && isRendered(one) ? (groupOf(one) ?? shapeOf(one)) : [],
     );
     const control = commonAncestorOf(members);
-    const hasOutside = (): boolean => tabStopsIn().some((one) => control && !holds(control, one));
-    return window !== top || hasOutside() ? control : undefined;
+    return control && (window !== top || hasTabStopOutside(control)) ? control : undefined;
   }
 
   release(control: Element): void {
