@@ -224,3 +224,35 @@ test('a control that has the focus from the start is left by an arrow that it ha
   await goes('down', 'next');
   await holds('dial.innerText').toBe('2');
 });
+
+test('controls with no roles: a menu of items, a list under a field, and a map with a button', async ({
+  box,
+  site,
+}) => {
+  const { goes, holds, stays } = await visit(
+    box,
+    site,
+    solid(
+      WHITE,
+      `<style>#tile:hover { cursor: pointer }</style>
+      <ul style="cursor:pointer"><li id="one">One<li id="two">Two</ul><div id="tile">Tile</div>
+      <div id="area" tabindex="0" style="padding:30px" onkeydown="event.key"><button id="zoom">+</button></div>
+      <input id="field" onfocus="options.hidden = false"><div id="options" hidden style="position:absolute;z-index:9;padding:30px;background:#ccc">0</div>
+      <script>
+        clicks = [];
+        onclick = ({ target }) => clicks.push(target.id);
+        field.onkeydown = ({ key }) => {
+          if (key === 'ArrowDown') options.innerText++;
+          if (key === 'Enter') field.value = options.innerText;
+          if (key === 'Escape') options.hidden = true;
+        };
+      </script>`,
+    ),
+  );
+  await goes('down down ok', 'two');
+  await goes('down ok', 'tile');
+  await goes('down ok', 'zoom');
+  await goes('down down down ok back', 'field');
+  await holds('[clicks, field.value, options.hidden]').toEqual([['two', 'tile'], '2', true]);
+  await stays();
+});

@@ -1,6 +1,6 @@
 // Notes what a page changes while it has a key.
 import { focusedElement, rootsOf } from '../tree.ts';
-import { RING_ATTRIBUTE } from './ring.ts';
+import { RING_ATTRIBUTE } from './focus/ring.ts';
 
 const EVERY_CHANGE = {
   subtree: true,

@@ -2,8 +2,8 @@
 import { partOf, type Rectangle } from '../../../common/geometry.ts';
 import type { Direction } from '../../../common/remote-messages.ts';
 import { viewportRectangle } from '../boxes.ts';
-import { isFrame } from './mover.ts';
-import { isForward, isVertical, scrollersOf, scrollUnlessLocked } from './scrolling.ts';
+import { isFrame } from './focus/mover.ts';
+import { isForward, isVertical, scrollersOf, scrollUnlessLocked } from './focus/scrolling.ts';
 
 /** A header or a margin may lie between the edge and the scroller. In fractions of the viewport. */
 const DEPTHS = [0, 0.03, 0.07, 0.12, 0.2, 0.3];

@@ -8,9 +8,9 @@ import { focusedElement } from '../tree.ts';
 import { ActiveField } from './active-field.ts';
 import { HeldOk } from './keys/held-ok.ts';
 import { Keys } from './keys/keys.ts';
-import { isFrame, Mover, outOfFrame } from './mover.ts';
+import { isFrame, Mover, outOfFrame } from './focus/mover.ts';
 import { opensList, scrollAtEdge } from './pointer.ts';
-import { Ring } from './ring.ts';
+import { Ring } from './focus/ring.ts';
 
 const seenFromHere = (frame: Element, box: Rectangle): Rectangle =>
   fractionOf(viewportRectangle(), outOfFrame(frame, box));

@@ -4,11 +4,11 @@ import type { RemoteHost } from '../../host.ts';
 import { ancestorsOf, findAll, focusedElement, holds, isA } from '../../tree.ts';
 import type { ActiveField } from '../active-field.ts';
 import { holdsText, inputTypeOf, isCaretAt } from '../fields.ts';
-import type { Mover } from '../mover.ts';
+import type { Mover } from '../focus/mover.ts';
 import { afterListeners, swallow, type Reaction } from '../own-handling.ts';
-import type { Ring } from '../ring.ts';
-import { isForward, isVertical } from '../scrolling.ts';
-import { hasTabStopOutside, shapeOf } from '../targets.ts';
+import type { Ring } from '../focus/ring.ts';
+import { isForward, isVertical } from '../focus/scrolling.ts';
+import { hasTabStopOutside, shapeOf } from '../focus/targets.ts';
 import { groupOf, OPENS_POPUP, usesArrows, type Hold } from './hold.ts';
 import type { Later } from './later.ts';
 import { isMarkedAsFocused, type OwnFocus } from './own-focus.ts';
@@ -135,7 +135,8 @@ export class Arrows {
       (!mover.hasChosen(focused) || usesArrows(focused) || reaction.nodes.some(isInside))
     )
       return;
-    if (!ownFocus.follow(direction, reaction) || !focused) return;
+    // The focus that the arrows have put among the app's items is a second one.
+    if (!ownFocus.follow(direction, reaction) || !focused || !ownFocus.holds(focused)) return;
     focused.blur();
     ring?.hide();
   }

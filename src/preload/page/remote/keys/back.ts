@@ -1,9 +1,10 @@
 // What back does on a page that leaves it alone: it closes, lets go or leaves, in that order.
 import { findAll, focusedElement, holds, isA } from '../../tree.ts';
 import { afterListeners } from '../own-handling.ts';
-import { fillsView, isUncovered, tabStopsIn } from '../targets.ts';
+import { fillsView, isUncovered, tabStopsIn } from '../focus/targets.ts';
 import type { Arrows, KeyDependencies } from './arrows.ts';
-import { DIALOG, focusForEscape, openPopups } from './popups.ts';
+import { groupOf } from './hold.ts';
+import { DIALOG, focusForEscape, LISTS, openPopups } from './popups.ts';
 
 /** By then a popup has closed, however it is animated. */
 const CLOSING_MS = 1000;
@@ -60,10 +61,15 @@ export class Back {
     const { hold, later } = this.frame;
     const focused = focusedElement();
     const popups = openPopups(focused);
-    // A control in a dialog is let go of before the dialog is closed.
-    const control =
-      popups.every((one) => one.matches(DIALOG) || fillsView(one)) && this.heldControl();
-    if (control && popups.some((one) => one !== control && holds(one, control))) {
+    // Tabs or an editor in a dialog are let go of before the dialog is closed. Its buttons are not.
+    const isButton = focused?.matches('a, button') && !groupOf(focused);
+    const control = !isButton && this.heldControl();
+    const isAround = (one: Element): boolean =>
+      (one.matches(DIALOG) || fillsView(one)) &&
+      !!control &&
+      one !== control &&
+      holds(one, control);
+    if (control && popups.some(isAround) && !popups.some((one) => one.matches(LISTS))) {
       hold.release(control);
       return;
     }

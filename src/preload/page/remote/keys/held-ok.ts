@@ -7,7 +7,7 @@ import type { RemoteHost } from '../../host.ts';
 import { focusedElement } from '../../tree.ts';
 import type { ActiveField } from '../active-field.ts';
 import { afterListeners, hiddenFromPage, swallow, type Reaction } from '../own-handling.ts';
-import { partInView } from '../targets.ts';
+import { partInView } from '../focus/targets.ts';
 import type { Keys } from './keys.ts';
 
 /** The middle of a link that wraps may lie beside its text, so this is its first line. */

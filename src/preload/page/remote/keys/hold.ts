@@ -1,8 +1,8 @@
 // A control that keeps the arrows for itself, and how the viewer lets go of it.
 import { ancestorsOf, focusedElement, holds } from '../../tree.ts';
 import { holdsText } from '../fields.ts';
-import type { Ring } from '../ring.ts';
-import { hasTabStopOutside, isRendered, shapeOf } from '../targets.ts';
+import type { Ring } from '../focus/ring.ts';
+import { hasTabStopOutside, isRendered, shapeOf } from '../focus/targets.ts';
 
 const roles = (names: string): string => names.replace(/\w+/g, '[role=$&]').replaceAll(' ', ',');
 /** ARIA has these use every arrow, so back lets go of them before the viewer has tried one. */

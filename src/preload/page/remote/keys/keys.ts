@@ -2,15 +2,16 @@
 import { VIEWER_MARK } from '../../../../common/pdf-dom.ts';
 import { directionOfKey, type Direction } from '../../../../common/remote-messages.ts';
 import { focusedElement } from '../../tree.ts';
-import { click, hasLentFocus } from '../clicking.ts';
+import { looksClickable } from '../focus/clickable.ts';
+import { click, hasLentFocus } from '../focus/clicking.ts';
 import { inputTypeOf, takesTyping } from '../fields.ts';
 import { afterListeners, swallow } from '../own-handling.ts';
-import { looksClickable } from '../targets.ts';
 import { Arrows, type KeyDependencies } from './arrows.ts';
 import { Back } from './back.ts';
 import { Hold, OPENS_POPUP } from './hold.ts';
 import { Later } from './later.ts';
 import { OwnFocus } from './own-focus.ts';
+import { openPopups } from './popups.ts';
 
 /** Chromium has a use for Enter in these. */
 const NATIVE = 'a[href], button, input, select, textarea, summary, video, audio, :read-write';
@@ -108,7 +109,10 @@ export class Keys {
     const enters =
       hold.releasedControl !== undefined && !focused?.matches(`:is(a, button):is(${OPENS_POPUP})`);
     hold.enter();
-    if (enters || activeField.handleOk(event)) {
+    // The arrows have highlighted an option under the field, so OK is for that and not for typing.
+    const chooses =
+      hold.hasKeptArrow && inputTypeOf(focused) !== '' && openPopups(focused).length > 0;
+    if (enters || (!chooses && activeField.handleOk(event))) {
       swallow(event);
       return;
     }
@@ -126,6 +130,8 @@ export class Keys {
       if (event.repeat) return;
       if (isTick) input.click();
       else this.handleOkOnElement(focused, hasRead);
+      // The key's default would act on whatever has the focus now.
+      if (focusedElement() !== focused) event.preventDefault();
     });
   }
 

@@ -2,8 +2,8 @@
 import type { Direction } from '../../../../common/remote-messages.ts';
 import { findAll, holds, isA } from '../../tree.ts';
 import type { Reaction } from '../own-handling.ts';
-import { isVertical } from '../scrolling.ts';
-import { isPainted, partInView } from '../targets.ts';
+import { isVertical } from '../focus/scrolling.ts';
+import { isPainted, partInView } from '../focus/targets.ts';
 import { commonAncestorOf } from './hold.ts';
 
 const MARKS = '[data-focused]:not([data-focused=false]), [focused]';
@@ -45,6 +45,10 @@ export class OwnFocus {
   /** Whether the page shows a highlight that it has moved. */
   get hasHighlight(): boolean {
     return this.area !== undefined && isItem(this.area);
+  }
+
+  holds(element: Element): boolean {
+    return holds(this.area, element);
   }
 
   /** Returns true if the page's reaction to the arrow was to move a highlight. */

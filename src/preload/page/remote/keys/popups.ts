@@ -1,11 +1,16 @@
 // What a page has open that Escape might close: dialogs, menus, lists and light boxes.
+import { borderBoxOf } from '../../boxes.ts';
 import { ancestorsOf, findAll, holds } from '../../tree.ts';
-import { fillsView, isPainted, isRendered, isUncovered } from '../targets.ts';
+import { fillsView, isPainted, isRendered, isUncovered } from '../focus/targets.ts';
 
 export const DIALOG = 'dialog[open], [role=dialog], [role=alertdialog], [aria-modal=true]';
 const LIST = '[role=menu], [role=listbox]';
 const POPOVER = '[popover]:not([popover=manual]):popover-open';
 const EXPANDED = '[aria-expanded=true]';
+export const LISTS = `${LIST}, ${EXPANDED}, ${POPOVER}`;
+
+/** How far from its field a popup begins, at most. */
+const REACH = 12;
 
 const floats = (element?: Element | null): boolean =>
   !!element && /absolute|fixed/.test(getComputedStyle(element).position);
@@ -30,6 +35,19 @@ function lightBox(): Element[] {
     : [];
 }
 
+/** A small box that lies over the page, and has the focus or touches what has: a calendar, say. */
+function boxesAt(focused: Element): Element[] {
+  const { x, y, height } = borderBoxOf(focused);
+  const beside = [y + height + REACH, y - REACH].map((at) =>
+    document.elementFromPoint(x + REACH, at),
+  );
+  const isBox = (one: Element): boolean =>
+    floats(one) && getComputedStyle(one).zIndex !== 'auto' && !fillsView(one, 0.5);
+  return [ancestorsOf(focused)[0], ...beside].flatMap(
+    (one) => (one && [one, ...ancestorsOf(one)].findLast(isBox)) ?? [],
+  );
+}
+
 export function openPopups(focused?: Element): Element[] {
   const isOpen = (element: Element): boolean => {
     if (element.matches(`${POPOVER}, :modal`)) return true;
@@ -40,8 +58,8 @@ export function openPopups(focused?: Element): Element[] {
     }
     return isPainted(element) && [element, ...ancestorsOf(element).slice(0, 3)].some(floats);
   };
-  const all = findAll(`${DIALOG}, ${LIST}, ${POPOVER}, ${EXPANDED}`).filter(isOpen);
-  return [...new Set([...all, ...lightBox()])];
+  const all = findAll(`${DIALOG}, ${LISTS}`).filter(isOpen);
+  return [...new Set([...all, ...lightBox(), ...(focused ? boxesAt(focused) : [])])];
 }
 
 /** A page listens for Escape in its popup, or on the button of that. The arrows may have left both. */

@@ -1,6 +1,6 @@
-import type { Direction } from '../../../common/remote-messages.ts';
-import { borderBoxOf, viewportRectangle } from '../boxes.ts';
-import { ancestorsOf } from '../tree.ts';
+import type { Direction } from '../../../../common/remote-messages.ts';
+import { borderBoxOf, viewportRectangle } from '../../boxes.ts';
+import { ancestorsOf } from '../../tree.ts';
 import { partInView } from './targets.ts';
 
 /**

@@ -1,16 +1,16 @@
 // Moves the focus one step, or else scrolls, or else leaves the frame.
-import { areaOf, fractionOf, partOf, WHOLE, type Rectangle } from '../../../common/geometry.ts';
-import { edgeFacing } from '../../../common/nearness.ts';
-import type { Direction } from '../../../common/remote-messages.ts';
-import { viewportRectangle, geometryOf } from '../boxes.ts';
-import type { Installed, RemoteHost } from '../host.ts';
-import { findAll, focusedElement, holds } from '../tree.ts';
+import { areaOf, fractionOf, partOf, WHOLE, type Rectangle } from '../../../../common/geometry.ts';
+import { edgeFacing } from '../../../../common/nearness.ts';
+import type { Direction } from '../../../../common/remote-messages.ts';
+import { viewportRectangle, geometryOf } from '../../boxes.ts';
+import type { Installed, RemoteHost } from '../../host.ts';
+import { findAll, focusedElement, holds } from '../../tree.ts';
 import { giveFocus } from './clicking.ts';
 import { focusConcealed } from './concealed.ts';
 import { scrollsPast } from './pinned.ts';
 import type { Ring } from './ring.ts';
 import { isVertical, pageScroller, reveal, scrollersOf, scrollOneStep } from './scrolling.ts';
-import { FRAMES, partInView, shapeOf, targetsFrom } from './targets.ts';
+import { FRAMES, isUncovered, partInView, shapeOf, targetsFrom } from './targets.ts';
 
 export const isFrame = (element: Element): boolean => element.matches(FRAMES);
 
@@ -62,7 +62,10 @@ export class Mover {
 
   move(direction: Direction): void {
     const focused = focusedElement();
+    const last = this.lastChosen?.deref() as HTMLElement | undefined;
     if (focused || window !== top) this.moveOn(direction, focused);
+    // The page has dropped the focus, as when it closes a light box.
+    else if (last && isUncovered(shapeOf(last)) && this.focus(last, direction)) return;
     // The first press focuses the first thing in view, except that up may scroll or go to the bars.
     else if (direction !== 'up' || !this.moveOn('up')) this.start(direction);
   }

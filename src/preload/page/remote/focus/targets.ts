@@ -1,9 +1,10 @@
 // What the arrows can focus, and which of it lies next in a direction.
-import { areaOf, intersect, type Rectangle } from '../../../common/geometry.ts';
-import { costOfMove } from '../../../common/nearness.ts';
-import type { Direction } from '../../../common/remote-messages.ts';
-import { borderBoxOf, seenPartOf, viewportRectangle } from '../boxes.ts';
-import { ancestorsOf, findAll, holds } from '../tree.ts';
+import { areaOf, intersect, type Rectangle } from '../../../../common/geometry.ts';
+import { costOfMove } from '../../../../common/nearness.ts';
+import type { Direction } from '../../../../common/remote-messages.ts';
+import { borderBoxOf, seenPartOf, viewportRectangle } from '../../boxes.ts';
+import { ancestorsOf, findAll, holds } from '../../tree.ts';
+import { hasHand, isListOfItems, looksClickable, SAYS_CLICKABLE } from './clickable.ts';
 import { elementsInView } from './in-view.ts';
 
 /** An `embed` or an `object` is a frame when it shows a document, such as a PDF. */
@@ -12,8 +13,6 @@ export const FRAMES = `iframe, frame, :is(embed[src], object[data]):not([type^=i
 const CONTROLS = `a[href], button, input, select, textarea, summary, ${FRAMES}, [tabindex],
   audio[controls], video[controls], [contenteditable]:read-write`;
 const FOCUSABLE = `:is(${CONTROLS}):not(:disabled, [tabindex^="-"], body)`;
-const SAYS_CLICKABLE = `[onclick], [ng-click], [role=button], [role=link], [role=checkbox],
-  [role=switch], label[for]`;
 
 /** Where in an element to look for what covers it. */
 const SPOTS = [
@@ -66,8 +65,10 @@ export function shapeOf(element: Element): Element {
   const shape = ancestorsOf(element).find(
     (one) => Math.min(one.clientWidth, one.clientHeight) >= 16,
   );
-  // A field that is put far away is there to catch robots.
-  const isAround = shape && !shape.matches('form, body, html') && box.x >= borderBoxOf(shape).x - 2;
+  if (!shape || shape.matches('form, body, html')) return element;
+  // A field that is put far away from plain text is there to catch robots.
+  const isAround =
+    box.x >= borderBoxOf(shape).x - 2 || looksClickable(shape) || element.role === 'combobox';
   return isAround ? shape : element;
 }
 
@@ -86,25 +87,21 @@ export function isUncovered(shape: Element, box = borderBoxOf(shape)): boolean {
   });
 }
 
-const hasHand = (element?: Element): boolean =>
-  element !== undefined && getComputedStyle(element).cursor === 'pointer';
-
-export const looksClickable = (element: Element): boolean =>
-  element.matches(SAYS_CLICKABLE) || hasHand(element);
-
 /** Whether the element is there to be clicked, and offers Tab no way to it. */
 function isOnlyClickable(element: Element): boolean {
   const saysSo = element.matches(SAYS_CLICKABLE);
   if (!saysSo && !hasHand(element)) return false;
   const ancestors = ancestorsOf(element);
-  if (!saysSo && hasHand(ancestors[0])) return false;
+  const [parent] = ancestors;
+  const isPart = parent !== undefined && hasHand(parent) && !isListOfItems(parent);
+  if (!saysSo && (isPart || isListOfItems(element))) return false;
   if (element.matches(`${CONTROLS}, html, body, option, [aria-disabled=true]`)) return false;
   if (fillsView(element) || ancestors.some((one) => one.matches('a[href], button, summary')))
     return false;
   const control = element.closest('label')?.control;
   if (control)
     return element.localName === 'label' && !isRendered(control) && !control.matches(':disabled');
-  return saysSo || findAll(CONTROLS, element).length === 0;
+  return saysSo || !findAll(CONTROLS, element).some(isRendered);
 }
 
 /** A player hides its controls while it plays, and shows them when one gets the focus. */

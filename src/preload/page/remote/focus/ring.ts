@@ -1,8 +1,8 @@
 // The ring around what the arrows have focused. A page's "outline: none" cannot take it away.
-import { areaOf, intersect } from '../../../common/geometry.ts';
-import { borderBoxOf, seenPartOf } from '../boxes.ts';
-import type { Host } from '../host.ts';
-import { focusedElement } from '../tree.ts';
+import { areaOf, intersect } from '../../../../common/geometry.ts';
+import { borderBoxOf, seenPartOf } from '../../boxes.ts';
+import type { Host } from '../../host.ts';
+import { focusedElement } from '../../tree.ts';
 import { fillsView, isFocusable, shapeOf } from './targets.ts';
 
 /** A rule for one element, where a rule for whatever has the focus would restyle the whole page. */

@@ -1,9 +1,9 @@
 // Controls that show only once they have the focus: a skip link, a player's volume, the next item
 // of a carousel.
-import { areaOf } from '../../../common/geometry.ts';
-import type { Direction } from '../../../common/remote-messages.ts';
-import { borderBoxOf } from '../boxes.ts';
-import { ancestorsOf } from '../tree.ts';
+import { areaOf } from '../../../../common/geometry.ts';
+import type { Direction } from '../../../../common/remote-messages.ts';
+import { borderBoxOf } from '../../boxes.ts';
+import { ancestorsOf } from '../../tree.ts';
 import { isForward, isVertical } from './scrolling.ts';
 import { isFocusable, isPainted, isRendered, isUncovered, partInView, shapeOf } from './targets.ts';
 

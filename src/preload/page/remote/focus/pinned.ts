@@ -1,7 +1,7 @@
 // Headers, banners and buttons that stay in view would catch the focus at every step of a scroll.
-import type { Direction } from '../../../common/remote-messages.ts';
-import { borderBoxOf } from '../boxes.ts';
-import { ancestorsOf, holds } from '../tree.ts';
+import type { Direction } from '../../../../common/remote-messages.ts';
+import { borderBoxOf } from '../../boxes.ts';
+import { ancestorsOf, holds } from '../../tree.ts';
 import { canScroll, isVertical, pageScroller } from './scrolling.ts';
 
 const visitedBanners = new WeakSet<Element>();

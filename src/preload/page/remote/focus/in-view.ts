@@ -1,6 +1,6 @@
 // Finds the elements that are in view. Asking each of 10,000 for its box takes several frames, so
 // this passes over what lies far away.
-import { ancestorsOf, childListsOf, focusedElement } from '../tree.ts';
+import { ancestorsOf, childListsOf, focusedElement } from '../../tree.ts';
 
 /** A longer list of children is sampled. */
 const LONG_LIST = 200;
