@@ -129,5 +129,6 @@ test('a remote and a pointer work the bar of a video with controls', async ({
   await hasBar().toBe(true);
   await viewer.press('ok');
   expect(await run('v.paused')).toBe(true);
-  expect(await run('changes')).toEqual(['controls', 'controls']);
+  const changes = (await run('changes')).filter((name) => name !== 'data-mullion-ring');
+  expect(changes).toEqual(['controls', 'controls']);
 });

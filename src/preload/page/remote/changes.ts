@@ -9,7 +9,7 @@ const EVERY_CHANGE = {
   characterDataOldValue: true,
 };
 /** Changes that leave no trace in the document. */
-const EVENTS = ['scroll', 'input', 'seeking', 'volumechange', 'ratechange'];
+const EVENTS = ['scroll', 'seeking', 'volumechange', 'ratechange'];
 
 const textOf = (nodes: NodeList): string | undefined =>
   [...nodes].every((node) => node.nodeType === Node.TEXT_NODE)

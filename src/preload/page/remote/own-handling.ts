@@ -60,6 +60,9 @@ export function afterListeners(
   }
 }
 
+/** Keys that one of Mullion's own controls has used, such as a video's bar. */
+export const usedByMullion = new WeakSet<Event>();
+
 /** Keeps the key from the page's listeners, and from its default action. */
 export function swallow(event: Event): void {
   event.preventDefault();

@@ -1,6 +1,6 @@
 // Gives the viewer's keys and clicks to a claimed video, unless the page does something with them.
 import { areaSeenOf } from '../boxes.ts';
-import { afterListeners } from '../remote/own-handling.ts';
+import { afterListeners, usedByMullion } from '../remote/own-handling.ts';
 import { focusedElement, isA } from '../tree.ts';
 import type { Claims } from './claims.ts';
 import { barOf, type Bar } from './controls/bar.ts';
@@ -45,8 +45,12 @@ function offerToBar(event: KeyboardEvent, video: HTMLMediaElement, bar: Bar): vo
     const isOk = event.key === 'Enter' || event.key === ' ';
     const isLeft =
       lastUseOf(video) === use && (isOk ? handling !== 'prevented' : handling === 'none');
-    if (isLeft && bar.handleKey(event.key, event.repeat)) event.preventDefault();
-    else bar.wake();
+    if (isLeft && bar.handleKey(event.key, event.repeat)) {
+      event.preventDefault();
+      usedByMullion.add(event);
+    } else {
+      bar.wake();
+    }
   });
 }
 

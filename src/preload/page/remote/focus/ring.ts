@@ -89,6 +89,7 @@ export class Ring {
     this.styled.widths.add(width);
     if (element !== this.ringed) this.remove();
     this.ringed = element;
-    element.setAttribute(RING_ATTRIBUTE, `${width}px ${line} ${isInside ? 'inside' : 'outside'}`);
+    const value = `${width}px ${line} ${isInside ? 'inside' : 'outside'}`;
+    if (element.getAttribute(RING_ATTRIBUTE) !== value) element.setAttribute(RING_ATTRIBUTE, value);
   }
 }

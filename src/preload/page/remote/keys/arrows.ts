@@ -5,7 +5,7 @@ import { ancestorsOf, findAll, focusedElement, holds, isA } from '../../tree.ts'
 import type { ActiveField } from '../active-field.ts';
 import { holdsText, inputTypeOf, isCaretAt } from '../fields.ts';
 import type { Mover } from '../focus/mover.ts';
-import { afterListeners, swallow, type Reaction } from '../own-handling.ts';
+import { afterListeners, swallow, usedByMullion, type Reaction } from '../own-handling.ts';
 import type { Ring } from '../focus/ring.ts';
 import { isForward, isVertical } from '../focus/scrolling.ts';
 import { hasTabStopOutside, shapeOf } from '../focus/targets.ts';
@@ -70,7 +70,7 @@ export class Arrows {
     } else if (!this.isForText(press)) {
       afterListeners(event, (handling, reaction) => {
         if (handling === 'none') this.handleIgnored(press, reaction);
-        else this.handleKept(press, reaction);
+        else if (!usedByMullion.has(event)) this.handleKept(press, reaction);
       });
     }
   }
