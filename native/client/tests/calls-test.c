@@ -151,21 +151,21 @@ TEST(structs_of_an_earlier_or_a_later_header_are_read_by_their_size)
 	struct {
 		struct wbChange known;
 		long later[4];
-	} changes[2] = { { WB_CHANGE_INIT(1), { 0 } }, { WB_CHANGE_INIT(2), { 0 } } };
+	} changes[2] = { { WB_CHANGE_INIT(0), { 0 } }, { WB_CHANGE_INIT(0), { 0 } } };
 	struct wbScene *scene;
-	unsigned long id, animation = 0;
+	unsigned long animation = 0;
 
 	options.workspace = 5;
-	GIVES(SUCCESS, wbNewWidgetFullScreen("about:blank", &options, &id));
+	GIVES(SUCCESS, wbNewWidgetFullScreen("about:blank", &options, &changes[0].known.id));
 	options.size = offsetof(struct wbWidgetOptions, workspace);
-	GIVES(SUCCESS, wbNewWidgetFullScreen("about:blank", &options, &id));
+	GIVES(SUCCESS, wbNewWidgetFullScreen("about:blank", &options, &changes[1].known.id));
 
 	changes[0].known.size = changes[1].known.size = sizeof *changes;
 	changes[0].known.x = -20;
 	changes[1].known.scale = 0.5;
 	GIVES(SUCCESS, wbApplyScene(&changes[0].known, 2, 10, NULL, &animation));
 	GIVES(SUCCESS, wbGetScene(&scene));
-	CHECK(animation == 1);
+	CHECK(animation != 0);
 	CHECK(scene->windows[0]->workspace == 5 && scene->windows[0]->x == -20);
 	CHECK(scene->windows[1]->workspace == 1 && scene->windows[1]->scale == 0.5);
 	CHECK(scene->windows[0]->scale == 1 && scene->windows[1]->fullScreen);
