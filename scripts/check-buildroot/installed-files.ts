@@ -14,7 +14,7 @@ export function wrongFiles(target: string, options: Options): string[] {
     'usr/lib/mullion/mullion-shell.so': true,
     'usr/lib/mullion/mullion-selftest-player': true,
     'usr/lib/mullion/electron/chrome-sandbox': true,
-    'usr/lib/mullion/electron/resources/app/pdf/worker.js': true,
+    'usr/lib/mullion/electron/resources/app/pdf/worker.js.gz': true,
     'etc/default/mullion': true,
     'etc/init.d/S99mullion': scripts,
     'usr/lib/systemd/system/mullion.service': systemd,

@@ -1,6 +1,8 @@
 // Answers the viewer's requests. Any page can make these too, so all but a PDF's bytes is public.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
 import { PDF_DOCUMENTS, PDF_FILES } from '../../../common/pdf.ts';
 
 /** A viewer that has not asked for its PDF by then has been left, or may run no scripts. */
@@ -49,6 +51,8 @@ export class Server {
     const [name = ''] = url.slice(PDF_FILES.length).split('?');
     if (!url.startsWith(PDF_FILES) || !FILE.test(name)) return notFound();
     const type = name.endsWith('.js') ? 'text/javascript' : 'application/octet-stream';
-    return readFile(join(__dirname, 'pdf', name)).then((file) => respond(file, type), notFound);
+    return readFile(join(__dirname, 'pdf', `${name}.gz`))
+      .then(promisify(gunzip))
+      .then((file) => respond(file, type), notFound);
   }
 }
