@@ -250,12 +250,14 @@ test('500 videos leave the memory, the descriptors and the threads level', async
       threads: readdirSync(`${proc}/task`).length,
     };
   };
-  const before = await playAndMeasure(100);
-  const after = await playAndMeasure(400);
+  // The first videos raise the memory to a level that depends on how many have overlapped.
+  const before = await playAndMeasure(200);
+  const after = await playAndMeasure(300);
   // The C library keeps a connection for each call that has been under way at once.
   expect(after.descriptors).toBeLessThanOrEqual(before.descriptors + 16);
   // GLib keeps the last videos' threads in a pool for a while.
   expect(after.threads).toBeLessThan(100);
-  expect(after.mib).toBeLessThan(before.mib + 8);
+  // Those threads' stacks count until they have gone.
+  await eventually(async () => (await playAndMeasure(0)).mib).toBeLessThan(before.mib + 8);
   await eventually(() => page.windows()).toEqual([]);
 });
