@@ -77,13 +77,16 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
   private sent = UNPLACED;
   private drawn = NO_SURFACE;
   private sentMapping?: Mapping;
+  /** Undefined once destroyed. A page's last events come later, and a request then would be fatal. */
+  private proxy?: Mullion_window_v1;
 
   constructor(
     readonly token: string,
-    private readonly proxy: Mullion_window_v1,
+    proxy: Mullion_window_v1,
     private readonly host: ShellWindowHost,
   ) {
     super();
+    this.proxy = proxy;
     proxy.on('pressed', (x, y) => this.emit('pressed', { x, y }));
     proxy.on('withdrawn', () => (this.isWithdrawn = true));
     proxy.on('drawn', (width, height) => {
@@ -115,6 +118,7 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
    */
   set(placement: Placement, named: readonly Property[] = [], isAnimated = false): Property[] {
     const { sent, proxy, mapping } = this;
+    if (!proxy) return [];
     // Every change of the scene calls this for every window, so an unchanged one must be cheap.
     if (named.length === 0 && mapping === this.sentMapping && isSame(placement, this.placement))
       return [];
@@ -148,24 +152,24 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
   }
 
   focus(): void {
-    this.send(this.proxy.focus());
+    this.send(this.proxy?.focus());
   }
 
   setOpaque(isOpaque: boolean): void {
-    void this.proxy.set_opaque(Number(isOpaque));
+    void this.proxy?.set_opaque(Number(isOpaque));
   }
 
   /** Call it before the window first draws. */
   letClicksThrough(): void {
-    this.send(this.proxy.set(CLICK_THROUGH, toFine(1), 0));
+    this.send(this.proxy?.set(CLICK_THROUGH, toFine(1), 0));
   }
 
   markBlank(): void {
-    void this.proxy.mark_blank();
+    void this.proxy?.mark_blank();
   }
 
   expectContent(): void {
-    void this.proxy.expect_content();
+    void this.proxy?.expect_content();
   }
 
   /** For a surface that is being unmapped, which the compositor has yet to report. */
@@ -184,16 +188,17 @@ export class ShellWindow extends EventEmitter<{ pressed: [cursor: Point]; drawn:
    * Asks the program to close the window, and destroys the shell window whatever the program does.
    */
   close(): void {
-    void this.proxy.close();
+    void this.proxy?.close();
     this.destroy();
   }
 
   destroy(): void {
     this.removeAllListeners('pressed');
-    this.send(this.proxy.destroy());
+    this.send(this.proxy?.destroy());
+    this.proxy = undefined;
   }
 
-  private send(request: Promise<void>): void {
+  private send(request: Promise<void> | undefined): void {
     void request;
     this.host.markChanged();
   }
