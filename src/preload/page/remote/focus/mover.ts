@@ -44,8 +44,7 @@ function* scrollersFor(focused: Element | undefined, direction: Direction): Gene
 }
 
 export class Mover {
-  /** Whether the arrows have focused anything, and whether they have gone on from one thing. */
-  hasFocused = false;
+  /** Whether the arrows have ever moved the focus from one element to another. */
   hasMovedOn = false;
 
   /** What the running move keeps out of. */
@@ -59,6 +58,11 @@ export class Mover {
     private readonly ring: Ring | undefined,
     private readonly childWithoutPreload: (frame: Element) => Installed | undefined,
   ) {}
+
+  /** Whether the arrows have ever focused anything. */
+  get hasFocused(): boolean {
+    return this.lastChosen !== undefined;
+  }
 
   move(direction: Direction): void {
     const focused = focusedElement();
@@ -116,7 +120,7 @@ export class Mover {
     if (!frame || !isFrame(frame)) return;
     // Start from the frame's far edge, or what lies beside the frame would count as ahead.
     const whole = geometryOf(frame).box;
-    const [start, length] = ['up', 'down'].includes(direction)
+    const [start, length] = isVertical(direction)
       ? (['x', 'width'] as const)
       : (['y', 'height'] as const);
     this.moveOn(direction, frame, () => {
@@ -215,7 +219,6 @@ export class Mover {
     if (!target) return false;
     this.ring?.show();
     this.lastChosen = new WeakRef(target);
-    this.hasFocused = true;
     this.hasMovedOn ||= previous !== undefined;
     return true;
   }

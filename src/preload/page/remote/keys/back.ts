@@ -3,7 +3,7 @@ import { findAll, focusedElement, holds, isA } from '../../tree.ts';
 import { afterListeners } from '../own-handling.ts';
 import { fillsView, isUncovered, tabStopsIn } from '../focus/targets.ts';
 import type { Arrows, KeyDependencies } from './arrows.ts';
-import { groupOf } from './hold.ts';
+import { isPlainButton } from './hold.ts';
 import { DIALOG, focusForEscape, LISTS, openPopups } from './popups.ts';
 
 /** By then a popup has closed, however it is animated. */
@@ -62,8 +62,7 @@ export class Back {
     const focused = focusedElement();
     const popups = openPopups(focused);
     // Tabs or an editor in a dialog are let go of before the dialog is closed. Its buttons are not.
-    const isButton = focused?.matches('a, button') && !groupOf(focused);
-    const control = !isButton && this.heldControl();
+    const control = !isPlainButton(focused) && this.heldControl();
     const isAround = (one: Element): boolean =>
       (one.matches(DIALOG) || fillsView(one)) &&
       !!control &&

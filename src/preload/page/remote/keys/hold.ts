@@ -19,6 +19,9 @@ export const groupOf = (element: Element): Element | undefined => closest(elemen
 export const usesArrows = (element: HTMLElement): boolean =>
   holdsText(element) || element.matches(OPENS_POPUP) || groupOf(element) !== undefined;
 
+export const isPlainButton = (element?: Element): boolean =>
+  element !== undefined && element.matches('a, button') && !groupOf(element);
+
 const isEditor = (element: HTMLElement): boolean =>
   element.isContentEditable || (element.localName === 'textarea' && shapeOf(element) !== element);
 
@@ -27,7 +30,7 @@ export const commonAncestorOf = (elements: Element[]): Element | undefined =>
   [elements[0], ...ancestorsOf(elements[0])].find((one) => elements.every((e) => holds(one, e)));
 
 export class Hold {
-  /** Where the focus has been while the page has kept every arrow, the latest last. */
+  /** Where the focus has been while the page has kept every arrow. */
   private visited: (HTMLElement | undefined)[] = [];
   private listener?: Element;
   private released?: { control: Element; focused?: HTMLElement };
@@ -57,7 +60,7 @@ export class Hold {
     this.listener = listener;
   }
 
-  /** The focus has moved on, or the viewer has entered the control again. */
+  /** The focus has moved on, or the viewer has clicked. */
   end(): void {
     this.visited = [];
     this.released = undefined;
@@ -72,7 +75,7 @@ export class Hold {
   /** Whether the arrows go from this element to the next without asking the page. */
   bypasses(focused: HTMLElement | undefined): boolean {
     if (!focused || !this.bypassed || !holds(this.bypassed, focused)) this.bypassed = undefined;
-    return !!this.bypassed && !!focused?.matches('a, button') && !groupOf(focused);
+    return !!this.bypassed && isPlainButton(focused);
   }
 
   /** The control that back would let go of. There is none unless the focus could go elsewhere. */
