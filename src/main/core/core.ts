@@ -27,6 +27,8 @@ export interface Core {
   counters: Counters;
   /** Has each `save` hook read. Call it for a change that no call has made, such as a timer's. */
   saveSoon: () => void;
+  /** Has each `problems` hook read. Call it when a problem may have come or gone. */
+  noteHealth: () => void;
 
   compositor: Compositor;
   sessions: Sessions;

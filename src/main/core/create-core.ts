@@ -119,6 +119,9 @@ export async function createCore(
     hooks,
     counters,
     saveSoon: state.journal.writeSoon,
+    noteHealth() {
+      for (const note of hooks.all('onHealthNoted')) note();
+    },
     compositor,
     sessions,
     windows,

@@ -1,5 +1,6 @@
 import type { Session, WebContents } from 'electron';
 import type { Notice } from '../../common/built-in-pages.ts';
+import type { Finding } from '../../common/health.ts';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { RequestFilters } from '../platform/sessions/request-filters.ts';
 import type { Handlers } from './api/handlers.ts';
@@ -45,6 +46,11 @@ export interface Running<Saved = unknown> {
   blocksRequest?: (url: string, contents: WebContents, origin: string) => Promise<boolean>;
   /** URLs from the operator. Pages may read the local files beside these. */
   trustedUrls?: string[];
+
+  /** What is wrong just now. It is read after each change of the scene, and after `noteHealth`. */
+  problems?: () => Finding[];
+  /** Runs when some feature's problems may have changed. */
+  onHealthNoted?: () => void;
 
   /** Plain JSON for the console to show. */
   status?: () => unknown;
