@@ -139,9 +139,12 @@ test('a login is typed by remote, asked for again when wrong, and never publishe
   site,
 }) => {
   const tries: string[] = [];
-  const url = site.route('/private', ({ headers }, response) => {
+  let refuse!: () => void;
+  const mayRefuse = new Promise<void>((resolve) => (refuse = resolve));
+  const url = site.route('/private', async ({ headers }, response) => {
     const given = atob(headers.authorization?.slice(6) ?? '');
     if (given) tries.push(given);
+    if (given === 'me:wrong') await mayRefuse;
     if (given === 'me:sesame')
       response.writeHead(200, { 'content-type': 'text/html' }).end(solid(BLUE));
     else response.writeHead(401, { 'www-authenticate': 'Basic realm="Staff"' }).end('No');
@@ -160,6 +163,9 @@ test('a login is typed by remote, asked for again when wrong, and never publishe
   await dialogIs(box, 'open');
   for (const key of [...Buffer.from('me\twrong'), Key.OK]) await box.client.sendKey({ key });
   await eventually(() => tries).toEqual(['me:wrong']);
+  // The first dialog has a warning too, and would pass for the second while it is on the screen.
+  await dialogIs(box, 'closed');
+  refuse();
   await eventually(
     async () => (await box.picture()).boundsOf(WARNING) && viewer.focusOnScreen(),
   ).toBeDefined();
