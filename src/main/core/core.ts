@@ -15,6 +15,7 @@ import type { Animations } from './reconciler/animations.ts';
 import type { SceneStore } from './scene/store.ts';
 import type { Config } from './settings.ts';
 import type { Counters } from './state/counters.ts';
+import type { Supervision } from './state/supervisor.ts';
 import type { PageStorage } from './storage/page-storage.ts';
 import type { FrameMessages } from './widgets/frame-messages.ts';
 import type { Freezer } from './widgets/freezer.ts';
@@ -29,6 +30,7 @@ export interface Core {
   saveSoon: () => void;
   /** Has each `problems` hook read. Call it when a problem may have come or gone. */
   noteHealth: () => void;
+  supervisor: Supervision;
 
   compositor: Compositor;
   sessions: Sessions;

@@ -122,6 +122,7 @@ export async function createCore(
     noteHealth() {
       for (const note of hooks.all('onHealthNoted')) note();
     },
+    supervisor: state.supervisor,
     compositor,
     sessions,
     windows,

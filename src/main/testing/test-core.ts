@@ -65,7 +65,15 @@ export async function startCore(given = {}, sections = {}) {
   const runDir = mkdtempSync(join(tmpdir(), 'mullion-unit-'));
   const config = configOf([coreSettings, sections], { 'widgets.keep_spare': false, ...given });
   const journal = new Journal(runDir);
-  const state = { counters: new Counters(runDir), journal, firstScene: (empty) => empty };
+  const supervisor = {
+    failures: 0,
+    restarts: [],
+    startedAt: Date.now(),
+    isRendererFallback: false,
+    restart: vi.fn(),
+  };
+  const counters = new Counters(runDir);
+  const state = { counters, journal, supervisor, firstScene: (empty) => empty };
   const core = await createCore(config, new FakeCompositor(), state);
   const { store, widgets, compositor, events } = core;
 

@@ -1,5 +1,5 @@
 // The main process's side of bin/mullion and bin/mullion-watchdog. They communicate through files.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { watchLoop } from '../../base/fatal.ts';
 import { log } from '../../base/log.ts';
@@ -12,8 +12,33 @@ import type { Config } from '../settings.ts';
  */
 const MAX_STEP_S = 5;
 
-export class Supervisor {
+export interface Restart {
+  /** In ms since 1970. */
+  time: number;
+  cause: string;
+}
+
+/** What features may know and ask of the supervisor. */
+export interface Supervision {
   /** How many main processes in a row have ended before this one. */
+  readonly failures: number;
+  /** The last 20 of this run, the oldest first. */
+  readonly restarts: readonly Restart[];
+  /** When the run began, in ms since 1970. */
+  readonly startedAt: number;
+  /** Weston could not use the GPU. */
+  readonly isRendererFallback: boolean;
+  /**
+   * Logs the cause, a sentence with no full stop, and has the browser, or Weston and the browser,
+   * ended and started again. The scene is restored.
+   */
+  restart(cause: string, part: 'browser' | 'weston'): void;
+}
+
+export class Supervisor implements Supervision {
+  readonly restarts: Restart[] = [];
+  readonly startedAt: number;
+  readonly isRendererFallback = false;
   readonly failures: number;
 
   /** Who started the watchdog that checks the heartbeats. */
@@ -24,6 +49,7 @@ export class Supervisor {
     private readonly config: Config,
   ) {
     this.failures = parseInt(readFileSync(join(runDir, 'failures'), 'utf8'));
+    this.startedAt = Math.round(statSync(join(runDir, 'weston.ini')).mtimeMs);
     this.write('format', `${config.log.format} ${config.log.level}\n`);
   }
 
@@ -51,6 +77,12 @@ export class Supervisor {
     this.write('up', 'yes\n');
     watchLoop('The heartbeat', heartbeat());
     setTimeout(() => this.write('failures', '0\n'), stableMs);
+  }
+
+  restart(cause: string, part: 'browser' | 'weston'): void {
+    log(`${cause}; starting again.`, 'error');
+    if (part === 'weston') this.write('verdict', 'hung\n');
+    process.kill(process.pid, 'SIGKILL');
   }
 
   /** Starts a watchdog that replaces the launcher's. It exits only after killing this process. */
