@@ -51,6 +51,8 @@ export interface Running<Saved = unknown> {
   problems?: () => Finding[];
   /** Runs when some feature's problems may have changed. */
   onHealthNoted?: () => void;
+  /** Resolves once a new frame has got to Weston: to false if some part was stuck meanwhile. */
+  checkPicture?: () => Promise<boolean>;
 
   /** Plain JSON for the console to show. */
   status?: () => unknown;
@@ -99,6 +101,11 @@ export class Hooks {
   /** Shows nothing in a build that has no feature for notices. */
   showNotice(id: number, notice: Notice): (() => void) | undefined {
     return this.all('showNotice')[0]?.(id, notice);
+  }
+
+  /** A page waits for a stuck GPU process, so it is to blame for a hang only if this gives true. */
+  async checkPicture(): Promise<boolean> {
+    return (await this.all('checkPicture')[0]?.()) ?? true;
   }
 
   keepsAwake(widget: Widget): boolean {
