@@ -49,7 +49,8 @@ for (const [victim, signal] of [
     await client.setCursorState({ enabled: false });
     await client.interceptKeys({ keys: ['ColorF0Red'] });
     const received = await box.collect(
-      'EV_SYSTEM',
+      'SYSTEM_EV_STARTED',
+      'SYSTEM_EV_SCREEN_CHANGED',
       'INPUT_EV_KEY',
       'WIDGET_EV_ADDED',
       'WIDGET_EV_CLOSED',

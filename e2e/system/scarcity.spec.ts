@@ -34,7 +34,11 @@ test('short of memory it says so, gives up the spare and hidden pages, and opens
   const hidden = await box.open(site.page(solid(GREEN)), { visible: false });
   await box.evaluate(shown, 'window.mark = 1');
   await eventually(renderers).toBe(3);
-  const received = await box.collect('EV_SYSTEM', 'WIDGET_EV_CRASHED', 'WIDGET_EV_LOAD_FAILED');
+  const received = await box.collect(
+    'SYSTEM_EV_LOW_MEMORY',
+    'WIDGET_EV_CRASHED',
+    'WIDGET_EV_LOAD_FAILED',
+  );
 
   leave(60);
   await box.answers(

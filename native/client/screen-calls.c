@@ -11,6 +11,14 @@ struct scene {
 	struct wbWindow windows[];
 };
 
+struct health {
+	struct wbHealth public;
+	/* Owns the strings. */
+	Webbrowser__HealthReply *reply;
+	const struct wbProblem **pointers;
+	struct wbProblem problems[];
+};
+
 static struct wbWindow
 read_window(const Webbrowser__Window *window)
 {
@@ -34,6 +42,7 @@ read_window(const Webbrowser__Window *window)
 		.parentID = window->parent_id,
 		.scale = window->scale,
 		.pageZoom = window->page_zoom,
+		.state = or_empty(window->state),
 	};
 }
 
@@ -103,6 +112,61 @@ wbFreeScene(struct wbScene *public)
 	message_free(scene->reply);
 	free(scene->pointers);
 	free(scene);
+}
+
+static struct wbHealth *
+health_create(Webbrowser__HealthReply *reply)
+{
+	size_t count = reply->n_problems;
+	struct health *health = calloc(1, sizeof *health + count * sizeof *health->problems);
+
+	if (!health || !(health->pointers = calloc(count + 1, sizeof *health->pointers))) {
+		free(health);
+		return NULL;
+	}
+	health->reply = reply;
+	for (size_t i = 0; i < count; i++) {
+		const Webbrowser__Problem *problem = reply->problems[i];
+
+		health->problems[i] = (struct wbProblem){ .kind = or_empty(problem->kind),
+			                                  .id = problem->id,
+			                                  .message = or_empty(problem->message),
+			                                  .since = problem->since };
+		health->pointers[i] = &health->problems[i];
+	}
+	health->public = (struct wbHealth){ .healthy = reply->healthy,
+		                            .problemCount = count,
+		                            .problems = health->pointers };
+	return &health->public;
+}
+
+enum WBRETURNCODES
+wbGetHealth(struct wbHealth **health)
+{
+	Webbrowser__EmptyRequest request = WEBBROWSER__EMPTY_REQUEST__INIT;
+	ProtobufCMessage *reply;
+	code_t code;
+
+	REQUIRE(health);
+	*health = NULL;
+	if ((code = call_for_reply("getHealth", &request.base, &reply)))
+		return code;
+	if ((*health = health_create((Webbrowser__HealthReply *)reply)))
+		return code;
+	message_free(reply);
+	return outcome_no_memory();
+}
+
+void
+wbFreeHealth(struct wbHealth *public)
+{
+	struct health *health = (struct health *)public;
+
+	if (!health)
+		return;
+	message_free(health->reply);
+	free(health->pointers);
+	free(health);
 }
 
 enum WBRETURNCODES

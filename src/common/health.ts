@@ -1,3 +1,5 @@
+import type { Problem } from '../generated/api.ts';
+
 /** The kinds of problem that getHealth gives. They are public, so none is ever renamed. */
 export const PROBLEM_KINDS = [
   'page_failed',
@@ -16,6 +18,9 @@ export const PROBLEM_KINDS = [
 
 export type ProblemKind = (typeof PROBLEM_KINDS)[number];
 
+/** This many failures in a row are a problem, though each was mended. */
+export const REPEATED = 3;
+
 /** Something that is wrong just now. Its kind and its window tell it from other problems. */
 export interface Finding {
   kind: ProblemKind;
@@ -23,4 +28,10 @@ export interface Finding {
   id?: number;
   /** A whole sentence, with no secret and no page's text. */
   message: string;
+}
+
+/** What getHealth gives. */
+export interface Health {
+  healthy: boolean;
+  problems: Problem[];
 }

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* The environment variables that name the endpoint and the timeout (ms), and their defaults. */
 #define RPCZDECLAREDCHANNEL "RPCZ_CHANNEL"
@@ -86,7 +87,8 @@ enum SYSTEMEVENTID {
 	SYSTEM_EV_STARTED = 0,
 	SYSTEM_EV_SCREEN_CHANGED = 1,
 	SYSTEM_EV_LOW_MEMORY = 2,
-	SYSTEM_EV_EVENTS_DROPPED = 3
+	SYSTEM_EV_EVENTS_DROPPED = 3,
+	SYSTEM_EV_HEALTH_CHANGED = 4
 };
 
 /* As an eventID: the whole category. */
@@ -241,6 +243,8 @@ struct wbWindow {
 	unsigned long parentID;
 	double scale;
 	double pageZoom;
+	/* "loading", "loaded", "failed" or "unloaded". */
+	const char *state;
 };
 
 struct wbScene {
@@ -259,6 +263,24 @@ struct wbScene {
 	unsigned long rotation;
 	double zoom;
 	bool connected;
+};
+
+/* The library makes these two as well. */
+struct wbProblem {
+	/* A fixed name, such as "page_failed". */
+	const char *kind;
+	/* The window that it concerns, or 0. */
+	unsigned long id;
+	const char *message;
+	/* When it began, in milliseconds since 1970. */
+	int64_t since;
+};
+
+struct wbHealth {
+	bool healthy;
+	size_t problemCount;
+	/* The oldest first. */
+	const struct wbProblem *const *problems;
 };
 
 #endif

@@ -72,6 +72,9 @@ enum WBRETURNCODES wbSlideToWorkspace(unsigned long workspace, unsigned long dur
 /* Give the result to wbFreeScene, which takes NULL too. */
 enum WBRETURNCODES wbGetScene(struct wbScene **scene);
 void wbFreeScene(struct wbScene *scene);
+/* Give the result to wbFreeHealth, which takes NULL too. */
+enum WBRETURNCODES wbGetHealth(struct wbHealth **health);
+void wbFreeHealth(struct wbHealth *health);
 /* A PNG file; free() it. */
 enum WBRETURNCODES wbScreenshot(unsigned char **png, size_t *size);
 

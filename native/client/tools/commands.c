@@ -87,6 +87,11 @@ COMMAND(getScene, "")
 	return print_scene();
 }
 
+COMMAND(getHealth, "")
+{
+	return print_health();
+}
+
 COMMAND(screenshot, "file:text")
 {
 	return save_screenshot(TEXT(0));

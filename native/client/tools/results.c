@@ -1,6 +1,7 @@
 #include "results.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -79,6 +80,30 @@ print_scene(void)
 		print_window(scene->windows[i]);
 	funlockfile(stdout);
 	wbFreeScene(scene);
+	return code;
+}
+
+enum WBRETURNCODES
+print_health(void)
+{
+	struct wbHealth *health;
+	enum WBRETURNCODES code = wbGetHealth(&health);
+
+	if (code)
+		return code;
+	flockfile(stdout);
+	printf("healthy=%d\n", health->healthy);
+	for (size_t i = 0; i < health->problemCount; i++) {
+		const struct wbProblem *problem = health->problems[i];
+
+		fputs("kind=", stdout);
+		print_escaped(stdout, problem->kind);
+		printf(" id=%lu since=%" PRId64 " message=", problem->id, problem->since);
+		print_escaped(stdout, problem->message);
+		putchar('\n');
+	}
+	funlockfile(stdout);
+	wbFreeHealth(health);
 	return code;
 }
 

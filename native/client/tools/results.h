@@ -6,6 +6,7 @@
 /* Keeps an output for take_output, and prints the output before it. */
 void add_output(const char *format, ...) __attribute__((format(printf, 1, 2)));
 enum WBRETURNCODES print_scene(void);
+enum WBRETURNCODES print_health(void);
 /* "-" is the standard output. */
 enum WBRETURNCODES save_screenshot(const char *path);
 

@@ -2,6 +2,7 @@
 export { bridge } from '../features/bridge/index.ts';
 export { browserUi } from '../features/browser-ui/index.ts';
 export { hbbtv } from '../features/hbbtv/index.ts';
+export { health } from '../features/health/index.ts';
 export { keyboard } from '../features/keyboard/index.ts';
 export { mediaKeys } from '../features/media-keys/index.ts';
 export { memory } from '../features/memory/index.ts';

@@ -12,6 +12,7 @@ import {
   lockDataFolder,
   openDataFolder,
   openTemporaryFolder,
+  type DataFolder,
 } from '../core/storage/data-folder.ts';
 import { Compositor } from '../platform/compositor/compositor.ts';
 import type { WaylandDisplay } from '../platform/compositor/display.ts';
@@ -35,7 +36,7 @@ export class Phases {
   constructor(private readonly launch: Launch) {}
 
   /** Chromium is configured before the first `await`, since Electron gets ready after that. */
-  async beforeReady(): Promise<void> {
+  async beforeReady(): Promise<DataFolder> {
     const { features, config, runDir, display, state } = this.launch;
     const data = state.supervisor.suspectsData
       ? openTemporaryFolder(runDir, 'The browser keeps ending even with no scene')
@@ -44,9 +45,10 @@ export class Phases {
     configureGraphics(display, config.screen, runDir);
     for (const feature of Object.values(features)) feature.beforeReady?.(config, chromium, runDir);
     await lockDataFolder(data);
+    return data;
   }
 
-  async connect(): Promise<Core> {
+  async connect(data: DataFolder, hasStartUrl: boolean): Promise<Core> {
     const { config, runDir, display, state, lifetime } = this.launch;
     const [compositor] = await Promise.all([
       Compositor.connect(display.socket, runDir),
@@ -57,7 +59,8 @@ export class Phases {
     app.on('render-process-gone', (_event, _contents, { reason }) => {
       if (reason === 'launch-failed') lifetime.fail(new Error('No page process can be started.'));
     });
-    const core = await createCore(config, compositor, state);
+    const run = { dir: runDir, data, journal: state.journal, hasStartUrl };
+    const core = await createCore(config, compositor, state, run);
     lifetime.defer(() => core.widgets.dispose());
     return core;
   }

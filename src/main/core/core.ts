@@ -15,15 +15,27 @@ import type { Animations } from './reconciler/animations.ts';
 import type { SceneStore } from './scene/store.ts';
 import type { Config } from './settings.ts';
 import type { Counters } from './state/counters.ts';
+import type { Journal } from './state/journal.ts';
 import type { Supervision } from './state/supervisor.ts';
+import type { DataFolder } from './storage/data-folder.ts';
 import type { PageStorage } from './storage/page-storage.ts';
 import type { FrameMessages } from './widgets/frame-messages.ts';
 import type { Freezer } from './widgets/freezer.ts';
 import type { Widgets } from './widgets/widgets.ts';
 
+/** How this main process was started, and where it writes. */
+export interface Run {
+  /** The runtime directory. */
+  dir: string;
+  data: DataFolder;
+  journal: Pick<Journal, 'fault'>;
+  hasStartUrl: boolean;
+}
+
 /** All that features, transports and calls may use. */
 export interface Core {
   config: Config;
+  run: Run;
   hooks: Hooks;
   counters: Counters;
   /** Has each `save` hook read. Call it for a change that no call has made, such as a timer's. */

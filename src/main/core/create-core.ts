@@ -13,7 +13,7 @@ import { pageCalls } from './calls/page-calls.ts';
 import { sceneCalls } from './calls/scene-calls.ts';
 import { screenCalls } from './calls/screen-calls.ts';
 import { widgetCalls } from './calls/widget-calls.ts';
-import type { Core } from './core.ts';
+import type { Core, Run } from './core.ts';
 import { EventHub } from './events/hub.ts';
 import { publishPageEvents } from './events/page-events.ts';
 import { publishSceneEvents } from './events/scene-events.ts';
@@ -70,6 +70,7 @@ export async function createCore(
   config: Config,
   compositor: Compositor,
   state: RunState,
+  run: Run,
 ): Promise<Core> {
   const { counters } = state;
   const hooks = new Hooks();
@@ -116,6 +117,7 @@ export async function createCore(
 
   const core: Core = {
     config,
+    run,
     hooks,
     counters,
     saveSoon: state.journal.writeSoon,

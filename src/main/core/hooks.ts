@@ -1,6 +1,6 @@
 import type { Session, WebContents } from 'electron';
 import type { Notice } from '../../common/built-in-pages.ts';
-import type { Finding } from '../../common/health.ts';
+import type { Finding, Health } from '../../common/health.ts';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { RequestFilters } from '../platform/sessions/request-filters.ts';
 import type { Handlers } from './api/handlers.ts';
@@ -53,6 +53,8 @@ export interface Running<Saved = unknown> {
   onHealthNoted?: () => void;
   /** Resolves once a new frame has got to Weston: to false if some part was stuck meanwhile. */
   checkPicture?: () => Promise<boolean>;
+  /** The judgement of all features' problems. Only one feature may have this. */
+  health?: () => Health;
 
   /** Plain JSON for the console to show. */
   status?: () => unknown;

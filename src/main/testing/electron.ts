@@ -2,7 +2,11 @@
 import { EventEmitter } from 'node:events';
 import { vi } from 'vitest';
 
-export const app = Object.assign(new EventEmitter(), { getAppMetrics: () => [] });
+export const app = Object.assign(new EventEmitter(), {
+  getAppMetrics: () => [],
+  getVersion: () => '1.2.3',
+  commandLine: { hasSwitch: () => false },
+});
 export const ipcMain = new EventEmitter();
 
 export const session = {

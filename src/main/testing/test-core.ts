@@ -74,7 +74,8 @@ export async function startCore(given = {}, sections = {}) {
   };
   const counters = new Counters(runDir);
   const state = { counters, journal, supervisor, firstScene: (empty) => empty };
-  const core = await createCore(config, new FakeCompositor(), state);
+  const run = { dir: runDir, data: { path: runDir }, journal, hasStartUrl: false };
+  const core = await createCore(config, new FakeCompositor(), state, run);
   const { store, widgets, compositor, events } = core;
 
   core.windows.create = (_size, { contents } = {}) =>

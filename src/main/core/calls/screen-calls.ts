@@ -38,11 +38,11 @@ export async function describeScene({ store, compositor, hooks }: Core): Promise
     workspace: scene.workspace,
     cursor: { x, y, enabled: scene.cursorEnabled, visible: shown },
     focus: focusOf(scene) ?? 0,
-    windows: scene.windows.map((window) => ({
-      ...window,
-      ...detailsOf(window),
-      pid: kindOf(window, hooks.all('windowKinds')).pidOf(window),
-    })),
+    windows: scene.windows.map((window) => {
+      const kind = kindOf(window, hooks.all('windowKinds'));
+      const state = kind.stateOf?.(window) ?? 'loaded';
+      return { ...window, ...detailsOf(window), pid: kind.pidOf(window), state };
+    }),
   };
 }
 

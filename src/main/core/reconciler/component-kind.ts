@@ -29,4 +29,9 @@ export class ComponentKind<
   pidOf({ id }: SceneComponent): number {
     return this.open.get(id)?.page.window.pid ?? 0;
   }
+
+  stateOf({ id }: SceneComponent): 'loaded' | 'failed' {
+    const contents = this.open.get(id)?.page.window.contents;
+    return contents && !contents.isDestroyed() && contents.isCrashed() ? 'failed' : 'loaded';
+  }
 }

@@ -36,6 +36,8 @@ export interface WindowKind<Kind extends SceneWindow = SceneWindow> {
   /** Opens the window if it is new. The other surfaces follow the first one's frame. */
   surfacesOf(window: Kind, scene: Scene): Surface[];
   pidOf(window: Kind): number;
+  /** Without this, the kind's windows are always loaded. */
+  stateOf?(window: Kind): 'loading' | 'loaded' | 'failed' | 'unloaded';
 }
 
 export function kindOf(window: SceneWindow, all: Record<string, WindowKind>[]): WindowKind {

@@ -28,11 +28,12 @@ interface Urls {
  * URLs may be megabytes long, so each widget's URLs have a file of their own.
  */
 export class Journal {
+  /** The code of the error that the last write has failed with, if it has. */
+  fault?: string;
   private readonly state: StateFile;
   private readonly pages = new Map<number, { file: StateFile; urls?: Urls }>();
   private collect?: () => SavedState;
   private isPending = false;
-  private hasFailed = false;
 
   constructor(private readonly runDir: string) {
     this.state = new StateFile(join(runDir, 'state'));
@@ -75,10 +76,11 @@ export class Journal {
     if (!this.collect) return;
     try {
       this.store(this.collect());
-      this.hasFailed = false;
+      this.fault = undefined;
     } catch (error) {
-      if (!this.hasFailed) log(`The scene cannot be kept for a restart: ${messageOf(error)}`);
-      this.hasFailed = true;
+      if (this.fault === undefined)
+        log(`The scene cannot be kept for a restart: ${messageOf(error)}`);
+      this.fault = (error as NodeJS.ErrnoException).code ?? '';
     }
   };
 

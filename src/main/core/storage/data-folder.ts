@@ -16,6 +16,10 @@ export interface DataFolder {
    * the version.
    */
   profile: string;
+  /** Whether the folder is in the runtime directory. */
+  isTemporary?: boolean;
+  /** Set for a temporary folder that the configuration has not asked for. */
+  warning?: string;
 }
 
 function defaultPath(): string {
@@ -44,14 +48,15 @@ const ancestorsOf = (path: string): string[] =>
 
 /** The temporary folder lasts until Mullion is stopped. */
 export function openTemporaryFolder(runDir: string, why: string): DataFolder {
-  log(`${why}, so what pages store is kept only until Mullion stops.`);
-  return prepare(join(runDir, 'data'));
+  const warning = `${why}, so what pages store is kept only until Mullion stops.`;
+  log(warning);
+  return { ...prepare(join(runDir, 'data')), isTemporary: true, warning };
 }
 
 export function openDataFolder(storage: Config['storage'], runDir: string): DataFolder {
   const { data_dir: configured, in_memory: isInMemory } = storage;
   // Chromium still wants a folder, for its own settings.
-  if (isInMemory) return prepare(join(runDir, 'data'));
+  if (isInMemory) return { ...prepare(join(runDir, 'data')), isTemporary: true };
   const path = configured === '' ? defaultPath() : resolve(configured);
   try {
     return prepare(path);

@@ -13,10 +13,11 @@ const ROUND_MS = 2000;
  * nothing has changed, nothing is written.
  */
 export class Flusher {
+  /** The code of the error that the last round has failed with, if it has. */
+  fault?: string;
   private readonly rounds = new Sequence();
   /** The disk's helpers. Undefined for a session in memory. */
   private readonly disk?: { cookies: CookieRescue; syncLogs: () => Promise<void> };
-  private hasFailed = false;
 
   constructor(private readonly session: Session) {
     const profile = session.storagePath;
@@ -43,10 +44,10 @@ export class Flusher {
   private async runRound(): Promise<void> {
     try {
       await this.flush();
-      this.hasFailed = false;
+      this.fault = undefined;
     } catch (error) {
-      if (!this.hasFailed) log(`What pages store cannot be written: ${messageOf(error)}`);
-      this.hasFailed = true;
+      if (this.fault === undefined) log(`What pages store cannot be written: ${messageOf(error)}`);
+      this.fault = (error as NodeJS.ErrnoException).code ?? '';
     }
     setTimeout(() => void this.runRound(), ROUND_MS);
   }

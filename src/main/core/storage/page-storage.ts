@@ -37,6 +37,11 @@ export class PageStorage {
     });
   }
 
+  /** The code of the error that keeps what pages store from the disk, if one does. */
+  get fault(): string | undefined {
+    return this.stores.find(({ flusher }) => flusher.fault !== undefined)?.flusher.fault;
+  }
+
   /** Must end before the session's first page loads. */
   async add(session: Session, requests: RequestFilters): Promise<void> {
     const flusher = new Flusher(session);

@@ -18,6 +18,7 @@ const LOADED: LoadState = { is: 'loaded' };
 const failed = (cause: string, kind?: Failure['kind']): Failure => ({ is: 'failed', cause, kind });
 
 const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)');
+export const STOPPED = failed('the viewer stopped it');
 
 interface Events {
   /** Mullion is about to start a load. */
@@ -240,7 +241,7 @@ export class Page extends EventEmitter<Events> {
   }
 
   stop(): void {
-    if (this.isLeaving) this.outcome = failed('the viewer stopped it');
+    if (this.isLeaving) this.outcome = STOPPED;
     this.contents.stop();
     if (this.reachedUrl !== undefined) this.emit('url', this.reachedUrl);
   }

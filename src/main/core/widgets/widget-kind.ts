@@ -74,5 +74,10 @@ export function widgetKind(widgets: Widgets): WindowKind<SceneWidget> {
     },
 
     pidOf: ({ id }) => widgets.get(id).window.pid,
+
+    stateOf({ id }) {
+      const { status } = widgets.get(id).page;
+      return status.is === 'failed' && status.kind === 'unloaded' ? 'unloaded' : status.is;
+    },
   };
 }

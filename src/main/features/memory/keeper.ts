@@ -1,4 +1,5 @@
 import { Code, MullionError } from '../../../common/codes.ts';
+import type { Finding } from '../../../common/health.ts';
 import { log } from '../../base/log.ts';
 import type { Core } from '../../core/core.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
@@ -49,6 +50,12 @@ export class MemoryKeeper {
     setTimeout(this.watch, isAlert ? ALERT_MS : CALM_MS);
   };
 
+  problems(): Finding[] {
+    if (!this.isLow) return [];
+    const message = `Memory has fallen below the ${toMib(this.reserve)} MiB that memory.reserve_mb keeps.`;
+    return [{ kind: 'low_memory', message }];
+  }
+
   /** Throws the caller's error if memory is low. */
   checkRoomForWidget(): void {
     const { available } = this.readMemory();
@@ -93,10 +100,11 @@ export class MemoryKeeper {
 
   /** Takes one step at each check, since the kernel needs a moment to count what was freed. */
   private keepReserve({ available, total }: Memory): void {
-    const { widgets, events } = this.core;
+    const { widgets, events, noteHealth } = this.core;
     if (this.isLow && available >= ENOUGH * this.reserve) {
       this.isLow = false;
       widgets.allowSpare(true);
+      noteHealth();
     } else if (available >= this.reserve) {
       return;
     } else if (this.isLow) {
@@ -109,6 +117,7 @@ export class MemoryKeeper {
       const details = { available_mb: toMib(available), total_mb: toMib(total) };
       events.publish('SYSTEM_EV_LOW_MEMORY', String(details.available_mb), details);
       widgets.allowSpare(false);
+      noteHealth();
     }
   }
 

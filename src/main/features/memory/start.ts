@@ -12,6 +12,7 @@ export function start(core: Core, config: Config): Running {
     onWidget(widget) {
       keeper.follow(widget);
     },
+    problems: () => keeper.problems(),
     open: keeper.watch,
   };
 }

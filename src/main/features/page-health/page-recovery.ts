@@ -6,7 +6,7 @@ import { updateWidget } from '../../core/scene/edit.ts';
 import { findWidget, type SceneWidget } from '../../core/scene/scene.ts';
 import type { Failure, LoadState } from '../../core/widgets/load-state.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
-import { isBlank } from './blank.ts';
+import { isBlank } from '../../core/widgets/blank.ts';
 import type { Config } from './settings.ts';
 import { watchForStalls } from './stall-watch.ts';
 

@@ -1,7 +1,7 @@
 // Finds a load whose server has answered, but which shows nothing and gets no further.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Widget } from '../../core/widgets/widget.ts';
-import { isBlank } from './blank.ts';
+import { isBlank } from '../../core/widgets/blank.ts';
 
 /** The watch starts only after this long. Most loads end sooner, and so cost nothing. */
 const MAX_GRACE_MS = 5000;

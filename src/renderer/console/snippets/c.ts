@@ -115,6 +115,11 @@ const WRITERS: Record<string, Writer | undefined> = {
   newWidgetFullScreen: newWidget,
 
   getScene: () => ['struct wbScene *scene = NULL;', 'wbGetScene(&scene);', 'wbFreeScene(scene);'],
+  getHealth: () => [
+    'struct wbHealth *health = NULL;',
+    'wbGetHealth(&health);',
+    'wbFreeHealth(health);',
+  ],
 
   screenshot: () => [
     'unsigned char *png = NULL;',

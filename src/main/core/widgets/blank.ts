@@ -1,5 +1,5 @@
 import { endsWithin } from '../../../common/waiting.ts';
-import type { Widget } from '../../core/widgets/widget.ts';
+import type { Widget } from './widget.ts';
 
 /** A page that waits for a style sheet has no frame to capture. */
 const CAPTURE_MS = 1000;
