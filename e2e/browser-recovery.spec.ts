@@ -24,7 +24,11 @@ const logs = /starting again|scene is dropped|Weston|^(chromium|weston): /;
 
 const sceneOf = async (box) => {
   const { windows, cursor, ...rest } = await box.client.getScene();
-  return { ...rest, cursor: cursor.enabled, windows: windows.map((one) => ({ ...one, pid: 0 })) };
+  return {
+    ...rest,
+    cursor: cursor.enabled,
+    windows: windows.map((one) => ({ ...one, pid: 0, state: '' })),
+  };
 };
 
 for (const [victim, signal] of [

@@ -21,7 +21,7 @@ async function upgradeStatus(url: string, options = {}) {
   return statusCode;
 }
 
-test('every route but /healthz needs the token', async ({ startConsole }) => {
+test('every route but /healthz and /readyz needs the token', async ({ startConsole }) => {
   const [web, other] = [await startConsole(), await startConsole()];
   expect(web.token).toMatch(/^[\w-]{32}$/);
   const id = await web.box.open(solid(RED));
@@ -112,6 +112,8 @@ test('settings that are unsafe or cannot work stop the start, by name', async ({
   for (const [settings, cause] of [
     [[beyond], /in clear.*console.allow_unencrypted/],
     [[beyond, 'allow_unencrypted=true', 'token=short'], /at least 16 characters/],
+    [[beyond, 'allow_unencrypted=true', 'read_token=short'], /read_token must have at least 16/],
+    [['bind=localhost:0', `token=${TOKEN}`, `read_token=${TOKEN}`], /read_token must differ/],
     [[beyond, 'allow_unencrypted=true'], /cannot listen on 192.0.2.1:8080/],
     [[`bind=127.0.0.1:${site.port}`], /EADDRINUSE.*Change console.bind/],
     [['bind=8080'], /console.bind.*an IP address and a port/],

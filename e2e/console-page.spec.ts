@@ -99,6 +99,13 @@ test('the list follows the middleware, and edits what the API allows', async ({ 
   await ui.press('Close', row);
   await expect(row).toHaveCount(0);
   expect(await box.stack()).toEqual([]);
+
+  const failed = await box.client.newWidgetFullScreen({ url: '/no/such/page.html' });
+  await expect(ui.card('Problems')).toContainText(/ERR_FILE_NOT_FOUND.*page_failed since/);
+  await expect(page.getByRole('banner')).toContainText('1 problem');
+  await box.client.deleteWidget({ id: failed.id });
+  await expect(page.getByRole('banner')).toContainText('Healthy');
+  await expect(ui.card('Problems')).toHaveCount(0);
 });
 
 test('every call has a form with its documentation, and a copied call runs', async ({

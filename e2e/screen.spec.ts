@@ -317,6 +317,7 @@ test('it starts with no screen, and the one that comes gets the rotation and the
   const settings = ['--set', 'screen.rotation=180', '--set', 'screen.logical_size=400x300'];
   const box = await start(settings, { westonFlags: '--no-outputs' });
   expect((await box.client.getScene()).display).toMatchObject({ width: 800, connected: false });
+  expect((await box.client.getHealth()).problems).toMatchObject([{ kind: 'no_screen' }]);
   const id = await box.open(marked(RED), { width: 200, height: 100 });
   for (const ratio of [3, 1]) {
     await box.probe.connectScreen(400 * ratio, 300 * ratio);
@@ -324,4 +325,5 @@ test('it starts with no screen, and the one that comes gets the rotation and the
     await box.shows(GREY, { x: 180 * ratio, y: 80 * ratio, width: 20 * ratio, height: 20 * ratio });
   }
   expect((await lastFrame(box)).boundsOf(GREY)).toMatchObject({ x: 200, y: 200 });
+  await eventually(() => box.client.getHealth()).toMatchObject({ healthy: true });
 });

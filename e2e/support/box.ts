@@ -140,13 +140,18 @@ export class Box {
 
   /** Expects a call to get this code, with a message that matches, and to change nothing. */
   async answers(name, request, code: keyof typeof Code, message: RegExp) {
-    const before = await this.client.getScene();
+    // A load may end meanwhile.
+    const arrangement = async () => {
+      const scene = await this.client.getScene();
+      return { ...scene, windows: scene.windows.map((window) => ({ ...window, state: '' })) };
+    };
+    const before = await arrangement();
     const reply = await this.client.call(name, request);
     expect({ name, code: codeName(reply.code), message: reply.message }).toEqual({
       name,
       code,
       message: expect.stringMatching(message),
     });
-    expect(await this.client.getScene()).toEqual(before);
+    expect(await arrangement()).toEqual(before);
   }
 }

@@ -1,6 +1,6 @@
 // Too little memory, and disks that are full or read-only, each in a mount namespace of its own.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
 import { Code } from '../../src/client/index.ts';
 import { eventually, expect, SCREEN, test } from '../support/fixtures.ts';
@@ -10,6 +10,8 @@ import { descendantsOf } from '../support/processes.ts';
 
 const after = (script: string) =>
   ['unshare', '--mount', 'sh', '-c', `${script} && exec "$@"`, 'sh', `${ROOT}bin/mullion`] as const;
+
+const problemsOf = async (box) => (await box.client.getHealth()).problems.map(({ kind }) => kind);
 
 test('short of memory it says so, gives up the spare and hidden pages, and opens no more', async ({
   start,
@@ -56,9 +58,11 @@ test('short of memory it says so, gives up the spare and hidden pages, and opens
   await box.shows(GREEN, SCREEN);
   expect(await box.evaluate(shown, 'mark')).toBe(1);
   expect(received).toMatchObject([{ name: 'SYSTEM_EV_LOW_MEMORY', data: '60' }]);
+  await eventually(() => problemsOf(box)).toEqual(['low_memory']);
 
   leave(250);
   await eventually(renderers).toBe(3);
+  await eventually(() => problemsOf(box)).toEqual([]);
   await box.open(solid(RED));
 });
 
@@ -76,6 +80,7 @@ test('with a read-only root, home and data folder it runs on a temporary profile
     logs: /cannot be written|^chromium: /,
   });
   expect(box.launcher.output).toMatch(/warning: The data folder .* cannot be written \(EROFS\)/);
+  expect(await problemsOf(box)).toContain('temporary_profile');
   const id = await box.open(site.page(solid(RED)));
   expect(await box.evaluate(id, 'localStorage.a = 1; localStorage.a')).toBe('1');
   await box.shows(RED, SCREEN);
@@ -99,6 +104,7 @@ test('a page that fills the disk stops neither the next page nor a restart', asy
   const fill = `localStorage.a = 'x'.repeat(1e6);
     caches.open('c').then((cache) => cache.put('/a', new Response(new Uint8Array(2e7)))).catch(() => 'refused')`;
   expect(await box.evaluate(id, fill)).toBe('refused');
+  await eventually(() => problemsOf(box)).toEqual(['disk_full']);
 
   await box.client.setURL({ id, url: site.page(solid(GREEN)) });
   await box.shows(GREEN, SCREEN);
@@ -106,6 +112,8 @@ test('a page that fills the disk stops neither the next page nor a restart', asy
   process.kill(box.pidOf('electron'), 'SIGKILL');
   await eventually(() => started.length).toBe(1);
   await box.shows(GREEN, SCREEN);
+  rmSync(`/proc/${box.pidOf('electron')}/root${disk}/filler`);
+  await eventually(() => problemsOf(box)).toEqual([]);
 });
 
 test('in a full runtime folder the last good scene survives, with a warning', async ({
@@ -136,12 +144,17 @@ test('in a full runtime folder the last good scene survives, with a warning', as
     await box.client.setURL({ id, url: dataUrl(solid(BLUE, letter.repeat(70_000))) });
   await eventually(() => box.launcher.output.match(/cannot be kept.*ENOSPC/g)).toHaveLength(1);
   await expect(box.client.screenshot()).rejects.toThrow(/No space left/);
+  const [run] = readdirSync(dirname(filler), { recursive: true, encoding: 'utf8' }).filter((path) =>
+    path.endsWith('health.json'),
+  );
+  await eventually(() => readFileSync(join(dirname(filler), run), 'utf8')).toContain('disk_full');
   for (const name of ['electron', 'weston']) {
     await kill(name);
     expect(await box.window(id)).toMatchObject({ url: dataUrl(solid(GREEN)) });
   }
 
   rmSync(filler);
+  await eventually(() => problemsOf(box)).toEqual([]);
   await box.shows(GREEN, SCREEN);
   const url = dataUrl(solid(BLUE, 'd'.repeat(70_000)));
   await box.client.setURL({ id, url });

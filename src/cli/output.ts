@@ -4,7 +4,7 @@ import { sameSize } from '../common/geometry.ts';
 import { escapeControls } from '../common/text.ts';
 import { findEvents } from '../common/events.ts';
 import { toWireNames } from '../common/wire-names.ts';
-import type { PollEventsReply, Reply, SceneReply, Window } from '../generated/api.ts';
+import type { HealthReply, PollEventsReply, Reply, SceneReply, Window } from '../generated/api.ts';
 
 const shorten = (text: string, limit: number): string =>
   escapeControls(text.length > limit ? `${text.slice(0, limit - 1)}…` : text);
@@ -43,7 +43,8 @@ function formatScene(scene: SceneReply): string {
     String(window.opacity),
     String(window.layer),
     window.workspace === 0 ? 'all' : String(window.workspace),
-    window.id === focus ? 'focused' : window.visible ? 'visible' : 'hidden',
+    (window.id === focus ? 'focused' : window.visible ? 'visible' : 'hidden') +
+      (['', 'loaded'].includes(window.state) ? '' : `,${escapeControls(window.state)}`),
     shorten(window.title, 30),
     shorten(window.url || window.appId, 60),
   ];
@@ -62,6 +63,17 @@ function formatScene(scene: SceneReply): string {
   return `${heading}Windows, from the bottom up:\n${formatTable([titles, ...windows.map(row)])}`;
 }
 
+function formatHealth({ problems }: HealthReply): string {
+  if (problems.length === 0) return 'Healthy.\n';
+  const rows = problems.map(({ kind, id, since, message }) => [
+    escapeControls(kind),
+    id === 0 ? '-' : String(id),
+    new Date(since).toISOString().replace(/\.\d+/, ''),
+    escapeControls(message),
+  ]);
+  return `Not healthy:\n${formatTable([['KIND', 'ID', 'SINCE', 'MESSAGE'], ...rows])}`;
+}
+
 export function formatEvent(name: string, data: string, details: string): string {
   return escapeControls([name, data, details === '{}' ? '' : details].filter(Boolean).join(' '));
 }
@@ -78,6 +90,7 @@ function formatEvents({ events }: PollEventsReply): string {
 export function formatReply(spec: CallSpec, reply: Reply): string {
   if (reply.code !== 0) return `${codeName(reply.code)}: ${escapeControls(reply.message)}\n`;
   if (spec.name === 'getScene') return formatScene(reply as SceneReply);
+  if (spec.name === 'getHealth') return formatHealth(reply as HealthReply);
   if (spec.name === 'pollEvents') return formatEvents(reply as PollEventsReply);
   if ('animationId' in reply && reply.animationId === 0) return '';
   if (spec.name === 'isLoaded') return `${codeName(reply.code)}\n`;

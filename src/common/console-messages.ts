@@ -2,6 +2,7 @@
 import type { Window } from '../generated/api.ts';
 import type { CastSource } from './events.ts';
 import type { Point, Rectangle, Size } from './geometry.ts';
+import type { Health } from './health.ts';
 import type { Bars } from './built-in-pages.ts';
 
 /**
@@ -34,6 +35,7 @@ export interface BoxState {
   focus: number;
   /** From the bottom to the top. */
   windows: WindowState[];
+  health?: Health;
   /** Each feature's status, by its name. */
   features: { miracast?: CastStatus };
 }

@@ -18,8 +18,8 @@ async function start(lifetime: Lifetime): Promise<void> {
 
   const state = new RunState(runDir, config);
   const phases = new Phases({ features, config, runDir, display, state, lifetime });
-  const data = await phases.beforeReady();
-  const core = await phases.connect(data, url !== undefined);
+  const run = await phases.beforeReady(url !== undefined);
+  const core = await phases.connect(run);
   await phases.startAll(core);
   await phases.firstReconcile(core, url);
   phases.save(core);

@@ -38,6 +38,33 @@ TEST(null_gets_its_code_and_names_the_argument)
 	GIVES(ERR_NULL_POINTER, wbNotifyEvent(EV_VIDEO, VIDEO_EV_URI, "", NULL));
 	GIVES(ERR_INVALID_ID, registerOnEvent(1, EV_VIDEO, VIDEO_EV_URI, ignore_data));
 	wbFreeScene(NULL);
+	GIVES(ERR_NULL_POINTER, wbGetHealth(NULL));
+	wbFreeHealth(NULL);
+}
+
+TEST(a_failed_page_is_a_problem_until_it_is_closed)
+{
+	struct wbHealth *health;
+	struct wbScene *scene;
+	unsigned long id;
+
+	OK(newWidgetFullScreen("file:///no/such/page.html", &id));
+	UNTIL(isLoaded(id) == WB_API_ERR_SYSTEM_ERROR);
+	OK(wbGetScene(&scene));
+	SAME(scene->windows[0]->state, "failed");
+	wbFreeScene(scene);
+
+	OK(wbGetHealth(&health));
+	CHECK(!health->healthy && health->problemCount == 1);
+	SAME(health->problems[0]->kind, "page_failed");
+	CHECK(strstr(health->problems[0]->message, "ERR_FILE_NOT_FOUND"));
+	CHECK(health->problems[0]->id == id && health->problems[0]->since > INT64_C(1) << 40);
+	wbFreeHealth(health);
+
+	OK(deleteWidget(id));
+	OK(wbGetHealth(&health));
+	CHECK(health->healthy && health->problemCount == 0);
+	wbFreeHealth(health);
 }
 
 TEST(wild_numbers_never_wrap_and_offsets_are_signed)

@@ -1,6 +1,6 @@
 import { app } from 'electron';
 import { checkHandlers } from '../core/api/dispatch.ts';
-import type { Core } from '../core/core.ts';
+import type { Core, Run } from '../core/core.ts';
 import { createCore } from '../core/create-core.ts';
 import type { Feature } from '../core/feature.ts';
 import { Reconciler } from '../core/reconciler/reconciler.ts';
@@ -12,7 +12,6 @@ import {
   lockDataFolder,
   openDataFolder,
   openTemporaryFolder,
-  type DataFolder,
 } from '../core/storage/data-folder.ts';
 import { Compositor } from '../platform/compositor/compositor.ts';
 import type { WaylandDisplay } from '../platform/compositor/display.ts';
@@ -36,19 +35,19 @@ export class Phases {
   constructor(private readonly launch: Launch) {}
 
   /** Chromium is configured before the first `await`, since Electron gets ready after that. */
-  async beforeReady(): Promise<DataFolder> {
+  async beforeReady(hasStartUrl: boolean): Promise<Run> {
     const { features, config, runDir, display, state } = this.launch;
     const data = state.supervisor.suspectsData
       ? openTemporaryFolder(runDir, 'The browser keeps ending even with no scene')
       : openDataFolder(config.storage, runDir);
     const chromium = new Chromium(data.profile, config.storage.cache_mb);
-    configureGraphics(display, config.screen, runDir);
+    const graphics = configureGraphics(display, config.screen, runDir);
     for (const feature of Object.values(features)) feature.beforeReady?.(config, chromium, runDir);
     await lockDataFolder(data);
-    return data;
+    return { dir: runDir, data, graphics, journal: state.journal, hasStartUrl };
   }
 
-  async connect(data: DataFolder, hasStartUrl: boolean): Promise<Core> {
+  async connect(run: Run): Promise<Core> {
     const { config, runDir, display, state, lifetime } = this.launch;
     const [compositor] = await Promise.all([
       Compositor.connect(display.socket, runDir),
@@ -59,7 +58,6 @@ export class Phases {
     app.on('render-process-gone', (_event, _contents, { reason }) => {
       if (reason === 'launch-failed') lifetime.fail(new Error('No page process can be started.'));
     });
-    const run = { dir: runDir, data, journal: state.journal, hasStartUrl };
     const core = await createCore(config, compositor, state, run);
     lifetime.defer(() => core.widgets.dispose());
     return core;

@@ -1,5 +1,6 @@
 import type { Compositor } from '../platform/compositor/compositor.ts';
 import type { PreloadFrames } from '../platform/electron/frames.ts';
+import type { Graphics } from '../platform/electron/graphics.ts';
 import type { Windows } from '../platform/electron/windows.ts';
 import type { Sessions } from '../platform/sessions/sessions.ts';
 import type { Dispatch } from './api/handlers.ts';
@@ -28,6 +29,7 @@ export interface Run {
   /** The runtime directory. */
   dir: string;
   data: DataFolder;
+  graphics: Graphics;
   journal: Pick<Journal, 'fault'>;
   hasStartUrl: boolean;
 }

@@ -113,7 +113,14 @@ export async function createCore(
   const interceptor = new Interceptor(events);
   const keySender = new KeySender(store, compositor, widgets);
   const back = new Back({ store, hooks, widgets, keySender }, config.input.back_goes_back);
-  const metrics = new Metrics({ store, compositor, events, counters });
+  const metrics = new Metrics({
+    store,
+    compositor,
+    events,
+    counters,
+    hooks,
+    supervisor: state.supervisor,
+  });
 
   const core: Core = {
     config,

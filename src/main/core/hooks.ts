@@ -110,6 +110,11 @@ export class Hooks {
     return (await this.all('checkPicture')[0]?.()) ?? true;
   }
 
+  /** Undefined in a build that has no feature for health. */
+  health(): Health | undefined {
+    return this.all('health')[0]?.();
+  }
+
   keepsAwake(widget: Widget): boolean {
     return this.all('keepsAwake').some((keeps) => keeps(widget));
   }

@@ -5,7 +5,6 @@ import { vi } from 'vitest';
 export const app = Object.assign(new EventEmitter(), {
   getAppMetrics: () => [],
   getVersion: () => '1.2.3',
-  commandLine: { hasSwitch: () => false },
 });
 export const ipcMain = new EventEmitter();
 

@@ -74,7 +74,7 @@ export async function startCore(given = {}, sections = {}) {
   };
   const counters = new Counters(runDir);
   const state = { counters, journal, supervisor, firstScene: (empty) => empty };
-  const run = { dir: runDir, data: { path: runDir }, journal, hasStartUrl: false };
+  const run = { dir: runDir, data: { path: runDir }, graphics: {}, journal, hasStartUrl: false };
   const core = await createCore(config, new FakeCompositor(), state, run);
   const { store, widgets, compositor, events } = core;
 

@@ -1,5 +1,6 @@
 import { render, type JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import type { Health } from '../../common/health.ts';
 import { callError } from './api.ts';
 import { CallForm } from './calls/call-form.tsx';
 import { CallsMade } from './calls/calls-made.tsx';
@@ -8,6 +9,7 @@ import { EventLog, logEvent } from './event-log.tsx';
 import { MiracastPanel } from './miracast-panel.tsx';
 import { useObserved } from './observable.ts';
 import { Icon, IconButton } from './parts.tsx';
+import { HealthBadge, ProblemList } from './problem-list.tsx';
 import { draw } from './screen/canvas.ts';
 import { ScreenPanel } from './screen/screen-panel.tsx';
 import { WindowList } from './windows/window-list.tsx';
@@ -27,7 +29,7 @@ const STATUS_TEXTS: Record<Status, string> = {
   'locked-out': 'The box has another token now.',
 };
 
-function Header(): JSX.Element {
+function Header({ health }: { health?: Health }): JSX.Element {
   const now = useObserved(status);
   return (
     <header>
@@ -37,6 +39,7 @@ function Header(): JSX.Element {
       <p class={`status ${now}`} role="status">
         {STATUS_TEXTS[now]} {now === 'locked-out' && <a href=".">Enter it</a>}
       </p>
+      {health && <HealthBadge problems={health.problems} />}
       <nav aria-label="Sections">
         {SECTIONS.map((name) => (
           <a key={name} href={`#${name.toLowerCase()}`}>
@@ -72,9 +75,11 @@ function CallError(): JSX.Element {
 function Console(): JSX.Element {
   const state = useObserved(boxState);
   const isAway = ['gone', 'locked-out'].includes(useObserved(status));
+  // Nothing is known of a box that has gone away.
+  const health = isAway ? undefined : state?.health;
   return (
     <>
-      <Header />
+      <Header health={health} />
       {state && (
         <main class="columns">
           <div>
@@ -82,6 +87,7 @@ function Console(): JSX.Element {
             <WindowList state={state} />
           </div>
           <div>
+            {health && <ProblemList problems={health.problems} />}
             <CallForm />
             <CallsMade />
             <EventLog />

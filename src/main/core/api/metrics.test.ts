@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { PROBLEM_KINDS } from '../../../common/health.ts';
 import { startCore } from '../../testing/test-core.ts';
 
 async function samplesOf({ metrics }, wanted: string) {
@@ -38,4 +39,14 @@ test('each bucket of durations counts the calls that took at most its bound', as
     ['_sum', 60.75],
     ['_count', 3],
   ]);
+});
+
+test('every kind of problem has its count, also at 0', async () => {
+  const core = await startCore();
+  const problems = [1, 2].map((id) => ({ kind: 'page_failed', id }));
+  core.hooks.running.set('health', { health: () => ({ healthy: false, problems }) });
+  expect(await samplesOf(core, 'healthy')).toEqual([{ value: 0 }]);
+  expect(await samplesOf(core, 'problems')).toEqual(
+    PROBLEM_KINDS.map((kind) => ({ labels: { kind }, value: kind === 'page_failed' ? 2 : 0 })),
+  );
 });

@@ -1,12 +1,16 @@
 // Metrics are counted from the start, so that no transport misses any, and as plain numbers, so
 // that no library is loaded.
+import { app } from 'electron';
 import { codeName } from '../../../common/codes.ts';
+import { PROBLEM_KINDS, type Health } from '../../../common/health.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import { allProcesses } from '../../platform/electron/processes.ts';
 import { createGauge, memoryOfAll } from '../../platform/linux/memory.ts';
 import type { EventHub } from '../events/hub.ts';
+import type { Hooks } from '../hooks.ts';
 import type { SceneStore } from '../scene/store.ts';
 import type { Counters } from '../state/counters.ts';
+import type { Supervision } from '../state/supervisor.ts';
 
 /** The upper bounds of the buckets of call durations. */
 const BUCKET_SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, Infinity];
@@ -35,9 +39,11 @@ interface CallCounts {
 
 interface Dependencies {
   store: SceneStore;
-  compositor: Pick<Compositor, 'countFrames'>;
+  compositor: Pick<Compositor, 'countFrames' | 'westonVersion'>;
   events: EventHub;
   counters: Pick<Counters, 'restarts'>;
+  hooks: Hooks;
+  supervisor: Pick<Supervision, 'startedAt'>;
 }
 
 const metricOf =
@@ -62,6 +68,18 @@ function durationsOf(call: string, { buckets, seconds }: CallCounts): Sample[] {
   ];
 }
 
+function metricsOfHealth(health: Health | undefined): Metric[] {
+  if (!health) return [];
+  const byKind = PROBLEM_KINDS.map((kind) => ({
+    labels: { kind },
+    value: health.problems.filter((problem) => problem.kind === kind).length,
+  }));
+  return [
+    gauge('healthy', '1 if there is no problem, and else 0.', Number(health.healthy)),
+    gauge('problems', 'The problems that getHealth gives.', byKind),
+  ];
+}
+
 export class Metrics {
   private readonly calls = new Map<string, CallCounts>();
   private readonly readMemory = createGauge();
@@ -83,7 +101,7 @@ export class Metrics {
   }
 
   async collect(): Promise<Metric[]> {
-    const { store, compositor, events, counters } = this.core;
+    const { store, compositor, events, counters, hooks, supervisor } = this.core;
     const frames = await compositor.countFrames();
     const { windows } = store.scene;
     const calls = [...this.calls];
@@ -94,7 +112,23 @@ export class Metrics {
       })),
     );
     const byEvent = [...events.counts].map(([event, value]) => ({ labels: { event }, value }));
+    const versions = {
+      version: app.getVersion(),
+      electron: process.versions.electron,
+      chromium: process.versions.chrome,
+      weston: compositor.westonVersion,
+    };
+    // The box's clock may be set after the start, so it counts only up to this process's start.
+    const uptimeMs = Math.max(0, performance.timeOrigin - supervisor.startedAt) + performance.now();
     return [
+      ...metricsOfHealth(hooks.health()),
+      gauge('build_info', 'The versions, as labels.', [{ labels: versions, value: 1 }]),
+      gauge('uptime_seconds', "Since Mullion's start.", Math.round(uptimeMs) / 1000),
+      gauge(
+        'browser_uptime_seconds',
+        "Since the browser's last start.",
+        Math.round(performance.now()) / 1000,
+      ),
       counter('calls_total', 'Calls by every transport.', byCode),
       histogram(
         'call_duration_seconds',

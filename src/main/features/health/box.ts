@@ -2,7 +2,7 @@ import type { Finding } from '../../../common/health.ts';
 import type { Core } from '../../core/core.ts';
 
 /** The problems that the scene and the start tell by themselves. */
-export function boxProblems({ store: { scene }, run }: Core): Finding[] {
+export function boxProblems({ store: { scene }, run, supervisor }: Core): Finding[] {
   const found: Finding[] = [];
   if (!scene.display.isConnected)
     found.push({ kind: 'no_screen', message: 'No screen is connected.' });
@@ -10,5 +10,10 @@ export function boxProblems({ store: { scene }, run }: Core): Finding[] {
   if (run.hasStartUrl && scene.windows.length === 0)
     found.push({ kind: 'no_start_window', message: 'There is a start URL, but no window at all.' });
   if (run.data.warning) found.push({ kind: 'temporary_profile', message: run.data.warning });
+  if (supervisor.isRendererFallback || run.graphics.hasFallenBack) {
+    const part = supervisor.isRendererFallback ? 'Weston' : 'Chromium';
+    const message = `${part} cannot use the GPU, and draws in software.`;
+    found.push({ kind: 'software_fallback', message });
+  }
   return found;
 }

@@ -42,6 +42,7 @@ function problemOf({ name, lack, writeFault }: Disk): Finding[] {
 /** Watches the room in the runtime directory and the data folder. No event tells of a change. */
 export class DiskWatch {
   private readonly disks: Disk[];
+  private isStopped = false;
 
   constructor(private readonly core: Core) {
     const { run, storage } = core;
@@ -76,7 +77,12 @@ export class DiskWatch {
     this.checkLater();
   }
 
+  stop(): void {
+    this.isStopped = true;
+  }
+
   private checkLater(): void {
+    if (this.isStopped) return;
     setTimeout(() => void this.check(), this.problems().length > 0 ? ALERT_MS : CALM_MS);
   }
 

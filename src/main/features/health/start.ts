@@ -1,9 +1,9 @@
+import { app } from 'electron';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import { boxProblems } from './box.ts';
 import { watchBrowserCrashes, watchBuiltInPages } from './crashes.ts';
 import { DiskWatch } from './disks.ts';
-import { watchGraphics } from './graphics.ts';
 import { HealthFile } from './health-file.ts';
 import { Monitor } from './monitor.ts';
 import { Pages } from './pages.ts';
@@ -19,9 +19,9 @@ export function start(core: Core): Running {
     () => disks.problems(),
     watchBrowserCrashes(core),
     watchBuiltInPages(core),
-    watchGraphics(core),
   ];
   core.store.on('changed', monitor.readSoon);
+  app.on('gpu-info-update', monitor.readSoon);
 
   return {
     calls: { getHealth: monitor.read },
@@ -33,6 +33,9 @@ export function start(core: Core): Running {
       disks.start();
       monitor.open();
     },
-    close: () => monitor.close(),
+    close() {
+      disks.stop();
+      monitor.close();
+    },
   };
 }

@@ -7,7 +7,7 @@ vi.mock('node:timers/promises', () => import('../../testing/timers.ts'));
 
 async function kiosk(retryMs: number) {
   const core = await startCore({ 'widgets.freeze_after_ms': 0 });
-  keepStartPage(core.widgets, { retry_ms: retryMs });
+  const problems = keepStartPage(core, { retry_ms: retryMs });
   const { id } = await core.open({ isStart: true });
   const current = () => core.widgets.get(id).window.contents;
 
@@ -19,7 +19,7 @@ async function kiosk(retryMs: number) {
     current().serve();
     return Date.now() - since;
   }
-  return { core, current, close };
+  return { core, current, close, problems };
 }
 
 test("the start URL's widget goes back to that URL, and a caller's widget closes", async () => {
@@ -40,4 +40,16 @@ test.each([
   for (const waitMs of waits) expect(await close()).toBe(waitMs);
   await pass(3000);
   expect(await close()).toBe(0);
+});
+
+test('a page that keeps closing at once is a problem, until it has stayed', async () => {
+  const { close, problems } = await kiosk(50);
+  await close();
+  await close();
+  expect(problems()).toEqual([]);
+  await close();
+  await pass(2900);
+  expect(problems()).toMatchObject([{ kind: 'no_start_window', id: 1 }]);
+  await pass(100);
+  expect(problems()).toEqual([]);
 });

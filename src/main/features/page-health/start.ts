@@ -26,7 +26,7 @@ export function start(core: Core, config: Config): Running {
   const { widgets, freezer } = core;
   const { hang_ms: hangMs, retry_ms: retryMs } = config.recovery;
   const hangWatches = new WeakMap<Widget, HangWatch>();
-  keepStartPage(widgets, config.recovery);
+  const startProblems = keepStartPage(core, config.recovery);
   if (retryMs > 0) restartLoadsWithNetwork(widgets);
   if (hangMs > 0) {
     setInterval(() => {
@@ -37,6 +37,7 @@ export function start(core: Core, config: Config): Running {
   const guardWidget = guardAgainstFloods(widgets);
 
   return {
+    problems: startProblems,
     onSession(session) {
       guardServiceWorkers(widgets, session);
     },

@@ -50,6 +50,7 @@ export class Compositor extends EventEmitter<Events> {
   /** In real pixels, before the rotation. */
   screen = { size: { width: 0, height: 0 }, isConnected: false };
   mapping = new Mapping();
+  westonVersion = '';
 
   private cursor: CursorState = { x: 0, y: 0, shown: false };
   /** Unknown at first, since the shell may have served an earlier main process. */

@@ -8,12 +8,17 @@ interface ScreenSettings {
   software_webgl: boolean;
 }
 
-/** Must run before Electron is ready. */
+export interface Graphics {
+  /** Whether Chromium draws in software though there is a GPU that it was to use. */
+  hasFallenBack: boolean;
+}
+
+/** Must run before Electron is ready. The result follows each `gpu-info-update`. */
 export function configureGraphics(
   { renderer }: WaylandDisplay,
   screen: ScreenSettings,
   runDir: string,
-): void {
+): Graphics {
   const { commandLine } = app;
   // Weston may have found only now that the GPU is of no use.
   if (renderer === 'software') commandLine.appendSwitch('disable-gpu');
@@ -26,12 +31,17 @@ export function configureGraphics(
   if (screen.software_webgl) commandLine.appendSwitch('enable-unsafe-swiftshader');
   else commandLine.appendSwitch('disable-software-rasterizer');
 
-  // For mullion doctor. Chromium falls back to software silently, also after a crash.
+  const graphics = { hasFallenBack: false };
+  // Chromium falls back to software silently, also after a crash.
   let published = '';
   app.on('gpu-info-update', () => {
     const { gpu_compositing: compositing, rasterization } = app.getGPUFeatureStatus();
+    graphics.hasFallenBack =
+      !commandLine.hasSwitch('disable-gpu') && !compositing.startsWith('enabled');
+    // For mullion doctor.
     const line = `${compositing} ${rasterization}\n`;
     if (line !== published) writeFile(join(runDir, 'graphics.pages'), line).catch(() => undefined);
     published = line;
   });
+  return graphics;
 }

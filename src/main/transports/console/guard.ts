@@ -6,13 +6,17 @@ import { Refusal } from './answers.ts';
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
+type Access = 'none' | 'read' | 'all';
+
 /** Decides who may use the console. Each check throws a `Refusal`. */
 export class Guard {
   private readonly token: Buffer;
+  private readonly readToken?: Buffer;
   private readonly names: Set<string>;
 
-  constructor(token: string, hosts: readonly string[]) {
+  constructor(token: string, readToken: string, hosts: readonly string[]) {
     this.token = digest(token);
+    if (readToken !== '') this.readToken = digest(readToken);
     this.names = new Set(['localhost', ...hosts.map((name) => name.toLowerCase())]);
   }
 
@@ -32,14 +36,27 @@ export class Guard {
   }
 
   /** A web browser can set no header when it opens the page or a WebSocket, hence `inAddress`. */
-  hasToken({ authorization = '' }: IncomingHttpHeaders, inAddress?: string | null): boolean {
+  accessOf({ authorization = '' }: IncomingHttpHeaders, inAddress?: string | null): Access {
     // In an address that is typed, a plus stands for a space, which no token has.
     const given = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? inAddress?.replaceAll(' ', '+');
-    return given !== undefined && timingSafeEqual(digest(given), this.token);
+    if (given === undefined) return 'none';
+    if (timingSafeEqual(digest(given), this.token)) return 'all';
+    return this.readToken && timingSafeEqual(digest(given), this.readToken) ? 'read' : 'none';
   }
 
-  checkToken(headers: IncomingHttpHeaders, inAddress?: string | null): void {
-    if (this.hasToken(headers, inAddress)) return;
+  checkToken(
+    needed: 'read' | 'all',
+    headers: IncomingHttpHeaders,
+    inAddress?: string | null,
+  ): void {
+    const access = this.accessOf(headers, inAddress);
+    if (access === 'all' || access === needed) return;
+    if (access === 'read') {
+      throw new Refusal(
+        403,
+        'console.read_token opens only /metrics, /readyz and /api/getHealth. This needs console.token.',
+      );
+    }
     throw new Refusal(
       401,
       'The token is missing or wrong. Send "Authorization: Bearer TOKEN", with console.token or ' +

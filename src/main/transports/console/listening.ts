@@ -36,16 +36,27 @@ const OPTIONS: http.ServerOptions = {
   noDelay: true,
 };
 
-function checkExposure({ bind, token, certificate_file, allow_unencrypted }: Settings): void {
+function checkExposure({ bind, certificate_file, allow_unencrypted }: Settings): void {
   if (certificate_file === '' && !allow_unencrypted) {
     throw new StartError(
       `A console on ${bind} would send its token over the network in clear. Set ` +
         'console.certificate_file and console.key_file, or else console.allow_unencrypted.',
     );
   }
-  if (token !== '' && token.length < SHORTEST_PUBLIC_TOKEN) {
+}
+
+export function checkTokens(settings: Settings): void {
+  const { bind, token, read_token } = settings;
+  if (read_token !== '' && read_token === token) {
     throw new StartError(
-      `console.token must have at least ${SHORTEST_PUBLIC_TOKEN} characters for a console on ${bind}.`,
+      'console.read_token must differ from console.token, or it would open every call.',
+    );
+  }
+  if (matcherFor(LOOPBACK)(parseBindAddress(bind)?.address ?? '')) return;
+  for (const key of ['token', 'read_token'] as const) {
+    if (settings[key] === '' || settings[key].length >= SHORTEST_PUBLIC_TOKEN) continue;
+    throw new StartError(
+      `console.${key} must have at least ${SHORTEST_PUBLIC_TOKEN} characters for a console on ${bind}.`,
     );
   }
 }
@@ -78,6 +89,7 @@ function createServer(settings: Settings): http.Server {
 export async function listen(settings: Settings, last?: Address): Promise<Listening> {
   const { address = '', port: wanted = 0 } = parseBindAddress(settings.bind) ?? {};
   if (!matcherFor(LOOPBACK)(address)) checkExposure(settings);
+  checkTokens(settings);
   const madeToken = last?.madeToken ?? randomBytes(24).toString('base64url');
 
   const server = createServer(settings);

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { callSpecs } from '../../../common/calls.ts';
+import type { Health } from '../../../common/health.ts';
 import { quote } from '../../../common/text.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import type { Core } from '../../core/core.ts';
@@ -13,6 +14,8 @@ import { PROMETHEUS_TYPE, toPrometheus } from './prometheus.ts';
 import { limitUnread } from './unread.ts';
 
 const WESTON_ANSWER_MS = 2000;
+/** All that console.read_token opens, besides /readyz. */
+const READ_PATHS = ['/metrics', '/api/getHealth'];
 
 export type Route = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -26,9 +29,20 @@ function checkMethod({ method = '' }: IncomingMessage, ...allowed: string[]): vo
   throw new Refusal(405, `Use ${allowed.join(' or ')}.`, { allow: allowed.join(', ') });
 }
 
+function answerReadiness(
+  response: ServerResponse,
+  health: Health | undefined,
+  hasToken: boolean,
+): void {
+  if (!health) throw new Refusal(404, 'The health feature is absent from this build of Mullion.');
+  const status = health.healthy ? 200 : 503;
+  if (hasToken) answerJson(response, status, { code: 0, message: '', ...health });
+  else answer(response, status, 'text/plain', health.healthy ? 'ok\n' : 'not ready\n');
+}
+
 /** The route throws a `Refusal` for what it does not answer. */
 export function createRoutes(
-  { config, compositor, dispatch, metrics }: Core,
+  { config, compositor, dispatch, metrics, hooks }: Core,
   guard: Guard,
   feed: EventFeed,
 ): Route {
@@ -46,15 +60,24 @@ export function createRoutes(
       return;
     }
 
-    guard.checkHost(headers);
-    guard.checkOrigin(headers);
+    // A probe with no token may come by any name, as for /healthz.
+    if (path !== '/readyz' || headers.authorization !== undefined) {
+      guard.checkHost(headers);
+      guard.checkOrigin(headers);
+    }
+    if (path === '/readyz') {
+      checkMethod(request, 'GET', 'HEAD');
+      answerReadiness(response, hooks.health(), guard.accessOf(headers) !== 'none');
+      return;
+    }
     if (path === '/') {
       checkMethod(request, 'GET', 'HEAD');
-      (guard.hasToken(headers, query.get('token')) ? answerConsole : askForToken)(response);
+      const isLetIn = guard.accessOf(headers, query.get('token')) === 'all';
+      (isLetIn ? answerConsole : askForToken)(response);
       return;
     }
 
-    guard.checkToken(headers);
+    guard.checkToken(READ_PATHS.includes(path) ? 'read' : 'all', headers);
     if (path === '/metrics') {
       checkMethod(request, 'GET', 'HEAD');
       answer(response, 200, PROMETHEUS_TYPE, toPrometheus(await metrics.collect()));

@@ -81,7 +81,7 @@ class ConsoleServer {
       if (!this.serving) throw notServing();
       this.guard.checkHost(request.headers);
       this.guard.checkOrigin(request.headers);
-      this.guard.checkToken(request.headers, query.get('token'));
+      this.guard.checkToken('all', request.headers, query.get('token'));
       if (path !== '/live') throw new Refusal(404, 'Only /live is a WebSocket.');
       const { sources } = this.serving;
       this.sockets.handleUpgrade(request, socket, head, (viewer) => serveViewer(viewer, sources));
@@ -95,7 +95,8 @@ class ConsoleServer {
 
 export async function start(core: Core, config: Config, last?: Address): Promise<Running<Address>> {
   const listening = await listen(config.console, last);
-  const server = new ConsoleServer(listening, new Guard(listening.token, config.console.hosts));
+  const { read_token: readToken, hosts } = config.console;
+  const server = new ConsoleServer(listening, new Guard(listening.token, readToken, hosts));
   return {
     save: () => listening.address,
     open() {

@@ -4,6 +4,8 @@ import type { ConfigWith } from '../../core/settings.ts';
 
 export const SHORTEST_PUBLIC_TOKEN = 16;
 
+const token = text('made of letters, digits and -._~+/=', (given) => /^[\w.~+/=-]*$/.test(given));
+
 const webConsole = {
   bind: setting(
     text(
@@ -15,10 +17,16 @@ const webConsole = {
       'takes a free one.',
   ),
   token: setting(
-    text('made of letters, digits and -._~+/=', (token) => /^[\w.~+/=-]*$/.test(token)),
+    token,
     '',
     'What every request must carry. Empty generates a new token at each start, and prints it. Beyond ' +
       `loopback it needs ${SHORTEST_PUBLIC_TOKEN} characters or more.`,
+  ),
+  read_token: setting(
+    token,
+    '',
+    'A second token, which opens [metrics and health](console.md#who-may-use-it) and nothing else. ' +
+      'Empty means none. It must differ from `console.token`, and has the same rules.',
   ),
   hosts: setting(
     listOf(text('a host name such as box.example', (name) => /^[\w.-]+$/.test(name))),

@@ -48,7 +48,7 @@ function WindowRow({ window, hasFocus }: { window: WindowState; hasFocus: boolea
           <span class="id">{id}</span> <bdi>{titleOf(window)}</bdi>
         </h3>
         {hasFocus && <span class="badge">focus</span>}
-        <span class={`badge ${load?.is ?? ''}`}>{load?.is ?? window.kind}</span>
+        <span class={`badge ${load ? window.state : ''}`}>{load ? window.state : window.kind}</span>
         <span class="quiet usage">
           {window.memoryMib || '–'} MiB · {cpuPercent ?? '–'}% CPU
         </span>

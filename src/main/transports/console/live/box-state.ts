@@ -89,6 +89,7 @@ export class BoxWatch {
       workspace,
       focus,
       windows: windows.map((window) => this.describeWindow(window)),
+      health: hooks.health(),
       features: hooks.collect('status'),
     };
   }
