@@ -9,6 +9,7 @@ import { StartError } from '../base/start-error.ts';
 import { normalizeUrl } from '../base/url.ts';
 import type { Config } from '../core/settings.ts';
 import { loadConfig, type Override } from './config/load.ts';
+import { SECRETS } from './config/syntax-errors.ts';
 
 export interface Options {
   config: Config;
@@ -33,7 +34,8 @@ const FLAGS = {
 function parseAssignment(assignment: string): Override {
   const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (name === undefined || text === undefined) {
-    throw new StartError(`--set needs section.key=value, not ${quote(assignment)}.`);
+    const shown = SECRETS.test(assignment) ? assignment.replace(/[^\w.].*/s, '\u2026') : assignment;
+    throw new StartError(`--set needs section.key=value, not ${quote(shown)}.`);
   }
   return { source: '--set', name: name.trim(), text: text.trim() };
 }

@@ -8,7 +8,7 @@ import type { Config } from '../../core/settings.ts';
 import { readTomlFile } from './file.ts';
 import { PROFILES, type Profile } from './profiles.ts';
 import { SCHEMA, SETTINGS } from './schema.ts';
-import { explainLookAlike } from './syntax-errors.ts';
+import { explainLookAlike, SECRETS } from './syntax-errors.ts';
 import { explainUnknownKey, explainUnknownSection } from './unknown-keys.ts';
 
 /** A setting's value from the command line. */
@@ -71,6 +71,12 @@ function check(source: string, name: string, given: unknown, folder?: string): u
   if (Array.isArray(value) && typeof index === 'number') wrong = JSON.stringify(value[index]);
   if (isTable(value) && typeof index === 'string')
     wrong = JSON.stringify({ [index]: value[index] });
+  // The log cuts down only a URL that has its scheme.
+  if (SECRETS.test(name) || /^(?!"https?:\/\/).*[@?]/i.test(wrong)) {
+    const lookAlike = explainLookAlike(wrong);
+    const advice = lookAlike === undefined ? '' : ` It ${lookAlike}`;
+    throw new StartError(`${source}: ${name} must be ${expects}.${advice}`);
+  }
   const advice = adviceOn(value, (meant) => type().safeParse(meant).success, wrong);
   throw new StartError(`${source}: ${name} must be ${expects}, not ${wrong}.${advice}`);
 }

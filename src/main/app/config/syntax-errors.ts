@@ -16,7 +16,7 @@ const LOOK_ALIKES: [RegExp, string][] = [
 const STRING = /"(?:[^"\\]|\\.)*"|'[^']*'/g;
 const BOOLEANS: Record<string, RegExp> = { true: /^(true|yes|on)$/i, false: /^(false|no|off)$/i };
 /** No message repeats the value of a key that matches this. */
-const SECRETS = /token|secret|password|proxy$|headers/i;
+export const SECRETS = /token|secret|password|proxy$|headers|client_keys/i;
 
 /** Names a character that only looks like the one that was meant. */
 export function explainLookAlike(text: string): string | undefined {
@@ -30,8 +30,9 @@ export function explainLookAlike(text: string): string | undefined {
 function explainBareValue(name: string, value: string): string {
   const setting = SETTINGS.get(name);
   const fits = (meant: unknown): boolean => setting?.type().safeParse(meant).success ?? true;
+  const isMisspeltToken = name.startsWith('console.') && !setting;
   // A URL may hold a password or a token.
-  const isPrivate = SECRETS.test(name) || /[@?]/.test(value);
+  const isPrivate = SECRETS.test(name) || /[@?]/.test(value) || isMisspeltToken;
   const text = quote(isPrivate ? '\u2026' : value);
   const subject = isPrivate ? 'the value' : value.slice(0, 60);
   if (/^(null|none|nil|undefined)$/i.test(value))
