@@ -253,3 +253,44 @@ test('what Miracast lacks only warns', async ({ copy }) => {
   );
   for (const server of servers) server.close();
 });
+
+test('--config checks a file and what it asks for, and --json gives the same findings', async ({
+  copy,
+}) => {
+  const settings = [
+    'rpc.bind = "tcp://127.0.0.1:0"',
+    'storage.data_dir = "/proc/sys/\\u00e9"',
+    'miracast.link_socket = "/absent/link"',
+    'video.player = "builtin"',
+  ];
+  const args = ['--config', copy.write('box.toml', settings.join('\n'))];
+  const env = { MULLION_WESTON: '/absent/"\\\n\u00e9' };
+  const [text, json] = await Promise.all([
+    copy.doctor(env, args),
+    copy.doctor(env, ['--json', ...args]),
+  ]);
+  await expectFindings(
+    text,
+    1,
+    /^ok +Configuration: rpc.bind: .* is free/,
+    /^warn +Configuration: storage.data_dir: \/proc\/sys\/\u00e9 cannot be written.* => /,
+    /^warn +Player.*not built/,
+    /^warn +Miracast.*no link socket at \/absent\/link/,
+  );
+  const { checks, ...summary } = JSON.parse(json.stdout);
+  expect(json).toMatchObject({ status: 1, stderr: '' });
+  expect(text.stdout).toContain(`Failures: ${summary.failures}. Warnings: ${summary.warnings}.`);
+  expect(checks).toHaveLength(text.stdout.match(/^(ok|warn|FAIL) /gm)!.length);
+  expect(new Set(checks.map(({ name }) => name)).size).toBe(checks.length);
+  expect(checks).toContainEqual({
+    name: 'weston',
+    topic: 'Weston',
+    status: 'fail',
+    text: `${env.MULLION_WESTON} is not found`,
+    fix: expect.stringMatching(/^Install Weston/),
+  });
+
+  const wrong = copy.doctor({}, ['--set', 'console.token=hunter2!']);
+  await expectFindings(wrong, 1, /^FAIL +Configuration: --set: console.token must be/);
+  expect((await wrong).stdout).not.toContain('hunter2');
+});

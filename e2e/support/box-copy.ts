@@ -77,6 +77,10 @@ export class BoxCopy {
 
   /** As an ordinary user, whom permissions bind, and with none of the test's environment. */
   doctor(env: Record<string, string> = {}, args: string[] = []) {
+    return this.run('bin/mullion-doctor', env, args);
+  }
+
+  run(script: string, env: Record<string, string>, args: string[]) {
     const variables = Object.entries({
       PATH: `${this.path('path')}:/usr/local/bin:/usr/bin:/bin`,
       XDG_RUNTIME_DIR: this.path('run'),
@@ -86,7 +90,7 @@ export class BoxCopy {
     const asNobody = ['setpriv', `--reuid=${NOBODY}`, `--regid=${NOBODY}`, '--clear-groups'];
     const [command, ...words] = [
       ...(IS_ROOT ? asNobody : []),
-      ...['env', '-C', this.folder, '-i', ...variables, this.path('bin/mullion-doctor'), ...args],
+      ...['env', '-C', this.folder, '-i', ...variables, this.path(script), ...args],
     ];
     return run(command, words);
   }

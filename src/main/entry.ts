@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import type * as mainProcess from './main.ts';
 import { CachedScript, cacheFolder } from './platform/workarounds/code-cache.ts';
 
-type Module = { exports: Partial<typeof mainProcess> };
-type Load = (
-  module: Module,
+export type Bundle = { exports: Partial<typeof mainProcess> };
+export type Load = (
+  module: Bundle,
   require: (name: string) => unknown,
   file: string,
   folder: string,
@@ -15,6 +15,6 @@ type Load = (
 
 const file = join(__dirname, 'browser.cjs');
 const script = new CachedScript(readFileSync(file), file, join(cacheFolder(), 'browser.v8'));
-const bundle: Module = { exports: {} };
+const bundle: Bundle = { exports: {} };
 (script.run() as Load)(bundle, createRequire(file), file, __dirname);
-void bundle.exports.started?.then(() => script.keep());
+void bundle.exports.run?.().then(() => script.keep());

@@ -29,9 +29,15 @@ async function start(lifetime: Lifetime): Promise<void> {
   await state.supervisor.keepWatchdog();
 }
 
-const lifetime = new Lifetime();
-
 /** Resolves once the start is over, and never if the start fails. */
-export const started = new Promise<void>((resolve) => {
-  start(lifetime).then(resolve, (error: unknown) => lifetime.fail(error));
-});
+export function run(): Promise<void> {
+  const lifetime = new Lifetime();
+  return new Promise((resolve) => {
+    start(lifetime).then(resolve, (error: unknown) => lifetime.fail(error));
+  });
+}
+
+/** What check-config.ts calls instead. */
+export async function checkConfig(args: string[]): Promise<void> {
+  await (await import('./app/config/check.ts')).checkConfig(args);
+}

@@ -20,7 +20,7 @@ export const isLogged = (level: LogLevel): boolean =>
   LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(settings.level);
 
 /** Cuts each URL down to its scheme and host: the rest may hold a password or a token. */
-const withoutSecrets = (text: string): string =>
+export const withoutSecrets = (text: string): string =>
   text
     .replace(/\b\w+:\/\/[^\s/?#]*/g, withoutCredentials)
     .replace(/\b((?:https?|wss?):\/\/[^\s/?#"']*)[^\s"']*/gi, '$1');

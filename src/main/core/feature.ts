@@ -1,3 +1,4 @@
+import type { Check } from '../base/checks.ts';
 import type { Sections } from '../base/setting.ts';
 import type { Chromium } from '../platform/electron/chromium.ts';
 import type { Core } from './core.ts';
@@ -13,6 +14,8 @@ export interface Feature<Own extends Sections = Sections, Saved = unknown> {
   settings?: Own;
   /** A transport gets its saved state back even when the scene is dropped, to keep its address. */
   isTransport?: boolean;
+  /** For `mullion doctor --config`: does the box have what the settings ask for? It has no Electron. */
+  check?(config: ConfigWith<Own>): Promise<Check[]>;
   beforeReady?(config: ConfigWith<Own>, chromium: Chromium, runDir: string): void;
   /** No window exists yet. `saved` is what `save` gave in the main process that has crashed. */
   start(

@@ -22,7 +22,10 @@ export interface DataFolder {
   warning?: string;
 }
 
-function defaultPath(): string {
+export const PROFILE = 'profile-v1';
+
+export function dataPath({ data_dir: configured }: Config['storage']): string {
+  if (configured !== '') return resolve(configured);
   const dataHome = process.env.XDG_DATA_HOME ?? '';
   return join(isAbsolute(dataHome) ? dataHome : join(homedir(), '.local/share'), 'mullion');
 }
@@ -30,10 +33,10 @@ function defaultPath(): string {
 /**
  * A box with one of these disk errors must still show its pages. Any other error is a wrong path.
  */
-const DISK_FAULTS = ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT', 'EIO'];
+export const DISK_FAULTS = ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT', 'EIO'];
 
 function prepare(path: string): DataFolder {
-  const profile = join(path, 'profile-v1');
+  const profile = join(path, PROFILE);
   // A recursive mkdir would report a read-only parent as missing.
   for (const folder of ancestorsOf(profile)) {
     if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700 });
@@ -54,10 +57,9 @@ export function openTemporaryFolder(runDir: string, why: string): DataFolder {
 }
 
 export function openDataFolder(storage: Config['storage'], runDir: string): DataFolder {
-  const { data_dir: configured, in_memory: isInMemory } = storage;
   // Chromium still wants a folder, for its own settings.
-  if (isInMemory) return { ...prepare(join(runDir, 'data')), isTemporary: true };
-  const path = configured === '' ? defaultPath() : resolve(configured);
+  if (storage.in_memory) return { ...prepare(join(runDir, 'data')), isTemporary: true };
+  const path = dataPath(storage);
   try {
     return prepare(path);
   } catch (error) {
@@ -70,15 +72,19 @@ export function openDataFolder(storage: Config['storage'], runDir: string): Data
   }
 }
 
+export function lockName(path: string): string {
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `mullion-data-${dev}-${ino}`;
+}
+
 /**
  * Two instances would corrupt one profile. The lock is an abstract socket, which the kernel frees
  * however this process ends, so none is ever stale.
  */
 export async function lockDataFolder({ path }: DataFolder): Promise<void> {
-  const { dev, ino } = statSync(path, { bigint: true });
   const lock = createServer((socket) => socket.destroy()).unref();
   try {
-    await once(lock.listen(`\0mullion-data-${dev}-${ino}`), 'listening');
+    await once(lock.listen(`\0${lockName(path)}`), 'listening');
   } catch {
     throw new StartError(
       `Another Mullion is using the data folder ${path}. Give this one its own with --data-dir.`,

@@ -4,5 +4,6 @@ import { settings } from './settings.ts';
 /** The virtual keyboard, for a selected text field or as a component. */
 export const keyboard: Feature<typeof settings> = {
   settings,
+  check: async (config) => (await import('./check.ts')).check(config),
   start: lazily(() => import('./start.ts')),
 };

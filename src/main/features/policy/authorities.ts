@@ -13,7 +13,10 @@ const childProcess = () => process.getBuiltinModule('node:child_process');
 
 const PEM = /-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g;
 
-function readAuthorities(path: string): X509Certificate[] {
+export const NO_CERTUTIL =
+  "network.authorities needs NSS's certutil on the PATH; Debian has it in libnss3-tools.";
+
+export function readAuthorities(path: string): X509Certificate[] {
   try {
     const certificates = readFileSync(path, 'latin1').match(PEM) ?? [];
     if (certificates.length === 0) throw new Error('it holds no PEM certificate');
@@ -36,9 +39,7 @@ function certutil(database: string, flags: string[], input?: Buffer): void {
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new StartError(
-      isMissing
-        ? "network.authorities needs NSS's certutil on the PATH; Debian has it in libnss3-tools."
-        : `network.authorities could not be installed (${messageOf(error)}).`,
+      isMissing ? NO_CERTUTIL : `network.authorities could not be installed (${messageOf(error)}).`,
     );
   }
 }

@@ -19,5 +19,6 @@ export const policy: Feature<typeof settings> = {
     installAuthorities(network.authorities, home);
     chromium.setHome(home);
   },
+  check: async (config) => (await import('./check.ts')).check(config),
   start: lazily(() => import('./start.ts')),
 };

@@ -36,7 +36,8 @@ const OPTIONS: http.ServerOptions = {
   noDelay: true,
 };
 
-function checkExposure({ bind, certificate_file, allow_unencrypted }: Settings): void {
+export function checkExposure({ bind, certificate_file, allow_unencrypted }: Settings): void {
+  if (matcherFor(LOOPBACK)(parseBindAddress(bind)?.address ?? '')) return;
   if (certificate_file === '' && !allow_unencrypted) {
     throw new StartError(
       `A console on ${bind} would send its token over the network in clear. Set ` +
@@ -67,11 +68,14 @@ function readPem(settings: Settings, key: 'certificate_file' | 'key_file'): stri
   try {
     return readOnce(`console.${key}`, () => readFileSync(settings[key], 'utf8'));
   } catch (error) {
-    throw new StartError(`console.${key} cannot be read: ${messageOf(error)}`, { cause: error });
+    // Node's message repeats the path, which may be a key that was pasted in its place.
+    const isPasted = /-----BEGIN|\bM[A-Za-z\d+/]{63}/.test(settings[key]);
+    const cause = isPasted ? "it takes a file's path, not the file's text" : messageOf(error);
+    throw new StartError(`console.${key} cannot be read: ${cause}`);
   }
 }
 
-function createServer(settings: Settings): http.Server {
+export function createServer(settings: Settings): http.Server {
   if (settings.certificate_file === '' && settings.key_file === '')
     return http.createServer(OPTIONS);
   const [cert, key] = [readPem(settings, 'certificate_file'), readPem(settings, 'key_file')];
@@ -88,7 +92,7 @@ function createServer(settings: Settings): http.Server {
 
 export async function listen(settings: Settings, last?: Address): Promise<Listening> {
   const { address = '', port: wanted = 0 } = parseBindAddress(settings.bind) ?? {};
-  if (!matcherFor(LOOPBACK)(address)) checkExposure(settings);
+  checkExposure(settings);
   checkTokens(settings);
   const madeToken = last?.madeToken ?? randomBytes(24).toString('base64url');
 

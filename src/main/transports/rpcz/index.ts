@@ -5,5 +5,6 @@ import { settings } from './settings.ts';
 export const rpcz: Feature<typeof settings> = {
   settings,
   isTransport: true,
+  check: async (config) => (await import('./check.ts')).check(config),
   start: lazily(() => import('./start.ts')),
 };
