@@ -43,7 +43,7 @@ const entry = (term: string) => new RegExp(`^ +${term}( |$)`, 'm');
 
 test("mullion's page has every flag and every setting", async () => {
   const page = await shownPage('mullion');
-  const commands = [[], ['doctor'], ['selftest']];
+  const commands = [[], ['doctor'], ['report'], ['selftest']];
   const flags = await Promise.all(commands.map((words) => flagsInHelp('mullion', ...words)));
   for (const term of [...flags.flat(), ...SETTINGS.keys()]) expect(page).toMatch(entry(term));
   expect(page).toContain('Whether selecting a text field opens the virtual keyboard.');
@@ -86,6 +86,9 @@ const COMPLETIONS = {
   'mullion doctor --link-s': 'ocket',
   'mullion doctor --backend way': 'land',
   'mullion doctor --rend': '',
+  'mullion doctor --config box.t': 'oml',
+  'mullion rep': 'ort',
+  'mullion report box.t': 'oml',
   'mullion selftest --wat': 'ch',
   'mullion selftest --json webgl killed-b': 'rowser',
   'mullionctl setOpac': 'ity',

@@ -276,6 +276,17 @@ test('the installed doctor passes a sound box, and never sends it to set-up', as
   expect(sound.stdout).toContain('Install a package of Mullion that was made with Miracast');
   expect(sound.stdout).toMatch(/^warn +Player.*lacks .*\n.*gstreamer1.0-plugins-good/m);
 
+  const configured = await attempt(
+    within(...MULLION, 'mullion', 'doctor', '--json', '--bind=tcp://127.0.0.1:0'),
+  );
+  expect(JSON.parse(configured.stdout).checks).toContainEqual(
+    expect.objectContaining({ name: 'config.rpc.bind', status: 'ok' }),
+  );
+  const report = 'mullion report - | tar -xzO';
+  const reported = await attempt(within(...MULLION, 'sh', '-c', report));
+  expect(reported.stdout).toMatch(/^ok +Electron: .* starts/m);
+  expect(reported.stdout).not.toContain("Missing: the app's wording");
+
   const broken = await doctor('MULLION_SHELL=/missing.so');
   expect(broken.status).toBe(1);
   expect(broken.stdout).toMatch(/^FAIL +Shell: .*\n +Install Mullion's package again/m);

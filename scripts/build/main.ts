@@ -2,8 +2,10 @@
 import { isAscii } from 'node:buffer';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from 'esbuild';
 
+import { collectWording } from './wording.ts';
 import { collectNotices } from './notices.ts';
 import { buildPdfViewer } from './pdf-viewer.ts';
 import { bundleInstall, bundlePageWorld, generateMainWorld } from './page-world.ts';
@@ -46,6 +48,7 @@ const programs = await build({
   ...program,
   entryPoints: {
     main: 'src/main/entry.ts',
+    'check-config': 'src/main/check-config.ts',
     mullionctl: 'src/cli/main.ts',
     selftest: 'src/selftest/main.ts',
   },
@@ -130,6 +133,7 @@ await cp('src/main/platform/workarounds/gtk-theme', 'build/app/gtk/share/themes/
   recursive: true,
 });
 await cp('src/main/platform/electron/chromium-features.txt', 'build/app/chromium-features.txt');
+await writeFile('build/app/wording.txt.gz', gzipSync(await collectWording(browser.metafile)));
 await cp('LICENSE', 'build/app/LICENSE');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',

@@ -15,6 +15,7 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
       roff.verbatim([
         `${bold('mullion')} [${italic('OPTION')}]... [${italic('URL')}]`,
         `${bold('mullion doctor')} [${italic('OPTION')}]...`,
+        `${bold('mullion report')} [${italic('FILE')}]`,
         `${bold('mullion selftest')} [${italic('OPTION')}]... [${italic('CHECK')}]...`,
       ]),
     ],
@@ -54,8 +55,8 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
       '~/.local/share/mullion': 'What pages store by default.',
     }),
     'EXIT STATUS': roff.items({
-      0: 'It was told to stop, or the doctor or the self-test found no failure.',
-      1: 'It could not start, or the doctor or the self-test found a failure. The browser may give other numbers.',
+      0: 'It was told to stop, the report is written, or the doctor or the self-test found no failure.',
+      1: 'It could not start or write the report, or the doctor or the self-test found a failure. The browser may give other numbers.',
       2: 'A flag or a setting is wrong.',
     }),
     EXAMPLES: [
@@ -64,6 +65,8 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
         'mullion --backend drm --config /etc/mullion/mullion.toml',
         'mullion --backend headless --set keyboard.enabled=false',
         'mullion doctor --backend drm',
+        'mullion doctor --json --config /etc/mullion/mullion.toml',
+        'mullion report /tmp/report.tar.gz',
         'mullion selftest --backend drm --watch',
       ]),
     ],

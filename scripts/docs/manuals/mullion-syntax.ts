@@ -47,6 +47,12 @@ export function mullionSyntax(): Tool {
         operands: [],
       },
       {
+        name: 'report',
+        summary: 'Writes one archive to attach to a bug report, with no secret and no page content',
+        flags: [HELP],
+        operands: [{ name: 'FILE', choices: 'file' }],
+      },
+      {
         name: 'selftest',
         summary: "Checks that Mullion works on this box's Electron, Weston and GPU",
         flags: [...flagsIn(SELFTEST_USAGE), HELP],

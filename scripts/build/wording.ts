@@ -1,0 +1,62 @@
+// Lists the wording that `mullion report` may keep of a log: each sentence and each name that the
+// main process has in its source, with %s where a value goes. bin/report/filter.awk reads the list.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { constants } from 'node:os';
+import type { Metafile } from 'esbuild';
+import type * as TypeScript from 'typescript';
+
+// An import would first scan all of it for its exports.
+const ts = createRequire(import.meta.url)('typescript') as typeof TypeScript;
+
+/** What these are given is never logged. */
+const UNLOGGED = ['MullionError', 'setting'];
+const HOLE = '%s';
+
+function textOf(node: TypeScript.Node): string {
+  if (ts.isStringLiteralLike(node)) return node.text;
+  if (ts.isTemplateExpression(node))
+    return node.head.text + node.templateSpans.map(({ literal }) => HOLE + literal.text).join('');
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken)
+    return textOf(node.left) + textOf(node.right);
+  return HOLE;
+}
+
+export function sentencesIn(source: string): string[] {
+  const found: string[] = [];
+  const visit = (node: TypeScript.Node): void => {
+    const callee = ts.isCallOrNewExpression(node) ? node.expression : undefined;
+    if (callee && ts.isIdentifier(callee) && UNLOGGED.includes(callee.text)) return;
+    found.push(textOf(node));
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile('source.ts', source, ts.ScriptTarget.Latest));
+  // Scripts and markup are no sentences, and the filter reads ASCII.
+  return found.filter(
+    (text) =>
+      text.includes(' ') &&
+      /[a-z]{2}/i.test(text.replaceAll(HOLE, '')) &&
+      !/[^ -~]|[{<]|=>/.test(text),
+  );
+}
+
+export async function collectWording({ inputs }: Metafile): Promise<string> {
+  // These need the generated code, which the build has only just written.
+  const { callSpecs } = await import('../../src/common/calls.ts');
+  const { Code } = await import('../../src/common/codes.ts');
+  const { PROBLEM_KINDS } = await import('../../src/common/health.ts');
+  const { SETTINGS } = await import('../../src/main/app/config/schema.ts');
+  const sentences = Object.keys(inputs)
+    .filter((file) => /^src\/(main|common)\//.test(file))
+    .flatMap((file) => sentencesIn(readFileSync(file, 'utf8')));
+  const names = [Code, constants.errno, constants.signals].flatMap((table) => Object.keys(table));
+  const expected = [...SETTINGS.values()].map(({ expects }) => expects);
+  const all = [
+    sentences,
+    names,
+    expected,
+    [...callSpecs.keys(), ...SETTINGS.keys()],
+    PROBLEM_KINDS,
+  ];
+  return `${[...new Set(all.flat())].sort().join('\n')}\n`;
+}
