@@ -54,7 +54,8 @@ function Header({ health }: { health?: Health }): JSX.Element {
 function CallError(): JSX.Element {
   const shown = useObserved(callError);
   const dismiss = (): void => {
-    callError.value = undefined;
+    // A newer error may have come that has not been drawn yet.
+    if (callError.value === shown) callError.value = undefined;
   };
   useEffect(() => {
     const timer = setTimeout(dismiss, CALL_ERROR_MS);
