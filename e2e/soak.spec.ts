@@ -1,116 +1,85 @@
-// Random calls while random processes are killed. `npm run soak` runs it for longer.
-import fc from 'fast-check';
-import { ConnectionError } from '../src/client/index.ts';
-import { expect, test } from './support/fixtures.ts';
-import { expectNoGrowth, restingFootprint, roleOf } from './support/footprint.ts';
-import { descendantsOf } from './support/processes.ts';
-import { burstsOf, coloursOf, points, RandomCaller } from './support/random-scenes.ts';
+// Random calls and faults. `npm run soak` runs it for longer, with every fault and with time bounds.
+import { join } from 'node:path';
+import { summarize } from '../scripts/soak/summary.ts';
+import { FailingServer } from './soak/failing-server.ts';
+import { DISKS_MIB } from './soak/faults.ts';
+import { LivePages } from './soak/live-pages.ts';
+import { Observer } from './soak/observer.ts';
+import { IS_LONG, MINUTES, RUN, SEED } from './soak/options.ts';
+import { Rounds } from './soak/rounds.ts';
+import { SoakScene, STRIPS } from './soak/scene.ts';
+import { Screen } from './soak/screen.ts';
+import { test as base, expect } from './support/fixtures.ts';
+import { expectNoGrowth, restingFootprint } from './support/footprint.ts';
+import { asOrdinaryUser } from './support/ordinary-user.ts';
 
-const MINUTES = Number(process.env.MULLION_SOAK_MINUTES ?? 0);
-const MIN_ROUNDS = 32;
-const SEED = Number(process.env.MULLION_SOAK_SEED ?? 20261223);
-const AWAY_MS = 40_000;
 /** Chromium keeps some caches and buffers once it has shown a page. */
 const SLACK = { descriptors: 20, dataMib: 50 };
-/** Faults come far faster than on a box, and none is to count as the last straw. */
-const SETTINGS = [
-  'log.level=info',
-  'limits.widgets=6',
-  'recovery.reloads=1000',
-  'recovery.retry_ms=50',
-  'recovery.stable_ms=100',
-  'recovery.restores=1000',
-  'recovery.browser_hang_ms=8000',
-];
 
-const withoutPids = ({ windows, focus, workspace }) => ({
-  focus,
-  workspace,
-  windows: windows.map((window) => ({ ...window, pid: 0 })),
+const test = base.extend<{ pages: LivePages; server: FailingServer }>({
+  pages: async ({ site }, use) => {
+    const pages = await LivePages.start(site);
+    await use(pages);
+    pages.stop();
+  },
+  server: async ({ pages }, use) => {
+    const server = new FailingServer(pages.framed(STRIPS.start.colour, { isMarked: true }));
+    await use(await server.start());
+    server.stop();
+  },
 });
 
-/** Asks again while the browser is away, and fails with the log if it stays so. */
-async function retryWhileDown({ launcher }, ask) {
-  const deadline = performance.now() + AWAY_MS;
-  while (performance.now() < deadline && launcher.process.exitCode === null) {
-    try {
-      return await ask();
-    } catch (error) {
-      if (!(error instanceof ConnectionError)) throw error;
+/** The first pass is always whole. Later ones go on until the time is up. */
+function* plan() {
+  const end = performance.now() + MINUTES * 60_000;
+  yield* RUN.pass(SEED);
+  for (let pass = 1; ; pass++) {
+    for (const step of RUN.pass(SEED + pass)) {
+      if (performance.now() >= end) return;
+      yield step;
     }
   }
-  const left = descendantsOf(launcher.process.pid).map(roleOf).join(' ');
-  throw new Error(
-    `No answer; status ${launcher.process.exitCode}; ${left}\n${launcher.output.slice(-3000)}`,
-  );
 }
 
-test('whichever process is killed, the scene holds and the screen shows it', async ({ start }) => {
-  test.setTimeout((MINUTES + 4) * 60_000);
-  const box = await start(
-    SETTINGS.flatMap((setting) => ['--set', setting]),
-    { logs: /^(mullion|weston|chromium): / },
-  );
-  const caller = new RandomCaller(box.client);
-  const getScene = () => retryWhileDown(box, () => box.client.getScene());
-  const faults: Record<string, number> = {};
-  const kill = (pick: number) => {
-    const all = descendantsOf(box.launcher.process.pid!).filter(({ name }) => name !== 'sleep');
-    const victim = all[pick % all.length];
-    const role = roleOf(victim);
-    try {
-      process.kill(victim.pid, 'SIGKILL');
-      faults[role] = (faults[role] ?? 0) + 1;
-    } catch {
-      // It had just ended.
+test('after each fault the scene holds, the screen is live, and health tells the truth', async ({
+  start,
+  site,
+  folder,
+  pages,
+  server,
+}) => {
+  test.setTimeout((IS_LONG ? MINUTES + 30 : 4) * 60_000);
+  const disks = { disk: join(folder, 'disk'), runtime: join(folder, 'runtime') };
+  const sizes = { [disks.disk]: DISKS_MIB.disk, [disks.runtime]: DISKS_MIB.runtime };
+  const probe = join(folder, 'probe0');
+  const box = await start([...RUN.flags, '--data-dir', disks.disk, server.url], {
+    ...(IS_LONG && asOrdinaryUser(folder, { XDG_RUNTIME_DIR: disks.runtime }, sizes)),
+    logs: /^(mullion|weston|chromium|player): /,
+  });
+  const scene = new SoakScene(box, site, pages);
+  const observer = new Observer(box.ready.endpoint, new Screen(probe));
+  const rounds = new Rounds({ box, scene, server, disks }, pages, observer, RUN.bounds);
+  const began = performance.now();
+  const ends = { atStart: {}, atEnd: {} };
+  try {
+    await scene.placeStartPage();
+    if (IS_LONG) await scene.addBarAndVideo();
+    await rounds.settle();
+    const atStart = (ends.atStart = await restingFootprint(box, scene.renderersAtRest));
+
+    for (const step of plan()) {
+      const line = await rounds.play(step, SEED + rounds.outcomes.length);
+      if (IS_LONG) console.log(line);
     }
-  };
 
-  const atStart = await restingFootprint(box);
-  const end = performance.now() + MINUTES * 60_000;
-  let calls = 0;
-  for (let round = 0; round < MIN_ROUNDS || performance.now() < end; round++) {
-    const [burst] = burstsOf(SEED + round, 1);
-    const [pick] = fc.sample(fc.noBias(fc.nat(9999)), { seed: SEED + round, numRuns: 1 });
-    const replies = caller.call(
-      burst,
-      (await getScene()).windows.map(({ id }) => id),
-    );
-    calls += replies.length;
-    if (round % 4 === 1) kill(pick);
-    await Promise.allSettled(replies);
-    const scene = await getScene();
-    if (round % 4 === 3) kill(pick);
-
-    const look = async () => {
-      const picture = await retryWhileDown(box, () => box.picture());
-      return points.map(([x, y]) => picture.colour(x, y));
-    };
-    const about = `round ${round}, after ${JSON.stringify(faults)}`;
-    await expect
-      .poll(look, { intervals: [20], timeout: 30_000, message: about })
-      .toEqual(coloursOf(scene))
-      .catch(async (error) => {
-        for (const { id, ...window } of (await getScene()).windows)
-          console.log(
-            id,
-            await box.client.call('isLoaded', { id }),
-            JSON.stringify({ ...window, url: '' }),
-          );
-        console.log(box.launcher.output.slice(-3000));
-        throw error;
-      });
-    expect(withoutPids(await getScene()), about).toEqual(withoutPids(scene));
+    for (const id of scene.randomIds(await scene.read())) await scene.close(id);
+    await rounds.settle();
+    ends.atEnd = await expectNoGrowth(box, atStart, SLACK, scene.renderersAtRest);
+  } finally {
+    observer.close();
+    const minutes = (performance.now() - began) / 60_000;
+    const totals = { seed: SEED, minutes, calls: rounds.calls, ...ends };
+    if (IS_LONG) console.log(summarize(rounds.outcomes, totals));
   }
-
-  await expect
-    .poll(async () => {
-      for (const { id } of (await getScene()).windows)
-        await retryWhileDown(box, () => box.client.call('deleteWidget', { id }));
-      return (await getScene()).windows;
-    })
-    .toEqual([]);
-  expect(Object.keys(faults).length).toBeGreaterThan(1);
-  const atEnd = await expectNoGrowth(box, atStart, SLACK);
-  console.log(JSON.stringify({ minutes: MINUTES, calls, faults, atStart, atEnd }));
+  expect(rounds.violations).toEqual([]);
 });

@@ -18,7 +18,8 @@ export const roleOf = ({ pid, name }) =>
 
 /** What all of a box's processes hold. Memory that they share is counted once. */
 function footprintOf({ launcher }: Box) {
-  const processes = descendantsOf(launcher.process.pid!).filter(({ name }) => name !== 'sleep');
+  const own = { pid: launcher.process.pid!, name: 'mullion' };
+  const processes = [own, ...descendantsOf(own.pid)].filter(({ name }) => name !== 'sleep');
   const sum = (of: (pid: number) => number) =>
     processes.reduce((all, { pid }) => all + (readOf(() => of(pid)) ?? 0), 0);
   const mib = (field: string) => {
@@ -38,9 +39,12 @@ function footprintOf({ launcher }: Box) {
 
 type Footprint = ReturnType<typeof footprintOf>;
 
-/** Waits until closed pages have gone, the spare is there, and two readings agree in every count. */
-export async function restingFootprint(box: Box): Promise<Footprint> {
-  const renderers = (await box.stack()).length + 1;
+/**
+ * Waits until closed pages have gone, the spare is there, and two readings agree in every count.
+ * Unless their number is given, each window has one renderer.
+ */
+export async function restingFootprint(box: Box, renderers?: number): Promise<Footprint> {
+  renderers ??= (await box.stack()).length + 1;
   let last: Footprint | undefined;
   const read = () => {
     const { processes, descriptors } = last ?? {};
@@ -57,10 +61,11 @@ export async function expectNoGrowth(
   box: Box,
   before: Footprint,
   slack: { descriptors: number; dataMib: number },
+  renderers?: number,
 ) {
   let after = before;
   await eventually(async () => {
-    after = await restingFootprint(box);
+    after = await restingFootprint(box, renderers);
     return Object.entries({ processes: 0, ...slack })
       .filter(([name, allowed]) => after[name] > before[name] + allowed)
       .map(([name]) => `${name} grew from ${before[name]} to ${after[name]}`);

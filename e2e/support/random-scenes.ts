@@ -39,7 +39,7 @@ export const points = Array.from({ length: 48 }, (_, index) => [
   (index % 8) * GRID + 50,
   Math.floor(index / 8) * GRID + 50,
 ]);
-const colourOf = (window) => /%23([\da-f]{6})/.exec(window.url)![1];
+export const colourOf = (window) => `#${/%23([\da-f]{6})/.exec(window.url)![1]}`;
 
 export const burstsOf = (seed: number, numRuns: number) =>
   fc.sample(fc.array(anyCall, { minLength: 12, maxLength: 12 }), { seed, numRuns });
@@ -48,7 +48,10 @@ export const burstsOf = (seed: number, numRuns: number) =>
 export class RandomCaller {
   opened = 0;
 
-  constructor(private readonly client) {}
+  constructor(
+    private readonly client,
+    private readonly urlOf = (colour: string) => dataUrl(solid(colour)),
+  ) {}
 
   /** A drawn id picks among the open widgets, so that most calls are valid. */
   call(burst, open: number[]) {
@@ -56,7 +59,7 @@ export class RandomCaller {
       const window = { ...rest, id: open[id % open.length] ?? 0 };
       if (name === 'newWidget') {
         const colour = 0x800000 + (++this.opened % 10_000) * 0x0307;
-        return { ...rest, url: dataUrl(solid(`#${colour.toString(16)}`)) };
+        return { ...rest, url: this.urlOf(`#${colour.toString(16)}`) };
       }
       if (name === 'setWorkspace') return { ...rest, durationMs };
       return name === 'applyScene' ? { changes: [window], durationMs } : window;
@@ -65,18 +68,19 @@ export class RandomCaller {
   }
 }
 
-/** The colour at each of the points. */
-export function coloursOf(scene) {
+/** The window that is on top at each of the points, if any is. */
+export function windowsAtPoints(scene) {
   const seen = scene.windows.filter(
     ({ visible, opacity, workspace }) =>
       visible &&
       opacity > 0 &&
       (workspace === scene.workspace || workspace * scene.workspace === 0),
   );
-  return points.map(([px, py]) => {
-    const top = seen.findLast(
-      (w) => px >= w.x && px < w.x + w.width && py >= w.y && py < w.y + w.height,
-    );
-    return `#${top ? colourOf(top) : '000000'}`;
-  });
+  return points.map(([px, py]) =>
+    seen.findLast((w) => px >= w.x && px < w.x + w.width && py >= w.y && py < w.y + w.height),
+  );
 }
+
+/** The colour at each of the points. */
+export const coloursOf = (scene) =>
+  windowsAtPoints(scene).map((top) => (top ? colourOf(top) : '#000000'));

@@ -19,7 +19,11 @@ export async function record(box: Box, work: () => Promise<unknown>) {
 export async function endRecording(box: Box, path: string) {
   await box.probe.waitFrames(3);
   await box.probe.stopRecording();
+  return takeFrames(path);
+}
 
+/** Reads a recording, and deletes it. */
+export function takeFrames(path: string) {
   const file = readFileSync(path);
   rmSync(path);
   const frames: (Picture & { time: number })[] = [];

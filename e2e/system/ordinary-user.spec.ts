@@ -1,28 +1,8 @@
-import { chownSync, mkdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { ROOT } from '../../scripts/launch.ts';
+import { readFileSync, readlinkSync } from 'node:fs';
 import { eventually, expect, test } from '../support/fixtures.ts';
+import { asOrdinaryUser, NOBODY } from '../support/ordinary-user.ts';
 import { field, RED, solid } from '../support/pages.ts';
 import { descendantsOf, run } from '../support/processes.ts';
-
-const NOBODY = 65534;
-
-function asOrdinaryUser(folder, env = {}) {
-  // The checkout may lie where only root can go, so the user gets it mounted somewhere else.
-  const checkout = join(folder, 'checkout');
-  mkdirSync(checkout);
-  chownSync(folder, NOBODY, NOBODY);
-  const asNobody = `setpriv --reuid=${NOBODY} --regid=${NOBODY} --clear-groups`;
-  const script = `mount --bind "$0" "$1" && cd "$1" && shift && exec ${asNobody} bin/mullion "$@"`;
-  return {
-    command: ['unshare', '--mount', 'sh', '-c', script, ROOT, checkout],
-    env: {
-      ...env,
-      HOME: folder,
-      MULLION_WESTON_ARGS: `--modules=${checkout}/build/native/probe/mullion-probe.so`,
-    },
-  };
-}
 
 test("files of the profile that are read-only or root's are repaired, with a warning", async ({
   start,
