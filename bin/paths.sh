@@ -9,6 +9,7 @@ if [ -d "$root/electron" ]; then
 	add_player="Install a package of Mullion that has it; Buildroot has BR2_PACKAGE_MULLION_PLAYER"
 	electron=$root/electron
 	app=$electron/resources/app
+	supervisor=$root/mullion-supervisor
 	shell=$root/mullion-shell.so
 	selftest_player=$root/mullion-selftest-player
 	player=$root/../../bin/mullion-player
@@ -19,11 +20,13 @@ else
 	add_player="Run 'npm run setup -- player' in $root"
 	electron=$root/build/electron
 	app=$root/build/app
+	supervisor=$root/build/native/supervisor/mullion-supervisor
 	shell=$root/build/native/shell/mullion-shell.so
 	selftest_player=$root/build/native/selftest/mullion-selftest-player
 	player=$root/build/native/player/mullion-player
 	sink=$root/build/native/miracast/mullion-miracast
 fi
+supervisor=${MULLION_SUPERVISOR:-$supervisor}
 shell=${MULLION_SHELL:-$shell}
 player=${MULLION_PLAYER:-$player}
 sink=${MULLION_MIRACAST:-$sink}

@@ -14,7 +14,7 @@ import { Key } from '../src/client/index.ts';
 import { eventually, expect, SCREEN } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
 import { BLUE, dataUrl, GREEN, RED, solid } from './support/pages.ts';
-import { descendantsOf, isRunning } from './support/processes.ts';
+import { descendantsOf, descriptorsOf, isRunning } from './support/processes.ts';
 import { test } from './support/program-fixtures.ts';
 import { CLIP, serveClips, video } from './support/video.ts';
 
@@ -31,17 +31,17 @@ const sceneOf = async (box) => {
   };
 };
 
-for (const [victim, signal] of [
-  ['electron', 'SIGKILL'],
-  ['weston', 'SIGKILL'],
-  ['electron', 'SIGSTOP'],
-  ['weston', 'SIGSTOP'],
-]) {
+for (const [victim, signal, cause] of [
+  ['electron', 'SIGKILL', 'error: The browser has ended with status 137; starting again.'],
+  ['weston', 'SIGKILL', 'error: Weston has ended; starting again.'],
+  ['electron', 'SIGSTOP', 'error: The browser has hung; starting again.'],
+  ['weston', 'SIGSTOP', 'error: Weston has hung; starting again.'],
+] as const) {
   test(`after ${signal} to ${victim}, the scene and its subscribers are back`, async ({
     start,
     site,
   }) => {
-    const hangMs = signal === 'SIGSTOP' ? 4000 : 20_000;
+    const hangMs = signal === 'SIGSTOP' ? 6000 : 20_000;
     const box = await start(['--set', `recovery.browser_hang_ms=${hangMs}`], { logs });
     const { client } = box;
     const portal = await box.open(site.page(solid(BLUE)));
@@ -67,13 +67,7 @@ for (const [victim, signal] of [
       ({ name }) => name === 'electron',
     );
 
-    // A hang is found even after the watchdog was killed.
-    const watchdogs = () =>
-      descendantsOf(box.pidOf('electron')).filter(({ name }) => name === 'mullion-watchdo');
-    const [{ pid: watchdog }] = watchdogs();
-    process.kill(watchdog, 'SIGKILL');
-    await eventually(() => watchdogs().some(({ pid }) => pid !== watchdog)).toBe(true);
-
+    const weston = box.pidOf('weston');
     process.kill(box.pidOf(victim), signal);
     await eventually(() => received[1]).toMatchObject({
       name: 'SYSTEM_EV_STARTED',
@@ -81,6 +75,8 @@ for (const [victim, signal] of [
     });
     await box.shows(RED, PLACE);
     await box.shows(BLUE, SCREEN);
+    expect(box.launcher.output).toContain(cause);
+    expect(box.pidOf('weston') === weston).toBe(victim !== 'weston');
     expect(await sceneOf(box)).toEqual(before);
     await eventually(() => processes.filter(({ pid }) => isRunning(pid))).toEqual([]);
 
@@ -117,7 +113,15 @@ test("a C subscriber, another program's window and the Miracast sink outlive the
   }).toContain('INPUT_EV_IDLE');
   const before = await sceneOf(box);
 
-  process.kill(box.pidOf('electron'), 'SIGKILL');
+  // Neither Chromium's children nor Node's have the socket to the supervisor.
+  const browser = box.pidOf('electron');
+  const socket = readlinkSync(`/proc/${browser}/fd/0`);
+  const children = descendantsOf(browser);
+  expect(children.map(({ name }) => name)).toContain('mullion-miracas');
+  expect(socket).toMatch(/^socket:/);
+  expect(children.flatMap(({ pid }) => descriptorsOf(pid))).not.toContain(socket);
+
+  process.kill(browser, 'SIGKILL');
   await eventually(() => tool.stdout).toMatch(/SYSTEM_EV_STARTED data=restored.*WIDI_EV_READY/s);
   expect(tool.stdout.match(/SYSTEM_EV_STARTED/g)).toHaveLength(1);
   await eventually(() => box.client.call('getScene').catch(() => undefined)).toBeDefined();
@@ -216,16 +220,4 @@ test('a start after a power cut is empty, and works whatever is left in the data
     await box.shows(RED, SCREEN);
     await box.killAll();
   }
-});
-
-// With a page's end of its channel in other hands, Chromium would never learn of its death.
-test("the watchdog holds none of the browser's descriptors @any-weston", async ({ box }) => {
-  const own = () => descendantsOf(box.pidOf('electron'));
-  await eventually(() => own().map(({ name }) => name)).toContain('sleep');
-  const { pid } = own().find(({ name }) => name === 'mullion-watchdo');
-  const held = () =>
-    readdirSync(`/proc/${pid}/fd`).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
-  await expect(() => {
-    expect(held().filter((target) => /^socket:|^\/dev\/shm|profile/.test(target))).toEqual([]);
-  }).toPass({ timeout: 10_000 });
 });

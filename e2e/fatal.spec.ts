@@ -105,14 +105,18 @@ for (const [lost, signal, outcome] of [
     );
     const launcher = launch([], { command });
     await eventually(() => readdirSync(folder)).toContain('waits');
-    const pidOf = (wanted: string) =>
-      descendantsOf(launcher.process.pid!).find(({ name }) => name === wanted)!.pid;
+    const [weston, electron] = ['weston', 'electron'].map(
+      (wanted) => descendantsOf(launcher.process.pid!).find(({ name }) => name === wanted)!.pid,
+    );
+    // The supervisor finds both ended, whichever was first.
+    launcher.process.kill('SIGSTOP');
     if (signal) {
-      const weston = pidOf('weston');
       process.kill(weston, signal);
       await eventually(() => isRunning(weston)).toBe(false);
     }
-    process.kill(pidOf('electron'), 'SIGUSR2');
+    process.kill(electron, 'SIGUSR2');
+    await eventually(() => isRunning(electron)).toBe(false);
+    launcher.process.kill('SIGCONT');
     let end = '';
     void launcher.ended.then((status) => (end = `ended with ${status}`));
     await eventually(() => end || launcher.output).toMatch(outcome);

@@ -1,5 +1,6 @@
 // What makes a start quick must change nothing else.
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { copyWith } from './support/altered-copy.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { BLUE, dataUrl, RED, solid } from './support/pages.ts';
 import { descendantsOf } from './support/processes.ts';
@@ -46,22 +47,25 @@ test("pages get light colours with Mullion's empty GTK theme", async ({ box }) =
 });
 
 test('MULLION_DISABLE_WORKAROUNDS turns off those that it names', async ({ folder, start }) => {
+  const command = copyWith(
+    folder,
+    `require('electron').app.once('ready', () =>
+      require('node:fs').writeFileSync('${folder}/theme', process.env.GTK_THEME ?? ''));`,
+  );
   const workaroundsWithout = async (names: string) => {
     const cache = `${folder}/cache-${names}`;
+    const hasCache = () => existsSync(`${cache}/mullion/browser.v8`);
     const box = await start([], {
+      command,
       env: { MULLION_DISABLE_WORKAROUNDS: names, XDG_CACHE_HOME: cache },
     });
     await box.open(solid(RED));
     await box.shows(RED, SCREEN);
-    // The main process starts its watchdog with the environment that GTK has read.
-    const watchdog = () =>
-      descendantsOf(electronsOf(box)[0].pid).find(({ name }) => name.startsWith('mullion-watch'));
-    await eventually(watchdog).toBeDefined();
-    const environment = readFileSync(`/proc/${watchdog()!.pid}/environ`, 'utf8');
+    if (names === 'gtk-theme') await eventually(hasCache).toBe(true);
     await box.launcher.stop();
     return {
-      codeCache: existsSync(`${cache}/mullion/browser.v8`),
-      gtkTheme: environment.includes('GTK_THEME=mullion'),
+      codeCache: hasCache(),
+      gtkTheme: readFileSync(`${folder}/theme`, 'utf8') === 'mullion',
     };
   };
   expect(await workaroundsWithout('code-cache')).toEqual({ codeCache: false, gtkTheme: true });
@@ -94,11 +98,10 @@ test('a browser that is ready before Weston waits for it', async ({ folder, star
   await box.shows(BLUE, SCREEN);
 });
 
-test('a kiosk gets its spare window once it is called', async ({ start }) => {
-  const kiosk = await start([dataUrl(solid(BLUE))]);
-  // The browser starts its own watchdog when it would make the spare.
-  const [browser] = electronsOf(kiosk);
-  await eventually(() => descendantsOf(browser.pid).map(({ name }) => name)).toContain('sleep');
+test('a kiosk gets its spare window once it is called', async ({ folder, start }) => {
+  const kiosk = await start([dataUrl(solid(BLUE))], { env: { XDG_CACHE_HOME: folder } });
+  // The browser keeps its compiled code when it would make the spare.
+  await eventually(() => existsSync(`${folder}/mullion/browser.v8`)).toBe(true);
   expect(renderersOf(kiosk)).toBe(1);
   // A screenshot is a call too.
   await kiosk.shows(BLUE, SCREEN);

@@ -1,4 +1,5 @@
-// The log, and systemd's readiness and watchdog.
+// The log, systemd's readiness, and the watchdogs.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { field, RED, solid } from './support/pages.ts';
@@ -46,7 +47,7 @@ test("in JSON each line is one record, with no secret and with a page's words on
   );
 });
 
-test('systemd hears that it is ready, and then that it lives', async ({
+test('systemd hears that it is ready, and both watchdogs that it lives', async ({
   start,
   program,
   folder,
@@ -54,8 +55,11 @@ test('systemd hears that it is ready, and then that it lives', async ({
   const socket = join(folder, 'notify');
   const systemd = program('/usr/bin/python3', ['-c', SYSTEMD, socket]);
   await eventually(() => systemd.stdout).toContain('listening');
-  await start(['--set', 'recovery.browser_hang_ms=3999'], {
-    env: { NOTIFY_SOCKET: socket, WATCHDOG_USEC: '30000000' },
+  const device = join(folder, 'a watchdog');
+  writeFileSync(device, '');
+  await start(['--set', `recovery.watchdog_device=${device}`], {
+    env: { NOTIFY_SOCKET: socket, WATCHDOG_USEC: '2000000' },
   });
   await eventually(() => systemd.stdout).toMatch(/READY=1.*WATCHDOG=1.*WATCHDOG=1/s);
+  await eventually(() => readFileSync(device, 'utf8')).toMatch(/^\.+$/);
 });

@@ -13,6 +13,10 @@ add_project_arguments('-D_GNU_SOURCE', '-Wno-unused-parameter', language: 'c')
 proto_dir = meson.current_source_dir() / '..' / 'proto'
 fuzzing = ['-fsanitize=fuzzer,address,undefined', '-fno-sanitize-recover=all']
 
+# The tests' builds without the shell have it for their sanitizers.
+if get_option('shell') or get_option('tests') or get_option('fuzzers')
+  subdir('supervisor')
+endif
 if get_option('shell')
   subdir('shell')
   subdir('selftest')

@@ -77,13 +77,14 @@ if has_group run; then
 	libraries="$(pkg-config --modversion weston) $media_state"
 	native_state="$libraries $(fingerprint native proto)"
 	step native 'Building the native parts' \
-		'build/native/shell/mullion-shell.so build/native/client/libwebbrowserapi.so' "$native_state" \
+		'build/native/supervisor/mullion-supervisor build/native/shell/mullion-shell.so
+		build/native/client/libwebbrowserapi.so' "$native_state" \
 		build_native build/native -Dmiracast=auto -Dplayer=auto
 	require_sandbox
 fi
 
 if has_group test; then
-	step address 'Building the C library, the Miracast sink and the player with AddressSanitizer' \
+	step address 'Building the C library and our programs with AddressSanitizer' \
 		build/client-address/miracast/mullion-miracast "$native_state" \
 		build_native build/client-address -Dshell=false -Dmiracast=enabled -Dplayer=enabled \
 		-Db_sanitize=address

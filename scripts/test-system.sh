@@ -38,7 +38,8 @@ on_weston() {
 		build_in_tree "weston$1" -Dclient=false -Db_sanitize=address
 	built=/checkout/build/weston$1
 	shift 2
-	MULLION_WESTON=$PWD/e2e/system/sanitized-weston.sh \
+	MULLION_SUPERVISOR=$PWD/build/client-address/supervisor/mullion-supervisor \
+		MULLION_WESTON=$PWD/e2e/system/sanitized-weston.sh \
 		MULLION_SHELL=$built/shell/mullion-shell.so MULLION_PROBE=$built/probe/mullion-probe.so "$@"
 }
 

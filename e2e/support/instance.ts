@@ -3,7 +3,7 @@ import { Launcher, type LaunchOptions } from '../../scripts/launch.ts';
 import { SCREEN } from './box.ts';
 
 /** What Chromium says of its own races, which come and go with the machine's load. */
-const CHROMIUMS_OWN = /^chromium: warning: \[[\d:/.]+:ERROR:/;
+const CHROMIUMS_OWN = /^chromium: warning: (\[[\d:/.]+:ERROR:|\d+ lines dropped$)/;
 
 /** What the GL renderer says on llvmpipe. */
 export const NO_GPU =

@@ -1,5 +1,5 @@
 import { execFile, spawn, type SpawnOptions } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 
 /** Runs a command to its end, and gives its status and output whatever they are. */
 export function run(command: string, args: string[], env: NodeJS.ProcessEnv = {}) {
@@ -57,4 +57,18 @@ export function descendantsOf(root: number) {
   const below = (pid: number): typeof all =>
     all.filter(({ parent }) => parent === pid).flatMap((child) => [child, ...below(child.pid)]);
   return below(root);
+}
+
+/** What a process has open. A process or a descriptor that has gone meanwhile is left out. */
+export function descriptorsOf(pid: number): string[] {
+  const unlessGone = (read: () => string[]) => {
+    try {
+      return read();
+    } catch {
+      return [];
+    }
+  };
+  return unlessGone(() => readdirSync(`/proc/${pid}/fd`)).flatMap((fd) =>
+    unlessGone(() => [readlinkSync(`/proc/${pid}/fd/${fd}`)]),
+  );
 }

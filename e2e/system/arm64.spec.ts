@@ -55,11 +55,19 @@ test('every native part builds for arm64, with warnings as errors', async () => 
     'mullion-player': EM_AARCH64,
     'mullion-selftest-player': EM_AARCH64,
     'mullion-shell.so': EM_AARCH64,
+    'mullion-supervisor': EM_AARCH64,
     testApiClient: EM_AARCH64,
     testEventClient: EM_AARCH64,
   });
   for (const path of ['bin/mullion-player', 'bin/mullion-miracast', 'sbin/mullion-miracast-link'])
     expect(await emulated(path, ['--help'])).toContain('Usage');
+});
+
+test("the supervisor's unit tests pass on arm64", async () => {
+  for (const name of ['test-rules', 'test-log']) {
+    const words = ['-L', SYSROOT, `${BUILD}/supervisor/${name}`, ROOT];
+    expect(await run('qemu-aarch64', words)).toMatchObject({ status: 0, stderr: '' });
+  }
 });
 
 test('the arm64 shell shows what the arm64 client opens, and passes its click on', async ({

@@ -1,4 +1,4 @@
-// Runs libFuzzer on each parser of native/miracast and native/client, under AddressSanitizer and UBSan.
+// Runs libFuzzer on each parser in native/, under AddressSanitizer and UBSan.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
@@ -51,6 +51,13 @@ const SEEDS = {
     `<3>AP-STA-DISCONNECTED ${DEVICE} p2p_dev_addr=${DEVICE}`,
     `${DEVICE}\ndevice_name=Phone\nwfd_subelems=010002000000000600111c440032\n`,
   ],
+  supervisor: [
+    'log json debug\nready 500 2000 /dev/watchdog\nheartbeat\nstable\nrestart weston No frame',
+    'mullion: info: Zoë 📱 at https://a:b@c.test/d?e "f"\t\\',
+    '{"time":"2030","level":"error","source":"mullion","message":"\\u000a\\"é"}',
+    '# A comment\nweston  debug  [[]*line\nchromium\terror *',
+    'é"'.repeat(6000),
+  ],
   details: [
     'box.at.1.on\n{"id": 7, "box": {"x": -3, "at": [1.5e2, {"on": true}, "]"]}, "none": null}',
     'n\u00e9\n{"trap": "\\"}, \\\\", "n\\u00e9": "\\ud83d\\ude00 \\u20ac\\/\\b\\n", "": {"": false}}',
@@ -59,8 +66,8 @@ const SEEDS = {
   ],
 };
 
-const targetOf = (name: string) =>
-  `${name === 'details' ? 'client' : 'miracast/fuzz'}/fuzz-${name}`;
+const FOLDERS = { details: 'client', supervisor: 'supervisor' };
+const targetOf = (name: string) => `${FOLDERS[name] ?? 'miracast/fuzz'}/fuzz-${name}`;
 
 test.describe.configure({ timeout: 60_000 + 10 * RUNS });
 

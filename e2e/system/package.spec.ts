@@ -383,6 +383,7 @@ test('the app alone, with an addon that npm run rebuild has compiled, runs', asy
   expect(existsSync(`${app}/DO-NOT-SHIP.txt`)).toBe(IS_FALLBACK);
 
   copyFileSync(`${ROOT}build/native/shell/mullion-shell.so`, `${app}/mullion-shell.so`);
+  copyFileSync(`${ROOT}build/native/supervisor/mullion-supervisor`, `${app}/mullion-supervisor`);
   await showWidget({
     mullion: [`${app}/bin/mullion`],
     mullionctl: [`${app}/bin/mullionctl`],

@@ -7,7 +7,7 @@ root=$(dirname "$(dirname "$(dirname "$(readlink -f "$0")")")")
 . "$root/bin/paths.sh"
 
 is_ready() {
-	[ -x "$electron/electron" ] && [ -f "$shell" ]
+	[ -x "$electron/electron" ] && [ -f "$shell" ] && [ -x "$supervisor" ]
 }
 
 case ${1:-} in

@@ -7,16 +7,18 @@ import { StartError } from './base/start-error.ts';
 import { RunState } from './core/state/run-state.ts';
 import { untilFirstPagesShow } from './core/widgets/first-pages.ts';
 import { joinDisplay } from './platform/compositor/display.ts';
+import { joinSupervisor } from './platform/linux/supervisor-socket.ts';
 
 async function start(lifetime: Lifetime): Promise<void> {
   const runDir = process.env.MULLION_RUN_DIR;
   if (!runDir) throw new StartError('The main process cannot run by itself: start bin/mullion.');
+  const greeting = joinSupervisor(runDir);
   // Chromium starts even if our start fails, and would crash without a display.
-  const display = joinDisplay(runDir);
+  const display = joinDisplay(greeting);
   const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
   configureLog(config.log);
 
-  const state = new RunState(runDir, config);
+  const state = new RunState(runDir, config, greeting);
   const phases = new Phases({ features, config, runDir, display, state, lifetime });
   const run = await phases.beforeReady(url !== undefined);
   const core = await phases.connect(run);
@@ -26,7 +28,6 @@ async function start(lifetime: Lifetime): Promise<void> {
   phases.open(core);
 
   await untilFirstPagesShow(core.widgets);
-  await state.supervisor.keepWatchdog();
 }
 
 /** Resolves once the start is over, and never if the start fails. */

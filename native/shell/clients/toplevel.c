@@ -120,7 +120,7 @@ close_if_dialog(struct toplevel *toplevel)
 		weston_desktop_surface_close(toplevel->desktop_surface);
 }
 
-/* bin/mullion passes this line on to the doctor. */
+/* The supervisor passes this line on to the doctor. */
 static void
 log_buffer_type(struct toplevel *toplevel)
 {

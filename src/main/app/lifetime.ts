@@ -4,7 +4,7 @@ import { log } from '../base/log.ts';
 import { StartError } from '../base/start-error.ts';
 import { cleanUp } from './clean-up.ts';
 
-/** Under the 2 s after which bin/mullion kills the main process. */
+/** Under the 2 s after which the supervisor kills the main process. */
 const CLEAN_UP_MS = 1200;
 
 /** Ends the main process in an orderly way, whatever the reason. */

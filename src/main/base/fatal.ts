@@ -1,6 +1,6 @@
 import { messageOf } from '../../common/text.ts';
 
-/** Ends the main process by an uncaught exception, so that bin/mullion starts another. */
+/** Ends the main process by an uncaught exception, so that the supervisor starts another. */
 export function failFatally(loop: string, cause: unknown): void {
   process.nextTick(() => {
     throw new Error(`${loop} has stopped: ${messageOf(cause)}`, { cause });

@@ -2,6 +2,7 @@
 import { LANGUAGES } from '../../common/built-in-pages.ts';
 import { LOG_LEVELS } from '../base/log.ts';
 import {
+  absolutePath,
   boolean,
   DAY_MS,
   integer,
@@ -119,7 +120,7 @@ export const coreSettings = {
     browser_hang_ms: setting(
       integer(2000, DAY_MS),
       20_000,
-      'How long the browser or Weston may hang before [both are restarted](recovery.md#the-browser-and-weston).',
+      'How long the browser or Weston may hang before [it is restarted](recovery.md#the-browser-and-weston).',
     ),
     restores: setting(
       integer(0, 1_000_000),
@@ -130,6 +131,14 @@ export const coreSettings = {
       integer(100, DAY_MS),
       60_000,
       'How long a page or the browser must last for its next crash not to count as "in a row".',
+    ),
+    watchdog_device: setting(
+      absolutePath(
+        'an absolute path of at most 255 bytes, such as /dev/watchdog',
+        (device) => Buffer.byteLength(device) <= 255,
+      ),
+      '',
+      'The [hardware watchdog](recovery.md#a-hardware-watchdog) to feed. By default there is none.',
     ),
   },
   log: {

@@ -110,6 +110,7 @@ const PATH_SETTINGS = [
   ['rpc.secret_key_file'],
   ['console.certificate_file'],
   ['console.key_file'],
+  ['recovery.watchdog_device'],
 
   ['files.folders', (path) => [path]],
   ['network.authorities', (path) => [path]],

@@ -1,4 +1,5 @@
 import { log } from '../../base/log.ts';
+import type { Greeting } from '../../platform/linux/supervisor-socket.ts';
 import type { Scene, SceneWindow } from '../scene/scene.ts';
 import type { Config } from '../settings.ts';
 import { Counters } from './counters.ts';
@@ -15,8 +16,8 @@ export class RunState {
   /** False without a saved scene, and for one that seems to cause the crashes. */
   readonly restoresScene: boolean;
 
-  constructor(runDir: string, config: Config) {
-    this.supervisor = new Supervisor(runDir, config);
+  constructor(runDir: string, config: Config, greeting: Greeting) {
+    this.supervisor = new Supervisor(greeting, config);
     this.counters = new Counters(runDir);
     this.journal = new Journal(runDir);
     this.saved = this.journal.read();

@@ -1,22 +1,17 @@
-// The main process's side of bin/mullion and bin/mullion-watchdog. They communicate through files.
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// The main process's side of native/supervisor.
 import { watchLoop } from '../../base/fatal.ts';
-import { log } from '../../base/log.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
+import {
+  tellSupervisor,
+  type Greeting,
+  type Restart,
+} from '../../platform/linux/supervisor-socket.ts';
 import type { Config } from '../settings.ts';
 
-/**
- * The watchdog checks at least this often, and kills the main process after a timeout with no
- * heartbeat.
- */
-const MAX_STEP_S = 5;
-
-export interface Restart {
-  /** In ms since 1970. */
-  time: number;
-  cause: string;
-}
+/** A hang is found at most this long after recovery.browser_hang_ms. */
+const MAX_HEARTBEAT_MS = 1500;
+/** The supervisor keeps no more. */
+const MAX_CAUSE_LENGTH = 300;
 
 /** What features may know and ask of the supervisor. */
 export interface Supervision {
@@ -36,21 +31,27 @@ export interface Supervision {
 }
 
 export class Supervisor implements Supervision {
-  readonly restarts: Restart[] = [];
-  readonly startedAt: number;
-  readonly isRendererFallback = false;
   readonly failures: number;
+  readonly restarts: readonly Restart[];
+  readonly isRendererFallback: boolean;
 
-  /** Who started the watchdog that checks the heartbeats. */
-  private watcher: 'launcher' | 'browser' = 'launcher';
+  /** The run's start, by `performance.now()`. */
+  private readonly origin: number;
 
   constructor(
-    private readonly runDir: string,
+    greeting: Greeting,
     private readonly config: Config,
   ) {
-    this.failures = parseInt(readFileSync(join(runDir, 'failures'), 'utf8'));
-    this.startedAt = Math.round(statSync(join(runDir, 'weston.ini')).mtimeMs);
-    this.write('format', `${config.log.format} ${config.log.level}\n`);
+    this.failures = greeting.failures;
+    this.restarts = greeting.restarts;
+    this.isRendererFallback = greeting.isRendererFallback;
+    this.origin = performance.now() - greeting.uptimeMs;
+    tellSupervisor('log', config.log.format, config.log.level);
+  }
+
+  /** By today's clock, since a box's date is often set only after the boot. */
+  get startedAt(): number {
+    return Math.round(Date.now() - (performance.now() - this.origin));
   }
 
   /**
@@ -64,46 +65,21 @@ export class Supervisor implements Supervision {
    * A heartbeat needs an answer from Weston, so heartbeats stop if this process or Weston hangs.
    */
   noteReady(compositor: Compositor): void {
-    const { browser_hang_ms: hangMs, stable_ms: stableMs } = this.config.recovery;
-    const stepS = Math.min(Math.floor(hangMs / 2000), MAX_STEP_S);
-    const pace = `${stepS} ${Math.ceil(hangMs / 1000 / stepS)}`;
+    const { recovery } = this.config;
+    const heartbeatMs = Math.min(Math.floor(recovery.browser_hang_ms / 4), MAX_HEARTBEAT_MS);
     const heartbeat = async (): Promise<void> => {
       for (;;) {
+        await new Promise((resolve) => setTimeout(resolve, heartbeatMs));
         await compositor.ping();
-        this.write('beat', `${pace} ${this.watcher} ${process.hrtime.bigint()}\n`);
-        await new Promise((resolve) => setTimeout(resolve, stepS * 750));
+        tellSupervisor('heartbeat');
       }
     };
-    this.write('up', 'yes\n');
+    tellSupervisor('ready', heartbeatMs, recovery.browser_hang_ms, recovery.watchdog_device);
     watchLoop('The heartbeat', heartbeat());
-    setTimeout(() => this.write('failures', '0\n'), stableMs);
+    setTimeout(tellSupervisor, recovery.stable_ms, 'stable');
   }
 
   restart(cause: string, part: 'browser' | 'weston'): void {
-    log(`${cause}; starting again.`, 'error');
-    if (part === 'weston') this.write('verdict', 'hung\n');
-    process.kill(process.pid, 'SIGKILL');
-  }
-
-  /** Starts a watchdog that replaces the launcher's. It exits only after killing this process. */
-  async keepWatchdog(): Promise<void> {
-    const { spawnApart } = await import('../../platform/linux/spawn-apart.ts');
-    this.watcher = 'browser';
-    const program = process.env.MULLION_WATCHDOG ?? 'mullion-watchdog';
-    spawnApart(program, [this.runDir, String(process.pid)])
-      .on('error', (error) => log(`A hang will go unnoticed: ${error.message}`))
-      .on('exit', (status, signal) => {
-        if (signal) void this.keepWatchdog();
-        else if (status === 127) log(`A hang will go unnoticed: ${program} cannot be run.`);
-      });
-  }
-
-  private write(name: string, text: string): void {
-    try {
-      // Overwrites the file, so that a full disk cannot refuse the write.
-      writeFileSync(join(this.runDir, name), text, { flag: 'r+' });
-    } catch {
-      // The launcher is exiting.
-    }
+    tellSupervisor('restart', part, cause.slice(0, MAX_CAUSE_LENGTH));
   }
 }

@@ -1,9 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import type { Greeting } from '../linux/supervisor-socket.ts';
 
-const LOOK_MS = 2;
-
-/** The Weston that bin/mullion has started. */
+/** The Weston that the supervisor has started. */
 export interface WaylandDisplay {
   /** The path of its socket. */
   socket: string;
@@ -11,29 +9,8 @@ export interface WaylandDisplay {
   renderer: string;
 }
 
-function readLine(path: string): string {
-  try {
-    return /^(.+)\n/.exec(readFileSync(path, 'utf8'))?.[1] ?? '';
-  } catch {
-    return '';
-  }
-}
-
-/**
- * Weston and the main process start side by side. This blocks, because Chromium connects to the
- * display as soon as the first script returns.
- */
-export function joinDisplay(runDir: string): WaylandDisplay {
-  // The shell tells the main process from other programs by this pid.
-  writeFileSync(join(runDir, 'browser.pid'), `${process.pid}\n`, { flag: 'r+' });
-  const launcher = process.ppid;
-  let line: string;
-  while ((line = readLine(join(runDir, 'display'))) === '') {
-    if (process.ppid !== launcher) throw new Error('bin/mullion has ended.');
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOOK_MS);
-  }
-  const [backend = '', renderer = '', ...words] = line.split(' ');
-  const name = words.join(' ');
-  process.env.WAYLAND_DISPLAY = name;
-  return { socket: resolve(process.env.XDG_RUNTIME_DIR ?? '', name), backend, renderer };
+/** Must run before the first script returns, when Chromium connects to the display. */
+export function joinDisplay({ display, backend, renderer }: Greeting): WaylandDisplay {
+  process.env.WAYLAND_DISPLAY = display;
+  return { socket: resolve(process.env.XDG_RUNTIME_DIR ?? '', display), backend, renderer };
 }
