@@ -203,6 +203,10 @@
       <arg name="height" type="uint" summary="512 at most"/>
     </request>
 
+    <request name="get_repaint_state">
+      <description summary="send a repaint_state event"/>
+    </request>
+
     <event name="done">
       <arg name="serial" type="uint"/>
       <arg name="failure" type="string" summary="the cause, or empty on success"/>
@@ -255,6 +259,21 @@
     </event>
 
     <event name="programs_listed"/>
+
+    <event name="repaint_state">
+      <description summary="whether Weston's repaint loop is under way">
+        The loop is stuck if it stays under way while the count stays the same.
+      </description>
+      <arg name="count" type="uint" summary="as in frame_count"/>
+      <arg name="under_way" type="uint" summary="0 with nothing to compose, with no screen, during a hold, or while the console is switched away"/>
+    </event>
+
+    <event name="check_drawn">
+      <description summary="the check window has committed a buffer">
+        The check window is the browser's toplevel with the title "mullion-check". It has no shell
+        window, so Weston composes nothing for it. The shell answers its frame callbacks at once.
+      </description>
+    </event>
   </interface>
 
   <interface name="mullion_window_v1" version="1">

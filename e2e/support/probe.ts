@@ -78,6 +78,16 @@ export class Probe {
     return { frames, buffers };
   }
 
+  /** The buffers of the main process's check window, which `counts` leaves out. */
+  async checks(): Promise<number> {
+    return Number(await this.ask('checks'));
+  }
+
+  /** Once Weston has nothing to compose, it composes no more. It goes on answering. */
+  async stallRepaints(): Promise<void> {
+    await this.ask('stall');
+  }
+
   /** Has Weston compose this many frames. */
   async waitFrames(count: number): Promise<void> {
     await this.ask('frames', count);

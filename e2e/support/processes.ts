@@ -72,3 +72,21 @@ export function descriptorsOf(pid: number): string[] {
     unlessGone(() => [readlinkSync(`/proc/${pid}/fd/${fd}`)]),
   );
 }
+
+const COMMAND_LINES = {
+  gpu: /--type=gpu-process/,
+  gpuZygote: /--type=zygote.--no-zygote-sandbox/,
+  // With the sandbox on there are two, and the second forks the pages' processes.
+  pagesZygote: /--type=zygote(?!.--no-zygote-sandbox)/,
+};
+
+/** The browser's processes of a kind, parents first. One that has just been forked counts as a zygote. */
+export function chromiumProcesses(browser: number, kind: keyof typeof COMMAND_LINES) {
+  return descendantsOf(browser).flatMap(({ pid }) => {
+    try {
+      return COMMAND_LINES[kind].test(readFileSync(`/proc/${pid}/cmdline`, 'utf8')) ? pid : [];
+    } catch {
+      return [];
+    }
+  });
+}

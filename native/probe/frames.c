@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "clients/check-window.h"
 #include "probe.h"
 
 struct frames {
@@ -13,7 +14,7 @@ struct frames {
 	/* The file is NULL unless frames are being recorded. */
 	FILE *recording;
 	struct wl_protocol_logger *logger;
-	uint64_t composed_count, buffer_count;
+	uint64_t composed_count, buffer_count, check_count;
 
 	enum {
 		NOT_WATCHING,
@@ -127,9 +128,19 @@ count_buffers(void *data, enum wl_protocol_logger_type direction,
 {
 	struct frames *frames = data;
 
-	if (direction == WL_PROTOCOL_LOGGER_REQUEST &&
-	    strcmp(message->message->name, "attach") == 0 && message->arguments[0].o)
+	if (direction != WL_PROTOCOL_LOGGER_REQUEST ||
+	    strcmp(message->message->name, "attach") != 0 || !message->arguments[0].o)
+		return;
+	if (surface_is_check_window(wl_resource_get_user_data(message->resource)))
+		frames->check_count++;
+	else
 		frames->buffer_count++;
+}
+
+static int
+never_start_repaint_loop(struct weston_output *output)
+{
+	return 0;
 }
 
 bool
@@ -138,6 +149,12 @@ frames_run(struct frames *frames, const char *command)
 	if (strcmp(command, "counts") == 0) {
 		probe_reply(frames->probe, "%" PRIu64 " %" PRIu64, frames->composed_count,
 		            frames->buffer_count);
+	} else if (strcmp(command, "checks") == 0) {
+		probe_reply(frames->probe, "%" PRIu64, frames->check_count);
+	} else if (strcmp(command, "stall") == 0) {
+		/* Weston waits for the display for good, as after a page flip that is lost. */
+		frames->output->start_repaint_loop = never_start_repaint_loop;
+		probe_reply(frames->probe, "ok");
 	} else if (sscanf(command, "frames %d", &frames->frames_to_wait) == 1) {
 		weston_compositor_schedule_repaint(frames->probe->compositor);
 	} else if (strncmp(command, "record ", 7) == 0) {

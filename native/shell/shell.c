@@ -99,6 +99,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	wl_signal_init(&shell->events.browser_pong);
 	wl_signal_init(&shell->events.button_released);
 	wl_signal_init(&shell->events.capture_done);
+	wl_signal_init(&shell->events.check_drawn);
 	wl_signal_init(&shell->events.idle);
 	wl_signal_init(&shell->events.key_diverted);
 	wl_signal_init(&shell->events.planes_left);

@@ -20,6 +20,7 @@ struct shell {
 		struct wl_signal browser_pong;    /* NULL */
 		struct wl_signal button_released; /* NULL */
 		struct wl_signal capture_done;    /* struct capture_result */
+		struct wl_signal check_drawn;     /* NULL */
 		struct wl_signal idle;            /* NULL */
 		struct wl_signal key_diverted;    /* struct diverted_key */
 		struct wl_signal planes_left;     /* NULL */

@@ -4,6 +4,8 @@
 #include <sys/param.h>
 
 #include "clients/access.h"
+#include "clients/check-window.h"
+#include "windows/frame-throttle.h"
 #include "windows/stack.h"
 #include "windows/window.h"
 
@@ -120,6 +122,21 @@ close_if_dialog(struct toplevel *toplevel)
 		weston_desktop_surface_close(toplevel->desktop_surface);
 }
 
+/* The check window is never composed, so nothing else would let Chromium draw in it again. */
+static void
+answer_if_check(struct toplevel *toplevel)
+{
+	struct wl_list callbacks;
+
+	if (toplevel->program || !compat_surface_has_content(toplevel->surface) ||
+	    !surface_is_check_window(toplevel->surface))
+		return;
+	wl_list_init(&callbacks);
+	compat_surface_take_frame_callbacks(toplevel->surface, &callbacks);
+	frame_throttle_complete_callbacks(toplevel->shell, &callbacks);
+	wl_signal_emit(&toplevel->shell->events.check_drawn, NULL);
+}
+
 /* The supervisor passes this line on to the doctor. */
 static void
 log_buffer_type(struct toplevel *toplevel)
@@ -143,6 +160,8 @@ handle_committed(struct wl_listener *listener, void *data)
 	close_if_dialog(toplevel);
 	if (toplevel->window)
 		log_buffer_type(toplevel);
+	else
+		answer_if_check(toplevel);
 }
 
 struct toplevel *

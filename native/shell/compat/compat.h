@@ -104,6 +104,8 @@ void compat_solid_destroy(struct solid *solid);
 void compat_output_set_ready(struct weston_output *output);
 /* Returns false while composing is paused, or the console is switched away. */
 bool compat_is_composing(struct weston_compositor *compositor);
+/* Returns whether a repaint is scheduled, or waits for the display, while Weston is composing. */
+bool compat_output_is_repainting(struct weston_output *output);
 /* The display stays on with its last frame. Any input resumes composing, and emits wake_signal. */
 void compat_pause_composing(struct weston_compositor *compositor);
 void compat_resume_composing(struct weston_compositor *compositor);

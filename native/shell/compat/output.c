@@ -10,6 +10,13 @@ compat_is_composing(struct weston_compositor *compositor)
 	return compositor->state == WESTON_COMPOSITOR_ACTIVE;
 }
 
+bool
+compat_output_is_repainting(struct weston_output *output)
+{
+	return compat_is_composing(output->compositor) &&
+	       output->repaint_status != REPAINT_NOT_SCHEDULED;
+}
+
 void
 compat_pause_composing(struct weston_compositor *compositor)
 {

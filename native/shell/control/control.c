@@ -33,8 +33,8 @@ struct control {
 	struct pending_reply settle, input_sync, release, frame, hold;
 	uint32_t seen_frame;
 	struct wl_listener screen_changed, frame_done;
-	struct wl_listener animation_done, browser_pong, button_released, capture_done, idle,
-	        key_diverted, planes_left;
+	struct wl_listener animation_done, browser_pong, button_released, capture_done, check_drawn,
+	        idle, key_diverted, planes_left;
 };
 
 static void
@@ -165,6 +165,16 @@ handle_count_frames(struct wl_client *client, struct wl_resource *resource)
 }
 
 static void
+handle_get_repaint_state(struct wl_client *client, struct wl_resource *resource)
+{
+	struct screen *screen = get_shell(resource)->screen;
+
+	mullion_shell_v1_send_repaint_state(resource, screen->frame_count,
+	                                    screen->output &&
+	                                            compat_output_is_repainting(screen->output));
+}
+
+static void
 handle_frame_done(struct wl_listener *listener, void *data)
 {
 	struct control *control = wl_container_of(listener, control, frame_done);
@@ -259,6 +269,7 @@ static const struct mullion_shell_v1_interface scene_requests = {
 	.watch_programs = handle_watch_programs,
 	.capture = handle_capture,
 	.count_frames = handle_count_frames,
+	.get_repaint_state = handle_get_repaint_state,
 	.await_frame = handle_await_frame,
 	.end_splash = handle_end_splash,
 };
@@ -292,6 +303,15 @@ handle_capture_done(struct wl_listener *listener, void *data)
 
 	if (control->resource)
 		mullion_shell_v1_send_done(control->resource, result->serial, result->failure);
+}
+
+static void
+handle_check_drawn(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, check_drawn);
+
+	if (control->resource)
+		mullion_shell_v1_send_check_drawn(control->resource);
 }
 
 static void
@@ -366,6 +386,7 @@ control_create(struct shell *shell)
 	listen_to(&shell->events.button_released, &control->button_released,
 	          handle_button_released);
 	listen_to(&shell->events.capture_done, &control->capture_done, handle_capture_done);
+	listen_to(&shell->events.check_drawn, &control->check_drawn, handle_check_drawn);
 	listen_to(&shell->events.idle, &control->idle, handle_idle);
 	listen_to(&shell->events.key_diverted, &control->key_diverted, handle_key_diverted);
 	listen_to(&shell->events.planes_left, &control->planes_left, handle_planes_left);
@@ -381,6 +402,7 @@ control_destroy(struct control *control)
 	wl_list_remove(&control->browser_pong.link);
 	wl_list_remove(&control->button_released.link);
 	wl_list_remove(&control->capture_done.link);
+	wl_list_remove(&control->check_drawn.link);
 	wl_list_remove(&control->idle.link);
 	wl_list_remove(&control->key_diverted.link);
 	wl_list_remove(&control->planes_left.link);

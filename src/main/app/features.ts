@@ -11,6 +11,7 @@ export { notices } from '../features/notices/index.ts';
 export { pageHealth } from '../features/page-health/index.ts';
 export { pdf } from '../features/pdf/index.ts';
 export { pickers } from '../features/pickers/index.ts';
+export { picture } from '../features/picture/index.ts';
 export { pointer } from '../features/pointer/index.ts';
 export { policy } from '../features/policy/index.ts';
 export { splash } from '../features/splash/index.ts';

@@ -44,7 +44,14 @@ export class Phases {
     const graphics = configureGraphics(display, config.screen, runDir);
     for (const feature of Object.values(features)) feature.beforeReady?.(config, chromium, runDir);
     await lockDataFolder(data);
-    return { dir: runDir, data, graphics, journal: state.journal, hasStartUrl };
+    return {
+      dir: runDir,
+      data,
+      graphics,
+      journal: state.journal,
+      hasStartUrl,
+      backend: display.backend,
+    };
   }
 
   async connect(run: Run): Promise<Core> {

@@ -32,6 +32,8 @@ export interface Run {
   graphics: Graphics;
   journal: Pick<Journal, 'fault'>;
   hasStartUrl: boolean;
+  /** Weston's backend, such as `drm`. */
+  backend: string;
 }
 
 /** All that features, transports and calls may use. */

@@ -6,7 +6,7 @@ import { isBlank } from '../../core/widgets/blank.ts';
 import type { Failure } from '../../core/widgets/load-state.ts';
 import { STOPPED } from '../../core/widgets/page.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
-import { isInSight } from './sight.ts';
+import { isInSight } from '../../core/scene/sight.ts';
 
 /** A load is stuck after this many looks in a row, over `browser_hang_ms`, have found nothing. */
 const LOOKS_UNTIL_STUCK = 4;

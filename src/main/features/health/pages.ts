@@ -4,7 +4,7 @@ import type { Core } from '../../core/core.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { Crashes } from './crashes.ts';
 import { LoadWatch } from './load-watch.ts';
-import { isInSight } from './sight.ts';
+import { isInSight } from '../../core/scene/sight.ts';
 
 /** Finds the widgets whose pages have failed, are stuck, or keep crashing. */
 export class Pages {

@@ -28,6 +28,11 @@ const MESSAGES = [
   'page-title-updated',
 ];
 
+const paused = new Set<number[]>();
+
+/** Whether the process is stopped because it floods. */
+export const isPaused = (pid: number): boolean => [...paused].some((pids) => pids.includes(pid));
+
 function guard(name: string, findProcesses: () => number[]): FloodGuard {
   let isLogged = false;
   return new FloodGuard(() => {
@@ -35,7 +40,11 @@ function guard(name: string, findProcesses: () => number[]): FloodGuard {
     isLogged = true;
     const pids = findProcesses();
     signalProcesses(pids, 'SIGSTOP');
-    return () => signalProcesses(pids, 'SIGCONT');
+    paused.add(pids);
+    return () => {
+      paused.delete(pids);
+      signalProcesses(pids, 'SIGCONT');
+    };
   });
 }
 

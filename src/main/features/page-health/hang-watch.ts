@@ -1,24 +1,39 @@
+import type { Finding } from '../../../common/health.ts';
 import type { Core } from '../../core/core.ts';
 import { findWidget } from '../../core/scene/scene.ts';
+import { isInSight } from '../../core/scene/sight.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
+import { isStopped } from '../../platform/linux/process-state.ts';
+import { isPaused } from './floods.ts';
+import { Pings } from './pings.ts';
+
+/** The fewest missed heartbeats that make a hang. Health names a page after as many. */
+export const HEARTBEATS_UNTIL_HUNG = 2;
 
 /**
- * Heartbeats are counted, not time, so that a stall of the main process is not blamed on a page.
+ * How many heartbeats `hang_ms` is divided into. Where that is long, there are more, so that four
+ * still fit into `browser_hang_ms` and 4 s.
  */
-export const HEARTBEATS_UNTIL_HUNG = 2;
+export const heartbeatsIn = (hangMs: number, browserHangMs: number): number =>
+  Math.max(Math.ceil(hangMs / (browserHangMs / 4 + 1000)), HEARTBEATS_UNTIL_HUNG);
 
 /** Finds a page that never returns from a script. Chromium would notice only after input. */
 export class HangWatch {
-  private question?: Promise<unknown>;
-  private missedHeartbeats = 0;
+  private readonly pings: Pings;
+  private isHung = false;
   /** A covered page's hang is not published. */
   private isReported = false;
 
   constructor(
-    private readonly core: Pick<Core, 'store' | 'events'>,
+    private readonly core: Pick<Core, 'store' | 'events' | 'hooks' | 'noteHealth'>,
     private readonly widget: Widget,
+    private readonly untilHung = HEARTBEATS_UNTIL_HUNG,
   ) {
     const { page, window } = widget;
+    this.pings = new Pings(core.hooks, window.contents, {
+      onAnswer: () => this.noteAlive(),
+      onMiss: () => this.handleMiss(),
+    });
     // A page that is left never answers.
     page.on('reached', () => this.noteAlive());
     window.contents.on('render-process-gone', () => this.forget());
@@ -32,36 +47,38 @@ export class HangWatch {
     });
   }
 
+  get problems(): Finding[] {
+    const { id, page } = this.widget;
+    return this.isLate && !page.isCovered && isInSight(this.core.store.scene, id)
+      ? [{ kind: 'page_unresponsive', id, message: `The page of widget ${id} does not respond.` }]
+      : [];
+  }
+
   heartbeat(isFrozen: boolean): void {
     const { id, window } = this.widget;
     const isExcused = isFrozen || findWidget(this.core.store.scene, id)?.hasDialog;
-    if (window.contents.isCrashed() || (isExcused && !this.isHung)) {
-      this.forget();
-    } else if (!this.question) {
-      this.ask();
-    } else if (++this.missedHeartbeats === HEARTBEATS_UNTIL_HUNG) {
-      this.isReported = !this.widget.page.isCovered;
+    if (window.contents.isCrashed() || (isExcused && !this.isHung)) this.forget();
+    else this.pings.heartbeat();
+  }
+
+  private get isLate(): boolean {
+    return this.pings.missed >= HEARTBEATS_UNTIL_HUNG;
+  }
+
+  private handleMiss(): void {
+    if (!this.isLate) return;
+    const { id, page, window } = this.widget;
+    const { missed } = this.pings;
+    // `hang_ms` is the time that a script may take, and a stopped process runs none.
+    const runsNothing = isStopped(window.pid) && !isPaused(window.pid);
+    if (this.isHung) {
+      if (runsNothing || missed >= 2 * this.untilHung) this.end();
+    } else if (runsNothing || missed >= this.untilHung) {
+      this.isHung = true;
+      this.isReported = !page.isCovered;
       if (this.isReported) this.core.events.publishAbout(id, 'WIDGET_EV_UNRESPONSIVE', {});
-    } else if (this.missedHeartbeats === 2 * HEARTBEATS_UNTIL_HUNG) {
-      this.end();
     }
-  }
-
-  private get isHung(): boolean {
-    return this.missedHeartbeats >= HEARTBEATS_UNTIL_HUNG;
-  }
-
-  private ask(): void {
-    const { contents } = this.widget.window;
-    // Until its first page comes, the widget has nothing that could answer.
-    if (contents.getURL() === '') return;
-    const question = (this.question = contents.mainFrame.executeJavaScript(''));
-    const handle = (): void => {
-      if (this.question === question && !contents.isDestroyed()) this.noteAlive();
-    };
-    question.then(handle, () => {
-      if (this.question === question) this.forget();
-    });
+    this.core.noteHealth();
   }
 
   private noteAlive(): void {
@@ -70,9 +87,11 @@ export class HangWatch {
   }
 
   private forget(): void {
-    this.question = undefined;
-    this.missedHeartbeats = 0;
+    const wasLate = this.isLate;
+    this.pings.forget();
+    this.isHung = false;
     this.isReported = false;
+    if (wasLate) this.core.noteHealth();
   }
 
   private end(): void {

@@ -3,8 +3,9 @@ import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Widgets } from '../../core/widgets/widgets.ts';
+import { BuiltInHangs } from './built-in-hangs.ts';
 import { guardAgainstFloods, guardServiceWorkers } from './floods.ts';
-import { HangWatch, HEARTBEATS_UNTIL_HUNG } from './hang-watch.ts';
+import { HangWatch, heartbeatsIn } from './hang-watch.ts';
 import { PageRecovery } from './page-recovery.ts';
 import type { Config } from './settings.ts';
 import { keepStartPage } from './start-page.ts';
@@ -26,25 +27,32 @@ export function start(core: Core, config: Config): Running {
   const { widgets, freezer } = core;
   const { hang_ms: hangMs, retry_ms: retryMs } = config.recovery;
   const hangWatches = new WeakMap<Widget, HangWatch>();
+  const builtInHangs = new BuiltInHangs(core);
+  const heartbeats = heartbeatsIn(hangMs, config.recovery.browser_hang_ms);
   const startProblems = keepStartPage(core, config.recovery);
   if (retryMs > 0) restartLoadsWithNetwork(widgets);
   if (hangMs > 0) {
     setInterval(() => {
       for (const widget of widgets.all())
         hangWatches.get(widget)?.heartbeat(freezer.isFrozen(widget));
-    }, hangMs / HEARTBEATS_UNTIL_HUNG);
+      builtInHangs.heartbeat();
+    }, hangMs / heartbeats);
   }
   const guardWidget = guardAgainstFloods(widgets);
 
   return {
-    problems: startProblems,
+    problems: () => [
+      ...startProblems(),
+      ...widgets.all().flatMap((widget) => hangWatches.get(widget)?.problems ?? []),
+      ...builtInHangs.problems,
+    ],
     onSession(session) {
       guardServiceWorkers(widgets, session);
     },
     onWidget(widget) {
       guardWidget(widget);
       new PageRecovery(core, config.recovery, widget);
-      hangWatches.set(widget, new HangWatch(core, widget));
+      hangWatches.set(widget, new HangWatch(core, widget, heartbeats));
     },
   };
 }

@@ -34,6 +34,12 @@ export interface ProgramWindow {
   isResponsive: boolean;
 }
 
+/** Weston's repaint loop is stuck if it stays under way while the count of frames stays the same. */
+export interface RepaintState {
+  count: number;
+  isUnderWay: boolean;
+}
+
 /** So that a program that changes its title in a loop costs little. */
 const PROGRAMS_INTERVAL_MS = 10;
 
@@ -42,6 +48,7 @@ interface Events {
   animated: [serial: number];
   key: [code: number, pressed: boolean];
   idle: [];
+  checkDrawn: [];
   lost: [cause: Error];
 }
 
@@ -66,6 +73,7 @@ export class Compositor extends EventEmitter<Events> {
   private lastSerial = 0;
   private frameCount = 0;
   private readonly awaited = new Map<number, (failure: string) => void>();
+  private readonly repaintQuestions: ((state: RepaintState) => void)[] = [];
   // The shell takes only one request of each of these kinds at a time.
   private readonly holdWaits = new Sequence();
   private readonly settles = new Sequence();
@@ -98,6 +106,10 @@ export class Compositor extends EventEmitter<Events> {
     shell.on('animation_done', (serial) => this.emit('animated', serial));
     shell.on('cursor', (x, y, shown) => (this.cursor = { x, y, shown: shown !== 0 }));
     shell.on('frame_count', (count) => (this.frameCount = count));
+    shell.on('repaint_state', (count, underWay) =>
+      this.repaintQuestions.shift()?.({ count, isUnderWay: underWay !== 0 }),
+    );
+    shell.on('check_drawn', () => this.emit('checkDrawn'));
     shell.on('idle', () => this.emit('idle'));
     shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
   }
@@ -307,6 +319,11 @@ export class Compositor extends EventEmitter<Events> {
     void this.shell.count_frames();
     await this.ping();
     return this.frameCount;
+  }
+
+  askRepaintState(): Promise<RepaintState> {
+    void this.shell.get_repaint_state();
+    return new Promise((resolve) => this.repaintQuestions.push(resolve));
   }
 
   untilFrameAfter(number: number): Promise<void> {

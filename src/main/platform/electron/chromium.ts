@@ -27,6 +27,8 @@ export class Chromium {
     this.addSwitch('renderer-process-limit', '10000');
     // Otherwise the GPU process's third crash ends the main process.
     this.addSwitch('disable-gpu-process-crash-limit');
+    // Otherwise a site loses WebGL once the GPU process has ended twice while it was open.
+    app.disableDomainBlockingFor3DAPIs();
     // A box has no keyring to wait for.
     this.addSwitch('password-store', 'basic');
     // Otherwise a click is dropped if it comes between a page's load and its first frame.

@@ -37,6 +37,8 @@ export class PageWindow extends EventEmitter<Events> {
   /** In real pixels. */
   private size: Size;
   private mapped = false;
+  private wasEverMapped = false;
+  private needsRemap = false;
   private isNeeded = true;
   private focused = false;
   private currentZoom: number;
@@ -121,8 +123,9 @@ export class PageWindow extends EventEmitter<Events> {
       if (isZoomed) this.contents.send(Ipc.ZOOM, this.currentZoom);
       if (shows) {
         this.emit('showing');
-        this.mapped = true;
+        this.mapped = this.wasEverMapped = true;
         this.window.show();
+        if (this.needsRemap) this.remap();
       }
       return draws ? this.painter.untilPainted(this.size, { isNew, isResized }) : undefined;
     };
@@ -148,6 +151,15 @@ export class PageWindow extends EventEmitter<Events> {
     this.emit('hidden');
   }
 
+  /**
+   * Call it once a new GPU process draws. A window that was waiting for its first frame when the old
+   * one ended, or had never been shown, draws nothing until it is hidden and shown again.
+   */
+  recoverFromGpuEnd(): void {
+    if (!this.mapped) this.needsRemap = !this.wasEverMapped;
+    else if (!this.shellWindow.hasDrawn && !this.window.isDestroyed()) this.remap();
+  }
+
   setFocused(focused: boolean): void {
     if (this.focused === focused || this.window.isDestroyed()) return;
     this.focused = focused;
@@ -171,5 +183,11 @@ export class PageWindow extends EventEmitter<Events> {
     this.painter.stop();
     this.shellWindow.destroy();
     if (!this.window.isDestroyed()) this.window.destroy();
+  }
+
+  private remap(): void {
+    this.needsRemap = false;
+    this.window.hide();
+    this.window.show();
   }
 }

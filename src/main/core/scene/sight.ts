@@ -6,7 +6,7 @@ import {
   seenPartOf,
   type Scene,
   type SceneWindow,
-} from '../../core/scene/scene.ts';
+} from './scene.ts';
 
 /** What a page or a program paints is unknown, so only a widget's background counts. */
 const isOpaque = (window: SceneWindow): boolean =>
