@@ -1,6 +1,7 @@
 // Each kind of file and stream, from a server or a sender of the test's own.
 import { createCipheriv, randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
+import { ROOT } from '../../scripts/launch.ts';
 import { eventually, expect } from '../support/fixtures.ts';
 import {
   clip,
@@ -12,6 +13,7 @@ import {
 } from '../support/mullion-player.ts';
 import { BLACK, BLUE, GREEN, RED } from '../support/pages.ts';
 import { record } from '../support/recording.ts';
+import type { Site } from '../support/site.ts';
 import { roughly } from '../support/video.ts';
 import {
   AAC,
@@ -67,6 +69,28 @@ async function expectReturn(page: Viewer, drop: () => unknown, resume: () => unk
   await resume();
   await page.shows(BLUE);
   await page.has(`events.at(-1) === "playing" && !v.error && v.currentTime > ${time}`);
+}
+
+/** HLS with two tones, and with a cue in each second. */
+function serveRenditions(site: Site) {
+  servePlaylist(site, '/video', segments(CODED));
+  servePlaylist(site, '/en', segments(`${tone(440)} ! ${AAC}`));
+  servePlaylist(site, '/de', segments(`${tone(880)} ! ${AAC}`));
+  const cue = (_: unknown, at: number) =>
+    Buffer.from(
+      `WEBVTT\nX-TIMESTAMP-MAP=MPEGTS:${FIRST_TIME_STAMP},LOCAL:00:00:00.000\n\n00:00:0${at}.100 --> 00:00:0${at}.900\n<i>Cue</i> ${at} &amp; more\n\n`,
+    );
+  servePlaylist(site, '/text', Array.from({ length: 8 }, cue));
+  return serveText(
+    site,
+    '/all.m3u8',
+    '#EXTM3U',
+    '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="Deutsch",LANGUAGE="de",URI="de/list.m3u8"',
+    '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="English",LANGUAGE="en",DEFAULT=YES,URI="en/list.m3u8"',
+    '#EXT-X-MEDIA:TYPE=SUBTITLES,GROUP-ID="s",NAME="Français",LANGUAGE="fr",URI="text/list.m3u8"',
+    '#EXT-X-STREAM-INF:BANDWIDTH=90000,CODECS="avc1.42c00c,mp4a.40.2",AUDIO="a",SUBTITLES="s"',
+    'video/list.m3u8',
+  );
 }
 
 test('files of each container', async ({ watch, site, folder }) => {
@@ -205,25 +229,7 @@ test('HLS of transport streams, with a key, and of MP4, and DASH', async ({ watc
 test('HLS with other sound and subtitles', async ({ watch, site, folder }) => {
   const { args, hear } = listen(folder);
   const page = await watch({ command, args });
-  servePlaylist(site, '/video', segments(CODED));
-  servePlaylist(site, '/en', segments(`${tone(440)} ! ${AAC}`));
-  servePlaylist(site, '/de', segments(`${tone(880)} ! ${AAC}`));
-  const cue = (_: unknown, at: number) =>
-    Buffer.from(
-      `WEBVTT\nX-TIMESTAMP-MAP=MPEGTS:${FIRST_TIME_STAMP},LOCAL:00:00:00.000\n\n00:00:0${at}.100 --> 00:00:0${at}.900\n<i>Cue</i> ${at} &amp; more\n\n`,
-    );
-  servePlaylist(site, '/text', Array.from({ length: 8 }, cue));
-  const url = serveText(
-    site,
-    '/all.m3u8',
-    '#EXTM3U',
-    '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="Deutsch",LANGUAGE="de",URI="de/list.m3u8"',
-    '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="English",LANGUAGE="en",DEFAULT=YES,URI="en/list.m3u8"',
-    '#EXT-X-MEDIA:TYPE=SUBTITLES,GROUP-ID="s",NAME="Français",LANGUAGE="fr",URI="text/list.m3u8"',
-    '#EXT-X-STREAM-INF:BANDWIDTH=90000,CODECS="avc1.42c00c,mp4a.40.2",AUDIO="a",SUBTITLES="s"',
-    'video/list.m3u8',
-  );
-  await page.load(url, AUTOPLAY);
+  await page.load(serveRenditions(site), { loop: true, ...AUTOPLAY });
   await page.shows(GREEN);
   await page.has('[...v.audioTracks].map((one) => [one.language, one.label, one.enabled])', [
     ['de', 'Deutsch', false],
@@ -234,7 +240,7 @@ test('HLS with other sound and subtitles', async ({ watch, site, folder }) => {
   await eventually(hear).toMatchObject({ pitch: 880 });
 
   await page.has('[...v.textTracks].map((one) => [one.language, one.label])', [['fr', 'Français']]);
-  await page.run('v.pause(), v.textTracks[0].mode = "showing"');
+  await page.run('v.pause(), v.loop = false, v.textTracks[0].mode = "showing"');
   for (const time of [5.5, 5.2, 5.7]) {
     await page.seek(time);
     await page.has('[...v.textTracks[0].activeCues].map((one) => one.text)', [
@@ -245,8 +251,32 @@ test('HLS with other sound and subtitles', async ({ watch, site, folder }) => {
   await page.has('v.error?.message ?? v.ended');
 });
 
+test('HLS seeks and changes its tracks while the threads of its demuxer are late', async ({
+  watch,
+  site,
+  folder,
+}) => {
+  const { args, hear } = listen(folder);
+  const env = { LD_PRELOAD: `${ROOT}build/native/probe/slow-demuxer.so` };
+  const page = await watch({ args, env });
+  await page.load(serveRenditions(site), AUTOPLAY);
+  await page.has('v.currentTime > 0');
+  await page.run('v.textTracks[0].mode = "showing"');
+  await page.seek(2);
+  await page.run('v.pause()');
+  for (let round = 0; round < 12; round++) await page.seek(round % 4);
+  for (let round = 0; round < 15; round++) {
+    await page.run(`v.audioTracks[${round % 2}].enabled = true`);
+    await page.box.painted(page.id);
+  }
+  await page.run('v.loop = true, v.play()');
+  await eventually(hear).toMatchObject({ pitch: 880 });
+  await page.run('v.loop = false, v.currentTime = 7.5, v.play()');
+  await page.has('v.error?.message ?? v.ended');
+});
+
 test('live HLS comes back after its server has failed', async ({ watch, site }) => {
-  const page = await watch({ command, args: ['--timeout-ms=2000'] });
+  const page = await watch({ command, args: ['--timeout-ms=6000'] });
   const [green, blue] = ['green', 'blue'].map((colour) =>
     segments(`${pictures({ seconds: 40, colours: [colour] })} ! ${H264}`),
   );
@@ -319,7 +349,6 @@ test.describe('multicast', () => {
       const page = await watch({
         command: ['ip', 'netns', 'exec', BOX, ...command],
         flags: ['--bind', `ipc://${folder}/rpc`],
-        args: ['--timeout-ms=4000'],
       });
       const send = (colour: string) => {
         const pipeline = `${live(colour)} ! mux. audiotestsrc is-live=true ! audioconvert ! ${AAC} ! mpegtsmux name=mux alignment=7 ! ${packer} ! udpsink host=239.255.0.7 port=5004`;

@@ -45,6 +45,7 @@ executable(
   'playback/recovery.c',
   'stream/cue-text.c',
   'stream/cues.c',
+  'stream/downloads.c',
   'stream/elements.c',
   'stream/failure.c',
   'stream/flow.c',

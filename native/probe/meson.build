@@ -10,6 +10,7 @@ shared_library(
 )
 
 shared_module('one-rtsp-thread', 'one-rtsp-thread.c', name_prefix: '')
+shared_module('slow-demuxer', 'slow-demuxer.c', name_prefix: '')
 
 libdrm = dependency('libdrm', required: false)
 if libdrm.found()

@@ -115,12 +115,11 @@ apply_controls(struct playback *playback)
 		return;
 	if (tracks_select(pipeline->tracks, controls->audio_track, controls->subtitle_track)) {
 		playback->has_new_track = true;
-		pipeline->has_selected = false;
 		if (source_get_kind(pipeline->source) == SOURCE_SEGMENTS)
 			timer_start(&playback->selection, MAX_SELECTION_MS, do_nothing, NULL);
 	}
-	/* On GStreamer 1.26, a seek hangs while HLS changes its tracks. */
-	if (playback->selection.source && !pipeline->has_selected)
+	/* A seek can hang while HLS changes its tracks. */
+	if (playback->selection.source && tracks_are_changing(pipeline->tracks))
 		return;
 	timer_stop(&playback->selection);
 	/* The new track's data for this moment has been read and dropped already. */

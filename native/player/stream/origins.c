@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "downloads.h"
 #include "options.h"
 
 static GMutex lock;
@@ -77,6 +78,7 @@ look_up_async(GProxyResolver *resolver, const char *uri, GCancellable *cancellab
 	GError *error = NULL;
 	char **proxies = look_up(resolver, uri, cancellable, &error);
 
+	downloads_note_thread();
 	if (proxies)
 		g_task_return_pointer(task, proxies, (GDestroyNotify)g_strfreev);
 	else

@@ -45,6 +45,9 @@ handle_message_at_once(GstBus *bus, GstMessage *message, gpointer data)
 		if (tracks_have(pipeline->tracks, GST_STREAM_TYPE_AUDIO))
 			add_sound_sink(pipeline);
 		return GST_BUS_PASS;
+	case GST_MESSAGE_STREAMS_SELECTED:
+		tracks_take_selected(pipeline->tracks, message);
+		return GST_BUS_PASS;
 	case GST_MESSAGE_STATE_CHANGED:
 		if (GST_MESSAGE_SRC(message) == GST_OBJECT(pipeline->playbin))
 			return GST_BUS_PASS;
@@ -117,9 +120,6 @@ handle_message(GstBus *bus, GstMessage *message, gpointer data)
 		if (!pipeline->has_live_source &&
 		    !tracks_have(pipeline->tracks, GST_STREAM_TYPE_VIDEO | GST_STREAM_TYPE_AUDIO))
 			failure_set(&pipeline->failure, FAILURE_DATA, "The data is not a video.");
-		break;
-	case GST_MESSAGE_STREAMS_SELECTED:
-		pipeline->has_selected = true;
 		break;
 	case GST_MESSAGE_BUFFERING:
 		flow_note_input(pipeline->flow);

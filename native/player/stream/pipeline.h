@@ -27,8 +27,6 @@ struct pipeline {
 	struct failure failure;
 	/* The sender sets the pace, as with RTSP and multicast. */
 	bool has_live_source;
-	/* The last change of tracks has taken effect. */
-	bool has_selected;
 
 	/* The rest is private. */
 	GSource *bus_watch;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "downloads.h"
 #include "origins.h"
 
 /*
@@ -140,6 +141,7 @@ set_up_reader(GstElement *playbin, GstElement *element, gpointer data)
 		g_signal_connect(element, "have-type", G_CALLBACK(handle_type), source);
 	if (!g_object_class_find_property(class, "current-level-time-video"))
 		return;
+	downloads_guard(element);
 	g_mutex_lock(&source->lock);
 	source->kind = SOURCE_SEGMENTS;
 	gst_object_replace((GstObject **)&source->adaptive_demuxer, GST_OBJECT(element));

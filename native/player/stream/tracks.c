@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cues.h"
+#include "downloads.h"
 #include "elements.h"
 
 #define MAX_TRACKS 64
@@ -17,8 +18,10 @@ struct track {
 struct tracks {
 	GstElement *playbin;
 	struct cues *cues;
+	GMainContext *context;
 
 	GMutex lock;
+	GstElement *adaptive_demuxer;
 	GstStream *video;
 	/* A track's id is its index plus 1. The stream is NULL for one that has gone. */
 	struct track list[MAX_TRACKS];
@@ -27,6 +30,8 @@ struct tracks {
 	 * seek. */
 	bool sends_cues;
 	bool is_hls;
+	/* The numbers of the last selections that have got so far. */
+	guint32 requested, announced, applied;
 };
 
 static bool
@@ -164,8 +169,10 @@ tracks_take_collection(struct tracks *tracks, GstStreamCollection *collection, G
 	tracks->is_hls |= strstr(G_OBJECT_TYPE_NAME(sender), "HLS") != NULL;
 	/* An adaptive demuxer fetches only what it is told to. */
 	if (strstr(gst_element_get_metadata(GST_ELEMENT(sender), GST_ELEMENT_METADATA_KLASS),
-	           "Adaptive"))
+	           "Adaptive")) {
+		gst_object_replace((GstObject **)&tracks->adaptive_demuxer, sender);
 		selection = create_selection(tracks);
+	}
 	g_mutex_unlock(&tracks->lock);
 	if (selection)
 		gst_element_send_event(GST_ELEMENT(sender), selection);
@@ -187,8 +194,12 @@ bool
 tracks_select(struct tracks *tracks, long audio, long subtitles)
 {
 	GstEvent *selection = NULL;
+	GstElement *demuxer;
 	bool turns_on, sends_cues;
 
+	/* The demuxer loses a track that is selected again while it is being replaced. */
+	if (tracks_are_changing(tracks))
+		return false;
 	g_mutex_lock(&tracks->lock);
 	if (!get_stream(tracks, audio, GST_STREAM_TYPE_AUDIO))
 		audio = tracks->audio;
@@ -203,10 +214,62 @@ tracks_select(struct tracks *tracks, long audio, long subtitles)
 		tracks->subtitles = subtitles;
 		selection = create_selection(tracks);
 	}
+	demuxer = tracks->adaptive_demuxer;
+	if (selection && demuxer)
+		tracks->requested = gst_event_get_seqnum(selection);
 	g_mutex_unlock(&tracks->lock);
-	if (selection)
+	if (selection && !downloads_select(demuxer, selection))
 		gst_element_send_event(tracks->playbin, selection);
 	return turns_on;
+}
+
+static GstPadProbeReturn
+note_applied(GstPad *pad, GstPadProbeInfo *info, gpointer data)
+{
+	struct tracks *tracks = data;
+
+	g_mutex_lock(&tracks->lock);
+	tracks->applied = tracks->announced;
+	g_mutex_unlock(&tracks->lock);
+	g_main_context_wakeup(tracks->context);
+	return GST_PAD_PROBE_REMOVE;
+}
+
+static gboolean
+await_output(GstElement *demuxer, GstPad *pad, gpointer tracks)
+{
+	gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_DATA_DOWNSTREAM, note_applied, tracks, NULL);
+	return TRUE;
+}
+
+/*
+ * The demuxer's thread misses a seek that comes while it posts this message, and the two then wait
+ * for each other for ever. Its next output shows that it has gone on.
+ */
+void
+tracks_take_selected(struct tracks *tracks, GstMessage *message)
+{
+	bool is_from_demuxer;
+
+	g_mutex_lock(&tracks->lock);
+	is_from_demuxer = GST_MESSAGE_SRC(message) == (GstObject *)tracks->adaptive_demuxer;
+	if (is_from_demuxer)
+		tracks->announced = gst_message_get_seqnum(message);
+	g_mutex_unlock(&tracks->lock);
+	if (is_from_demuxer)
+		gst_element_foreach_src_pad(GST_ELEMENT(GST_MESSAGE_SRC(message)), await_output,
+		                            tracks);
+}
+
+bool
+tracks_are_changing(struct tracks *tracks)
+{
+	bool are_changing;
+
+	g_mutex_lock(&tracks->lock);
+	are_changing = gst_util_seqnum_compare(tracks->applied, tracks->requested) < 0;
+	g_mutex_unlock(&tracks->lock);
+	return are_changing;
 }
 
 struct tracks *
@@ -218,6 +281,7 @@ tracks_new(GstElement *playbin)
 	gst_iterator_foreach(elements, watch_if_decodebin, tracks);
 	g_mutex_init(&tracks->lock);
 	tracks->playbin = playbin;
+	tracks->context = g_main_context_get_thread_default();
 	tracks->cues = cues_new(playbin);
 	return tracks;
 }
@@ -306,6 +370,7 @@ tracks_send(struct tracks *tracks, long video_id, double offset)
 void
 tracks_free(struct tracks *tracks)
 {
+	gst_clear_object(&tracks->adaptive_demuxer);
 	gst_clear_object(&tracks->video);
 	for (size_t i = 0; i < MAX_TRACKS; i++)
 		gst_clear_object(&tracks->list[i].stream);
