@@ -4,7 +4,7 @@ import { eventually, expect } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
 import { solidVideo } from './support/miracast/clips.ts';
 import { ANDROID, SAMSUNG, WINDOWS } from './support/miracast/dialects.ts';
-import { test } from './support/miracast/fixtures.ts';
+import { test, type Sink } from './support/miracast/fixtures.ts';
 import { miceMessage, STOP_PROJECTION } from './support/miracast/mice.ts';
 import { BLUE, GREEN, RED } from './support/pages.ts';
 
@@ -104,23 +104,21 @@ test('keep-alives hold a cast, and a source that falls silent is given up', asyn
   source: newSource,
 }) => {
   const sink = await start();
-  const frames = solidVideo(RED);
-  const source = await newSource({ timeoutS: 3 }).listen();
+  const [frames, timeoutS] = [solidVideo(RED), 6];
+  const source = await newSource({ timeoutS }).listen();
   await source.knock(sink.port);
   await source.negotiate();
   const stream = source.play({ frames });
-  // Longer than the timeout, counted in frames.
-  for (let count = 0; count < 120; count++) {
-    await once(stream, 'frame');
-    if (count % 10 === 0)
-      expect(await source.request('GET_PARAMETER')).toMatchObject({ is: '200' });
-  }
   await sink.expectEvents('CONNECTING', 'CONNECTION');
-  expect(sink.events).toEqual([]);
+  for (let count = 0; count < 15; count++) await once(stream, 'frame');
+  const keptAt = performance.now();
+  expect(await source.request('GET_PARAMETER')).toMatchObject({ is: '200' });
 
   stream.pause();
   (await source.socket()).pause();
   const [failure] = await sink.expectEvents(['CONNECTION_FAIL', /keep-alive/], 'READY');
+  // The timeout began again at the keep-alive. A stall can only make this longer.
+  expect(performance.now() - keptAt).toBeGreaterThanOrEqual(1000 * timeoutS);
   expect(failure.details).toEqual({ source: 'Phone', address: '127.0.0.1', transport: 'lan' });
   expect(await sink.box.stack()).toEqual([]);
 });
@@ -195,28 +193,30 @@ test('a source that stalls at any step is named, with that step', async ({
   sink: start,
   source: newSource,
 }) => {
-  const sink = await start({ timeout_ms: 2000 });
-  const fails = (cause: RegExp) =>
-    sink.expectEvents('CONNECTING', ['CONNECTION_FAIL', cause], 'READY');
-  await newSource({ port: await freePort() }).knock(sink.port);
-  await fails(/did not accept an RTSP connection within 2000 ms/);
-  await (await newSource().listen()).knock(sink.port);
-  await fails(/did not set up its session/);
-
-  for (const [answers, cause] of [
-    [{}, /sent no picture/],
-    [{ SETUP: '461 Unsupported Transport' }, /refused SETUP with status 461/],
-    [{ PLAY: '500 Oops' }, /refused PLAY with status 500/],
-  ] as const) {
+  const fails = (one: Sink, cause: RegExp) =>
+    one.expectEvents('CONNECTING', ['CONNECTION_FAIL', cause], 'READY');
+  // A source must get through its whole setup in the time of the second sink.
+  const [hasty, sink] = [await start({ timeout_ms: 2500 }), await start({ timeout_ms: 6000 })];
+  const negotiate = async (answers = {}) => {
     const source = await newSource({ answers }).listen();
     await source.knock(sink.port);
     void source.negotiate();
-    await fails(cause);
-  }
+  };
 
+  await negotiate();
+  await newSource({ port: await freePort() }).knock(hasty.port);
+  await fails(hasty, /did not accept an RTSP connection within 2500 ms/);
+  await (await newSource().listen()).knock(hasty.port);
+  await fails(hasty, /did not set up its session/);
+  await fails(sink, /sent no picture/);
+
+  await negotiate({ SETUP: '461 Unsupported Transport' });
+  await fails(sink, /refused SETUP with status 461/);
+  await negotiate({ PLAY: '500 Oops' });
+  await fails(sink, /refused PLAY with status 500/);
   const leaving = await newSource().listen();
   await leaving.knock(sink.port);
   (await leaving.socket()).end();
-  await fails(/left before it had sent a picture/);
+  await fails(sink, /left before it had sent a picture/);
   await eventually(() => sink.helpers).toHaveLength(1);
 });

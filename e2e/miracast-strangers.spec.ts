@@ -1,12 +1,13 @@
 // What a source, or anyone else on the network, cannot do to the sink.
 import { once } from 'node:events';
-import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect } from './support/fixtures.ts';
 import { solidVideo } from './support/miracast/clips.ts';
 import { test } from './support/miracast/fixtures.ts';
 import { callSink, miceMessage, SOURCE_READY, STOP_PROJECTION } from './support/miracast/mice.ts';
 import { Stream } from './support/miracast/stream.ts';
 import { GREEN, RED } from './support/pages.ts';
+import { openFilesOf } from './support/processes.ts';
 
 test('a second source is refused while one casts', async ({ sink: start, cast, source }) => {
   const sink = await start();
@@ -105,13 +106,7 @@ test("a source's name stays one bounded line of text, and the helper holds nothi
 
   const process = `/proc/${sink.helpers[0]}`;
   expect(readFileSync(`${process}/status`, 'utf8')).toMatch(/CapPrm:\s0+\n.*NoNewPrivs:\s1/s);
-  const files = readdirSync(`${process}/fd`).flatMap((fd) => {
-    try {
-      return readlinkSync(`${process}/fd/${fd}`);
-    } catch {
-      return [];
-    }
-  });
+  const files = openFilesOf(sink.helpers[0]);
   expect(
     files.filter((file) => /electron|chromium/i.test(file) || file.startsWith(sink.box.dataDir)),
   ).toEqual([]);

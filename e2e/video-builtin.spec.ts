@@ -1,11 +1,11 @@
 // How Mullion starts and ends mullion-player.
-import { existsSync, readdirSync, readlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { curveKeyPair } from 'zeromq';
 import { formatSecretFile } from '../src/common/curve-keys.ts';
 import type { Box } from './support/box.ts';
 import { BUILTIN, play, playerOf } from './support/builtin-player.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
-import { descendantsOf } from './support/processes.ts';
+import { descendantsOf, openFilesOf } from './support/processes.ts';
 import { record } from './support/recording.ts';
 import { page, serveClips, video } from './support/video.ts';
 
@@ -37,10 +37,7 @@ test('the player runs while it is needed, also after a crash, whatever is set fo
   expect(new Set(frames.map((frame) => frame.colour(600, 300)))).toEqual(new Set(['#000000']));
   expect(await windowsOf(box)).toMatchObject([{ focusable: false }]);
   expect(await box.focus()).toBe(id);
-  const pid = playerOf(box)!;
-  const descriptors = readdirSync(`/proc/${pid}/fd`).map((fd) =>
-    readlinkSync(`/proc/${pid}/fd/${fd}`),
-  );
+  const descriptors = openFilesOf(playerOf(box)!);
   expect(descriptors.filter((path) => /electron|chromium|data0/.test(path))).toEqual([]);
 
   await box.evaluate(id, `v.removeAttribute('src'); v.load()`);

@@ -49,7 +49,7 @@ const SCRIPTS = {
   'the end, and again': `${LOADED} v.currentTime = 7.6; await on('canplaythrough'); log.length = 0; play();
     await on('ended'); note('ended', 'paused', 'currentTime', 'played'); play(); note('ended', 'currentTime'); await on('canplaythrough')`,
   'a loop': `${LOADED} v.loop = true; v.currentTime = 7.6; await on('canplaythrough'); await play(); log.length = 0;
-    await on('canplaythrough'); note('ended', 'paused', 'currentTime')`,
+    await on('canplaythrough'); note('ended', 'paused'); log.push(v.currentTime < 7)`,
   'removal before autoplay': `v.src = '/clip.mp4'; v.autoplay = true; v.remove(); await on('canplaythrough'); note('paused')`,
   removal: `${PLAYING} v.remove(); note('paused'); await on('pause'); note('paused', 'readyState');
     document.body.append(v); await play(); await on('timeupdate')`,

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
+import type { Box } from './support/box.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { CLIP, drained, collectVideoEvents, page, serveClips, video } from './support/video.ts';
 
@@ -221,29 +222,36 @@ test("pause() calls off autoplay, and a new source's start follows its loadstart
 });
 
 test('it is ready again when its widget is shown again, or after the timeout', async ({
+  box,
   start,
   site,
 }) => {
-  const box = await start(['--set', 'video.start_timeout_ms=1500']);
-  const middleware = await collectVideoEvents(box);
-  const id = await box.open(site.page(page(video(CLIP))));
-  const press = async () => {
-    await box.client.sendKey({ key: Key.OK });
-    return (await middleware.next()).details.video_id;
+  const open = async (one: Box) => {
+    const middleware = await collectVideoEvents(one);
+    const id = await one.open(site.page(page(video(CLIP))));
+    const press = async () => {
+      await one.client.sendKey({ key: Key.OK });
+      return (await middleware.next()).details.video_id;
+    };
+    const isReady = () => eventually(() => one.evaluate(id, 'v.paused')).toBe(true);
+    return { middleware, id, press, isReady };
   };
 
-  expect(await press()).toBe(1);
+  const { middleware, id, press, isReady } = await open(box);
+  const first = await press();
   await box.client.sendKey({ key: Key.OK });
   await box.client.setVisibility({ id, visible: false });
   expect(await box.evaluate(id, 'v.paused')).toBe(false);
   await box.client.setVisibility({ id, visible: true });
-  await eventually(() => box.evaluate(id, 'v.paused')).toBe(true);
-  expect(await press()).toBe(2);
-  await eventually(() => box.evaluate(id, 'v.paused')).toBe(true);
-  expect(await press()).toBe(3);
-
+  await isReady();
+  expect(await press()).toBe(first + 1);
   await box.client.deleteWidget({ id });
   expect(await drained(box, middleware)).toEqual(['stop']);
+
+  const hasty = await open(await start(['--set', 'video.start_timeout_ms=100']));
+  expect(await hasty.press()).toBe(1);
+  await hasty.isReady();
+  expect(await hasty.press()).toBe(2);
 });
 
 test("a page can neither have the player open the box's files, nor flood it", async ({

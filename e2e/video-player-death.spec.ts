@@ -1,4 +1,5 @@
 // A player that dies gives its page an error, and one that ends does not.
+import { setImmediate } from 'node:timers/promises';
 import { ROOT } from '../scripts/launch.ts';
 import type { Box } from './support/box.ts';
 import { eventually, expect } from './support/fixtures.ts';
@@ -72,10 +73,16 @@ test('of four players, only the one that is killed while it has a video fails', 
   detached.child.kill('SIGKILL');
   await closing.sendCommand('hide');
   await eventually(async () => (await box.stack()).length).toBe(3);
-  // A middleware learns that its player has ended only from the player's exit.
+  // A middleware learns that its player has ended only from the player's exit. It has only a moment
+  // to say so, which does not begin while the browser is stopped.
+  const browser = box.pidOf('electron');
+  process.kill(browser, 'SIGSTOP');
   ending.child.kill('SIGKILL');
   await ending.ended;
-  await box.client.setVideoState({ videoId: ending.videoId, ended: true });
+  const reported = box.client.setVideoState({ videoId: ending.videoId, ended: true });
+  await setImmediate();
+  process.kill(browser, 'SIGCONT');
+  await reported;
 
   await box.client.setFullScreen({ id: killed.id });
   killed.child.kill('SIGKILL');

@@ -32,7 +32,8 @@ test('plain middleware plays full screen with the cookies, and the video is then
   site,
   player,
 }) => {
-  const fetches = serveClips(site);
+  let seen: Promise<void>, markSeen: () => void;
+  const fetches = serveClips(site, () => seen);
   await player(box);
   const url = site.page(
     page(
@@ -41,6 +42,7 @@ test('plain middleware plays full screen with the cookies, and the video is then
   );
   const id = await box.open(url, { background: 'white' });
   for (let round = 0; round < 2; round++) {
+    seen = new Promise((resolve) => (markSeen = resolve));
     await eventually(() => box.evaluate(id, 'v.readyState')).toBe(4);
     await box.evaluate(id, 'v.currentTime = 6');
     await box.client.sendKey({ key: Key.OK });
@@ -49,6 +51,7 @@ test('plain middleware plays full screen with the cookies, and the video is then
       { kind: 'program', ...SCREEN },
       { visible: false },
     ]);
+    markSeen();
     await eventually(() => box.stack()).toEqual([id]);
     await eventually(() => colourAt(box, 790, 300)).toBe(WHITE);
     await eventually(() => box.evaluate(id, 'v.paused')).toBe(true);

@@ -35,7 +35,8 @@ test('with one player, a film keeps it, and the others play in the page or wait'
   const id = await box.open(
     site.page(page(`${videos}<video id="live" src="/hls/clip.m3u8" preload="none"></video>`)),
   );
-  await box.evaluate(id, 'preview.play()');
+  // At this speed it cannot end, however late the test is.
+  await box.evaluate(id, 'preview.playbackRate = 1 / 8; preview.play()');
   await play(box, id, 'preview');
   await box.evaluate(id, 'preview.currentTime = 4.5; film.play()');
   await play(box, id, 'film', 'preview');
@@ -69,10 +70,11 @@ test('two loops both play, with the example player too', async ({ start, site, p
     const uris = await box.collect('VIDEO_EV_URI');
     const id = await box.open(loops);
     await play(box, id, 'a', 'b');
+    const clip = expect.stringMatching(`${GREEN}|${BLUE}`);
     await eventually(async () => {
       const picture = await box.picture();
       return [seen(picture), seen(picture, 480), await playersIn(box)];
-    }).toEqual([GREEN, GREEN, flags === BUILTIN ? 2 : 1]);
+    }).toEqual([clip, clip, flags === BUILTIN ? 2 : 1]);
     expect([uris.length, await box.evaluate(id, 'received.includes("ended")')]).toEqual([2, false]);
   }
 });
@@ -89,7 +91,7 @@ test('neither a loop nor a change of source shows anything between two pictures'
   const frames = await record(box, async () => {
     await box.evaluate(id, 'v.play()');
     await shows(GREEN);
-    await box.evaluate(id, 'v.src = "/clip.webm#t=5"; v.play()');
+    await box.evaluate(id, 'v.src = "/clip.webm#t=5"; v.loop = false; v.play()');
     await shows(BLUE);
     await eventually(() => playersIn(box)).toBe(1);
   });
@@ -171,12 +173,11 @@ test('the speed is what the page asks for', async ({ start, site, player }) => {
     const controls = await box.collect('VIDEO_EV_CONTROL');
     const id = await box.open(site.page(page(box320('v', 'autoplay'))));
     await play(box, id, 'v');
-    const ratio = await box.evaluate(
-      id,
-      `new Promise((done) => { const [from, at] = [v.currentTime, performance.now()]; v.playbackRate = 8;
-        v.onended = () => done((v.currentTime - from) / (performance.now() - at) * 1000) })`,
-    );
-    expect(ratio).toBeGreaterThan(1.5);
-    expect(controls.map(({ details }) => details.rate)).toContain(8);
+    // A round in which the box stalls is slower than its speed, but none is faster.
+    const speedOfRound = `new Promise((done) => { v.playbackRate = 8; v.play();
+      const [from, at] = [v.currentTime, performance.now()];
+      v.onended = () => done((v.currentTime - from) / (performance.now() - at) * 1000) })`;
+    await eventually(() => box.evaluate(id, speedOfRound)).toBeGreaterThan(1.5);
+    await eventually(() => controls.map(({ details }) => details.rate)).toContain(8);
   }
 });

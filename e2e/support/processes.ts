@@ -52,6 +52,16 @@ function readProcess(pid: number) {
 
 export const isRunning = (pid: number) => readProcess(pid) !== undefined;
 
+/** What a process has open. It may close some of that meanwhile. */
+export const openFilesOf = (pid: number) =>
+  readdirSync(`/proc/${pid}/fd`).flatMap((fd) => {
+    try {
+      return readlinkSync(`/proc/${pid}/fd/${fd}`);
+    } catch {
+      return [];
+    }
+  });
+
 export function descendantsOf(root: number) {
   const all = readdirSync('/proc').flatMap((name) => readProcess(Number(name)) ?? []);
   const below = (pid: number): typeof all =>

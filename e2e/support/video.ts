@@ -12,8 +12,11 @@ const TYPES = {
   svg: 'image/svg+xml',
 };
 
-/** Serves the clips that scripts/setup/clips.sh makes, and the players from npm. Gives who fetched a clip. */
-export function serveClips(site: Site) {
+/**
+ * Serves the clips that scripts/setup/clips.sh makes, and the players from npm. Gives who fetched a
+ * clip. The last byte of each answer waits for `mayEnd`.
+ */
+export function serveClips(site: Site, mayEnd?: () => Promise<void>) {
   const fetches = [];
   const clips = [
     'clip.mp4',
@@ -46,7 +49,9 @@ export function serveClips(site: Site) {
           'content-range': `bytes ${start}-${bytes.length - 1}/${bytes.length}`,
         }),
       });
-      response.end(bytes.subarray(start));
+      if (!mayEnd) return void response.end(bytes.subarray(start));
+      response.write(bytes.subarray(start, -1));
+      void mayEnd().then(() => response.end(bytes.subarray(-1)));
     });
   }
   return fetches;

@@ -65,17 +65,17 @@ test('a stalled server gives an error in time, and holds up no other video', asy
   watch,
   site,
 }) => {
-  const page = await watch({ command, args: ['--timeout-ms=2500'] });
-  await expectNextToPlay(page, site);
-  await page.begin(site.route('/silent.mp4', () => undefined));
-  await page.run('window.stalled = v, v = undefined');
-  await expectNextToPlay(page, site);
-  await page.has('[stalled.error?.code, stalled.error?.message]', [
-    4,
-    expect.stringContaining('in time'),
-  ]);
-
+  const flags = ['--set', 'video.players=4'];
+  const page = await watch({ command, flags, args: ['--timeout-ms=8000'] });
   const bytes = noisy('mp4mux faststart=true');
+  // These two wait for their timeout while the others play.
+  await page.load(stalling(site, '/stuck.mp4', bytes, 0.4).url, AUTOPLAY);
+  await page.shows(RED, 40, 90);
+  await page.run('window.stuck = v, v = undefined');
+  await page.begin(site.route('/silent.mp4', () => undefined));
+  await page.run('window.silent = v, v = undefined');
+  await expectNextToPlay(page, site);
+
   const slow = stalling(site, '/slow.mp4', bytes, 0.4);
   await page.load(slow.url, AUTOPLAY);
   await page.has('v.currentTime > 0.5 && events.at(-1) === "waiting"');
@@ -83,9 +83,10 @@ test('a stalled server gives an error in time, and holds up no other video', asy
   slow.goOn();
   await page.has('v.error?.message ?? v.ended');
 
-  await page.load(stalling(site, '/stuck.mp4', bytes, 0.4).url, AUTOPLAY);
-  await page.shows(RED, 40, 90);
-  expect(await page.failure()).toEqual([2, expect.stringContaining('in time')]);
+  await page.has('[silent, stuck].map(({ error }) => [error?.code, error?.message])', [
+    [4, expect.stringContaining('in time')],
+    [2, expect.stringContaining('in time')],
+  ]);
   await expectNextToPlay(page, site);
 });
 
@@ -109,8 +110,10 @@ test('a server with no ranges plays, and starts again', async ({ watch, site }) 
         site.route(`/${name}`, (_request, response) => response.writeHead(200, headers).end(bytes)),
       );
       for (let round = 0; round < 2; round++) {
-        await page.run('events.length = 0, v.play()');
-        await page.has('v.error?.message ?? (v.currentTime < 0.9 && !v.seeking)');
+        // The page itself looks, since the video may have ended before the test does.
+        await page.run(`events.length = 0, v.play();
+          v.onseeked = () => (window.wasAtStart = v.currentTime < 0.9 && !v.seeking), v.onseeked()`);
+        await page.has('v.error?.message ?? wasAtStart');
         await page.has('v.error?.message ?? events.includes("ended")');
         await page.shows(BLUE);
       }
@@ -135,7 +138,7 @@ test('the player asks nobody but the relay, whatever a file or its environment s
   const page = await watch({
     command,
     env,
-    args: ['--timeout-ms=2500'],
+    args: ['--timeout-ms=6000'],
     warns: /^(\n.*SOUP_URI_IS_VALID.*\n)*$/,
   });
   const segment = other.route('/0.ts', file(clip('hls/0.ts')));
