@@ -155,7 +155,7 @@ test('a video whose pixels or sound the page reads moves into the page, where it
         0.25,
       ]);
       expect((await run('return received')).join()).not.toMatch(/load|emptied|pause|error/);
-      expect(seen(await box.picture())).toBe(BLUE);
+      await eventually(async () => seen(await box.picture())).toBe(BLUE);
     });
   }
 
