@@ -85,6 +85,16 @@ describe('a page that has failed', () => {
     expect(box.kinds()).toEqual([]);
   });
 
+  test('is mended once a retry gets as far as a login', async () => {
+    const box = await startHealth();
+    const { id, page, contents } = await box.request();
+    contents.fail();
+    page.retry();
+    await box.store.change((scene) => updateWidget(scene, id, { hasDialog: true }));
+    await pass(500);
+    expect(box.kinds()).toEqual([]);
+  });
+
   test("is described without the server's words", async () => {
     const box = await startHealth();
     const { contents } = await box.request();

@@ -96,19 +96,19 @@ export class LoadWatch {
     const { timer, widget } = this;
     const { id, page } = widget;
     const { scene } = this.core.store;
+    const hasDialog = findWidget(scene, id)?.hasDialog === true;
     // A dialog waits for the viewer, and a page that nobody sees may not be drawn.
     const counts =
-      scene.display.isConnected &&
-      !page.isCovered &&
-      !findWidget(scene, id)?.hasDialog &&
-      isInSight(scene, id);
+      scene.display.isConnected && !page.isCovered && !hasDialog && isInSight(scene, id);
     const startedAt = performance.now();
     const isEmpty = counts && (page.isLeaving || (await isBlank(widget).catch(() => true)));
     if (timer !== this.timer) return;
     this.timer = undefined;
 
     this.emptyLooks = isEmpty ? this.emptyLooks + 1 : 0;
-    if (!isEmpty && (this.hasDocument || this.problem?.kind === 'page_stuck')) this.set(undefined);
+    // A server that asks for a login is back, too.
+    const isAnswered = this.hasDocument || (hasDialog && page.isLeaving);
+    if (!isEmpty && (isAnswered || this.problem?.kind === 'page_stuck')) this.set(undefined);
     if (this.emptyLooks >= LOOKS_UNTIL_STUCK && !this.problem) {
       const message = `Widget ${id} has been loading for over ${this.limitMs} ms with nothing to show.`;
       this.set({ kind: 'page_stuck', id, message });
