@@ -58,7 +58,7 @@ test("a start URL's failure is told in every way, outlasts a restart, and goes w
   for (const kind of PROBLEM_KINDS)
     expect(metrics[`mullion_problems{kind="${kind}"}`], kind).toBe(Number(kind === 'page_failed'));
   expect((await web.send('/metrics', { headers: READER })).body).toMatch(
-    /^mullion_build_info{version="\d.*",electron="\d.*",chromium="\d.*",weston=".*"} 1$/m,
+    /^mullion_build_info{version="\d.*",electron="\d.*",chromium="\d.*",weston="\d+\.\d+\.\d+"} 1$/m,
   );
 
   for (const path of ['/api', '/api/events', '/api/screenshot', '/api/getScene', '/api/getHealth/'])

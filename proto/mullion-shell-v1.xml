@@ -274,6 +274,13 @@
         window, so Weston composes nothing for it. The shell answers its frame callbacks at once.
       </description>
     </event>
+
+    <event name="weston_version">
+      <description summary="the version of the running Weston, on binding"/>
+      <arg name="major" type="int"/>
+      <arg name="minor" type="int"/>
+      <arg name="micro" type="int"/>
+    </event>
   </interface>
 
   <interface name="mullion_window_v1" version="1">

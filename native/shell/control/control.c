@@ -350,6 +350,15 @@ handle_unbind(struct wl_resource *resource)
 }
 
 static void
+send_weston_version(struct wl_resource *resource)
+{
+	int major, minor, micro;
+
+	weston_version(&major, &minor, &micro);
+	mullion_shell_v1_send_weston_version(resource, major, minor, micro);
+}
+
+static void
 handle_bind(struct wl_client *client, void *data, uint32_t version, uint32_t id)
 {
 	struct control *control = data;
@@ -365,6 +374,7 @@ handle_bind(struct wl_client *client, void *data, uint32_t version, uint32_t id)
 		wl_resource_set_implementation(resource, &control->requests, control->shell,
 		                               handle_unbind);
 		control->resource = resource;
+		send_weston_version(resource);
 		handle_screen_changed(&control->screen_changed, NULL);
 	}
 }

@@ -118,12 +118,10 @@ export class Metrics {
       chromium: process.versions.chrome,
       weston: compositor.westonVersion,
     };
-    // The box's clock may be set after the start, so it counts only up to this process's start.
-    const uptimeMs = Math.max(0, performance.timeOrigin - supervisor.startedAt) + performance.now();
     return [
       ...metricsOfHealth(hooks.health()),
       gauge('build_info', 'The versions, as labels.', [{ labels: versions, value: 1 }]),
-      gauge('uptime_seconds', "Since Mullion's start.", Math.round(uptimeMs) / 1000),
+      gauge('uptime_seconds', "Since Mullion's start.", (Date.now() - supervisor.startedAt) / 1000),
       gauge(
         'browser_uptime_seconds',
         "Since the browser's last start.",

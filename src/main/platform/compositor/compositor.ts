@@ -110,6 +110,7 @@ export class Compositor extends EventEmitter<Events> {
       this.repaintQuestions.shift()?.({ count, isUnderWay: underWay !== 0 }),
     );
     shell.on('check_drawn', () => this.emit('checkDrawn'));
+    shell.on('weston_version', (...parts) => (this.westonVersion = parts.join('.')));
     shell.on('idle', () => this.emit('idle'));
     shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
   }
