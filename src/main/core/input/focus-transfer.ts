@@ -3,7 +3,7 @@ import type { WebFrameMain } from 'electron';
 import { helperScript } from '../../../common/page-helpers.ts';
 import type { Query } from '../../../common/remote-messages.ts';
 import { endsWithin } from '../../../common/waiting.ts';
-import { sendCommandAndWait } from '../../platform/electron/frames.ts';
+import { framesIn, sendCommandAndWait } from '../../platform/electron/frames.ts';
 import type { Core } from '../core.ts';
 import { hasBars } from '../scene/chrome.ts';
 import { updateWidget } from '../scene/edit.ts';
@@ -47,7 +47,7 @@ async function enter(
   { direction, box }: FocusTransfer,
   parent: WebFrameMain,
 ): Promise<void> {
-  const children = parent.framesInSubtree.filter(
+  const children = framesIn(parent).filter(
     (frame) =>
       preloadFrames.nearestTo(frame) === frame && preloadFrames.nearestTo(frame.parent) === parent,
   );

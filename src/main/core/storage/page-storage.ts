@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Session } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import { endsWithin } from '../../../common/waiting.ts';
+import { framesOf } from '../../platform/electron/frames.ts';
 import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
 import type { Widget } from '../widgets/widget.ts';
 import type { Widgets } from '../widgets/widgets.ts';
@@ -14,7 +15,7 @@ const LEAVING_MS = 1000;
 /** Resolves when each document has got the ERASED message, or is late. */
 async function notifyDocuments({ window: { contents } }: Widget): Promise<void> {
   if (contents.isCrashed() || contents.getURL() === '') return;
-  const answers = contents.mainFrame.framesInSubtree.map(async (frame) => {
+  const answers = framesOf(contents).map(async (frame) => {
     frame.send(Ipc.ERASED);
     await frame.executeJavaScript('');
   });

@@ -6,6 +6,7 @@ import { ignored } from '../../core/api/handlers.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
+import { framesOf } from '../../platform/electron/frames.ts';
 import type { Config } from './settings.ts';
 
 /** A frame that navigates away never confirms, so only this many deliveries are remembered. */
@@ -38,7 +39,7 @@ class Bridge {
   async post({ window, stack }: Widget, data: string): Promise<boolean> {
     // An app beneath its popup must miss no message.
     const frames = stack.pages
-      .flatMap((page) => page.window.contents.mainFrame.framesInSubtree)
+      .flatMap((page) => framesOf(page.window.contents))
       .filter((frame) => this.admits(frame));
     if (frames.length === 0) return false;
     await window.devTools.waitBriefly(Promise.all(frames.map((frame) => this.send(frame, data))));

@@ -38,7 +38,13 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
     return this.queues.get(id)?.[0]?.view;
   }
 
-  ask({ id, page }: Widget, content: DialogContent, canMute = false): Promise<DialogReply> {
+  /** `signal` cancels the dialog. */
+  ask(
+    { id, page }: Widget,
+    content: DialogContent,
+    canMute = false,
+    signal?: AbortSignal,
+  ): Promise<DialogReply> {
     const queue = this.queues.get(id) ?? [];
     const isUnattended = this.timeoutMs === 0 && content.kind !== 'erase';
     if (isUnattended || queue.length >= MAX_WAITING) return Promise.resolve(CANCELLED);
@@ -46,6 +52,7 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
     return new Promise((answer) => {
       const view = { ...content, serial: ++this.lastSerial, canMute, deadline: 0 };
       if (queue.push({ view, page, answer }) === 1) this.showNext(id);
+      signal?.addEventListener('abort', () => this.cancel(id, (one) => one.answer === answer));
     });
   }
 
@@ -84,18 +91,20 @@ export class Dialogs extends EventEmitter<{ changed: [id: number] }> {
     this.store.changeIfOpen(id, (scene) => updateWidget(scene, id, { hasDialog }));
   }
 
+  private cancel(id: number, isMeant: (dialog: Dialog) => boolean): void {
+    const queue = this.queues.get(id) ?? [];
+    const dialogs = queue.filter(isMeant);
+    const isShown = queue[0] && isMeant(queue[0]);
+    queue.splice(0, Infinity, ...queue.filter((dialog) => !isMeant(dialog)));
+    if (isShown) this.showNext(id);
+    for (const { timer, answer } of dialogs) {
+      clearTimeout(timer);
+      answer(CANCELLED);
+    }
+  }
+
   cancelWithPage({ id, page, window: { contents } }: Widget): void {
-    const cancelAll = (): void => {
-      const queue = this.queues.get(id) ?? [];
-      const dialogs = queue.filter((dialog) => dialog.page === page);
-      const isShown = queue[0]?.page === page;
-      queue.splice(0, Infinity, ...queue.filter((dialog) => dialog.page !== page));
-      if (isShown) this.showNext(id);
-      for (const { timer, answer } of dialogs) {
-        clearTimeout(timer);
-        answer(CANCELLED);
-      }
-    };
+    const cancelAll = (): void => this.cancel(id, (dialog) => dialog.page === page);
     page.on('asked', cancelAll);
     contents
       .on('did-navigate', cancelAll)

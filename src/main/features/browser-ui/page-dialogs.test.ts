@@ -19,7 +19,12 @@ async function prompting() {
 test("a dialog shows under its frame's host, whatever the page claims", async () => {
   const { widget, contents, show, ask } = await prompting();
   expect(await ask({ host: 'bank.test' })).toEqual({ accepted: true, text: 'new', muted: false });
-  expect(show).toHaveBeenLastCalledWith(widget, { ...PROMPT, host: 'tv.test' }, false);
+  expect(show).toHaveBeenLastCalledWith(
+    widget,
+    { ...PROMPT, host: 'tv.test' },
+    false,
+    expect.any(AbortSignal),
+  );
   contents.mainFrame.origin = 'null';
   await ask();
   expect(show.mock.lastCall[1].host).toBe('');

@@ -8,6 +8,7 @@ import {
 } from '../../../common/remote-messages.ts';
 import type { FrameMessages } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
+import { watchFrame } from '../../platform/electron/frames.ts';
 import type { Dialogs } from './dialogs.ts';
 
 const text = z.string().max(MAX_DIALOG_LENGTH);
@@ -43,7 +44,16 @@ export function answerPageDialogs(
         return { accepted: false, text: '', muted: run.isMuted };
       run.count = performance.now() - run.lastEnd < IN_A_ROW_MS ? run.count + 1 : 1;
       const host = URL.canParse(frame.origin) ? new URL(frame.origin).host : '';
-      const reply = await dialogs.ask(widget, { ...query, host }, run.count >= IN_A_ROW);
+      // A frame may crash, or be removed, while its page stays.
+      const gone = new AbortController();
+      const stop = frame.parent && watchFrame(widget.window.contents, frame, () => gone.abort());
+      const reply = await dialogs.ask(
+        widget,
+        { ...query, host },
+        run.count >= IN_A_ROW,
+        gone.signal,
+      );
+      stop?.();
       run.lastEnd = performance.now();
       run.isMuted ||= reply.mute;
       return { accepted: reply.accepted, text: reply.text, muted: run.isMuted };

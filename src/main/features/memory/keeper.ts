@@ -28,6 +28,19 @@ const ENOUGH = 1.5;
 
 const toMib = (bytes: number): number => Math.floor(bytes / MIB);
 
+/** A frame's process that holds most of a page's memory is ended alone, and the page goes on. */
+function endPageOrFrame(widget: Widget, pids: number[], held: number, cause: string): void {
+  const isOfPage = (pid: number): boolean =>
+    widget.stack.pages.some(({ window }) => window.pid === pid);
+  const greedy = pids.find((pid) => !isOfPage(pid) && memoryOfAll([pid]) > held / 2);
+  if (greedy === undefined) {
+    widget.page.endProcess(cause, 'crashed');
+  } else {
+    log(`A frame of widget ${widget.id} has been ended: with its page, ${cause}.`);
+    signalProcesses([greedy], 'SIGKILL');
+  }
+}
+
 /** Frees memory before the kernel has to kill for it. */
 export class MemoryKeeper {
   private isLow = false;
@@ -92,7 +105,7 @@ export class MemoryKeeper {
         log(`A worker has been ended: ${cause}.`);
         signalProcesses(pids, 'SIGKILL');
       } else {
-        page.page.endProcess(cause, 'crashed');
+        endPageOrFrame(page, pids, held, cause);
       }
     }
     return isNear;

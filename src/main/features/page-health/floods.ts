@@ -5,8 +5,8 @@ import { watchLoop } from '../../base/fatal.ts';
 import { log } from '../../base/log.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Widgets } from '../../core/widgets/widgets.ts';
+import { framesOf } from '../../platform/electron/frames.ts';
 import {
-  framesOf,
   processesOf,
   signalProcesses,
   workerProcesses,

@@ -17,6 +17,14 @@ export type Settings = Config['recovery'];
 export const waitAfter = (firstMs: number, tries: number): number =>
   backOff(firstMs, firstMs * MAX_WAIT_FACTOR, tries);
 
+/** The wait before the next try, after that many crashes in a row. Undefined if there is none. */
+export function waitAfterCrash(settings: Settings, crashes: number): number | undefined {
+  const { reloads, retry_ms, rest_ms } = settings;
+  if (retry_ms === 0) return;
+  if (crashes > reloads) return rest_ms || undefined;
+  return crashes === 1 ? 0 : waitAfter(retry_ms, crashes - 2);
+}
+
 /** Brings one widget's page back after a crash or a failed load, and shows the error page meanwhile. */
 export class PageRecovery {
   private retry?: NodeJS.Timeout;
@@ -126,19 +134,19 @@ export class PageRecovery {
 
   private handleCrash({ cause }: Failure): void {
     const { id, page } = this.widget;
-    const { reloads, retry_ms, rest_ms, stable_ms } = this.settings;
+    const { reloads, retry_ms, stable_ms } = this.settings;
     const wasStable = this.loadedAt !== undefined && performance.now() - this.loadedAt > stable_ms;
     this.crashes = wasStable ? 1 : this.crashes + 1;
     this.loadedAt = undefined;
     this.owesRecovered = !page.isCovered;
 
     const reloading = retry_ms > 0 && this.crashes <= reloads;
-    const willRetry = retry_ms > 0 && rest_ms > 0;
+    const waitMs = waitAfterCrash(this.settings, this.crashes);
+    const willRetry = waitMs !== undefined;
     log(`Widget ${id} has crashed: ${cause}.`);
     if (!page.isCovered)
       this.core.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
-    if (reloading) this.retryIn(this.crashes === 1 ? 0 : waitAfter(retry_ms, this.crashes - 2));
-    else if (willRetry) this.retryIn(rest_ms);
+    if (willRetry) this.retryIn(waitMs);
     if (!reloading) this.show({ is: 'crashed', cause, willRetry });
   }
 

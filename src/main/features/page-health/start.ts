@@ -5,6 +5,7 @@ import type { Widget } from '../../core/widgets/widget.ts';
 import type { Widgets } from '../../core/widgets/widgets.ts';
 import { BuiltInHangs } from './built-in-hangs.ts';
 import { guardAgainstFloods, guardServiceWorkers } from './floods.ts';
+import { FrameHealth } from './frames/frame-health.ts';
 import { HangWatch, heartbeatsIn } from './hang-watch.ts';
 import { PageRecovery } from './page-recovery.ts';
 import type { Config } from './settings.ts';
@@ -30,12 +31,14 @@ export function start(core: Core, config: Config): Running {
   const builtInHangs = new BuiltInHangs(core);
   const heartbeats = heartbeatsIn(hangMs, config.recovery.browser_hang_ms);
   const startProblems = keepStartPage(core, config.recovery);
+  const frames = new FrameHealth(core, config.recovery, heartbeats);
   if (retryMs > 0) restartLoadsWithNetwork(widgets);
   if (hangMs > 0) {
     setInterval(() => {
       for (const widget of widgets.all())
         hangWatches.get(widget)?.heartbeat(freezer.isFrozen(widget));
       builtInHangs.heartbeat();
+      frames.heartbeat();
     }, hangMs / heartbeats);
   }
   const guardWidget = guardAgainstFloods(widgets);
@@ -45,6 +48,7 @@ export function start(core: Core, config: Config): Running {
       ...startProblems(),
       ...widgets.all().flatMap((widget) => hangWatches.get(widget)?.problems ?? []),
       ...builtInHangs.problems,
+      ...frames.problems(),
     ],
     onSession(session) {
       guardServiceWorkers(widgets, session);
@@ -53,6 +57,7 @@ export function start(core: Core, config: Config): Running {
       guardWidget(widget);
       new PageRecovery(core, config.recovery, widget);
       hangWatches.set(widget, new HangWatch(core, widget, heartbeats));
+      frames.follow(widget);
     },
   };
 }

@@ -14,67 +14,18 @@ const COMMANDS: [method: string, parameters: object][] = [
   ['Page.addScriptToEvaluateOnNewDocument', { source: NO_PRINTING, runImmediately: true }],
 ];
 
-/** A frame that waited for the debugger would wait for good, once Electron has dropped its session. */
-const FIND_FRAMES = {
-  autoAttach: true,
-  waitForDebuggerOnStart: false,
-  flatten: true,
-  filter: [{ type: 'iframe' }],
-};
-
-interface Message {
-  sessionId?: string;
-  targetInfo?: { targetId: string };
-}
-
 function preventDesktopDialogs(
-  { contents, devTools }: PageWindow,
+  { devTools, frameTargets }: PageWindow,
   onFileChooser: () => void,
 ): void {
-  /** The sessions of the frames in other processes, by target. */
-  const frames = new Map<string, string | undefined>();
-
-  const send = devTools.trySend.bind(devTools)<Message>;
   const prepare = (session?: string): void => {
-    for (const [method, parameters] of COMMANDS) void send(method, parameters, session);
+    for (const [method, parameters] of COMMANDS) void devTools.trySend(method, parameters, session);
   };
-  const findFrames = (session?: string): void =>
-    void send('Target.setAutoAttach', FIND_FRAMES, session);
-
-  /**
-   * Electron drops the automatic sessions whenever the page makes a frame, so each frame gets an
-   * explicit one.
-   */
-  async function adopt(targetId: string): Promise<void> {
-    frames.set(targetId, undefined);
-    const session = (await send('Target.attachToTarget', { targetId, flatten: true }))?.sessionId;
-    if (session === undefined || contents.isDestroyed()) {
-      frames.delete(targetId);
-      return;
-    }
-    frames.set(targetId, session);
-    prepare(session);
-    findFrames(session);
-  }
-
-  devTools.on('message', (method, parameters) => {
-    const { sessionId, targetInfo } = parameters as Message;
-    if (method === 'Page.fileChooserOpened') {
-      onFileChooser();
-    } else if (method === 'Target.attachedToTarget' && targetInfo) {
-      if (!frames.has(targetInfo.targetId)) void adopt(targetInfo.targetId);
-    } else if (method === 'Target.detachedFromTarget') {
-      for (const [target, session] of frames) if (session === sessionId) frames.delete(target);
-    }
+  devTools.on('message', (method) => {
+    if (method === 'Page.fileChooserOpened') onFileChooser();
   });
-  contents.on('did-frame-navigate', (_event, _url, _status, _text, isMainFrame, processId) => {
-    if (!isMainFrame && processId !== contents.mainFrame.processId) findFrames();
-  });
-  devTools.on('reattached', () => {
-    frames.clear();
-    prepare();
-    findFrames();
-  });
+  devTools.on('reattached', prepare);
+  frameTargets.on('attached', ({ session }) => prepare(session));
   prepare();
 }
 

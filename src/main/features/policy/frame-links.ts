@@ -1,5 +1,6 @@
 import type { Event, WebContentsWillRedirectEventParams } from 'electron';
 import type { Widget } from '../../core/widgets/widget.ts';
+import { framesOf } from '../../platform/electron/frames.ts';
 import type { RefusalNotices } from './refusal-notices.ts';
 import type { Rules } from './requests.ts';
 
@@ -17,7 +18,7 @@ export function guardFrameLinks(
     if (isMainFrame || !notices.hasJustActed(contents)) return;
     if (!lists.blocks(url) && !files.blocks(url)) return;
     // For a link to another site, Electron gives the frame that is yet to come.
-    const current = contents.mainFrame.framesInSubtree.find(
+    const current = framesOf(contents).find(
       ({ frameTreeNodeId }) => frameTreeNodeId === frame?.frameTreeNodeId,
     );
     if (!current || ['', 'about:blank'].includes(current.url)) return;

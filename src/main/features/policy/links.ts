@@ -3,6 +3,7 @@ import { Allowance } from '../../../common/allowance.ts';
 import { Throttle } from '../../../common/throttle.ts';
 import type { Core } from '../../core/core.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
+import { framesOf } from '../../platform/electron/frames.ts';
 import type { Rules } from './requests.ts';
 
 /** How fast a widget's pages may open windows, and how fast each may follow links with a target. */
@@ -18,11 +19,11 @@ const allowances = new WeakMap<Widget['stack'], Allowance>();
  * advert in a frame could otherwise take the widget with nobody there.
  */
 function isWelcome({ window }: Widget, { referrer }: HandlerDetails): boolean {
-  const { origin, framesInSubtree } = window.contents.mainFrame;
+  const { origin } = window.contents.mainFrame;
   return (
     window.hasHadInput ||
     referrer.url.startsWith(`${origin}/`) ||
-    framesInSubtree.every((frame) => frame.origin === origin)
+    framesOf(window.contents).every((frame) => frame.origin === origin)
   );
 }
 

@@ -4,6 +4,7 @@ import { Code, MullionError } from '../../../common/codes.ts';
 import { messageOf } from '../../../common/text.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
+import { framesOf } from './frames.ts';
 
 const MAX_UNANSWERED = 10_000;
 
@@ -22,7 +23,8 @@ export const userAgentOf = (contents: WebContents): string =>
   (userAgents.get(contents) ?? '') || contents.getUserAgent();
 
 interface Events {
-  message: [method: string, parameters: unknown];
+  /** `session` is undefined for the page's own. */
+  message: [method: string, parameters: unknown, session?: string];
   /** The connection was lost, and with it the effect of all earlier commands. */
   reattached: [];
 }
@@ -42,8 +44,8 @@ export class DevTools extends EventEmitter<Events> {
     private readonly waitMs: number,
   ) {
     super();
-    contents.debugger.on('message', (_event, method, parameters) =>
-      this.emit('message', method, parameters),
+    contents.debugger.on('message', (_event, method, parameters, session) =>
+      this.emit('message', method, parameters, session || undefined),
     );
     contents.debugger.on('detach', (_event, reason) => {
       setTimeout(() => {
@@ -66,6 +68,13 @@ export class DevTools extends EventEmitter<Events> {
 
   /** Commands reach the page in the order sent. `session` names a frame in another process. */
   send<Result = unknown>(method: string, parameters: object, session?: string): Promise<Result> {
+    const answer = this.sendUnlogged<Result>(method, parameters, session);
+    answer.catch((error: unknown) => this.logFailure(method, messageOf(error)));
+    return answer;
+  }
+
+  /** As `send`, for a command that a page can make fail, as by removing a node. */
+  sendUnlogged<Result>(method: string, parameters: object, session?: string): Promise<Result> {
     if (this.unanswered >= MAX_UNANSWERED) {
       throw new MullionError(Code.ERR_SYSTEM_ERROR, 'The page has stopped responding.');
     }
@@ -73,7 +82,6 @@ export class DevTools extends EventEmitter<Events> {
     if (!channel.isAttached()) channel.attach();
     this.unanswered++;
     const answer = channel.sendCommand(method, parameters, session) as Promise<Result>;
-    answer.catch((error: unknown) => this.logFailure(method, messageOf(error)));
     return answer.finally(() => {
       this.unanswered--;
     });
@@ -112,7 +120,7 @@ export class DevTools extends EventEmitter<Events> {
    */
   waitBrieflyForInput(input: Promise<unknown>): Promise<void> {
     const waitForEachProcess = async (): Promise<void> => {
-      const frames = this.contents.mainFrame.framesInSubtree;
+      const frames = framesOf(this.contents);
       const oneEach = [...new Map(frames.map((frame) => [frame.processId, frame])).values()];
       if (oneEach.length > 1)
         await Promise.all(oneEach.map((frame) => frame.executeJavaScript('')));

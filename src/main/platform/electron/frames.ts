@@ -16,6 +16,22 @@ export class PreloadFrames {
   }
 }
 
+/** 0 for a frame that has gone, or whose process has ended. */
+function pidOf(frame: WebFrameMain): number {
+  try {
+    return frame.osProcessId;
+  } catch {
+    return 0;
+  }
+}
+
+/** The frame and all inside it. Electron's own list has crashed frames too, which throw at any use. */
+export const framesIn = (frame: WebFrameMain): WebFrameMain[] =>
+  frame.framesInSubtree.filter((one) => one === frame || pidOf(one) !== 0);
+
+export const framesOf = (contents: WebContents): WebFrameMain[] =>
+  contents.isDestroyed() || contents.isCrashed() ? [] : framesIn(contents.mainFrame);
+
 /** Electron throws at any use of a frame that has gone. */
 export function isGone(frame: WebFrameMain): boolean {
   try {
@@ -34,8 +50,10 @@ export function watchFrame(
   frame: WebFrameMain,
   handleGone: () => void,
 ): () => void {
+  // A frame that has crashed may be back, in another process, before the next check.
+  const pid = pidOf(frame);
   const timer = setInterval(() => {
-    if (isGone(frame) || (frame.parent && frame.osProcessId === 0)) handleGone();
+    if (isGone(frame) || (frame.parent && pidOf(frame) !== pid)) handleGone();
   }, CHECK_MS);
   contents.on('did-navigate', handleGone).on('render-process-gone', handleGone);
   return () => {

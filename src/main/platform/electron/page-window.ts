@@ -6,6 +6,7 @@ import type { ShellWindow } from '../compositor/shell-window.ts';
 import { Background } from './background.ts';
 import { DevTools } from './devtools.ts';
 import { DocumentInterceptor } from './document-interceptor.ts';
+import { FrameTargets } from './frame-targets.ts';
 import { Painter, type Painting } from './painter.ts';
 import { windowOptions, type PageSettings } from './window-options.ts';
 
@@ -27,6 +28,7 @@ export class PageWindow extends EventEmitter<Events> {
   readonly contents: WebContents;
   readonly devTools: DevTools;
   readonly documents: DocumentInterceptor;
+  readonly frameTargets: FrameTargets;
   readonly isBuiltIn: boolean;
   readonly background: Background;
   /** Whether the current document has had a key, a click or a touch, in any of its frames. */
@@ -57,6 +59,7 @@ export class PageWindow extends EventEmitter<Events> {
     this.contents = this.window.webContents;
     this.devTools = new DevTools(this.contents, painting.pageWaitMs);
     this.documents = new DocumentInterceptor(this.contents, this.devTools);
+    this.frameTargets = new FrameTargets(this.contents, this.devTools);
     this.painter = new Painter(this.contents, shellWindow, painting);
     this.background = new Background(this.window, shellWindow, () => this.untilComposed());
     this.isBuiltIn = settings.preload.isBuiltIn ?? false;

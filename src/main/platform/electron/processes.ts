@@ -1,8 +1,6 @@
-import { app, webContents, type WebContents, type WebFrameMain } from 'electron';
+import { app, webContents } from 'electron';
+import { framesOf } from './frames.ts';
 import type { PageWindow } from './page-window.ts';
-
-export const framesOf = (contents: WebContents): WebFrameMain[] =>
-  contents.isDestroyed() || contents.isCrashed() ? [] : contents.mainFrame.framesInSubtree;
 
 /** The processes that run the window's page and the page's frames. */
 export function processesOf({ window }: { window: PageWindow }): number[] {
