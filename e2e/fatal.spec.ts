@@ -69,14 +69,14 @@ test('a dead loop restarts the browser, and a failed clean-up step skips no othe
   expect(box.launcher.output).toContain('A clean-up step has failed: a fault in Router.close');
 });
 
-// On losing Weston or D-Bus, the current Electron does what app.exit(0) does.
+// On losing Weston, the current Electron does what app.exit(0) does.
 test('an Electron that exits with 0 by itself comes back with its widgets', async ({
   start,
   folder,
 }) => {
   const box = await start([], {
     command: copyWith(folder, `process.on('SIGUSR2', () => require('electron').app.exit(0));`),
-    logs: /lost Weston or D-Bus|starting again/,
+    logs: /lost Weston|starting again/,
   });
   const id = await box.open(solid(RED));
   const received = await box.collect('SYSTEM_EV_STARTED', 'WIDGET_EV_CLOSED');
@@ -87,7 +87,7 @@ test('an Electron that exits with 0 by itself comes back with its widgets', asyn
 });
 
 for (const [lost, signal, outcome] of [
-  ['D-Bus', undefined, /status 0; starting again[^]*is ready/],
+  ['its connection to Weston', undefined, /status 0; starting again[^]*is ready/],
   ['a Weston that has crashed', 'SIGKILL', /Weston has ended; starting again[^]*is ready/],
   ['a Weston that was closed', 'SIGTERM', /^ended with 0$/],
 ] as const) {

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
+import { startBus } from '../support/bus.ts';
 import { eventually, expect } from '../support/fixtures.ts';
 import { isAbout, test as base } from '../support/miracast/fixtures.ts';
 import { miceMessage, SOURCE_READY } from '../support/miracast/mice.ts';
@@ -11,8 +12,6 @@ import { BOX, ip, layCable, NEIGHBOUR, removeCable } from './cable.ts';
 import { RIGS } from './guest.ts';
 
 const UNPACKED = `${RIGS}/root`;
-const BUS = `<busconfig><listen>unix:path=PATH</listen><policy context="default"><allow user="*"/>
-  <allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>`;
 const PIPE_TO_SINK = `process.stdin.pipe(require('net').connect(7250, '192.0.2.1')).resume()`;
 
 const test = base.extend({
@@ -24,16 +23,11 @@ const test = base.extend({
   /** Starts a D-Bus of the test's own, and gives the environment that leads to it. */
   bus: async ({ program, folder }, use) => {
     await use(async (name: string) => {
-      const path = join(folder, name);
-      writeFileSync(`${path}.conf`, BUS.replace('PATH', path));
-      const daemon = program('dbus-daemon', [`--config-file=${path}.conf`, '--print-address']);
-      await eventually(() => daemon.stdout).toContain(path);
-      const address = `unix:path=${path}`;
-      return { DBUS_SYSTEM_BUS_ADDRESS: address, DBUS_SESSION_BUS_ADDRESS: address };
+      const { env } = await startBus(program, join(folder, name));
+      return env;
     });
   },
 
-  // The bus comes first and so ends last: Chromium aborts if it loses D-Bus.
   boxOnLan: async ({ bus, sink, folder }, use) => {
     await use(async (settings = {}) => {
       const { DBUS_SYSTEM_BUS_ADDRESS } = await bus('box-bus');

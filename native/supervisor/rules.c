@@ -36,7 +36,7 @@ rules_can_mend(int failures, int failed_weston_starts)
 
 /*
  * A wrong setting or a missing library does not get better. Status 0 is neither of those, nor a
- * clean stop: Electron ends so when it loses Weston or D-Bus.
+ * clean stop: Electron ends so when it loses Weston.
  */
 bool
 rules_is_lasting_error(int status)

@@ -4,6 +4,7 @@
 #include <glob.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <time.h>
@@ -103,6 +104,22 @@ add_arguments(struct command *command)
 		command_add(command, "%s", *argument);
 }
 
+/*
+ * Chromium ends the browser when it loses a D-Bus, and joins one before the main process's first
+ * script. It needs nothing there: the system's bus gives it Bluetooth, the battery and Wi-Fi
+ * networks, and over the session's it would have a desktop open choosers and show what is playing.
+ */
+static void
+hide_buses(struct command *command)
+{
+	const char *address = getenv("DBUS_SYSTEM_BUS_ADDRESS");
+
+	/* For the programs that the main process starts. */
+	command_set(command, "MULLION_SYSTEM_BUS=%s", address ? address : "");
+	command_set(command, "DBUS_SYSTEM_BUS_ADDRESS=disabled:");
+	command_set(command, "DBUS_SESSION_BUS_ADDRESS=disabled:");
+}
+
 static void
 set_variables(struct command *command)
 {
@@ -116,6 +133,7 @@ set_variables(struct command *command)
 	command_set(command, "GSETTINGS_BACKEND=memory");
 	command_set(command, "NO_AT_BRIDGE=1");
 	command_set(command, "MULLION_RUN_DIR=%s", run_dir_path());
+	hide_buses(command);
 }
 
 void

@@ -18,11 +18,11 @@ export class Lifetime {
       event.preventDefault();
       this.end(0);
     });
-    // On losing Weston or D-Bus, the current Electron destroys its windows and exits with 0. The
+    // On losing Weston, the current Electron destroys its windows and exits with 0. The
     // widgets would leave the saved scene, as if their pages had closed them.
     app.on('quit', () => {
       if (this.ending) return;
-      log('Electron has lost Weston or D-Bus, and is ending.', 'error');
+      log('Electron has lost Weston, and is ending.', 'error');
       process.kill(process.pid, 'SIGKILL');
     });
     // Without a listener, Electron opens a dialog.

@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import type { CastSource } from '../../../common/events.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import { parseSocketAddress } from '../../base/addresses.ts';
+import { helperEnvironment } from '../../platform/linux/buses.ts';
 import type { Config } from './settings.ts';
 
 /**
@@ -60,7 +61,7 @@ export class Helper {
   private cause?: string;
 
   constructor(program: string, config: HelperSettings, handleReport: (report: Report) => void) {
-    const child = (this.child = spawn(program, flagsOf(config)));
+    const child = (this.child = spawn(program, flagsOf(config), { env: helperEnvironment() }));
     // Decoders and sound libraries print many harmless errors, so only the end of stderr is kept.
     let stderrTail = '';
     child.stderr.on('data', (chunk: Buffer) => {

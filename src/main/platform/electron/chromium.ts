@@ -41,8 +41,6 @@ export class Chromium {
     const features = readFeatures(table, process.versions.electron);
     for (const action of ['enable', 'disable', 'hide'] as const)
       extendSwitch(FEATURE_SWITCHES[action], features[action]);
-    // Over this bus, Chromium would have a desktop open choosers and show what is playing.
-    process.env.DBUS_SESSION_BUS_ADDRESS = 'disabled:';
     lightenGtk();
     app.on('window-all-closed', () => {
       // With a listener here, Electron does not quit.

@@ -3,6 +3,7 @@ import type { ChildProcess, ChildProcessWithoutNullStreams } from 'node:child_pr
 import { createInterface } from 'node:readline';
 import { endsWithin } from '../../../../common/waiting.ts';
 import { log } from '../../../base/log.ts';
+import { helperEnvironment } from '../../../platform/linux/buses.ts';
 import { spawnApart } from '../../../platform/linux/spawn-apart.ts';
 
 const STOP_MS = 2000;
@@ -11,7 +12,7 @@ const FAULTS = ['SIGSEGV', 'SIGBUS', 'SIGILL', 'SIGFPE', 'SIGABRT'];
 const NOT_INHERITED = /^(RPCZ_|LOCATEL_RPCZ_)|_proxy$/i;
 
 function environmentFor(socket: string): NodeJS.ProcessEnv {
-  const kept = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
+  const kept = Object.entries(helperEnvironment()).filter(([name]) => !NOT_INHERITED.test(name));
   return {
     ...Object.fromEntries(kept),
     RPCZ_CHANNEL: `ipc://${socket}`,
