@@ -90,6 +90,7 @@ test('missing libraries and parts are named', async ({ copy }) => {
     copy.doctor(),
     1,
     /^FAIL +Electron: Mullion is not built.* => .*npm run setup/,
+    /^FAIL +Tools: the supervisor.* is missing.* => .*npm run setup/,
     /^FAIL +Shell: .* is missing => .*npm run setup/,
   );
 });

@@ -99,5 +99,5 @@ fi
 
 is_checkout || exit 0
 step bundle 'Bundling the browser and the client' 'build/app/main.cjs src/generated/api.ts' \
-	"$(fingerprint src proto scripts/build LICENSE package.json package-lock.json)" \
+	"$(fingerprint src proto native/supervisor scripts/build LICENSE package.json package-lock.json)" \
 	node --import tsx scripts/build/main.ts

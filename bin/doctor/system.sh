@@ -2,12 +2,9 @@
 # The topics Tools, Fonts, Shared memory, Runtime folder and Clock.
 
 check_tools() {
-	topic=Tools check=tools missing=''
-	for tool in setsid mkfifo mktemp; do
-		has "$tool" || missing="$missing $tool"
-	done
-	[ -z "$missing" ] ||
-		fail "bin/mullion needs:$missing" 'Enable them in busybox, or install coreutils and util-linux.'
+	topic=Tools check=tools
+	[ -x "$supervisor" ] ||
+		fail "the supervisor, $supervisor, is missing, or $user may not run it" "$reinstall."
 }
 
 font_folders() {

@@ -20,11 +20,12 @@ westons_files() {
 		done
 }
 
-# What reads like a sentence in a C program is its wording.
+# The launcher's wording is in its calls of fail, and a program's is what reads like a sentence.
 list_wording() {
 	cat "$root/bin/report/wording.txt"
+	sed -n 's/\$[a-zA-Z_]*/%s/g; s/.*fail [12] .\([^"]*\)["'\''].*/\1/p' "$root/bin/mullion" "$root/bin/flags.sh"
 	gzip -dc "$app/wording.txt.gz"
-	{ printf '%s\n' "$shell" "${supervisor:-}" && westons_files; } | while IFS= read -r program; do
+	{ printf '%s\n' "$shell" && westons_files; } | while IFS= read -r program; do
 		[ ! -f "$program" ] || tr -cs ' -~' '\n' <"$program"
 	done | grep -E '[A-Za-z][a-z][:,]? +[A-Za-z%]'
 }
@@ -74,7 +75,7 @@ add_run() {
 		end_of "$1" log.old "$max_bytes"
 		end_of "$1" log "$max_bytes"
 	} >"$work/raw"
-	if [ -s "$work/raw" ]; then add log "run$runs/log.txt"; else note "run$runs has no log that can be read."; fi
+	if [ -s "$work/raw" ]; then add log "run$runs/log.txt"; else note "run$runs has logged nothing, or its log cannot be read."; fi
 }
 
 # Usage: add_runs running|killed

@@ -25,7 +25,6 @@ function learn(text,    parts, count, i, key) {
 	count = split(text, parts, "\001")
 	if (count < 2) return
 	part_count[++known] = count
-	weight[known] = length(text) - count
 	for (i = 1; i <= count; i++) part[known, i] = parts[i]
 	key = length(parts[1]) < 4 ? "" : substr(text, 1, 4)
 	with_key[key, ++key_count[key]] = known
@@ -49,14 +48,6 @@ function fits(text, wording, values,    last, i, at, size) {
 	return 1
 }
 
-function best_with_key(text, key, best,    i, wording, values) {
-	for (i = 1; i <= key_count[key]; i++) {
-		wording = with_key[key, i]
-		if ((!best || weight[wording] > weight[best]) && fits(text, wording, values)) best = wording
-	}
-	return best
-}
-
 # A number could be a PIN, so the words around it must say that it is an id, a status or an amount.
 function is_measure(before, value, after) {
 	if (value !~ /^-?[0-9]+(\.[0-9]+)?$/ || length(value) > 9) return 0
@@ -78,24 +69,30 @@ function filter_sentences(text, depth,    at) {
 	return sub(/\.$/, "", text) ? filter(text, depth) "." : GONE
 }
 
-function filter(text, depth,    best, values, i, result) {
-	if (text == "" || text in is_known) return text
-	# A page's console line could be any wording.
-	if (match(text, /^Widget [0-9]+ says: /)) return substr(text, 1, RLENGTH) GONE
-	best = best_with_key(text, "", best_with_key(text, substr(text, 1, 4), 0))
-	if (best) {
-		fits(text, best, values)
-		result = part[best, 1]
-	} else result = depth < MAX_DEPTH ? filter_sentences(text, depth + 1) : GONE
-	for (i = 2; i <= part_count[best]; i++)
-		result = result filter_value(part[best, i - 1], values[i - 1], part[best, i], depth) part[best, i]
-	return result ~ /^(\[\.\.\.\]|[:. ])+$/ ? GONE : result
+# Gives best, unless some wording with that key keeps more of the text.
+function keep_most(text, key, depth, best,    n, wording, values, i, result) {
+	for (n = 1; n <= key_count[key]; n++) {
+		if (!fits(text, wording = with_key[key, n], values)) continue
+		result = part[wording, 1]
+		for (i = 2; i <= part_count[wording]; i++)
+			result = result filter_value(part[wording, i - 1], values[i - 1], part[wording, i], depth) part[wording, i]
+		if (kept_in(result) > kept_in(best)) best = result
+	}
+	return best
 }
 
-function filter_message(text) {
-	gsub(/\001/, "?", text)
-	if (!(text in filtered)) filtered[text] = filter(text, 0)
-	return filtered[text]
+function kept_in(result) {
+	return gsub(/[A-Za-z0-9]/, "", result)
+}
+
+function filter(text, depth,    best) {
+	if (text == "" || text in is_known) return text
+	if ((depth, text) in filtered) return filtered[depth, text]
+	# A page's console line could be any wording.
+	if (match(text, /^Widget [0-9]+ says: /)) return substr(text, 1, RLENGTH) GONE
+	best = keep_most(text, "", depth, keep_most(text, substr(text, 1, 4), depth, GONE))
+	if (best == GONE && depth < MAX_DEPTH) best = filter_sentences(text, depth + 1)
+	return filtered[depth, text] = kept_in(best) ? best : GONE
 }
 
 function unescape(text) {
@@ -135,7 +132,7 @@ function filter_record(    head) {
 		if (line ~ /^\[[^]]*:CONSOLE/) return head "[a page's console]"
 		head = head take("\\[[0-9:]*[0-9]+/[0-9.]+:(INFO|WARNING|ERROR|FATAL|VERBOSE[0-9]):[a-z0-9_/]+\\.(cc|h)[(:][0-9]+[)]?\\] ")
 	}
-	return head filter_message(line)
+	return head filter(line, 0)
 }
 
 function print_repeats() {
@@ -149,7 +146,7 @@ function filter_json(    result, text) {
 		result = result take("([][{}:, \t0-9.-]|true|false|null)+")
 		if ((text = take("\"([^\"\\\\]|\\\\.)*\"")) == "") return result
 		text = unescape(substr(text, 2, length(text) - 2))
-		if (result !~ /"since": *$/ || text !~ "^([0-9]+|" TIME ")$") text = filter_message(text)
+		if (result !~ /"since": *$/ || text !~ "^([0-9]+|" TIME ")$") text = filter(text, 0)
 		gsub(/["\\]/, "'", text)
 		result = result "\"" text "\""
 	}

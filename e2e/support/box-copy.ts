@@ -18,6 +18,7 @@ const PARTS = [
   'bin',
   'build/app',
   'build/native/shell/mullion-shell.so',
+  'build/native/supervisor/mullion-supervisor',
   'build/native/miracast/mullion-miracast',
   'node_modules/zeromq',
   'node_modules/cmake-ts',

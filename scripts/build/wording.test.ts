@@ -15,6 +15,7 @@ const SENTENCES = sentencesIn(`
   log(\`The source \${name} \` + 'was refused. ' + data);
   giveUp(\`the server did not answer within \${timeoutMs} ms\`);
   restart('The browser has hung');
+  restart(\`The browser has ended with status \${status}\`);
   throw new MullionError(1, 'This is never logged.');
 `);
 const folder = mkdtempSync(join(tmpdir(), 'mullion-wording-'));
@@ -39,6 +40,7 @@ const TIME = '2026-01-02T03:04:05.678Z';
 
 test.each([
   ['mullion: warning: Widget 12 has crashed: oom.'],
+  ['mullion: error: The browser has ended with status 137; starting again.'],
   ['mullion: error: The browser has hung; starting again.'],
   ['mullion: info: Widget 1 did not load: the server did not answer within 60000 ms.'],
   ['mullion: info: Widget 1 did not load: ERR_NAME_NOT_RESOLVED.'],

@@ -1,6 +1,7 @@
 // Lists the wording that `mullion report` may keep of a log: each sentence and each name that the
-// main process has in its source, with %s where a value goes. bin/report/filter.awk reads the list.
-import { readFileSync } from 'node:fs';
+// main process or the supervisor has in its source, with a format such as %s where a value goes.
+// bin/report/filter.awk reads the list.
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { constants } from 'node:os';
 import type { Metafile } from 'esbuild';
@@ -12,6 +13,12 @@ const ts = createRequire(import.meta.url)('typescript') as typeof TypeScript;
 /** What these are given is never logged. */
 const UNLOGGED = ['MullionError', 'setting'];
 const HOLE = '%s';
+const SUPERVISOR = 'native/supervisor';
+const C_TEXT = /("([^"\\\n]|\\.)*"\s*)+/g;
+
+/** Scripts and markup are no sentences, and the filter reads ASCII. */
+const isSentence = (text: string): boolean =>
+  text.includes(' ') && /[a-z]{2}/i.test(text.replaceAll(HOLE, '')) && !/[^ -~]|[{<]|=>/.test(text);
 
 function textOf(node: TypeScript.Node): string {
   if (ts.isStringLiteralLike(node)) return node.text;
@@ -31,13 +38,16 @@ export function sentencesIn(source: string): string[] {
     ts.forEachChild(node, visit);
   };
   visit(ts.createSourceFile('source.ts', source, ts.ScriptTarget.Latest));
-  // Scripts and markup are no sentences, and the filter reads ASCII.
-  return found.filter(
-    (text) =>
-      text.includes(' ') &&
-      /[a-z]{2}/i.test(text.replaceAll(HOLE, '')) &&
-      !/[^ -~]|[{<]|=>/.test(text),
-  );
+  return found.filter(isSentence);
+}
+
+/** A compiler may cut a text up, or join it with another, so the program itself would not do. */
+function supervisorsSentences(): string[] {
+  return readdirSync(SUPERVISOR, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.c') && !file.includes('test'))
+    .flatMap((file) => readFileSync(`${SUPERVISOR}/${file}`, 'utf8').match(C_TEXT) ?? [])
+    .map((text) => text.replace(/"\s+"|^"|(\\n)?"\s*$/g, ''))
+    .filter(isSentence);
 }
 
 export async function collectWording({ inputs }: Metafile): Promise<string> {
@@ -53,6 +63,7 @@ export async function collectWording({ inputs }: Metafile): Promise<string> {
   const expected = [...SETTINGS.values()].map(({ expects }) => expects);
   const all = [
     sentences,
+    supervisorsSentences(),
     names,
     expected,
     [...callSpecs.keys(), ...SETTINGS.keys()],

@@ -1,5 +1,5 @@
 // The checks of `mullion doctor --config` that concern the core's settings.
-import { constants, existsSync, readFileSync, statfsSync } from 'node:fs';
+import { constants, existsSync, readFileSync, statfsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -67,8 +67,24 @@ function checkLayout(layout: string): Check[] {
     : [fail(name, `${name}: XKB has no layout ${layout}`, "Give one of XKB's symbols folder.")];
 }
 
+/** It is not opened, since that would start its count. */
+function checkWatchdog(device: string): Check[] {
+  if (device === '') return [];
+  const name = 'recovery.watchdog_device';
+  const code = accessError(device, W_OK) ?? (statSync(device).isDirectory() && 'EISDIR');
+  if (!code) return [ok(name, `${name}: ${device} can be written`)];
+  const fix =
+    code === 'EACCES'
+      ? "Give it mode 660 and a group that Mullion's user is in, by a udev or mdev rule."
+      : "Load the watchdog's driver, and give the path of its device.";
+  return [
+    warn(name, `${name}: ${device} cannot be written (${code}), so it would not be fed`, fix),
+  ];
+}
+
 export const checkCore = (config: Config, url?: string): Check[] => [
   checkDataFolder(config.storage),
   ...checkStartPage(url),
+  ...checkWatchdog(config.recovery.watchdog_device),
   ...checkLayout(config.input.keyboard_layout),
 ];

@@ -69,6 +69,7 @@ test.each([
   ['input.keyboard_layout = "de(none)"', /^fail config.input.keyboard_layout /m],
   ['files.folders = ["/", "/absent"]', /^warn config.files.folders .*read: \/absent /m],
   ['kiosk.url = "/absent/a.html"', /^warn config.kiosk.url .*ENOENT/m],
+  ['recovery.watchdog_device = "/absent"', /^warn config.recovery.watchdog_device .*ENOENT/m],
   ['memory.reserve_mb = 1000000', /^warn config.memory.reserve_mb /m],
 ])('%j is found', async (toml, finding) => {
   expect(await linesFor(toml)).toMatch(finding);
