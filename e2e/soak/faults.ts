@@ -1,10 +1,11 @@
 // The table of faults.
 import { rmSync, writeFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
 import type { ProblemKind } from '../../src/common/health.ts';
-import { eventually, type Box } from '../support/box.ts';
+import type { Box } from '../support/box.ts';
 import { SERVER_FAILURES, type FailingServer } from './failing-server.ts';
 import type { SoakScene } from './scene.ts';
-import { processesOf, signallerOf, type ProcessKind } from './victims.ts';
+import { cpuTicksOf, processesOf, signallerOf, type ProcessKind } from './victims.ts';
 
 export const DISKS_MIB = { disk: 32, runtime: 8 };
 
@@ -58,14 +59,17 @@ const signalling = (kind: ProcessKind, signal: 'SIGKILL' | 'SIGSTOP'): Fault => 
   ...PROCESSES[kind],
   isHang: signal === 'SIGSTOP',
   async prepare({ box, scene, pick }) {
-    let [now, pids] = [await scene.read(), [] as number[]];
+    let [now, pids, ticks] = [await scene.read(), [] as number[], ''];
     const find = async () => {
+      const before = ticks;
       now = await scene.read();
       pids = processesOf(box, now, scene.ids.start!)[kind];
-      // A second process that looks like the spare belongs to a page that is opening or closing.
-      return { kind, isFound: kind === 'spare' ? pids.length === 1 : pids.length > 0 };
+      ticks = pids.map(cpuTicksOf).join();
+      // No widget takes a spare that is still starting. A second one is a page that opens or closes.
+      const isFound = kind === 'spare' ? pids.length === 1 && ticks === before : pids.length > 0;
+      return { kind, isFound };
     };
-    await eventually(find).toEqual({ kind, isFound: true });
+    await expect.poll(find, { intervals: [500] }).toEqual({ kind, isFound: true });
     const pid = pick(pids);
     const send = signallerOf(pid);
     const owner = now.windows.find((window) => window.pid === pid)?.id;

@@ -24,12 +24,13 @@ export class Observer {
     this.client = new MullionClient({ endpoint });
   }
 
-  /** Watches until all has settled. `began` is on the clock of `performance.now`. */
+  /** Watches for `leastMs`, and then until all has settled. */
   async watch(
-    began: number,
     findWrong: (picture: Picture) => string | undefined,
     demands: Demands,
+    leastMs: number,
   ): Promise<Observations> {
+    const began = performance.now();
     const now = () => performance.now() - began;
     const [looks, answers]: [Look[], Answer[]] = [[], []];
     const soFar = () => ({ looks, answers, blames: [], endedAt: now() });
@@ -37,7 +38,7 @@ export class Observer {
     const look = async () => {
       const picture = await this.screen.picture();
       looks.push({ at: now(), wrong: picture ? findWrong(picture) : 'there is no Weston' });
-      if (hasSettled(soFar(), demands)) done.abort();
+      if (now() >= leastMs && hasSettled(soFar(), demands)) done.abort();
     };
     const ask = async () => {
       const at = now();

@@ -28,7 +28,7 @@ const COMMON = flagsOf(
 /** For a machine of any speed: it only kills, and waits for the screen for as long as that takes. */
 const SHORT = {
   flags: COMMON,
-  bounds: { killMs: Infinity, hangMs: Infinity },
+  bounds: { killMs: Infinity, hangMs: Infinity, watchMs: 0 },
   pass: () => stepsOf(['kill-weston', 'kill-main', 'kill-gpu', 'kill-frame', 'kill-page']),
 };
 
@@ -43,7 +43,7 @@ const LONG = {
       `recovery.load_timeout_ms=${HANG_MS}`,
     ),
   ],
-  bounds: { killMs: 3000, hangMs: HANG_MS + 5000 },
+  bounds: { killMs: 3000, hangMs: HANG_MS + 5000, watchMs: 1500 },
   pass: (seed: number) => (CHOSEN.length > 0 ? stepsOf(CHOSEN) : fullPass(seed)),
 };
 

@@ -16,6 +16,8 @@ const LASTING_MS = 3000;
 export interface Bounds {
   killMs: number;
   hangMs: number;
+  /** How long a fault is watched at least, since its cure may spoil a picture that was right. */
+  watchMs: number;
 }
 
 type Scene = Awaited<ReturnType<Target['scene']['read']>>;
@@ -26,6 +28,7 @@ interface Check extends Pick<Demands, 'lasting'> {
   scene: Scene | Promise<Scene>;
   guilty?: () => number[];
   except?: number;
+  leastMs?: number;
 }
 
 export class Rounds {
@@ -78,6 +81,7 @@ export class Rounds {
     const common = {
       scene: isInBurst || needsNewPage ? changedScene() : before,
       isHang: faults.some(({ isHang }) => isHang),
+      leastMs: this.bounds.watchMs,
       guilty: () => prepared.flatMap((one) => one.guilty?.() ?? []).flatMap((id) => id ?? []),
     };
 
@@ -108,7 +112,7 @@ export class Rounds {
   }
 
   /** Changes every page, and gives the time until the screen shows that. */
-  private async check({ scene, isHang, lasting, guilty, except }: Check) {
+  private async check({ scene, isHang, lasting, guilty, except, leastMs = 0 }: Check) {
     const { killMs, hangMs } = this.bounds;
     const demands = { pictureMs: isHang ? hangMs : killMs, healthMs: hangMs, lasting, guilty: [] };
     let known: Scene | undefined;
@@ -116,7 +120,7 @@ export class Rounds {
     const findWrong = (picture) =>
       known ? this.target.scene.findWrong(picture, known, except) : 'calls are waiting';
     this.pages.change();
-    const watching = this.observer.watch(performance.now(), findWrong, demands);
+    const watching = this.observer.watch(findWrong, demands, leastMs);
     const [seen] = await Promise.all([watching, knowing]);
 
     for (const { message } of judge(seen, { ...demands, guilty: guilty?.() ?? [] })) {

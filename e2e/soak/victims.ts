@@ -17,6 +17,12 @@ function orEmpty(read: () => string) {
 const procFile = (pid: number, name: string) =>
   orEmpty(() => readFileSync(`/proc/${pid}/${name}`, 'utf8'));
 
+/** By its number in proc(5). */
+const statField = (pid: number, number: number) =>
+  procFile(pid, 'stat').split(') ').at(-1)!.split(' ')[number - 3];
+
+export const cpuTicksOf = (pid: number) => Number(statField(pid, 14)) + Number(statField(pid, 15));
+
 const threadNamesOf = (pid: number) =>
   orEmpty(() =>
     readdirSync(`/proc/${pid}/task`)
@@ -63,7 +69,7 @@ export type ProcessKind = keyof ReturnType<typeof processesOf>;
 
 /** Gives a function that signals this process, and never a later one that has got its pid. */
 export function signallerOf(pid: number) {
-  const startTime = () => procFile(pid, 'stat').split(') ').at(-1)!.split(' ')[19];
+  const startTime = () => statField(pid, 22);
   const started = startTime();
   return (signal: NodeJS.Signals) => {
     try {

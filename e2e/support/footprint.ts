@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { eventually, type Box } from './box.ts';
 import { descendantsOf } from './processes.ts';
@@ -16,10 +16,18 @@ export const roleOf = ({ pid, name }) =>
   /--type=([\w-]+)/.exec(readOf(() => readFileSync(`/proc/${pid}/cmdline`, 'utf8')) ?? '')?.[1] ??
   name;
 
+/** The player has /dev/null in place of each descriptor that the main process had at its start. */
+function descriptorsOf(pid: number) {
+  const paths = readdirSync(`/proc/${pid}/fd`).map((fd) => `/proc/${pid}/fd/${fd}`);
+  const isPlayer = readFileSync(`/proc/${pid}/comm`, 'utf8') === 'mullion-player\n';
+  return paths.filter((path) => !isPlayer || readOf(() => readlinkSync(path)) !== '/dev/null')
+    .length;
+}
+
 /** What all of a box's processes hold. Memory that they share is counted once. */
 function footprintOf({ launcher }: Box) {
   const own = { pid: launcher.process.pid!, name: 'mullion' };
-  const processes = [own, ...descendantsOf(own.pid)].filter(({ name }) => name !== 'sleep');
+  const processes = [own, ...descendantsOf(own.pid)];
   const sum = (of: (pid: number) => number) =>
     processes.reduce((all, { pid }) => all + (readOf(() => of(pid)) ?? 0), 0);
   const mib = (field: string) => {
@@ -30,7 +38,7 @@ function footprintOf({ launcher }: Box) {
   return {
     processes: processes.length,
     renderers: processes.filter((one) => roleOf(one) === 'renderer').length,
-    descriptors: sum((pid) => readdirSync(`/proc/${pid}/fd`).length),
+    descriptors: sum(descriptorsOf),
     pssMib: mib('Pss'),
     // Unlike the whole PSS, this does not change with how many other Mullions share Electron's code.
     dataMib: mib('Pss_Anon') + mib('Pss_Shmem'),
