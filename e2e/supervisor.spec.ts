@@ -185,7 +185,7 @@ while True: print(listener.recv(4096).decode(), flush=True)`;
   const systemd = program('/usr/bin/python3', ['-c', listen, folder]);
   await eventually(() => systemd.stdout).toContain('listening');
   const { launcher, order, after, browsers, log } = await supervise({
-    env: { NOTIFY_SOCKET: `@${folder}`, WATCHDOG_USEC: '2000000' },
+    env: { NOTIFY_SOCKET: `@${folder}`, WATCHDOG_USEC: '4000000' },
   });
   expect(browsers()[0].variables).not.toContain('NOTIFY_SOCKET');
   expect(systemd.stdout).not.toContain('READY');
