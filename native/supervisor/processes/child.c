@@ -18,8 +18,6 @@
 #define LEFTOVERS_WAIT_MS 1000
 /* Above 128, as for a signal, since the next try may find the memory or the descriptors. */
 #define STATUS_NOT_STARTED 255
-/* Above those that a shell script redirects. */
-#define MIN_LIFELINE_FD 10
 #define CHILD_COUNT 3
 
 struct child weston = { .name = "Weston" };
@@ -38,24 +36,24 @@ children_begin(void)
 }
 
 /*
- * Only the supervisor holds the pipe's other end. When that closes, the kernel kills this whole
- * process group, stopped processes too. PR_SET_PDEATHSIG reaches only the child itself.
+ * Only the supervisor holds this pipe. When either end closes, the kernel sends the other's signal
+ * to this whole process group, stopped processes too. PR_SET_PDEATHSIG reaches only the child.
  */
 static void
-tie_to_supervisor(int lifeline, pid_t supervisor)
+tie_to_supervisor(const int lifeline[2], pid_t supervisor)
 {
-	int fd = fcntl(lifeline, F_DUPFD, MIN_LIFELINE_FD);
-
-	fcntl(fd, F_SETOWN, -getpid());
-	fcntl(fd, F_SETSIG, SIGKILL);
-	fcntl(fd, F_SETFL, O_ASYNC);
+	for (int end = 0; end < 2; end++) {
+		fcntl(lifeline[end], F_SETOWN, -getpid());
+		fcntl(lifeline[end], F_SETSIG, SIGKILL);
+		fcntl(lifeline[end], F_SETFL, O_ASYNC);
+	}
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	if (getppid() != supervisor)
 		_exit(1);
 }
 
 static _Noreturn void
-execute(const struct command *command, int lifeline, pid_t supervisor)
+execute(const struct command *command, const int lifeline[2], pid_t supervisor)
 {
 	char **argv = command->arguments.list;
 	char message[512];
@@ -97,13 +95,13 @@ child_start(struct child *child, struct command *command)
 
 	child->pid = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
 	if (child->pid == 0)
-		execute(command, ends[0], supervisor);
+		execute(command, ends, supervisor);
 	if (child->pid < 0) {
 		child_fail(child);
+		loop_close(&ends[0]);
 		loop_close(&ends[1]);
 	}
-	loop_close(&ends[0]);
-	child->lifeline = ends[1];
+	memcpy(child->lifeline, ends, sizeof ends);
 	child->ending = CHILD_LEFT_ALONE;
 	command_free(command);
 }
@@ -135,7 +133,8 @@ static void
 forget(struct child *child, int status)
 {
 	kill(-child->pid, SIGKILL);
-	loop_close(&child->lifeline);
+	loop_close(&child->lifeline[0]);
+	loop_close(&child->lifeline[1]);
 	child->pid = 0;
 	child->status = status;
 	has_leftovers = true;

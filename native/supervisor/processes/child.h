@@ -19,7 +19,7 @@ struct child {
 		CHILD_KILLED
 	} ending;
 	int64_t deadline;
-	int lifeline;
+	int lifeline[2];
 };
 
 extern struct child weston, browser, adviser;
