@@ -184,6 +184,15 @@ test("a zygote's end restarts the browser at once, unless Mullion is stopping", 
   }
 });
 
+test("a page's end restarts the browser only if the pages' zygote has ended too", () => {
+  const { box, watch, acts } = watched();
+  watch.notePageEnded();
+  expect(acts).toEqual([]);
+  box.states[PAGES_ZYGOTE] = undefined;
+  watch.notePageEnded();
+  expect(acts).toEqual(["browser: The pages' zygote has ended"]);
+});
+
 test('a zygote that is stopped for a moment, again and again, is left alone', async () => {
   const { box, watch, acts } = watched();
   for (const state of 'TSRSDSTS') {

@@ -85,9 +85,27 @@ export class PictureWatch {
     }
   }
 
+  /** With the sandbox on, every page's process ends with the zygote, which is no page's crash. */
+  notePageEnded(): void {
+    const zygote = this.parts.zygotes().find(({ forks }) => forks === 'pages');
+    if (zygote && this.parts.stateOf(zygote.pid) === undefined)
+      this.restart(`${ZYGOTES.pages} has ended`, 'browser');
+  }
+
   noteGpuEnded(): void {
     this.wasStuck = true;
     if (++this.gpuEnds >= MAX_GPU_ENDS) this.restart('The GPU process keeps ending', 'browser');
+  }
+
+  /** For a window that gets no frames, though the check window does. */
+  endForWindow(part: 'gpu' | 'browser'): void {
+    const gpu = this.parts.findGpuProcess();
+    if (part === 'browser') {
+      this.restart('A window draws nothing since the GPU process ended', 'browser');
+    } else if (gpu !== undefined && !this.isOver) {
+      log('A window draws nothing with the new GPU process, so that is ended too.');
+      this.parts.kill(gpu);
+    }
   }
 
   stop(): void {

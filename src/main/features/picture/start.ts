@@ -6,7 +6,11 @@ import { stateOf } from '../../platform/linux/process-state.ts';
 import { createBlame } from './blame.ts';
 import { CheckWindow } from './check-window.ts';
 import { PictureWatch } from './picture-watch.ts';
+import { Reviver } from './reviver.ts';
 import { findZygotes, type Zygote } from './zygotes.ts';
+
+/** A supervisor that is stopping restarts nothing, and gives this process 2 s to end cleanly. */
+const KILL_WAIT_MS = 700;
 
 export function start(core: Core): Running {
   const { compositor, windows } = core;
@@ -28,17 +32,22 @@ export function start(core: Core): Running {
       stateOf: (pid) => stateOf(pid)?.state,
       createBlame,
       kill: (pid) => signalProcesses([pid], 'SIGKILL'),
-      restart: (cause, part) => core.supervisor.restart(cause, part),
+      restart(cause, part) {
+        core.supervisor.restart(cause, part);
+        // Until the supervisor has killed it, this process would go on to blame the pages.
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, KILL_WAIT_MS);
+      },
       noteHealth: core.noteHealth,
     },
     core.config.recovery.browser_hang_ms,
   );
 
+  const reviver = new Reviver(watch, core.noteHealth);
+
   async function recoverWindows(): Promise<void> {
-    const survivors = [...windows.all];
     checkWindow.replace();
     await watch.check();
-    for (const window of survivors) window.recoverFromGpuEnd();
+    for (const window of windows.all) void reviver.follow(window);
   }
 
   const handleGone = (_event: unknown, { type }: Electron.Details): void => {
@@ -48,10 +57,15 @@ export function start(core: Core): Running {
     setImmediate(() => void recoverWindows());
   };
   app.on('child-process-gone', handleGone);
+  // Electron emits this before a page's own listeners run.
+  app.prependListener('render-process-gone', () => watch.notePageEnded());
 
   return {
     checkPicture: () => watch.check(),
-    problems: () => (watch.stall ? [{ kind: 'picture_stalled', message: watch.stall }] : []),
+    problems() {
+      const message = watch.stall ?? reviver.stall;
+      return message ? [{ kind: 'picture_stalled', message }] : [];
+    },
     open() {
       zygotes = findZygotes();
       // The kernel sends this when a child has ended or stopped.

@@ -39,8 +39,6 @@ export class PageWindow extends EventEmitter<Events> {
   /** In real pixels. */
   private size: Size;
   private mapped = false;
-  private wasEverMapped = false;
-  private needsRemap = false;
   private isNeeded = true;
   private focused = false;
   private currentZoom: number;
@@ -126,9 +124,8 @@ export class PageWindow extends EventEmitter<Events> {
       if (isZoomed) this.contents.send(Ipc.ZOOM, this.currentZoom);
       if (shows) {
         this.emit('showing');
-        this.mapped = this.wasEverMapped = true;
+        this.mapped = true;
         this.window.show();
-        if (this.needsRemap) this.remap();
       }
       return draws ? this.painter.untilPainted(this.size, { isNew, isResized }) : undefined;
     };
@@ -154,13 +151,12 @@ export class PageWindow extends EventEmitter<Events> {
     this.emit('hidden');
   }
 
-  /**
-   * Call it once a new GPU process draws. A window that was waiting for its first frame when the old
-   * one ended, or had never been shown, draws nothing until it is hidden and shown again.
-   */
-  recoverFromGpuEnd(): void {
-    if (!this.mapped) this.needsRemap = !this.wasEverMapped;
-    else if (!this.shellWindow.hasDrawn && !this.window.isDestroyed()) this.remap();
+  /** Gives a mapped window a new surface. Its page is hidden for that moment. */
+  async remap(): Promise<void> {
+    const isWanted = (): boolean => this.mapped && !this.window.isDestroyed();
+    if (isWanted()) this.window.hide();
+    await this.painting.compositor.syncInput();
+    if (isWanted()) this.window.show();
   }
 
   setFocused(focused: boolean): void {
@@ -186,11 +182,5 @@ export class PageWindow extends EventEmitter<Events> {
     this.painter.stop();
     this.shellWindow.destroy();
     if (!this.window.isDestroyed()) this.window.destroy();
-  }
-
-  private remap(): void {
-    this.needsRemap = false;
-    this.window.hide();
-    this.window.show();
   }
 }

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 /** The kernel gives times in hundredths of a second on every machine that Electron runs on. */
 const TICK_MS = 10;
+const PF_EXITING = 4;
 
 export interface ProcessState {
   /** As in ps: R runs or waits for a core, S sleeps, D waits for a device, T is stopped, t traced. */
@@ -20,12 +21,12 @@ export function readProcessFile(pid: number | string, name: string): string {
   }
 }
 
-/** Undefined for a process that has ended, even if nobody has reaped it. */
+/** Undefined for a process that is ending or has ended, even if nobody has reaped it. */
 export function stateOf(pid: number | string): ProcessState | undefined {
   const stat = readProcessFile(pid, 'stat');
   // The process's name comes in brackets before the fields, and may hold anything.
   const [state, parent, ...rest] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-  if (!state || 'ZX'.includes(state)) return;
+  if (!state || 'ZX'.includes(state) || Number(rest[4]) & PF_EXITING) return;
   const cpuMs = (Number(rest[9]) + Number(rest[10])) * TICK_MS;
   return { state, parent: Number(parent), cpuMs };
 }
