@@ -51,6 +51,7 @@ export default defineConfig({
       fullyParallel: true,
     },
     { name: 'system-long', testDir: 'e2e/system', testMatch: LONGEST },
-    { name: 'system', testDir: 'e2e/system', testIgnore: LONGEST },
+    { name: 'system', testDir: 'e2e/system', testIgnore: [...LONGEST, 'long/**'] },
+    { name: 'long', testDir: 'e2e/system/long' },
   ],
 });

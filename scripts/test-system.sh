@@ -1,6 +1,6 @@
 #!/bin/sh
-# Usage: test-system.sh [system | compositor | weston16 | arm] [PLAYWRIGHT ARGUMENTS]
-# The tests that need root or a long set-up: every stage, or the one that is named.
+# Usage: test-system.sh [system | compositor | weston16 | arm | long] [PLAYWRIGHT ARGUMENTS]
+# The tests that need root or a long set-up: every stage but `long`, or the one that is named.
 set -eu
 cd "$(dirname "$0")/.."
 . scripts/setup/steps.sh
@@ -14,8 +14,8 @@ if [ "${1:-}" != --as-root ]; then
 fi
 shift
 case ${1:-all} in
-all | system | compositor | weston16 | arm) stages=${1:-all} ;;
-*) fail "unknown stage '$1'; the choices are system, compositor, weston16 and arm" ;;
+all | system | compositor | weston16 | arm | long) stages=${1:-all} ;;
+*) fail "unknown stage '$1'; the choices are system, compositor, weston16, arm and long" ;;
 esac
 [ $# = 0 ] || shift
 PATH=$PWD/node_modules/.bin:$PATH
@@ -73,3 +73,5 @@ stage 'Set-up of /var/cache/mullion' sh scripts/setup/system.sh
 ! is_wanted compositor || stage 'Weston 14 with GL and AddressSanitizer' test_compositor "$@"
 ! is_wanted weston16 || stage 'Weston 16, where it differs' test_weston16 "$@"
 ! is_wanted arm || stage 'The C library on 32-bit ARM' test_arm "$@"
+[ "$stages" != long ] ||
+	stage 'Power cuts and a memory limit' playwright test --project=long --workers=1 "$@"

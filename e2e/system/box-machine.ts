@@ -4,12 +4,14 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { ROOT } from '../../scripts/launch.ts';
 import { Sequence } from '../../src/common/waiting.ts';
 import { expect, SCREEN } from '../support/fixtures.ts';
 import { field, RED, solid } from '../support/pages.ts';
 import { Picture } from '../support/picture.ts';
 import { splashPicture } from '../support/splash.ts';
 import { Guest, KERNEL_FLAGS, quoted } from './guest.ts';
+import { succeed } from './package-support.ts';
 
 export const BOX = '/var/cache/mullion/box';
 
@@ -26,28 +28,42 @@ printf 'Content-Type: text/html\\r\\n\\r\\n'
 cat /mnt/portal.html
 `;
 
-function sharePortal(folder: string) {
+function sharePortal(folder: string, page: string) {
   mkdirSync(join(folder, 'shared/cgi-bin'), { recursive: true });
   writeFileSync(join(folder, 'shared/cgi-bin/portal'), PORTAL_CGI, { mode: 0o755 });
-  writeFileSync(join(folder, 'shared/portal.html'), solid(RED, field('')));
+  writeFileSync(join(folder, 'shared/portal.html'), page);
   writeFileSync(join(folder, 'shared/splash.png'), splashPicture(SCREEN));
+}
+
+/** Installs this checkout's package on the box's disk. */
+export const makeImage = () =>
+  succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', 'image', BOX]);
+
+/** Has BusyBox's init run these commands before Mullion, whose portal then answers at once. */
+export function runAtBoot(folder: string, commands: string) {
+  mkdirSync(join(folder, 'shared'), { recursive: true });
+  writeFileSync(join(folder, 'shared/rc'), `${commands}\ntouch /run/portal-is-open\n`);
 }
 
 export class Machine extends Guest {
   private monitor?: { socket: Socket; lines: AsyncIterator<string, undefined> };
   private readonly qmpCommands = new Sequence();
 
-  /** The guest sees the folder's `shared` as /mnt. Only a disk that is given can be written. */
+  /**
+   * The guest sees the folder's `shared` as /mnt. Only a disk that is given can be written: `root`
+   * as /dev/vda, and `data` as /dev/vdb.
+   */
   constructor(
     private readonly folder: string,
     init: string,
-    disk?: string,
+    { root, data }: { root?: string; data?: string } = {},
   ) {
     const flags = `${KERNEL_FLAGS} BOX_INIT=${init}`;
     super([
       ...'-cpu Nehalem -smp 2 -m 2048'.split(' '),
       ...['-kernel', `${BOX}/kernel`, '-initrd', `${BOX}/initramfs`, '-append', flags],
-      ...['-drive', `format=raw,if=virtio,file=${disk ?? `${BOX}/disk,readonly=on`}`],
+      ...['-drive', `format=raw,if=virtio,file=${root ?? `${BOX}/disk,readonly=on`}`],
+      ...(data ? ['-drive', `format=raw,if=virtio,file=${data}`] : []),
       ...['-virtfs', `local,path=${folder}/shared,mount_tag=test,security_model=none,readonly=on`],
       ...['-device', `virtio-gpu-pci,xres=${SCREEN.width},yres=${SCREEN.height}`],
       // Without this the machine has a PS/2 mouse from the start.
@@ -57,8 +73,8 @@ export class Machine extends Guest {
     ]);
   }
 
-  override async boot() {
-    sharePortal(this.folder);
+  override async boot(portal = solid(RED, field(''))) {
+    sharePortal(this.folder, portal);
     await super.boot();
     const socket = connect(join(this.folder, 'monitor'));
     await once(socket, 'connect');

@@ -3,12 +3,10 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ROOT } from '../../scripts/launch.ts';
 import { expect, SCREEN, test } from '../support/fixtures.ts';
 import { BLUE, dataUrl, GREEN, RED, solid } from '../support/pages.ts';
 import { LOGO } from '../support/splash.ts';
-import { BOX, Machine, TIMEOUT_MS, slowly } from './box-machine.ts';
-import { succeed } from './package-support.ts';
+import { Machine, makeImage, TIMEOUT_MS, slowly } from './box-machine.ts';
 import { PLANES, PRIMARY, runClient, sharePlanesRig, startWestonOnVkms } from './planes.ts';
 
 const PORTAL = 1;
@@ -20,7 +18,7 @@ let box: Machine;
 
 test.beforeAll(async () => {
   test.setTimeout(2 * TIMEOUT_MS);
-  await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', 'image', BOX]);
+  await makeImage();
 });
 
 /** `share` can add files to what the guest sees as /mnt. */

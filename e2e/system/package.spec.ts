@@ -313,7 +313,7 @@ test('on this Debian, the service takes the screen at boot, with the splash and 
   ]);
   await succeed(['env', '-C', ROOT, 'sh', 'scripts/setup/box.sh', 'disk', folder]);
 
-  const box = new Machine(folder, '/lib/systemd/systemd', `${folder}/disk`);
+  const box = new Machine(folder, '/lib/systemd/systemd', { root: `${folder}/disk` });
   try {
     await box.boot();
     await box.shows(GREEN, LOGO);

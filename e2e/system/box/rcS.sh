@@ -9,4 +9,5 @@ ip link set lo up
 udevadm trigger --action=add --subsystem-match=drm --subsystem-match=input
 udevadm settle --timeout=600
 setsid seatd -g video >/run/seatd.log 2>&1 &
+[ ! -f /mnt/rc ] || sh /mnt/rc
 /box/portal.sh
