@@ -114,8 +114,7 @@ main(int argc, char **argv)
 		return fail("cannot watch for signals; the kernel needs CONFIG_SIGNALFD");
 	if (!run_dir_make())
 		return fail("cannot make a temporary folder; set XDG_RUNTIME_DIR to a writable one "
-		            "that "
-		            "is not full");
+		            "that is not full");
 	status = supervise(&options);
 	run_dir_remove();
 	log_finish();

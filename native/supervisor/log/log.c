@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -42,6 +43,8 @@ static struct stream {
 
 static struct levels levels;
 static bool is_configured, is_json, is_verbose, is_debug;
+/* Whoever asks for a trace needs all of it. */
+static bool is_unlimited;
 /* Debug lines wait here until log.level is known: each is its source's number, then its text. */
 static char held[HELD_SIZE];
 static size_t held_length;
@@ -99,7 +102,7 @@ log_foreign(enum source source, enum level level, const char *message)
 	if (level == LEVEL_DEBUG && !is_verbose && !is_debug) {
 		if (!is_configured)
 			hold(source, message);
-	} else if (limiter_allows(limiter, loop_now())) {
+	} else if (is_unlimited || limiter_allows(limiter, loop_now())) {
 		log_as(source, level, message);
 	} else {
 		count_drop(source);
@@ -189,6 +192,7 @@ log_begin(const char *root, bool verbose)
 	int fd, wrong_line;
 
 	is_verbose = verbose;
+	is_unlimited = verbose || getenv("WAYLAND_DEBUG");
 	output_open_file();
 	snprintf(path, sizeof path, "%s/bin/log-levels.txt", root);
 	fd = open(path, O_RDONLY | O_CLOEXEC);
