@@ -6,7 +6,10 @@ const HOVER_LINK = `<style>a { display: block; height: 100vh } a:hover { backgro
 
 const cursorOf = async (box) => (await box.client.getScene()).cursor;
 
-test('no cursor is drawn, and nothing hovers, until it first moves', async ({ box }) => {
+test('no cursor is drawn, and nothing hovers, until it first moves', async ({ start }) => {
+  // Each window is then made at its own size.
+  const box = await start(['--set', 'widgets.keep_spare=false']);
+  await box.open(solid(RED), { width: 100, height: 100 });
   const id = await box.open(solid(RED, HOVER_LINK));
   await eventually(async () => (await box.picture()).boundsOfAllBut(RED)).toBeUndefined();
   expect(await cursorOf(box)).toEqual({ x: 400, y: 300, enabled: true, visible: false });

@@ -1,5 +1,6 @@
 import { BaseWindow } from 'electron';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
+import { bareWindowOptions } from '../../platform/electron/window-options.ts';
 
 /** The shell knows the window by this, and composes nothing for it. */
 const TITLE = 'mullion-check';
@@ -33,8 +34,7 @@ export class CheckWindow {
 
   private draw(): void {
     if (this.window?.isDestroyed() !== false) {
-      const bare = { frame: false, hasShadow: false, roundedCorners: false, resizable: false };
-      this.window = new BaseWindow({ title: TITLE, width: 1, height: 1, show: false, ...bare });
+      this.window = new BaseWindow(bareWindowOptions(TITLE, { width: 1, height: 1 }));
       this.window.showInactive();
     }
     this.isWhite = !this.isWhite;

@@ -1,5 +1,10 @@
 import { join } from 'node:path';
-import type { BrowserWindowConstructorOptions, Session, WebContents } from 'electron';
+import type {
+  BaseWindowConstructorOptions,
+  BrowserWindowConstructorOptions,
+  Session,
+  WebContents,
+} from 'electron';
 import type { Size } from '../../../common/geometry.ts';
 import { toPreloadArgument, type PreloadSettings } from '../../../common/ipc.ts';
 
@@ -10,6 +15,23 @@ export interface PageSettings {
   contents?: WebContents;
 }
 
+/** A hidden window with no decoration. The shell knows it by its title. */
+export const bareWindowOptions = (title: string, size: Size): BaseWindowConstructorOptions => ({
+  title,
+  // With no cursor, Chromium assumes one beyond its largest window, and compares windows by their
+  // origins first. A small window that is centred would count as the largest, and others would hover.
+  x: 0,
+  y: 0,
+  width: size.width,
+  height: size.height,
+  show: false,
+  frame: false,
+  hasShadow: false,
+  roundedCorners: false,
+  // A resizable window shows resize cursors at its edges.
+  resizable: false,
+});
+
 export function windowOptions(
   token: string,
   size: Size,
@@ -17,18 +39,10 @@ export function windowOptions(
 ): BrowserWindowConstructorOptions {
   return {
     ...(contents && { webContents: contents }),
-    title: token,
-    width: size.width,
-    height: size.height,
-    show: false,
+    ...bareWindowOptions(token, size),
     // Otherwise a page that has never been shown takes itself for visible.
     paintWhenInitiallyHidden: false,
-    frame: false,
     transparent: true,
-    hasShadow: false,
-    roundedCorners: false,
-    // A resizable window shows resize cursors at its edges.
-    resizable: false,
     fullscreenable: false,
     webPreferences: {
       session,
