@@ -22,6 +22,8 @@ export function launchIn(
   const own = ['--size', size, '--bind', 'tcp://127.0.0.1:0', '--data-dir', dataDir];
   // A page that a test has hung on purpose stays so, however slow the machine.
   own.push('--set', 'recovery.hang_ms=30000');
+  // So does a process that a test has stopped.
+  own.push('--set', 'recovery.browser_hang_ms=120000');
   // Input keeps its order with the next call, though a loaded machine makes a page late.
   own.push('--set', 'widgets.busy_wait_ms=2000');
   if (RENDERER) own.push('--renderer', RENDERER);
