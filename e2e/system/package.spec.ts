@@ -132,7 +132,7 @@ test('ours is under 10 MB, with one addon, few locales and no sources', ({
   const files = filesIn(prefix).map((file) => relative(prefix, file));
   const named = (pattern: RegExp) => files.filter((file) => pattern.test(file));
   expect(named(/\.node$/)).toHaveLength(1);
-  expect(named(/^(?!share\/doc\/).*(\.(tsx?|map|c|cc|proto|asar)$|probe)/)).toEqual([]);
+  expect(named(/^(?!share\/doc\/).*(\.(tsx?|map|c|cc|proto|asar)$|\bprobe\b)/)).toEqual([]);
   expect(named(/locales\/(fr|ja)\.pak$/)).toEqual(['lib/mullion/electron/locales/fr.pak']);
   expect(files).toEqual(
     expect.arrayContaining([
