@@ -33,10 +33,13 @@ test('under a memory limit, pages give way and the portal goes on', async ({ fol
   const leave = (mib: number) =>
     box.run(`files=$(awk '/^(in)?active_file /{ sum += $2 } END { printf "%d", sum / 1048576 }' ${CGROUP}/memory.stat);
       used=$(($(cat ${CGROUP}/memory.current) / 1048576 - files));
-      dd if=/dev/zero bs=1M count=$((${LIMIT_MIB - mib} - used)) >>/dev/shm/filler`);
+      (echo 0 >${CGROUP}/cgroup.procs;
+        dd if=/dev/zero bs=1M count=$((${LIMIT_MIB - mib} - used)) >>/dev/shm/filler)`);
 
   try {
     await box.boot();
+    // The test's shell must answer even while the cgroup has no memory.
+    await box.run('echo $$ >/sys/fs/cgroup/cgroup.procs');
     await box.shows(RED, SCREEN);
     await box.call('evaluate', 1, 'window.mark = 7');
 
@@ -52,7 +55,7 @@ test('under a memory limit, pages give way and the portal goes on', async ({ fol
     await test.step('low memory unloads a hidden page, and health tells it while it lasts', async () => {
       const id = await open(BLUE);
       await box.call('setVisibility', id, 'false');
-      await leave(30);
+      await leave(80);
       await slowly(health).toContain('low_memory');
       await slowly(() => box.call('getScene')).toMatch(/state="?unloaded/);
       await box.run('rm /dev/shm/filler');
