@@ -14,6 +14,7 @@ import {
   memoryOfAll,
   memoryOfChromium,
   type Memory,
+  type Reading,
 } from '../../platform/linux/memory.ts';
 import type { Config } from './settings.ts';
 import { Shares } from './shares.ts';
@@ -21,6 +22,10 @@ import { Shares } from './shares.ts';
 const MIB = 2 ** 20;
 const CALM_MS = 3000;
 const ALERT_MS = 250;
+/** The pages are counted anew once the box's processes hold this much more or less. */
+const NOTABLE_CHANGE = 4 * MIB;
+/** They also are after this long, since one process may free just what another takes. */
+const COUNT_KEPT_MS = 30_000;
 /**
  * Memory is no longer low at this multiple of the reserve, which leaves room for the spare window.
  */
@@ -44,6 +49,7 @@ function endPageOrFrame(widget: Widget, pids: number[], held: number, cause: str
 /** Frees memory before the kernel has to kill for it. */
 export class MemoryKeeper {
   private isLow = false;
+  private counted = { at: -Infinity, held: 0, isNear: false };
   private readonly readMemory = createGauge();
   /** A worker that has a process to itself is known by its pid. */
   private readonly shares = new Shares<Widget | number>();
@@ -57,9 +63,10 @@ export class MemoryKeeper {
 
   readonly watch = (): void => {
     const memory = this.readMemory();
-    const isNear = this.capPages(memory);
+    if (this.isCountStale(memory))
+      this.counted = { at: performance.now(), held: memory.held, isNear: this.capPages(memory) };
     this.keepReserve(memory);
-    const isAlert = isNear || memory.available < 3 * this.reserve;
+    const isAlert = this.counted.isNear || memory.available < 3 * this.reserve;
     setTimeout(this.watch, isAlert ? ALERT_MS : CALM_MS);
   };
 
@@ -81,6 +88,16 @@ export class MemoryKeeper {
 
   private get reserve(): number {
     return this.core.config.memory.reserve_mb * MIB;
+  }
+
+  /** Counting every process is the dearest thing that an idle box would do. */
+  private isCountStale({ held }: Reading): boolean {
+    const { counted } = this;
+    return (
+      counted.isNear ||
+      Math.abs(held - counted.held) >= NOTABLE_CHANGE ||
+      performance.now() - counted.at >= COUNT_KEPT_MS
+    );
   }
 
   /** Ends the pages that exceed the cap. Returns whether any page is past half of it. */

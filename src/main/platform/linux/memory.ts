@@ -1,10 +1,16 @@
 // How much memory there is, according to the kernel. All amounts are in bytes.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stateOf } from './process-state.ts';
 
 export interface Memory {
   total: number;
   available: number;
+}
+
+export interface Reading extends Memory {
+  /** What all the box's processes hold, beside files. */
+  held: number;
 }
 
 const CGROUPS = [
@@ -55,14 +61,14 @@ function readCgroup({ path, limit, usage, prefix }: Cgroup): Memory {
 }
 
 /** Each reading is the tightest of the box's and the cgroups'. */
-export function createGauge(root = '/'): () => Memory {
+export function createGauge(root = '/'): () => Reading {
   let limited: Cgroup[] = [];
   let foundAt = -Infinity;
   return () => {
     const meminfo = read(root, 'proc/meminfo');
-    const [total = 0, available = 0] = ['MemTotal', 'MemAvailable'].map(
-      (name) => 1024 * fieldOf(meminfo, name) || Infinity,
-    );
+    const bytesOf = (name: string): number => 1024 * fieldOf(meminfo, name);
+    const total = bytesOf('MemTotal') || Infinity;
+    const available = bytesOf('MemAvailable') || Infinity;
     if (performance.now() - foundAt > LIMITS_KEPT_MS) {
       limited = findLimited(root, total);
       foundAt = performance.now();
@@ -71,6 +77,7 @@ export function createGauge(root = '/'): () => Memory {
     return {
       total: Math.min(...all.map((one) => one.total)),
       available: Math.min(...all.map((one) => one.available)),
+      held: bytesOf('AnonPages') + bytesOf('Shmem') + bytesOf('SwapTotal') - bytesOf('SwapFree'),
     };
   };
 }
@@ -92,9 +99,5 @@ export function memoryOfChromium(): number {
   return memoryOf(process.pid) - heapTotal - external;
 }
 
-/** How many minor page faults the processes have had, that is, first touches of memory. */
 export const faultsOfAll = (pids: readonly number[]): number =>
-  pids.reduce(
-    (sum, pid) => sum + Number(/\) (?:\S+ ){7}(\d+)/.exec(read(`/proc/${pid}/stat`))?.[1] ?? 0),
-    0,
-  );
+  pids.reduce((sum, pid) => sum + (stateOf(pid)?.faults ?? 0), 0);

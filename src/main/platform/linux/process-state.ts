@@ -1,4 +1,4 @@
-// What /proc says of a process that may be stuck.
+// What /proc says of a process.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 /** The kernel gives times in hundredths of a second on every machine that Electron runs on. */
@@ -10,6 +10,8 @@ export interface ProcessState {
   state: string;
   parent: number;
   cpuMs: number;
+  /** Minor page faults, that is, first touches of memory. */
+  faults: number;
 }
 
 /** Empty for a process that has ended. */
@@ -28,7 +30,7 @@ export function stateOf(pid: number | string): ProcessState | undefined {
   const [state, parent, ...rest] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
   if (!state || 'ZX'.includes(state) || Number(rest[4]) & PF_EXITING) return;
   const cpuMs = (Number(rest[9]) + Number(rest[10])) * TICK_MS;
-  return { state, parent: Number(parent), cpuMs };
+  return { state, parent: Number(parent), cpuMs, faults: Number(rest[5]) };
 }
 
 export const isStopped = (pid: number): boolean => stateOf(pid)?.state === 'T';

@@ -1,26 +1,13 @@
 // What the windows' processes take of the box.
-import { readFileSync } from 'node:fs';
 import { memoryOfAll } from '../../../platform/linux/memory.ts';
-
-/** USER_HZ is 100 wherever Electron runs. */
-const MS_A_TICK = 10;
-/** Indexes in /proc/PID/stat, counted from the field after the name, which may hold spaces. */
-const [USER_TIME, SYSTEM_TIME] = [11, 12];
+import { stateOf } from '../../../platform/linux/process-state.ts';
 
 export interface Usage {
   memoryMib: number;
   cpuPercent?: number;
 }
 
-function cpuMsOf(pid: number): number {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    return MS_A_TICK * (Number(fields[USER_TIME]) + Number(fields[SYSTEM_TIME]));
-  } catch {
-    return NaN;
-  }
-}
+const cpuMsOf = (pid: number): number => stateOf(pid)?.cpuMs ?? NaN;
 
 export class UsageMeter {
   private last = { at: 0, cpuMs: new Map<number, number>() };
