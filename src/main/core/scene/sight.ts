@@ -25,3 +25,9 @@ export function isInSight(scene: Scene, id: number): boolean {
     );
   return uncovered.length > 0;
 }
+
+/** Whether the viewer may see this page of a widget, which a popup may cover. */
+export const isPageInSight = (
+  scene: Scene,
+  { id, page }: { id: number; page: { isCovered: boolean } },
+): boolean => !page.isCovered && isInSight(scene, id);

@@ -2,11 +2,11 @@ import type { Finding } from '../../../common/health.ts';
 import type { Problem } from '../../../generated/api.ts';
 import type { Core } from '../../core/core.ts';
 import { findWidget } from '../../core/scene/scene.ts';
+import { isPageInSight } from '../../core/scene/sight.ts';
 import { isBlank } from '../../core/widgets/blank.ts';
 import type { Failure } from '../../core/widgets/load-state.ts';
 import { STOPPED } from '../../core/widgets/page.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
-import { isInSight } from '../../core/scene/sight.ts';
 
 /** A load is stuck after this many looks in a row, over `browser_hang_ms`, have found nothing. */
 const LOOKS_UNTIL_STUCK = 4;
@@ -98,8 +98,7 @@ export class LoadWatch {
     const { scene } = this.core.store;
     const hasDialog = findWidget(scene, id)?.hasDialog === true;
     // A dialog waits for the viewer, and a page that nobody sees may not be drawn.
-    const counts =
-      scene.display.isConnected && !page.isCovered && !hasDialog && isInSight(scene, id);
+    const counts = scene.display.isConnected && !hasDialog && isPageInSight(scene, widget);
     const startedAt = performance.now();
     const isEmpty = counts && (page.isLeaving || (await isBlank(widget).catch(() => true)));
     if (timer !== this.timer) return;

@@ -1,10 +1,10 @@
 import { REPEATED, type Finding } from '../../../common/health.ts';
 import type { Problem } from '../../../generated/api.ts';
 import type { Core } from '../../core/core.ts';
+import { isInSight } from '../../core/scene/sight.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { Crashes } from './crashes.ts';
 import { LoadWatch } from './load-watch.ts';
-import { isInSight } from '../../core/scene/sight.ts';
 
 /** Finds the widgets whose pages have failed, are stuck, or keep crashing. */
 export class Pages {

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../common/health.ts';
 import type { Core } from '../../core/core.ts';
 import { findWidget } from '../../core/scene/scene.ts';
-import { isInSight } from '../../core/scene/sight.ts';
+import { isPageInSight } from '../../core/scene/sight.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { isStopped } from '../../platform/linux/process-state.ts';
 import { isPaused } from './floods.ts';
@@ -48,8 +48,8 @@ export class HangWatch {
   }
 
   get problems(): Finding[] {
-    const { id, page } = this.widget;
-    return this.isLate && !page.isCovered && isInSight(this.core.store.scene, id)
+    const { id } = this.widget;
+    return this.isLate && isPageInSight(this.core.store.scene, this.widget)
       ? [{ kind: 'page_unresponsive', id, message: `The page of widget ${id} does not respond.` }]
       : [];
   }

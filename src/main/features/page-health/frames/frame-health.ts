@@ -1,6 +1,6 @@
 import type { Finding } from '../../../../common/health.ts';
 import type { Core } from '../../../core/core.ts';
-import { isInSight } from '../../../core/scene/sight.ts';
+import { isPageInSight } from '../../../core/scene/sight.ts';
 import type { Widget } from '../../../core/widgets/widget.ts';
 import type { Settings } from '../page-recovery.ts';
 import { FrameHangWatch } from './hang-watch.ts';
@@ -37,9 +37,10 @@ export class FrameHealth {
   }
 
   problems(): Finding[] {
-    return [...this.watched].flatMap(([{ id, page }, { recovery, hangs }]) => {
+    return [...this.watched].flatMap(([widget, { recovery, hangs }]) => {
+      const { id } = widget;
       const what = recovery.hasFailedFrame ? 'has crashed' : hangs.isLate && 'does not respond';
-      if (!what || page.isCovered || !isInSight(this.core.store.scene, id)) return [];
+      if (!what || !isPageInSight(this.core.store.scene, widget)) return [];
       return { kind: 'frame_failed', id, message: `A frame of widget ${id} ${what}.` };
     });
   }
