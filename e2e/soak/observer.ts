@@ -7,7 +7,8 @@ import { Code, ConnectionError, MullionClient } from '../../src/client/index.ts'
 import type { Picture } from '../support/picture.ts';
 import type { Screen } from './screen.ts';
 
-const PAUSE_MS = 40;
+/** Looking more often would take the cores that a restart needs. */
+const PAUSE_MS = 100;
 /** By then the box is taken to be wrong for good. */
 const GIVE_UP_MS = 90_000;
 
