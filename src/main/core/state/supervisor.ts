@@ -1,5 +1,6 @@
 // The main process's side of native/supervisor.
 import { watchLoop } from '../../base/fatal.ts';
+import { toSharedWake } from '../../base/shared-wake.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import {
   tellSupervisor,
@@ -69,7 +70,7 @@ export class Supervisor implements Supervision {
     const heartbeatMs = Math.min(Math.floor(recovery.browser_hang_ms / 4), MAX_HEARTBEAT_MS);
     const heartbeat = async (): Promise<void> => {
       for (;;) {
-        await new Promise((resolve) => setTimeout(resolve, heartbeatMs));
+        await new Promise((resolve) => setTimeout(resolve, toSharedWake(heartbeatMs)));
         await compositor.ping();
         tellSupervisor('heartbeat');
       }

@@ -2,6 +2,7 @@ import type { Session } from 'electron';
 import { messageOf } from '../../../common/text.ts';
 import { Sequence } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
+import { toSharedWake } from '../../base/shared-wake.ts';
 import { CookieRescue } from './cookie-rescue.ts';
 import { createLogSyncer } from './leveldb-logs.ts';
 
@@ -29,7 +30,7 @@ export class Flusher {
   async start(): Promise<void> {
     if (!this.disk) return;
     await this.disk.cookies.restore();
-    setTimeout(() => void this.runRound(), ROUND_MS);
+    this.runRoundLater();
   }
 
   flush(): Promise<void> {
@@ -49,6 +50,10 @@ export class Flusher {
       if (this.fault === undefined) log(`What pages store cannot be written: ${messageOf(error)}`);
       this.fault = (error as NodeJS.ErrnoException).code ?? '';
     }
-    setTimeout(() => void this.runRound(), ROUND_MS);
+    this.runRoundLater();
+  }
+
+  private runRoundLater(): void {
+    setTimeout(() => void this.runRound(), toSharedWake(ROUND_MS));
   }
 }

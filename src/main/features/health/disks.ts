@@ -1,6 +1,7 @@
 import { statfsSync, type StatsFs } from 'node:fs';
 import { statfs } from 'node:fs/promises';
 import type { Finding } from '../../../common/health.ts';
+import { toSharedWake } from '../../base/shared-wake.ts';
 import type { Core } from '../../core/core.ts';
 
 const CALM_MS = 5000;
@@ -83,7 +84,8 @@ export class DiskWatch {
 
   private checkLater(): void {
     if (this.isStopped) return;
-    setTimeout(() => void this.check(), this.problems().length > 0 ? ALERT_MS : CALM_MS);
+    const periodMs = this.problems().length > 0 ? ALERT_MS : CALM_MS;
+    setTimeout(() => void this.check(), toSharedWake(periodMs));
   }
 
   private async check(): Promise<void> {

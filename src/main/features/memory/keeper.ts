@@ -1,6 +1,7 @@
 import { Code, MullionError } from '../../../common/codes.ts';
 import type { Finding } from '../../../common/health.ts';
 import { log } from '../../base/log.ts';
+import { toSharedWake } from '../../base/shared-wake.ts';
 import type { Core } from '../../core/core.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import {
@@ -67,7 +68,7 @@ export class MemoryKeeper {
       this.counted = { at: performance.now(), held: memory.held, isNear: this.capPages(memory) };
     this.keepReserve(memory);
     const isAlert = this.counted.isNear || memory.available < 3 * this.reserve;
-    setTimeout(this.watch, isAlert ? ALERT_MS : CALM_MS);
+    setTimeout(this.watch, toSharedWake(isAlert ? ALERT_MS : CALM_MS));
   };
 
   problems(): Finding[] {

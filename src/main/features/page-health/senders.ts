@@ -3,6 +3,7 @@
 // busy thread of the page's process that sends them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { toSharedWake } from '../../base/shared-wake.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Widgets } from '../../core/widgets/widgets.ts';
 import { processesOf } from '../../platform/electron/processes.ts';
@@ -62,7 +63,7 @@ export async function watchSenders(
   let floodedAt = -Infinity;
   for (;;) {
     // A page that has flooded is likely to go on as soon as it is resumed.
-    const waitMs = performance.now() - floodedAt < ALERT_FOR_MS ? SAMPLE_MS : CALM_MS;
+    const waitMs = performance.now() - floodedAt < ALERT_FOR_MS ? SAMPLE_MS : toSharedWake(CALM_MS);
     const due = performance.now() + waitMs;
     await sleep(waitMs);
     const start = performance.now();
