@@ -3,7 +3,7 @@ import { Key } from '../src/client/index.ts';
 import { eventually, expect } from './support/fixtures.ts';
 import { test } from './support/player-fixtures.ts';
 import { BLUE, GREEN } from './support/pages.ts';
-import { record, stages } from './support/recording.ts';
+import { LONG_FRAME_WAIT, record, stages } from './support/recording.ts';
 import { page, roughly, serveClips } from './support/video.ts';
 
 const BUILTIN = ['--set', 'video.player=builtin'];
@@ -84,18 +84,29 @@ test('neither a loop nor a change of source shows anything between two pictures'
   site,
 }) => {
   serveClips(site);
-  const box = await start(BUILTIN);
-  const id = await box.open(site.page(page(box320('v', 'loop').replace('.mp4', '.mp4#t=7.5'))));
+  const box = await start([...BUILTIN, ...LONG_FRAME_WAIT, '--set', 'video.last_picture_ms=60000']);
+  const id = await box.open(site.page(page(box320('v', 'loop').replace('.mp4', '.mp4#t=7.9'))));
   const shows = (colour: string) => eventually(async () => seen(await box.picture())).toBe(colour);
   await shows(BLUE);
   const frames = await record(box, async () => {
-    await box.evaluate(id, 'v.play()');
+    // At this speed the clip is still green, however late the test is.
+    await box.evaluate(id, 'v.playbackRate = 1 / 8; v.play()');
     await shows(GREEN);
     await box.evaluate(id, 'v.src = "/clip.webm#t=5"; v.loop = false; v.play()');
     await shows(BLUE);
     await eventually(() => playersIn(box)).toBe(1);
+    // A page that is busy after the change hears late of its own new source.
+    await box.evaluate(
+      id,
+      `v.src = '/clip.mp4'; for (const end = Date.now() + 300; Date.now() < end; );`,
+    );
+    await shows(GREEN);
+    await eventually(() => playersIn(box)).toBe(1);
   });
-  expect(stages(frames.map((frame) => seen(frame)))).toEqual([BLUE, GREEN, BLUE]);
+  // A window that has yet to take its size leaves the corners empty.
+  const colours = (frame) =>
+    [...new Set([seen(frame, 4, 4), seen(frame), seen(frame, 315, 175)])].join();
+  expect(stages(frames.map(colours))).toEqual([BLUE, GREEN, BLUE, GREEN]);
 });
 
 test('a sign gets an error when the player is killed, and goes on by itself', async ({

@@ -52,6 +52,7 @@ export interface PreloadSettings {
     fallback: 'notice' | 'inline';
     /** The player gets a video when the page loads it, and not only when the page plays it. */
     preloads: boolean;
+    lastPictureMs: number;
   };
   /** Whether the arrows move the focus. */
   arrows: boolean;

@@ -62,7 +62,12 @@ export function servePage(settings: PreloadSettings): void {
   const questions = new Allowance(LIMITS.videoQuestions);
   let isWanted = false;
   const { answer, handleCommand } = serveWindow$({
-    settings: settings.video ?? { types: [], fallback: 'inline', preloads: false },
+    settings: settings.video ?? {
+      types: [],
+      fallback: 'inline',
+      preloads: false,
+      lastPictureMs: 0,
+    },
     remote: remoteHost(settings),
     installHooks: loadInPage(HOOKS) as InstallHooks,
     isWanted() {

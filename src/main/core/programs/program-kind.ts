@@ -24,9 +24,10 @@ export function programKind(programs: Programs, widgets: Widgets): WindowKind<Sc
               ...(attachment.page !== stack.top.window.shellWindow.token && { opacity: 0 }),
             }
           : { area: { x: 0, y: 0, width, height }, fullScreen };
-      // An attached player follows its page frame by frame, so nothing waits for it.
+      // An attached player that is seen follows its page frame by frame, so nothing waits for it.
+      const isFollowing = attachment && shellWindow.placement.opacity > 0;
       const draw = ({ previousSize }: Drawing): Promise<void> | undefined =>
-        attachment || sameSize(previousSize, shellWindow.pixelSize)
+        isFollowing || sameSize(previousSize, shellWindow.pixelSize)
           ? undefined
           : programs.untilResized(id, previousSize);
       return [{ shellWindow, placement, hasKeys: id === focusOf(scene), draw }];

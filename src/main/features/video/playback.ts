@@ -124,11 +124,10 @@ export class Playback extends EventEmitter<Events> implements Holder {
     this.framePort.send(message);
   }
 
-  attach(window: number, background: string): Promise<unknown> {
+  attach(window: number): void {
     this.attend();
     this.window = this.playerWindow = window;
     this.hasLostWindow = false;
-    return this.locator.cutHole(background);
   }
 
   /** The middleware says that the window no longer shows this video. */

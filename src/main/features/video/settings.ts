@@ -54,6 +54,11 @@ export const settings = {
       15_000,
       'How long the built-in player waits for a server that sends nothing.',
     ),
+    last_picture_ms: setting(
+      integer(0, 600_000),
+      3000,
+      "With the built-in or an external player, how long a video's last picture stays while its next source has none.",
+    ),
     audio_sink: setting(
       text('a GStreamer element, as gst-launch-1.0 takes it, or empty', (sink) =>
         /^(\w[^\0]*)?$/.test(sink),

@@ -25,7 +25,8 @@ export function start(core: Core, given: Config): Running {
     prepare: () => Promise.resolve(),
   };
   new HandOff({ ...core, config }, videos, player).listen();
-  const { types, fallback } = config.video;
+  const { types, fallback, last_picture_ms: lastPictureMs } = config.video;
+  const preloads = config.video.player !== 'middleware';
 
   return {
     calls: {
@@ -45,12 +46,12 @@ export function start(core: Core, given: Config): Running {
         return videos.setState(videoId, state);
       },
     },
-    preloadSettings: { video: { types, fallback, preloads: config.video.player !== 'middleware' } },
+    preloadSettings: { video: { types, fallback, preloads, lastPictureMs } },
     onSession(session, requests) {
       serveCards(session, config);
       guardDownloads(requests, core, player);
     },
-    adjustScene: config.video.player === 'middleware' ? undefined : hideUnattached,
+    adjustScene: preloads ? hideUnattached : undefined,
     publishChange(scene, previous) {
       videos.follow(scene, previous);
     },

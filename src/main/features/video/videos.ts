@@ -105,13 +105,15 @@ export class Videos {
       if (other !== playback && other.window === window) void other.detach();
     }
     const background = backgroundOf(getWidget(this.store.scene, widget.id), widget.page.isPopup);
-    const cut = window === 0 ? playback.detach() : playback.attach(window, background);
+    if (window !== 0) playback.attach(window);
     // The window is attached before anything else can change the scene.
     await Promise.all([
-      this.place(playback),
+      window === 0 ? devTools.waitBriefly(playback.detach()) : this.place(playback),
       previous && this.release(previous),
-      devTools.waitBriefly(cut),
     ]);
+    if (playback.window !== window || playback.signal.aborted) return;
+    // The page drops its card or its last picture for the hole, so the window must be there first.
+    await devTools.waitBriefly(playback.locator.cutHole(background));
     await this.place(playback);
   }
 

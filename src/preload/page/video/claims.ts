@@ -115,6 +115,8 @@ export class Claims {
     this.drop(media);
     const load: Load = { isReloading: true, lastPicture };
     this.loads.set(media, load);
+    // A page that has been busy runs its timers before Chromium's `loadstart`.
+    if (lastPicture) lastPicture.onSourceDue = () => void this.review(media);
     // A removal calls off autoplay, also one that comes before the element has a proxy.
     if (preloads) watchRemoval(media, () => (load.isPaused = true), AbortSignal.timeout(0));
   }

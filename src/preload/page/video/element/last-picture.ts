@@ -3,12 +3,12 @@ import type { Playback } from './playback.ts';
 
 /** How long the page has to give the element its next source. */
 const NEXT_SOURCE_MS = 250;
-/** How long that source has to get a picture. */
-const NEXT_PICTURE_MS = 3000;
 
 /** Keeps a video's last picture up until the element has its next, so that no black comes between. */
 export class LastPicture {
   isShown = true;
+  /** The last chance to call `awaitNext`. */
+  onSourceDue?: () => void;
 
   private timer: ReturnType<typeof setTimeout>;
   private onEnd?: () => void;
@@ -16,14 +16,18 @@ export class LastPicture {
   constructor(
     private readonly playback: Playback,
     private readonly card: Card,
+    private readonly nextPictureMs: number,
   ) {
     playback.retire(this.end);
-    this.timer = setTimeout(this.end, NEXT_SOURCE_MS);
+    this.timer = setTimeout(() => {
+      this.onSourceDue?.();
+      if (!this.onEnd) this.end();
+    }, NEXT_SOURCE_MS);
   }
 
   awaitNext(onEnd: () => void): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(this.end, NEXT_PICTURE_MS);
+    this.timer = setTimeout(this.end, this.nextPictureMs);
     this.onEnd = onEnd;
   }
 

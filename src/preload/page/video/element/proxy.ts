@@ -165,7 +165,7 @@ export abstract class VideoProxy {
     this.playback = this.lastPicture = undefined;
     this.clock.run(0);
     if (playback?.anchor.hasHole && this.card.look === 'clear' && !lastPicture?.isShown)
-      return new LastPicture(playback, this.card.copy());
+      return new LastPicture(playback, this.card.copy(), this.host.settings.lastPictureMs);
     playback?.close();
     return lastPicture?.isShown ? lastPicture : undefined;
   }
@@ -310,9 +310,11 @@ export abstract class VideoProxy {
   protected draw(): void {
     if (this.signal.aborted) return;
     const { look, playback, lastPicture } = this;
-    const awaitsPicture = (look === 'loading' || look === 'poster') && !playback?.anchor.hasHole;
+    const hasHole = playback?.anchor.hasHole === true;
+    const awaitsPicture = (look === 'loading' || look === 'poster') && !hasHole;
+    // An anchor that began as covered would hide the player's window just as its hole is cut.
+    playback?.anchor.cover(hasHole && look !== 'clear');
     // The last picture goes only once the next is in its place.
-    playback?.anchor.cover(look !== 'clear');
     if (!awaitsPicture) lastPicture?.end();
     const size = { width: this.videoWidth, height: this.videoHeight };
     this.card.show(lastPicture?.isShown ? 'clear' : look, size);
