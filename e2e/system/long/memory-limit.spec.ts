@@ -57,7 +57,7 @@ test('under a memory limit, pages give way and the portal goes on', async ({ fol
       await box.call('setVisibility', id, 'false');
       await leave(80);
       await slowly(health).toContain('low_memory');
-      await slowly(() => box.call('getScene')).toMatch(/state="?unloaded/);
+      await slowly(() => box.call('getScene')).toMatch(' state=unloaded ');
       await box.run('rm /dev/shm/filler');
       await slowly(health).not.toContain('low_memory');
       await box.call('setVisibility', id, 'true');

@@ -48,10 +48,11 @@ static void
 print_window(const struct wbWindow *window)
 {
 	printf("id=%lu kind=%s at=%ld,%ld size=%lux%lu opacity=%d visible=%d focusable=%d "
-	       "full_screen=%d layer=%ld workspace=%ld scale=%g page_zoom=%g pid=%ld url=",
+	       "full_screen=%d layer=%ld state=%s workspace=%ld scale=%g page_zoom=%g pid=%ld url=",
 	       window->id, window->kind, window->x, window->y, window->width, window->height,
 	       window->opacity, window->visible, window->focusable, window->fullScreen,
-	       window->layer, window->workspace, window->scale, window->pageZoom, window->pid);
+	       window->layer, window->state, window->workspace, window->scale, window->pageZoom,
+	       window->pid);
 	print_escaped(stdout, window->url);
 	if (strcmp(window->kind, "program") == 0) {
 		printf(" parent_id=%lu app_id=", window->parentID);
