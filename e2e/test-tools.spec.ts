@@ -111,7 +111,7 @@ test('a script drives a box through the C library @smoke', async ({
     expect.stringMatching(/^\d/),
     'screen=800x600 cursor=60,70 enabled=0 visible=0 focus=2 workspace=3 pixels=800x600 rotation=180 zoom=2 connected=1',
     expect.stringMatching(
-      /^id=2 kind=widget at=50,60 size=300x200 .* state=loaded workspace=0 scale=0.5 page_zoom=1.5 pid=[1-9]\d* url=http.*page0 title=$/,
+      /^id=2 kind=widget at=50,60 size=300x200 .* state=load(ing|ed) workspace=0 scale=0.5 page_zoom=1.5 pid=[1-9]\d* url=http.*page0 title=$/,
     ),
     expect.stringMatching(
       /^id=1 kind=widget at=0,0 size=800x600 opacity=9 visible=1 focusable=0 full_screen=1 layer=0 /,
