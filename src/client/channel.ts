@@ -5,6 +5,9 @@ import { messageOf } from '../common/text.ts';
 import type { ClientKeys } from './keys.ts';
 import { explainHangUp, explainStatus } from './refusal.ts';
 
+/** The kernel accepts a connection at once, but a busy Mullion is slower to admit it. */
+const HANDSHAKE_MS = 10_000;
+
 /** No answer came: nothing listens, the connection broke, or the time ran out. */
 export class ConnectionError extends MullionError {
   override readonly name: string = 'ConnectionError';
@@ -45,15 +48,22 @@ export class Channel {
     sendTimeout: 0,
   });
   private readonly pending = new Map<bigint, PendingCall>();
-  private readonly connectTimer: NodeJS.Timeout;
+  private connectTimer?: NodeJS.Timeout;
   private lastCall = 0n;
   private wasUp = false;
 
   constructor(private readonly options: ChannelOptions) {
     const { endpoint, connectTimeoutMs, keys } = options;
-    this.connectTimer = setTimeout(() => {
-      this.close(`Nothing answers at ${endpoint}. Is Mullion running?`);
-    }, connectTimeoutMs);
+    const giveUpIn = (waitMs: number): void => {
+      clearTimeout(this.connectTimer);
+      this.connectTimer = setTimeout(() => {
+        this.close(`Nothing answers at ${endpoint}. Is Mullion running?`);
+      }, waitMs);
+    };
+    giveUpIn(connectTimeoutMs);
+    this.socket.events.on('connect', () => {
+      if (!this.closed) giveUpIn(Math.max(connectTimeoutMs, HANDSHAKE_MS));
+    });
     this.socket.events.on('handshake', () => {
       this.wasUp = true;
       clearTimeout(this.connectTimer);
