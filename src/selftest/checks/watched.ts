@@ -35,6 +35,8 @@ const QUESTION = `<div id="asking" style="position:absolute;top:130px;margin:0 m
 
 /** Asks on the screen and on the terminal, and takes the first answer. */
 async function confirm(box: Box, id: number, question: string): Promise<void> {
+  // The page takes answers before the terminal says so.
+  await box.evaluate(id, `void (window.answered = ask(${JSON.stringify(question)}))`);
   const terminal = createInterface({ input: process.stdin, terminal: false });
   const typed = new Promise<string>((resolve) => {
     terminal.on('line', (line) => {
@@ -44,8 +46,7 @@ async function confirm(box: Box, id: number, question: string): Promise<void> {
   });
   console.error(`${question} Type y or n, or answer on the screen.`);
   const client = box.connect(ANSWER_MS + box.options.timeoutMs);
-  const script = `ask(${JSON.stringify(question)})`;
-  const pressed = client.evaluate({ id, script, timeoutMs: ANSWER_MS }).then(
+  const pressed = client.evaluate({ id, script: 'answered', timeoutMs: ANSWER_MS }).then(
     ({ json }) => String(JSON.parse(json)),
     (error: unknown) => {
       if (error instanceof ConnectionError) throw error;
