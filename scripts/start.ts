@@ -20,8 +20,10 @@ const URL_WIDGET = 1;
 const LOAD_TIMEOUT_MS = 30_000;
 /** More than bin/mullion takes to stop the browser and Weston. */
 const STOP_TIMEOUT_MS = 5000;
-const NEXT_FRAME =
-  'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
+/** No call tells when a frame has reached the compositor. Frames, unlike time, wait for a busy box. */
+const SOME_FRAMES = `(async () => {
+  for (let count = 0; count < 15; count++) await new Promise(requestAnimationFrame);
+})()`;
 
 /** Undefined if the arguments are wrong, which bin/mullion will say. */
 function tryOptions(args: string[]): Options | undefined {
@@ -51,11 +53,7 @@ async function consoleFlags(options: Options | undefined): Promise<string[]> {
 
 async function saveScreenshot(mullion: MullionClient, ids: number[]): Promise<void> {
   // Loaded is not yet painted. A page that is hung or gone is no reason to go without a picture.
-  await Promise.all(
-    ids.map((id) => mullion.call('evaluate', { id, script: NEXT_FRAME, timeoutMs: 3000 })),
-  );
-  // No call tells when that frame has reached the compositor.
-  await sleep(300);
+  await Promise.all(ids.map((id) => mullion.call('evaluate', { id, script: SOME_FRAMES })));
   const { png } = await mullion.screenshot();
   await mkdir(`${ROOT}build`, { recursive: true });
   await writeFile(SCREENSHOT, png);
