@@ -1,4 +1,4 @@
-import { eventually, expect } from './support/fixtures.ts';
+import { eventually, expect, SCREEN } from './support/fixtures.ts';
 import { BLACK, BLUE, GREEN, GREY, marked, RED, solid } from './support/pages.ts';
 import { descendantsOf } from './support/processes.ts';
 import { test } from './support/program-fixtures.ts';
@@ -6,6 +6,7 @@ import { LONG_FRAME_WAIT, record, stages } from './support/recording.ts';
 
 const START = { x: 0, y: 0, width: 100, height: 100 };
 const REFRESH_MS = 1000 / 60;
+const LINEAR = { durationMs: 500, easing: 'linear' };
 
 /** CSS's cubic-bezier, by bisection. */
 const bezier = (x1, y1, x2, y2) => (time: number) => {
@@ -30,6 +31,15 @@ function missOf(frames, positions: number[], wanted: (ms: number) => number) {
   };
   // Its first steps may be under a pixel.
   return Math.min(...frames.slice(0, moved).map((_, index) => missFrom(index)));
+}
+
+/** `missOf` for a linear animation. */
+const missOfLine = (frames, values: number[], from: number, to: number) =>
+  missOf(frames, values, (ms) => from + (to - from) * Math.min(ms / LINEAR.durationMs, 1));
+
+/** A stall of Weston's may leave one animation with few frames, each of them still on its curve. */
+function expectSteps(animations: number[][]) {
+  expect(Math.max(...animations.map((values) => stages(values).length))).toBeGreaterThan(4);
 }
 
 async function animate(box, request, meanwhile = async () => undefined) {
@@ -59,17 +69,19 @@ test('every frame of a move lies on its curve, for a widget and a program alike'
     ['ease-in-out', bezier(0.42, 0, 0.58, 1)],
     ['cubic-bezier(0.3, -0.3, 0.6, 1.4)', bezier(0.3, -0.3, 0.6, 1.4)],
   ] as const;
+  const moves = [];
   for (const [easing, curve] of curves) {
     await box.client.applyScene({ changes: [id, app.id].map((id) => ({ id, x: 100 })) });
     const changes = [id, app.id].map((id) => ({ id, x: 600 }));
     const frames = await animate(box, { changes, durationMs: 600, easing });
     const positions = frames.map((frame) => frame.boundsOf(RED)!.x);
     expect(frames.map((frame) => frame.boundsOf(GREEN)!.x)).toEqual(positions);
-    expect(stages(positions).length).toBeGreaterThan(4);
+    moves.push(positions);
     expect(
       missOf(frames, positions, (ms) => 100 + 500 * curve(Math.min(ms / 600, 1))),
     ).toBeLessThan(1);
   }
+  expectSteps(moves);
 });
 
 test('it goes on while the page loops and the main process is stopped, and its end is reported once', async ({
@@ -77,6 +89,7 @@ test('it goes on while the page loops and the main process is stopped, and its e
 }) => {
   const box = await start();
   const id = await box.open(solid(RED), START);
+  await box.shows(RED, START);
   await box.hang(id);
   const received = await box.collect('EV_WIDGET');
   const browser = descendantsOf(box.launcher.process.pid!).find(
@@ -88,6 +101,8 @@ test('it goes on while the page loops and the main process is stopped, and its e
     async () => {
       process.kill(browser, 'SIGSTOP');
       await box.probe.watch(799, 50, RED.slice(1));
+      // The move may be over already.
+      await box.probe.waitFrames(1);
       await box.probe.seen().finally(() => process.kill(browser, 'SIGCONT'));
     },
   );
@@ -149,24 +164,23 @@ test('size, scale and opacity move by steps, and the page is laid out once', asy
     marked(RED, '<script>const sizes = []; onresize = () => sizes.push(innerWidth)</script>'),
     START,
   );
+  await box.shows(GREY, { x: 80, y: 80, width: 20, height: 20 });
   await box.evaluate(id, 'sizes.length = 0');
-  const along = async (change, read) => {
-    const values = stages(
-      (await animate(box, { changes: [{ id, ...change }], durationMs: 500, easing: 'linear' })).map(
-        read,
-      ),
-    );
-    expect(values.length).toBeGreaterThan(4);
-    expect(values).toEqual(
-      values.toSorted((a, b) => (a - b) * Math.sign(values.at(-1) - values[0])),
-    );
-    return [values[0], values.at(-1)];
+  const changes = [];
+  const along = async (change, read, from: number, to: number) => {
+    const frames = await animate(box, { changes: [{ id, ...change }], ...LINEAR });
+    const values = frames.map(read);
+    changes.push(values);
+    expect(values).toEqual(values.toSorted((a, b) => (a - b) * Math.sign(to - from)));
+    expect([values[0], values.at(-1)]).toEqual([from, to]);
+    expect(missOfLine(frames, values, from, to)).toBeLessThan(3);
   };
   const extent = (frame) => frame.boundsOfAllBut(BLACK).width;
-  expect(await along({ width: 600, height: 400 }, extent)).toEqual([100, 600]);
+  await along({ width: 600, height: 400 }, extent, 100, 600);
   await box.shows(GREY, { x: 580, y: 380, width: 20, height: 20 });
-  expect(await along({ scale: 0.5 }, extent)).toEqual([600, 300]);
-  expect(await along({ opacity: 0 }, (frame) => frame.rgb(50, 50)[0])).toEqual([255, 0]);
+  await along({ scale: 0.5 }, extent, 600, 300);
+  await along({ opacity: 0 }, (frame) => frame.rgb(50, 50)[0], 255, 0);
+  expectSteps(changes);
   expect(await box.evaluate(id, 'sizes')).toEqual([600]);
 });
 
@@ -176,16 +190,17 @@ test('a window slides in from off the screen, and is hidden only when it has sli
   const box = await start(LONG_FRAME_WAIT);
   const id = await box.open(solid(RED), { ...START, focusable: false });
   await box.client.applyScene({ changes: [{ id, x: -100, visible: false }] });
-  const widths = async (change) =>
-    stages(
-      (await animate(box, { changes: [{ id, ...change }], durationMs: 500, easing: 'linear' })).map(
-        (frame) => frame.boundsOf(RED)?.width ?? 0,
-      ),
-    );
-  const coming = await widths({ x: 0, visible: true });
-  expect([coming.length > 4, coming.at(-1)]).toEqual([true, 100]);
-  const going = await widths({ x: -50, visible: false });
-  expect([going.length > 4, going.at(-1), going.at(-2) >= 50]).toEqual([true, 0, true]);
+  const slide = (change) => animate(box, { changes: [{ id, ...change }], ...LINEAR });
+  const widthsIn = (frames) => frames.map((frame) => frame.boundsOf(RED)?.width ?? 0);
+  const coming = await slide({ x: 0, visible: true });
+  const going = await slide({ x: -50, visible: false });
+  const [rising, falling] = [widthsIn(coming), widthsIn(going)];
+  expect([rising.at(-1), falling.at(-1)]).toEqual([100, 0]);
+  expect(missOfLine(coming, rising, 0, 100)).toBeLessThan(1);
+  // A hidden window counts as one that has arrived.
+  const untilHidden = falling.map((width) => width || 50);
+  expect(missOfLine(going, untilHidden, 100, 50)).toBeLessThan(1);
+  expectSteps([rising, falling]);
   await eventually(() => box.evaluate(id, 'document.hidden')).toBe(true);
 });
 
@@ -208,7 +223,7 @@ test('clicks and touches land on what is seen, on a scaled window and a moving o
   await box.client.clickCursorAbsolute({ x: 250, y: 200 });
   expect(await box.hit(id)).toEqual([300, 200]);
   await eventually(() => box.evaluate(id, 'navigator.maxTouchPoints')).toBeGreaterThan(0);
-  for (const phase of ['down', 'up'] as const) await box.probe.touch(phase, 150, 290);
+  await box.probe.tap(150, 290);
   await eventually(() => box.hit(id, 'touchstart')).toEqual([100, 380]);
   await box.client.clickCursorAbsolute({ x: 700, y: 540 });
   await app.says('click 100 120');
@@ -229,6 +244,7 @@ test('clicks and touches land on what is seen, on a scaled window and a moving o
 test("a widget's bars move and scale with its page", async ({ start }) => {
   const box = await start(LONG_FRAME_WAIT);
   await box.open(solid(BLUE));
+  await box.shows(BLUE, SCREEN);
   const id = await box.open(solid(RED), { x: 0, y: 0, width: 600, height: 400 });
   await box.client.setHistoryNavigationVisibility({ id, visible: true });
   const bar = (await box.picture()).boundsOf(RED)!.y;

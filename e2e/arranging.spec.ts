@@ -105,7 +105,7 @@ test('a resize lays the page out anew, from 1x1 to the whole screen', async ({ b
   ]) {
     await box.client.setSizeAbsolute({ id, width, height });
     await box.shows(RED, { x: 0, y: 0, width, height });
-    expect(await box.evaluate(id, '[innerWidth, innerHeight]')).toEqual([width, height]);
+    await eventually(() => box.evaluate(id, '[innerWidth, innerHeight]')).toEqual([width, height]);
   }
 });
 
@@ -211,15 +211,16 @@ test('moves and fades repaint no page, and a hidden widget draws no frame', asyn
       await box.probe.waitFrames(1);
     }
   };
-  expect(await buffersDuring(moveAndFade)).toBe(0);
+  // Chromium draws a new window once more after a few seconds, whatever happens to it.
+  await eventually(() => buffersDuring(moveAndFade)).toBe(0);
 
   const id = await box.open(ANIMATED, PLACE);
-  expect(await idle()).toBeGreaterThan(0);
+  await eventually(idle).toBeGreaterThan(0);
   await box.client.setVisibility({ id, visible: false });
   await eventually(() => box.evaluate(id, 'document.visibilityState')).toBe('hidden');
   await eventually(idle).toBe(0);
   const frames = await box.evaluate(id, 'frames');
-  expect(await idle()).toBe(0);
+  await eventually(idle).toBe(0);
   expect(await box.evaluate(id, 'frames')).toBe(frames);
 });
 

@@ -3,6 +3,7 @@ import { trustedCertificate } from './support/authority.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { countPageProcesses, keyboardIs } from './support/keyboard.ts';
 import { BLACK, BLUE, GREEN, RED, solid, WHITE } from './support/pages.ts';
+import { LONG_FRAME_WAIT } from './support/recording.ts';
 import { Viewer } from './support/viewer.ts';
 
 const PLACE = { x: 50, y: 40, width: 700, height: 400 };
@@ -12,14 +13,14 @@ const HEIGHT = 63;
 const showBar = (box, id: number, bar: string, visible = true) =>
   box.client[`set${bar}Visibility`]({ id, visible });
 const reaches = (box, id: number, url: string) =>
-  eventually(() => box.evaluate(id, 'location.href').catch(String)).toBe(url);
+  eventually(() => box.evaluate(id, 'location.href')).toBe(url);
 const sees = (box, colour: string, isSeen = true) =>
   eventually(async () => (await box.picture()).boundsOf(colour) !== undefined).toBe(isSeen);
 
 test('a bar takes its room from the page, and moves, fades and hides with the widget', async ({
   start,
 }) => {
-  const box = await start(['--set', 'widgets.keep_spare=false']);
+  const box = await start([...LONG_FRAME_WAIT, '--set', 'widgets.keep_spare=false']);
   const id = await box.open(solid(RED), PLACE);
   await box.evaluate(id, 'window.mark = 1');
   await showBar(box, id, 'Menu', false);

@@ -1,5 +1,4 @@
 // The scene outlives the browser and Weston, and the next start outlives a power cut.
-import { randomBytes } from 'node:crypto';
 import {
   readdirSync,
   readFileSync,
@@ -13,6 +12,7 @@ import { ROOT } from '../scripts/launch.ts';
 import { Key } from '../src/client/index.ts';
 import { eventually, expect, SCREEN } from './support/fixtures.ts';
 import { freePort } from './support/free-endpoint.ts';
+import { noise } from './support/noise.ts';
 import { BLUE, dataUrl, GREEN, RED, solid } from './support/pages.ts';
 import { descendantsOf, descriptorsOf, isRunning } from './support/processes.ts';
 import { test } from './support/program-fixtures.ts';
@@ -208,7 +208,7 @@ test('a start after a power cut is empty, and works whatever is left in the data
   for (const spoil of [
     () => undefined,
     (file: string) => truncateSync(file, statSync(file).size >> 1),
-    (file: string) => writeFileSync(file, randomBytes(statSync(file).size + 1)),
+    (file: string) => writeFileSync(file, noise(statSync(file).size + 1)),
   ]) {
     const entries = readdirSync(first.dataDir, { recursive: true, withFileTypes: true });
     for (const entry of entries) if (entry.isFile()) spoil(join(entry.parentPath, entry.name));

@@ -1,5 +1,5 @@
 // Pages that are no widget's come back after a crash, ever more slowly.
-import { eventually, expect, test } from './support/fixtures.ts';
+import { eventually, test } from './support/fixtures.ts';
 import { roleOf } from './support/footprint.ts';
 import { keyboardIs } from './support/keyboard.ts';
 import { field, RED, solid } from './support/pages.ts';
@@ -43,5 +43,5 @@ test('the spare page backs off, says so, and widgets open meanwhile', async ({ s
   const box = await start([], { logs });
   await keepKilling(box, 'spare');
   await box.open(solid(RED));
-  expect(await box.colour(400, 300)).toBe(RED);
+  await eventually(() => box.colour(400, 300)).toBe(RED);
 });

@@ -95,7 +95,7 @@ test("the cursor, the wheel, keys and fingers reach the page, and a <select>'s l
   await compositor.syncInput();
   await probe.key(KEY_A);
   await eventually(() => page.evaluate('field.value')).toBe('a');
-  for (const phase of ['down', 'up'] as const) await probe.touch(phase, PLACE.x + 300, top + 100);
+  await probe.tap(PLACE.x + 300, top + 100);
   await gets({ type: 'touchstart', x: 300, y: 100 });
   await gets({ type: 'click', x: 300, y: 100 });
 

@@ -16,6 +16,7 @@ test('a still screen sends nothing and composes nothing, and a change sends only
 }) => {
   const { box } = web;
   await box.open(solid(RED));
+  await eventually(() => box.colour(400, 300)).toBe(RED);
   const id = await box.open(solid(BLUE), { x: 0, y: 2, width: 50, height: 12 });
   await box.shows(BLUE, { x: 0, y: 2, width: 50, height: 12 });
   const viewer = await web.view();
@@ -40,6 +41,7 @@ test('a slow viewer gets fewer frames and no queue, and holds no other back @any
 }) => {
   const { box } = web;
   await box.open(ANIMATED);
+  await eventually(() => box.colour(400, 300)).toBe(RED);
   const [quick, slow] = [await web.view(), await web.view()];
   quick.keepAsking();
   slow.ask();
@@ -80,10 +82,12 @@ test('the screen is captured only while someone asks for it', async ({ startCons
   viewer.keepAsking();
   await eventually(captures).toBeGreaterThan(3);
   viewer.socket.terminate();
-  await drawSome();
-  const atLeaving = captures();
-  await drawSome();
-  expect(captures()).toBe(atLeaving);
+  // The log's last lines may come late.
+  await eventually(async () => {
+    const before = captures();
+    await drawSome();
+    return captures() - before;
+  }).toBe(0);
 });
 
 test('the picture follows a screen that is turned, or goes and comes', async ({ web }) => {

@@ -57,6 +57,7 @@ test('what was changed and resized under a cover is whole in the frame that reve
   const box = await start(LONG_FRAME_WAIT);
   const below = await box.open(marked(RED, ANIMATED), PLACE);
   const id = await box.open(solid(BLUE), OPAQUE);
+  await box.shows(BLUE, SCREEN);
   await untilSpared(box);
   await box.evaluate(
     below,
@@ -76,15 +77,22 @@ test('an opaque widget never shows black, as it opens or when its bars take thei
   const box = await start(LONG_FRAME_WAIT);
   // Clear of the bars, which are a window of their own.
   await box.open(ANIMATED, { ...PLACE, x: 300, y: 300 });
+  const shows = (colour: string) => eventually(() => box.colour(400, 400)).toBe(colour);
+  await shows(RED);
   const seen = async (work: () => Promise<unknown>) =>
     stages((await record(box, work)).map((frame) => frame.colour(400, 400)));
 
   let id;
-  expect(await seen(async () => (id = await box.open('<p>', OPAQUE)))).toEqual([RED, WHITE]);
+  const opening = await seen(async () => {
+    id = await box.open('<p>', OPAQUE);
+    await shows(WHITE);
+  });
+  expect(opening).toEqual([RED, WHITE]);
   await box.client.deleteWidget({ id });
 
   id = await box.open('<p>');
   await box.client.setLocationBarVisibility({ id, visible: true });
+  await shows(WHITE);
   await untilSpared(box);
   const colours = await seen(async () => {
     await box.client.setLocationBarVisibility({ id, visible: false });

@@ -78,14 +78,14 @@ test('a click lands on what the call before it put there', async ({ box }) => {
   for (let round = 1; round <= 5; round++) {
     const [x, y] = [round * 100, round * 80];
     for (const id of [red, blue]) calls.push(box.client.setPositionAbsolute({ id, x, y }));
-    for (const id of [red, blue]) {
-      calls.push(box.client.setFocus({ id }), box.client.clickCursorAbsolute({ x: x + id, y }));
+    for (const [offset, id] of [red, blue].entries()) {
+      calls.push(box.client.setFocus({ id }), box.client.clickCursorAbsolute({ x: x + offset, y }));
     }
   }
   await Promise.all(calls);
-  for (const id of [red, blue]) {
+  for (const [offset, id] of [red, blue].entries()) {
     await eventually(() => box.events(id, 'mousedown')).toMatchObject(
-      Array(5).fill({ x: id, y: 0 }),
+      Array(5).fill({ x: offset, y: 0 }),
     );
   }
 });

@@ -96,8 +96,7 @@ test('a touch screen works with the cursor disabled, and pages see it only while
   await box.probe.plug({ touchScreen: true });
   await eventually(() => box.evaluate(id, 'navigator.maxTouchPoints')).toBeGreaterThan(0);
 
-  await box.probe.touch('down', 450, 60);
-  await box.probe.touch('up', 0, 0);
+  await box.probe.tap(450, 60);
   await eventually(() => box.events(id, 'touchstart', 'touchend', 'click')).toMatchObject(
     ['touchstart', 'touchend', 'click'].map((type) => ({ type, x: 50, y: 60, isTrusted: true })),
   );

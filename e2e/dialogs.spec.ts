@@ -110,10 +110,15 @@ test('no page stays blocked, whether it asks in a loop or is to go @frames', asy
   const isFree = async () =>
     (await box.client.call('evaluate', { id, script: '1', timeoutMs: 100 })).code === Code.SUCCESS;
   await dialogIs(box, 'open');
-  for (let presses = 0; !(await isFree()); presses++) {
-    expect(presses).toBeLessThan(10);
-    await viewer.press('right ok');
-  }
+  let answers = 0;
+  await eventually(async () => {
+    if ((await box.picture()).boundsOf(SURFACE)) {
+      answers++;
+      await viewer.press('right ok');
+    }
+    return isFree();
+  }).toBe(true);
+  expect(answers).toBeLessThanOrEqual(10);
 
   await box.client.setURL({
     id,

@@ -28,6 +28,8 @@ test('with four widgets, one is centred above it, and afterwards the screen is a
     height: 100,
     focusable: false,
   });
+  await box.shows(GREEN, { x: 500, y: 400, width: 200, height: 150 });
+  await box.shows(YELLOW, { x: 600, y: 20, width: 100, height: 100 });
   await box.client.setFocus({ id });
   await box.evaluate(id, 'field.focus()');
   await box.painted(id);
@@ -122,8 +124,7 @@ test('a touch opens it; a script, the arrows, and fields that take no typing do 
 
   await box.probe.plug({ touchScreen: true });
   await eventually(() => box.evaluate(id, 'navigator.maxTouchPoints')).toBeGreaterThan(0);
-  await box.probe.touch('down', 20, 20);
-  await box.probe.touch('up', 20, 20);
+  await box.probe.tap(20, 20);
   await keyboardIs(box, 'open');
   await eventually(() => received.length).toBe(1);
 });

@@ -86,8 +86,7 @@ test('the cursor, a finger, a real remote, a real keyboard and the calls all typ
   await box.client.sendUTF8Char({ utf8Char: Buffer.from('ñ') });
   await holds(box, id, 'we1!ñ');
   const { x, y } = keyPoint(3, 2.5);
-  await box.probe.touch('down', x, y);
-  await box.probe.touch('up', x, y);
+  await box.probe.tap(x, y);
   await holds(box, id, 'we1!ñz');
   await box.probe.key(EVDEV.a);
   await holds(box, id, 'we1!ñza');
@@ -137,9 +136,14 @@ test('each kind of field has its keys, and a password leaves no trace', async ({
       picture.colour(at % 800, KEYBOARD.y + Math.floor(at / 800)),
     ).join();
   };
-  await eventually(async () => (await box.picture()).boundsOf(FOCUS)).toBeDefined();
-  await viewer.pressKeys('q', 'w', 'e', 'q');
-  await eventually(async () => await box.colour(...Object.values(keyPoint(1, 2.1)))).toBe(FOCUS);
+  const highlightIsAt = (columns: number) =>
+    eventually(() => box.colour(...Object.values(keyPoint(1, columns)))).toBe(FOCUS);
+  // The picture lags behind the keys, so the highlight is seen to leave q before it is back there.
+  await highlightIsAt(2.1);
+  await viewer.pressKeys('q', 'w', 'e');
+  await highlightIsAt(4.1);
+  await viewer.pressKeys('q');
+  await highlightIsAt(2.1);
   const before = await keyboard();
   await viewer.pressKeys('q', 'q');
   expect((await keyboard()) === before).toBe(true);

@@ -121,9 +121,10 @@ test("impress.js's demo is stepped through by sendKey, under a half-clear widget
   for (const step of steps.slice(1, 5)) {
     await box.client.sendKey({ key: Key.RIGHT });
     await eventually(present).toBe(step);
-    const picture = await box.picture();
-    expect(Buffer.compare(picture.bytes, previous.bytes)).not.toBe(0);
-    previous = picture;
+    const { bytes } = previous;
+    await eventually(async () =>
+      Buffer.compare((previous = await box.picture()).bytes, bytes),
+    ).not.toBe(0);
   }
   // The demo's backdrop is grey, and the same on both sides of the middle.
   // A step is present by a timer, while its text may still be on its way across that point.

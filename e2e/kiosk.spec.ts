@@ -60,7 +60,7 @@ test('a load that shows nothing and stalls is tried again; one that shows or get
   start,
   site,
 }) => {
-  const box = await start([...QUICK, '--set', 'recovery.load_timeout_ms=2000']);
+  const box = await start([...QUICK, '--set', 'recovery.load_timeout_ms=4000']);
   const received = await box.collect('WIDGET_EV_LOAD_FAILED');
   site.route('/never', () => undefined);
   site.route('/poll', (_request, response) => response.end('more'));
@@ -102,7 +102,7 @@ test('a load that shows nothing and stalls is tried again; one that shows or get
     });
   expect(received.map(({ details }) => details.id).sort()).toEqual(ids.slice(3));
   expect(received[0].details.cause).toMatch(
-    /showed nothing, and the server sent nothing for 2000 ms/,
+    /showed nothing, and the server sent nothing for 4000 ms/,
   );
 });
 
@@ -124,8 +124,7 @@ test('the error page leads back and home, by touch and by remote', async ({
   writeFileSync(testInfo.outputPath('ways-out.png'), (await box.picture()).bytes);
   const first = await viewer.focusOnScreen();
   // Back is the middle one of three.
-  for (const phase of ['down', 'up'] as const)
-    await box.probe.touch(phase, SCREEN.width / 2, first.y + 10);
+  await box.probe.tap(SCREEN.width / 2, first.y + 10);
   await box.shows(BLUE, SCREEN);
 
   await follow(

@@ -1,7 +1,8 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
-import { eventually, expect, NO_GPU, SCREEN, test } from './support/fixtures.ts';
+import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
+import { unexpectedLines } from './support/instance.ts';
 import { BLUE, dataUrl, GREEN, RED, solid, WHITE } from './support/pages.ts';
 import { descendantsOf, isRunning, run } from './support/processes.ts';
 import { splashPicture } from './support/splash.ts';
@@ -108,11 +109,7 @@ test('a wrong flag, key or value stops the start with one line that names it @an
   ] as const) {
     const launcher = launch([...flags]);
     expect(await launcher.ended).toBe(2);
-    const lines = launcher.output
-      .trim()
-      .split('\n')
-      .filter((text) => !text.includes('xkbcommon') && !NO_GPU.test(text));
-    expect(lines).toEqual([expect.stringContaining(line)]);
+    expect(unexpectedLines(launcher.output, /xkbcommon/)).toEqual([expect.stringContaining(line)]);
   }
   expect(leftIn(folder)).toEqual(['box.toml']);
 });

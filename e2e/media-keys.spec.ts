@@ -135,10 +135,11 @@ test("the media keys find what plays in any frame or widget, and a middleware's 
       ),
     });
     await box.loaded(id);
-    await eventually(() => run('[got.shift(), preview.paused]')).toEqual(['loadedmetadata', false]);
+    await eventually(() => run('[...got, preview.paused]')).toEqual(['loadedmetadata', false]);
     await press('PlayPause', 'PlayPause', 'FastForward');
     await test.step(name, () =>
       eventually(() => run('[...got, preview.paused]')).toEqual([
+        'loadedmetadata',
         'play',
         'pause',
         'seeking',

@@ -111,7 +111,7 @@ test('a reload changes neither who has the keys, nor the zoom or the background 
   await eventually(() => box.evaluate(ids[1], state)).toEqual([400, true, ['a', 'b']]);
   expect(await box.evaluate(ids[0], state)).toEqual([200, false, []]);
   await box.shows('#ffffff', place);
-  expect(await box.colour(SCREEN.width - 1, 0)).toMatch(/^#(7f|80)00(7f|80)$/);
+  await eventually(() => box.colour(SCREEN.width - 1, 0)).toMatch(/^#(7f|80)00(7f|80)$/);
 });
 
 test('MULLION_ELECTRON_ARGS adds a feature, and this one gives a reload a new frame', async ({

@@ -25,10 +25,6 @@ async function plugTouchScreen(box, id: number) {
   await eventually(() => box.evaluate(id, 'navigator.maxTouchPoints')).toBeGreaterThan(0);
 }
 
-async function touch(box, x: number, y: number) {
-  for (const phase of ['down', 'up']) await box.probe.touch(phase, x, y);
-}
-
 test('the magnifier is around a point, follows the cursor, and changes no coordinate', async ({
   box,
   qt,
@@ -47,7 +43,7 @@ test('the magnifier is around a point, follows the cursor, and changes no coordi
     cursor: { x: 0, y: 0, visible: false },
     display: { zoom: 2 },
   });
-  await touch(box, 220, 380);
+  await box.probe.tap(220, 380);
   await eventually(() => box.hit(id, 'touchstart')).toEqual([10, 90]);
 
   await box.client.clickCursorAbsolute({ x: 790, y: 590 });
@@ -124,7 +120,7 @@ test('a turned screen has a portrait viewport, and a click or a touch in a corne
       connected: true,
     });
 
-    await touch(box, x + 10, y + 10);
+    await box.probe.tap(x + 10, y + 10);
     await eventually(() => box.hit(id, 'touchstart')).toEqual([width - 10, height - 10]);
     await eventually(() => box.hit(id)).toEqual([width - 10, height - 10]);
     await box.client.setCursorState({ enabled: true });
@@ -166,9 +162,8 @@ test('page zoom is for one widget, from the first script of each of its pages @a
   const [id, other] = [await box.open(url, half), await box.open(url, { ...half, x: 400 })];
   await box.client.setOpacity({ id: other, opacity: 200 });
   await box.client.setPageZoom({ id, factor: 2 });
-  expect([await box.evaluate(id, 'innerWidth'), await box.evaluate(other, 'innerWidth')]).toEqual([
-    200, 400,
-  ]);
+  await eventually(() => box.evaluate(id, 'innerWidth')).toBe(200);
+  expect(await box.evaluate(other, 'innerWidth')).toBe(400);
   await box.shows(GREY, { x: 60, y: 60, width: 40, height: 40 });
   await box.client.clickCursorAbsolute({ x: 300, y: 200 });
   expect(await box.hit(id)).toEqual([150, 100]);
@@ -237,7 +232,7 @@ for (const [size, ratio, tag] of [
       cursor: { x: 401, y: 333 },
     });
     await plugTouchScreen(box, id);
-    await touch(box, 300 * ratio, 200 * ratio);
+    await box.probe.tap(300 * ratio, 200 * ratio);
     await eventually(() => box.hit(id, 'touchstart')).toEqual([200, 140]);
     await box.client.scrollCursor({ offsetX: 0, offsetY: 120 });
     await eventually(() => box.evaluate(id, 'scrollY')).toBe(120);

@@ -8,12 +8,17 @@ import { freeEndpoint } from './support/free-endpoint.ts';
 import { test as base, eventually, expect } from './support/fixtures.ts';
 import { BLUE, field, RED, solid } from './support/pages.ts';
 import { Picture } from './support/picture.ts';
+import { LONG_FRAME_WAIT } from './support/recording.ts';
 import { CALLS, onTheWire } from './support/sample-calls.ts';
 
 const test = base.extend({
   tool: async ({ program }, use) => {
     await use((name: string, endpoint: string, ...args: unknown[]) =>
-      program(...clientProgram(`tools/${name}`, args), { RPCZ_CHANNEL: endpoint }),
+      program(...clientProgram(`tools/${name}`, args), {
+        RPCZ_CHANNEL: endpoint,
+        // Without it, a tool gives Mullion only a second to accept its connection.
+        ...(!endpoint.endsWith('/nobody') && { RPCZ_TIMEOUT: '60000' }),
+      }),
     );
   },
 });
@@ -24,7 +29,7 @@ test('a script drives a box through the C library @smoke', async ({
   tool,
   folder,
 }) => {
-  const box = await start(['--set', `bridge.origins=${site.url('')}`]);
+  const box = await start([...LONG_FRAME_WAIT, '--set', `bridge.origins=${site.url('')}`]);
   const echo = '<script>mullion.onmessage = ({ data }) => mullion.postMessage(data + "!")</script>';
   const [first, second] = [site.page(solid(RED, field() + echo)), site.page(solid(BLUE))];
   const script = `# Saved on Windows.
@@ -151,6 +156,7 @@ test('testApiClient tells what is wrong, and a prompt carries on where a script 
     stdout: '1\n',
     stderr: '',
   });
+  await box.loaded(1);
   for (const [args, status, message] of [
     [['deleteWidget', 7], 1, 'ERR_INVALID_ID: id 7 is no open widget'],
     [['screenshot', 'no/such.png'], 1, 'cannot write no/such.png'],

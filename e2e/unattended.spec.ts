@@ -66,7 +66,7 @@ async function startWatched(start, { args = [], env = {}, logs = WAYLAND_LOG } =
     env: { WAYLAND_DEBUG: 'client', ...env },
     logs: new RegExp(`${WAYLAND_LOG.source}|${logs.source}`),
   });
-  /** The windows that are not Mullion's own, such as a widget or a notice is. */
+  /** The windows that are not Mullion's own. A widget or a notice is one until it has its title. */
   const strangers = () => {
     const made: { id: string; isOurs?: boolean; isClosed?: boolean }[] = [];
     for (const [, id, request] of box.launcher.output.matchAll(TOPLEVEL_REQUEST)) {
@@ -113,7 +113,7 @@ for (const place of ['the page', "another site's frame"]) {
       }
     }
     await box.shows(RED, SCREEN);
-    expect(windowsMade()).toBe(0);
+    await eventually(windowsMade).toBe(0);
   });
 }
 
@@ -220,7 +220,7 @@ test('a download writes nothing, and is reported without its password and withou
   expect(blocked.all().length).toBeLessThan(60);
 
   await box.shows(RED, SCREEN);
-  expect(windowsMade()).toBe(0);
+  await eventually(windowsMade).toBe(0);
   expect(readdirSync(`${home}/Downloads`)).toEqual([]);
   expect(readdirSync(folder, { recursive: true }).join('\n')).not.toMatch(/file\.bin|crdownload/);
 });

@@ -1,7 +1,7 @@
-import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { Code } from '../src/client/index.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
+import { noise } from './support/noise.ts';
 import { run } from './support/processes.ts';
 import { Viewer } from './support/viewer.ts';
 
@@ -215,7 +215,7 @@ test('what a page stores soon reaches the disk, even if the cookie file is damag
   await storeAndKill(first, 'a');
 
   const file = `${first.dataDir}/profile-v1/Cookies`;
-  writeFileSync(file, readFileSync(file).fill(randomBytes(99), 4096));
+  writeFileSync(file, readFileSync(file).fill(noise(99), 4096));
   const second = await start(flags, { endsByItself: true });
   await storeAndKill(second, 'b');
   expect(second.launcher.output).toMatch(/warning: .*Cookies is damaged/);

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from '@playwright/test';
 import type { Launcher, Ready } from '../../scripts/launch.ts';
 import { Code, codeName, MullionClient, type MullionEvent } from '../../src/client/index.ts';
@@ -8,9 +9,28 @@ import { descendantsOf } from './processes.ts';
 
 export const SCREEN = { x: 0, y: 0, width: 800, height: 600 };
 
-/** Like expect.poll, but quick to look again. A long wait leaves the CPU to what it waits for. */
+/** Under the time that an `expect` waits, so that a read that never works gives its own error. */
+const UNREADABLE_MS = 20_000;
+
+/** What is waited for may not be there to read yet, like a file, or a page that is being replaced. */
+async function onceReadable<Value>(read: () => Value | Promise<Value>) {
+  const deadline = performance.now() + UNREADABLE_MS;
+  for (;;) {
+    try {
+      return await read();
+    } catch (error) {
+      if (performance.now() > deadline) throw error;
+      await sleep(50);
+    }
+  }
+}
+
+/**
+ * Like expect.poll, but quick to look again, also after a read that throws. A long wait leaves the
+ * CPU to what it waits for.
+ */
 export const eventually = <Value>(read: () => Value | Promise<Value>) =>
-  expect.poll(read, { intervals: [10, 20, 50, 50, 50, 50, 100] });
+  expect.poll(() => onceReadable(read), { intervals: [10, 20, 50, 50, 50, 50, 100] });
 
 /** A running Mullion, seen as a middleware and a viewer see it. */
 export class Box {
@@ -25,7 +45,7 @@ export class Box {
     this.client = new MullionClient({ endpoint: ready.endpoint, connectTimeoutMs: 15_000 });
   }
 
-  /** Opens HTML or a URL, and waits until it has loaded and painted. */
+  /** Opens HTML or a URL, and waits until it has loaded and painted. Weston gets the frame later. */
   async open(page: string, options: Record<string, unknown> = {}) {
     const url = page.startsWith('<') ? dataUrl(page) : page;
     const { id } = await this.client.newWidget({ url, ...SCREEN, ...options });

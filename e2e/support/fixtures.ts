@@ -14,7 +14,6 @@ import { Site } from './site.ts';
 
 export { expect };
 export { eventually, SCREEN } from './box.ts';
-export { NO_GPU } from './instance.ts';
 
 interface StartOptions extends LaunchOptions {
   /** Lines that may be logged. Any other but the ready line and Chromium's own fails the test. */

@@ -6,7 +6,7 @@ import { SCREEN } from './box.ts';
 const CHROMIUMS_OWN = /^chromium: warning: (\[[\d:/.]+:ERROR:|\d+ lines dropped$)/;
 
 /** What the GL renderer says on llvmpipe. */
-export const NO_GPU =
+const NO_GPU =
   /^weston: .*(failed to query (DRM|rendering) device|failed to initialize allocator|EGL_BUFFER_PRESERVED)/;
 /** With `gl`, every test runs on Weston's GL renderer. */
 const RENDERER = process.env.MULLION_TEST_RENDERER;

@@ -46,9 +46,9 @@ export class Probe {
     await this.ask('unplug');
   }
 
-  /** Takes an evdev code. Without `down`, presses and releases. */
+  /** Takes an evdev code. Without `down`, presses and releases in one step, so that no stall holds it. */
   async key(code: number, down?: boolean): Promise<void> {
-    for (const state of down === undefined ? [1, 0] : [+down]) await this.ask('key', code, state);
+    await (down === undefined ? this.ask('press', code) : this.ask('key', code, +down));
   }
 
   async button(down: boolean, button = 0x110): Promise<void> {
@@ -70,6 +70,11 @@ export class Probe {
   /** In the panel's pixels, which no rotation changes. */
   async touch(phase: keyof typeof TOUCH_PHASES, x: number, y: number, finger = 0): Promise<void> {
     await this.ask('touch', finger, TOUCH_PHASES[phase], x, y);
+  }
+
+  /** In one step, since a touch that a stall draws out is no click. */
+  async tap(x: number, y: number): Promise<void> {
+    await this.ask('tap', x, y);
   }
 
   /** Since the start: the frames that Weston composed, and the buffers that all clients drew. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Launcher, ROOT, type LaunchOptions } from '../../scripts/launch.ts';
 import { CONSOLE_FLAGS, CONSOLE_LINE } from '../support/console.ts';
 import { expect } from '../support/fixtures.ts';
+import { unexpectedLines } from '../support/instance.ts';
 import { dataUrl, RED, solid } from '../support/pages.ts';
 import { Picture } from '../support/picture.ts';
 import { run } from '../support/processes.ts';
@@ -70,6 +71,6 @@ export async function showWidget(
     await launcher.stop();
   }
   expect(await launcher.ended).toBe(0);
-  expect(launcher.output).not.toMatch(/: (error|warning): /);
+  expect(unexpectedLines(launcher.output).join('\n')).not.toMatch(/: (error|warning): /);
   return launcher.output;
 }

@@ -48,6 +48,13 @@ apply_rotation(struct fake_devices *devices, struct point point)
 	return (struct point){ at.f[0], at.f[1] };
 }
 
+static void
+touch(struct fake_devices *devices, int finger, struct point point, int phase)
+{
+	compat_notify_touch(devices->touch, finger, apply_rotation(devices, point), phase);
+	compat_notify_touch_frame(devices->touch);
+}
+
 static bool
 send_input(struct fake_devices *devices, const char *command)
 {
@@ -58,6 +65,9 @@ send_input(struct fake_devices *devices, const char *command)
 
 	if (sscanf(command, "key %d %d", &code, &state) == 2) {
 		compat_notify_key(seat, code, state);
+	} else if (sscanf(command, "press %d", &code) == 1) {
+		compat_notify_key(seat, code, true);
+		compat_notify_key(seat, code, false);
 	} else if (sscanf(command, "button %d %d", &code, &state) == 2) {
 		compat_notify_button(seat, code, state);
 	} else if (sscanf(command, "wheel %lf", &axis.value) == 1) {
@@ -67,8 +77,10 @@ send_input(struct fake_devices *devices, const char *command)
 		compat_notify_mouse_motion_by(seat, point);
 	} else if (devices->touch &&
 	           sscanf(command, "touch %d %d %lf %lf", &code, &state, &point.x, &point.y) == 4) {
-		compat_notify_touch(devices->touch, code, apply_rotation(devices, point), state);
-		compat_notify_touch_frame(devices->touch);
+		touch(devices, code, point, state);
+	} else if (devices->touch && sscanf(command, "tap %lf %lf", &point.x, &point.y) == 2) {
+		touch(devices, 0, point, WL_TOUCH_DOWN);
+		touch(devices, 0, point, WL_TOUCH_UP);
 	} else {
 		return false;
 	}

@@ -118,9 +118,12 @@ TEST(a_late_reply_is_not_the_next_calls)
 	      wbEvaluate(id, "new Promise((done) => (window.answer = done))", 60000, &json));
 	MESSAGE_HAS("within 300 ms");
 	unsetenv("RPCZ_TIMEOUT");
-	/* This lets the first reply go, and is answered after it. */
-	OK(wbEvaluate(id, "answer('late'), new Promise((done) => setTimeout(done, 50, 'own'))", 0,
-	              &json));
+	/* The first script may start late. This lets its reply go, and is answered after it. */
+	OK(wbEvaluate(id,
+	              "new Promise((done) => setInterval(() => {"
+	              "  if (window.answer) answer('late'), setTimeout(done, 50, 'own');"
+	              "}))",
+	              60000, &json));
 	SAME(json, "\"own\"");
 	free(json);
 }
