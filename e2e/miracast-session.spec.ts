@@ -7,6 +7,7 @@ import { ANDROID, SAMSUNG, WINDOWS } from './support/miracast/dialects.ts';
 import { test, type Sink } from './support/miracast/fixtures.ts';
 import { miceMessage, STOP_PROJECTION } from './support/miracast/mice.ts';
 import { BLUE, GREEN, RED } from './support/pages.ts';
+import { isRunning } from './support/processes.ts';
 
 const requestsOf = (source) =>
   source.requests
@@ -103,7 +104,7 @@ test('keep-alives hold a cast, and a source that falls silent is given up', asyn
   sink: start,
   source: newSource,
 }) => {
-  const sink = await start();
+  const sink = await start({ teardown_ms: 100 });
   const [frames, timeoutS] = [solidVideo(RED), 6];
   const source = await newSource({ timeoutS }).listen();
   await source.knock(sink.port);
@@ -155,7 +156,7 @@ test('every way to end a cast gives DISCONNECTED, and the next one plays', async
   await sink.box.answers('disconnectWidi', {}, 'INF_IGNORED', /No source/);
 });
 
-test('a teardown that is refused or not answered still ends the cast', async ({
+test('a teardown that is refused still ends the cast, and a Mullion that stops sends one', async ({
   sink: start,
   cast,
 }) => {
@@ -171,9 +172,10 @@ test('a teardown that is refused or not answered still ends the cast', async ({
       .map(([, url]) => url),
   ).toEqual(['rtsp://127.0.0.1/wfd1.0/streamid=0', 'rtsp://127.0.0.1/wfd1.0']);
 
-  const deaf = await cast(sink, RED, { answers: { TEARDOWN: undefined } });
-  await deaf.trigger('TEARDOWN');
-  await sink.expectEvents('DISCONNECTED', 'READY');
+  const source = await cast(sink, RED);
+  const [helper] = sink.helpers;
+  await sink.box.launcher.stop();
+  expect([isRunning(helper), source.requests.at(-1).is]).toEqual([false, 'TEARDOWN']);
 });
 
 test('it waits for a source that is not listening yet', async ({

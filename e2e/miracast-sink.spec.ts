@@ -11,7 +11,6 @@ import { solidVideo } from './support/miracast/clips.ts';
 import { test } from './support/miracast/fixtures.ts';
 import { callSink, STOP_PROJECTION } from './support/miracast/mice.ts';
 import { BLUE, RED, solid } from './support/pages.ts';
-import { isRunning } from './support/processes.ts';
 
 const DEVICE = '02:00:00:00:01:00';
 const RESTARTS = /The Miracast sink has failed, and will start again/;
@@ -76,7 +75,7 @@ test('stopWidi leaves no process, window, port or link, whatever the sink was do
   source: newSource,
   cast,
 }) => {
-  const sink = await start({ ...link.settings, card: 'always' }, { isOn: false });
+  const sink = await start({ ...link.settings, card: 'always', teardown_ms: 500 }, { isOn: false });
   const { box } = sink;
   const states = {
     waiting: async () => expect((await box.client.startWidi()).code).toBe(Code.INF_IGNORED),
@@ -111,8 +110,11 @@ test('stopWidi leaves no process, window, port or link, whatever the sink was do
   expect(sink.events).toEqual([]);
 });
 
-test('a helper that dies is reported, and the sink comes back', async ({ sink: start, cast }) => {
-  const sink = await start({}, { logs: RESTARTS });
+test('the sink comes back after a helper that dies or hangs, and after a deaf source', async ({
+  sink: start,
+  cast,
+}) => {
+  const sink = await start({ teardown_ms: 500 }, { logs: RESTARTS });
   await cast(sink, RED);
   process.kill(sink.helpers[0], 'SIGKILL');
   const [failure] = await sink.expectEvents(['CONNECTION_FAIL', /ended by SIGKILL/], 'READY');
@@ -124,10 +126,9 @@ test('a helper that dies is reported, and the sink comes back', async ({ sink: s
   await sink.box.client.disconnectWidi();
   await sink.expectEvents(['CONNECTION_FAIL', /did not answer/], 'READY');
 
-  const source = await cast(sink, RED);
-  const [helper] = sink.helpers;
-  await sink.box.launcher.stop();
-  expect([isRunning(helper), source.requests.at(-1).is]).toEqual([false, 'TEARDOWN']);
+  const deaf = await cast(sink, RED, { answers: { TEARDOWN: undefined } });
+  await deaf.trigger('TEARDOWN');
+  await sink.expectEvents('DISCONNECTED', 'READY');
 });
 
 test('when the link is back, so is the sink', async ({ sink: start, link }) => {

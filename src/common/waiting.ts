@@ -10,6 +10,18 @@ export function endsWithin(work: Promise<unknown>, milliseconds: number): Promis
   });
 }
 
+/**
+ * Like `endsWithin`, for the work of another process. The time is counted in three steps, so a stall
+ * of this process or of the whole box takes only one, and what has come meanwhile is read.
+ */
+export async function endsWithinSteps(
+  work: Promise<unknown>,
+  milliseconds: number,
+): Promise<boolean> {
+  for (let step = 0; step < 3; step++) if (await endsWithin(work, milliseconds / 3)) return true;
+  return false;
+}
+
 /** How long to wait before the next try. The wait doubles with each earlier failure in a row. */
 export function backOff(firstMs: number, maxMs: number, failures: number): number {
   return Math.min(firstMs * 2 ** failures, maxMs);

@@ -73,6 +73,8 @@ export const test = base.extend({
         lan: true,
         lan_bind: `127.0.0.1:${port}`,
         audio_sink: 'fakesink',
+        // So that a late source is not taken for a deaf one, nor a late sink for a hung one.
+        teardown_ms: 7000,
       };
       const box = await start([...settingFlags({ ...usual, ...settings }), ...flags], {
         // GCC 12's sanitizers fail at random under the address randomization of newer kernels.

@@ -5,7 +5,6 @@
 #include "rtsp-session.h"
 #include "timer.h"
 
-#define TEARDOWN_MS 1000
 #define KEY_FRAME_INTERVAL_MS 1000
 
 struct cast {
@@ -56,7 +55,7 @@ end_in(struct cast *cast, guint milliseconds, const char *cause)
 static void
 tear_down(struct cast *cast, const char *cause)
 {
-	end_in(cast, cast->session ? TEARDOWN_MS : 0, cause);
+	end_in(cast, cast->session ? cast->settings->teardown_ms : 0, cause);
 	if (cast->session)
 		rtsp_session_tear_down(cast->session);
 }
@@ -158,7 +157,7 @@ handle_alive(void *user_data, guint timeout_s)
 	timer_start(&cast->silence, timeout_s * 1000, handle_silence, cast);
 	/* Where the source has asked for the teardown, and may not answer it. */
 	if (rtsp_session_is_tearing_down(cast->session))
-		end_in(cast, TEARDOWN_MS, NULL);
+		end_in(cast, cast->settings->teardown_ms, NULL);
 }
 
 /* A stream starts with a key frame, unless that is lost. One that goes on after a pause may not. */

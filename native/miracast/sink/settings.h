@@ -16,6 +16,7 @@ struct settings {
 	char *lan_address;
 	int lan_port;
 	int timeout_ms;
+	int teardown_ms;
 	char *max_format;
 	/* This one is no key: it is set after a crash, which a driver may have caused. */
 	int prefer_software;

@@ -3,15 +3,11 @@ import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { unescape } from 'node:querystring';
 import { createInterface } from 'node:readline';
 import type { CastSource } from '../../../common/events.ts';
-import { endsWithin } from '../../../common/waiting.ts';
+import { endsWithinSteps } from '../../../common/waiting.ts';
 import { parseSocketAddress } from '../../base/addresses.ts';
 import { helperEnvironment } from '../../platform/linux/buses.ts';
 import type { Config } from './settings.ts';
 
-/**
- * The helper waits 1 s for the source's teardown, and then for the link daemon to remove the group.
- */
-const TIMEOUT_MS = 3000;
 const STDERR_TAIL_LENGTH = 300;
 
 /** SIGALRM is the helper's own watchdog. */
@@ -32,6 +28,7 @@ function flagsOf(config: HelperSettings): string[] {
   const bind = lan ? parseSocketAddress(lan_bind) : undefined;
   return Object.entries({
     ...{ name, timeout_ms, max_format, rtp_port, jitter_ms, audio_sink },
+    teardown_ms: config.teardown_ms,
     prefer_software: Number(config.prefersSoftware),
     ...(p2p && { link_socket, pairing, go_intent, lockout_ms, pin_timeout_ms }),
     ...(bind && { lan_address: bind.address, lan_port: bind.port }),
@@ -58,10 +55,13 @@ export class Helper {
   readonly ended: Promise<string>;
 
   private readonly child: ChildProcessWithoutNullStreams;
+  private readonly timeoutMs: number;
   private cause?: string;
 
   constructor(program: string, config: HelperSettings, handleReport: (report: Report) => void) {
     const child = (this.child = spawn(program, flagsOf(config), { env: helperEnvironment() }));
+    // The helper waits for the source's teardown, and then for the link daemon to remove the group.
+    this.timeoutMs = 3 * config.teardown_ms;
     // Decoders and sound libraries print many harmless errors, so only the end of stderr is kept.
     let stderrTail = '';
     child.stderr.on('data', (chunk: Buffer) => {
@@ -100,13 +100,14 @@ export class Helper {
     this.child.stdin.write(`accept ${encodeURIComponent(address)}\n`);
   }
 
-  disconnect(): void {
+  async disconnect(sourceGone: Promise<unknown>): Promise<void> {
     this.child.stdin.write('disconnect\n');
+    if (!(await endsWithinSteps(sourceGone, this.timeoutMs))) await this.killAsHung();
   }
 
   async stop(): Promise<void> {
     this.child.stdin.end();
-    if (!(await endsWithin(this.ended, TIMEOUT_MS))) await this.killAsHung();
+    if (!(await endsWithinSteps(this.ended, this.timeoutMs))) await this.killAsHung();
   }
 
   async killAsHung(): Promise<void> {

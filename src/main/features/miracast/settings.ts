@@ -64,6 +64,11 @@ const miracast = {
     30_000,
     'How long a source may take to form the group, to give an address, and to send its first picture.',
   ),
+  teardown_ms: setting(
+    integer(100, 60_000),
+    1000,
+    'How long a source may take to confirm the end of its cast. A sink that takes three times as long to end one is killed as hung.',
+  ),
   max_format: setting(
     oneOf('480p60', '720p30', '720p60', '1080p30', '1080p60'),
     '1080p30',

@@ -15,7 +15,6 @@ const PROGRAM = process.env.MULLION_MIRACAST ?? 'mullion-miracast';
 const APP_ID = 'mullion-miracast';
 /** GStreamer's first start on a box reads every plug-in. */
 const START_MS = 30_000;
-const DISCONNECT_TIMEOUT_MS = 3000;
 const FIRST_DELAY_MS = 250;
 /** Also how long a helper must have run for the back-off to be reset. */
 const MAX_DELAY_MS = 10_000;
@@ -93,8 +92,7 @@ export class Sink {
     const { helper, progress } = this;
     if (!helper || !progress.source) return false;
     const gone = once(progress, 'sourceGone');
-    helper.disconnect();
-    if (!(await endsWithin(gone, DISCONNECT_TIMEOUT_MS))) await helper.killAsHung();
+    await helper.disconnect(gone);
     await gone;
     return true;
   }
