@@ -59,11 +59,18 @@ test('a video starts at its time, and loops with no gap until the page says so',
   await page.run(`v.currentTime = 0, v.playbackRate = 0.125,
     v.play().then(() => { v.loop = true; v.playbackRate = 2 })`);
   await page.has('events.length = 0, v.currentTime > 0');
-  const rounds = (count: number) =>
-    page.has(`events.filter((type) => type === 'seeked').length >= ${count}`);
+  const rounds = async (count: number) => {
+    const done = `events.filter((type) => type === 'seeked').length`;
+    await page.has(`${done} >= ${(await page.run(done)) + count}`);
+  };
   await rounds(1);
-  const looping = colours(await record(page.box, () => rounds(3)));
-  expect(new Set(looping)).toEqual(new Set([GREEN, BLUE]));
+  const looping = await record(page.box, async () => {
+    await rounds(2);
+    // A busy box drops frames, and so may show only one colour in a round.
+    await page.shows(GREEN);
+    await page.shows(BLUE);
+  });
+  expect(new Set(colours(looping))).toEqual(new Set([GREEN, BLUE]));
   expect(await page.run('events')).not.toContain('ended');
   expect(site.requests.filter((path) => path === '/loop.mp4')).toHaveLength(1);
 

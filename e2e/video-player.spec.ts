@@ -98,8 +98,15 @@ test('an unchanged video.js over an opaque page pauses, seeks, goes full screen 
   await press('.vjs-play-control');
   await eventually(() => ask('player.hasClass("vjs-paused")')).toBe(true);
   expect(await ask('player.duration()')).toBeCloseTo(8, 0);
+  // A late player still says that it plays, and video.js would then play on after a seek.
+  const standsAt = (time: number) =>
+    eventually(() =>
+      ask('[player.paused(), player.seeking(), Math.round(player.currentTime())]'),
+    ).toEqual([true, false, time]);
+  await ask('player.currentTime(3)');
+  await standsAt(3);
   await press('.vjs-progress-holder', 0.2);
-  await eventually(() => ask('player.seeking()')).toBe(false);
+  await standsAt(2);
   await showsClipAt(box, { x: 80, y: 70, width: 640, height: 330 });
   await shoot('paused');
   const picture = await box.picture();
@@ -124,7 +131,7 @@ test('an unchanged video.js over an opaque page pauses, seeks, goes full screen 
 
   await press('.vjs-progress-holder', 0.8);
   await eventually(() => colourAt(box, 200, 200)).toBe(BLUE);
-  expect(await ask('[player.paused(), Math.round(player.currentTime())]')).toEqual([true, 6]);
+  await standsAt(6);
   await press('.vjs-play-control');
   await eventually(() => ask('player.hasClass("vjs-ended")')).toBe(true);
   await eventually(() => box.stack()).toEqual([id]);

@@ -46,7 +46,7 @@ test('with one player, a film keeps it, and the others play in the page or wait'
   await play(box, id, 'film', 'preview');
   const refused = 'live.play().catch(({ name }) => [name, live.paused, live.error])';
   expect(await box.evaluate(id, refused)).toEqual(['AbortError', true, null]);
-  expect([uris.length, await playersIn(box)]).toEqual([2, 1]);
+  await eventually(async () => [uris.length, await playersIn(box)]).toEqual([2, 1]);
   expect(await box.evaluate(id, 'received')).not.toContain('ended');
   expect(await box.evaluate(id, 'received')).not.toContain('error');
 

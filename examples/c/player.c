@@ -15,6 +15,8 @@
 
 #define REPORT_MS 250
 #define MAX_MS_WITHOUT_WINDOW 2000
+/* A busy Mullion is late to tell of a new window. */
+#define MAX_MS_BEFORE_WINDOW 10000
 
 struct event {
 	enum EVENTCATEGORY category;
@@ -31,7 +33,7 @@ static struct {
 	long id, widget, window;
 	int ms_without_window;
 	double start_time, rate;
-	bool has_prerolled;
+	bool has_prerolled, had_window;
 	guint bus_watch, reporter;
 } video;
 
@@ -115,7 +117,8 @@ has_lost_window(void)
 		video.ms_without_window = 0;
 	else
 		video.ms_without_window += REPORT_MS;
-	return video.ms_without_window > MAX_MS_WITHOUT_WINDOW;
+	return video.ms_without_window >
+	       (video.had_window ? MAX_MS_WITHOUT_WINDOW : MAX_MS_BEFORE_WINDOW);
 }
 
 static gboolean
@@ -257,6 +260,7 @@ place_window(const char *details)
 	if (!video.playbin || number_in(details, "pid") != getpid())
 		return;
 	video.window = number_in(details, "id");
+	video.had_window = true;
 	if (attaches)
 		wbAttachVideo(video.id, video.window);
 	else

@@ -1,4 +1,5 @@
 import type { WebFrameMain } from 'electron';
+import { endsWithinSteps } from '../../../common/waiting.ts';
 import type { Core } from '../../core/core.ts';
 import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
 import { FramePort } from './frame-port.ts';
@@ -7,17 +8,14 @@ import type { Player } from './players.ts';
 /** A page that is busy for longer gets its download. */
 const ANSWER_TIMEOUT_MS = 3000;
 
-function askFrame(frame: WebFrameMain, url: string): Promise<boolean> {
+async function askFrame(frame: WebFrameMain, url: string): Promise<boolean> {
   const framePort = FramePort.open(frame, { is: 'fetch', url });
-  return new Promise((resolve) => {
-    const answer = (mayFetch = true): void => {
-      clearTimeout(timer);
-      framePort.end();
-      resolve(mayFetch);
-    };
-    const timer = setTimeout(answer, ANSWER_TIMEOUT_MS);
-    framePort.on('decision', answer).on('gone', answer);
+  const decision = new Promise<boolean>((resolve) => {
+    framePort.on('decision', resolve).on('gone', () => resolve(true));
   });
+  const hasAnswered = await endsWithinSteps(decision, ANSWER_TIMEOUT_MS);
+  framePort.end();
+  return !hasAnswered || decision;
 }
 
 /**

@@ -101,6 +101,8 @@ export class HandOff {
       return preloads ? makeRoom(newcomer, this.videos.all, config.video.players) : [];
     };
     if (findVictims()?.length !== 0) await sleep(LATE_CONTROL_MS);
+    // The player has had no video so far, and may have been ended for that.
+    await this.player.prepare();
     const victims = findVictims();
     const sceneWidget = findWidget(store.scene, widget.id);
     if (!victims || !sceneWidget || framePort.isOver) {
