@@ -41,6 +41,17 @@ note_graphics(const char *file, const char *line, const char *before)
 	run_dir_write(file, text, 0);
 }
 
+/* A Weston that looks for a free name logs the others, which may be read once it has found one. */
+static bool
+says_socket_is_in_use(const char *line)
+{
+	char lock[PATH_MAX];
+
+	snprintf(lock, sizeof lock, "%s.lock", wanted_socket());
+	return *line == '[' && *wanted_socket() && strstr(line, "unable to lock lockfile") &&
+	       strstr(line, lock);
+}
+
 static void
 inspect_line(const char *line)
 {
@@ -52,7 +63,7 @@ inspect_line(const char *line)
 		note_graphics("graphics.planes", line, "DRM: ");
 	} else if (strstr(line, "] The browser's buffers: ")) {
 		note_graphics("graphics.buffers", line, "buffers: ");
-	} else if (*line == '[' && strstr(line, "unable to lock lockfile") && *wanted_socket()) {
+	} else if (says_socket_is_in_use(line)) {
 		snprintf(message, sizeof message, "--socket %s is in use", wanted_socket());
 		log_as(SOURCE_WESTON, LEVEL_ERROR, message);
 	}
