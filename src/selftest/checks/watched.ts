@@ -35,8 +35,7 @@ const QUESTION = `<div id="asking" style="position:absolute;top:130px;margin:0 m
 
 /** Asks on the screen and on the terminal, and takes the first answer. */
 async function confirm(box: Box, id: number, question: string): Promise<void> {
-  // The page takes answers before the terminal says so.
-  await box.evaluate(id, `void (window.answered = ask(${JSON.stringify(question)}))`);
+  const client = box.connect(ANSWER_MS + box.options.timeoutMs);
   const terminal = createInterface({ input: process.stdin, terminal: false });
   const typed = new Promise<string>((resolve) => {
     terminal.on('line', (line) => {
@@ -44,16 +43,18 @@ async function confirm(box: Box, id: number, question: string): Promise<void> {
       else console.error('Type y or n.');
     });
   });
-  console.error(`${question} Type y or n, or answer on the screen.`);
-  const client = box.connect(ANSWER_MS + box.options.timeoutMs);
-  const pressed = client.evaluate({ id, script: 'answered', timeoutMs: ANSWER_MS }).then(
-    ({ json }) => String(JSON.parse(json)),
-    (error: unknown) => {
-      if (error instanceof ConnectionError) throw error;
-      throw new Mismatch(`an answer within ${ANSWER_MS / 1000} s`, 'none');
-    },
-  );
   try {
+    // The page takes answers, and the connection stands, before the terminal asks.
+    const script = `void (window.answered = ask(${JSON.stringify(question)}))`;
+    await client.evaluate({ id, script, timeoutMs: box.options.timeoutMs });
+    const pressed = client.evaluate({ id, script: 'answered', timeoutMs: ANSWER_MS }).then(
+      ({ json }) => String(JSON.parse(json)),
+      (error: unknown) => {
+        if (error instanceof ConnectionError) throw error;
+        throw new Mismatch(`an answer within ${ANSWER_MS / 1000} s`, 'none');
+      },
+    );
+    console.error(`${question} Type y or n, or answer on the screen.`);
     box.expect('the answer', 'yes', await Promise.race([typed, pressed]));
   } finally {
     terminal.close();
