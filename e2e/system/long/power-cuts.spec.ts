@@ -9,7 +9,7 @@ import { succeed } from '../package-support.ts';
 
 const CUTS = Number(process.env.POWER_CUTS ?? 20);
 const MAX_LOSS_MS = 5000;
-const STORES = ['localStorage', 'indexedDB', 'cookie'] as const;
+const STORES = ['localStorage', 'indexedDB', 'cookie', 'blobs', 'caches', 'files'] as const;
 
 /** Each store has records that are numbered from 0, each with its time. A cookie holds the last. */
 const WRITER = `<script type="module">
@@ -18,9 +18,40 @@ const WRITER = `<script type="module">
     request.onerror = () => reject(request.error);
   });
   const opening = indexedDB.open('records');
-  opening.onupgradeneeded = () => opening.result.createObjectStore('records');
+  opening.onupgradeneeded = () => ['records', 'blobs'].map((name) => opening.result.createObjectStore(name));
   const database = await done(opening);
-  const table = (mode) => database.transaction('records', mode).objectStore('records');
+  const table = (mode, name = 'records') => database.transaction(name, mode).objectStore(name);
+
+  // Each of these keeps a record in a file of its own, which a cut may leave empty.
+  const cache = await caches.open('records');
+  const root = await navigator.storage.getDirectory();
+  const inFiles = {
+    blobs: {
+      get: (number) => done(table('readonly', 'blobs').get(number)),
+      put: (number, text) => done(table('readwrite', 'blobs').put(new Blob([text]), number)),
+    },
+    caches: {
+      get: (number) => cache.match('/' + number),
+      put: (number, text) => cache.put('/' + number, new Response(text)),
+    },
+    files: {
+      get: async (number) => (await root.getFileHandle('n' + number)).getFile(),
+      async put(number, text) {
+        const writer = await (await root.getFileHandle('n' + number, { create: true })).createWritable();
+        await writer.write(text);
+        await writer.close();
+      },
+    },
+  };
+  const readUntilGap = async ({ get }) => {
+    for (const records = []; ; ) {
+      try {
+        records.push(JSON.parse(await (await get(records.length)).text()));
+      } catch {
+        return records;
+      }
+    }
+  };
 
   const summary = (records) => ({
     count: records.length,
@@ -33,6 +64,15 @@ const WRITER = `<script type="module">
     indexedDB: summary(await done(table().getAll())),
     cookie: { count, isWhole: true, time },
   };
+  for (const [name, store] of Object.entries(inFiles)) found[name] = summary(await readUntilGap(store));
+
+  // These are slow, and must not hold up the others.
+  for (const [name, { put }] of Object.entries(inFiles)) (async () => {
+    for (let number = found[name].count; ; number++) {
+      await put(number, JSON.stringify({ number, time: Date.now(), text: 'x'.repeat(500) }));
+      await new Promise((resolve) => setTimeout(resolve, 800));
+    }
+  })();
 
   for (let written = 0; ; written++) {
     const record = (store) => ({ number: found[store].count + written, time: Date.now(), text: 'x'.repeat(500) });

@@ -3,8 +3,8 @@ import { messageOf } from '../../../common/text.ts';
 import { Sequence } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
 import { toSharedWake } from '../../base/shared-wake.ts';
+import { ChangedFiles } from './changed-files.ts';
 import { CookieRescue } from './cookie-rescue.ts';
-import { createLogSyncer } from './leveldb-logs.ts';
 
 /** A page's write reaches Chromium in one round, and the disk in the next: within 5 s in all. */
 const ROUND_MS = 2000;
@@ -16,14 +16,16 @@ const ROUND_MS = 2000;
 export class Flusher {
   /** The code of the error that the last round has failed with, if it has. */
   fault?: string;
-  private readonly rounds = new Sequence();
+  private readonly flushes = new Sequence();
+  /** Apart from the flushes, so that the last one does not wait for a slow disk. */
+  private readonly syncs = new Sequence();
   /** The disk's helpers. Undefined for a session in memory. */
-  private readonly disk?: { cookies: CookieRescue; syncLogs: () => Promise<void> };
+  private readonly disk?: { cookies: CookieRescue; files: ChangedFiles };
 
   constructor(private readonly session: Session) {
     const profile = session.storagePath;
     if (profile === null) return;
-    this.disk = { cookies: new CookieRescue(session, profile), syncLogs: createLogSyncer(profile) };
+    this.disk = { cookies: new CookieRescue(session, profile), files: new ChangedFiles(profile) };
   }
 
   /** Must end before the first page loads. */
@@ -33,13 +35,13 @@ export class Flusher {
     this.runRoundLater();
   }
 
-  flush(): Promise<void> {
-    return this.rounds.run(async () => {
+  async flush(): Promise<void> {
+    await this.flushes.run(async () => {
       this.session.flushStorageData();
       await this.session.cookies.flushStore();
       await this.disk?.cookies.saveIfNeeded();
-      await this.disk?.syncLogs();
     });
+    await this.syncs.run(async () => this.disk?.files.sync());
   }
 
   private async runRound(): Promise<void> {
