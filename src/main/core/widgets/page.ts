@@ -76,7 +76,7 @@ export class Page extends EventEmitter<Events> {
   private isErased = false;
   private mayStay = false;
   private lastAskedUrl = '';
-  /** Where the last load began, before a server or a script redirected it. */
+  /** Where the last load began, before a server or a script changed its URL. A reload keeps it. */
   private firstUrl = '';
   private readonly changes = new Throttle(PACE);
 
@@ -89,7 +89,8 @@ export class Page extends EventEmitter<Events> {
     contents.on('did-start-navigation', ({ isMainFrame, isSameDocument, url }) => {
       if (!isMainFrame || isSameDocument) return;
       this.navigations++;
-      if (this.state.is !== 'loading' || this.isAsked) this.firstUrl = url;
+      const isReload = url === this.reachedUrl && !this.isHome(url);
+      if ((this.state.is !== 'loading' || this.isAsked) && !isReload) this.firstUrl = url;
       if (this.state.is === 'loading') return;
       // A link that leads to no page leaves the old one as it was.
       this.outcome = this.state;
@@ -155,7 +156,7 @@ export class Page extends EventEmitter<Events> {
 
   /** Whether the last load began at the home URL, wherever that has led. */
   get beganAtHome(): boolean {
-    return withoutCredentials(this.firstUrl) === withoutCredentials(this.home);
+    return this.isHome(this.firstUrl);
   }
 
   /** The index changes as soon as a step in the history starts. */
@@ -263,6 +264,10 @@ export class Page extends EventEmitter<Events> {
   eraseHistory(): void {
     this.isErased = true;
     this.forgetHistory();
+  }
+
+  private isHome(url: string): boolean {
+    return withoutCredentials(url) === withoutCredentials(this.home);
   }
 
   private hasEntry(offset: number): boolean {

@@ -79,6 +79,15 @@ describe('a failed load', () => {
     expect(contents.requests).toEqual([HOME, HOME, broken, HOME]);
   });
 
+  test('of a reload of the start page is tried again, though a script has changed its address', async () => {
+    const { contents, nextTryMs } = await recovering({}, { isStart: true });
+    contents.serve();
+    contents.emit('did-navigate-in-page', {}, `${HOME}#guide`, true);
+    contents.request(`${HOME}#guide`);
+    contents.serve(500);
+    expect([await nextTryMs(), contents.requests.at(-1)]).toEqual([1000, HOME]);
+  });
+
   test("of a link in the start URL's widget is left to the viewer", async () => {
     const { contents, nextTryMs } = await recovering({}, { isStart: true });
     contents.serve();
