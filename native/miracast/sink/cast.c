@@ -134,9 +134,6 @@ handle_media_event(void *user_data, enum pipeline_event event, const char *cause
 		cast->handlers->decoder_failed(cast->user_data, cause);
 		handle_media_event(cast, PIPELINE_LOSS, NULL);
 		break;
-	case PIPELINE_WINDOW_CLOSED:
-		tear_down(cast, NULL);
-		break;
 	case PIPELINE_FAILURE:
 		tear_down(cast, cause);
 		break;

@@ -6,7 +6,6 @@ handle_message(GstBus *bus, GstMessage *message, gpointer data)
 	const struct pipeline_listener *listener = data;
 	g_autoptr(GError) error = NULL;
 	g_autofree char *cause = NULL;
-	bool is_window;
 	int event;
 
 	if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_APPLICATION &&
@@ -18,11 +17,7 @@ handle_message(GstBus *bus, GstMessage *message, gpointer data)
 	gst_message_parse_error(message, &error, NULL);
 	cause = g_strdup_printf("GStreamer's %s failed: %s", GST_MESSAGE_SRC_NAME(message),
 	                        error->message);
-	/* This is how waylandsink says that the compositor has asked it to close. */
-	is_window = g_str_has_prefix(GST_MESSAGE_SRC_NAME(message), "waylandsink") &&
-	            g_error_matches(error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND);
-	listener->on_event(listener->user_data,
-	                   is_window ? PIPELINE_WINDOW_CLOSED : PIPELINE_FAILURE, cause);
+	listener->on_event(listener->user_data, PIPELINE_FAILURE, cause);
 	return G_SOURCE_CONTINUE;
 }
 

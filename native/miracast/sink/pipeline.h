@@ -8,7 +8,6 @@ enum pipeline_event {
 	/* Part of the stream is missing, and the picture is wrong until a key frame. */
 	PIPELINE_LOSS,
 	PIPELINE_FIRST_PICTURE,
-	PIPELINE_WINDOW_CLOSED,
 	/* The rest have a cause. */
 	PIPELINE_NO_SOUND,
 	/* A software decoder has taken over, and needs a key frame. */

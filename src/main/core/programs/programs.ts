@@ -30,6 +30,7 @@ interface Known {
   /** The window's rectangle before it asked for the full screen. */
   restored?: Rectangle;
   handleResized?: () => void;
+  close?: Claim['close'];
 }
 
 /** What a feature knows of its helper program's window. */
@@ -43,6 +44,8 @@ interface Claim {
   ignoresRules?: boolean;
   /** False for a window that comes after its cast has ended. */
   isWanted: boolean;
+  /** Runs once the window is deleted, in place of the compositor's request to close it. */
+  close?: () => void;
 }
 
 interface Events {
@@ -101,9 +104,15 @@ export class Programs extends EventEmitter<Events> {
 
   closeAllBut(windows: readonly SceneWindow[]): void {
     for (const known of this.known.values()) {
-      if (windows.some(({ id }) => id === known.id)) continue;
-      known.shellWindow?.close();
+      const { shellWindow, close } = known;
+      if (!shellWindow || windows.some(({ id }) => id === known.id)) continue;
       known.shellWindow = undefined;
+      if (close) {
+        shellWindow.destroy();
+        close();
+      } else {
+        shellWindow.close();
+      }
     }
   }
 
@@ -122,9 +131,10 @@ export class Programs extends EventEmitter<Events> {
     this.expected = {};
   }
 
-  private remember(id: number, window: ProgramWindow): void {
+  private remember(id: number, window: ProgramWindow, close?: Claim['close']): void {
     const shellWindow = this.compositor.createWindow(window.token);
-    this.known.set(window.token, { id, shellWindow, last: { ...window, isResponsive: true } });
+    const last = { ...window, isResponsive: true };
+    this.known.set(window.token, { id, shellWindow, last, close });
     shellWindow.on('pressed', () => {
       this.store.changeIfOpen(id, (scene) => focusWindow(scene, id));
     });
@@ -151,7 +161,7 @@ export class Programs extends EventEmitter<Events> {
     if (claim?.isWanted === false) return;
     const { appId, title } = { ...window, ...claim };
     const id = this.store.scene.nextId;
-    this.remember(id, window);
+    this.remember(id, window, claim?.close);
     const parent = this.known.get(window.parentToken)?.id;
     const isDialog = window.parentToken !== '' && !window.asksFullScreen;
     const rule = { ...claim?.placement, ...(!claim?.ignoresRules && ruleFor(this.config, appId)) };

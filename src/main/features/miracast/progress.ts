@@ -19,6 +19,9 @@ export type CastState =
 
 /** Follows the helper's reports and its window, and publishes an event for each step. */
 export class Progress extends EventEmitter<{ changed: [state: CastState]; sourceGone: [] }> {
+  /** Tells one cast from the next. */
+  endings = 0;
+
   private current: CastState = { is: 'away' };
   private hasPicture = false;
   private helperPid?: number;
@@ -69,6 +72,7 @@ export class Progress extends EventEmitter<{ changed: [state: CastState]; source
   end(cause?: string): void {
     const { source } = this;
     const id = this.findWindow();
+    this.endings++;
     this.hasPicture = false;
     this.enter({ is: 'away' });
     // The compositor may report that the window has gone only after the middleware's next call.

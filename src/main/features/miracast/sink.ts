@@ -128,6 +128,7 @@ export class Sink {
       title: this.progress.source?.source ?? '',
       placement: { focus: true },
       isWanted: this.progress.source !== undefined,
+      close: this.endingOfThisCast(),
     }));
     const ended = helper.ended.finally(() => {
       if (this.helper === helper) this.helper = undefined;
@@ -140,6 +141,17 @@ export class Sink {
     const failure = await outcome;
     if (failure === undefined) void this.watch(helper, ended);
     return helper.isStopping ? undefined : failure;
+  }
+
+  /**
+   * waylandsink must never be asked to close its window. Its display's thread holds the window while
+   * it tells of that, and if the cast ends meanwhile, that thread joins itself and the helper aborts.
+   */
+  private endingOfThisCast(): () => void {
+    const { endings } = this.progress;
+    return () => {
+      if (this.progress.endings === endings) void this.disconnect();
+    };
   }
 
   private async watch(helper: Helper, ended: Promise<string>): Promise<void> {
