@@ -51,6 +51,8 @@ export class Page extends EventEmitter<Events> {
   isEmpty = false;
   /** The size in CSS pixels that the page keeps, if it is to be scaled to fit its widget. */
   plane?: Size;
+  /** Whether the last load began at the home URL, wherever a server or a script has taken it. */
+  beganAtHome = false;
 
   /** What the state becomes when Chromium stops loading. */
   private outcome = LOADED;
@@ -76,8 +78,6 @@ export class Page extends EventEmitter<Events> {
   private isErased = false;
   private mayStay = false;
   private lastAskedUrl = '';
-  /** Where the last load began, before a server or a script changed its URL. A reload keeps it. */
-  private firstUrl = '';
   private readonly changes = new Throttle(PACE);
 
   constructor(
@@ -89,8 +89,7 @@ export class Page extends EventEmitter<Events> {
     contents.on('did-start-navigation', ({ isMainFrame, isSameDocument, url }) => {
       if (!isMainFrame || isSameDocument) return;
       this.navigations++;
-      const isReload = url === this.reachedUrl && !this.isHome(url);
-      if ((this.state.is !== 'loading' || this.isAsked) && !isReload) this.firstUrl = url;
+      if (this.state.is !== 'loading' || this.isAsked) this.noteBeginning(url);
       if (this.state.is === 'loading') return;
       // A link that leads to no page leaves the old one as it was.
       this.outcome = this.state;
@@ -152,11 +151,6 @@ export class Page extends EventEmitter<Events> {
   get url(): string {
     const url = this.askedUrl ?? this.reachedUrl ?? this.home;
     return url === withoutCredentials(this.lastAskedUrl) ? this.lastAskedUrl : url;
-  }
-
-  /** Whether the last load began at the home URL, wherever that has led. */
-  get beganAtHome(): boolean {
-    return this.isHome(this.firstUrl);
   }
 
   /** The index changes as soon as a step in the history starts. */
@@ -266,8 +260,11 @@ export class Page extends EventEmitter<Events> {
     this.forgetHistory();
   }
 
-  private isHome(url: string): boolean {
-    return withoutCredentials(url) === withoutCredentials(this.home);
+  /** A widget that is restored goes on from where its home had led, and so does a reload. */
+  private noteBeginning(url: string): void {
+    const isFirst = this.reachedUrl === undefined && !this.isPopup;
+    const isHome = withoutCredentials(url) === withoutCredentials(this.home);
+    this.beganAtHome = isFirst || isHome || (url === this.reachedUrl && this.beganAtHome);
   }
 
   private hasEntry(offset: number): boolean {

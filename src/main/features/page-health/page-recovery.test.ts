@@ -88,6 +88,18 @@ describe('a failed load', () => {
     expect([await nextTryMs(), contents.requests.at(-1)]).toEqual([1000, HOME]);
   });
 
+  test('of a start page that was restored elsewhere starts over from its home', async () => {
+    const { contents, page, nextTryMs } = await recovering(
+      {},
+      { isStart: true, url: `${HOME}#guide` },
+    );
+    page.home = HOME;
+    contents.serve();
+    page.reload();
+    contents.serve(500);
+    expect([await nextTryMs(), contents.requests.at(-1)]).toEqual([1000, HOME]);
+  });
+
   test("of a link in the start URL's widget is left to the viewer", async () => {
     const { contents, nextTryMs } = await recovering({}, { isStart: true });
     contents.serve();
