@@ -244,6 +244,38 @@ test('what a page stored just before a stop is there at the next start', async (
   });
 });
 
+test('a Blob that a power cut has left empty fails to read, and the others are whole', async ({
+  start,
+  site,
+}) => {
+  const script = `<script>
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const opening = indexedDB.open('blobs');
+    opening.onupgradeneeded = () => {
+      const blobs = [new Blob(['${SECRET}']), new Blob(['whole']), new Blob([]), new File([], 'a')];
+      opening.result.createObjectStore('blobs').put(blobs, 0);
+    };
+    const own = done(opening)
+      .then((database) => done(database.transaction('blobs').objectStore('blobs').get(0)))
+      .then((blobs) => Promise.all(blobs.map((blob) => blob.text().catch(({ name }) => name))));
+    own.then((texts) => self !== top && top.postMessage(texts, '*'));
+    window.texts = Promise.all([own, new Promise((resolve) => (onmessage = ({ data }) => resolve(data)))]);
+  </script>`;
+  const url = site.page(`${script}<iframe src="${site.foreignPage(script)}"></iframe>`);
+  const inPageAndFrame = (text) => Array(2).fill([text, 'whole', '', '']);
+  const first = await start();
+  expect(await first.evaluate(await first.open(url), 'texts')).toEqual(inPageAndFrame(SECRET));
+  await first.launcher.stop();
+
+  const files = (await filesWith(SECRET, first.dataDir)).match(/.*indexeddb\.blob.*/g)!;
+  expect(files).toHaveLength(2);
+  for (const file of files) writeFileSync(file, '');
+  const second = await start(['--data-dir', first.dataDir]);
+  expect(await second.evaluate(await second.open(url), 'texts')).toEqual(
+    inPageAndFrame('NotFoundError'),
+  );
+});
+
 test('with storage.in_memory, widgets share what they store and no file gets it', async ({
   start,
   site,

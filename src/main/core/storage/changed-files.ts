@@ -35,7 +35,7 @@ export class ChangedFiles {
   private syncedAt = Date.now();
 
   constructor(
-    private readonly profile: string,
+    readonly profile: string,
     private readonly syncOne = syncToDisk,
   ) {
     this.changed = new Set([profile]);

@@ -5,6 +5,7 @@ import { log } from '../../base/log.ts';
 import { toSharedWake } from '../../base/shared-wake.ts';
 import { ChangedFiles } from './changed-files.ts';
 import { CookieRescue } from './cookie-rescue.ts';
+import { removeEmptyBlobs } from './empty-blobs.ts';
 
 /** A page's write reaches Chromium in one round, and the disk in the next: within 5 s in all. */
 const ROUND_MS = 2000;
@@ -31,7 +32,7 @@ export class Flusher {
   /** Must end before the first page loads. */
   async start(): Promise<void> {
     if (!this.disk) return;
-    await this.disk.cookies.restore();
+    await Promise.all([this.disk.cookies.restore(), removeEmptyBlobs(this.disk.files.profile)]);
     this.runRoundLater();
   }
 
