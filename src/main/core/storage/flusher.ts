@@ -46,6 +46,7 @@ export class Flusher {
   }
 
   private async runRound(): Promise<void> {
+    const startedAt = performance.now();
     try {
       await this.flush();
       this.fault = undefined;
@@ -53,10 +54,12 @@ export class Flusher {
       if (this.fault === undefined) log(`What pages store cannot be written: ${messageOf(error)}`);
       this.fault = (error as NodeJS.ErrnoException).code ?? '';
     }
-    this.runRoundLater();
+    this.runRoundLater(startedAt);
   }
 
-  private runRoundLater(): void {
-    setTimeout(() => void this.runRound(), toSharedWake(ROUND_MS));
+  /** Counted from the last round's start, so that a slow disk does not space the rounds out. */
+  private runRoundLater(since = performance.now()): void {
+    const due = since + toSharedWake(ROUND_MS, since);
+    setTimeout(() => void this.runRound(), Math.max(0, due - performance.now()));
   }
 }
