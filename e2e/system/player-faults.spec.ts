@@ -221,7 +221,7 @@ test('500 videos leave the memory, the descriptors and the threads level', async
     for (let index = 0; index < count; index++) {
       const v = document.body.appendChild(document.createElement('video'));
       v.src = ${JSON.stringify(urls)}[index % 4];
-      await v.play();
+      await v.play().catch((error) => Promise.reject(new Error(v.src + ': ' + (v.error ?? error).message)));
       v.removeAttribute('src');
       v.load();
       v.remove();

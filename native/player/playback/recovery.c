@@ -2,7 +2,8 @@
 #include "internal.h"
 #include "options.h"
 
-#define MAX_OPENINGS 4
+/* On a busy box, hlsdemux2 loses the race below several times in a row. */
+#define MAX_OPENINGS 20
 #define FIRST_RETRY_MS 250
 #define MAX_RETRY_MS 4000
 /* After that, data may gather for this long before the video goes on. */
