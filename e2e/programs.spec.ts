@@ -136,6 +136,9 @@ test('a full-screen program that outgrows the screen is scaled, and stays connec
 }) => {
   const app = await qt(box, 'growing');
   await app.says('full-screen True');
+  // A configure event that Qt has yet to apply would undo the new size.
+  await app.says('size 800 600');
+  await box.showsAbout(GREEN, { x: 0, y: 0, width: 800, height: 600 });
   await app.sendCommand('size 1600 800');
   await box.showsAbout(GREEN, { x: 0, y: 100, width: 800, height: 400 });
 });
