@@ -20,6 +20,7 @@ usage() {
 		  --data-dir DIR     Where pages store their data. By default ~/.local/share/mullion.
 		  --config FILE      A TOML file; docs/configuration.md lists the keys.
 		  --set KEY=VALUE    Sets one section.key, over the file. May be repeated.
+		  --check            Only judges the configuration: prints its first mistake, and starts nothing.
 		  --verbose          Also logs all that Weston and Chromium say.
 		  --version, --help
 	END
@@ -27,7 +28,7 @@ usage() {
 
 # Reads the flags that concern Weston. The main process gets all the arguments, and reads the rest.
 read_flags() {
-	backend=auto renderer=auto size=1280x720 socket='' splash='' verbose=''
+	backend=auto renderer=auto size=1280x720 socket='' splash='' verbose='' check=''
 	while [ $# -gt 0 ]; do
 		flag=${1%%=*}
 		case $flag in
@@ -41,6 +42,7 @@ read_flags() {
 				fail 2 "$flag needs a value; see mullion --help"
 			fi
 			;;
+		--check) check=1 ;;
 		--verbose) verbose=1 ;;
 		--version) print_version && exit ;;
 		--help | -h) usage && exit ;;

@@ -128,13 +128,6 @@
       <arg name="serial" type="uint"/>
     </request>
 
-    <request name="reset_idle">
-      <description summary="send an idle event after this long without input; 0 for never">
-        This request restarts the timer, and so does any input from a real device.
-      </description>
-      <arg name="milliseconds" type="uint"/>
-    </request>
-
     <request name="send_key">
       <description summary="press or release a key in the focused window">
         If the keymap lacks the keysym, the focused client gets a keymap that has it, for this event alone.
@@ -242,7 +235,11 @@
       <arg name="pressed" type="uint"/>
     </event>
 
-    <event name="idle"/>
+    <event name="input">
+      <description summary="a real device has been used">
+        It comes at once, and then at most every 100 ms. The last input is always followed by one.
+      </description>
+    </event>
 
     <event name="program">
       <description summary="another program's top-level surface that has content"/>

@@ -9,7 +9,8 @@ import { openWidgets, serve } from '../examples/portal/middleware.ts';
 import { DEFAULT_ENDPOINT } from '../src/common/rpcz.ts';
 import { messageOf } from '../src/common/text.ts';
 import { endsWithin } from '../src/common/waiting.ts';
-import { readOptions, type Options } from '../src/main/app/options.ts';
+import { readConfig } from '../src/main/app/options.ts';
+import type { Config } from '../src/main/core/settings.ts';
 import type { Config as ConsoleConfig } from '../src/main/transports/console/settings.ts';
 import { Launcher, ROOT, type Ready } from './launch.ts';
 
@@ -26,9 +27,9 @@ const SOME_FRAMES = `(async () => {
 })()`;
 
 /** Undefined if the arguments are wrong, which bin/mullion will say. */
-function tryOptions(args: string[]): Options | undefined {
+function tryConfig(args: string[]): Config | undefined {
   try {
-    return readOptions(args);
+    return readConfig(args);
   } catch {
     return undefined;
   }
@@ -45,9 +46,15 @@ async function isFree(port: number): Promise<boolean> {
   }
 }
 
+/** Whether the configuration puts something on the screen, which the demo would cover. */
+function showsItself(config: Config | undefined): boolean {
+  const { kiosk, apps = {}, playlists = {} } = { ...config } as Record<string, object | undefined>;
+  return Object.values({ ...kiosk, ...apps, ...playlists }).some(Boolean);
+}
+
 /** These flags go first, so that `--set console.bind=` turns the console off. */
-async function consoleFlags(options: Options | undefined): Promise<string[]> {
-  if ((options?.config as ConsoleConfig | undefined)?.console.bind !== '') return [];
+async function consoleFlags(config: Config | undefined): Promise<string[]> {
+  if ((config as ConsoleConfig | undefined)?.console.bind !== '') return [];
   return [`--set=console.bind=127.0.0.1:${(await isFree(CONSOLE_PORT)) ? CONSOLE_PORT : 0}`];
 }
 
@@ -105,8 +112,8 @@ async function showUrl(mullion: MullionClient, { endpoint, backend }: Ready): Pr
 }
 
 const args = process.argv.slice(2);
-const options = tryOptions(args);
-const launcher = new Launcher([...(await consoleFlags(options)), ...args], { echo: true });
+const config = tryConfig(args);
+const launcher = new Launcher([...(await consoleFlags(config)), ...args], { echo: true });
 /** Set when this script ends Mullion. Otherwise Mullion's own status counts. */
 let ownStatus: number | undefined;
 
@@ -118,7 +125,7 @@ function stop(status: number): void {
 async function run(ready: Ready): Promise<void> {
   try {
     const mullion = new MullionClient({ endpoint: ready.endpoint, connectTimeoutMs: 10_000 });
-    await (options?.url === undefined ? showPortal : showUrl)(mullion, ready);
+    await (showsItself(config) ? showUrl : showPortal)(mullion, ready);
   } catch (error) {
     // A Mullion that is ending drops the connection, and says why itself.
     if (error instanceof ConnectionError && (await endsWithin(launcher.ended, STOP_TIMEOUT_MS)))

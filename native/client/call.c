@@ -1,6 +1,7 @@
 #include "call.h"
 
 #include <pthread.h>
+#include <stdlib.h>
 
 #include "pool.h"
 #include "subscriptions.h"
@@ -41,4 +42,19 @@ code_t
 call(const char *method, const ProtobufCMessage *request)
 {
 	return call_for_reply(method, request, NULL);
+}
+
+char *
+join_lines(char *const *items, size_t count)
+{
+	size_t size = 1;
+	char *text;
+
+	for (size_t i = 0; i < count; i++)
+		size += strlen(items[i]) + 1;
+	if (!(text = calloc(1, size)))
+		return NULL;
+	for (size_t i = 0; i < count; i++)
+		strcat(strcat(text, i ? "\n" : ""), items[i]);
+	return text;
 }

@@ -107,7 +107,8 @@ read_reply(const char *method, struct envelope *envelope, ProtobufCMessage **rep
 	else
 		code = read_code(body);
 
-	if (reply && !code)
+	if (reply &&
+	    (!code || (code > 0 && descriptor->output == &webbrowser__id_reply__descriptor)))
 		*reply = body;
 	else
 		message_free(body);

@@ -43,6 +43,8 @@ read_window(const Webbrowser__Window *window)
 		.scale = window->scale,
 		.pageZoom = window->page_zoom,
 		.state = or_empty(window->state),
+		.name = or_empty(window->name),
+		.profile = or_empty(window->profile),
 	};
 }
 

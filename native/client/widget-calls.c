@@ -1,4 +1,4 @@
-/* The calls that open widgets. */
+/* The calls that open widgets, and that erase what their pages have stored. */
 #include "call.h"
 
 /* A program that was built against an older header has a shorter struct. */
@@ -17,6 +17,10 @@
 			SET(request, workspace, (options)->workspace);                             \
 		if (HAS(options, tvApp))                                                           \
 			SET(request, tv_app, (options)->tvApp);                                    \
+		if (HAS(options, profile)) {                                                       \
+			(request).name = (char *)(options)->name;                                  \
+			(request).profile = (char *)(options)->profile;                            \
+		}                                                                                  \
 	} while (0)
 
 static const struct wbWidgetOptions default_options = WB_WIDGET_OPTIONS_INIT;
@@ -37,7 +41,7 @@ open_widget(const char *method, const ProtobufCMessage *request, unsigned long *
 	ProtobufCMessage *reply;
 	code_t code = call_for_reply(method, request, &reply);
 
-	if (code)
+	if (code < 0)
 		return code;
 	*id = ((Webbrowser__IdReply *)reply)->id;
 	message_free(reply);
@@ -93,4 +97,26 @@ enum WBRETURNCODES
 newWidgetFullScreen(const char *url, unsigned long *id)
 {
 	return wbNewWidgetFullScreen(url, &default_options, id);
+}
+
+static code_t
+delete_user_data(const char *profile)
+{
+	Webbrowser__DeleteUserDataRequest request = WEBBROWSER__DELETE_USER_DATA_REQUEST__INIT;
+
+	request.profile = (char *)profile;
+	return call("deleteUserData", &request.base);
+}
+
+enum WBRETURNCODES
+deleteUserData(void)
+{
+	return delete_user_data(NULL);
+}
+
+enum WBRETURNCODES
+wbDeleteProfileData(const char *profile)
+{
+	REQUIRE(profile);
+	return delete_user_data(profile);
 }

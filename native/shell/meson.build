@@ -80,7 +80,7 @@ shared_library(
   'input/arrow.c',
   'input/cursor.c',
   'input/devices.c',
-  'input/idle.c',
+  'input/activity.c',
   'input/key-injection.c',
   'input/large-arrow.c',
   'input/seat.c',

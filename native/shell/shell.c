@@ -13,9 +13,9 @@
 #include "clients/fullscreen-shell.h"
 #include "clients/toplevel-list.h"
 #include "control/control.h"
+#include "input/activity.h"
 #include "input/cursor.h"
 #include "input/devices.h"
-#include "input/idle.h"
 #include "input/seat.h"
 #include "output/capture.h"
 #include "output/screen.h"
@@ -42,7 +42,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	devices_destroy(shell->devices);
 	cursor_destroy(shell->cursor);
 	seat_destroy(shell->seat);
-	idle_destroy(shell->idle);
+	activity_destroy(shell->activity);
 	popups_destroy(shell->popups);
 	wl_global_destroy(shell->decoration);
 	wl_global_destroy(shell->fullscreen_shell);
@@ -100,7 +100,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	wl_signal_init(&shell->events.button_released);
 	wl_signal_init(&shell->events.capture_done);
 	wl_signal_init(&shell->events.check_drawn);
-	wl_signal_init(&shell->events.idle);
+	wl_signal_init(&shell->events.input);
 	wl_signal_init(&shell->events.key_diverted);
 	wl_signal_init(&shell->events.planes_left);
 	shell->screen = screen_create(shell, size);
@@ -117,7 +117,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell->fullscreen_shell = fullscreen_shell_create(shell);
 	shell->decoration = decoration_create(shell);
 	shell->popups = popups_create(shell);
-	shell->idle = idle_create(shell);
+	shell->activity = activity_create(shell);
 	shell->seat = seat_create(shell);
 	shell->cursor = cursor_create(shell);
 	shell->devices = devices_create(shell);

@@ -21,7 +21,7 @@ struct shell {
 		struct wl_signal button_released; /* NULL */
 		struct wl_signal capture_done;    /* struct capture_result */
 		struct wl_signal check_drawn;     /* NULL */
-		struct wl_signal idle;            /* NULL */
+		struct wl_signal input;           /* NULL */
 		struct wl_signal key_diverted;    /* struct diverted_key */
 		struct wl_signal planes_left;     /* NULL */
 	} events;
@@ -33,7 +33,7 @@ struct shell {
 	struct occlusion *occlusion;
 	struct cursor *cursor;
 	struct devices *devices;
-	struct idle *idle;
+	struct activity *activity;
 	struct frame_throttle *frame_throttle;
 	struct popups *popups;
 	struct toplevel_list *toplevel_list;

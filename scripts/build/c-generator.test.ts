@@ -59,7 +59,7 @@ test('a call with every supported type gets the documented prototype, and compil
 test.each([
   ['optional bytes blob = 1;', STATUS, /trial: the field "bytes blob" has no C form.*HAND_WRITTEN/],
   ['repeated Change changes = 1;', STATUS, /"repeated Change changes" has no C form/],
-  ['', `${STATUS} repeated string names = 3;`, /"repeated string names" has no C form/],
+  ['', `${STATUS} repeated int64 ids = 3;`, /"repeated int64 ids" has no C form/],
   ['optional bool default = 1;', STATUS, /"bool default" needs another name/],
   ['optional double gain = 1; // C: float', STATUS, /"double gain" has a wrong marker/],
   ['map<string, string> pairs = 1;', STATUS, /TrialRequest: cannot read "map</],

@@ -55,18 +55,18 @@ export async function collectWording({ inputs }: Metafile): Promise<string> {
   const { callSpecs } = await import('../../src/common/calls.ts');
   const { Code } = await import('../../src/common/codes.ts');
   const { PROBLEM_KINDS } = await import('../../src/common/health.ts');
-  const { SETTINGS } = await import('../../src/main/app/config/schema.ts');
+  const { allKeys } = await import('../../src/main/app/config/schema.ts');
   const sentences = Object.keys(inputs)
     .filter((file) => /^src\/(main|common)\//.test(file))
     .flatMap((file) => sentencesIn(readFileSync(file, 'utf8')));
   const names = [Code, constants.errno, constants.signals].flatMap((table) => Object.keys(table));
-  const expected = [...SETTINGS.values()].map(({ expects }) => expects);
+  const expected = allKeys().map(([, { expects }]) => expects);
   const all = [
     sentences,
     supervisorsSentences(),
     names,
     expected,
-    [...callSpecs.keys(), ...SETTINGS.keys()],
+    [...callSpecs.keys(), ...allKeys().map(([name]) => name)],
     PROBLEM_KINDS,
   ];
   return `${[...new Set(all.flat())].sort().join('\n')}\n`;

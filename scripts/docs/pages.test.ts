@@ -5,7 +5,7 @@ import { generatedDocs } from './pages.ts';
 
 /** A build may leave out a feature whose settings the reference describes. */
 const withoutAbsentSections = (text: string) =>
-  text.replace(/^### (\w+)\.\w+\n\n(?:(?:.+\n)+\n){2}/gm, (setting, section) =>
+  text.replace(/^### (\w+)\.[\w.]+\n\n(?:(?:.+\n)+\n){2}/gm, (setting, section) =>
     section in SCHEMA ? setting : '',
   );
 

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { format, resolveConfig } from 'prettier';
 import type { CallSpec, FieldSpec } from '../../src/common/call-spec.ts';
-import { SETTINGS } from '../../src/main/app/config/schema.ts';
+import { allKeys } from '../../src/main/app/config/schema.ts';
 import { KEYS_BY_BYTE, KEYS_BY_EVDEV_CODE } from '../../src/main/core/input/keys.ts';
 import { readApiDefinition } from '../build/proto.ts';
+import { describeValue } from './settings.ts';
 
 const code = (text: string): string => `\`${text}\``;
 
@@ -78,10 +79,8 @@ function describeEvents(): string {
 }
 
 function describeSettings(): string {
-  return [...SETTINGS]
-    .map(([name, { expects, default: fallback, doc }]) => {
-      return `### ${name}\n\n${doc}\n\nValue: ${expects}. Default: ${code(JSON.stringify(fallback))}.`;
-    })
+  return allKeys()
+    .map(([name, setting]) => `### ${name}\n\n${setting.doc}\n\n${describeValue(setting)}`)
     .join('\n\n');
 }
 

@@ -39,7 +39,9 @@ export type Arguments<Name extends CallName> = {
 
 type ArgumentList<Name extends CallName> = keyof RequestOf<Name> extends never
   ? []
-  : [request: Arguments<Name>];
+  : Partial<Arguments<Name>> extends Arguments<Name>
+    ? [request?: Arguments<Name>]
+    : [request: Arguments<Name>];
 
 type Methods = {
   [Name in keyof Calls]: (...request: ArgumentList<Name>) => Promise<ReplyOf<Name>>;

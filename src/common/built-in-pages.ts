@@ -59,6 +59,8 @@ export interface Bars {
   readonly location: boolean;
   readonly history: boolean;
   readonly menu: boolean;
+  /** The home button alone. The menu has it too. */
+  readonly home?: boolean;
 }
 
 export interface BarsMetrics {
@@ -160,8 +162,13 @@ export type ChromeAction =
   /** The viewer is using the dialog, so its timeout restarts. */
   | { is: 'attend' };
 
+type Refusal = 'link' | 'download' | 'app' | 'upload' | 'print' | 'popup';
+
 export interface Notice {
-  is: 'link' | 'download' | 'app' | 'upload' | 'print' | 'popup' | 'pointer' | 'drag' | 'leave';
+  /** A countdown covers its widget, and takes the click that ends it. */
+  is: Refusal | 'pointer' | 'drag' | 'leave' | 'countdown';
+  /** What is left of a countdown. */
+  seconds?: number;
   /** Where a blocked link leads. */
   host?: string;
 }

@@ -1,6 +1,6 @@
 import * as features from './app/features.ts';
 import { Lifetime } from './app/lifetime.ts';
-import { readOptions } from './app/options.ts';
+import { readConfig } from './app/options.ts';
 import { Phases } from './app/phases.ts';
 import { configureLog } from './base/log.ts';
 import { StartError } from './base/start-error.ts';
@@ -15,15 +15,16 @@ async function start(lifetime: Lifetime): Promise<void> {
   const greeting = joinSupervisor(runDir);
   // Chromium starts even if our start fails, and would crash without a display.
   const display = joinDisplay(greeting);
-  const { config, url } = readOptions(process.argv.slice(process.argv.indexOf('--') + 1));
+  const args = process.argv.slice(process.argv.indexOf('--') + 1);
+  const config = readConfig(args);
   configureLog(config.log);
 
   const state = new RunState(runDir, config, greeting);
-  const phases = new Phases({ features, config, runDir, display, state, lifetime });
-  const run = await phases.beforeReady(url !== undefined);
+  const phases = new Phases({ features, args, config, runDir, display, state, lifetime });
+  const run = await phases.beforeReady();
   const core = await phases.connect(run);
   await phases.startAll(core);
-  await phases.firstReconcile(core, url);
+  await phases.firstReconcile(core);
   phases.save(core);
   phases.open(core);
 

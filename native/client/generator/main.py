@@ -40,6 +40,19 @@ def is_string(parameter):
     return parameter.field.type == 'string'
 
 
+def is_allocated(output):
+    return output.type.c == 'char *'
+
+
+def read_output(function, output):
+    reply, name = f'((Webbrowser__{function.call.reply} *)wire_reply)', output.field.name
+    if is_string(output):
+        return f'strdup(or_empty({reply}->{name}))'
+    if is_allocated(output):
+        return f'join_lines({reply}->{name}, {reply}->n_{name})'
+    return f'{reply}->{name}'
+
+
 def signature(function, separator):
     parameters = []
     for name, _, type in function.arguments:
@@ -64,7 +77,8 @@ def declaration(function):
         doc = field.doc if can_leave_out else field.doc.replace('Optional. ', '')
         paragraphs.append(f'{name}: {doc}' + f' {type.left_out} leaves it out.' * can_leave_out)
     for output in function.outputs:
-        doc = output.field.doc + ' free() it.' * is_string(output)
+        doc = output.field.doc + ' Each is a line.' * output.field.type.startswith('repeated')
+        doc += ' free() it.' * is_allocated(output)
         paragraphs.append(f'{output.name}: Set on SUCCESS. {doc}')
     lines = []
     for index, text in enumerate(paragraphs):
@@ -94,7 +108,7 @@ def set_argument(argument):
 def wrapper_lines(function):
     """Each local has an underscore in its name, which no parameter has."""
     call = function.call
-    strings = [output.name for output in function.outputs if is_string(output)]
+    strings = [output.name for output in function.outputs if is_allocated(output)]
     initializer = re.sub(r'(?<=[^A-Z])(?=[A-Z])', '_', call.request).upper()
     yield f'Webbrowser__{call.request} wire_request = WEBBROWSER__{initializer}__INIT;\n'
     yield from (f'if ({name})\n\t*{name} = NULL;' for name in strings)
@@ -106,11 +120,8 @@ def wrapper_lines(function):
     yield from (f'REQUIRE({output.name});' for output in function.outputs)
     yield '\nProtobufCMessage *wire_reply;'
     yield f'code_t call_code = call_for_reply("{call.name}", &wire_request.base, &wire_reply);\n'
-    yield 'if (call_code)\n\treturn call_code;'
-    for output in function.outputs:
-        value = f'((Webbrowser__{call.reply} *)wire_reply)->{output.field.name}'
-        value = f'strdup(or_empty({value}))' if is_string(output) else value
-        yield f'*{output.name} = {value};'
+    yield f'if (call_code{" < 0" * (call.reply == "IdReply")})\n\treturn call_code;'
+    yield from (f'*{one.name} = {read_output(function, one)};' for one in function.outputs)
     yield 'message_free(wire_reply);'
     if strings:
         yield f'if ({" || ".join(f"!*{name}" for name in strings)}) {{'
@@ -141,7 +152,7 @@ def command(function):
         passed.append(f'&output{index}')
         printed = PRINTED[type.c].format(f'output{index}')
         results.append(f'if (code == WB_API_SUCCESS)\n\tadd_output({printed});')
-        results += [f'free(output{index});'] * (field.type == 'string')
+        results += [f'free(output{index});'] * (type.c == 'char *')
     run = f'{function.name}({", ".join(passed)})'
     if lists:
         run = f'{" && ".join(lists)} ? {run} : WB_API_ERR_LOW_ON_MEMORY'

@@ -9,7 +9,7 @@ from proto import Field, Unsupported
 HAND_WRITTEN = '''
     newWidget newWidgetFullScreen applyScene setWorkspace getScene screenshot sendKeyEvent
     setVideoState subscribeToEventService unsubscribeFromEventService registerOnEvent
-    unregisterEvent notifyEvent pollEvents getHealth
+    unregisterEvent notifyEvent pollEvents getHealth deleteUserData
 '''.split()
 
 
@@ -36,7 +36,7 @@ STRINGS = Type('const char *const *', 'text')
 SCALARS = {'int64': UNSIGNED, 'double': DOUBLE, 'bool': BOOL}
 REQUIRED = {**SCALARS, 'string': STRING, 'repeated string': STRINGS}
 OPTIONAL = {**REQUIRED, 'int64': SIGNED, 'bool': Type('long', 'bool', to_wire='{} != 0')}
-OUTPUTS = {**SCALARS, 'string': Type('char *')}
+OUTPUTS = {**SCALARS, 'string': Type('char *'), 'repeated string': Type('char *')}
 SIGNED_MARKER = 'C: long'
 
 # Arguments that were released with another type than the rules give.

@@ -80,7 +80,8 @@ enum INPUTEVENTID {
 	INPUT_EV_KEY = 0,
 	INPUT_EV_KEYBOARD_SHOWN = 1,
 	INPUT_EV_KEYBOARD_HIDDEN = 2,
-	INPUT_EV_IDLE = 3
+	INPUT_EV_IDLE = 3,
+	INPUT_EV_ACTIVE = 4
 };
 
 enum SYSTEMEVENTID {
@@ -88,7 +89,8 @@ enum SYSTEMEVENTID {
 	SYSTEM_EV_SCREEN_CHANGED = 1,
 	SYSTEM_EV_LOW_MEMORY = 2,
 	SYSTEM_EV_EVENTS_DROPPED = 3,
-	SYSTEM_EV_HEALTH_CHANGED = 4
+	SYSTEM_EV_HEALTH_CHANGED = 4,
+	SYSTEM_EV_PROFILE_RESET = 5
 };
 
 /* As an eventID: the whole category. */
@@ -164,11 +166,15 @@ struct wbWidgetOptions {
 	long workspace;
 	/* Its pages get every key, and no help with them. */
 	bool tvApp;
+	/* If a widget of this name is open, the code is INF_IGNORED and the id is that one's. */
+	const char *name;
+	/* The storage that its pages use; NULL for the default one. */
+	const char *profile;
 };
 
 #define WB_WIDGET_OPTIONS_INIT                                                                     \
 	{                                                                                          \
-		sizeof(struct wbWidgetOptions), -1, true, NULL, 0, true, -1, false                 \
+		sizeof(struct wbWidgetOptions), -1, true, NULL, 0, true, -1, false, NULL, NULL     \
 	}
 
 #define WB_UNCHANGED LONG_MIN
@@ -245,6 +251,9 @@ struct wbWindow {
 	double pageZoom;
 	/* "loading", "loaded", "failed" or "unloaded". */
 	const char *state;
+	/* A widget's, or empty. */
+	const char *name;
+	const char *profile;
 };
 
 struct wbScene {

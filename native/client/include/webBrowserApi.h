@@ -53,8 +53,9 @@ enum WBRETURNCODES newComponent(const char *componentType, unsigned long x, unsi
 enum WBRETURNCODES setURL(unsigned long id, const char *url);
 /* INF_NOT_FINALIZED while it loads, SUCCESS when done, and ERR_SYSTEM_ERROR if it failed. */
 enum WBRETURNCODES isLoaded(unsigned long id);
-/* Erases all that any page stored. */
+/* Erases all that any page stored, or only the pages of one profile. */
 enum WBRETURNCODES deleteUserData(void);
+enum WBRETURNCODES wbDeleteProfileData(const char *profile);
 
 /* The scene; docs/scene.md is the guide. */
 

@@ -16,7 +16,8 @@
 #define TEXT_OR(index, fallback) (values[index].is_given ? TEXT(index) : (fallback))
 
 #define OPTIONS                                                                                    \
-	"?opacity ?visible:bool ?background:text ?layer ?focusable:bool ?workspace ?tv_app:bool"
+	"?opacity ?visible:bool ?background:text ?layer ?focusable:bool ?workspace ?tv_app:bool "  \
+	"?name:text ?profile:text"
 #define EVENT "category:category ?event_id:event"
 
 /* Starts the definition of a command's function. arguments.h describes the parameters. */
@@ -30,7 +31,7 @@ static unsigned long new_id;
 static enum WBRETURNCODES
 output_id(enum WBRETURNCODES code)
 {
-	if (code == WB_API_SUCCESS)
+	if (code >= WB_API_SUCCESS)
 		add_output("%lu", new_id);
 	return code;
 }
@@ -55,6 +56,8 @@ options_from(const struct value *values)
 	options.focusable = NUMBER_OR(4, options.focusable);
 	options.workspace = NUMBER_OR(5, options.workspace);
 	options.tvApp = NUMBER(6);
+	options.name = TEXT(7);
+	options.profile = TEXT(8);
 	return &options;
 }
 
@@ -80,6 +83,11 @@ COMMAND(applyScene, "changes:changes ?duration_ms ?easing:text")
 COMMAND(setWorkspace, "workspace ?duration_ms ?easing:text")
 {
 	return output_animation(wbSlideToWorkspace(NUMBER(0), NUMBER(1), TEXT(2), &new_id));
+}
+
+COMMAND(deleteUserData, "?profile:text")
+{
+	return values[0].is_given ? wbDeleteProfileData(TEXT(0)) : deleteUserData();
 }
 
 COMMAND(getScene, "")

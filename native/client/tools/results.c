@@ -58,6 +58,10 @@ print_window(const struct wbWindow *window)
 		printf(" parent_id=%lu app_id=", window->parentID);
 		print_escaped(stdout, window->appID);
 	}
+	if (*window->name)
+		printf(" name=%s", window->name);
+	if (*window->profile && strcmp(window->profile, "default") != 0)
+		printf(" profile=%s", window->profile);
 	fputs(" title=", stdout);
 	print_escaped(stdout, window->title);
 	putchar('\n');

@@ -34,7 +34,7 @@ struct control {
 	uint32_t seen_frame;
 	struct wl_listener screen_changed, frame_done;
 	struct wl_listener animation_done, browser_pong, button_released, capture_done, check_drawn,
-	        idle, key_diverted, planes_left;
+	        input, key_diverted, planes_left;
 };
 
 static void
@@ -315,12 +315,12 @@ handle_check_drawn(struct wl_listener *listener, void *data)
 }
 
 static void
-handle_idle(struct wl_listener *listener, void *data)
+handle_input(struct wl_listener *listener, void *data)
 {
-	struct control *control = wl_container_of(listener, control, idle);
+	struct control *control = wl_container_of(listener, control, input);
 
 	if (control->resource)
-		mullion_shell_v1_send_idle(control->resource);
+		mullion_shell_v1_send_input(control->resource);
 }
 
 static void
@@ -397,7 +397,7 @@ control_create(struct shell *shell)
 	          handle_button_released);
 	listen_to(&shell->events.capture_done, &control->capture_done, handle_capture_done);
 	listen_to(&shell->events.check_drawn, &control->check_drawn, handle_check_drawn);
-	listen_to(&shell->events.idle, &control->idle, handle_idle);
+	listen_to(&shell->events.input, &control->input, handle_input);
 	listen_to(&shell->events.key_diverted, &control->key_diverted, handle_key_diverted);
 	listen_to(&shell->events.planes_left, &control->planes_left, handle_planes_left);
 	return control;
@@ -413,7 +413,7 @@ control_destroy(struct control *control)
 	wl_list_remove(&control->button_released.link);
 	wl_list_remove(&control->capture_done.link);
 	wl_list_remove(&control->check_drawn.link);
-	wl_list_remove(&control->idle.link);
+	wl_list_remove(&control->input.link);
 	wl_list_remove(&control->key_diverted.link);
 	wl_list_remove(&control->planes_left.link);
 	wl_global_destroy(control->global);

@@ -3,7 +3,6 @@
 #include <linux/input-event-codes.h>
 
 #include "input/cursor.h"
-#include "input/idle.h"
 #include "input/key-injection.h"
 #include "input/seat.h"
 
@@ -85,12 +84,6 @@ handle_scroll(struct wl_client *client, struct wl_resource *resource, wl_fixed_t
 }
 
 static void
-handle_reset_idle(struct wl_client *client, struct wl_resource *resource, uint32_t milliseconds)
-{
-	idle_set_timeout(get_shell(resource)->idle, milliseconds);
-}
-
-static void
 handle_send_key(struct wl_client *client, struct wl_resource *resource, const char *keysym,
                 uint32_t code, uint32_t modifiers, uint32_t pressed)
 {
@@ -124,7 +117,6 @@ input_requests_add(struct mullion_shell_v1_interface *requests)
 	requests->hold_button = handle_hold_button;
 	requests->enlarge_cursor = handle_enlarge_cursor;
 	requests->scroll = handle_scroll;
-	requests->reset_idle = handle_reset_idle;
 	requests->send_key = handle_send_key;
 	requests->divert_keys = handle_divert_keys;
 	requests->set_keyboard_layout = handle_set_keyboard_layout;

@@ -3,8 +3,8 @@
 #include <linux/input-event-codes.h>
 
 #include "compat/grabs.h"
+#include "input/activity.h"
 #include "input/cursor.h"
-#include "input/idle.h"
 #include "input/seat.h"
 #include "output/screen.h"
 
@@ -44,7 +44,7 @@ forward_key(struct weston_keyboard_grab *grab, uint32_t code, uint32_t state)
 	if (code >= KEY_CNT || backend->key_is_down[code] == pressed)
 		return;
 	backend->key_is_down[code] = pressed;
-	idle_handle_input(backend->shell->idle);
+	activity_note_input(backend->shell->activity);
 	seat_handle_key(backend->shell->seat, grab->keyboard->xkb_info->keymap, code, pressed);
 }
 
@@ -99,7 +99,7 @@ handle_pointer_moved(struct wl_listener *listener, void *data)
 
 	if (backend->shell->screen->is_rotating)
 		return;
-	idle_handle_input(backend->shell->idle);
+	activity_note_input(backend->shell->activity);
 	cursor_move(backend->shell->cursor, compat_pointer_get_position(data));
 }
 
@@ -111,7 +111,7 @@ forward_button(struct weston_pointer_grab *grab, uint32_t button, uint32_t state
 
 	if (button >= KEY_CNT || backend->button_is_down[button] == pressed)
 		return;
-	idle_handle_input(backend->shell->idle);
+	activity_note_input(backend->shell->activity);
 	if (!pressed)
 		cursor_release(backend->shell->cursor, button);
 	backend->button_is_down[button] = pressed && cursor_press(backend->shell->cursor, button);
@@ -129,7 +129,7 @@ handle_axis(struct weston_pointer_grab *grab,
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, pointer_grab);
 
-	idle_handle_input(backend->shell->idle);
+	activity_note_input(backend->shell->activity);
 	cursor_scroll(backend->shell->cursor, *event);
 }
 
@@ -176,7 +176,7 @@ forward_touch(struct weston_touch_grab *grab, int id, struct point position, int
 	    backend->finger_is_down[id] == (type == WL_TOUCH_DOWN))
 		return;
 	backend->finger_is_down[id] = type != WL_TOUCH_UP;
-	idle_handle_input(backend->shell->idle);
+	activity_note_input(backend->shell->activity);
 	compat_notify_touch(device, id, position, type);
 }
 

@@ -1,13 +1,12 @@
-import { SETTINGS } from '../../../src/main/app/config/schema.ts';
+import { allKeys } from '../../../src/main/app/config/schema.ts';
+import { describeValue } from '../settings.ts';
 import * as roff from './roff.ts';
 import type { Tool } from './syntax.ts';
 
 const { bold, italic, paragraph } = roff;
 
 const settings = (): string[] =>
-  [...SETTINGS].map(([name, { doc, expects, default: fallback }]) =>
-    roff.item(bold(name), `${doc} Value: ${expects}. Default: \`${JSON.stringify(fallback)}\`.`),
-  );
+  allKeys().map(([name, one]) => roff.item(bold(name), `${one.doc} ${describeValue(one)}`));
 
 export function mullionPage(tool: Tool, release: roff.Release): string {
   return roff.page(tool, release, {

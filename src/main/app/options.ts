@@ -11,11 +11,8 @@ import type { Config } from '../core/settings.ts';
 import { loadConfig, type Override } from './config/load.ts';
 import { SECRETS } from './config/syntax-errors.ts';
 
-export interface Options {
-  config: Config;
-  /** The page to show at start. */
-  url?: string;
-}
+/** The name of the copy that a restarted main process reads. */
+export const CONFIGURATION = 'configuration';
 
 const FLAGS = {
   bind: { type: 'string' },
@@ -29,6 +26,7 @@ const FLAGS = {
   socket: { type: 'string' },
   splash: { type: 'string' },
   verbose: { type: 'boolean' },
+  check: { type: 'boolean' },
 } as const;
 
 function parseAssignment(assignment: string): Override {
@@ -46,7 +44,7 @@ function checkIsNoFlag(word: string): void {
   if (dash) throw new Error(`${quote(word)} starts with ${nameCharacter(dash)}. Write -- instead.`);
 }
 
-function parseOptions(args: string[]): Options {
+function parseOptions(args: string[]): Config {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   positionals.forEach(checkIsNoFlag);
   const [url, surplus] = positionals;
@@ -60,15 +58,16 @@ function parseOptions(args: string[]): Options {
     ...shorthand('bind', 'rpc.bind'),
     ...shorthand('data-dir', 'storage.data_dir'),
   ]);
-  if (url === undefined && config.kiosk.url === '') return { config };
+  if (url === undefined && config.kiosk.url === '') return config;
   let page = config.kiosk.url;
   if (url !== undefined) page = existsSync(url) ? pathToFileURL(url).href : readUrl('The URL', url);
-  return { config, url: normalizeUrl(page, config.limits.url_bytes) };
+  return { ...config, kiosk: { url: normalizeUrl(page, config.limits.url_bytes) } };
 }
 
-export function readOptions(args: string[]): Options {
+/** A URL on the command line becomes `kiosk.url`. */
+export function readConfig(args: string[]): Config {
   try {
-    return readOnce('configuration', () => parseOptions(args));
+    return readOnce(CONFIGURATION, () => parseOptions(args));
   } catch (error) {
     throw new StartError(messageOf(error));
   }

@@ -1,12 +1,12 @@
 import { app } from 'electron';
+import { Sequence } from '../../common/waiting.ts';
 import { checkHandlers } from '../core/api/dispatch.ts';
 import type { Core, Run } from '../core/core.ts';
 import { createCore } from '../core/create-core.ts';
 import type { Feature } from '../core/feature.ts';
 import { Reconciler } from '../core/reconciler/reconciler.ts';
-import { addWidget } from '../core/scene/changes.ts';
 import type { Config } from '../core/settings.ts';
-import { collectState, restoreCore } from '../core/state/restore.ts';
+import { collectState, openProfiles, restoreCore } from '../core/state/restore.ts';
 import type { RunState } from '../core/state/run-state.ts';
 import {
   lockDataFolder,
@@ -21,6 +21,8 @@ import type { Lifetime } from './lifetime.ts';
 
 interface Launch {
   features: Record<string, Feature>;
+  /** The command line, which reloadConfig reads again. */
+  args: string[];
   config: Config;
   runDir: string;
   display: WaylandDisplay;
@@ -35,7 +37,7 @@ export class Phases {
   constructor(private readonly launch: Launch) {}
 
   /** Chromium is configured before the first `await`, since Electron gets ready after that. */
-  async beforeReady(hasStartUrl: boolean): Promise<Run> {
+  async beforeReady(): Promise<Run> {
     const { features, config, runDir, display, state } = this.launch;
     const data = state.supervisor.suspectsData
       ? openTemporaryFolder(runDir, 'The browser keeps ending even with no scene')
@@ -49,7 +51,6 @@ export class Phases {
       data,
       graphics,
       journal: state.journal,
-      hasStartUrl,
       backend: display.backend,
     };
   }
@@ -71,7 +72,7 @@ export class Phases {
   }
 
   async startAll(core: Core): Promise<void> {
-    const { features, config, state, lifetime } = this.launch;
+    const { features, args, config, state, lifetime } = this.launch;
     for (const [name, feature] of Object.entries(features)) {
       const saved =
         feature.isTransport || state.restoresScene ? state.saved?.features[name] : undefined;
@@ -79,26 +80,27 @@ export class Phases {
       core.hooks.running.set(name, running);
       if (running.stop) lifetime.defer(running.stop);
     }
+    const reloads = new Sequence();
+    const reloadConfig = () =>
+      reloads.run(async () => (await import('./config/reload.ts')).reloadConfig(core, args));
+    core.hooks.running.set('config', { calls: { reloadConfig } });
     checkHandlers(core.hooks.all('calls'));
-    // The partition with an empty name is on the disk, and any other is in memory.
-    await core.sessions.createForPages(config.storage.in_memory ? 'pages' : '');
-    lifetime.defer(() => core.storage.flush());
+    await openProfiles(core, state);
+    lifetime.defer(() => core.profiles.flush());
     lifetime.defer(() => core.events.close());
   }
 
-  /** Shows the restored scene, or else the start URL. */
-  async firstReconcile(core: Core, url: string | undefined): Promise<void> {
+  /** Shows the restored scene, or else what the configuration starts with. */
+  async firstReconcile(core: Core): Promise<void> {
     const { config, state } = this.launch;
-    const { store, widgets } = core;
-    // A kiosk that nobody calls has no use for a spare window.
-    if (url === undefined) widgets.expectMore();
+    const { store, widgets, hooks } = core;
     const arranged = new Reconciler(core, config.screen.frame_wait_ms).start();
     restoreCore(core, state);
     await arranged;
-    if (url !== undefined && !state.restoresScene)
-      await store.change((scene) =>
-        addWidget(scene, { url, background: '#ffffffff', isStart: true }),
-      );
+    await Promise.all(hooks.all('populate').map((open) => open(state.restoresScene)));
+    // A kiosk that nobody calls has no use for a spare window.
+    if (!store.scene.windows.some((window) => window.kind === 'widget' && window.isStart))
+      widgets.expectMore();
     if (widgets.all().length === 0) await widgets.prepareSpare();
   }
 

@@ -13,25 +13,46 @@ export interface Setting<Value> {
   expects: string;
   /** Normalizes a string, or each string of a list, before it is checked. */
   read?: (name: string, typed: string, options: PathOptions) => string;
+  /** Makes plain JSON of the checked value, or throws an error that says what is wrong with it. */
+  convert?: (checked: never) => Value;
+  tables?: Tables;
+  /** For a key of a table that has no default. */
+  isRequired?: boolean;
+  /** Whether reloadConfig applies a change. */
+  isLive?: boolean;
   default: Value;
   doc: string;
 }
 
-export type Sections = Record<string, Record<string, Setting<unknown>>>;
+export type Section = Record<string, Setting<unknown>>;
+
+/** A value that is several tables with the same keys: by name, or else in a list. */
+export interface Tables {
+  keys: Section;
+  max: number;
+  /** `placeholder` stands for a name in the reference. */
+  name?: Kind<string> & { placeholder: string };
+  /** Throws an error that says why a table's keys do not go together. */
+  check?: (table: never) => void;
+}
+
+/** A setting in place of a section is all of that section, as `[apps.NAME]` is. */
+export type Sections = Record<string, Section | Setting<unknown>>;
+
+export const isSetting = (declared: Sections[string]): declared is Setting<unknown> =>
+  typeof declared.type === 'function';
 
 export type ValuesOf<Declared> = {
-  [Section in keyof Declared]: {
-    [Key in keyof Declared[Section]]: Declared[Section][Key] extends Setting<infer Value>
-      ? Value
-      : never;
-  };
+  [Key in keyof Declared]: Declared[Key] extends Setting<infer Value>
+    ? Value
+    : ValuesOf<Declared[Key]>;
 };
 
 /** The longest delay that a timer takes. */
 export const MAX_TIMER_MS = 2 ** 31 - 1;
 export const DAY_MS = 86_400_000;
 
-export type Kind<Value> = Pick<Setting<Value>, 'type' | 'expects' | 'read'>;
+export type Kind<Value> = Pick<Setting<Value>, 'type' | 'expects' | 'read' | 'convert' | 'tables'>;
 
 export const integer = (min: number, max: number): Kind<number> => ({
   type: () => z.int().min(min).max(max),
@@ -72,6 +93,11 @@ export const urlOrPath: Kind<string> = {
   read: readUrl,
 };
 
+export const converted = <Given, Value>(
+  kind: Kind<Given>,
+  convert: (checked: Given) => Value,
+): Kind<Value> => ({ ...(kind as Kind<never>), convert });
+
 /** Undefined unless the text is like 1280x720, within the range that --size takes. */
 export function parseSize(given: string): Size | undefined {
   const [width = 0, height = 0] = /^(\d+)x(\d+)$/.exec(given)?.slice(1).map(Number) ?? [];
@@ -86,3 +112,6 @@ export function setting<Value>(
 ): Setting<Value> {
   return { ...kind, default: fallback, doc };
 }
+
+/** reloadConfig applies a change to this setting. Read it at each use, or in the `onReload` hook. */
+export const live = <Value>(one: Setting<Value>): Setting<Value> => ({ ...one, isLive: true });

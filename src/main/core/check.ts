@@ -2,7 +2,6 @@
 import { constants, existsSync, readFileSync, statfsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import * as checks from '../base/checks.ts';
 import { accessError, fail, ok, warn, type Check } from '../base/checks.ts';
 import type { Config } from './settings.ts';
@@ -32,16 +31,6 @@ function checkDataFolder(storage: Config['storage']): Check {
   return freeMib < storage.cache_mb
     ? warn(name, `${text}, which the cache alone can fill`, 'Make room, or lower storage.cache_mb.')
     : ok(name, text);
-}
-
-function checkStartPage(url = ''): Check[] {
-  if (!url.startsWith('file:///')) return [];
-  const [name, path] = ['kiosk.url', fileURLToPath(url)];
-  const code = accessError(path, R_OK);
-  const fix = "Put the page there, and let Mullion's user read it.";
-  return code
-    ? [warn(name, `${name}: ${path} cannot be read (${code})`, fix)]
-    : [ok(name, `${name}: ${path} can be read`)];
 }
 
 /** Looks where libxkbcommon does. */
@@ -82,9 +71,8 @@ function checkWatchdog(device: string): Check[] {
   ];
 }
 
-export const checkCore = (config: Config, url?: string): Check[] => [
+export const checkCore = (config: Config): Check[] => [
   checkDataFolder(config.storage),
-  ...checkStartPage(url),
   ...checkWatchdog(config.recovery.watchdog_device),
   ...checkLayout(config.input.keyboard_layout),
 ];

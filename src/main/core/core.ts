@@ -7,6 +7,7 @@ import type { Dispatch } from './api/handlers.ts';
 import type { Metrics } from './api/metrics.ts';
 import type { EventHub } from './events/hub.ts';
 import type { Hooks } from './hooks.ts';
+import type { Activity } from './input/activity.ts';
 import type { Cursor } from './input/cursor.ts';
 import type { Interceptor } from './input/interceptor.ts';
 import type { KeyRouter } from './input/key-router.ts';
@@ -20,6 +21,7 @@ import type { Journal } from './state/journal.ts';
 import type { Supervision } from './state/supervisor.ts';
 import type { DataFolder } from './storage/data-folder.ts';
 import type { PageStorage } from './storage/page-storage.ts';
+import type { Profiles } from './storage/profiles.ts';
 import type { FrameMessages } from './widgets/frame-messages.ts';
 import type { Freezer } from './widgets/freezer.ts';
 import type { Widgets } from './widgets/widgets.ts';
@@ -31,7 +33,6 @@ export interface Run {
   data: DataFolder;
   graphics: Graphics;
   journal: Pick<Journal, 'fault'>;
-  hasStartUrl: boolean;
   /** Weston's backend, such as `drm`. */
   backend: string;
 }
@@ -59,14 +60,14 @@ export interface Core {
   frameMessages: FrameMessages;
   freezer: Freezer;
   programs: Programs;
+  profiles: Profiles;
   storage: PageStorage;
 
   cursor: Cursor;
   interceptor: Interceptor;
   keyRouter: KeyRouter;
   keySender: KeySender;
-  /** Restarts the timer of INPUT_EV_IDLE. Call it for injected input. */
-  noteInput: () => void;
+  activity: Activity;
 
   events: EventHub;
   metrics: Metrics;

@@ -12,15 +12,16 @@ import { keyCalls } from './calls/key-calls.ts';
 import { pageCalls } from './calls/page-calls.ts';
 import { sceneCalls } from './calls/scene-calls.ts';
 import { screenCalls } from './calls/screen-calls.ts';
+import { storageCalls } from './calls/storage-calls.ts';
 import { widgetCalls } from './calls/widget-calls.ts';
 import type { Core, Run } from './core.ts';
 import { EventHub } from './events/hub.ts';
 import { publishPageEvents } from './events/page-events.ts';
 import { publishSceneEvents } from './events/scene-events.ts';
 import { Hooks, type Running } from './hooks.ts';
+import { Activity } from './input/activity.ts';
 import { Back } from './input/back.ts';
 import { Cursor } from './input/cursor.ts';
-import { watchIdle } from './input/idle.ts';
 import { Interceptor } from './input/interceptor.ts';
 import { KeyRouter } from './input/key-router.ts';
 import { KeySender } from './input/key-sender.ts';
@@ -34,6 +35,7 @@ import { SceneStore } from './scene/store.ts';
 import type { Config } from './settings.ts';
 import type { RunState } from './state/run-state.ts';
 import { PageStorage } from './storage/page-storage.ts';
+import { Profiles } from './storage/profiles.ts';
 import { FrameMessages } from './widgets/frame-messages.ts';
 import { Freezer } from './widgets/freezer.ts';
 import { widgetKind } from './widgets/widget-kind.ts';
@@ -47,6 +49,7 @@ function hooksOfCore(core: Core): Running {
       ...widgetCalls(core),
       ...sceneCalls(core),
       ...pageCalls(core),
+      ...storageCalls(core),
       ...cursorCalls(core),
       ...keyCalls(core),
       ...screenCalls(core),
@@ -56,7 +59,8 @@ function hooksOfCore(core: Core): Running {
       widget: widgetKind(core.widgets),
       program: programKind(core.programs, core.widgets),
     },
-    onSession: (session, requests) => core.storage.add(session, requests),
+    keyHandlers: [core.activity.keyHandler],
+    needsRestart: (name) => core.profiles.isInUse(/^profiles\.(.*)/.exec(name)?.[1] ?? ''),
     onWidget(widget) {
       publishPageEvents(widget, core.store, core.events);
       logPage(widget, core.config.log);
@@ -110,6 +114,7 @@ export async function createCore(
     for (const onWidget of hooks.all('onWidget')) onWidget(widget);
   });
 
+  const profiles = new Profiles(sessions, config, run);
   const interceptor = new Interceptor(events);
   const keySender = new KeySender(store, compositor, widgets);
   const back = new Back({ store, hooks, widgets, keySender }, config.input.back_goes_back);
@@ -144,7 +149,8 @@ export async function createCore(
       hooks.keepsAwake(widget),
     ),
     programs: new Programs(compositor, store, events, config.programs),
-    storage: new PageStorage(widgets),
+    profiles,
+    storage: new PageStorage({ widgets, profiles, store, events }),
     cursor: new Cursor(store, compositor, windows),
     interceptor,
     keyRouter: new KeyRouter(
@@ -153,7 +159,10 @@ export async function createCore(
       (input) => hooks.followKey(input, back.deliver(input)),
     ),
     keySender,
-    noteInput: watchIdle(compositor, events, config.input.idle_after_ms),
+    activity: new Activity(
+      { compositor, windows, widgets, store, events },
+      config.input.idle_after_ms,
+    ),
     events,
     metrics,
     dispatch: createDispatch(

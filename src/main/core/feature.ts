@@ -14,6 +14,11 @@ export interface Feature<Own extends Sections = Sections, Saved = unknown> {
   settings?: Own;
   /** A transport gets its saved state back even when the scene is dropped, to keep its address. */
   isTransport?: boolean;
+  /**
+   * For `mullion --check` and reloadConfig. `verify` throws what a start would throw about the
+   * settings and the files that they name, on any box. It has no Electron, and changes nothing.
+   */
+  rules?: () => Promise<{ verify(this: void, config: ConfigWith<Own>): void }>;
   /** For `mullion doctor --config`: does the box have what the settings ask for? It has no Electron. */
   check?(config: ConfigWith<Own>): Promise<Check[]>;
   beforeReady?(config: ConfigWith<Own>, chromium: Chromium, runDir: string): void;

@@ -38,6 +38,8 @@ export interface Running<Saved = unknown> {
   onSession?: (session: Session, requests: RequestFilters) => void | Promise<void>;
   /** Runs for each window of a widget: its first, one that replaces that, and each popup. */
   onWidget?: (widget: Widget) => void;
+  /** Whether the widget plays a video or sound that somebody may follow, unlike a muted loop. */
+  playsMedia?: (widget: Widget) => Promise<boolean>;
   /** Whether a hidden widget must be neither frozen nor unloaded. */
   keepsAwake?: (widget: Widget) => boolean;
   preloadSettings?: Partial<PreloadSettings>;
@@ -63,6 +65,19 @@ export interface Running<Saved = unknown> {
    * small.
    */
   save?: () => Saved;
+
+  /**
+   * Opens what the configuration shows from the start. It runs once the scene is restored, and also
+   * if there was none to restore.
+   */
+  populate?: (isRestored: boolean) => Promise<unknown>;
+  /**
+   * Runs after reloadConfig has put new values of live settings into the configuration. A value
+   * that has not changed is still the same object. It must not fail for settings that are verified.
+   */
+  onReload?: () => unknown;
+  /** Whether a change to a live setting or table, such as `profiles.guest`, must wait all the same. */
+  needsRestart?: (name: string) => boolean;
 
   /** Runs once the scene is restored and saved. A transport starts to take calls here. */
   open?: () => void;
@@ -113,6 +128,10 @@ export class Hooks {
   /** Undefined in a build that has no feature for health. */
   health(): Health | undefined {
     return this.all('health')[0]?.();
+  }
+
+  async playsMedia(widget: Widget): Promise<boolean> {
+    return (await Promise.all(this.all('playsMedia').map((plays) => plays(widget)))).includes(true);
   }
 
   keepsAwake(widget: Widget): boolean {

@@ -6,6 +6,7 @@ import {
   boolean,
   DAY_MS,
   integer,
+  live,
   MAX_TIMER_MS,
   numberAmong,
   oneOf,
@@ -16,6 +17,7 @@ import {
   urlOrPath,
   type ValuesOf,
 } from '../base/setting.ts';
+import { tablesByName } from '../base/tables.ts';
 import { limits } from './api/limits.ts';
 import { inputSettings } from './input/settings.ts';
 import { programSettings } from './programs/settings.ts';
@@ -36,6 +38,24 @@ export const coreSettings = {
     ),
     cache_mb: setting(integer(1, 2000), 100, 'The most that the HTTP cache takes on the disk.'),
   },
+  profiles: live(
+    setting(
+      tablesByName(
+        {
+          in_memory: setting(boolean, false, 'Keeps all that its pages store off the disk.'),
+          keep_session_cookies: setting(
+            boolean,
+            false,
+            'Keeps the cookies that have no expiry through a restart, so that a login lasts.',
+          ),
+        },
+        { max: 64 },
+      ),
+      {},
+      'The [profiles](storage.md#profiles) that have settings; any other needs no section. A change ' +
+        'to one that is open needs a restart.',
+    ),
+  ),
   screen: {
     logical_size: setting(
       text(
@@ -68,10 +88,13 @@ export const coreSettings = {
     ),
   },
   kiosk: {
-    url: setting(
-      urlOrPath,
-      '',
-      'The page that [fills the screen from the start](boot.md#a-kiosk). A URL on the command line wins.',
+    url: live(
+      setting(
+        urlOrPath,
+        '',
+        'The page that [fills the screen from the start](boot.md#a-kiosk), as [the app](apps.md) `kiosk`. ' +
+          'A URL on the command line wins.',
+      ),
     ),
   },
   widgets: {

@@ -6,16 +6,23 @@ export const app = Object.assign(new EventEmitter(), {
   getAppMetrics: () => [],
   getVersion: () => '1.2.3',
 });
+export const clipboard = { writeText: vi.fn() };
 export const ipcMain = new EventEmitter();
 
-export const session = {
-  fromPartition: (partition: string) =>
-    Object.assign(new EventEmitter(), {
-      partition,
-      setPermissionRequestHandler: vi.fn(),
-      setPermissionCheckHandler: vi.fn(),
-      setSpellCheckerLanguages: vi.fn(),
-      setSpellCheckerEnabled: vi.fn(),
-      webRequest: { onBeforeRequest: vi.fn(), onHeadersReceived: vi.fn() },
-    }),
-};
+const spies = (names: string) => Object.fromEntries(names.split(' ').map((one) => [one, vi.fn()]));
+
+/** It is in memory, wherever it was asked to be. */
+const fromPartition = (partition: string) =>
+  Object.assign(new EventEmitter(), {
+    partition,
+    storagePath: null,
+    ...spies('setPermissionRequestHandler setPermissionCheckHandler'),
+    ...spies('setSpellCheckerLanguages setSpellCheckerEnabled'),
+    ...spies('clearData clearStorageData clearCodeCaches clearAuthCache clearHostResolverCache'),
+    ...spies('closeAllConnections flushStorageData'),
+    cookies: spies('flushStore'),
+    serviceWorkers: { getAllRunning: () => ({}) },
+    webRequest: spies('onBeforeRequest onSendHeaders onHeadersReceived'),
+  });
+
+export const session = { fromPartition, fromPath: fromPartition };

@@ -25,7 +25,6 @@ export class FakeCompositor extends EventEmitter {
   moveCursor = vi.fn();
   divertKeys = vi.fn();
   sendKey = vi.fn();
-  resetIdle = vi.fn();
 
   createWindow(): ShellWindow {
     return new ShellWindow('', NO_PROXY, { mapping: SAME_PIXELS, markChanged: () => undefined });

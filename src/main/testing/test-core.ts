@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { callSpecs } from '../../common/calls.ts';
 import { codeName } from '../../common/codes.ts';
+import { isSetting } from '../base/setting.ts';
 import { createCore } from '../core/create-core.ts';
 import { Reconciler } from '../core/reconciler/reconciler.ts';
 import { addWidget } from '../core/scene/changes.ts';
@@ -52,6 +53,10 @@ class FakeWindow extends EventEmitter {
 function configOf(allSections, given) {
   const config = {};
   for (const [name, section] of allSections.flatMap(Object.entries)) {
+    if (isSetting(section)) {
+      config[name] = given[name] ?? section.default;
+      continue;
+    }
     for (const [key, setting] of Object.entries(section))
       (config[name] ??= {})[key] = given[`${name}.${key}`] ?? setting.default;
   }
@@ -74,13 +79,13 @@ export async function startCore(given = {}, sections = {}) {
   };
   const counters = new Counters(runDir);
   const state = { counters, journal, supervisor, firstScene: (empty) => empty };
-  const run = { dir: runDir, data: { path: runDir }, graphics: {}, journal, hasStartUrl: false };
+  const run = { dir: runDir, data: { path: runDir, profile: runDir }, graphics: {}, journal };
   const core = await createCore(config, new FakeCompositor(), state, run);
   const { store, widgets, compositor, events } = core;
 
   core.windows.create = (_size, { contents } = {}) =>
     new FakeWindow(compositor.createWindow(), contents);
-  core.windows.allowPopup = (createWindow) => ({ action: 'allow', createWindow });
+  core.windows.allowPopup = (_profile, createWindow) => ({ action: 'allow', createWindow });
   const kill = vi.spyOn(process, 'kill').mockImplementation((pid) => {
     const { window } = widgets.all().find(({ window }) => window.contents.pid === pid);
     queueMicrotask(() => window.contents.crash());
@@ -92,6 +97,7 @@ export async function startCore(given = {}, sections = {}) {
     ipcMain.removeAllListeners();
     rmSync(runDir, { recursive: true });
   });
+  await core.profiles.open('default');
   await new Reconciler(core, config.screen.frame_wait_ms).start();
 
   /** Opens a widget whose server has yet to answer. */

@@ -36,6 +36,7 @@ export function Bars({
           {button('forward', 'forward', view.canGoForward)}
         </nav>
       )}
+      {view.home && !view.menu && <nav class="home">{button('home', 'home')}</nav>}
       {view.location && <Address {...common} view={view} />}
       {message && (
         <p class="notice" data-notice={message}>

@@ -12,6 +12,18 @@ const MIN_FONT_SIZE = 9;
 const page = window as unknown as BuiltInPageGlobals<NoticeView, never>;
 const root = document.querySelector('.notice') as HTMLElement;
 
+function Countdown({ seconds, language }: NoticeView): JSX.Element {
+  const texts = TEXTS[language];
+  return (
+    <>
+      <output>{seconds}</output>
+      <strong>{texts.notices.countdown}</strong>
+      <span>{texts.countdownEnd}</span>
+      <b>{texts.countdownCancel}</b>
+    </>
+  );
+}
+
 function Notice({ is, host, language }: NoticeView): JSX.Element {
   const texts = TEXTS[language];
   const isHint = is === 'pointer' || is === 'drag';
@@ -46,7 +58,8 @@ function Notice({ is, host, language }: NoticeView): JSX.Element {
 
 page.mullionShow = (view) => {
   document.documentElement.lang = view.language;
-  render(<Notice {...view} />, root);
+  document.body.dataset.is = view.is;
+  render(view.is === 'countdown' ? <Countdown {...view} /> : <Notice {...view} />, root);
   const fit = (): void => {
     for (let size = FONT_SIZE * view.unit; ; size *= 0.92) {
       root.style.fontSize = `${size}px`;

@@ -1,15 +1,14 @@
 import { dirname } from 'node:path';
-import { parse } from 'smol-toml';
-import { messageOf } from '../../../common/text.ts';
-import { log } from '../../base/log.ts';
 import type { Setting } from '../../base/setting.ts';
 import { StartError } from '../../base/start-error.ts';
+import { tableNamed } from '../../base/tables.ts';
 import type { Config } from '../../core/settings.ts';
 import { readTomlFile } from './file.ts';
 import { PROFILES, type Profile } from './profiles.ts';
 import { SCHEMA, SETTINGS } from './schema.ts';
-import { explainLookAlike, SECRETS } from './syntax-errors.ts';
+import { checkSetting, fillTables } from './tables.ts';
 import { explainUnknownKey, explainUnknownSection } from './unknown-keys.ts';
+import { isTable, parseTomlValue, type Source, type Table } from './values.ts';
 
 /** A setting's value from the command line. */
 export interface Override {
@@ -19,8 +18,7 @@ export interface Override {
   text: string;
 }
 
-const isTable = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+type Values = Map<string, unknown>;
 
 function findSetting(source: string, name: string): Setting<unknown> {
   const setting = SETTINGS.get(name);
@@ -28,61 +26,9 @@ function findSetting(source: string, name: string): Setting<unknown> {
   throw new StartError(`${source}: ${explainUnknownKey(name)}`);
 }
 
-/** A relative path starts at `folder`, if that is given. */
-function readPaths(source: string, name: string, value: unknown, folder?: string): unknown {
-  const { read } = findSetting(source, name);
-  const readOne = (item: unknown): unknown =>
-    read && typeof item === 'string'
-      ? read(`${source}: ${name}`, item, { folder, warn: log })
-      : item;
-  try {
-    return Array.isArray(value) ? value.map(readOne) : readOne(value);
-  } catch (error) {
-    throw new StartError(messageOf(error));
-  }
-}
-
-/** Advice for a value that is right except for how it is written. */
-function adviceOn(value: unknown, fits: (meant: unknown) => boolean, shown: string): string {
-  if (typeof value === 'string') {
-    const lower = value.trim().toLowerCase();
-    const meant = [value.trim(), lower, parseTomlValue(lower), [value]].find(fits);
-    if (meant !== undefined) return ` Write ${JSON.stringify(meant)}.`;
-  }
-  const lookAlike = explainLookAlike(shown);
-  if (lookAlike !== undefined) return ` It ${lookAlike}`;
-  // What the log leaves of the URL may look right.
-  return /(http|ws)s?:\/\/[^/?#"]*[/?#]/i.test(shown)
-    ? ' It goes on after the host, which is not logged.'
-    : '';
-}
-
-function check(source: string, name: string, given: unknown, folder?: string): unknown {
-  const { type, expects } = findSetting(source, name);
-  if (JSON.stringify(given).includes('\ufffd')) {
-    throw new StartError(`${source}: ${name} has bytes that are not UTF-8. Save it as UTF-8.`);
-  }
-  const value = readPaths(source, name, given, folder);
-  const { error } = type().safeParse(value);
-  if (!error) return value;
-  // For a list or a table, the message shows only the wrong item.
-  const [index] = error.issues[0]?.path ?? [];
-  let wrong = typeof value === 'number' ? String(value) : JSON.stringify(value);
-  if (Array.isArray(value) && typeof index === 'number') wrong = JSON.stringify(value[index]);
-  if (isTable(value) && typeof index === 'string')
-    wrong = JSON.stringify({ [index]: value[index] });
-  // The log cuts down only a URL that has its scheme.
-  if (SECRETS.test(name) || /^(?!"https?:\/\/).*[@?]/i.test(wrong)) {
-    const lookAlike = explainLookAlike(wrong);
-    const advice = lookAlike === undefined ? '' : ` It ${lookAlike}`;
-    throw new StartError(`${source}: ${name} must be ${expects}.${advice}`);
-  }
-  const advice = adviceOn(value, (meant) => type().safeParse(meant).success, wrong);
-  throw new StartError(`${source}: ${name} must be ${expects}, not ${wrong}.${advice}`);
-}
-
-function readFile(path: string): [string, unknown][] {
+function readFile(path: string): Values {
   const entries = Object.entries(readTomlFile(path)).flatMap(([section, table]) => {
+    if (SETTINGS.get(section)?.tables) return [[section, table] as const];
     const isSection = Object.hasOwn(SCHEMA, section);
     if (!isTable(table)) {
       if (isSection) throw new StartError(`${path}: ${section} must be a section, [${section}].`);
@@ -92,43 +38,64 @@ function readFile(path: string): [string, unknown][] {
       throw new StartError(`${path}: ${explainUnknownSection(section)}`);
     return Object.entries(table).map(([key, value]) => [`${section}.${key}`, value] as const);
   });
-  return entries.map(([name, given]) => [name, check(path, name, given, dirname(path))]);
-}
-
-function parseTomlValue(text: string): unknown {
-  try {
-    return parse(`value = ${text}`).value;
-  } catch {
-    return text;
-  }
+  const source = { name: path, folder: dirname(path) };
+  return new Map(
+    entries.map(([name, given]) => [
+      name,
+      checkSetting(source, name, findSetting(path, name), given),
+    ]),
+  );
 }
 
 /** A shell eats quotes, so text needs none, and a list needs only its commas. */
-function parseOverride({ source, name, text }: Override): unknown {
+function parseText(text: string, setting?: Setting<unknown>): unknown {
   const value = parseTomlValue(text);
-  const fallback = findSetting(source, name).default;
-  if (typeof fallback === 'string' && typeof value !== 'string') return text;
-  if (Array.isArray(fallback) && !Array.isArray(value)) {
+  if (!setting || setting.tables) return value;
+  if (setting.expects.startsWith('a list') && !Array.isArray(value)) {
     const items = (typeof value === 'string' ? value : text).replace(/^\[(.*)\]$/, '$1').split(',');
     return items.map((item) => item.trim()).filter(Boolean);
   }
-  return value;
+  const fits = (one: unknown): boolean => setting.type().safeParse(one).success;
+  const isText =
+    setting.default === undefined
+      ? !fits(value) && fits(text)
+      : typeof setting.default === 'string';
+  return isText && typeof value !== 'string' ? text : value;
+}
+
+function applyOverride(values: Values, { source, name, text }: Override): void {
+  const [holder, setting] =
+    [...SETTINGS].find(([known, { tables }]) => tables?.name && name.startsWith(`${known}.`)) ?? [];
+  if (holder === undefined || !setting?.tables) {
+    const own = findSetting(source, name);
+    values.set(name, checkSetting({ name: source }, name, own, parseText(text, own)));
+    return;
+  }
+  // A table's name may have dots, as an origin has.
+  const rest = name.slice(holder.length + 1).replaceAll('"', '');
+  const [, table = rest, key] = /^(.*)\.(\w+)$/.exec(rest) ?? [];
+  const value = parseText(text, tableNamed(setting.tables.keys, key ?? ''));
+  const given = { [table]: key === undefined ? value : { [key]: value } };
+  const added = checkSetting({ name: source }, holder, setting, given) as Record<string, Table>;
+  const all = (values.get(holder) ?? {}) as Record<string, Table>;
+  for (const [one, keys] of Object.entries(added)) all[one] = { ...tableNamed(all, one), ...keys };
+  values.set(holder, all);
 }
 
 /** The defaults, then the profile's, then the file, then the overrides in order. */
 export function loadConfig(file: string | undefined, overrides: readonly Override[]): Config {
-  const values = new Map(file === undefined ? [] : readFile(file));
-  for (const override of overrides) {
-    values.set(override.name, check(override.source, override.name, parseOverride(override)));
-  }
+  const values: Values = file === undefined ? new Map<string, unknown>() : readFile(file);
+  for (const override of overrides) applyOverride(values, override);
 
   const profile = (values.get('profile') ?? 'default') as Profile;
-  const sections: Record<string, Record<string, unknown>> = {};
+  const source: Source = { name: file ?? '--set' };
+  const config: Table = {};
   for (const [name, setting] of SETTINGS) {
+    const given = values.get(name) ?? PROFILES[profile].get(name) ?? setting.default;
+    const value = fillTables(source, name, setting, given);
     const [section = '', key] = name.split('.');
-    if (key === undefined) continue;
-    (sections[section] ??= {})[key] =
-      values.get(name) ?? PROFILES[profile].get(name) ?? setting.default;
+    if (key === undefined) config[section] = value;
+    else ((config[section] ??= {}) as Table)[key] = value;
   }
-  return { ...sections, profile } as unknown as Config;
+  return config as Config;
 }

@@ -1,7 +1,7 @@
 // The TOML parser says only where it stopped. This module says what is wrong, and what to write.
 import type { TomlError } from 'smol-toml';
 import { nameCharacter, quote } from '../../../common/text.ts';
-import { SETTINGS } from './schema.ts';
+import { findKey } from './schema.ts';
 
 /** What word processors and other keyboards put instead of ASCII. */
 const LOOK_ALIKES: [RegExp, string][] = [
@@ -28,7 +28,7 @@ export function explainLookAlike(text: string): string | undefined {
 
 /** For a value that has no quotes, and is no number or boolean either. */
 function explainBareValue(name: string, value: string): string {
-  const setting = SETTINGS.get(name);
+  const setting = findKey(name);
   const fits = (meant: unknown): boolean => setting?.type().safeParse(meant).success ?? true;
   const isMisspeltToken = name.startsWith('console.') && !setting;
   // A URL may hold a password or a token.
@@ -41,15 +41,16 @@ function explainBareValue(name: string, value: string): string {
   if (boolean !== undefined && fits(true)) return `${value} is no TOML value. Write ${boolean}.`;
   if (/^0\d+$/.test(value) && fits(Number(value)))
     return `${subject} starts with a zero. Write the number without it.`;
-  const isNumber = setting ? typeof setting.default === 'number' : /^[\d,]+ ?[a-z%]*$/i.test(value);
+  const isNumber = setting
+    ? /^(a whole number|one of the numbers)/.test(setting.expects)
+    : /^[\d,]+ ?[a-z%]*$/i.test(value);
   if (isNumber && !isPrivate) {
     const expects = setting?.expects ?? 'a number';
     return `${subject} is no TOML number. Write ${expects} in digits alone, with no unit or separator.`;
   }
-  if (Array.isArray(setting?.default) && !value.startsWith('['))
+  if (setting?.expects.startsWith('a list') && !value.startsWith('['))
     return `${name} is a list. Write ["\u2026", "\u2026"], with quotes around each text.`;
-  if (!setting || typeof setting.default !== 'boolean')
-    return `${subject} has no quotes. Write ${text}.`;
+  if (!setting || !fits(true) || fits('')) return `${subject} has no quotes. Write ${text}.`;
   return `${name} must be ${setting.expects}, not ${subject}.`;
 }
 
@@ -82,6 +83,8 @@ function explainLine(lines: string[], column: number, cause: string): string | u
   const [open] = /["']/.exec(code) ?? [];
   if (open !== undefined && !/\w['"]\w/.test(code))
     return `a ${open} has no partner on this line. Write one at each end of the text.`;
+  if (/^\s*\[.*:\/\//.test(code))
+    return 'an origin in a header needs quotes, as in [network.logins."https://tv.example"].';
   if (/^\s*\[[\w. -]*$/.test(code)) return "a section's name is not closed. Write ] after it.";
   if (/^\s*\{/.test(code) && name === '') return 'this looks like JSON. Write TOML: key = value.';
   const [, sign] = /^\s*[\w.-]+\s*(:=?|==|=>)/.exec(code) ?? [];

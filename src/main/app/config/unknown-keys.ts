@@ -1,6 +1,7 @@
 // Explains an unknown key, and suggests the key that was meant.
 import { bareName, closeName } from '../../../common/suggestions.ts';
 import { quote } from '../../../common/text.ts';
+import type { Section } from '../../base/setting.ts';
 import { SCHEMA, SETTINGS } from './schema.ts';
 
 /** Any section could have these keys, so a match in another section is no useful suggestion. */
@@ -11,13 +12,18 @@ const namesIn = (section: string): string[] =>
   [...SETTINGS.keys()].filter((name) => name.startsWith(`${section}.`));
 
 /** A key that is misspelt, or that lacks a word such as its unit. */
-function findInSection(key: string, section: string): string[] {
-  const names = namesIn(section);
-  const close = closeName(key, names.map(keyOf));
-  if (close !== undefined) return [`${section}.${close}`];
+function findAmong(key: string, keys: string[]): string[] {
+  const close = closeName(key, keys);
+  if (close !== undefined) return [close];
   const words = `_${key.toLowerCase().replace(/_(s|ms|sec|seconds|[kmg]b|bytes)$/, '')}_`;
-  return names.filter((name) => `_${keyOf(name)}_`.includes(words));
+  return keys.filter((known) => `_${known}_`.includes(words));
 }
+
+/** In a section of tables, any name is right. */
+const findInSection = (key: string, section: string): string[] =>
+  (SETTINGS.has(section) ? [key] : findAmong(key, namesIn(section).map(keyOf))).map(
+    (found) => `${section}.${found}`,
+  );
 
 /** A right key is often put in the wrong section, or in none. */
 function findElsewhere(key: string): string[] {
@@ -26,6 +32,14 @@ function findElsewhere(key: string): string[] {
 
 export const explainUnknownSection = (section: string): string =>
   `unknown section ${quote(section)}. There are: ${Object.keys(SCHEMA).join(', ')}.`;
+
+export function explainUnknownTableKey(table: string, key: string, section: Section): string {
+  const keys = Object.keys(section);
+  const meant = findAmong(key, keys);
+  const advice =
+    meant.length > 0 ? `Did you mean ${meant.join(' or ')}?` : `It may have: ${keys.join(', ')}.`;
+  return `unknown key ${quote(key)} in ${table}. ${advice}`;
+}
 
 export function explainUnknownKey(name: string): string {
   if (name.endsWith('.profile'))

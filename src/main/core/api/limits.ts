@@ -5,6 +5,12 @@ const MIB = 1024 * 1024;
 
 export const limits = {
   widgets: setting(integer(1, 1024), 64, 'Open widgets. One more gets `ERR_LOW_ON_MEMORY`.'),
+  profiles: setting(
+    integer(1, 256),
+    16,
+    'The [profiles](storage.md#profiles) that are open or on the disk. A call that names one more gets ' +
+      '`ERR_LOW_ON_MEMORY`.',
+  ),
   url_bytes: setting(
     integer(1, 1024 * MIB),
     2 * MIB,

@@ -8,11 +8,11 @@ const SCROLL_RANGE = [-100_000, 100_000] as const;
 
 const offsetOf = ({ offsetX, offsetY }: OffsetRequest): Point => ({ x: offsetX, y: offsetY });
 
-export function cursorCalls({ store, cursor, hooks, noteInput }: Core) {
+export function cursorCalls({ store, cursor, hooks, activity }: Core) {
   async function ifEnabled(act: () => Promise<void>): Promise<Reply | undefined> {
     if (!store.scene.cursorEnabled)
       return ignored('The cursor is disabled; enable it with setCursorState.');
-    noteInput();
+    activity.noteInput();
     await act();
     await hooks.afterInput();
     return undefined;

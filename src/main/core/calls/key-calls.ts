@@ -6,14 +6,14 @@ import type { KeyDefinition } from '../input/keys.ts';
 import { updateWidget } from '../scene/edit.ts';
 
 export function keyCalls(core: Core) {
-  const { keyRouter, interceptor, hooks, compositor, noteInput, store } = core;
+  const { keyRouter, interceptor, hooks, compositor, activity, store } = core;
 
   async function send(
     key: KeyDefinition,
     action: parse.KeyAction = 'press',
     modifiers = 0,
   ): Promise<Reply | undefined> {
-    noteInput();
+    activity.noteInput();
     const isDelivered = await keyRouter.route({ key, action, modifiers, source: 'api' });
     await hooks.afterInput();
     if (isDelivered) return;

@@ -1,6 +1,5 @@
 // The calls that concern what a widget shows.
 import { Code, MullionError } from '../../../common/codes.ts';
-import { messageOf } from '../../../common/text.ts';
 import type { Reply } from '../../../generated/api.ts';
 import { normalizeUrl } from '../../base/url.ts';
 import { ignored, type Handlers } from '../api/handlers.ts';
@@ -11,7 +10,7 @@ import { evaluate } from '../widgets/evaluate.ts';
 
 const MAX_EVALUATION_MS = 600_000;
 
-export function pageCalls({ config, store, widgets, storage, freezer }: Core) {
+export function pageCalls({ config, store, widgets, freezer }: Core) {
   function go(id: number, offset: -1 | 1): Reply | undefined {
     if (widgets.get(id).page.go(offset)) return;
     return ignored(`id ${id} has no ${offset < 0 ? 'earlier' : 'later'} page in its history.`);
@@ -52,17 +51,6 @@ export function pageCalls({ config, store, widgets, storage, freezer }: Core) {
         void started.then(release);
         return { json: await json };
       });
-    },
-
-    async deleteUserData() {
-      try {
-        await storage.erase();
-      } catch (error) {
-        throw new MullionError(
-          Code.ERR_COULD_NOT_DELETE_USERDATA,
-          `Some data could not be erased: ${messageOf(error)}.`,
-        );
-      }
     },
   } satisfies Partial<Handlers>;
 }

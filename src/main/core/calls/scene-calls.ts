@@ -77,7 +77,7 @@ export function sceneCalls({ store, compositor, animations, widgets, freezer }: 
       const widget = widgets.get(id);
       checkRange('factor', factor, PAGE_ZOOMS);
       freezer.thaw(widget);
-      return store.change((scene) => updateWidget(scene, id, { zoom: factor }));
+      return store.change((scene) => updateWidget(scene, id, { zoom: factor, homeZoom: factor }));
     },
   } satisfies Partial<Handlers>;
 }

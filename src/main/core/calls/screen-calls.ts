@@ -4,6 +4,7 @@ import { Code, MullionError } from '../../../common/codes.ts';
 import { withoutCredentials } from '../../../common/text.ts';
 import { Sequence } from '../../../common/waiting.ts';
 import type { Window } from '../../../generated/api.ts';
+import { DEFAULT_PROFILE } from '../../base/names.ts';
 import { encodePng } from '../../platform/compositor/frame.ts';
 import type { Handlers } from '../api/handlers.ts';
 import type { Core } from '../core.ts';
@@ -13,11 +14,19 @@ import { focusOf, type SceneWindow } from '../scene/scene.ts';
 
 function detailsOf(
   window: SceneWindow,
-): Pick<Window, 'url' | 'pageZoom' | 'appId' | 'parentId' | 'tvApp'> {
-  const none = { url: '', pageZoom: 1, appId: '', parentId: 0, tvApp: false };
+): Pick<Window, 'url' | 'pageZoom' | 'appId' | 'parentId' | 'tvApp' | 'name' | 'profile'> {
+  const none = {
+    url: '',
+    pageZoom: 1,
+    appId: '',
+    parentId: 0,
+    tvApp: false,
+    name: '',
+    profile: '',
+  };
   if (window.kind === 'widget') {
-    const { url, zoom = 1, tvApp = false } = window;
-    return { ...none, url: withoutCredentials(url), pageZoom: zoom, tvApp };
+    const { url, zoom = 1, tvApp = false, name = '', profile = DEFAULT_PROFILE } = window;
+    return { ...none, url: withoutCredentials(url), pageZoom: zoom, tvApp, name, profile };
   }
   if (window.kind === 'component') return { ...none, parentId: window.owner };
   return { ...none, appId: window.appId, parentId: window.parent ?? 0 };

@@ -1,11 +1,13 @@
 // The calls that open, arrange and close widgets.
 import { Code, MullionError } from '../../../common/codes.ts';
+import { checkName } from '../../base/names.ts';
 import { normalizeUrl } from '../../base/url.ts';
 import { ignored, type Handlers } from '../api/handlers.ts';
 import type { Core } from '../core.ts';
 import * as changes from '../scene/changes.ts';
-import { getWindow, isShown, type Scene } from '../scene/scene.ts';
+import { findNamed, getWindow, isShown, type Scene } from '../scene/scene.ts';
 import { naming, RECTANGLE } from '../scene/transition.ts';
+import { readProfileName } from '../storage/profiles.ts';
 
 /** Applies a scene that has one more widget or component, unless that would exceed a limit. */
 export async function openWindow(
@@ -26,17 +28,24 @@ export async function openWindow(
 }
 
 export function widgetCalls(core: Core) {
-  const { config, store } = core;
+  const { config, store, profiles } = core;
 
-  const open = (widget: changes.NewWidget): Promise<{ id: number }> =>
-    openWindow(
-      core,
-      changes.addWidget(store.scene, {
-        opacity: config.widgets.initial_opacity,
-        ...widget,
-        url: normalizeUrl(widget.url, config.limits.url_bytes),
-      }),
-    );
+  async function open(given: changes.NewWidget): Promise<{ id: number }> {
+    const { name = '' } = given;
+    if (name !== '') checkName('name', name);
+    const profile = readProfileName(given.profile);
+    const url = normalizeUrl(given.url, config.limits.url_bytes);
+    const widget = { opacity: config.widgets.initial_opacity, ...given, url, profile };
+    if (!profiles.find(profile) && !findNamed(store.scene, name)) {
+      // A profile is never closed, so a call with a wrong argument must not open one.
+      changes.addWidget(store.scene, widget);
+      profiles.admit(profile);
+      await profiles.open(profile);
+    }
+    const { id } = findNamed(store.scene, name) ?? {};
+    if (id !== undefined) return { ...ignored(`The widget ${name} is open already.`), id };
+    return openWindow(core, changes.addWidget(store.scene, widget));
+  }
 
   return {
     newWidget: ({ x, y, width, height, ...rest }) =>

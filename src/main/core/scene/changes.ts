@@ -31,7 +31,9 @@ export interface NewWidget {
   focusable?: boolean;
   workspace?: number;
   tvApp?: boolean;
-  isStart?: true;
+  name?: string;
+  profile?: string;
+  isStart?: boolean;
 }
 
 /** The new widget's id is the old scene's `nextId`. */
@@ -52,6 +54,8 @@ export function addWidget(scene: Scene, widget: NewWidget): Scene {
     kind: 'widget',
     ...(widget.isStart && { isStart: true }),
     ...(widget.tvApp && { tvApp: true }),
+    ...(widget.name && { name: widget.name }),
+    ...(widget.profile && { profile: widget.profile }),
     url,
     title: '',
     background: parseBackground(widget.background ?? 'transparent'),

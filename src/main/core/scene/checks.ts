@@ -4,7 +4,7 @@ import type { Point, Size } from '../../../common/geometry.ts';
 import { quote } from '../../../common/text.ts';
 
 export const TOP_LAYER = 1000;
-const LAST_WORKSPACE = 1000;
+export const LAST_WORKSPACE = 1000;
 
 const COLOUR_NAMES = new Map([
   ['white', '#fff'],

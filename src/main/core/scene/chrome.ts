@@ -9,14 +9,14 @@ export const NO_BARS: Bars = { location: false, history: false, menu: false };
 /** In pixels at 720p. */
 const ROW_HEIGHT = 56;
 const GAP = 10;
-const WIDTHS = { history: 124, location: 340, menu: 620 };
+const WIDTHS = { history: 124, location: 340, menu: 620, home: 160 };
 /** A TV may crop this much of each edge. */
 const SAFE_MARGIN = { side: 0.04, top: 0.03 };
 
 export const unitOf = ({ width, height }: Size): number => Math.min(width, height) / 720;
 
 export const hasBars = ({ bars = NO_BARS }: SceneWidget): boolean =>
-  bars.location || bars.history || bars.menu;
+  bars.location || bars.history || bars.menu || bars.home === true;
 
 export const hasChrome = (widget: SceneWidget): boolean =>
   hasBars(widget) || widget.hasDialog === true || widget.error !== undefined;
@@ -29,7 +29,8 @@ export function measureBars(widget: SceneWidget, screen: Size): BarsMetrics {
   const side = widget.width >= screen.width ? Math.round(screen.width * SAFE_MARGIN.side) : 0;
   const top = widget.height >= screen.height ? Math.round(screen.height * SAFE_MARGIN.top) : 0;
   const room = widget.width - 2 * side;
-  const buttons = Number(bars.history) * WIDTHS.history + Number(bars.menu) * WIDTHS.menu;
+  const right = bars.menu ? WIDTHS.menu : Number(bars.home ?? false) * WIDTHS.home;
+  const buttons = Number(bars.history) * WIDTHS.history + right;
   const address = Number(bars.location) * WIDTHS.location;
   const wraps = bars.menu && bars.location && (buttons + address) * unitOf(screen) * 0.85 > room;
   const rows = wraps ? 2 : 1;

@@ -41,7 +41,11 @@ export interface SceneWidget extends WindowBase {
   readonly url: string;
   /** As `#rrggbbaa`. */
   readonly background: string;
-  /** Set for the start URL's widget, which no caller has opened. */
+  /** No two widgets have the same. */
+  readonly name?: string;
+  /** Absent for the default profile. */
+  readonly profile?: string;
+  /** Set for an app that is kept up from the start, since no caller would open it again. */
   readonly isStart?: boolean;
   readonly tvApp?: boolean;
   readonly bars?: Bars;
@@ -49,6 +53,8 @@ export interface SceneWidget extends WindowBase {
   readonly hasDialog?: boolean;
   readonly error?: PageError;
   readonly zoom?: number;
+  /** The last zoom that the middleware gave, which a reset goes back to. */
+  readonly homeZoom?: number;
   /** The `plane` of the page that is shown. */
   readonly plane?: Size;
 }
@@ -138,6 +144,11 @@ export function findWidget(scene: Scene, id: number | undefined): SceneWidget | 
   const window = findWindow(scene, id);
   return window?.kind === 'widget' ? window : undefined;
 }
+
+export const findNamed = (scene: Scene, name: string): SceneWidget | undefined =>
+  scene.windows.find(
+    (window): window is SceneWidget => window.kind === 'widget' && window.name === name,
+  );
 
 export function findProgram(scene: Scene, id: number | undefined): SceneProgram | undefined {
   const window = findWindow(scene, id);

@@ -4,7 +4,7 @@ import { Sequence } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
 import { toSharedWake } from '../../base/shared-wake.ts';
 import { ChangedFiles } from './changed-files.ts';
-import { CookieRescue } from './cookie-rescue.ts';
+import { CookieFile } from './cookie-file.ts';
 import { removeEmptyBlobs } from './empty-blobs.ts';
 
 /** A page's write reaches Chromium in one round, and the disk in the next: within 5 s in all. */
@@ -21,12 +21,16 @@ export class Flusher {
   /** Apart from the flushes, so that the last one does not wait for a slow disk. */
   private readonly syncs = new Sequence();
   /** The disk's helpers. Undefined for a session in memory. */
-  private readonly disk?: { cookies: CookieRescue; files: ChangedFiles };
+  private readonly disk?: { cookies: CookieFile; files: ChangedFiles };
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    keepsSessionCookies: boolean,
+  ) {
     const profile = session.storagePath;
     if (profile === null) return;
-    this.disk = { cookies: new CookieRescue(session, profile), files: new ChangedFiles(profile) };
+    const cookies = new CookieFile(session, profile, keepsSessionCookies);
+    this.disk = { cookies, files: new ChangedFiles(profile) };
   }
 
   /** Must end before the first page loads. */

@@ -1,13 +1,17 @@
+import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Session } from 'electron';
+import { clipboard } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import { endsWithin } from '../../../common/waiting.ts';
+import type { EventDetails } from '../../../generated/api.ts';
 import { framesOf } from '../../platform/electron/frames.ts';
-import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
+import type { Core } from '../core.ts';
+import { updateWidget } from '../scene/edit.ts';
+import { getWidget } from '../scene/scene.ts';
 import type { Widget } from '../widgets/widget.ts';
-import type { Widgets } from '../widgets/widgets.ts';
-import { Flusher } from './flusher.ts';
-import { LateCookies } from './late-cookies.ts';
+import type { Profile } from './profile.ts';
+
+type Cause = EventDetails['SYSTEM_EV_PROFILE_RESET']['cause'];
 
 /** Chromium gives a document that is being left half of this time for its last scripts. */
 const LEAVING_MS = 1000;
@@ -22,74 +26,78 @@ async function notifyDocuments({ window: { contents } }: Widget): Promise<void> 
   await endsWithin(Promise.allSettled(answers), LEAVING_MS);
 }
 
-/** Flushes what pages store, and erases it so that no page can put it back as it leaves. */
-export class PageStorage {
-  private readonly stores: { session: Session; flusher: Flusher; lateCookies: LateCookies }[] = [];
-  /** When a widget last left a document. */
-  private leftAt = -Infinity;
-
-  constructor(private readonly widgets: Widgets) {
-    const note = (): void => {
-      this.leftAt = performance.now();
-    };
-    widgets.on('opened', ({ page, window }) => {
-      page.once('reached', () => page.on('reached', note));
-      window.contents.on('destroyed', note);
+/** Erases what pages store, so that no page can put it back as it leaves. */
+export class PageStorage extends EventEmitter<{ resetting: [profile: string] }> {
+  constructor(private readonly core: Pick<Core, 'widgets' | 'profiles' | 'store' | 'events'>) {
+    super();
+    core.widgets.on('opened', ({ page, window: { contents }, profile: name }) => {
+      const profile = core.profiles.find(name);
+      if (!profile) return;
+      if (profile.resetting) page.holdLoadsUntil(profile.resetting);
+      const noteLeaving = (): void => {
+        profile.leftAt = performance.now();
+      };
+      page.once('reached', () => page.on('reached', noteLeaving));
+      contents.on('destroyed', noteLeaving);
+      contents.on('did-frame-navigate', (_event, _url, _status, _text, _isMain, renderer) => {
+        profile.noteRenderer(renderer);
+      });
     });
   }
 
-  /** The code of the error that keeps what pages store from the disk, if one does. */
-  get fault(): string | undefined {
-    return this.stores.find(({ flusher }) => flusher.fault !== undefined)?.flusher.fault;
+  /** Without a name, it erases every profile. Open pages stay, with what their scripts hold. */
+  async erase(name?: string): Promise<void> {
+    const { profiles } = this.core;
+    await profiles.removeUnused(name);
+    const open = name === undefined ? profiles.all() : (profiles.find(name) ?? []);
+    await Promise.all([open].flat().map((profile) => this.eraseOpen(profile)));
   }
 
-  /** Must end before the session's first page loads. */
-  async add(session: Session, requests: RequestFilters): Promise<void> {
-    const flusher = new Flusher(session);
-    this.stores.push({ session, flusher, lateCookies: new LateCookies(session, requests) });
-    await flusher.start();
+  /** Ends every page first, and then opens each widget's home: a URL can hold a login too. */
+  async reset(name: string, cause: Cause): Promise<void> {
+    const { profiles, events } = this.core;
+    await profiles.removeUnused(name);
+    this.emit('resetting', name);
+    const profile = profiles.find(name);
+    const erased = profile?.reset();
+    for (const widget of this.widgetsOf(profile))
+      if (!widget.page.isPopup) this.goHome(widget, cause);
+    // Weston keeps a copy of the clipboard, and would bring that back in place of none.
+    await Promise.all([erased, clipboard.writeText('')]);
+    events.publish('SYSTEM_EV_PROFILE_RESET', name, { profile: name, cause });
   }
 
-  async flush(): Promise<void> {
-    await Promise.all(this.stores.map(({ flusher }) => flusher.flush()));
+  private widgetsOf(profile: Profile | undefined): Widget[] {
+    const { widgets, profiles } = this.core;
+    return widgets.all().filter((widget) => profiles.find(widget.profile) === profile && profile);
   }
 
-  /** Open pages stay, with what their scripts hold. */
-  async erase(): Promise<void> {
-    await this.notifyAll();
-    await this.clear();
+  private goHome(widget: Widget, cause: Cause): void {
+    const { widgets, store } = this.core;
+    const { id, page } = widget;
+    // The bars may hold typed text. A viewer who has asked for the reset is told there how it went.
+    const keepsBars = cause === 'viewer';
+    if (!keepsBars)
+      widgets.chrome()?.closeAllBut(store.scene.windows.filter((other) => other.id !== id));
+    widgets.reopen(widget, page.home, Promise.resolve());
+    store.changeIfOpen(id, (scene) => {
+      const { homeZoom: zoom, barsHaveKeys } = getWidget(scene, id);
+      return updateWidget(scene, id, { zoom, barsHaveKeys: keepsBars && barsHaveKeys });
+    });
   }
 
-  /** Closes every page first, and then opens each widget's home: a URL can hold a login too. */
-  async unloadAndErase(): Promise<void> {
-    await this.notifyAll();
-    // The erase starts once the loop below has closed the pages.
-    const erased = Promise.resolve().then(() => this.clear());
-    for (const widget of this.widgets.all())
-      if (!widget.page.isPopup) this.widgets.reopen(widget, widget.page.home, erased);
-    await erased;
-  }
-
-  private async clear(): Promise<void> {
+  private async eraseOpen(profile: Profile): Promise<void> {
+    await this.notifyAll(profile);
     // A document that was left just before got no ERASED message, and may still be writing.
-    await sleep(Math.max(0, this.leftAt + LEAVING_MS - performance.now()));
-    for (const { lateCookies } of this.stores) lateCookies.refuse();
-    await Promise.all(
-      this.stores.flatMap(({ session }) => [
-        session.clearData(),
-        // clearData leaves sessionStorage.
-        session.clearStorageData(),
-        session.clearCodeCaches({}),
-        session.clearAuthCache(),
-        session.clearHostResolverCache(),
-      ]),
-    );
+    await sleep(Math.max(0, profile.leftAt + LEAVING_MS - performance.now()));
+    await profile.clear();
     // A document that has loaded meanwhile may have read the old data.
-    await Promise.all([this.notifyAll(), this.flush()]);
+    await Promise.all([this.notifyAll(profile), profile.flusher.flush()]);
   }
 
-  private async notifyAll(): Promise<void> {
-    for (const { page } of this.widgets.all()) page.eraseHistory();
-    await Promise.all(this.widgets.all().map(notifyDocuments));
+  private async notifyAll(profile: Profile): Promise<void> {
+    const widgets = this.widgetsOf(profile);
+    for (const { page } of widgets) page.eraseHistory();
+    await Promise.all(widgets.map(notifyDocuments));
   }
 }

@@ -78,6 +78,7 @@ export class Page extends EventEmitter<Events> {
   private isErased = false;
   private mayStay = false;
   private lastAskedUrl = '';
+  private held?: Promise<unknown>;
   private readonly changes = new Throttle(PACE);
 
   constructor(
@@ -164,8 +165,16 @@ export class Page extends EventEmitter<Events> {
     this.askedUrl = this.lastAskedUrl = url;
     // A load also ends this way if its process is killed before the page has come.
     this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
-    // The events report the outcome. This promise also rejects when a page redirects itself.
-    this.contents.loadURL(url).catch(() => undefined);
+    const start = (): void => {
+      if (this.askedUrl === url && !this.contents.isDestroyed()) this.follow(url);
+    };
+    if (this.held) void this.held.then(start);
+    else this.follow(url);
+  }
+
+  /** For a new window: no load starts before `ready`, which must not reject. */
+  holdLoadsUntil(ready: Promise<unknown>): void {
+    this.held = ready.then(() => (this.held = undefined));
   }
 
   /** Call it after `load`, for an address from the viewer. If that gives no page, the old one stays. */
@@ -186,6 +195,7 @@ export class Page extends EventEmitter<Events> {
 
   /** Loads the URL as a link does: if it gives no page, or is blocked, the old page stays loaded. */
   follow(url: string, options?: LoadURLOptions): void {
+    // The events report the outcome. This promise also rejects when a page redirects itself.
     this.contents.loadURL(url, options).catch(() => undefined);
   }
 

@@ -1,5 +1,6 @@
 import type { Size } from '../../../common/geometry.ts';
 import { messageOf } from '../../../common/text.ts';
+import { DEFAULT_PROFILE } from '../../base/names.ts';
 import { AFTER_LOAD_MS, MAX_DELAY_MS } from '../../platform/electron/after-load.ts';
 import { CrashBackOff } from '../../platform/electron/crash-back-off.ts';
 import type { PageWindow } from '../../platform/electron/page-window.ts';
@@ -9,6 +10,8 @@ import type { Windows } from '../../platform/electron/windows.ts';
 /** A window that is mapped and has its process already, so that the next widget opens at once. */
 export class Spare {
   private window?: PageWindow;
+  /** A window cannot change its profile, so the spare has that of the last widget. */
+  private profile = DEFAULT_PROFILE;
   private ready = false;
   private expectsWidgets = false;
   private hasMemory = true;
@@ -23,7 +26,9 @@ export class Spare {
   /**
    * Making a spare takes CPU that a loading page needs, so the next one is made after that load.
    */
-  take(): PageWindow | undefined {
+  take(profile: string): PageWindow | undefined {
+    if (profile !== this.profile) this.dispose();
+    this.profile = profile;
     this.prepareIn(MAX_DELAY_MS);
     if (!this.ready) return;
     const { window } = this;
@@ -54,7 +59,7 @@ export class Spare {
   async prepare(): Promise<void> {
     if (this.window || !this.expectsWidgets || !this.hasMemory) return;
     const size = this.screenSize();
-    const window = (this.window = this.windows.create(size));
+    const window = (this.window = this.windows.create(size, { profile: this.profile }));
     // Once a widget has taken the window, that widget handles its crashes.
     const discard = (cause: unknown): void => {
       if (this.window !== window) return;

@@ -8,6 +8,7 @@ import type { Stack } from './stack.ts';
 /** A widget, with one of its pages. */
 export interface Widget {
   readonly id: number;
+  readonly profile: string;
   readonly window: PageWindow;
   readonly page: Page;
   /** All of the widget's pages, this one among them. */

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { WebContents, WindowOpenHandlerResponse } from 'electron';
 import { endsWithin } from '../../../common/waiting.ts';
+import { DEFAULT_PROFILE } from '../../base/names.ts';
 import type { PageWindow } from '../../platform/electron/page-window.ts';
 import type { Windows } from '../../platform/electron/windows.ts';
 import { focusWindow, removeWindow } from '../scene/changes.ts';
@@ -25,7 +26,7 @@ const SPARE_WAIT_MS = 5000;
 interface Events {
   /** Emitted for each window of a widget: its first, one that replaces that, and each popup. */
   opened: [Widget];
-  /** The start URL's widget stays in the scene if there is a listener, which must reopen it. */
+  /** A widget that is kept up stays in the scene if there is a listener, which must reopen it. */
   startPageClosed: [Widget];
 }
 
@@ -115,10 +116,10 @@ export class Widgets extends EventEmitter<Events> {
     url: string,
     loadInPlace: () => void,
   ): WindowOpenHandlerResponse | undefined {
-    const { id, stack } = opener;
+    const { id, profile, stack } = opener;
     const hasRoom = (): boolean => this.open.get(id) === stack && stack.pages.length <= MAX_POPUPS;
     if (!hasRoom()) return;
-    return this.windows.allowPopup((contents) => {
+    return this.windows.allowPopup(profile, (contents) => {
       if (!contents) {
         loadInPlace();
         return;
@@ -132,9 +133,9 @@ export class Widgets extends EventEmitter<Events> {
       }
       const window = this.windows.create(
         pageAreaOf({ ...wanted, plane: undefined }, scene.screen),
-        { contents },
+        { profile, contents },
       );
-      const popup = { id, window, page: new Page(contents, opener.page.home), stack };
+      const popup = { id, profile, window, page: new Page(contents, opener.page.home), stack };
       stack.arrange([...stack.pages, popup]);
       this.follow(popup);
       followPopup(popup, {
@@ -202,12 +203,13 @@ export class Widgets extends EventEmitter<Events> {
     return window && { ...widget, window, isChrome: true };
   }
 
-  private openWidget(wanted: SceneWindow, home: string): Widget {
-    const window = this.spare?.take() ?? this.windows.create(wanted);
+  private openWidget(wanted: SceneWidget, home: string): Widget {
+    const { id, profile = DEFAULT_PROFILE } = wanted;
+    const window = this.spare?.take(profile) ?? this.windows.create(wanted, { profile });
     const stack = new Stack<Widget>();
-    const widget = { id: wanted.id, window, page: new Page(window.contents, home), stack };
+    const widget = { id, profile, window, page: new Page(window.contents, home), stack };
     stack.arrange([widget]);
-    this.open.set(wanted.id, stack);
+    this.open.set(id, stack);
     this.follow(widget);
     return widget;
   }

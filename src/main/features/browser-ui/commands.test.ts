@@ -74,7 +74,7 @@ test.each([
 
 test('erase asks first, and says how it went', async () => {
   const { ui, run } = await browsing();
-  const erase = vi.spyOn(ui.storage, 'unloadAndErase');
+  const erase = vi.spyOn(ui.storage, 'reset');
   erase.mockResolvedValueOnce().mockRejectedValueOnce(new Error('The disk has gone.'));
   ui.dialogs.ask.mockResolvedValueOnce({ accepted: false }).mockResolvedValue({ accepted: true });
   expect([await run('erase'), erase.mock.calls]).toEqual([undefined, []]);

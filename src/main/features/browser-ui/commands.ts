@@ -58,7 +58,7 @@ async function erase(
   });
   if (!accepted) return;
   try {
-    await storage.unloadAndErase();
+    await storage.reset(widget.profile, 'viewer');
   } catch {
     return 'not-erased';
   }
@@ -72,13 +72,15 @@ export async function runCommand(
 ): Promise<BarMessage | undefined> {
   const { store } = ui;
   const { id, page } = widget;
-  const { zoom = 1 } = getWidget(store.scene, id);
+  const { zoom = 1, isStart } = getWidget(store.scene, id);
   const zoomTo = (next = zoom): Promise<void> =>
     store.change((scene) => updateWidget(scene, id, { zoom: next }));
 
   if (command === 'erase') return erase(ui, widget);
   if (command === 'back' || command === 'forward') page.go(command === 'back' ? -1 : 1);
-  else if (command === 'home') go(ui, widget, homeOf(ui, widget));
+  // Nobody would open a widget that is kept up again.
+  else if (command === 'home' || (command === 'close' && isStart))
+    go(ui, widget, homeOf(ui, widget));
   else if (command === 'retry') page.retry();
   else if (command === 'reload') page.reload();
   else if (command === 'stop') page.stop();

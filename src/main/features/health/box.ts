@@ -6,9 +6,6 @@ export function boxProblems({ store: { scene }, run, supervisor }: Core): Findin
   const found: Finding[] = [];
   if (!scene.display.isConnected)
     found.push({ kind: 'no_screen', message: 'No screen is connected.' });
-  // Without a start URL the middleware decides what is shown, and it may want nothing.
-  if (run.hasStartUrl && scene.windows.length === 0)
-    found.push({ kind: 'no_start_window', message: 'There is a start URL, but no window at all.' });
   if (run.data.warning) found.push({ kind: 'temporary_profile', message: run.data.warning });
   if (supervisor.isRendererFallback || run.graphics.hasFallenBack) {
     const part = supervisor.isRendererFallback ? 'Weston' : 'Chromium';

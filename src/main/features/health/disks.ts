@@ -46,7 +46,7 @@ export class DiskWatch {
   private isStopped = false;
 
   constructor(private readonly core: Core) {
-    const { run, storage } = core;
+    const { run, profiles } = core;
     const runtime = {
       name: 'The runtime directory',
       path: run.dir,
@@ -57,7 +57,7 @@ export class DiskWatch {
       name: "The data folder's disk",
       path: run.data.path,
       minFreeBytes: 2 ** 22,
-      writeFault: () => storage.fault,
+      writeFault: () => profiles.fault,
     };
     this.disks = run.data.isTemporary ? [runtime] : [data, runtime];
   }

@@ -252,7 +252,7 @@ describe('the third crash in a row', () => {
   test('of the browser and of a built-in page are one problem, until both are stable', async () => {
     const box = await startHealth({ prepare: ({ supervisor }) => (supervisor.failures = 3) });
     const contents = new EventEmitter();
-    box.windows.emit('created', { isBuiltIn: true, contents });
+    box.windows.emit('created', { isBuiltIn: true, contents, shellWindow: new EventEmitter() });
     for (let crashes = 0; crashes < 3; crashes++) contents.emit('render-process-gone');
     expect(box.problems()).toMatchObject([
       { message: 'The browser has ended 3 times in a row. A built-in page keeps crashing.' },
@@ -266,14 +266,6 @@ describe('the third crash in a row', () => {
 });
 
 describe('the box', () => {
-  test('may be empty only without a start URL', async () => {
-    expect((await startHealth()).kinds()).toEqual([]);
-    const box = await startHealth({ prepare: ({ run }) => (run.hasStartUrl = true) });
-    expect(box.kinds()).toEqual(['no_start_window']);
-    await box.open({ visible: false });
-    expect(box.kinds()).toEqual([]);
-  });
-
   test('needs a screen', async () => {
     const box = await startHealth();
     for (const isConnected of [false, true]) {

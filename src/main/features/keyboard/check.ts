@@ -2,5 +2,9 @@ import { attempt, type Check } from '../../base/checks.ts';
 import { chooseLayouts } from './layouts.ts';
 import type { Config } from './settings.ts';
 
+export function verify(config: Config): void {
+  chooseLayouts(config);
+}
+
 export const check = (config: Config): Promise<Check[]> =>
-  attempt('keyboard.layouts', () => chooseLayouts(config));
+  attempt('keyboard.layouts', () => verify(config));

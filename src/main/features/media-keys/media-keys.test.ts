@@ -118,8 +118,7 @@ test('a page drives nothing without a key, and keeps only so many ports', async 
 });
 
 test('input.media_keys turns them off', async () => {
-  const { open, addFrame, press, hooks } = await startKeys({ 'input.media_keys': false });
+  const { open, addFrame, press } = await startKeys({ 'input.media_keys': false });
   addFrame(await open(), { candidate: FILM });
   expect(await press('MediaStop')).toEqual([]);
-  expect(hooks.all('preloadSettings')).toEqual([]);
 });

@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { Ipc } from '../../../common/ipc.ts';
-import { MEDIA_KEYS, SEEK_REPEAT_MS, type Action } from '../../../common/media-keys.ts';
+import { isPreview, MEDIA_KEYS, SEEK_REPEAT_MS, type Action } from '../../../common/media-keys.ts';
 import { Sequence } from '../../../common/waiting.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import type { KeyInput } from '../../core/input/key-router.ts';
 import { findProgram, findWidget, findWindow, focusOf, isShown } from '../../core/scene/scene.ts';
 import type { ConfigWith } from '../../core/settings.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
 import { choose, type Surveyed } from './choose.ts';
 import { MediaFrame } from './media-frame.ts';
 import { Presses } from './presses.ts';
@@ -61,6 +62,12 @@ class MediaKeys {
     // No frame has seen the key if nothing has the focus, or if the focused frame runs no scripts.
     if (!press.isSeen && !widgets.withKeys(id)?.window.devTools.isLate) press.settle(Date.now());
     return done;
+  };
+
+  /** It takes its turn with the keys, since a frame is asked one thing at a time. */
+  readonly playsMedia = async (widget: Widget): Promise<boolean> => {
+    const surveys = await this.sequence.run(() => this.survey((id) => id === widget.id));
+    return surveys.some(({ candidate }) => candidate?.isPlaying && !isPreview(candidate));
   };
 
   /** Of a key that is held, only a seek repeats. */
@@ -118,6 +125,10 @@ class MediaKeys {
 }
 
 export function start(core: Core, config: ConfigWith<typeof settings>): Running {
-  if (!config.input.media_keys) return {};
-  return { preloadSettings: { mediaKeys: true }, onKeyToWindow: new MediaKeys(core).follow };
+  const { follow, playsMedia } = new MediaKeys(core);
+  return {
+    preloadSettings: { mediaKeys: true },
+    onKeyToWindow: config.input.media_keys ? follow : undefined,
+    playsMedia,
+  };
 }

@@ -15,10 +15,11 @@ const SAFE_MARGIN = 0.05;
 const ABOVE_ALL = 2 ** 30 + 1;
 
 /** At the bottom of the widget, and not scaled with it. Undefined if the widget cannot be seen. */
-function roomIn(scene: Scene, id: number): Rectangle | undefined {
+function roomIn(scene: Scene, id: number, covers: boolean): Rectangle | undefined {
   const widget = findWidget(scene, id);
   if (!widget || !canBeSeen(scene, widget)) return;
   const [seen, unit] = [seenPartOf(scene, widget), unitOf(scene.screen)];
+  if (covers) return roundEdges(seen);
   const width = Math.min(seen.width, ROOM.width * unit);
   const height = Math.min(seen.height, ROOM.height * unit);
   const bottom = Math.min(seen.y + seen.height, scene.screen.height * (1 - SAFE_MARGIN));
@@ -29,7 +30,12 @@ function roomIn(scene: Scene, id: number): Rectangle | undefined {
 
 /** One notice shows at a time. Its window is not in the scene, and exists only meanwhile. */
 class Notices {
-  private shown?: { id: number; page: BuiltInPage<NoticeView, never>; timer?: NodeJS.Timeout };
+  private shown?: {
+    id: number;
+    covers: boolean;
+    page: BuiltInPage<NoticeView, never>;
+    timer?: NodeJS.Timeout;
+  };
 
   constructor(private readonly core: Core) {
     core.store.on('changed', (scene, previous) => {
@@ -41,11 +47,13 @@ class Notices {
 
   readonly show = (id: number, notice: Notice): (() => void) => {
     const { store, config } = this.core;
-    const room = roomIn(store.scene, id);
+    const covers = notice.is === 'countdown';
+    const room = roomIn(store.scene, id, covers);
     if (!room) return () => undefined;
+    if (this.shown?.covers !== covers) this.close();
     clearTimeout(this.shown?.timer);
-    const page = this.shown?.page ?? this.open(room);
-    const shown: typeof this.shown = (this.shown = { id, page });
+    const page = this.shown?.page ?? this.open(room, covers);
+    const shown: typeof this.shown = (this.shown = { id, covers, page });
     const close = (): void => {
       if (this.shown !== shown) return;
       this.close();
@@ -65,7 +73,7 @@ class Notices {
     this.shown = undefined;
   };
 
-  private open(room: Rectangle): BuiltInPage<NoticeView, never> {
+  private open(room: Rectangle, covers: boolean): BuiltInPage<NoticeView, never> {
     const page = new BuiltInPage<NoticeView, never>(
       this.core.windows,
       'notice',
@@ -73,7 +81,7 @@ class Notices {
       z.never(),
       () => undefined,
     );
-    page.window.shellWindow.letClicksThrough();
+    if (!covers) page.window.shellWindow.letClicksThrough();
     return page;
   }
 
@@ -84,7 +92,7 @@ class Notices {
 
   private place(stored: Scene): void {
     if (!this.shown) return;
-    const room = roomIn(this.core.hooks.adjustScene(stored), this.shown.id);
+    const room = roomIn(this.core.hooks.adjustScene(stored), this.shown.id, this.shown.covers);
     if (!room) {
       this.close();
       return;

@@ -26,6 +26,12 @@ function checkFolders(folders: readonly string[]): Check[] {
     : [ok(name, `${name}: each can be read`)];
 }
 
+export function verify(config: Config): void {
+  readProxy(config);
+  new ExtraHeaders(config.network.headers);
+  config.network.authorities.forEach(readAuthorities);
+}
+
 export async function check(config: Config): Promise<Check[]> {
   const { network, files, inspector } = config;
   const address = { address: '127.0.0.1', port: inspector.port };

@@ -19,6 +19,7 @@ export const policy: Feature<typeof settings> = {
     installAuthorities(network.authorities, home);
     chromium.setHome(home);
   },
+  rules: () => import('./check.ts'),
   check: async (config) => (await import('./check.ts')).check(config),
   start: lazily(() => import('./start.ts')),
 };

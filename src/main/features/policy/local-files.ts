@@ -11,7 +11,10 @@ function pathOf(url: string): string | undefined {
 export class LocalFiles {
   private readonly folders = new Set<string>();
 
-  constructor(folders: readonly string[]) {
+  constructor(
+    folders: readonly string[],
+    private readonly trustedUrls: () => string[] = () => [],
+  ) {
     for (const folder of folders) this.folders.add(join(folder, sep));
   }
 
@@ -23,6 +26,7 @@ export class LocalFiles {
 
   blocks(url: string): boolean {
     if (!url.startsWith('file:')) return false;
+    for (const trusted of this.trustedUrls()) this.admitFolderOf(trusted);
     const path = pathOf(url);
     return path === undefined || ![...this.folders].some((one) => path.startsWith(one));
   }

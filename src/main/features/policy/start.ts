@@ -25,7 +25,7 @@ export function start(core: Core, config: Config): Running {
   const publish = createBlockedReporter(widgets, events);
   const rules: Rules = {
     lists: new UrlLists(config),
-    files: new LocalFiles(config.files.folders),
+    files: new LocalFiles(config.files.folders, () => hooks.all('trustedUrls').flat()),
     headers: new ExtraHeaders(config.network.headers),
     report(contents, what, url) {
       publish(contents, what, url);
@@ -38,7 +38,6 @@ export function start(core: Core, config: Config): Running {
 
   return {
     async onSession(session, requests) {
-      for (const url of hooks.all('trustedUrls').flat()) rules.files.admitFolderOf(url);
       // The session refuses every download by itself.
       session.on('will-download', (_event, download, contents) => {
         if (download.hasUserGesture()) notices.awaitServer(contents);

@@ -47,7 +47,7 @@ interface Events {
   screen: [];
   animated: [serial: number];
   key: [code: number, pressed: boolean];
-  idle: [];
+  input: [];
   checkDrawn: [];
   lost: [cause: Error];
 }
@@ -111,7 +111,7 @@ export class Compositor extends EventEmitter<Events> {
     );
     shell.on('check_drawn', () => this.emit('checkDrawn'));
     shell.on('weston_version', (...parts) => (this.westonVersion = parts.join('.')));
-    shell.on('idle', () => this.emit('idle'));
+    shell.on('input', () => this.emit('input'));
     shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
   }
 
@@ -289,10 +289,6 @@ export class Compositor extends EventEmitter<Events> {
   /** Resolves when no mouse button is down. */
   untilReleased(): Promise<void> {
     return this.releases.run(() => this.ask((serial) => this.shell.await_release(serial)));
-  }
-
-  resetIdle(milliseconds: number): void {
-    void this.shell.reset_idle(milliseconds);
   }
 
   /**

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { app, webContents } from 'electron';
 import { framesOf } from './frames.ts';
 import type { PageWindow } from './page-window.ts';
@@ -18,6 +19,26 @@ export function workerProcesses(): number[] {
   return app
     .getAppMetrics()
     .flatMap(({ type, pid }) => (type === 'Tab' && !withFrames.has(pid) ? pid : []));
+}
+
+function commandLineOf(pid: number): string {
+  try {
+    return readFileSync(`/proc/${pid}/cmdline`, 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+/**
+ * Each renderer's pid, by the id that Chromium gives it and never uses again. For a worker's process,
+ * only the command line has both.
+ */
+export function rendererProcesses(): Map<number, number> {
+  const entries = app.getAppMetrics().flatMap(({ type, pid }): [number, number][] => {
+    const id = type === 'Tab' && /--renderer-client-id=(\d+)/.exec(commandLineOf(pid))?.[1];
+    return id ? [[Number(id), pid]] : [];
+  });
+  return new Map(entries);
 }
 
 export function signalProcesses(pids: readonly number[], signal: NodeJS.Signals): void {

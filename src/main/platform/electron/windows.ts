@@ -9,6 +9,7 @@ import { windowOptions, type PageSettings } from './window-options.ts';
 
 interface Options {
   isBuiltIn?: boolean;
+  profile?: string;
   contents?: WebContents;
 }
 
@@ -38,8 +39,8 @@ export class Windows extends EventEmitter<{ created: [PageWindow] }> {
    * Lets Chromium make a popup's contents. Nothing that the page has asked for its window counts.
    * Chromium makes none for a link or a form that is used with Shift or Control held.
    */
-  allowPopup(adopt: (contents?: WebContents) => void): WindowOpenHandlerResponse {
-    const { webPreferences } = windowOptions('', NOWHERE, this.settingsFor({}));
+  allowPopup(profile: string, adopt: (contents?: WebContents) => void): WindowOpenHandlerResponse {
+    const { webPreferences } = windowOptions('', NOWHERE, this.settingsFor({ profile }));
     return {
       action: 'allow',
       outlivesOpener: true,
@@ -53,11 +54,11 @@ export class Windows extends EventEmitter<{ created: [PageWindow] }> {
     };
   }
 
-  private settingsFor({ isBuiltIn = false, contents }: Options): PageSettings {
+  private settingsFor({ isBuiltIn = false, profile, contents }: Options): PageSettings {
     const builtIn = isBuiltIn && { isBuiltIn, arrows: true, bridgeOrigins: [] };
     return {
       preload: { ...this.preloadSettings(), ...builtIn },
-      session: isBuiltIn ? this.sessions.builtIn : this.sessions.pages,
+      session: isBuiltIn ? this.sessions.builtIn : this.sessions.forPages(profile),
       contents,
     };
   }

@@ -3,7 +3,7 @@ import { deferred } from '../../testing/time-and-log.ts';
 import { Sessions } from './sessions.ts';
 
 test.each([
-  ['of pages', (sessions) => sessions.createForPages('pages')],
+  ['of pages', async (sessions) => (await sessions.createForPages('default')).session],
   ['of built-in pages', (sessions) => sessions.builtIn],
   ['of a feature', (sessions) => sessions.createLocked('other')],
 ])('a session %s starts with nothing allowed', async (_name, make) => {
@@ -22,15 +22,13 @@ test('no window can use a session before it has the whole policy', async () => {
   const policy = deferred();
   const sessions = new Sessions(() => policy.promise);
   const created = sessions.createForPages('first');
-  expect(() => sessions.pages).toThrow(/before its session/);
+  expect(() => sessions.forPages('first')).toThrow(/before its session/);
   policy.resolve();
-  expect(await created).toBe(sessions.pages);
-  await sessions.createForPages('second');
-  expect(sessions.pages.partition).toBe('first');
+  expect((await created).session).toBe(sessions.forPages('first'));
 });
 
 test('a session whose policy fails is never used', async () => {
   const sessions = new Sessions(() => Promise.reject(new Error('No proxy.')));
-  await expect(sessions.createForPages('')).rejects.toThrow('No proxy.');
-  expect(() => sessions.pages).toThrow(/before its session/);
+  await expect(sessions.createForPages('default')).rejects.toThrow('No proxy.');
+  expect(() => sessions.forPages()).toThrow(/before its session/);
 });

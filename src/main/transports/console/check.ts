@@ -16,6 +16,13 @@ async function checkCertificate(settings: Config['console']): Promise<Check[]> {
     : [warn(name, `${text}, so not now`, "Renew it, or set the box's clock.")];
 }
 
+export function verify({ console: settings }: Config): void {
+  if (settings.bind === '') return;
+  checkExposure(settings);
+  checkTokens(settings);
+  createServer(settings);
+}
+
 export async function check({ console: settings }: Config): Promise<Check[]> {
   const [name, address] = ['console.bind', parseBindAddress(settings.bind)];
   if (!address) return [];

@@ -6,6 +6,7 @@ import { settings } from './settings.ts';
 export const webConsole: Feature<typeof settings, Address> = {
   settings,
   isTransport: true,
+  rules: () => import('./check.ts'),
   check: async (config) => (await import('./check.ts')).check(config),
   start: async (core, config, saved) =>
     config.console.bind === '' ? {} : (await import('./server.ts')).start(core, config, saved),

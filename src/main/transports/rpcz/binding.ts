@@ -39,14 +39,13 @@ async function checkPathIsFree(path: string): Promise<void> {
 }
 
 /** Where to listen and whom to admit, or the reason not to listen at all. */
-export async function planBinding(rpc: Config['rpc']): Promise<Binding> {
+export function readBinding(rpc: Config['rpc']): Binding {
   const { bind, allow } = rpc;
   const keys = ownKeys(rpc);
   const endpoint = parseEndpoint(bind);
   if (endpoint?.transport !== 'tcp') {
     // The file's permissions decide. An abstract socket has no file.
     const file = endpoint?.path.startsWith('@') ? undefined : endpoint?.path;
-    if (file !== undefined) await checkPathIsFree(file);
     return { endpoint: bind, admits: () => true, keys, file };
   }
 
@@ -65,6 +64,12 @@ export async function planBinding(rpc: Config['rpc']): Promise<Binding> {
     admits: allow.length === 0 ? byDefault : matcherFor(allow),
     keys,
   };
+}
+
+export async function planBinding(rpc: Config['rpc']): Promise<Binding> {
+  const binding = readBinding(rpc);
+  if (binding.file !== undefined) await checkPathIsFree(binding.file);
+  return binding;
 }
 
 const QUIET_MS = 10_000;

@@ -4,7 +4,7 @@ import { networkInterfaces } from 'node:os';
 import { dirname } from 'node:path';
 import { parseEndpoint } from '../../base/addresses.ts';
 import * as checks from '../../base/checks.ts';
-import { planBinding } from './binding.ts';
+import { planBinding, readBinding } from './binding.ts';
 import { ownKeys } from './keys.ts';
 import type { Config } from './settings.ts';
 
@@ -50,6 +50,10 @@ async function checkEndpoint(rpc: Config['rpc']): Promise<checks.Check> {
         `${NAME}: this box has no interface ${host}`,
         'Give one, or an IP address.',
       );
+}
+
+export function verify({ rpc }: Config): void {
+  readBinding(rpc);
 }
 
 export async function check({ rpc }: Config): Promise<checks.Check[]> {

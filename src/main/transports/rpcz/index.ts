@@ -5,6 +5,7 @@ import { settings } from './settings.ts';
 export const rpcz: Feature<typeof settings> = {
   settings,
   isTransport: true,
+  rules: () => import('./check.ts'),
   check: async (config) => (await import('./check.ts')).check(config),
   start: lazily(() => import('./start.ts')),
 };

@@ -61,7 +61,7 @@ export class MediaKeys {
     return tracks.map(({ mode }) => mode).join();
   }
 
-  /** Returns false if the media keys are off. */
+  /** Returns false in a build without the media keys. */
   private connect(): boolean {
     if (this.port) return true;
     this.port = this.host.openMediaPort?.(this.handleCommand);

@@ -5,7 +5,7 @@ import { givenIn, type Arguments, type Value } from './arguments.ts';
 
 /** The fixed API's functions have their call's name. An added call has it after "wb". */
 const UNPREFIXED = `newWidget newWidgetFullScreen deleteWidget setPositionAbsolute setSizeAbsolute
-  setVisibility setOpacity setFullScreen setFocus setURL isLoaded deleteUserData setCursorAbsolute
+  setVisibility setOpacity setFullScreen setFocus setURL isLoaded setCursorAbsolute
   setCursorRelative clickCursorAbsolute clickCursorRelative setCursorState sendKey sendUTF8Char
   unsubscribeFromEventService newComponent setLocationBarVisibility setHistoryNavigationVisibility
   setMenuVisibility startWidi stopWidi`.split(/\s+/);
@@ -113,6 +113,10 @@ const motionOf = ({ durationMs, easing }: Arguments): string[] => [
 const WRITERS: Record<string, Writer | undefined> = {
   newWidget,
   newWidgetFullScreen: newWidget,
+
+  deleteUserData: ({ profile }) => [
+    profile === undefined ? call('deleteUserData') : call('wbDeleteProfileData', literal(profile)),
+  ],
 
   getScene: () => ['struct wbScene *scene = NULL;', 'wbGetScene(&scene);', 'wbFreeScene(scene);'],
   getHealth: () => [

@@ -13,19 +13,22 @@ function toSetDetails({ domain = '', hostOnly, ...cookie }: Cookie): CookiesSetD
 }
 
 /**
- * When Chromium finds its cookie database damaged, it empties it, and keeps cookies in memory until
- * it ends. This class saves those cookies in a JSON file, which the next start imports.
+ * Saves the cookies that Chromium would lose in a JSON file, which the next start imports. Those are
+ * session cookies, if they are to be kept. And when Chromium finds its database damaged, it empties
+ * it, and keeps all cookies in memory until it ends.
  */
-export class CookieRescue {
+export class CookieFile {
   private readonly database: string;
   private readonly path: string;
   private isOpened = false;
+  private isDamaged = false;
   /** What the file holds, once this process has written it. */
   private saved?: string;
 
   constructor(
     private readonly session: Session,
     profile: string,
+    private readonly keepsSessionCookies: boolean,
   ) {
     this.database = join(profile, 'Cookies');
     this.path = join(profile, 'rescued-cookies.json');
@@ -36,10 +39,11 @@ export class CookieRescue {
     const { cookies } = this.session;
     try {
       const rescued = JSON.parse(readFileSync(this.path, 'utf8')) as Cookie[];
+      const wanted = rescued.filter(({ session }) => !session || this.keepsSessionCookies);
       // A cookie that has expired meanwhile is refused.
-      await Promise.allSettled(rescued.map((cookie) => cookies.set(toSetDetails(cookie))));
+      await Promise.allSettled(wanted.map((cookie) => cookies.set(toSetDetails(cookie))));
       await cookies.flushStore();
-      if (await this.isDatabaseWhole()) rmSync(this.path);
+      if (!this.keepsSessionCookies && (await this.isDatabaseWhole())) rmSync(this.path);
     } catch (error) {
       log(`The cookies in ${this.path} are lost (${(error as Error).name}).`);
       rmSync(this.path, { force: true, recursive: true });
@@ -47,13 +51,15 @@ export class CookieRescue {
   }
 
   async saveIfNeeded(): Promise<void> {
-    if (this.saved === undefined && (await this.isDatabaseWhole())) return;
-    const all = await this.session.cookies.get({});
-    const text = JSON.stringify(all.filter(({ session }) => !session));
-    if (text === this.saved) return;
-    if (this.saved === undefined)
+    if (!this.isDamaged && !(await this.isDatabaseWhole())) {
+      this.isDamaged = true;
       log(`${this.database} is damaged or unusable, so its cookies are lost. New ones are kept.`);
-    this.saved = '';
+    }
+    if (!this.isDamaged && !this.keepsSessionCookies) return;
+    const all = await this.session.cookies.get({});
+    const lost = all.filter(({ session }) => (session ? this.keepsSessionCookies : this.isDamaged));
+    const text = JSON.stringify(lost);
+    if (text === this.saved) return;
     await writeFile(`${this.path}.new`, text, { mode: 0o600, flush: true });
     await rename(`${this.path}.new`, this.path);
     this.saved = text;

@@ -1,0 +1,127 @@
+import { existsSync } from 'node:fs';
+import { rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Session } from 'electron';
+import { messageOf } from '../../../common/text.ts';
+import { Sequence } from '../../../common/waiting.ts';
+import { log } from '../../base/log.ts';
+import { rendererProcesses, signalProcesses } from '../../platform/electron/processes.ts';
+import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
+import { Flusher } from './flusher.ts';
+import { LateCookies } from './late-cookies.ts';
+
+/** Past this many, the renderers that have ended are forgotten. */
+const MAX_RENDERERS = 1000;
+/** A service worker may start again between the end of its process and the end of its registration. */
+const MAX_PASSES = 5;
+
+interface Parts {
+  session: Session;
+  requests: RequestFilters;
+  keepsSessionCookies: boolean;
+  runDir: string;
+}
+
+/** One profile that is open: its session, and what it takes to write it out and to erase it. */
+export class Profile {
+  readonly flusher: Flusher;
+  /** Whether an earlier main process has left a reset undone, which `start` has then done. */
+  wasResetAtStart = false;
+  /** Set during a reset, in which no page may load. It never rejects. */
+  resetting?: Promise<unknown>;
+  /** When one of its widgets last left a document. */
+  leftAt = -Infinity;
+
+  private readonly session: Session;
+  private readonly lateCookies: LateCookies;
+  /** Chromium's ids of the processes that have had one of its documents. */
+  private renderers = new Set<number>();
+  /** This file exists while a reset is owed, so that no crash or power cut cancels one. */
+  private readonly dueFile: string;
+  private readonly dueFileSteps = new Sequence();
+  private timesDue = 0;
+
+  constructor(name: string, { session, requests, keepsSessionCookies, runDir }: Parts) {
+    this.session = session;
+    this.flusher = new Flusher(session, keepsSessionCookies);
+    this.lateCookies = new LateCookies(session, requests);
+    this.dueFile = join(session.storagePath ?? runDir, `reset-due-${name}`);
+  }
+
+  /** Must end before the first page loads. */
+  async start(): Promise<void> {
+    await this.flusher.start();
+    this.wasResetAtStart = existsSync(this.dueFile);
+    if (!this.wasResetAtStart) return;
+    await this.reset().catch((error: unknown) => {
+      log(`A profile's unfinished reset has failed: ${messageOf(error)}`, 'error');
+    });
+  }
+
+  noteRenderer(id: number): void {
+    if (this.renderers.add(id).size <= MAX_RENDERERS) return;
+    const running = [...rendererProcesses().keys()];
+    this.renderers = new Set(running.filter((one) => this.renderers.has(one)));
+  }
+
+  /** The next start resets the profile, unless a reset ends before. */
+  markResetDue(): void {
+    this.timesDue++;
+    this.dueFileSteps
+      .run(() => writeFile(this.dueFile, '', { flush: true }))
+      .catch((error: unknown) => log(`A reset may not survive a crash: ${messageOf(error)}`));
+  }
+
+  /** Pages go on running. */
+  async clear(): Promise<void> {
+    const { session } = this;
+    this.lateCookies.refuse();
+    await Promise.all([
+      session.clearData(),
+      // clearData leaves sessionStorage.
+      session.clearStorageData(),
+      session.clearCodeCaches({}),
+      session.clearAuthCache(),
+      session.clearHostResolverCache(),
+    ]);
+  }
+
+  /** Kills every script of the profile's at once, so close its windows in the same turn. */
+  async reset(): Promise<void> {
+    this.markResetDue();
+    const { timesDue } = this;
+    const cleared = Promise.all([this.endAndClear(), this.resetting]);
+    const resetting = (this.resetting = cleared.catch(() => undefined));
+    await cleared.finally(() => {
+      if (this.resetting === resetting) this.resetting = undefined;
+    });
+    await this.flusher.flush();
+    if (timesDue === this.timesDue)
+      await this.dueFileSteps.run(() => rm(this.dueFile, { force: true }));
+  }
+
+  private get workers(): number[] {
+    const running = Object.values(this.session.serviceWorkers.getAllRunning());
+    return running.map(({ renderProcessId }) => renderProcessId);
+  }
+
+  /** Returns whether any process was left to end. */
+  private endProcesses(): boolean {
+    const own = new Set([...this.renderers, ...this.workers]);
+    this.renderers.clear();
+    if (own.size === 0) return false;
+    const pids = [...rendererProcesses()].flatMap(([id, pid]) => (own.has(id) ? pid : []));
+    signalProcesses(pids, 'SIGKILL');
+    return pids.length > 0;
+  }
+
+  private async endAndClear(): Promise<void> {
+    this.endProcesses();
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
+      // A server knows a connection that it has logged in.
+      await Promise.all([this.session.closeAllConnections(), this.clear()]);
+      if (!this.endProcesses()) return;
+    }
+    throw new Error('a service worker keeps starting again');
+  }
+}
