@@ -3,7 +3,7 @@ import { ExtraHeaders } from './headers.ts';
 import { LocalFiles } from './local-files.ts';
 import { readProxy } from './proxy.ts';
 import { UrlLists } from './url-lists.ts';
-import { parseUrlPattern } from './url-patterns.ts';
+import { parseUrlPattern } from '../../base/url-patterns.ts';
 
 const lists = (allow, deny) => new UrlLists({ urls: { allow, deny }, inspector: { port: 0 } });
 

@@ -11,7 +11,7 @@ import {
   type Setting,
 } from '../../base/setting.ts';
 import type { ConfigWith } from '../../core/settings.ts';
-import { parseUrlPattern } from './url-patterns.ts';
+import { parseUrlPattern } from '../../base/url-patterns.ts';
 
 export const EVERY_ORIGIN = '*';
 

@@ -1,5 +1,5 @@
 import type { Config } from './settings.ts';
-import { matchesAny, parseUrlPattern, type UrlPattern } from './url-patterns.ts';
+import { matchesAny, parseUrlPattern, type UrlPattern } from '../../base/url-patterns.ts';
 
 const parseAll = (texts: readonly string[]): UrlPattern[] =>
   texts.flatMap((text) => parseUrlPattern(text) ?? []);
