@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from 'esbuild';
 
+import { HAS_INJECTIONS } from '../../src/common/ipc.ts';
 import { collectWording } from './wording.ts';
 import { collectNotices } from './notices.ts';
 import { buildPdfViewer } from './pdf-viewer.ts';
@@ -92,6 +93,7 @@ const preload = await build({
   footer: { js: '})();' },
 });
 await writeFile('build/app/hbbtv.js', await bundleInstall('src/preload/hbbtv/main.ts'));
+await writeFile('build/app/has-injections.js', `globalThis.${HAS_INJECTIONS} = true;\n`);
 const pages = await build({
   metafile: true,
   entryPoints: ['keyboard', 'chrome', 'cast-card', 'notice', 'picker'].flatMap((name) => [

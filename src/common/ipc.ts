@@ -28,6 +28,8 @@ export const Ipc = {
   DIALOG: 'dialog',
   /** From a frame, which waits for the answer: an HbbtvQuery. */
   HBBTV: 'hbbtv',
+  /** From a frame, which waits for its Injections. To a frame: they may have changed. */
+  INJECTIONS: 'injections',
   /** From a frame: its page has tried to print. */
   PRINT: 'print',
   /** From a frame: Chromium has put its own PDF viewer in it. */
@@ -41,6 +43,14 @@ export const Ipc = {
   /** From a built-in page, which waits until it is handled: what the viewer did. */
   BUILT_IN_PAGE_ACTION: 'built-in-page-action',
 } as const;
+
+/** A global of the preload's world, which is there while the configuration has any injection. */
+export const HAS_INJECTIONS = 'mullionHasInjections';
+
+export interface Injections {
+  style: string;
+  scripts: string[];
+}
 
 export interface PreloadSettings {
   bridgeOrigins?: readonly string[];

@@ -4,6 +4,7 @@ import { Ipc, readPreloadSettings } from '../common/ipc.ts';
 import { offerBridge } from './bridge.ts';
 import { silenceLeavingOnceErased } from './erasure.ts';
 import { offerHbbtv } from './hbbtv.ts';
+import { inject } from './injections.ts';
 import { servePage } from './page-host.ts';
 import { servePdfs } from './pdf.ts';
 import { refusePrinting } from './printing.ts';
@@ -12,6 +13,7 @@ import { followZoom, showLogicalSize } from './zoom.ts';
 const settings = readPreloadSettings(process.argv);
 
 if (process.isMainFrame) followZoom();
+const runInjectedScripts = inject();
 if (settings?.logicalSize) showLogicalSize(settings.logicalSize);
 if (settings?.isBuiltIn) {
   contextBridge.exposeInMainWorld('mullionAct', (action: unknown) => {
@@ -26,3 +28,4 @@ if (settings?.bridgeOrigins?.includes(self.origin)) offerBridge(settings.textByt
 const finishHbbtv = offerHbbtv();
 if (settings) servePage(settings);
 finishHbbtv?.();
+runInjectedScripts();

@@ -10,6 +10,7 @@ export { memory } from '../features/memory/index.ts';
 export { miracast } from '../features/miracast/index.ts';
 export { notices } from '../features/notices/index.ts';
 export { pageHealth } from '../features/page-health/index.ts';
+export { pages } from '../features/pages/index.ts';
 export { pdf } from '../features/pdf/index.ts';
 export { pickers } from '../features/pickers/index.ts';
 export { picture } from '../features/picture/index.ts';

@@ -13,7 +13,7 @@ export interface Sender {
 type Channel = (typeof Ipc)[keyof typeof Ipc];
 
 /** The channels on which a frame blocks until it has an answer. */
-const QUERY_CHANNELS = [Ipc.REMOTE_QUERY, Ipc.DIALOG, Ipc.HBBTV] as const;
+const QUERY_CHANNELS = [Ipc.REMOTE_QUERY, Ipc.DIALOG, Ipc.HBBTV, Ipc.INJECTIONS] as const;
 /** The channels that a widget's chrome may also use, since the remote control operates it too. */
 const CHROME_CHANNELS: Channel[] = [Ipc.REMOTE_QUERY, Ipc.REMOTE_REPORT];
 
