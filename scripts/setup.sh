@@ -46,12 +46,19 @@ build_native() {
 	meson setup "$folder" native "$@" && echo "$libraries" >"$folder/libraries" && ninja -C "$folder"
 }
 
+# Usage: build_example NAME SOURCE [FLAGS]
 build_example() {
+	name=$1
+	shift
+	cc -Wall -Wextra -Werror -O2 "$@" -o "build/examples/$name" -Inative/client/include \
+		-Ibuild/native/client -Lbuild/native/client -lwebbrowserapi -Wl,-rpath,\$ORIGIN/../native/client
+}
+
+build_examples() {
 	mkdir -p build/examples
 	# shellcheck disable=SC2046 # a list of words
-	cc -Wall -Wextra -Werror -O2 examples/c/player.c -o build/examples/player -Inative/client/include \
-		-Ibuild/native/client -Lbuild/native/client -lwebbrowserapi -Wl,-rpath,\$ORIGIN/../native/client \
-		$(pkg-config --cflags --libs gstreamer-1.0)
+	build_example player examples/c/player.c $(pkg-config --cflags --libs gstreamer-1.0) &&
+		build_example hotel examples/hotel/middleware.c
 }
 
 has_group() {
@@ -91,8 +98,8 @@ if has_group test; then
 	step thread 'Building the C library with ThreadSanitizer' \
 		build/client-thread/build.ninja "$native_state" \
 		build_native build/client-thread -Dshell=false -Db_sanitize=thread
-	step example 'Building the example player' build/examples/player \
-		"$native_state $(fingerprint examples/c)" build_example
+	step example 'Building the examples in C' 'build/examples/player build/examples/hotel' \
+		"$native_state $(fingerprint examples/c examples/hotel/middleware.c)" build_examples
 	step clips "Making the tests' videos" build/clips/clip.mp4 "$(fingerprint scripts/setup/clips.sh)" \
 		sh scripts/setup/clips.sh
 fi

@@ -142,6 +142,7 @@ test('ours is under 10 MB, with one addon, few locales and no sources', ({
       'include/webBrowserCalls.h',
       'share/mullion/S99mullion',
       'share/doc/mullion/examples/c/player.c',
+      'share/doc/mullion/examples/hotel/run.sh',
       'share/man/man1/mullionctl.1',
       'share/bash-completion/completions/mullionctl',
       'share/zsh/site-functions/_mullion',
