@@ -3,41 +3,8 @@ import { Code } from '../src/client/index.ts';
 import { eventually, expect, test } from './support/fixtures.ts';
 import { noise } from './support/noise.ts';
 import { run } from './support/processes.ts';
+import { COUNT, each, filesWith, SECRET, serveStorage, STORE } from './support/storage.ts';
 import { Viewer } from './support/viewer.ts';
-
-const SECRET = 'marker7f3a91';
-
-const STORE = `(async () => {
-  document.cookie = 'kept=${SECRET}; max-age=9999';
-  localStorage.kept = sessionStorage.kept = '${SECRET}';
-  await new Promise((done) => {
-    const request = indexedDB.open('${SECRET}');
-    request.onsuccess = () => done(request.result.close());
-  });
-  await (await caches.open('kept')).put('/kept', new Response('${SECRET}'));
-  await (await navigator.storage.getDirectory()).getFileHandle('${SECRET}', { create: true });
-  await navigator.serviceWorker.register('/worker.js');
-  await navigator.serviceWorker.ready;
-  await (await fetch('/cached')).text();
-})()`;
-
-const COUNT = `(async () => ({
-  cookies: Number(document.cookie !== ''),
-  local: localStorage.length,
-  session: sessionStorage.length,
-  databases: (await indexedDB.databases()).length,
-  caches: (await caches.keys()).length,
-  files: (await Array.fromAsync((await navigator.storage.getDirectory()).keys())).length,
-  workers: (await navigator.serviceWorker.getRegistrations()).length,
-  httpCache: await fetch('/cached', { cache: 'only-if-cached', mode: 'same-origin' }).then(() => 1, () => 0),
-}))()`;
-
-const each = (count) =>
-  Object.fromEntries(
-    ['cookies', 'local', 'session', 'databases', 'caches', 'files', 'workers', 'httpCache'].map(
-      (kind) => [kind, count],
-    ),
-  );
 
 /** Saves its token whenever it may be leaving, as does its frame from another site. */
 function clingingPage(site) {
@@ -55,18 +22,6 @@ function clingingPage(site) {
     response.writeHead(200, { 'set-cookie': `id=${SECRET}; max-age=9999` }).end(),
   );
   return site.page(`${script}<iframe src="${site.foreignPage(script)}"></iframe>`);
-}
-
-const filesWith = async (text, folder) => (await run('grep', ['-rl', text, folder])).stdout;
-
-function serveStorage(site) {
-  site.route('/worker.js', (_request, response) =>
-    response.writeHead(200, { 'content-type': 'text/javascript' }).end(''),
-  );
-  site.route('/cached', (_request, response) =>
-    response.writeHead(200, { 'cache-control': 'max-age=9999' }).end(SECRET),
-  );
-  return site.page('<p>');
 }
 
 test('deleteUserData erases every storage, from open pages and from the disk', async ({

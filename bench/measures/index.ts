@@ -19,6 +19,7 @@ import { longCast, miracast } from './miracast.ts';
 import { moveFade } from './move-fade.ts';
 import { preload } from './preload.ts';
 import { recovery } from './recovery.ts';
+import { reset } from './reset.ts';
 import { roundTrip } from './round-trip.ts';
 import { scriptShare } from './script-share.ts';
 import { thaw } from './thaw.ts';
@@ -49,6 +50,7 @@ export const MEASURES: readonly Measure[] = [
   animation,
   frozen,
   thaw,
+  reset,
   miracast,
   longCast,
   recovery,

@@ -13,7 +13,7 @@ const MAX_EVENTS = 2000;
 /** Some file systems keep a file's time only this exactly. */
 const TIME_SLACK_MS = 2000;
 
-async function syncToDisk(path: string): Promise<void> {
+export async function syncToDisk(path: string): Promise<void> {
   // Chromium may have removed the file meanwhile.
   const file = await open(path).catch(() => undefined);
   try {

@@ -20,14 +20,15 @@ export class LateCookies {
     private readonly requests: RequestFilters,
   ) {}
 
-  refuse(): void {
+  /** Also refuses those that are sent for as long as `goesOn` says. */
+  refuse(goesOn: () => boolean): void {
     const { webRequest } = this.session;
     this.stop?.();
     /** By request, whether it was sent before now. */
     const isEarlier = new Map<number, boolean>();
     webRequest.onSendHeaders(({ id }) => {
       // A redirected request is sent again under the same id.
-      if (!isEarlier.has(id)) isEarlier.set(id, false);
+      if (!isEarlier.has(id)) isEarlier.set(id, goesOn());
     });
     const remove = this.requests.addRewriter({
       urls: EVERY_URL,

@@ -1,12 +1,11 @@
-import { existsSync } from 'node:fs';
-import { rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Session } from 'electron';
 import { messageOf } from '../../../common/text.ts';
-import { Sequence } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
 import { rendererProcesses, signalProcesses } from '../../platform/electron/processes.ts';
 import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
+import { syncToDisk } from './changed-files.ts';
 import { Flusher } from './flusher.ts';
 import { LateCookies } from './late-cookies.ts';
 
@@ -38,7 +37,6 @@ export class Profile {
   private renderers = new Set<number>();
   /** This file exists while a reset is owed, so that no crash or power cut cancels one. */
   private readonly dueFile: string;
-  private readonly dueFileSteps = new Sequence();
   private timesDue = 0;
 
   constructor(name: string, { session, requests, keepsSessionCookies, runDir }: Parts) {
@@ -67,23 +65,27 @@ export class Profile {
   /** The next start resets the profile, unless a reset ends before. */
   markResetDue(): void {
     this.timesDue++;
-    this.dueFileSteps
-      .run(() => writeFile(this.dueFile, '', { flush: true }))
-      .catch((error: unknown) => log(`A reset may not survive a crash: ${messageOf(error)}`));
+    const mark = async (): Promise<void> => {
+      writeFileSync(this.dueFile, '');
+      await syncToDisk(dirname(this.dueFile));
+    };
+    mark().catch((error: unknown) => log(`A reset may not survive a crash: ${messageOf(error)}`));
   }
 
   /** Pages go on running. */
   async clear(): Promise<void> {
     const { session } = this;
-    this.lateCookies.refuse();
+    // What a killed script has asked for may be sent only now.
+    this.lateCookies.refuse(() => this.resetting !== undefined);
     await Promise.all([
       session.clearData(),
-      // clearData leaves sessionStorage.
-      session.clearStorageData(),
       session.clearCodeCaches({}),
       session.clearAuthCache(),
       session.clearHostResolverCache(),
     ]);
+    // clearData leaves sessionStorage, and a write that was on its way. Two erases of one store at
+    // once may never end.
+    await session.clearStorageData({ storages: ['localstorage', 'cookies'] });
   }
 
   /** Kills every script of the profile's at once, so close its windows in the same turn. */
@@ -96,8 +98,7 @@ export class Profile {
       if (this.resetting === resetting) this.resetting = undefined;
     });
     await this.flusher.flush();
-    if (timesDue === this.timesDue)
-      await this.dueFileSteps.run(() => rm(this.dueFile, { force: true }));
+    if (timesDue === this.timesDue) rmSync(this.dueFile, { force: true });
   }
 
   private get workers(): number[] {
