@@ -43,7 +43,10 @@ test('apps start, launch and follow an edited file, also through a crash', async
   expect(await names()).toEqual(['kiosk', 'news', 'shop']);
 
   save(`${shop.replace('500', '400')}[storage]\ncache_mb = 7`);
-  expect(await run(`${ROOT}bin/mullion`, ['--check', '--config', file, green])).toMatchObject({ status: 0, stderr: '' });
+  expect(await run(`${ROOT}bin/mullion`, ['--check', '--config', file, green])).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
   const outcome = { applied: ['apps.kiosk', 'apps.news'], needsRestart: ['storage.cache_mb'] };
   expect(await box.client.reloadConfig()).toMatchObject(outcome);
   expect(await names()).toEqual(['kiosk', 'shop']);

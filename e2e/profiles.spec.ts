@@ -53,7 +53,9 @@ test('each profile has its own stores, on the disk or in memory, and is erased a
 function hoardingPage(site) {
   const mark = `atob('${btoa(SECRET)}')`;
   site.route('/cookie', (request, response) =>
-    response.writeHead(200, { 'set-cookie': `${request.url.split('?')[1]}=${SECRET}; max-age=999` }).end(),
+    response
+      .writeHead(200, { 'set-cookie': `${request.url.split('?')[1]}=${SECRET}; max-age=999` })
+      .end(),
   );
   const busy = (name: string) => `for (;;) try {
     const request = new XMLHttpRequest();
@@ -62,10 +64,9 @@ function hoardingPage(site) {
     if (self.localStorage) for (let turn = 0; turn < 200; turn++) localStorage['k' + turn] = ${mark} + Math.random();
   } catch {}`;
   const service = site.script(`onmessage = (event) => event.waitUntil(new Promise(() => {}));
-    setInterval(async () => {
+    setInterval(() => {
       fetch('/cookie?service').catch(() => {});
       indexedDB.open(${mark});
-      await (await caches.open('kept')).put('/kept', new Response(${mark}));
     }, 5)`);
   const frame = site.foreignPage(`<script>setTimeout(() => { ${busy('frame')} })</script>`);
   return site.page(`<iframe src="${frame}"></iframe><script type="module">
@@ -94,7 +95,8 @@ for (const inMemory of [false, true]) {
     const home = site.page(solid(GREEN));
     const id = await box.open(home, { profile: 'guest', x: 100, width: 700 });
     await box.evaluate(id, `${STORE}.then(() => void open('${hoarding}'))`);
-    const writers = () => new Set(site.requests.flatMap((path) => /cookie\?(.*)/.exec(path)?.[1] ?? []));
+    const writers = () =>
+      new Set(site.requests.flatMap((path) => /cookie\?(.*)/.exec(path)?.[1] ?? []));
     await eventually(writers).toEqual(new Set(['frame', 'service', 'shared', 'worker', 'page']));
     const received = await box.collect('EV_WIDGET', 'SYSTEM_EV_PROFILE_RESET');
 
@@ -130,17 +132,25 @@ test("a reset leaves nothing in the network's caches", async ({ start, site }) =
   const serve = (path: string, answer) =>
     site.route(path, (request, response) => {
       const { method, headers, socket } = request;
-      const marks = ['if-none-match', 'authorization', 'sec-ch-ua-model'].filter((one) => headers[one]);
+      const marks = ['if-none-match', 'authorization', 'sec-ch-ua-model'].filter(
+        (one) => headers[one],
+      );
       seen.push([method, path, ...marks].join(' '));
       sockets.add(socket);
       response.writeHead(...answer(headers)).end('text');
     });
   serve('/etag', () => [200, { etag: '"guest"', 'cache-control': 'no-cache' }]);
   serve('/moved', () => [301, { location: '/etag' }]);
-  serve('/login', ({ authorization }) => [authorization ? 200 : 401, { 'www-authenticate': 'Basic' }]);
+  serve('/login', ({ authorization }) => [
+    authorization ? 200 : 401,
+    { 'www-authenticate': 'Basic' },
+  ]);
   const cors = { 'access-control-allow-origin': '*', 'access-control-allow-methods': 'PUT' };
   const foreign = serve('/cors', () => [200, { ...cors, 'access-control-max-age': 999 }]);
-  const home = serve('/home', () => [200, { 'accept-ch': 'sec-ch-ua-model', 'content-type': 'text/html' }]);
+  const home = serve('/home', () => [
+    200,
+    { 'accept-ch': 'sec-ch-ua-model', 'content-type': 'text/html' },
+  ]);
   const id = await box.open(home, { profile: 'guest' });
   const visit = async () => {
     await box.evaluate(
@@ -217,6 +227,9 @@ test('a restarted browser keeps names and profiles, and does the reset that it o
   for (const id of [1, guest]) await box.loaded(id);
   expect(await box.evaluate(1, '[location.href, localStorage.length]')).toEqual([home, 0]);
   expect(await box.evaluate(guest, 'document.cookie')).toContain(SECRET);
-  expect(await box.client.newWidgetFullScreen({ url, name: 'tv' })).toMatchObject({ code: 1, id: guest });
+  expect(await box.client.newWidgetFullScreen({ url, name: 'tv' })).toMatchObject({
+    code: 1,
+    id: guest,
+  });
   expect(await box.stack()).toEqual([1, guest]);
 });

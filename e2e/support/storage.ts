@@ -46,4 +46,3 @@ export function serveStorage(site) {
   );
   return site.page('<p>');
 }
-

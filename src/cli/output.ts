@@ -4,7 +4,14 @@ import { sameSize } from '../common/geometry.ts';
 import { escapeControls } from '../common/text.ts';
 import { findEvents } from '../common/events.ts';
 import { toWireNames } from '../common/wire-names.ts';
-import type { HealthReply, PollEventsReply, Reply, SceneReply, Window } from '../generated/api.ts';
+import type {
+  HealthReply,
+  PollEventsReply,
+  ReloadConfigReply,
+  Reply,
+  SceneReply,
+  Window,
+} from '../generated/api.ts';
 
 const shorten = (text: string, limit: number): string =>
   escapeControls(text.length > limit ? `${text.slice(0, limit - 1)}…` : text);
@@ -29,6 +36,12 @@ function displayNotes({ screen, display, workspace }: SceneReply): string {
   return notes.length > 0 ? ` (${notes.join(', ')})` : '';
 }
 
+/** Empty for a window with no name, in the default profile or in none. */
+function namesOf({ name, profile }: Window): string {
+  const hasOwn = !['', 'default'].includes(profile);
+  return escapeControls((name && `:${name}`) + (hasOwn ? `@${profile}` : ''));
+}
+
 function formatScene(scene: SceneReply): string {
   const { screen, cursor, focus, windows } = scene;
   const cursorState = !cursor.enabled ? 'disabled' : cursor.visible ? 'shown' : 'not drawn yet';
@@ -37,7 +50,7 @@ function formatScene(scene: SceneReply): string {
 
   const row = (window: Window): string[] => [
     String(window.id),
-    window.kind,
+    window.kind + namesOf(window),
     `${window.x},${window.y}`,
     `${window.width}x${window.height}${window.scale === 1 ? '' : `*${window.scale}`}`,
     String(window.opacity),
@@ -74,6 +87,14 @@ function formatHealth({ problems }: HealthReply): string {
   return `Not healthy:\n${formatTable([['KIND', 'ID', 'SINCE', 'MESSAGE'], ...rows])}`;
 }
 
+function formatReload({ applied, needsRestart }: ReloadConfigReply): string {
+  const line = (title: string, names: string[]): string =>
+    names.length === 0 ? '' : `${title}: ${escapeControls(names.join(', '))}\n`;
+  return (
+    line('Applied', applied) + line('Needs a restart', needsRestart) || 'Nothing has changed.\n'
+  );
+}
+
 export function formatEvent(name: string, data: string, details: string): string {
   return escapeControls([name, data, details === '{}' ? '' : details].filter(Boolean).join(' '));
 }
@@ -88,10 +109,13 @@ function formatEvents({ events }: PollEventsReply): string {
 
 /** For a person, or for a script that wants the one output: an id, say. */
 export function formatReply(spec: CallSpec, reply: Reply): string {
+  // A script that opens a named widget wants its id, whether it is new or not.
+  if (reply.code > 0 && 'id' in reply) return `${String(reply.id)}\n`;
   if (reply.code !== 0) return `${codeName(reply.code)}: ${escapeControls(reply.message)}\n`;
   if (spec.name === 'getScene') return formatScene(reply as SceneReply);
   if (spec.name === 'getHealth') return formatHealth(reply as HealthReply);
   if (spec.name === 'pollEvents') return formatEvents(reply as PollEventsReply);
+  if (spec.name === 'reloadConfig') return formatReload(reply as ReloadConfigReply);
   if ('animationId' in reply && reply.animationId === 0) return '';
   if (spec.name === 'isLoaded') return `${codeName(reply.code)}\n`;
   return Object.entries(reply)

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readPath, type PathOptions } from '../../common/paths.ts';
 
@@ -13,7 +13,7 @@ function isRelativePage(path: string, folder = ''): boolean {
   if (!PAGE.test(path) || path.startsWith('/')) return false;
   if (!path.includes('/')) return true;
   try {
-    return statSync(resolve(folder, path)).isFile();
+    return statSync(resolve(folder, dirname(path))).isDirectory();
   } catch {
     return false;
   }

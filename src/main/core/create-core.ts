@@ -150,7 +150,14 @@ export async function createCore(
     ),
     programs: new Programs(compositor, store, events, config.programs),
     profiles,
-    storage: new PageStorage({ widgets, profiles, store, events }),
+    storage: new PageStorage({
+      widgets,
+      profiles,
+      store,
+      events,
+      config,
+      supervisor: state.supervisor,
+    }),
     cursor: new Cursor(store, compositor, windows),
     interceptor,
     keyRouter: new KeyRouter(

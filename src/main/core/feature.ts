@@ -18,7 +18,11 @@ export interface Feature<Own extends Sections = Sections, Saved = unknown> {
    * For `mullion --check` and reloadConfig. `verify` throws what a start would throw about the
    * settings and the files that they name, on any box. It has no Electron, and changes nothing.
    */
-  rules?: () => Promise<{ verify(this: void, config: ConfigWith<Own>): void }>;
+  rules?: () => Promise<{
+    verify(this: void, config: ConfigWith<Own>): void;
+    /** What is valid but most likely a mistake, for `mullion --check` to warn of. */
+    advise?(this: void, config: ConfigWith<Own>): string[];
+  }>;
   /** For `mullion doctor --config`: does the box have what the settings ask for? It has no Electron. */
   check?(config: ConfigWith<Own>): Promise<Check[]>;
   beforeReady?(config: ConfigWith<Own>, chromium: Chromium, runDir: string): void;

@@ -48,7 +48,9 @@ async function checkBox(config: Config): Promise<void> {
 
 async function judge(args: string[]): Promise<void> {
   try {
-    await readVerified(args);
+    const config = await readVerified(args);
+    for (const { rules } of Object.values<Feature>(features))
+      for (const advice of (await rules?.())?.advise?.(config) ?? []) log(advice);
     console.log('The configuration is valid.');
   } catch (error) {
     log(messageOf(error), 'error');

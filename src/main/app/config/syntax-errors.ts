@@ -85,6 +85,10 @@ function explainLine(lines: string[], column: number, cause: string): string | u
     return `a ${open} has no partner on this line. Write one at each end of the text.`;
   if (/^\s*\[.*:\/\//.test(code))
     return 'an origin in a header needs quotes, as in [network.logins."https://tv.example"].';
+  if (/^\s*\[+[\w.-]+\s+[\w-][\w. -]*\]/.test(code))
+    return "a section's name has a space. Write it as in [apps.my-app].";
+  if (/=\s*\{\s*_+\s*[,}]/.test(code))
+    return 'a list has square brackets. Write ["\u2026", "\u2026"].';
   if (/^\s*\[[\w. -]*$/.test(code)) return "a section's name is not closed. Write ] after it.";
   if (/^\s*\{/.test(code) && name === '') return 'this looks like JSON. Write TOML: key = value.';
   const [, sign] = /^\s*[\w.-]+\s*(:=?|==|=>)/.exec(code) ?? [];

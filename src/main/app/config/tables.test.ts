@@ -17,7 +17,10 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function load(content: string, ...assignments: string[]) {
   writeFileSync(file, content);
   const overrides = assignments.map((one) => one.split('='));
-  return loadConfig(file, overrides.map(([name, text]) => ({ source: '--set', name, text })));
+  return loadConfig(
+    file,
+    overrides.map(([name, text]) => ({ source: '--set', name, text })),
+  );
 }
 
 test('a table gets its defaults, paths beside the file, and what flags add', () => {
@@ -40,7 +43,10 @@ test('a table gets its defaults, paths beside the file, and what flags add', () 
 });
 
 test.each([
-  ['[apps.a]\nreset_after = 1', 'unknown key "reset_after" in apps.a. Did you mean reset_after_ms?'],
+  [
+    '[apps.a]\nreset_after = 1',
+    'unknown key "reset_after" in apps.a. Did you mean reset_after_ms?',
+  ],
   ['[apps.a]\ncolour = 1', 'unknown key "colour" in apps.a. It may have: url, start, '],
   ['[apps.a]\nreset_after_ms = 60', 'apps.a.reset_after_ms must be a whole number of milliseconds'],
   ['[apps.a]\nreset_after_ms = 60s', '60s is no TOML number. Write a whole number of milliseconds'],
@@ -53,10 +59,18 @@ test.each([
   ['[[apps.a]]\nurl = "a"', 'write [apps.a] with single brackets.'],
   ['[[apps]]\nurl = "a"', 'apps must be sections such as [apps.NAME].'],
   ['[apps]\nurl = "a"', 'apps.url must be a section. Put keys under [apps.NAME].'],
+  ['[news]\nurl = "a"', 'Did you mean apps.news.url?'],
+  ['[apps.My News]', "a section's name has a space"],
+  ['[apps.a]\nbars = {"home", "menu"}', 'a list has square brackets'],
+  ['[apps.a]\nbars = ["Home", "menu"]', 'Write ["home","menu"].'],
+  ['[profiles.a]\ndeny = []', 'Did you mean urls.deny?'],
   ['[app.news]\nurl = "a"', 'Did you mean apps.news?'],
   ['[profile.guest]\nin_memory = true', 'Did you mean profiles.guest?'],
   ['[network.logins.https://a.example]', 'an origin in a header needs quotes'],
-  [[...Array(65).keys()].map((one) => `[apps.${one}]`).join('\n'), 'apps has 65 tables, and may have 64.'],
+  [
+    [...Array(65).keys()].map((one) => `[apps.${one}]`).join('\n'),
+    'apps has 65 tables, and may have 64.',
+  ],
 ])('%j is refused', (content, message) => {
   expect(() => load(content)).toThrow(message);
 });
@@ -78,7 +92,10 @@ test('whatever a section of tables holds, it loads or gets a message', () => {
       return error instanceof StartError;
     }
   };
-  fc.assert(fc.property(fc.constantFrom('apps', 'profiles', 'playlists'), value, isJudged), { seed: 22, numRuns: 300 });
+  fc.assert(fc.property(fc.constantFrom('apps', 'profiles', 'playlists'), value, isJudged), {
+    seed: 22,
+    numRuns: 300,
+  });
 });
 
 test('a reload applies what it can, keeps the rest as it runs, and lists that until it is undone', async () => {
@@ -95,11 +112,17 @@ test('a reload applies what it can, keeps the rest as it runs, and lists that un
   const edited = `${news}[profiles.guest]\n[profiles.default]\nin_memory = true\n[log]\nformat = "json"`;
   const needsRestart = ['log.format', 'profiles.default'];
   expect(await reload(edited)).toEqual({ applied: ['profiles.guest'], needsRestart });
-  expect([config.apps === apps, Object.keys(config.profiles), config.log.format]).toEqual([true, ['guest'], 'text']);
+  expect([config.apps === apps, Object.keys(config.profiles), config.log.format]).toEqual([
+    true,
+    ['guest'],
+    'text',
+  ]);
   expect(await reload(edited)).toEqual({ applied: [], needsRestart });
 
   await expect(reload(`${news}[apps.shop]`)).rejects.toThrow('apps.shop needs url.');
-  await expect(reload(`${news}[rpc]\nbind = "tcp://*:1"`)).rejects.toThrow('would give the whole network');
+  await expect(reload(`${news}[rpc]\nbind = "tcp://*:1"`)).rejects.toThrow(
+    'would give the whole network',
+  );
   expect([Object.keys(config.profiles), reloads]).toEqual([['guest'], 1]);
   expect(await reload(news)).toEqual({ applied: ['profiles.guest'], needsRestart: [] });
 }, 60_000);

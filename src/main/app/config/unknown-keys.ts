@@ -35,7 +35,9 @@ export const explainUnknownSection = (section: string): string =>
 
 export function explainUnknownTableKey(table: string, key: string, section: Section): string {
   const keys = Object.keys(section);
-  const meant = findAmong(key, keys);
+  const own = findAmong(key, keys);
+  // The header of the key's own section may be missing.
+  const meant = own.length > 0 || COMMON_KEYS.includes(bareName(key)) ? own : findElsewhere(key);
   const advice =
     meant.length > 0 ? `Did you mean ${meant.join(' or ')}?` : `It may have: ${keys.join(', ')}.`;
   return `unknown key ${quote(key)} in ${table}. ${advice}`;
@@ -48,6 +50,13 @@ export function explainUnknownKey(name: string): string {
   const section = closeName(name.split('.', 1).join(), Object.keys(SCHEMA));
   let meant = hasSection ? [] : [closeName(name.replace('_', '.'), SETTINGS.keys()) ?? []].flat();
   if (hasSection && section !== undefined) meant = findInSection(key, section);
+  // The header may lack its first part, as [news] for [apps.news].
+  if (hasSection && section === undefined)
+    meant = [...SETTINGS].flatMap(([known, { tables }]) =>
+      tables?.name && !known.includes('.') && Object.hasOwn(tables.keys, key)
+        ? `${known}.${name}`
+        : [],
+    );
   if (meant.length === 0 && !(hasSection && COMMON_KEYS.includes(bareName(key))))
     meant = findElsewhere(key);
 

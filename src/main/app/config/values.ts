@@ -46,6 +46,10 @@ function adviceOn(value: unknown, fits: (meant: unknown) => boolean, shown: stri
     const meant = [value.trim(), lower, parseTomlValue(lower), [value]].find(fits);
     if (meant !== undefined) return ` Write ${JSON.stringify(meant)}.`;
   }
+  const tidy = (item: unknown): unknown =>
+    typeof item === 'string' ? item.trim().toLowerCase() : item;
+  if (Array.isArray(value) && fits(value.map(tidy)))
+    return ` Write ${JSON.stringify(value.map(tidy))}.`;
   const lookAlike = explainLookAlike(shown);
   if (lookAlike !== undefined) return ` It ${lookAlike}`;
   // What the log leaves of the URL may look right.

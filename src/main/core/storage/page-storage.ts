@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { clipboard } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
-import { endsWithin } from '../../../common/waiting.ts';
+import { endsWithin, endsWithinSteps } from '../../../common/waiting.ts';
 import type { EventDetails } from '../../../generated/api.ts';
 import { framesOf } from '../../platform/electron/frames.ts';
 import type { Core } from '../core.ts';
@@ -11,6 +11,10 @@ import { getWidget } from '../scene/scene.ts';
 import type { Widget } from '../widgets/widget.ts';
 import type { Profile } from './profile.ts';
 
+type Dependencies = Pick<
+  Core,
+  'widgets' | 'profiles' | 'store' | 'events' | 'config' | 'supervisor'
+>;
 type Cause = EventDetails['SYSTEM_EV_PROFILE_RESET']['cause'];
 
 /** Chromium gives a document that is being left half of this time for its last scripts. */
@@ -28,7 +32,7 @@ async function notifyDocuments({ window: { contents } }: Widget): Promise<void> 
 
 /** Erases what pages store, so that no page can put it back as it leaves. */
 export class PageStorage extends EventEmitter<{ resetting: [profile: string] }> {
-  constructor(private readonly core: Pick<Core, 'widgets' | 'profiles' | 'store' | 'events'>) {
+  constructor(private readonly core: Dependencies) {
     super();
     core.widgets.on('opened', ({ page, window: { contents }, profile: name }) => {
       const profile = core.profiles.find(name);
@@ -55,16 +59,27 @@ export class PageStorage extends EventEmitter<{ resetting: [profile: string] }> 
 
   /** Ends every page first, and then opens each widget's home: a URL can hold a login too. */
   async reset(name: string, cause: Cause): Promise<void> {
-    const { profiles, events } = this.core;
+    const { profiles, events, supervisor } = this.core;
     await profiles.removeUnused(name);
     this.emit('resetting', name);
     const profile = profiles.find(name);
     const erased = profile?.reset();
     for (const widget of this.widgetsOf(profile))
       if (!widget.page.isPopup) this.goHome(widget, cause);
+    void this.endsInTime(profile?.resetting).then((hasEnded) => {
+      if (!hasEnded) supervisor.restart(`Erasing the profile ${name} has hung`, 'browser');
+    });
     // Weston keeps a copy of the clipboard, and would bring that back in place of none.
     await Promise.all([erased, clipboard.writeText('')]);
     events.publish('SYSTEM_EV_PROFILE_RESET', name, { profile: name, cause });
+  }
+
+  /**
+   * Chromium never ends an erase after a process has died in the middle of writing to Cache Storage.
+   * Only a new browser can then do it.
+   */
+  private async endsInTime(erase?: Promise<unknown>): Promise<boolean> {
+    return !erase || endsWithinSteps(erase, this.core.config.recovery.browser_hang_ms / 2);
   }
 
   private widgetsOf(profile: Profile | undefined): Widget[] {
@@ -90,7 +105,10 @@ export class PageStorage extends EventEmitter<{ resetting: [profile: string] }> 
     await this.notifyAll(profile);
     // A document that was left just before got no ERASED message, and may still be writing.
     await sleep(Math.max(0, profile.leftAt + LEAVING_MS - performance.now()));
-    await profile.clear();
+    const cleared = profile.clear();
+    if (!(await this.endsInTime(cleared)))
+      throw new Error('Chromium has not finished in time, and resetProfile would mend that');
+    await cleared;
     // A document that has loaded meanwhile may have read the old data.
     await Promise.all([this.notifyAll(profile), profile.flusher.flush()]);
   }

@@ -83,8 +83,7 @@ export class Profile {
       session.clearAuthCache(),
       session.clearHostResolverCache(),
     ]);
-    // clearData leaves sessionStorage, and a write that was on its way. Two erases of one store at
-    // once may never end.
+    // clearData leaves sessionStorage, and a write that was on its way.
     await session.clearStorageData({ storages: ['localstorage', 'cookies'] });
   }
 

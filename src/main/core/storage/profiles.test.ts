@@ -39,7 +39,9 @@ test('a name that is open gives its id, also to a call that came while its profi
 test('the limit counts the folders of earlier runs, until those are erased', async () => {
   const { open, call, runDir } = await startProfiles({ 'limits.profiles': 3 });
   mkdirSync(join(runDir, 'profiles/+Old'), { recursive: true });
-  expect(await open({ profile: 'wrong', opacity: 999 })).toMatchObject({ code: 'ERR_INVALID_OPACITY' });
+  expect(await open({ profile: 'wrong', opacity: 999 })).toMatchObject({
+    code: 'ERR_INVALID_OPACITY',
+  });
   expect(await open({ profile: 'old' })).toMatchObject({ code: 'SUCCESS' });
   expect(await open({ profile: 'next' })).toEqual({
     code: 'ERR_LOW_ON_MEMORY',
@@ -72,14 +74,34 @@ test('no page of the profile loads during a reset, whoever asks for it', async (
   expect(store.scene.windows[0].zoom).toBe(2);
 });
 
-test.each(['deleteUserData', 'resetProfile'])('%s names the cause when erasing fails', async (name) => {
-  const { call, sessions, runDir } = await startProfiles();
-  sessions.forPages().clearData.mockRejectedValue(new Error('the disk has gone'));
-  vi.useRealTimers();
-  expect(await call(name, { profile: 'default' })).toEqual({
-    code: 'ERR_COULD_NOT_DELETE_USERDATA',
-    message: 'Some data could not be erased: the disk has gone.',
-  });
-  // The next start tries the reset again.
-  expect(existsSync(join(runDir, 'reset-due-default'))).toBe(name === 'resetProfile');
+test.each(['deleteUserData', 'resetProfile'])(
+  '%s names the cause when erasing fails',
+  async (name) => {
+    const { call, sessions, runDir } = await startProfiles();
+    sessions.forPages().clearData.mockRejectedValue(new Error('the disk has gone'));
+    vi.useRealTimers();
+    expect(await call(name, { profile: 'default' })).toEqual({
+      code: 'ERR_COULD_NOT_DELETE_USERDATA',
+      message: 'Some data could not be erased: the disk has gone.',
+    });
+    // The next start tries the reset again.
+    expect(existsSync(join(runDir, 'reset-due-default'))).toBe(name === 'resetProfile');
+  },
+);
+
+test('an erase that Chromium never ends is an error, and such a reset is left to a new browser', async () => {
+  const { call, sessions, supervisor, runDir } = await startProfiles();
+  const { clearData } = sessions.forPages();
+  clearData.mockReturnValue(deferred().promise);
+  const erased = call('deleteUserData');
+  await vi.waitFor(() => expect(clearData).toHaveBeenCalled(), 20_000);
+  await pass(10_001);
+  expect(await erased).toMatchObject({ message: expect.stringContaining('not finished in time') });
+  expect(supervisor.restart).not.toHaveBeenCalled();
+  void call('resetProfile', { profile: '' });
+  await pass(10_001);
+  expect(supervisor.restart.mock.calls).toEqual([
+    ['Erasing the profile default has hung', 'browser'],
+  ]);
+  expect(existsSync(join(runDir, 'reset-due-default'))).toBe(true);
 });

@@ -3,11 +3,14 @@ import { findNamed, focusOf } from '../../core/scene/scene.ts';
 import { startCore } from '../../testing/test-core.ts';
 import { pass } from '../../testing/time-and-log.ts';
 import { readApps } from './apps.ts';
+import { advise } from './check.ts';
 import { appKeys, settings } from './settings.ts';
 import { start } from './start.ts';
 
 const [NEWS, SHOP] = ['https://news.test/', 'https://shop.test/'];
-const DEFAULTS = Object.fromEntries(Object.entries(appKeys).map(([key, one]) => [key, one.default]));
+const DEFAULTS = Object.fromEntries(
+  Object.entries(appKeys).map(([key, one]) => [key, one.default]),
+);
 const declare = (apps) =>
   Object.fromEntries(Object.entries(apps).map(([name, keys]) => [name, { ...DEFAULTS, ...keys }]));
 
@@ -41,17 +44,36 @@ async function startApps(apps, given = {}) {
 
 describe('the start', () => {
   test("opens the kiosk first, then the file's apps that ask for it", async () => {
-    const apps = { news: { url: NEWS, start: true, y: 500 }, shop: { url: SHOP }, kiosk: { layer: -1 } };
+    const apps = {
+      news: { url: NEWS, start: true, y: 500 },
+      shop: { url: SHOP },
+      kiosk: { layer: -1 },
+    };
     const { names, placed } = await startApps(apps, { 'kiosk.url': SHOP });
     expect(names()).toEqual(['kiosk', 'news']);
-    expect(placed('kiosk')).toMatchObject({ url: SHOP, fullScreen: true, isStart: true, layer: -1 });
-    expect(placed('news')).toMatchObject({ x: 0, y: 500, width: 800, height: 100, background: '#ffffffff' });
+    expect(placed('kiosk')).toMatchObject({
+      url: SHOP,
+      fullScreen: true,
+      isStart: true,
+      layer: -1,
+    });
+    expect(placed('news')).toMatchObject({
+      x: 0,
+      y: 500,
+      width: 800,
+      height: 100,
+      background: '#ffffffff',
+    });
   });
 
   test('warns of an app beyond the screen, and keeps its place for a larger one', async () => {
-    const { placed, logged } = await startApps({ news: { url: NEWS, start: true, x: 1500, width: 420 } });
+    const { placed, logged } = await startApps({
+      news: { url: NEWS, start: true, x: 1500, width: 420 },
+    });
     expect(placed('news')).toMatchObject({ x: 1500, width: 420 });
-    expect(logged).toEqual([expect.stringContaining('apps.news lies off the screen, which is 800x600')]);
+    expect(logged).toEqual([
+      expect.stringContaining('apps.news lies off the screen, which is 800x600'),
+    ]);
   });
 
   test.each([
@@ -60,8 +82,23 @@ describe('the start', () => {
     [{ a: { url: NEWS, start: true }, kiosk: { url: NEWS } }, 'limits.widgets is 1'],
     [{ a: { url: NEWS, profile: 'a' }, b: { url: NEWS, profile: 'b' } }, 'limits.profiles is 2'],
   ])('refuses %j', async (apps, message) => {
-    const { config } = await startCore({ apps: declare(apps), 'limits.widgets': 1, 'limits.profiles': 2 }, settings);
+    const { config } = await startCore(
+      { apps: declare(apps), 'limits.widgets': 1, 'limits.profiles': 2 },
+      settings,
+    );
     expect(() => readApps(config)).toThrow(message);
+  });
+
+  test('is warned of a misspelt profile, a missing page and seconds', async () => {
+    const apps = declare({
+      desk: { url: '/no/page.html', profile: 'Vistor', reset_after_ms: 600 },
+    });
+    const { config } = await startCore({ apps, profiles: { visitor: {} } }, settings);
+    expect(advise(config)).toEqual([
+      'apps.desk.profile is "Vistor", so [profiles.visitor] does not apply to it.',
+      'apps.desk.url: /no/page.html cannot be read (ENOENT).',
+      'apps.desk.reset_after_ms is only 0.6 s. It counts milliseconds.',
+    ]);
   });
 
   test('has a problem only if something should show and nothing does', async () => {
@@ -75,8 +112,12 @@ describe('the start', () => {
 
 describe('launchApp', () => {
   test('opens one widget however often it is called, whose home is not the link', async () => {
-    const { call, names, widgets, contentsOf } = await startApps({ shop: { url: SHOP, profile: 'guest', visible: false } });
-    const replies = await Promise.all([1, 2].map(() => call('launchApp', { name: 'shop', url: `${SHOP}sale` })));
+    const { call, names, widgets, contentsOf } = await startApps({
+      shop: { url: SHOP, profile: 'guest', visible: false },
+    });
+    const replies = await Promise.all(
+      [1, 2].map(() => call('launchApp', { name: 'shop', url: `${SHOP}sale` })),
+    );
     expect(replies).toEqual([1, 2].map(() => ({ code: 'SUCCESS', id: 1 })));
     expect([names(), contentsOf('shop').requests[0]]).toEqual([['shop'], `${SHOP}sale`]);
     expect(widgets.get(1)).toMatchObject({ profile: 'guest', page: { home: SHOP } });
@@ -85,7 +126,9 @@ describe('launchApp', () => {
   test('brings an app back from wherever it was put, and leaves its page alone', async () => {
     const box = await startApps({ news: { url: NEWS, start: true } });
     await box.open();
-    await box.call('applyScene', { changes: [{ id: 1, visible: false, opacity: 0, workspace: 3 }] });
+    await box.call('applyScene', {
+      changes: [{ id: 1, visible: false, opacity: 0, workspace: 3 }],
+    });
     await box.call('launchApp', { name: 'news' });
     expect(box.placed('news')).toMatchObject({ visible: true, opacity: 255 });
     expect([focusOf(box.store.scene), box.store.scene.workspace]).toEqual([1, 3]);
@@ -99,7 +142,10 @@ describe('launchApp', () => {
   ])('refuses %j', async (request, code, message) => {
     const apps = { news: { url: NEWS, start: true }, shop: { url: SHOP } };
     const { call, names } = await startApps(apps, { 'limits.widgets': 1 });
-    expect(await call('launchApp', request)).toEqual({ code, message: expect.stringContaining(message) });
+    expect(await call('launchApp', request)).toEqual({
+      code,
+      message: expect.stringContaining(message),
+    });
     expect(names()).toEqual(['news']);
   });
 });
@@ -119,7 +165,11 @@ describe('a reload of the configuration', () => {
 
   test('opens what is new, closes what is gone, and reopens an app in its new profile', async () => {
     const { reload, names, placed } = await startApps({ news, old: news, shop: { url: SHOP } });
-    await reload({ news: { ...news, profile: 'guest' }, shop: { url: SHOP, start: true }, idle: { url: SHOP } });
+    await reload({
+      news: { ...news, profile: 'guest' },
+      shop: { url: SHOP, start: true },
+      idle: { url: SHOP },
+    });
     expect(names()).toEqual(['shop', 'news']);
     expect(placed('news').profile).toBe('guest');
   });
@@ -133,7 +183,9 @@ describe('a reload of the configuration', () => {
 });
 
 test('reload_every_ms waits for a slow load, and for somebody who is using the app', async () => {
-  const { contentsOf, use } = await startApps({ news: { url: NEWS, start: true, reload_every_ms: 1000 } });
+  const { contentsOf, use } = await startApps({
+    news: { url: NEWS, start: true, reload_every_ms: 1000 },
+  });
   const contents = contentsOf('news');
   const loadsAfter = async (milliseconds) => (await pass(milliseconds), contents.requests.length);
   expect(await loadsAfter(2500)).toBe(1);

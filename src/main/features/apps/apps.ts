@@ -1,3 +1,4 @@
+import { closeName } from '../../../common/suggestions.ts';
 import { messageOf } from '../../../common/text.ts';
 import { DEFAULT_PROFILE } from '../../base/names.ts';
 import { StartError } from '../../base/start-error.ts';
@@ -49,6 +50,12 @@ export function readApps(config: Config): Map<string, App> {
   return new Map(apps.map((app) => [app.name, app]));
 }
 
-export function verify(config: Config): void {
-  readApps(config);
+/** A slip there would put on the disk what was meant to stay in memory. */
+export function findMisspeltProfiles(apps: readonly App[], { profiles }: Config): string[] {
+  const unused = Object.keys(profiles).filter((one) => !apps.some((app) => app.profile === one));
+  return apps.flatMap(({ name, profile }) => {
+    const meant = Object.hasOwn(profiles, profile) ? undefined : closeName(profile, unused);
+    if (meant === undefined) return [];
+    return `apps.${name}.profile is "${profile}", so [profiles.${meant}] does not apply to it.`;
+  });
 }

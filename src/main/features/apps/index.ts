@@ -4,7 +4,7 @@ import { settings } from './settings.ts';
 /** The widgets that the configuration declares, among them the start URL's. */
 export const apps: Feature<typeof settings> = {
   settings,
-  rules: () => import('./apps.ts'),
+  rules: () => import('./check.ts'),
   check: async (config) => (await import('./check.ts')).check(config),
   start: lazily(() => import('./start.ts')),
 };

@@ -24,7 +24,7 @@ const period: Kind<number> = {
     integer(0, MAX_TIMER_MS)
       .type()
       .refine((milliseconds) => milliseconds === 0 || milliseconds >= MIN_PERIOD_MS),
-  expects: `a whole number of milliseconds from ${MIN_PERIOD_MS} to ${MAX_TIMER_MS}, or 0`,
+  expects: `a whole number of milliseconds from ${MIN_PERIOD_MS} to ${MAX_TIMER_MS}, such as 120000 for two minutes, or 0`,
 };
 
 export const appKeys = {

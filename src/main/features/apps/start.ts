@@ -1,7 +1,8 @@
+import { log } from '../../base/log.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import { findWidget } from '../../core/scene/scene.ts';
-import { readApps, type App } from './apps.ts';
+import { findMisspeltProfiles, readApps, type App } from './apps.ts';
 import { Launcher } from './launcher.ts';
 import { Reloads } from './reloads.ts';
 import type { Config } from './settings.ts';
@@ -15,6 +16,7 @@ export function start(core: Core, config: Config): Running {
   const appOf = (id: number): App | undefined =>
     launcher.apps.get(findWidget(store.scene, id)?.name ?? '');
 
+  for (const warning of findMisspeltProfiles([...launcher.apps.values()], config)) log(warning);
   reloads.follow(launcher.apps);
   activity.on('used', (id) => {
     const app = appOf(id);
