@@ -4,24 +4,29 @@
 set -eu
 here=$(dirname "$(readlink -f "$0")")
 
-# A checkout and npm's package have the examples at their top, the others in share/doc/mullion.
+fail() {
+	echo "run.sh: $1" >&2
+	exit 1
+}
+
+# Mullion is the one that this folder came with. A copy of the folder takes the one on the PATH.
 root=${here%/examples/hotel}
+root=${root%/share/doc/mullion}
+if [ ! -x "$root/bin/mullion" ]; then
+	root=$(command -v mullion) || fail 'mullion is not on the PATH.'
+	root=${root%/bin/mullion}
+fi
+
+# A checkout and npm's package build the library, and the other packages install it.
 if [ -d "$root/native" ]; then
 	library=$root/build/native/client
 	headers=$root/native/client/include
 	[ -f "$library/libwebbrowserapi.so" ] || sh "$root/scripts/setup.sh"
 else
-	mullion=$(command -v mullion || true)
-	case $root in */share/doc/mullion) root=${root%/share/doc/mullion} ;; *) root=${mullion%/bin/mullion} ;; esac
 	library=$root/lib
 	headers=$root/include
 fi
-
-fail() {
-	echo "run.sh: $1" >&2
-	exit 1
-}
-[ -f "$headers/webBrowserApi.h" ] || fail "Mullion was not found. Install it, or run this script where it was shipped."
+[ -f "$headers/webBrowserApi.h" ] || fail "$headers has no webBrowserApi.h."
 command -v "${CC:-cc}" >/dev/null || fail "The middleware needs a C compiler. On Debian: apt install gcc libc6-dev"
 
 work=$(mktemp -d)
