@@ -37,7 +37,7 @@ async function type(box: Box, text: string) {
 test.describe('the library', () => {
   const LIBRARY = ['--config', `${ROOT}examples/library.toml`, '--size', '1280x720'];
   const [SALT_ROAD, BEES, BREAD] = ['#b5482f', '#a86f0c', '#7a4a2b'];
-  const [MY_LOANS, SIGNED_IN] = ['#2c6358', '#f2c14e'];
+  const [PAPER, MY_LOANS, SIGNED_IN] = ['#f8f4ea', '#2c6358', '#f2c14e'];
   const HOME = { x: 260, y: 78 };
   const BAR_BUTTON = '#2b3347';
 
@@ -58,6 +58,8 @@ test.describe('the library', () => {
     await box.probe.plug({ touchScreen: true });
     await firstBookIs(box, SALT_ROAD);
     await eventually(() => box.evaluate(id, 'navigator.maxTouchPoints')).toBeGreaterThan(0);
+    const [newsletter, scrollbar] = [await box.colour(30, 700), await box.colour(1274, 300)];
+    expect({ newsletter, scrollbar }).toEqual({ newsletter: PAPER, scrollbar: PAPER });
 
     await touch(box, { x: 800, y: 230 });
     await keyboardIsOpen(box, true);
