@@ -28,7 +28,7 @@ run_configuration_check() {
 		left=$((left - words))
 	done
 	# With a runtime directory, the loader would take the copy that is there.
-	unset NODE_OPTIONS NODE_EXTRA_CA_CERTS MULLION_RUN_DIR
+	unset NODE_OPTIONS NODE_EXTRA_CA_CERTS MULLION_RUN_DIR MULLION_ARGC
 	ELECTRON_RUN_AS_NODE=1 MULLION_BROWSER_PIDS=$(running_browsers) \
 		"$electron/electron" "$app/check-config.cjs" "$@"
 }

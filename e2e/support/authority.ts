@@ -66,7 +66,7 @@ export class Certificate {
     return `https://127.0.0.1:${(this.server.address() as AddressInfo).port}/`;
   }
 
-  private get identity() {
+  get identity() {
     return { key: readFileSync(`${this.folder}/key.pem`), cert: this.chain };
   }
 }

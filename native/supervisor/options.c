@@ -20,7 +20,6 @@ options_read(struct options *options, char **argv)
 
 	while (*end && strcmp(*end, "--") != 0)
 		end++;
-	options->arguments = end + 1;
 	return *end && (options->root = find(argv, end, "root=")) &&
 	       (options->electron = find(argv, end, "electron=")) &&
 	       (options->app = find(argv, end, "app=")) &&

@@ -1,4 +1,7 @@
-/* What bin/mullion has found and checked. It gives each as NAME=VALUE, then "--", then its own. */
+/*
+ * What bin/mullion has found and checked. It gives each as NAME=VALUE, then "--". Its own arguments
+ * reach the main process in the environment.
+ */
 #pragma once
 
 #include <stdbool.h>
@@ -8,8 +11,6 @@ struct options {
 	const char *backend, *renderer, *size;
 	/* These are empty unless given. */
 	const char *socket, *verbose;
-	/* For the main process. The last is NULL. */
-	char **arguments;
 };
 
 bool options_read(struct options *options, char **argv);

@@ -1,3 +1,4 @@
+import { takeArguments } from './app/arguments.ts';
 import * as features from './app/features.ts';
 import { Lifetime } from './app/lifetime.ts';
 import { readConfig } from './app/options.ts';
@@ -15,7 +16,7 @@ async function start(lifetime: Lifetime): Promise<void> {
   const greeting = joinSupervisor(runDir);
   // Chromium starts even if our start fails, and would crash without a display.
   const display = joinDisplay(greeting);
-  const args = process.argv.slice(process.argv.indexOf('--') + 1);
+  const args = takeArguments() ?? [];
   const config = readConfig(args);
   configureLog(config.log);
 
@@ -41,5 +42,5 @@ export function run(): Promise<void> {
 
 /** What check-config.ts calls instead. */
 export async function checkConfig(args: string[]): Promise<void> {
-  await (await import('./app/config/check.ts')).checkConfig(args);
+  await (await import('./app/config/check.ts')).checkConfig(takeArguments() ?? args);
 }

@@ -99,9 +99,6 @@ add_arguments(struct command *command)
 		command_add(command, "--ipc-connection-timeout=%s", start_timeout);
 	command_add_words_of(command, "MULLION_ELECTRON_ARGS");
 	command_add(command, "%s", options->app);
-	command_add(command, "--");
-	for (char **argument = options->arguments; *argument; argument++)
-		command_add(command, "%s", *argument);
 }
 
 /*

@@ -7,9 +7,11 @@ import { readUrl } from '../base/local-urls.ts';
 import { readOnce } from '../base/read-once.ts';
 import { StartError } from '../base/start-error.ts';
 import { normalizeUrl } from '../base/url.ts';
+import type { Feature } from '../core/feature.ts';
 import type { Config } from '../core/settings.ts';
 import { loadConfig, type Override } from './config/load.ts';
 import { SECRETS } from './config/syntax-errors.ts';
+import * as features from './features.ts';
 
 /** The name of the copy that a restarted main process reads. */
 export const CONFIGURATION = 'configuration';
@@ -67,7 +69,11 @@ function parseOptions(args: string[]): Config {
 /** A URL on the command line becomes `kiosk.url`. */
 export function readConfig(args: string[]): Config {
   try {
-    return readOnce(CONFIGURATION, () => parseOptions(args));
+    return readOnce(CONFIGURATION, () => {
+      const config = parseOptions(args);
+      for (const feature of Object.values<Feature>(features)) feature.adjustConfig?.(config);
+      return config;
+    });
   } catch (error) {
     throw new StartError(messageOf(error));
   }

@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import { unescape } from 'node:querystring';
 import { Code, MullionError } from '../../common/codes.ts';
 import { quote } from '../../common/text.ts';
 
@@ -55,3 +56,16 @@ export function isUrl(typed: string): boolean {
     return false;
   }
 }
+
+export type Login = [user: string, password: string];
+
+/** The login that is written in a web URL. */
+export function loginIn(url: string): Login | undefined {
+  if (!/^https?:\/\/[^/?#]*@/.test(url) || !URL.canParse(url)) return;
+  const { username, password } = new URL(url);
+  return [unescape(username), unescape(password)];
+}
+
+/** A WebSocket's origin is that of its handshake. */
+export const webOriginOf = (url: string): string =>
+  URL.canParse(url) ? new URL(url.replace(/^ws/, 'http')).origin : 'null';

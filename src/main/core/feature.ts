@@ -14,6 +14,8 @@ export interface Feature<Own extends Sections = Sections, Saved = unknown> {
   settings?: Own;
   /** A transport gets its saved state back even when the scene is dropped, to keep its address. */
   isTransport?: boolean;
+  /** Changes the configuration that has just been read, before anything uses it. */
+  adjustConfig?(config: ConfigWith<Own>): void;
   /**
    * For `mullion --check` and reloadConfig. `verify` throws what a start would throw about the
    * settings and the files that they name, on any box. It has no Electron, and changes nothing.

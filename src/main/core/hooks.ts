@@ -1,7 +1,8 @@
-import type { Session, WebContents } from 'electron';
+import type { ClientRequest, Session, WebContents } from 'electron';
 import type { Notice } from '../../common/built-in-pages.ts';
 import type { Finding, Health } from '../../common/health.ts';
 import type { PreloadSettings } from '../../common/ipc.ts';
+import type { Login } from '../base/url.ts';
 import type { RequestFilters } from '../platform/sessions/request-filters.ts';
 import type { Handlers } from './api/handlers.ts';
 import type { KeyHandler, KeyInput } from './input/key-router.ts';
@@ -46,6 +47,8 @@ export interface Running<Saved = unknown> {
   blocksUrl?: (url: string) => boolean;
   /** Judges, and reports, what the main process or a player fetches for a frame of that origin. */
   blocksRequest?: (url: string, contents: WebContents, origin: string) => Promise<boolean>;
+  /** Has the operator's logins, and then the URL's own, answer a request of the main process's. */
+  logIn?: (request: ClientRequest, url: string, own?: Login) => void;
   /** URLs from the operator. Pages may read the local files beside these. */
   trustedUrls?: string[];
 
@@ -78,6 +81,8 @@ export interface Running<Saved = unknown> {
   onReload?: () => unknown;
   /** Whether a change to a live setting or table, such as `profiles.guest`, must wait all the same. */
   needsRestart?: (name: string) => boolean;
+  /** The live settings that have been applied, but hold in full only after a restart. */
+  appliedInPart?: () => string[];
 
   /** Runs once the scene is restored and saved. A transport starts to take calls here. */
   open?: () => void;

@@ -53,14 +53,18 @@ export async function reloadConfig(core: Core, args: string[]): Promise<Outcome>
   });
   // The running values may have come through JSON.
   const { merged, ...outcome } = merge(core, JSON.parse(JSON.stringify(wanted)) as Table);
-  if (outcome.applied.length === 0) return outcome;
+  if (outcome.applied.length > 0) await apply(core, merged, outcome.applied);
+  const inPart = core.hooks.all('appliedInPart').flatMap((names) => names());
+  return { ...outcome, needsRestart: [...outcome.needsRestart, ...inPart] };
+}
+
+async function apply(core: Core, merged: Table, names: string[]): Promise<void> {
   replaceCopy(CONFIGURATION, merged);
   for (const name of SETTINGS.keys()) {
     const [running, key] = placeOf(core.config, name);
     const value = placeOf(merged, name)[0][key];
     if (!isDeepStrictEqual(running[key], value)) running[key] = value;
   }
-  for (const apply of core.hooks.all('onReload')) await apply();
-  log(`The configuration is reloaded: ${outcome.applied.join(', ')}.`, 'info');
-  return outcome;
+  for (const onReload of core.hooks.all('onReload')) await onReload();
+  log(`The configuration is reloaded: ${names.join(', ')}.`, 'info');
 }

@@ -30,9 +30,9 @@ export function explainLookAlike(text: string): string | undefined {
 function explainBareValue(name: string, value: string): string {
   const setting = findKey(name);
   const fits = (meant: unknown): boolean => setting?.type().safeParse(meant).success ?? true;
-  const isMisspeltToken = name.startsWith('console.') && !setting;
+  const isMisspeltSecret = /^console\.|logins|client_certificates/.test(name) && !setting;
   // A URL may hold a password or a token.
-  const isPrivate = SECRETS.test(name) || /[@?]/.test(value) || isMisspeltToken;
+  const isPrivate = SECRETS.test(name) || /[@?]/.test(value) || isMisspeltSecret;
   const text = quote(isPrivate ? '\u2026' : value);
   const subject = isPrivate ? 'the value' : value.slice(0, 60);
   if (/^(null|none|nil|undefined)$/i.test(value))

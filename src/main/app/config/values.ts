@@ -33,6 +33,8 @@ function readPaths(source: Source, name: string, { read }: Kind<unknown>, value:
       ? read(`${source.name}: ${name}`, item, { folder: source.folder, warn: log })
       : item;
   try {
+    if (read && isTable(value))
+      return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, readOne(one)]));
     return Array.isArray(value) ? value.map(readOne) : readOne(value);
   } catch (error) {
     throw new StartError(messageOf(error));
@@ -64,8 +66,8 @@ function explain(name: string, kind: Kind<unknown>, value: unknown, index?: Prop
   if (Array.isArray(value) && typeof index === 'number') wrong = JSON.stringify(value[index]);
   if (isTable(value) && typeof index === 'string')
     wrong = JSON.stringify({ [index]: value[index] });
-  // The log cuts down only a URL that has its scheme.
-  if (SECRETS.test(name) || /^(?!"https?:\/\/).*[@?]/i.test(wrong)) {
+  // The log cuts down only a URL that has its scheme, and no slash in its password.
+  if (SECRETS.test(name) || /@|^(?!"https?:\/\/).*\?/i.test(wrong)) {
     const lookAlike = explainLookAlike(wrong);
     return `${name} must be ${kind.expects}.${lookAlike === undefined ? '' : ` It ${lookAlike}`}`;
   }

@@ -122,12 +122,23 @@ test('an erased history also loses the page that was showing, once that is left'
   expect(contents.history).toEqual([A, B]);
 });
 
-test("a retry keeps the URL's password, which Chromium leaves out", async () => {
+test("a retry keeps the URL's password, which the page is not loaded with", async () => {
   const url = HOME.replace('//', '//me:secret@');
   const { page, contents } = await (await startCore()).request({ url });
   contents.serve(503, HOME);
   page.retry();
-  expect(contents.requests).toEqual([url, url]);
+  expect(contents.requests).toEqual([HOME, HOME]);
+  const answers: string[][] = [];
+  const challenge = (asker: string, firstAuthAttempt: boolean, isProxy = false) => {
+    const request = { url: asker, firstAuthAttempt };
+    contents.emit('login', { preventDefault() {} }, request, { isProxy }, (...login) =>
+      answers.push(login),
+    );
+  };
+  challenge('https://other.test/', true);
+  challenge(HOME, true, true);
+  for (const isFirst of [false, false, true]) challenge(HOME, isFirst);
+  expect(answers).toEqual([['me', 'secret'], [], []]);
 });
 
 test('a load takes the place of one that a new window is waiting to start', async () => {

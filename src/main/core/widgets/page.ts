@@ -6,6 +6,7 @@ import { Throttle } from '../../../common/throttle.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import { signalProcesses } from '../../platform/electron/processes.ts';
 import { failureOfNetwork, failureOfStatus, type Failure, type LoadState } from './load-state.ts';
+import { UrlLogin } from './url-login.ts';
 
 export const ERR_ABORTED = -3;
 export const BLANK = 'about:blank';
@@ -80,6 +81,7 @@ export class Page extends EventEmitter<Events> {
   private lastAskedUrl = '';
   private held?: Promise<unknown>;
   private readonly changes = new Throttle(PACE);
+  private readonly login: UrlLogin;
 
   constructor(
     private readonly contents: WebContents,
@@ -87,6 +89,7 @@ export class Page extends EventEmitter<Events> {
     public home: string,
   ) {
     super();
+    this.login = new UrlLogin(contents, () => this.home);
     contents.on('did-start-navigation', ({ isMainFrame, isSameDocument, url }) => {
       if (!isMainFrame || isSameDocument) return;
       this.navigations++;
@@ -103,7 +106,7 @@ export class Page extends EventEmitter<Events> {
     });
     contents.on('did-navigate-in-page', (_event, url, isMainFrame) => {
       if (!isMainFrame || this.isEmpty) return;
-      if (url === this.askedUrl) this.outcome = LOADED;
+      if (url === withoutCredentials(this.askedUrl ?? '')) this.outcome = LOADED;
       this.reachedUrl = url;
       this.emitThrottled('url', () => this.emit('url', this.askedUrl ?? this.reachedUrl ?? url));
     });
@@ -162,14 +165,15 @@ export class Page extends EventEmitter<Events> {
   load(url: string): void {
     const { status } = this;
     const isBlank = this.reachedUrl === undefined || (status.is === 'failed' && status.kind);
+    const bare = this.login.takeFrom(url);
     this.askedUrl = this.lastAskedUrl = url;
     // A load also ends this way if its process is killed before the page has come.
     this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
     const start = (): void => {
-      if (this.askedUrl === url && !this.contents.isDestroyed()) this.follow(url);
+      if (this.askedUrl === url && !this.contents.isDestroyed()) this.follow(bare);
     };
     if (this.held) void this.held.then(start);
-    else this.follow(url);
+    else this.follow(bare);
   }
 
   /** For a new window: no load starts before `ready`, which must not reject. */
@@ -241,6 +245,7 @@ export class Page extends EventEmitter<Events> {
       this.load(this.askedUrl);
     } else {
       this.ask(NO_PAGE);
+      this.login.allowAnotherTry();
       this.contents.reload();
     }
   }
@@ -267,6 +272,7 @@ export class Page extends EventEmitter<Events> {
   /** The current document is also removed from the history, once it is left. */
   eraseHistory(): void {
     this.isErased = true;
+    this.login.forget();
     this.forgetHistory();
   }
 

@@ -2,14 +2,9 @@
 import type { AuthInfo } from 'electron';
 import type { DialogReply } from '../../../common/built-in-pages.ts';
 import { withoutCredentials } from '../../../common/text.ts';
+import type { LoginRequest } from '../../core/widgets/url-login.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Dialogs } from './dialogs.ts';
-
-/** Electron 33 has `firstAuthAttempt`, but does not document it. */
-interface Request {
-  url: string;
-  firstAuthAttempt?: boolean;
-}
 
 const MAX_REALM_LENGTH = 200;
 
@@ -29,13 +24,14 @@ export function answerLogins(widget: Widget, dialogs: Dialogs): void {
   });
 
   /** Another site's image must not ask in the page's name, and a URL's wrong password fails once. */
-  function mayAsk({ url }: Request, { isProxy }: AuthInfo): boolean {
+  function mayAsk({ url }: LoginRequest, { isProxy }: AuthInfo): boolean {
     const isOwn = URL.canParse(destination) && new URL(destination).origin === new URL(url).origin;
     return isProxy || (isOwn && !hasOwnPassword && url === withoutCredentials(url));
   }
 
-  contents.on('login', (event, request: Request, info, answer) => {
-    if (!mayAsk(request, info)) return;
+  contents.on('login', (event, request: LoginRequest, info, answer) => {
+    // The operator's logins, and that of the URL which the page was given, have been asked first.
+    if (event.defaultPrevented || !mayAsk(request, info)) return;
     event.preventDefault();
     const key = JSON.stringify([info.host, info.port, info.realm]);
     const reply =

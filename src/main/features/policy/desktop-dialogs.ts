@@ -1,6 +1,5 @@
 // Electron has no hook for the file chooser or the print dialog. The DevTools protocol has, and
 // unlike a preload it reaches about:blank frames.
-import { app } from 'electron';
 import * as z from 'zod';
 import { Ipc } from '../../../common/ipc.ts';
 import { NO_PRINTING } from '../../../common/no-printing.ts';
@@ -31,12 +30,6 @@ function preventDesktopDialogs(
 
 /** Refuses everything that would open a desktop dialog. */
 export function refusePrompts({ windows, frameMessages }: Core, report: ReportBlocked): void {
-  // Electron would send the first certificate that it finds, to any site that asks.
-  app.on('select-client-certificate', (event, _contents, _url, _certificates, choose) => {
-    event.preventDefault();
-    choose();
-  });
-
   frameMessages.onMessage(Ipc.PRINT, z.undefined(), (_nothing, { widget, frame }) => {
     report(widget.window.contents, 'print', frame.url);
   });

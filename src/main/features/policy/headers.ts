@@ -1,6 +1,7 @@
 import { quote } from '../../../common/text.ts';
 import { parseOrigin } from '../../base/addresses.ts';
 import { StartError } from '../../base/start-error.ts';
+import { webOriginOf } from '../../base/url.ts';
 
 type Headers = Record<string, string>;
 
@@ -45,8 +46,7 @@ export class ExtraHeaders {
 
   /** Undefined if there is nothing to add. */
   addTo(headers: Headers, url: string): Headers | undefined {
-    const extra =
-      URL.canParse(url) && this.byOrigin.get(new URL(url.replace(/^ws/, 'http')).origin);
+    const extra = this.byOrigin.get(webOriginOf(url));
     if (!extra) return;
     const names = Object.keys(extra).map((name) => name.toLowerCase());
     const kept = Object.entries(headers).filter(([name]) => !names.includes(name.toLowerCase()));

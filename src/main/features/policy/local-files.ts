@@ -9,25 +9,24 @@ function pathOf(url: string): string | undefined {
 
 /** Which files pages may read. Electron lets a local page read any. */
 export class LocalFiles {
-  private readonly folders = new Set<string>();
+  private readonly admitted = new Set<string>();
 
   constructor(
-    folders: readonly string[],
+    public folders: readonly string[],
     private readonly trustedUrls: () => string[] = () => [],
-  ) {
-    for (const folder of folders) this.folders.add(join(folder, sep));
-  }
+  ) {}
 
   /** Call it only for a URL that the operator or the middleware gave. */
   admitFolderOf(url: string): void {
     const path = pathOf(url);
-    if (path !== undefined) this.folders.add(join(path.endsWith(sep) ? path : dirname(path), sep));
+    if (path !== undefined) this.admitted.add(join(path.endsWith(sep) ? path : dirname(path), sep));
   }
 
   blocks(url: string): boolean {
     if (!url.startsWith('file:')) return false;
     for (const trusted of this.trustedUrls()) this.admitFolderOf(trusted);
     const path = pathOf(url);
-    return path === undefined || ![...this.folders].some((one) => path.startsWith(one));
+    const all = [...this.folders.map((folder) => join(folder, sep)), ...this.admitted];
+    return path === undefined || !all.some((one) => path.startsWith(one));
   }
 }

@@ -17,24 +17,24 @@ export interface Rules {
   report: ReportBlocked;
 }
 
-export function guardRequests(
-  session: Session,
+/** Returns the function that removes the guard. */
+export function guardLists(
   requests: RequestFilters,
-  widgets: Widgets,
-  rules: Rules,
-): void {
-  const { lists, files, headers, report } = rules;
+  lists: UrlLists,
+  report: ReportBlocked,
+): () => void {
+  return requests.addGuard({
+    allows({ url, webContents }) {
+      const isBlocked = lists.blocks(url);
+      if (isBlocked) report(webContents, 'url', url);
+      return !isBlocked;
+    },
+  });
+}
 
-  if (!lists.areEmpty) {
-    requests.addGuard({
-      allows({ url, webContents }) {
-        const isBlocked = lists.blocks(url);
-        if (isBlocked) report(webContents, 'url', url);
-        return !isBlocked;
-      },
-    });
-  }
-
+/** A second call replaces the first. */
+export function guardFilesAndAddHeaders(session: Session, widgets: Widgets, rules: Rules): void {
+  const { files, headers, report } = rules;
   // Files are checked in this event, since a guard for them would make every request cost a round trip.
   session.webRequest.onBeforeSendHeaders(
     { urls: [headers.areEmpty ? 'file:///*' : EVERY_URL] },
@@ -57,8 +57,8 @@ export function guardLocalNetwork(
   requests: RequestFilters,
   network: LocalNetwork,
   report: ReportBlocked,
-): void {
-  requests.addGuard({
+): () => void {
+  return requests.addGuard({
     async allows(request) {
       const isBlocked = await network.blocks(request);
       if (isBlocked) report(request.webContents, 'local-network', request.url);

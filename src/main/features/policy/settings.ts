@@ -6,11 +6,14 @@ import {
   boolean,
   integer,
   listOf,
+  live,
   setting,
   text,
   type Setting,
 } from '../../base/setting.ts';
 import type { ConfigWith } from '../../core/settings.ts';
+import { accessKeys } from './access-settings.ts';
+import { pacUrl } from './proxy.ts';
 import { parseUrlPattern } from '../../base/url-patterns.ts';
 
 export const EVERY_ORIGIN = '*';
@@ -22,7 +25,7 @@ const paths = listOf(absolutePath());
 const origins = listOf(text('an origin such as https://tv.example:8443, or file://', parseOrigin));
 
 const grant = (what: string): Setting<string[]> =>
-  setting(origins, [], `The origins that [may](policy.md#permissions) ${what}.`);
+  live(setting(origins, [], `The origins that [may](policy.md#permissions) ${what}.`));
 
 /** The loader repeats a wrong value, so one that may hold a secret is checked where it is used. */
 const secret = (expects: string): Pick<Setting<unknown>, 'type' | 'expects'> => ({
@@ -32,19 +35,25 @@ const secret = (expects: string): Pick<Setting<unknown>, 'type' | 'expects'> => 
 
 export const settings = {
   urls: {
-    allow: setting(
-      patterns,
-      [],
-      'If not empty, the only [web URLs](policy.md#url-lists) that pages and widgets can load.',
+    allow: live(
+      setting(
+        patterns,
+        [],
+        'If not empty, the only [web URLs](policy.md#url-lists) that pages and widgets can load.',
+      ),
     ),
-    deny: setting(patterns, [], 'Web URLs that are never loaded, whatever `urls.allow` says.'),
+    deny: live(
+      setting(patterns, [], 'Web URLs that are never loaded, whatever `urls.allow` says.'),
+    ),
   },
   files: {
-    folders: setting(
-      paths,
-      [],
-      'Folders that [local pages](policy.md#local-files) may read, besides those of the pages that ' +
-        'the middleware opens.',
+    folders: live(
+      setting(
+        paths,
+        [],
+        'Folders that [local pages](policy.md#local-files) may read, besides those of the pages that ' +
+          'the middleware opens.',
+      ),
     ),
     workers: setting(
       boolean,
@@ -61,15 +70,17 @@ export const settings = {
     usb: grant('use any USB device'),
     hid: grant('use any HID device'),
     serial: grant('use any serial port'),
-    local_network: setting(
-      listOf(
-        text(
-          'an origin such as https://tv.example:8443, or *',
-          (origin) => origin === EVERY_ORIGIN || parseOrigin(origin),
+    local_network: live(
+      setting(
+        listOf(
+          text(
+            'an origin such as https://tv.example:8443, or *',
+            (origin) => origin === EVERY_ORIGIN || parseOrigin(origin),
+          ),
         ),
+        [EVERY_ORIGIN],
+        'The origins that may send requests to [a more private address](policy.md#the-local-network) than their own. `*` means all.',
       ),
-      [EVERY_ORIGIN],
-      'The origins that may send requests to [a more private address](policy.md#the-local-network) than their own. `*` means all.',
     ),
   },
   network: {
@@ -77,6 +88,11 @@ export const settings = {
       secret('http://HOST:PORT, https://HOST:PORT, socks5://HOST:PORT, "direct" or empty'),
       '',
       "The pages' [proxy](policy.md#proxy). Empty means the environment's, such as `https_proxy`.",
+    ),
+    proxy_pac: setting(
+      pacUrl,
+      '',
+      'A [PAC script](policy.md#proxy) that chooses the proxy, in place of `network.proxy`.',
     ),
     proxy_bypass: setting(
       listOf(
@@ -92,16 +108,19 @@ export const settings = {
       '',
       "The user agent of pages, their workers and handed-off videos. Empty means Electron's.",
     ),
-    headers: setting(
-      secret('a table from origins to tables of header names and values'),
-      {},
-      '[Headers](policy.md#extra-headers) that are added to each request to an origin.',
+    headers: live(
+      setting(
+        secret('a table from origins to tables of header names and values'),
+        {},
+        '[Headers](policy.md#extra-headers) that are added to each request to an origin.',
+      ),
     ),
     authorities: setting(
       paths,
       [],
       'PEM files of [private certificate authorities](policy.md#private-authorities) to trust.',
     ),
+    ...accessKeys,
   },
   inspector: {
     port: setting(

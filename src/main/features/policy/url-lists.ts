@@ -13,10 +13,14 @@ const RTP_PORT = 5004;
 
 /** Which web and WebSocket URLs may be loaded. */
 export class UrlLists {
-  private readonly allowed: UrlPattern[];
-  private readonly denied: UrlPattern[];
+  private allowed: UrlPattern[] = [];
+  private denied: UrlPattern[] = [];
 
-  constructor({ urls, inspector }: Pick<Config, 'urls' | 'inspector'>) {
+  constructor(config: Pick<Config, 'urls' | 'inspector'>) {
+    this.update(config);
+  }
+
+  update({ urls, inspector }: Pick<Config, 'urls' | 'inspector'>): void {
     this.allowed = parseAll(urls.allow);
     // The inspector's port is denied on any host, since any name may lead to loopback.
     this.denied = parseAll([...urls.deny, ...(inspector.port ? [`*:${inspector.port}`] : [])]);

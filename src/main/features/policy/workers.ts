@@ -11,7 +11,10 @@ import type { Config } from './settings.ts';
 const NO_WORKERS = "worker-src 'none'";
 const NO_SOCKETS = 'connect-src http: https: data: blob:';
 
-export const hasLists = ({ urls }: Config): boolean => urls.allow.length + urls.deny.length > 0;
+export const filledLists = ({ urls }: Config): string[] =>
+  Object.entries(urls).flatMap(([key, list]) => (list.length > 0 ? `urls.${key}` : []));
+
+export const hasLists = (config: Config): boolean => filledLists(config).length > 0;
 
 /** A response that no page has asked for, and that is a script, is taken for a service worker's. */
 function isServiceWorkerScript(response: OnHeadersReceivedListenerDetails): boolean {
@@ -39,8 +42,8 @@ function withWorkerPolicy(
   return { ...headers, [name]: [...(headers[name] ?? []), policy] };
 }
 
-export function confineWorkers(requests: RequestFilters, config: Config): void {
-  requests.addRewriter({
+export function confineWorkers(requests: RequestFilters, config: Config): () => void {
+  return requests.addRewriter({
     ...(hasLists(config) ? { urls: EVERY_URL } : { urls: 'file:///*', types: DOCUMENT_TYPES }),
     rewrite: (response) => withWorkerPolicy(response, config),
   });

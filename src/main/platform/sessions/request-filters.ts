@@ -33,8 +33,8 @@ interface Rewriter {
   urls: string;
   /** With `types`, the rewriter gets only those. */
   types?: WebRequestFilter['types'];
-  /** Returns undefined to leave the headers as they are. */
-  rewrite: (response: OnHeadersReceivedListenerDetails) => ResponseHeaders | undefined;
+  /** Returns undefined to leave the headers as they are, and `cancel` to fail the request. */
+  rewrite: (response: OnHeadersReceivedListenerDetails) => ResponseHeaders | 'cancel' | undefined;
 }
 
 /** A filter for the types that any of them asks for, or for all. */
@@ -48,17 +48,19 @@ function filterOf(urls: string[], users: Pick<Guard, 'types'>[]): WebRequestFilt
  * request that no filter asks for costs nothing, but a listener may get what another has asked for.
  */
 export class RequestFilters {
-  private readonly guards: Guard[] = [];
+  private readonly guards = new Set<Guard>();
   private readonly rewriters = new Set<Rewriter>();
 
   constructor(private readonly webRequest: WebRequest) {}
 
-  addGuard(guard: Guard): void {
-    const { guards } = this;
-    guards.push(guard);
-    this.webRequest.onBeforeRequest(filterOf([EVERY_URL], guards), (request, answer) => {
-      void this.allows(request).then((isAllowed) => answer({ cancel: !isAllowed }));
-    });
+  /** Returns the function that removes the guard. */
+  addGuard(guard: Guard): () => void {
+    this.guards.add(guard);
+    this.listenForRequests();
+    return () => {
+      this.guards.delete(guard);
+      this.listenForRequests();
+    };
   }
 
   /** Returns the function that removes the rewriter. */
@@ -82,6 +84,16 @@ export class RequestFilters {
     }
   }
 
+  private listenForRequests(): void {
+    if (this.guards.size === 0) {
+      this.webRequest.onBeforeRequest(null);
+      return;
+    }
+    this.webRequest.onBeforeRequest(filterOf([EVERY_URL], [...this.guards]), (request, answer) => {
+      void this.allows(request).then((isAllowed) => answer({ cancel: !isAllowed }));
+    });
+  }
+
   private listenForHeaders(): void {
     const urls = [...this.rewriters].map((rewriter) => rewriter.urls);
     if (urls.length === 0) {
@@ -93,7 +105,12 @@ export class RequestFilters {
       for (const { types, rewrite } of this.rewriters) {
         if (types && !types.some((type) => type === response.resourceType)) continue;
         const current = responseHeaders ? { ...response, responseHeaders } : response;
-        responseHeaders = rewrite(current) ?? responseHeaders;
+        const rewritten = rewrite(current);
+        if (rewritten === 'cancel') {
+          answer({ cancel: true });
+          return;
+        }
+        responseHeaders = rewritten ?? responseHeaders;
       }
       answer(responseHeaders ? { responseHeaders } : {});
     });

@@ -44,9 +44,11 @@ export class Relay {
   private async open({ uri, page, signal }: Relayed): Promise<string> {
     const first = new URL(uri);
     const isLocal = first.protocol === 'file:';
+    const [logIn] = this.hooks.all('logIn');
     const upstream: Upstream = {
       isBlocked: async (url) => (url.protocol === 'file:' && !isLocal) || this.blocks(url, page),
-      fetch: (request) => (isWeb(request.url) ? fetchFromWeb(request, page) : fetchFile(request)),
+      fetch: (request) =>
+        isWeb(request.url) ? fetchFromWeb(request, page, logIn) : fetchFile(request),
     };
     if (!isWeb(first)) {
       if (await this.blocks(first, page))

@@ -4,6 +4,8 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { net, type WebContents } from 'electron';
+import type { Login } from '../../../base/url.ts';
+import type { Running } from '../../../core/hooks.ts';
 import { userAgentOf } from '../../../platform/electron/devtools.ts';
 import { markAsChecked } from '../../../platform/sessions/request-filters.ts';
 import { initiatorFor, referrerFor } from '../request-headers.ts';
@@ -21,7 +23,7 @@ export interface Request {
   url: URL;
   method: string;
   range?: string;
-  login?: [user: string, password: string];
+  login?: Login;
   signal: AbortSignal;
 }
 
@@ -35,6 +37,7 @@ export interface Answer {
 export function fetchFromWeb(
   { url, method, range, login, signal }: Request,
   { contents, url: pageUrl, origins, isAnonymous }: Page,
+  logIn: Running['logIn'],
 ): Promise<Answer> {
   const referer = referrerFor(url.href, pageUrl);
   const request = net.request({
@@ -60,12 +63,7 @@ export function fetchFromWeb(
       request.abort();
       reject(new Error('The player has hung up'));
     });
-    let untried = login;
-    request.on('login', ({ isProxy }, answer) => {
-      if (isProxy || !untried) answer();
-      else answer(...untried);
-      untried = undefined;
-    });
+    logIn?.(request, url.href, login);
     request.on('redirect', (status, _method, location) => {
       resolve({ status, headers: { location }, body: Readable.from([]) });
       request.abort();

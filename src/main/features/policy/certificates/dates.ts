@@ -1,9 +1,9 @@
 // Chromium caches the result of a certificate check for half an hour, even if the clock is set
 // meanwhile, and Electron cannot clear that cache. So a new session is made to check again.
 import { app, type Certificate, type ProxyConfig, type Session } from 'electron';
-import type { Sessions } from '../../platform/sessions/sessions.ts';
+import type { Sessions } from '../../../platform/sessions/sessions.ts';
+import type { Logins } from '../logins/logins.ts';
 
-const CHECK_MS = 10_000;
 const REFUSE = -2;
 
 /** When the last certificate of the chain became valid, as a `Date.now()` time. */
@@ -21,7 +21,11 @@ class Checker {
   private readonly valid = new Set<string>();
   private readonly hasProxy: Promise<void> | undefined;
 
-  constructor(sessions: Sessions, proxy: ProxyConfig | undefined) {
+  constructor(
+    sessions: Sessions,
+    proxy: ProxyConfig | undefined,
+    private readonly logins: Logins,
+  ) {
     this.session = sessions.createLocked(`certificates-${this.madeAt}`);
     this.hasProxy = proxy && this.session.setProxy(proxy);
     this.session.setCertificateVerifyProc(({ hostname, certificate, errorCode }, answer) => {
@@ -35,15 +39,17 @@ class Checker {
     const key = `${hostname.replace(/^\[|\]$/g, '')} ${fingerprint}`;
     if (this.valid.has(key)) return true;
     await this.hasProxy;
-    await this.session
-      .fetch(`https://${host}/`, { method: 'HEAD', signal: AbortSignal.timeout(CHECK_MS) })
-      .catch(() => undefined);
+    await this.logins.knock(this.session, `https://${host}/`);
     return this.valid.has(key);
   }
 }
 
 /** Lets a certificate that was refused as not valid yet pass, once Chromium finds no fault in it. */
-export function recheckCertificateDates(sessions: Sessions, proxy: ProxyConfig | undefined): void {
+export function recheckCertificateDates(
+  sessions: Sessions,
+  proxy: ProxyConfig | undefined,
+  logins: Logins,
+): void {
   let checker: Checker | undefined;
   app.on('certificate-error', (event, _contents, url, error, certificate, answer) => {
     const [start, now] = [startOf(certificate), Date.now()];
@@ -53,7 +59,7 @@ export function recheckCertificateDates(sessions: Sessions, proxy: ProxyConfig |
     // A session is never freed, so a checker is reused for as long as its cached results can be
     // right.
     if (!checker || checker.madeAt < start || checker.madeAt > now)
-      checker = new Checker(sessions, proxy);
+      checker = new Checker(sessions, proxy, logins);
     checker.accepts(url, certificate).then(answer, () => answer(false));
   });
 }
