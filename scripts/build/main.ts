@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from 'esbuild';
 
-import { HAS_INJECTIONS } from '../../src/common/ipc.ts';
+import { HAS_INJECTIONS } from '../../src/common/pages.ts';
 import { collectWording } from './wording.ts';
 import { collectNotices } from './notices.ts';
 import { buildPdfViewer } from './pdf-viewer.ts';

@@ -1,5 +1,6 @@
 // The IPC channels between the main process and a page's preload.
 import type { Size } from './geometry.ts';
+import type { Gestures } from './pages.ts';
 
 export const Ipc = {
   /** From a frame: it has a preload, and so handles questions and commands. */
@@ -28,8 +29,13 @@ export const Ipc = {
   DIALOG: 'dialog',
   /** From a frame, which waits for the answer: an HbbtvQuery. */
   HBBTV: 'hbbtv',
-  /** From a frame, which waits for its Injections. To a frame: they may have changed. */
+  /**
+   * From a frame, which waits for the Injections: nothing for its own, or the URL of a frame in it.
+   * To a frame: they may have changed.
+   */
   INJECTIONS: 'injections',
+  /** From a frame: the viewer has swiped to go back (-1) or forward (1). */
+  SWIPE: 'swipe',
   /** From a frame: its page has tried to print. */
   PRINT: 'print',
   /** From a frame: Chromium has put its own PDF viewer in it. */
@@ -43,14 +49,6 @@ export const Ipc = {
   /** From a built-in page, which waits until it is handled: what the viewer did. */
   BUILT_IN_PAGE_ACTION: 'built-in-page-action',
 } as const;
-
-/** A global of the preload's world, which is there while the configuration has any injection. */
-export const HAS_INJECTIONS = 'mullionHasInjections';
-
-export interface Injections {
-  style: string;
-  scripts: string[];
-}
 
 export interface PreloadSettings {
   bridgeOrigins?: readonly string[];
@@ -69,6 +67,7 @@ export interface PreloadSettings {
   mediaKeys?: boolean;
   /** Whether holding OK starts the pointer. */
   pointer?: boolean;
+  gestures?: Gestures;
   logicalSize?: Size;
   isBuiltIn?: boolean;
 }

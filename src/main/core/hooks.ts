@@ -43,6 +43,8 @@ export interface Running<Saved = unknown> {
   playsMedia?: (widget: Widget) => Promise<boolean>;
   /** Whether a hidden widget must be neither frozen nor unloaded. */
   keepsAwake?: (widget: Widget) => boolean;
+  /** Whether the widget's document at that URL is a viewer of Mullion's, as a PDF's is. */
+  isViewer?: (widget: Widget, url: string) => boolean;
   preloadSettings?: Partial<PreloadSettings>;
   blocksUrl?: (url: string) => boolean;
   /** Judges, and reports, what the main process or a player fetches for a frame of that origin. */

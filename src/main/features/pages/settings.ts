@@ -18,7 +18,7 @@ const match: Kind<string | string[]> = {
     return z.union([pattern, z.array(pattern).min(1).max(MAX_PATTERNS)]);
   },
   expects:
-    'a pattern such as `*`, `*.example.com`, `https://example.com:8443/tv` or `./pages`, ' +
+    'a pattern such as `*`, `*.example.com`, `example.com:8443/tv` or `./pages`, ' +
     `or a list of 1 to ${MAX_PATTERNS}`,
   read: readUrl,
 };

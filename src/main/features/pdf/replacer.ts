@@ -9,6 +9,7 @@ import type { Server } from './server.ts';
 /** A read ends only when this much has come, and each one tells that the server is alive. */
 const CHUNK_BYTES = 2 ** 17;
 const MIB = 2 ** 20;
+const MAX_REMEMBERED = 32;
 
 interface Chunk {
   data: string;
@@ -21,6 +22,8 @@ type Ending = 'whole' | 'too-large' | 'broken' | 'no-pdf';
 export class Replacer {
   /** What the main process holds for this window. All its PDFs share one limit. */
   private heldBytes = 0;
+  /** The last URLs that the viewer has stood in for. */
+  private replaced: string[] = [];
 
   constructor(
     private readonly widget: Widget,
@@ -30,9 +33,14 @@ export class Replacer {
 
   readonly handle = (response: Paused): Promise<void> | undefined => {
     const { request, responseStatusCode = 0, responseHeaders = [] } = response;
+    this.replaced = this.replaced.filter((url) => url !== request.url).slice(-MAX_REMEMBERED);
     const verdict = isPdf(request.url, responseStatusCode, responseHeaders);
     return verdict === 'no' ? undefined : this.replace(response, verdict === 'maybe');
   };
+
+  hasReplaced(url: string): boolean {
+    return this.replaced.includes(url.replace(/#.*/s, ''));
+  }
 
   private async replace(response: Paused, needsSignature: boolean): Promise<void> {
     const { requestId, request, responseStatusCode, responseHeaders: headers = [] } = response;
@@ -58,6 +66,7 @@ export class Replacer {
     } else {
       const name = nameOf(request.url, headers);
       const page = viewerPage({ ...this.options, name, token, isTooLarge: !token });
+      this.replaced.push(request.url);
       const isAwaited = await fulfil(withType(headers, 'text/html'), page);
       if (!isAwaited && token) this.server.take(token);
     }

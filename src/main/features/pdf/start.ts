@@ -1,6 +1,7 @@
 import { PDF_SCHEME } from '../../../common/pdf.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
+import type { Widget } from '../../core/widgets/widget.ts';
 import { DOCUMENT_TYPES, EVERY_URL } from '../../platform/sessions/request-filters.ts';
 import { Replacer } from './replacer.ts';
 import { headersForViewer } from './responses.ts';
@@ -12,6 +13,7 @@ export function start({ frameMessages }: Core, { pdf, ui }: Config): Running {
   const options = { language: ui.language, maxMib: pdf.max_mib };
   const server = new Server();
   const unseen = new UnseenPdfs(frameMessages, options);
+  const replacers = new WeakMap<Widget, Replacer>();
   return {
     onSession(session, requests) {
       session.protocol.handle(PDF_SCHEME, ({ url }) => server.answer(url));
@@ -23,8 +25,11 @@ export function start({ frameMessages }: Core, { pdf, ui }: Config): Running {
       });
     },
     onWidget(widget) {
-      widget.window.documents.addHandler(new Replacer(widget, server, options).handle);
+      const replacer = new Replacer(widget, server, options);
+      replacers.set(widget, replacer);
+      widget.window.documents.addHandler(replacer.handle);
       unseen.watch(widget.window.contents);
     },
+    isViewer: (widget, url) => replacers.get(widget)?.hasReplaced(url) === true,
   };
 }

@@ -51,6 +51,11 @@ export class Chromium {
     app.commandLine.appendSwitch(name, value);
   }
 
+  /** Takes `name=value`. */
+  addBlinkSetting(setting: string): void {
+    extendSwitch('blink-settings', [setting]);
+  }
+
   disableBlinkFeature(name: string): void {
     extendSwitch(FEATURE_SWITCHES.hide, [name]);
   }

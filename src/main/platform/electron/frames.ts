@@ -66,6 +66,13 @@ export function sendCommand(frame: WebFrameMain, command: FrameCommand): void {
   if (!isGone(frame)) frame.send(Ipc.REMOTE_COMMAND, command);
 }
 
+/** Resolves when each of the page's frames has handled the message. */
+export async function tellFramesAndWait(contents: WebContents, channel: string): Promise<void> {
+  const frames = framesOf(contents);
+  for (const frame of frames) frame.send(channel);
+  await Promise.allSettled(frames.map((frame) => frame.executeJavaScript('')));
+}
+
 /** A frame has handled a command by the time that it runs a script sent after it. */
 export async function sendCommandAndWait(
   frame: WebFrameMain,
