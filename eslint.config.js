@@ -37,7 +37,11 @@ const mainWorldRules = [
   {
     files: ['src/main/**', 'src/preload/**'],
     // These run scripts only in Mullion's own pages, or run the bundles of the folder below.
-    ignores: ['src/main/platform/electron/{built-in-page,warm-up}.ts', 'src/preload/page-world.ts'],
+    ignores: [
+      'src/main/platform/electron/{built-in-page,warm-up}.ts',
+      'src/main/features/playlists/media.ts',
+      'src/preload/page-world.ts',
+    ],
     rules: forbidSyntax(
       [
         `${SCRIPT_CALL}:not([arguments.0.value=""], [arguments.0.callee.name="helperScript"], [arguments.0.name=/^(TWO_FRAMES|NO_PRINTING)$/])`,

@@ -11,13 +11,12 @@ import { messageOf } from '../src/common/text.ts';
 import { endsWithin } from '../src/common/waiting.ts';
 import { readConfig } from '../src/main/app/options.ts';
 import type { Config } from '../src/main/core/settings.ts';
+import type { Config as PlaylistsConfig } from '../src/main/features/playlists/settings.ts';
 import type { Config as ConsoleConfig } from '../src/main/transports/console/settings.ts';
 import { Launcher, ROOT, type Ready } from './launch.ts';
 
 const SCREENSHOT = `${ROOT}build/screenshot.png`;
 const CONSOLE_PORT = 8080;
-/** Ids start at 1, and the URL's widget is the first. */
-const URL_WIDGET = 1;
 const LOAD_TIMEOUT_MS = 30_000;
 /** More than bin/mullion takes to stop the browser and Weston. */
 const STOP_TIMEOUT_MS = 5000;
@@ -97,18 +96,36 @@ async function showPortal(mullion: MullionClient, { endpoint, backend }: Ready):
   await serve(mullion, widgets, reportOnce);
 }
 
-async function showUrl(mullion: MullionClient, { endpoint, backend }: Ready): Promise<void> {
-  if (backend !== 'headless') return;
-  const id = URL_WIDGET;
+/** The widgets that show, once they have loaded. A playlist's is clear until it has an item. */
+async function untilShown(mullion: MullionClient, playlists: string[]): Promise<number[]> {
   const deadline = performance.now() + LOAD_TIMEOUT_MS;
-  let load;
-  do {
+  for (;;) {
     await sleep(50);
-    load = await mullion.call('isLoaded', { id });
-  } while (load.code === Code.INF_NOT_FINALIZED && performance.now() < deadline);
-  if (load.code !== Code.SUCCESS) console.error(load.message);
-  await saveScreenshot(mullion, [id]);
-  suggest(endpoint, [`evaluate ${id} document.title`, `setOpacity ${id} 128`]);
+    const { windows } = await mullion.getScene();
+    const shown = windows.filter((one) => one.kind === 'widget' && one.visible && one.opacity > 0);
+    const isReady =
+      shown.every(({ state }) => state !== 'loading') &&
+      playlists.every((name) => shown.some((one) => one.name === name));
+    if (isReady || performance.now() > deadline) return shown.map(({ id }) => id);
+  }
+}
+
+async function showConfigured(mullion: MullionClient, { endpoint, backend }: Ready): Promise<void> {
+  if (backend !== 'headless') return;
+  const { playlists = {} } = { ...config } as Partial<PlaylistsConfig>;
+  const names = Object.keys(playlists);
+  const ids = await untilShown(mullion, names);
+  for (const id of ids) {
+    const load = await mullion.call('isLoaded', { id });
+    if (load.code !== Code.SUCCESS) console.error(load.message);
+  }
+  await sleep(Math.max(0, ...Object.values(playlists).map(({ fade_ms }) => fade_ms)));
+  await saveScreenshot(mullion, ids);
+  const calls = [
+    ...names.map((name) => [`nextPlaylistItem ${name}`, `pausePlaylist ${name}`]),
+    ...ids.map((id) => [`evaluate ${id} document.title`, `setOpacity ${id} 128`]),
+  ];
+  suggest(endpoint, calls[0] ?? []);
 }
 
 const args = process.argv.slice(2);
@@ -125,7 +142,7 @@ function stop(status: number): void {
 async function run(ready: Ready): Promise<void> {
   try {
     const mullion = new MullionClient({ endpoint: ready.endpoint, connectTimeoutMs: 10_000 });
-    await (showsItself(config) ? showUrl : showPortal)(mullion, ready);
+    await (showsItself(config) ? showConfigured : showPortal)(mullion, ready);
   } catch (error) {
     // A Mullion that is ending drops the connection, and says why itself.
     if (error instanceof ConnectionError && (await endsWithin(launcher.ended, STOP_TIMEOUT_MS)))

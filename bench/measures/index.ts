@@ -17,6 +17,7 @@ import type { Measure } from './measure.ts';
 import { memoryOfMany, memoryOfOne } from './memory.ts';
 import { longCast, miracast } from './miracast.ts';
 import { moveFade } from './move-fade.ts';
+import { playlist } from './playlist.ts';
 import { preload } from './preload.ts';
 import { recovery } from './recovery.ts';
 import { reset } from './reset.ts';
@@ -51,6 +52,7 @@ export const MEASURES: readonly Measure[] = [
   frozen,
   thaw,
   reset,
+  playlist,
   miracast,
   longCast,
   recovery,

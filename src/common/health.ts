@@ -6,6 +6,7 @@ export const PROBLEM_KINDS = [
   'page_stuck',
   'page_unresponsive',
   'frame_failed',
+  'playlist_item_failed',
   'no_start_window',
   'no_screen',
   'picture_stalled',

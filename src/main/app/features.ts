@@ -14,6 +14,7 @@ export { pages } from '../features/pages/index.ts';
 export { pdf } from '../features/pdf/index.ts';
 export { pickers } from '../features/pickers/index.ts';
 export { picture } from '../features/picture/index.ts';
+export { playlists } from '../features/playlists/index.ts';
 export { pointer } from '../features/pointer/index.ts';
 export { policy } from '../features/policy/index.ts';
 export { splash } from '../features/splash/index.ts';

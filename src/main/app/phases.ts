@@ -5,6 +5,7 @@ import type { Core, Run } from '../core/core.ts';
 import { createCore } from '../core/create-core.ts';
 import type { Feature } from '../core/feature.ts';
 import { Reconciler } from '../core/reconciler/reconciler.ts';
+import type { SceneWindow } from '../core/scene/scene.ts';
 import type { Config } from '../core/settings.ts';
 import { collectState, openProfiles, restoreCore } from '../core/state/restore.ts';
 import type { RunState } from '../core/state/run-state.ts';
@@ -99,8 +100,9 @@ export class Phases {
     await arranged;
     await Promise.all(hooks.all('populate').map((open) => open(state.restoresScene)));
     // A kiosk that nobody calls has no use for a spare window.
-    if (!store.scene.windows.some((window) => window.kind === 'widget' && window.isStart))
-      widgets.expectMore();
+    const isConfigured = (window: SceneWindow): boolean =>
+      window.kind === 'widget' && (window.isStart === true || window.playlist !== undefined);
+    if (!store.scene.windows.some(isConfigured)) widgets.expectMore();
     if (widgets.all().length === 0) await widgets.prepareSpare();
   }
 

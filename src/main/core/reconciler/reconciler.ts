@@ -118,6 +118,7 @@ export class Reconciler {
   private isNeeded({ id, visible }: SceneWindow, { isMapped, shellWindow }: Surface): boolean {
     const { store, animations } = this.core;
     const stored = findWindow(store.scene, id);
+    if (stored?.kind === 'widget' && stored.drawsUnseen) return true;
     if (id === focusOf(store.scene) || (visible && stored && canBeSeen(store.scene, stored)))
       return true;
     return animations.isMoving(id) && (isMapped === true || shows(shellWindow));

@@ -47,6 +47,10 @@ export interface SceneWidget extends WindowBase {
   readonly profile?: string;
   /** Set for an app that is kept up from the start, since no caller would open it again. */
   readonly isStart?: boolean;
+  /** The playlist that has opened the widget, and that replaces it if its page fails. */
+  readonly playlist?: string;
+  /** Set while the page must draw though nobody can see it. */
+  readonly drawsUnseen?: boolean;
   readonly tvApp?: boolean;
   readonly bars?: Bars;
   readonly barsHaveKeys?: boolean;

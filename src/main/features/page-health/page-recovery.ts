@@ -89,6 +89,11 @@ export class PageRecovery {
   private handleSettled(state: LoadState, shouldEmit: boolean): void {
     if (state.is === 'loaded') this.handleLoaded();
     if (state.is !== 'failed') return;
+    // A playlist goes on to its next item, and a retry or an error page would show meanwhile.
+    if (this.sceneWidget?.playlist !== undefined) {
+      if (state.kind === 'crashed' && shouldEmit) this.reportCrash(state.cause, false);
+      return;
+    }
     if (state.kind === 'crashed' && shouldEmit) this.handleCrash(state);
     // The widget may have been shown while its process was ending.
     if (state.kind === 'unloaded' && this.widget.window.isMapped) this.retryIn(0);
@@ -133,7 +138,7 @@ export class PageRecovery {
   }
 
   private handleCrash({ cause }: Failure): void {
-    const { id, page } = this.widget;
+    const { page } = this.widget;
     const { reloads, retry_ms, stable_ms } = this.settings;
     const wasStable = this.loadedAt !== undefined && performance.now() - this.loadedAt > stable_ms;
     this.crashes = wasStable ? 1 : this.crashes + 1;
@@ -143,11 +148,16 @@ export class PageRecovery {
     const reloading = retry_ms > 0 && this.crashes <= reloads;
     const waitMs = waitAfterCrash(this.settings, this.crashes);
     const willRetry = waitMs !== undefined;
+    this.reportCrash(cause, reloading);
+    if (willRetry) this.retryIn(waitMs);
+    if (!reloading) this.show({ is: 'crashed', cause, willRetry });
+  }
+
+  private reportCrash(cause: string, reloading: boolean): void {
+    const { id, page } = this.widget;
     log(`Widget ${id} has crashed: ${cause}.`);
     if (!page.isCovered)
       this.core.events.publishAbout(id, 'WIDGET_EV_CRASHED', { cause, reloading });
-    if (willRetry) this.retryIn(waitMs);
-    if (!reloading) this.show({ is: 'crashed', cause, willRetry });
   }
 
   private retryIn(milliseconds: number, url?: string): void {

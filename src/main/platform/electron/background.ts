@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { BrowserWindow } from 'electron';
+import { ImageView, type BrowserWindow, type NativeImage } from 'electron';
 import type { ShellWindow } from '../compositor/shell-window.ts';
 import { AFTER_LOAD_MS } from './after-load.ts';
 
@@ -13,6 +13,7 @@ export class Background {
   private isMarkedOpaque = false;
   /** Counts the times that the background has turned transparent. */
   private clearings = 0;
+  private still?: ImageView;
 
   constructor(
     private readonly window: BrowserWindow,
@@ -27,6 +28,7 @@ export class Background {
     // Even the same colour costs a frame, which the page's first would have to wait behind.
     if (colour === this.colour) return;
     this.colour = colour;
+    this.still?.setVisible(isOpaque(colour));
     if (!isOpaque(colour)) {
       this.clearings++;
       if (this.isMarkedOpaque) this.shellWindow.setOpaque((this.isMarkedOpaque = false));
@@ -39,6 +41,14 @@ export class Background {
     // would paint that a second time, and the current one would not.
     this.window.setBackgroundColor(isOpaque(colour) ? argb : CLEAR);
     if (!this.window.webContents.isLoading()) void this.markOpaqueOnceDrawn();
+  }
+
+  /** Puts a picture of the page behind it, which shows if its process dies. Only an opaque page has one. */
+  setStill(image: NativeImage): void {
+    if (!this.still) this.window.contentView.addChildView((this.still = new ImageView()));
+    this.still.setImage(image);
+    this.still.setBounds({ x: 0, y: 0, ...image.getSize() });
+    this.still.setVisible(isOpaque(this.colour));
   }
 
   /** If the window were marked any sooner, an earlier transparent frame would show as black. */
