@@ -66,7 +66,8 @@ export class Access {
     for (const { page } of this.core.widgets.all()) {
       if (page.state.is !== 'failed') continue;
       const { status, cause } = page.state;
-      const isProxys = status === 407 || /ERR_(TUNNEL|PROXY_AUTH)/.test(cause);
+      // Electron may give a refused tunnel only its number.
+      const isProxys = status === 407 || /ERR_(TUNNEL|PROXY_AUTH)|error -111/.test(cause);
       if (isProxys || (status === 401 && changed.includes(webOriginOf(page.url)))) page.retry();
     }
   }

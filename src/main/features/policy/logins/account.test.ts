@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { captureLog, hasSettled, pass, useFakeTime } from '../../../testing/time-and-log.ts';
-import { Account, PAUSE_MINUTES, TRIAL_MS } from './account.ts';
+import { Account, LULL_MS, PAUSE_MINUTES, TRIAL_MS } from './account.ts';
 
 const LOGIN: [string, string] = ['ann', 'hunter2'];
 
@@ -13,7 +13,12 @@ function setUp() {
     watched.set(url, onAccepted);
     return () => watched.delete(url);
   };
-  const ask = (url: string, isRepeat = false) => account.answer(url, isRepeat, watch);
+  const challenge = (url: string, isRepeat = false) => account.answer(url, isRepeat, watch);
+  const ask = async (url: string, isRepeat = false) => {
+    const answer = challenge(url, isRepeat);
+    await pass(LULL_MS);
+    return answer;
+  };
   /** Gives whether the password was sent. */
   const tryAt = async (url: string, isRight: boolean) => {
     if (!(await ask(url))) return false;
@@ -21,22 +26,30 @@ function setUp() {
     else expect(await ask(url, true)).toBeUndefined();
     return true;
   };
-  return { ask, tryAt, watched, logged };
+  return { challenge, ask, tryAt, watched, logged };
 }
 
 test('requests wait for the first, and all get a password that has worked', async () => {
-  const { ask, watched } = setUp();
-  const [first, ...others] = ['/a', '/b', '/a'].map((url) => ask(url));
-  expect(await first).toEqual(LOGIN);
-  expect(await hasSettled(Promise.race(others))).toBe(false);
-  watched.get('/a')!();
-  expect(await Promise.all(others)).toEqual([LOGIN, LOGIN]);
+  const { challenge, watched } = setUp();
+  const first = challenge('/a');
+  await pass(LULL_MS / 2);
+  const others = ['/b', '/a'].map((url) => challenge(url));
+  await pass(LULL_MS / 2);
+  expect(watched.size, 'The burst is not over yet').toBe(0);
+  await pass(2 * LULL_MS);
+  expect(await Promise.race([first, ...others])).toEqual(LOGIN);
+  const all = Promise.all([first, ...others]);
+  expect([watched.size, await hasSettled(all)]).toEqual([1, false]);
+  for (const accept of watched.values()) accept();
+  expect(await all).toEqual([LOGIN, LOGIN, LOGIN]);
   expect(watched.size).toBe(0);
 });
 
 test('a wrong password is sent once, and once more after each pause', async () => {
-  const { ask, tryAt, logged } = setUp();
-  const [, waiting] = [ask('/a'), ask('/b')];
+  const { challenge, ask, tryAt, logged } = setUp();
+  await ask('/a');
+  const waiting = challenge('/b');
+  await pass(LULL_MS);
   expect(await Promise.all([ask('/a', true), waiting])).toEqual([undefined, undefined]);
   expect(await tryAt('/c', false)).toBe(false);
   await pass(PAUSE_MINUTES * 60_000);
@@ -58,8 +71,9 @@ test("another user's page does not shut a working login out, but three in a row 
 });
 
 test('a request without an answer holds the next only for a while', async () => {
-  const { ask } = setUp();
-  const [, next] = [ask('/poll'), ask('/b')];
+  const { challenge, ask } = setUp();
+  await ask('/poll');
+  const next = challenge('/b');
   await pass(TRIAL_MS);
   expect(await next).toEqual(LOGIN);
 });

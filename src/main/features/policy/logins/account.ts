@@ -7,6 +7,8 @@ export const TRIAL_MS = 10_000;
 /** A password that has worked may still be refused for some URLs, which are not that user's. */
 const MAX_REFUSALS_IF_PROVEN = 3;
 const MAX_REFUSED_URLS = 100;
+export const LULL_MS = 100;
+const MAX_LULL_WAITS = 10;
 
 /** Calls back once the URL has been answered with anything but a challenge. Returns its own end. */
 export type Watch = (url: string, onAccepted: () => void) => () => void;
@@ -20,6 +22,7 @@ export class Account {
   /** The last URL that has had the password, and has not been seen to accept it. */
   private triedUrl?: string;
   private isProven = false;
+  private challenges = 0;
   private refusals = 0;
   private pausedUntil = 0;
   private readonly urlsPausedUntil = new Map<string, number>();
@@ -36,10 +39,20 @@ export class Account {
   /** `isRepeat` is for a request that has been challenged before. Undefined cancels the challenge. */
   async answer(url: string, isRepeat: boolean, watch: Watch): Promise<Login | undefined> {
     if (isRepeat && url === this.triedUrl) this.noteRefusal(url);
+    this.challenges++;
+    if (!this.isProven && !this.isPaused) await this.untilLull();
     while (this.trial) if ((await this.trial.isAccepted) && !this.refuses(url)) return this.login;
     if (this.isPaused || this.refuses(url)) return;
     this.beginTrial(url, watch);
     return this.login;
+  }
+
+  /** Chromium gives a password on trial to each request that is challenged meanwhile, unasked. */
+  private async untilLull(): Promise<void> {
+    for (let waits = 0, seen = 0; seen !== this.challenges && waits < MAX_LULL_WAITS; waits++) {
+      seen = this.challenges;
+      await new Promise((resolve) => setTimeout(resolve, LULL_MS));
+    }
   }
 
   private refuses(url: string): boolean {
