@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { trustedCertificate } from './support/authority.ts';
 import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { keyboardIs } from './support/keyboard.ts';
 import { field, GREEN, RED, solid } from './support/pages.ts';
@@ -179,6 +180,21 @@ test("a reset leaves nothing in the network's caches", async ({ start, site }) =
   await box.loaded(id);
   expect(await visit()).toEqual(asStranger);
   expect(earlier.filter((socket) => sockets.has(socket))).toEqual([]);
+});
+
+test('after a reset, no TLS session is resumed', async ({ start, folder }) => {
+  const { certificate, flags } = trustedCertificate(folder);
+  const box = await start(flags);
+  const id = await box.open(await certificate.serve(), { profile: 'guest' });
+  await eventually(async () => {
+    certificate.closeConnections();
+    await box.evaluate(id, `fetch('/').then(() => 0)`);
+    return certificate.wasResumed.at(-1);
+  }).toBe(true);
+  certificate.wasResumed.length = 0;
+  await box.client.resetProfile({ profile: 'guest' });
+  await box.loaded(id);
+  expect(certificate.wasResumed[0]).toBe(false);
 });
 
 test('a reset empties the clipboard, and closes the keyboard over what was typed', async ({

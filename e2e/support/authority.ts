@@ -12,6 +12,8 @@ export const SERVER = 'subjectAltName=IP:127.0.0.1';
 export class Certificate {
   readonly folder: string;
   requests = 0;
+  /** For each request, whether its connection has resumed a TLS session. */
+  readonly wasResumed: boolean[] = [];
   private server?: Server;
 
   constructor(
@@ -58,12 +60,17 @@ export class Certificate {
   async serve(options: ServerOptions = {}, body = '') {
     this.server = createServer({ ...this.identity, ...options }, ({ socket }, response) => {
       this.requests++;
+      this.wasResumed.push((socket as TLSSocket).isSessionReused());
       const title = (socket as TLSSocket).getPeerX509Certificate() ? 'known' : 'anonymous';
       response.writeHead(200, { 'content-type': 'text/html' });
       response.end(`<title>${title}</title>${body}`);
     });
     await once(this.server.listen(0, '127.0.0.1').unref(), 'listening');
     return `https://127.0.0.1:${(this.server.address() as AddressInfo).port}/`;
+  }
+
+  closeConnections() {
+    this.server!.closeAllConnections();
   }
 
   get identity() {

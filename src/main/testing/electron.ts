@@ -19,7 +19,7 @@ const fromPartition = (partition: string) =>
     ...spies('setPermissionRequestHandler setPermissionCheckHandler'),
     ...spies('setSpellCheckerLanguages setSpellCheckerEnabled'),
     ...spies('clearData clearStorageData clearCodeCaches clearAuthCache clearHostResolverCache'),
-    ...spies('closeAllConnections flushStorageData'),
+    ...spies('closeAllConnections setSSLConfig flushStorageData'),
     cookies: spies('flushStore'),
     serviceWorkers: { getAllRunning: () => ({}) },
     webRequest: spies('onBeforeRequest onSendHeaders onHeadersReceived'),

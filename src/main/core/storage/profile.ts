@@ -14,6 +14,9 @@ const MAX_RENDERERS = 1000;
 /** A service worker may start again between the end of its process and the end of its registration. */
 const MAX_PASSES = 5;
 
+/** TLS_RSA_WITH_NULL_MD5, which Chromium never offers. */
+const UNUSED_CIPHER = 0x0001;
+
 interface Parts {
   session: Session;
   requests: RequestFilters;
@@ -77,6 +80,9 @@ export class Profile {
     const { session } = this;
     // What a killed script has asked for may be sent only now.
     this.lateCookies.refuse(() => this.resetting !== undefined);
+    // A server knows a TLS session that is resumed. Chromium forgets those when its settings change.
+    for (const disabledCipherSuites of [[UNUSED_CIPHER], []])
+      session.setSSLConfig({ disabledCipherSuites });
     await Promise.all([
       session.clearData(),
       session.clearCodeCaches({}),
