@@ -72,6 +72,8 @@ function hoardingPage(site) {
   const frame = site.foreignPage(`<script>setTimeout(() => { ${busy('frame')} })</script>`);
   return site.page(`<iframe src="${frame}"></iframe><script type="module">
     window.name = ${mark};
+    const file = await (await navigator.storage.getDirectory()).getFileHandle('open', { create: true });
+    await (window.writing = await file.createWritable()).write(${mark});
     await (await navigator.storageBuckets.open('bucket')).caches.open(${mark});
     await navigator.serviceWorker.register('${service}', { scope: '/nowhere/' }).then(async (one) => {
       while (!one.active) await new Promise((done) => setTimeout(done, 10));

@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { clipboard } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
@@ -63,9 +63,10 @@ export class PageStorage extends EventEmitter<{ resetting: [profile: string] }> 
     await profiles.removeUnused(name);
     this.emit('resetting', name);
     const profile = profiles.find(name);
-    const erased = profile?.reset();
-    for (const widget of this.widgetsOf(profile))
-      if (!widget.page.isPopup) this.goHome(widget, cause);
+    const widgets = this.widgetsOf(profile);
+    const open = widgets.map(({ window }) => window.contents).filter((one) => !one.isDestroyed());
+    const erased = profile?.reset(Promise.all(open.map((one) => once(one, 'destroyed'))));
+    for (const widget of widgets) if (!widget.page.isPopup) this.goHome(widget, cause);
     void this.endsInTime(profile?.resetting).then((hasEnded) => {
       if (!hasEnded) supervisor.restart(`Erasing the profile ${name} has hung`, 'browser');
     });

@@ -4,6 +4,7 @@ import type { Session } from 'electron';
 import { messageOf } from '../../../common/text.ts';
 import { log } from '../../base/log.ts';
 import { rendererProcesses, signalProcesses } from '../../platform/electron/processes.ts';
+import { untilClosed } from '../../platform/linux/process-state.ts';
 import type { RequestFilters } from '../../platform/sessions/request-filters.ts';
 import { syncToDisk } from './changed-files.ts';
 import { Flusher } from './flusher.ts';
@@ -16,6 +17,9 @@ const MAX_PASSES = 5;
 
 /** TLS_RSA_WITH_NULL_MD5, which Chromium never offers. */
 const UNUSED_CIPHER = 0x0001;
+
+const TIDYING_STEPS = 3;
+const NO_ORIGIN = 'https://none.invalid';
 
 interface Parts {
   session: Session;
@@ -93,11 +97,11 @@ export class Profile {
     await session.clearStorageData({ storages: ['localstorage', 'cookies'] });
   }
 
-  /** Kills every script of the profile's at once, so close its windows in the same turn. */
-  async reset(): Promise<void> {
+  /** Kills every script of the profile's once its windows have `closed`, so that none seems to crash. */
+  async reset(closed?: Promise<unknown>): Promise<void> {
     this.markResetDue();
     const { timesDue } = this;
-    const cleared = Promise.all([this.endAndClear(), this.resetting]);
+    const cleared = Promise.all([this.endAndClear(closed), this.resetting]);
     const resetting = (this.resetting = cleared.catch(() => undefined));
     await cleared.finally(() => {
       if (this.resetting === resetting) this.resetting = undefined;
@@ -106,27 +110,34 @@ export class Profile {
     if (timesDue === this.timesDue) rmSync(this.dueFile, { force: true });
   }
 
-  private get workers(): number[] {
-    const running = Object.values(this.session.serviceWorkers.getAllRunning());
-    return running.map(({ renderProcessId }) => renderProcessId);
-  }
-
-  /** Returns whether any process was left to end. */
-  private endProcesses(): boolean {
-    const own = new Set([...this.renderers, ...this.workers]);
+  /** The processes that may still run one of its scripts. */
+  private takeProcesses(): number[] {
+    const workers = Object.values(this.session.serviceWorkers.getAllRunning());
+    const own = new Set([...this.renderers, ...workers.map((one) => one.renderProcessId)]);
     this.renderers.clear();
-    if (own.size === 0) return false;
-    const pids = [...rendererProcesses()].flatMap(([id, pid]) => (own.has(id) ? pid : []));
-    signalProcesses(pids, 'SIGKILL');
-    return pids.length > 0;
+    if (own.size === 0) return [];
+    return [...rendererProcesses()].flatMap(([id, pid]) => (own.has(id) ? pid : []));
   }
 
-  private async endAndClear(): Promise<void> {
-    this.endProcesses();
+  private async end(pids: number[]): Promise<void> {
+    if (pids.length === 0) return;
+    signalProcesses(pids, 'SIGKILL');
+    await untilClosed(pids);
+    // Chromium now removes the files that they were writing, and an erase that overtakes that leaves
+    // the file system broken. These erase nothing, and queue behind each step of it.
+    for (let step = 0; step < TIDYING_STEPS; step++)
+      await this.session.clearStorageData({ origin: NO_ORIGIN, storages: ['filesystem'] });
+  }
+
+  private async endAndClear(closed?: Promise<unknown>): Promise<void> {
+    let pids = this.takeProcesses();
+    await closed;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
+      await this.end(pids);
       // A server knows a connection that it has logged in.
       await Promise.all([this.session.closeAllConnections(), this.clear()]);
-      if (!this.endProcesses()) return;
+      pids = this.takeProcesses();
+      if (pids.length === 0) return;
     }
     throw new Error('a service worker keeps starting again');
   }

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { app, webContents } from 'electron';
+import { readProcessFile } from '../linux/process-state.ts';
 import { framesOf } from './frames.ts';
 import type { PageWindow } from './page-window.ts';
 
@@ -21,21 +21,14 @@ export function workerProcesses(): number[] {
     .flatMap(({ type, pid }) => (type === 'Tab' && !withFrames.has(pid) ? pid : []));
 }
 
-function commandLineOf(pid: number): string {
-  try {
-    return readFileSync(`/proc/${pid}/cmdline`, 'latin1');
-  } catch {
-    return '';
-  }
-}
-
 /**
  * Each renderer's pid, by the id that Chromium gives it and never uses again. For a worker's process,
  * only the command line has both.
  */
 export function rendererProcesses(): Map<number, number> {
   const entries = app.getAppMetrics().flatMap(({ type, pid }): [number, number][] => {
-    const id = type === 'Tab' && /--renderer-client-id=(\d+)/.exec(commandLineOf(pid))?.[1];
+    const id =
+      type === 'Tab' && /--renderer-client-id=(\d+)/.exec(readProcessFile(pid, 'cmdline'))?.[1];
     return id ? [[Number(id), pid]] : [];
   });
   return new Map(entries);

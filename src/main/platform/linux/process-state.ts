@@ -1,5 +1,6 @@
 // What /proc says of a process.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 /** The kernel gives times in hundredths of a second on every machine that Electron runs on. */
 const TICK_MS = 10;
@@ -31,6 +32,15 @@ export function stateOf(pid: number | string): ProcessState | undefined {
   if (!state || 'ZX'.includes(state) || Number(rest[4]) & PF_EXITING) return;
   const cpuMs = (Number(rest[9]) + Number(rest[10])) * TICK_MS;
   return { state, parent: Number(parent), cpuMs, faults: Number(rest[5]) };
+}
+
+/** Resolves when each of these killed processes has closed its files, which its last thread does. */
+export async function untilClosed(pids: readonly number[]): Promise<void> {
+  const isOpen = (pid: number): boolean => {
+    const status = readProcessFile(pid, 'status');
+    return status !== '' && !(/^State:\s+[ZX]/m.test(status) && /^Threads:\s+1$/m.test(status));
+  };
+  while (pids.some(isOpen)) await sleep(1);
 }
 
 export const isStopped = (pid: number): boolean => stateOf(pid)?.state === 'T';
