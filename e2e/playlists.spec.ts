@@ -57,7 +57,15 @@ const looks = (frame, name = (colour: string) => colour) =>
   ].join();
 
 test('items are cut in whole, and those that fail are skipped', async ({ start, site, folder }) => {
-  writeFileSync(join(folder, 'small.png'), png([0, 255, 0], 32, 18));
+  // As a file store serves it.
+  const small = site.route('/small.png', (_request, response) => {
+    response.writeHead(200, {
+      'content-type': 'application/octet-stream',
+      'content-disposition': 'attachment',
+      'content-security-policy': "default-src 'none'; sandbox",
+    });
+    response.end(png([0, 255, 0], 32, 18));
+  });
   writeFileSync(join(folder, 'broken.jpg'), 'no picture');
   let status = 500;
   const flaky = site.route('/flaky', (_request, response) => {
@@ -70,7 +78,7 @@ test('items are cut in whole, and those that fail are skipped', async ({ start, 
   const items = itemsOf(
     { url: site.page(solid(RED)), keep_loaded: true },
     flaky,
-    'small.png',
+    small,
     'broken.jpg',
     { url: dataUrl(solid(GREY)), until: '2001-01-01' },
     site.url('/gone'),

@@ -1,7 +1,8 @@
 // Shows a picture or a video in a page of our own, in place of the browser's viewer.
+import type { OnHeadersReceivedListenerDetails } from 'electron';
 import { FORMATS, formatOfType, mimeTypeOf } from '../../../common/video-formats.ts';
-import type { Paused } from '../../platform/electron/document-interceptor.ts';
 import type { PageWindow } from '../../platform/electron/page-window.ts';
+import type { ResponseHeaders } from '../../platform/sessions/request-filters.ts';
 import type { Content } from './playlists.ts';
 
 export type Medium = 'picture' | 'video';
@@ -16,14 +17,16 @@ export interface Playing {
 export type Ending = 'ended' | 'broken' | 'stalled';
 
 const PICTURE_FILE = /\.(a?png|jpe?g|gif|webp|avif|svg|bmp)$/i;
-const UNTYPED = /^((application|binary)\/octet-stream|text\/plain|)$/;
+const CONTENT_TYPE = /^content-type$/i;
+const OBSTACLES = /^content-(disposition|security-policy)$/i;
+const PAGE_TYPE = /html|pdf/;
 
 /** The server's type decides, and else the file's extension. Undefined for a page. */
 export function mediumOf(url: string, contentType: string): Medium | undefined {
   const type = formatOfType(contentType);
   if (type.startsWith('image/')) return 'picture';
   if (type.startsWith('video/') || Object.hasOwn(FORMATS, type)) return 'video';
-  if (!UNTYPED.test(type)) return;
+  if (PAGE_TYPE.test(type)) return;
   if (PICTURE_FILE.test(new URL(url).pathname)) return 'picture';
   return mimeTypeOf({ uri: url, type: '' }) === '' ? undefined : 'video';
 }
@@ -42,13 +45,13 @@ const PICTURE_SCRIPT = `
   media.src = source;
   const isLoaded = () => media.decode().then(() => true, () => false);`;
 
-/** Mullion leaves a video to the page once the page has read its pixels. */
+/** Mullion leaves a video to the page once the page has asked for its pixels. */
 const videoScript = ({ staysInPage, stallMs }: Playing): string => `
-  if (${staysInPage}) document.createElement('canvas').getContext('2d').drawImage(media, 0, 0);
   const next = (type, value) =>
     new Promise((resolve) => media.addEventListener(type, () => resolve(value)));
   const loaded = Promise.race([next('loadeddata', true), next('error', false)]);
   const over = Promise.race([next('ended', 'ended'), next('error', 'broken')]);
+  if (${staysInPage}) media.captureStream().onaddtrack = ({ track }) => track.stop();
   media.src = source;
   const isLoaded = () => loaded;
   const seconds = () => media.duration;
@@ -100,10 +103,10 @@ export function wrapResponses(
   onDocument: (medium: Medium | undefined) => void,
 ): void {
   let mainFrame: string | undefined;
-  const handle = (response: Paused): Promise<unknown> | undefined => {
+  documents.addHandler((response) => {
     const { requestId, frameId, request, responseStatusCode, responseHeaders = [] } = response;
     if (frameId !== (mainFrame ??= frameId)) return;
-    const type = responseHeaders.find(({ name }) => /^content-type$/i.test(name))?.value ?? '';
+    const type = responseHeaders.find(({ name }) => CONTENT_TYPE.test(name))?.value ?? '';
     const medium = responseStatusCode === 200 ? mediumOf(request.url, type) : undefined;
     onDocument(medium);
     if (!medium) return;
@@ -113,7 +116,17 @@ export function wrapResponses(
       responseHeaders: [{ name: 'Content-Type', value: 'text/html' }],
       body: Buffer.from(pageFor(medium, content, playing, 'location.href')).toString('base64'),
     });
-  };
-  // The PDF viewer would take a response that has no type, to look at its first bytes.
-  documents.addHandler(handle, { isFirst: true });
+  });
+}
+
+/** Electron keeps a response's headers for our page. These would stop it, or make a download of it. */
+export function headersForMedia({
+  url,
+  statusCode,
+  responseHeaders = {},
+}: OnHeadersReceivedListenerDetails): ResponseHeaders | undefined {
+  const headers = Object.entries(responseHeaders);
+  const type = headers.find(([name]) => CONTENT_TYPE.test(name))?.[1][0] ?? '';
+  if (statusCode !== 200 || !mediumOf(url, type)) return;
+  return Object.fromEntries(headers.filter(([name]) => !OBSTACLES.test(name)));
 }

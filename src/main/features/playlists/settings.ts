@@ -23,7 +23,7 @@ const MIN_TURN_MS = 100;
 const MAX_SCHEDULE_LENGTH = 500;
 /** Such a name is a file's. `example.com/a.png` and `signs.example` are on the web. */
 const RELATIVE_FILE =
-  /^(?:(?!localhost\/)[^/:.?#]+\/[^:]*|[^/:]*)\.(?:x?html?|pdf|a?png|jpe?g|gif|webp|avif|svg|bmp|mp4|m4v|webm|mkv|mov|ogv|avi|mpe?g|ts|m3u8)(?:[?#]|$)/i;
+  /^(?:(?!localhost\/)[^/:.?#]+\/[^:]*|[^/:?#]*)\.(?:x?html?|pdf|a?png|jpe?g|gif|webp|avif|svg|bmp|mp4|m4v|webm|mkv|mov|ogv|avi|mpe?g|ts|m3u8)(?:[?#]|$)/i;
 
 const milliseconds = (min: number, max: number): Kind<number> => ({
   ...integer(min, max),

@@ -146,7 +146,10 @@ export class Slide {
       if (this.state === 'proving') this.prove();
     });
     window.contents.on('did-start-navigation', ({ isMainFrame, isSameDocument }) => {
-      if (isMainFrame && !isSameDocument && this.state === 'ready') this.prove();
+      if (!isMainFrame || isSameDocument) return;
+      if (this.state === 'ready') this.prove();
+      // A video whose page is left would never tell its end.
+      this.hasEnded ||= this.isPlaying;
     });
     window.on('closing', () => this.fail('it closed itself'));
     window.contents.on('destroyed', () => !this.isOver && this.abandon());
@@ -198,12 +201,15 @@ export class Slide {
     }
     for (;;) {
       await window.untilComposed();
-      const image = await contents.capturePage(undefined, { stayHidden: true });
+      // With no frame to capture, Electron 33 gives an empty image and the current one rejects.
+      const image = await contents
+        .capturePage(undefined, { stayHidden: true })
+        .catch(() => undefined);
       signal.throwIfAborted();
       // A page that builds itself from data is white until that has come.
-      const isWhite = !this.medium && image.toBitmap().every((byte) => byte === 255);
+      const isWhite = !this.medium && image?.toBitmap().every((byte) => byte === 255);
       if (isWhite) this.awaited = 'draw anything but white';
-      if (!isWhite && !image.isEmpty() && window.shellWindow.hasDrawn) {
+      if (!isWhite && image?.isEmpty() === false && window.shellWindow.hasDrawn) {
         window.background.setStill(image);
         break;
       }

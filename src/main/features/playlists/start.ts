@@ -8,7 +8,9 @@ import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import { removeWindow } from '../../core/scene/changes.ts';
 import { checkRange } from '../../core/scene/checks.ts';
-import type { Scene } from '../../core/scene/scene.ts';
+import { findWidget, type Scene } from '../../core/scene/scene.ts';
+import { EVERY_URL } from '../../platform/sessions/request-filters.ts';
+import { headersForMedia } from './media.ts';
 import { readPlaylists, verify, type Playlist } from './playlists.ts';
 import { Rotation, type SavedRotation } from './rotation.ts';
 import { emptyFront } from './scene.ts';
@@ -111,6 +113,17 @@ export async function start(
 
   return {
     calls: callsOn(rotations),
+    onSession(_session, requests) {
+      requests.addRewriter({
+        urls: EVERY_URL,
+        types: ['mainFrame'],
+        rewrite(response) {
+          const widget = response.webContents && core.widgets.showing(response.webContents);
+          const isItem = findWidget(store.scene, widget?.id)?.playlist !== undefined;
+          return isItem && !widget?.page.isPopup ? headersForMedia(response) : undefined;
+        },
+      });
+    },
     async populate() {
       if (rotations.size === 0) return;
       await openProfiles(all().map(({ playlist }) => playlist));

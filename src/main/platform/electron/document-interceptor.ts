@@ -42,9 +42,8 @@ export class DocumentInterceptor {
     private readonly devTools: DevTools,
   ) {}
 
-  /** The first handler that answers has the response. */
-  addHandler(handler: Handler, { isFirst = false } = {}): void {
-    if (this.handlers[isFirst ? 'unshift' : 'push'](handler) > 1) return;
+  addHandler(handler: Handler): void {
+    if (this.handlers.push(handler) > 1) return;
     const { contents, devTools } = this;
     contents.on('did-start-navigation', ({ isSameDocument, url }) => {
       if (isSameDocument || !/^(https?|file):/.test(url)) return;
