@@ -163,6 +163,7 @@ test('a login is typed by remote, asked for again when wrong, and never publishe
   await dialogIs(box, 'open');
   await viewer.press('back');
   expect(await box.settled(id)).toMatchObject({ message: expect.stringContaining('401') });
+  await dialogIs(box, 'closed');
 
   await box.client.reload({ id });
   await dialogIs(box, 'open');

@@ -21,9 +21,9 @@ export interface Feature<Own extends Sections = Sections, Saved = unknown> {
    * settings and the files that they name, on any box. It has no Electron, and changes nothing.
    */
   rules?: () => Promise<{
-    verify(this: void, config: ConfigWith<Own>): void;
+    verify(config: ConfigWith<Own>): void;
     /** What is valid but most likely a mistake, for `mullion --check` to warn of. */
-    advise?(this: void, config: ConfigWith<Own>): string[];
+    advise?(config: ConfigWith<Own>): string[];
   }>;
   /** For `mullion doctor --config`: does the box have what the settings ask for? It has no Electron. */
   check?(config: ConfigWith<Own>): Promise<Check[]>;

@@ -17,7 +17,7 @@ const sections = declared.flatMap((some) => Object.entries(some));
 /** In alphabetical order. A feature may add keys to a section of the core's. */
 export const SCHEMA: Sections = {};
 for (const [name, section] of sections.toSorted(([a], [b]) => Number(a > b) - Number(a < b)))
-  SCHEMA[name] = { ...SCHEMA[name], ...section } as Sections[string];
+  SCHEMA[name] = { ...SCHEMA[name], ...section };
 
 const entriesOf = (prefix: string, section: Section): Entry[] =>
   Object.entries(section).map(([key, item]) => [`${prefix}.${key}`, item]);

@@ -10,7 +10,7 @@ export async function readVerified(args: string[]): Promise<Config> {
   const all = await Promise.all(loads);
   return readingAfresh(() => {
     const config = readConfig(args);
-    for (const { verify } of all) verify(config);
+    for (const rules of all) rules.verify(config);
     return config;
   });
 }

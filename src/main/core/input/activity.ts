@@ -1,9 +1,19 @@
 import { EventEmitter } from 'node:events';
-import type { Core } from '../core.ts';
+import type { Compositor } from '../../platform/compositor/compositor.ts';
+import type { Windows } from '../../platform/electron/windows.ts';
+import type { EventHub } from '../events/hub.ts';
 import { focusOf } from '../scene/scene.ts';
+import type { SceneStore } from '../scene/store.ts';
+import type { Widgets } from '../widgets/widgets.ts';
 import type { KeyHandler } from './key-router.ts';
 
-type Dependencies = Pick<Core, 'compositor' | 'windows' | 'widgets' | 'store' | 'events'>;
+interface Dependencies {
+  compositor: Compositor;
+  windows: Windows;
+  widgets: Widgets;
+  store: SceneStore;
+  events: EventHub;
+}
 
 interface Events {
   /** Any input, real or injected. A real device gives at most ten a second. */

@@ -4,17 +4,27 @@ import { clipboard } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import { endsWithin, endsWithinSteps } from '../../../common/waiting.ts';
 import type { EventDetails } from '../../../generated/api.ts';
-import { framesOf } from '../../platform/electron/frames.ts';
-import type { Core } from '../core.ts';
+import { tellFramesAndWait } from '../../platform/electron/frames.ts';
+import type { EventHub } from '../events/hub.ts';
 import { updateWidget } from '../scene/edit.ts';
 import { getWidget } from '../scene/scene.ts';
+import type { SceneStore } from '../scene/store.ts';
+import type { Config } from '../settings.ts';
+import type { Supervision } from '../state/supervisor.ts';
 import type { Widget } from '../widgets/widget.ts';
+import type { Widgets } from '../widgets/widgets.ts';
 import type { Profile } from './profile.ts';
+import type { Profiles } from './profiles.ts';
 
-type Dependencies = Pick<
-  Core,
-  'widgets' | 'profiles' | 'store' | 'events' | 'config' | 'supervisor'
->;
+interface Dependencies {
+  widgets: Widgets;
+  profiles: Profiles;
+  store: SceneStore;
+  events: EventHub;
+  config: Config;
+  supervisor: Supervision;
+}
+
 type Cause = EventDetails['SYSTEM_EV_PROFILE_RESET']['cause'];
 
 /** Chromium gives a document that is being left half of this time for its last scripts. */
@@ -23,11 +33,7 @@ const LEAVING_MS = 1000;
 /** Resolves when each document has got the ERASED message, or is late. */
 async function notifyDocuments({ window: { contents } }: Widget): Promise<void> {
   if (contents.isCrashed() || contents.getURL() === '') return;
-  const answers = framesOf(contents).map(async (frame) => {
-    frame.send(Ipc.ERASED);
-    await frame.executeJavaScript('');
-  });
-  await endsWithin(Promise.allSettled(answers), LEAVING_MS);
+  await endsWithin(tellFramesAndWait(contents, Ipc.ERASED), LEAVING_MS);
 }
 
 /** Erases what pages store, so that no page can put it back as it leaves. */

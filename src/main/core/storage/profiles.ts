@@ -8,8 +8,8 @@ import { log } from '../../base/log.ts';
 import { checkName, DEFAULT_PROFILE } from '../../base/names.ts';
 import { tableNamed } from '../../base/tables.ts';
 import type { Sessions } from '../../platform/sessions/sessions.ts';
-import type { Run } from '../core.ts';
 import type { Config } from '../settings.ts';
+import type { DataFolder } from './data-folder.ts';
 import { Profile } from './profile.ts';
 
 /** A data disk may have FAT, which does not tell capitals from small letters. */
@@ -32,7 +32,7 @@ export class Profiles {
   constructor(
     private readonly sessions: Sessions,
     private readonly config: Config,
-    private readonly run: Pick<Run, 'dir' | 'data'>,
+    private readonly run: { dir: string; data: DataFolder },
   ) {}
 
   /** The code of the error that keeps what pages store from the disk, if one does. */

@@ -7,7 +7,7 @@ import { normalizeUrl } from '../../base/url.ts';
 import { openWindow } from '../../core/calls/widget-calls.ts';
 import type { Core } from '../../core/core.ts';
 import { removeWindow } from '../../core/scene/changes.ts';
-import { rectangleOf } from '../../core/scene/configured.ts';
+import { rectangleOf } from '../../core/widgets/configured.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
 import { findNamed } from '../../core/scene/scene.ts';
 import { naming } from '../../core/scene/transition.ts';

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { applyChanges } from '../../core/scene/arrangement.ts';
 import { focusWindow, showWindow } from '../../core/scene/changes.ts';
 import { hasBars } from '../../core/scene/chrome.ts';
-import { addConfigured, rectangleOf } from '../../core/scene/configured.ts';
+import { addConfigured, rectangleOf } from '../../core/widgets/configured.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
 import { getWidget, isShown, type Scene, type SceneWidget } from '../../core/scene/scene.ts';
 import { switchWorkspace } from '../../core/scene/workspaces.ts';

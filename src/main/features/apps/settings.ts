@@ -13,7 +13,7 @@ import {
 } from '../../base/setting.ts';
 import { optional, tablesByName } from '../../base/tables.ts';
 import { parseBackground } from '../../core/scene/checks.ts';
-import { placeKeys } from '../../core/scene/configured.ts';
+import { placeKeys } from '../../core/widgets/configured.ts';
 import type { ConfigWith } from '../../core/settings.ts';
 
 const MIN_PERIOD_MS = 500;

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Size } from '../../../common/geometry.ts';
 import { applyChanges } from '../../core/scene/arrangement.ts';
 import { removeWindow } from '../../core/scene/changes.ts';
-import { addConfigured, rectangleOf } from '../../core/scene/configured.ts';
+import { addConfigured, rectangleOf } from '../../core/widgets/configured.ts';
 import { putNextTo, update, updateWidget } from '../../core/scene/edit.ts';
 import {
   findNamed,

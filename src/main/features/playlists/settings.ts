@@ -14,7 +14,7 @@ import {
 import { listOfTables, optional, required, tablesByName } from '../../base/tables.ts';
 import { isUrl } from '../../base/url.ts';
 import { parseBackground } from '../../core/scene/checks.ts';
-import { placeKeys } from '../../core/scene/configured.ts';
+import { placeKeys } from '../../core/widgets/configured.ts';
 import type { ConfigWith } from '../../core/settings.ts';
 import { parseDate, parseDays, parseHours } from './schedule.ts';
 

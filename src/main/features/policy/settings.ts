@@ -19,7 +19,10 @@ import { parseUrlPattern } from '../../base/url-patterns.ts';
 export const EVERY_ORIGIN = '*';
 
 const patterns = listOf(
-  text('a pattern such as `*.example.com` or `https://example.com:8443/tv`', parseUrlPattern),
+  text(
+    'a pattern such as `*.example.com` or `example.com:8443/tv`, with no other `*`',
+    parseUrlPattern,
+  ),
 );
 const paths = listOf(absolutePath());
 const origins = listOf(text('an origin such as https://tv.example:8443, or file://', parseOrigin));

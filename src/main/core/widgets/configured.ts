@@ -3,10 +3,10 @@ import type { Rectangle, Size } from '../../../common/geometry.ts';
 import { DEFAULT_PROFILE } from '../../base/names.ts';
 import { integer, setting, type ValuesOf } from '../../base/setting.ts';
 import { name, optional } from '../../base/tables.ts';
-import { addWidget, type NewWidget } from './changes.ts';
-import { LAST_WORKSPACE, TOP_LAYER } from './checks.ts';
-import { fullScreenOn, update } from './edit.ts';
-import type { Scene } from './scene.ts';
+import { addWidget, type NewWidget } from '../scene/changes.ts';
+import { LAST_WORKSPACE, TOP_LAYER } from '../scene/checks.ts';
+import { fullScreenOn, update } from '../scene/edit.ts';
+import type { Scene } from '../scene/scene.ts';
 
 const MAX_LENGTH = 8192;
 const [edge, length] = [integer(0, MAX_LENGTH - 1), integer(1, MAX_LENGTH)];
