@@ -1,13 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { createReadStream, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import { startMullion } from '../contenders/mullion.ts';
 import { STEP_DEADLINE_MS, within } from '../support/deadline.ts';
-import { settledFootprint } from '../support/memory.ts';
-import type { Measure } from './measure.ts';
+import { ownMib, processTree, roleOf } from '../support/processes.ts';
+import type { Figure, Measure } from './measure.ts';
 
-const [WARM_UP, TURNS] = [104, 1000];
+const [WARM_UP, TURNS, LEG] = [104, 1000, 200];
+/** For the processes of the last turns to end. */
+const SETTLING_MS = 2000;
 const SIZE = { width: 640, height: 360 };
 const HEADER_BYTES = 24;
 const PIXEL_BYTES = 4;
@@ -48,6 +51,13 @@ async function judgeFrames(pipe: string) {
   return counts;
 }
 
+function memoryByRole(pids: readonly number[]): Record<string, number> {
+  const parts: Record<string, number> = {};
+  for (const process of processTree(pids))
+    parts[roleOf(process)] = (parts[roleOf(process)] ?? 0) + ownMib(process);
+  return parts;
+}
+
 export const playlist: Measure = {
   name: 'playlist',
   title: `${TURNS} turns of a playlist`,
@@ -64,7 +74,7 @@ export const playlist: Measure = {
     const events = await client.subscribe('SYSTEM_EV_PLAYLIST_CHANGED');
     let shown = 0;
     /** Memory is read at the same item each time, so that the same pages are loaded. */
-    const memoryAfter = async (turns: number): Promise<number> => {
+    const memoryAfter = async (turns: number, label: string): Promise<Figure> => {
       for (let count = 0; count < turns || shown !== 1; count++) {
         const turn = events.waitFor(
           'SYSTEM_EV_PLAYLIST_CHANGED',
@@ -73,32 +83,29 @@ export const playlist: Measure = {
         shown = (await within(STEP_DEADLINE_MS, 'the next turn', turn)).details.item;
       }
       await client.pausePlaylist(sign);
-      const { totalMb } = await settledFootprint(pids);
+      await sleep(SETTLING_MS);
+      const parts = memoryByRole(pids);
       await client.resumePlaylist(sign);
-      return totalMb;
+      return { label, unit: 'MiB', samples: [Object.values(parts).reduce((a, b) => a + b)], parts };
     };
 
-    const before = await memoryAfter(WARM_UP);
+    const before = await memoryAfter(WARM_UP, `Memory after ${WARM_UP} turns`);
     const pipe = join(folder, 'frames');
     execFileSync('mkfifo', [pipe]);
     const judged = judgeFrames(pipe);
     await probe.startRecording(pipe);
-    const after = await memoryAfter(TURNS);
+    const later: Figure[] = [];
+    for (let turns = LEG; turns <= TURNS; turns += LEG)
+      later.push(await memoryAfter(LEG, `Memory after ${turns} more`));
     await probe.stopRecording();
     const { frames, blank, changes } = await judged;
 
     return [
       { label: 'Frames composed', unit: 'frames', samples: [frames] },
-      { label: 'Turns seen on the screen', unit: 'turns', samples: [changes] },
+      { label: 'Changes between them', unit: 'changes', samples: [changes] },
       { label: 'Blank or mixed frames', unit: 'frames', samples: [blank], target: { atMost: 0 } },
-      { label: `Memory after ${WARM_UP} turns`, unit: 'MB', samples: [before] },
-      {
-        label: `Memory after ${TURNS} more`,
-        unit: 'MB',
-        samples: [after],
-        baseline: [before],
-        target: { atMost: 1.1 },
-      },
+      before,
+      ...later.map((one) => ({ ...one, baseline: before.samples, target: { atMost: 1.1 } })),
     ];
   },
 };

@@ -69,3 +69,9 @@ export function cpuMsByRole(
 /** The proportional set size: a page that n processes share counts as one nth in each. */
 export const pssMb = ({ pid }: Process): number =>
   (Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, 'smaps_rollup'))?.[1] ?? 0) * 1024) / 1e6;
+
+/** The PSS without files' pages, whose share depends on whatever else runs the same programs. */
+export function ownMib({ pid }: Process): number {
+  const sizes = readProc(pid, 'smaps_rollup').matchAll(/^Pss_(?:Anon|Shmem):\s+(\d+)/gm);
+  return [...sizes].reduce((sum, [, kib]) => sum + Number(kib) / 1024, 0);
+}
