@@ -133,6 +133,15 @@ test.each([
   expect(seen()).toBe(wanted);
 });
 
+test('an item is kept loaded only while it is due', async () => {
+  const hours = parseHours('8-12');
+  const { stage } = run(['a', 'b', 'c'].map((url) => ({ url, hours, keep_loaded: true })));
+  await pass(59_000);
+  expect(stage.slides.size).toBe(3);
+  await pass(3000);
+  expect(stage.slides.size).toBe(0);
+});
+
 test('a clock that is set changes what is due, and no length of a turn', async () => {
   const { seen } = run(['a', { url: 'b', from: '2027-01-01' }, 'c'], {}, '1970-01-02T00:00:00');
   await pass(15_000);

@@ -213,6 +213,7 @@ export class Rotation {
   private advance(): void {
     const now = Date.now();
     this.noteFailures();
+    this.dropKept((item) => !isDue(item, now));
     const leftMs = this.leftMs(now);
     if (leftMs > 0 && leftMs < LOOK_MS) this.lookSoon(leftMs);
     const item = leftMs > this.playlist.load_timeout_ms ? undefined : this.choose(now + leftMs);
@@ -381,11 +382,15 @@ export class Rotation {
       this.lookSoon();
       return slide;
     }
-    for (const [other, resting] of this.kept) {
-      if (this.stage.hasRoom && isDue(other, Date.now())) continue;
-      this.kept.delete(other);
-      this.stage.drop(resting);
-    }
+    this.dropKept(() => !this.stage.hasRoom);
     return this.stage.load(item.content);
+  }
+
+  private dropKept(isUnwanted: (item: Item) => boolean): void {
+    for (const [item, slide] of this.kept) {
+      if (!isUnwanted(item)) continue;
+      this.kept.delete(item);
+      this.stage.drop(slide);
+    }
   }
 }
