@@ -125,7 +125,9 @@ export class SoakScene {
     const check = (name: string, x: number, y: number, colour: string) => {
       if (picture.colour(x, y) !== colour) wrong.add(name);
     };
-    windowsAtPoints(scene).forEach((top, index) => {
+    // getScene lists the player's window also while it is hidden for having no video.
+    const windows = scene.windows.filter(({ kind }) => kind === 'widget');
+    windowsAtPoints({ ...scene, windows }).forEach((top, index) => {
       const [x, y] = points[index];
       if (top) check(`widget ${top.id}`, x, y, pages.present(colourOf(top)));
       else check('the background', x, y, BLACK);
