@@ -153,6 +153,14 @@ picture_get_size(struct picture *picture, long *width, long *height)
 }
 
 bool
+picture_has_frame(struct picture *picture)
+{
+	g_autoptr(GstSample) sample = gst_base_sink_get_last_sample(GST_BASE_SINK(picture->sink));
+
+	return sample != NULL;
+}
+
+bool
 picture_is_at_end(struct picture *picture)
 {
 	return GST_PAD_IS_EOS(picture_get_pad(picture)) || GST_BASE_SINK(picture->sink)->eos;

@@ -17,6 +17,7 @@ void picture_show(struct picture *picture);
 void picture_hold(struct picture *picture);
 /* In square pixels, after any rotation. Changes nothing before the first frame. */
 void picture_get_size(struct picture *picture, long *width, long *height);
+bool picture_has_frame(struct picture *picture);
 bool picture_is_at_end(struct picture *picture);
 /* Keeps the frame on the screen while the pipeline stops. */
 void picture_freeze(struct picture *picture);

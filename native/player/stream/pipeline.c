@@ -205,7 +205,8 @@ pipeline_close(struct pipeline *pipeline)
 bool
 pipeline_is_prerolled(struct pipeline *pipeline)
 {
-	bool has_video = tracks_have(pipeline->tracks, GST_STREAM_TYPE_VIDEO);
+	bool has_video = tracks_have(pipeline->tracks, GST_STREAM_TYPE_VIDEO) ||
+	                 source_announces_video(pipeline->source);
 	bool has_output = flow_has_reached(pipeline->flow, has_video ? GST_STREAM_TYPE_VIDEO
 	                                                             : GST_STREAM_TYPE_AUDIO);
 	GstState state;
@@ -213,8 +214,10 @@ pipeline_is_prerolled(struct pipeline *pipeline)
 	/* Messages from before a seek must be read before it counts as done. */
 	if (gst_bus_have_pending(GST_ELEMENT_BUS(pipeline->playbin)))
 		return false;
+	/* A paused one is closed at once, so its frame must be in the sink. The sink then posts. */
 	if (pipeline->has_live_source)
-		return pipeline->is_prerolled = has_output;
+		return pipeline->is_prerolled =
+		               has_output && (!has_video || picture_has_frame(pipeline->picture));
 	if (gst_element_get_state(pipeline->playbin, &state, NULL, 0) != GST_STATE_CHANGE_SUCCESS ||
 	    state < GST_STATE_PAUSED)
 		return false;

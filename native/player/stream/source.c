@@ -28,6 +28,7 @@ struct source {
 	enum source_kind kind;
 	gint64 length, offset;
 	GstElement *adaptive_demuxer;
+	bool announces_video;
 };
 
 /* urisourcebin then plugs the ring buffer, if it has been given a size, and the demuxer. */
@@ -102,6 +103,18 @@ set_up_http(struct source *source, GstElement *element)
 	gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_BUFFER, handle_bytes, source, NULL);
 }
 
+static gboolean
+handle_rtsp_stream(GstElement *element, guint number, GstCaps *caps, gpointer data)
+{
+	struct source *source = data;
+	const char *media = gst_structure_get_string(gst_caps_get_structure(caps, 0), "media");
+
+	g_mutex_lock(&source->lock);
+	source->announces_video |= g_strcmp0(media, "video") == 0;
+	g_mutex_unlock(&source->lock);
+	return TRUE;
+}
+
 static void
 set_up(GstElement *playbin, GstElement *element, gpointer data)
 {
@@ -113,6 +126,7 @@ set_up(GstElement *playbin, GstElement *element, gpointer data)
 	} else if (strcmp(name, "rtspsrc") == 0 && g_str_has_prefix(source->uri, "rtsp")) {
 		g_object_set(element, "latency", JITTER_MS, "timeout", (guint64)RTSP_UDP_TIMEOUT_US,
 		             NULL);
+		g_signal_connect(element, "select-stream", G_CALLBACK(handle_rtsp_stream), source);
 	} else if (strcmp(name, "rtpsrc") == 0 && g_str_has_prefix(source->uri, "rtp:")) {
 		g_object_set(element, "latency", JITTER_MS, NULL);
 	} else if (strcmp(name, "udpsrc") == 0 && g_str_has_prefix(source->uri, "udp:")) {
@@ -187,6 +201,17 @@ source_get_kind(struct source *source)
 	kind = source->kind;
 	g_mutex_unlock(&source->lock);
 	return kind;
+}
+
+bool
+source_announces_video(struct source *source)
+{
+	bool announces;
+
+	g_mutex_lock(&source->lock);
+	announces = source->announces_video;
+	g_mutex_unlock(&source->lock);
+	return announces;
 }
 
 double

@@ -18,6 +18,8 @@ enum source_kind {
 struct source *source_new(GstElement *playbin, const char *uri, bool has_no_ranges,
                           struct flow *flow);
 enum source_kind source_get_kind(struct source *source);
+/* RTSP describes its streams before any has data, and the sound's may come first. */
+bool source_announces_video(struct source *source);
 /* The part of a file that has been read, from 0 to 1. Negative for what has no length. */
 double source_get_progress(struct source *source);
 /* The seconds of segments that wait to be decoded. */
