@@ -59,7 +59,7 @@ for (const place of PLACES) {
       </script>`,
     );
 
-    for (let round = 0; round < 2; round++) {
+    for (let round = 0; round < 4; round++) {
       await box.client.postMessage({ id, data: 'hi' });
       await says('re: hi');
       await run('print()');

@@ -8,6 +8,7 @@ export const app = Object.assign(new EventEmitter(), {
 });
 export const clipboard = { writeText: vi.fn() };
 export const ipcMain = new EventEmitter();
+export const webContents = { getAllWebContents: vi.fn(() => []) };
 
 const spies = (names: string) => Object.fromEntries(names.split(' ').map((one) => [one, vi.fn()]));
 

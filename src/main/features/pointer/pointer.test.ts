@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { Ipc } from '../../../common/ipc.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
+import { webContents } from '../../testing/electron.ts';
 import { askFromFrame, startCore } from '../../testing/test-core.ts';
 import { pass } from '../../testing/time-and-log.ts';
 import { pointer } from './index.ts';
@@ -24,7 +25,7 @@ async function setUp(settings = {}) {
   core.hooks.running.set('pointer', await pointer.start(core, core.config));
   const { id, contents, window } = await core.open({ rectangle: AREA });
   window.zoom = 1;
-  contents.mainFrame.top = contents.mainFrame;
+  webContents.getAllWebContents.mockReturnValue([contents]);
   contents.mainFrame.framesInSubtree.push(contents.mainFrame);
   contents.mainFrame.send = () => undefined;
   /** Takes words such as `Enter:down`. */

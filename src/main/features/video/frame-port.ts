@@ -11,6 +11,7 @@ import type {
   VideoStart,
 } from '../../../common/video-messages.ts';
 import { rectangle, size } from '../../core/widgets/shapes.ts';
+import { isGone } from '../../platform/electron/frames.ts';
 
 const geometry = z.object({ box: rectangle, seen: rectangle, viewport: size });
 const sound = { volume: z.number().min(0).max(1), muted: z.boolean() };
@@ -85,11 +86,8 @@ export class FramePort extends EventEmitter<Events> {
   /** If the frame has gone, the port closes at once. */
   static open(frame: WebFrameMain, question: Question): FramePort {
     const { port1, port2 } = new MessageChannelMain();
-    try {
-      frame.postMessage(Ipc.VIDEO_QUESTION, question, [port2]);
-    } catch {
-      port2.close();
-    }
+    if (isGone(frame)) port2.close();
+    else frame.postMessage(Ipc.VIDEO_QUESTION, question, [port2]);
     return new FramePort(port1);
   }
 

@@ -11,6 +11,7 @@ import { userAgentOf } from '../../platform/electron/devtools.ts';
 import { findWidget } from '../../core/scene/scene.ts';
 import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
+import { isGone } from '../../platform/electron/frames.ts';
 import { FramePort, VIDEO_START } from './frame-port.ts';
 import { Locator } from './locator.ts';
 import { Playback } from './playback.ts';
@@ -79,13 +80,17 @@ export class HandOff {
     { widget, frame }: Sender,
     framePort: FramePort,
   ): Promise<void> {
+    await this.player.prepare();
+    if (isGone(frame)) {
+      framePort.end();
+      return;
+    }
     const { config, store, events } = this.core;
     const { uri, startTime, volume, muted, rate, loop } = start;
     const preloads = config.video.player !== 'middleware';
     const { session } = widget.window.contents;
     const origins = framesAround(frame).map(({ origin }) => origin);
     const { url } = frame;
-    await this.player.prepare();
     const locator = new Locator(frame, framePort, start.geometry);
     // The list of public suffixes is large, and only a video needs it.
     const { cookiesFor, referrerFor } = await import('./request-headers.ts');

@@ -1,4 +1,4 @@
-import { ipcMain, type WebContents, type WebFrameMain } from 'electron';
+import { ipcMain, webContents, type WebContents, type WebFrameMain } from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import type { FrameCommand } from '../../../common/remote-messages.ts';
 
@@ -32,14 +32,21 @@ export const framesIn = (frame: WebFrameMain): WebFrameMain[] =>
 export const framesOf = (contents: WebContents): WebFrameMain[] =>
   contents.isDestroyed() || contents.isCrashed() ? [] : framesIn(contents.mainFrame);
 
-/** Electron throws at any use of a frame that has gone. */
-export function isGone(frame: WebFrameMain): boolean {
+function isIn(contents: WebContents, frame: WebFrameMain): boolean {
   try {
-    return frame.top?.framesInSubtree.includes(frame) !== true;
+    // A frame that has crashed is still listed, and throws.
+    return contents.mainFrame.framesInSubtree.includes(frame) && frame.top !== null;
   } catch {
-    return true;
+    return false;
   }
 }
+
+/**
+ * Asks the pages, and not the frame: Electron 33 may read freed memory at any use of a frame that a
+ * navigation has replaced.
+ */
+export const isGone = (frame: WebFrameMain): boolean =>
+  !webContents.getAllWebContents().some((contents) => isIn(contents, frame));
 
 /** Electron has no event for a frame that is removed. */
 const CHECK_MS = 200;
