@@ -107,8 +107,8 @@ test("the media keys find what plays in any frame or widget, and a middleware's 
   start,
   site,
 }) => {
-  // A machine may have no sound card.
-  const box = await start([], { logs: /ALSA/ });
+  // With no sound card, ALSA writes its complaints in pieces, between which other lines can land.
+  const box = await start([], { logs: /^chromium: / });
   serveClips(site);
   const press = pressing(box);
   const SOURCE = `<script>async function feed(v) {
