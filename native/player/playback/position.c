@@ -133,6 +133,9 @@ seek_if_needed(struct playback *playback)
 	}
 
 	set_running(playback, false);
+	/* A pipeline that seeks while it plays goes on from there, before it can be paused. */
+	if (!controls->plays)
+		pipeline_set_playing(playback->pipeline, false);
 	time = has_seek ? controls->seek_time - playback->offset
 	                : playback->time - playback->offset;
 	time = CLAMP(time, media->seekable_start, media->seekable_end);
