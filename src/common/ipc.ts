@@ -44,6 +44,8 @@ export const Ipc = {
   PDF_BLOB: 'pdf-blob',
   /** To a frame: what pages have stored is being erased. */
   ERASED: 'erased',
+  /** To a frame: it is to ask, and then waits for the answer. */
+  PAUSE: 'pause',
   /** To the top frame: its zoom factor. From that frame, which waits: a request for the factor. */
   ZOOM: 'zoom',
   /** From a built-in page, which waits until it is handled: what the viewer did. */

@@ -1,7 +1,7 @@
 // The rules: when a part counts as stuck, and what is ended then. Checks are counted, not time, so a
 // box that has been suspended or has stalled as a whole misses one at most.
 import { endsWithin } from '../../../common/waiting.ts';
-import { log } from '../../base/log.ts';
+import { log, type LogLevel } from '../../base/log.ts';
 import type { Supervision } from '../../core/state/supervisor.ts';
 import type { RepaintState } from '../../platform/compositor/compositor.ts';
 import type { Zygote } from './zygotes.ts';
@@ -99,13 +99,18 @@ export class PictureWatch {
 
   /** For a window that gets no frames, though the check window does. */
   endForWindow(part: 'gpu' | 'browser'): void {
-    const gpu = this.parts.findGpuProcess();
-    if (part === 'browser') {
+    if (part === 'browser')
       this.restart('A window draws nothing since the GPU process ended', 'browser');
-    } else if (gpu !== undefined && !this.isOver) {
-      log('A window draws nothing with the new GPU process, so that is ended too.');
-      this.parts.kill(gpu);
-    }
+    else this.endGpu('A window draws nothing with the new GPU process, so that is ended too.');
+  }
+
+  /** Gives whether there was one to end. */
+  endGpu(message: string, level?: LogLevel): boolean {
+    const gpu = this.parts.findGpuProcess();
+    if (gpu === undefined || this.isOver) return false;
+    log(message, level);
+    this.parts.kill(gpu);
+    return true;
   }
 
   stop(): void {

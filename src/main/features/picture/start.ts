@@ -5,12 +5,15 @@ import { signalProcesses } from '../../platform/electron/processes.ts';
 import { stateOf } from '../../platform/linux/process-state.ts';
 import { createBlame } from './blame.ts';
 import { CheckWindow } from './check-window.ts';
+import { PagePause } from './page-pause.ts';
 import { PictureWatch } from './picture-watch.ts';
 import { Reviver } from './reviver.ts';
+import { SecondEnd } from './second-end.ts';
 import { findZygotes, type Zygote } from './zygotes.ts';
 
 /** A supervisor that is stopping restarts nothing, and gives this process 2 s to end cleanly. */
 const KILL_WAIT_MS = 700;
+const CURRENT_ELECTRON = 45;
 
 export function start(core: Core): Running {
   const { compositor, windows } = core;
@@ -43,16 +46,27 @@ export function start(core: Core): Running {
   );
 
   const reviver = new Reviver(watch, core.noteHealth);
+  const pause = new PagePause();
+  const secondEnd = new SecondEnd({
+    isNeeded: () =>
+      parseInt(process.versions.electron) < CURRENT_ELECTRON &&
+      !app.getGPUFeatureStatus().gpu_compositing.startsWith('enabled'),
+    pausePages: () => pause.begin([...windows.all].map(({ contents }) => contents)),
+    endGpu: () =>
+      watch.endGpu('The GPU process is ended once more, for pages that missed its end.', 'info'),
+  });
 
   async function recoverWindows(): Promise<void> {
     checkWindow.replace();
     await watch.check();
+    if (!(await secondEnd.noteGpuDraws())) return;
     for (const window of windows.all) void reviver.follow(window);
   }
 
   const handleGone = (_event: unknown, { type }: Electron.Details): void => {
     if (type !== 'GPU') return;
     watch.noteGpuEnded();
+    secondEnd.noteGpuEnded();
     // Chromium has yet to tell its windows.
     setImmediate(() => void recoverWindows());
   };
