@@ -112,7 +112,8 @@ export class Rounds {
   }
 
   /** Changes every page, and gives the time until the screen shows that. */
-  private async check({ scene, isHang, lasting, guilty, except, leastMs = 0 }: Check) {
+  private async check(check: Check, isLastTry = false) {
+    const { scene, isHang, lasting, guilty, except, leastMs = 0 } = check;
     const { killMs, hangMs } = this.bounds;
     const demands = { pictureMs: isHang ? hangMs : killMs, healthMs: hangMs, lasting, guilty: [] };
     let known: Scene | undefined;
@@ -129,7 +130,12 @@ export class Rounds {
     }
     if (!hasSettled(seen, demands)) {
       const log = this.target.box.launcher.output.slice(-3000);
-      throw new Error(`${this.violations.join('\n')}\nThe box has not recovered:\n${log}`);
+      const message = `${this.violations.join('\n')}\nThe box has not recovered:\n${log}`;
+      if (isLastTry) throw new Error(message);
+      // A long run has failed by now, but goes on with a new browser to find more.
+      console.log(message);
+      process.kill(this.target.box.pidOf('electron'), 'SIGKILL');
+      await this.check({ ...check, isHang: true }, true);
     }
     return recoveryMs(seen);
   }
