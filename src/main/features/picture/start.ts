@@ -9,6 +9,7 @@ import { PagePause } from './page-pause.ts';
 import { PictureWatch } from './picture-watch.ts';
 import { Reviver } from './reviver.ts';
 import { SecondEnd } from './second-end.ts';
+import { endStoppedServices } from './services.ts';
 import { findZygotes, type Zygote } from './zygotes.ts';
 
 /** A supervisor that is stopping restarts nothing, and gives this process 2 s to end cleanly. */
@@ -75,7 +76,10 @@ export function start(core: Core): Running {
   app.prependListener('render-process-gone', () => watch.notePageEnded());
 
   return {
-    checkPicture: () => watch.check(),
+    async checkPicture() {
+      const [isWell, wasStopped] = await Promise.all([watch.check(), endStoppedServices()]);
+      return isWell && !wasStopped;
+    },
     problems() {
       const message = watch.stall ?? reviver.stall;
       return message ? [{ kind: 'picture_stalled', message }] : [];
@@ -83,7 +87,10 @@ export function start(core: Core): Running {
     open() {
       zygotes = findZygotes();
       // The kernel sends this when a child has ended or stopped.
-      process.on('SIGCHLD', () => watch.checkZygotes());
+      process.on('SIGCHLD', () => {
+        watch.checkZygotes();
+        void endStoppedServices();
+      });
       timer = setInterval(() => void watch.check(), watch.intervalMs);
     },
     close() {
