@@ -100,6 +100,8 @@ export interface Display {
   /** In real pixels, before the rotation. */
   readonly size: Size;
   readonly isConnected: boolean;
+  /** While the screen is off, no window can be seen. */
+  readonly isOn: boolean;
   readonly rotation: number;
   readonly logicalSize?: Size;
 }
@@ -127,7 +129,7 @@ export const ALL_WORKSPACES = 0;
 
 export function emptyScene(screen: Size, settings: Partial<Display> = {}): Scene {
   return {
-    display: { size: screen, isConnected: true, rotation: 0, ...settings },
+    display: { size: screen, isConnected: true, isOn: true, rotation: 0, ...settings },
     screen,
     magnification: 1,
     workspace: 1,
