@@ -20,6 +20,12 @@
       <entry name="busy" value="1" summary="an earlier request of this kind is still waiting"/>
     </enum>
 
+    <enum name="power">
+      <entry name="on" value="0"/>
+      <entry name="black" value="1" summary="the display stays powered"/>
+      <entry name="down" value="2" summary="as black, for an output that cannot be powered down"/>
+    </enum>
+
     <request name="get_window">
       <description summary="create a shell window">
         The shell attaches whichever toplevel has the token to the window, now or later. A toplevel
@@ -200,6 +206,34 @@
       <description summary="send a repaint_state event"/>
     </request>
 
+    <request name="set_power">
+      <description summary="turn the screen on or off, and dim it; double-buffered">
+        While the screen is off, nothing is composed and a capture is black. Real devices then reach
+        no window, but diverted keys are still reported.
+      </description>
+      <arg name="power" type="uint" enum="power"/>
+      <arg name="dimming" type="int" summary="16.16; from 0 for none, to 1 for black"/>
+    </request>
+
+    <request name="set_mode">
+      <description summary="change to a mode of the modes event">
+        A screen event follows, whether the screen has taken the mode or not.
+      </description>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="millihertz" type="int"/>
+    </request>
+
+    <request name="set_touch_calibration">
+      <description summary="correct every touch by a matrix as libinput's"/>
+      <arg name="matrix" type="array" summary="six floats"/>
+    </request>
+
+    <request name="divert_touches">
+      <description summary="report new touches, and give them to no window, until the browser goes"/>
+      <arg name="enabled" type="uint"/>
+    </request>
+
     <event name="done">
       <arg name="serial" type="uint"/>
       <arg name="failure" type="string" summary="the cause, or empty on success"/>
@@ -277,6 +311,23 @@
       <arg name="major" type="int"/>
       <arg name="minor" type="int"/>
       <arg name="micro" type="int"/>
+    </event>
+
+    <event name="modes">
+      <description summary="the screen's modes, before each screen event">
+        The first is the current mode, the second the preferred one, and then come all of them.
+      </description>
+      <arg name="modes" type="array" summary="each is three ints: width, height and millihertz"/>
+    </event>
+
+    <event name="press_dropped">
+      <description summary="a key, a button or a finger went down while the screen is off"/>
+    </event>
+
+    <event name="touch">
+      <description summary="a diverted finger went down, before any rotation and calibration"/>
+      <arg name="x" type="int" summary="16.16; a fraction of the panel's width"/>
+      <arg name="y" type="int"/>
     </event>
   </interface>
 

@@ -18,6 +18,8 @@
 #include "input/devices.h"
 #include "input/seat.h"
 #include "output/capture.h"
+#include "output/modes.h"
+#include "output/power.h"
 #include "output/screen.h"
 #include "output/virtual-output.h"
 #include "splash/splash.h"
@@ -51,6 +53,8 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	weston_desktop_destroy(shell->desktop);
 	toplevel_list_destroy(shell->toplevel_list);
 	occlusion_destroy(shell->occlusion);
+	modes_destroy(shell->modes);
+	power_destroy(shell->power);
 	frame_throttle_destroy(shell->frame_throttle);
 	animations_destroy(shell->animations);
 	stack_destroy(shell->stack);
@@ -103,11 +107,15 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	wl_signal_init(&shell->events.input);
 	wl_signal_init(&shell->events.key_diverted);
 	wl_signal_init(&shell->events.planes_left);
+	wl_signal_init(&shell->events.press_dropped);
+	wl_signal_init(&shell->events.touch_diverted);
 	shell->screen = screen_create(shell, size);
 	shell->virtual_output = virtual_output_create(shell);
 	shell->stack = stack_create(shell);
 	shell->animations = animations_create(shell);
 	shell->frame_throttle = frame_throttle_create(shell);
+	shell->power = power_create(shell);
+	shell->modes = modes_create(shell);
 	shell->occlusion = occlusion_create(shell);
 	wl_list_init(&shell->toplevels);
 	shell->toplevel_list = toplevel_list_create(shell);

@@ -24,6 +24,8 @@ struct shell {
 		struct wl_signal input;           /* NULL */
 		struct wl_signal key_diverted;    /* struct diverted_key */
 		struct wl_signal planes_left;     /* NULL */
+		struct wl_signal press_dropped;   /* NULL */
+		struct wl_signal touch_diverted;  /* struct point, in fractions of the panel */
 	} events;
 
 	struct access *access;
@@ -35,7 +37,9 @@ struct shell {
 	struct devices *devices;
 	struct activity *activity;
 	struct frame_throttle *frame_throttle;
+	struct modes *modes;
 	struct popups *popups;
+	struct power *power;
 	struct toplevel_list *toplevel_list;
 	struct screen *screen;
 	struct seat *seat;

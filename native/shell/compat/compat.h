@@ -108,9 +108,17 @@ bool compat_is_composing(struct weston_compositor *compositor);
 bool compat_output_is_repainting(struct weston_output *output);
 /* The display stays on with its last frame. Any input resumes composing, and emits wake_signal. */
 void compat_pause_composing(struct weston_compositor *compositor);
+/* The next frame also powers up a display that weston_compositor_sleep has powered down. */
 void compat_resume_composing(struct weston_compositor *compositor);
 /* Weston 10 on DRM aborts if it composes nothing for a display whose mode it has yet to set. */
 bool compat_can_pause_before_first_frame(struct weston_compositor *compositor);
+
+/* Returns whether the output is a real display, with modes and power of its own. */
+bool compat_output_is_display(struct weston_output *output);
+/* Returns whether no repaint is scheduled, and no frame is on its way to the display. */
+bool compat_output_is_at_rest(struct weston_output *output);
+/* On success, Weston emits output_resized_signal. */
+bool compat_output_set_mode(struct weston_output *output, struct weston_mode *mode);
 
 /* While planes are disabled, the renderer draws every view. Weston counts these calls. */
 void compat_output_disable_planes(struct weston_output *output);

@@ -3,6 +3,8 @@
 /* libweston exports these without a header, with the same signature in each supported version. */
 void weston_output_disable_planes_incr(struct weston_output *output);
 void weston_output_disable_planes_decr(struct weston_output *output);
+int weston_output_mode_set_native(struct weston_output *output, struct weston_mode *mode,
+                                  int32_t scale);
 
 bool
 compat_is_composing(struct weston_compositor *compositor)
@@ -31,6 +33,24 @@ compat_resume_composing(struct weston_compositor *compositor)
 		return;
 	compositor->state = WESTON_COMPOSITOR_ACTIVE;
 	weston_compositor_schedule_repaint(compositor);
+}
+
+bool
+compat_output_is_display(struct weston_output *output)
+{
+	return output->set_dpms != NULL;
+}
+
+bool
+compat_output_is_at_rest(struct weston_output *output)
+{
+	return output->repaint_status == REPAINT_NOT_SCHEDULED;
+}
+
+bool
+compat_output_set_mode(struct weston_output *output, struct weston_mode *mode)
+{
+	return weston_output_mode_set_native(output, mode, output->current_scale) == 0;
 }
 
 void

@@ -1,17 +1,17 @@
 #include "control/control.h"
 
-#include <math.h>
-
 #include "clients/desktop.h"
 #include "clients/toplevel-list.h"
 #include "control/input-requests.h"
+#include "control/screen-requests.h"
 #include "control/window-requests.h"
 #include "input/cursor.h"
+#include "input/devices.h"
 #include "input/seat.h"
 #include "mullion-shell-v1-server.h"
 #include "output/capture.h"
+#include "output/power.h"
 #include "output/screen.h"
-#include "splash/splash.h"
 #include "windows/animation.h"
 #include "windows/frame-throttle.h"
 #include "windows/stack.h"
@@ -34,7 +34,7 @@ struct control {
 	uint32_t seen_frame;
 	struct wl_listener screen_changed, frame_done;
 	struct wl_listener animation_done, browser_pong, button_released, capture_done, check_drawn,
-	        input, key_diverted, planes_left;
+	        input, key_diverted, planes_left, press_dropped, touch_diverted;
 };
 
 static void
@@ -87,15 +87,6 @@ handle_define_animation(struct wl_client *client, struct wl_resource *resource, 
 }
 
 static void
-handle_set_screen(struct wl_client *client, struct wl_resource *resource, uint32_t quarter_turns,
-                  int32_t x, int32_t y, int32_t width, int32_t height, int32_t magnification)
-{
-	get_shell(resource)->screen->pending = (struct screen_state){
-		quarter_turns % 4, { x, y, width, height }, fmax(from_fixed_16_16(magnification), 1)
-	};
-}
-
-static void
 handle_prepare(struct wl_client *client, struct wl_resource *resource, uint32_t hold_ms)
 {
 	struct shell *shell = get_shell(resource);
@@ -134,6 +125,7 @@ handle_commit(struct wl_client *client, struct wl_resource *resource, uint32_t s
 
 	frame_throttle_release_screen(shell->frame_throttle);
 	screen_commit(shell->screen);
+	power_commit(shell->power);
 	cursor_commit(shell->cursor);
 	stack_commit(shell->stack);
 	animations_commit(shell->animations);
@@ -156,22 +148,6 @@ handle_await_frame(struct wl_client *client, struct wl_resource *resource, uint3
 	defer_reply(control, &control->frame, serial);
 	control->seen_frame = number;
 	reply_if_new_frame(control);
-}
-
-static void
-handle_count_frames(struct wl_client *client, struct wl_resource *resource)
-{
-	mullion_shell_v1_send_frame_count(resource, get_shell(resource)->screen->frame_count);
-}
-
-static void
-handle_get_repaint_state(struct wl_client *client, struct wl_resource *resource)
-{
-	struct screen *screen = get_shell(resource)->screen;
-
-	mullion_shell_v1_send_repaint_state(resource, screen->frame_count,
-	                                    screen->output &&
-	                                            compat_output_is_repainting(screen->output));
 }
 
 static void
@@ -249,17 +225,10 @@ handle_capture(struct wl_client *client, struct wl_resource *resource, uint32_t 
 		post_busy(resource);
 }
 
-static void
-handle_end_splash(struct wl_client *client, struct wl_resource *resource)
-{
-	splash_end(get_shell(resource));
-}
-
 static const struct mullion_shell_v1_interface scene_requests = {
 	.get_window = handle_get_window,
 	.clear_focus = handle_clear_focus,
 	.define_animation = handle_define_animation,
-	.set_screen = handle_set_screen,
 	.prepare = handle_prepare,
 	.await_hold = handle_await_hold,
 	.commit = handle_commit,
@@ -268,21 +237,16 @@ static const struct mullion_shell_v1_interface scene_requests = {
 	.await_release = handle_await_release,
 	.watch_programs = handle_watch_programs,
 	.capture = handle_capture,
-	.count_frames = handle_count_frames,
-	.get_repaint_state = handle_get_repaint_state,
 	.await_frame = handle_await_frame,
-	.end_splash = handle_end_splash,
 };
 
 static void
 handle_screen_changed(struct wl_listener *listener, void *data)
 {
 	struct control *control = wl_container_of(listener, control, screen_changed);
-	struct screen *screen = control->shell->screen;
 
 	if (control->resource)
-		mullion_shell_v1_send_screen(control->resource, screen->unrotated_size.width,
-		                             screen->unrotated_size.height, screen->output != NULL);
+		screen_requests_describe(control->resource);
 }
 
 static void
@@ -334,6 +298,25 @@ handle_key_diverted(struct wl_listener *listener, void *data)
 }
 
 static void
+handle_press_dropped(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, press_dropped);
+
+	if (control->resource)
+		mullion_shell_v1_send_press_dropped(control->resource);
+}
+
+static void
+handle_touch_diverted(struct wl_listener *listener, void *data)
+{
+	struct control *control = wl_container_of(listener, control, touch_diverted);
+	const struct point *point = data;
+
+	if (control->resource)
+		mullion_shell_v1_send_touch(control->resource, point->x * 65536, point->y * 65536);
+}
+
+static void
 handle_unbind(struct wl_resource *resource)
 {
 	struct shell *shell = get_shell(resource);
@@ -345,6 +328,7 @@ handle_unbind(struct wl_resource *resource)
 	shell->control->frame.active = false;
 	shell->control->hold.active = false;
 	cursor_reset(shell->cursor);
+	devices_divert_touches(shell->devices, false);
 	capture_cancel(shell->capture);
 	toplevel_list_watch(shell->toplevel_list, NULL);
 }
@@ -387,6 +371,7 @@ control_create(struct shell *shell)
 	control->shell = shell;
 	control->requests = scene_requests;
 	input_requests_add(&control->requests);
+	screen_requests_add(&control->requests);
 	control->global =
 	        shell_add_global(shell, &mullion_shell_v1_interface, 1, control, handle_bind);
 	listen_to(&shell->screen->changed, &control->screen_changed, handle_screen_changed);
@@ -400,6 +385,8 @@ control_create(struct shell *shell)
 	listen_to(&shell->events.input, &control->input, handle_input);
 	listen_to(&shell->events.key_diverted, &control->key_diverted, handle_key_diverted);
 	listen_to(&shell->events.planes_left, &control->planes_left, handle_planes_left);
+	listen_to(&shell->events.press_dropped, &control->press_dropped, handle_press_dropped);
+	listen_to(&shell->events.touch_diverted, &control->touch_diverted, handle_touch_diverted);
 	return control;
 }
 
@@ -416,6 +403,8 @@ control_destroy(struct control *control)
 	wl_list_remove(&control->input.link);
 	wl_list_remove(&control->key_diverted.link);
 	wl_list_remove(&control->planes_left.link);
+	wl_list_remove(&control->press_dropped.link);
+	wl_list_remove(&control->touch_diverted.link);
 	wl_global_destroy(control->global);
 	free(control);
 }

@@ -3,6 +3,7 @@
 #include <linux/input-event-codes.h>
 
 #include "input/cursor.h"
+#include "input/devices.h"
 #include "input/key-injection.h"
 #include "input/seat.h"
 
@@ -107,6 +108,20 @@ handle_set_keyboard_layout(struct wl_client *client, struct wl_resource *resourc
 	mullion_shell_v1_send_done(resource, serial, found ? "" : "XKB has no such layout");
 }
 
+static void
+handle_set_touch_calibration(struct wl_client *client, struct wl_resource *resource,
+                             struct wl_array *matrix)
+{
+	if (matrix->size == sizeof(struct calibration))
+		devices_set_calibration(get_shell(resource)->devices, matrix->data);
+}
+
+static void
+handle_divert_touches(struct wl_client *client, struct wl_resource *resource, uint32_t enabled)
+{
+	devices_divert_touches(get_shell(resource)->devices, enabled);
+}
+
 void
 input_requests_add(struct mullion_shell_v1_interface *requests)
 {
@@ -120,4 +135,6 @@ input_requests_add(struct mullion_shell_v1_interface *requests)
 	requests->send_key = handle_send_key;
 	requests->divert_keys = handle_divert_keys;
 	requests->set_keyboard_layout = handle_set_keyboard_layout;
+	requests->set_touch_calibration = handle_set_touch_calibration;
+	requests->divert_touches = handle_divert_touches;
 }

@@ -6,6 +6,7 @@
 #include "input/activity.h"
 #include "input/cursor.h"
 #include "input/seat.h"
+#include "output/power.h"
 #include "output/screen.h"
 
 #define MAX_FINGERS 32
@@ -14,6 +15,8 @@ struct devices {
 	struct shell *shell;
 	struct wl_list seats; /* backend_seat::link */
 	struct wl_listener seat_created;
+	struct calibration calibration;
+	bool diverts_touches;
 };
 
 /* Each of the backend's seats has one of these. */
@@ -35,6 +38,16 @@ struct backend_seat {
 	bool finger_is_down[MAX_FINGERS];
 };
 
+/* No window gets a press while the screen is off, and so none gets its release either. */
+static bool
+drops_press(struct shell *shell)
+{
+	if (power_is_on(shell->power))
+		return false;
+	wl_signal_emit(&shell->events.press_dropped, NULL);
+	return true;
+}
+
 static void
 forward_key(struct weston_keyboard_grab *grab, uint32_t code, uint32_t state)
 {
@@ -43,8 +56,10 @@ forward_key(struct weston_keyboard_grab *grab, uint32_t code, uint32_t state)
 
 	if (code >= KEY_CNT || backend->key_is_down[code] == pressed)
 		return;
-	backend->key_is_down[code] = pressed;
 	activity_note_input(backend->shell->activity);
+	if (pressed && !seat_diverts_key(backend->shell->seat, code) && drops_press(backend->shell))
+		return;
+	backend->key_is_down[code] = pressed;
 	seat_handle_key(backend->shell->seat, grab->keyboard->xkb_info->keymap, code, pressed);
 }
 
@@ -97,7 +112,7 @@ handle_pointer_moved(struct wl_listener *listener, void *data)
 {
 	struct backend_seat *backend = wl_container_of(listener, backend, pointer_moved);
 
-	if (backend->shell->screen->is_rotating)
+	if (backend->shell->screen->is_rotating || !power_is_on(backend->shell->power))
 		return;
 	activity_note_input(backend->shell->activity);
 	cursor_move(backend->shell->cursor, compat_pointer_get_position(data));
@@ -112,6 +127,8 @@ forward_button(struct weston_pointer_grab *grab, uint32_t button, uint32_t state
 	if (button >= KEY_CNT || backend->button_is_down[button] == pressed)
 		return;
 	activity_note_input(backend->shell->activity);
+	if (pressed && drops_press(backend->shell))
+		return;
 	if (!pressed)
 		cursor_release(backend->shell->cursor, button);
 	backend->button_is_down[button] = pressed && cursor_press(backend->shell->cursor, button);
@@ -129,6 +146,8 @@ handle_axis(struct weston_pointer_grab *grab,
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, pointer_grab);
 
+	if (!power_is_on(backend->shell->power))
+		return;
 	activity_note_input(backend->shell->activity);
 	cursor_scroll(backend->shell->cursor, *event);
 }
@@ -170,13 +189,22 @@ static void
 forward_touch(struct weston_touch_grab *grab, int id, struct point position, int type)
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, touch_grab);
-	struct weston_touch_device *device = backend->shell->seat->touch_device;
+	struct shell *shell = backend->shell;
+	struct weston_touch_device *device = shell->seat->touch_device;
 
 	if (!device || id < 0 || id >= MAX_FINGERS ||
 	    backend->finger_is_down[id] == (type == WL_TOUCH_DOWN))
 		return;
+	activity_note_input(shell->activity);
+	if (type == WL_TOUCH_DOWN && drops_press(shell))
+		return;
+	if (type == WL_TOUCH_DOWN && shell->devices->diverts_touches) {
+		position = screen_to_panel(shell->screen, position);
+		wl_signal_emit(&shell->events.touch_diverted, &position);
+		return;
+	}
 	backend->finger_is_down[id] = type != WL_TOUCH_UP;
-	activity_note_input(backend->shell->activity);
+	position = calibration_apply(&shell->devices->calibration, shell->screen, position);
 	compat_notify_touch(device, id, position, type);
 }
 
@@ -306,6 +334,18 @@ handle_seat_created(struct wl_listener *listener, void *data)
 	backend_seat_create(wl_container_of(listener, (struct devices *)NULL, seat_created), data);
 }
 
+void
+devices_set_calibration(struct devices *devices, const struct calibration *calibration)
+{
+	devices->calibration = *calibration;
+}
+
+void
+devices_divert_touches(struct devices *devices, bool are_diverted)
+{
+	devices->diverts_touches = are_diverted;
+}
+
 struct devices *
 devices_create(struct shell *shell)
 {
@@ -313,6 +353,7 @@ devices_create(struct shell *shell)
 	struct weston_seat *seat;
 
 	devices->shell = shell;
+	devices->calibration = NO_CALIBRATION;
 	wl_list_init(&devices->seats);
 	wl_list_for_each (seat, &shell->compositor->seat_list, link) {
 		if (seat != &shell->seat->base)

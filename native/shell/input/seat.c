@@ -86,8 +86,8 @@ seat_set_layout(struct seat *seat, const char *layout)
 	return true;
 }
 
-static bool
-is_diverted(struct seat *seat, uint32_t code)
+bool
+seat_diverts_key(struct seat *seat, uint32_t code)
 {
 	uint32_t *diverted;
 
@@ -104,7 +104,7 @@ seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, boo
 	struct weston_keyboard *keyboard = weston_seat_get_keyboard(&seat->base);
 
 	if (pressed)
-		seat->went_down_diverted[code] = is_diverted(seat, code);
+		seat->went_down_diverted[code] = seat_diverts_key(seat, code);
 	if (seat->went_down_diverted[code]) {
 		struct diverted_key key = { code, pressed };
 

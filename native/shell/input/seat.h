@@ -40,3 +40,4 @@ void seat_set_touch_present(struct seat *seat, bool present);
 bool seat_set_layout(struct seat *seat, const char *layout);
 /* Handles a key of a real keyboard or remote control. The keymap is that device's. */
 void seat_handle_key(struct seat *seat, struct xkb_keymap *keymap, uint32_t code, bool pressed);
+bool seat_diverts_key(struct seat *seat, uint32_t code);

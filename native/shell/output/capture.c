@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "output/frame-file.h"
+#include "output/power.h"
 #include "output/screen.h"
 
 #define CAPTURE_TIMEOUT_MS 5000
@@ -102,42 +103,65 @@ handle_written(int fd, uint32_t mask, void *data)
 }
 
 static bool
-read_frame(struct capture *capture)
+prepare_frame(struct capture *capture, uint32_t number)
 {
 	struct screen *screen = capture->shell->screen;
-	struct raw_frame *frame = &capture->frame;
-	struct weston_mode *mode = capture->output->current_mode;
-	struct weston_geometry area = { 0, 0, mode->width, mode->height };
-	uint32_t *pixels =
-	        reallocarray(frame->pixels, (size_t)area.width * area.height, sizeof *pixels);
+	struct weston_mode *mode = screen->output->current_mode;
+	uint32_t *pixels = reallocarray(capture->frame.pixels, (size_t)mode->width * mode->height,
+	                                sizeof *pixels);
 
 	if (!pixels)
 		return false;
-	*frame = (struct raw_frame){
+	capture->frame = (struct raw_frame){
 		.pixels = pixels,
-		.size = { area.width, area.height },
+		.size = { mode->width, mode->height },
 		.quarter_turns = screen->current.quarter_turns,
-		/* The screen counts this frame only after the repaint. */
-		.number = screen->frame_count + 1,
+		.number = number,
 	};
-	return compat_output_read(capture->output, area, pixels, &frame->order);
+	return true;
+}
+
+static void
+start_writing(struct capture *capture)
+{
+	int error = pthread_create(&capture->writer, NULL, write_frame, capture);
+
+	capture->is_writing = error == 0;
+	if (error)
+		finish(capture, strerror(error));
 }
 
 static void
 handle_frame_rendered(struct wl_listener *listener, void *data)
 {
 	struct capture *capture = wl_container_of(listener, capture, frame_rendered);
-	int error;
+	struct raw_frame *frame = &capture->frame;
+	struct weston_mode *mode = capture->output->current_mode;
+	struct weston_geometry area = { 0, 0, mode->width, mode->height };
 
-	if (!read_frame(capture)) {
+	/* The screen counts this frame only after the repaint. */
+	if (!prepare_frame(capture, capture->shell->screen->frame_count + 1) ||
+	    !compat_output_read(capture->output, area, frame->pixels, &frame->order)) {
 		finish(capture, "the renderer could not read the frame");
 		return;
 	}
 	stop_waiting(capture);
-	error = pthread_create(&capture->writer, NULL, write_frame, capture);
-	capture->is_writing = error == 0;
-	if (error)
-		finish(capture, strerror(error));
+	start_writing(capture);
+}
+
+/* To compose a frame would light the screen. */
+static void
+capture_darkness(struct capture *capture)
+{
+	struct raw_frame *frame = &capture->frame;
+
+	if (!prepare_frame(capture, capture->shell->screen->frame_count)) {
+		finish(capture, strerror(ENOMEM));
+		return;
+	}
+	memset(frame->pixels, 0,
+	       (size_t)frame->size.width * frame->size.height * sizeof *frame->pixels);
+	start_writing(capture);
 }
 
 static int
@@ -174,6 +198,10 @@ capture_start(struct capture *capture, uint32_t serial, const char *path)
 	capture->file = output ? fopen(path, "we") : NULL;
 	if (!capture->file) {
 		finish(capture, output ? strerror(errno) : "no screen is connected");
+		return true;
+	}
+	if (!power_is_on(capture->shell->power)) {
+		capture_darkness(capture);
 		return true;
 	}
 	capture->output = output;

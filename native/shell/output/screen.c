@@ -38,19 +38,32 @@ handle_frame(struct weston_animation *hook, struct weston_output *output,
 	struct screen *screen = wl_container_of(hook, screen, frame_hook);
 
 	screen->frame_count++;
+	screen->has_composed = true;
 	finish_frame(screen, time);
 }
 
 void
 screen_request_frame(struct screen *screen)
 {
+	bool composes = screen->output && !screen->is_asleep;
+
 	if (screen->is_frame_pending)
 		return;
 	screen->is_frame_pending = true;
 	wl_event_source_timer_update(screen->frame_timeout,
-	                             screen->output ? FRAME_TIMEOUT_MS : screen->refresh_ms + 1);
-	if (screen->output)
+	                             composes ? FRAME_TIMEOUT_MS : screen->refresh_ms + 1);
+	if (composes)
 		weston_output_schedule_repaint(screen->output);
+}
+
+void
+screen_set_asleep(struct screen *screen, bool is_asleep)
+{
+	screen->is_asleep = is_asleep;
+	if (!screen->is_frame_pending)
+		return;
+	screen->is_frame_pending = false;
+	screen_request_frame(screen);
 }
 
 static void
@@ -66,6 +79,7 @@ resize_background(struct screen *screen)
 		size.width = box->x2 > size.width ? box->x2 : size.width;
 		size.height = box->y2 > size.height ? box->y2 : size.height;
 	}
+	screen->extent = size;
 	if (screen->background)
 		compat_solid_destroy(screen->background);
 	screen->background = compat_solid_create(compositor, size, 0, true);
@@ -105,10 +119,14 @@ follow_outputs(struct screen *screen)
 {
 	struct wl_list *outputs = &screen->shell->compositor->output_list;
 	struct weston_geometry viewport = screen->current.viewport;
+	struct weston_output *output =
+	        wl_list_empty(outputs) ? NULL : wl_container_of(outputs->next, output, link);
 
-	screen->output = wl_list_empty(outputs)
-	                         ? NULL
-	                         : wl_container_of(outputs->next, screen->output, link);
+	if (output != screen->output) {
+		screen->output = output;
+		screen->first_mode = output ? output->current_mode : NULL;
+		screen->has_composed = false;
+	}
 	wl_list_remove(&screen->frame_hook.link);
 	wl_list_init(&screen->frame_hook.link);
 	if (screen->output)

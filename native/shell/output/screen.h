@@ -15,13 +15,21 @@ struct screen {
 	struct shell *shell;
 	/* The output is NULL while no screen is connected. The sizes then stay as they were. */
 	struct weston_output *output;
+	/* This is the mode that the output came with. A switch overwrites which is preferred. */
+	struct weston_mode *first_mode;
 	struct weston_size unrotated_size, size;
+	/* This size covers all of Weston's outputs. */
+	struct weston_size extent;
 	/* Windows and the cursor are confined to the viewport. */
 	struct weston_geometry viewport;
 	struct screen_state current, pending;
 	/* Weston moves every pointer during a rotation, which must not count as input. */
 	bool is_rotating;
 
+	/* Weston composes nothing while the screen is asleep. */
+	bool is_asleep;
+	/* This tells whether the output has had a frame in its current mode. */
+	bool has_composed;
 	/* A frame is pending while a change has yet to be composed. */
 	bool is_frame_pending;
 	/* These are the last frame's time, and the output's refresh interval. */
@@ -52,3 +60,5 @@ void screen_commit(struct screen *screen);
 
 /* Schedules a repaint. The frame_done signal follows, even if Weston composes nothing. */
 void screen_request_frame(struct screen *screen);
+
+void screen_set_asleep(struct screen *screen, bool is_asleep);

@@ -110,8 +110,7 @@ splash_begin(struct shell *shell, const char *path)
 	compat_layer_set_position(&splash->layer, WESTON_LAYER_POSITION_UI);
 	listen_to(&shell->screen->changed, &splash->screen_changed, handle_screen_changed);
 	/* Without the hold, the first frame would be black. */
-	if (compat_can_pause_before_first_frame(shell->compositor))
-		frame_throttle_hold_screen(shell->frame_throttle, MAX_HOLD_MS);
+	frame_throttle_hold_screen(shell->frame_throttle, MAX_HOLD_MS);
 }
 
 void

@@ -1,6 +1,7 @@
 #include "windows/frame-throttle.h"
 
 #include "clients/toplevel.h"
+#include "output/power.h"
 #include "output/screen.h"
 #include "windows/occlusion.h"
 #include "windows/stack.h"
@@ -53,7 +54,8 @@ complete_view_callbacks(struct shell *shell, struct weston_view *view)
 static bool
 is_repainted(const struct frame_throttle *throttle, const struct window *window)
 {
-	return !throttle->is_holding && window->view->output_mask != 0;
+	return !throttle->is_holding && power_is_on(throttle->shell->power) &&
+	       window->view->output_mask != 0;
 }
 
 /* Weston 14 sends an occluded surface no frame callback, and Chromium draws nothing without one. */
@@ -124,7 +126,9 @@ frame_throttle_hold_screen(struct frame_throttle *throttle, uint32_t millisecond
 	struct weston_output *output = shell->screen->output;
 
 	if (throttle->is_holding || throttle->leaving_planes ||
-	    !compat_is_composing(shell->compositor))
+	    !compat_is_composing(shell->compositor) || !power_is_on(shell->power))
+		return;
+	if (!shell->screen->has_composed && !compat_can_pause_before_first_frame(shell->compositor))
 		return;
 	wl_event_source_timer_update(throttle->hold_timeout, milliseconds);
 	if (!output || !compat_output_may_use_planes(output)) {

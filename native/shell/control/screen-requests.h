@@ -1,0 +1,8 @@
+/* Handles the requests about the screen itself, and describes the screen to the browser. */
+#pragma once
+
+#include "mullion-shell-v1-server.h"
+
+void screen_requests_add(struct mullion_shell_v1_interface *requests);
+
+void screen_requests_describe(struct wl_resource *resource);
