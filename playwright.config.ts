@@ -23,6 +23,7 @@ const COMPOSITOR = specs(
   'programs',
   'random-scenes',
   'screen',
+  'screen-control',
   'selftest',
   'splash',
   'video-player',

@@ -12,6 +12,7 @@ if [ -d "$root/electron" ]; then
 	supervisor=$root/mullion-supervisor
 	shell=$root/mullion-shell.so
 	selftest_player=$root/mullion-selftest-player
+	cec=$root/mullion-cec
 	player=$root/../../bin/mullion-player
 	sink=$root/../../bin/mullion-miracast
 else
@@ -23,6 +24,7 @@ else
 	supervisor=$root/build/native/supervisor/mullion-supervisor
 	shell=$root/build/native/shell/mullion-shell.so
 	selftest_player=$root/build/native/selftest/mullion-selftest-player
+	cec=$root/build/native/cec/mullion-cec
 	player=$root/build/native/player/mullion-player
 	sink=$root/build/native/miracast/mullion-miracast
 fi

@@ -20,6 +20,7 @@ endif
 if get_option('shell')
   subdir('shell')
   subdir('selftest')
+  subdir('cec')
   if get_option('tests')
     subdir('probe')
   endif

@@ -230,7 +230,10 @@
     </request>
 
     <request name="divert_touches">
-      <description summary="report new touches, and give them to no window, until the browser goes"/>
+      <description summary="report new touches, and give them to no window, until the browser goes">
+        To enable it fails if there is no touch screen.
+      </description>
+      <arg name="serial" type="uint"/>
       <arg name="enabled" type="uint"/>
     </request>
 

@@ -53,6 +53,7 @@ test('every native part builds for arm64, with warnings as errors', async () => 
     'mullion-miracast': EM_AARCH64,
     'mullion-miracast-link': EM_AARCH64,
     'mullion-player': EM_AARCH64,
+    'mullion-cec': EM_AARCH64,
     'mullion-selftest-player': EM_AARCH64,
     'mullion-shell.so': EM_AARCH64,
     'mullion-supervisor': EM_AARCH64,

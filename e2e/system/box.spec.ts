@@ -8,6 +8,7 @@ import { BLUE, dataUrl, GREEN, RED, solid } from '../support/pages.ts';
 import { LOGO } from '../support/splash.ts';
 import { Machine, makeImage, TIMEOUT_MS, slowly } from './box-machine.ts';
 import { PLANES, PRIMARY, runClient, sharePlanesRig, startWestonOnVkms } from './planes.ts';
+import { shareTv, Tv } from './tv.ts';
 
 const PORTAL = 1;
 const SERVICE = '/etc/init.d/mullion';
@@ -77,10 +78,11 @@ async function cursorIsDrawn() {
   const { y, height } = (await box.picture()).boundsOfAllBut(RED)!;
   return y + height > 100;
 }
+const connector = () => box.run('cat /sys/class/drm/card0-*/enabled');
 const browser = () => box.run('cat /run/mullion/mullion.*/browser.pid');
 
 test.describe("under BusyBox's init", () => {
-  bootsWith('/busybox/init');
+  bootsWith('/busybox/init', shareTv);
 
   test('the init script has waited for it, on DRM and Weston 14', async () => {
     await slowly(() => box.run('cat /run/start.log')).toBe('Starting mullion: OK');
@@ -198,11 +200,62 @@ test.describe("under BusyBox's init", () => {
     expect(Math.max(...sizes)).toBeLessThanOrEqual(8 * 1024);
   });
 
+  test('the screen changes from 3840x2160 to 1920x1080, and refuses a mode that it lacks', async () => {
+    for (const [width, height] of [
+      [3840, 2160],
+      [1920, 1080],
+    ]) {
+      await box.call('setScreenMode', `${width}x${height}@50`);
+      await slowly(() => evaluate('[innerWidth, innerHeight]')).toEqual([width, height]);
+      await box.shows(RED, { x: 0, y: 0, width, height });
+    }
+    await expect(box.call('setScreenMode', '1920x1080@24')).rejects.toThrow('1920x1080@50');
+  });
+
+  test('the display is powered down, also in a new mode, until a key wakes it', async () => {
+    await evaluate('log.length = 0');
+    await box.call('setScreenPower', 'false');
+    await slowly(connector).toBe('disabled');
+    await box.moveMouseBy(30, 30);
+    await box.call('setScreenMode', 'preferred');
+    await slowly(connector).toBe('disabled');
+
+    await box.key('d');
+    await box.shows(RED, SCREEN);
+    expect(await connector()).toBe('enabled');
+    await box.key('e');
+    await slowly(() => evaluate('log.map(({ key }) => key)')).toContain('e');
+    expect(await evaluate('log.map(({ key }) => key)')).not.toContain('d');
+  });
+
   test('restart brings the portal anew', async () => {
+    await new Tv(box).plugIn();
+    await box.run(`sed 's/--renderer/--set cec.enabled=true &/' /etc/default/mullion >/run/with-cec;
+      mount -o bind /run/with-cec /etc/default/mullion`);
     await evaluate(`document.documentElement.style.background = '${BLUE}'`);
     await box.shows(RED, undefined);
     expect(await box.run(`${SERVICE} restart`)).toBe('Stopping mullion: OK\nStarting mullion: OK');
     await box.shows(RED, SCREEN);
+  });
+
+  test('the TV goes on and off with the screen, and its remote drives the page', async () => {
+    const tv = new Tv(box);
+    await slowly(() => tv.power()).toBe('on');
+    await slowly(() => tv.heard()).toMatch(/ACTIVE_SOURCE.*\s+phys-addr: 1\.0\.0\.0/);
+    expect(await tv.send('--give-osd-name --menu-request menu-req=query')).toMatch(
+      /name: Mullion.*menu-state: activated/s,
+    );
+    for (const button of ['down', 'f2-red'])
+      await tv.send(`--user-control-pressed ui-cmd=${button} --user-control-released`);
+    await slowly(() => evaluate('log.map(({ type, key }) => type + key)')).toEqual(
+      ['ArrowDown', 'ColorF0Red'].flatMap((key) => [`keydown${key}`, `keyup${key}`]),
+    );
+
+    await box.call('setScreenPower', 'false');
+    await slowly(() => tv.power()).toBe('standby');
+    expect(await tv.send('--give-device-power-status')).toContain('pwr-state: standby');
+    await tv.send('--set-stream-path phys-addr=1.0.0.0', 15);
+    await slowly(connector).toBe('enabled');
   });
 
   test('stop leaves no process, and a wrong setting fails the start by name', async () => {

@@ -15,6 +15,7 @@ export function wrongFiles(target: string, options: Options): string[] {
     'usr/lib/mullion/bin/report/filter.awk': true,
     'usr/lib/mullion/mullion-shell.so': true,
     'usr/lib/mullion/mullion-supervisor': true,
+    'usr/lib/mullion/mullion-cec': true,
     'usr/lib/mullion/mullion-selftest-player': true,
     'usr/lib/mullion/electron/chrome-sandbox': true,
     'usr/lib/mullion/electron/resources/app/pdf/worker.js.gz': true,

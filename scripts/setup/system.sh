@@ -57,6 +57,8 @@ cached box 'Making the root of a box' \
 	sh scripts/setup/box.sh base
 cached vkms 'Building a simulated display with planes' \
 	"$(fingerprint scripts/setup/vkms.sh) $(ls "$MULLION_KERNEL/lib/modules")" sh scripts/setup/vkms.sh
+cached cec 'Unpacking a simulated TV' \
+	"$(fingerprint scripts/setup/cec-rig.sh) $(ls "$MULLION_KERNEL/lib/modules")" sh scripts/setup/cec-rig.sh
 release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 cached minimal 'Making a minimal Debian' "$release" bootstrap "$release"
 cached arm64 "Unpacking Debian's arm64 libraries" \

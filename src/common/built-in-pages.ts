@@ -237,3 +237,11 @@ export interface BuiltInPageGlobals<View, Action> {
   mullionShow: (view: View) => unknown;
   mullionAct: (action: Action) => void;
 }
+
+export interface CalibrationView {
+  /** In fractions of the screen, in the order in which they are touched. */
+  targets: { x: number; y: number }[];
+  done: number;
+  /** Whether it starts again, since the touches did not fit together. */
+  hasMissed: boolean;
+}

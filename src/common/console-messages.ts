@@ -37,7 +37,7 @@ export interface BoxState {
   windows: WindowState[];
   health?: Health;
   /** Each feature's status, by its name. */
-  features: { miracast?: CastStatus };
+  features: { miracast?: CastStatus; screen?: ScreenStatus };
 }
 
 export interface CastStatus {
@@ -45,6 +45,17 @@ export interface CastStatus {
   is: 'off' | 'away' | 'ready' | 'asking' | 'connecting' | 'casting';
   source?: CastSource;
   pin?: string;
+}
+
+export interface ScreenStatus {
+  isOn: boolean;
+  brightness: number;
+  mode: string;
+  modes: string[];
+  /** Of the touch calibration. */
+  matrix?: number[];
+  /** A sentence, with cec.enabled. */
+  cec?: string;
 }
 
 export interface StreamedEvent {

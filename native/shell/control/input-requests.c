@@ -117,9 +117,14 @@ handle_set_touch_calibration(struct wl_client *client, struct wl_resource *resou
 }
 
 static void
-handle_divert_touches(struct wl_client *client, struct wl_resource *resource, uint32_t enabled)
+handle_divert_touches(struct wl_client *client, struct wl_resource *resource, uint32_t serial,
+                      uint32_t enabled)
 {
-	devices_divert_touches(get_shell(resource)->devices, enabled);
+	struct shell *shell = get_shell(resource);
+	bool fails = enabled && !shell->seat->touch_device;
+
+	devices_divert_touches(shell->devices, enabled && !fails);
+	mullion_shell_v1_send_done(resource, serial, fails ? "no touch screen is connected" : "");
 }
 
 void

@@ -42,6 +42,7 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
       MULLION_ELECTRON_ARGS: 'More switches for Electron, such as `--disable-features=NAME`.',
       MULLION_SHELL: 'The path of a `mullion-shell.so` that was built for that Weston.',
       MULLION_SUPERVISOR: 'The path of another build of `mullion-supervisor`.',
+      MULLION_CEC: 'The path of another build of `mullion-cec`.',
       MULLION_PLAYER: 'The path of the built-in video player.',
       MULLION_MIRACAST: 'The path of the Miracast sink.',
       MULLION_DISABLE_WORKAROUNDS:

@@ -17,6 +17,7 @@ export { picture } from '../features/picture/index.ts';
 export { playlists } from '../features/playlists/index.ts';
 export { pointer } from '../features/pointer/index.ts';
 export { policy } from '../features/policy/index.ts';
+export { screen } from '../features/screen/index.ts';
 export { splash } from '../features/splash/index.ts';
 export { video } from '../features/video/index.ts';
 

@@ -41,6 +41,8 @@ export interface Running<Saved = unknown> {
   onWidget?: (widget: Widget) => void;
   /** Whether the widget plays a video or sound that somebody may follow, unlike a muted loop. */
   playsMedia?: (widget: Widget) => Promise<boolean>;
+  /** Whether somebody may be watching what is no widget's video, such as a cast. */
+  keepsScreenOn?: () => boolean;
   /** Whether a hidden widget must be neither frozen nor unloaded. */
   keepsAwake?: (widget: Widget) => boolean;
   /** Whether the widget's document at that URL is a viewer of Mullion's, as a PDF's is. */

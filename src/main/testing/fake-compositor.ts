@@ -19,6 +19,8 @@ export class FakeCompositor extends EventEmitter {
   syncInput = vi.fn(async () => undefined);
   countFrames = vi.fn(async () => 0);
   setScreen = vi.fn();
+  setPower = vi.fn();
+  setTouchCalibration = vi.fn();
   setFocus = vi.fn();
   defineAnimation = vi.fn();
   setCursorEnabled = vi.fn();

@@ -5,6 +5,7 @@ import { callError } from './api.ts';
 import { CallForm } from './calls/call-form.tsx';
 import { CallsMade } from './calls/calls-made.tsx';
 import { boxState, connect, status, type Status } from './connection.ts';
+import { DisplayPanel } from './display-panel.tsx';
 import { EventLog, logEvent } from './event-log.tsx';
 import { MiracastPanel } from './miracast-panel.tsx';
 import { useObserved } from './observable.ts';
@@ -19,7 +20,7 @@ import './screen/screen.css';
 import './panels.css';
 
 const CALL_ERROR_MS = 10_000;
-const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Miracast'];
+const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Display', 'Miracast'];
 
 const STATUS_TEXTS: Record<Status, string> = {
   connecting: 'Connecting…',
@@ -92,6 +93,7 @@ function Console(): JSX.Element {
             <CallForm />
             <CallsMade />
             <EventLog />
+            {state.features.screen && <DisplayPanel status={state.features.screen} />}
             {state.features.miracast && <MiracastPanel cast={state.features.miracast} />}
           </div>
           <CallError />

@@ -9,10 +9,14 @@ const SCROLL_RANGE = [-100_000, 100_000] as const;
 const offsetOf = ({ offsetX, offsetY }: OffsetRequest): Point => ({ x: offsetX, y: offsetY });
 
 export function cursorCalls({ store, cursor, hooks, activity }: Core) {
-  async function ifEnabled(act: () => Promise<void>): Promise<Reply | undefined> {
+  async function ifEnabled(act: () => Promise<void>, wakes = false): Promise<Reply | undefined> {
     if (!store.scene.cursorEnabled)
       return ignored('The cursor is disabled; enable it with setCursorState.');
     activity.noteInput();
+    if (!store.scene.display.isOn) {
+      if (wakes) activity.emit('wake');
+      return ignored('The screen was off, so no window has had this.');
+    }
     await act();
     await hooks.afterInput();
     return undefined;
@@ -23,9 +27,9 @@ export function cursorCalls({ store, cursor, hooks, activity }: Core) {
 
     setCursorRelative: (offset) => ifEnabled(() => cursor.move({ by: offsetOf(offset) })),
 
-    clickCursorAbsolute: (to) => ifEnabled(() => cursor.click({ to })),
+    clickCursorAbsolute: (to) => ifEnabled(() => cursor.click({ to }), true),
 
-    clickCursorRelative: (offset) => ifEnabled(() => cursor.click({ by: offsetOf(offset) })),
+    clickCursorRelative: (offset) => ifEnabled(() => cursor.click({ by: offsetOf(offset) }), true),
 
     scrollCursor: (offset) =>
       ifEnabled(() => {

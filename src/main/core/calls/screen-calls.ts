@@ -6,6 +6,7 @@ import { Sequence } from '../../../common/waiting.ts';
 import type { Window } from '../../../generated/api.ts';
 import { DEFAULT_PROFILE } from '../../base/names.ts';
 import { encodePng } from '../../platform/compositor/frame.ts';
+import { namesOfModes } from '../../platform/compositor/mode.ts';
 import type { Handlers } from '../api/handlers.ts';
 import type { Core } from '../core.ts';
 import { kindOf } from '../reconciler/window-kind.ts';
@@ -43,6 +44,10 @@ export async function describeScene({ store, compositor, hooks }: Core): Promise
       rotation: display.rotation,
       zoom: scene.magnification,
       connected: display.isConnected,
+      on: display.isOn,
+      mode: display.mode ?? '',
+      modes: namesOfModes(compositor.modes),
+      brightness: display.brightness?.percent ?? 100,
     },
     workspace: scene.workspace,
     cursor: { x, y, enabled: scene.cursorEnabled, visible: shown },

@@ -4,7 +4,7 @@ import { withoutCredentials } from '../../../common/text.ts';
 import type { Hooks } from '../hooks.ts';
 import type { Animations } from '../reconciler/animations.ts';
 import { pixelsOf } from '../scene/display.ts';
-import { findWindow, type Scene, type SceneWindow } from '../scene/scene.ts';
+import { findWindow, type Display, type Scene, type SceneWindow } from '../scene/scene.ts';
 import type { EventHub } from './hub.ts';
 
 interface Dependencies {
@@ -20,6 +20,16 @@ function detailsOfAdded(window: SceneWindow): WidgetEventDetails['WIDGET_EV_ADDE
   const { title, appId, pid, parent = 0 } = window;
   return { kind, url: '', title, app_id: appId, pid, parent_id: parent };
 }
+
+/** The power and the brightness have events of their own. */
+const shapeOf = ({ size, isConnected, mode, rotation, logicalSize, margins }: Display): unknown => [
+  size,
+  isConnected,
+  mode,
+  rotation,
+  logicalSize,
+  margins,
+];
 
 /**
  * The one place that derives events from a change of the scene. Their order is:
@@ -49,7 +59,10 @@ export function publishSceneEvents(
   }
 
   const { screen, display } = scene;
-  if (display !== previous.display && !isDeepStrictEqual(display, previous.display)) {
+  if (
+    display !== previous.display &&
+    !isDeepStrictEqual(shapeOf(display), shapeOf(previous.display))
+  ) {
     const pixels = pixelsOf(display);
     events.publish('SYSTEM_EV_SCREEN_CHANGED', `${screen.width}x${screen.height}`, {
       ...screen,
@@ -57,6 +70,7 @@ export function publishSceneEvents(
       pixel_height: pixels.height,
       rotation: display.rotation,
       connected: display.isConnected,
+      mode: display.mode ?? '',
     });
   }
 

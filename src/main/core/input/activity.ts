@@ -20,6 +20,8 @@ interface Events {
   input: [];
   /** The window has had a key, a click, a touch or the wheel. A cursor that only moves is no use. */
   used: [id: number];
+  /** A key, a click or a touch has reached no window, since the screen is off. */
+  wake: [];
 }
 
 /** Knows whether somebody is there, and publishes INPUT_EV_IDLE and INPUT_EV_ACTIVE. */
@@ -41,7 +43,7 @@ export class Activity extends EventEmitter<Events> {
     };
     const noteKey = (): undefined => noteUse(focusOf(store.scene));
     this.keyHandler = { priority: 100, handle: noteKey, beforeWindow: noteKey };
-    compositor.on('input', this.noteInput);
+    compositor.on('input', this.noteInput).on('pressDropped', () => this.emit('wake'));
     windows.on('created', ({ contents, shellWindow }) => {
       const noteOwner = (): undefined => noteUse(widgets.owning(contents)?.id);
       shellWindow.on('pressed', noteOwner);

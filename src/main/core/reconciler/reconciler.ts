@@ -59,6 +59,9 @@ export class Reconciler {
     const scene = withSlides(hooks.adjustScene(stored));
     const kinds = hooks.all('windowKinds');
     compositor.setScreen(scene.display.rotation, project(scene.display), scene.magnification);
+    const { isOn, staysPowered, brightness } = scene.display;
+    const dimming = brightness?.isDimmed ? 1 - brightness.percent / 100 : 0;
+    compositor.setPower(isOn ? 'on' : staysPowered ? 'black' : 'down', dimming);
     if (transition.motion) compositor.defineAnimation(transition.motion);
 
     const others = kinds.flatMap((some) => Object.values(some)).map((kind) => kind.follow(scene));
@@ -119,6 +122,7 @@ export class Reconciler {
     const { store, animations } = this.core;
     const stored = findWindow(store.scene, id);
     if (stored?.kind === 'widget' && stored.drawsUnseen) return true;
+    if (!store.scene.display.isOn) return false;
     if (id === focusOf(store.scene) || (visible && stored && canBeSeen(store.scene, stored)))
       return true;
     return animations.isMoving(id) && (isMapped === true || shows(shellWindow));

@@ -23,14 +23,24 @@ const isPortrait = ({ width, height }: Size): boolean => height > width;
 export const pixelsOf = ({ size, rotation }: Display): Size =>
   rotation % 180 === 0 ? size : swap(size);
 
+/** What the margins leave. Each takes a quarter of the screen at most. */
+function insideMargins(display: Display): Rectangle {
+  const { width, height } = pixelsOf(display);
+  const { top = 0, right = 0, bottom = 0, left = 0 } = display.margins ?? {};
+  const real = (margin: number, length: number): number =>
+    Math.round(Math.min(margin < 1 ? margin * length : margin, length / 4));
+  const [x, y] = [real(left, width), real(top, height)];
+  return { x, y, width: width - x - real(right, width), height: height - y - real(bottom, height) };
+}
+
 /** A logical size has its longer side along the screen's, and is as large as fits. */
 export function project(display: Display): Projection {
-  const pixels = pixelsOf(display);
-  const { logicalSize = pixels } = display;
-  const screen = isPortrait(logicalSize) === isPortrait(pixels) ? logicalSize : swap(logicalSize);
-  const ratio = Math.min(pixels.width / screen.width, pixels.height / screen.height);
+  const { x: left, y: top, ...room } = insideMargins(display);
+  const { logicalSize = room } = display;
+  const screen = isPortrait(logicalSize) === isPortrait(room) ? logicalSize : swap(logicalSize);
+  const ratio = Math.min(room.width / screen.width, room.height / screen.height);
   const [width, height] = [Math.round(screen.width * ratio), Math.round(screen.height * ratio)];
-  const [x, y] = [(pixels.width - width) >> 1, (pixels.height - height) >> 1];
+  const [x, y] = [left + ((room.width - width) >> 1), top + ((room.height - height) >> 1)];
   return { screen, ratio, viewport: { x, y, width, height } };
 }
 

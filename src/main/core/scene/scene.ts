@@ -95,6 +95,9 @@ export interface ActiveField {
   readonly recenter: boolean;
 }
 
+/** A margin is in real pixels, but one under 1 is a fraction of the screen. */
+export type Margins = Readonly<Record<'top' | 'right' | 'bottom' | 'left', number>>;
+
 /** The real screen. */
 export interface Display {
   /** In real pixels, before the rotation. */
@@ -102,6 +105,13 @@ export interface Display {
   readonly isConnected: boolean;
   /** While the screen is off, no window can be seen. */
   readonly isOn: boolean;
+  /** Whether the screen is only black while it is off. */
+  readonly staysPowered?: boolean;
+  /** Without `isDimmed`, a backlight gives it. */
+  readonly brightness?: { readonly percent: number; readonly isDimmed: boolean };
+  readonly mode?: string;
+  /** As the viewer sees them, after the rotation. */
+  readonly margins?: Margins;
   readonly rotation: number;
   readonly logicalSize?: Size;
 }
@@ -203,6 +213,7 @@ export const seenPartOf = (scene: Scene, window: SceneWindow): Rectangle =>
 
 /** A window that can be seen may still lie beneath another. */
 export function canBeSeen(scene: Scene, window: SceneWindow): boolean {
+  if (!scene.display.isOn) return false;
   return isShown(scene, window) && window.opacity > 0 && areaOf(seenPartOf(scene, window)) > 0;
 }
 

@@ -30,6 +30,7 @@ export function start(core: Core, config: Config, wasOn = false): Running<boolea
       { priority: 20, handle: (key, isRepeat) => sink.handleKey(key, isRepeat) },
     ],
     publishChange: progress.connectIfShown,
+    keepsScreenOn: () => progress.source !== undefined,
     status: () => ({
       name: config.miracast.name,
       ...(sink.isWanted ? progress.state : { is: 'off' }),

@@ -3,7 +3,7 @@ import { messageOf } from '../../../common/text.ts';
 import { DEFAULT_PROFILE } from '../../base/names.ts';
 import { StartError } from '../../base/start-error.ts';
 import { normalizeUrl } from '../../base/url.ts';
-import type { Schedule } from './schedule.ts';
+import type { Schedule } from '../../base/schedule.ts';
 import type { Config } from './settings.ts';
 
 type Declared = Config['playlists'][string];

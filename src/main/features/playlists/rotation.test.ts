@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { afterEach, expect, test, vi } from 'vitest';
 import { readPlaylists, verify } from './playlists.ts';
 import { Rotation } from './rotation.ts';
-import { parseHours } from './schedule.ts';
+import { parseHours } from '../../base/schedule.ts';
 
 const LOAD_MS = 200;
 const LIMITS = { url_bytes: 1000, widgets: 4, profiles: 4 };

@@ -4,7 +4,7 @@ import { backOff } from '../../../common/waiting.ts';
 import type { EventDetails } from '../../../generated/api.ts';
 import { log } from '../../base/log.ts';
 import type { Item, Playlist } from './playlists.ts';
-import { dueForMs, isDue } from './schedule.ts';
+import { dueForMs, isDue } from '../../base/schedule.ts';
 import type { Slide } from './slide.ts';
 import type { Stage } from './stage.ts';
 import { itemsAfter, slotAt } from './turns.ts';
@@ -58,6 +58,7 @@ export class Rotation {
   private retryAt = Infinity;
   private isSwapping = false;
   private isRunning = false;
+  private isDark = false;
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -133,6 +134,14 @@ export class Rotation {
     this.reopen();
   }
 
+  /** While the screen is off, what shows stays, and nothing is loaded. */
+  followScreen(isOn: boolean): void {
+    if (this.isDark === !isOn) return;
+    this.isDark = !isOn;
+    if (!isOn) this.dropNext();
+    this.lookSoon();
+  }
+
   /** Without an item, it goes one further than it was going. */
   goTo(item?: Item): void {
     const pending = this.jump === undefined ? undefined : this.choose(Date.now());
@@ -204,6 +213,7 @@ export class Rotation {
   }
 
   private look(): void {
+    if (this.isDark && this.turn) return;
     this.lookSoon(LOOK_MS);
     if (!this.isSwapping && !this.isClosed) this.advance();
     // An item is reported once it is on the screen.

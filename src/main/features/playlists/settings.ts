@@ -16,7 +16,7 @@ import { isUrl } from '../../base/url.ts';
 import { parseBackground } from '../../core/scene/checks.ts';
 import { placeKeys } from '../../core/widgets/configured.ts';
 import type { ConfigWith } from '../../core/settings.ts';
-import { parseDate, parseDays, parseHours } from './schedule.ts';
+import { parseDate, parseDays, parseHours } from '../../base/schedule.ts';
 
 /** A smaller number is most likely meant as seconds. */
 const MIN_TURN_MS = 100;

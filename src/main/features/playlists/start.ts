@@ -102,7 +102,10 @@ export async function start(
   for (const playlist of readPlaylists(config)) add(playlist, tableNamed(saved, playlist.name));
 
   store.on('changed', (scene, previous) => {
-    for (const { stage } of rotations.values()) stage.follow(scene, previous);
+    for (const rotation of rotations.values()) {
+      rotation.stage.follow(scene, previous);
+      rotation.followScreen(scene.display.isOn);
+    }
   });
   core.activity.on('used', (id) => {
     for (const rotation of rotations.values()) rotation.noteUse(id);

@@ -1,6 +1,6 @@
 // Whose turn it is.
 import type { Item } from './playlists.ts';
-import { isDue } from './schedule.ts';
+import { isDue } from '../../base/schedule.ts';
 
 export interface Slot {
   item: Item;

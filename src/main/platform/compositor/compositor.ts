@@ -1,13 +1,15 @@
 import { EventEmitter, once } from 'node:events';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { sameSize, type Point, type Rectangle, type Size } from '../../../common/geometry.ts';
+import { isDeepStrictEqual } from 'node:util';
+import type { Point, Rectangle, Size } from '../../../common/geometry.ts';
 import { Sequence } from '../../../common/waiting.ts';
 import type { Mullion_shell_v1, Mullion_window_v1 } from '../../../generated/shell-protocol.ts';
 import type { Motion } from './animation.ts';
 import { Connection } from './connection.ts';
 import { parseFrame, type Frame } from './frame.ts';
 import { Mapping } from './mapping.ts';
+import { nameOfMode, readModes, type Mode, type Modes } from './mode.ts';
 import { ShellWindow, toFine } from './shell-window.ts';
 
 export interface CursorState extends Point {
@@ -43,11 +45,17 @@ export interface RepaintState {
 /** So that a program that changes its title in a loop costs little. */
 const PROGRAMS_INTERVAL_MS = 10;
 
+/** In the order of the protocol's enum. */
+const POWERS = ['on', 'black', 'down'] as const;
+
 interface Events {
   screen: [];
   animated: [serial: number];
   key: [code: number, pressed: boolean];
   input: [];
+  pressDropped: [];
+  /** In fractions of the panel. */
+  touch: [point: Point];
   checkDrawn: [];
   lost: [cause: Error];
 }
@@ -55,7 +63,9 @@ interface Events {
 /** The main process's side of mullion-shell-v1, whose XML says what each request does. */
 export class Compositor extends EventEmitter<Events> {
   /** In real pixels, before the rotation. */
-  screen = { size: { width: 0, height: 0 }, isConnected: false };
+  screen = { size: { width: 0, height: 0 }, isConnected: false, mode: '' };
+  /** Undefined while no screen is connected. */
+  modes?: Modes;
   mapping = new Mapping();
   westonVersion = '';
 
@@ -63,6 +73,7 @@ export class Compositor extends EventEmitter<Events> {
   /** Unknown at first, since the shell may have served an earlier main process. */
   private cursorEnabled?: boolean;
   private sentScreen = '';
+  private sentPower = '';
   /** Null when a press may have moved the focus. */
   private focused: ShellWindow | undefined | null;
   private windowCount = 0;
@@ -97,12 +108,15 @@ export class Compositor extends EventEmitter<Events> {
       this.awaited.delete(serial);
     });
     shell.on('screen', (width, height, connected) => {
-      const isConnected = connected !== 0;
-      if (sameSize(this.screen.size, { width, height }) && isConnected === this.screen.isConnected)
-        return;
-      this.screen = { size: { width, height }, isConnected };
+      const mode = this.modes ? nameOfMode(this.modes.current) : '';
+      const screen = { size: { width, height }, isConnected: connected !== 0, mode };
+      if (isDeepStrictEqual(screen, this.screen)) return;
+      this.screen = screen;
       this.emit('screen');
     });
+    shell.on('modes', (modes) => (this.modes = readModes(modes)));
+    shell.on('press_dropped', () => this.emit('pressDropped'));
+    shell.on('touch', (x, y) => this.emit('touch', { x: x / toFine(1), y: y / toFine(1) }));
     shell.on('animation_done', (serial) => this.emit('animated', serial));
     shell.on('cursor', (x, y, shown) => (this.cursor = { x, y, shown: shown !== 0 }));
     shell.on('frame_count', (count) => (this.frameCount = count));
@@ -191,6 +205,23 @@ export class Compositor extends EventEmitter<Events> {
     this.sentScreen = text;
     this.changed = true;
     void this.shell.set_screen(...state);
+  }
+
+  /** Takes effect with the next commit. The dimming is from 0 for none, to 1 for black. */
+  setPower(power: (typeof POWERS)[number], dimming: number): void {
+    const state = [POWERS.indexOf(power), toFine(dimming)] as const;
+    if (state.join() === this.sentPower) return;
+    this.sentPower = state.join();
+    this.changed = true;
+    void this.shell.set_power(...state);
+  }
+
+  /** Resolves when the screen has taken the mode, or has refused it. */
+  async setMode({ width, height, millihertz }: Mode): Promise<void> {
+    // An earlier commit's screen event is no answer.
+    await this.ping();
+    void this.shell.set_mode(width, height, millihertz);
+    await new Promise((resolve) => this.shell.once('screen', resolve));
   }
 
   defineAnimation({ serial, durationMs, curve }: Motion): void {
@@ -301,6 +332,15 @@ export class Compositor extends EventEmitter<Events> {
 
   divertKeys(codes: Iterable<number>): void {
     void this.shell.divert_keys(new Uint8Array(Uint32Array.from(codes).buffer));
+  }
+
+  setTouchCalibration(matrix: readonly number[]): void {
+    void this.shell.set_touch_calibration(new Uint8Array(Float32Array.from(matrix).buffer));
+  }
+
+  /** Rejects if there is no touch screen to divert. */
+  divertTouches(areDiverted: boolean): Promise<void> {
+    return this.ask((serial) => this.shell.divert_touches(serial, Number(areDiverted)));
   }
 
   setKeyboardLayout(layout: string): Promise<void> {

@@ -21,7 +21,10 @@ function holdCanvas(holder: HTMLElement | null): void {
 export function ScreenPanel({ state, isAway }: { state: BoxState; isAway: boolean }): JSX.Element {
   const [mode, setMode] = useState<(typeof MODES)[number]>('Use');
   const { screen, pixels, workspace, zoom } = state;
-  const veil = isAway ? 'No connection' : !state.isConnected && 'No screen is connected';
+  const darkness = state.isConnected
+    ? state.features.screen?.isOn === false && 'The screen is off'
+    : 'No screen is connected';
+  const veil = isAway ? 'No connection' : darkness;
   const tools = (
     <>
       <span class="quiet grow">

@@ -1,5 +1,5 @@
-// An item's days, hours and dates: how they are read, and whether they hold at a moment.
-import { quote } from '../../../common/text.ts';
+// Days, hours and dates: how they are read, and whether they hold at a moment.
+import { quote } from '../../common/text.ts';
 
 export interface Schedule {
   /** As `Date.getDay` counts them. */

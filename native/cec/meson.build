@@ -1,0 +1,1 @@
+executable('mullion-cec', 'main.c', install: true, install_dir: get_option('libdir') / 'mullion')
