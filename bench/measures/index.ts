@@ -22,6 +22,7 @@ import { preload } from './preload.ts';
 import { recovery } from './recovery.ts';
 import { reset } from './reset.ts';
 import { roundTrip } from './round-trip.ts';
+import { screenOff } from './screen-off.ts';
 import { scriptShare } from './script-share.ts';
 import { thaw } from './thaw.ts';
 import { video } from './video.ts';
@@ -51,6 +52,7 @@ export const MEASURES: readonly Measure[] = [
   animation,
   frozen,
   thaw,
+  screenOff,
   reset,
   playlist,
   miracast,

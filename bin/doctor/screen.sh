@@ -7,10 +7,12 @@ check_modes() {
 		connector=${status_file%/status}
 		sizes=$(awk '!seen[$0]++ { printf "%s%s", NR == 1 ? "" : ", ", $0 }' "$connector/modes")
 		ok "${connector##*/} has the sizes ${sizes:-that its driver guesses}"
+		return
 	done
 }
 
 check_backlight() {
+	check=screen.backlight
 	if node=$(first -w "$system"/sys/class/backlight/*/brightness); then
 		ok "setScreenBrightness sets ${node%/*}"
 	elif node=$(first -e "$system"/sys/class/backlight/*/brightness); then
@@ -22,6 +24,7 @@ check_backlight() {
 }
 
 check_cec() {
+	check=screen.cec
 	if node=$(first -w "$system"/dev/cec*); then
 		ok "$node can drive the TV, with cec.enabled"
 	elif node=$(first -e "$system"/dev/cec*); then
