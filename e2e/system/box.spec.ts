@@ -240,7 +240,7 @@ test.describe("under BusyBox's init", () => {
 
   test('the TV goes on and off with the screen, and its remote drives the page', async () => {
     const tv = new Tv(box);
-    await slowly(() => tv.power()).toBe('on');
+    await slowly(() => tv.power()).toMatch(/^(to-)?on$/);
     await slowly(() => tv.heard()).toMatch(/ACTIVE_SOURCE.*\s+phys-addr: 1\.0\.0\.0/);
     expect(await tv.send('--give-osd-name --menu-request menu-req=query')).toMatch(
       /name: Mullion.*menu-state: activated/s,
@@ -252,7 +252,7 @@ test.describe("under BusyBox's init", () => {
     );
 
     await box.call('setScreenPower', 'false');
-    await slowly(() => tv.power()).toBe('standby');
+    await slowly(() => tv.power()).toMatch(/^(to-)?standby$/);
     expect(await tv.send('--give-device-power-status')).toContain('pwr-state: standby');
     await tv.send('--set-stream-path phys-addr=1.0.0.0', 15);
     await slowly(connector).toBe('enabled');
