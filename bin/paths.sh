@@ -13,6 +13,7 @@ if [ -d "$root/electron" ]; then
 	shell=$root/mullion-shell.so
 	selftest_player=$root/mullion-selftest-player
 	cec=$root/mullion-cec
+	mixers=$root
 	player=$root/../../bin/mullion-player
 	sink=$root/../../bin/mullion-miracast
 else
@@ -25,10 +26,12 @@ else
 	shell=$root/build/native/shell/mullion-shell.so
 	selftest_player=$root/build/native/selftest/mullion-selftest-player
 	cec=$root/build/native/cec/mullion-cec
+	mixers=$root/build/native/mixer
 	player=$root/build/native/player/mullion-player
 	sink=$root/build/native/miracast/mullion-miracast
 fi
 supervisor=${MULLION_SUPERVISOR:-$supervisor}
 shell=${MULLION_SHELL:-$shell}
+mixers=${MULLION_MIXERS:-$mixers}
 player=${MULLION_PLAYER:-$player}
 sink=${MULLION_MIRACAST:-$sink}

@@ -16,6 +16,7 @@ fuzzing = ['-fsanitize=fuzzer,address,undefined', '-fno-sanitize-recover=all']
 # The tests' builds without the shell have it for their sanitizers.
 if get_option('shell') or get_option('tests') or get_option('fuzzers')
   subdir('supervisor')
+  subdir('mixer')
 endif
 if get_option('shell')
   subdir('shell')

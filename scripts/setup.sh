@@ -102,6 +102,8 @@ if has_group test; then
 		"$native_state $(fingerprint examples/c examples/hotel/middleware.c)" build_examples
 	step clips "Making the tests' videos" build/clips/clip.mp4 "$(fingerprint scripts/setup/clips.sh)" \
 		sh scripts/setup/clips.sh
+	step sound "Unpacking the tests' sound servers" build/sound-servers \
+		"$(fingerprint scripts/setup/sound-servers.sh)" sh scripts/setup/sound-servers.sh build/sound-servers
 fi
 
 is_checkout || exit 0

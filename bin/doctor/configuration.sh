@@ -3,7 +3,7 @@
 
 # What the other topics assume when no configuration is given.
 video_player=builtin miracast_p2p=true miracast_lan=false video_sink='' miracast_sink=''
-link_socket=$system/run/mullion-miracast/link
+link_socket=$system/run/mullion-miracast/link audio_output=undefined
 
 running_browsers() {
 	for run in "${XDG_RUNTIME_DIR:-/}"/mullion.* "${TMPDIR:-/tmp}"/mullion.* "$system"/run/mullion/mullion.*; do
@@ -39,6 +39,7 @@ take_line() {
 	ok | warn | fail) check=$2 && "$1" "$3" "$4" ;;
 	setting)
 		case $2 in
+		audio.output) audio_output=$3 ;;
 		video.player) video_player=$3 ;;
 		video.audio_sink) video_sink=${3%%[!A-Za-z0-9_-]*} ;;
 		miracast.audio_sink) miracast_sink=${3%%[!A-Za-z0-9_-]*} ;;

@@ -160,10 +160,11 @@ export class Box {
 
   /** Expects a call to get this code, with a message that matches, and to change nothing. */
   async answers(name, request, code: keyof typeof Code, message: RegExp) {
-    // A load may end meanwhile.
+    // A load or a sound may end meanwhile.
     const arrangement = async () => {
       const scene = await this.client.getScene();
-      return { ...scene, windows: scene.windows.map((window) => ({ ...window, state: '' })) };
+      const windows = scene.windows.map((window) => ({ ...window, state: '', audible: false }));
+      return { ...scene, windows };
     };
     const before = await arrangement();
     const reply = await this.client.call(name, request);

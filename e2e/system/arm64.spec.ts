@@ -52,6 +52,8 @@ test('every native part builds for arm64, with warnings as errors', async () => 
     'libwebbrowserapi.so.1.0.0': EM_AARCH64,
     'mullion-miracast': EM_AARCH64,
     'mullion-miracast-link': EM_AARCH64,
+    'mullion-mixer-alsa': EM_AARCH64,
+    'mullion-mixer-pulse': EM_AARCH64,
     'mullion-player': EM_AARCH64,
     'mullion-cec': EM_AARCH64,
     'mullion-selftest-player': EM_AARCH64,

@@ -51,6 +51,7 @@ const SEEDS = {
     `<3>AP-STA-DISCONNECTED ${DEVICE} p2p_dev_addr=${DEVICE}`,
     `${DEVICE}\ndevice_name=Phone\nwfd_subelems=010002000000000600111c440032\n`,
   ],
+  mixer: ['volume 100', 'mute 1', 'output hdmi:CARD=PCH,DEV=0', `output ${'é'.repeat(127)}a`],
   supervisor: [
     'log json debug\nready 500 2000 /dev/watchdog\nheartbeat\nstable\nrestart weston No frame',
     'mullion: info: Zoë 📱 at https://a:b@c.test/d?e "f"\t\\',
@@ -66,7 +67,7 @@ const SEEDS = {
   ],
 };
 
-const FOLDERS = { details: 'client', supervisor: 'supervisor' };
+const FOLDERS = { details: 'client', mixer: 'mixer', supervisor: 'supervisor' };
 const targetOf = (name: string) => `${FOLDERS[name] ?? 'miracast/fuzz'}/fuzz-${name}`;
 
 test.describe.configure({ timeout: 60_000 + 10 * RUNS });

@@ -45,6 +45,8 @@ read_window(const Webbrowser__Window *window)
 		.state = or_empty(window->state),
 		.name = or_empty(window->name),
 		.profile = or_empty(window->profile),
+		.muted = window->muted,
+		.audible = window->audible,
 	};
 }
 

@@ -96,12 +96,18 @@ await writeFile('build/app/hbbtv.js', await bundleInstall('src/preload/hbbtv/mai
 await writeFile('build/app/has-injections.js', `globalThis.${HAS_INJECTIONS} = true;\n`);
 const pages = await build({
   metafile: true,
-  entryPoints: ['keyboard', 'chrome', 'cast-card', 'notice', 'picker', 'calibration'].flatMap(
-    (name) => [
-      { in: `src/renderer/${name}/main.${name === 'keyboard' ? 'ts' : 'tsx'}`, out: name },
-      { in: `src/renderer/${name}/index.html`, out: name },
-    ],
-  ),
+  entryPoints: [
+    'keyboard',
+    'chrome',
+    'cast-card',
+    'notice',
+    'volume',
+    'picker',
+    'calibration',
+  ].flatMap((name) => [
+    { in: `src/renderer/${name}/main.${name === 'keyboard' ? 'ts' : 'tsx'}`, out: name },
+    { in: `src/renderer/${name}/index.html`, out: name },
+  ]),
   outdir: 'build/app/pages',
   bundle: true,
   minify: true,

@@ -17,6 +17,8 @@ export function wrongFiles(target: string, options: Options): string[] {
     'usr/lib/mullion/mullion-supervisor': true,
     'usr/lib/mullion/mullion-cec': true,
     'usr/lib/mullion/mullion-selftest-player': true,
+    'usr/lib/mullion/mullion-mixer-alsa': true,
+    'usr/lib/mullion/mullion-mixer-pulse': isOn(options, 'BR2_PACKAGE_PULSEAUDIO'),
     'usr/lib/mullion/electron/chrome-sandbox': true,
     'usr/lib/mullion/electron/resources/app/pdf/worker.js.gz': true,
     'usr/lib/mullion/electron/resources/app/check-config.cjs': true,

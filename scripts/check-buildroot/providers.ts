@@ -29,6 +29,7 @@ const LIBRARIES: Record<string, string> = {
   BR2_PACKAGE_PANGO: 'libpango-1.0',
   BR2_PACKAGE_PIXMAN: 'libpixman-1',
   BR2_PACKAGE_PROTOBUF_C: 'libprotobuf-c',
+  BR2_PACKAGE_PULSEAUDIO: 'libpulse',
   BR2_PACKAGE_WAYLAND: 'libwayland-(client|server)',
   BR2_PACKAGE_WESTON: 'libweston-(desktop-)?\\d+|libexec_weston',
   BR2_PACKAGE_WPA_SUPPLICANT_WPA_CLIENT_SO: 'libwpa_client',
@@ -43,6 +44,7 @@ const LIBRARIES: Record<string, string> = {
 
 /** A package, and the pkg-config modules that it puts into staging. */
 export const MODULES: Record<string, string[]> = {
+  'alsa-lib': ['alsa'],
   avahi: ['avahi-client', 'avahi-glib'],
   'gst1-plugins-base': ['gstreamer-app-1.0', 'gstreamer-tag-1.0', 'gstreamer-video-1.0'],
   libglib2: ['glib-2.0', 'gio-2.0'],
@@ -50,6 +52,7 @@ export const MODULES: Record<string, string[]> = {
   libxkbcommon: ['xkbcommon'],
   pixman: ['pixman-1'],
   'protobuf-c': ['libprotobuf-c'],
+  pulseaudio: ['libpulse'],
   wayland: ['wayland-client', 'wayland-server'],
   'host-wayland': ['wayland-scanner'],
   'wayland-protocols': ['wayland-protocols'],

@@ -5,7 +5,8 @@
 set -eu
 folder=$1
 packages='weston libwayland-dev wayland-protocols libpixman-1-dev libxkbcommon-dev libpng-dev libzmq3-dev
-libprotobuf-c-dev libgstreamer-plugins-base1.0-dev libwpa-client-dev libavahi-glib-dev libavahi-client-dev'
+libprotobuf-c-dev libgstreamer-plugins-base1.0-dev libwpa-client-dev libavahi-glib-dev libavahi-client-dev
+libasound2-dev libpulse-dev'
 weston=$(pkg-config --modversion weston | cut -d . -f 1)
 packages="$packages libweston-$weston-dev"
 [ "$weston" -lt 14 ] || packages="$packages weston-dev"

@@ -104,7 +104,7 @@ describe('with apt', () => {
   ])('%s gets the names that it has', (_, system, names) => {
     const { status, installed } = setUp(system);
     expect(status).toBe(0);
-    expect(installed.filter((name) => /weston|gtk|asound/.test(name))).toEqual([
+    expect(installed.filter((name) => /weston|gtk|asound2(t64)?$/.test(name))).toEqual([
       'weston',
       ...names,
     ]);

@@ -179,6 +179,14 @@ export interface NoticeView extends Notice {
   unit: number;
 }
 
+export interface VolumeView {
+  volume: number;
+  maxVolume: number;
+  muted: boolean;
+  /** The key has had no effect, since the box has no control for it. */
+  hasFailed: boolean;
+}
+
 export const PICKER_BUTTONS = ['ok', 'clear', 'cancel', 'done'] as const;
 export type PickerButton = (typeof PICKER_BUTTONS)[number];
 

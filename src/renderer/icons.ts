@@ -31,6 +31,8 @@ export const ICONS = {
   blocked: 'M12 3a9 9 0 1 0 .01 0M5.7 5.7l12.6 12.6',
   move: 'M12 2v20M2 12h20M9 5l3-3 3 3M9 19l3 3 3-3M5 9l-3 3 3 3M19 9l3 3-3 3',
   tick: 'M5 12.5l5 5 9-11',
+  sound: 'M3 9h4l5-4.5v15L7 15H3zM15.5 9a4.5 4.5 0 0 1 0 6M18.5 6a8.5 8.5 0 0 1 0 12',
+  muted: 'M3 9h4l5-4.5v15L7 15H3zM16 9.5l5 5m0-5-5 5',
   warning: 'M12 3l10 17.5H2zM12 10v4.5m0 3v0',
 } as const;
 

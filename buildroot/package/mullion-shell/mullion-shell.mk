@@ -25,6 +25,21 @@ MULLION_SHELL_DEPENDENCIES = \
 	weston
 MULLION_SHELL_CONF_OPTS = -Dshell=true -Dclient=false -Dmiracast=disabled -Dwerror=false
 
+ifeq ($(BR2_PACKAGE_ALSA_LIB_MIXER)$(BR2_PACKAGE_ALSA_LIB_PCM),yy)
+MULLION_SHELL_DEPENDENCIES += alsa-lib
+MULLION_SHELL_CONF_OPTS += -Dalsa=enabled
+else
+MULLION_SHELL_CONF_OPTS += -Dalsa=disabled
+endif
+
+# Its library also speaks to pipewire-pulse.
+ifeq ($(BR2_PACKAGE_PULSEAUDIO),y)
+MULLION_SHELL_DEPENDENCIES += pulseaudio
+MULLION_SHELL_CONF_OPTS += -Dpulse=enabled
+else
+MULLION_SHELL_CONF_OPTS += -Dpulse=disabled
+endif
+
 # The shell has a file for each Weston that it supports. Meson would refuse another only hours later.
 MULLION_SHELL_WESTONS = $(sort $(patsubst weston-%.c,%,$(notdir \
 	$(wildcard $(MULLION_SHELL_SITE)/native/shell/compat/weston-*.c))))

@@ -92,6 +92,8 @@ enum SYSTEMEVENTID {
 	SYSTEM_EV_HEALTH_CHANGED = 4,
 	SYSTEM_EV_PROFILE_RESET = 5,
 	SYSTEM_EV_PLAYLIST_CHANGED = 6,
+	SYSTEM_EV_AUDIO_CHANGED = 7,
+	SYSTEM_EV_WIDGET_AUDIO_CHANGED = 8,
 	SYSTEM_EV_SCREEN_POWER_CHANGED = 9,
 	SYSTEM_EV_BRIGHTNESS_CHANGED = 10,
 	SYSTEM_EV_TV_CHANGED = 11,
@@ -259,6 +261,9 @@ struct wbWindow {
 	/* A widget's, or empty. */
 	const char *name;
 	const char *profile;
+	/* As wbSetMuted left the widget, and whether it plays a sound that nothing silences. */
+	bool muted;
+	bool audible;
 };
 
 struct wbScene {

@@ -62,6 +62,10 @@ print_window(const struct wbWindow *window)
 		printf(" name=%s", window->name);
 	if (*window->profile && strcmp(window->profile, "default") != 0)
 		printf(" profile=%s", window->profile);
+	if (window->muted)
+		fputs(" muted=1", stdout);
+	if (window->audible)
+		fputs(" audible=1", stdout);
 	fputs(" title=", stdout);
 	print_escaped(stdout, window->title);
 	putchar('\n');

@@ -44,6 +44,7 @@ export function mullionPage(tool: Tool, release: roff.Release): string {
       MULLION_SUPERVISOR: 'The path of another build of `mullion-supervisor`.',
       MULLION_CEC: 'The path of another build of `mullion-cec`.',
       MULLION_PLAYER: 'The path of the built-in video player.',
+      MULLION_MIXERS: "The folder of the programs that work the box's mixer.",
       MULLION_MIRACAST: 'The path of the Miracast sink.',
       MULLION_DISABLE_WORKAROUNDS:
         'The speed-ups to turn off, with commas between: `code-cache`, `gtk-theme` or `all`.',

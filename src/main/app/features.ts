@@ -1,5 +1,6 @@
 // The features and transports of this build, one line each. None depends on another, or on the order.
 export { apps } from '../features/apps/index.ts';
+export { audio } from '../features/audio/index.ts';
 export { bridge } from '../features/bridge/index.ts';
 export { browserUi } from '../features/browser-ui/index.ts';
 export { hbbtv } from '../features/hbbtv/index.ts';

@@ -24,6 +24,7 @@ import type { PageStorage } from './storage/page-storage.ts';
 import type { Profiles } from './storage/profiles.ts';
 import type { FrameMessages } from './widgets/frame-messages.ts';
 import type { Freezer } from './widgets/freezer.ts';
+import type { WidgetSounds } from './widgets/sounds.ts';
 import type { Widgets } from './widgets/widgets.ts';
 
 /** How this main process was started, and where it writes. */
@@ -59,6 +60,7 @@ export interface Core {
   widgets: Widgets;
   frameMessages: FrameMessages;
   freezer: Freezer;
+  sounds: WidgetSounds;
   programs: Programs;
   profiles: Profiles;
   storage: PageStorage;

@@ -38,6 +38,7 @@ import { PageStorage } from './storage/page-storage.ts';
 import { Profiles } from './storage/profiles.ts';
 import { FrameMessages } from './widgets/frame-messages.ts';
 import { Freezer } from './widgets/freezer.ts';
+import { WidgetSounds } from './widgets/sounds.ts';
 import { widgetKind } from './widgets/widget-kind.ts';
 import { Widgets } from './widgets/widgets.ts';
 import { logPage, logWindows } from './widgets/window-log.ts';
@@ -148,6 +149,7 @@ export async function createCore(
     freezer: new Freezer(widgets, config.widgets.freeze_after_ms, (widget) =>
       hooks.keepsAwake(widget),
     ),
+    sounds: new WidgetSounds(widgets),
     programs: new Programs(compositor, store, events, config.programs),
     profiles,
     storage: new PageStorage({

@@ -14,6 +14,7 @@ export class FakeContents extends EventEmitter {
   readonly session = new EventEmitter();
   isHung = false;
   isAudible = false;
+  isMuted = false;
   isBlank = false;
 
   private index = 0;
@@ -64,6 +65,7 @@ export class FakeContents extends EventEmitter {
   isCrashed = () => this.crashed;
   isDestroyed = () => this.destroyed;
   isCurrentlyAudible = () => this.isAudible;
+  setAudioMuted = (isMuted: boolean) => (this.isMuted = isMuted);
   capturePage = async () => ({
     toBitmap: () => Buffer.from(this.isBlank ? 'samesame' : 'somemore'),
   });

@@ -13,6 +13,7 @@ import { Icon, IconButton } from './parts.tsx';
 import { HealthBadge, ProblemList } from './problem-list.tsx';
 import { draw } from './screen/canvas.ts';
 import { ScreenPanel } from './screen/screen-panel.tsx';
+import { SoundPanel } from './sound-panel.tsx';
 import { WindowList } from './windows/window-list.tsx';
 import './theme.css';
 import './layout.css';
@@ -20,7 +21,7 @@ import './screen/screen.css';
 import './panels.css';
 
 const CALL_ERROR_MS = 10_000;
-const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Display', 'Miracast'];
+const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Display', 'Sound', 'Miracast'];
 
 const STATUS_TEXTS: Record<Status, string> = {
   connecting: 'Connecting…',
@@ -94,6 +95,7 @@ function Console(): JSX.Element {
             <CallsMade />
             <EventLog />
             {state.features.screen && <DisplayPanel status={state.features.screen} />}
+            {state.features.audio && <SoundPanel status={state.features.audio} />}
             {state.features.miracast && <MiracastPanel cast={state.features.miracast} />}
           </div>
           <CallError />

@@ -12,6 +12,7 @@ import { readVerified } from './verify.ts';
 
 /** The settings that decide what the doctor checks by itself. */
 const FOR_THE_DOCTOR = [
+  'audio.output',
   'video.player',
   'video.audio_sink',
   'miracast.audio_sink',

@@ -50,7 +50,7 @@ test.each([
   ['[storage]\ncache = 1', 'unknown key "storage.cache". Did you mean storage.cache_mb?'],
   ['[screen]\ncolour = 1', 'unknown key "screen.colour". [screen] has: logical_size, '],
   ['[console]\nenabled = true', 'unknown key "console.enabled". [console] has: bind, '],
-  ['[sound]\nvolume = 1', 'unknown key "sound.volume". The sections are: apps, '],
+  ['[oven]\nheat = 1', 'unknown key "oven.heat". The sections are: apps, '],
   ['allow = []', 'unknown key "allow". Did you mean rpc.allow or urls.allow?'],
   ['[rcp]', 'unknown section "rcp". There are: apps, '],
   ['rpc = 1', 'rpc must be a section'],

@@ -33,7 +33,8 @@ function detailsOf(
   return { ...none, appId: window.appId, parentId: window.parent ?? 0 };
 }
 
-export async function describeScene({ store, compositor, hooks }: Core): Promise<SceneDescription> {
+export async function describeScene(core: Core): Promise<SceneDescription> {
+  const { store, compositor, hooks, sounds } = core;
   const { x, y, shown } = await compositor.settle();
   const { scene } = store;
   const { display } = scene;
@@ -55,7 +56,8 @@ export async function describeScene({ store, compositor, hooks }: Core): Promise
     windows: scene.windows.map((window) => {
       const kind = kindOf(window, hooks.all('windowKinds'));
       const state = kind.stateOf?.(window) ?? 'loaded';
-      return { ...window, ...detailsOf(window), pid: kind.pidOf(window), state };
+      const pid = kind.pidOf(window);
+      return { ...window, ...detailsOf(window), ...sounds.describe(window), pid, state };
     }),
   };
 }

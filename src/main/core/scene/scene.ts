@@ -52,6 +52,7 @@ export interface SceneWidget extends WindowBase {
   /** Set while the page must draw though nobody can see it. */
   readonly drawsUnseen?: boolean;
   readonly tvApp?: boolean;
+  readonly muted?: boolean;
   readonly bars?: Bars;
   readonly barsHaveKeys?: boolean;
   readonly hasDialog?: boolean;

@@ -22,7 +22,8 @@ function barsOf({ bars }: App): SceneWidget['bars'] {
 export function addApp(scene: Scene, app: App): Scene {
   const { name, url, opacity, visible, focusable, background, tv_app: tvApp, start } = app;
   const widget = { name, url, opacity, visible, focusable, background, tvApp, isStart: start };
-  return updateWidget(addConfigured(scene, app, widget), scene.nextId, { bars: barsOf(app) });
+  const more = { bars: barsOf(app), muted: app.muted };
+  return updateWidget(addConfigured(scene, app, widget), scene.nextId, more);
 }
 
 /** Brings the widget before the viewer, from wherever the middleware has put it. */
@@ -43,6 +44,7 @@ export function changeApp(scene: Scene, id: number, old: App, app: App): Scene {
     ...ifChanged(({ background }) => ({ background })),
     ...ifChanged(({ focusable }) => ({ focusable })),
     ...ifChanged(({ tv_app: tvApp }) => ({ tvApp })),
+    ...ifChanged(({ muted }) => ({ muted })),
     isStart: app.start,
   };
   const widget = { ...getWidget(scene, id), ...own };

@@ -43,6 +43,7 @@ export const appKeys = {
     'What shows where its page paints nothing.',
   ),
   tv_app: setting(boolean, false, 'Whether its pages get every key, and no help with them.'),
+  muted: setting(boolean, false, 'Whether it starts [muted](sound.md#one-widget).'),
   bars: setting(
     listOf(oneOf('location', 'history', 'menu', 'home')),
     [],

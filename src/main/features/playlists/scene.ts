@@ -77,7 +77,7 @@ export function addWaiting(scene: Scene, playlist: Playlist, content: Content, f
 
 /** The widget takes over the front's name, its turn at the keys and its place in the stack. */
 export function succeed(scene: Scene, id: number, front: number, side: 'above' | 'below'): Scene {
-  const { name, visible, focusable } = getWidget(scene, front);
+  const { name, visible, focusable, muted } = getWidget(scene, front);
   const swap = (other: number): number => (other === front ? id : other);
   const focusOrder = scene.focusOrder.map(swap);
   const focusByWorkspace = Object.fromEntries(
@@ -85,7 +85,7 @@ export function succeed(scene: Scene, id: number, front: number, side: 'above' |
   );
   const moved = rehearse({ ...scene, focusOrder, focusByWorkspace }, id, front);
   const retired = updateWidget(moved, front, { name: undefined, focusable: false });
-  return putNextTo(updateWidget(retired, id, { name, visible, focusable }), id, front, side);
+  return putNextTo(updateWidget(retired, id, { name, visible, focusable, muted }), id, front, side);
 }
 
 /** Applies only the settings that have changed, so that what calls have done to the rest stays. */

@@ -89,7 +89,7 @@ export class Slide {
     if (this.isOver) return;
     this.become(this.isPlaying ? 'gone' : 'resting');
     this.hasRested = true;
-    this.widget?.window.contents.setAudioMuted(true);
+    this.silence(true);
     this.change((scene) => updateWidget(scene, this.id, { opacity: 0, drawsUnseen: false }));
   }
 
@@ -103,7 +103,7 @@ export class Slide {
   begin(): void {
     if (this.isOver) return;
     this.become('shown');
-    this.widget?.window.contents.setAudioMuted(this.content.muted);
+    this.silence(this.content.muted);
     this.change((scene) => updateWidget(scene, this.id, { drawsUnseen: false }));
     if (this.medium === 'video') this.play();
   }
@@ -120,6 +120,10 @@ export class Slide {
 
   private change(makeNext: (scene: Scene) => Scene): void {
     this.core.store.changeIfOpen(this.id, makeNext);
+  }
+
+  private silence(isSilent: boolean): void {
+    if (this.widget) this.core.sounds.silence(this.widget, 'playlist', isSilent);
   }
 
   private become(state: Slide['state']): void {
@@ -139,7 +143,7 @@ export class Slide {
   private follow(widget: Widget): void {
     const { id, page, window } = (this.widget = widget);
     this.id = id;
-    window.contents.setAudioMuted(true);
+    this.silence(true);
     page.on('reached', (outcome) => this.judge(outcome));
     page.on('settled', () => {
       this.judge(page.state);

@@ -60,7 +60,7 @@ export class FramePort extends EventEmitter<Events> {
   isOver = false;
   isRetired = false;
   /** What the page has last asked for, unless it has asked for nothing since the start. */
-  readonly wanted: { paused?: boolean; muted?: boolean } = {};
+  readonly wanted: { paused?: boolean; muted?: boolean; volume?: number } = {};
 
   private readonly undone: (() => void)[] = [];
   /** The latest control of each action that came before there was a listener. */
@@ -119,7 +119,8 @@ export class FramePort extends EventEmitter<Events> {
   }
 
   private takeControl(control: Control): void {
-    if (control.action === 'volume') this.wanted.muted = control.muted;
+    if (control.action === 'volume')
+      Object.assign(this.wanted, { muted: control.muted, volume: control.volume });
     if (control.action === 'play' || control.action === 'pause')
       this.wanted.paused = control.action === 'pause';
     if (this.emit('control', control)) return;

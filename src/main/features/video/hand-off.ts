@@ -136,7 +136,7 @@ export class HandOff {
         locator.locationIn(widget.window).rectangle,
       ),
       volume,
-      muted,
+      muted: muted || this.core.sounds.isSilent(widget),
       rate,
       loop,
       paused: preloads,

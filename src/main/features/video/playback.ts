@@ -14,6 +14,8 @@ import type { Holder } from './players.ts';
 interface Events {
   control: [Control];
   moved: [];
+  /** `playsSound` may have changed. */
+  sound: [];
   /** `mustStop` is false when the middleware has ended the video, or never took it. */
   over: [mustStop: boolean];
 }
@@ -51,6 +53,8 @@ export class Playback extends EventEmitter<Events> implements Holder {
   private readonly over = new AbortController();
   private duration?: number;
   private currentTime = 0;
+  /** Undefined until the player has said it. */
+  private isPlaying?: boolean;
 
   constructor(
     readonly id: number,
@@ -78,8 +82,18 @@ export class Playback extends EventEmitter<Events> implements Holder {
     return this.framePort.wanted.paused ?? this.source.isPreload;
   }
 
+  get volume(): number {
+    return this.framePort.wanted.volume ?? this.source.volume;
+  }
+
   get muted(): boolean {
     return this.framePort.wanted.muted ?? this.source.muted;
+  }
+
+  /** No player tells whether the stream has any sound. A plain middleware tells nothing at all. */
+  get playsSound(): boolean {
+    const plays = this.isPlaying ?? (!this.options.preloads && !this.paused);
+    return plays && !this.muted && this.volume > 0;
   }
 
   get isLoaded(): boolean {
@@ -102,10 +116,19 @@ export class Playback extends EventEmitter<Events> implements Holder {
   }
 
   accept(): void {
-    this.framePort.on('control', (control) => this.emit('control', control));
+    this.framePort.on('control', (control) => {
+      this.emit('control', control);
+      this.emit('sound');
+    });
     this.framePort.send({ is: 'accepted' });
     this.framePort.passEarlyControls();
     this.awaitAttention();
+    this.emit('sound');
+  }
+
+  /** Tells the player the page's volume again, for when the widget's silence begins or ends. */
+  repeatVolume(): void {
+    if (!this.muted) this.emit('control', { action: 'volume', volume: this.volume, muted: false });
   }
 
   async setState(state: VideoState): Promise<void> {
@@ -113,6 +136,8 @@ export class Playback extends EventEmitter<Events> implements Holder {
     this.duration = state.duration ?? this.duration;
     this.currentTime = state.currentTime ?? this.currentTime;
     this.hasPlayed ||= state.playing === true;
+    this.isPlaying = state.ended ? false : (state.playing ?? this.isPlaying);
+    this.emit('sound');
     const done = this.framePort.command({ is: 'state', state });
     // The page closes its port on these states, which must not be taken for a request to stop.
     if (state.error || state.released || (state.ended && !this.options.preloads))

@@ -14,7 +14,7 @@ import { Videos } from './videos.ts';
 
 export function start(core: Core, given: Config): Running {
   const config = withPlayersTypes(given);
-  const videos = new Videos(core.store, core.events, core.programs);
+  const videos = new Videos(core.store, core.events, core.sounds, core.programs);
   const builtin =
     config.video.player === 'builtin' ? new BuiltinPlayer(core, config.video, videos) : undefined;
   let relay: Promise<Relay> | undefined;

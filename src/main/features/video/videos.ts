@@ -14,6 +14,7 @@ import {
   type Scene,
 } from '../../core/scene/scene.ts';
 import type { SceneStore } from '../../core/scene/store.ts';
+import type { WidgetSounds } from '../../core/widgets/sounds.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import type { Playback } from './playback.ts';
 import { watchPlayer } from './player-watch.ts';
@@ -28,8 +29,12 @@ export class Videos {
   constructor(
     private readonly store: SceneStore,
     private readonly events: EventHub,
+    private readonly sounds: WidgetSounds,
     programs: Programs,
   ) {
+    sounds.on('silenced', (widget) => {
+      for (const playback of this.all) if (playback.widget === widget) playback.repeatVolume();
+    });
     programs.on('died', (window) => {
       for (const playback of this.playbacks.values()) playback.handleProgramDied(window);
     });
@@ -57,11 +62,13 @@ export class Videos {
       };
       controls.add(`${id} ${kind}`, { run });
     });
+    playback.on('sound', () => this.noteSound(widget));
     playback.on('moved', () => void this.place(playback));
     playback.on('over', (mustStop) => {
       const { window } = playback;
       this.playbacks.delete(id);
       stopWatching();
+      this.noteSound(widget);
       if (mustStop) this.publishControl(playback, { action: 'stop' });
       if (window !== undefined) void this.release(window);
     });
@@ -126,11 +133,17 @@ export class Videos {
     throw new MullionError(Code.ERR_INVALID_ID, `video_id ${id} is unknown or over; ${valid}.`);
   }
 
+  private noteSound(widget: Widget): void {
+    const plays = this.all.some((one) => one.widget === widget && one.playsSound);
+    this.sounds.noteHandedOff(widget, plays);
+  }
+
   private publishControl({ id, widget }: Playback, control: Control): void {
     this.events.publish('VIDEO_EV_CONTROL', control.action, {
       video_id: id,
       widget_id: widget.id,
       ...control,
+      ...(control.action === 'volume' && this.sounds.isSilent(widget) && { muted: true }),
     });
   }
 

@@ -7,7 +7,7 @@ import { VERBATIM } from '../parts.tsx';
 const SENT_MS = 1500;
 
 /** Returns the value to show, and a function that sends a new value and shows it meanwhile. */
-function useSending<Value>(value: Value, apply: (next: Value) => Promise<boolean>) {
+export function useSending<Value>(value: Value, apply: (next: Value) => Promise<boolean>) {
   const [sent, setSent] = useState<{ value: Value } | undefined>(undefined);
   useEffect(() => setSent(undefined), [value]);
   async function send(next: Value): Promise<void> {

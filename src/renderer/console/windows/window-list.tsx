@@ -48,6 +48,7 @@ function WindowRow({ window, hasFocus }: { window: WindowState; hasFocus: boolea
           <span class="id">{id}</span> <bdi>{titleOf(window)}</bdi>
         </h3>
         {hasFocus && <span class="badge">focus</span>}
+        {window.audible && <span class="badge">audible</span>}
         <span class={`badge ${load ? window.state : ''}`}>{load ? window.state : window.kind}</span>
         <span class="quiet usage">
           {window.memoryMib || '–'} MiB · {cpuPercent ?? '–'}% CPU
@@ -69,6 +70,13 @@ function WindowRow({ window, hasFocus }: { window: WindowState; hasFocus: boolea
           value={window.visible}
           apply={(visible) => act('setVisibility', { id, visible })}
         />
+        {load && (
+          <Switch
+            label="Muted"
+            value={window.muted}
+            apply={(muted) => act('setMuted', { id, muted })}
+          />
+        )}
         {bars &&
           BARS.map(({ bar, label, call }) => (
             <Switch

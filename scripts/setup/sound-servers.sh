@@ -1,0 +1,23 @@
+#!/bin/sh
+# Usage: sound-servers.sh FOLDER
+# Unpacks the sound servers that the tests listen to. Installed, they would start daemons, change
+# ALSA's default or push each other out. Without apt, the tests take the system's own.
+set -eu
+. scripts/setup/steps.sh
+packages='pulseaudio pulseaudio-utils libasound2-plugins pipewire-bin pipewire-pulse libpipewire-0.3-modules
+libspa-0.2-modules wireplumber'
+
+rm -rf "$1" && mkdir -p "$1" && cd "$1"
+command -v apt-get >/dev/null || exit 0
+
+download() {
+	# shellcheck disable=SC2086 # a list of words
+	libraries=$(LC_ALL=C apt-cache depends $packages | sed -n 's/^ *Depends: \(lib.*\)/\1/p' | sort -u |
+		while read -r name; do dpkg -s "$name" >/dev/null 2>&1 || echo "$name"; done)
+	# shellcheck disable=SC2086 # lists of words
+	apt-get download $packages $libraries
+}
+
+download || { as_root apt-get update && download; }
+for package in ./*.deb; do dpkg -x "$package" .; done
+rm -rf ./*.deb usr/share/doc usr/share/locale
