@@ -114,6 +114,7 @@ test('a turned screen has a portrait viewport, and a click or a touch in a corne
     await eventually(() => received.at(-1)?.details).toEqual({
       width,
       height,
+      mode: '800x600@60',
       pixel_width: width,
       pixel_height: height,
       rotation: degrees,

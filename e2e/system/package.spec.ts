@@ -323,6 +323,13 @@ test('on this Debian, the service takes the screen at boot, with the splash and 
     await slowly(() => box.run('systemctl show --value -p ActiveState mullion')).toBe('active');
     await box.key('a');
     await slowly(() => box.call('evaluate', 1, 'log[0]?.key')).toBe('"a"');
+    await box.call('setScreenMode', '1024x768');
+    await box.shows(RED, { ...SCREEN, width: 1024, height: 768 });
+    await box.call('setScreenPower', 'false');
+    await box.call('setScreenMode', 'preferred');
+    await slowly(() => box.run('cat /sys/class/drm/card0-*/enabled')).toBe('disabled');
+    await box.key('b');
+    await box.shows(RED, SCREEN);
     expect(await box.run('journalctl -u mullion')).not.toMatch(/starting again|Failed/);
   } finally {
     await box.stop();
