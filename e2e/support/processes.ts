@@ -85,6 +85,7 @@ export function descriptorsOf(pid: number): string[] {
 
 const COMMAND_LINES = {
   gpu: /--type=gpu-process/,
+  audio: /--utility-sub-type=audio/,
   gpuZygote: /--type=zygote.--no-zygote-sandbox/,
   // With the sandbox on there are two, and the second forks the pages' processes.
   pagesZygote: /--type=zygote(?!.--no-zygote-sandbox)/,

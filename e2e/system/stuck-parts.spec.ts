@@ -52,3 +52,19 @@ test("with the sandbox on, the pages' zygote is found stopped and found dead", a
   }
   await box.shows(RED, PLACE);
 });
+
+test('a stopped audio service is ended, and the page that waits for it goes on', async ({
+  start,
+}) => {
+  const box = await start([], { logs: /^chromium: |Audio Service has hung/ });
+  const id = await box.open(solid(RED), PLACE);
+  const services = () => chromiumProcesses(box.pidOf('electron'), 'audio');
+  await box.evaluate(id, 'void (window.audio = new AudioContext())');
+  await eventually(services).toHaveLength(1);
+  const [stopped] = services();
+
+  process.kill(stopped, 'SIGSTOP');
+  await eventually(services).not.toContain(stopped);
+  expect(await box.evaluate(id, 'new AudioContext().sampleRate')).toBeGreaterThan(0);
+  await eventually(() => box.launcher.output).toContain('Audio Service has hung, and is ended.');
+});

@@ -10,7 +10,9 @@ function tryBacklight(setting: string, backend: string, percent: number): string
   const folder = setting === 'auto' && backend !== 'drm' ? undefined : findBacklight(setting);
   if (folder === undefined) return 'there is no backlight';
   try {
-    return faultOfBacklight(folder) ?? void setBacklight(folder, percent);
+    const fault = faultOfBacklight(folder);
+    if (fault === undefined) setBacklight(folder, percent);
+    return fault;
   } catch (error) {
     return messageOf(error);
   }

@@ -2,6 +2,7 @@
 import { endsWithin } from '../../../common/waiting.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
+import { changeDisplay } from '../../core/scene/display.ts';
 import {
   canBeSeen,
   findWidget,
@@ -24,7 +25,8 @@ function firstWithContent({ store, widgets }: Core): Promise<number> {
 
   return new Promise((resolve) => {
     const look = (): void => {
-      const { scene } = store;
+      // A screen that starts off must not wake to the splash.
+      const scene = changeDisplay(store.scene, { isOn: true });
       const first = scene.windows.find((window) => canBeSeen(scene, window) && hasContent(window));
       if (!first) return;
       store.off('changed', look);
