@@ -8,8 +8,9 @@ import { eventually, expect } from './support/fixtures.ts';
 import { test as withSink } from './support/miracast/fixtures.ts';
 import { BLUE, dataUrl, field, GREEN, RED, solid } from './support/pages.ts';
 import { run } from './support/processes.ts';
+import { test as withSound } from './support/sound-server.ts';
 
-const test = mergeTests(withConsole, withSink);
+const test = mergeTests(withConsole, withSink, withSound);
 test.use(BROWSER);
 
 const NO_KEYBOARD = ['--set', 'keyboard.enabled=false'];
@@ -288,3 +289,17 @@ for (const [look, options] of Object.entries({
     });
   });
 }
+
+test('the sound panel works the mixer, and follows it', async ({ page, startConsole, sound }) => {
+  await sound.start();
+  await sound.plug('hdmi', '<b>TV</b>');
+  const { box, url } = await startConsole([], { env: sound.env });
+  const ui = await ConsolePage.open(page, url);
+  const panel = ui.card('Sound');
+  await ui.press('Show the mixer', panel);
+  await panel.getByRole('slider').fill('40');
+  await panel.getByRole('combobox').selectOption({ label: '<b>TV</b>' });
+  await eventually(() => box.client.getAudio()).toMatchObject({ volume: 40, output: 'hdmi' });
+  await box.client.setMuted({ muted: true });
+  await expect(panel.getByLabel('Muted')).toBeChecked();
+});

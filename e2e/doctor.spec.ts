@@ -295,3 +295,45 @@ test('--config checks a file and what it asks for, and --json gives the same fin
   await expectFindings(wrong, 1, /^FAIL +Configuration: --set: console.token must be/);
   expect((await wrong).stdout).not.toContain('hunter2');
 });
+
+test('each usual cause of no sound over HDMI is named', async ({ copy }) => {
+  const env = { MULLION_MIXERS: copy.path('mixers') };
+  const finds = (...patterns: RegExp[]) => expectFindings(copy.doctor(env), 0, ...patterns);
+  const says = (mixer: string, ...lines: string[]) =>
+    copy.write(
+      `mixers/mullion-mixer-${mixer}`,
+      `#!/bin/sh\nprintf '${lines.join('\\n')}\\n'`,
+      0o755,
+    );
+  const screen = 'system/sys/class/drm/card0-HDMI-A-1';
+  const edid = Buffer.alloc(256).fill(2, 128, 129);
+  copy.write(`${screen}/status`, 'connected\n');
+  copy.write(`${screen}/modes`, '1280x720\n');
+  copy.write(`${screen}/edid`, edid);
+  copy.write('system/dev/snd/controlC0', '', 0o400);
+  says('pulse', 'absent\tConnection refused');
+  says('alsa', 'absent\tno sound card can be opened');
+  await finds(
+    /^warn +Sound: .*may not open .*controlC0/,
+    /^warn +Sound: .*HDMI-A-1 .*takes no sound => .*DVI/,
+  );
+
+  copy.write(`${screen}/edid`, edid.fill(0x40, 131, 132));
+  says('alsa', 'output\tdefault\tDefault', 'state\talsa\tdefault\t-\t-\t1');
+  await finds(
+    /^warn +Sound: .*no volume control.* => .*softvol/,
+    /^warn +Sound: no sound card has an HDMI/,
+  );
+
+  copy.write('system/proc/asound/pcm', '00-03: HDMI 0 : HDMI 0 : playback 1\n');
+  says(
+    'pulse',
+    'output\tjack\tJack',
+    'output\ttv\tDigital (HDMI)',
+    'state\tpipewire\tjack\t50\t1\t1',
+  );
+  await finds(
+    /^warn +Sound: it is muted/,
+    /^warn +Sound: it goes to jack.* => Set audio.output = "tv"/,
+  );
+});

@@ -84,7 +84,7 @@ test('the volume, its cap, the mute and the output are heard, and outlast a cras
   await sound.plug('hdmi');
   await sound.pactl('set-default-sink', 'speakers');
   process.kill(browser, 'SIGKILL');
-  await told({ restored: true });
+  await eventually(() => events.map(({ data }) => data)).toContain('restored');
   await sound.hears('hdmi', 0.5 * gainAt(60));
 });
 
@@ -95,6 +95,7 @@ test('one widget is silenced with its handed-off video, and needs no mixer for t
 }) => {
   await sound.start();
   const box = await start(set('video.player=builtin', 'audio.mute_hidden=true'), {
+    logs: CHROMIUM,
     env: sound.env,
   });
   const { client } = box;
@@ -120,7 +121,7 @@ test('one widget is silenced with its handed-off video, and needs no mixer for t
   await client.setMuted({ id: film, muted: false });
   await client.setVisibility({ id: radio, visible: false });
   await sound.hears('speakers', FILM);
-  await client.setVisibility({ id: film, visible: false });
+  await client.setScreenPower({ on: false });
   await sound.hears('speakers', 0);
   expect(await audible()).toEqual([]);
   expect(mixersOf(box)).toEqual([]);
@@ -185,7 +186,7 @@ test("without a server, the remote's keys and the calls work ALSA's mixer", asyn
   await box.open(site.page(`<audio src="${serveFilm(site)}" autoplay loop onerror="this.load()">`));
 
   await box.client.sendKeyEvent({ key: 'AudioVolumeDown' });
-  expect(await audio()).toMatchObject({ mixer: 'alsa', volume: 90, outputs: ['default', 'tv'] });
+  await eventually(audio).toMatchObject({ mixer: 'alsa', volume: 90, outputs: ['default', 'tv'] });
   await sound.hears('hdmi', FILM * gainAt(90));
   await box.probe.plug();
   await box.probe.key(KEY_MUTE);

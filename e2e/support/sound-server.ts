@@ -10,7 +10,7 @@ import { run } from './processes.ts';
 const UNPACKED = `${ROOT}build/sound-servers/usr`;
 const RATE = 48_000;
 /** The ear judges the last tenth of a second. */
-const HEARD_BYTES = (2 * RATE) / 10;
+const HEARD_BYTES = (4 * RATE) / 10;
 
 /** Where set-up has unpacked a file. Undefined where the system's own is used. */
 export const unpacked = (name: RegExp) =>
@@ -107,7 +107,7 @@ export class SoundServer {
 
   /** Waits until what comes out of the sink from now on peaks at this amplitude, within a tenth. */
   async hears(sink: string, amplitude: number) {
-    const format = ['--format=s16le', '--channels=1', `--rate=${RATE}`, '--latency-msec=30'];
+    const format = ['--format=s16le', '--channels=2', `--rate=${RATE}`, '--latency-msec=30'];
     const ear = this.launch('parec', ['-d', `${sink}.monitor`, ...format]);
     let [heard, total] = [Buffer.alloc(0), 0];
     ear.stdout.on('data', (chunk: Buffer) => {

@@ -8,6 +8,7 @@
 #include "mixer.h"
 
 #define RECONNECT_MS 1000
+#define MAX_READS 3
 /* PipeWire's session manager changes the default sink some time after the server has answered. */
 #define SWITCH_POLLS 150
 #define SWITCH_POLL_US 20000
@@ -118,6 +119,20 @@ take_sink(pa_context *from, const pa_sink_info *sink, int is_end, void *data)
 	report->muted = sink->mute != 0;
 }
 
+/* The default sink may go between the two questions. */
+static bool
+read_sinks(struct report *report)
+{
+	for (int i = 0; i < MAX_READS && !*report->output; i++) {
+		report->outputs.count = 0;
+		report->epoch = 0;
+		if (!read_server() ||
+		    !finish(pa_context_get_sink_info_list(context, take_sink, report)))
+			return false;
+	}
+	return true;
+}
+
 void
 mixer_read(struct report *report)
 {
@@ -125,8 +140,7 @@ mixer_read(struct report *report)
 	bool is_there = is_connected() || (!was_connected && connect_to_server());
 
 	has_changed = false;
-	if (!is_there || !read_server() ||
-	    !finish(pa_context_get_sink_info_list(context, take_sink, report)))
+	if (!is_there || !read_sinks(report))
 		report->absent = last_error();
 	was_just_lost = was_connected && !is_connected();
 	was_connected = is_connected();

@@ -10,12 +10,18 @@ libspa-0.2-modules wireplumber'
 rm -rf "$1" && mkdir -p "$1" && cd "$1"
 command -v apt-get >/dev/null || exit 0
 
+# Usage: missing_libraries PACKAGE...
+missing_libraries() {
+	LC_ALL=C apt-cache depends "$@" | sed -n 's/^ *Depends: \(lib.*\)/\1/p' | sort -u |
+		while read -r name; do
+			dpkg-query -W -f '${db:Status-Status}\n' "$name" 2>/dev/null | grep -q -x installed || echo "$name"
+		done
+}
+
+# Their libraries need some of their own.
+# shellcheck disable=SC2046,SC2086 # lists of words
 download() {
-	# shellcheck disable=SC2086 # a list of words
-	libraries=$(LC_ALL=C apt-cache depends $packages | sed -n 's/^ *Depends: \(lib.*\)/\1/p' | sort -u |
-		while read -r name; do dpkg -s "$name" >/dev/null 2>&1 || echo "$name"; done)
-	# shellcheck disable=SC2086 # lists of words
-	apt-get download $packages $libraries
+	apt-get download $packages $(missing_libraries $packages $(missing_libraries $packages))
 }
 
 download || { as_root apt-get update && download; }

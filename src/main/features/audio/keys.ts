@@ -8,7 +8,7 @@ import type { Wanted } from './mixer/rules.ts';
 
 const KEYS = ['AudioVolumeUp', 'AudioVolumeDown', 'AudioVolumeMute'];
 /** Above the pickers, the keyboard and dialogs, which take every key. */
-const PRIORITY = 50;
+const PRIORITY = 48;
 
 /** As on a TV, turning the volume up ends the mute, and turning it down does not. */
 export function effectOf(key: string, step: number, state: AudioState): Wanted {

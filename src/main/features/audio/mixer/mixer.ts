@@ -72,7 +72,8 @@ export class Mixer extends EventEmitter<Events> {
   /** For calls and keys. A change that fails is not tried again. */
   change(choose: (state: AudioState) => Wanted): Promise<AudioState> {
     return this.tasks.run(async () => {
-      const wanted = choose(await this.settle());
+      const now = await this.settle();
+      const wanted = rules.complete(choose(now), now);
       check(wanted, await this.report());
       const before = this.wanted;
       this.owe(wanted);

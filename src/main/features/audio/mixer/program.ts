@@ -3,6 +3,7 @@ import type { ChildProcess, ChildProcessWithoutNullStreams } from 'node:child_pr
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
+import { messageOf } from '../../../../common/text.ts';
 import { backOff, endsWithinSteps } from '../../../../common/waiting.ts';
 import { log } from '../../../base/log.ts';
 import { helperEnvironment } from '../../../platform/linux/buses.ts';
@@ -58,6 +59,16 @@ export class MixerProgram {
   }
 
   private start(): void {
+    try {
+      this.run();
+    } catch (error) {
+      // The box is out of memory or of descriptors. Nobody expects a change from a constructor.
+      const cause = `${this.name} cannot be run (${messageOf(error)})`;
+      this.restarting = setTimeout(() => this.handleEnd(cause, true));
+    }
+  }
+
+  private run(): void {
     const startedAt = performance.now();
     const child = spawnApart(this.path, [], { env: helperEnvironment(), hasPipes: true });
     const { stdin, stdout, stderr } = child as ChildProcessWithoutNullStreams;
@@ -65,6 +76,7 @@ export class MixerProgram {
     let [lastLine, hasReported] = ['', false];
     this.child = child;
     void this.expectAnswer(child);
+    child.on('error', (error) => (lastLine = error.message));
     stdin.on('error', () => undefined);
     createInterface(stderr).on('line', (line) => (lastLine = line.slice(0, 200)));
     createInterface(stdout).on('line', (line) => {
@@ -75,7 +87,6 @@ export class MixerProgram {
       hasReported = true;
       this.take(message.report);
     });
-    child.on('error', (error) => (lastLine = error.message));
     child.on('close', (status, signal) => {
       if (this.child !== child) return;
       if (performance.now() - startedAt > RESTART.stableMs) this.failures = 0;

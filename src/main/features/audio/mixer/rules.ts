@@ -49,6 +49,13 @@ export function follow(intent: Intent, state: MixerState, previous?: MixerState)
   };
 }
 
+/** What to remember of a call or a key. */
+export function complete(asked: Wanted, { mixer, volume, maxVolume }: AudioState): Wanted {
+  if (asked.volume !== undefined) return { ...asked, volume: Math.min(asked.volume, maxVolume) };
+  // ALSA may mute by the lowest level, and then no longer has the volume.
+  return asked.muted && mixer === 'alsa' ? { ...asked, volume } : asked;
+}
+
 /** The line for the mixer program, or undefined if the control is right or cannot be set. */
 export function commandFor(
   control: Control,
