@@ -82,7 +82,10 @@ export class MixerProgram {
     createInterface(stdout).on('line', (line) => {
       const message = this.child === child ? reader.read(line) : undefined;
       if (!message) return;
-      if ('answer' in message) return this.settle?.(message.answer.failure);
+      if ('answer' in message) {
+        this.settle?.(message.answer.failure);
+        return;
+      }
       if (!hasReported) this.settle?.();
       hasReported = true;
       this.take(message.report);
