@@ -103,7 +103,10 @@ export class MixerProgram {
   private handleEnd(cause: string, mayRestart: boolean): void {
     this.child = undefined;
     this.settle?.(cause);
-    if (!mayRestart) return this.take({ absent: cause });
+    if (!mayRestart) {
+      this.take({ absent: cause });
+      return;
+    }
     // After a single failure, calls wait for the next run and do not go to another mixer.
     if (this.failures++ === 0) {
       log(`${cause}. It is started again.`);
