@@ -29,7 +29,8 @@ run_configuration_check() {
 	done
 	# With a runtime directory, the loader would take the copy that is there.
 	unset NODE_OPTIONS NODE_EXTRA_CA_CERTS MULLION_RUN_DIR MULLION_ARGC
-	ELECTRON_RUN_AS_NODE=1 MULLION_BROWSER_PIDS=$(running_browsers) \
+	find_font_folders
+	ELECTRON_RUN_AS_NODE=1 MULLION_BROWSER_PIDS=$(running_browsers) MULLION_FONT_FOLDERS=$folders \
 		"$electron/electron" "$app/check-config.cjs" "$@"
 }
 

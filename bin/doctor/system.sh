@@ -19,19 +19,22 @@ font_folders() {
 	done
 }
 
-# Counts files rather than run fc-list, which a box may lack, and which writes a cache.
-check_fonts() {
-	topic=Fonts check=fonts.configuration settings=${FONTCONFIG_FILE:-fonts.conf}
+# Sets $settings to fontconfig's file, and $folders to where that has the fonts, one on each line.
+find_font_folders() {
+	settings=${FONTCONFIG_FILE:-fonts.conf} folders=/usr/share/fonts
 	case $settings in
 	/*) ;;
 	*) settings=${FONTCONFIG_PATH:-/etc/fonts}/$settings ;;
 	esac
-	if [ -r "$settings" ]; then
-		folders=$(font_folders "$settings")
-	else
-		folders=/usr/share/fonts
+	[ ! -r "$settings" ] || folders=$(font_folders "$settings")
+}
+
+# Counts files rather than run fc-list, which a box may lack, and which writes a cache.
+check_fonts() {
+	topic=Fonts check=fonts.configuration
+	find_font_folders
+	[ -r "$settings" ] ||
 		warn "$settings is missing" "Install fontconfig's configuration (fontconfig-config on Debian)."
-	fi
 	check=fonts
 	count=$(printf '%s\n' "$folders" | while IFS= read -r folder; do
 		[ ! -d "$folder" ] || find -L "$folder" -type f 2>/dev/null

@@ -67,6 +67,8 @@ class Instance {
       client.setVirtualKeyboard({ enabled: false }),
       client.setVirtualKeyboard({ enabled: true, recenter: true }),
       client.interceptKeys({ keys: [] }),
+      client.setLanguage({ language: '' }),
+      client.setTimeZone({ zone: '' }),
     ]);
     await eventually(() => client.getScene()).toEqual(this.firstScene);
     await eventually(async () => (await this.box.picture()).boundsOfAllBut(BLACK)).toBeUndefined();

@@ -29,7 +29,8 @@ export class Viewer {
     settings: Record<string, string> = {},
   ) {
     const overrides = Object.entries(settings).map(([name, text]) => ({ source: '', name, text }));
-    this.keyboard = new KeyboardState(chooseLayouts(loadConfig(undefined, overrides)));
+    const config = loadConfig(undefined, overrides);
+    this.keyboard = new KeyboardState(chooseLayouts(config, config.ui.language));
   }
 
   /** Takes the buttons' names, with spaces between. */

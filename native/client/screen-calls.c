@@ -69,6 +69,9 @@ scene_create(Webbrowser__SceneReply *reply)
 		                          .windowCount = count,
 		                          .windows = scene->pointers,
 		                          .workspace = reply->workspace };
+	scene->public.language = or_empty(reply->language);
+	scene->public.timeZone = or_empty(reply->time_zone);
+	scene->public.textLanguage = or_empty(reply->text_language);
 	if (reply->screen) {
 		scene->public.width = reply->screen->width;
 		scene->public.height = reply->screen->height;

@@ -92,6 +92,14 @@ const preload = await build({
   banner: { js: `${await bundlePageWorld()}(() => {` },
   footer: { js: '})();' },
 });
+await build({
+  ...common,
+  entryPoints: ['src/preload/locale.ts'],
+  outfile: 'build/app/locale.js',
+  format: 'cjs',
+  external: ['electron'],
+  minify: true,
+});
 await writeFile('build/app/hbbtv.js', await bundleInstall('src/preload/hbbtv/main.ts'));
 await writeFile('build/app/has-injections.js', `globalThis.${HAS_INJECTIONS} = true;\n`);
 const pages = await build({
@@ -144,6 +152,7 @@ await cp('src/main/platform/workarounds/gtk-theme', 'build/app/gtk/share/themes/
 });
 await cp('src/main/platform/electron/chromium-features.txt', 'build/app/chromium-features.txt');
 await writeFile('build/app/wording.txt.gz', gzipSync(await collectWording(browser.metafile)));
+await cp('src/common/languages', 'build/app/languages', { recursive: true });
 await cp('LICENSE', 'build/app/LICENSE');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',

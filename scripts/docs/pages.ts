@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { format, resolveConfig } from 'prettier';
 import type { CallSpec, FieldSpec } from '../../src/common/call-spec.ts';
+import { ENGLISH } from '../../src/common/catalogues.ts';
+import { formsOf } from '../../src/common/texts.ts';
 import { allKeys } from '../../src/main/app/config/schema.ts';
 import { KEYS_BY_BYTE, KEYS_BY_EVDEV_CODE } from '../../src/main/core/input/keys.ts';
 import { readApiDefinition } from '../build/proto.ts';
@@ -84,11 +86,17 @@ function describeSettings(): string {
     .join('\n\n');
 }
 
+function describeTexts(): string {
+  const rows = Object.entries(ENGLISH.texts).map(([key, text]) => [code(key), ...formsOf(text)]);
+  return table(['Name', 'In English'], rows);
+}
+
 const PAGES: Record<string, () => string> = {
   'docs/api-calls.md': describeCalls,
   'docs/events.md': describeEvents,
   'docs/input.md': describeKeys,
   'docs/configuration.md': describeSettings,
+  'docs/texts.md': describeTexts,
 };
 
 /** Each page as it should be: its own text, with the part between the markers made anew. */

@@ -1,8 +1,13 @@
 // The views that the main process gives built-in pages, and the viewer's actions on them.
 import type { Choice } from './picker-messages.ts';
+import type { Catalogue } from './texts.ts';
+import type { Theme } from './theme.ts';
 
-export const LANGUAGES = ['en', 'fr'] as const;
-export type Language = (typeof LANGUAGES)[number];
+/** What each built-in page has as the global `mullionLook`, before it gets a view. */
+export interface Look {
+  catalogue: Catalogue;
+  theme: Theme;
+}
 
 export type KeyFunction =
   | 'backspace'
@@ -45,7 +50,6 @@ export interface KeyPosition {
 export type Shift = 'off' | 'once' | 'locked';
 
 export interface KeyboardView {
-  language: Language;
   /** The edge of the screen that the keyboard lies at, and so keeps a margin from. */
   edge: 'top' | 'bottom' | 'none';
   rows: KeyCap[][];
@@ -123,7 +127,6 @@ export interface PageErrorView extends PageError {
 }
 
 export interface ChromeView {
-  language: Language;
   /** As in BarsMetrics, for the dialog. */
   unit: number;
   /** The height that the window is to have. Its resize may still be under way. */
@@ -174,7 +177,6 @@ export interface Notice {
 }
 
 export interface NoticeView extends Notice {
-  language: Language;
   /** As in BarsMetrics. */
   unit: number;
 }
@@ -218,7 +220,7 @@ export interface DateView extends PickerButtons {
 }
 
 export type PickerContent = ListView | DateView;
-export type PickerView = PickerContent & { language: Language; label: string };
+export type PickerView = PickerContent & { label: string };
 
 export type PickerAction =
   | { is: 'row'; index: number }
@@ -227,7 +229,6 @@ export type PickerAction =
   | { is: 'button'; button: PickerButton };
 
 export interface CastCardView {
-  language: Language;
   /** The sink's name. */
   name: string;
   /**

@@ -1,5 +1,5 @@
 // The messages on the console's WebSocket. The console's page makes its calls by HTTP instead.
-import type { AudioReply, Reply, Window } from '../generated/api.ts';
+import type { AudioReply, Reply, SceneReply, Window } from '../generated/api.ts';
 import type { CastSource } from './events.ts';
 import type { Point, Rectangle, Size } from './geometry.ts';
 import type { Health } from './health.ts';
@@ -37,7 +37,12 @@ export interface BoxState {
   windows: WindowState[];
   health?: Health;
   /** Each feature's status, by its name. */
-  features: { audio?: AudioStatus; miracast?: CastStatus; screen?: ScreenStatus };
+  features: {
+    audio?: AudioStatus;
+    miracast?: CastStatus;
+    screen?: ScreenStatus;
+    language?: LanguageStatus;
+  };
 }
 
 export type AudioState = Omit<AudioReply, keyof Reply>;
@@ -46,6 +51,8 @@ export interface AudioStatus {
   /** Absent until something has used the box's mixer. */
   state?: AudioState;
 }
+
+export type LanguageStatus = Pick<SceneReply, 'language' | 'textLanguage' | 'timeZone'>;
 
 export interface CastStatus {
   name: string;

@@ -34,6 +34,8 @@ export const Ipc = {
    * To a frame: they may have changed.
    */
   INJECTIONS: 'injections',
+  /** From a new document, which waits for its language and time zone: whether its cache is stale. */
+  LOCALE: 'locale',
   /** From a frame: the viewer has swiped to go back (-1) or forward (1). */
   SWIPE: 'swipe',
   /** From a frame: its page has tried to print. */

@@ -1,13 +1,17 @@
 // What the main process and the PDF viewer agree on.
-import type { Language } from './built-in-pages.ts';
+import type { Catalogue, TextKey } from './texts.ts';
+import type { Theme } from './theme.ts';
 
 /** Serves the viewer's files, and each PDF's bytes once. */
 export const PDF_SCHEME = 'mullion-pdf';
 export const PDF_FILES = `${PDF_SCHEME}://viewer/`;
 export const PDF_DOCUMENTS = `${PDF_SCHEME}://document/`;
 
+export type ViewerText = Extract<TextKey, `pdf_${string}` | 'ok_key'>;
+
 export interface ViewerOptions {
-  language: Language;
+  catalogue: Catalogue<ViewerText>;
+  theme: Theme;
   maxMib: number;
   /** The file's name, if its server gave one. */
   name?: string;

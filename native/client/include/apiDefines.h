@@ -97,6 +97,8 @@ enum SYSTEMEVENTID {
 	SYSTEM_EV_SCREEN_POWER_CHANGED = 9,
 	SYSTEM_EV_BRIGHTNESS_CHANGED = 10,
 	SYSTEM_EV_TV_CHANGED = 11,
+	SYSTEM_EV_LANGUAGE_CHANGED = 12,
+	SYSTEM_EV_TIME_ZONE_CHANGED = 13,
 	SYSTEM_EV_TOUCH_CALIBRATED = 14
 };
 
@@ -282,6 +284,10 @@ struct wbScene {
 	unsigned long rotation;
 	double zoom;
 	bool connected;
+	/* Empty unless the configuration or a call has set them. */
+	const char *language, *timeZone;
+	/* The language that Mullion's own texts are in. */
+	const char *textLanguage;
 };
 
 /* The library makes these two as well. */

@@ -6,6 +6,7 @@ export { browserUi } from '../features/browser-ui/index.ts';
 export { hbbtv } from '../features/hbbtv/index.ts';
 export { health } from '../features/health/index.ts';
 export { keyboard } from '../features/keyboard/index.ts';
+export { language } from '../features/language/index.ts';
 export { mediaKeys } from '../features/media-keys/index.ts';
 export { memory } from '../features/memory/index.ts';
 export { miracast } from '../features/miracast/index.ts';

@@ -11,8 +11,8 @@ export interface Setting<Value> {
   type: () => z.ZodType<Value>;
   /** Completes "it must be …". */
   expects: string;
-  /** Normalizes a string, or each string of a list or a table, before it is checked. */
-  read?: (name: string, typed: string, options: PathOptions) => string;
+  /** Normalizes a string, or each string of a list or a table with its key, before it is checked. */
+  read?: (name: string, typed: string, options: PathOptions, key?: string) => string;
   /** Makes plain JSON of the checked value, or throws an error that says what is wrong with it. */
   convert?: (checked: never) => Value;
   tables?: Tables;

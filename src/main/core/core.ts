@@ -1,4 +1,5 @@
 import type { Compositor } from '../platform/compositor/compositor.ts';
+import type { Appearance } from '../platform/electron/appearance.ts';
 import type { PreloadFrames } from '../platform/electron/frames.ts';
 import type { Graphics } from '../platform/electron/graphics.ts';
 import type { Windows } from '../platform/electron/windows.ts';
@@ -53,6 +54,7 @@ export interface Core {
   compositor: Compositor;
   sessions: Sessions;
   windows: Windows;
+  appearance: Appearance;
   preloadFrames: PreloadFrames;
 
   store: SceneStore;

@@ -141,6 +141,7 @@ export async function createCore(
     compositor,
     sessions,
     windows,
+    appearance: windows.appearance,
     preloadFrames: new PreloadFrames(),
     store,
     animations,

@@ -1,5 +1,6 @@
 import type { ClientRequest, Session, WebContents } from 'electron';
 import type { Notice } from '../../common/built-in-pages.ts';
+import type { SceneDescription } from '../../common/calls.ts';
 import type { Finding, Health } from '../../common/health.ts';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { Login } from '../base/url.ts';
@@ -65,6 +66,8 @@ export interface Running<Saved = unknown> {
   /** The judgement of all features' problems. Only one feature may have this. */
   health?: () => Health;
 
+  /** The feature's fields of getScene's reply. */
+  sceneFields?: () => Partial<SceneDescription>;
   /** Plain JSON for the console to show. */
   status?: () => unknown;
   /**

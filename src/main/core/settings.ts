@@ -1,5 +1,4 @@
 // The core's sections of the configuration. Each feature declares its own.
-import { LANGUAGES } from '../../common/built-in-pages.ts';
 import { LOG_LEVELS } from '../base/log.ts';
 import {
   absolutePath,
@@ -136,9 +135,6 @@ export const coreSettings = {
   },
   input: inputSettings,
   programs: programSettings,
-  ui: {
-    language: setting(oneOf(...LANGUAGES), 'en', 'The language of the texts that Mullion shows.'),
-  },
   recovery: {
     browser_hang_ms: setting(
       integer(2000, DAY_MS),

@@ -11,7 +11,7 @@ const shorten = (url: string): string =>
         .replace(/^https:\/\/(?=[^/]*\.[a-z][^./]*\/)/, '')
         .replace(/^([^/]+(?:\/\/[^/]+)?)\/$/, '$1');
 
-export function Address({ view, texts, act }: Common & { view: BarsView }): JSX.Element {
+export function Address({ view, t, act }: Common & { view: BarsView }): JSX.Element {
   const { url, security } = view;
   const input = useRef<HTMLInputElement>(null);
   const isEdited = useRef(false);
@@ -39,16 +39,17 @@ export function Address({ view, texts, act }: Common & { view: BarsView }): JSX.
   return (
     <form class="address" onSubmit={submit}>
       {security !== 'none' && (
-        <span class={security} title={texts[security]}>
+        <span class={security} title={t(`bar_${security}`)}>
           <Icon name={security === 'secure' ? 'lock' : 'warning'} />
-          {security === 'insecure' && <span>{texts.insecure}</span>}
+          {security === 'insecure' && <span>{t('bar_insecure')}</span>}
         </span>
       )}
       <input
         ref={input}
+        dir="ltr"
         inputMode="url"
         autocomplete="off"
-        placeholder={texts.address}
+        placeholder={t('bar_address')}
         onInput={() => (isEdited.current = true)}
         onClick={() => {
           if (!isEdited.current) selectAll();

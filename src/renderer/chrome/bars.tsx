@@ -5,12 +5,17 @@ import { Address } from './address.tsx';
 import './bars.css';
 import { Icon, type Common } from './parts.tsx';
 
+type Underscored<Name> = Name extends `${infer Start}-${infer End}` ? `${Start}_${End}` : Name;
+
+const underscored = <Name extends string>(name: Name): Underscored<Name> =>
+  name.replace('-', '_') as Underscored<Name>;
+
 export function Bars({
   view,
   isInert,
   ...common
 }: Common & { view: BarsView; isInert: boolean }): JSX.Element {
-  const { texts, act } = common;
+  const { t, logo, act } = common;
   const { unit, height, side, top, rows, progress, message } = view;
 
   /** A disabled button keeps the focus, or a viewer's next OK would hit its neighbour. */
@@ -23,13 +28,14 @@ export function Bars({
       }}
     >
       <Icon name={icon} />
-      <span>{texts[command]}</span>
+      <span>{t(underscored(command))}</span>
     </button>
   );
 
   const style = { '--unit': `${unit}px`, height: `${height}px`, padding: `${top}px ${side}px 0` };
   return (
     <header class="bars" style={style} data-rows={rows} inert={isInert}>
+      {logo && <img class="logo" src={logo} alt="" />}
       {view.history && (
         <nav class="history">
           {button('back', 'back', view.canGoBack)}
@@ -40,7 +46,7 @@ export function Bars({
       {view.location && <Address {...common} view={view} />}
       {message && (
         <p class="notice" data-notice={message}>
-          {texts[message]}
+          {t(`bar_${underscored(message)}`)}
         </p>
       )}
       {view.menu && (

@@ -20,7 +20,8 @@ function useSecondsUntil(deadline: number): number {
 export function Dialog({
   view,
   unit,
-  texts,
+  t,
+  logo,
   act,
 }: Common & { view: DialogView; unit: number }): JSX.Element {
   const { kind, host, serial } = view;
@@ -53,41 +54,45 @@ export function Dialog({
 
   const [title, message, accept] =
     kind === 'erase'
-      ? [texts.eraseTitle, texts.eraseMessage, texts.eraseNow]
+      ? [t('erase_title'), t('erase_message'), t('erase_accept')]
       : kind === 'login'
-        ? [texts.signInTo(host), view.message, texts.signIn]
-        : [texts.says(host), view.message, texts.ok];
+        ? [t('login_title', { host }), view.message, t('login_accept')]
+        : [t(host ? 'dialog_says' : 'dialog_page_says', { host }), view.message, t('ok')];
   return (
     <div class="veil" style={{ '--screen-unit': `${unit}px` }} data-kind={kind}>
       <form ref={form} class="dialog" onSubmit={reply(true)} onKeyUp={attend} onClick={attend}>
+        {/* A page's dialog must not pass for the operator's. */}
+        {logo && kind === 'erase' && <img class="logo" src={logo} alt="" />}
         <h1>{title}</h1>
         {message && (
-          <p class="message" tabIndex={LONG.test(message) ? 0 : -1}>
+          <p class="message" dir="auto" tabIndex={LONG.test(message) ? 0 : -1}>
             {message}
           </p>
         )}
-        {kind === 'prompt' && <input defaultValue={view.text} autocomplete="off" />}
+        {kind === 'prompt' && <input dir="auto" defaultValue={view.text} autocomplete="off" />}
         {kind === 'login' && (
           <>
-            <input placeholder={texts.user} autocomplete="off" />
-            <input placeholder={texts.password} type="password" />
-            {view.isRetry && <p class="caution">{texts.refused}</p>}
-            {view.isInsecure && !view.isRetry && <p class="caution">{texts.unencrypted}</p>}
+            <input placeholder={t('login_user')} autocomplete="off" />
+            <input placeholder={t('login_password')} type="password" />
+            {view.isRetry && <p class="caution">{t('login_refused')}</p>}
+            {view.isInsecure && !view.isRetry && <p class="caution">{t('login_unencrypted')}</p>}
           </>
         )}
         <footer>
           <button class="accept">{accept}</button>
           {kind !== 'alert' && (
             <button class="cancel" type="button" onClick={reply(false)}>
-              {texts.cancel}
+              {t('cancel')}
             </button>
           )}
           {view.canMute && (
             <button type="button" onClick={reply(false, true)}>
-              {texts.mute}
+              {t('dialog_block')}
             </button>
           )}
-          {seconds <= COUNT_DOWN_FROM_S && <small>{texts.closesIn(seconds)}</small>}
+          {seconds <= COUNT_DOWN_FROM_S && (
+            <small>{t('dialog_closes_in', { count: seconds })}</small>
+          )}
         </footer>
       </form>
     </div>

@@ -12,12 +12,13 @@ interface Props extends Common {
  * The page shows no URL, which passers-by should not see. The cause is for whoever is called to
  * help.
  */
-export function ErrorPage({ texts, act, view, unit }: Props): JSX.Element {
+export function ErrorPage({ t, logo, act, view, unit }: Props): JSX.Element {
   return (
     <div class="error-page" style={{ '--screen-unit': `${unit}px` }}>
       <div>
-        <h1>{texts[view.is === 'refused' ? 'unopened' : view.is]}</h1>
-        {view.willRetry && <p>{texts.willRetry}</p>}
+        {logo && <img class="logo" src={logo} alt="" />}
+        <h1>{t(`error_${view.is}`)}</h1>
+        {view.willRetry && <p>{t('error_will_retry')}</p>}
         <nav>
           {view.ways.map((command) => (
             // The main process moves the highlight, so the arrows of the bars must not come here.
@@ -27,11 +28,11 @@ export function ErrorPage({ texts, act, view, unit }: Props): JSX.Element {
               aria-current={command === view.chosen}
               onClick={() => act({ is: 'command', command })}
             >
-              {texts[command]}
+              {t(command)}
             </button>
           ))}
         </nav>
-        <small>{view.cause}</small>
+        <small dir="ltr">{view.cause}</small>
       </div>
     </div>
   );

@@ -1,7 +1,7 @@
 // Draws a widget's bars, its dialog and its error page.
 import { render } from 'preact';
 import type { BuiltInPageGlobals, ChromeAction, ChromeView } from '../../common/built-in-pages.ts';
-import { TEXTS } from '../texts.ts';
+import { applyAppearance } from '../appearance.ts';
 import { Bars } from './bars.tsx';
 import { Dialog } from './dialog.tsx';
 import { ErrorPage } from './error-page.tsx';
@@ -13,9 +13,8 @@ const root = document.querySelector('.panel') as HTMLElement;
 /** Where the bars' focus was as a dialog opened. */
 let focusInBars: HTMLElement | undefined;
 
-function draw({ language, unit, bars, dialog, error }: ChromeView): void {
-  const common = { texts: TEXTS[language], act: page.mullionAct };
-  document.documentElement.lang = language;
+function draw({ unit, bars, dialog, error }: ChromeView): void {
+  const common = { ...applyAppearance(), act: page.mullionAct };
   if (dialog) focusInBars ??= document.activeElement as HTMLElement;
   render(
     <>

@@ -7,6 +7,7 @@ import { CallsMade } from './calls/calls-made.tsx';
 import { boxState, connect, status, type Status } from './connection.ts';
 import { DisplayPanel } from './display-panel.tsx';
 import { EventLog, logEvent } from './event-log.tsx';
+import { LanguagePanel } from './language-panel.tsx';
 import { MiracastPanel } from './miracast-panel.tsx';
 import { useObserved } from './observable.ts';
 import { Icon, IconButton } from './parts.tsx';
@@ -96,6 +97,7 @@ function Console(): JSX.Element {
             <EventLog />
             {state.features.screen && <DisplayPanel status={state.features.screen} />}
             {state.features.audio && <SoundPanel status={state.features.audio} />}
+            {state.features.language && <LanguagePanel status={state.features.language} />}
             {state.features.miracast && <MiracastPanel cast={state.features.miracast} />}
           </div>
           <CallError />

@@ -1,7 +1,7 @@
 // What is written on each key, as the HTML that simple-keyboard takes.
 import type { KeyboardView, KeyCap } from '../../common/built-in-pages.ts';
+import type { Translate } from '../../common/texts.ts';
 import { ICONS, type IconName } from '../icons.ts';
-import { TEXTS } from '../texts.ts';
 
 const icon = (name: IconName): string =>
   `<svg viewBox="0 0 24 24"><path d="${ICONS[name]}"/></svg>`;
@@ -11,7 +11,8 @@ const escapeHtml = (text: string): string =>
 
 export function labelOf(
   { does, text = '', id }: KeyCap,
-  { language, shift }: KeyboardView,
+  { shift }: KeyboardView,
+  t: Translate,
 ): string {
   switch (does) {
     case undefined:
@@ -22,7 +23,7 @@ export function labelOf(
     case 'layout':
       return icon('globe') + escapeHtml(text);
     case 'suggestion':
-      return `<bdi>${escapeHtml(id === undefined ? TEXTS[language].noSuggestions : text)}</bdi>`;
+      return `<bdi>${escapeHtml(id === undefined ? t('keyboard_no_suggestions') : text)}</bdi>`;
     case 'more':
       return text ? escapeHtml(text) + icon('right') : icon('start');
     case 'home':
@@ -35,11 +36,12 @@ export function labelOf(
       return 'éàñ';
     case 'clear':
     case 'done':
+      return `<bdi>${escapeHtml(t(does))}</bdi>`;
     case 'go':
     case 'search':
     case 'send':
     case 'next':
-      return TEXTS[language][does];
+      return `<bdi>${escapeHtml(t(`keyboard_${does}`))}</bdi>`;
     default:
       return icon(does);
   }

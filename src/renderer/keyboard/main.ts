@@ -7,6 +7,7 @@ import type {
   KeyPosition,
   BuiltInPageGlobals,
 } from '../../common/built-in-pages.ts';
+import { applyAppearance } from '../appearance.ts';
 import './keyboard.css';
 import { labelOf } from './labels.ts';
 
@@ -38,7 +39,8 @@ const keyboard = new SimpleKeyboard('.keyboard', {
 });
 
 page.mullionShow = (view) => {
-  const { rows, highlight, shift, edge, isSecret, language } = view;
+  const { rows, highlight, shift, edge, isSecret } = view;
+  const { t } = applyAppearance();
   const named = rows.map((keys, row) =>
     keys.map((key, column) => ({
       key,
@@ -48,13 +50,12 @@ page.mullionShow = (view) => {
   );
   const keys = named.flat();
   const layout = { default: named.map((row) => row.map(({ name }) => name).join(' ')) };
-  const display = Object.fromEntries(keys.map(({ name, key }) => [name, labelOf(key, view)]));
+  const display = Object.fromEntries(keys.map(({ name, key }) => [name, labelOf(key, view, t)]));
   positions = new Map(keys.map(({ name, position }) => [name, position]));
   const next = JSON.stringify([layout, display]);
   if (next !== drawn) keyboard.setOptions({ layout, display });
   drawn = next;
 
-  document.documentElement.lang = language;
   Object.assign(document.body.dataset, { edge, shift, secret: String(isSecret) });
   document.body.style.setProperty('--rows', String(rows.length));
   for (const { name, key, position } of keys) {

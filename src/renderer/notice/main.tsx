@@ -1,8 +1,9 @@
 // Draws a short notice.
 import { render, type JSX } from 'preact';
 import type { BuiltInPageGlobals, NoticeView } from '../../common/built-in-pages.ts';
+import type { Translate } from '../../common/texts.ts';
+import { applyAppearance } from '../appearance.ts';
 import { ICONS } from '../icons.ts';
-import { TEXTS } from '../texts.ts';
 import './notice.css';
 
 /** In pixels; the first is for 720p. */
@@ -12,35 +13,37 @@ const MIN_FONT_SIZE = 9;
 const page = window as unknown as BuiltInPageGlobals<NoticeView, never>;
 const root = document.querySelector('.notice') as HTMLElement;
 
-function Countdown({ seconds, language }: NoticeView): JSX.Element {
-  const texts = TEXTS[language];
+type Props = NoticeView & { t: Translate; logo?: string };
+
+function Countdown({ seconds, t, logo }: Props): JSX.Element {
   return (
     <>
+      {logo && <img class="logo" src={logo} alt="" />}
       <output>{seconds}</output>
-      <strong>{texts.notices.countdown}</strong>
-      <span>{texts.countdownEnd}</span>
-      <b>{texts.countdownCancel}</b>
+      <strong>{t('countdown_title')}</strong>
+      <span>{t('countdown_message')}</span>
+      <b>{t('countdown_cancel')}</b>
     </>
   );
 }
 
-function Notice({ is, host, language }: NoticeView): JSX.Element {
-  const texts = TEXTS[language];
+function Notice({ is, host, t, ...rest }: Props): JSX.Element {
+  if (is === 'countdown') return <Countdown {...rest} is={is} t={t} />;
   const isHint = is === 'pointer' || is === 'drag';
   const keys = {
     pointer: [
-      [texts.ok, texts.click],
-      [texts.backKey, texts.endPointer],
+      [t('ok_key'), t('pointer_click')],
+      [t('back_key'), t('pointer_quit')],
     ],
-    drag: [[texts.ok, texts.letGo]],
+    drag: [[t('ok_key'), t('pointer_let_go')]],
   };
   return (
     <>
-      <svg viewBox="0 0 24 24">
+      <svg viewBox="0 0 24 24" data-icon={is === 'leave' ? 'back' : undefined}>
         <path d={isHint ? ICONS.move : is === 'leave' ? ICONS.back : ICONS.blocked} />
       </svg>
       <div>
-        <strong>{texts.notices[is]}</strong>
+        <strong>{t(`notice_${is}`)}</strong>
         {host && <bdi>{host}</bdi>}
         {isHint && (
           <p>
@@ -57,9 +60,8 @@ function Notice({ is, host, language }: NoticeView): JSX.Element {
 }
 
 page.mullionShow = (view) => {
-  document.documentElement.lang = view.language;
   document.body.dataset.is = view.is;
-  render(view.is === 'countdown' ? <Countdown {...view} /> : <Notice {...view} />, root);
+  render(<Notice {...view} {...applyAppearance()} />, root);
   const fit = (): void => {
     for (let size = FONT_SIZE * view.unit; ; size *= 0.92) {
       root.style.fontSize = `${size}px`;

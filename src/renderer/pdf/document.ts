@@ -7,8 +7,8 @@ import {
   type PDFDocumentProxy,
 } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { BLOB_GIVEN, BLOB_WANTED } from '../../common/pdf-dom.ts';
-import { PDF_DOCUMENTS, PDF_FILES, type ViewerOptions } from '../../common/pdf.ts';
-import type { Texts } from '../texts.ts';
+import { PDF_DOCUMENTS, PDF_FILES, type ViewerOptions, type ViewerText } from '../../common/pdf.ts';
+import type { Translate } from '../../common/texts.ts';
 
 /** Its message is for the viewer. */
 export class Refusal extends Error {}
@@ -39,9 +39,12 @@ async function findSource(token: string | undefined): Promise<Response> {
   return blob ? new Response(blob) : fetch(location.href, { cache: 'force-cache' });
 }
 
-export async function readBytes(options: ViewerOptions, texts: Texts): Promise<Uint8Array> {
+export async function readBytes(
+  options: ViewerOptions,
+  t: Translate<ViewerText>,
+): Promise<Uint8Array> {
   const { token, maxMib, isTooLarge } = options;
-  const tooLarge = new Refusal(texts.pdfTooLarge(maxMib));
+  const tooLarge = new Refusal(t('pdf_too_large', { size: maxMib }));
   if (isTooLarge) throw tooLarge;
   let room = maxMib * 2 ** 20;
   const limit = new TransformStream<Uint8Array>({
@@ -57,13 +60,13 @@ export async function readBytes(options: ViewerOptions, texts: Texts): Promise<U
   } catch {
     if (room < 0) throw tooLarge;
   }
-  throw new Refusal(texts.pdfUnread);
+  throw new Refusal(t('pdf_unread'));
 }
 
 /** pdf.js runs a PDF's scripts only in a sandbox, which is not in the build. */
 export function openDocument(
   data: Uint8Array,
-  texts: Texts,
+  t: Translate<ViewerText>,
   askPassword: (question: string) => Promise<string>,
 ): Promise<PDFDocumentProxy> {
   // Where workers are forbidden, as for a local file, pdf.js runs this script in the page.
@@ -79,7 +82,7 @@ export function openDocument(
   });
   task.onPassword = (answer: (password: string) => void, reason: number) => {
     const isWrong = reason === PasswordResponses.INCORRECT_PASSWORD;
-    void askPassword(isWrong ? texts.pdfWrongPassword : texts.pdfPassword).then(answer);
+    void askPassword(t(isWrong ? 'pdf_wrong_password' : 'pdf_password')).then(answer);
   };
   return task.promise;
 }

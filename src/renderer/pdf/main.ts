@@ -1,6 +1,6 @@
 // The PDF viewer. It runs in a document that has the PDF's URL, and is a page like any other.
 import { fileNameOf, readViewerOptions } from '../../common/pdf.ts';
-import { TEXTS } from '../texts.ts';
+import { translator } from '../../common/texts.ts';
 import { openDocument, readBytes, Refusal, titleOf } from './document.ts';
 import { followInput, onOk } from './input.ts';
 import { pageOfFragment } from './links.ts';
@@ -8,7 +8,7 @@ import { Pager } from './pager.ts';
 import { View } from './view.ts';
 
 const options = readViewerOptions(import.meta.url);
-const texts = TEXTS[options.language];
+const t = translator(options.catalogue);
 const name = options.name ?? fileNameOf(location.href);
 
 /** Keeps the document loading until the returned function is called, as a frame that is open does. */
@@ -29,19 +29,19 @@ async function askPassword(view: View, question: string): Promise<string> {
   for (;;) {
     const password = prompt(question);
     if (password !== null) return password;
-    view.showMessage(texts.pdfLocked, texts.pdfUnlock);
+    view.showMessage(t('pdf_locked'), t('pdf_unlock'));
     await new Promise<void>(onOk);
   }
 }
 
 async function show(view: View, endLoad: () => void): Promise<void> {
-  const pdf = await openDocument(await readBytes(options, texts), texts, (question) => {
+  const pdf = await openDocument(await readBytes(options, t), t, (question) => {
     document.title = name;
     endLoad();
     return askPassword(view, question);
   });
   document.title = (await titleOf(pdf)) || name;
-  const pager = new Pager(pdf, view, texts);
+  const pager = new Pager(pdf, view, t);
   const leftAt: unknown = history.state;
   pager.goTo(typeof leftAt === 'number' ? leftAt : ((await pageOfFragment(pdf)) ?? 1));
   followInput(pager, view.scroller);
@@ -58,12 +58,12 @@ async function show(view: View, endLoad: () => void): Promise<void> {
 // Chromium's own viewer is in the markup, and can be removed only once that is parsed.
 if (document.readyState === 'loading')
   await new Promise((parsed) => addEventListener('DOMContentLoaded', parsed));
-const view = new View(texts, options.language);
+const view = new View(t, options);
 const endLoad = delayLoadEvent();
 try {
   await show(view, endLoad);
 } catch (error) {
   document.title = name;
-  view.showMessage(texts.pdfUnshown, error instanceof Refusal ? error.message : texts.pdfDamaged);
+  view.showMessage(t('pdf_failed'), error instanceof Refusal ? error.message : t('pdf_damaged'));
 }
 endLoad();

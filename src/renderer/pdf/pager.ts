@@ -1,7 +1,8 @@
 // Which page shows, and how large. Only that page and the next are kept, however many there are.
 import type { PDFDocumentProxy } from 'pdfjs-dist';
 import type { Direction } from '../../common/remote-messages.ts';
-import type { Texts } from '../texts.ts';
+import type { ViewerText } from '../../common/pdf.ts';
+import type { Translate } from '../../common/texts.ts';
 import { densityOf, scaleOf } from './layout.ts';
 import { linksOf, pageOfDestination } from './links.ts';
 import type { View } from './view.ts';
@@ -38,7 +39,7 @@ export class Pager {
   constructor(
     private readonly pdf: PDFDocumentProxy,
     private readonly view: View,
-    private readonly texts: Texts,
+    private readonly t: Translate<ViewerText>,
   ) {}
 
   /** Returns false if that page shows already. */
@@ -96,14 +97,14 @@ export class Pager {
 
   /** The old page stays until the new one is whole. Then the page `step` further is drawn ahead. */
   private async show(position: Position, step: number): Promise<void> {
-    const { page, view, texts, pdf } = this;
+    const { page, view, t, pdf } = this;
     this.keepOnly(page);
     const awaited = (this.awaited = { drawing: this.drawingOf(page), position });
     const sheet = await awaited.drawing.sheet;
     if (this.awaited !== awaited) return;
     this.awaited = undefined;
     if (sheet) view.showPage(sheet);
-    else view.showMessage(texts.pdfPageUnshown, texts.pdfDamaged);
+    else view.showMessage(t('pdf_page_failed'), t('pdf_damaged'));
     const { scrollWidth, scrollHeight, clientWidth, clientHeight } = view.scroller;
     view.scroller.scrollTo(
       position.x * (scrollWidth - clientWidth),

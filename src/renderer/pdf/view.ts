@@ -1,6 +1,8 @@
 // The viewer's document: one page at a time, a page counter, and a message.
 import { VIEWER_MARK } from '../../common/pdf-dom.ts';
-import type { Texts } from '../texts.ts';
+import type { ViewerOptions, ViewerText } from '../../common/pdf.ts';
+import type { Translate } from '../../common/texts.ts';
+import { applyTheme } from '../apply-theme.ts';
 
 /** The build puts pdf.css here, since a policy may forbid a style sheet's file. */
 declare const STYLE: string;
@@ -23,8 +25,8 @@ export class View {
   private counterTimer?: number;
 
   constructor(
-    private readonly texts: Texts,
-    language: string,
+    private readonly t: Translate<ViewerText>,
+    { catalogue, theme }: ViewerOptions,
   ) {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(STYLE);
@@ -32,7 +34,10 @@ export class View {
     const body = document.createElement('body');
     body.append(this.scroller, this.message, this.counter);
     document.documentElement.toggleAttribute(VIEWER_MARK, true);
-    document.documentElement.lang = language;
+    document.documentElement.lang = catalogue.language;
+    applyTheme(theme);
+    // The pages and their arrows keep their direction, which is the document's and not the viewer's.
+    this.message.dir = catalogue.direction;
     document.documentElement.replaceChildren(document.createElement('head'), body);
     this.message.role = 'alert';
     this.counter.role = 'status';
@@ -51,15 +56,15 @@ export class View {
   }
 
   showCounter(page: number, pages: number, isZoomed: boolean): void {
-    const { counter, texts } = this;
+    const { counter, t } = this;
     const arrow = (side: string, leadsOn: boolean): HTMLElement =>
       create(`arrow ${side}${leadsOn ? '' : ' end'}`);
     counter.replaceChildren(
       arrow('previous', page > 1),
       create('number', `${page} / ${pages}`),
       arrow('next', page < pages),
-      create('key', texts.ok),
-      create('hint', isZoomed ? texts.pdfWholePage : texts.pdfZoom),
+      create('key', t('ok_key')),
+      create('hint', t(isZoomed ? 'pdf_whole_page' : 'pdf_zoom')),
     );
     counter.classList.add('shown');
     clearTimeout(this.counterTimer);

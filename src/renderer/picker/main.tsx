@@ -8,8 +8,9 @@ import type {
   PickerAction,
   PickerView,
 } from '../../common/built-in-pages.ts';
+import type { Translate } from '../../common/texts.ts';
+import { applyAppearance } from '../appearance.ts';
 import { ICONS, type IconName } from '../icons.ts';
-import { TEXTS, type Texts } from '../texts.ts';
 import './picker.css';
 
 const page = window as unknown as BuiltInPageGlobals<PickerView, PickerAction>;
@@ -65,12 +66,12 @@ function List({ rows, top, length, highlight, isMultiple }: ListView): JSX.Eleme
   );
 }
 
-function Columns({ view, texts }: { view: DateView; texts: Texts }): JSX.Element {
+function Columns({ view, t }: { view: DateView; t: Translate }): JSX.Element {
   return (
     <div class="columns">
       {view.columns.map(({ part, texts: values }, column) => (
         <ul key={part} data-part={part} onWheel={wheel(column)}>
-          <li class="part">{texts.dateParts[part]}</li>
+          <li class="part">{t(`picker_${part}`)}</li>
           {values.map((text, row) => {
             const offset = row - (values.length - 1) / 2;
             return (
@@ -95,10 +96,11 @@ function cancelIfBeside({ target, currentTarget }: Event): void {
 }
 
 page.mullionShow = (view) => {
-  const texts = TEXTS[view.language];
+  const { t } = applyAppearance();
   const isList = view.is === 'list';
-  const summary = isList ? view.isMultiple && texts.ticked(view.ticked) : view.summary;
-  document.documentElement.lang = view.language;
+  const summary = isList
+    ? view.isMultiple && t('picker_selected', { count: view.ticked })
+    : view.summary;
   render(
     <div class="veil" onClick={cancelIfBeside}>
       <main data-is={view.is} data-columns={isList ? 0 : view.columns.length}>
@@ -106,7 +108,7 @@ page.mullionShow = (view) => {
           {view.label && <h1 dir="auto">{view.label}</h1>}
           {summary && <p dir="auto">{summary}</p>}
         </header>
-        {isList ? <List {...view} /> : <Columns view={view} texts={texts} />}
+        {isList ? <List {...view} /> : <Columns view={view} t={t} />}
         <nav>
           {view.buttons.map((button) => (
             <button
@@ -115,7 +117,7 @@ page.mullionShow = (view) => {
               data-button={button}
               onClick={() => page.mullionAct({ is: 'button', button })}
             >
-              {texts[button]}
+              {t(button)}
             </button>
           ))}
         </nav>

@@ -1,6 +1,7 @@
-// Draws the volume: an icon, a bar and a number. It has no words, and so no language.
+// Draws the volume: an icon, a bar and a number. It has no words.
 import { render, type JSX } from 'preact';
 import type { BuiltInPageGlobals, VolumeView } from '../../common/built-in-pages.ts';
+import { applyAppearance } from '../appearance.ts';
 import { ICONS } from '../icons.ts';
 import './volume.css';
 
@@ -24,6 +25,7 @@ function Volume({ volume, maxVolume, muted, hasFailed }: VolumeView): JSX.Elemen
 }
 
 page.mullionShow = (view) => {
+  applyAppearance();
   root.classList.toggle('silent', view.muted || view.hasFailed);
   render(<Volume {...view} />, root);
 };

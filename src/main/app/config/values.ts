@@ -28,14 +28,16 @@ export function parseTomlValue(text: string): unknown {
 }
 
 function readPaths(source: Source, name: string, { read }: Kind<unknown>, value: unknown): unknown {
-  const readOne = (item: unknown): unknown =>
+  const readOne = (item: unknown, key?: string): unknown =>
     read && typeof item === 'string'
-      ? read(`${source.name}: ${name}`, item, { folder: source.folder, warn: log })
+      ? read(`${source.name}: ${name}`, item, { folder: source.folder, warn: log }, key)
       : item;
   try {
     if (read && isTable(value))
-      return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, readOne(one)]));
-    return Array.isArray(value) ? value.map(readOne) : readOne(value);
+      return Object.fromEntries(
+        Object.entries(value).map(([key, one]) => [key, readOne(one, key)]),
+      );
+    return Array.isArray(value) ? value.map((item) => readOne(item)) : readOne(value);
   } catch (error) {
     throw new StartError(messageOf(error));
   }

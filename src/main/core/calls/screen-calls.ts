@@ -38,7 +38,10 @@ export async function describeScene(core: Core): Promise<SceneDescription> {
   const { x, y, shown } = await compositor.settle();
   const { scene } = store;
   const { display } = scene;
-  return {
+  const described: SceneDescription = {
+    language: '',
+    timeZone: '',
+    textLanguage: 'en',
     screen: scene.screen,
     display: {
       ...pixelsOf(display),
@@ -60,6 +63,7 @@ export async function describeScene(core: Core): Promise<SceneDescription> {
       return { ...window, ...detailsOf(window), ...sounds.describe(window), pid, state };
     }),
   };
+  return hooks.all('sceneFields').reduce((all, more) => ({ ...all, ...more() }), described);
 }
 
 export function screenCalls(core: Core) {

@@ -80,7 +80,7 @@ export class Chrome {
   }
 
   draw(): void {
-    const { store, config, dialogs } = this.ui;
+    const { store, dialogs } = this.ui;
     const { screen } = store.scene;
     const sceneWidget = findWidget(store.scene, this.widget.id);
     if (!sceneWidget || this.widget.window.contents.isDestroyed()) return;
@@ -88,7 +88,6 @@ export class Chrome {
     const ways = sceneWidget.error ? waysOut(this.ui, this.widget) : [];
     if (!ways.includes(this.chosen)) this.chosen = 'retry';
     this.page.show({
-      language: config.ui.language,
       unit: unitOf(screen),
       height: chromeAreaOf(sceneWidget, screen).height,
       bars: {

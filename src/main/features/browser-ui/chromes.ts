@@ -1,4 +1,5 @@
 import type { Size } from '../../../common/geometry.ts';
+import { mirrorKey } from '../../../common/texts.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
 import { chromeAreaOf, chromeHasKeys, hasChrome } from '../../core/scene/chrome.ts';
 import {
@@ -44,7 +45,8 @@ export class Chromes implements WidgetChrome {
     if (!chrome) return;
     if (key === 'Enter') return isRepeat ? Promise.resolve() : chrome.pressChosen();
     if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
-    chrome.choose(key === 'ArrowLeft' ? -1 : 1);
+    const { direction } = this.ui.windows.appearance.catalogue;
+    chrome.choose(mirrorKey(key, direction) === 'ArrowLeft' ? -1 : 1);
     return Promise.resolve();
   }
 

@@ -11,17 +11,17 @@ import type { Widget } from '../../core/widgets/widget.ts';
 import { EVERY_URL, type ResponseHeaders } from '../../platform/sessions/request-filters.ts';
 import type { Paused } from '../../platform/electron/document-interceptor.ts';
 import { ApplicationWindow, withoutFragment } from './application-window.ts';
+import { threeLetterCode } from './language-codes.ts';
 import { asXhtml, contentTypeOf, headersOf, kindOf } from './responses.ts';
 import type { Config } from './settings.ts';
 
-const LANGUAGE_CODES = { en: 'eng', fr: 'fra' };
 const WITHOUT_PAGE = [204, 205, 301, 302, 303, 307, 308];
 
-function describeTerminal({ hbbtv, ui }: Config): Terminal {
+function describeTerminal({ hbbtv }: Config, language: string): Terminal {
   const version = app.getVersion();
   const ordinary = app.userAgentFallback;
   const token = `HbbTV/1.2.1 (;Mullion;Mullion;${version};;)`;
-  const uiLanguage = LANGUAGE_CODES[ui.language];
+  const uiLanguage = threeLetterCode(language);
   return {
     userAgent: ordinary.includes('HbbTV/') ? ordinary : `${ordinary} ${token}`,
     version,
@@ -32,13 +32,13 @@ function describeTerminal({ hbbtv, ui }: Config): Terminal {
 }
 
 export function start(core: Core, config: Config): Running {
-  const terminal = describeTerminal(config);
-  if (config.hbbtv.announce) app.userAgentFallback = terminal.userAgent;
+  const { userAgent } = describeTerminal(config, '');
+  if (config.hbbtv.announce) app.userAgentFallback = userAgent;
   const windows = new WeakMap<Widget, ApplicationWindow>();
   let script: string | undefined;
 
   function windowOf(widget: Widget): ApplicationWindow {
-    const window = windows.get(widget) ?? new ApplicationWindow(core, widget, terminal.userAgent);
+    const window = windows.get(widget) ?? new ApplicationWindow(core, widget, userAgent);
     windows.set(widget, window);
     return window;
   }
@@ -80,7 +80,7 @@ export function start(core: Core, config: Config): Running {
       const kind = window.kindOf(frame);
       if (!kind) return false;
       script ??= readFileSync(join(__dirname, 'hbbtv.js'), 'utf8');
-      return { script, terminal, kind };
+      return { script, terminal: describeTerminal(config, core.appearance.language), kind };
     }
     // Only the application in the top frame acts on the window.
     const isTop = !frame.parent && window.isShown;

@@ -27,11 +27,11 @@ export class KeyboardState {
   /** The rows of suggestions, of which the first lies above the keys. */
   private suggestions: KeyCap[][] = [];
 
-  constructor(private readonly layouts: readonly Layout[]) {
+  constructor(private layouts: readonly Layout[]) {
     this.startFor(PLAIN_FIELD);
   }
 
-  get view(): Omit<KeyboardView, 'language' | 'edge'> {
+  get view(): Omit<KeyboardView, 'edge'> {
     const { rows, highlight, shift } = this;
     return { rows, highlight, shift, isSecret: this.field.kind === 'password' };
   }
@@ -62,6 +62,14 @@ export class KeyboardState {
     this.suggestions = [];
     this.goTo(isPad(field) ? { row: 0, column: 0 } : { row: 1, column: 1 });
     this.suggest(field.suggestions);
+  }
+
+  /** Goes to the first of these, whichever the viewer had chosen. */
+  offer(layouts: readonly Layout[]): void {
+    this.layouts = layouts;
+    this.layout = 0;
+    this.page = 'letters';
+    this.row = Math.min(this.row, this.rows.length - 1);
   }
 
   /** The highlight stays on its key as the row of suggestions comes or goes. */

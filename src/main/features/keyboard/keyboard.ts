@@ -1,10 +1,5 @@
 import * as z from 'zod';
-import type {
-  KeyboardView,
-  KeyCap,
-  KeyPosition,
-  Language,
-} from '../../../common/built-in-pages.ts';
+import type { KeyboardView, KeyCap, KeyPosition } from '../../../common/built-in-pages.ts';
 import type { Size } from '../../../common/geometry.ts';
 import { directionOfKey, type Field } from '../../../common/remote-messages.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
@@ -18,8 +13,8 @@ const REPEATING: KeyCap['does'][] = ['backspace', 'left', 'right', 'up', 'down']
 
 export interface KeyboardOptions {
   windows: Windows;
+  /** What a new keyboard starts with. */
   layouts: readonly Layout[];
-  language: Language;
 }
 
 /** One keyboard and its window. */
@@ -32,7 +27,7 @@ export class Keyboard {
   private hasOk = false;
 
   constructor(
-    private readonly settings: KeyboardOptions,
+    settings: KeyboardOptions,
     size: Size,
     private readonly onPress: (key: KeyCap) => Promise<void>,
   ) {
@@ -54,6 +49,11 @@ export class Keyboard {
 
   suggest(suggestions: Field['suggestions']): void {
     this.state.suggest(suggestions);
+    this.draw();
+  }
+
+  offer(layouts: readonly Layout[]): void {
+    this.state.offer(layouts);
     this.draw();
   }
 
@@ -89,6 +89,6 @@ export class Keyboard {
   }
 
   private draw(): void {
-    this.page.show({ ...this.state.view, language: this.settings.language, edge: this.edge });
+    this.page.show({ ...this.state.view, edge: this.edge });
   }
 }

@@ -15,8 +15,19 @@ export interface Layout {
 
 const LATIN_ACCENTS = ['é è ê ë à â ä á ã å', 'ç ñ î ï í ì ô ö ó ò', 'ù û ü ú ÿ œ æ ø õ ß'];
 const GREEK_ACCENTS = ['ά έ ή ί ό ύ ώ', 'ϊ ϋ ΐ ΰ « » ·', 'é è à ç ñ ö ü'];
+const POLISH_ACCENTS = ['ą ć ę ł ń ó ś ź ż', 'é è à ç ñ ö ü ä ß'];
 
-const ALIASES = { qwerty: 'english', azerty: 'french', qwertz: 'german' };
+const ALIASES: Record<string, string> = { qwerty: 'english', azerty: 'french', qwertz: 'german' };
+/** Any other language starts with qwerty. */
+const BY_LANGUAGE: Record<string, string> = {
+  ...{ ar: 'arabic', as: 'assamese', be: 'belarusian', bn: 'bengali', cs: 'czech', de: 'qwertz' },
+  ...{ el: 'greek', es: 'spanish', fa: 'farsi', fr: 'azerty', he: 'hebrew', hi: 'hindi' },
+  ...{ hu: 'hungarian', hy: 'armenianEastern', it: 'italian', ka: 'georgian', kn: 'kannada' },
+  ...{ mk: 'macedonian', ml: 'malayalam', my: 'burmese', nb: 'norwegian', nn: 'norwegian' },
+  ...{ no: 'norwegian', or: 'odia', pa: 'punjabi', pl: 'polish', pt: 'brazilian', ru: 'russian' },
+  ...{ sd: 'sindhi', sv: 'swedish', te: 'telugu', th: 'thai', tr: 'turkish', ug: 'uyghur' },
+  ...{ uk: 'ukrainian', ur: 'urdu', 'fr-CA': 'qwerty', 'fr-CH': 'qwertz', 'nl-BE': 'azerty' },
+};
 const LABELS: Record<string, string> = {
   russian: 'Рус',
   ukrainian: 'Укр',
@@ -36,6 +47,7 @@ export const BUILT_IN_LAYOUTS: ReadonlyMap<string, CustomLayout> = new Map(
       ...FROM_LIBRARY[source],
       label: LABELS[name] ?? (name === source ? name.slice(0, 3) : name).toUpperCase(),
       ...(name === 'greek' && { accents: GREEK_ACCENTS }),
+      ...(name === 'polish' && { accents: POLISH_ACCENTS }),
     },
   ]),
 );
@@ -56,10 +68,26 @@ function build(name: string, given: CustomLayout): Layout {
   return { label, plain, shifted, accents: splitKeys(accents) };
 }
 
-export function chooseLayouts({ keyboard, ui }: Pick<Config, 'keyboard' | 'ui'>): Layout[] {
+function layoutOfLanguage(tag: string): string | undefined {
+  const [language = '', region] = tag.split('-');
+  return BY_LANGUAGE[`${language}-${region}`] ?? BY_LANGUAGE[language];
+}
+
+/**
+ * The language's own layout comes first. An operator's list gets no layout added, and keeps its order
+ * unless `overridesOrder`.
+ */
+export function chooseLayouts(
+  { keyboard }: Pick<Config, 'keyboard'>,
+  language = '',
+  overridesOrder = false,
+): Layout[] {
   const known = new Map([...BUILT_IN_LAYOUTS, ...Object.entries(keyboard.custom_layouts)]);
-  const latin = ui.language === 'fr' ? ['azerty', 'qwerty'] : ['qwerty', 'azerty'];
-  const names = keyboard.layouts.length > 0 ? keyboard.layouts : [...latin, 'qwertz', 'russian'];
+  const own = layoutOfLanguage(language) ?? 'qwerty';
+  const isOwn = (name: string): number => Number((ALIASES[name] ?? name) === (ALIASES[own] ?? own));
+  let names = keyboard.layouts;
+  if (names.length === 0) names = [...new Set([own, 'qwerty', 'azerty', 'qwertz', 'russian'])];
+  else if (overridesOrder) names = names.toSorted((a, b) => isOwn(b) - isOwn(a));
   return names.map((name) => {
     const layout = known.get(name);
     if (layout) return build(name, layout);

@@ -43,7 +43,7 @@ export const settings = {
       listOf(text("a layout's name")),
       [],
       'The [layouts](keyboard.md#layouts) that the viewer can switch between. Empty means `qwerty`, ' +
-        '`azerty`, `qwertz` and `russian`, with `azerty` first if `ui.language` is `fr`.',
+        '`azerty`, `qwertz` and `russian`, after that of [the language](language.md).',
     ),
     custom_layouts: setting(
       customLayouts,

@@ -46,10 +46,20 @@ export function start(
   config: Config,
   saved?: KeyboardSettings,
 ): Running<KeyboardSettings> {
-  const { store, events, windows, frameMessages } = core;
-  const options = { windows, layouts: chooseLayouts(config), language: config.ui.language };
+  const { store, events, windows, frameMessages, appearance } = core;
+  const options = { windows, layouts: chooseLayouts(config) };
   const keyboard = new VirtualKeyboard(core, options, saved ?? config.keyboard);
   const { components, fieldKeyboard } = keyboard;
+  let language = '';
+  function followLanguage(): void {
+    if (appearance.language === language) return;
+    ({ language } = appearance);
+    options.layouts = chooseLayouts(config, language, appearance.isChosenByCall);
+    for (const one of [fieldKeyboard.keyboard, ...components.open.values()])
+      one?.offer(options.layouts);
+  }
+  followLanguage();
+  appearance.on('changed', followLanguage);
   frameMessages.onQuery(Ipc.REMOTE_QUERY, SELECT, (query, from) => keyboard.select(query, from));
   frameMessages.onMessage(Ipc.REMOTE_REPORT, REPORT, (report, from) => {
     keyboard.handleReport(report, from);

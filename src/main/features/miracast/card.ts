@@ -38,15 +38,11 @@ function placeCard(scene: Scene, isWanted: boolean): Scene {
   return isWanted ? addComponent(scene, { ...component, ...rectangle }) : scene;
 }
 
-function viewOf(
-  state: CastState,
-  { miracast: { card, name }, ui: { language } }: Config,
-): CastCardView | undefined {
-  if (state.is === 'asking')
-    return { language, name, source: state.source.source, question: 'new' };
+function viewOf(state: CastState, { miracast: { card, name } }: Config): CastCardView | undefined {
+  if (state.is === 'asking') return { name, source: state.source.source, question: 'new' };
   if (state.is === 'connecting' && card !== 'off')
-    return { language, name, source: state.source.source, pin: state.pin };
-  return state.is === 'ready' && card === 'always' ? { language, name } : undefined;
+    return { name, source: state.source.source, pin: state.pin };
+  return state.is === 'ready' && card === 'always' ? { name } : undefined;
 }
 
 /** The card shows the sink's name and the PIN, for middleware that draws neither, and asks the viewer. */

@@ -46,7 +46,7 @@ class Notices {
   }
 
   readonly show = (id: number, notice: Notice): (() => void) => {
-    const { store, config } = this.core;
+    const { store } = this.core;
     const covers = notice.is === 'countdown';
     const room = roomIn(store.scene, id, covers);
     if (!room) return () => undefined;
@@ -59,7 +59,7 @@ class Notices {
       this.close();
       this.commit();
     };
-    page.show({ ...notice, language: config.ui.language, unit: unitOf(store.scene.screen) });
+    page.show({ ...notice, unit: unitOf(store.scene.screen) });
     this.commit();
     void page.untilPainted().then(() => {
       if (this.shown === shown) shown.timer = setTimeout(close, SHOWN_MS);

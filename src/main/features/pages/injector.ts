@@ -6,12 +6,14 @@ import type { Core } from '../../core/core.ts';
 import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { framesIn, tellFramesAndWait } from '../../platform/electron/frames.ts';
+import { setSessionPreload } from '../../platform/sessions/session-preloads.ts';
 import { parseMatch, type Matcher } from './match.ts';
-import { setPreloadFlag } from './preload-flag.ts';
 import type { Config } from './settings.ts';
 
 type Tables = Config['pages']['inject'];
 
+/** This preload tells each new frame that it must ask for injections. */
+const FLAG = 'has-injections';
 /** Unlike a preload, a script of the DevTools protocol also runs in an about:blank frame. */
 const ANNOUNCE = { source: `frameElement?.dispatchEvent(new Event('${NEW_WINDOW}'))` };
 
@@ -36,7 +38,7 @@ export class Injector {
 
   addSession(session: Session): void {
     this.sessions.push(session);
-    if (this.tables.length > 0) setPreloadFlag(session, true);
+    if (this.tables.length > 0) setSessionPreload(session, FLAG, true);
   }
 
   prepare({ window }: Widget): void {
@@ -61,7 +63,7 @@ export class Injector {
     if (tables === this.tables) return;
     this.tables = tables;
     this.matchers = matchersOf(tables);
-    for (const session of this.sessions) setPreloadFlag(session, tables.length > 0);
+    for (const session of this.sessions) setSessionPreload(session, FLAG, tables.length > 0);
     const restyle = async (widget: Widget): Promise<void> => {
       this.prepare(widget);
       const { contents, devTools, isMapped } = widget.window;

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test, vi } from 'vitest';
 import { parseMatch } from './match.ts';
-import { setPreloadFlag } from './preload-flag.ts';
 import { settings } from './settings.ts';
 import { start } from './start.ts';
 import { toWinningSheet } from './style.ts';
@@ -101,23 +100,8 @@ test('frames are told to ask only while there is an injection', async () => {
   const pages = { inject: [] as object[] };
   const core = { frameMessages: { onQuery: vi.fn() }, widgets: { all: () => [] } };
   const running = start(core as never, { pages } as never);
-  const session = { setPreloads: vi.fn() };
+  const session = { getPreloads: () => [], setPreloads: vi.fn() };
   await running.onSession!(session as never, {} as never);
   for (pages.inject of [pages.inject, [{ match: '*' }], []]) await running.onReload!();
   expect(session.setPreloads.mock.calls).toEqual([[[expect.stringMatching(/\.js$/)]], [[]]]);
-});
-
-test("a later Electron's session gets the flag once", () => {
-  vi.stubGlobal('__dirname', '/app');
-  const scripts: object[] = [];
-  const session = {
-    getPreloadScripts: () => scripts,
-    registerPreloadScript: (script: object) => scripts.push(script),
-    unregisterPreloadScript: () => scripts.pop(),
-  };
-  const counts = [false, true, true, false].map((isSet) => {
-    setPreloadFlag(session as never, isSet);
-    return scripts.length;
-  });
-  expect(counts).toEqual([0, 1, 1, 0]);
 });

@@ -28,7 +28,7 @@ export class Replacer {
   constructor(
     private readonly widget: Widget,
     private readonly server: Server,
-    private readonly options: ViewerOptions,
+    private readonly options: () => ViewerOptions,
   ) {}
 
   readonly handle = (response: Paused): Promise<void> | undefined => {
@@ -65,7 +65,7 @@ export class Replacer {
       await fulfil(withType(headers, 'application/octet-stream'), '');
     } else {
       const name = nameOf(request.url, headers);
-      const page = viewerPage({ ...this.options, name, token, isTooLarge: !token });
+      const page = viewerPage({ ...this.options(), name, token, isTooLarge: !token });
       this.replaced.push(request.url);
       const isAwaited = await fulfil(withType(headers, 'text/html'), page);
       if (!isAwaited && token) this.server.take(token);
@@ -77,7 +77,7 @@ export class Replacer {
     needsSignature: boolean,
     chunks: Buffer[],
   ): Promise<Ending> {
-    const maxBytes = this.options.maxMib * MIB;
+    const maxBytes = this.options().maxMib * MIB;
     const length = lengthOf(responseHeaders) ?? 0;
     const body = await this.send<{ stream: string }>('Fetch.takeResponseBodyAsStream', {
       requestId,

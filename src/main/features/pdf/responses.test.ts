@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ENGLISH } from '../../../common/catalogues.ts';
 import { fileNameOf, readViewerOptions } from '../../../common/pdf.ts';
+import { NO_THEME } from '../../../common/theme.ts';
 import { headersForViewer, isPdf, viewerPage } from './responses.ts';
 
 const SEED = { seed: 7 };
@@ -72,7 +74,7 @@ test("any name reaches the viewer as it is, and stays inside the page's attribut
   const texts = fc.oneof(fc.string(), fc.string({ unit: 'binary' }));
   fc.assert(
     fc.property(texts, (name) => {
-      const options = { language: 'en', maxMib: 1, name } as const;
+      const options = { catalogue: ENGLISH, theme: NO_THEME, maxMib: 1, name } as const;
       const [, url] = /^[^"]*"module" src="([^"<>&]*)"><\/script>$/.exec(viewerPage(options))!;
       expect(readViewerOptions(url)).toEqual(options);
     }),

@@ -1,4 +1,4 @@
-import { PDF_SCHEME } from '../../../common/pdf.ts';
+import { PDF_SCHEME, type ViewerOptions } from '../../../common/pdf.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
@@ -9,8 +9,17 @@ import { Server } from './server.ts';
 import type { Config } from './settings.ts';
 import { UnseenPdfs } from './unseen.ts';
 
-export function start({ frameMessages }: Core, { pdf, ui }: Config): Running {
-  const options = { language: ui.language, maxMib: pdf.max_mib };
+export function start({ frameMessages, appearance }: Core, { pdf }: Config): Running {
+  /** They go in a URL, so they have only the viewer's texts, and no logo. */
+  function options(): ViewerOptions {
+    const { catalogue, theme } = appearance;
+    const own = Object.entries(catalogue.texts).filter(([key]) => /^(pdf_|ok_key)/.test(key));
+    return {
+      catalogue: { ...catalogue, texts: Object.fromEntries(own) as typeof catalogue.texts },
+      theme: { properties: theme.properties },
+      maxMib: pdf.max_mib,
+    };
+  }
   const server = new Server();
   const unseen = new UnseenPdfs(frameMessages, options);
   const replacers = new WeakMap<Widget, Replacer>();

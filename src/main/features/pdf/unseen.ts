@@ -16,7 +16,7 @@ export class UnseenPdfs {
 
   constructor(
     frameMessages: FrameMessages,
-    private readonly options: ViewerOptions,
+    private readonly options: () => ViewerOptions,
   ) {
     frameMessages.onMessage(Ipc.PDF_FOUND, z.undefined(), (_nothing, { frame }) => {
       this.takeOver(frame);
@@ -46,7 +46,7 @@ export class UnseenPdfs {
     const blob = this.blobs.get(url);
     this.blobs.delete(url);
     if (blob) frame.postMessage(Ipc.PDF_BLOB, undefined, [blob.port]);
-    const viewer = JSON.stringify(viewerUrl(this.options));
+    const viewer = JSON.stringify(viewerUrl(this.options()));
     // eslint-disable-next-line no-restricted-syntax -- a frame without a preload has no helpers
     frame
       .executeJavaScript(`if (document.contentType.endsWith('/pdf')) void import(${viewer})`)

@@ -99,3 +99,9 @@ test('the locale names and orders the columns, and a limit leaves the rows beyon
     '',
   ]);
 });
+
+test('among columns that run from the right, the hour is still left of the minute', () => {
+  const control = { type: 'datetime-local', label: '', isRequired: false } as const;
+  const { columns } = new DateState(control, 'ar', NOW, 'rtl').view;
+  expect(columns.map(({ part }) => part).join(' ')).toBe('day month year minute hour');
+});

@@ -6,8 +6,9 @@ import type {
 } from '../../../common/built-in-pages.ts';
 import { clamp } from '../../../common/geometry.ts';
 import type { DateControl } from '../../../common/picker-messages.ts';
+import type { Catalogue } from '../../../common/texts.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
-import { dateTexts, type DateTexts } from './date-texts.ts';
+import { dateTexts, withClockReversed, type DateTexts } from './date-texts.ts';
 import { DateValues } from './date-values.ts';
 import { PAGE_KEYS, type Outcome, type PickerState } from './picker-state.ts';
 
@@ -34,9 +35,11 @@ export class DateState implements PickerState {
     private readonly control: DateControl,
     locale: string,
     now: number,
+    direction: Catalogue['direction'] = 'ltr',
   ) {
     this.values = new DateValues(control);
     this.texts = dateTexts(control.type, this.values, locale);
+    if (direction === 'rtl') this.texts.parts = withClockReversed(this.texts.parts);
     this.buttons = control.isRequired ? ['ok', 'cancel'] : ['ok', 'clear', 'cancel'];
     this.value = this.values.nearest(control.value ?? this.values.ofTime(now - (now % 60_000)));
     this.day = new Date(this.value).getUTCDate();

@@ -13,6 +13,12 @@ export interface DateTexts {
 
 const DATE: Options = { year: 'numeric', month: 'long', day: 'numeric' };
 
+/** A time has its hour on the left even among columns that run from the right. */
+export function withClockReversed(parts: readonly DatePart[]): DatePart[] {
+  const clock = parts.filter((part) => ['hour', 'minute', 'second'].includes(part));
+  return parts.map((part) => (clock.includes(part) && clock.at(-1 - clock.indexOf(part))) || part);
+}
+
 export function dateTexts(
   type: DateControl['type'],
   { step, base }: DateValues,

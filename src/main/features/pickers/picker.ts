@@ -1,6 +1,7 @@
 import { app } from 'electron';
 import type { PickerView } from '../../../common/built-in-pages.ts';
 import type { PickerQuery, PickerReport } from '../../../common/picker-messages.ts';
+import { mirrorKey, type Catalogue } from '../../../common/texts.ts';
 import type { Core } from '../../core/core.ts';
 import type { KeyDefinition } from '../../core/input/keys.ts';
 import { isTvApp } from '../../core/input/tv-app.ts';
@@ -57,7 +58,7 @@ export class Picker {
     const state =
       'choices' in control
         ? new ListState(control)
-        : new DateState(control, this.locale, localNow());
+        : new DateState(control, this.locale, localNow(), this.direction);
     const stopWatching = watchFrame(widget.window.contents, frame, this.close);
     this.current = { ...from, control, state, stopWatching };
     this.settled = this.window.show(this.viewOf(this.current));
@@ -86,7 +87,7 @@ export class Picker {
     if (isRepeat && key.key === 'Enter') return Promise.resolve();
     const outcome = CANCEL_KEYS.includes(key.key)
       ? { closes: true }
-      : current.state.handleKey(key, this.repeats);
+      : current.state.handleKey({ ...key, key: mirrorKey(key.key, this.direction) }, this.repeats);
     this.apply(current, outcome);
     return outcome.passes ? undefined : Promise.resolve();
   }
@@ -106,12 +107,16 @@ export class Picker {
 
   /** Chromium's locale orders the date in the field itself, but is English on most boxes. */
   private get locale(): string {
-    const [own, { language }] = [app.getLocale(), this.core.config.ui];
-    return language === 'en' || own.startsWith(language) ? own : language;
+    const [own, { language }] = [app.getLocale(), this.core.appearance];
+    return language === '' || own.startsWith(`${language}-`) ? own : language;
+  }
+
+  private get direction(): Catalogue['direction'] {
+    return this.core.appearance.catalogue.direction;
   }
 
   private viewOf({ control, state }: Open): PickerView {
-    return { ...state.view, label: control.label, language: this.core.config.ui.language };
+    return { ...state.view, label: control.label };
   }
 
   private hasKeys({ id, window }: Widget): boolean {

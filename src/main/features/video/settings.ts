@@ -83,7 +83,11 @@ export const settings = {
       'How long a video shows "loading" if the middleware neither hides its widget nor calls ' +
         '`attachVideo` or `setVideoState`. Then it is ready to be started again.',
     ),
-    texts: setting(cardTexts, {}, "Replaces the texts that are shown in a video's place."),
+    texts: setting(
+      cardTexts,
+      {},
+      "Replaces the texts that are shown in a video's place, in every language.",
+    ),
   },
 };
 

@@ -48,7 +48,7 @@ export function start(core: Core, given: Config): Running {
     },
     preloadSettings: { video: { types, fallback, preloads, lastPictureMs } },
     onSession(session, requests) {
-      serveCards(session, config);
+      serveCards(session, config, core.appearance);
       guardDownloads(requests, core, player);
     },
     adjustScene: preloads ? hideUnattached : undefined,

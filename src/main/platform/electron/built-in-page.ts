@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import type { z } from 'zod';
+import type { Look } from '../../../common/built-in-pages.ts';
 import type { Size } from '../../../common/geometry.ts';
 import { Ipc } from '../../../common/ipc.ts';
 import { endsWithin } from '../../../common/waiting.ts';
+import type { Appearance } from './appearance.ts';
 import { CrashBackOff } from './crash-back-off.ts';
 import type { PageWindow } from './page-window.ts';
 import { TWO_FRAMES } from './painter.ts';
@@ -18,6 +20,9 @@ export type AnyBuiltInPage = Omit<BuiltInPage<never, never>, 'show'>;
 export class BuiltInPage<View, Action> {
   readonly window: PageWindow;
 
+  private readonly appearance: Appearance;
+  /** Whether the page has been sent the current texts and theme. */
+  private hasLook = false;
   private loaded: Promise<unknown>;
   private rendered: Promise<unknown> = Promise.resolve();
   private view?: string;
@@ -32,6 +37,7 @@ export class BuiltInPage<View, Action> {
     shape: z.ZodType<Action>,
     act: (action: Action) => void,
   ) {
+    this.appearance = windows.appearance.on('changed', this.restyle);
     this.window = windows.create(size, { isBuiltIn: true });
     const { contents } = this.window;
     contents.on('will-navigate', (event) => event.preventDefault());
@@ -81,18 +87,29 @@ export class BuiltInPage<View, Action> {
 
   destroy(): void {
     clearTimeout(this.reloading);
+    this.appearance.off('changed', this.restyle);
     this.window.destroy();
     for (const end of this.running) end();
   }
 
+  private readonly restyle = (): void => {
+    this.hasLook = false;
+    if (this.view !== undefined) this.render();
+  };
+
   private load(): Promise<unknown> {
+    this.hasLook = false;
     return this.window.contents
       .loadFile(join(__dirname, 'pages', `${this.name}.html`))
       .catch(() => undefined);
   }
 
   private render(): void {
-    const script = `mullionShow(${String(this.view)})`;
+    const { catalogue, theme } = this.appearance;
+    const look: Look = { catalogue, theme };
+    const first = this.hasLook ? '' : `mullionLook = ${JSON.stringify(look)};`;
+    const script = `${first}mullionShow(${String(this.view)})`;
+    this.hasLook = true;
     this.isPainted = false;
     this.rendered = this.loaded.then(() => this.run(script));
   }

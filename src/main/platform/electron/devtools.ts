@@ -13,6 +13,8 @@ const TARGET_GONE =
   /closed|crashed|navigated|detached|not attached|no (session|target|frame)|session with given id/i;
 /** The same for a request that waits in the Fetch domain. */
 const REQUEST_GONE = /invalid (interceptionid|stream handle)|fetch domain is not enabled/i;
+/** A locale or a time zone is set for a whole process, by the first of its pages and frames to ask. */
+const SET_BY_ANOTHER = /override is already in effect/i;
 /** A page that closes loses its connection a moment before its window is destroyed. */
 const CLOSING_MS = 1000;
 
@@ -36,6 +38,7 @@ interface Events {
 export class DevTools extends EventEmitter<Events> {
   private unanswered = 0;
   private late = false;
+  private acceptLanguage = '';
   private readonly failedMethods = new Set<string>();
 
   /** `waitMs` is how long a busy page may hold up its caller's next call. */
@@ -59,7 +62,14 @@ export class DevTools extends EventEmitter<Events> {
   /** Empty gives the ordinary one back. Electron's setUserAgent would reload a page that is loading. */
   overrideUserAgent(userAgent: string): void {
     userAgents.set(this.contents, userAgent);
-    void this.trySend('Emulation.setUserAgentOverride', { userAgent });
+    this.overrideLanguages(this.acceptLanguage);
+  }
+
+  /** Sets `navigator.languages`. It shares its command with the user agent. Empty ends the override. */
+  overrideLanguages(acceptLanguage: string, session?: string): void {
+    this.acceptLanguage = acceptLanguage;
+    const userAgent = session === undefined ? (userAgents.get(this.contents) ?? '') : '';
+    void this.trySend('Emulation.setUserAgentOverride', { userAgent, acceptLanguage }, session);
   }
 
   get isLate(): boolean {
@@ -133,7 +143,8 @@ export class DevTools extends EventEmitter<Events> {
     // A script's failure goes to the caller of evaluate.
     if (method === 'Runtime.evaluate' || failedMethods.has(method) || TARGET_GONE.test(cause))
       return;
-    if (REQUEST_GONE.test(cause) || contents.isDestroyed() || contents.isCrashed()) return;
+    if (REQUEST_GONE.test(cause) || SET_BY_ANOTHER.test(cause)) return;
+    if (contents.isDestroyed() || contents.isCrashed()) return;
     failedMethods.add(method);
     log(`Chromium has refused the DevTools command ${method}: ${cause}`, 'error');
   }

@@ -35,6 +35,7 @@ interface Events {
 /** Keeps a DevTools session with each of a page's frames that is in another process. */
 export class FrameTargets extends EventEmitter<Events> {
   private readonly targets = new Map<string, FrameTarget>();
+  private readonly adoptions = new Set<Promise<void>>();
 
   constructor(
     private readonly contents: WebContents,
@@ -45,7 +46,10 @@ export class FrameTargets extends EventEmitter<Events> {
       const { sessionId, targetInfo } = parameters as Message;
       if (method === 'Target.attachedToTarget' && targetInfo) {
         const { targetId: id, url: firstUrl } = targetInfo;
-        if (!this.targets.has(id)) void this.adopt({ id, firstUrl, parentSession: session });
+        if (this.targets.has(id)) return;
+        const adoption = this.adopt({ id, firstUrl, parentSession: session });
+        this.adoptions.add(adoption);
+        void adoption.then(() => this.adoptions.delete(adoption));
       } else if (method === 'Target.detachedFromTarget') {
         for (const target of this.targets.values())
           if (target.session === sessionId) this.drop(target);
@@ -58,6 +62,16 @@ export class FrameTargets extends EventEmitter<Events> {
       for (const target of this.targets.values()) this.drop(target);
       this.find();
     });
+  }
+
+  /** The sessions that are attached now. */
+  get sessions(): string[] {
+    return [...this.targets.values()].flatMap(({ session }) => session ?? []);
+  }
+
+  /** Resolves when each frame that has been found has its session. No page is waited for. */
+  async untilAttached(): Promise<void> {
+    await Promise.all(this.adoptions);
   }
 
   private find(session?: string): void {

@@ -3,6 +3,7 @@ import type { WebContents, WindowOpenHandlerResponse } from 'electron';
 import { NOWHERE, type Size } from '../../../common/geometry.ts';
 import type { PreloadSettings } from '../../../common/ipc.ts';
 import type { Sessions } from '../sessions/sessions.ts';
+import { Appearance } from './appearance.ts';
 import { PageWindow } from './page-window.ts';
 import type { Painting } from './painter.ts';
 import { windowOptions, type PageSettings } from './window-options.ts';
@@ -16,6 +17,7 @@ interface Options {
 /** Makes every BrowserWindow: for widgets' pages, and for built-in pages. */
 export class Windows extends EventEmitter<{ created: [PageWindow] }> {
   readonly all = new Set<PageWindow>();
+  readonly appearance = new Appearance();
 
   constructor(
     private readonly painting: Painting,

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { catalogueFor } from '../../../../common/catalogues.ts';
 import { BUTTONS, layOutBar } from '../../../../common/controls-bar.ts';
 import { areaOf, intersect } from '../../../../common/geometry.ts';
 import { overlayUrl } from '../../../../common/video-messages.ts';
+import { Appearance } from '../../../platform/electron/appearance.ts';
 import { drawControls } from './controls.ts';
 import { drawOverlay } from './overlay.ts';
 
@@ -20,7 +22,8 @@ const VIEW = {
 };
 const draw = (change: object, language = 'en') =>
   drawOverlay(new URL(overlayUrl('controls', { ...VIEW, ...change })), {
-    controls: (data) => drawControls(data, language),
+    controls: (data) =>
+      drawControls(data, Object.assign(new Appearance(), { catalogue: catalogueFor(language) })),
   });
 const wordsOf = (picture: string) =>
   picture

@@ -1,6 +1,5 @@
 // Draws the bar of a `<video controls>`.
 import * as z from 'zod';
-import type { Language } from '../../../../common/built-in-pages.ts';
 import {
   BUTTONS,
   layOutBar,
@@ -12,7 +11,10 @@ import {
   type Button,
 } from '../../../../common/controls-bar.ts';
 import type { Rectangle } from '../../../../common/geometry.ts';
-import { escapeXml } from './overlay.ts';
+import type { Appearance } from '../../../platform/electron/appearance.ts';
+import { escapeXml, themedAttributes } from './overlay.ts';
+
+type Caption = NonNullable<BarView['caption']>;
 
 const length = z.number().min(1).max(MAX_BAR_SIZE);
 const seconds = z.int().min(0).max(MAX_BAR_SECONDS);
@@ -40,32 +42,6 @@ const VIEW: z.ZodType<BarView> = z.object({
     .optional(),
 });
 
-const ENGLISH = {
-  play: 'Play',
-  pause: 'Pause',
-  audio: 'Audio: ',
-  subtitles: 'Subtitles: ',
-  off: 'off',
-  track: 'track',
-  fullscreen: 'Full screen',
-  leave: 'Leave full screen',
-  live: 'Live',
-};
-const TEXTS: Record<Language, typeof ENGLISH> = {
-  en: ENGLISH,
-  fr: {
-    play: 'Lecture',
-    pause: 'Pause',
-    audio: 'Audio\u00a0: ',
-    subtitles: 'Sous-titres\u00a0: ',
-    off: 'désactivés',
-    track: 'piste',
-    fullscreen: 'Plein écran',
-    leave: 'Quitter le plein écran',
-    live: 'En direct',
-  },
-};
-
 /** Each is in a box of 24 by 24. */
 const ICONS = {
   play: '<path d="M7.5 5v14l11.5-7z" fill="currentColor"/>',
@@ -76,7 +52,7 @@ const ICONS = {
   leave: '<path d="M9 4v5H4M15 4v5h5M9 20v-5H4M15 20v-5h5"/>',
 };
 
-/** The colours are those of the built-in pages. */
+/** The bar is dark in any theme, since it lies over a picture. Its highlight is the built-in pages'. */
 const STYLE = `
   div { position: absolute; box-sizing: border-box; white-space: nowrap }
   .shade { background: linear-gradient(#0a0e1800, #0a0e18b8 1.7em, #0a0e18e0) }
@@ -85,9 +61,9 @@ const STYLE = `
   .buffered { background: #ffffff70 }
   .played, .knob { background: currentColor }
   .knob { border-radius: 50%; box-shadow: 0 0 0.2em #000 }
-  .position { color: #ffc233 }
+  .position { color: var(--focus, #ffc233) }
   .button { border-radius: 50%; padding: 0.36em }
-  .button.highlight { background: #ffc233; color: #14110a }
+  .button.highlight { background: var(--focus, #ffc233); color: var(--on-focus, #14110a) }
   .button svg { display: block; fill: none; stroke: currentColor; stroke-width: 2.1;
     stroke-linecap: round; stroke-linejoin: round }
   .times { display: flex; flex-wrap: wrap; column-gap: 0.35em; overflow: hidden; line-height: 2.1em;
@@ -138,13 +114,13 @@ function drawButton(view: BarView, name: Button, area: Rectangle): string {
 }
 
 /** What does not fit wraps out of sight. */
-function drawTimes({ time, duration }: BarView, language: Language): string {
+function drawTimes({ time, duration }: BarView, { translate: t }: Appearance): string {
   if (duration === 'live')
-    return `<span class="live">${TEXTS[language].live}</span>${time > 0 ? `<span class="quiet">−${formatTime(time)}</span>` : ''}`;
+    return `<span class="live">${escapeXml(t('controls_live'))}</span>${time > 0 ? `<span class="quiet">−${formatTime(time)}</span>` : ''}`;
   return `<span>${formatTime(time)}</span>${duration === undefined ? '' : `<span class="quiet">/ ${formatTime(duration)}</span>`}`;
 }
 
-function nameOfLanguage(tag: string, language: Language): string | undefined {
+function nameOfLanguage(tag: string, language: string): string | undefined {
   try {
     return new Intl.DisplayNames(language, { type: 'language', fallback: 'none' }).of(tag);
   } catch {
@@ -152,37 +128,44 @@ function nameOfLanguage(tag: string, language: Language): string | undefined {
   }
 }
 
-function drawCaption(view: BarView, { em, top, parts }: BarLayout, language: Language): string {
-  if (!view.caption) return '';
-  const { button: name, track } = view.caption;
-  const texts = TEXTS[language];
-  let text = texts[looksOf(name, view)];
-  if (track)
-    text +=
-      track.label || (nameOfLanguage(track.language, language) ?? `${texts.track} ${track.number}`);
-  else if (name === 'subtitles') text += texts.off;
-  const margin = parts.get('position')?.x ?? 0;
-  const place = `${name === 'play' ? 'left' : 'right'}:${margin}px;bottom:${view.height - top + 0.1 * em}px`;
-  return `<div class="caption" style="${place};max-width:${view.width - 2 * margin}px">${escapeXml(text)}</div>`;
+function captionOf(view: BarView, caption: Caption, appearance: Appearance): string {
+  const { translate: t, catalogue } = appearance;
+  const { button: name, track } = caption;
+  if (!track && name === 'subtitles') return t('controls_no_subtitles');
+  const unlabelled = track
+    ? (nameOfLanguage(track.language, catalogue.language) ??
+      t('controls_track', { number: track.number }))
+    : '';
+  return t(`controls_${looksOf(name, view)}`, { track: track?.label ? track.label : unlabelled });
 }
 
-export function drawControls(data: unknown, language: Language): string | undefined {
+function drawCaption(view: BarView, { em, top, parts }: BarLayout, appearance: Appearance): string {
+  if (!view.caption) return '';
+  const { button: name } = view.caption;
+  const text = captionOf(view, view.caption, appearance);
+  const margin = parts.get('position')?.x ?? 0;
+  const place = `${name === 'play' ? 'left' : 'right'}:${margin}px;bottom:${view.height - top + 0.1 * em}px`;
+  return `<div class="caption" dir="${appearance.catalogue.direction}" style="${place};max-width:${view.width - 2 * margin}px">${escapeXml(text)}</div>`;
+}
+
+export function drawControls(data: unknown, appearance: Appearance): string | undefined {
   const view = VIEW.safeParse(data).data;
   if (!view) return undefined;
   const { width, height } = view;
   const layout = layOutBar(view, view.buttons);
   const { em, parts, times } = layout;
   const y = layout.top - 1.2 * em;
+  const style = `inset:0;color:#fff;font:bold ${em}px var(--font,sans-serif)`;
   const drawn = [
     box('shade', { x: 0, y, width, height: height - y }),
     ...[...parts].map(([part, area]) =>
       part === 'position' ? drawLine(view, area, em) : drawButton(view, part, area),
     ),
-    box('times', times, drawTimes(view, language)),
-    drawCaption(view, layout, language),
+    box('times', times, drawTimes(view, appearance)),
+    drawCaption(view, layout, appearance),
   ];
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" preserveAspectRatio="none">
     <style>${STYLE}</style><foreignObject width="${width}" height="${height}">
-    <div xmlns="http://www.w3.org/1999/xhtml" style="inset:0;color:#fff;font:bold ${em}px sans-serif">${drawn.join('')}</div>
+    <div xmlns="http://www.w3.org/1999/xhtml" ${themedAttributes(appearance, style)}>${drawn.join('')}</div>
     </foreignObject></svg>`;
 }

@@ -1,5 +1,6 @@
 // The pictures that lie over a video. Any page can ask for one, so its URL holds only checked data.
 import type { OverlayName } from '../../../../common/video-messages.ts';
+import type { Appearance } from '../../../platform/electron/appearance.ts';
 
 const MAX_QUERY_LENGTH = 100_000;
 
@@ -10,6 +11,12 @@ export const escapeXml = (text: string): string =>
   text
     .replace(/[\p{Cc}\ufffe\uffff]/gu, ' ')
     .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** The attributes that give a picture's outer element the language and the theme. */
+export function themedAttributes({ catalogue, theme }: Appearance, style = ''): string {
+  const properties = Object.entries(theme.properties).map(([name, value]) => `--${name}:${value};`);
+  return `lang="${escapeXml(catalogue.language)}" style="${escapeXml(properties.join('') + style)}"`;
+}
 
 function dataOf({ search }: URL): unknown {
   try {
