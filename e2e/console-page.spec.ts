@@ -303,3 +303,15 @@ test('the sound panel works the mixer, and follows it', async ({ page, startCons
   await box.client.setMuted({ muted: true });
   await expect(panel.getByLabel('Muted')).toBeChecked();
 });
+
+test('it sets the language and the time zone, and takes both back', async ({ page, web }) => {
+  const ui = await ConsolePage.open(page, web.url);
+  const card = ui.card('Locale');
+  await card.getByLabel('Tag for texts and pages').fill('pt_BR');
+  await ui.press('Translate', card);
+  await card.getByLabel('Time zone').fill('america/recife');
+  await ui.press('Use zone', card);
+  await expect(card).toContainText('pt-BR · texts in pt · America/Recife');
+  await ui.press('As configured', card);
+  await expect(card).toContainText("texts in en · the system's time");
+});

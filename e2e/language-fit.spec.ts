@@ -11,33 +11,38 @@ import { expect, test } from './support/fixtures.ts';
 const LANGUAGES = 'en fr de es it pt nl pl ru ar'.split(' ');
 
 /** Runs in the page. Gives each text that is wider than its button, or than what clips it. */
-function showAndFindCuts({ look, view }) {
-  Object.assign(window, { mullionLook: look });
-  void window.mullionShow(view);
-  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
-  const cuts: string[] = [];
-  for (let node; (node = walker.nextNode());) {
+function showAndFindCuts(screens) {
+  const isCut = (node: Text) => {
     // Such a text wraps, and a space may hang over its edge.
-    if (getComputedStyle(node.parentElement).whiteSpace === 'pre-wrap') continue;
+    if (getComputedStyle(node.parentElement).whiteSpace === 'pre-wrap') return false;
     const range = new Range();
     range.selectNode(node);
     const text = range.getBoundingClientRect();
     for (let box = node.parentElement; box && text.width > 0; box = box.parentElement) {
       const { left, right } = box.getBoundingClientRect();
       const holds = box.matches('button, li') || getComputedStyle(box).overflowX !== 'visible';
-      const edge = box.clientLeft;
-      if (holds && (text.left < left + edge - 1 || text.right > right - edge + 1))
-        cuts.push(node.data);
+      const edge = box.clientLeft - 1;
+      if (holds && (text.left < left + edge || text.right > right - edge)) return true;
     }
-  }
-  return cuts;
+    return false;
+  };
+  return screens.flatMap(({ look, view }) => {
+    Object.assign(window, { mullionLook: look });
+    void window.mullionShow(view);
+    const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    const nodes: Text[] = [];
+    while (walker.nextNode()) nodes.push(walker.currentNode as Text);
+    if (nodes.length === 0) throw new Error(`Nothing is drawn for ${JSON.stringify(view)}.`);
+    return nodes.filter(isCut).map(({ data }) => `${look.catalogue.language}: ${data}`);
+  });
 }
 
 test('no text of a built-in page is cut, in any language @any-weston', async () => {
   const screens = LANGUAGES.flatMap((language) => {
     const texts = JSON.parse(readFileSync(`${ROOT}build/app/languages/${language}.json`, 'utf8'));
     const catalogue = { language, direction: language === 'ar' ? 'rtl' : 'ltr', texts } as const;
-    return viewsIn(catalogue).map((one) => ({ ...one, look: { catalogue, theme: NO_THEME } }));
+    const look = { catalogue, theme: NO_THEME };
+    return viewsIn(catalogue).map((one) => ({ ...one, look }));
   });
   const browser = await chromium.launch({
     executablePath: '/usr/bin/chromium',
@@ -51,10 +56,7 @@ test('no text of a built-in page is cut, in any language @any-weston', async () 
       const own = screens.filter((one) => kindOf(one) === kind);
       await tab.setViewportSize({ width: own[0].size.width, height: own[0].size.height });
       await tab.goto(`file://${ROOT}build/app/pages/${own[0].page}.html`);
-      for (const screen of own) {
-        for (const text of await tab.evaluate(showAndFindCuts, screen))
-          cuts.add(`${screen.look.catalogue.language} ${screen.page}: ${text}`);
-      }
+      for (const text of await tab.evaluate(showAndFindCuts, own)) cuts.add(text);
     }
   } finally {
     await browser.close();
