@@ -48,8 +48,8 @@ function bootsWith(init: string, share?: (shared: string) => void) {
   });
 
   test('the screen shows the splash, and then the portal', async () => {
-    await box.shows(GREEN, LOGO);
-    expect((await box.picture()).boundsOf(BLUE)).toEqual(SCREEN);
+    const splash = (picture) => [picture.boundsOf(GREEN), picture.boundsOf(BLUE)];
+    await slowly(() => box.picture().then(splash)).toEqual([LOGO, SCREEN]);
     await box.run('touch /run/portal-is-open');
     await box.shows(RED, SCREEN);
     expect((await box.picture()).boundsOf(GREEN)).toBeUndefined();
