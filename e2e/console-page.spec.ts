@@ -308,7 +308,7 @@ test('it sets the language and the time zone, and takes both back', async ({ pag
   const ui = await ConsolePage.open(page, web.url);
   const card = ui.card('Locale');
   await card.getByLabel('Tag for texts and pages').fill('pt_BR');
-  await ui.press('Translate', card);
+  await ui.press('Use tag', card);
   await card.getByLabel('Time zone').fill('america/recife');
   await ui.press('Use zone', card);
   await expect(card).toContainText('pt-BR · texts in pt · America/Recife');

@@ -72,6 +72,7 @@ scene_create(Webbrowser__SceneReply *reply)
 	scene->public.language = or_empty(reply->language);
 	scene->public.timeZone = or_empty(reply->time_zone);
 	scene->public.textLanguage = or_empty(reply->text_language);
+	scene->public.mode = or_empty(reply->display ? reply->display->mode : NULL);
 	if (reply->screen) {
 		scene->public.width = reply->screen->width;
 		scene->public.height = reply->screen->height;
@@ -82,6 +83,10 @@ scene_create(Webbrowser__SceneReply *reply)
 		scene->public.rotation = reply->display->rotation;
 		scene->public.zoom = reply->display->zoom;
 		scene->public.connected = reply->display->connected;
+		scene->public.screenOn = reply->display->on;
+		scene->public.brightness = reply->display->brightness;
+		scene->public.modeCount = reply->display->n_modes;
+		scene->public.modes = (const char *const *)reply->display->modes;
 	}
 	if (reply->cursor) {
 		scene->public.cursorX = reply->cursor->x;

@@ -5,6 +5,7 @@ import { escapeControls } from '../common/text.ts';
 import { findEvents } from '../common/events.ts';
 import { toWireNames } from '../common/wire-names.ts';
 import type {
+  AudioReply,
   HealthReply,
   PollEventsReply,
   ReloadConfigReply,
@@ -25,16 +26,25 @@ function formatTable(rows: string[][]): string {
 }
 
 /** Lists only what differs from the defaults. */
-function displayNotes({ screen, display, workspace }: SceneReply): string {
+function displayNotes({ screen, display, workspace, language, timeZone }: SceneReply): string {
   const notes = [
     !sameSize(screen, display) && `${display.width}x${display.height} real pixels`,
     display.rotation !== 0 && `turned by ${display.rotation}°`,
     display.zoom !== 1 && `zoom ${display.zoom}`,
     !display.connected && 'not connected',
+    // The first release has no modes, and says nothing of the power or the brightness.
+    display.mode && !display.on && 'off',
+    display.mode && display.brightness !== 100 && `brightness ${display.brightness}%`,
     workspace !== 1 && `workspace ${workspace}`,
+    language,
+    timeZone,
   ].filter(Boolean);
-  return notes.length > 0 ? ` (${notes.join(', ')})` : '';
+  return notes.length > 0 ? escapeControls(` (${notes.join(', ')})`) : '';
 }
+
+/** Only a real display has a choice. */
+const formatModes = ({ display: { mode, modes } }: SceneReply): string =>
+  modes.length > 1 ? `${escapeControls(`Mode ${mode}, of ${modes.join(' ')}`)}\n` : '';
 
 /** Empty for a window with no name, in the default profile or in none. */
 function namesOf({ name, profile }: Window): string {
@@ -45,7 +55,7 @@ function namesOf({ name, profile }: Window): string {
 function formatScene(scene: SceneReply): string {
   const { screen, cursor, focus, windows } = scene;
   const cursorState = !cursor.enabled ? 'disabled' : cursor.visible ? 'shown' : 'not drawn yet';
-  const heading = `Screen ${screen.width}x${screen.height}${displayNotes(scene)}, cursor at ${cursor.x},${cursor.y} (${cursorState})\n`;
+  const heading = `Screen ${screen.width}x${screen.height}${displayNotes(scene)}, cursor at ${cursor.x},${cursor.y} (${cursorState})\n${formatModes(scene)}`;
   if (windows.length === 0) return `${heading}No windows.\n`;
 
   const row = (window: Window): string[] => [
@@ -57,7 +67,8 @@ function formatScene(scene: SceneReply): string {
     String(window.layer),
     window.workspace === 0 ? 'all' : String(window.workspace),
     (window.id === focus ? 'focused' : window.visible ? 'visible' : 'hidden') +
-      (['', 'loaded'].includes(window.state) ? '' : `,${escapeControls(window.state)}`),
+      (['', 'loaded'].includes(window.state) ? '' : `,${escapeControls(window.state)}`) +
+      (window.muted ? ',muted' : window.audible ? ',audible' : ''),
     shorten(window.title, 30),
     shorten(window.url || window.appId, 60),
   ];
@@ -87,6 +98,15 @@ function formatHealth({ problems }: HealthReply): string {
   return `Not healthy:\n${formatTable([['KIND', 'ID', 'SINCE', 'MESSAGE'], ...rows])}`;
 }
 
+function formatAudio(audio: AudioReply): string {
+  const { volume, maxVolume, muted, mixer, fault, output, outputs, descriptions } = audio;
+  const level = `Volume ${volume} of ${maxVolume}${muted ? ', muted' : ''}, by ${mixer}`;
+  const rows = outputs.map((name, index) =>
+    [name === output ? '*' : ' ', name, descriptions[index] ?? ''].map(escapeControls),
+  );
+  return `${escapeControls(fault || level)}\n${formatTable(rows)}`;
+}
+
 function formatReload({ applied, needsRestart }: ReloadConfigReply): string {
   const line = (title: string, names: string[]): string =>
     names.length === 0 ? '' : `${title}: ${escapeControls(names.join(', '))}\n`;
@@ -114,10 +134,12 @@ export function formatReply(spec: CallSpec, reply: Reply): string {
   if (reply.code !== 0) return `${codeName(reply.code)}: ${escapeControls(reply.message)}\n`;
   if (spec.name === 'getScene') return formatScene(reply as SceneReply);
   if (spec.name === 'getHealth') return formatHealth(reply as HealthReply);
+  if (spec.name === 'getAudio') return formatAudio(reply as AudioReply);
   if (spec.name === 'pollEvents') return formatEvents(reply as PollEventsReply);
   if (spec.name === 'reloadConfig') return formatReload(reply as ReloadConfigReply);
   if ('animationId' in reply && reply.animationId === 0) return '';
   if (spec.name === 'isLoaded') return `${codeName(reply.code)}\n`;
+  if (spec.outputs.length === 0 && reply.message) return `${escapeControls(reply.message)}\n`;
   return Object.entries(reply)
     .filter(([name]) => spec.outputs.some((output) => output.name === name))
     .map(([, value]) => `${escapeControls(String(value))}\n`)

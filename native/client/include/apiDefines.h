@@ -288,6 +288,13 @@ struct wbScene {
 	const char *language, *timeZone;
 	/* The language that Mullion's own texts are in. */
 	const char *textLanguage;
+	bool screenOn;
+	/* In percent. */
+	unsigned long brightness;
+	/* Like "1920x1080@50". Empty while no screen is connected. */
+	const char *mode;
+	size_t modeCount;
+	const char *const *modes;
 };
 
 /* The library makes these two as well. */

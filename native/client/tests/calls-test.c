@@ -93,6 +93,8 @@ TEST(wild_numbers_never_wrap_and_offsets_are_signed)
 	OK(clickCursorRelative(1, (unsigned long)-20));
 	OK(wbGetScene(&scene));
 	CHECK(scene->cursorX == 91 && scene->cursorY == 85);
+	CHECK(scene->screenOn && scene->brightness == 100 && scene->modeCount == 1);
+	SAME(scene->mode, scene->modes[0]);
 	CHECK(scene->windowCount == 1 && scene->windows[0]->x == 10);
 	wbFreeScene(scene);
 }

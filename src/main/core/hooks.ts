@@ -86,6 +86,8 @@ export interface Running<Saved = unknown> {
    * that has not changed is still the same object. It must not fail for settings that are verified.
    */
   onReload?: () => unknown;
+  /** Runs when the time zone of `Date` has changed. */
+  onTimeZone?: () => void;
   /** Whether a change to a live setting or table, such as `profiles.guest`, must wait all the same. */
   needsRestart?: (name: string) => boolean;
   /** The live settings that have been applied, but hold in full only after a restart. */

@@ -27,7 +27,7 @@ export function LanguagePanel({ status }: { status: LanguageStatus }): JSX.Eleme
         <LineForm
           label="Tag for texts and pages"
           placeholder="de, pt-BR, ar…"
-          button="Translate"
+          button="Use tag"
           submit={(tag) => act('setLanguage', { language: tag })}
         />
         <LineForm

@@ -22,7 +22,7 @@ import './screen/screen.css';
 import './panels.css';
 
 const CALL_ERROR_MS = 10_000;
-const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Display', 'Sound', 'Miracast'];
+const SECTIONS = ['Screen', 'Windows', 'Call', 'Events', 'Display', 'Sound', 'Locale', 'Miracast'];
 
 const STATUS_TEXTS: Record<Status, string> = {
   connecting: 'Connecting…',

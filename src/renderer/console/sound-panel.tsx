@@ -40,13 +40,18 @@ function Volume({ state: { volume, maxVolume, muted } }: { state: AudioState }):
 
 function Outputs({ state }: { state: AudioState }): JSX.Element {
   const [shown, send] = useSending(state.output, (name) => act('setAudioOutput', { name }));
+  const labelOf = (index: number): string => {
+    const [name = '', text = ''] = [state.outputs[index], state.descriptions[index]];
+    const isShared = state.descriptions.filter((other) => other === text).length > 1;
+    return isShared ? `${text} (${name})` : text;
+  };
   return (
     <label class="editor">
       <span>Output</span>
       <select value={shown} onChange={({ currentTarget }) => send(currentTarget.value)}>
         {state.outputs.map((name, index) => (
           <option key={name} value={name}>
-            {state.descriptions[index]}
+            {labelOf(index)}
           </option>
         ))}
       </select>

@@ -93,6 +93,10 @@ test.each([
   expect(fromSet(name, text)).toHaveProperty(name, value);
 });
 
+test('--set says how to give a key of a table', () => {
+  expect(() => fromSet('ui.theme.accent', '#a33')).toThrow('Write ui.theme={"accent"=…}');
+});
+
 test('a profile gives other defaults, which any key that is given overrules', () => {
   expect(fromFile('profile = "small"\n[storage]\ncache_mb = 50')).toMatchObject({
     profile: 'small',

@@ -46,6 +46,9 @@ export function explainUnknownTableKey(table: string, key: string, section: Sect
 export function explainUnknownKey(name: string): string {
   if (name.endsWith('.profile'))
     return 'profile is in no section. In a file, put it before the first.';
+  const [, table = '', inner] = /^(\w+\.\w+)\.(.+)/.exec(name) ?? [];
+  if (SETTINGS.get(table)?.expects.startsWith('a table'))
+    return `${table} is one value. Write ${table}={${quote(inner ?? '')}=…}, with all of its keys.`;
   const [key, hasSection] = [keyOf(name), name.includes('.')];
   const section = closeName(name.split('.', 1).join(), Object.keys(SCHEMA));
   let meant = hasSection ? [] : [closeName(name.replace('_', '.'), SETTINGS.keys()) ?? []].flat();

@@ -21,16 +21,22 @@ function wantedBy(audio: Config['audio'], before?: Config['audio']): Wanted {
   return Object.fromEntries(names.map((name) => [name, audio[name]]));
 }
 
-function callsOf({ store }: Core, mixer: () => Promise<Mixer>): Partial<Handlers> {
+function callsOf(
+  { store }: Core,
+  { audio }: Config,
+  mixer: () => Promise<Mixer>,
+): Partial<Handlers> {
   const change = async (wanted: Wanted): Promise<void> => {
     await (await mixer()).change(() => wanted);
   };
   return {
     getAudio: async () => (await mixer()).read(),
 
-    setVolume({ volume }) {
+    async setVolume({ volume }) {
       checkRange('volume', volume, [0, 100]);
-      return change({ volume });
+      await change({ volume });
+      if (volume <= audio.max_volume) return;
+      return { code: Code.SUCCESS, message: `audio.max_volume keeps it at ${audio.max_volume}.` };
     },
 
     setMuted: ({ muted, id }) =>
@@ -75,7 +81,7 @@ export async function start(
   const muting = new WidgetMuting(core, config);
   const keys = config.audio.keys ? await startKeys(core, config, mixer) : undefined;
   return {
-    calls: callsOf(core, mixer),
+    calls: callsOf(core, config, mixer),
     keyHandlers: keys && [keys.handler],
     onWidget: muting.applyTo,
     publishChange(scene, previous) {

@@ -70,6 +70,7 @@ export function start(core: Core, { ui }: Config, saved?: Saved): Running<Saved>
         timeZone = zone;
         tellPages();
         events.publish('SYSTEM_EV_TIME_ZONE_CHANGED', zone, { time_zone: zone });
+        for (const onTimeZone of core.hooks.all('onTimeZone')) onTimeZone();
       },
     },
     onSession(session) {

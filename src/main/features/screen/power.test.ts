@@ -78,6 +78,13 @@ test('a clock that is set is followed within a minute', async () => {
   expect(box.isOn()).toBe(true);
 });
 
+test('another time zone is followed at once', async () => {
+  const box = await started(OFFICE);
+  vi.setSystemTime(new Date('2027-01-04T20:00'));
+  box.running.onTimeZone();
+  expect(box.told()).toEqual(['false schedule']);
+});
+
 test('a viewer who wakes it after hours has it until five minutes after the last input', async () => {
   const box = await started(OFFICE, { at: '2027-01-04T22:00' });
   box.compositor.emit('pressDropped');

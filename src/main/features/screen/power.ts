@@ -84,6 +84,16 @@ export class Power {
     this.awaitIdle();
   }
 
+  /** Nothing tells when the clock is set, so the hours are read each minute. */
+  followHours(): void {
+    clearTimeout(this.hoursTimer);
+    if (!this.config.screen.on_hours) return;
+    this.hoursTimer = setTimeout(() => this.followHours(), MINUTE_MS - (Date.now() % MINUTE_MS));
+    if (this.isDue === this.state.isDue) return;
+    this.state.isDue = !this.state.isDue;
+    void this.set(this.state.isDue, 'schedule');
+  }
+
   stop(): void {
     this.waits++;
     clearTimeout(this.idleTimer);
@@ -97,16 +107,6 @@ export class Power {
 
   private wake(): void {
     if (!this.isOn) void this.takeKey(false);
-  }
-
-  /** Nothing tells when the clock or the time zone is set, so the hours are read each minute. */
-  private followHours(): void {
-    clearTimeout(this.hoursTimer);
-    if (!this.config.screen.on_hours) return;
-    this.hoursTimer = setTimeout(() => this.followHours(), MINUTE_MS - (Date.now() % MINUTE_MS));
-    if (this.isDue === this.state.isDue) return;
-    this.state.isDue = !this.state.isDue;
-    void this.set(this.state.isDue, 'schedule');
   }
 
   private awaitIdle(): void {

@@ -102,11 +102,10 @@ export async function start(core: Core, config: Config, saved?: Saved): Promise<
       async calibrateTouch() {
         const { Calibration } = await import('./calibration/calibration.ts');
         if (!calibration) {
-          calibration = new Calibration(core, setMatrix);
+          calibration = new Calibration(core, power, setMatrix);
           Object.assign(windowKinds, calibration.windowKinds);
           keyHandlers.push(calibration.keyHandler);
         }
-        if (!power.isOn) await power.set(true, 'call');
         return (await calibration.begin()) ? undefined : ignored('The targets are shown already.');
       },
     },
@@ -126,6 +125,7 @@ export async function start(core: Core, config: Config, saved?: Saved): Promise<
       await applySettings();
       power.watch();
     },
+    onTimeZone: () => power.followHours(),
     open() {
       power.watch();
       cec?.start();

@@ -12,6 +12,7 @@ import { pixelsOf, project } from '../../../core/scene/display.ts';
 import { addComponent, fullScreenOn } from '../../../core/scene/edit.ts';
 import { ALL_WORKSPACES, findWindow, type Scene } from '../../../core/scene/scene.ts';
 import { BuiltInPage } from '../../../platform/electron/built-in-page.ts';
+import type { Power } from '../power.ts';
 import type { Matrix } from '../values.ts';
 import { fitMatrix, turned, type Sample } from './fit.ts';
 
@@ -63,6 +64,7 @@ export class Calibration {
 
   constructor(
     private readonly core: Core,
+    private readonly power: Power,
     private readonly apply: (matrix: Matrix) => void,
   ) {
     this.kind = new ComponentKind((component) => {
@@ -89,6 +91,7 @@ export class Calibration {
     await compositor.divertTouches(true).catch(() => {
       throw new MullionError(Code.ERR_SYSTEM_ERROR, 'No touch screen is connected.');
     });
+    if (!this.power.isOn) await this.power.set(true, 'call');
     if (this.id !== undefined) return false;
     [this.samples, this.hasMissed] = [[], false];
     this.timer = setTimeout(() => void this.end(), TIMEOUT_MS);
