@@ -1,6 +1,7 @@
 // A player that dies gives its page an error, and one that ends does not.
 import { setImmediate } from 'node:timers/promises';
-import { ROOT } from '../scripts/launch.ts';
+import { toRegistrations } from '../src/client/events.ts';
+import { MullionClient } from '../src/client/index.ts';
 import type { Box } from './support/box.ts';
 import { eventually, expect } from './support/fixtures.ts';
 import { test } from './support/player-fixtures.ts';
@@ -32,16 +33,22 @@ test('a middleware that dies before it has a window fails its video, and the nex
   await failsIn(box, id);
 });
 
-test('so does a middleware that polls', async ({ start, site, program }) => {
+test('so does a middleware that goes while it polls', async ({ start, site }) => {
   const box = await start(NO_TIMEOUT);
   serveClips(site);
-  const env = { RPCZ_CHANNEL: box.ready.endpoint };
-  const running = program(`${ROOT}bin/mullionctl`, ['events'], env);
+  const middleware = new MullionClient({ endpoint: box.ready.endpoint });
+  const { subscriberId } = await middleware.subscribeToEventService({ rpczUrl: '' });
+  for (const wanted of toRegistrations(['VIDEO_EV_URI']))
+    await middleware.registerOnEvent({ subscriberId, ...wanted });
+  const poll = () => middleware.pollEvents({ subscriberId, timeoutMs: 60_000 });
   const id = await box.open(site.page(page(video(CLIP))));
-  await eventually(() => box.evaluate(id, 'v.canPlayType("video/mp2t")')).toBe('maybe');
   await box.evaluate(id, 'v.play()');
-  await eventually(() => running.stdout).toContain('clip.mp4');
-  running.child.kill('SIGKILL');
+  expect((await poll()).events[0].data).toContain('clip.mp4');
+
+  // Between its polls a client need not be connected. The poll is waiting once a later call is answered.
+  poll().catch(() => undefined);
+  await middleware.getScene();
+  middleware.close();
   await failsIn(box, id);
 });
 
