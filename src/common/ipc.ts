@@ -25,6 +25,8 @@ export const Ipc = {
   REMOTE_REPORT: 'remote-report',
   /** To a frame: a FrameCommand. */
   REMOTE_COMMAND: 'remote-command',
+  /** To a frame, with a port that it closes: so it has had all earlier messages. */
+  CLOSE_PORT: 'close-port',
   /** From a frame, which waits for the DialogAnswer: a DialogQuery. */
   DIALOG: 'dialog',
   /** From a frame, which waits for the answer: an HbbtvQuery. */

@@ -15,6 +15,7 @@ import { followZoom, showLogicalSize } from './zoom.ts';
 const settings = readPreloadSettings(process.argv);
 
 Object.assign(globalThis, { [HAS_PRELOAD]: true });
+ipcRenderer.on(Ipc.CLOSE_PORT, ({ ports: [port] }) => port?.close());
 ipcRenderer.on(Ipc.PAUSE, () => void ipcRenderer.sendSync(Ipc.PAUSE));
 if (process.isMainFrame) followZoom();
 const runInjectedScripts = inject();

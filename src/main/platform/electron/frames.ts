@@ -1,6 +1,17 @@
-import { ipcMain, webContents, type WebContents, type WebFrameMain } from 'electron';
+import { once } from 'node:events';
+import {
+  ipcMain,
+  MessageChannelMain,
+  webContents,
+  type WebContents,
+  type WebFrameMain,
+} from 'electron';
 import { Ipc } from '../../../common/ipc.ts';
 import type { FrameCommand } from '../../../common/remote-messages.ts';
+import { endsWithin } from '../../../common/waiting.ts';
+
+/** No script overtakes a message that is this old. A frame with no preload closes no port. */
+const OVERTAKING_MS = 250;
 
 /** Knows which frames have a preload. A frame without one is served by its parent's. */
 export class PreloadFrames {
@@ -80,11 +91,21 @@ export async function tellFramesAndWait(contents: WebContents, channel: string):
   await Promise.allSettled(frames.map((frame) => frame.executeJavaScript('')));
 }
 
-/** A frame has handled a command by the time that it runs a script sent after it. */
+/**
+ * Messages and scripts take different pipes to a frame, so a script can overtake the command. The
+ * preload closes the port that follows the command, and what it has sent meanwhile comes before a
+ * script's result.
+ */
 export async function sendCommandAndWait(
   frame: WebFrameMain,
   command: FrameCommand,
 ): Promise<void> {
-  sendCommand(frame, command);
+  if (isGone(frame)) return;
+  const { port1: own, port2: other } = new MessageChannelMain();
+  frame.send(Ipc.REMOTE_COMMAND, command);
+  frame.postMessage(Ipc.CLOSE_PORT, null, [other]);
+  own.start();
+  await endsWithin(once(own, 'close'), OVERTAKING_MS);
+  own.close();
   if (!isGone(frame)) await frame.executeJavaScript('');
 }
