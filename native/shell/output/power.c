@@ -7,6 +7,8 @@
 #include "output/screen.h"
 #include "windows/frame-throttle.h"
 
+#define STEP_MS 4
+
 struct power {
 	struct shell *shell;
 	struct power_state current, pending;
@@ -46,13 +48,20 @@ lay_cover(struct power *power)
 	screen_request_frame(shell->screen);
 }
 
+/* Weston 16 aborts if it is put to sleep while a frame is on its way, so it pauses until then. */
 static void
 stop_composing(struct power *power)
 {
-	if (power->current.level == POWER_DOWN)
-		weston_compositor_sleep(power->shell->compositor);
+	struct weston_compositor *compositor = power->shell->compositor;
+	struct weston_output *output = power->shell->screen->output;
+
+	compat_pause_composing(compositor);
+	if (power->current.level != POWER_DOWN || !output || !compat_output_is_display(output))
+		return;
+	if (compat_output_is_at_rest(output))
+		weston_compositor_sleep(compositor);
 	else
-		compat_pause_composing(power->shell->compositor);
+		wl_event_source_timer_update(power->sleep_timer, STEP_MS);
 }
 
 /* Has Weston compose again: for good if the screen is on, and else for one frame. */
