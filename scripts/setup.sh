@@ -1,6 +1,6 @@
 #!/bin/sh
 # Brings a checkout, or what npm has installed, to where it runs. It does only what is out of date.
-# Usage: setup.sh [miracast | player | test | bench | system], for the packages that those need too.
+# Usage: setup.sh [miracast | player | fleet | test | bench | system], for the packages that those need too.
 #        setup.sh electron, to get the official Electron in place of the fallback.
 #        setup.sh app | rebuild, for what those of npm's scripts need, which is none of our C.
 # It is sh, not TypeScript, because it runs before anything is installed.
@@ -15,11 +15,12 @@ cd "$(dirname "$0")/.."
 case ${1:-run} in
 run | electron) groups=run ;;
 miracast | player) groups="run media $1" ;;
-test) groups='run media miracast player test' ;;
-bench) groups='run media miracast player bench' ;;
-system) groups='run media miracast player test system package rebuild' ;;
+fleet) groups='run fleet' ;;
+test) groups='run media miracast player fleet test' ;;
+bench) groups='run media miracast player fleet bench' ;;
+system) groups='run media miracast player fleet test system package rebuild' ;;
 app | rebuild) groups="app $1" ;;
-*) fail "unknown argument '$1'; the choices are electron, miracast, player, test, bench, system, app and rebuild" ;;
+*) fail "unknown argument '$1'; the choices are electron, miracast, player, fleet, test, bench, system, app and rebuild" ;;
 esac
 
 # What npm installs has the bundles, and neither their sources nor the tests.
@@ -59,6 +60,14 @@ build_examples() {
 	# shellcheck disable=SC2046 # a list of words
 	build_example player examples/c/player.c $(pkg-config --cflags --libs gstreamer-1.0) &&
 		build_example hotel examples/hotel/middleware.c
+}
+
+# Usage: unpack NAME TITLE PACKAGE...
+unpack() {
+	folder=$1 what=$2
+	shift 2
+	step "$folder" "Unpacking $what" "build/$folder" "$* $(fingerprint scripts/setup/unpack.sh)" \
+		sh scripts/setup/unpack.sh "build/$folder" "$@"
 }
 
 has_group() {
@@ -102,9 +111,10 @@ if has_group test; then
 		"$native_state $(fingerprint examples/c examples/hotel/middleware.c)" build_examples
 	step clips "Making the tests' videos" build/clips/clip.mp4 "$(fingerprint scripts/setup/clips.sh)" \
 		sh scripts/setup/clips.sh
-	step sound "Unpacking the tests' sound servers" build/sound-servers \
-		"$(fingerprint scripts/setup/sound-servers.sh)" sh scripts/setup/sound-servers.sh build/sound-servers
+	unpack sound-servers "the tests' sound servers" pulseaudio pulseaudio-utils libasound2-plugins \
+		pipewire-bin pipewire-pulse libpipewire-0.3-modules libspa-0.2-modules wireplumber
 fi
+! has_group fleet || unpack mosquitto 'the MQTT broker' mosquitto mosquitto-clients
 
 is_checkout || exit 0
 step bundle 'Bundling the browser and the client' 'build/app/main.cjs src/generated/api.ts' \

@@ -3,7 +3,7 @@ import { isAscii } from 'node:buffer';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 
 import { HAS_INJECTIONS } from '../../src/common/pages.ts';
 import { collectWording } from './wording.ts';
@@ -45,6 +45,20 @@ const program = {
   define: { 'import.meta.url': '"file:///"' },
 } satisfies BuildOptions;
 
+// MQTT.js is large, so it is a file of its own, which is read only by a program that uses it.
+const mqtt = await build({
+  ...program,
+  entryPoints: { mqtt: 'mqtt' },
+  external: EXTERNAL,
+  minify: true,
+});
+const sharedMqtt: Plugin = {
+  name: 'shared-mqtt',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^mqtt$/ }, () => ({ path: './mqtt.cjs', external: true }));
+  },
+};
+
 const programs = await build({
   ...program,
   entryPoints: {
@@ -54,6 +68,7 @@ const programs = await build({
     selftest: 'src/selftest/main.ts',
   },
   external: [...EXTERNAL, 'zeromq'],
+  plugins: [sharedMqtt],
 });
 const browser = await build({
   ...program,
@@ -62,6 +77,7 @@ const browser = await build({
   // A module behind import() is then run on first use, without Node's loader of ES modules.
   supported: { 'dynamic-import': false },
   plugins: [
+    sharedMqtt,
     {
       name: 'own-addon-loader',
       setup(bundler) {
@@ -157,7 +173,9 @@ await cp('LICENSE', 'build/app/LICENSE');
 await writeFile(
   'build/app/THIRD-PARTY-NOTICES.txt',
   collectNotices(
-    [programs, browser, preload, pages, consolePage, pdfViewer].map(({ metafile }) => metafile),
+    [programs, mqtt, browser, preload, pages, consolePage, pdfViewer].map(
+      ({ metafile }) => metafile,
+    ),
   ),
 );
 

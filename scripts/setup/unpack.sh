@@ -1,13 +1,14 @@
 #!/bin/sh
-# Usage: sound-servers.sh FOLDER
-# Unpacks the sound servers that the tests listen to. Installed, they would start daemons, change
-# ALSA's default or push each other out. Without apt, the tests take the system's own.
+# Usage: unpack.sh FOLDER PACKAGE...
+# Unpacks servers that tests and demos run. Installed, they would start daemons, change ALSA's
+# default or push each other out. Without apt, the system's own are taken.
 set -eu
 . scripts/setup/steps.sh
-packages='pulseaudio pulseaudio-utils libasound2-plugins pipewire-bin pipewire-pulse libpipewire-0.3-modules
-libspa-0.2-modules wireplumber'
+folder=$1
+shift
+packages=$*
 
-rm -rf "$1" && mkdir -p "$1" && cd "$1"
+rm -rf "$folder" && mkdir -p "$folder" && cd "$folder"
 command -v apt-get >/dev/null || exit 0
 
 # Usage: missing_libraries PACKAGE...
