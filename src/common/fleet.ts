@@ -17,6 +17,8 @@ export interface ShownWindow {
   name: string;
   url: string;
   title: string;
+  /** As getScene gives it, such as `loading` or `loaded`. */
+  state: string;
 }
 
 export interface ConfigStatus {
@@ -33,7 +35,7 @@ export interface OnlineStatus {
   versions: Record<string, string>;
   /** When this was sent, in milliseconds since 1970 by the box's clock. */
   time: number;
-  /** The seconds for which the browser had run by then. */
+  /** The seconds for which Mullion had run by then. */
   uptime: number;
   /** From the top down. */
   shown: ShownWindow[];

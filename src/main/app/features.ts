@@ -24,4 +24,5 @@ export { splash } from '../features/splash/index.ts';
 export { video } from '../features/video/index.ts';
 
 export { webConsole } from '../transports/console/index.ts';
+export { fleet } from '../transports/mqtt/index.ts';
 export { rpcz } from '../transports/rpcz/index.ts';

@@ -1,11 +1,13 @@
-// The JSON form of calls, for any transport.
+// The JSON form of calls and events, for any transport.
 import type { CallSpec, FieldSpec } from '../../../common/call-spec.ts';
 import { decodeMessage, encodeMessage } from '../../../common/calls.ts';
 import { Code } from '../../../common/codes.ts';
+import type { StreamedEvent } from '../../../common/console-messages.ts';
 import { toWireRequest } from '../../../common/request.ts';
 import { messageOf, quote } from '../../../common/text.ts';
 import { toWireNames } from '../../../common/wire-names.ts';
 import type { Reply } from '../../../generated/api.ts';
+import type { PublishedEvent } from '../events/backlog.ts';
 
 interface Shape {
   name: string;
@@ -59,3 +61,11 @@ export function toJsonReply({ replyType }: CallSpec, reply: Partial<Reply>): unk
   if (code < 0) return { code, message: reply.message };
   return toWireNames(decodeMessage(replyType, encodeMessage(replyType, reply), { defaults: true }));
 }
+
+export const toJsonEvent = ({ kind, data, details }: PublishedEvent): StreamedEvent => ({
+  name: kind.name,
+  category: kind.category,
+  event_id: kind.eventId,
+  data,
+  details: JSON.parse(details),
+});

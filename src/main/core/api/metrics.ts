@@ -112,15 +112,11 @@ export class Metrics {
       })),
     );
     const byEvent = [...events.counts].map(([event, value]) => ({ labels: { event }, value }));
-    const versions = {
-      version: app.getVersion(),
-      electron: process.versions.electron,
-      chromium: process.versions.chrome,
-      weston: compositor.westonVersion,
-    };
     return [
       ...metricsOfHealth(hooks.health()),
-      gauge('build_info', 'The versions, as labels.', [{ labels: versions, value: 1 }]),
+      gauge('build_info', 'The versions, as labels.', [
+        { labels: versionsOf(compositor), value: 1 },
+      ]),
       gauge('uptime_seconds', "Since Mullion's start.", (Date.now() - supervisor.startedAt) / 1000),
       gauge(
         'browser_uptime_seconds',
@@ -158,3 +154,10 @@ export class Metrics {
     ];
   }
 }
+
+export const versionsOf = (compositor: Pick<Compositor, 'westonVersion'>) => ({
+  version: app.getVersion(),
+  electron: process.versions.electron,
+  chromium: process.versions.chrome,
+  weston: compositor.westonVersion,
+});

@@ -1,5 +1,6 @@
 import type { StreamedEvent } from '../../../common/console-messages.ts';
 import { EVENTS_BY_NAME } from '../../../common/events.ts';
+import { toJsonEvent } from '../../core/api/json.ts';
 import { createEvent, type PublishedEvent } from '../../core/events/backlog.ts';
 import type { EventHub } from '../../core/events/hub.ts';
 
@@ -19,14 +20,6 @@ interface Feed extends Listener {
   unsentBytes: number;
   dropped: number;
 }
-
-const toStreamed = ({ kind, data, details }: PublishedEvent): StreamedEvent => ({
-  name: kind.name,
-  category: kind.category,
-  event_id: kind.eventId,
-  data,
-  details: JSON.parse(details),
-});
 
 /**
  * Passes events on to HTTP clients. A client that falls behind loses some, and is told how many.
@@ -60,7 +53,7 @@ export class EventFeed {
   private write(feed: Feed, event: PublishedEvent): void {
     const bytes = event.bytes + FRAMING_BYTES;
     feed.unsentBytes += bytes;
-    feed.write(toStreamed(event), () => {
+    feed.write(toJsonEvent(event), () => {
       feed.unsentBytes -= bytes;
       const count = feed.dropped;
       if (count === 0 || feed.unsentBytes > 0 || !this.feeds.has(feed)) return;

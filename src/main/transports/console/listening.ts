@@ -1,12 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import * as http from 'node:http';
 import * as https from 'node:https';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { messageOf } from '../../../common/text.ts';
 import { LOOPBACK, matcherFor, parseBindAddress } from '../../base/addresses.ts';
-import { readOnce } from '../../base/read-once.ts';
+import { readPem } from '../../base/pem.ts';
 import { StartError } from '../../base/start-error.ts';
 import { SHORTEST_PUBLIC_TOKEN, type Config } from './settings.ts';
 
@@ -62,23 +61,13 @@ export function checkTokens(settings: Settings): void {
   }
 }
 
-function readPem(settings: Settings, key: 'certificate_file' | 'key_file'): string {
-  if (settings[key] === '')
-    throw new StartError('console.certificate_file and console.key_file need each other.');
-  try {
-    return readOnce(`console.${key}`, () => readFileSync(settings[key], 'utf8'));
-  } catch (error) {
-    // Node's message repeats the path, which may be a key that was pasted in its place.
-    const isPasted = /-----BEGIN|\bM[A-Za-z\d+/]{63}/.test(settings[key]);
-    const cause = isPasted ? "it takes a file's path, not the file's text" : messageOf(error);
-    throw new StartError(`console.${key} cannot be read: ${cause}`);
-  }
-}
-
 export function createServer(settings: Settings): http.Server {
   if (settings.certificate_file === '' && settings.key_file === '')
     return http.createServer(OPTIONS);
-  const [cert, key] = [readPem(settings, 'certificate_file'), readPem(settings, 'key_file')];
+  if (settings.certificate_file === '' || settings.key_file === '')
+    throw new StartError('console.certificate_file and console.key_file need each other.');
+  const cert = readPem('console.certificate_file', settings.certificate_file);
+  const key = readPem('console.key_file', settings.key_file);
   try {
     if (cert.length === 0 || key.length === 0) throw new Error('a file is empty');
     return https.createServer({ ...OPTIONS, cert, key, handshakeTimeout: HEADERS_MS });

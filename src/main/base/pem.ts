@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { messageOf } from '../../common/text.ts';
+import { readOnce } from './read-once.ts';
+import { StartError } from './start-error.ts';
+
+/** Reads the certificate or the key that the setting `name` gives. */
+export function readPem(name: string, path: string): string {
+  try {
+    return readOnce(name, () => readFileSync(path, 'utf8'));
+  } catch (error) {
+    // Node's message repeats the path, which may be a key that was pasted in its place.
+    const isPasted = /-----BEGIN|\bM[A-Za-z\d+/]{63}/.test(path);
+    const cause = isPasted ? "it takes a file's path, not the file's text" : messageOf(error);
+    throw new StartError(`${name} cannot be read: ${cause}`);
+  }
+}
