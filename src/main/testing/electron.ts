@@ -4,7 +4,6 @@ import { vi } from 'vitest';
 
 export const app = Object.assign(new EventEmitter(), {
   getAppMetrics: () => [],
-  getVersion: () => '1.2.3',
 });
 export const clipboard = { writeText: vi.fn() };
 export const ipcMain = new EventEmitter();

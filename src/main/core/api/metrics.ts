@@ -1,8 +1,8 @@
 // Metrics are counted from the start, so that no transport misses any, and as plain numbers, so
 // that no library is loaded.
-import { app } from 'electron';
 import { codeName } from '../../../common/codes.ts';
 import { PROBLEM_KINDS, type Health } from '../../../common/health.ts';
+import { VERSION } from '../../../generated/version.ts';
 import type { Compositor } from '../../platform/compositor/compositor.ts';
 import { allProcesses } from '../../platform/electron/processes.ts';
 import { createGauge, memoryOfAll } from '../../platform/linux/memory.ts';
@@ -156,7 +156,7 @@ export class Metrics {
 }
 
 export const versionsOf = (compositor: Pick<Compositor, 'westonVersion'>) => ({
-  version: app.getVersion(),
+  version: VERSION,
   electron: process.versions.electron,
   chromium: process.versions.chrome,
   weston: compositor.westonVersion,

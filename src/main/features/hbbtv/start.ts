@@ -4,6 +4,7 @@ import { app, type OnHeadersReceivedListenerDetails } from 'electron';
 import * as z from 'zod';
 import type { HbbtvQuery, Setup, Terminal } from '../../../common/hbbtv.ts';
 import { Ipc } from '../../../common/ipc.ts';
+import { VERSION } from '../../../generated/version.ts';
 import type { Core } from '../../core/core.ts';
 import type { Running } from '../../core/hooks.ts';
 import type { Sender } from '../../core/widgets/frame-messages.ts';
@@ -18,13 +19,12 @@ import type { Config } from './settings.ts';
 const WITHOUT_PAGE = [204, 205, 301, 302, 303, 307, 308];
 
 function describeTerminal({ hbbtv }: Config, language: string): Terminal {
-  const version = app.getVersion();
   const ordinary = app.userAgentFallback;
-  const token = `HbbTV/1.2.1 (;Mullion;Mullion;${version};;)`;
+  const token = `HbbTV/1.2.1 (;Mullion;Mullion;${VERSION};;)`;
   const uiLanguage = threeLetterCode(language);
   return {
     userAgent: ordinary.includes('HbbTV/') ? ordinary : `${ordinary} ${token}`,
-    version,
+    version: VERSION,
     languages: hbbtv.languages.length > 0 ? hbbtv.languages : [uiLanguage],
     uiLanguage,
     country: hbbtv.country || '???',
