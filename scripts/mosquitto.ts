@@ -26,17 +26,19 @@ export class Mosquitto {
   private readonly file: string;
   private child?: ChildProcess;
 
-  /** `settings` are lines of mosquitto.conf that follow the listener's. */
+  /** `settings` are lines of mosquitto.conf that follow the listener's, or else the whole file. */
   constructor(
     readonly folder: string,
     readonly port: number,
-    settings: readonly string[] = ['allow_anonymous true'],
+    settings: readonly string[] | string = ['allow_anonymous true'],
   ) {
     this.url = `mqtt://127.0.0.1:${port}`;
     this.file = join(folder, 'mosquitto.conf');
     mkdirSync(folder, { recursive: true });
     const common = [`user ${userInfo().username}`, 'set_tcp_nodelay true'];
-    writeFileSync(this.file, [...common, `listener ${port} 127.0.0.1`, ...settings, ''].join('\n'));
+    const own =
+      typeof settings === 'string' ? [settings] : [`listener ${port} 127.0.0.1`, ...settings];
+    writeFileSync(this.file, [...common, ...own, ''].join('\n'));
   }
 
   get pid(): number | undefined {

@@ -37,6 +37,12 @@ export class Operator {
     return operator;
   }
 
+  /** After the broker has restarted. */
+  async untilSubscribed() {
+    await eventually(() => this.client.connected).toBe(true);
+    await this.client.subscribeAsync({ '#': { qos: 1, rap: true }, resubscribe: true });
+  }
+
   on(topic: string) {
     return this.messages.filter((message) => message.topic === topic);
   }
