@@ -63,15 +63,16 @@ export class FleetCalls {
     return this.options.calls.includes('*') || this.options.calls.includes(name);
   }
 
-  private async take(name: string, message: Message): Promise<void> {
+  /** Resolves to whether the reply has left. */
+  private async take(name: string, message: Message): Promise<boolean> {
     const digest = RecentCalls.digestOf(name, message);
     const earlier = digest === undefined ? undefined : this.recent.find(digest);
-    if (earlier) return void (await this.answer(message, (await earlier) ?? RAN_BEFORE));
+    if (earlier) return this.answer(message, (await earlier) ?? RAN_BEFORE);
     let call: Call;
     try {
       call = this.read(name, message);
     } catch (error) {
-      return void (await this.answer(message, failureOf(error)));
+      return this.answer(message, failureOf(error));
     }
     this.waiting++;
     const reply: Promise<string> = this.run(call, message.expiresAt, () => answered);
@@ -83,8 +84,7 @@ export class FleetCalls {
       );
       this.core.saveSoon();
     }
-    await answered;
-    this.waiting--;
+    return answered.finally(() => this.waiting--);
   }
 
   private read(name: string, { payload, isRetained }: Message): Call {
