@@ -3,6 +3,7 @@ import { callSpecs } from '../common/calls.ts';
 import { addCallCommand } from './call-command.ts';
 import { addEventsCommand } from './events-command.ts';
 import { ExitStatus } from './exit-status.ts';
+import { addFleetCommand } from './fleet/command.ts';
 import { addKeygenCommand } from './keygen-command.ts';
 
 export const EXAMPLES = [
@@ -45,6 +46,7 @@ no answer.`,
 
   for (const spec of callSpecs.values()) addCallCommand(program, spec);
   addEventsCommand(program);
+  addFleetCommand(program);
   addKeygenCommand(program);
   return program;
 }

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { ConnectionError, MullionClient } from '../client/index.ts';
 import { readEndpoint } from '../common/paths.ts';
 import { escapeControls, messageOf } from '../common/text.ts';
+import { BrokerError } from './fleet/errors.ts';
 import { UsageError } from './usage-error.ts';
 import { ExitStatus } from './exit-status.ts';
 
@@ -30,17 +31,17 @@ export function printError(message: string, status: number): void {
   process.exitCode = status;
 }
 
+const pathOf = (command: Command): string =>
+  command.parent ? `${pathOf(command.parent)} ${command.name()}` : command.name();
+
 export async function reportFailures(command: Command, work: Promise<void>): Promise<void> {
   try {
     await work;
   } catch (error) {
     if (error instanceof UsageError || error instanceof RangeError) {
-      printError(
-        `${error.message} See mullionctl ${command.name()} --help.`,
-        ExitStatus.WRONG_USAGE,
-      );
+      printError(`${error.message} See ${pathOf(command)} --help.`, ExitStatus.WRONG_USAGE);
     } else {
-      const noAnswer = error instanceof ConnectionError;
+      const noAnswer = error instanceof ConnectionError || error instanceof BrokerError;
       printError(messageOf(error), noAnswer ? ExitStatus.NO_ANSWER : ExitStatus.CALL_FAILED);
     }
   }
