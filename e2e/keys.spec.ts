@@ -80,6 +80,25 @@ test('sendUTF8Char types any one grapheme @smoke', async ({ box }) => {
   expect((await box.events(id, 'keydown'))[3]).toMatchObject({ key: 'ж', isTrusted: true });
 });
 
+test('sendText types a whole text, ahead of the keys and clicks that follow', async ({ box }) => {
+  const form = `<form onsubmit="sent.push(field.value); return false">${field()}</form>
+    <textarea id="area"></textarea><script>sent = []</script>
+    <p onclick="sent.push(area.value)" style="position:fixed;inset:300px 0 0">`;
+  const id = await box.open(solid(RED, form));
+  const { client } = box;
+  const [line, lines] = ['Où? 漢 👨‍👩‍👧‍👦 e\u0301', `\ta\n\n😀\t${'long '.repeat(400)}\n`];
+  await Promise.all([
+    client.sendText({ text: line }),
+    client.sendText({ text: ' one\r\ntwo\n' }),
+    client.sendKey({ key: 0x0d }),
+    client.sendKeyEvent({ key: 'Tab' }),
+    client.sendText({ text: lines }),
+    client.clickCursorAbsolute({ x: 400, y: 400 }),
+  ]);
+  await eventually(() => box.evaluate(id, 'sent')).toEqual([`${line} one two`, lines]);
+  expect((await box.events(id, 'keydown'))[1]).toMatchObject({ key: 'ù', isTrusted: true });
+});
+
 test('sendKeyEvent sends any key, down or up, with modifiers', async ({ box }) => {
   const id = await box.open(solid(RED, field('autofocus value="old"')));
   await box.client.sendKeyEvent({ key: 'a', modifiers: ['Control'] });

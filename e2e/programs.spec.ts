@@ -1,6 +1,6 @@
 // Other programs' windows: Qt 6, Weston's own clients, and a nested Weston.
 import { ROOT } from '../scripts/launch.ts';
-import { Key } from '../src/client/index.ts';
+import { Key, MullionClient } from '../src/client/index.ts';
 import { callSpecs } from '../src/common/calls.ts';
 import { eventually, expect, SCREEN } from './support/fixtures.ts';
 import { BLACK, GREEN, RED, solid } from './support/pages.ts';
@@ -94,6 +94,20 @@ test('injected and real input reach it, whatever the keymap @compat', async ({ s
   await box.client.sendKeyEvent({ key: 'a', modifiers: ['Control'] });
   await box.client.sendKey({ key: 0x62 });
   await app.says('text b');
+
+  // Unread, this many keys would have Weston disconnect the program.
+  const text = `${'Ж😀é'.repeat(4)}${'Slow, 1'.repeat(50)}`;
+  const other = new MullionClient({ endpoint: box.ready.endpoint });
+  app.child.kill('SIGSTOP');
+  const typed = box.client.sendText({ text });
+  for (let count = 0; count < 400; count++) await other.getScene();
+  app.child.kill('SIGCONT');
+  await other.close();
+  await typed;
+  await app.says(`text b${text}`);
+  await box.answers('sendText', { text: 'x'.repeat(2001) }, 'ERR_VALUE_OUTOFRANGE', /2000/);
+  await box.client.sendKeyEvent({ key: 'a', modifiers: ['Control'] });
+  await box.client.sendText({ text: 'b' });
 
   app.stdout = '';
   for (const key of [Key.LEFT, Key.OK, Key.RED, Key.BACK, Key.PLAY])

@@ -237,6 +237,13 @@
       <arg name="enabled" type="uint"/>
     </request>
 
+    <request name="ping_focused">
+      <description summary="ping the client that has the keyboard's focus">
+        It fails if that client has not answered its last ping, and so has not read the keys before it.
+      </description>
+      <arg name="serial" type="uint"/>
+    </request>
+
     <event name="done">
       <arg name="serial" type="uint"/>
       <arg name="failure" type="string" summary="the cause, or empty on success"/>

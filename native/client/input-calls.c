@@ -1,4 +1,4 @@
-/* The input call that takes enums in C where the proto has names. */
+/* The input calls whose arguments differ in C from those of the proto. */
 #include "call.h"
 
 enum WBRETURNCODES
@@ -24,4 +24,14 @@ wbSendKeyEvent(const char *key, enum wbKeyAction action, unsigned modifiers)
 			held[request.n_modifiers++] = modifier_names[bit];
 	}
 	return call("sendKeyEvent", &request.base);
+}
+
+enum WBRETURNCODES
+wbEnableVirtualKeyboard(bool enabled)
+{
+	Webbrowser__SetVirtualKeyboardRequest request =
+	        WEBBROWSER__SET_VIRTUAL_KEYBOARD_REQUEST__INIT;
+
+	SET(request, enabled, enabled);
+	return call("setVirtualKeyboard", &request.base);
 }

@@ -92,6 +92,8 @@ enum WBRETURNCODES sendKey(unsigned char key);
 enum WBRETURNCODES sendUTF8Char(const char *utf8Char);
 /* Any key by its DOM name, such as "F5". The modifiers are WB_MODIFIER_* bits. */
 enum WBRETURNCODES wbSendKeyEvent(const char *key, enum wbKeyAction action, unsigned modifiers);
+/* As wbSetVirtualKeyboard, but recenter stays as it is. */
+enum WBRETURNCODES wbEnableVirtualKeyboard(bool enabled);
 
 /* Video. A videoID comes in the details of VIDEO_EV_URI; docs/video.md is the guide. */
 

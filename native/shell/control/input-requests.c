@@ -93,6 +93,19 @@ handle_send_key(struct wl_client *client, struct wl_resource *resource, const ch
 }
 
 static void
+handle_ping_focused(struct wl_client *client, struct wl_resource *resource, uint32_t serial)
+{
+	struct weston_surface *focus =
+	        weston_seat_get_keyboard(&get_shell(resource)->seat->base)->focus;
+	struct weston_desktop_surface *surface =
+	        focus ? weston_surface_get_desktop_surface(focus) : NULL;
+	bool is_behind = surface &&
+	                 weston_desktop_client_ping(weston_desktop_surface_get_client(surface)) > 0;
+
+	mullion_shell_v1_send_done(resource, serial, is_behind ? "a ping is unanswered" : "");
+}
+
+static void
 handle_divert_keys(struct wl_client *client, struct wl_resource *resource, struct wl_array *codes)
 {
 	if (wl_array_copy(&get_shell(resource)->seat->diverted_keys, codes) < 0)
@@ -138,6 +151,7 @@ input_requests_add(struct mullion_shell_v1_interface *requests)
 	requests->enlarge_cursor = handle_enlarge_cursor;
 	requests->scroll = handle_scroll;
 	requests->send_key = handle_send_key;
+	requests->ping_focused = handle_ping_focused;
 	requests->divert_keys = handle_divert_keys;
 	requests->set_keyboard_layout = handle_set_keyboard_layout;
 	requests->set_touch_calibration = handle_set_touch_calibration;

@@ -3,10 +3,12 @@ import { ignored, type Handlers } from '../api/handlers.ts';
 import type { Core } from '../core.ts';
 import * as parse from '../input/key-arguments.ts';
 import type { KeyDefinition } from '../input/keys.ts';
+import { NO_FOCUS, TextTypist } from '../input/text-typist.ts';
 import { updateWidget } from '../scene/edit.ts';
 
 export function keyCalls(core: Core) {
   const { keyRouter, interceptor, hooks, compositor, activity, store } = core;
+  const typist = new TextTypist(core);
 
   async function send(
     key: KeyDefinition,
@@ -17,13 +19,15 @@ export function keyCalls(core: Core) {
     const isDelivered = await keyRouter.route({ key, action, modifiers, source: 'api' });
     await hooks.afterInput();
     if (isDelivered) return;
-    return ignored('No window has the focus; open or show a widget, or call setFocus.');
+    return ignored(NO_FOCUS);
   }
 
   return {
     sendKey: ({ key }) => send(parse.keyOfByte(key)),
 
     sendUTF8Char: ({ utf8Char }) => send(parse.keyOfCharacter(utf8Char)),
+
+    sendText: ({ text }) => typist.type(text),
 
     sendKeyEvent: ({ key, action = 'press', modifiers = [] }) =>
       send(parse.keyOfName(key), parse.parseAction(action), parse.parseModifiers(modifiers)),

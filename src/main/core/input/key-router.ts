@@ -8,6 +8,8 @@ export interface KeyInput {
   action: KeyAction;
   modifiers?: number;
   source: 'device' | 'api';
+  /** Part of a text, which the middleware never intercepts. */
+  isText?: boolean;
 }
 
 /** A feature's claim to keys, ahead of any page. */
@@ -46,7 +48,7 @@ export class KeyRouter {
   async route(input: KeyInput): Promise<boolean> {
     const { key, action, modifiers = 0, source } = input;
     const held = action === 'press' ? undefined : this.holders.get(key.key);
-    const name = this.interceptor.nameOf(key.key);
+    const name = input.isText ? undefined : this.interceptor.nameOf(key.key);
     const repeat = held !== undefined;
     const mayBeTaken = held ? held.is === 'handler' : name === undefined && modifiers === 0;
     const taken = mayBeTaken && action !== 'up' ? this.offer(key, repeat) : undefined;

@@ -112,7 +112,7 @@ export class KeySender {
     const text = isShortcut ? undefined : key.text;
 
     // A key event carries one UTF-16 unit reliably. Longer text goes in as an input method's would.
-    if (text !== undefined && text.length > 1) {
+    if (text !== undefined && (text.length > 1 || key.isComposed)) {
       return [
         devTools.send('Input.dispatchKeyEvent', { ...event, type: 'rawKeyDown' }),
         devTools.send('Input.insertText', { text }),

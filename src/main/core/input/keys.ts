@@ -11,6 +11,8 @@ export interface KeyDefinition {
   shifted?: boolean;
   /** Meant for the text, and so neither for the virtual keyboard nor for moving the focus. */
   isTyped?: boolean;
+  /** The text is no key's, and goes in as an input method's does. */
+  isComposed?: boolean;
 }
 
 interface NamedKey {
@@ -145,6 +147,15 @@ export function characterKey(text: string): KeyDefinition {
     US_KEYS.find(([onKey]) => text.length === 1 && onKey.includes(text)) ?? [];
   return { ...typing, code, keyCode, shifted: characters?.[1] === text };
 }
+
+/** Pages know this `keyCode` as that of an input method. */
+export const composedKey = (text: string): KeyDefinition => ({
+  key: 'Process',
+  code: '',
+  keyCode: 229,
+  text,
+  isComposed: true,
+});
 
 export const KEYS_BY_NAME: ReadonlyMap<string, KeyDefinition> = new Map<string, KeyDefinition>([
   ...KEYS_WITHOUT_CODE.map((key) => [key, { key, code: '', keyCode: 0 }] as const),

@@ -330,6 +330,14 @@ export class Compositor extends EventEmitter<Events> {
     void this.shell.send_key(keysym, code, modifiers, Number(pressed));
   }
 
+  /** Resolves to false if the focused program has not answered its last ping yet. */
+  pingFocused(): Promise<boolean> {
+    return this.ask((serial) => this.shell.ping_focused(serial)).then(
+      () => true,
+      () => false,
+    );
+  }
+
   divertKeys(codes: Iterable<number>): void {
     void this.shell.divert_keys(new Uint8Array(Uint32Array.from(codes).buffer));
   }
