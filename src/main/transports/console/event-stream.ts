@@ -3,7 +3,7 @@ import type { ServerResponse } from 'node:http';
 import { Code } from '../../../common/codes.ts';
 import { EVENTS } from '../../../common/events.ts';
 import { quote } from '../../../common/text.ts';
-import { COMMON_HEADERS, Refusal } from './answers.ts';
+import { COMMON_HEADERS, Refusal } from '../../../common/http/answers.ts';
 import type { EventFeed } from './event-feed.ts';
 
 /** Proxies hang up on a silent stream. */

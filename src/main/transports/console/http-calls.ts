@@ -8,7 +8,7 @@ import { closeName } from '../../../common/suggestions.ts';
 import { messageOf, quote } from '../../../common/text.ts';
 import type { Caller, Dispatch } from '../../core/api/handlers.ts';
 import { parseJsonRequest, toJsonReply } from '../../core/api/json.ts';
-import { answer, answerJson, Refusal } from './answers.ts';
+import { answer, answerJson, Refusal } from '../../../common/http/answers.ts';
 
 /** Any other failure is the caller's fault, and gets 400. */
 const STATUSES = new Map<number, number>([

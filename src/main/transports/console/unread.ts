@@ -6,7 +6,7 @@ import { encodeMessage } from '../../../common/calls.ts';
 import { Code } from '../../../common/codes.ts';
 import type { Dispatch } from '../../core/api/handlers.ts';
 import { discardedReply, SMALL_REPLY_BYTES } from '../../core/api/reply-limit.ts';
-import { Refusal } from './answers.ts';
+import { Refusal } from '../../../common/http/answers.ts';
 
 const MAX_PIPELINED = 100;
 

@@ -1,20 +1,38 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIP } from 'node:net';
-import { quote } from '../../../common/text.ts';
+import { quote } from '../text.ts';
 import { Refusal } from './answers.ts';
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
 type Access = 'none' | 'read' | 'all';
 
-/** Decides who may use the console. Each check throws a `Refusal`. */
+/** How refusals name the server, its host names and where to find its token. */
+export interface Wording {
+  server: string;
+  hosts: string;
+  token: string;
+}
+
+const CONSOLE: Wording = {
+  server: 'the console',
+  hosts: 'in console.hosts',
+  token: 'console.token or the one that Mullion printed at its start',
+};
+
+/** Decides who may use the console, or a fleet's wall. Each check throws a `Refusal`. */
 export class Guard {
   private readonly token: Buffer;
   private readonly readToken?: Buffer;
   private readonly names: Set<string>;
 
-  constructor(token: string, readToken: string, hosts: readonly string[]) {
+  constructor(
+    token: string,
+    readToken: string,
+    hosts: readonly string[],
+    private readonly wording = CONSOLE,
+  ) {
     this.token = digest(token);
     if (readToken !== '') this.readToken = digest(readToken);
     this.names = new Set(['localhost', ...hosts.map((name) => name.toLowerCase())]);
@@ -25,14 +43,14 @@ export class Guard {
     const [, v6, other] = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d+)?$/i.exec(host) ?? [];
     const name = (v6 ?? other ?? '').toLowerCase();
     if (isIP(name) !== 0 || this.names.has(name)) return;
-    throw new Refusal(403, `The host ${quote(host)} is not in console.hosts.`);
+    throw new Refusal(403, `The host ${quote(host)} is not ${this.wording.hosts}.`);
   }
 
   /** Either scheme will do, since a proxy may add TLS. */
   checkOrigin({ origin, host = '' }: IncomingHttpHeaders): void {
     if (origin === undefined) return;
     if (/^https?:\/\/(.+)$/.exec(origin)?.[1] === host.toLowerCase()) return;
-    throw new Refusal(403, `A page of ${quote(origin)} may not use the console.`);
+    throw new Refusal(403, `A page of ${quote(origin)} may not use ${this.wording.server}.`);
   }
 
   /** A web browser can set no header when it opens the page or a WebSocket, hence `inAddress`. */
@@ -59,8 +77,7 @@ export class Guard {
     }
     throw new Refusal(
       401,
-      'The token is missing or wrong. Send "Authorization: Bearer TOKEN", with console.token or ' +
-        'the one that Mullion printed at its start.',
+      `The token is missing or wrong. Send "Authorization: Bearer TOKEN", with ${this.wording.token}.`,
       { 'www-authenticate': 'Bearer' },
     );
   }

@@ -1,5 +1,5 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { Code } from '../../../common/codes.ts';
+import { Code } from '../codes.ts';
 
 export const COMMON_HEADERS: OutgoingHttpHeaders = {
   'cache-control': 'no-store',
