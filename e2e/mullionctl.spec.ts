@@ -36,6 +36,10 @@ test('it takes arguments in the C order or by name, and prints the output alone'
   const file = join(folder, 'screen.png');
   expect(await ctl('screenshot', file)).toEqual({ status: 0, stdout: '', stderr: '' });
   expect(new Picture(readFileSync(file)).boundsOf(RED)).toMatchObject({ x: 50, y: 60 });
+  expect(await ctl('thumbnail', file, 160)).toEqual({ status: 0, stdout: '', stderr: '' });
+  // A JPEG's start, and its frame's header with the width.
+  expect(readFileSync(file).toString('hex')).toMatch(/^ffd8ff.*ffc0001108.{4}00a0/);
+  expect((await ctl('thumbnail', file, 15)).stderr).toContain('width must be from 16 to 1280');
 
   expect(
     (await ctl('applyScene', 'id=1,x=70', 'id=1,y=80,full_screen=no', 1, 'linear')).stdout,

@@ -137,6 +137,7 @@ test("testApiClient sends each call's arguments as they were given", async ({ to
     const flags = spec.parameters
       .filter(({ name }) => name in request)
       .map(({ name, wireName }) => `--${wireName}=${request[name]}`);
+    if (spec.name === 'thumbnail') flags.push('--file=/dev/null');
     const ended = await tool('testApiClient', recorder.endpoint, spec.name, ...flags).result();
     expect(ended, spec.name).toMatchObject({ status: 0, stderr: '' });
   }

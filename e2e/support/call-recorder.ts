@@ -8,6 +8,7 @@ const ANY_REPLY = {
   subscriberId: 1,
   json: '1',
   png: Buffer.from('png'),
+  jpeg: Buffer.from('jpeg'),
   screen: {},
   cursor: {},
   display: {},

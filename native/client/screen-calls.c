@@ -181,12 +181,20 @@ wbFreeHealth(struct wbHealth *public)
 	free(health);
 }
 
+/* protobuf-c has the file from malloc, so the caller can take it over. */
+static void
+take_file(ProtobufCBinaryData *file, unsigned char **data, size_t *size)
+{
+	*data = file->data;
+	*size = file->len;
+	file->data = NULL;
+}
+
 enum WBRETURNCODES
 wbScreenshot(unsigned char **png, size_t *size)
 {
 	Webbrowser__EmptyRequest request = WEBBROWSER__EMPTY_REQUEST__INIT;
 	ProtobufCMessage *reply;
-	ProtobufCBinaryData *file;
 	code_t code;
 
 	REQUIRE(png);
@@ -195,11 +203,27 @@ wbScreenshot(unsigned char **png, size_t *size)
 	*size = 0;
 	if ((code = call_for_reply("screenshot", &request.base, &reply)))
 		return code;
-	/* protobuf-c has it from malloc, so the caller can take it over. */
-	file = &((Webbrowser__ScreenshotReply *)reply)->png;
-	*png = file->data;
-	*size = file->len;
-	file->data = NULL;
+	take_file(&((Webbrowser__ScreenshotReply *)reply)->png, png, size);
+	message_free(reply);
+	return code;
+}
+
+enum WBRETURNCODES
+wbThumbnail(unsigned long width, unsigned char **jpeg, size_t *size)
+{
+	Webbrowser__ThumbnailRequest request = WEBBROWSER__THUMBNAIL_REQUEST__INIT;
+	ProtobufCMessage *reply;
+	code_t code;
+
+	REQUIRE(jpeg);
+	REQUIRE(size);
+	*jpeg = NULL;
+	*size = 0;
+	request.has_width = true;
+	request.width = to_wire(width);
+	if ((code = call_for_reply("thumbnail", &request.base, &reply)))
+		return code;
+	take_file(&((Webbrowser__ThumbnailReply *)reply)->jpeg, jpeg, size);
 	message_free(reply);
 	return code;
 }

@@ -21,22 +21,31 @@ function usageWord({ wireName, optional, repeated }: FieldSpec): string {
   return optional ? `[${word}]` : word;
 }
 
+/** The output that goes to FILE, which is then the call's first word. */
+export const pictureOf = (spec: CallSpec): string | undefined =>
+  spec.outputs.find(({ type }) => type === 'bytes')?.name;
+
+/** Takes the command's words and its named arguments. */
+export function readCall(spec: CallSpec, command: Command, json = false) {
+  const words = [...command.args];
+  const typed = pictureOf(spec) && words.shift();
+  const file = typed ? readPath('FILE', typed) : undefined;
+  if (pictureOf(spec) && file === undefined && !json)
+    throw new UsageError(`${spec.name} needs FILE, or - for the standard output.`);
+  return { file, request: parseRequest(spec, words, command.opts()) };
+}
+
 async function makeCall(spec: CallSpec, command: Command): Promise<void> {
   const { json } = command.optsWithGlobals<GlobalOptions>();
-  const words = [...command.args];
-  const typed = spec.name === 'screenshot' ? words.shift() : undefined;
-  const file = typed && readPath('FILE', typed);
-  if (spec.name === 'screenshot' && file === undefined && !json) {
-    throw new UsageError('screenshot needs FILE, or - for the standard output.');
-  }
-  const request = parseRequest(spec, words, command.opts());
+  const { file, request } = readCall(spec, command, json);
 
   const client = connect(command);
   let reply = await client.call(spec.name as CallName, request).finally(() => client.close());
 
-  if (reply.code === 0 && 'png' in reply && file !== undefined) {
-    if (file === '-') return void process.stdout.write(reply.png);
-    await writeFile(file, reply.png);
+  if (reply.code === 0 && file !== undefined) {
+    const picture = Reflect.get(reply, pictureOf(spec) ?? '') as Uint8Array;
+    if (file === '-') return void process.stdout.write(picture);
+    await writeFile(file, picture);
     reply = { code: reply.code, message: reply.message };
   }
   if (json) console.log(formatJson(reply));
@@ -45,14 +54,15 @@ async function makeCall(spec: CallSpec, command: Command): Promise<void> {
     printError(`${codeName(reply.code)}: ${reply.message}`, ExitStatus.CALL_FAILED);
 }
 
-export function addCallCommand(program: Command, spec: CallSpec): void {
+export function addCallCommand(program: Command, spec: CallSpec, run = makeCall): void {
+  const words = [...(pictureOf(spec) ? ['FILE'] : []), ...spec.parameters.map(usageWord)];
   const command = program
     .command(spec.name)
     .summary(spec.doc.slice(0, spec.doc.indexOf('.')))
     .description(spec.doc)
-    .usage(spec.name === 'screenshot' ? 'FILE' : spec.parameters.map(usageWord).join(' ') || ' ')
+    .usage(words.join(' ') || ' ')
     .allowExcessArguments()
-    .action(() => reportFailures(command, makeCall(spec, command)));
+    .action(() => reportFailures(command, run(spec, command)));
   for (const field of spec.parameters) {
     command.option(`${flagOf(field)} <${PLACEHOLDERS[field.type] ?? 'text'}>`, field.doc);
   }

@@ -9,7 +9,7 @@ from proto import Field, Unsupported
 HAND_WRITTEN = '''
     newWidget newWidgetFullScreen applyScene setWorkspace getScene screenshot sendKeyEvent
     setVideoState subscribeToEventService unsubscribeFromEventService registerOnEvent
-    unregisterEvent notifyEvent pollEvents getHealth deleteUserData
+    unregisterEvent notifyEvent pollEvents getHealth deleteUserData thumbnail
 '''.split()
 
 

@@ -78,6 +78,8 @@ enum WBRETURNCODES wbGetHealth(struct wbHealth **health);
 void wbFreeHealth(struct wbHealth *health);
 /* A PNG file; free() it. */
 enum WBRETURNCODES wbScreenshot(unsigned char **png, size_t *size);
+/* A JPEG file, 16 to 1280 pixels wide; free() it. */
+enum WBRETURNCODES wbThumbnail(unsigned long width, unsigned char **jpeg, size_t *size);
 
 /* Input. An offset is signed: (unsigned long)-10 goes left or up. */
 

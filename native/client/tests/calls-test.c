@@ -29,6 +29,7 @@ TEST(null_gets_its_code_and_names_the_argument)
 	GIVES(ERR_NULL_POINTER, wbPostMessage(1, NULL));
 	GIVES(ERR_NULL_POINTER, wbGetScene(NULL));
 	GIVES(ERR_NULL_POINTER, wbScreenshot(&png, NULL));
+	GIVES(ERR_NULL_POINTER, wbThumbnail(320, &png, NULL));
 	GIVES(ERR_NULL_POINTER, subscribeToEventService(NULL, ANY_PORT));
 	GIVES(ERR_NULL_POINTER, subscribeToEventService(&id, NULL));
 	GIVES(ERR_NULL_POINTER, registerOnEvent(1, EV_VIDEO, VIDEO_EV_URI, NULL));

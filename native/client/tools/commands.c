@@ -105,6 +105,11 @@ COMMAND(screenshot, "file:text")
 	return save_screenshot(TEXT(0));
 }
 
+COMMAND(thumbnail, "file:text width")
+{
+	return save_thumbnail(TEXT(0), NUMBER(1));
+}
+
 COMMAND(sendKeyEvent, "key:text ?action:action ?modifiers:modifiers")
 {
 	return wbSendKeyEvent(TEXT(0), NUMBER(1), NUMBER(2));

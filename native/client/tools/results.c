@@ -116,23 +116,39 @@ print_health(void)
 	return code;
 }
 
+/* Frees the picture. */
+static enum WBRETURNCODES
+save_picture(const char *path, unsigned char *picture, size_t size)
+{
+	enum WBRETURNCODES code = WB_API_SUCCESS;
+	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
+
+	if (!file || fwrite(picture, size, 1, file) != 1 || fflush(file) != 0) {
+		print_error("cannot write %s: %s", path, strerror(errno));
+		code = WB_API_ERR_SYSTEM_ERROR;
+	}
+	if (file && file != stdout)
+		fclose(file);
+	free(picture);
+	return code;
+}
+
 enum WBRETURNCODES
 save_screenshot(const char *path)
 {
 	unsigned char *png;
 	size_t size;
 	enum WBRETURNCODES code = wbScreenshot(&png, &size);
-	FILE *file;
 
-	if (code)
-		return code;
-	file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
-	if (!file || fwrite(png, size, 1, file) != 1 || fflush(file) != 0) {
-		print_error("cannot write %s: %s", path, strerror(errno));
-		code = WB_API_ERR_SYSTEM_ERROR;
-	}
-	if (file && file != stdout)
-		fclose(file);
-	free(png);
-	return code;
+	return code ? code : save_picture(path, png, size);
+}
+
+enum WBRETURNCODES
+save_thumbnail(const char *path, unsigned long width)
+{
+	unsigned char *jpeg;
+	size_t size;
+	enum WBRETURNCODES code = wbThumbnail(width, &jpeg, &size);
+
+	return code ? code : save_picture(path, jpeg, size);
 }

@@ -9,6 +9,7 @@ enum WBRETURNCODES print_scene(void);
 enum WBRETURNCODES print_health(void);
 /* "-" is the standard output. */
 enum WBRETURNCODES save_screenshot(const char *path);
+enum WBRETURNCODES save_thumbnail(const char *path, unsigned long width);
 
 /* The output that is kept, to free(); or NULL. */
 char *take_output(void);

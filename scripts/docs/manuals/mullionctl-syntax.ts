@@ -19,6 +19,7 @@ const NAMED_NUMBERS: Record<string, Choices> = {
 /** Operands that are no field of a request. */
 const OWN_OPERANDS: Record<string, Operand> = {
   screenshot: { name: 'FILE', choices: 'file' },
+  thumbnail: { name: 'FILE', choices: 'file' },
   keygen: { name: 'NAME', choices: 'file' },
   events: { name: 'NAME', choices: distinct([...CATEGORIES, ...EVENT_NAMES]), repeats: true },
 };

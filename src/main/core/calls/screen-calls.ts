@@ -5,11 +5,13 @@ import { withoutCredentials } from '../../../common/text.ts';
 import { Sequence } from '../../../common/waiting.ts';
 import type { Window } from '../../../generated/api.ts';
 import { DEFAULT_PROFILE } from '../../base/names.ts';
-import { encodePng } from '../../platform/compositor/frame.ts';
+import { encodePng, type Frame } from '../../platform/compositor/frame.ts';
 import { namesOfModes } from '../../platform/compositor/mode.ts';
+import { encodeThumbnail } from '../../platform/compositor/thumbnail.ts';
 import type { Handlers } from '../api/handlers.ts';
 import type { Core } from '../core.ts';
 import { kindOf } from '../reconciler/window-kind.ts';
+import { checkRange } from '../scene/checks.ts';
 import { pixelsOf } from '../scene/display.ts';
 import { focusOf, type SceneWindow } from '../scene/scene.ts';
 
@@ -70,16 +72,23 @@ export function screenCalls(core: Core) {
   const { store, compositor } = core;
   // Capturing is quicker than encoding, so frames would pile up if screenshots overlapped.
   const screenshots = new Sequence();
+  const capture = <Reply>(release: () => void, encode: (frame: Frame) => Reply | Promise<Reply>) =>
+    screenshots.run(async () => {
+      if (!store.scene.display.isConnected)
+        throw new MullionError(Code.ERR_SYSTEM_ERROR, 'No screen is connected.');
+      const frame = await compositor.capture();
+      release();
+      return encode(frame);
+    });
   return {
     getScene: () => describeScene(core),
 
     screenshot: (_request, { release }) =>
-      screenshots.run(async () => {
-        if (!store.scene.display.isConnected)
-          throw new MullionError(Code.ERR_SYSTEM_ERROR, 'No screen is connected.');
-        const frame = await compositor.capture();
-        release();
-        return { png: await encodePng(frame) };
-      }),
+      capture(release, async (frame) => ({ png: await encodePng(frame) })),
+
+    thumbnail({ width }, { release }) {
+      checkRange('width', width, [16, 1280], Code.ERR_INVALID_WIDTH);
+      return capture(release, (frame) => ({ jpeg: encodeThumbnail(frame, width) }));
+    },
   } satisfies Partial<Handlers>;
 }

@@ -132,6 +132,13 @@ const WRITERS: Record<string, Writer | undefined> = {
     'free(png);',
   ],
 
+  thumbnail: ({ width }) => [
+    'unsigned char *jpeg = NULL;',
+    'size_t size;',
+    call('wbThumbnail', literal(width), '&jpeg', '&size'),
+    'free(jpeg);',
+  ],
+
   sendKeyEvent({ key, action = 'press', modifiers = [] }) {
     const held = MODIFIERS.filter((name) => (modifiers as string[]).includes(name));
     const bits = held.map((name) => `WB_MODIFIER_${name.toUpperCase()}`).join(' | ') || '0';

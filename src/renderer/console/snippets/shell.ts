@@ -24,6 +24,7 @@ function wordsOf(field: FieldSpec, value: Value | undefined): string[] {
 export function asMullionctl({ name, parameters }: CallSpec, request: Arguments): string {
   const words = parameters.flatMap((field) => wordsOf(field, request[field.name]));
   if (name === 'screenshot') words.push('screenshot.png');
+  if (name === 'thumbnail') words.unshift('thumbnail.jpg');
   return ['mullionctl', name, ...words].map(quoted).join(' ');
 }
 
