@@ -21,9 +21,27 @@ export interface ShownWindow {
   state: string;
 }
 
+/** What has become of the text that a source of configuration has now. */
+export interface SourceStatus {
+  /** The text's hash, or empty if the source has taken its text away. */
+  text: string;
+  state: 'waiting' | 'trying' | 'kept' | 'refused' | 'reverted';
+  /** Why it is refused or reverted. */
+  reason?: string;
+  /** The hash of the source's last good text, if that is another. */
+  good?: string;
+  /** Whether a rollout has given the text to this box, in place of its group's. */
+  staged?: true;
+}
+
 export interface ConfigStatus {
   /** Boxes that run the same settings have the same hash. */
   hash: string;
+  /** By `url`, `group/NAME` or `box`. */
+  sources?: Record<string, SourceStatus>;
+  /** The settings that wait for the next start. */
+  needs_restart?: string[];
+  trial_ms?: number;
 }
 
 /** The JSON of the topic `status`, while the box is connected. */

@@ -1,7 +1,7 @@
 import { takeArguments } from './app/arguments.ts';
+import { readWithLayers } from './app/config/layers/start.ts';
 import * as features from './app/features.ts';
 import { Lifetime } from './app/lifetime.ts';
-import { readConfig } from './app/options.ts';
 import { Phases } from './app/phases.ts';
 import { configureLog } from './base/log.ts';
 import { StartError } from './base/start-error.ts';
@@ -17,17 +17,19 @@ async function start(lifetime: Lifetime): Promise<void> {
   // Chromium starts even if our start fails, and would crash without a display.
   const display = joinDisplay(greeting);
   const args = takeArguments() ?? [];
-  const config = readConfig(args);
+  const { config, layers } = readWithLayers(args, runDir);
   configureLog(config.log);
+  lifetime.rescue = layers?.rescue;
 
-  const state = new RunState(runDir, config, greeting);
-  const phases = new Phases({ features, args, config, runDir, display, state, lifetime });
+  const state = new RunState(runDir, config, greeting, layers?.hasGoneBack);
+  const phases = new Phases({ features, args, config, layers, runDir, display, state, lifetime });
   const run = await phases.beforeReady();
   const core = await phases.connect(run);
   await phases.startAll(core);
   await phases.firstReconcile(core);
   phases.save(core);
   phases.open(core);
+  lifetime.rescue = undefined;
 
   await untilFirstPagesShow(core.widgets);
 }

@@ -3,6 +3,7 @@ export { apps } from '../features/apps/index.ts';
 export { audio } from '../features/audio/index.ts';
 export { bridge } from '../features/bridge/index.ts';
 export { browserUi } from '../features/browser-ui/index.ts';
+export { configUrl } from '../features/config-url/index.ts';
 export { hbbtv } from '../features/hbbtv/index.ts';
 export { health } from '../features/health/index.ts';
 export { keyboard } from '../features/keyboard/index.ts';

@@ -9,6 +9,8 @@ const CLEAN_UP_MS = 1200;
 
 /** Ends the main process in an orderly way, whatever the reason. */
 export class Lifetime {
+  /** Takes a failure in place of ending. It returns true if it has had the browser restarted. */
+  rescue?: (error: unknown) => boolean;
   private readonly cleanUps: (() => unknown)[] = [];
   private ending = false;
 
@@ -42,7 +44,8 @@ export class Lifetime {
   fail(error: unknown): void {
     if (this.ending) return;
     log(messageOf(error), 'error');
-    this.end(error instanceof StartError ? 2 : 1);
+    if (this.rescue?.(error)) this.ending = true;
+    else this.end(error instanceof StartError ? 2 : 1);
   }
 
   private end(status: number): void {

@@ -9,7 +9,7 @@ import { StartError } from '../base/start-error.ts';
 import { normalizeUrl } from '../base/url.ts';
 import type { Feature } from '../core/feature.ts';
 import type { Config } from '../core/settings.ts';
-import { loadConfig, type Override } from './config/load.ts';
+import { loadConfig, type Layer, type Override } from './config/load.ts';
 import { SECRETS } from './config/syntax-errors.ts';
 import * as features from './features.ts';
 
@@ -46,7 +46,7 @@ function checkIsNoFlag(word: string): void {
   if (dash) throw new Error(`${quote(word)} starts with ${nameCharacter(dash)}. Write -- instead.`);
 }
 
-function parseOptions(args: string[]): Config {
+function parseOptions(args: string[], layers: readonly Layer[]): Config {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   positionals.forEach(checkIsNoFlag);
   const [url, surplus] = positionals;
@@ -55,11 +55,15 @@ function parseOptions(args: string[]): Config {
   const shorthand = (flag: 'bind' | 'data-dir', name: string): Override[] =>
     values[flag] === undefined ? [] : [{ source: `--${flag}`, name, text: values[flag] }];
   const file = values.config === undefined ? undefined : readPath('--config', values.config);
-  const config = loadConfig(file, [
-    ...(values.set ?? []).map(parseAssignment),
-    ...shorthand('bind', 'rpc.bind'),
-    ...shorthand('data-dir', 'storage.data_dir'),
-  ]);
+  const config = loadConfig(
+    file,
+    [
+      ...(values.set ?? []).map(parseAssignment),
+      ...shorthand('bind', 'rpc.bind'),
+      ...shorthand('data-dir', 'storage.data_dir'),
+    ],
+    layers,
+  );
   if (url === undefined && config.kiosk.url === '') return config;
   let page = config.kiosk.url;
   if (url !== undefined) page = existsSync(url) ? pathToFileURL(url).href : readUrl('The URL', url);
@@ -67,10 +71,10 @@ function parseOptions(args: string[]): Config {
 }
 
 /** A URL on the command line becomes `kiosk.url`. */
-export function readConfig(args: string[]): Config {
+export function readConfig(args: string[], layers: readonly Layer[] = []): Config {
   try {
     return readOnce(CONFIGURATION, () => {
-      const config = parseOptions(args);
+      const config = parseOptions(args, layers);
       for (const feature of Object.values<Feature>(features)) feature.adjustConfig?.(config);
       return config;
     });

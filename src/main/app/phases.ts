@@ -4,6 +4,7 @@ import { checkHandlers } from '../core/api/dispatch.ts';
 import type { Core, Run } from '../core/core.ts';
 import { createCore } from '../core/create-core.ts';
 import type { Feature } from '../core/feature.ts';
+import type { Running } from '../core/hooks.ts';
 import { Reconciler } from '../core/reconciler/reconciler.ts';
 import type { SceneWindow } from '../core/scene/scene.ts';
 import type { Config } from '../core/settings.ts';
@@ -18,6 +19,7 @@ import { Compositor } from '../platform/compositor/compositor.ts';
 import type { WaylandDisplay } from '../platform/compositor/display.ts';
 import { Chromium } from '../platform/electron/chromium.ts';
 import { configureGraphics } from '../platform/electron/graphics.ts';
+import type { LayeredStart } from './config/layers/start.ts';
 import type { Lifetime } from './lifetime.ts';
 
 interface Launch {
@@ -25,6 +27,8 @@ interface Launch {
   /** The command line, which reloadConfig reads again. */
   args: string[];
   config: Config;
+  /** Absent if the configuration has no source but the box. */
+  layers?: LayeredStart;
   runDir: string;
   display: WaylandDisplay;
   state: RunState;
@@ -39,7 +43,7 @@ export class Phases {
 
   /** Chromium is configured before the first `await`, since Electron gets ready after that. */
   async beforeReady(): Promise<Run> {
-    const { features, config, runDir, display, state } = this.launch;
+    const { features, config, layers, runDir, display, state } = this.launch;
     const data = state.supervisor.suspectsData
       ? openTemporaryFolder(runDir, 'The browser keeps ending even with no scene')
       : openDataFolder(config.storage, runDir);
@@ -47,6 +51,7 @@ export class Phases {
     const graphics = configureGraphics(display, config.screen, runDir);
     for (const feature of Object.values(features)) feature.beforeReady?.(config, chromium, runDir);
     await lockDataFolder(data);
+    layers?.noteLocked(data);
     return {
       dir: runDir,
       data,
@@ -73,7 +78,8 @@ export class Phases {
   }
 
   async startAll(core: Core): Promise<void> {
-    const { features, args, config, state, lifetime } = this.launch;
+    const { features, config, state, lifetime } = this.launch;
+    core.hooks.running.set('config', await this.startConfig(core));
     for (const [name, feature] of Object.entries(features)) {
       const saved =
         feature.isTransport || state.restoresScene ? state.saved?.features[name] : undefined;
@@ -81,10 +87,6 @@ export class Phases {
       core.hooks.running.set(name, running);
       if (running.stop) lifetime.defer(running.stop);
     }
-    const reloads = new Sequence();
-    const reloadConfig = () =>
-      reloads.run(async () => (await import('./config/reload.ts')).reloadConfig(core, args));
-    core.hooks.running.set('config', { calls: { reloadConfig } });
     checkHandlers(core.hooks.all('calls'));
     await openProfiles(core, state);
     lifetime.defer(() => core.profiles.flush());
@@ -127,5 +129,14 @@ export class Phases {
       `Mullion is ready on ${hooks.all('endpoint').join()} ` +
         `(${width}x${height}, ${display.backend}, ${display.renderer}, Wayland display ${display.socket})`,
     );
+  }
+
+  private async startConfig(core: Core): Promise<Running> {
+    const { args, layers } = this.launch;
+    if (layers) return (await import('./config/layers/layers.ts')).start(core, args, layers.store);
+    const reloads = new Sequence();
+    const reloadConfig = () =>
+      reloads.run(async () => (await import('./config/reload.ts')).reloadConfig(core, args));
+    return { calls: { reloadConfig } };
   }
 }

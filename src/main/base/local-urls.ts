@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readPath, type PathOptions } from '../../common/paths.ts';
+import { isUrl, normalizeUrl } from './url.ts';
 
 /** How a path can start, and no host name does. */
 const PATH =
@@ -29,4 +30,15 @@ export function readUrl(name: string, typed: string, { folder }: PathOptions = {
   // An absolute path is read as a URL's, where a backslash is a slash. It only needs checking.
   if (/^\/(?!\/)/.test(path)) readPath(name, path.replaceAll('\\', '/'));
   return typed;
+}
+
+/** Whether a URL, or a path in its place, stands for a file. */
+export function isLocalUrl(typed: string, read = readUrl): boolean {
+  try {
+    const url = read('', typed);
+    return isUrl(url) && normalizeUrl(url, Infinity).startsWith('file:');
+  } catch {
+    // Only a path can be misspelt.
+    return true;
+  }
 }

@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { messageOf } from '../../common/text.ts';
 import { readOnce } from './read-once.ts';
@@ -13,4 +14,17 @@ export function readPem(name: string, path: string): string {
     const cause = isPasted ? "it takes a file's path, not the file's text" : messageOf(error);
     throw new StartError(`${name} cannot be read: ${cause}`);
   }
+}
+
+/** Undefined if the setting `name` gives no path. */
+export function readAuthorities(name: string, path: string): string | undefined {
+  if (path === '') return;
+  const authorities = readPem(name, path);
+  try {
+    // TLS would ignore a file that holds no certificate.
+    new X509Certificate(authorities);
+  } catch {
+    throw new StartError(`${name} holds no PEM certificate.`);
+  }
+  return authorities;
 }

@@ -3,7 +3,7 @@ import { isAbsolute } from 'node:path';
 import * as z from 'zod';
 import type { Size } from '../../common/geometry.ts';
 import { readPath, type PathOptions } from '../../common/paths.ts';
-import { readUrl } from './local-urls.ts';
+import { isLocalUrl, readUrl } from './local-urls.ts';
 import { isUrl } from './url.ts';
 
 export interface Setting<Value> {
@@ -13,6 +13,12 @@ export interface Setting<Value> {
   expects: string;
   /** Normalizes a string, or each string of a list or a table with its key, before it is checked. */
   read?: (name: string, typed: string, options: PathOptions, key?: string) => string;
+  /**
+   * Whether the value names something on the box, such as a file, a device, a socket or a command,
+   * which no text from a fleet may do. A function judges each string that `read` would get. It is
+   * true by default for a kind that has `read`.
+   */
+  isLocal?: true | ((typed: string, key?: string) => boolean);
   /** Makes plain JSON of the checked value, or throws an error that says what is wrong with it. */
   convert?: (checked: never) => Value;
   tables?: Tables;
@@ -52,7 +58,10 @@ export type ValuesOf<Declared> = {
 export const MAX_TIMER_MS = 2 ** 31 - 1;
 export const DAY_MS = 86_400_000;
 
-export type Kind<Value> = Pick<Setting<Value>, 'type' | 'expects' | 'read' | 'convert' | 'tables'>;
+export type Kind<Value> = Pick<
+  Setting<Value>,
+  'type' | 'expects' | 'read' | 'isLocal' | 'convert' | 'tables'
+>;
 
 export const integer = (min: number, max: number): Kind<number> => ({
   type: () => z.int().min(min).max(max),
@@ -78,6 +87,7 @@ export const listOf = (item: Kind<string>): Kind<string[]> => ({
   type: () => z.array(item.type()),
   expects: `a list, each item ${item.expects}`,
   read: item.read,
+  isLocal: item.isLocal,
 });
 
 export const path: Kind<string> = { ...text('a path'), read: readPath };
@@ -91,7 +101,11 @@ export const absolutePath = (
 export const urlOrPath: Kind<string> = {
   ...text("a URL or a page's path, or empty", (url) => url === '' || isUrl(url)),
   read: readUrl,
+  isLocal: (typed) => isLocalUrl(typed),
 };
+
+/** Only the box's file and flags may give a value of this kind. */
+export const local = <Value>(kind: Kind<Value>): Kind<Value> => ({ ...kind, isLocal: true });
 
 export const converted = <Given, Value>(
   kind: Kind<Given>,

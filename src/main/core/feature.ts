@@ -16,6 +16,8 @@ export interface Feature<Own extends Sections = Sections, Saved = unknown> {
   isTransport?: boolean;
   /** Changes the configuration that has just been read, before anything uses it. */
   adjustConfig?(config: ConfigWith<Own>): void;
+  /** The sources whose texts the feature offers to the `layers` hook. A later one wins. */
+  configSources?(config: ConfigWith<Own>): string[];
   /**
    * For `mullion --check` and reloadConfig. `verify` throws what a start would throw about the
    * settings and the files that they name, on any box. It has no Electron, and changes nothing.

@@ -1,6 +1,7 @@
 import type { ClientRequest, Session, WebContents } from 'electron';
 import type { Notice } from '../../common/built-in-pages.ts';
 import type { SceneDescription } from '../../common/calls.ts';
+import type { ConfigStatus } from '../../common/fleet.ts';
 import type { Finding, Health } from '../../common/health.ts';
 import type { PreloadSettings } from '../../common/ipc.ts';
 import type { Login } from '../base/url.ts';
@@ -10,6 +11,22 @@ import type { KeyHandler, KeyInput } from './input/key-router.ts';
 import type { WindowKind } from './reconciler/window-kind.ts';
 import type { Scene } from './scene/scene.ts';
 import type { Widget, WidgetChrome } from './widgets/widget.ts';
+
+/** What a source of configuration has just now. */
+export interface Offer {
+  source: string;
+  /** TOML. An empty one takes the source's layer away, and without one the last holds. */
+  text?: Uint8Array;
+  /** Takes the place of `text` for as long as it is offered. */
+  staged?: Uint8Array;
+}
+
+/** The texts that are laid over the configuration's file. */
+export interface ConfigLayers {
+  /** Call it each time that the sources have been reached, with or without news. */
+  offer: (offers: readonly Offer[]) => void;
+  status: () => ConfigStatus;
+}
 
 /** What a feature that has started offers to the core. Add a hook when a feature needs it. */
 export interface Running<Saved = unknown> {
@@ -92,6 +109,10 @@ export interface Running<Saved = unknown> {
   needsRestart?: (name: string) => boolean;
   /** The live settings that have been applied, but hold in full only after a restart. */
   appliedInPart?: () => string[];
+  /** It is there from before any feature starts, if some feature has `configSources`. */
+  layers?: ConfigLayers;
+  /** Runs when the layers' status may have changed. */
+  onLayersChanged?: () => void;
 
   /** Runs once the scene is restored and saved. A transport starts to take calls here. */
   open?: () => void;

@@ -6,6 +6,7 @@ import {
   DAY_MS,
   integer,
   live,
+  local,
   MAX_TIMER_MS,
   numberAmong,
   oneOf,
@@ -31,7 +32,7 @@ export const coreSettings = {
         '`XDG_DATA_HOME`, or `~/.local/share/mullion`.',
     ),
     in_memory: setting(
-      boolean,
+      local(boolean),
       false,
       'Keeps all that pages store in memory, until the browser ends. The data folder is not touched.',
     ),
@@ -158,6 +159,13 @@ export const coreSettings = {
       ),
       '',
       'The [hardware watchdog](recovery.md#a-hardware-watchdog) to feed. By default there is none.',
+    ),
+  },
+  config: {
+    trial_ms: setting(
+      integer(100, DAY_MS),
+      60_000,
+      'How long health must stay good for [a configuration from afar](fleet-configuration.md#the-trial) to be kept.',
     ),
   },
   log: {

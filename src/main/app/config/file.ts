@@ -5,17 +5,25 @@ import { decodeText } from '../../base/decode.ts';
 import { StartError } from '../../base/start-error.ts';
 import { explainSyntaxError } from './syntax-errors.ts';
 
-/** Reads TOML however an editor saved it. */
-export function readTomlFile(path: string): Record<string, unknown> {
+/** `name` says in an error where the text is from. */
+export function readToml(
+  name: string,
+  readText: () => string,
+  options?: Parameters<typeof parse>[1],
+): Record<string, unknown> {
   let text = '';
   try {
-    text = decodeText(readFileSync(path));
-    return parse(text);
+    text = readText();
+    return parse(text, options);
   } catch (error) {
     if (!(error instanceof TomlError)) {
-      throw new StartError(`${path}: the configuration cannot be read (${messageOf(error)})`);
+      throw new StartError(`${name}: the configuration cannot be read (${messageOf(error)})`);
     }
     const cause = explainSyntaxError(text, error);
-    throw new StartError(`${path}, line ${error.line}, column ${error.column}: ${cause}`);
+    throw new StartError(`${name}, line ${error.line}, column ${error.column}: ${cause}`);
   }
 }
+
+/** Reads TOML however an editor saved it. */
+export const readTomlFile = (path: string): Record<string, unknown> =>
+  readToml(path, () => decodeText(readFileSync(path)));

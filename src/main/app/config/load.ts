@@ -1,9 +1,11 @@
 import { dirname } from 'node:path';
+import { TOML_LIMITS } from '../../../common/config-texts.ts';
 import type { Setting } from '../../base/setting.ts';
 import { StartError } from '../../base/start-error.ts';
 import { tableNamed } from '../../base/tables.ts';
 import type { Config } from '../../core/settings.ts';
-import { readTomlFile } from './file.ts';
+import { readToml, readTomlFile } from './file.ts';
+import { refuseLocal } from './layers/local.ts';
 import { PROFILES, type Profile } from './profiles.ts';
 import { SCHEMA, SETTINGS } from './schema.ts';
 import { checkSetting, fillTables } from './tables.ts';
@@ -18,6 +20,12 @@ export interface Override {
   text: string;
 }
 
+/** A text from afar, which is laid over the file. */
+export interface Layer {
+  source: string;
+  toml: string;
+}
+
 type Values = Map<string, unknown>;
 
 function findSetting(source: string, name: string): Setting<unknown> {
@@ -26,8 +34,9 @@ function findSetting(source: string, name: string): Setting<unknown> {
   throw new StartError(`${source}: ${explainUnknownKey(name)}`);
 }
 
-function readFile(path: string): Values {
-  const entries = Object.entries(readTomlFile(path)).flatMap(([section, table]) => {
+/** What is given, by the setting's name. */
+function entriesOf(path: string, toml: Table): (readonly [string, unknown])[] {
+  return Object.entries(toml).flatMap(([section, table]) => {
     if (SETTINGS.get(section)?.tables) return [[section, table] as const];
     const isSection = Object.hasOwn(SCHEMA, section);
     if (!isTable(table)) {
@@ -38,13 +47,38 @@ function readFile(path: string): Values {
       throw new StartError(`${path}: ${explainUnknownSection(section)}`);
     return Object.entries(table).map(([key, value]) => [`${section}.${key}`, value] as const);
   });
+}
+
+function readFile(path: string): Values {
   const source = { name: path, folder: dirname(path) };
   return new Map(
-    entries.map(([name, given]) => [
+    entriesOf(path, readTomlFile(path)).map(([name, given]) => [
       name,
       checkSetting(source, name, findSetting(path, name), given),
     ]),
   );
+}
+
+/** Tables are merged key by key. Any other value, also a list, takes the place of the one beneath. */
+function laidOver(under: unknown, over: unknown): unknown {
+  if (!isTable(under) || !isTable(over)) return over;
+  const laid = Object.entries(over).map(([key, one]) => [
+    key,
+    laidOver(tableNamed(under, key), one),
+  ]);
+  return { ...under, ...Object.fromEntries(laid) };
+}
+
+function applyLayer(values: Values, { source, toml }: Layer): void {
+  for (const [name, given] of entriesOf(
+    source,
+    readToml(source, () => toml, TOML_LIMITS),
+  )) {
+    const setting = findSetting(source, name);
+    refuseLocal(source, name, setting, given);
+    const value = checkSetting({ name: source }, name, setting, given);
+    values.set(name, isTable(given) ? laidOver(values.get(name), value) : value);
+  }
 }
 
 /** A shell eats quotes, so text needs none, and a list needs only its commas. */
@@ -82,13 +116,18 @@ function applyOverride(values: Values, { source, name, text }: Override): void {
   values.set(holder, all);
 }
 
-/** The defaults, then the profile's, then the file, then the overrides in order. */
-export function loadConfig(file: string | undefined, overrides: readonly Override[]): Config {
+/** The defaults, then the profile's, then the file, then the layers and the overrides in order. */
+export function loadConfig(
+  file: string | undefined,
+  overrides: readonly Override[],
+  layers: readonly Layer[] = [],
+): Config {
   const values: Values = file === undefined ? new Map<string, unknown>() : readFile(file);
+  for (const layer of layers) applyLayer(values, layer);
   for (const override of overrides) applyOverride(values, override);
 
   const profile = (values.get('profile') ?? 'default') as Profile;
-  const source: Source = { name: file ?? '--set' };
+  const source: Source = { name: layers.length > 0 ? 'The configuration' : (file ?? '--set') };
   const config: Table = {};
   for (const [name, setting] of SETTINGS) {
     const given = values.get(name) ?? PROFILES[profile].get(name) ?? setting.default;

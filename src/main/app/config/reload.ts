@@ -6,16 +6,18 @@ import { log, withoutSecrets } from '../../base/log.ts';
 import { replaceCopy } from '../../base/read-once.ts';
 import { tableNamed } from '../../base/tables.ts';
 import type { Core } from '../../core/core.ts';
+import type { Config } from '../../core/settings.ts';
 import { CONFIGURATION } from '../options.ts';
+import type { Layer } from './load.ts';
 import { SETTINGS } from './schema.ts';
 import { nameOfTable } from './tables.ts';
 import type { Table } from './values.ts';
 import { readVerified } from './verify.ts';
 
-type Outcome = Pick<ReloadConfigReply, 'applied' | 'needsRestart'>;
+export type Outcome = Pick<ReloadConfigReply, 'applied' | 'needsRestart'>;
 
 /** The object that has the setting's value, and its key there. */
-function placeOf(config: Table, name: string): [Table, string] {
+export function placeOf(config: Table, name: string): [Table, string] {
   const [section = '', key] = name.split('.');
   return key === undefined ? [config, section] : [config[section] as Table, key];
 }
@@ -47,19 +49,32 @@ function merge({ config, hooks }: Core, wanted: Table): Outcome & { merged: Tabl
   return { ...outcome, merged };
 }
 
-export async function reloadConfig(core: Core, args: string[]): Promise<Outcome> {
-  const wanted = await readVerified(args).catch((error: unknown) => {
+/** Reads the files anew, or throws the caller's error. */
+export const readForCall = (args: string[], layers?: readonly Layer[]): Promise<Config> =>
+  readVerified(args, layers).catch((error: unknown) => {
     throw new MullionError(Code.ERR_VALUE_OUTOFRANGE, withoutSecrets(messageOf(error)));
   });
+
+/** A restarted main process does not get the values of a trial. */
+export async function applyConfig(
+  core: Core,
+  wanted: Config,
+  { isTrial = false } = {},
+): Promise<Outcome> {
   // The running values may have come through JSON.
   const { merged, ...outcome } = merge(core, JSON.parse(JSON.stringify(wanted)) as Table);
-  if (outcome.applied.length > 0) await apply(core, merged, outcome.applied);
+  if (outcome.applied.length > 0) {
+    if (!isTrial) replaceCopy(CONFIGURATION, merged);
+    await apply(core, merged, outcome.applied);
+  }
   const inPart = core.hooks.all('appliedInPart').flatMap((names) => names());
   return { ...outcome, needsRestart: [...outcome.needsRestart, ...inPart] };
 }
 
+export const reloadConfig = async (core: Core, args: string[]): Promise<Outcome> =>
+  applyConfig(core, await readForCall(args));
+
 async function apply(core: Core, merged: Table, names: string[]): Promise<void> {
-  replaceCopy(CONFIGURATION, merged);
   for (const name of SETTINGS.keys()) {
     const [running, key] = placeOf(core.config, name);
     const value = placeOf(merged, name)[0][key];

@@ -1,5 +1,5 @@
 // How much a caller may ask for.
-import { integer, setting } from '../../base/setting.ts';
+import { integer, local, setting } from '../../base/setting.ts';
 
 const MIB = 1024 * 1024;
 
@@ -22,7 +22,7 @@ export const limits = {
     'The length of any other text argument. A longer one gets `ERR_VALUE_OUTOFRANGE`.',
   ),
   message_bytes: setting(
-    integer(1024, 1024 * MIB),
+    local(integer(1024, 1024 * MIB)),
     8 * MIB,
     'One ZeroMQ frame. A larger one drops the connection.',
   ),

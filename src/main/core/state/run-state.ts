@@ -16,14 +16,16 @@ export class RunState {
   /** False without a saved scene, and for one that seems to cause the crashes. */
   readonly restoresScene: boolean;
 
-  constructor(runDir: string, config: Config, greeting: Greeting) {
+  /** `dropsScene` is for a scene that was made from another configuration. */
+  constructor(runDir: string, config: Config, greeting: Greeting, dropsScene = false) {
     this.supervisor = new Supervisor(greeting, config);
     this.counters = new Counters(runDir);
     this.journal = new Journal(runDir);
     this.saved = this.journal.read();
     const { failures } = this.supervisor;
-    this.restoresScene = this.saved !== undefined && failures <= config.recovery.restores;
-    if (this.saved && !this.restoresScene)
+    const isSuspect = failures > config.recovery.restores;
+    this.restoresScene = this.saved !== undefined && !isSuspect && !dropsScene;
+    if (this.saved && isSuspect)
       log(`The scene is dropped, since the browser has ended ${failures} times in a row.`, 'error');
   }
 

@@ -18,6 +18,7 @@ const theme: typeof texts = {
   ...table(`a table with any of ${THEME_KEYS.join(', ')}`),
   read: (name, typed, options, key) =>
     key === 'logo' ? readPath(`${name}.logo`, typed, options) : typed,
+  isLocal: (_typed, key) => key === 'logo',
 };
 
 export const settings = {

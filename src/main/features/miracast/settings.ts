@@ -1,5 +1,5 @@
 import { parseSocketAddress } from '../../base/addresses.ts';
-import { absolutePath, boolean, integer, oneOf, setting, text } from '../../base/setting.ts';
+import { absolutePath, boolean, integer, local, oneOf, setting, text } from '../../base/setting.ts';
 import type { ConfigWith } from '../../core/settings.ts';
 
 const HOUR_MS = 3_600_000;
@@ -55,7 +55,7 @@ const miracast = {
     'Whether sources can [cast over the LAN](miracast.md#over-the-lan). That has no PIN.',
   ),
   lan_bind: setting(
-    text('an IP address and a port, such as 0.0.0.0:7250 or [::]:7250', parseSocketAddress),
+    local(text('an IP address and a port, such as 0.0.0.0:7250 or [::]:7250', parseSocketAddress)),
     '0.0.0.0:7250',
     'Where the sink listens on the LAN. Windows tries only port 7250.',
   ),
@@ -75,7 +75,7 @@ const miracast = {
     'The highest video format that is offered to a source. Lower it where the decoder is too slow.',
   ),
   rtp_port: setting(
-    integer(0, 65535),
+    local(integer(0, 65535)),
     0,
     'The UDP port of the stream, for a firewall. 0 takes a free one.',
   ),
@@ -85,7 +85,9 @@ const miracast = {
     'How long the stream waits for a missing packet. Packets that come in order never wait.',
   ),
   audio_sink: setting(
-    text('a GStreamer element, as gst-launch-1.0 takes it', (sink) => /^\w[^\0]*$/.test(sink)),
+    local(
+      text('a GStreamer element, as gst-launch-1.0 takes it', (sink) => /^\w[^\0]*$/.test(sink)),
+    ),
     'autoaudiosink',
     'Where the sound goes, such as `alsasink device=hdmi`.',
   ),

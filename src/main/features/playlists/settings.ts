@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isLocalUrl, readUrl } from '../../base/local-urls.ts';
 import {
   boolean,
   converted,
@@ -8,7 +9,6 @@ import {
   oneOf,
   setting,
   text,
-  urlOrPath,
   type Kind,
 } from '../../base/setting.ts';
 import { listOfTables, optional, required, tablesByName } from '../../base/tables.ts';
@@ -30,12 +30,15 @@ const milliseconds = (min: number, max: number): Kind<number> => ({
   expects: `a whole number of milliseconds from ${min} to ${max}`,
 });
 
+const readAddress: typeof readUrl = (name, typed, options) => {
+  const isRelative = RELATIVE_FILE.test(typed.trim()) && !/^\s*[~$%\\]/.test(typed);
+  return readUrl(name, isRelative ? `./${typed.trim()}` : typed, options);
+};
+
 const address: Kind<string> = {
   ...text("a URL or a file's path", isUrl),
-  read(name, typed, options) {
-    const isRelative = RELATIVE_FILE.test(typed.trim()) && !/^\s*[~$%\\]/.test(typed);
-    return urlOrPath.read?.(name, isRelative ? `./${typed.trim()}` : typed, options) ?? typed;
-  },
+  read: readAddress,
+  isLocal: (typed) => isLocalUrl(typed, readAddress),
 };
 
 const ranges = (example: string): Kind<string | string[]> => ({

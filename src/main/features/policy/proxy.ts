@@ -20,6 +20,7 @@ export const pacUrl: Kind<string> = converted(
     ),
     read: (name, typed, options) =>
       typed === '' || isUrl(typed) ? typed : readPath(name, typed, options),
+    isLocal: (typed) => typed !== '' && !isUrl(typed),
   },
   (typed) => {
     if (typed === '' || isUrl(typed)) return typed;

@@ -7,6 +7,7 @@ import {
   integer,
   listOf,
   live,
+  local,
   setting,
   text,
   type Setting,
@@ -59,7 +60,7 @@ export const settings = {
       ),
     ),
     workers: setting(
-      boolean,
+      local(boolean),
       false,
       "Whether local pages may start workers. A worker can read any file that Mullion's user can.",
     ),
@@ -127,7 +128,7 @@ export const settings = {
   },
   inspector: {
     port: setting(
-      integer(0, 65_535),
+      local(integer(0, 65_535)),
       0,
       "The port of [Chromium's remote inspector](policy.md#the-inspector), on loopback. 0 means off.",
     ),

@@ -5,6 +5,7 @@ import {
   converted,
   integer,
   live,
+  local,
   MAX_TIMER_MS,
   oneOf,
   setting,
@@ -97,9 +98,11 @@ export const settings = {
       ),
     ),
     backlight: setting(
-      text(
-        '"auto", "none", or a folder such as /sys/class/backlight/panel',
-        (given) => ['auto', 'none'].includes(given) || given.startsWith('/'),
+      local(
+        text(
+          '"auto", "none", or a folder such as /sys/class/backlight/panel',
+          (given) => ['auto', 'none'].includes(given) || given.startsWith('/'),
+        ),
       ),
       'auto',
       'The backlight that sets the brightness. With none, the picture is dimmed.',

@@ -3,6 +3,7 @@ import { FORMATS } from '../../../common/video-formats.ts';
 import {
   integer,
   listOf,
+  local,
   MAX_TIMER_MS,
   oneOf,
   setting,
@@ -60,8 +61,10 @@ export const settings = {
       "With the built-in or an external player, how long a video's last picture stays while its next source has none.",
     ),
     audio_sink: setting(
-      text('a GStreamer element, as gst-launch-1.0 takes it, or empty', (sink) =>
-        /^(\w[^\0]*)?$/.test(sink),
+      local(
+        text('a GStreamer element, as gst-launch-1.0 takes it, or empty', (sink) =>
+          /^(\w[^\0]*)?$/.test(sink),
+        ),
       ),
       '',
       "Where the built-in player's sound goes, such as `alsasink device=hdmi`. Empty lets it choose. Only the player checks it: if it is wrong, that is logged, and pages play their videos themselves.",

@@ -1,9 +1,8 @@
 // Turns the settings into what the broker needs, or throws what is wrong with them.
-import { X509Certificate } from 'node:crypto';
 import { createSecureContext } from 'node:tls';
 import { isExposed, parseBroker, usesTls, type BrokerAccess } from '../../../common/broker.ts';
 import { messageOf } from '../../../common/text.ts';
-import { readPem } from '../../base/pem.ts';
+import { readAuthorities, readPem } from '../../base/pem.ts';
 import { StartError } from '../../base/start-error.ts';
 import type { Config } from './settings.ts';
 
@@ -26,18 +25,6 @@ function readIdentity({ certificate_file, key_file }: Settings): Partial<BrokerA
   return { certificate, key };
 }
 
-function readAuthorities({ authorities_file }: Settings): string | undefined {
-  if (authorities_file === '') return;
-  const authorities = readPem('fleet.authorities_file', authorities_file);
-  try {
-    // TLS would ignore a file that holds no certificate.
-    new X509Certificate(authorities);
-  } catch {
-    throw new StartError('fleet.authorities_file holds no PEM certificate.');
-  }
-  return authorities;
-}
-
 export function readAccess(settings: Settings, id: string): BrokerAccess {
   const { broker: url, password } = settings;
   const address = parseBroker(url);
@@ -56,6 +43,6 @@ export function readAccess(settings: Settings, id: string): BrokerAccess {
     user: settings.user || address.user || ((password || address.password) && id),
     password,
     ...readIdentity(settings),
-    authorities: readAuthorities(settings),
+    authorities: readAuthorities('fleet.authorities_file', settings.authorities_file),
   };
 }

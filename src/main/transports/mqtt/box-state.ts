@@ -48,7 +48,7 @@ export function createStateReader(core: Core): () => BoxState {
         available_mb: Math.floor(available / 2 ** 20),
         total_mb: Math.floor(total / 2 ** 20),
       },
-      config: { hash: '' },
+      config: core.hooks.all('layers')[0]?.status() ?? { hash: '' },
     };
   };
 }

@@ -95,6 +95,12 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
     });
   }
 
+  /** Calls back once all has come that the broker had sent by now, or the connection has ended. */
+  afterRoundTrip(then: () => void): void {
+    // MQTT.js offers no ping, and every broker answers this.
+    this.client?.unsubscribe('mullion/nothing', then);
+  }
+
   readonly open = (): void => {
     const options = { ...clientOptions(this.access), ...this.options, keepalive: KEEP_ALIVE_S };
     const client = connect(options);

@@ -1,8 +1,10 @@
 import type { BrokerAccess } from '../../../common/broker.ts';
 import { boxTopic, type OfflineStatus, type OnlineStatus } from '../../../common/fleet.ts';
 import type { Dispatch } from '../../core/api/handlers.ts';
+import type { ConfigLayers } from '../../core/hooks.ts';
 import { Broker } from './broker.ts';
 import { FleetCalls, type CallOptions } from './calls.ts';
+import { followConfig } from './config.ts';
 import { EventPublisher } from './events.ts';
 import type { SavedCall } from './recent-calls.ts';
 import { StatusPublisher } from './status.ts';
@@ -16,6 +18,8 @@ export interface FleetCore {
   saveSoon: () => void;
   versions: Record<string, string>;
   readState: () => BoxState;
+  /** Gets the texts of the topics `config`. What becomes of them is in the state. */
+  offerConfig?: ConfigLayers['offer'];
 }
 
 export interface MemberOptions extends CallOptions {
@@ -51,5 +55,6 @@ export class Member {
       time: Date.now(),
     }));
     this.events = new EventPublisher(this.broker, id, options.events);
+    if (core.offerConfig) followConfig(this.broker, options, core.offerConfig);
   }
 }

@@ -18,6 +18,7 @@ export function start(core: Core, config: Config, saved?: SavedCall[]): Running<
       saveSoon: core.saveSoon,
       versions: { mullion, ...others },
       readState: createStateReader(core),
+      offerConfig: core.hooks.all('layers')[0]?.offer,
     },
     { ...fleet, id, access: readAccess(fleet, id), maxBytes: limits.message_bytes },
     saved,
@@ -30,6 +31,7 @@ export function start(core: Core, config: Config, saved?: SavedCall[]): Running<
   return {
     open: member.broker.open,
     stop: () => member.broker.close(),
+    onLayersChanged: member.status.noteChange,
     save: () => member.calls.recent.save(),
   };
 }

@@ -28,6 +28,6 @@ export function moveLoginsFromUrls(config: Config): void {
         Reflect.set(table, key, takeLogin(value, logins));
     }
   };
-  // A header may be called url.
-  visit({ ...config, network: undefined });
+  // A header may be called url, and the login of config.url is not for pages.
+  visit({ ...config, network: undefined, config: undefined });
 }
