@@ -38,6 +38,28 @@ export const CALLS = SPECS.flatMap((spec) =>
   })),
 );
 
+/** Values at the edges of C's types and of its ways to say "not given", which Mullion may refuse. */
+function oddValues({ name, type, repeated }) {
+  if (repeated) return [[], ['Hyper']];
+  if (type === 'int64') return [-1, 0, 300, ...(name === 'category' ? [2 ** 32 + 2] : []), 1.5];
+  return { double: [-1, 0, 1e20, '1,x=2'], bool: [true, false] }[type] ?? ['', 'odd'];
+}
+
+function variants(fields) {
+  const [least, whole] = [sample(fields, false), sample(fields, true)];
+  return fields.flatMap((field) => {
+    const values = field.fields
+      ? variants(field.fields).map((item) => [item])
+      : [whole[field.name], ...oddValues(field)];
+    return values.map((value) => ({ ...least, [field.name]: value }));
+  });
+}
+
+/** Each call with each argument in turn given, and given odd values. */
+export const VARIANTS = SPECS.flatMap((spec) =>
+  variants(spec.parameters).map((request) => ({ spec, request })),
+);
+
 export const onTheWire = (spec, request) => [
   spec.name,
   decodeMessage(spec.requestType, encodeMessage(spec.requestType, toWireRequest(spec, request))),

@@ -2,6 +2,7 @@
 import type { CallSpec, FieldSpec } from '../../../common/call-spec.ts';
 import { events } from '../../../generated/api.ts';
 import { givenIn, type Arguments, type Value } from './arguments.ts';
+import { findUnfitForC } from './unfit.ts';
 
 /** The fixed API's functions have their call's name. An added call has it after "wb". */
 const UNPREFIXED = `newWidget newWidgetFullScreen deleteWidget setPositionAbsolute setSizeAbsolute
@@ -17,6 +18,7 @@ const ESCAPES: Record<string, string> = {
   '\t': '\\t',
   '?': '\\?',
 };
+const ACTIONS = ['press', 'down', 'up'];
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta'];
 
 type Writer = (request: Arguments, spec: CallSpec) => string[];
@@ -24,6 +26,8 @@ type Writer = (request: Arguments, spec: CallSpec) => string[];
 function literal(value: Value | undefined, otherwise = '0'): string {
   if (value === undefined) return otherwise;
   if (value === Infinity) return 'INFINITY';
+  if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    return value.toExponential();
   if (typeof value !== 'string') return JSON.stringify(value);
   const escape = (character: string): string =>
     ESCAPES[character] ?? `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
@@ -50,7 +54,6 @@ function eventOf({ category, eventId }: Arguments): string[] {
 /** The released functions whose optional argument has its own value for "not given". */
 const LEFT_OUT: Record<string, string | undefined> = {
   'evaluate.timeoutMs': '0',
-  'setVirtualKeyboard.recenter': '/* recenter */ true',
   'interceptKeys.releases': 'false',
 };
 
@@ -109,6 +112,21 @@ const motionOf = ({ durationMs, easing }: Arguments): string[] => [
   'NULL',
 ];
 
+const SUBSCRIBING = [
+  "/* The library takes only a subscriber that this program has made, and not the form's. */",
+  'unsigned long subscriber;',
+  'subscribeToEventService(&subscriber, "");',
+];
+
+const registering = (request: Arguments): string[] => [
+  ...SUBSCRIBING,
+  '/* Define void onEvent(const struct wbEvent *event, void *user) above this function. */',
+  call('wbRegisterOnEvent', 'subscriber', ...eventOf(request), 'onEvent', 'NULL'),
+];
+
+const noteFilledIn = (fields: Arguments): string[] =>
+  givenIn(fields).map(([name]) => `/* The library chooses ${name} by itself. */`);
+
 /** The hand-written functions. */
 const WRITERS: Record<string, Writer | undefined> = {
   newWidget,
@@ -140,11 +158,28 @@ const WRITERS: Record<string, Writer | undefined> = {
   ],
 
   sendKeyEvent({ key, action = 'press', modifiers = [] }) {
-    const held = MODIFIERS.filter((name) => (modifiers as string[]).includes(name));
-    const bits = held.map((name) => `WB_MODIFIER_${name.toUpperCase()}`).join(' | ') || '0';
-    const word = action === 'down' || action === 'up' ? action : 'press';
-    return [call('wbSendKeyEvent', literal(key), `WB_ACTION_${word.toUpperCase()}`, bits)];
+    const [word, names] = [action as string, modifiers as string[]];
+    const isAction = ACTIONS.includes(word);
+    const areModifiers = names.every((name) => MODIFIERS.includes(name));
+    const bits = names.map((name) => `WB_MODIFIER_${name.toUpperCase()}`).join(' | ') || '0';
+    const line = call(
+      'wbSendKeyEvent',
+      literal(key),
+      isAction ? `WB_ACTION_${word.toUpperCase()}` : '(enum wbKeyAction)-1',
+      areModifiers ? bits : '~0u',
+    );
+    if (isAction && areModifiers) return [line];
+    const culprit = isAction ? 'modifier' : 'action';
+    return [
+      `/* Mullion refuses this ${culprit}, which has no name in C. So does this call. */`,
+      line,
+    ];
   },
+
+  setVirtualKeyboard: (request, spec) =>
+    request.recenter === undefined
+      ? [call('wbEnableVirtualKeyboard', literal(request.enabled))]
+      : plain(request, spec),
 
   applyScene(request) {
     const changes = request.changes as Arguments[];
@@ -159,7 +194,7 @@ const WRITERS: Record<string, Writer | undefined> = {
   },
 
   setWorkspace: (request) => [
-    request.durationMs === undefined
+    request.durationMs === undefined && request.easing === undefined
       ? call('wbSetWorkspace', literal(request.workspace))
       : call('wbSlideToWorkspace', literal(request.workspace), ...motionOf(request)),
   ],
@@ -170,29 +205,26 @@ const WRITERS: Record<string, Writer | undefined> = {
     call('wbSetVideoState', literal(videoId), '&state'),
   ],
 
-  // The C library fills in the optional arguments of the event calls by itself.
-  subscribeToEventService: ({ rpczUrl }) => [
+  subscribeToEventService: ({ rpczUrl, ...others }) => [
+    ...noteFilledIn(others),
     'unsigned long subscriber;',
     call('subscribeToEventService', '&subscriber', literal(rpczUrl)),
   ],
 
-  pollEvents: ({ subscriberId, timeoutMs }) => [
-    call('wbPollEvents', literal(subscriberId), literal(timeoutMs, '30000')),
+  unsubscribeFromEventService: () => [...SUBSCRIBING, 'unsubscribeFromEventService(subscriber);'],
+
+  pollEvents: ({ timeoutMs, after }) => [
+    ...SUBSCRIBING,
+    ...noteFilledIn({ after }),
+    '/* It runs the callbacks that wbRegisterOnEvent has been given. */',
+    call('wbPollEvents', 'subscriber', literal(timeoutMs, '30000')),
   ],
 
-  registerOnEvent: (request) => [
-    '/* void onEvent(const struct wbEvent *event, void *user) is yours. */',
-    call(
-      'wbRegisterOnEvent',
-      literal(request.subscriberId),
-      ...eventOf(request),
-      'onEvent',
-      'NULL',
-    ),
-  ],
+  registerOnEvent: (request) => [...registering(request), '/* wbPollEvents then runs onEvent. */'],
 
   unregisterEvent: (request) => [
-    call('unregisterEvent', literal(request.subscriberId), ...eventOf(request)),
+    ...registering(request),
+    call('unregisterEvent', 'subscriber', ...eventOf(request)),
   ],
 
   notifyEvent: ({ data, details, ...event }) => [
@@ -202,5 +234,8 @@ const WRITERS: Record<string, Writer | undefined> = {
   ],
 };
 
-export const asC = (spec: CallSpec, request: Arguments): string =>
-  (WRITERS[spec.name] ?? plain)(request, spec).join('\n');
+export function asC(spec: CallSpec, request: Arguments): string {
+  const unfit = findUnfitForC(spec, request);
+  if (unfit) return `/* Mullion refuses this ${unfit}, and C has no way to send it. */`;
+  return (WRITERS[spec.name] ?? plain)(request, spec).join('\n');
+}

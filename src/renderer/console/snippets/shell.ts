@@ -1,6 +1,7 @@
 import type { CallSpec, FieldSpec } from '../../../common/call-spec.ts';
 import { toWireNames } from '../../../common/wire-names.ts';
 import { givenIn, toJson, type Arguments, type Value } from './arguments.ts';
+import { findMistyped } from './unfit.ts';
 
 const quoted = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
@@ -21,7 +22,10 @@ function wordsOf(field: FieldSpec, value: Value | undefined): string[] {
   return [isNamed ? `--${field.wireName.replaceAll('_', '-')}=${word}` : word];
 }
 
-export function asMullionctl({ name, parameters }: CallSpec, request: Arguments): string {
+export function asMullionctl(spec: CallSpec, request: Arguments): string {
+  const { name, parameters } = spec;
+  const mistyped = findMistyped(spec, request);
+  if (mistyped) return `# Mullion refuses this ${mistyped}, and mullionctl has no way to send it.`;
   const words = parameters.flatMap((field) => wordsOf(field, request[field.name]));
   if (name === 'screenshot') words.push('screenshot.png');
   if (name === 'thumbnail') words.unshift('thumbnail.jpg');
