@@ -217,16 +217,33 @@ test('it says when the box has gone and when it is back', async ({ page, startCo
   await web.box.client.setURL({ id, url: dataUrl(solid(BLUE)) });
   await ui.shows(BLUE, 400, 300);
   expect((await web.metrics()).mullion_browser_restarts_total).toBe(1);
+  await page.getByLabel('Filter the events').fill('nothing');
+  await expect(ui.card('Events').getByRole('listitem')).toHaveText([
+    /Connected again, after a gap of \d+ s/,
+    /browser has restarted.*status 137/,
+    /Events are missing from here/,
+  ]);
+  await expect(ui.card('Events')).not.toContainText('not live');
 
   await web.box.launcher.stop();
   await expect(ui.card('Screen')).toContainText('No connection');
+  await expect(ui.card('Events')).toContainText('not live');
   const next = await startConsole(['--set', `console.bind=${new URL(web.url).host}`]);
   await expect(page.getByRole('status')).toContainText('another token');
   await page.getByRole('link', { name: 'Enter it' }).click();
-  await page.getByLabel('Token').fill(next.token);
+  await expect(page.getByRole('main')).not.toContainText('wrong');
+  const enter = async (text: string) => {
+    await page.getByLabel('Token').fill(text);
+    await page.keyboard.press('Enter');
+  };
+  await enter(web.token);
+  await expect(page.getByRole('alert')).toHaveText('That token is wrong.');
   expect(await ui.faults()).toEqual([]);
-  await page.keyboard.press('Enter');
-  await expect(page.getByRole('status')).toHaveText('Live');
+  for (const text of [` ${next.token} `, next.url]) {
+    await page.goto(next.origin);
+    await enter(text);
+    await expect(page.getByRole('status')).toHaveText('Live');
+  }
 });
 
 test('the Miracast panel starts the sink, and shows who asks and the PIN, and accepts', async ({
@@ -258,7 +275,7 @@ test('the Miracast panel starts the sink, and shows who asks and the PIN, and ac
 for (const [look, options] of Object.entries({
   light: { colorScheme: 'light' },
   dark: { colorScheme: 'dark' },
-  phone: { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true },
+  phone: { viewport: { width: 320, height: 640 }, isMobile: true, hasTouch: true },
 })) {
   test.describe(look, () => {
     test.use(options);

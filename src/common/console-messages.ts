@@ -17,6 +17,12 @@ export interface WindowState extends Window {
   /** Only widgets have `load` and `bars`. */
   load?: { is: 'loading' | 'loaded' | 'failed'; cause?: string };
   bars?: Bars;
+  /** Present if `url` has been cut: a digest of the whole one, which getScene gives. */
+  urlDigest?: string;
+  /** Present while a feature, such as the virtual keyboard, shows the window elsewhere. */
+  movedTo?: Rectangle & { scale: number };
+  /** A feature, such as the virtual keyboard, hides it for now. */
+  isWithheld: boolean;
   memoryMib: number;
   /** Of one core. Absent until it has been measured twice. */
   cpuPercent?: number;
@@ -80,7 +86,16 @@ export interface StreamedEvent {
   details: unknown;
 }
 
+/** The first message of a connection. */
+export interface Greeting {
+  /** Tells one main process from another. */
+  processId: number;
+  /** Why the browser was last restarted. Absent for the first one of a run. */
+  restartCause?: string;
+}
+
 export type ConsoleMessage =
+  | { type: 'greeting'; greeting: Greeting }
   | { type: 'state'; state: BoxState }
   | { type: 'event'; event: StreamedEvent }
   | { type: 'heartbeat' };

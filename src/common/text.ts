@@ -1,8 +1,12 @@
 const QUOTE_LIMIT = 60;
 
+/** Cuts a text to that length, and marks the cut. */
+export const shorten = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length)}…` : text;
+
 /** Shortens and escapes untrusted text for use in a message. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > QUOTE_LIMIT ? `${text.slice(0, QUOTE_LIMIT)}…` : text);
+  return JSON.stringify(shorten(text, QUOTE_LIMIT));
 }
 
 /** Names a character with its code point, since it may be invisible or look like another. */

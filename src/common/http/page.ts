@@ -17,7 +17,13 @@ const read = (name: string): string => readFileSync(join(__dirname, 'pages', nam
 const hashOf = (text: string): string =>
   `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
-export function answerPage(response: ServerResponse, status: number, files: PageFiles): void {
+/** `alert` is markup for the page's empty alert, and so never a client's text. */
+export function answerPage(
+  response: ServerResponse,
+  status: number,
+  files: PageFiles,
+  alert = '',
+): void {
   const [style, script] = [read(files.css), files.js ? read(files.js) : ''];
   const policy = [
     "default-src 'none'",
@@ -30,6 +36,7 @@ export function answerPage(response: ServerResponse, status: number, files: Page
     "frame-ancestors 'none'",
   ];
   const page = read(files.html)
+    .replace('role="alert"></p>', () => `role="alert">${alert}</p>`)
     .replace('<style></style>', () => `<style>${style}</style>`)
     .replace('<script></script>', () => `<script>${script}</script>`);
   answer(response, status, 'text/html; charset=utf-8', page, {

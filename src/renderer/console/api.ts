@@ -2,14 +2,12 @@
 import type { CallSpec } from '../../common/call-spec.ts';
 import { Code } from '../../common/codes.ts';
 import { Sequence } from '../../common/waiting.ts';
-import { calls, type Calls, type Reply } from '../../generated/api.ts';
+import { calls, type Calls, type Reply, type Window } from '../../generated/api.ts';
 import { Observable } from './observable.ts';
 import { toJson, type Arguments } from './snippets/arguments.ts';
 
 export type CallName = keyof Calls;
-type RequestOf<Name extends CallName> = Name extends 'sendUTF8Char'
-  ? { utf8Char: string }
-  : Calls[Name]['request'];
+type RequestOf<Name extends CallName> = Calls[Name]['request'];
 
 export interface MadeCall {
   serial: number;
@@ -20,9 +18,11 @@ export interface MadeCall {
   milliseconds?: number;
 }
 
-const KEPT_CALLS = 50;
+export const KEPT_CALLS = 50;
 /** An input that is still waiting after this long would land on something else. */
 const INPUT_TIMEOUT_MS = 10_000;
+/** Another program may be slow to take a long text. */
+const TEXT_TIMEOUT_MS = 60_000;
 
 export const SPECS: readonly CallSpec[] = calls;
 
@@ -37,6 +37,7 @@ export const callError = new Observable<{ text: string } | undefined>(undefined)
 
 let lastSerial = 0;
 const controls = new Sequence();
+let outage = new AbortController();
 
 export function specOf(name: string): CallSpec {
   const spec = SPECS.find((one) => one.name === name);
@@ -64,10 +65,22 @@ export async function makeCall(spec: CallSpec, request: Arguments, signal?: Abor
   return reply;
 }
 
+/** Runs controls' calls in order. Behind one that gets no answer, the others are dropped. */
+function inTurn<Result>(name: CallName, send: (signal: AbortSignal) => Promise<Result>) {
+  const waiting = outage;
+  return controls.run(async () => {
+    const giveUp = (): void => {
+      waiting.abort();
+      outage = new AbortController();
+    };
+    const timer = setTimeout(giveUp, name === 'sendText' ? TEXT_TIMEOUT_MS : INPUT_TIMEOUT_MS);
+    return send(waiting.signal).finally(() => clearTimeout(timer));
+  });
+}
+
 /** Makes a call for a control. Such calls keep their order, and one that has no effect says why. */
 export function act<Name extends CallName>(name: Name, request: RequestOf<Name>): Promise<boolean> {
-  const signal = AbortSignal.timeout(INPUT_TIMEOUT_MS);
-  return controls.run(async () => {
+  return inTurn(name, async (signal) => {
     const { code, message } = await makeCall(specOf(name), request as Arguments, signal);
     if (code !== Code.SUCCESS) callError.value = { text: `${name}: ${message}` };
     return code === Code.SUCCESS;
@@ -76,6 +89,11 @@ export function act<Name extends CallName>(name: Name, request: RequestOf<Name>)
 
 /** Like `act` for the steps of a drag, which are not kept among the calls made. */
 export async function actQuietly<Name extends CallName>(name: Name, request: RequestOf<Name>) {
-  const signal = AbortSignal.timeout(INPUT_TIMEOUT_MS);
-  await controls.run(() => post(name, request as Arguments, signal));
+  await inTurn(name, (signal) => post(name, request as Arguments, signal));
+}
+
+/** Undefined if the window has gone, or the box does not answer. */
+export async function fetchUrlOf(id: number, signal: AbortSignal): Promise<string | undefined> {
+  const { windows = [] } = (await post('getScene', {}, signal)) as { windows?: Window[] };
+  return windows.find((window) => window.id === id)?.url;
 }

@@ -6,9 +6,9 @@ import {
   type BoxState,
   type ConsoleMessage,
   type FrameUpdate,
-  type StreamedEvent,
 } from '../../common/console-messages.ts';
 import { authorization, token } from './api.ts';
+import { logEvent, logGreeting, logLoss } from './events/lines.ts';
 import { Observable } from './observable.ts';
 
 export type Status = 'connecting' | 'live' | 'back' | 'gone' | 'locked-out';
@@ -19,11 +19,6 @@ const SAY_BACK_MS = 8000;
 
 export const status = new Observable<Status>('connecting');
 export const boxState = new Observable<BoxState | undefined>(undefined);
-
-interface Receivers {
-  draw: (update: FrameUpdate) => Promise<void>;
-  logEvent: (event: StreamedEvent) => void;
-}
 
 const untilVisible = (): Promise<void> =>
   new Promise((resolve) => {
@@ -48,7 +43,7 @@ function noteLife(): void {
   }, SAY_BACK_MS);
 }
 
-export function connect(receivers: Receivers): void {
+export function connect(draw: (update: FrameUpdate) => Promise<void>): void {
   const url = new URL(`live?token=${encodeURIComponent(token)}`, location.href);
   const socket = new WebSocket(url.href.replace(/^http/, 'ws'));
   socket.binaryType = 'arraybuffer';
@@ -58,9 +53,10 @@ export function connect(receivers: Receivers): void {
     socket.onclose = socket.onmessage = socket.onopen = null;
     socket.close();
     status.value = 'gone';
+    logLoss();
     void isTokenRefused().then((isRefused) => {
       if (isRefused) status.value = 'locked-out';
-      else setTimeout(connect, RETRY_MS, receivers);
+      else setTimeout(connect, RETRY_MS, draw);
     });
   };
   // A box that loses its power closes nothing.
@@ -77,11 +73,12 @@ export function connect(receivers: Receivers): void {
     clearTimeout(silence);
     silence = setTimeout(lose, SILENCE_MS);
     if (typeof data !== 'string') {
-      void receivers.draw(unpackFrame(data)).finally(() => void askForFrame());
+      void draw(unpackFrame(data)).finally(() => void askForFrame());
       return;
     }
     const message = JSON.parse(data) as ConsoleMessage;
-    if (message.type === 'event') receivers.logEvent(message.event);
+    if (message.type === 'greeting') logGreeting(message.greeting);
+    if (message.type === 'event') logEvent(message.event);
     if (message.type !== 'state') return;
     boxState.value = message.state;
     noteLife();

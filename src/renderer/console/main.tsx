@@ -6,7 +6,8 @@ import { CallForm } from './calls/call-form.tsx';
 import { CallsMade } from './calls/calls-made.tsx';
 import { boxState, connect, status, type Status } from './connection.ts';
 import { DisplayPanel } from './display-panel.tsx';
-import { EventLog, logEvent } from './event-log.tsx';
+import { ignoreDoublePresses } from './double-press.ts';
+import { EventLog } from './events/event-log.tsx';
 import { LanguagePanel } from './language-panel.tsx';
 import { MiracastPanel } from './miracast-panel.tsx';
 import { useObserved } from './observable.ts';
@@ -88,13 +89,13 @@ function Console(): JSX.Element {
         <main class="columns">
           <div>
             <ScreenPanel state={state} isAway={isAway} />
-            <WindowList state={state} />
+            <WindowList state={state} isAway={isAway} />
           </div>
           <div>
             {health && <ProblemList problems={health.problems} />}
             <CallForm />
             <CallsMade />
-            <EventLog />
+            <EventLog isAway={isAway} />
             {state.features.screen && <DisplayPanel status={state.features.screen} />}
             {state.features.audio && <SoundPanel status={state.features.audio} />}
             {state.features.language && <LanguagePanel status={state.features.language} />}
@@ -109,4 +110,5 @@ function Console(): JSX.Element {
 
 document.title = `Mullion at ${location.host}`;
 render(<Console />, document.body);
-connect({ draw, logEvent });
+ignoreDoublePresses();
+connect(draw);

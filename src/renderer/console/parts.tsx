@@ -1,4 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { shorten } from '../../common/text.ts';
 import { ICONS, type IconName } from '../icons.ts';
 
 export function Icon({ name }: { name: IconName }): JSX.Element {
@@ -13,11 +15,12 @@ interface IconButtonProps {
   icon: IconName;
   label: string;
   onClick: () => unknown;
+  disabled?: boolean;
 }
 
-export function IconButton({ icon, label, onClick }: IconButtonProps): JSX.Element {
+export function IconButton({ icon, label, ...rest }: IconButtonProps): JSX.Element {
   return (
-    <button type="button" class="icon" aria-label={label} title={label} onClick={onClick}>
+    <button type="button" class="icon" aria-label={label} title={label} {...rest}>
       <Icon name={icon} />
     </button>
   );
@@ -71,15 +74,18 @@ interface LineFormProps {
   label: string;
   placeholder: string;
   button: string;
-  /** The input is cleared if this resolves to true. */
+  /** The text comes back into the input if this resolves to false. */
   submit: (text: string) => Promise<boolean>;
 }
 
 export function LineForm({ label, placeholder, button, submit }: LineFormProps): JSX.Element {
   async function send(form: HTMLFormElement): Promise<void> {
     const input = form.querySelector('input');
-    const text = input?.value ?? '';
-    if ((await submit(text)) && input?.value === text) form.reset();
+    if (!input) return;
+    const text = input.value;
+    // Emptied at once, the form cannot send the text twice.
+    form.reset();
+    if (!(await submit(text)) && input.value === '') input.value = text;
   }
   return (
     <form
@@ -92,6 +98,20 @@ export function LineForm({ label, placeholder, button, submit }: LineFormProps):
       <input class="grow" aria-label={label} placeholder={placeholder} required {...VERBATIM} />
       <button>{button}</button>
     </form>
+  );
+}
+
+/** Shows the start of a long text, and the rest on request. */
+export function LongText({ text, length }: { text: string; length: number }): JSX.Element {
+  const [isWhole, setWhole] = useState(false);
+  if (isWhole || text.length <= length) return <>{text}</>;
+  return (
+    <>
+      {shorten(text, length)}{' '}
+      <button type="button" class="more" onClick={() => setWhole(true)}>
+        Show all {text.length.toLocaleString('en')} characters
+      </button>
+    </>
   );
 }
 

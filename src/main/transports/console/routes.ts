@@ -9,7 +9,7 @@ import type { EventFeed } from './event-feed.ts';
 import { streamEvents } from './event-stream.ts';
 import type { Guard } from '../../../common/http/guard.ts';
 import { createCallRoute, findCall } from './http-calls.ts';
-import { answerConsole, askForToken } from './page.ts';
+import { answerConsole } from './page.ts';
 import { PROMETHEUS_TYPE, toPrometheus } from './prometheus.ts';
 import { limitUnread } from './unread.ts';
 
@@ -72,8 +72,7 @@ export function createRoutes(
     }
     if (path === '/') {
       checkMethod(request, 'GET', 'HEAD');
-      const isLetIn = guard.accessOf(headers, query.get('token')) === 'all';
-      (isLetIn ? answerConsole : askForToken)(response);
+      answerConsole(response, guard, headers, query.get('token'));
       return;
     }
 

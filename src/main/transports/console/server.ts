@@ -46,9 +46,11 @@ class ConsoleServer {
     // A call may change a feature's status without any event.
     const dispatch: Dispatch = (call, caller) =>
       core.dispatch(call, caller).finally(watch.publishSoon);
+    const restartCause = core.supervisor.restarts.at(-1)?.cause;
+    const greeting = { processId: performance.timeOrigin, restartCause };
     this.serving = {
       route: createRoutes({ ...core, dispatch }, this.guard, feed),
-      sources: { screen: new LiveScreen(core), watch, feed },
+      sources: { screen: new LiveScreen(core), watch, feed, greeting },
     };
   }
 

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../../common/text.ts';
-import { makeCall, specOf, SPECS } from '../api.ts';
+import { madeCalls, makeCall, specOf, SPECS } from '../api.ts';
 import { Card } from '../parts.tsx';
+import { toJson } from '../snippets/arguments.ts';
 import { readEntries, type Entries } from './entries.ts';
 import { Fields } from './fields.tsx';
 
@@ -29,7 +30,11 @@ export function CallForm(): JSX.Element {
   function submit(event: Event): void {
     event.preventDefault();
     try {
-      void makeCall(spec, readEntries(spec.parameters, entries));
+      const request = readEntries(spec.parameters, entries);
+      const isUnderWay = madeCalls.value.some(
+        (call) => !call.reply && call.spec === spec && toJson(call.request) === toJson(request),
+      );
+      if (!isUnderWay) void makeCall(spec, request);
       setMistake('');
     } catch (error) {
       setMistake(messageOf(error));

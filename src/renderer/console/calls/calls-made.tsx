@@ -2,9 +2,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { Code, codeName } from '../../../common/codes.ts';
-import { madeCalls, type MadeCall } from '../api.ts';
+import { shorten } from '../../../common/text.ts';
+import { KEPT_CALLS, madeCalls, type MadeCall } from '../api.ts';
 import { useObserved } from '../observable.ts';
-import { Card, Choice } from '../parts.tsx';
+import { Card, Choice, LongText } from '../parts.tsx';
 import { asC } from '../snippets/c.ts';
 import { asCurl, asMullionctl } from '../snippets/shell.ts';
 import { asTypeScript } from '../snippets/typescript.ts';
@@ -19,7 +20,8 @@ const WRITERS: Record<Language, (call: MadeCall) => string> = {
   curl: ({ spec, request }) => asCurl(spec, request, new URL('api', location.href).href),
 };
 
-const MAX_RESULT_LENGTH = 20_000;
+const SHOWN_RESULT_LENGTH = 20_000;
+const SUMMARY_LENGTH = 100;
 
 async function copy(element: HTMLElement): Promise<void> {
   try {
@@ -29,6 +31,12 @@ async function copy(element: HTMLElement): Promise<void> {
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- plain HTTP has no other way
     document.execCommand('copy');
   }
+}
+
+function save(json: string): void {
+  const href = URL.createObjectURL(new Blob([json], { type: 'application/json' }));
+  Object.assign(document.createElement('a'), { href, download: 'result.json' }).click();
+  URL.revokeObjectURL(href);
 }
 
 function Snippet({
@@ -64,23 +72,30 @@ function Snippet({
 }
 
 function Result({ reply }: { reply: NonNullable<MadeCall['reply']> }): JSX.Element {
-  const { code, message, png, ...outputs } = reply;
-  const picture = typeof png === 'string' && `data:image/png;base64,${png}`;
+  const { code, message, png, jpeg, ...outputs } = reply;
+  const [type, bytes] = png === undefined ? ['jpeg', jpeg] : ['png', png];
+  const picture = typeof bytes === 'string' && `data:image/${type};base64,${bytes}`;
+  const indent = Object.keys(outputs).length > 1 || 'events' in outputs ? 2 : 0;
+  const text = JSON.stringify(outputs, null, indent);
   return (
     <>
       {message && <p class={code < 0 ? 'failure' : ''}>{message}</p>}
       {picture && (
-        <a href={picture} download="screenshot.png">
+        <a href={picture} download={`screenshot.${type}`}>
           <img src={picture} alt="Save the screenshot" />
         </a>
       )}
+      {text.length > SHOWN_RESULT_LENGTH && (
+        <p class="quiet">
+          The result is long, and cut at first.{' '}
+          <button type="button" class="more" onClick={() => save(text)}>
+            Save all of it
+          </button>
+        </p>
+      )}
       {Object.keys(outputs).length > 0 && (
         <pre role="group" aria-label="The result" tabIndex={0}>
-          {JSON.stringify(
-            outputs,
-            null,
-            Object.keys(outputs).length > 1 || 'events' in outputs ? 2 : 0,
-          ).slice(0, MAX_RESULT_LENGTH)}
+          <LongText text={text} length={SHOWN_RESULT_LENGTH} />
         </pre>
       )}
     </>
@@ -98,7 +113,7 @@ function Summary({
     <>
       <code>{spec.name}</code>
       <span class="quiet grow cut">
-        {JSON.stringify(Object.values(request)).slice(1, -1).slice(0, 100)}
+        {shorten(JSON.stringify(Object.values(request)).slice(1, -1), SUMMARY_LENGTH)}
       </span>
       <span class={`badge ${tone}`}>{reply ? codeName(code) : 'waiting'}</span>
       <span class="quiet time">
@@ -135,8 +150,11 @@ export function CallsMade(): JSX.Element {
                 </button>
               </li>
             ))}
+            {latest > KEPT_CALLS && (
+              <li class="quiet">The oldest {latest - KEPT_CALLS} have been discarded.</li>
+            )}
           </ol>
-          {chosen.reply && <Result reply={chosen.reply} />}
+          {chosen.reply && <Result key={chosen.serial} reply={chosen.reply} />}
           <Snippet call={chosen} language={language} choose={setLanguage} />
         </div>
       )}

@@ -10,7 +10,7 @@ import { titleOf } from '../windows/names.ts';
 import { isText, itemsOf, type Entries } from './entries.ts';
 
 const WINDOW_FIELDS = ['id', 'parentId', 'above', 'below'];
-const LONG_FIELDS = ['script', 'details'];
+const LONG_FIELDS = ['script', 'details', 'text'];
 
 /** Numbers that the field is likely to want, with their names. */
 function suggestionsFor({ name, type }: FieldSpec, entries: Entries): [number, string][] {

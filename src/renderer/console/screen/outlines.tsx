@@ -48,6 +48,7 @@ function Outline({ state, window: real, zIndex }: OutlineProps): JSX.Element {
   const { id } = real;
   const [draft, setDraft] = useState<Partial<Rectangle> | undefined>(undefined);
   const window = { ...real, ...draft };
+  const { movedTo } = real;
   const hold = useRef<Hold | undefined>(undefined);
   const follow = useMemo(
     () =>
@@ -70,7 +71,7 @@ function Outline({ state, window: real, zIndex }: OutlineProps): JSX.Element {
   }
 
   function take(event: TargetedPointerEvent<HTMLElement>): void {
-    if (event.button !== 0) return;
+    if (event.button !== 0 || movedTo) return;
     const corner = CORNERS.find((name) => (event.target as Element).classList.contains(name));
     hold.current = { grip: corner ?? 'whole', from: pointOf(state, event), window };
     event.currentTarget.setPointerCapture(event.pointerId);
@@ -95,6 +96,7 @@ function Outline({ state, window: real, zIndex }: OutlineProps): JSX.Element {
     const way = ARROWS[event.key];
     if (!way) return;
     event.preventDefault();
+    if (movedTo) return;
     const step = event.ctrlKey ? 1 : ARROW_PIXELS;
     const by = { x: way.x * step, y: way.y * step };
     commit(drag(window, event.shiftKey ? 'bottom-right' : 'whole', by, state.screen));
@@ -102,12 +104,12 @@ function Outline({ state, window: real, zIndex }: OutlineProps): JSX.Element {
 
   return (
     <div
-      class="outline"
+      class={`outline ${movedTo ? 'held' : ''}`}
       role="application"
       aria-label={`Outline of ${nameOf(window)}`}
       aria-describedby="screen-hint"
       tabIndex={0}
-      style={{ ...styleOf(state, window), zIndex }}
+      style={{ ...styleOf(state, { ...window, ...movedTo }), zIndex }}
       onPointerDown={take}
       onPointerMove={pull}
       onPointerUp={letGo}
@@ -121,9 +123,7 @@ function Outline({ state, window: real, zIndex }: OutlineProps): JSX.Element {
           · {window.x}, {window.y} · {window.width}×{window.height}
         </span>
       </span>
-      {CORNERS.map((name) => (
-        <span key={name} class={`corner ${name}`} />
-      ))}
+      {!movedTo && CORNERS.map((name) => <span key={name} class={`corner ${name}`} />)}
     </div>
   );
 }
@@ -131,7 +131,9 @@ function Outline({ state, window: real, zIndex }: OutlineProps): JSX.Element {
 export function Outlines({ state }: { state: BoxState }): JSX.Element {
   const isHere = ({ workspace }: WindowState): boolean =>
     workspace === state.workspace || workspace === 0 || state.workspace === 0;
-  const shown = state.windows.filter((window) => window.visible && isHere(window));
+  const shown = state.windows.filter(
+    (window) => window.visible && !window.isWithheld && isHere(window),
+  );
   // Smaller windows are on top, so that a transparent full-screen widget does not block the others.
   const bySize = shown.toSorted((a, b) => areaOf(b) * b.scale ** 2 - areaOf(a) * a.scale ** 2);
   return (

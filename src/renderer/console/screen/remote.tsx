@@ -63,7 +63,7 @@ function Keys({ kind, buttons }: { kind: string; buttons: Button[] }): JSX.Eleme
 
 export function Remote(): JSX.Element {
   return (
-    <div class="remote" role="group" aria-label="Remote control">
+    <div class="remote" role="group" aria-label="Remote control" data-repeats>
       <Keys kind="pad" buttons={PAD} />
       <Keys kind="colours" buttons={COLOURS} />
       <Keys kind="others" buttons={OTHERS} />

@@ -14,6 +14,8 @@ const HINTS = {
   Arrange: 'Drag an outline or a corner. Arrows move it, and with Shift resize it.',
 };
 
+const HELD_HINT = 'The virtual keyboard holds a dashed outline in place. Back closes the keyboard.';
+
 function holdCanvas(holder: HTMLElement | null): void {
   holder?.append(canvas);
 }
@@ -25,6 +27,7 @@ export function ScreenPanel({ state, isAway }: { state: BoxState; isAway: boolea
     ? state.features.screen?.isOn === false && 'The screen is off'
     : 'No screen is connected';
   const veil = isAway ? 'No connection' : darkness;
+  const isHeld = mode === 'Arrange' && state.windows.some(({ movedTo }) => movedTo);
   const tools = (
     <>
       <span class="quiet grow">
@@ -44,7 +47,7 @@ export function ScreenPanel({ state, isAway }: { state: BoxState; isAway: boolea
           </div>
           <div class="row wrapping">
             <p class="quiet grow" id="screen-hint">
-              {HINTS[mode]}
+              {isHeld ? HELD_HINT : HINTS[mode]}
             </p>
             <LineForm
               label="Text to type"

@@ -4,8 +4,9 @@ import { useMemo, useRef } from 'preact/hooks';
 import type { BoxState } from '../../../common/console-messages.ts';
 import { clamp, type Point } from '../../../common/geometry.ts';
 import { act } from '../api.ts';
+import { VERBATIM } from '../parts.tsx';
 import { coalesce, pointOf } from './pointing.ts';
-import { sendKeyPress, typeText } from './typing.ts';
+import { sendKeyPress, sendPasted, sendTyped } from './typing.ts';
 
 /** In the API's pixels. A finger that moves less is tapping. */
 const TAP_SLACK = 16;
@@ -29,6 +30,11 @@ function createScroller(): (at: Point, by: Point) => void {
   };
 }
 
+/** Preact gets this event's name wrong, since no element has a property for it. */
+function watchCompositions(field: HTMLTextAreaElement | null): void {
+  field?.addEventListener('compositionend', () => sendTyped(field));
+}
+
 export function TouchPad({ state }: { state: BoxState }): JSX.Element {
   const scroll = useMemo(createScroller, []);
   const touch = useRef<{ first: Point; last: Point; isSwipe: boolean } | undefined>(undefined);
@@ -47,13 +53,15 @@ export function TouchPad({ state }: { state: BoxState }): JSX.Element {
   }
 
   return (
-    <div
+    <textarea
+      {...VERBATIM}
+      ref={watchCompositions}
       class="touch-pad"
-      role="application"
       aria-label="The box's screen"
       aria-describedby="screen-hint"
-      tabIndex={0}
       onPointerDown={(event) => {
+        // A phone would cover the picture with its keyboard at every tap.
+        event.currentTarget.inputMode = event.pointerType === 'mouse' ? 'text' : 'none';
         const first = pointOf(state, event);
         touch.current = { first, last: first, isSwipe: false };
       }}
@@ -68,7 +76,10 @@ export function TouchPad({ state }: { state: BoxState }): JSX.Element {
         scroll(onScreen(pointOf(state, event)), { x: event.deltaX * unit, y: event.deltaY * unit });
       }}
       onKeyDown={sendKeyPress}
-      onPaste={(event) => void typeText(event.clipboardData?.getData('text/plain') ?? '')}
+      onInput={(event) => {
+        if (!event.isComposing) sendTyped(event.currentTarget);
+      }}
+      onPaste={sendPasted}
     />
   );
 }

@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import type { BoxState, WindowState } from '../../../common/console-messages.ts';
 import { act } from '../api.ts';
 import { Card, IconButton, LineForm } from '../parts.tsx';
-import { NumberEditor, Switch, TextEditor } from './editors.tsx';
+import { NumberEditor, Switch, UrlEditor } from './editors.tsx';
 import { nameOf, titleOf } from './names.ts';
+import { StackOrder } from './stack-order.tsx';
 
 const NUMBERS = ['x', 'y', 'width', 'height', 'scale', 'opacity', 'layer', 'workspace'] as const;
 const BARS = [
@@ -16,11 +17,11 @@ function Actions({ window: { id, kind, focusable } }: { window: WindowState }): 
   return (
     <div class="row tight">
       {kind === 'widget' && (
-        <>
+        <div class="row tight" data-repeats>
           <IconButton icon="back" label="Go back" onClick={() => act('goBack', { id })} />
           <IconButton icon="forward" label="Go forward" onClick={() => act('goForward', { id })} />
           <IconButton icon="reload" label="Reload" onClick={() => act('reload', { id })} />
-        </>
+        </div>
       )}
       {focusable && (
         <IconButton icon="focus" label="Focus" onClick={() => act('setFocus', { id })} />
@@ -44,7 +45,7 @@ function WindowRow({ window, hasFocus }: { window: WindowState; hasFocus: boolea
   return (
     <li class="window" aria-label={`Window ${nameOf(window)}`}>
       <div class="row wrapping">
-        <h3 class="grow">
+        <h3 class="grow" title={window.title}>
           <span class="id">{id}</span> <bdi>{titleOf(window)}</bdi>
         </h3>
         {hasFocus && <span class="badge">focus</span>}
@@ -57,9 +58,7 @@ function WindowRow({ window, hasFocus }: { window: WindowState; hasFocus: boolea
       </div>
       {load?.cause !== undefined && <p class="failure">The page failed: {load.cause}.</p>}
       <div class="row wrapping">
-        {load && (
-          <TextEditor label="URL" value={window.url} apply={(url) => act('setURL', { id, url })} />
-        )}
+        {load && <UrlEditor window={window} />}
         {NUMBERS.map((name) => (
           <NumberEditor key={name} label={name} value={window[name]} apply={applyNumber(name)} />
         ))}
@@ -91,7 +90,7 @@ function WindowRow({ window, hasFocus }: { window: WindowState; hasFocus: boolea
   );
 }
 
-export function WindowList({ state }: { state: BoxState }): JSX.Element {
+export function WindowList({ state, isAway }: { state: BoxState; isAway: boolean }): JSX.Element {
   const { screen, focus } = state;
   const open = (url: string): Promise<boolean> =>
     act('newWidget', {
@@ -103,18 +102,22 @@ export function WindowList({ state }: { state: BoxState }): JSX.Element {
       background: 'white',
     });
   const tools = (
-    <LineForm
-      label="URL of a new widget"
-      placeholder="example.com"
-      button="Open a widget"
-      submit={open}
-    />
+    <>
+      {isAway && <span class="badge failed">not live</span>}
+      <LineForm
+        label="URL of a new widget"
+        placeholder="example.com"
+        button="Open a widget"
+        submit={open}
+      />
+    </>
   );
   // Sorted by id, since a row that moved with the stack would slip from under the pointer.
   const windows = state.windows.toSorted((a, b) => a.id - b.id);
   return (
     <Card id="windows" title="Windows" tools={tools}>
       {windows.length === 0 && <p class="quiet">The screen is empty.</p>}
+      {windows.length > 1 && <StackOrder windows={state.windows} />}
       <ul>
         {windows.map((window) => (
           <WindowRow key={window.id} window={window} hasFocus={window.id === focus} />

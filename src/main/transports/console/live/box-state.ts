@@ -1,13 +1,15 @@
+import { hash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { SceneDescription } from '../../../../common/calls.ts';
 import type { BoxState, WindowState } from '../../../../common/console-messages.ts';
-import { messageOf } from '../../../../common/text.ts';
+import { messageOf, shorten } from '../../../../common/text.ts';
 import type { Window } from '../../../../generated/api.ts';
 import { log } from '../../../base/log.ts';
 import { describeScene } from '../../../core/calls/screen-calls.ts';
 import type { Core } from '../../../core/core.ts';
 import { NO_BARS } from '../../../core/scene/chrome.ts';
 import { pixelsOf, project } from '../../../core/scene/display.ts';
-import { findWidget } from '../../../core/scene/scene.ts';
+import { findWidget, findWindow, type Scene, type SceneWindow } from '../../../core/scene/scene.ts';
 import { processesOf } from '../../../platform/electron/processes.ts';
 import { UsageMeter, type Usage } from './usage.ts';
 
@@ -21,8 +23,18 @@ const MEASURE_MS = 2000;
 /** A data URL or a title may be megabytes, and is sent with every change. */
 const MAX_TEXT_LENGTH = 2000;
 
-const shorten = (text: string): string =>
-  text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
+function placeOf({ x, y, width, height, scale }: Window | SceneWindow) {
+  return { x, y, width, height, scale };
+}
+
+/** How the picture differs from what the calls have set. */
+function adjustmentOf(window: Window, shown: Window | SceneWindow = window) {
+  const isMoved = !isDeepStrictEqual(placeOf(shown), placeOf(window));
+  return {
+    movedTo: isMoved ? placeOf(shown) : undefined,
+    isWithheld: (window.visible && !shown.visible) || (window.opacity > 0 && shown.opacity === 0),
+  };
+}
 
 type Watcher = (state: BoxState) => void;
 
@@ -78,7 +90,8 @@ export class BoxWatch {
 
   private describe({ windows, cursor, focus }: SceneDescription): BoxState {
     const { store, hooks } = this.core;
-    const { display, screen, workspace, magnification: factor } = hooks.adjustScene(store.scene);
+    const shown = hooks.adjustScene(store.scene);
+    const { display, screen, workspace, magnification: factor } = shown;
     this.measureIfDue(windows);
     return {
       screen,
@@ -88,19 +101,21 @@ export class BoxWatch {
       zoom: factor > 1 ? { factor, centre: cursor } : undefined,
       workspace,
       focus,
-      windows: windows.map((window) => this.describeWindow(window)),
+      windows: windows.map((window) => this.describeWindow(window, shown)),
       health: hooks.health(),
       features: hooks.collect('status'),
     };
   }
 
-  private describeWindow(window: Window): WindowState {
-    const { id } = window;
+  private describeWindow(window: Window, shown: Scene): WindowState {
+    const { id, url, title } = window;
     const widget = this.core.widgets.find(id);
     return {
       ...window,
-      url: shorten(window.url),
-      title: shorten(window.title),
+      ...adjustmentOf(window, findWindow(shown, id)),
+      url: shorten(url, MAX_TEXT_LENGTH),
+      urlDigest: url.length > MAX_TEXT_LENGTH ? hash('sha256', url, 'base64') : undefined,
+      title: shorten(title, MAX_TEXT_LENGTH),
       load: widget?.page.status,
       bars: widget && (findWidget(this.core.store.scene, id)?.bars ?? NO_BARS),
       memoryMib: 0,

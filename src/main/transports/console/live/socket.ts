@@ -5,6 +5,7 @@ import {
   NEXT_FRAME,
   packFrame,
   type ConsoleMessage,
+  type Greeting,
 } from '../../../../common/console-messages.ts';
 import type { EventFeed } from '../event-feed.ts';
 import type { BoxWatch } from './box-state.ts';
@@ -17,6 +18,7 @@ export interface Sources {
   screen: LiveScreen;
   watch: BoxWatch;
   feed: EventFeed;
+  greeting: Greeting;
 }
 
 const toText = (message: ConsoleMessage): string => JSON.stringify(message);
@@ -82,7 +84,8 @@ function answerPings(socket: WebSocket): void {
   });
 }
 
-export function serveViewer(socket: WebSocket, { screen, watch, feed }: Sources): void {
+export function serveViewer(socket: WebSocket, { screen, watch, feed, greeting }: Sources): void {
+  socket.send(toText({ type: 'greeting', greeting }));
   answerPings(socket);
   const ends = [
     sendStates(socket, watch),
