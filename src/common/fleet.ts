@@ -6,6 +6,9 @@ export const FLEET_NAME = /^[A-Za-z\d][\w.-]{0,63}$/;
 export const FLEET_NAME_RULE =
   'up to 64 letters, digits and _.-, starting with a letter or a digit';
 
+/** Neither Home Assistant nor DAB allows a dot in an id. */
+export const withoutDots = (id: string): string => id.replaceAll('.', '--');
+
 export const boxTopic = (id: string, rest: string): string => `mullion/box/${id}/${rest}`;
 export const groupTopic = (name: string, rest: string): string => `mullion/group/${name}/${rest}`;
 

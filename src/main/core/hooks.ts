@@ -83,6 +83,8 @@ export interface Running<Saved = unknown> {
   /** The judgement of all features' problems. Only one feature may have this. */
   health?: () => Health;
 
+  /** The apps that launchApp can open. */
+  apps?: () => { name: string; url: string }[];
   /** The feature's fields of getScene's reply. */
   sceneFields?: () => Partial<SceneDescription>;
   /** Plain JSON for the console to show. */
@@ -163,6 +165,10 @@ export class Hooks {
   /** Undefined in a build that has no feature for health. */
   health(): Health | undefined {
     return this.all('health')[0]?.();
+  }
+
+  apps(): { name: string; url: string }[] {
+    return this.all('apps').flatMap((apps) => apps());
   }
 
   async playsMedia(widget: Widget): Promise<boolean> {

@@ -14,7 +14,8 @@ export class FakeBroker extends EventEmitter {
   publish(topic, payload, options = {}) {
     if (!this.isConnected) return Promise.reject(new Error('The broker is away'));
     return new Promise((confirm, refuse) => {
-      this.sent.push({ topic, json: JSON.parse(payload), options, confirm, refuse });
+      const json = /^[{[]/.test(payload) ? JSON.parse(payload) : undefined;
+      this.sent.push({ topic, payload, json, options, confirm, refuse });
       if (this.confirms) confirm(undefined);
     });
   }

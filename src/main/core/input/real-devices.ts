@@ -8,8 +8,8 @@ import { KEYS_BY_EVDEV_CODE, type KeyDefinition } from './keys.ts';
 import { keysymsOf } from './keysyms.ts';
 
 // Weston's defaults, so that a diverted key repeats as the others do.
-const REPEAT_DELAY_MS = 400;
-const REPEAT_INTERVAL_MS = 25;
+export const REPEAT_DELAY_MS = 400;
+export const REPEAT_INTERVAL_MS = 25;
 
 /** Where a remote or a keypad has a second code for a key. */
 const MORE_CODES: Record<string, number[]> = { Enter: [96], Power: [356] };

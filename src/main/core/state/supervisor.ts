@@ -26,9 +26,10 @@ export interface Supervision {
   readonly isRendererFallback: boolean;
   /**
    * Logs the cause, a sentence with no full stop, and has the browser, or Weston and the browser,
-   * ended and started again. The scene is restored.
+   * ended and started again. The scene is restored. A restart that somebody has asked for ends a
+   * row of failures, so that many of them never pass for a crash loop.
    */
-  restart(cause: string, part: 'browser' | 'weston'): void;
+  restart(cause: string, part: 'browser' | 'weston', options?: { isAskedFor: boolean }): void;
 }
 
 export class Supervisor implements Supervision {
@@ -80,7 +81,8 @@ export class Supervisor implements Supervision {
     setTimeout(tellSupervisor, recovery.stable_ms, 'stable');
   }
 
-  restart(cause: string, part: 'browser' | 'weston'): void {
+  restart(cause: string, part: 'browser' | 'weston', { isAskedFor = false } = {}): void {
+    if (isAskedFor) tellSupervisor('stable');
     tellSupervisor('restart', part, cause.slice(0, MAX_CAUSE_LENGTH));
   }
 }

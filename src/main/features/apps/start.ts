@@ -27,6 +27,7 @@ export function start(core: Core, config: Config): Running {
 
   return {
     calls: { launchApp: (request) => launcher.launch(request) },
+    apps: () => [...launcher.apps.values()],
     populate: (isRestored) => launcher.open(isRestored ? [] : starting()),
     keyHandlers: [visits.keyHandler],
     onWidget({ id, page }) {

@@ -146,7 +146,10 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
   private subscribeAll(client: MqttClient): void {
     const wanted = this.subscriptions.map(
       ({ filter, takesRetained }) =>
-        [filter, { qos: 1, rap: true, rh: takesRetained ? 0 : SEND_NO_RETAINED }] as const,
+        [
+          filter,
+          { qos: 1, nl: true, rap: true, rh: takesRetained ? 0 : SEND_NO_RETAINED },
+        ] as const,
     );
     client.subscribe(Object.fromEntries(wanted), (error) => {
       if (!client.connected || this.client !== client) return;

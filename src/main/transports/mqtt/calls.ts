@@ -16,7 +16,8 @@ export const MAX_WAITING_CALLS = 100;
 const MAX_KEPT_REPLY_LENGTH = 16_384;
 
 /** A reply that went to one of these would be taken for a command or a status. */
-const RESERVED_TOPIC = /^mullion\/(?:group\/|box\/[^/]*\/(?:call|config|status|event)(?:\/|$))/;
+export const RESERVED_TOPIC =
+  /^mullion\/(?:group\/|box\/[^/]*\/(?:call|config|status|event|home-assistant)(?:\/|$))/;
 
 const PEER: Peer = { id: 'fleet', isConnected: () => Promise.resolve(true) };
 

@@ -85,6 +85,23 @@ const fleet = {
     'The events that the box publishes: names such as `WIDGET_EV_LOAD_FAILED`, categories such as ' +
       '`EV_SYSTEM`, or `"*"` for all.',
   ),
+  home_assistant: setting(
+    boolean,
+    false,
+    'Offers the box to [Home Assistant](home-assistant.md), as far as `fleet.calls` allows.',
+  ),
+  home_assistant_prefix: setting(
+    text('a topic of up to 100 letters, digits and _.-, with / between its levels', (prefix) =>
+      /^(?=.{1,100}$)[\w.-]+(?:\/[\w.-]+)*$/.test(prefix),
+    ),
+    'homeassistant',
+    "Home Assistant's discovery prefix.",
+  ),
+  dab: setting(
+    boolean,
+    false,
+    'Answers [DAB 2.0](dab.md), which has no security of its own and is not bound by `fleet.calls`.',
+  ),
 };
 
 export const settings = { fleet };

@@ -8,7 +8,11 @@ import { Member } from './member.ts';
 import type { SavedCall } from './recent-calls.ts';
 import type { Config } from './settings.ts';
 
-export function start(core: Core, config: Config, saved?: SavedCall[]): Running<SavedCall[]> {
+export async function start(
+  core: Core,
+  config: Config,
+  saved?: SavedCall[],
+): Promise<Running<SavedCall[]>> {
   const { fleet, limits } = config;
   const id = fleet.id || deriveId();
   const { version: mullion, ...others } = versionsOf(core.compositor);
@@ -28,7 +32,12 @@ export function start(core: Core, config: Config, saved?: SavedCall[]): Running<
     member.events.offer(event);
     member.status.noteChange();
   });
+  if (fleet.dab) (await import('./dab/start.ts')).startDab(core, member.broker, id);
+  const homeAssistant = fleet.home_assistant
+    ? await import('./home-assistant/start.ts')
+    : undefined;
   return {
+    onReload: homeAssistant?.startHomeAssistant(core, member, fleet.home_assistant_prefix),
     open: member.broker.open,
     stop: () => member.broker.close(),
     onLayersChanged: member.status.noteChange,
