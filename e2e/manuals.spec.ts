@@ -51,11 +51,11 @@ test("mullion's page has every flag and every setting", async () => {
 
 test("mullionctl's page has every flag, and every call with its arguments", async () => {
   const page = await shownPage('mullionctl');
-  const commands = [...callSpecs.keys(), 'events', 'keygen'];
-  for (const term of [...(await flagsInHelp('mullionctl')), ...commands])
+  const commands = [...callSpecs.keys(), 'events', 'keygen', 'fleet list', 'fleet call CALL'];
+  for (const term of [...(await flagsInHelp('mullionctl', 'fleet', 'list')), ...commands])
     expect(page).toMatch(entry(term));
   expect(page).toMatch(/^ +setOpacity ID OPACITY/m);
-  expect(page).toMatch(entry('RPCZ_CHANNEL'));
+  for (const term of ['RPCZ_CHANNEL', 'MULLION_FLEET_BROKER']) expect(page).toMatch(entry(term));
 });
 
 test("the player's page has every flag", async () => {
@@ -106,6 +106,11 @@ const COMPLETIONS = {
   "mullionctl --endpoint 'ipc:///a b' setVisibility 1 tr": 'ue',
   'mullionctl events loaded load-f': 'ailed',
   'mullionctl screenshot box.t': 'oml',
+  'mullionctl fleet --broker mqtt://localhost wat': 'ch',
+  'mullionctl fleet getSce': '',
+  'mullionctl fleet list --trou': 'bled',
+  'mullionctl fleet wall --password-file box.t': 'oml',
+  'mullionctl fleet call --group lobby getHea': 'lth',
 };
 
 for (const [shell, setUp] of [

@@ -16,7 +16,7 @@ function parseSelector(word: string): EventName | CategoryName {
   return selector;
 }
 
-function parseCount(word: string | undefined): number {
+export function parseCount(word: string | undefined): number {
   if (word === undefined) return Infinity;
   if (/^[1-9]\d*$/.test(word)) return Number(word);
   throw new UsageError(`--count must be a whole number from 1, not ${quote(word)}.`);

@@ -14,14 +14,15 @@ import type {
   Window,
 } from '../generated/api.ts';
 
-const shorten = (text: string, limit: number): string =>
+export const shorten = (text: string, limit: number): string =>
   escapeControls(text.length > limit ? `${text.slice(0, limit - 1)}…` : text);
 
-function formatTable(rows: string[][]): string {
-  const widthOf = (column: number): number =>
-    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+export function formatTable(rows: string[][]): string {
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   const formatRow = (row: string[]): string =>
-    row.map((cell, column) => cell.padEnd(widthOf(column))).join('  ');
+    row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
   return rows.map((row) => `${formatRow(row).trimEnd()}\n`).join('');
 }
 
@@ -60,7 +61,7 @@ function formatScene(scene: SceneReply): string {
 
   const row = (window: Window): string[] => [
     String(window.id),
-    window.kind + namesOf(window),
+    escapeControls(window.kind) + namesOf(window),
     `${window.x},${window.y}`,
     `${window.width}x${window.height}${window.scale === 1 ? '' : `*${window.scale}`}`,
     String(window.opacity),

@@ -12,6 +12,7 @@ export const EXAMPLES = [
   'mullionctl sendKey ok',
   'mullionctl screenshot screen.png',
   'mullionctl events loaded load-failed',
+  'mullionctl fleet --broker mqtts://broker.example call --group lobby getHealth',
 ];
 
 /** The whole command line. The manual page and the completions are made from it too. */

@@ -7,11 +7,19 @@ const reply = (choices?: Choices): string =>
 const keyOf = (operand: Syntax['operands'][number]): string => operand.flag ?? operand.name;
 
 /** A flag that takes a value ends in "=", and an operand that repeats in "...". */
-function describe({ flags, operands }: Syntax): string {
+function describe({ flags, operands, subcommands = [] }: Syntax): string {
   const flagWords = flags.map(({ name, value }) => (value === undefined ? name : `${name}=`));
   const operandWords = operands.map((one) => keyOf(one) + (one.repeats ? '...' : ''));
-  return `flags+=' ${flagWords.join(' ')} ' operands=(${operandWords.join(' ')})`;
+  const commands = subcommands.map(({ name }) => name).join(' ');
+  return `flags+=' ${flagWords.join(' ')} ' operands=(${operandWords.join(' ')}) commands='${commands}'`;
 }
+
+/** Each command by its path, such as /fleet/list, after its own subcommands. */
+const byPath = (commands: Syntax[] = [], parent = ''): [string, Syntax][] =>
+  commands.flatMap((command) => {
+    const path = `${parent}/${command.name}`;
+    return [...byPath(command.subcommands, path), [path, command]];
+  });
 
 function valueCases(pattern: string, { flags, operands }: Syntax): string[] {
   const entries = new Map([
@@ -25,16 +33,20 @@ function valueCases(pattern: string, { flags, operands }: Syntax): string[] {
 
 export function bashCompletion(tool: Tool): string {
   const { name, subcommands, sharesFlags } = tool;
-  const syntaxCases = subcommands.map((command) => `${command.name}) ${describe(command)} ;;`);
+  const syntaxCases = byPath(subcommands).map(
+    ([path, command]) => `${path}) ${describe(command)} ;;`,
+  );
   const values = [
-    ...subcommands.flatMap((command) => valueCases(command.name, command)),
+    ...byPath(subcommands).flatMap(([path, command]) =>
+      valueCases(command.subcommands ? `${path}*` : path, command),
+    ),
     ...valueCases(sharesFlags ? '*' : "''", tool),
   ];
   return `# Completion of ${name} for bash. Generated: do not edit.
 
 _${name}_enter() {
-	${sharesFlags ? 'command=$1' : "command=$1 flags=''"}
-	case $1 in
+	${sharesFlags ? 'command+=/$1' : "command+=/$1 flags=''"}
+	case $command in
 	${syntaxCases.join('\n\t')}
 	esac
 }
@@ -46,8 +58,7 @@ _${name}_values() {
 }
 
 _${name}() {
-	local commands='${subcommands.map((command) => command.name).join(' ')}'
-	local command='' flags='' operands=() words=() word awaited='' named=' ' count=0
+	local commands command='' flags='' operands=() words=() word awaited='' named=' ' count=0
 	local choices='' kind='' current line=\${COMP_LINE:0:COMP_POINT}
 	${describe(tool)}
 
@@ -67,7 +78,6 @@ _${name}() {
 			[[ $flags != *" $word= "* ]] || awaited=$word
 		elif [[ $commands && " $commands " == *" $word "* ]]; then
 			_${name}_enter "$word"
-			commands=''
 		else
 			count=$((count + 1)) commands=''
 		fi

@@ -4,7 +4,7 @@ import { flagOf, KEY_NAMES, shortName } from '../../../src/cli/arguments.ts';
 import type { FieldSpec } from '../../../src/common/call-spec.ts';
 import { callSpecs } from '../../../src/common/calls.ts';
 import { EVENTS } from '../../../src/common/events.ts';
-import { HELP, type Choices, type Flag, type Operand, type Tool } from './syntax.ts';
+import { HELP, type Choices, type Flag, type Operand, type Syntax, type Tool } from './syntax.ts';
 
 const distinct = (names: string[]): string[] => [...new Set(names.map(shortName))];
 const CATEGORIES = distinct(EVENTS.map(({ categoryName }) => categoryName));
@@ -20,6 +20,7 @@ const NAMED_NUMBERS: Record<string, Choices> = {
 const OWN_OPERANDS: Record<string, Operand> = {
   screenshot: { name: 'FILE', choices: 'file' },
   thumbnail: { name: 'FILE', choices: 'file' },
+  call: { name: 'CALL', choices: [...callSpecs.keys()] },
   keygen: { name: 'NAME', choices: 'file' },
   events: { name: 'NAME', choices: distinct([...CATEGORIES, ...EVENT_NAMES]), repeats: true },
 };
@@ -49,6 +50,14 @@ function flagsOf(command: Command): Flag[] {
   });
 }
 
+const syntaxOf = (command: Command): Syntax => ({
+  name: command.name(),
+  summary: command.summary(),
+  flags: flagsOf(command),
+  operands: operandsOf(command),
+  subcommands: command.commands.length > 0 ? command.commands.map(syntaxOf) : undefined,
+});
+
 export function mullionctlSyntax(program: Command): Tool {
   return {
     name: program.name(),
@@ -56,11 +65,6 @@ export function mullionctlSyntax(program: Command): Tool {
     flags: [...flagsOf(program), HELP],
     operands: [],
     sharesFlags: true,
-    subcommands: program.commands.map((command) => ({
-      name: command.name(),
-      summary: command.summary(),
-      flags: flagsOf(command),
-      operands: operandsOf(command),
-    })),
+    subcommands: program.commands.map(syntaxOf),
   };
 }

@@ -26,6 +26,8 @@ export interface Syntax {
   summary: string;
   flags: Flag[];
   operands: Operand[];
+  /** The flags go with these too. */
+  subcommands?: Syntax[];
 }
 
 export interface Tool extends Syntax {

@@ -32,13 +32,27 @@ function operandSpec({ name, choices, repeats }: Operand, index: number): string
 const specs = ({ flags, operands }: Syntax): string[] =>
   [...flags.map((flag) => flagSpec(flag, operands)), ...operands.map(operandSpec)].map(quote);
 
+const entryOf = ({ name, summary }: Syntax): string => quote(`${name}:${summary}`);
+
+function caseOf(command: Syntax, shared: string[]): string {
+  const { name, subcommands } = command;
+  if (!subcommands)
+    return `${name}) ${['_arguments :', ...shared, ...specs(command)].join(' \\\n\t\t\t')} ;;`;
+  return `${name})
+		flags+=(${specs(command).join(' \\\n\t\t\t')})
+		subcommands=(${subcommands.map(entryOf).join(' \\\n\t\t\t')})
+		state=
+		_arguments -C : $flags '1:command:->command' '*::argument:->arguments' && return
+		case $state:$words[1] in
+		command:*) _describe command subcommands ;;
+		${subcommands.map((one) => `arguments:${caseOf(one, shared)}`).join('\n\t\t')}
+		esac
+		;;`;
+}
+
 export function zshCompletion(tool: Tool): string {
   const { name, subcommands, sharesFlags } = tool;
-  const shared = sharesFlags ? ['$flags'] : [];
-  const cases = subcommands.map(
-    (command) =>
-      `${command.name}) ${['_arguments :', ...shared, ...specs(command)].join(' \\\n\t\t\t')} ;;`,
-  );
+  const cases = subcommands.map((command) => caseOf(command, sharesFlags ? ['$flags'] : []));
   const pattern = `(${subcommands.map((command) => command.name).join('|')})`;
   const dispatch = sharesFlags
     ? `_arguments -C : $flags '1:command:->command' '*::argument:->arguments' && return`
@@ -59,7 +73,7 @@ local -a flags=(
 	${specs({ ...tool, operands: [] }).join('\n\t')}
 )
 local -a subcommands=(
-	${subcommands.map((command) => quote(`${command.name}:${command.summary}`)).join('\n\t')}
+	${subcommands.map(entryOf).join('\n\t')}
 )
 
 ${dispatch}

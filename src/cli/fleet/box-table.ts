@@ -18,9 +18,12 @@ export interface Selection {
   groups?: readonly string[];
 }
 
-export function isSelected({ id, status }: Box, { boxes = [], groups = [] }: Selection): boolean {
+export function isSelected(
+  { id, status }: Pick<Box, 'id'> & Partial<Box>,
+  { boxes = [], groups = [] }: Selection,
+): boolean {
   if (boxes.length + groups.length === 0) return true;
-  return boxes.includes(id) || groups.some((group) => status.groups.includes(group));
+  return boxes.includes(id) || groups.some((group) => status?.groups.includes(group));
 }
 
 export const byId = (one: Box, other: Box): number =>

@@ -1,4 +1,9 @@
 import type { Command } from 'commander';
+import { addFleetCallCommand } from './commands/call.ts';
+import { addForgetCommand } from './commands/forget.ts';
+import { addListCommand } from './commands/list.ts';
+import { addWallCommand } from './commands/wall.ts';
+import { addWatchCommand } from './commands/watch.ts';
 import { addAccessOptions } from './options.ts';
 
 export function addFleetCommand(program: Command): void {
@@ -8,4 +13,9 @@ export function addFleetCommand(program: Command): void {
     .description('Runs many boxes through the MQTT broker that their fleet.broker names.')
     .usage('[options] COMMAND [ARGUMENTS...]');
   addAccessOptions(fleet);
+  addListCommand(fleet);
+  addWatchCommand(fleet);
+  addFleetCallCommand(fleet);
+  addWallCommand(fleet);
+  addForgetCommand(fleet);
 }

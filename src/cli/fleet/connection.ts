@@ -11,6 +11,9 @@ import { PacketOrder } from './packet-order.ts';
 
 /** For brokers that send what they have retained some time after they confirm a subscription. */
 const QUIET_MS = 100;
+/** After this many messages, the last ones may have been dropped, which leaves no gap to see. */
+const BURST = 100;
+const AFTER_BURST_MS = 500;
 const ANSWER_MS = 10_000;
 const GOODBYE_MS = 1000;
 const [FIRST_RETRY_MS, MAX_RETRY_MS] = [500, 5000];
@@ -41,11 +44,15 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
   private readonly clientId = newClientId();
   private readonly subscriptions = new Map<string, { levels: string[]; handle: Handler }>();
   private link!: Link;
+  /** The link whose messages count. It stays the old one until a new one has taken over. */
+  private reading?: Link;
   private order = new PacketOrder();
   /** Counts the messages that were retained or sent again. */
   private oldMessages = 0;
   /** A topic on which the broker has a retained message with QoS 1. */
   private retainedTopic?: string;
+  private unchecked = 0;
+  private readonly afterBurst = setTimeout(() => this.check(), AFTER_BURST_MS).unref();
   private catchingUp?: Promise<void>;
   private retry?: NodeJS.Timeout;
   private isClosed = false;
@@ -94,14 +101,19 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
     const endSession = { properties: { sessionExpiryInterval: 0 } };
     if (client.connected) await endsWithin(client.endAsync(false, endSession), GOODBYE_MS);
     this.link.drop();
+    this.reading?.drop();
   }
 
   private async connect(resumes: boolean): Promise<void> {
     const link = new Link(this.access, this.clientId, resumes);
     this.link = link;
-    if (!resumes) this.order = new PacketOrder();
+    link.client.once('connect', () => {
+      this.reading?.drop();
+      this.reading = link;
+      if (!resumes) this.order = new PacketOrder();
+    });
     link.client.on('message', (_topic, payload, packet) => {
-      if (this.link === link) this.take(payload, packet);
+      if (this.reading === link) this.take(payload, packet);
     });
     void link.ended.then((cause) => {
       if (this.link === link && this.isConnected) this.noteEnd(cause);
@@ -114,15 +126,23 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
     { topic, messageId, qos, dup, retain, properties }: IPublishPacket,
   ) {
     if (retain || dup) this.oldMessages++;
-    if (retain && qos > 0) this.retainedTopic = topic;
+    if (qos > 0 && payload.length > 0 && (retain || topic.endsWith('/status')))
+      this.retainedTopic = topic;
     const place = this.order.place(qos > 0 ? messageId : undefined, dup);
     if (place === undefined) return;
     const message = { topic, payload, place, correlationData: properties?.correlationData };
     const levels = topic.split('/');
     for (const one of this.subscriptions.values())
       if (matches(one.levels, levels)) one.handle(message);
+    if (++this.unchecked >= BURST) this.afterBurst.refresh();
+    if (this.order.missing > 0) this.check();
+  }
+
+  private check(): void {
+    if (this.catchingUp || !this.isConnected) return;
+    if (this.unchecked < BURST && this.order.missing === 0) return;
     // A new session brings each retained message again.
-    if (this.order.missing > 0 && !this.catchingUp) this.catchUp().catch(() => this.link.drop());
+    this.catchUp().catch((error: unknown) => this.link.drop(messageOf(error)));
   }
 
   private async ask<T>(what: string, request: (client: MqttClient) => Promise<T>): Promise<T> {
@@ -144,7 +164,7 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
   private async fetchMissing(): Promise<void> {
     for (let fruitless = 0; ;) {
       await this.untilQuiet();
-      const { missing } = this.order;
+      const { missing, skippedFound } = this.order;
       if (missing === 0) return;
       if (fruitless === 2) {
         this.order.giveUp();
@@ -153,28 +173,38 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
         );
       }
       // A broker sends what was not confirmed again when the session is resumed.
-      const old = this.link;
-      const resumed = this.connect(true);
-      old.drop();
-      await resumed.catch(() => undefined);
+      await this.connect(true).catch(() => undefined);
       await this.untilQuiet();
-      fruitless = this.order.missing < missing ? 0 : fruitless + 1;
+      fruitless = this.order.skippedFound > skippedFound ? 0 : fruitless + 1;
     }
   }
 
-  /** Has the broker send one retained message again, whose packet id shows a gap at the end too. */
   private async untilQuiet(): Promise<void> {
     for (let before = -Infinity; this.oldMessages > before + 1;) {
       do {
         before = this.oldMessages;
         await sleep(QUIET_MS);
       } while (this.oldMessages > before);
-      const topic = this.retainedTopic ?? 'mullion/box/-/status';
-      await this.ask('a subscription', async (client) => {
-        await client.subscribeAsync(topic, { qos: 1 });
-        if (!this.subscriptions.has(topic)) await client.unsubscribeAsync(topic);
-      });
+      this.unchecked = 0;
+      const probe = this.probe();
+      // While the broker's queue is full, it drops its answer to the probe too.
+      while (this.oldMessages <= before + 1 && !(await endsWithin(probe, QUIET_MS)));
+      if (this.oldMessages <= before + 1) await probe;
     }
+  }
+
+  /** Has the broker send one retained message again, whose packet id shows a gap at the end too. */
+  private probe(): Promise<unknown> {
+    const topic = this.retainedTopic ?? 'mullion/box/-/status';
+    const probe = this.ask('a subscription', (client) =>
+      Promise.all([
+        client.subscribeAsync(topic, { qos: 1 }),
+        // Mosquitto answers this after it has sent the message. No subscription has such a filter.
+        client.unsubscribeAsync(this.subscriptions.has(topic) ? `${topic}/-` : topic),
+      ]),
+    );
+    probe.catch(() => undefined);
+    return probe;
   }
 
   private noteEnd(cause: string): void {

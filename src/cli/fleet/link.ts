@@ -20,6 +20,7 @@ export class Link {
   readonly opened: Promise<boolean>;
   /** Resolves to the cause. */
   readonly ended: Promise<string>;
+  private cause = '';
   private readonly pending = new Set<(error: Error) => void>();
 
   constructor(access: BrokerAccess, clientId: string, resumes: boolean) {
@@ -38,21 +39,23 @@ export class Link {
     });
     this.client = client;
     if (client.stream instanceof Socket) client.stream.setNoDelay();
-    let cause = '';
     // Node's error for a host with several addresses has no message.
     client.on(
       'error',
-      (error) => (cause ||= messageOf(error) || String(Reflect.get(error, 'code'))),
+      (error) => (this.cause ||= messageOf(error) || String(Reflect.get(error, 'code'))),
     );
-    client.on('disconnect', ({ reasonCode }) => (cause ||= `it gave the reason ${reasonCode}`));
+    client.on(
+      'disconnect',
+      ({ reasonCode }) => (this.cause ||= `it gave the reason ${reasonCode}`),
+    );
     this.ended = new Promise((resolve) => {
       client.once('close', () => {
         client.end(true);
         // MQTT.js may tell the error after the close.
         setImmediate(() => {
-          cause ||= 'it has closed the connection';
-          resolve(cause);
-          for (const fail of this.pending) fail(new Error(cause));
+          this.cause ||= 'it has closed the connection';
+          resolve(this.cause);
+          for (const fail of this.pending) fail(new Error(this.cause));
         });
       });
     });
@@ -72,7 +75,8 @@ export class Link {
   }
 
   /** Leaves the session at the broker. */
-  drop(): void {
+  drop(cause = ''): void {
+    this.cause ||= cause.replace(/\.$/, '');
     this.client.stream.destroy();
   }
 }

@@ -7,6 +7,8 @@ const LAST_ID = 65_535;
 export class PacketOrder {
   /** The place of each packet that was skipped, by its id. */
   private readonly skipped = new Map<number, number>();
+  /** How many skipped packets have come after all. */
+  skippedFound = 0;
   private count = 0;
   /** False for a broker that picks its ids in another way, whose gaps mean nothing. */
   private isCounting = true;
@@ -22,6 +24,7 @@ export class PacketOrder {
     const late = this.skipped.get(id);
     if (late !== undefined && isResent) {
       this.skipped.delete(id);
+      this.skippedFound++;
       return late;
     }
     const gap = (id - 1 - (this.count % LAST_ID) + LAST_ID) % LAST_ID;
