@@ -116,7 +116,6 @@ test('small windows show the whole picture, and nothing sticks out of them', asy
     await page.evaluate('scrollTo(0, 0)');
     await expect(picture).toBeInViewport({ ratio: 0.99 });
     await page.screenshot({ path: testInfo.outputPath(`${width}.png`) });
-    await page.screenshot({ path: testInfo.outputPath(`${width}-all.png`), fullPage: true });
     await page.getByRole('button', { name: 'Down', exact: true }).scrollIntoViewIfNeeded();
     await expect(picture).toBeInViewport({ ratio: 0.99 });
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);

@@ -100,7 +100,8 @@ test('injected and real input reach it, whatever the keymap @compat', async ({ s
   const other = new MullionClient({ endpoint: box.ready.endpoint });
   app.child.kill('SIGSTOP');
   const typed = box.client.sendText({ text });
-  for (let count = 0; count < 400; count++) await other.getScene();
+  // Each takes one turn of Weston's, as a key does.
+  await Promise.all(Array.from({ length: 400 }, () => other.getScene()));
   app.child.kill('SIGCONT');
   await other.close();
   await typed;
@@ -108,6 +109,7 @@ test('injected and real input reach it, whatever the keymap @compat', async ({ s
   await box.answers('sendText', { text: 'x'.repeat(2001) }, 'ERR_VALUE_OUTOFRANGE', /2000/);
   await box.client.sendKeyEvent({ key: 'a', modifiers: ['Control'] });
   await box.client.sendText({ text: 'b' });
+  await eventually(() => app.lines.at(-1)).toBe('text b');
 
   app.stdout = '';
   for (const key of [Key.LEFT, Key.OK, Key.RED, Key.BACK, Key.PLAY])

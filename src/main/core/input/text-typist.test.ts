@@ -32,6 +32,7 @@ test.each([
 
 test.each([
   ['x'.repeat(10_001), 'ERR_VALUE_OUTOFRANGE'],
+  ['\n'.repeat(300), 'ERR_VALUE_OUTOFRANGE'],
   ['secret\b', 'ERR_INVALID_KEY'],
   ['secret\u0085', 'ERR_INVALID_KEY'],
   ['secret\uffff', 'ERR_INVALID_KEY'],

@@ -11,6 +11,8 @@ import { composedKey, type KeyDefinition } from './keys.ts';
 const MAX_CHARACTERS = 10_000;
 /** Another program gets each character as a key, and the call must end within a client's timeout. */
 const MAX_PROGRAM_CHARACTERS = 2000;
+/** Chromium's time grows with the square of the lines: 5000 make a page hang for over a minute. */
+const MAX_LINES = 300;
 /** A longer text goes into a widget at once. */
 const MAX_KEYED_CHARACTERS = 200;
 /** Weston disconnects a program that leaves too much unread, so it may lag by twice this many keys. */
@@ -25,6 +27,12 @@ function checkText(text: string, limit: number, target: string): void {
     throw new MullionError(
       Code.ERR_VALUE_OUTOFRANGE,
       `text is longer than ${limit} characters, the limit for ${target}; send it in parts.`,
+    );
+  }
+  if (text.split('\n').length > MAX_LINES) {
+    throw new MullionError(
+      Code.ERR_VALUE_OUTOFRANGE,
+      `text has more than ${MAX_LINES} lines; send it in parts.`,
     );
   }
   if (/[^\P{Cc}\t\n]|\p{Noncharacter_Code_Point}/u.test(text)) {
