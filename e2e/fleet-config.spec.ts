@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { join } from 'node:path';
+import { ROOT } from '../scripts/launch.ts';
 import { AUTHORITY, Certificate, SERVER } from './support/authority.ts';
 import { SCREEN } from './support/fixtures.ts';
 import { eventually, expect, fleetFlags, test } from './support/fleet.ts';
@@ -112,4 +113,73 @@ test('config.url is polled by HTTPS, and a kept text that fails a start does not
   expect(box.launcher.output).toContain(
     'The kept configuration is ignored, since the start has failed.',
   );
+});
+
+test('a bad configuration stops at the first stage, and every box still shows its page', async ({
+  broker,
+  operator,
+  start,
+  site,
+  folder,
+  program,
+}) => {
+  const ids = ['one', 'two'];
+  const flags = fileFlags(folder, site.page(solid(BLUE)));
+  const boxes = [];
+  for (const id of ids)
+    boxes.push(
+      await start([...flags, ...fleetFlags(broker.url, id, 'groups=a')], {
+        logs: /is (refused|reverted)/,
+      }),
+    );
+  for (const id of ids) await operator.untilOnline(id);
+  const config = (...args: string[]) =>
+    program(`${ROOT}bin/mullionctl`, ['fleet', 'config', ...args, '--broker', broker.url]);
+  const set = (text: string) => config('set', '--group', 'a', '-').result(text);
+  const allShow = async (colour: string) => {
+    for (const box of boxes) await box.shows(colour, SCREEN);
+  };
+  const published = () => operator.messages.filter(({ topic }) => topic.includes('config'));
+
+  expect(await set('kiosk.url = nothing')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('line 1'),
+  });
+  for (const [text, why] of [
+    ['kiosk.url = "/etc/passwd"', 'refused: one: group/a: kiosk.url names a file on the box'],
+    [showing(site.url('/missing')), 'reverted: one: Widget 1 has failed: HTTP 404.'],
+  ]) {
+    const { status, stdout } = await set(text);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(`^Stopped at stage 1 of 2.*\n  ${why}`),
+    ]);
+    await allShow(BLUE);
+  }
+  await eventually(() => published().map(({ topic, text }) => [topic, text !== ''])).toEqual(
+    [true, false, true, false].map((isStaged) => ['mullion/box/one/config/a', isStaged]),
+  );
+
+  // A run that is killed leaves its text on the first box.
+  const killed = config('set', '--group', 'a', '-');
+  void killed.result(showing(site.heldPage('').url));
+  await eventually(() => operator.status('one').config.sources['group/a'].state).toBe('trying');
+  killed.child.kill('SIGKILL');
+  const green = showing(site.page(solid(GREEN), '/green'));
+  expect(await set(green)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/left its text on 1 box.*\n.* is kept by 2 boxes/),
+    stderr: expect.stringContaining('Stage 2/2: 2 of 2 kept'),
+  });
+  for (const id of ids)
+    await eventually(() => operator.status(id).config.sources).toEqual({
+      'group/a': { text: expect.any(String), state: 'kept' },
+    });
+  await allShow(GREEN);
+  expect(site.requests.filter((path) => path === '/green')).toHaveLength(2);
+  expect(operator.status('one').config.hash).toBe(operator.status('two').config.hash);
+  expect(await config('show', '--group', 'a').result()).toMatchObject({
+    stdout: green,
+    stderr: expect.stringContaining('kept: one, two'),
+  });
 });

@@ -24,11 +24,13 @@ export interface ShownWindow {
   state: string;
 }
 
+export const SOURCE_STATES = ['waiting', 'trying', 'kept', 'refused', 'reverted'] as const;
+
 /** What has become of the text that a source of configuration has now. */
 export interface SourceStatus {
   /** The text's hash, or empty if the source has taken its text away. */
   text: string;
-  state: 'waiting' | 'trying' | 'kept' | 'refused' | 'reverted';
+  state: (typeof SOURCE_STATES)[number];
   /** Why it is refused or reverted. */
   reason?: string;
   /** The hash of the source's last good text, if that is another. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addFleetCallCommand } from './commands/call.ts';
+import { addConfigCommand } from './commands/config.ts';
 import { addForgetCommand } from './commands/forget.ts';
 import { addListCommand } from './commands/list.ts';
 import { addWallCommand } from './commands/wall.ts';
@@ -16,6 +17,7 @@ export function addFleetCommand(program: Command): void {
   addListCommand(fleet);
   addWatchCommand(fleet);
   addFleetCallCommand(fleet);
+  addConfigCommand(fleet);
   addWallCommand(fleet);
   addForgetCommand(fleet);
 }

@@ -26,7 +26,7 @@ export function addAccessOptions(command: Command): Command {
   return command;
 }
 
-const collect = (word: string, earlier: string[] = []): string[] => [
+export const collect = (word: string, earlier: string[] = []): string[] => [
   ...earlier,
   ...word.split(','),
 ];

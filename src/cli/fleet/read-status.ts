@@ -1,5 +1,12 @@
 // A status is a stranger's JSON. What is missing or of a wrong type gets a default, and all is bounded.
-import { FLEET_NAME, type BoxStatus, type OnlineStatus } from '../../common/fleet.ts';
+import {
+  FLEET_NAME,
+  SOURCE_STATES,
+  type BoxStatus,
+  type ConfigStatus,
+  type OnlineStatus,
+  type SourceStatus,
+} from '../../common/fleet.ts';
 
 export const MAX_STATUS_BYTES = 65_536;
 const MAX_TEXT_LENGTH = 512;
@@ -22,6 +29,30 @@ const number = (value: unknown): number =>
   typeof value === 'number' && Math.abs(value) <= MAX_NUMBER ? value : 0;
 const list = (value: unknown, limit = MAX_ITEMS): unknown[] =>
   Array.isArray(value) ? value.slice(0, limit) : [];
+
+const readSource = (given: Fields): SourceStatus => ({
+  text: name(given.text),
+  state: SOURCE_STATES.find((state) => state === given.state) ?? 'waiting',
+  ...(given.reason !== undefined && { reason: text(given.reason) }),
+  ...(given.good !== undefined && { good: name(given.good) }),
+  ...(given.staged === true && { staged: true }),
+});
+
+function readConfig({
+  hash,
+  sources,
+  needs_restart: names,
+  trial_ms: trialMs,
+}: Fields): ConfigStatus {
+  if (!isObject(sources)) return { hash: name(hash) };
+  const entries = Object.entries(sources).slice(0, MAX_ITEMS);
+  return {
+    hash: name(hash),
+    sources: Object.fromEntries(entries.map(([key, one]) => [text(key), readSource(fields(one))])),
+    needs_restart: list(names).map((one) => text(one)),
+    trial_ms: number(trialMs),
+  };
+}
 
 function readOnline(given: Fields): Omit<OnlineStatus, 'groups' | 'versions'> {
   const [screen, memory, config] = [
@@ -59,7 +90,7 @@ function readOnline(given: Fields): Omit<OnlineStatus, 'groups' | 'versions'> {
       connected: screen.connected !== false,
     },
     memory: { available_mb: number(memory.available_mb), total_mb: number(memory.total_mb) },
-    config: { hash: name(config.hash) },
+    config: readConfig(config),
     calls: list(given.calls, MAX_CALLS).map(name),
   };
 }
