@@ -5,9 +5,13 @@ import { createServer } from 'node:https';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/launch.ts';
 import { AUTHORITY, Certificate, SERVER } from './support/authority.ts';
+import { BROWSER, ConsolePage } from './support/console-page.ts';
+import { CONSOLE_FLAGS, CONSOLE_LINE } from './support/console.ts';
 import { SCREEN } from './support/fixtures.ts';
 import { eventually, expect, fleetFlags, test } from './support/fleet.ts';
 import { BLUE, GREEN, solid } from './support/pages.ts';
+
+test.use(BROWSER);
 
 const showing = (url: string) => `kiosk.url = "${url}"\n`;
 
@@ -72,6 +76,7 @@ test('a text is kept for a start with no broker, and one that crashes or spoils 
 });
 
 test('config.url is polled by HTTPS, and a kept text that fails a start does not stop it', async ({
+  page,
   start,
   site,
   folder,
@@ -106,10 +111,14 @@ test('config.url is polled by HTTPS, and a kept text that fails a start does not
 
   // Without the file's proxy, the text's proxy_bypass fails the start.
   fileFlags(folder, own, polling);
-  const logs = /proxy_bypass needs network.proxy|starting again|config.url cannot be read/;
-  box = await start([...flags, '--data-dir', box.dataDir], { logs });
+  const logs =
+    /proxy_bypass needs network.proxy|starting again|config.url cannot be read|console is at/;
+  box = await start([...flags, ...CONSOLE_FLAGS, '--data-dir', box.dataDir], { logs });
   await box.shows(BLUE, SCREEN);
-  await eventually(() => box.launcher.output).toContain('tried again: connect ECONNREFUSED');
+  const view = await ConsolePage.open(page, CONSOLE_LINE.exec(box.launcher.output)![1]);
+  await expect(view.card('Configuration')).toContainText(
+    /url: waiting.*cannot be read: connect ECONNREFUSED/,
+  );
   expect(box.launcher.output).toContain(
     'The kept configuration is ignored, since the start has failed.',
   );

@@ -1,5 +1,6 @@
 // The messages on the console's WebSocket. The console's page makes its calls by HTTP instead.
 import type { AudioReply, Reply, SceneReply, Window } from '../generated/api.ts';
+import type { ConfigStatus } from './fleet.ts';
 import type { CastSource } from './events.ts';
 import type { Point, Rectangle, Size } from './geometry.ts';
 import type { Health } from './health.ts';
@@ -45,6 +46,8 @@ export interface BoxState {
   /** Each feature's status, by its name. */
   features: {
     audio?: AudioStatus;
+    config?: ConfigStatus;
+    configUrl?: { fault?: string };
     miracast?: CastStatus;
     screen?: ScreenStatus;
     language?: LanguageStatus;

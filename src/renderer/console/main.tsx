@@ -5,6 +5,7 @@ import { callError } from './api.ts';
 import { CallForm } from './calls/call-form.tsx';
 import { CallsMade } from './calls/calls-made.tsx';
 import { boxState, connect, status, type Status } from './connection.ts';
+import { ConfigPanel } from './config-panel.tsx';
 import { DisplayPanel } from './display-panel.tsx';
 import { ignoreDoublePresses } from './double-press.ts';
 import { EventLog } from './events/event-log.tsx';
@@ -99,6 +100,9 @@ function Console(): JSX.Element {
             {state.features.screen && <DisplayPanel status={state.features.screen} />}
             {state.features.audio && <SoundPanel status={state.features.audio} />}
             {state.features.language && <LanguagePanel status={state.features.language} />}
+            {state.features.config && (
+              <ConfigPanel status={state.features.config} fault={state.features.configUrl?.fault} />
+            )}
             {state.features.miracast && <MiracastPanel cast={state.features.miracast} />}
           </div>
           <CallError />

@@ -140,9 +140,7 @@ test('Ctrl-C and a broker that goes away take the text back, and a second rollou
     'went away'(fleet) {
       fleet.isConnected = false;
       fleet.emit('disconnected');
-      void new Promise((resolve) => setTimeout(resolve, 9000)).then(
-        () => (fleet.isConnected = true) && fleet.emit('connected'),
-      );
+      setTimeout(() => Object.assign(fleet, { isConnected: true }).emit('connected'), 9000);
     },
     'taken over': (fleet) => fleet.publish('mullion/box/b0/config/a', NO_SETTINGS),
   };

@@ -283,6 +283,17 @@ test('a start that fails is made again with less, and nothing is lost if that fa
   expect(begin().config.storage.cache_mb).toBe(7);
 });
 
+test('a failure in a group that the box has left holds up nothing', async () => {
+  const box = await boot();
+  await box.keep(showing('good'), 'group/a');
+  await box.offer({ 'group/a': '' });
+  await box.serve(404);
+  await pass(100);
+  expect(box.source('group/a')).toMatchObject({ text: '', state: 'reverted' });
+  writeFileSync(join(folder, 'box.toml'), OWN + FLEET.replace('"a", ', ''));
+  await (await boot()).keep('audio.volume = 1');
+});
+
 test('what is spoilt, no longer valid, or from a group that the box has left is ignored', async () => {
   const box = await boot();
   const write = (text: string) => writeFileSync(join(folder, 'box.toml'), text);

@@ -80,8 +80,9 @@ export function withWanted(state: State, sources: readonly string[]): Texts {
 const holdsAll = (texts: Texts, { hashes }: Failure): boolean =>
   Object.entries(hashes).every(([source, hash]) => hashIn(texts, source) === hash);
 
+/** What the box runs with anyway, as after it has left a group, stands in no text's way. */
 export const failureOf = (state: State, texts: Texts): Failure | undefined =>
-  state.failures.find((failure) => holdsAll(texts, failure));
+  state.failures.find((failure) => holdsAll(texts, failure) && !holdsAll(state.kept, failure));
 
 export const toReason = (message: string): string =>
   withoutSecrets(message).slice(0, MAX_REASON_LENGTH);
