@@ -93,14 +93,14 @@ export const launchCalledMullion: Launch = async (scope, { url, home, watch }) =
   return started;
 };
 
-/** Each of the settings is a `section.key=value`. */
+/** Each of the settings is a `section.key=value`, or else a flag. */
 export async function startMullion(
   scope: Scope,
   settings: readonly string[] = [],
   program = PROGRAM,
   env: NodeJS.ProcessEnv = {},
 ): Promise<RunningMullion> {
-  const flags = settings.map((setting) => `--set=${setting}`);
+  const flags = settings.map((one) => (one.startsWith('--') ? one : `--set=${one}`));
   const started = await run(scope, program, flags, { ...homeAt(scope.temporaryFolder()), ...env });
   const { client, endpoint } = await connect(scope, started.launcher);
   return { ...started, client, endpoint, open: (url, options) => open(client, url, options) };

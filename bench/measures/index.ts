@@ -5,11 +5,13 @@ import { cpu } from './cpu.ts';
 import { crowd } from './crowd.ts';
 import { events } from './events.ts';
 import { firstFrame } from './first-frame.ts';
+import { fleet } from './fleet.ts';
 import { floods } from './floods.ts';
 import { frozen } from './frozen.ts';
 import { handOff } from './hand-off.ts';
 import { hidden } from './hidden.ts';
 import { idle } from './idle.ts';
+import { idleTraffic } from './idle-traffic.ts';
 import { key } from './key.ts';
 import { keyboard } from './keyboard.ts';
 import { launch } from './launch.ts';
@@ -60,4 +62,6 @@ export const MEASURES: readonly Measure[] = [
   recovery,
   liveScreen,
   consoleStart,
+  fleet,
+  idleTraffic,
 ];
