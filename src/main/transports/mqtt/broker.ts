@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { Socket } from 'node:net';
 import { connect, type IClientOptions, type IClientPublishOptions, type MqttClient } from 'mqtt';
 import { clientOptions, type BrokerAccess } from '../../../common/broker.ts';
 import { messageOf, withoutCredentials } from '../../../common/text.ts';
@@ -105,6 +106,8 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
     const options = { ...clientOptions(this.access), ...this.options, keepalive: KEEP_ALIVE_S };
     const client = connect(options);
     this.client = client;
+    // A reply follows the call's acknowledgement, and Nagle's algorithm would hold it back.
+    if (client.stream instanceof Socket) client.stream.setNoDelay();
     let [cause, connectedAt] = ['', Infinity];
     client.on('error', (error) => (cause ||= messageOf(error) || errorCodeOf(error)));
     client.on('disconnect', ({ reasonCode }) => (cause ||= `it gave the reason ${reasonCode}`));
