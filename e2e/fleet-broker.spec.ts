@@ -6,6 +6,7 @@ import { ROOT } from '../scripts/launch.ts';
 import { Mosquitto, mosquittoEnv } from '../scripts/mosquitto.ts';
 import { AUTHORITY, Certificate, SERVER } from './support/authority.ts';
 import { eventually, expect, fleetFlags, Operator, test as base } from './support/fleet.ts';
+import { fleetAt } from './support/fleet-tools.ts';
 import { freePort } from './support/free-endpoint.ts';
 
 const DOCS = readFileSync(`${ROOT}docs/fleet.md`, 'utf8');
@@ -97,6 +98,15 @@ test('a stolen box can neither command, read, pose as nor push off another', asy
   ]);
   expect(operator.on(status).filter(({ json }) => !json.online)).toEqual([]);
   expect(await box.stack()).toEqual([1]);
+  const asAnna = (password: string) =>
+    fleetAt(`mqtt://anna@127.0.0.1:${ports.operators}`, { MULLION_FLEET_PASSWORD: password });
+  const [toGroup, toBox, refused] = await Promise.all([
+    asAnna("anna's")('call', '--group', 'lobby', 'getHealth'),
+    asAnna("anna's")('call', '--box', 'lobby-1', 'getHealth'),
+    asAnna('wrong')('list'),
+  ]);
+  expect([toGroup.status, toBox.status, refused.status]).toEqual([0, 0, 3]);
+  expect(refused.stderr).toMatch(/Not authorized|Bad User Name/i);
   const asOperator = { protocolVersion: 5, username: 'stolen', password: "stolen's" } as const;
   await expect(
     connectAsync(`mqtt://127.0.0.1:${ports.operators}`, asOperator, false),
@@ -106,6 +116,7 @@ test('a stolen box can neither command, read, pose as nor push off another', asy
 test('a box logs in with a certificate over WebSockets, and by default only reads', async ({
   documented: { operator, ports, authority, client },
   start,
+  folder,
 }) => {
   const id = client.folder.slice(-6);
   const files = [`certificate_file=${client.path}`, `key_file=${client.folder}/key.pem`];
@@ -121,6 +132,19 @@ test('a box logs in with a certificate over WebSockets, and by default only read
     );
   expect(await call('getHealth')).toMatchObject({ code: 0, healthy: true });
   expect((await call('screenshot')).message).toMatch(/fleet.calls does not allow screenshot/);
+
+  // mullionctl logs in the same way. On this port, the ACL lets it read no status.
+  const own = new Certificate(folder, 'extendedKeyUsage=clientAuth', authority);
+  const flags = [
+    `--certificate-file=${own.path}`,
+    `--key-file=${own.folder}/key.pem`,
+    `--authorities-file=${authority.path}`,
+  ];
+  expect(await fleetAt(url)('list', '--json', ...flags)).toEqual({
+    status: 0,
+    stdout: '[]\n',
+    stderr: '',
+  });
 });
 
 test('a box that cannot trust its broker runs on, says why, and keeps its password', async ({

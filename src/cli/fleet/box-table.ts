@@ -52,10 +52,7 @@ export class BoxTable extends EventEmitter<{
   static async load(connection: FleetConnection, only?: readonly string[]): Promise<BoxTable> {
     const table = new BoxTable(connection);
     connection.on('disconnected', () => table.places.clear());
-    connection.on(
-      'connected',
-      () => void connection.catchUp().then(table.markUnheard, () => undefined),
-    );
+    connection.on('caughtUp', table.markUnheard);
     await Promise.all(
       (only ?? ['+']).map((id) => connection.subscribe(boxTopic(id, 'status'), table.take)),
     );
@@ -78,7 +75,8 @@ export class BoxTable extends EventEmitter<{
 
   /** Removes what the broker has retained for the box. */
   async forget(id: string): Promise<void> {
-    for (const rest of ['config', 'status'])
+    const staged = this.get(id)?.status.groups.map((group) => `config/${group}`) ?? [];
+    for (const rest of [...staged, 'config', 'status'])
       await this.connection.publish(boxTopic(id, rest), '', { retain: true });
   }
 

@@ -29,11 +29,16 @@ export interface Tally {
 
 type OnReply = (id: string, reply: BoxReply) => void;
 
+interface Exchange {
+  take: (id: string, payload: Buffer) => void;
+  end: () => void;
+}
+
 /** Makes calls through the broker. A reply counts for the box in whose topics it comes. */
 export class FleetCaller {
   private readonly name = randomBytes(8).toString('hex');
   /** By correlation data. */
-  private readonly waiting = new Map<string, (id: string, payload: Buffer) => void>();
+  private readonly waiting = new Map<string, Exchange>();
   private readonly lanes: Promise<unknown>[] = [];
   private sent = 0;
 
@@ -41,6 +46,9 @@ export class FleetCaller {
 
   static async open(connection: FleetConnection): Promise<FleetCaller> {
     const caller = new FleetCaller(connection);
+    connection.once('closed', () => {
+      for (const { end } of caller.waiting.values()) end();
+    });
     const topics = ['reply', `reply/${caller.name}`].map((rest) => boxTopic('+', rest));
     await Promise.all(topics.map((topic) => connection.subscribe(topic, caller.take)));
     return caller;
@@ -98,13 +106,14 @@ export class FleetCaller {
     const answered = new Set<string>();
     const complete = new Promise<void>((resolve) => {
       if (awaited.size === 0) resolve();
-      this.waiting.set(correlation, (id, payload) => {
+      const take: Exchange['take'] = (id, payload) => {
         if (answered.has(id)) return;
         answered.add(id);
         awaited.delete(id);
         onReply(id, readReply(payload));
         if (awaited.size === 0) resolve();
-      });
+      };
+      this.waiting.set(correlation, { take, end: resolve });
     });
     const common = {
       correlationData: Buffer.from(correlation),
@@ -137,6 +146,6 @@ export class FleetCaller {
 
   private readonly take = ({ topic, payload, correlationData }: Message): void => {
     const id = topic.split('/')[2] ?? '';
-    if (FLEET_NAME.test(id)) this.waiting.get(String(correlationData))?.(id, payload);
+    if (FLEET_NAME.test(id)) this.waiting.get(String(correlationData))?.take(id, payload);
   };
 }

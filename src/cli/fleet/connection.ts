@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { IClientPublishOptions, IPublishPacket, MqttClient } from 'mqtt';
 import type { BrokerAccess } from '../../common/broker.ts';
 import { messageOf, withoutCredentials } from '../../common/text.ts';
-import { backOff, endsWithin } from '../../common/waiting.ts';
+import { backOff, endsWithin, Sequence } from '../../common/waiting.ts';
 import { BrokerError } from './errors.ts';
-import { Link, newClientId } from './link.ts';
-import { PacketOrder } from './packet-order.ts';
+import { Link, newClientId } from './link/link.ts';
+import { PacketOrder } from './link/packet-order.ts';
 
 /** For brokers that send what they have retained some time after they confirm a subscription. */
 const QUIET_MS = 100;
@@ -36,9 +36,14 @@ function matches(filter: string[], levels: string[]): boolean {
 
 /**
  * The operator's connection to the broker. After the first time it connects again by itself, with
- * `disconnected` and `connected`, until `close`.
+ * `disconnected` and `connected`, until `close`. `caughtUp` follows once the retained messages have come.
  */
-export class FleetConnection extends EventEmitter<{ connected: []; disconnected: [string] }> {
+export class FleetConnection extends EventEmitter<{
+  connected: [];
+  caughtUp: [];
+  closed: [];
+  disconnected: [string];
+}> {
   isConnected = false;
   readonly name: string;
   private readonly clientId = newClientId();
@@ -53,7 +58,8 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
   private retainedTopic?: string;
   private unchecked = 0;
   private readonly afterBurst = setTimeout(() => this.check(), AFTER_BURST_MS).unref();
-  private catchingUp?: Promise<void>;
+  private readonly catchUps = new Sequence();
+  private catchingUp = 0;
   private retry?: NodeJS.Timeout;
   private isClosed = false;
 
@@ -90,13 +96,15 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
 
   /** Resolves once all has come that the broker had for this client, and rejects if some is lost. */
   catchUp(): Promise<void> {
-    return (this.catchingUp ??= this.fetchMissing().finally(() => (this.catchingUp = undefined)));
+    this.catchingUp++;
+    return this.catchUps.run(() => this.fetchMissing()).finally(() => this.catchingUp--);
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
     this.isConnected = false;
     clearTimeout(this.retry);
+    this.emit('closed');
     const { client } = this.link;
     const endSession = { properties: { sessionExpiryInterval: 0 } };
     if (client.connected) await endsWithin(client.endAsync(false, endSession), GOODBYE_MS);
@@ -139,10 +147,17 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
   }
 
   private check(): void {
-    if (this.catchingUp || !this.isConnected) return;
+    if (this.catchingUp > 0 || !this.isConnected) return;
     if (this.unchecked < BURST && this.order.missing === 0) return;
-    // A new session brings each retained message again.
-    this.catchUp().catch((error: unknown) => this.link.drop(messageOf(error)));
+    this.catchUpOrStartAnew();
+  }
+
+  /** A new session brings each retained message again, and until then the broker counts as away. */
+  private catchUpOrStartAnew(): void {
+    this.catchUp().then(
+      () => this.emit('caughtUp'),
+      (error: unknown) => this.isConnected && this.link.drop(messageOf(error)),
+    );
   }
 
   private async ask<T>(what: string, request: (client: MqttClient) => Promise<T>): Promise<T> {
@@ -222,6 +237,7 @@ export class FleetConnection extends EventEmitter<{ connected: []; disconnected:
         await this.link.run((client) => client.subscribeAsync(filters, { qos: 1 }));
       this.isConnected = true;
       this.emit('connected');
+      this.catchUpOrStartAnew();
     };
     this.retry = setTimeout(
       () => {

@@ -3,6 +3,8 @@ import type { FleetCaller } from '../caller.ts';
 import { checkJpeg } from './jpeg.ts';
 
 export const MAX_ASKED = 12;
+/** With those that have left the view, which must not hold up the ones in it. */
+const MAX_UNANSWERED = 4 * MAX_ASKED;
 const TIMEOUT_MS = 5000;
 export const SIZES = {
   tile: { width: 400, everyMs: 10_000 },
@@ -10,14 +12,16 @@ export const SIZES = {
 };
 /** A box that does not answer holds a turn for long, so it gets few. */
 const SILENT_EVERY_MS = 30_000;
-/** How long a box gets to draw after a change. */
+/** How long a box gets to draw after a change. A slow one is caught by a second look. */
 const DRAW_MS = 700;
+const SECOND_LOOK_MS = 2000;
 
 export type PictureSize = keyof typeof SIZES;
 
 interface Entry {
   picture?: Picture;
   size?: PictureSize;
+  hasChanged?: boolean;
   /** By `Date.now()`. */
   dueAt: number;
 }
@@ -38,7 +42,9 @@ export class Pictures {
 
   noteChange(id: string): void {
     const entry = this.entries.get(id);
-    if (entry) entry.dueAt = Math.min(entry.dueAt, Date.now() + DRAW_MS);
+    if (!entry) return;
+    entry.dueAt = Math.min(entry.dueAt, Date.now() + DRAW_MS);
+    entry.hasChanged = true;
   }
 
   /** Call it often. */
@@ -52,12 +58,16 @@ export class Pictures {
     };
     const due = [...wanted].filter((one) => dueAt(one) <= now && !this.asked.has(one[0]));
     due.sort((one, other) => dueAt(one) - dueAt(other));
-    for (const [id, size] of due.slice(0, MAX_ASKED - this.asked.size)) void this.ask(id, size);
+    const askedInView = [...this.asked].filter((id) => wanted.has(id)).length;
+    const room = Math.min(MAX_ASKED - askedInView, MAX_UNANSWERED - this.asked.size);
+    for (const [id, size] of due.slice(0, Math.max(0, room))) void this.ask(id, size);
   };
 
   private async ask(id: string, size: PictureSize): Promise<void> {
     const { width, everyMs } = SIZES[size];
-    const entry = { ...this.entries.get(id), size, dueAt: Date.now() + everyMs };
+    const last = this.entries.get(id);
+    const dueAt = Date.now() + (last?.hasChanged ? SECOND_LOOK_MS : everyMs);
+    const entry = { picture: last?.picture, size, dueAt };
     this.entries.set(id, entry);
     this.asked.add(id);
     const call = { name: 'thumbnail', body: JSON.stringify({ width }), timeoutMs: TIMEOUT_MS };

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { Socket } from 'node:net';
 import { connect, type MqttClient } from 'mqtt';
-import { clientOptions, type BrokerAccess } from '../../common/broker.ts';
-import { messageOf } from '../../common/text.ts';
+import { clientOptions, type BrokerAccess } from '../../../common/broker.ts';
+import { messageOf } from '../../../common/text.ts';
 
 const CONNECT_MS = 10_000;
 const KEEP_ALIVE_S = 15;
