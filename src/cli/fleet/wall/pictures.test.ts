@@ -58,6 +58,7 @@ test('the boxes in view are asked in turn, a few at once, and a silent one seldo
   expect(await askedAfter(1000)).toEqual(['box-2', 'box-1']);
   expect(pictures.get('box-1')).toBe(picture);
   expect(await askedAfter(2000)).toEqual(['box-1']);
+  expect(await askedAfter(SIZES.tile.everyMs)).toContain('box-0');
   expect((await askedAfter(SIZES.tile.everyMs)).sort()).toEqual(ids.slice(1).sort());
   wanted.clear();
   expect(await askedAfter(60_000)).toEqual([]);

@@ -10,8 +10,9 @@ export const SIZES = {
   tile: { width: 400, everyMs: 10_000 },
   opened: { width: 960, everyMs: 3000 },
 };
-/** A box that does not answer holds a turn for long, so it gets few. */
+/** A box that does not answer holds a turn for long, so after two it gets few. */
 const SILENT_EVERY_MS = 30_000;
+const SILENT: Picture = { fault: 'It does not answer.' };
 /** How long a box gets to draw after a change. A slow one is caught by a second look. */
 const DRAW_MS = 700;
 const SECOND_LOOK_MS = 2000;
@@ -76,8 +77,8 @@ export class Pictures {
       const jpeg = checkJpeg(reply?.jpeg);
       let picture: Picture = { fault: 'It sent no usable JPEG.' };
       if (!reply) {
-        picture = { fault: 'It does not answer.' };
-        entry.dueAt = Date.now() + SILENT_EVERY_MS;
+        picture = SILENT;
+        if (last?.picture === SILENT) entry.dueAt = Date.now() + SILENT_EVERY_MS;
       } else if (reply.code !== 0) picture = { fault: reply.message };
       else if (jpeg) picture = { jpeg };
       // A page is sent only a picture that is another object.
