@@ -110,6 +110,7 @@ const COMPLETIONS = {
   'mullionctl fleet getSce': '',
   'mullionctl fleet list --trou': 'bled',
   'mullionctl fleet wall --password-file box.t': 'oml',
+  'mullionctl fleet config set --group lobby box.t': 'oml',
   'mullionctl fleet call --group lobby getHea': 'lth',
 };
 

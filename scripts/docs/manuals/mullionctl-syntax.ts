@@ -21,6 +21,7 @@ const OWN_OPERANDS: Record<string, Operand> = {
   screenshot: { name: 'FILE', choices: 'file' },
   thumbnail: { name: 'FILE', choices: 'file' },
   call: { name: 'CALL', choices: [...callSpecs.keys()] },
+  set: { name: 'FILE', choices: 'file' },
   keygen: { name: 'NAME', choices: 'file' },
   events: { name: 'NAME', choices: distinct([...CATEGORIES, ...EVENT_NAMES]), repeats: true },
 };
