@@ -46,7 +46,7 @@ const program = {
   outdir: 'build/app',
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  // V8 keeps the source in memory. Names stay, for whoever profiles it.
+  // V8 keeps the source in memory. The browser's names stay, for whoever profiles it.
   minifyWhitespace: true,
   minifySyntax: true,
   // wayland-client finds its folder on import, for files that we never have it read.
@@ -58,6 +58,8 @@ const mqtt = await build({
   ...program,
   entryPoints: { mqtt: 'mqtt' },
   external: EXTERNAL,
+  // That package is a copy of Node's streams, and a third of the whole.
+  alias: { 'readable-stream': 'node:stream' },
   minify: true,
 });
 const sharedMqtt: Plugin = {
@@ -76,6 +78,7 @@ const programs = await build({
     selftest: 'src/selftest/main.ts',
   },
   external: [...EXTERNAL, 'zeromq'],
+  minify: true,
   plugins: [sharedMqtt],
 });
 const browser = await build({
