@@ -1,6 +1,5 @@
 // The way to an MQTT broker, for a box and for its operator.
 import { BlockList, isIP } from 'node:net';
-import { rootCertificates } from 'node:tls';
 import type { IClientOptions } from 'mqtt';
 
 export const BROKER_RULE =
@@ -68,6 +67,8 @@ export function clientOptions(access: BrokerAccess): IClientOptions {
   const address = parseBroker(access.url);
   if (!address) throw new Error(`The broker must be ${BROKER_RULE}.`);
   const { protocol, host, port, path } = address;
+  // Every start reads this file for the settings, and loading TLS takes milliseconds.
+  const { rootCertificates } = process.getBuiltinModule('node:tls');
   const first = (...texts: (string | undefined)[]): string | undefined => texts.find(Boolean);
   return {
     protocol,

@@ -1,5 +1,4 @@
 // The texts that a fleet lays over its boxes' files. docs/fleet-configuration.md has the rules.
-import { createHash } from 'node:crypto';
 
 export const MAX_TEXT_BYTES = 256 * 1024;
 
@@ -13,6 +12,11 @@ export const BOX_SECTIONS = ['config', 'console', 'fleet', 'rpc'];
 /** For smol-toml. */
 export const TOML_LIMITS = { unsafeKeyBehaviour: 'throw', maxDepth: 16 } as const;
 
-/** The start of what `sha256sum` prints. */
+/** The start of what `sha256sum` prints. Every start reads this file, so crypto is loaded on use. */
 export const hashOf = (text: Uint8Array | string): string =>
-  createHash('sha256').update(text).digest('hex').slice(0, 12);
+  process
+    .getBuiltinModule('node:crypto')
+    .createHash('sha256')
+    .update(text)
+    .digest('hex')
+    .slice(0, 12);
