@@ -2,6 +2,7 @@
 import { constants } from 'node:os';
 import { messageOf } from '../src/common/text.ts';
 import { buildBareApp } from './contenders/bare-electron.ts';
+import { checkSandboxes } from './contenders/kiosks.ts';
 import { MEASURES } from './measures/index.ts';
 import type { Measure } from './measures/measure.ts';
 import { drawChart } from './report/chart.ts';
@@ -27,9 +28,11 @@ function choose(words: string[]): readonly Measure[] {
 }
 
 async function run(measures: readonly Measure[], scope: Scope): Promise<void> {
-  const results: Results = { machine: describeMachine(), measures: {} };
-  console.log(formatMachine(results.machine));
+  if (process.getuid?.() === 0) throw new Error("Root has no sandbox. Use 'npm run bench'.");
   await buildBareApp();
+  const sandboxed = await scope.inner(checkSandboxes);
+  const results: Results = { machine: describeMachine(sandboxed), measures: {} };
+  console.log(formatMachine(results.machine));
   let samples = '';
   for (const measure of measures) {
     console.log(`\n${measure.name}: ${measure.title}`);

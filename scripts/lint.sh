@@ -21,7 +21,7 @@ check_style() {
 		find native examples -name '*.[ch]' -exec clang-format --dry-run --Werror {} + &&
 		depcruise src &&
 		sh scripts/check-shell-layers.sh &&
-		find bin .ci scripts e2e examples native buildroot packaging -type f \
+		find bin .ci bench scripts e2e examples native buildroot packaging -type f \
 			\( -name '*.sh' -o -name 'S[0-9][0-9]*' -o -path 'bin/mullion*' -o -path '.ci/*' \) \
 			-exec shellcheck --external-sources {} +
 }

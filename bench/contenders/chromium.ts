@@ -16,8 +16,6 @@ const KIOSK_FLAGS = [
   '--disable-extensions',
   '--disable-sync',
   '--disable-features=Translate',
-  // Without it, a bar warns of --no-sandbox.
-  '--test-type',
   // It would still call its maker.
   '--no-proxy-server',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',

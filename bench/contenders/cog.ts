@@ -1,5 +1,5 @@
 import { Daemon } from '../support/daemon.ts';
-import { homeAt, IS_ROOT, NO_DESKTOP, SCREEN } from '../support/platform.ts';
+import { homeAt, NO_DESKTOP, SCREEN } from '../support/platform.ts';
 import type { Scope } from '../support/scope.ts';
 import type { Launch } from './contender.ts';
 import { startStockWeston, type StockWeston } from './stock-weston.ts';
@@ -12,7 +12,8 @@ export function startCog(scope: Scope, weston: StockWeston, url: string, home: s
     ...homeAt(home),
     COG_PLATFORM_WL_VIEW_WIDTH: String(SCREEN.width),
     COG_PLATFORM_WL_VIEW_HEIGHT: String(SCREEN.height),
-    ...(IS_ROOT && { WEBKIT_FORCE_SANDBOX: '0' }),
+    // For Cog 0.16. Cog 0.18 always has its sandbox, and refuses the flag for it.
+    WEBKIT_FORCE_SANDBOX: '1',
   }).pid;
 }
 

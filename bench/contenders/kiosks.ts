@@ -1,8 +1,9 @@
 // The contenders as kiosks: each is launched with one page, alone on the machine.
 import { msUntilSeen } from '../support/probe.ts';
+import { requireSandbox } from '../support/sandbox.ts';
 import type { Scope } from '../support/scope.ts';
-import { untilMachineIsQuiet } from '../support/settling.ts';
-import { MARK, type MarkedPage } from '../support/site.ts';
+import { untilMachineIsQuiet, untilProcessesSettle } from '../support/settling.ts';
+import { MARK, serveSite, type MarkedPage } from '../support/site.ts';
 import { launchBareElectron } from './bare-electron.ts';
 import { launchChromium } from './chromium.ts';
 import { launchCog } from './cog.ts';
@@ -48,4 +49,17 @@ export function kioskOf(outer: Scope, launch: Launch): Visit {
       );
       return observe({ ...started, firstFrameMs });
     });
+}
+
+/** Launches each contender once, and throws unless its sandbox is on. Gives their names. */
+export async function checkSandboxes(scope: Scope): Promise<string[]> {
+  const site = await serveSite(scope);
+  const contenders = { ...PEERS, Mullion: KIOSKS.Mullion };
+  for (const [name, launch] of Object.entries(contenders)) {
+    await kioskOf(scope, launch)(site('portal'), async (shown) => {
+      await untilProcessesSettle(shown);
+      requireSandbox(name, shown.pids);
+    });
+  }
+  return Object.keys(contenders);
 }

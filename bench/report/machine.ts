@@ -12,11 +12,13 @@ export interface Machine {
   load: number;
   versions: string[];
   graphics: string;
-  /** Chromium's, which root has to turn off. */
-  sandbox: boolean;
+  /** The contenders whose sandbox was seen to be on. */
+  sandboxed: string[];
 }
 
-export function describeMachine(): Machine {
+const [LOAD = 0] = loadavg();
+
+export function describeMachine(sandboxed: string[]): Machine {
   const versionsOf = (program: string): string[] =>
     execFileSync(program, ['--version'], { encoding: 'utf8', stdio: 'pipe' }).trim().split('\n');
   return {
@@ -24,13 +26,13 @@ export function describeMachine(): Machine {
     cpu: cpus()[0]?.model ?? process.arch,
     cores: availableParallelism(),
     memoryGiB: totalmem() / 2 ** 30,
-    load: loadavg()[0] ?? 0,
+    load: LOAD,
     versions: [
       ...[`${ROOT}bin/mullion`, 'chromium'].flatMap(versionsOf),
       `Cog ${versionsOf('cog').join()}`,
       `Linux ${release()}`,
     ],
     graphics: `headless, pixman, ${SCREEN.width}x${SCREEN.height}`,
-    sandbox: process.getuid?.() !== 0,
+    sandboxed,
   };
 }

@@ -41,9 +41,10 @@ export function formatTable(results: readonly Result[]): string {
 }
 
 export function formatMachine(machine: Machine): string {
-  const { cpu, cores, memoryGiB, load, graphics, sandbox, versions } = machine;
+  const { cpu, cores, memoryGiB, load, graphics, sandboxed, versions } = machine;
   return (
     `${cpu}, ${cores} cores, ${memoryGiB.toFixed(1)} GiB, load ${load.toFixed(2)}; ` +
-    `${graphics}; sandbox ${sandbox ? 'on' : 'off'}\n${versions.join(', ')}`
+    `${graphics}\n${versions.join(', ')}\n` +
+    `As an ordinary user, with the sandbox seen to be on in ${sandboxed.join(', ')}.`
   );
 }

@@ -1,4 +1,5 @@
 // What every contender runs on.
+import { join } from 'node:path';
 import { ROOT } from '../../scripts/launch.ts';
 
 export { SCREEN } from './screen.ts';
@@ -6,7 +7,7 @@ export { SCREEN } from './screen.ts';
 /** As bin/mullion chooses it. */
 export const WESTON = process.env.MULLION_WESTON ?? 'weston';
 export const ELECTRON_FOLDER = `${ROOT}build/electron`;
-export const OUTPUT_FOLDER = `${ROOT}build/bench`;
+export const OUTPUT_FOLDER = join(ROOT, 'build/bench', process.env.BENCH_OUTPUT ?? '');
 
 /** What bin/mullion gives its browser, so that none waits for a desktop's services. */
 export const NO_DESKTOP = {
@@ -19,14 +20,8 @@ export const NO_DESKTOP = {
   NODE_EXTRA_CA_CERTS: undefined,
 };
 
-export const IS_ROOT = process.getuid?.() === 0;
-
 /** As bin/mullion runs Electron where there is no GPU. */
-export const CHROMIUM_FLAGS = [
-  '--ozone-platform=wayland',
-  '--disable-gpu',
-  ...(IS_ROOT ? ['--no-sandbox'] : []),
-];
+export const CHROMIUM_FLAGS = ['--ozone-platform=wayland', '--disable-gpu'];
 
 /** Keeps all that a browser stores in this folder. */
 export const homeAt = (home: string): NodeJS.ProcessEnv => ({
