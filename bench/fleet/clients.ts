@@ -37,7 +37,9 @@ function standInCore(noteChange: () => void): FleetCore {
     offerConfig(offers) {
       for (const { source, text, staged } of offers) {
         const given = staged?.length ? staged : text;
-        if (given) sources[source] = { text: hashOf(given), state: 'kept' };
+        if (!given) continue;
+        sources[source] = { text: hashOf(given), state: 'kept' };
+        if (given === staged) sources[source].staged = true;
       }
       noteChange();
     },

@@ -89,3 +89,24 @@ export function clientOptions(access: BrokerAccess): IClientOptions {
     writeCache: false,
   };
 }
+
+const NOT_AUTHORIZED = [134, 135];
+
+/** Why a connection could not be made, and what to do. `names` are the user's words for two settings. */
+export function explainFailure(
+  error: Error,
+  names: { login: string; authorities: string },
+): string {
+  const { code = '' } = error as { code?: string | number };
+  // Node's error for a host with several addresses has no message.
+  const cause = (error.message || String(code)).replace(/[.:\s]+$/, '');
+  if (typeof code === 'number')
+    return NOT_AUTHORIZED.includes(code) ? `${cause}. Check ${names.login}` : cause;
+  if (/SELF_SIGNED|UNABLE_TO/.test(code))
+    return `${cause}. Give its authority's certificate with ${names.authorities}`;
+  if (code.includes('ALTNAME')) return `${cause}. Use the name that its certificate has`;
+  if (code.startsWith('CERT_')) return `${cause}. Check this machine's clock`;
+  return /ECONNRESET|EPROTO|ERR_SSL/.test(code)
+    ? `${cause}. Check that the scheme fits the port: mqtts:// has TLS, and mqtt:// has none`
+    : cause;
+}

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { boxTopic, FLEET_NAME, type BoxStatus } from '../../common/fleet.ts';
+import { closeName } from '../../common/suggestions.ts';
 import { messageOf } from '../../common/text.ts';
 import type { FleetConnection, Message } from './connection.ts';
 import { readStatus } from './read-status.ts';
@@ -71,6 +72,15 @@ export class BoxTable extends EventEmitter<{
   /** In the order of their ids. */
   pick(selection: Selection = {}): Box[] {
     return [...this.boxes.values()].filter((box) => isSelected(box, selection)).sort(byId);
+  }
+
+  /** A typing mistake must not pass for a group with nothing to tell. */
+  checkGroups({ groups = [] }: Selection): void {
+    const known = new Set(this.pick().flatMap(({ status }) => status.groups));
+    const wrong = groups.find((group) => !known.has(group));
+    if (wrong === undefined) return;
+    const meant = closeName(wrong, known);
+    throw new Error(`No box is in the group ${wrong}.${meant ? ` Did you mean ${meant}?` : ''}`);
   }
 
   /** Removes what the broker has retained for the box. */

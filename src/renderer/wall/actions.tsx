@@ -11,7 +11,7 @@ const ACTIONS: Record<ActionName, { label: string; about: string; asks?: string 
   reload: { label: 'Reload', about: 'Loads each page on the screen again.' },
   openUrl: {
     label: 'Open a URL',
-    about: 'Shows a page over the whole screen, until you close it.',
+    about: 'Shows a page over the whole screen, until you close it or an app covers it.',
     asks: 'URL',
   },
   closeUrl: { label: 'Close the URL', about: 'Closes the page that the wall has opened.' },

@@ -4,7 +4,6 @@ import type { Command } from 'commander';
 import type { CallSpec } from '../../../common/call-spec.ts';
 import { callSpecs } from '../../../common/calls.ts';
 import { codeName } from '../../../common/codes.ts';
-import { closeName } from '../../../common/suggestions.ts';
 import { escapeControls, messageOf, quote } from '../../../common/text.ts';
 import { toWireNames } from '../../../common/wire-names.ts';
 import { addCallCommand, pictureOf, readCall } from '../../call-command.ts';
@@ -12,7 +11,7 @@ import { ExitStatus } from '../../exit-status.ts';
 import { formatReply } from '../../output.ts';
 import { printError, type GlobalOptions } from '../../session.ts';
 import { UsageError } from '../../usage-error.ts';
-import { BoxTable, type Selection } from '../box-table.ts';
+import { BoxTable } from '../box-table.ts';
 import { DEFAULT_TIMEOUT_MS, FleetCaller, type Tally } from '../caller.ts';
 import { countBoxes } from '../describe.ts';
 import { addSelectionOptions, readSelection } from '../options.ts';
@@ -31,15 +30,6 @@ const toBody = (request: object): string =>
   JSON.stringify(toWireNames(request), (_, value: unknown) =>
     value === Infinity ? 'Infinity' : value,
   );
-
-/** A typing mistake must not pass for a call that all have answered. */
-function checkGroups(table: BoxTable, { groups = [] }: Selection): void {
-  const known = new Set(table.pick().flatMap(({ status }) => status.groups));
-  const wrong = groups.find((group) => !known.has(group));
-  if (wrong === undefined) return;
-  const meant = closeName(wrong, known);
-  throw new Error(`No box is in the group ${wrong}.${meant ? ` Did you mean ${meant}?` : ''}`);
-}
 
 function describeReply(spec: CallSpec, reply: BoxReply): string {
   try {
@@ -107,7 +97,7 @@ async function call(spec: CallSpec, command: Command): Promise<void> {
   const tally = await withBroker(command, async (connection) => {
     const caller = await FleetCaller.open(connection);
     const table = await BoxTable.load(connection, isOne ? boxes : undefined);
-    checkGroups(table, selection);
+    table.checkGroups(selection);
     if (all && table.size === 0) throw new Error('The broker has no status of any box.');
     for (const id of boxes) if (!table.get(id)) console.error(`The broker has no status of ${id}.`);
     return caller.callAll(table, selection, fleetCall, take);

@@ -30,6 +30,7 @@ async function list(command: Command): Promise<void> {
   const { json, troubled } = command.optsWithGlobals<GlobalOptions & { troubled?: true }>();
   const selection = readSelection(command);
   const table = await withBroker(command, (connection) => BoxTable.load(connection));
+  table.checkGroups(selection);
   const picked = table.pick(selection);
   const listed = troubled ? picked.filter((box) => conditionOf(box) !== 'healthy') : picked;
   if (json) console.log(escapeControls(JSON.stringify(listed.map(toJson))));

@@ -106,6 +106,9 @@ async function give(command: Command, target: Target, text: Buffer): Promise<voi
     const table = await loadTable(connection, target);
     const [stop, view] = [new AbortController(), new ProgressView(process.stderr)];
     void untilStopped().then(() => stop.abort());
+    connection.once('disconnected', () => {
+      console.error('\nThe broker is away. The text can be taken back only once it is here again.');
+    });
     const outcome = await rollOut(connection, table, {
       ...options,
       target,
@@ -113,9 +116,14 @@ async function give(command: Command, target: Target, text: Buffer): Promise<voi
       signal: stop.signal,
       onProgress: view.show,
     }).finally(() => view.end());
-    const { needsRestart, ...rest } = outcome;
-    print(json, { ...rest, needs_restart: needsRestart }, formatOutcome(outcome));
-    if (outcome.stopped) process.exitCode = ExitStatus.CALL_FAILED;
+    const { needsRestart, hasEffect, ...rest } = outcome;
+    print(
+      json,
+      { ...rest, needs_restart: needsRestart, has_effect: hasEffect },
+      formatOutcome(outcome),
+    );
+    if (outcome.stopped ?? outcome.failures.some(({ state }) => state === 'dropped'))
+      process.exitCode = ExitStatus.CALL_FAILED;
   });
 }
 

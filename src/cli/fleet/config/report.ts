@@ -1,12 +1,16 @@
 // What `mullionctl fleet config` prints. All that a box has said stays text.
+import { hashOf } from '../../../common/config-texts.ts';
 import { escapeControls } from '../../../common/text.ts';
 import { countBoxes } from '../describe.ts';
 import type { Outcome, Progress } from './tally.ts';
+import { NO_SETTINGS } from './text.ts';
 
 const BAR_WIDTH = 24;
 const DRAW_MS = 100;
 const MAX_IDS = 5;
 const MAX_LINES = 20;
+const NO_EFFECT =
+  "It has changed no setting, other than perhaps a secret, so it may be untried. A box's own text and its flags win over it.";
 
 function describe({ stage, stages, total, kept, pending, failed }: Progress): string {
   const more = [pending > 0 && `${pending} trying`, failed > 0 && `${failed} failed`];
@@ -86,13 +90,15 @@ export function formatStates(
 }
 
 export function formatOutcome(outcome: Outcome): string {
-  const { stopped, stage, stages, kept, away, leftovers, needsRestart, hash } = outcome;
+  const { stopped, stage, stages, kept, away, leftovers, needsRestart, hash, hasEffect } = outcome;
+  const isCleared = hash === hashOf(NO_SETTINGS);
   const lines = [
     leftovers > 0 &&
       `An earlier rollout had left its text on ${countBoxes(leftovers)}, which is cleared.`,
     stopped
       ? `Stopped at stage ${stage} of ${stages}, and the text is taken back. ${stopped}`
-      : `The text ${hash} is kept by ${countBoxes(kept)}.`,
+      : `The text ${isCleared ? 'is cleared on' : `${hash} is kept by`} ${countBoxes(kept)}.`,
+    !stopped && !isCleared && !hasEffect && NO_EFFECT,
     ...formatStates(outcome.failures),
     !stopped && away > 0 && `${countBoxes(away)} offline will try it on coming back.`,
     !stopped &&

@@ -35,7 +35,13 @@ class Fleet extends EventEmitter {
   catchUp = async () => undefined;
 
   tell(id: string, sources = {}, more = {}) {
-    const status = { online: true, healthy: true, config: { sources, trial_ms: 5000 }, ...more };
+    const status = {
+      online: true,
+      healthy: true,
+      problems: [],
+      config: { sources, trial_ms: 5000 },
+      ...more,
+    };
     this.boxes.set(id, { id, status });
     this.emit('change', id, this.get(id));
   }
@@ -119,7 +125,7 @@ test('the boxes that tell the most go first, and those that are away are not ask
   const fleet = new Fleet(4);
   fleet.tell('b0', {}, { online: false });
   fleet.tell('b1', {}, { healthy: false });
-  fleet.tell('b2', { box: {} });
+  fleet.tell('b2', { box: { text: 'own' } });
   fleet.retained.set('mullion/box/b0/config/a', NO_SETTINGS);
   expect(await fleet.roll()).toMatchObject({ kept: 3, away: 1, leftovers: 1 });
   expect([fleet.given, [...fleet.retained.keys()]]).toEqual([['b3', 'b2', 'b1'], [GROUP]]);
@@ -184,4 +190,20 @@ test('stages grow, and end with all', () => {
     return ends.at(-1) === total && ends.every((end, index) => end > (ends[index - 1] ?? 0));
   };
   fc.assert(fc.property(fc.array(amount), fc.integer({ min: 1, max: 500 }), holds), { seed: 1 });
+});
+
+test("a box that cannot read its group's topic is named, and so is a text with no effect", async () => {
+  const fleet = new Fleet(3);
+  const kept = { text: hashOf(TEXT), state: 'kept' };
+  const publish = fleet.publish.bind(fleet);
+  fleet.publish = async (topic, payload) => {
+    const [, kind, id] = topic.split('/');
+    if (kind === 'group') return publish(topic, payload);
+    const atEnd = id === 'b1' ? {} : { 'group/a': kept };
+    const sources = payload.length > 0 ? { 'group/a': { ...kept, staged: true } } : atEnd;
+    setTimeout(() => fleet.tell(id, sources), 100);
+  };
+  const outcome = await fleet.roll();
+  expect(outcome).toMatchObject({ kept: 2, failures: [{ id: 'b1', state: 'dropped' }] });
+  expect(formatOutcome(outcome)).toMatch(/changed no setting.*dropped: b1: .*ACL/s);
 });

@@ -4,6 +4,7 @@ import { messageOf } from '../../../common/text.ts';
 import { endsWithin } from '../../../common/waiting.ts';
 import { UsageError } from '../../usage-error.ts';
 import type { Box, BoxTable } from '../box-table.ts';
+import { conditionOf } from '../describe.ts';
 import { BrokerError } from '../errors.ts';
 import {
   boxesOf,
@@ -29,6 +30,9 @@ import { Tally, type Outcome, type Progress } from './tally.ts';
 import { checkText, NO_SETTINGS } from './text.ts';
 
 export const DEFAULT_TIMEOUT_MS = 60_000;
+/** For the next box to tell that its staged text has gone. */
+const HAND_OVER_MS = 5000;
+const CLEARED = hashOf(NO_SETTINGS);
 
 export interface RolloutOptions {
   target: Target;
@@ -45,8 +49,13 @@ export interface RolloutOptions {
 type Table = Pick<BoxTable, 'get' | 'pick' | 'on' | 'off'>;
 
 /** A healthy box that has no text of its own tells the most about the group's. */
-const rankOf = ({ status }: Box): number =>
-  (status.healthy ? 0 : 2) + (status.online && status.config.sources?.box ? 1 : 0);
+function rankOf(box: Box): number {
+  const own = sourceIn(box, { kind: 'box', name: box.id })?.text ?? '';
+  return (conditionOf(box) === 'healthy' ? 0 : 2) + (['', CLEARED].includes(own) ? 0 : 1);
+}
+
+const settingsOf = (box?: Box): string | false | undefined =>
+  box?.status.online && box.status.config.hash;
 
 class Rollout {
   stopped?: string;
@@ -58,6 +67,8 @@ class Rollout {
   private readonly timeoutMs: number;
   private readonly tolerance: Amount;
   private stage = 0;
+  /** Whether the text is the group's by now, and so cannot be taken back. */
+  private isOver = false;
   private wake?: () => void;
 
   constructor(
@@ -96,7 +107,7 @@ class Rollout {
     const { connection, table, tally } = this;
     const { target, signal } = this.options;
     const onChange = (id: string, box: Box | undefined): void => {
-      if (tally.has(id)) this.note(id, box);
+      if (tally.has(id) && !this.isOver) this.note(id, box);
     };
     const onAway = (): void => this.stop('The broker went away.');
     const onAbort = (): void => this.stop('It was interrupted.');
@@ -113,6 +124,11 @@ class Rollout {
           ({ id }) => !tally.has(id) && !table.get(id)?.status.online,
         ).length,
         needsRestart: [...tally.needsRestart],
+        hasEffect:
+          tally.needsRestart.size > 0 ||
+          this.boxes.some(
+            (box) => tally.kept.has(box.id) && settingsOf(box) !== settingsOf(table.get(box.id)),
+          ),
       };
     } finally {
       table.off('change', onChange);
@@ -151,6 +167,7 @@ class Rollout {
     };
     await this.runStages(staged.topicOf);
     staged.onGone = undefined;
+    this.isOver = true;
     try {
       if (!this.stopped) await connection.publish(topicOf(target), this.text, { retain: true });
     } finally {
@@ -159,7 +176,29 @@ class Rollout {
       );
       await this.cleanUp(() => unstage(connection, staged, ours));
     }
+    if (!this.stopped) await this.checkHandOver();
     return leftovers;
+  }
+
+  /** A box that may not read its group's topic loses the text together with its staged one. */
+  private async checkHandOver(): Promise<void> {
+    const { table, tally, options } = this;
+    const waiting = new Set(tally.kept);
+    let wake: (() => void) | undefined;
+    const look = (id: string): void => {
+      const box = table.get(id);
+      const source = box && sourceIn(box, options.target);
+      if (source?.staged || !waiting.delete(id)) return;
+      if (box?.status.online && source?.text !== tally.hash) tally.noteDropped(id);
+      wake?.();
+    };
+    table.on('change', look);
+    for (const id of waiting) look(id);
+    while (waiting.size > 0 && !options.signal?.aborted) {
+      const progress = new Promise<void>((resolve) => (wake = resolve));
+      if (!(await endsWithin(progress, HAND_OVER_MS))) break;
+    }
+    table.off('change', look);
   }
 
   private async runStages(topicFor: (id: string) => string): Promise<void> {

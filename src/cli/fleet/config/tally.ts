@@ -4,7 +4,7 @@ import { sourceIn, type Target } from './retained.ts';
 const MAX_TRIAL_MS = 86_400_000;
 
 export interface Failure {
-  state: 'refused' | 'reverted' | 'offline' | 'silent';
+  state: 'refused' | 'reverted' | 'offline' | 'silent' | 'dropped';
   reason?: string;
 }
 
@@ -29,6 +29,8 @@ export interface Outcome extends Progress {
   needsRestart: string[];
   /** The staged texts of an earlier run that were cleared. */
   leftovers: number;
+  /** False if no box that has kept the text runs other settings for it. */
+  hasEffect: boolean;
 }
 
 /** What has become of one text on the boxes that were given it. */
@@ -72,6 +74,13 @@ export class Tally {
     if (state === 'trying')
       this.trialMs = Math.min(Math.max(this.trialMs, config?.trial_ms ?? 0), MAX_TRIAL_MS);
     return this.steps.size < this.steps.add(`${id} ${state}`).size;
+  }
+
+  /** For a box that kept its staged text, and then has not got the group's. */
+  noteDropped(id: string): void {
+    const reason = "It does not get the group's topic. Let it read that in the broker's ACL.";
+    this.kept.delete(id);
+    this.failures.set(id, { state: 'dropped', reason });
   }
 
   giveUp(): void {

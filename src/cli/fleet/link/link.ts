@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Socket } from 'node:net';
 import { connect, type MqttClient } from 'mqtt';
-import { clientOptions, type BrokerAccess } from '../../../common/broker.ts';
-import { messageOf } from '../../../common/text.ts';
+import { clientOptions, explainFailure, type BrokerAccess } from '../../../common/broker.ts';
 
 const CONNECT_MS = 10_000;
 const KEEP_ALIVE_S = 15;
@@ -10,6 +9,11 @@ const KEEP_ALIVE_S = 15;
 const SESSION_S = 30;
 /** A screenshot of 4K fits. */
 const MAX_PACKET_BYTES = 64 * 2 ** 20;
+
+const OPTION_NAMES = {
+  login: "--user, the password and the operators' port",
+  authorities: '--authorities-file',
+};
 
 export const newClientId = (): string => `mullionctl-${randomBytes(8).toString('hex')}`;
 
@@ -39,11 +43,9 @@ export class Link {
     });
     this.client = client;
     if (client.stream instanceof Socket) client.stream.setNoDelay();
-    // Node's error for a host with several addresses has no message.
-    client.on(
-      'error',
-      (error) => (this.cause ||= messageOf(error) || String(Reflect.get(error, 'code'))),
-    );
+    client.on('error', (error) => {
+      this.cause ||= client.connected ? error.message : explainFailure(error, OPTION_NAMES);
+    });
     client.on(
       'disconnect',
       ({ reasonCode }) => (this.cause ||= `it gave the reason ${reasonCode}`),

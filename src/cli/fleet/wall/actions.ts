@@ -36,6 +36,14 @@ interface Target {
 const widgetsOf = ({ status }: Box) =>
   status.online ? status.shown.filter(({ kind }) => kind === 'widget') : [];
 
+async function sceneWidgets(call: Target['call']) {
+  const { windows } = await call('getScene');
+  return [windows]
+    .flat()
+    .filter(isObject)
+    .filter(({ kind }) => kind === 'widget');
+}
+
 const ACTIONS: Record<Exclude<ActionName, 'forget'>, (target: Target) => Promise<unknown>> = {
   reload({ box, call }) {
     if (widgetsOf(box).length === 0) throw new NotDone('skipped', 'It shows no page.');
@@ -50,8 +58,10 @@ const ACTIONS: Record<Exclude<ActionName, 'forget'>, (target: Target) => Promise
     await call('deleteWidget', { id });
     await open();
   },
-  closeUrl({ box, call }) {
-    const widget = widgetsOf(box).find(({ name }) => name === WIDGET);
+  async closeUrl({ box, call }) {
+    // The status has only what can be seen.
+    const known = allows(box, 'getScene') ? await sceneWidgets(call) : widgetsOf(box);
+    const widget = known.find(({ name }) => name === WIDGET);
     if (!widget) throw new NotDone('skipped', 'It shows no URL that the wall has opened.');
     return call('deleteWidget', { id: widget.id });
   },
@@ -61,11 +71,7 @@ const ACTIONS: Record<Exclude<ActionName, 'forget'>, (target: Target) => Promise
   mute: ({ call }) => call('setMuted', { muted: true }),
   unmute: ({ call }) => call('setMuted', { muted: false }),
   async reset({ call }) {
-    const { windows } = await call('getScene');
-    const widgets = [windows]
-      .flat()
-      .filter(isObject)
-      .filter(({ kind, visible }) => kind === 'widget' && visible);
+    const widgets = (await sceneWidgets(call)).filter(({ visible }) => visible);
     const profiles = [...new Set(widgets.map(({ profile }) => profile))].slice(0, MAX_PROFILES);
     if (profiles.length === 0) throw new NotDone('skipped', 'It shows no page.');
     for (const profile of profiles) await call('resetProfile', { profile });

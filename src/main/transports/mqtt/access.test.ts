@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { clientOptions, parseBroker } from '../../../common/broker.ts';
+import { clientOptions, explainFailure, parseBroker } from '../../../common/broker.ts';
 import { FLEET_NAME } from '../../../common/fleet.ts';
 import { readAccess } from './access.ts';
 import { deriveId } from './machine-id.ts';
@@ -95,4 +95,13 @@ test("the id follows the machine's, does not give it away, and falls back to the
   expect(idOf({ 'etc/machine-id': machine.replace('0', '1') })).not.toBe(id);
   expect(idOf({ 'etc/machine-id': 'uninitialized\n', ...unfit, ...wifi })).toBe(idOf(wifi));
   expect(() => idOf({ 'etc/machine-id': '', ...unfit })).toThrow('Set fleet.id');
+});
+
+test.each([
+  [{ code: 135, message: 'Not authorized' }, 'Not authorized. Check LOGIN'],
+  [{ code: 'DEPTH_ZERO_SELF_SIGNED_CERT', message: 'self signed' }, /certificate with TRUST$/],
+  [{ code: 'ECONNRESET', message: 'read ECONNRESET' }, /scheme fits the port/],
+  [{ code: 'ECONNREFUSED', message: '' }, /^ECONNREFUSED$/],
+])('the failure %j is explained', (error, text) => {
+  expect(explainFailure(error, { login: 'LOGIN', authorities: 'TRUST' })).toMatch(text);
 });

@@ -1,15 +1,15 @@
 import { EventEmitter } from 'node:events';
 import { Socket } from 'node:net';
 import { connect, type IClientOptions, type IClientPublishOptions, type MqttClient } from 'mqtt';
-import { clientOptions, type BrokerAccess } from '../../../common/broker.ts';
-import { messageOf, withoutCredentials } from '../../../common/text.ts';
+import { clientOptions, explainFailure, type BrokerAccess } from '../../../common/broker.ts';
+import { withoutCredentials } from '../../../common/text.ts';
 import { backOff, endsWithin } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
 
 export const KEEP_ALIVE_S = 60;
 const FIRST_RETRY_MS = 2000;
 const MAX_RETRY_MS = 60_000;
-/** A connection that ends sooner counts as a failure, as when two boxes push each other off. */
+/** Connections in a row that end sooner count as failures, as when two boxes push each other off. */
 const STABLE_MS = 30_000;
 const GOODBYE_MS = 500;
 /** The most that may be sent and not yet confirmed. One message may exceed it. */
@@ -18,6 +18,10 @@ const MAX_UNCONFIRMED_BYTES = 16 * 2 ** 20;
 const MESSAGE_BYTES = 1024;
 const DISCONNECT_WITH_WILL = 4;
 const SEND_NO_RETAINED = 2;
+const SETTING_NAMES = {
+  login: 'fleet.id and fleet.password',
+  authorities: 'fleet.authorities_file',
+};
 
 export interface Message {
   topic: string;
@@ -61,6 +65,7 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
   private readonly unconfirmed = new Set<(error: Error) => void>();
   private unconfirmedBytes = 0;
   private failures = 0;
+  private shortConnections = 0;
   private lastCause = '';
   private retry?: NodeJS.Timeout;
 
@@ -109,7 +114,9 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
     // A reply follows the call's acknowledgement, and Nagle's algorithm would hold it back.
     if (client.stream instanceof Socket) client.stream.setNoDelay();
     let [cause, connectedAt] = ['', Infinity];
-    client.on('error', (error) => (cause ||= messageOf(error) || errorCodeOf(error)));
+    client.on('error', (error) => {
+      cause ||= client.connected ? error.message : explainFailure(error, SETTING_NAMES);
+    });
     client.on('disconnect', ({ reasonCode }) => (cause ||= `it gave the reason ${reasonCode}`));
     client.on('connect', () => {
       connectedAt = performance.now();
@@ -179,18 +186,19 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
   /** `lastedMs` is negative if the broker never took the box. */
   private connectLater(given: string, lastedMs: number): void {
     this.noteEnd();
-    if (lastedMs > STABLE_MS) this.failures = 0;
+    if (lastedMs >= 0) {
+      this.shortConnections = lastedMs > STABLE_MS ? 0 : this.shortConnections + 1;
+      this.failures = Math.max(this.shortConnections - 1, 0);
+    }
     let cause = given || 'it has closed the connection';
-    if (lastedMs >= 0 && this.failures >= 3) cause += '. Another box may have the same fleet.id';
+    if (lastedMs >= 0 && this.shortConnections > 3)
+      cause += '. Another box may have the same fleet.id';
     // A box may be without its broker for days, so each cause is logged once.
     if (cause !== this.lastCause) {
       const url = withoutCredentials(this.access.url);
-      log(`The broker ${url} is away, and is tried again: ${cause}.`);
+      log(`The broker ${url} is away or refuses the box, and is tried again: ${cause}.`);
     }
     this.lastCause = cause;
     this.retry = setTimeout(this.open, retryDelay(this.failures++));
   }
 }
-
-/** Node's error for a host with several addresses has no message. */
-const errorCodeOf = (error: Error): string => String((error as NodeJS.ErrnoException).code);
