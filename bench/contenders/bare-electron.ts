@@ -38,18 +38,26 @@ export interface RunningBareElectron extends Running {
   echo: (endpoint: string) => Promise<void>;
 }
 
-function startApp(scope: Scope, weston: StockWeston, home: string, url?: string): Daemon {
+function startApp(
+  scope: Scope,
+  weston: StockWeston,
+  home: string,
+  env: NodeJS.ProcessEnv = {},
+): Daemon {
   return new Daemon(scope, join(ELECTRON_FOLDER, 'electron'), [...CHROMIUM_FLAGS, APP_FOLDER], {
     ...NO_DESKTOP,
     ...weston.env,
     ...homeAt(home),
-    BENCH_URL: url,
+    ...env,
   });
 }
 
-export const launchBareElectron: Launch = async (scope, { url, home, watch }) => {
+export const launchBareElectron: Launch = async (scope, { url, home, watch, env }) => {
   const weston = await startStockWeston(scope, { watch });
-  return { pids: [...weston.pids, startApp(scope, weston, home, url).pid], probe: weston.probe };
+  return {
+    pids: [...weston.pids, startApp(scope, weston, home, { ...env, BENCH_URL: url }).pid],
+    probe: weston.probe,
+  };
 };
 
 export async function startBareElectron(scope: Scope): Promise<RunningBareElectron> {

@@ -21,12 +21,13 @@ const KIOSK_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-export const launchChromium: Launch = async (scope, { url, home, watch }) => {
+export const launchChromium: Launch = async (scope, { url, home, watch, env: shared }) => {
   const { pids, probe, env } = await startStockWeston(scope, { watch });
   const chromium = new Daemon(scope, 'chromium', [...CHROMIUM_FLAGS, ...KIOSK_FLAGS, url], {
     ...NO_DESKTOP,
     ...env,
     ...homeAt(home),
+    ...shared,
   });
   return { pids: [...pids, chromium.pid], probe };
 };

@@ -5,11 +5,18 @@ import type { Launch } from './contender.ts';
 import { startStockWeston, type StockWeston } from './stock-weston.ts';
 
 /** One Cog shows one page, so a box with several runs as many. Gives its pid. */
-export function startCog(scope: Scope, weston: StockWeston, url: string, home: string): number {
+export function startCog(
+  scope: Scope,
+  weston: StockWeston,
+  url: string,
+  home: string,
+  env: NodeJS.ProcessEnv = {},
+): number {
   return new Daemon(scope, 'cog', ['--platform=wl', url], {
     ...NO_DESKTOP,
     ...weston.env,
     ...homeAt(home),
+    ...env,
     COG_PLATFORM_WL_VIEW_WIDTH: String(SCREEN.width),
     COG_PLATFORM_WL_VIEW_HEIGHT: String(SCREEN.height),
     // For Cog 0.16. Cog 0.18 always has its sandbox, and refuses the flag for it.
@@ -21,7 +28,7 @@ export function startCog(scope: Scope, weston: StockWeston, url: string, home: s
 export const startCogWeston = (scope: Scope, watch?: string): Promise<StockWeston> =>
   startStockWeston(scope, { watch, shell: 'fullscreen-shell.so' });
 
-export const launchCog: Launch = async (scope, { url, home, watch }) => {
+export const launchCog: Launch = async (scope, { url, home, watch, env }) => {
   const weston = await startCogWeston(scope, watch);
-  return { pids: [...weston.pids, startCog(scope, weston, url, home)], probe: weston.probe };
+  return { pids: [...weston.pids, startCog(scope, weston, url, home, env)], probe: weston.probe };
 };

@@ -26,6 +26,8 @@ export interface Kiosk {
   home: string;
   /** The probe's commands before the first frame. */
   watch: string;
+  /** Added to the browser's environment. */
+  env?: NodeJS.ProcessEnv;
 }
 
 /** Starts Weston and a browser as a box does at boot. It does nothing else before its first spawn. */

@@ -1,4 +1,5 @@
 // The contenders as kiosks: each is launched with one page, alone on the machine.
+import { withoutFontCache } from '../support/fonts.ts';
 import { msUntilSeen } from '../support/probe.ts';
 import { requireSandbox } from '../support/sandbox.ts';
 import type { Scope } from '../support/scope.ts';
@@ -16,11 +17,9 @@ export const PEERS = {
   'Bare Electron': launchBareElectron,
 };
 
-export const KIOSKS = {
-  ...PEERS,
-  Mullion: launchMullion(),
-  'Mullion, small': launchMullion(['--set=profile=small']),
-};
+export const CONTENDERS = { ...PEERS, Mullion: launchMullion() };
+
+export const KIOSKS = { ...CONTENDERS, 'Mullion, small': launchMullion(['--set=profile=small']) };
 
 export interface Shown extends Started {
   /** From just before Weston was started. */
@@ -51,15 +50,21 @@ export function kioskOf(outer: Scope, launch: Launch): Visit {
     });
 }
 
+/** For one visit, as on a box's first boot: with an empty home folder, and no cache of fonts. */
+export const firstStart = (outer: Scope, launch: Launch): Visit => {
+  const home = outer.temporaryFolder();
+  const env = withoutFontCache(home);
+  return kioskOf(outer, (scope, kiosk) => launch(scope, { ...kiosk, home, env }));
+};
+
 /** Launches each contender once, and throws unless its sandbox is on. Gives their names. */
 export async function checkSandboxes(scope: Scope): Promise<string[]> {
   const site = await serveSite(scope);
-  const contenders = { ...PEERS, Mullion: KIOSKS.Mullion };
-  for (const [name, launch] of Object.entries(contenders)) {
+  for (const [name, launch] of Object.entries(CONTENDERS)) {
     await kioskOf(scope, launch)(site('portal'), async (shown) => {
       await untilProcessesSettle(shown);
       requireSandbox(name, shown.pids);
     });
   }
-  return Object.keys(contenders);
+  return Object.keys(CONTENDERS);
 }

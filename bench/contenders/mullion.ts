@@ -76,22 +76,13 @@ async function connect(scope: Scope, launcher: Launcher) {
 
 export const launchMullion =
   (flags: readonly string[] = [], env: NodeJS.ProcessEnv = {}): Launch =>
-  (scope, { url, home, watch }) =>
+  (scope, { url, home, watch, env: shared }) =>
     run(scope, PROGRAM, [...flags, url], {
       ...homeAt(home),
+      ...shared,
       MULLION_PROBE_COMMANDS: watch,
       ...env,
     });
-
-/** A kiosk that middleware has called keeps a spare window. */
-export const launchCalledMullion: Launch = async (scope, { url, home, watch }) => {
-  const started = await run(scope, PROGRAM, [url], {
-    ...homeAt(home),
-    MULLION_PROBE_COMMANDS: watch,
-  });
-  await connect(scope, started.launcher);
-  return started;
-};
 
 /** Each of the settings is a `section.key=value`, or else a flag. */
 export async function startMullion(

@@ -11,7 +11,6 @@ import type { Measure } from './measure.ts';
 
 const ON = ['console.bind=127.0.0.1:0'];
 const ROUNDS = 7;
-const START_ROUNDS = 15;
 const CALLS = 3000;
 const WATCH_MS = 3000;
 
@@ -90,28 +89,6 @@ export const liveScreen: Measure = {
         baseline: alone,
         target: { atMost: 2 },
       },
-    ];
-  },
-};
-
-export const consoleStart: Measure = {
-  name: 'console-start',
-  title: 'from the launch until a call is answered',
-  async run(scope) {
-    const sample = (settings: string[]) => async () => {
-      const startedAt = performance.now();
-      const { launcher } = await startMullion(scope, settings);
-      const milliseconds = performance.now() - startedAt;
-      await launcher.stop();
-      return milliseconds;
-    };
-    const times = await interleave(START_ROUNDS, {
-      off: sample([]),
-      on: sample(ON),
-    });
-    return [
-      { label: 'With the console off', unit: 'ms', samples: times.off },
-      { label: 'With it on', unit: 'ms', samples: times.on, baseline: times.off },
     ];
   },
 };

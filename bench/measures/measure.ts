@@ -10,7 +10,7 @@ export interface Measure {
   run: (scope: Scope) => Promise<Figure[]>;
 }
 
-export type Target = { atMost: number } | { atLeast: number };
+export type Target = { atMost: number } | { atLeast: number } | { above: number };
 
 /** One row of the table. */
 export interface Figure {
@@ -21,6 +21,8 @@ export interface Figure {
   baseline?: readonly number[];
   /** For the ratio if there is a baseline, and else for the median. */
   target?: Target;
+  /** Puts it in the headline table though it has no target. */
+  headline?: boolean;
   /** Whose the baseline is, where the label does not say. */
   against?: string;
   /** The panel of the chart that it is a bar in, under this name. */

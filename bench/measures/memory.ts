@@ -1,62 +1,15 @@
 import { startCog, startCogWeston } from '../contenders/cog.ts';
-import { kioskOf, KIOSKS } from '../contenders/kiosks.ts';
-import { launchCalledMullion, startMullion } from '../contenders/mullion.ts';
+import { startMullion } from '../contenders/mullion.ts';
 import { settledFootprint, type Footprint } from '../support/memory.ts';
 import { timeUntilShown } from '../support/probe.ts';
-import { interleave, mapValues } from '../support/sampling.ts';
+import { interleave } from '../support/sampling.ts';
 import type { Scope } from '../support/scope.ts';
-import { untilProcessesSettle } from '../support/settling.ts';
 import { MARK, serveSite, type Site } from '../support/site.ts';
-import { saveSnapshot } from '../support/snapshot.ts';
-import { compare, medianParts } from './comparison.ts';
-import type { Figure, Measure } from './measure.ts';
+import { compare, tallyMemory } from './comparison.ts';
+import type { Measure } from './measure.ts';
 
 const ROUNDS = 3;
 const MANY = 8;
-
-const tally = <Name extends string>(taken: Record<Name, Footprint[]>) => ({
-  unit: 'MB',
-  samples: mapValues(taken, (all) => all.map(({ totalMb }) => totalMb)),
-  parts: mapValues(taken, (all) => medianParts(all.map(({ byRole }) => byRole))),
-});
-
-export const memoryOfOne: Measure = {
-  name: 'memory-one',
-  title: 'the PSS of every process, with one full-screen page',
-  deadlineMs: 900_000,
-  async run(scope) {
-    const site = await serveSite(scope);
-    const kiosks = mapValues({ ...KIOSKS, 'Mullion, called': launchCalledMullion }, (launch) =>
-      kioskOf(scope, launch),
-    );
-    for (const visit of Object.values(kiosks)) await visit(site('portal'), untilProcessesSettle);
-    const figures: Figure[] = [];
-    for (const page of ['portal', 'CSS 3D', 'impress.js'] as const) {
-      const samplers = mapValues(
-        kiosks,
-        (visit, name) => () =>
-          visit(site(page), async ({ pids, probe }) => {
-            const footprint = await settledFootprint(pids);
-            if (page === 'portal') await saveSnapshot(scope, probe, `${page} ${name}`);
-            return footprint;
-          }),
-      );
-      figures.push(
-        ...compare({
-          what: `Memory, ${page}`,
-          ...tally(await interleave(ROUNDS, samplers)),
-          ratios: [
-            ['Mullion', 'Chromium', 0.72],
-            ['Mullion, called', 'Chromium', 0.72],
-            ['Mullion, small', 'Bare Electron', 1],
-            ['Mullion, small', 'Cog'],
-          ],
-        }),
-      );
-    }
-    return figures;
-  },
-};
 
 /** The one shell that Cog 0.16 draws under serves one client. So each has a Weston, and one counts. */
 async function manyCogs(scope: Scope, site: Site): Promise<Footprint> {
@@ -100,7 +53,7 @@ export const memoryOfMany: Measure = {
     });
     return compare({
       what: 'Memory, eight portals',
-      ...tally(taken),
+      ...tallyMemory(taken),
       ratios: [
         ['Mullion', 'Cog', 0.6],
         ['Mullion, clear', 'Cog'],

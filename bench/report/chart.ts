@@ -64,7 +64,7 @@ export function drawChart(results: Results): string | undefined {
     text(
       MARGIN,
       height - MARGIN,
-      `Shorter is better. Medians, and lines between the quartiles. ${cpu}, ${cores} cores; ${graphics}.`,
+      `Shorter is better, except in fps. Medians and quartiles. ${cpu}, ${cores} cores; ${graphics}.`,
     ),
     '</svg>\n',
   ].join('\n');

@@ -8,6 +8,7 @@ import type { Machine } from './machine.ts';
 export interface Result extends Omit<Figure, 'baseline'> {
   median: number;
   quartiles: [number, number];
+  baselineMedian?: number;
   ratio?: number;
   met?: boolean;
 }
@@ -17,19 +18,23 @@ export interface Results {
   measures: Record<string, Result[]>;
 }
 
-const meets = (value: number, target: Target): boolean =>
-  'atMost' in target ? value <= target.atMost : value >= target.atLeast;
+function meets(value: number, target: Target): boolean {
+  if ('above' in target) return value > target.above;
+  return 'atMost' in target ? value <= target.atMost : value >= target.atLeast;
+}
 
 export function toResult({ baseline, ...figure }: Figure): Result {
   const { label, samples, target } = figure;
   const middle = median(samples);
-  const ratio = baseline && middle / median(baseline);
+  const baselineMedian = baseline && median(baseline);
+  const ratio = baselineMedian === undefined ? undefined : middle / baselineMedian;
   const judged = ratio ?? middle;
   if (!Number.isFinite(judged)) throw new Error(`'${label}' came out as ${judged}.`);
   return {
     ...figure,
     median: middle,
     quartiles: [quantile(samples, 0.25), quantile(samples, 0.75)],
+    baselineMedian,
     ratio,
     met: target && meets(judged, target),
   };

@@ -2,22 +2,26 @@ import type { Target } from '../measures/measure.ts';
 import type { Machine } from './machine.ts';
 import type { Result } from './results.ts';
 
-const HEADINGS = ['', 'median', 'quartiles', 'n', 'ratio', 'target', ''];
+const HEADINGS = ['', 'median', 'quartiles', 'n', 'baseline', 'ratio', 'target', ''];
 
 /** Three significant digits, but every whole one. */
 export const formatNumber = (value: number): string =>
   Number.isInteger(value) || value >= 100 ? value.toFixed(0) : value.toPrecision(3);
 
-const formatTarget = (target: Target): string =>
-  'atMost' in target ? `<= ${target.atMost}` : `>= ${target.atLeast}`;
+function formatTarget(target: Target): string {
+  if ('above' in target) return `> ${target.above}`;
+  return 'atMost' in target ? `<= ${target.atMost}` : `>= ${target.atLeast}`;
+}
 
 function toCells(result: Result): string[] {
-  const { label, against, unit, samples, median, quartiles, ratio, target, met } = result;
+  const { label, against, unit, samples, median, quartiles, baselineMedian, ratio, target, met } =
+    result;
   return [
     against === undefined ? label : `${label}, to ${against}`,
     `${formatNumber(median)} ${unit}`,
     samples.length > 1 ? quartiles.map(formatNumber).join(' to ') : '',
     String(samples.length),
+    baselineMedian === undefined ? '' : formatNumber(baselineMedian),
     ratio?.toFixed(3) ?? '',
     target ? formatTarget(target) : '',
     target ? (met ? 'met' : 'MISSED') : '',
@@ -39,6 +43,14 @@ export function formatTable(results: readonly Result[]): string {
   const lines = results.flatMap((result) => [align(toCells(result)), ...formatParts(result)]);
   return [align(HEADINGS), ...lines].join('\n');
 }
+
+/** The rows that a user chooses by, from the results of the headline's measures. */
+export const formatHeadline = (results: readonly Result[]): string =>
+  formatTable(
+    results
+      .filter(({ target, headline }) => target !== undefined || headline)
+      .map((result) => ({ ...result, parts: undefined })),
+  );
 
 export function formatMachine(machine: Machine): string {
   const { cpu, cores, memoryGiB, load, graphics, sandboxed, versions } = machine;

@@ -6,17 +6,8 @@ export const stillPage = (colour: string): string => `${pageUrl('still.html')}#$
 /** Turns for ever, by CSS alone. */
 export const CSS_3D_PAGE = pageUrl('css-3d.html');
 
-/** Changes 10,000 nodes each time its `churn` is called. */
-export const CHURN_PAGE = pageUrl('churn.html');
-
 /** Has 5,000 links, in a `list` or running as `text`. Each move of the focus adds one to its corner. */
 export const linksPage = (layout: 'list' | 'text'): string => `${pageUrl('links.html')}#${layout}`;
-
-/** A live feed that uses all that the preload watches or wraps. */
-export const FEED_PAGE = pageUrl('feed.html');
-
-/** Has a video that is never fetched. */
-export const VIDEO_PAGE = pageUrl('video.html');
 
 /** Animates by CSS, by frames and by a timer. */
 export const RESTLESS_PAGE = pageUrl('restless.html');

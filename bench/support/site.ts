@@ -1,5 +1,6 @@
 // The pages that all contenders are compared on, served on loopback as a portal would be.
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -12,17 +13,28 @@ import type { Scope } from './scope.ts';
 const FOLDERS = new Map([
   ['bench', 'bench/pages'],
   ['impress', 'node_modules/impress.js'],
+  ['lightning', 'node_modules/@lightningjs/core/dist'],
+  ['photos', 'node_modules/startbootstrap-agency/dist/assets/img/portfolio'],
+  ['dashboard', 'node_modules/startbootstrap-sb-admin-2'],
 ]);
 const PAGES = {
   portal: 'bench/portal.html',
-  'CSS 3D': 'bench/css-3d.html',
+  'TV app': 'bench/tv-app.html',
+  dashboard: 'dashboard/index.html',
   'impress.js': 'impress/index.html',
 };
 const TYPES = new Map([
   ['.html', 'text/html'],
   ['.css', 'text/css'],
   ['.js', 'text/javascript'],
+  ['.jpg', 'image/jpeg'],
+  ['.svg', 'image/svg+xml'],
 ]);
+const HEADERS = {
+  'Cache-Control': 'no-store',
+  // The pages that others wrote would fetch fonts and pictures from the internet.
+  'Content-Security-Policy': "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:",
+};
 
 export type PageName = keyof typeof PAGES;
 
@@ -40,24 +52,18 @@ export interface MarkedPage {
 export type Site = (page: PageName) => MarkedPage;
 
 /**
- * The mark comes after all of a page's scripts, so a frame that has it is one of the whole page. It
- * hangs from the root, since impress.js transforms what is in the body.
+ * The driver's mark comes after all of a page's scripts, so a frame that has it is one of the whole
+ * page. Each contender has scrollbars of its own, which would cover the mark.
  */
-const ADDITION = `<script>
-  document.documentElement.appendChild(document.createElement('div')).style.cssText =
-    'position: fixed; right: 0; bottom: 0; width: 8px; height: 8px; z-index: 99; background: #' + location.search.slice(1);
-  // Its transitions take a second, so it never rests.
-  if (window.impress) setInterval(() => impress().next(), 1000);
-</script>`;
+const ADDITION = `<style>html { scrollbar-width: none } ::-webkit-scrollbar { display: none }</style>
+<script>{${readFileSync(`${ROOT}bench/pages/driver.js`, 'utf8')}}</script>`;
 
 async function read(path: string): Promise<Buffer | string> {
   const [, first = '', ...rest] = path.split('/');
   const folder = FOLDERS.get(first);
   if (folder === undefined) throw new Error('No such folder.');
   const content = await readFile(join(ROOT, folder, ...rest));
-  if (extname(rest.join()) !== '.html') return content;
-  // The demo of impress.js would fetch fonts from the internet.
-  return content.toString().replace(/<link href="\/\/[^>]*>/g, '') + ADDITION;
+  return extname(path) === '.html' ? content.toString() + ADDITION : content;
 }
 
 export async function serveSite(scope: Scope): Promise<Site> {
@@ -65,8 +71,7 @@ export async function serveSite(scope: Scope): Promise<Site> {
     const { pathname } = new URL(url, 'http://site');
     const type = TYPES.get(extname(pathname)) ?? 'application/octet-stream';
     read(pathname).then(
-      (body) =>
-        response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(body),
+      (body) => response.writeHead(200, { 'Content-Type': type, ...HEADERS }).end(body),
       () => response.writeHead(404).end(),
     );
   });

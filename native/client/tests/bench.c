@@ -3,10 +3,7 @@
  *   moves ID COUNT       prints the median round trip of setPositionAbsolute, in microseconds
  *   echoes URL COUNT     the same for a bare ZeroMQ echo with frames of the same sizes
  *   slow-moves ID COUNT  as moves, but the 99th percentile
- *   time                 subscribes, prints "ready", then the wall clock (ms) of each video's URI
- *   receive COUNT        subscribes, prints "ready", then how many of them came in order
  */
-#include <semaphore.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,8 +13,6 @@
 
 static unsigned long widget;
 static void *echo;
-static long expected, in_order;
-static sem_t last_came;
 
 static double
 now_us(void)
@@ -75,40 +70,6 @@ print_percentile(bool (*round_trip)(long step), long count, int percent)
 	return worked;
 }
 
-static void
-handle_event(const char *data)
-{
-	in_order += atol(data) == in_order;
-	if (atol(data) == expected - 1)
-		sem_post(&last_came);
-}
-
-static void
-print_time(const char *data)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_REALTIME, &now);
-	printf("%.3f\n", now.tv_sec * 1e3 + now.tv_nsec / 1e6);
-	fflush(stdout);
-}
-
-static bool
-receive_events(eventCallback callback)
-{
-	unsigned long subscriber;
-
-	sem_init(&last_came, 0, 0);
-	if (subscribeToEventService(&subscriber, "tcp://127.0.0.1:0") ||
-	    registerOnEvent(subscriber, EV_VIDEO, VIDEO_EV_URI, callback))
-		return false;
-	puts("ready");
-	fflush(stdout);
-	sem_wait(&last_came);
-	printf("%ld\n", in_order);
-	return unsubscribeFromEventService(subscriber) == WB_API_SUCCESS;
-}
-
 int
 main(int argc, char **argv)
 {
@@ -124,11 +85,6 @@ main(int argc, char **argv)
 		echo = zmq_socket(zmq_ctx_new(), ZMQ_DEALER);
 		worked = zmq_connect(echo, argv[2]) == 0 &&
 		         print_percentile(bounce, atol(argv[3]), 50);
-	} else if (argc == 3 && strcmp(argv[1], "receive") == 0) {
-		expected = atol(argv[2]);
-		worked = receive_events(handle_event);
-	} else if (argc == 2 && strcmp(argv[1], "time") == 0) {
-		worked = receive_events(print_time);
 	}
 	if (!worked)
 		fprintf(stderr, "client-bench failed. %s\n", wbLastError());
