@@ -45,6 +45,13 @@ export function runAtBoot(folder: string, commands: string) {
   writeFileSync(join(folder, 'shared/rc'), `${commands}\ntouch /run/portal-is-open\n`);
 }
 
+interface Hardware {
+  root?: string;
+  data?: string;
+  memoryMib?: number;
+  screen?: { width: number; height: number };
+}
+
 export class Machine extends Guest {
   private monitor?: { socket: Socket; lines: AsyncIterator<string, undefined> };
   private readonly qmpCommands = new Sequence();
@@ -56,16 +63,16 @@ export class Machine extends Guest {
   constructor(
     private readonly folder: string,
     init: string,
-    { root, data }: { root?: string; data?: string } = {},
+    { root, data, memoryMib = 2048, screen = SCREEN }: Hardware = {},
   ) {
     const flags = `${KERNEL_FLAGS} BOX_INIT=${init}`;
     super([
-      ...'-cpu Nehalem -smp 2 -m 2048'.split(' '),
+      ...`-cpu Nehalem -smp 2 -m ${memoryMib}`.split(' '),
       ...['-kernel', `${BOX}/kernel`, '-initrd', `${BOX}/initramfs`, '-append', flags],
       ...['-drive', `format=raw,if=virtio,file=${root ?? `${BOX}/disk,readonly=on`}`],
       ...(data ? ['-drive', `format=raw,if=virtio,file=${data}`] : []),
       ...['-virtfs', `local,path=${folder}/shared,mount_tag=test,security_model=none,readonly=on`],
-      ...['-device', `virtio-gpu-pci,xres=${SCREEN.width},yres=${SCREEN.height}`],
+      ...['-device', `virtio-gpu-pci,xres=${screen.width},yres=${screen.height}`],
       // Without this the machine has a PS/2 mouse from the start.
       ...'-machine pc,i8042=off -device virtio-keyboard-pci -device qemu-xhci'.split(' '),
       ...['-qmp', `unix:${folder}/monitor,server=on,wait=off`],
