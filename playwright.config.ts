@@ -14,6 +14,7 @@ const COMPOSITOR = specs(
   'cursor',
   'devices',
   'focus',
+  'kept-picture',
   'launcher',
   'middleware-keys',
   'miracast-media',

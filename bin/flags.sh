@@ -26,9 +26,10 @@ usage() {
 	END
 }
 
-# Reads the flags that concern Weston. The main process gets all the arguments, and reads the rest.
+# Reads the flags that concern Weston and the kept picture. The main process gets all the arguments.
 read_flags() {
 	backend=auto renderer=auto size=1280x720 socket='' splash='' verbose='' check=''
+	config='' data_dir='' set_data_dir='' overrides=''
 	while [ $# -gt 0 ]; do
 		flag=${1%%=*}
 		case $flag in
@@ -46,8 +47,13 @@ read_flags() {
 		--verbose) verbose=1 ;;
 		--version) print_version && exit ;;
 		--help | -h) usage && exit ;;
-		--) break ;;
+		--)
+			shift
+			for value; do overrides="$overrides$value "; done
+			break
+			;;
 		-*) fail 2 "unknown option $flag; see mullion --help" ;;
+		*) overrides="$overrides$1 " ;;
 		esac
 		case $flag in
 		--backend) backend=$value ;;
@@ -55,6 +61,12 @@ read_flags() {
 		--size) size=$value ;;
 		--socket) socket=$value ;;
 		--splash) splash=$value ;;
+		--config) config=$value ;;
+		--data-dir) data_dir=$value ;;
+		--set)
+			overrides="$overrides$value "
+			[ "${value%%=*}" != storage.data_dir ] || set_data_dir=${value#*=}
+			;;
 		esac
 		shift
 	done

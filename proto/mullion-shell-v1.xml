@@ -26,6 +26,12 @@
       <entry name="down" value="2" summary="as black, for an output that cannot be powered down"/>
     </enum>
 
+    <enum name="cover">
+      <entry name="splash" value="0"/>
+      <entry name="kept_picture" value="1" summary="real devices reach no window meanwhile"/>
+      <entry name="last_frame" value="2" summary="as kept_picture, and nothing is composed"/>
+    </enum>
+
     <request name="get_window">
       <description summary="create a shell window">
         The shell attaches whichever toplevel has the token to the window, now or later. A toplevel
@@ -183,8 +189,15 @@
       <arg name="number" type="uint"/>
     </request>
 
-    <request name="end_splash">
-      <description summary="remove the splash picture"/>
+    <request name="uncover">
+      <description summary="show the windows, in place of what the covered event has named"/>
+    </request>
+
+    <request name="hold_last_frame">
+      <description summary="keep the screen as it is, for the next browser to uncover">
+        The shell does this by itself when either of the browser's connections ends. The hold ends
+        after 30 s, when the screen goes off or is replaced, and when a capture has waited for 3 s.
+      </description>
     </request>
 
     <request name="hold_button">
@@ -321,6 +334,11 @@
       <arg name="major" type="int"/>
       <arg name="minor" type="int"/>
       <arg name="micro" type="int"/>
+    </event>
+
+    <event name="covered">
+      <description summary="the screen shows something in place of the windows, on binding"/>
+      <arg name="cover" type="uint" enum="cover"/>
     </event>
 
     <event name="modes">

@@ -21,6 +21,8 @@ interface StartOptions extends LaunchOptions {
   /** The test ends it by itself, and judges how. */
   endsByItself?: boolean;
   westonFlags?: string;
+  /** The configuration names the data folder, so no flag does. */
+  hasOwnDataDir?: boolean;
 }
 
 interface Fixtures {

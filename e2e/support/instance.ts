@@ -16,10 +16,11 @@ export function launchIn(
   folder: string,
   dataDir: string,
   args: string[] = [],
-  options: LaunchOptions = {},
+  options: LaunchOptions & { hasOwnDataDir?: boolean } = {},
 ) {
   const size = `${SCREEN.width}x${SCREEN.height}`;
-  const own = ['--size', size, '--bind', 'tcp://127.0.0.1:0', '--data-dir', dataDir];
+  const own = ['--size', size, '--bind', 'tcp://127.0.0.1:0'];
+  if (!options.hasOwnDataDir) own.push('--data-dir', dataDir);
   // A page that a test has hung on purpose stays so, however slow the machine.
   own.push('--set', 'recovery.hang_ms=30000');
   // So does a process that a test has stopped.

@@ -93,6 +93,7 @@ shared_library(
   'output/virtual-output.c',
   'shell.c',
   'splash/internal-client.c',
+  'splash/last-frame.c',
   'splash/picture.c',
   'splash/splash.c',
   'windows/animation.c',

@@ -22,6 +22,7 @@
 #include "output/power.h"
 #include "output/screen.h"
 #include "output/virtual-output.h"
+#include "splash/last-frame.h"
 #include "splash/splash.h"
 #include "windows/animation.h"
 #include "windows/frame-throttle.h"
@@ -53,6 +54,7 @@ handle_compositor_destroyed(struct wl_listener *listener, void *data)
 	weston_desktop_destroy(shell->desktop);
 	toplevel_list_destroy(shell->toplevel_list);
 	occlusion_destroy(shell->occlusion);
+	last_frame_destroy(shell->last_frame);
 	modes_destroy(shell->modes);
 	power_destroy(shell->power);
 	frame_throttle_destroy(shell->frame_throttle);
@@ -79,7 +81,6 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 {
 	const char *pid_file = getenv("MULLION_BROWSER_PID_FILE");
 	const char *ready_fd = getenv("MULLION_READY_FD");
-	const char *splash_file = getenv("MULLION_SPLASH_FILE");
 	const char *size_text = getenv("MULLION_SIZE");
 	struct weston_size size;
 	struct shell *shell;
@@ -116,6 +117,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell->frame_throttle = frame_throttle_create(shell);
 	shell->power = power_create(shell);
 	shell->modes = modes_create(shell);
+	shell->last_frame = last_frame_create(shell);
 	shell->occlusion = occlusion_create(shell);
 	wl_list_init(&shell->toplevels);
 	shell->toplevel_list = toplevel_list_create(shell);
@@ -132,8 +134,7 @@ wet_shell_init(struct weston_compositor *compositor, int *argc, char *argv[])
 	shell->capture = capture_create(shell);
 	shell->control = control_create(shell);
 	shell->access = access_create(shell, pid_file);
-	if (splash_file && *splash_file)
-		splash_begin(shell, splash_file);
+	splash_begin(shell, getenv("MULLION_KEPT_PICTURE"), getenv("MULLION_SPLASH_FILE"));
 	listen_to(&compositor->destroy_signal, &shell->compositor_destroyed,
 	          handle_compositor_destroyed);
 

@@ -37,13 +37,14 @@ struct shell {
 	struct devices *devices;
 	struct activity *activity;
 	struct frame_throttle *frame_throttle;
+	struct last_frame *last_frame;
 	struct modes *modes;
 	struct popups *popups;
 	struct power *power;
 	struct toplevel_list *toplevel_list;
 	struct screen *screen;
 	struct seat *seat;
-	/* The splash is NULL unless it is on the screen. */
+	/* The splash is NULL unless it, or the kept picture, is on the screen. */
 	struct splash *splash;
 	struct stack *stack;
 	struct virtual_output *virtual_output;

@@ -136,11 +136,12 @@ const pages = await build({
     'chrome',
     'cast-card',
     'notice',
+    'start-picture',
     'volume',
     'picker',
     'calibration',
   ].flatMap((name) => [
-    { in: `src/renderer/${name}/main.${name === 'keyboard' ? 'ts' : 'tsx'}`, out: name },
+    { in: `src/renderer/${name}/main.${/keyboard|start-picture/.test(name) ? 'ts' : 'tsx'}`, out: name },
     { in: `src/renderer/${name}/index.html`, out: name },
   ]),
   outdir: 'build/app/pages',

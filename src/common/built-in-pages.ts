@@ -1,4 +1,5 @@
 // The views that the main process gives built-in pages, and the viewer's actions on them.
+import type { Rectangle, Size } from './geometry.ts';
 import type { Choice } from './picker-messages.ts';
 import type { Catalogue } from './texts.ts';
 import type { Theme } from './theme.ts';
@@ -117,6 +118,22 @@ export interface PageError {
   willRetry: boolean;
 }
 
+/** A picture that stands for a page that cannot be loaded. */
+export interface KeptPicture {
+  /** Its file's URL. */
+  url: string;
+  /** When the page last looked so, as a `Date.now()` time, if that is known. */
+  seenAt?: number;
+}
+
+/** What the shell is to show at the next start. All is in real pixels, after the rotation. */
+export interface StartPictureView {
+  screen: Size;
+  rotation: number;
+  /** From the bottom up. A picture that is lower than its rectangle had bars above it. */
+  layers: (Rectangle & { url: string; opacity: number })[];
+}
+
 /** The error page's buttons. */
 export type WayOut = Extract<BarCommand, 'retry' | 'back' | 'home'>;
 
@@ -134,6 +151,7 @@ export interface ChromeView {
   bars: BarsView;
   dialog?: DialogView;
   error?: PageErrorView;
+  keptPicture?: KeptPicture;
 }
 
 export const BAR_COMMANDS = [

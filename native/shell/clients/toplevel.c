@@ -5,6 +5,7 @@
 
 #include "clients/access.h"
 #include "clients/check-window.h"
+#include "splash/last-frame.h"
 #include "windows/frame-throttle.h"
 #include "windows/stack.h"
 #include "windows/window.h"
@@ -178,6 +179,8 @@ toplevel_create(struct shell *shell, struct weston_surface *surface,
 	if (!desktop_surface ||
 	    !access_is_browser(shell->access, wl_resource_get_client(surface->resource)))
 		toplevel->program = program_create(toplevel);
+	else
+		last_frame_watch(shell->last_frame, wl_resource_get_client(surface->resource));
 	return toplevel;
 }
 

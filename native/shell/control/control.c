@@ -12,6 +12,7 @@
 #include "output/capture.h"
 #include "output/power.h"
 #include "output/screen.h"
+#include "splash/last-frame.h"
 #include "windows/animation.h"
 #include "windows/frame-throttle.h"
 #include "windows/stack.h"
@@ -126,6 +127,8 @@ handle_commit(struct wl_client *client, struct wl_resource *resource, uint32_t s
 	frame_throttle_release_screen(shell->frame_throttle);
 	screen_commit(shell->screen);
 	power_commit(shell->power);
+	if (!power_is_on(shell->power))
+		last_frame_release(shell->last_frame);
 	cursor_commit(shell->cursor);
 	stack_commit(shell->stack);
 	animations_commit(shell->animations);
@@ -171,7 +174,7 @@ handle_settle(struct wl_client *client, struct wl_resource *resource, uint32_t s
 
 	stack_end_blanks(shell->stack);
 	defer_reply(shell->control, &shell->control->settle, serial);
-	if (!shell->screen->is_frame_pending)
+	if (!shell->screen->is_frame_pending || last_frame_is_held(shell->last_frame))
 		handle_frame_done(&shell->control->frame_done, NULL);
 }
 
@@ -358,7 +361,9 @@ handle_bind(struct wl_client *client, void *data, uint32_t version, uint32_t id)
 		wl_resource_set_implementation(resource, &control->requests, control->shell,
 		                               handle_unbind);
 		control->resource = resource;
+		last_frame_watch(control->shell->last_frame, client);
 		send_weston_version(resource);
+		screen_requests_send_cover(resource);
 		handle_screen_changed(&control->screen_changed, NULL);
 	}
 }

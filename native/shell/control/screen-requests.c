@@ -5,6 +5,7 @@
 #include "output/modes.h"
 #include "output/power.h"
 #include "output/screen.h"
+#include "splash/last-frame.h"
 #include "splash/splash.h"
 
 static struct shell *
@@ -55,9 +56,16 @@ handle_get_repaint_state(struct wl_client *client, struct wl_resource *resource)
 }
 
 static void
-handle_end_splash(struct wl_client *client, struct wl_resource *resource)
+handle_uncover(struct wl_client *client, struct wl_resource *resource)
 {
 	splash_end(get_shell(resource));
+	last_frame_release(get_shell(resource)->last_frame);
+}
+
+static void
+handle_hold_last_frame(struct wl_client *client, struct wl_resource *resource)
+{
+	last_frame_hold(get_shell(resource)->last_frame);
 }
 
 void
@@ -68,7 +76,21 @@ screen_requests_add(struct mullion_shell_v1_interface *requests)
 	requests->set_mode = handle_set_mode;
 	requests->count_frames = handle_count_frames;
 	requests->get_repaint_state = handle_get_repaint_state;
-	requests->end_splash = handle_end_splash;
+	requests->uncover = handle_uncover;
+	requests->hold_last_frame = handle_hold_last_frame;
+}
+
+void
+screen_requests_send_cover(struct wl_resource *resource)
+{
+	struct shell *shell = get_shell(resource);
+
+	if (last_frame_is_held(shell->last_frame))
+		mullion_shell_v1_send_covered(resource, MULLION_SHELL_V1_COVER_LAST_FRAME);
+	else if (splash_is_kept_picture(shell))
+		mullion_shell_v1_send_covered(resource, MULLION_SHELL_V1_COVER_KEPT_PICTURE);
+	else if (shell->splash)
+		mullion_shell_v1_send_covered(resource, MULLION_SHELL_V1_COVER_SPLASH);
 }
 
 void

@@ -6,3 +6,5 @@
 void screen_requests_add(struct mullion_shell_v1_interface *requests);
 
 void screen_requests_describe(struct wl_resource *resource);
+/* Sends the covered event, if anything covers the windows. */
+void screen_requests_send_cover(struct wl_resource *resource);

@@ -8,6 +8,8 @@
 #include "input/seat.h"
 #include "output/power.h"
 #include "output/screen.h"
+#include "splash/last-frame.h"
+#include "splash/splash.h"
 
 #define MAX_FINGERS 32
 
@@ -38,6 +40,14 @@ struct backend_seat {
 	bool finger_is_down[MAX_FINGERS];
 };
 
+/* The viewer would be aiming at a picture, and a page that they cannot see would get the input. */
+static bool
+shows_old_picture(struct shell *shell)
+{
+	return power_is_on(shell->power) &&
+	       (splash_is_kept_picture(shell) || last_frame_is_held(shell->last_frame));
+}
+
 /* No window gets a press while the screen is off, and so none gets its release either. */
 static bool
 drops_press(struct shell *shell)
@@ -54,7 +64,8 @@ forward_key(struct weston_keyboard_grab *grab, uint32_t code, uint32_t state)
 	struct backend_seat *backend = wl_container_of(grab, backend, keyboard_grab);
 	bool pressed = state == WL_KEYBOARD_KEY_STATE_PRESSED;
 
-	if (code >= KEY_CNT || backend->key_is_down[code] == pressed)
+	if (code >= KEY_CNT || backend->key_is_down[code] == pressed ||
+	    (pressed && shows_old_picture(backend->shell)))
 		return;
 	activity_note_input(backend->shell->activity);
 	if (pressed && !seat_diverts_key(backend->shell->seat, code) && drops_press(backend->shell))
@@ -112,7 +123,8 @@ handle_pointer_moved(struct wl_listener *listener, void *data)
 {
 	struct backend_seat *backend = wl_container_of(listener, backend, pointer_moved);
 
-	if (backend->shell->screen->is_rotating || !power_is_on(backend->shell->power))
+	if (backend->shell->screen->is_rotating || !power_is_on(backend->shell->power) ||
+	    shows_old_picture(backend->shell))
 		return;
 	activity_note_input(backend->shell->activity);
 	cursor_move(backend->shell->cursor, compat_pointer_get_position(data));
@@ -124,7 +136,8 @@ forward_button(struct weston_pointer_grab *grab, uint32_t button, uint32_t state
 	struct backend_seat *backend = wl_container_of(grab, backend, pointer_grab);
 	bool pressed = state == WL_POINTER_BUTTON_STATE_PRESSED;
 
-	if (button >= KEY_CNT || backend->button_is_down[button] == pressed)
+	if (button >= KEY_CNT || backend->button_is_down[button] == pressed ||
+	    (pressed && shows_old_picture(backend->shell)))
 		return;
 	activity_note_input(backend->shell->activity);
 	if (pressed && drops_press(backend->shell))
@@ -146,7 +159,7 @@ handle_axis(struct weston_pointer_grab *grab,
 {
 	struct backend_seat *backend = wl_container_of(grab, backend, pointer_grab);
 
-	if (!power_is_on(backend->shell->power))
+	if (!power_is_on(backend->shell->power) || shows_old_picture(backend->shell))
 		return;
 	activity_note_input(backend->shell->activity);
 	cursor_scroll(backend->shell->cursor, *event);
@@ -193,7 +206,8 @@ forward_touch(struct weston_touch_grab *grab, int id, struct point position, int
 	struct weston_touch_device *device = shell->seat->touch_device;
 
 	if (!device || id < 0 || id >= MAX_FINGERS ||
-	    backend->finger_is_down[id] == (type == WL_TOUCH_DOWN))
+	    backend->finger_is_down[id] == (type == WL_TOUCH_DOWN) ||
+	    (type == WL_TOUCH_DOWN && shows_old_picture(shell)))
 		return;
 	activity_note_input(shell->activity);
 	if (type == WL_TOUCH_DOWN && drops_press(shell))

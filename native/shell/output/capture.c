@@ -9,8 +9,11 @@
 #include "output/frame-file.h"
 #include "output/power.h"
 #include "output/screen.h"
+#include "splash/last-frame.h"
 
 #define CAPTURE_TIMEOUT_MS 5000
+/* A held frame cannot be read. A capture waits this long for the pages, and then ends the hold. */
+#define LAST_FRAME_WAIT_MS 3000
 /* Faulting in new memory costs more than the copy, so captures in a row share one buffer. */
 #define KEEP_PIXELS_MS 1000
 
@@ -169,7 +172,10 @@ handle_timer(void *data)
 {
 	struct capture *capture = data;
 
-	if (capture->output) {
+	if (capture->output && last_frame_is_held(capture->shell->last_frame)) {
+		last_frame_release(capture->shell->last_frame);
+		wl_event_source_timer_update(capture->timer, CAPTURE_TIMEOUT_MS);
+	} else if (capture->output) {
 		finish(capture, "the screen is composing no frames");
 	} else if (!capture->file) {
 		free(capture->frame.pixels);
@@ -206,7 +212,9 @@ capture_start(struct capture *capture, uint32_t serial, const char *path)
 	}
 	capture->output = output;
 	listen_to(&output->frame_signal, &capture->frame_rendered, handle_frame_rendered);
-	wl_event_source_timer_update(capture->timer, CAPTURE_TIMEOUT_MS);
+	wl_event_source_timer_update(capture->timer, last_frame_is_held(capture->shell->last_frame)
+	                                                     ? LAST_FRAME_WAIT_MS
+	                                                     : CAPTURE_TIMEOUT_MS);
 	/* What a hardware plane shows is not in the renderer's frame. */
 	compat_output_disable_planes(output);
 	weston_compositor_damage_all(capture->shell->compositor);

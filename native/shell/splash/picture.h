@@ -16,3 +16,5 @@ struct picture {
 
 /* The caller closes the descriptor. On failure, `cause` says why. */
 bool picture_load(struct picture *picture, const char *path, char cause[static 64]);
+/* As picture_load, for a file that may be anything: only a whole picture of that size is taken. */
+bool picture_load_exact(struct picture *picture, const char *path, int width, int height);

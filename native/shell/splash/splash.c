@@ -11,6 +11,7 @@
 
 struct splash {
 	struct shell *shell;
+	bool is_kept_picture;
 	uint32_t margin_colour;
 	struct internal_client *client;
 	struct weston_layer layer;
@@ -91,19 +92,31 @@ handle_ready(struct weston_surface *surface, void *data)
 	frame_throttle_release_screen(splash->shell->frame_throttle);
 }
 
-void
-splash_begin(struct shell *shell, const char *path)
+bool
+splash_is_kept_picture(const struct shell *shell)
 {
+	return shell->splash && shell->splash->is_kept_picture;
+}
+
+void
+splash_begin(struct shell *shell, const char *kept_path, const char *splash_path)
+{
+	struct weston_size size = shell->screen->unrotated_size;
 	struct picture picture;
 	struct splash *splash;
 	char cause[64];
+	bool is_kept =
+	        kept_path && picture_load_exact(&picture, kept_path, size.width, size.height);
 
-	if (!picture_load(&picture, path, cause)) {
-		weston_log("unable to show the splash %s: %s\n", path, cause);
+	if (!is_kept && (!splash_path || !*splash_path))
+		return;
+	if (!is_kept && !picture_load(&picture, splash_path, cause)) {
+		weston_log("unable to show the splash %s: %s\n", splash_path, cause);
 		return;
 	}
 	splash = shell->splash = allocate(sizeof *splash);
 	splash->shell = shell;
+	splash->is_kept_picture = is_kept;
 	splash->margin_colour = picture.corner;
 	splash->client = internal_client_create(shell, picture, handle_ready, splash);
 	weston_layer_init(&splash->layer, shell->compositor);

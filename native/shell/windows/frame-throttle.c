@@ -3,6 +3,7 @@
 #include "clients/toplevel.h"
 #include "output/power.h"
 #include "output/screen.h"
+#include "splash/last-frame.h"
 #include "windows/occlusion.h"
 #include "windows/stack.h"
 #include "windows/window.h"
@@ -177,11 +178,21 @@ handle_screen_changed(struct wl_listener *listener, void *data)
 		stop_leaving_planes(throttle);
 }
 
+bool
+frame_throttle_hold_at_once(struct frame_throttle *throttle)
+{
+	stop_leaving_planes(throttle);
+	wl_event_source_timer_update(throttle->hold_timeout, 0);
+	if (!throttle->is_holding)
+		start_holding(throttle);
+	return throttle->is_holding;
+}
+
 void
 frame_throttle_release_screen(struct frame_throttle *throttle)
 {
 	stop_leaving_planes(throttle);
-	if (!throttle->is_holding)
+	if (!throttle->is_holding || last_frame_is_held(throttle->shell->last_frame))
 		return;
 	throttle->is_holding = false;
 	wl_event_source_timer_update(throttle->hold_timeout, 0);

@@ -21,6 +21,9 @@ void frame_throttle_complete_callbacks(struct shell *shell, struct wl_list *call
  * one more frame is composed first, without them.
  */
 void frame_throttle_hold_screen(struct frame_throttle *throttle, uint32_t milliseconds);
+/* Composes no further frame, and has no timeout. Returns false if Weston was not composing. */
+bool frame_throttle_hold_at_once(struct frame_throttle *throttle);
+/* Does nothing while the last frame of a browser that has ended is held. */
 void frame_throttle_release_screen(struct frame_throttle *throttle);
 /* Returns whether a hold is waiting for that frame. The planes_left event ends the wait. */
 bool frame_throttle_is_leaving_planes(const struct frame_throttle *throttle);

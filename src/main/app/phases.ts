@@ -1,5 +1,5 @@
 import { app } from 'electron';
-import { Sequence } from '../../common/waiting.ts';
+import { endsWithin, Sequence } from '../../common/waiting.ts';
 import { checkHandlers } from '../core/api/dispatch.ts';
 import type { Core, Run } from '../core/core.ts';
 import { createCore } from '../core/create-core.ts';
@@ -21,6 +21,9 @@ import { Chromium } from '../platform/electron/chromium.ts';
 import { configureGraphics } from '../platform/electron/graphics.ts';
 import type { LayeredStart } from './config/layers/start.ts';
 import type { Lifetime } from './lifetime.ts';
+
+/** Weston may be why the main process is ending. */
+const HOLD_WAIT_MS = 100;
 
 interface Launch {
   features: Record<string, Feature>;
@@ -53,6 +56,7 @@ export class Phases {
     await lockDataFolder(data);
     layers?.noteLocked(data);
     return {
+      args: this.launch.args,
       dir: runDir,
       data,
       graphics,
@@ -74,6 +78,7 @@ export class Phases {
     });
     const core = await createCore(config, compositor, state, run);
     lifetime.defer(() => core.widgets.dispose());
+    lifetime.defer(() => endsWithin(compositor.holdLastFrame(), HOLD_WAIT_MS));
     return core;
   }
 

@@ -30,6 +30,8 @@ import type { Widgets } from './widgets/widgets.ts';
 
 /** How this main process was started, and where it writes. */
 export interface Run {
+  /** The command line. It may hold a password. */
+  args: readonly string[];
   /** The runtime directory. */
   dir: string;
   data: DataFolder;

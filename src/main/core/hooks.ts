@@ -10,6 +10,7 @@ import type { Handlers } from './api/handlers.ts';
 import type { KeyHandler, KeyInput } from './input/key-router.ts';
 import type { WindowKind } from './reconciler/window-kind.ts';
 import type { Scene } from './scene/scene.ts';
+import type { Place } from './widgets/configured.ts';
 import type { Widget, WidgetChrome } from './widgets/widget.ts';
 
 /** What a source of configuration has just now. */
@@ -26,6 +27,16 @@ export interface ConfigLayers {
   /** Call it each time that the sources have been reached, with or without news. */
   offer: (offers: readonly Offer[]) => void;
   status: () => ConfigStatus;
+}
+
+/** A page whose picture is kept. */
+export interface KeptPage {
+  /** The name of its app or playlist. */
+  owner: string;
+  url: string;
+  profile: string;
+  /** Where it shows at the start, if it does. */
+  start?: Place & { opacity?: number };
 }
 
 /** What a feature that has started offers to the core. Add a hook when a feature needs it. */
@@ -85,6 +96,10 @@ export interface Running<Saved = unknown> {
 
   /** The apps that launchApp can open. */
   apps?: () => { name: string; url: string }[];
+  /** The pages that have `keep_picture`, in the order in which they open. */
+  keptPages?: () => KeptPage[];
+  /** Lays its page's kept picture over the widget. Returns false if there is none. */
+  showKeptPicture?: (widget: Widget) => boolean;
   /** The feature's fields of getScene's reply. */
   sceneFields?: () => Partial<SceneDescription>;
   /** Plain JSON for the console to show. */
@@ -105,6 +120,8 @@ export interface Running<Saved = unknown> {
    * that has not changed is still the same object. It must not fail for settings that are verified.
    */
   onReload?: () => unknown;
+  /** Runs after every `onReload`, for a feature that reads the others' hooks. */
+  onReloaded?: () => unknown;
   /** Runs when the time zone of `Date` has changed. */
   onTimeZone?: () => void;
   /** Whether a change to a live setting or table, such as `profiles.guest`, must wait all the same. */

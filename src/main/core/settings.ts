@@ -96,6 +96,9 @@ export const coreSettings = {
           'A URL on the command line wins.',
       ),
     ),
+    keep_picture: live(
+      setting(boolean, false, 'Whether the app `kiosk` [keeps a picture](kept-picture.md).'),
+    ),
   },
   widgets: {
     initial_opacity: setting(

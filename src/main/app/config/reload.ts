@@ -81,5 +81,6 @@ async function apply(core: Core, merged: Table, names: string[]): Promise<void> 
     if (!isDeepStrictEqual(running[key], value)) running[key] = value;
   }
   for (const onReload of core.hooks.all('onReload')) await onReload();
+  for (const onReloaded of core.hooks.all('onReloaded')) await onReloaded();
   log(`The configuration is reloaded: ${names.join(', ')}.`, 'info');
 }

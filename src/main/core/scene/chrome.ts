@@ -18,8 +18,11 @@ export const unitOf = ({ width, height }: Size): number => Math.min(width, heigh
 export const hasBars = ({ bars = NO_BARS }: SceneWidget): boolean =>
   bars.location || bars.history || bars.menu || bars.home === true;
 
-export const hasChrome = (widget: SceneWidget): boolean =>
-  hasBars(widget) || widget.hasDialog === true || widget.error !== undefined;
+/** Whether a dialog, the error page or a kept picture lies over the page. */
+export const isPageCovered = ({ hasDialog, error, keptPicture }: SceneWidget): boolean =>
+  hasDialog === true || error !== undefined || keptPicture !== undefined;
+
+export const hasChrome = (widget: SceneWidget): boolean => hasBars(widget) || isPageCovered(widget);
 
 /**
  * The bars depend on the widget's size and not its position, so that a move causes no new layout.
@@ -82,22 +85,22 @@ export function showBar(scene: Scene, id: number, bar: keyof Bars, isShown: bool
   return updateWidget(scene, id, { bars, barsHaveKeys });
 }
 
-/** Whether the keys go to the widget's bars or dialog, and not to its page. */
+/** Whether the keys go to the widget's bars, dialog or kept picture, and not to its page. */
 export const chromeHasKeys = (widget: SceneWidget): boolean =>
-  widget.hasDialog === true || widget.barsHaveKeys === true;
+  widget.hasDialog === true || widget.barsHaveKeys === true || widget.keptPicture !== undefined;
 
 /**
- * A strip for the bars, or all of the widget for a dialog or the error page. Relative to the
+ * A strip for the bars, or all of the widget while its page is covered. Relative to the
  * widget's corner.
  */
 export function chromeAreaOf(widget: SceneWidget, screen: Size): Rectangle {
-  const { width, height, hasDialog, error } = widget;
+  const { width, height } = widget;
   return {
     x: 0,
     y: 0,
     width,
     height:
-      hasDialog || error || !hasBars(widget)
+      isPageCovered(widget) || !hasBars(widget)
         ? height
         : Math.max(1, measureBars(widget, screen).height),
   };

@@ -1,5 +1,5 @@
 // The scene: one plain value that says what is on the screen.
-import type { Bars, PageError } from '../../../common/built-in-pages.ts';
+import type { Bars, KeptPicture, PageError } from '../../../common/built-in-pages.ts';
 import { Code, MullionError } from '../../../common/codes.ts';
 import {
   areaOf,
@@ -57,6 +57,8 @@ export interface SceneWidget extends WindowBase {
   readonly barsHaveKeys?: boolean;
   readonly hasDialog?: boolean;
   readonly error?: PageError;
+  /** It covers the page, and the error page too. */
+  readonly keptPicture?: KeptPicture;
   readonly zoom?: number;
   /** The last zoom that the middleware gave, which a reset goes back to. */
   readonly homeZoom?: number;

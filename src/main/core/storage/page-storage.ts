@@ -37,7 +37,11 @@ async function notifyDocuments({ window: { contents } }: Widget): Promise<void> 
 }
 
 /** Erases what pages store, so that no page can put it back as it leaves. */
-export class PageStorage extends EventEmitter<{ resetting: [profile: string] }> {
+export class PageStorage extends EventEmitter<{
+  resetting: [profile: string];
+  /** Comes before and after an erase. Without a name, that is of every profile. */
+  erasing: [profile?: string];
+}> {
   constructor(private readonly core: Dependencies) {
     super();
     core.widgets.on('opened', ({ page, window: { contents }, profile: name }) => {
@@ -59,8 +63,10 @@ export class PageStorage extends EventEmitter<{ resetting: [profile: string] }> 
   async erase(name?: string): Promise<void> {
     const { profiles } = this.core;
     await profiles.removeUnused(name);
+    this.emit('erasing', name);
     const open = name === undefined ? profiles.all() : (profiles.find(name) ?? []);
     await Promise.all([open].flat().map((profile) => this.eraseOpen(profile)));
+    this.emit('erasing', name);
   }
 
   /** Ends every page first, and then opens each widget's home: a URL can hold a login too. */

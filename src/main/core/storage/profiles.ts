@@ -103,7 +103,7 @@ export class Profiles {
     }
   }
 
-  private isInMemory(name: string): boolean {
+  isInMemory(name: string): boolean {
     const { storage, profiles } = this.config;
     return storage.in_memory || tableNamed(profiles, name)?.in_memory === true;
   }

@@ -24,7 +24,8 @@ function readApp(name: string, declared: Declared, { kiosk, limits }: Config): A
     throw new StartError(`apps.${name} needs url${name === KIOSK ? ', or kiosk.url' : ''}.`);
   try {
     const url = normalizeUrl(typed, limits.url_bytes);
-    return { ...declared, name, url, start: declared.start ?? name === KIOSK };
+    const keeps = declared.keep_picture || (name === KIOSK && kiosk.keep_picture);
+    return { ...declared, name, url, start: declared.start ?? name === KIOSK, keep_picture: keeps };
   } catch (error) {
     throw new StartError(`apps.${name}: ${messageOf(error)}`);
   }

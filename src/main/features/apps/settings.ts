@@ -49,6 +49,11 @@ export const appKeys = {
     [],
     'The bars above its page.',
   ),
+  keep_picture: setting(
+    boolean,
+    false,
+    'Whether [a picture of its page](kept-picture.md) shows at the start, and while the page fails.',
+  ),
   reload_every_ms: setting(period, 0, 'How often its page is reloaded. 0 means never.'),
   reset_after_ms: setting(
     period,

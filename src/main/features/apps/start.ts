@@ -28,6 +28,13 @@ export function start(core: Core, config: Config): Running {
   return {
     calls: { launchApp: (request) => launcher.launch(request) },
     apps: () => [...launcher.apps.values()],
+    keptPages: () =>
+      [...launcher.apps.values()]
+        .filter((app) => app.keep_picture)
+        .map((app) => {
+          const { name: owner, url, profile } = app;
+          return { owner, url, profile, start: app.start && app.visible ? app : undefined };
+        }),
     populate: (isRestored) => launcher.open(isRestored ? [] : starting()),
     keyHandlers: [visits.keyHandler],
     onWidget({ id, page }) {

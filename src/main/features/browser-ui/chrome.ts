@@ -99,6 +99,7 @@ export class Chrome {
       },
       dialog: dialogs.shownIn(sceneWidget.id),
       error: sceneWidget.error && { ...sceneWidget.error, ways, chosen: this.chosen },
+      keptPicture: sceneWidget.keptPicture,
     });
   }
 

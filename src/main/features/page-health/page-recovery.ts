@@ -108,8 +108,10 @@ export class PageRecovery {
   ): void {
     const { id, page } = this.widget;
     const { retry_ms } = this.settings;
-    // Nobody else would ask for the start URL again, whatever its server has said.
-    const isStartUrl = this.sceneWidget?.isStart === true && page.beganAtHome;
+    // Nobody else would ask again for the start URL, or a page beneath its picture, whatever
+    // its server has said.
+    const { isStart, keptPicture } = this.sceneWidget ?? {};
+    const isStartUrl = (isStart === true || keptPicture !== undefined) && page.beganAtHome;
     const mayHelp = kind === 'unreachable' || (isStartUrl && status !== undefined);
     const willRetry = mayHelp && retry_ms > 0;
     if (shouldEmit && (kind ?? mayHelp)) log(`Widget ${id} did not load: ${cause}.`, 'info');

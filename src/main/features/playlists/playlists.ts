@@ -4,6 +4,7 @@ import { DEFAULT_PROFILE } from '../../base/names.ts';
 import { StartError } from '../../base/start-error.ts';
 import { normalizeUrl } from '../../base/url.ts';
 import type { Schedule } from '../../base/schedule.ts';
+import type { KeptPage } from '../../core/hooks.ts';
 import type { Config } from './settings.ts';
 
 type Declared = Config['playlists'][string];
@@ -25,6 +26,7 @@ export interface Item extends Schedule {
   content: Content;
   durationMs: number;
   isKept: boolean;
+  keepsPicture: boolean;
 }
 
 export interface Playlist extends Omit<Declared, 'items' | 'fallback'> {
@@ -54,18 +56,31 @@ function readPlaylist(name: string, declared: Declared, { limits }: Config): Pla
       content: { ...contentAt(`items[${index + 1}]`, url), fit, muted, loops },
       durationMs: durationMs ?? declared.duration_ms,
       isKept: item.keep_loaded,
+      keepsPicture: item.keep_picture ?? declared.keep_picture,
       ...{ days, hours, from, until },
     };
   });
   if (declared.fallback === undefined) return { ...declared, name, items, fallback: undefined };
   const look = { fit: 'contain', muted: false, loops: true } as const;
   const content = { ...contentAt('fallback', declared.fallback), ...look };
-  const fallback = { number: 0, content, durationMs: 0, isKept: false };
+  const fallback = { number: 0, content, durationMs: 0, isKept: false, keepsPicture: declared.keep_picture };
   return { ...declared, name, items, fallback };
 }
 
 export const readPlaylists = (config: Config): Playlist[] =>
   Object.entries(config.playlists).map(([name, one]) => readPlaylist(name, one, config));
+
+/** At the start, the first item that is always due stands for the playlist. */
+export function keptPagesOf(playlist: Playlist): KeptPage[] {
+  const { name: owner, profile, items, fallback } = playlist;
+  const first = items.find(({ days, hours, from, until }) => !(days ?? hours ?? from ?? until));
+  return [...items, ...(fallback ? [fallback] : [])]
+    .filter(({ keepsPicture }) => keepsPicture)
+    .map((item) => {
+      const start = item === first ? playlist : undefined;
+      return { owner, url: item.content.url, profile, start };
+    });
+}
 
 export function verify(config: Config): void {
   const playlists = readPlaylists(config);

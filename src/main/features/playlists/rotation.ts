@@ -246,8 +246,7 @@ export class Rotation {
     const { turn, next } = this;
     for (const { item, slide } of [turn ?? [], next ?? []].flat()) {
       if (slide.state !== 'failed' || slide.cause === '') continue;
-      if (!this.failures.has(item)) log(this.describe(item, slide.cause), 'info');
-      if (this.isListed(item)) this.failures.set(item, slide.cause);
+      this.noteFailure(item, slide.cause);
       this.skipped.add(item);
       if (this.jump === item) this.jump = undefined;
       // A frozen slide stays a while, and counts once.
@@ -257,6 +256,11 @@ export class Rotation {
     if (performance.now() < this.retryAt) return;
     this.retryAt = Infinity;
     this.skipped.clear();
+  }
+
+  private noteFailure(item: Item, cause: string): void {
+    if (!this.failures.has(item)) log(this.describe(item, cause), 'info');
+    if (this.isListed(item)) this.failures.set(item, cause);
   }
 
   private describe({ number }: Item, cause: string): string {
@@ -338,7 +342,8 @@ export class Rotation {
     const isForced = this.jump === item && !isDue(item, now);
     this.turn = { item, slide, startedAt: performance.now(), slotStart, isForced, usedAt };
     this.jump = undefined;
-    this.failures.delete(item);
+    if (slide.keptFor === undefined) this.failures.delete(item);
+    else this.noteFailure(item, slide.keptFor);
     // The fallback's turn is none of the items', which are tried again after a wait.
     if (item.number === 0) return;
     this.position = item.number;
@@ -365,6 +370,7 @@ export class Rotation {
   /** A page that somebody has used may be anywhere, and hold what they typed. */
   private canKeep({ item, slide, usedAt }: Entry & Pick<Turn, 'usedAt'>): boolean {
     if (slide.state === 'failed' || slide.state === 'gone' || !this.isListed(item)) return false;
+    if (slide.keptFor !== undefined) return false;
     return item.number === 0 || (item.isKept && slide.medium !== 'video' && usedAt === undefined);
   }
 

@@ -65,6 +65,7 @@ const itemKeys = {
   from: optional(date, 'The first day on which it is due.'),
   until: optional(date, 'The last day on which it is due.'),
   keep_loaded: setting(boolean, false, 'Whether it stays loaded between turns. No video does.'),
+  keep_picture: optional(boolean, "By default the playlist's."),
   fit: setting(
     oneOf('contain', 'cover'),
     'contain',
@@ -92,6 +93,11 @@ const playlistKeys = {
   duration_ms: setting(milliseconds(MIN_TURN_MS, DAY_MS), 10_000, 'For items that have none.'),
   fade_ms: setting(milliseconds(0, 10_000), 0, 'How long an item fades in. 0 means a cut.'),
   fallback: optional(address, 'What shows while no item is due.'),
+  keep_picture: setting(
+    boolean,
+    false,
+    'Whether [a picture of an item](kept-picture.md#playlists) takes its turn while it cannot be loaded.',
+  ),
   follow_clock: setting(
     boolean,
     false,

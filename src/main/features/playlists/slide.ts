@@ -5,6 +5,7 @@ import { openWindow } from '../../core/calls/widget-calls.ts';
 import type { Core } from '../../core/core.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
 import type { Scene } from '../../core/scene/scene.ts';
+import { untilDrawn } from '../../core/widgets/content.ts';
 import type { LoadState } from '../../core/widgets/load-state.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { ask, wrapData, wrapResponses, type Ending, type Medium } from './media.ts';
@@ -37,6 +38,8 @@ export class Slide {
   cause = '';
   /** Whether it has failed, and still has its last picture to show. */
   isFrozen = false;
+  /** Why its page has failed, if its kept picture takes the turn. */
+  keptFor?: string;
   id = 0;
   medium?: Medium;
   /** Set for a video that plays to its end: its length, or 0 if that is not known. */
@@ -103,9 +106,9 @@ export class Slide {
   begin(): void {
     if (this.isOver) return;
     this.become('shown');
-    this.silence(this.content.muted);
+    this.silence(this.content.muted || this.keptFor !== undefined);
     this.change((scene) => updateWidget(scene, this.id, { drawsUnseen: false }));
-    if (this.medium === 'video') this.play();
+    if (this.medium === 'video' && this.keptFor === undefined) this.play();
   }
 
   /** Leaves the widget to somebody else. */
@@ -140,6 +143,21 @@ export class Slide {
     this.become('failed');
   }
 
+  private fallBack(cause: string): void {
+    if (this.keptFor !== undefined) return;
+    const { widget, state } = this;
+    const [show] = this.core.hooks.all('showKeptPicture');
+    if (!widget || (state !== 'proving' && state !== 'ready') || !show?.(widget)) {
+      this.fail(cause);
+      return;
+    }
+    this.keptFor = cause;
+    this.startsAtWake = false;
+    this.videoMs = undefined;
+    this.become('proving');
+    this.prove();
+  }
+
   private follow(widget: Widget): void {
     const { id, page, window } = (this.widget = widget);
     this.id = id;
@@ -164,7 +182,7 @@ export class Slide {
     this.isFrozen = load.kind === 'crashed';
     if (load.kind === 'unloaded') this.abandon();
     // The text after an HTTP status is the server's.
-    else this.fail(load.status === undefined ? load.cause : `HTTP ${load.status}`);
+    else this.fallBack(load.status === undefined ? load.cause : `HTTP ${load.status}`);
   }
 
   /** A page that goes on to another is proved anew, within the same time. */
@@ -173,13 +191,20 @@ export class Slide {
     this.state = 'proving';
     this.awaited = 'load';
     this.deadline ??= setTimeout(() => {
-      this.fail(`it did not ${this.awaited} within ${timeoutMs} ms`);
+      if (this.keptFor !== undefined) this.fail(this.keptFor);
+      else this.fallBack(`it did not ${this.awaited} within ${timeoutMs} ms`);
     }, timeoutMs);
     this.proof?.abort();
     const { signal } = (this.proof = new AbortController());
-    if (this.widget?.page.state.is !== 'loaded') return;
+    if (this.keptFor !== undefined) this.untilPictureShows(signal).catch(() => undefined);
+    if (this.keptFor !== undefined || this.widget?.page.state.is !== 'loaded') return;
     // A script fails if its page goes, which has an event of its own.
     this.untilProved(this.widget, signal).catch(() => undefined);
+  }
+
+  private async untilPictureShows(signal: AbortSignal): Promise<void> {
+    await untilDrawn(this.core, this.id);
+    if (!signal.aborted) this.become('ready');
   }
 
   private async untilProved(widget: Widget, signal: AbortSignal): Promise<void> {
@@ -194,7 +219,7 @@ export class Slide {
     const isLoaded = !this.medium || this.startsAtWake || (await ask(window, 'isLoaded'));
     signal.throwIfAborted();
     if (!isLoaded) {
-      this.fail(`the ${this.medium ?? 'page'} cannot be read`);
+      this.fallBack(`the ${this.medium ?? 'page'} cannot be read`);
       return;
     }
     this.awaited = 'draw';

@@ -11,7 +11,7 @@ import { checkRange } from '../../core/scene/checks.ts';
 import { findWidget, type Scene } from '../../core/scene/scene.ts';
 import { EVERY_URL } from '../../platform/sessions/request-filters.ts';
 import { headersForMedia } from './media.ts';
-import { readPlaylists, verify, type Playlist } from './playlists.ts';
+import { keptPagesOf, readPlaylists, verify, type Playlist } from './playlists.ts';
 import { Rotation, type SavedRotation } from './rotation.ts';
 import { emptyFront } from './scene.ts';
 import type { Config } from './settings.ts';
@@ -116,6 +116,7 @@ export async function start(
 
   return {
     calls: callsOn(rotations),
+    keptPages: () => all().flatMap(({ playlist }) => keptPagesOf(playlist)),
     onSession(_session, requests) {
       requests.addRewriter({
         urls: EVERY_URL,

@@ -47,6 +47,7 @@ const PROGRAMS_INTERVAL_MS = 10;
 
 /** In the order of the protocol's enum. */
 const POWERS = ['on', 'black', 'down'] as const;
+const COVERS = ['splash', 'keptPicture', 'lastFrame'] as const;
 
 interface Events {
   screen: [];
@@ -68,6 +69,8 @@ export class Compositor extends EventEmitter<Events> {
   modes?: Modes;
   mapping = new Mapping();
   westonVersion = '';
+  /** What the screen has shown in place of the windows since before this process, until `uncover`. */
+  cover?: (typeof COVERS)[number];
 
   private cursor: CursorState = { x: 0, y: 0, shown: false };
   /** Unknown at first, since the shell may have served an earlier main process. */
@@ -125,6 +128,7 @@ export class Compositor extends EventEmitter<Events> {
     );
     shell.on('check_drawn', () => this.emit('checkDrawn'));
     shell.on('weston_version', (...parts) => (this.westonVersion = parts.join('.')));
+    shell.on('covered', (cover) => (this.cover = COVERS[cover]));
     shell.on('input', () => this.emit('input'));
     shell.on('key', (code, pressed) => this.emit('key', code, pressed !== 0));
   }
@@ -355,8 +359,16 @@ export class Compositor extends EventEmitter<Events> {
     return this.ask((serial) => this.shell.set_keyboard_layout(serial, layout));
   }
 
-  endSplash(): void {
-    void this.shell.end_splash();
+  uncover(): void {
+    if (this.cover) void this.shell.uncover();
+    this.cover = undefined;
+  }
+
+  /** Resolves when the windows can be destroyed unseen. */
+  holdLastFrame(): Promise<void> {
+    this.cover = undefined;
+    void this.shell.hold_last_frame();
+    return this.ping();
   }
 
   /** How many frames Weston has composed, which is also the last frame's number. */
