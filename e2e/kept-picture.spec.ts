@@ -56,11 +56,15 @@ test('the picture is the first frame, drops input, stands in for an error, and g
   site,
 }) => {
   const page = changingPage(site);
-  const { flags, untilKept } = configure(folder, `[kiosk]\nurl = "${page.url}"\nkeep_picture = true`);
+  const { flags, files, untilKept } = configure(
+    folder,
+    `[kiosk]\nurl = "${page.url}"\nkeep_picture = true`,
+  );
   page.serve(RED);
   const first = await start(flags, OWN_DATA);
   await untilKept();
   await first.launcher.stop();
+  const starting = new Picture(readFileSync(files(/^screen-/)[0])).boundsOf(SIGN);
 
   page.serve();
   const recording = join(folder, 'frames');
@@ -72,7 +76,6 @@ test('the picture is the first frame, drops input, stands in for an error, and g
   await box.probe.plug();
   await box.probe.key(KEY_A);
   await box.probe.click();
-  const starting = (await box.picture()).boundsOf(SIGN);
   page.serve(500);
   await eventually(async () => (await box.picture()).boundsOf(SIGN)).not.toEqual(starting);
   await eventually(() => problemsOf(box)).toContain('HTTP 500');
@@ -92,7 +95,7 @@ test('the screen keeps its last frame, and drops input, until a killed browser h
   const page = changingPage(site);
   page.serve(RED);
   const box = await start([page.url], { logs: /starting again|^(chromium|weston): / });
-  await box.open(solid(BLUE), { x: 0, y: 0, width: 100, height: 100 });
+  await box.open(solid(BLUE), { x: 0, y: 0, width: 100, height: 100, layer: 1 });
   await box.client.setFocus({ id: 1 });
   await box.shows(BLUE, { x: 0, y: 0, width: 100, height: 100 });
   await box.shows(RED, SCREEN);
@@ -128,7 +131,7 @@ test('apps and playlists have their places in it, and one that is spoilt or of a
     [playlists.menu]
     y = 100
     keep_picture = true
-    duration_ms = 3000
+    duration_ms = 2000
     items = [{ url = "${item.url}" }]`;
   const { flags, files } = configure(folder, text);
   app.serve(RED);
@@ -136,7 +139,10 @@ test('apps and playlists have their places in it, and one that is spoilt or of a
   const first = await start(flags, OWN_DATA);
   const colours = (frame) => [frame.colour(750, 300), frame.colour(300, 300)];
   const [isOfScreen, isOfPage] = [/^screen-.*png$/, /^[\da-f]+-.*png$/];
-  await eventually(() => colours(new Picture(readFileSync(files(isOfScreen)[0])))).toEqual([RED, BLUE]);
+  await eventually(() => colours(new Picture(readFileSync(files(isOfScreen)[0])))).toEqual([
+    RED,
+    BLUE,
+  ]);
   expect(colours(await lastFrame(first))).toEqual([RED, BLUE]);
   await first.launcher.stop();
 
@@ -184,7 +190,7 @@ test('none is taken of a profile that has been used, and all go with the profile
   await eventually(() => files(/^screen\.txt$/)).toHaveLength(1);
   expect(pictures()).toHaveLength(1);
 
-  await box.client.resetProfile({});
+  await box.client.resetProfile({ profile: 'default' });
   await eventually(pictures).toHaveLength(2);
   await box.client.deleteUserData({});
   expect(files(/./)).toEqual([]);

@@ -6,6 +6,7 @@ import { fleet } from './fleet.ts';
 import { frozen } from './frozen.ts';
 import { idle } from './idle.ts';
 import { idleTraffic } from './idle-traffic.ts';
+import { keptPicture } from './kept-picture.ts';
 import { key } from './key.ts';
 import { keyboard } from './keyboard.ts';
 import { launch } from './launch.ts';
@@ -23,7 +24,7 @@ import { video } from './video.ts';
 import { workarounds } from './workarounds.ts';
 
 /** What a run with no names takes. Together they must stay under 15 minutes. */
-export const HEADLINE: readonly Measure[] = [launch, onePage, keyboard];
+export const HEADLINE: readonly Measure[] = [launch, keptPicture, onePage, keyboard];
 
 export const MEASURES: readonly Measure[] = [
   ...HEADLINE,

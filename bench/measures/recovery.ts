@@ -1,5 +1,5 @@
 import { startMullion, type RunningMullion } from '../contenders/mullion.ts';
-import { STEP_DEADLINE_MS, within } from '../support/deadline.ts';
+import { STEP_DEADLINE_MS, until, within } from '../support/deadline.ts';
 import { stillPage } from '../support/pages.ts';
 import { processTree, roleOf } from '../support/processes.ts';
 import { Scope } from '../support/scope.ts';
@@ -54,6 +54,16 @@ async function timeKill(
   return msSince(killedAt, await untilShown(mullion, COLOUR, columns));
 }
 
+/** Weston composes nothing from the kill until every page has drawn again. */
+async function timeRestart(mullion: RunningMullion, pid: number | undefined): Promise<number> {
+  if (!pid) throw new Error('There is no browser to kill.');
+  await untilQuiet([mullion]);
+  const killedAt = process.hrtime.bigint();
+  process.kill(pid, 'SIGKILL');
+  await until('the restart', () => mullion.launcher.output.includes('starting again'));
+  return msSince(killedAt, await untilShown(mullion, COLOUR, CORNERS.length));
+}
+
 export const recovery: Measure = {
   name: 'recovery',
   title: 'from a kill until the pixels are back',
@@ -71,7 +81,7 @@ export const recovery: Measure = {
       const mullion = await startMullion(scope, ['widgets.keep_spare=false']);
       coldStart.push(msSince(startedAt, await open(mullion, CORNERS.length)));
       const electron = processTree(mullion.pids).find((one) => roleOf(one) === 'electron');
-      browser.push(await timeKill(mullion, electron?.pid, CORNERS.length));
+      browser.push(await timeRestart(mullion, electron?.pid));
 
       const { client } = mullion;
       for (const { id } of (await client.getScene()).windows) await client.deleteWidget({ id });

@@ -1,8 +1,6 @@
-import { readFileSync, rmSync } from 'node:fs';
 import type { Box } from './box.ts';
-import { Picture } from './picture.ts';
-
-const HEADER_BYTES = 24;
+import type { Picture } from './picture.ts';
+import { takeFrames } from './recording-file.ts';
 
 /** So that a busy machine never makes a change show before its windows have drawn. */
 export const LONG_FRAME_WAIT = ['--set', 'screen.frame_wait_ms=10000'];
@@ -22,18 +20,7 @@ export async function endRecording(box: Box, path: string) {
   return takeFrames(path);
 }
 
-/** Reads a recording, and deletes it. */
-export function takeFrames(path: string) {
-  const file = readFileSync(path);
-  rmSync(path);
-  const frames: (Picture & { time: number })[] = [];
-  for (let at = 0; at < file.length;) {
-    const [time, width, height] = [0, 8, 16].map((offset) => file.readDoubleLE(at + offset));
-    const pixels = file.subarray(at + HEADER_BYTES, (at += HEADER_BYTES + width * height * 4));
-    frames.push(Object.assign(new Picture(pixels, { width, height, data: pixels }), { time }));
-  }
-  return frames;
-}
+export { takeFrames };
 
 export const lastFrame = async (box: Box) => (await record(box, () => Promise.resolve())).at(-1)!;
 

@@ -141,7 +141,10 @@ const pages = await build({
     'picker',
     'calibration',
   ].flatMap((name) => [
-    { in: `src/renderer/${name}/main.${/keyboard|start-picture/.test(name) ? 'ts' : 'tsx'}`, out: name },
+    {
+      in: `src/renderer/${name}/main.${/keyboard|start-picture/.test(name) ? 'ts' : 'tsx'}`,
+      out: name,
+    },
     { in: `src/renderer/${name}/index.html`, out: name },
   ]),
   outdir: 'build/app/pages',

@@ -67,7 +67,10 @@ function parseOptions(args: string[], layers: readonly Layer[]): Config {
   if (url === undefined && config.kiosk.url === '') return config;
   let page = config.kiosk.url;
   if (url !== undefined) page = existsSync(url) ? pathToFileURL(url).href : readUrl('The URL', url);
-  return { ...config, kiosk: { ...config.kiosk, url: normalizeUrl(page, config.limits.url_bytes) } };
+  return {
+    ...config,
+    kiosk: { ...config.kiosk, url: normalizeUrl(page, config.limits.url_bytes) },
+  };
 }
 
 /** A URL on the command line becomes `kiosk.url`. */

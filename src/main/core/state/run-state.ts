@@ -39,7 +39,8 @@ export class RunState {
 /** Dialogs, errors, the active text field and videos each belong to a page that has gone. */
 function survivingScene(scene: Scene): Scene {
   const windows = scene.windows.flatMap((window): SceneWindow[] => {
-    if (window.kind === 'widget') return [{ ...window, hasDialog: undefined, error: undefined, keptPicture: undefined }];
+    if (window.kind === 'widget')
+      return [{ ...window, hasDialog: undefined, error: undefined, keptPicture: undefined }];
     if (window.kind === 'program') return [{ ...window, attachment: undefined }];
     return window.isTransient ? [] : [window];
   });

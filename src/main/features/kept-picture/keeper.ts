@@ -15,9 +15,6 @@ import { StartPicture } from './start-picture.ts';
 /** A widget that has had nothing to show for this long gets its picture, though nothing has failed yet. */
 const LATE_MS = 5000;
 
-const isSameUrl = (a: string, b: string): boolean =>
-  withoutCredentials(a) === withoutCredentials(b);
-
 /** Follows the widgets whose pictures are kept: takes those, shows them, and erases them. */
 export class Keeper {
   private pages: readonly KeptPage[] = [];
@@ -122,23 +119,20 @@ export class Keeper {
     this.watches.set(widget, new PageWatch(this.core, widget, this.pictures, host));
     // A playlist decides by itself when an item has failed.
     if (playlist !== undefined) return;
-    this.followAddresses(widget);
+    this.followAddresses(widget, name);
     this.coverWhileFailing(widget);
   }
 
   /** An address that a call or the bars give may log somebody in. */
-  private followAddresses(widget: Widget): void {
-    const { page } = widget;
-    let reached = page.url;
-    const judgeFirst = (): void => {
-      if (!isSameUrl(page.url, this.pageOf(widget)?.url ?? page.url)) this.away.add(widget);
-    };
-    // launchApp and a restart set the home only after the widget has opened.
-    queueMicrotask(judgeFirst);
-    page.on('reached', () => (reached = page.url));
+  private followAddresses(widget: Widget, name?: string): void {
+    const { page, window } = widget;
+    const isAt = (url = ''): boolean => withoutCredentials(page.url) === withoutCredentials(url);
+    const isAtHome = (): boolean =>
+      isAt(this.core.hooks.apps().find((app) => app.name === name)?.url);
+    if (!isAtHome()) this.away.add(widget);
     page.on('asked', () => {
-      if (isSameUrl(page.url, page.home)) this.away.delete(widget);
-      else if (page.url !== reached && page.url !== BLANK) this.noteUse(widget);
+      if (isAtHome()) this.away.delete(widget);
+      else if (!isAt(window.contents.getURL()) && !isAt(BLANK)) this.noteUse(widget);
     });
   }
 

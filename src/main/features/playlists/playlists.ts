@@ -63,7 +63,13 @@ function readPlaylist(name: string, declared: Declared, { limits }: Config): Pla
   if (declared.fallback === undefined) return { ...declared, name, items, fallback: undefined };
   const look = { fit: 'contain', muted: false, loops: true } as const;
   const content = { ...contentAt('fallback', declared.fallback), ...look };
-  const fallback = { number: 0, content, durationMs: 0, isKept: false, keepsPicture: declared.keep_picture };
+  const fallback = {
+    number: 0,
+    content,
+    durationMs: 0,
+    isKept: false,
+    keepsPicture: declared.keep_picture,
+  };
   return { ...declared, name, items, fallback };
 }
 

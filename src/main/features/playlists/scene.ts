@@ -61,7 +61,13 @@ export function takePlaceOf(scene: Scene, id: number, lost: SceneWidget, earlier
 
 export const emptyFront = (scene: Scene, id: number): Scene =>
   setFocusable(
-    updateWidget(scene, id, { url: BLANK, title: '', opacity: 0, drawsUnseen: false, keptPicture: undefined }),
+    updateWidget(scene, id, {
+      url: BLANK,
+      title: '',
+      opacity: 0,
+      drawsUnseen: false,
+      keptPicture: undefined,
+    }),
     id,
     getWidget(scene, id).focusable,
   );

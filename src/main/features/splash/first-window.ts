@@ -2,10 +2,7 @@ import { endsWithin } from '../../../common/waiting.ts';
 import type { Core } from '../../core/core.ts';
 import { isPageCovered } from '../../core/scene/chrome.ts';
 import { changeDisplay } from '../../core/scene/display.ts';
-import {
-  canBeSeen,
-  type SceneWindow,
-} from '../../core/scene/scene.ts';
+import { canBeSeen, type SceneWindow } from '../../core/scene/scene.ts';
 import { untilDrawn } from '../../core/widgets/content.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 
