@@ -58,6 +58,7 @@ test('a Qt window starts full screen beneath the widgets, and obeys the calls', 
     'goForward',
     'evaluate',
     'postMessage',
+    'hibernate',
   ];
   for (const name of pageCalls) {
     const texts = callSpecs.get(name)!.parameters.filter(({ type }) => type === 'string');

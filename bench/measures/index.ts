@@ -4,6 +4,7 @@ import { liveScreen } from './console.ts';
 import { firstFrame } from './first-frame.ts';
 import { fleet } from './fleet.ts';
 import { frozen } from './frozen.ts';
+import { hibernatedMemory, hibernatedShowing } from './hibernation.ts';
 import { idle } from './idle.ts';
 import { idleTraffic } from './idle-traffic.ts';
 import { keptPicture } from './kept-picture.ts';
@@ -24,7 +25,14 @@ import { video } from './video.ts';
 import { workarounds } from './workarounds.ts';
 
 /** What a run with no names takes. Together they must stay under 15 minutes. */
-export const HEADLINE: readonly Measure[] = [launch, keptPicture, onePage, keyboard];
+export const HEADLINE: readonly Measure[] = [
+  launch,
+  keptPicture,
+  onePage,
+  hibernatedMemory,
+  hibernatedShowing,
+  keyboard,
+];
 
 export const MEASURES: readonly Measure[] = [
   ...HEADLINE,

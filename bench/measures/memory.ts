@@ -9,10 +9,10 @@ import { compare, tallyMemory } from './comparison.ts';
 import type { Measure } from './measure.ts';
 
 const ROUNDS = 3;
-const MANY = 8;
+export const MANY = 8;
 
 /** The one shell that Cog 0.16 draws under serves one client. So each has a Weston, and one counts. */
-async function manyCogs(scope: Scope, site: Site): Promise<Footprint> {
+export async function manyCogs(scope: Scope, site: Site): Promise<Footprint> {
   const pids: number[] = [];
   for (let count = 0; count < MANY; count++) {
     const weston = await startCogWeston(scope);

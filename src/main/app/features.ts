@@ -6,6 +6,7 @@ export { browserUi } from '../features/browser-ui/index.ts';
 export { configUrl } from '../features/config-url/index.ts';
 export { hbbtv } from '../features/hbbtv/index.ts';
 export { health } from '../features/health/index.ts';
+export { hibernation } from '../features/hibernation/index.ts';
 export { keptPicture } from '../features/kept-picture/index.ts';
 export { keyboard } from '../features/keyboard/index.ts';
 export { language } from '../features/language/index.ts';

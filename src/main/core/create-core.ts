@@ -57,7 +57,7 @@ function hooksOfCore(core: Core): Running {
       ...eventCalls(core),
     },
     windowKinds: {
-      widget: widgetKind(core.widgets),
+      widget: widgetKind(core.widgets, core.hooks),
       program: programKind(core.programs, core.widgets),
     },
     keyHandlers: [core.activity.keyHandler],

@@ -8,7 +8,7 @@ import type { Login } from '../base/url.ts';
 import type { RequestFilters } from '../platform/sessions/request-filters.ts';
 import type { Handlers } from './api/handlers.ts';
 import type { KeyHandler, KeyInput } from './input/key-router.ts';
-import type { WindowKind } from './reconciler/window-kind.ts';
+import type { Surface, WindowKind } from './reconciler/window-kind.ts';
 import type { Scene } from './scene/scene.ts';
 import type { Place } from './widgets/configured.ts';
 import type { Widget, WidgetChrome } from './widgets/widget.ts';
@@ -51,10 +51,16 @@ export interface Running<Saved = unknown> {
   showNotice?: (id: number, notice: Notice) => () => void;
   /** Derives what is shown from the stored scene, so that there is nothing to put back. */
   adjustScene?: (scene: Scene) => Scene;
+  /** Changes or adds to the surfaces of a widget's pages, in each change of the scene. */
+  adjustSurfaces?: (widget: Widget, surfaces: Surface[]) => Surface[];
   /** Publishes the events that follow from a change of the scene, after the core's. */
   publishChange?: (scene: Scene, previous: Scene) => void;
   /** Throws the caller's error to refuse a new widget or component. */
   checkNewWindow?: () => void;
+  /** While this holds, nothing is made ahead of its use. */
+  isMemoryLow?: () => boolean;
+  /** Gives some memory back. It runs again and again while too little is left. */
+  freeMemory?: () => void;
 
   keyHandlers?: KeyHandler[];
   /** Follows a key that goes to the focused window, if any. Resolves to true if the feature used it. */
@@ -72,7 +78,7 @@ export interface Running<Saved = unknown> {
   playsMedia?: (widget: Widget) => Promise<boolean>;
   /** Whether somebody may be watching what is no widget's video, such as a cast. */
   keepsScreenOn?: () => boolean;
-  /** Whether a hidden widget must be neither frozen nor unloaded. */
+  /** Whether a hidden widget must neither be frozen nor hibernate. */
   keepsAwake?: (widget: Widget) => boolean;
   /** Whether the widget's document at that URL is a viewer of Mullion's, as a PDF's is. */
   isViewer?: (widget: Widget, url: string) => boolean;

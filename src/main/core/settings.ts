@@ -122,6 +122,11 @@ export const coreSettings = {
       60_000,
       'How long a widget that plays no sound is [out of sight](scene.md#out-of-sight) before its scripts are stopped. 0 means never.',
     ),
+    unload_after_ms: setting(
+      integer(0, MAX_TIMER_MS),
+      0,
+      'How long a widget that plays no sound is out of sight before it [hibernates](scene.md#hibernation). 0 means never.',
+    ),
     keep_spare: setting(
       boolean,
       true,

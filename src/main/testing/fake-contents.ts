@@ -62,6 +62,7 @@ export class FakeContents extends EventEmitter {
   getURL = () => this.history[this.index];
   getOSProcessId = () => this.pid;
   isLoading = () => this.loading;
+  isWaitingForResponse = () => this.pending !== undefined;
   isCrashed = () => this.crashed;
   isDestroyed = () => this.destroyed;
   isCurrentlyAudible = () => this.isAudible;

@@ -37,9 +37,14 @@ class FakeWindow extends EventEmitter {
     this.devTools = new DevTools(contents, 300);
   }
 
+  get pid() {
+    return this.contents.pid;
+  }
+
   setFocused = (isFocused) => (this.isFocused = isFocused);
   untilComposed = async () => undefined;
   untilReadyForKeys = async () => undefined;
+  releaseBuffers = async () => void (this.isMapped = false);
   destroy = () => this.contents.destroy();
 
   present(_area, { isNeeded }): undefined {

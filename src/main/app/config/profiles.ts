@@ -5,6 +5,7 @@ export const PROFILES = {
   default: new Map<string, unknown>(),
   small: new Map<string, unknown>([
     ['widgets.keep_spare', false],
+    ['widgets.unload_after_ms', 300_000],
     ['storage.cache_mb', 20],
   ]),
 };
@@ -19,6 +20,6 @@ export const profile = setting(
   oneOf('default', 'small'),
   'default',
   'With `small`, Mullion [takes less memory](performance.md#tuning-a-box) and opens widgets more slowly. ' +
-    `It sets ${changes.join(' and ')}, unless those are given. ` +
+    `It sets ${changes.join(', ')}, unless those are given. ` +
     'In a file it comes before the first section.',
 );

@@ -26,9 +26,10 @@ export function pageCalls({ config, store, widgets, freezer }: Core) {
     },
 
     isLoaded({ id }) {
-      const state = widgets.get(id).page.status;
+      const { status: state, isUnloaded } = widgets.get(id).page;
       if (state.is === 'failed') {
-        throw new MullionError(Code.ERR_SYSTEM_ERROR, `The page failed: ${state.cause}.`);
+        const what = isUnloaded ? 'hibernates' : 'failed';
+        throw new MullionError(Code.ERR_SYSTEM_ERROR, `The page ${what}: ${state.cause}.`);
       }
       if (state.is === 'loaded') return;
       return { code: Code.INF_NOT_FINALIZED, message: 'The page is still loading.' };

@@ -39,11 +39,19 @@ export class Freezer {
     for (const widget of stack.pages) this.thawPage(widget);
   }
 
+  /** Whether a call is waiting for the page's scripts. */
+  isInCall(widget: Widget): boolean {
+    return (this.freezes.get(widget)?.calls ?? 0) > 0;
+  }
+
+  /** A page that hibernates is loaded first. */
   async whileThawed<Result>(widget: Widget, work: () => Promise<Result>): Promise<Result> {
     const freeze = this.freezes.get(widget) ?? { calls: 0 };
     this.thaw(widget);
     freeze.calls++;
     try {
+      const waking = widget.page.wake();
+      if (waking) await waking;
       return await work();
     } finally {
       freeze.calls--;
@@ -62,11 +70,9 @@ export class Freezer {
   private freezeIfIdle(widget: Widget, freeze: FreezeState): void {
     const pages = widget.stack.pages.filter(({ window }) => !window.contents.isDestroyed());
     const isInUse = (one: Widget): boolean =>
-      one.window.isMapped ||
-      (this.freezes.get(one)?.calls ?? 0) > 0 ||
-      one.window.contents.isCurrentlyAudible();
+      one.window.isMapped || this.isInCall(one) || one.window.contents.isCurrentlyAudible();
     const isWorking = (one: Widget): boolean => one.page.state.is === 'loading' || this.isBusy(one);
-    if (pages.some(isInUse)) return;
+    if (widget.page.isUnloaded || pages.some(isInUse)) return;
     if (pages.some(isWorking)) freeze.timer?.refresh();
     else this.setFrozen(widget, freeze, true);
   }

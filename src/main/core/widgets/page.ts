@@ -19,6 +19,8 @@ const LOADED: LoadState = { is: 'loaded' };
 const failed = (cause: string, kind?: Failure['kind']): Failure => ({ is: 'failed', cause, kind });
 
 const NO_PAGE = failed('it gave no page to show (a download, or an empty answer)');
+/** The same where no earlier page stays on the screen. */
+const NOTHING_SHOWN: Failure = { ...NO_PAGE, kind: 'unreachable' };
 export const STOPPED = failed('the viewer stopped it');
 
 interface Events {
@@ -54,6 +56,8 @@ export class Page extends EventEmitter<Events> {
   plane?: Size;
   /** Whether the last load began at the home URL, wherever a server or a script has taken it. */
   beganAtHome = false;
+  /** Set while a page comes back from hibernation. Calls that need its document wait for it. */
+  waking?: Promise<unknown>;
 
   /** What the state becomes when Chromium stops loading. */
   private outcome = LOADED;
@@ -122,13 +126,8 @@ export class Page extends EventEmitter<Events> {
     });
     contents.on('render-process-gone', (_event, { reason }) => {
       const { ending = failed(`its process ended (${reason})`, 'crashed') } = this;
-      this.ending = undefined;
       this.isGone = true;
-      this.navigations = 0;
-      this.isAsked = false;
-      this.retried = this.retriedCause = undefined;
-      this.state = this.outcome = ending;
-      this.emit('settled', ending.kind !== 'unloaded');
+      this.end(ending);
     });
     contents.on('page-title-updated', (_event, title, isThePages) => {
       this.title = isThePages ? title : '';
@@ -144,6 +143,11 @@ export class Page extends EventEmitter<Events> {
   /** Whether this is a popup that has been sent to its first page, which has not come. */
   get isAwaited(): boolean {
     return this.isPopup && this.isEmpty && (this.url !== BLANK || this.state.is !== 'loaded');
+  }
+
+  /** Whether the page has given up its process, and is loaded again only when it is needed. */
+  get isUnloaded(): boolean {
+    return this.state.is === 'failed' && this.state.kind === 'unloaded';
   }
 
   /** What isLoaded says: a page has failed until a new try gets further. */
@@ -162,13 +166,19 @@ export class Page extends EventEmitter<Events> {
     return this.contents.navigationHistory.getActiveIndex();
   }
 
+  /** The first load, which waits if the page has been unloaded beforehand. */
+  open(url: string): void {
+    if (this.isUnloaded) this.askedUrl = url;
+    else this.load(url);
+  }
+
   load(url: string): void {
     const { status } = this;
     const isBlank = this.reachedUrl === undefined || (status.is === 'failed' && status.kind);
     const bare = this.login.takeFrom(url);
     this.askedUrl = this.lastAskedUrl = url;
     // A load also ends this way if its process is killed before the page has come.
-    this.ask(isBlank ? { ...NO_PAGE, kind: 'unreachable' } : NO_PAGE);
+    this.ask(isBlank ? NOTHING_SHOWN : NO_PAGE);
     const start = (): void => {
       if (this.askedUrl === url && !this.contents.isDestroyed()) this.follow(bare);
     };
@@ -228,9 +238,18 @@ export class Page extends EventEmitter<Events> {
 
   endProcess(cause: string, kind: 'crashed' | 'unloaded'): void {
     const pid = this.contents.isCrashed() ? 0 : this.contents.getOSProcessId();
-    if (pid === 0) return;
-    this.ending = failed(cause, kind);
-    signalProcesses([pid], 'SIGKILL');
+    if (pid !== 0) {
+      this.ending = failed(cause, kind);
+      signalProcesses([pid], 'SIGKILL');
+    } else if (kind === 'unloaded') {
+      this.end(failed(cause, kind));
+    }
+  }
+
+  /** Loads a page that is unloaded. Undefined if there is nothing to wait for. */
+  wake(): Promise<unknown> | undefined {
+    if (this.isUnloaded) this.reload();
+    return this.waking;
   }
 
   giveUp(cause: string): void {
@@ -244,9 +263,12 @@ export class Page extends EventEmitter<Events> {
     if (this.askedUrl !== undefined && this.state.is !== 'loaded') {
       this.load(this.askedUrl);
     } else {
-      this.ask(NO_PAGE);
+      const { isUnloaded } = this;
+      this.ask(isUnloaded ? NOTHING_SHOWN : NO_PAGE);
       this.login.allowAnotherTry();
       this.contents.reload();
+      // Chromium reloads no answer to a form without asking, so that is loaded by its URL alone.
+      if (isUnloaded && !this.contents.isLoading()) this.retry();
     }
   }
 
@@ -313,6 +335,15 @@ export class Page extends EventEmitter<Events> {
     this.retried = this.retriedCause = undefined;
     this.shouldEmit = this.isAsked = true;
     this.emit('asked');
+  }
+
+  private end(ending: Failure): void {
+    this.ending = undefined;
+    this.navigations = 0;
+    this.isAsked = false;
+    this.retried = this.retriedCause = undefined;
+    this.state = this.outcome = ending;
+    this.emit('settled', ending.kind !== 'unloaded');
   }
 
   private reach(url: string, outcome: LoadState): void {

@@ -1,3 +1,4 @@
+import type { Hooks } from '../hooks.ts';
 import {
   surfaceOfBuiltInPage,
   surfaceOfPage,
@@ -28,7 +29,7 @@ function paintBackground({ id, page, window }: Widget, wanted: SceneWidget, scen
 }
 
 /** A widget is its pages, and its chrome while that has something to show. */
-export function widgetKind(widgets: Widgets): WindowKind<SceneWidget> {
+export function widgetKind(widgets: Widgets, hooks: Hooks): WindowKind<SceneWidget> {
   const lastTops = new WeakMap<Widget['stack'], Widget>();
 
   function surfaceOf(widget: Widget, wanted: SceneWidget, { screen }: Scene): Surface {
@@ -64,7 +65,10 @@ export function widgetKind(widgets: Widgets): WindowKind<SceneWidget> {
       for (const one of [...pages.map(({ window }) => window), chrome?.window])
         one?.setFocused(one === withKeys && id === focusOf(scene));
 
-      const surfaces = pages.map((page) => surfaceOf(page, wanted, scene));
+      const surfaces = hooks.all('adjustSurfaces').reduce(
+        (all, adjust) => adjust(bottom, all),
+        pages.map((page) => surfaceOf(page, wanted, scene)),
+      );
       lastTops.set(top.stack, top);
       if (!chrome) return surfaces;
       const parent = bottom.window.shellWindow;
@@ -76,8 +80,8 @@ export function widgetKind(widgets: Widgets): WindowKind<SceneWidget> {
     pidOf: ({ id }) => widgets.get(id).window.pid,
 
     stateOf({ id }) {
-      const { status } = widgets.get(id).page;
-      return status.is === 'failed' && status.kind === 'unloaded' ? 'unloaded' : status.is;
+      const { page } = widgets.get(id);
+      return page.isUnloaded ? 'unloaded' : page.status.is;
     },
   };
 }

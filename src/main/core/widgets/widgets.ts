@@ -85,6 +85,7 @@ export class Widgets extends EventEmitter<Events> {
   async windowReadyForKeys(id: number | undefined): Promise<PageWindow | undefined> {
     const widget = this.withKeys(id);
     await (widget?.isChrome ? this.chrome()?.find(widget.id)?.untilRendered() : undefined);
+    if (widget && !widget.isChrome) await widget.page.wake();
     await widget?.window.untilReadyForKeys();
     return widget?.window;
   }
@@ -94,7 +95,7 @@ export class Widgets extends EventEmitter<Events> {
     const known = this.find(window.id);
     if (known) return known;
     const widget = this.openWidget(window, window.url);
-    widget.page.load(window.url);
+    widget.page.open(window.url);
     return widget;
   }
 

@@ -49,18 +49,13 @@ function endPageOrFrame(widget: Widget, pids: number[], held: number, cause: str
 
 /** Frees memory before the kernel has to kill for it. */
 export class MemoryKeeper {
-  private isLow = false;
+  isLow = false;
   private counted = { at: -Infinity, held: 0, isNear: false };
   private readonly readMemory = createGauge();
   /** A worker that has a process to itself is known by its pid. */
   private readonly shares = new Shares<Widget | number>();
-  private readonly hiddenAt = new WeakMap<Widget, number>();
 
   constructor(private readonly core: Core & { config: Config }) {}
-
-  follow(widget: Widget): void {
-    widget.window.on('hidden', () => this.hiddenAt.set(widget, performance.now()));
-  }
 
   readonly watch = (): void => {
     const memory = this.readMemory();
@@ -131,7 +126,7 @@ export class MemoryKeeper {
 
   /** Takes one step at each check, since the kernel needs a moment to count what was freed. */
   private keepReserve({ available, total }: Memory): void {
-    const { widgets, events, noteHealth } = this.core;
+    const { widgets, events, hooks, noteHealth } = this.core;
     if (this.isLow && available >= ENOUGH * this.reserve) {
       this.isLow = false;
       widgets.allowSpare(true);
@@ -139,9 +134,7 @@ export class MemoryKeeper {
     } else if (available >= this.reserve) {
       return;
     } else if (this.isLow) {
-      const widget = this.longestHidden();
-      if (widget) widgets.closePopups(widget);
-      widget?.page.endProcess('it was unloaded to free memory', 'unloaded');
+      for (const free of hooks.all('freeMemory')) free();
     } else {
       this.isLow = true;
       log(`Memory is low: ${toMib(available)} MiB is left.`);
@@ -150,22 +143,5 @@ export class MemoryKeeper {
       widgets.allowSpare(false);
       noteHealth();
     }
-  }
-
-  private longestHidden(): Widget | undefined {
-    const isIdle = (widget: Widget): boolean => {
-      const { isMapped, contents } = widget.window;
-      return !(
-        isMapped ||
-        contents.isCrashed() ||
-        contents.isCurrentlyAudible() ||
-        this.core.hooks.keepsAwake(widget)
-      );
-    };
-    const since = (widget: Widget): number => this.hiddenAt.get(widget.stack.top) ?? 0;
-    return this.core.widgets
-      .all()
-      .filter(({ page, stack }) => !page.isPopup && stack.pages.every(isIdle))
-      .sort((a, b) => since(a) - since(b))[0];
   }
 }

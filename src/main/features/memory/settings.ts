@@ -6,7 +6,7 @@ export const settings = {
     reserve_mb: setting(
       integer(0, 1_000_000),
       100,
-      'With less [memory](recovery.md#memory) than this left, Mullion unloads hidden pages and opens no widget.',
+      'With less [memory](recovery.md#memory) than this left, widgets that are out of sight hibernate, and no new one opens.',
     ),
     page_mb: setting(
       integer(0, 1_000_000),

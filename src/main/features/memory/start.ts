@@ -9,9 +9,7 @@ export function start(core: Core, config: Config): Running {
     checkNewWindow() {
       keeper.checkRoomForWidget();
     },
-    onWidget(widget) {
-      keeper.follow(widget);
-    },
+    isMemoryLow: () => keeper.isLow,
     problems: () => keeper.problems(),
     open: keeper.watch,
   };

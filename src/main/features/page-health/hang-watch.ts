@@ -55,9 +55,10 @@ export class HangWatch {
   }
 
   heartbeat(isFrozen: boolean): void {
-    const { id, window } = this.widget;
+    const { id, page, window } = this.widget;
     const isExcused = isFrozen || findWidget(this.core.store.scene, id)?.hasDialog;
-    if (window.contents.isCrashed() || (isExcused && !this.isHung)) this.forget();
+    if (window.contents.isCrashed() || page.isUnloaded || (isExcused && !this.isHung))
+      this.forget();
     else this.pings.heartbeat();
   }
 

@@ -197,12 +197,11 @@ describe('a page that crashes', () => {
   });
 });
 
-test('a page that was unloaded is loaded again only when it is shown', async () => {
-  const { core, id, page, contents, nextTryMs } = await recovering({}, { visible: false });
+test('a page that was unloaded is not loaded again by itself', async () => {
+  const { core, page, contents, nextTryMs } = await recovering({}, { visible: false });
   contents.serve();
   page.endProcess('memory is low', 'unloaded');
   await pass();
   expect(await nextTryMs()).toBe('never');
-  await core.call('setVisibility', { id, visible: true });
-  expect([contents.requests, core.takeEvents(/CRASHED/)]).toEqual([[HOME, HOME], []]);
+  expect([contents.requests, core.takeEvents(/CRASHED/)]).toEqual([[HOME], []]);
 });

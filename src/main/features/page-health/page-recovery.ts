@@ -59,9 +59,6 @@ export class PageRecovery {
       this.handleSettled(page.state, shouldEmit);
     });
     page.on('uncovered', () => this.show(this.error));
-    window.on('showing', () => {
-      if (page.state.is === 'failed' && page.state.kind === 'unloaded') page.retry();
-    });
     window.contents.on('destroyed', () => {
       clearTimeout(this.retry);
       clearTimeout(this.deadline);
@@ -95,10 +92,11 @@ export class PageRecovery {
       return;
     }
     if (state.kind === 'crashed' && shouldEmit) this.handleCrash(state);
-    // The widget may have been shown while its process was ending.
-    if (state.kind === 'unloaded' && this.widget.window.isMapped) this.retryIn(0);
-    if (state.kind !== 'crashed' && state.kind !== 'unloaded')
-      this.handleFailedLoad(state.kind, state, shouldEmit);
+    if (state.kind === 'unloaded') {
+      // The next try comes when the page is woken, and the error page has a process too.
+      clearTimeout(this.retry);
+      this.show(undefined);
+    } else if (state.kind !== 'crashed') this.handleFailedLoad(state.kind, state, shouldEmit);
   }
 
   private handleFailedLoad(

@@ -11,6 +11,7 @@ import { Painter, type Painting } from './painter.ts';
 import { windowOptions, type PageSettings } from './window-options.ts';
 
 const MAX_HOLDS = 16;
+const ONE_PIXEL = { width: 1, height: 1 };
 
 interface Events {
   showing: [];
@@ -40,6 +41,7 @@ export class PageWindow extends EventEmitter<Events> {
   private size: Size;
   private mapped = false;
   private isNeeded = true;
+  private isReleasing = false;
   private focused = false;
   private currentZoom: number;
   private keysHeld?: Promise<void>;
@@ -115,13 +117,15 @@ export class PageWindow extends EventEmitter<Events> {
     this.size = size;
     this.currentZoom = zoom;
     this.isNeeded = isNeeded;
+    if (this.isReleasing) return;
 
     const draws = isNeeded && (shows || isResized || isZoomed);
     const apply = (): Promise<void> | undefined => {
       if (this.window.isDestroyed()) return;
       // setSize cannot shrink a window that is not resizable.
       if (isResized) this.window.setBounds(this.size);
-      if (isZoomed) this.contents.send(Ipc.ZOOM, this.currentZoom);
+      // A page that has no process asks for its zoom when it loads again.
+      if (isZoomed && this.pid !== 0) this.contents.send(Ipc.ZOOM, this.currentZoom);
       if (shows) {
         this.emit('showing');
         this.mapped = true;
@@ -149,6 +153,27 @@ export class PageWindow extends EventEmitter<Events> {
     this.shellWindow.forgetDrawn();
     this.window.hide();
     this.emit('hidden');
+  }
+
+  /**
+   * Hides a window that nobody sees. It would keep its buffers until it drew at another size, so it
+   * first draws one pixel. Present it again afterwards.
+   */
+  async releaseBuffers(): Promise<void> {
+    const { window, shellWindow } = this;
+    const { compositor, frameWaitMs } = this.painting;
+    this.isReleasing = true;
+    this.mapped = false;
+    this.painter.stop();
+    window.setBounds(ONE_PIXEL);
+    window.showInactive();
+    await shellWindow.untilDrawn(ONE_PIXEL, AbortSignal.timeout(frameWaitMs));
+    if (!window.isDestroyed()) window.hide();
+    // The compositor's last word on the size would undo the next one.
+    await compositor.syncInput();
+    shellWindow.forgetDrawn();
+    if (!window.isDestroyed()) window.setBounds(this.size);
+    this.isReleasing = false;
   }
 
   /** Gives a mapped window a new surface. Its page is hidden for that moment. */

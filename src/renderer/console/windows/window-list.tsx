@@ -56,7 +56,11 @@ function WindowRow({ window, hasFocus }: { window: WindowState; hasFocus: boolea
         </span>
         <Actions window={window} />
       </div>
-      {load?.cause !== undefined && <p class="failure">The page failed: {load.cause}.</p>}
+      {window.state === 'unloaded' ? (
+        <p class="quiet">The page hibernates until it is needed.</p>
+      ) : (
+        load?.cause !== undefined && <p class="failure">The page failed: {load.cause}.</p>
+      )}
       <div class="row wrapping">
         {load && <UrlEditor window={window} />}
         {NUMBERS.map((name) => (
