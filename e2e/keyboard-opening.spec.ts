@@ -197,6 +197,25 @@ test('without recenter nothing moves, and it lies where the field is not', async
   await keyboardIs(box, 'open');
 });
 
+test('it is made ready for a field that comes late, but not for one that is out of sight', async ({
+  start,
+}) => {
+  const box = await start(['--set', 'widgets.keep_spare=false']);
+  const hidden = await box.open(solid(RED, field('')), { visible: false });
+  const id = await box.open(solid(RED));
+  expect(countPageProcesses(box)).toBe(2);
+  await box.evaluate(id, `document.body.innerHTML = '<input>'`);
+  await new Viewer(box).press('ok');
+  await eventually(() => countPageProcesses(box)).toBe(3);
+
+  await box.client.deleteWidget({ id });
+  for (const enabled of [false, true]) await box.client.setVirtualKeyboard({ enabled });
+  await eventually(() => countPageProcesses(box)).toBe(1);
+  await box.client.setVisibility({ id: hidden, visible: true });
+  await eventually(() => countPageProcesses(box)).toBe(2);
+  expect(await isKeyboardOpen(box)).toBe(false);
+});
+
 test('disabled, it costs no process, and OK submits once with the text unchanged', async ({
   start,
 }) => {

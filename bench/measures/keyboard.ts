@@ -1,16 +1,21 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SURFACE } from '../../e2e/support/colours.ts';
 import { Key } from '../../src/client/index.ts';
 import { startMullion } from '../contenders/mullion.ts';
 import { STEP_DEADLINE_MS, within } from '../support/deadline.ts';
-import { stillPage } from '../support/pages.ts';
 import { SCREEN } from '../support/platform.ts';
+import { measureFrameMs } from '../support/probe.ts';
 import { interleave } from '../support/sampling.ts';
 import { untilQuiet } from '../support/settling.ts';
-import type { Measure } from './measure.ts';
+import type { Figure, Measure } from './measure.ts';
 
-const ROUNDS = 24;
+const ROUNDS = 12;
 const FORM =
   'data:text/html,<body style="margin:0;background:white"><input autofocus style="width:300px;height:50px">';
+const LATE_FORM = `data:text/html,<body style="margin:0;background:white"><script>
+  setTimeout(() => (document.body.innerHTML = '<input style="width:300px;height:50px">'), 300)</script>`;
+/** From the load until the viewer has seen the field and reached for it. */
+const VIEWER_MS = 1300;
 /** Beside the keys, and inside a full-screen widget. */
 const WATCHED = { x: 5, y: SCREEN.height - 5 };
 
@@ -32,16 +37,6 @@ export const keyboard: Measure = {
       );
     }
 
-    let colour = 0x204060;
-    async function openWidget(): Promise<number> {
-      const own = (colour++).toString(16);
-      let opened: ReturnType<typeof mullion.open> | undefined;
-      const time = await timeUntil(own, () => (opened = mullion.open(stillPage(own))));
-      await (await opened)?.untilLoaded();
-      await (await opened)?.close();
-      return time;
-    }
-
     /** Each is the first time that its keyboard's process is used. */
     const selectBy = (select: () => Promise<unknown>) => async (): Promise<number> => {
       for (const enabled of [false, true]) await client.setVirtualKeyboard({ enabled });
@@ -52,33 +47,38 @@ export const keyboard: Measure = {
       return time;
     };
     const pressOk = (): Promise<unknown> => client.sendKey({ key: Key.OK });
+    const click = (): Promise<unknown> => client.clickCursorAbsolute({ x: 100, y: 20 });
 
-    /** The viewer is quicker than the keyboard's process, which starts only now. */
-    async function selectUnforeseen(): Promise<number> {
-      await client.setVirtualKeyboard({ enabled: false });
-      const form = await mullion.open(FORM);
+    /** The page makes its field after its load, and nothing has the focus until the click. */
+    async function selectLate(): Promise<number> {
+      for (const enabled of [false, true]) await client.setVirtualKeyboard({ enabled });
+      await client.clickCursorAbsolute({ x: 600, y: 300 });
+      const form = await mullion.open(LATE_FORM);
       await form.untilLoaded();
-      await untilQuiet([mullion]);
-      await client.setVirtualKeyboard({ enabled: true });
-      const time = await timeUntil(SURFACE.slice(1), pressOk);
+      await sleep(VIEWER_MS);
+      const time = await timeUntil(SURFACE.slice(1), click);
       await form.close();
       return time;
     }
 
     const samplers = {
-      widget: openWidget,
       ok: selectBy(pressOk),
-      click: selectBy(() => client.clickCursorAbsolute({ x: 100, y: 20 })),
-      unforeseen: selectUnforeseen,
+      click: selectBy(click),
+      late: selectLate,
     };
     await interleave(1, samplers);
     const times = await interleave(ROUNDS, samplers);
-    const compared = { unit: 'ms', baseline: times.widget };
+    const frameMs = await measureFrameMs(probe);
+    const first = (how: string, samples: number[]): Figure => ({
+      label: `The keyboard's first opening, ${how}`,
+      unit: 'frames',
+      samples: samples.map((time) => time / frameMs),
+      target: { atMost: 3 },
+    });
     return [
-      { label: 'Opening a widget', unit: 'ms', samples: times.widget },
-      { label: 'Keyboard, by OK', samples: times.ok, ...compared, target: { atMost: 1 } },
-      { label: 'Keyboard, by a click', samples: times.click, ...compared, target: { atMost: 1 } },
-      { label: 'Keyboard, with no process yet', samples: times.unforeseen, ...compared },
+      first('by OK', times.ok),
+      first('by a click', times.click),
+      first('for a field that came late', times.late),
     ];
   },
 };

@@ -107,6 +107,8 @@ export type PointerCommand =
 type FocusCommand =
   | { is: 'end-editing' }
   | { is: 'next-field' }
+  /** A frame that has a text field answers with `field-near`. */
+  | { is: 'find-field' }
   /** The page has had time to react to a key. */
   | { is: 'settled' }
   /** Where the active text field is in the focused child frame. */

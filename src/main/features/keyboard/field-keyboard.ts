@@ -5,7 +5,8 @@ import type { SceneStore } from '../../core/scene/store.ts';
 import { Keyboard, type KeyboardOptions } from './keyboard.ts';
 import { keyboardRectangle } from './scene.ts';
 
-const KEEP_UNUSED_MS = 600_000;
+/** Counted from the last time that a page had a field. */
+const KEEP_UNUSED_MS = 60_000;
 const ABOVE_ALL = 2 ** 30;
 
 /**

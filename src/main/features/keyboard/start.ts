@@ -99,6 +99,7 @@ export function start(
         divertedKeys: (scene) => (showsKeyboard(scene) ? KEYBOARD_KEYS : []),
       },
     ],
+    freeMemory: () => keyboard.freeMemory(),
     afterInput: () => keyboard.settled,
     save: () => keyboard.currentSettings,
     stop() {

@@ -8,6 +8,7 @@ import type { Sender } from '../../core/widgets/frame-messages.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { Components } from './components.ts';
 import { FieldKeyboard } from './field-keyboard.ts';
+import { FieldSearch, isWithinReach } from './field-search.ts';
 import type { Keyboard, KeyboardOptions } from './keyboard.ts';
 import { followField, isKeyboard } from './scene.ts';
 import { Selection } from './selection.ts';
@@ -27,6 +28,7 @@ export class VirtualKeyboard {
   /** The selected field, with the keyboard that serves it, which may be a component. */
   private open?: { selection: Selection; keyboard: Keyboard; field: Field };
   private selections = 0;
+  private readonly search: FieldSearch;
 
   constructor(
     private readonly core: Core,
@@ -35,6 +37,10 @@ export class VirtualKeyboard {
   ) {
     this.components = new Components(options, (key, id) => this.pressOnComponent(key, id));
     this.fieldKeyboard = new FieldKeyboard(core.store, options, (key) => this.pressForField(key));
+    this.search = new FieldSearch(core, {
+      isWanted: () => this.settings.enabled,
+      isReady: () => this.fieldKeyboard.keyboard !== undefined,
+    });
     core.store.on('changed', () => {
       // Closing also moves the keyboard's window, which must wait until this change is reconciled.
       if (this.open) queueMicrotask(this.closeIfAbandoned);
@@ -52,7 +58,9 @@ export class VirtualKeyboard {
   }: Partial<KeyboardSettings> & { enabled: boolean }): Promise<void> {
     this.settings = { enabled, recenter };
     if (!enabled && this.isForField()) this.close();
-    if (!enabled) this.fieldKeyboard.dispose();
+    if (enabled) this.search.look();
+    else this.fieldKeyboard.dispose();
+    this.search.restart();
     await this.core.store.change((scene) => ({
       ...scene,
       activeField: scene.activeField && { ...scene.activeField, recenter },
@@ -107,7 +115,12 @@ export class VirtualKeyboard {
     } else if (this.settings.enabled && !this.open) this.prepareKeyboard(report.field, from.widget);
   }
 
+  freeMemory(): void {
+    if (!this.isForField()) this.fieldKeyboard.dispose();
+  }
+
   dispose(): void {
+    this.search.stop();
     this.open?.selection.end();
     this.open = undefined;
     this.components.follow({ windows: [] });
@@ -123,8 +136,11 @@ export class VirtualKeyboard {
     return focusOf(store.scene) === id && widgets.withKeys(id)?.window === window;
   }
 
-  private prepareKeyboard(field: Field, { id }: Widget): void {
+  private prepareKeyboard(field: Field, widget: Widget): void {
+    const { id } = widget;
     const { scene } = this.core.store;
+    if (!isWithinReach(scene, widget) || this.core.hooks.all('isMemoryLow').some((is) => is()))
+      return;
     const isServed = this.components.keyboardFor(scene, id) !== undefined;
     if (findWindow(scene, id)?.focusable && !isServed) this.fieldKeyboard.prepareFor(field);
   }

@@ -67,12 +67,12 @@ export class ActiveField {
     else this.prepareKeyboard(focusedElement());
   };
 
-  /** `handleHover` and `handleLoad` let the keyboard be drawn before it is asked for. */
+  /** `handleHover` and `findField` let the keyboard be drawn before it is asked for. */
   readonly handleHover = (event: Event): void => {
     if (!this.field) this.prepareKeyboard(event.composedPath()[0] as HTMLElement);
   };
 
-  readonly handleLoad = (): void => {
+  readonly findField = (): void => {
     const fields = document.querySelectorAll<HTMLElement>('input, textarea, [contenteditable]');
     this.prepareKeyboard(
       [focusedElement(), ...fields].find((one) => takesTyping(one) && one.checkVisibility()),

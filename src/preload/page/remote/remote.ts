@@ -57,7 +57,7 @@ export class Remote {
     addEventListener('focusout', activeField.handleFocus, true);
     addEventListener('input', activeField.handleInput, true);
     addEventListener('mouseover', activeField.handleHover, true);
-    addEventListener('load', activeField.handleLoad);
+    addEventListener('load', activeField.findField);
     addEventListener('pagehide', activeField.leave);
     addEventListener('mousedown', keys.handleMouseDown, true);
     if (ring) addEventListener('focusout', ring.handleBlur, true);
@@ -67,6 +67,10 @@ export class Remote {
   readonly handleCommand = (command: FrameCommand): void => {
     if (command.is === 'scroll') {
       this.host.ask({ is: 'wheel', at: scrollAtEdge(command.direction, command.box) });
+      return;
+    }
+    if (command.is === 'find-field') {
+      this.activeField.findField();
       return;
     }
     const focused = focusedElement();
