@@ -35,6 +35,8 @@ export class Chromium {
     this.addSwitch('allow-pre-commit-input');
     // Under GNOME, Electron would load GTK 4, which Mullion neither installs nor has run with.
     this.addSwitch('gtk-version', '3');
+    // In Arabic or Hebrew, Chromium would put marks around the title by which the shell knows a window.
+    this.addSwitch('force-ui-direction', 'ltr');
     // Picture-in-picture is a window of its own.
     this.addSwitch('blink-settings', 'pictureInPictureEnabled=false');
     const table = readFileSync(join(__dirname, 'chromium-features.txt'), 'utf8');
