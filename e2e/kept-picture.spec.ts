@@ -6,7 +6,7 @@ import { eventually, expect, SCREEN, test } from './support/fixtures.ts';
 import { BLACK, BLUE, GREEN, RED, solid, WHITE } from './support/pages.ts';
 import { Picture } from './support/picture.ts';
 import { endRecording, lastFrame, stages } from './support/recording.ts';
-import { splashPicture } from './support/splash.ts';
+import { LOGO, splashPicture } from './support/splash.ts';
 
 /** The theme's surface, which only a sign has here. */
 const SIGN = '#121722';
@@ -69,7 +69,8 @@ test('the picture is the first frame, drops input, stands in for an error, and g
   page.serve();
   const recording = join(folder, 'frames');
   writeFileSync(join(folder, 'splash.png'), splashPicture(SCREEN));
-  const box = await start([...flags, '--splash', join(folder, 'splash.png')], {
+  const splash = ['--splash', join(folder, 'splash.png')];
+  const box = await start([...flags, ...splash], {
     ...OWN_DATA,
     env: { MULLION_PROBE_RECORDING: recording },
   });
@@ -86,6 +87,20 @@ test('the picture is the first frame, drops input, stands in for an error, and g
   expect(await box.events(1, 'keydown', 'click')).toEqual([]);
   await box.probe.key(KEY_A);
   await eventually(() => box.events(1, 'keydown')).toHaveLength(1);
+  await box.launcher.stop();
+
+  page.serve();
+  const [file] = files(/^screen-/);
+  const whole = readFileSync(file);
+  for (const unfit of [
+    whole.subarray(0, whole.length / 2),
+    splashPicture({ width: 600, height: 600 }),
+  ]) {
+    writeFileSync(file, unfit);
+    const next = await start([...flags, ...splash], OWN_DATA);
+    await next.shows(GREEN, LOGO);
+    await next.launcher.stop();
+  }
 });
 
 test('the screen keeps its last frame, and drops input, until a killed browser has drawn again @compat', async ({
@@ -123,6 +138,7 @@ test('apps and playlists have their places in it, and one that is spoilt or of a
 }) => {
   const [app, item] = [changingPage(site), changingPage(site, '/item')];
   const text = `screen.rotation = 90
+    ui.language = "ar"
     [apps.strip]
     url = "${app.url}"
     start = true

@@ -139,8 +139,12 @@ export class Keeper {
   private coverWhileFailing(widget: Widget): void {
     const { id, page, window } = widget;
     let documents = 0;
-    let isLive = false;
-    const late = setTimeout(() => this.show(widget), LATE_MS);
+    const { store } = this.core;
+    let isAwaited = true;
+    const late = setTimeout(() => {
+      isAwaited = false;
+      this.show(widget);
+    }, LATE_MS);
     window.contents.on('destroyed', () => clearTimeout(late));
     const judge = (state = page.state): void => {
       if (!this.pageAtHome(widget)) this.hide(widget);
@@ -156,17 +160,16 @@ export class Keeper {
     onDocument(widget, () => {
       const own = documents;
       const isCurrent = (): boolean => own === documents && page.state.is !== 'failed';
-      const isCovered = findWidget(this.core.store.scene, id)?.keptPicture !== undefined;
-      if (!isCovered && isLive) return;
-      untilNotWhite(widget, isCurrent).then(
-        () => {
-          if (!isCurrent()) return;
-          isLive = true;
-          clearTimeout(late);
-          this.hide(widget);
-        },
-        () => undefined,
-      );
+      const isCovered = (): boolean => findWidget(store.scene, id)?.keptPicture !== undefined;
+      const reveal = (): void => {
+        if (!isCurrent()) return;
+        clearTimeout(late);
+        isAwaited = false;
+        this.hide(widget);
+      };
+      // A page that is out of sight draws nothing to judge it by.
+      const goesOn = (): boolean => isCurrent() && window.isMapped && (isAwaited || isCovered());
+      untilNotWhite(widget, goesOn).then(reveal, () => undefined);
     });
   }
 }

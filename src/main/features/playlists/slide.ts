@@ -5,7 +5,7 @@ import { openWindow } from '../../core/calls/widget-calls.ts';
 import type { Core } from '../../core/core.ts';
 import { updateWidget } from '../../core/scene/edit.ts';
 import type { Scene } from '../../core/scene/scene.ts';
-import { untilDrawn } from '../../core/widgets/content.ts';
+import { capture, isWhite, untilDrawn } from '../../core/widgets/content.ts';
 import type { LoadState } from '../../core/widgets/load-state.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
 import { ask, wrapData, wrapResponses, type Ending, type Medium } from './media.ts';
@@ -230,19 +230,15 @@ export class Slide {
     }
     for (;;) {
       await window.untilComposed();
-      // With no frame to capture, Electron 33 gives an empty image and the current one rejects.
-      const image = await contents
-        .capturePage(undefined, { stayHidden: true })
-        .catch(() => undefined);
+      const image = await capture(widget);
       signal.throwIfAborted();
-      // A page that builds itself from data is white until that has come.
-      const isWhite = !this.medium && image?.toBitmap().every((byte) => byte === 255);
-      if (isWhite) this.awaited = 'draw anything but white';
-      if (!isWhite && image?.isEmpty() === false && window.shellWindow.hasDrawn) {
+      const isEmpty = !this.medium && image && isWhite(image.toBitmap());
+      if (isEmpty) this.awaited = 'draw anything but white';
+      if (!isEmpty && image && window.shellWindow.hasDrawn) {
         window.background.setStill(image);
         break;
       }
-      await sleep(isWhite ? WHITE_LOOK_MS : LOOK_MS, undefined, { signal });
+      await sleep(isEmpty ? WHITE_LOOK_MS : LOOK_MS, undefined, { signal });
     }
     if (page.state.is === 'loaded') this.become('ready');
   }
