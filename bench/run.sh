@@ -16,7 +16,8 @@ enter() {
 	exec 3<. 4<"$(command -v node)"
 	mount -t tmpfs -o mode=755 none /mnt
 	cd /mnt
-	mkdir checkout node
+	mkdir checkout node home
+	chown "$BENCH_USER" home
 	touch node/node
 	mount --no-canonicalize --bind /proc/self/fd/3 checkout
 	mount --no-canonicalize --bind /proc/self/fd/4 node/node
@@ -74,5 +75,5 @@ else
 	enter "$MULLION_TREE"
 fi
 exec setpriv --reuid="${BENCH_USER%:*}" --regid="${BENCH_USER#*:}" --clear-groups \
-	env -u NODE_EXTRA_CA_CERTS -u XDG_RUNTIME_DIR -u TMPDIR -u USER -u LOGNAME HOME=/nonexistent \
+	env -u NODE_EXTRA_CA_CERTS -u XDG_RUNTIME_DIR -u TMPDIR -u USER -u LOGNAME HOME=/home \
 	PATH=/node:/usr/local/bin:/usr/bin:/bin:/usr/sbin node --import tsx bench/main.ts "$@"

@@ -74,4 +74,4 @@ stage 'Set-up of /var/cache/mullion' sh scripts/setup/system.sh
 ! is_wanted weston16 || stage 'Weston 16, where it differs' test_weston16 "$@"
 ! is_wanted arm || stage 'The C library on 32-bit ARM' test_arm "$@"
 [ "$stages" != long ] ||
-	stage 'Power cuts and a memory limit' playwright test --project=long --workers=1 "$@"
+	stage 'Power cuts and little memory' playwright test --project=long --workers=1 "$@"

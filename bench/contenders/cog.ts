@@ -1,8 +1,17 @@
+import { execFileSync } from 'node:child_process';
 import { Daemon } from '../support/daemon.ts';
 import { homeAt, NO_DESKTOP, SCREEN } from '../support/platform.ts';
 import type { Scope } from '../support/scope.ts';
 import type { Launch } from './contender.ts';
 import { startStockWeston, type StockWeston } from './stock-weston.ts';
+
+export const COG_VERSION = execFileSync('cog', ['--version'], {
+  encoding: 'utf8',
+  stdio: 'pipe',
+}).trim();
+
+/** Cog 0.16 draws nothing once the kiosk shell has made it full screen. Cog 0.18 does. */
+const SHELL = COG_VERSION.startsWith('0.16.') ? 'fullscreen-shell.so' : 'kiosk-shell.so';
 
 /** One Cog shows one page, so a box with several runs as many. Gives its pid. */
 export function startCog(
@@ -24,9 +33,8 @@ export function startCog(
   }).pid;
 }
 
-/** Cog 0.16 draws nothing once the kiosk shell has made it full screen. */
 export const startCogWeston = (scope: Scope, watch?: string): Promise<StockWeston> =>
-  startStockWeston(scope, { watch, shell: 'fullscreen-shell.so' });
+  startStockWeston(scope, { watch, shell: SHELL });
 
 export const launchCog: Launch = async (scope, { url, home, watch, env }) => {
   const weston = await startCogWeston(scope, watch);

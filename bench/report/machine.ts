@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus, loadavg, release, totalmem } from 'node:os';
 import { ROOT } from '../../scripts/launch.ts';
+import { COG_VERSION } from '../contenders/cog.ts';
 import { SCREEN } from '../support/platform.ts';
 
 export interface Machine {
@@ -29,7 +30,7 @@ export function describeMachine(sandboxed: string[]): Machine {
     load: LOAD,
     versions: [
       ...[`${ROOT}bin/mullion`, 'chromium'].flatMap(versionsOf),
-      `Cog ${versionsOf('cog').join()}`,
+      `Cog ${COG_VERSION}`,
       `Linux ${release()}`,
     ],
     graphics: `headless, pixman, ${SCREEN.width}x${SCREEN.height}`,
