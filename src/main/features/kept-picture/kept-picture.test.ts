@@ -24,9 +24,8 @@ beforeEach(() => {
   pictures = new Pictures(new Folder(path));
 });
 
-afterEach(async () => {
+afterEach(() => {
   vi.restoreAllMocks();
-  await fs.promises.readdir(path);
   fs.rmSync(path, { recursive: true });
 });
 

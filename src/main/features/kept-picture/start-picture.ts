@@ -30,17 +30,23 @@ export class StartPicture {
 
   /** Takes the picture off the screen and the disk if it is of other pages or places. */
   configure(pages: readonly KeptPage[]): void {
-    const { run, compositor } = this.core;
-    const isBeneath = ({ owner, start }: KeptPage): number =>
-      Number(!this.core.hooks.apps().some(({ name }) => name === owner)) *
-      (start && rectangleOf(start, this.core.store.scene.screen).fullScreen ? -1 : 1);
+    const { run, compositor, hooks, store } = this.core;
+    // A playlist that fills the screen starts beneath the apps of its layer, and any other above.
+    const rankOf = ({ owner, start }: KeptPage): number => {
+      if (hooks.apps().some(({ name }) => name === owner)) return 0;
+      return start && rectangleOf(start, store.scene.screen).fullScreen ? -1 : 1;
+    };
     this.pages = pages
       .filter(({ start }) => start && (start.workspace ?? 0) <= FIRST_WORKSPACE)
-      .sort((a, b) => (a.start?.layer ?? 0) - (b.start?.layer ?? 0) || isBeneath(a) - isBeneath(b));
+      .sort((a, b) => (a.start?.layer ?? 0) - (b.start?.layer ?? 0) || rankOf(a) - rankOf(b));
+    const isReload = this.name !== '';
     this.name = `screen-${launchKey(run.args)}.png`;
-    if (this.record.startsWith(this.layout)) return;
-    if (compositor.cover === 'keptPicture') compositor.uncover();
-    this.erase();
+    if (!this.record.startsWith(this.layout)) {
+      if (compositor.cover === 'keptPicture') compositor.uncover();
+      this.erase();
+    }
+    // At a start, the pages need the CPU, and the first that is kept has this done.
+    if (isReload) void this.update();
   }
 
   erase(): void {
