@@ -70,10 +70,8 @@ test('the picture is the first frame, drops input, stands in for an error, and g
   const recording = join(folder, 'frames');
   writeFileSync(join(folder, 'splash.png'), splashPicture(SCREEN));
   const splash = ['--splash', join(folder, 'splash.png')];
-  const box = await start([...flags, ...splash], {
-    ...OWN_DATA,
-    env: { MULLION_PROBE_RECORDING: recording },
-  });
+  const recorded = { ...OWN_DATA, env: { MULLION_PROBE_RECORDING: recording } };
+  const box = await start([...flags, ...splash], recorded);
   await box.probe.plug();
   await box.probe.key(KEY_A);
   await box.probe.click();
@@ -97,8 +95,8 @@ test('the picture is the first frame, drops input, stands in for an error, and g
     splashPicture({ width: 600, height: 600 }),
   ]) {
     writeFileSync(file, unfit);
-    const next = await start([...flags, ...splash], OWN_DATA);
-    await next.shows(GREEN, LOGO);
+    const next = await start([...flags, ...splash], recorded);
+    expect((await endRecording(next, recording))[0].boundsOf(GREEN)).toEqual(LOGO);
     await next.launcher.stop();
   }
 });
