@@ -14,7 +14,7 @@ const ROUNDS = 12;
 /** A JPEG keeps a grey exactly, so this marks the picture. The page has its own mark once it is live. */
 const GREY = '808080';
 const MARK_PICTURE = `document.documentElement.appendChild(document.createElement('div')).style.cssText =
-  'position: fixed; right: 0; bottom: 0; width: 32px; height: 32px; z-index: 100; background: #${GREY}'`;
+  'position: fixed; right: 0; bottom: 0; width: 32px; height: 32px; z-index: 2147483647; background: #${GREY}'`;
 
 async function openPortal({ probe, open }: RunningMullion, site: Site) {
   const { url, colour } = site('portal');
@@ -46,8 +46,7 @@ async function openAndShow(mullion: RunningMullion, site: Site) {
   const { client, probe } = mullion;
   await untilQuiet([mullion]);
   const { id, colour, ms: opening, close } = await openPortal(mullion, site);
-  await client.evaluate({ id, script: MARK_PICTURE });
-  await timeUntilShown(probe, { ...MARK, colour: GREY }, () => probe.waitFrames(1));
+  await timeUntilShown(probe, { ...MARK, colour: GREY }, () => client.evaluate({ id, script: MARK_PICTURE }));
   await client.setVisibility({ id, visible: false });
   await client.hibernate({ id });
   await untilQuiet([mullion]);

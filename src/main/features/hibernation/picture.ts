@@ -64,7 +64,7 @@ export class Picture {
   }
 
   /** `background` is `#rrggbbaa`. `isWanted` opens the window, which stays until it is not needed. */
-  surface(area: Rectangle, background: string, isWanted: boolean, onDrawn: () => void): Surface {
+  surface(area: Rectangle, background: string, isWanted: boolean, onDrawn: () => unknown): Surface {
     const { shellWindow, parent } = this;
     return {
       shellWindow,

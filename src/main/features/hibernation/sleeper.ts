@@ -66,7 +66,7 @@ export class Sleeper {
 
   /** A page that hibernates has no window on the screen, and one that wakes draws unseen. */
   adjust(surfaces: Surface[]): Surface[] {
-    const { id, page, stack, window } = this.widget;
+    const { id, page, stack } = this.widget;
     const [own, ...popups] = surfaces;
     const { scene } = this.core.store;
     const wanted = findWidget(scene, id);
@@ -77,13 +77,10 @@ export class Sleeper {
     if (!own || !wanted || !(picture ?? page.isUnloaded)) return surfaces;
 
     const isWanted = mustDraw(scene, id);
-    const wake = (): void => {
-      if (!this.falling && !window.contents.isDestroyed()) void page.wake();
-    };
-    if (isWanted && (!picture || picture.hasDrawn)) wake();
+    const woken = isWanted && (!picture || picture.hasDrawn) ? this.wake() : undefined;
     const draw: Surface['draw'] = (drawing) => {
       const drawn = own.draw({ ...drawing, isNeeded: drawing.isNeeded && !page.isUnloaded });
-      return picture ? undefined : drawn;
+      return picture ? undefined : (drawn ?? woken);
     };
     if (!picture) return [{ ...own, draw }, ...popups];
 
@@ -93,8 +90,16 @@ export class Sleeper {
     // A new process would take the CPU that the picture needs, so it starts after that.
     return [
       { ...own, placement, draw },
-      picture.surface(area, backgroundOf(wanted, false), isWanted, wake),
+      picture.surface(area, backgroundOf(wanted, false), isWanted, () => this.wake()),
     ];
+  }
+
+  /** A page that is still on its way down gets there first, and only then is there a promise. */
+  private wake(): Promise<void> | undefined {
+    const { page, window } = this.widget;
+    if (this.falling) return this.falling.then(() => this.wake());
+    if (!window.contents.isDestroyed()) void page.wake();
+    return undefined;
   }
 
   private async fall(cause: Cause): Promise<string | undefined> {
@@ -112,6 +117,7 @@ export class Sleeper {
       return late;
     }
 
+    this.kept?.picture?.close();
     if (captured) {
       const picture = captured.picture && new Picture(core, captured.picture, window.shellWindow);
       this.kept = { url: page.url, picture, position: captured.position };
@@ -155,7 +161,6 @@ export class Sleeper {
     if (page.isUnloaded) {
       this.isAsleep = true;
       this.endWaking();
-      this.kept?.picture?.close();
       this.core.saveSoon();
     } else if (page.state.is === 'failed') {
       this.finish();
