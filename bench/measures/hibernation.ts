@@ -46,7 +46,9 @@ async function openAndShow(mullion: RunningMullion, site: Site) {
   const { client, probe } = mullion;
   await untilQuiet([mullion]);
   const { id, colour, ms: opening, close } = await openPortal(mullion, site);
-  await timeUntilShown(probe, { ...MARK, colour: GREY }, () => client.evaluate({ id, script: MARK_PICTURE }));
+  await timeUntilShown(probe, { ...MARK, colour: GREY }, () =>
+    client.evaluate({ id, script: MARK_PICTURE }),
+  );
   await client.setVisibility({ id, visible: false });
   await client.hibernate({ id });
   await untilQuiet([mullion]);

@@ -1,6 +1,5 @@
 import { BaseWindow, ImageView, nativeImage, type NativeImage, type WebContents } from 'electron';
 import { sameSize, type Rectangle, type Size } from '../../../common/geometry.ts';
-import { endsWithin } from '../../../common/waiting.ts';
 import type { Core } from '../../core/core.ts';
 import type { Surface } from '../../core/reconciler/window-kind.ts';
 import type { ShellWindow } from '../../platform/compositor/shell-window.ts';
@@ -107,7 +106,7 @@ export class Picture {
     window.showInactive();
 
     const waitMs = this.core.config.screen.frame_wait_ms;
-    return endsWithin(this.shellWindow.untilDrawn(size, AbortSignal.timeout(waitMs)), waitMs);
+    return this.shellWindow.untilDrawn(size, AbortSignal.timeout(waitMs));
   }
 
   private open(size: Size): Shown {

@@ -38,11 +38,14 @@ const RESTORE = `(position) => new Promise((resolve) => {
     element?.scrollTo({ left, top, behavior: 'instant' });
     return !element || Math.hypot(element.scrollLeft - left, element.scrollTop - top) > 1;
   };
+  const isEmpty = () => hadContent && !document.hidden && !(${HAS_CONTENT});
+  // A paint is reported once its frame is on the screen.
+  if (scrolled.length === 0 && isEmpty())
+    new PerformanceObserver(() => ${HAS_CONTENT} && resolve(true)).observe({ type: 'paint' });
   const attempt = () => {
     scrolled = scrolled.filter(isShort);
-    const isEmpty = hadContent && !document.hidden && !(${HAS_CONTENT});
-    if (scrolled.length > 0 || isEmpty) setTimeout(attempt, 16);
-    else resolve();
+    if (scrolled.length > 0 || isEmpty()) setTimeout(attempt, 16);
+    else resolve(false);
   };
   attempt();
 })`;
@@ -66,6 +69,9 @@ export async function readPosition(contents: WebContents): Promise<string | unde
   return typeof position === 'string' && position.length <= MAX_LENGTH ? position : undefined;
 }
 
-/** Resolves when the page is scrolled as it was, and has content again if it had any. */
-export const restorePosition = (contents: WebContents, position: string): Promise<unknown> =>
-  runIsolated(contents, `(${RESTORE})(${JSON.stringify(position)})`);
+/**
+ * Resolves when the page is scrolled as it was, and has content again if it had any: to true if the
+ * compositor is known to have that frame.
+ */
+export const restorePosition = async (contents: WebContents, position: string): Promise<boolean> =>
+  (await runIsolated(contents, `(${RESTORE})(${JSON.stringify(position)})`)) === true;

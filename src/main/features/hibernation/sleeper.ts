@@ -172,10 +172,11 @@ export class Sleeper {
   private async finishOnceReady(): Promise<void> {
     const { kept, loads } = this;
     const { page, window } = this.widget;
-    if (kept?.position !== undefined && kept.url === page.url)
-      await restorePosition(window.contents, kept.position);
+    const position = kept?.url === page.url ? kept.position : undefined;
+    const isDrawn = position !== undefined && (await restorePosition(window.contents, position));
     // This fails if the page goes meanwhile, which has an event of its own.
-    if (kept?.picture && window.isMapped) await window.untilComposed().catch(() => undefined);
+    if (!isDrawn && kept?.picture && window.isMapped)
+      await window.untilComposed().catch(() => undefined);
     if (loads === this.loads && this.releaseCalls) this.finish();
   }
 
