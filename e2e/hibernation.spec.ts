@@ -88,9 +88,10 @@ test('a widget gives up its process, and comes back as it was with no blank fram
 });
 
 test('its picture follows a resize, keeps its alpha, and gives way to the error page', async ({
-  box,
+  start,
   site,
 }) => {
+  const box = await start(LONG_FRAME_WAIT);
   let answer: (() => void) | undefined;
   let visits = 0;
   const url = site.route('/once', (request, response) => {

@@ -5,7 +5,7 @@ import { keepHistoryState } from './history-state.ts';
 import { takePicture } from './picture.ts';
 import { concealShowing, readPosition } from './position.ts';
 
-/** A page that hangs hibernates after this long, with whatever it has given. */
+/** A page that hangs hibernates after this long, with whatever it has given. A slow box waits longer. */
 const CAPTURE_MS = 2000;
 
 export interface Captured {
@@ -22,7 +22,7 @@ export class Capture {
   private historyState?: ReturnType<typeof keepHistoryState>;
 
   constructor(
-    private readonly core: Pick<Core, 'store' | 'freezer'>,
+    private readonly core: Pick<Core, 'config' | 'store' | 'freezer'>,
     private readonly widget: Widget,
   ) {
     this.isHidden = !widget.window.isMapped;
@@ -34,7 +34,7 @@ export class Capture {
     // The steps fail if the page goes meanwhile.
     await endsWithin(
       this.fill(captured).catch(() => undefined),
-      CAPTURE_MS,
+      Math.max(CAPTURE_MS, this.core.config.screen.frame_wait_ms),
     );
     this.hasEnded = true;
     this.needsWindow = false;

@@ -63,7 +63,12 @@ export class Picture {
   }
 
   /** `background` is `#rrggbbaa`. `isWanted` opens the window, which stays until it is not needed. */
-  surface(area: Rectangle, background: string, isWanted: boolean, onDrawn: () => unknown): Surface {
+  surface(
+    area: Rectangle,
+    background: string,
+    isWanted: boolean,
+    onDrawn: () => Promise<void> | undefined,
+  ): Surface {
     const { shellWindow, parent } = this;
     return {
       shellWindow,
@@ -91,7 +96,7 @@ export class Picture {
     });
   }
 
-  private draw({ width, height }: Size, background: string): Promise<unknown> | undefined {
+  private draw({ width, height }: Size, background: string): Promise<void> | undefined {
     const size = { width, height };
     const shown = (this.shown ??= this.open(size));
     const { window, view } = shown;

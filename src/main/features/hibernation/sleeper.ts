@@ -153,7 +153,8 @@ export class Sleeper {
     // Chromium itself may have started the load.
     this.handleAsked();
     if (!this.releaseCalls) return;
-    this.readyTimer ??= setTimeout(() => this.finish(), READY_MS);
+    const waitMs = Math.max(READY_MS, this.core.config.screen.frame_wait_ms);
+    this.readyTimer ??= setTimeout(() => this.finish(), waitMs);
   }
 
   private handleSettled(): void {
