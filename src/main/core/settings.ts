@@ -92,7 +92,7 @@ export const coreSettings = {
       setting(
         urlOrPath,
         '',
-        'The page that [fills the screen from the start](boot.md#a-kiosk), as [the app](apps.md) `kiosk`. ' +
+        'The page that [fills the screen from the start](apps.md#a-kiosk), as the app `kiosk`. ' +
           'A URL on the command line wins.',
       ),
     ),
@@ -131,7 +131,7 @@ export const coreSettings = {
       boolean,
       true,
       "Keeps an empty window ready, so that the next widget opens faster. It costs one page's process. " +
-        'With a start URL, there is none until the first call.',
+        'Where an app starts by itself, there is none until the first call.',
     ),
   },
   events: {
