@@ -131,7 +131,7 @@ export const coreSettings = {
       boolean,
       true,
       "Keeps an empty window ready, so that the next widget opens faster. It costs one page's process. " +
-        'Where an app starts by itself, there is none until the first call.',
+        'Where an app or a playlist starts by itself, there is none until the first call.',
     ),
   },
   events: {
