@@ -30,6 +30,11 @@ const PLAY = `window.film = Object.assign(document.createElement('video'),
   film.style = 'position: fixed; inset: 0; width: 100%; height: 100%';
   document.body.append(film)`;
 
+/** Tells a film that has stopped from one whose frames all come too late. */
+const FILM_STATE = `(({ totalVideoFrames, droppedVideoFrames }) => ({ totalVideoFrames, droppedVideoFrames,
+  time: film.currentTime, readyState: film.readyState, seeking: film.seeking, paused: film.paused,
+  error: film.error?.message, age: performance.now() }))(film.getVideoPlaybackQuality())`;
+
 const WHO_HOLDS_MEMORY = `grep -E '^(Mem|AnonPages|Shmem:|Mapped|SUnreclaim|PageTables)' /proc/meminfo;
   for process in /proc/[0-9]*; do
     awk -v name="$(cat $process/comm) $(grep -aoE -m 1 'type=[a-z-]+' $process/cmdline)"
@@ -79,6 +84,7 @@ test(`the hotel plays a film for ${MINUTES} minutes in ${MEMORY_MIB} MB`, async 
   /** Gives up as soon as the memory has run out, since nothing will come then. */
   const soon = <Value>(read: () => Promise<Value>) => slowly(() => hasLostNothing().then(read));
 
+  let films;
   try {
     await box.boot();
     await soon(log).toContain('Mullion is ready on');
@@ -90,7 +96,7 @@ test(`the hotel plays a film for ${MINUTES} minutes in ${MEMORY_MIB} MB`, async 
     await soon(() => box.call('evaluate', 1, 'document.activeElement.id')).toContain('films');
     await box.key('ret');
     await soon(() => box.call('getScene')).toMatch(FILMS);
-    const [, films] = FILMS.exec(await box.call('getScene'))!;
+    films = FILMS.exec(await box.call('getScene'))![1];
     await box.call('evaluate', films, PLAY);
     await soon(ball).toBeTruthy();
 
@@ -102,9 +108,8 @@ test(`the hotel plays a film for ${MINUTES} minutes in ${MEMORY_MIB} MB`, async 
       await hasLostNothing();
       expect(await box.call('getHealth')).toBe('healthy=1');
     }
-    const frames = 'film.getVideoPlaybackQuality().totalVideoFrames';
-    console.log(`The box decoded ${await box.call('evaluate', films, frames)} frames.`);
   } finally {
+    if (films) console.log(await box.call('evaluate', films, FILM_STATE).catch(String));
     console.log((await box.try(`cat /run/mullion.log; ${WHO_HOLDS_MEMORY}`)).output);
     await box.stop();
   }
