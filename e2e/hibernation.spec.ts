@@ -171,3 +171,23 @@ test('widgets hibernate by themselves unless they play sound, and stay so throug
   await box.client.deleteWidget({ id: top });
   await box.shows(OLD, SCREEN);
 });
+
+test('a page whose server is away as it wakes gets its place back with the next load', async ({
+  box,
+  site,
+}) => {
+  let isUp = true;
+  const url = site.route('/long', (_request, response) => {
+    const headers = { 'content-type': 'text/html', 'cache-control': 'no-store' };
+    response.writeHead(isUp ? 200 : 404, headers).end(isUp ? '<p style="height:5000px">Up' : 'No');
+  });
+  const id = await box.open(url);
+  await box.evaluate(id, `history.replaceState({ step: 1 }, ''); scrollTo(0, 1500)`);
+  await hibernate(box, id);
+  isUp = false;
+  await show(box, id, true);
+  await eventually(() => stateOf(box, id)).toBe('failed');
+  isUp = true;
+  await box.client.reload({ id });
+  await eventually(() => box.evaluate(id, '[history.state, scrollY]')).toEqual([{ step: 1 }, 1500]);
+});

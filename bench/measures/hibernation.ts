@@ -121,6 +121,7 @@ export const hibernatedShowing: Measure = {
       {
         ...live('Hibernated, to the live page', taken.usual),
         against: 'opening it in the spare window',
+        target: { atMost: 1.3 },
       },
     ];
   },

@@ -26,9 +26,13 @@ export async function keepHistoryState({
     worldName: 'hibernation',
   });
   const undo = (): void => {
-    page.off('reached', undo);
+    page.off('reached', undoOnceLoaded);
     if (script) void devTools.trySend('Page.removeScriptToEvaluateOnNewDocument', script);
   };
-  page.on('reached', undo);
+  // A load that fails is tried again, and the state is for that try too.
+  const undoOnceLoaded = ({ is }: { is: string }): void => {
+    if (is === 'loaded') undo();
+  };
+  page.on('reached', undoOnceLoaded);
   return undo;
 }

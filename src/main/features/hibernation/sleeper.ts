@@ -35,6 +35,8 @@ export class Sleeper {
   falling?: Promise<string | undefined>;
 
   private kept?: Kept;
+  /** What was kept of a page whose load has failed, for the load that follows. */
+  private missed?: Kept;
   private isAsleep = false;
   private capture?: Capture;
   /** Counts the loads that were asked for, and the documents that have come. */
@@ -158,15 +160,21 @@ export class Sleeper {
   }
 
   private handleSettled(): void {
-    const { page } = this.widget;
+    const { page, window } = this.widget;
     if (page.isUnloaded) {
       this.isAsleep = true;
       this.endWaking();
       this.core.saveSoon();
     } else if (page.state.is === 'failed') {
+      if (this.kept) this.missed = { url: this.kept.url, position: this.kept.position };
       this.finish();
     } else if (this.releaseCalls) {
       void this.finishOnceReady();
+    } else {
+      const { url, position } = this.missed ?? {};
+      this.missed = undefined;
+      if (position !== undefined && url === page.url)
+        void restorePosition(window.contents, position);
     }
   }
 

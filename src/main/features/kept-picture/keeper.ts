@@ -7,6 +7,7 @@ import { findWidget } from '../../core/scene/scene.ts';
 import { onDocument, untilNotWhite } from '../../core/widgets/content.ts';
 import { BLANK } from '../../core/widgets/page.ts';
 import type { Widget } from '../../core/widgets/widget.ts';
+import { BlankPages } from './blank-pages.ts';
 import { Folder } from './folder.ts';
 import { PageWatch } from './page-watch.ts';
 import { Pictures } from './pictures.ts';
@@ -17,6 +18,7 @@ const LATE_MS = 5000;
 
 /** Follows the widgets whose pictures are kept: takes those, shows them, and erases them. */
 export class Keeper {
+  readonly blankPages: BlankPages;
   private pages: readonly KeptPage[] = [];
   /** The profiles that have had a widget since the start. */
   private readonly known = new Set<string>();
@@ -33,6 +35,7 @@ export class Keeper {
     const { widgets, activity, storage, store, supervisor } = core;
     const folder = new Folder(path);
     this.pictures = new Pictures(folder, supervisor.failures > 1);
+    this.blankPages = new BlankPages(core);
     this.startPicture = new StartPicture(core, folder);
     widgets.on('opened', (widget) => this.follow(widget));
     activity.on('used', (id) => {
@@ -72,8 +75,9 @@ export class Keeper {
     this.pages = [];
   }
 
-  private hide({ id }: Widget): void {
-    const { store } = this.core;
+  private hide(widget: Widget): void {
+    const [{ store }, { id }] = [this.core, widget];
+    this.blankPages.forget(widget);
     if (findWidget(store.scene, id)?.keptPicture)
       store.changeIfOpen(id, (scene) => updateWidget(scene, id, { keptPicture: undefined }));
   }
@@ -121,6 +125,7 @@ export class Keeper {
     if (playlist !== undefined) return;
     this.followAddresses(widget, name);
     this.coverWhileFailing(widget);
+    this.blankPages.follow(widget);
   }
 
   /** An address that a call or the bars give may log somebody in. */

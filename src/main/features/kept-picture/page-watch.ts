@@ -120,7 +120,12 @@ export class PageWatch {
   private async look(): Promise<number> {
     const { widget, pictures, generation } = this;
     const page = this.host.page();
-    if (!page || this.isOutdated || pictures.isUsed(page.profile)) return PERIOD_MS;
+    if (!page || this.isOutdated) return PERIOD_MS;
+    if (pictures.isUsed(page.profile)) {
+      // The start's picture may have to be made anew from the older one.
+      this.host.onKept();
+      return PERIOD_MS;
+    }
     if (pictures.waitMs(page) > 0) return pictures.waitMs(page);
     const image = this.isFit() ? await capture(widget) : undefined;
     if (!image || generation !== this.generation || !this.isFit()) return AGAIN_MS;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import type { KeptPicture } from '../../../common/built-in-pages.ts';
 import { sameSize, type Size } from '../../../common/geometry.ts';
+import { log } from '../../base/log.ts';
 import type { KeptPage } from '../../core/hooks.ts';
 import type { Folder } from './folder.ts';
 import { encodeBitmap } from './png.ts';
@@ -51,7 +52,13 @@ export class Pictures {
   }
 
   markUsed(profile: string): void {
-    if (!this.isUsed(profile)) this.folder.mark(digest(profile) + USED);
+    if (!this.isUsed(profile)) {
+      this.folder.mark(digest(profile) + USED);
+      log(
+        `The profile ${profile} has been used, so it gets no new picture until it is reset.`,
+        'info',
+      );
+    }
     this.used.add(profile);
   }
 

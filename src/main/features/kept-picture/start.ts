@@ -33,6 +33,7 @@ export function start(core: Core): Running {
     populate: follow,
     onReloaded: follow,
     showKeptPicture: (widget) => keeper?.show(widget) ?? false,
+    problems: () => keeper?.blankPages.problems() ?? [],
     close: () => keeper?.stop(),
   };
 }
