@@ -178,7 +178,7 @@ test('a sandbox that cannot work fails, with both ways to fix it', async ({ copy
   await expectFindings(copy.doctor(), 1, /^FAIL +Sandbox: .* => .*user\.max_user_namespaces/);
 });
 
-test('fonts, shared memory, the runtime folder and the clock', async ({ copy }) => {
+test('fonts, memory, shared memory, the runtime folder and the clock', async ({ copy }) => {
   const FONTCONFIG_FILE = copy.write('fonts.conf', `<dir>${copy.path('bin')}</dir>`);
   await expectFindings(copy.doctor({ FONTCONFIG_FILE }), 1, /^FAIL +Fonts: .* => Install/);
   await expectFindings(
@@ -188,11 +188,13 @@ test('fonts, shared memory, the runtime folder and the clock', async ({ copy }) 
   );
   const nextYear = Date.now() / 1000 + 365 * 86400;
   utimesSync(copy.path('build/app/main.cjs'), nextYear, nextYear);
+  copy.write('system/proc/meminfo', 'MemTotal:  468000 kB\nSwapTotal:  0 kB\n');
   await expectFindings(
     copy.doctor({ XDG_RUNTIME_DIR: '' }),
     0,
     /^warn +Runtime folder: .* => Set XDG_RUNTIME_DIR/,
     /^warn +Clock: .* => .*NTP/,
+    /^warn +Memory: with 457 MiB.* => .*overcommit_memory=1/,
   );
   rmSync(copy.path('system/dev/shm'), { recursive: true });
   await expectFindings(copy.doctor(), 1, /^FAIL +Shared memory: .* => .*mount -t tmpfs/);

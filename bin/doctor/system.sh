@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2034,SC2154 # the doctor's files share their variables
-# The topics Tools, Fonts, Shared memory, Runtime folder and Clock.
+# The topics Tools, Fonts, Memory, Shared memory, Runtime folder and Clock.
 
 check_tools() {
 	topic=Tools check=tools
@@ -44,6 +44,20 @@ check_fonts() {
 	else
 		fail "there is no font in the folders that $settings names" \
 			'Install a TrueType or OpenType font, such as DejaVu (fonts-dejavu-core on Debian).'
+	fi
+}
+
+# By default Linux refuses a mapping that is larger than all its memory, and V8 asks for 512 MiB.
+check_memory() {
+	topic=Memory check=memory
+	total=$(awk '/^(Mem|Swap)Total:/ { sum += $2 } END { print int(sum / 1024) }' \
+		"$system/proc/meminfo" 2>/dev/null)
+	[ "${total:-0}" -gt 0 ] || return 0
+	if [ "$total" -le 512 ] && [ "$(cat "$system/proc/sys/vm/overcommit_memory" 2>/dev/null)" != 1 ]; then
+		warn "with $total MiB, Linux may refuse the address space that the browser needs to start" \
+			'As root: sysctl vm.overcommit_memory=1, and put that in /etc/sysctl.conf.'
+	else
+		ok "$total MiB, with any swap"
 	fi
 }
 
