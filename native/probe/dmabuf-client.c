@@ -119,6 +119,8 @@ open_window(int width, int height)
 	const int properties[] = { 0, 0, width, height, 1, 255, 1 };
 	struct xdg_surface *xdg_surface;
 
+	/* The shell may still hold the last frame of an earlier client. */
+	mullion_shell_v1_uncover(shell);
 	window = mullion_shell_v1_get_window(shell, TOKEN);
 	for (size_t i = 0; i < sizeof properties / sizeof *properties; i++)
 		mullion_window_v1_set(window, i, properties[i] << 16, false);
