@@ -133,7 +133,7 @@ test.each([
   ['a spare that is stopped', { isBuiltIn: false, isMapped: true }, true, 0, 1],
 ])('%s', async (_, kind, stopped, problems, kills) => {
   const core = await startCore();
-  const window = Object.assign(core.windows.create(), kind, { pid: 2 ** 23 });
+  const window = Object.assign(core.windows.create(), kind);
   const kill = vi.mocked(process.kill).mockImplementation(() => {
     window.contents.crash();
     return true;

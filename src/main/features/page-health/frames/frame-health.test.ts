@@ -31,7 +31,6 @@ async function framed(given = {}) {
       result: { value: true },
     };
   });
-  Object.assign(window, { pid: contents.pid });
   Object.assign(window, { frameTargets: new FrameTargets(contents, window.devTools) });
   const health = new FrameHealth(core, core.config.recovery, 2);
   health.follow(widget);
