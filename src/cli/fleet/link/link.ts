@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { Socket } from 'node:net';
-import { connect, type MqttClient } from 'mqtt';
-import { clientOptions, explainFailure, type BrokerAccess } from '../../../common/broker.ts';
+import type { MqttClient } from 'mqtt';
+import { connectOnce, type BrokerClient } from '../../../common/broker-client.ts';
+import { clientOptions, type BrokerAccess } from '../../../common/broker.ts';
 
 const CONNECT_MS = 10_000;
 const KEEP_ALIVE_S = 15;
@@ -24,11 +24,11 @@ export class Link {
   readonly opened: Promise<boolean>;
   /** Resolves to the cause. */
   readonly ended: Promise<string>;
-  private cause = '';
+  private readonly end: BrokerClient['drop'];
   private readonly pending = new Set<(error: Error) => void>();
 
   constructor(access: BrokerAccess, clientId: string, resumes: boolean) {
-    const client = connect({
+    const options = {
       ...clientOptions(access),
       clientId,
       clean: !resumes,
@@ -40,27 +40,15 @@ export class Link {
         // By default Mosquitto sends 20 messages, queues 1000 and drops the rest.
         receiveMaximum: 65_535,
       },
+    };
+    let noteEnd: (cause: string) => void;
+    this.ended = new Promise((resolve) => (noteEnd = resolve));
+    const { client, drop } = connectOnce(options, OPTION_NAMES, (cause) => {
+      noteEnd(cause);
+      for (const fail of this.pending) fail(new Error(cause));
     });
     this.client = client;
-    if (client.stream instanceof Socket) client.stream.setNoDelay();
-    client.on('error', (error) => {
-      this.cause ||= client.connected ? error.message : explainFailure(error, OPTION_NAMES);
-    });
-    client.on(
-      'disconnect',
-      ({ reasonCode }) => (this.cause ||= `it gave the reason ${reasonCode}`),
-    );
-    this.ended = new Promise((resolve) => {
-      client.once('close', () => {
-        client.end(true);
-        // MQTT.js may tell the error after the close.
-        setImmediate(() => {
-          this.cause ||= 'it has closed the connection';
-          resolve(this.cause);
-          for (const fail of this.pending) fail(new Error(this.cause));
-        });
-      });
-    });
+    this.end = drop;
     this.opened = this.run(
       () => new Promise((resolve) => client.once('connect', (ack) => resolve(ack.sessionPresent))),
     );
@@ -78,7 +66,6 @@ export class Link {
 
   /** Leaves the session at the broker. */
   drop(cause = ''): void {
-    this.cause ||= cause.replace(/\.$/, '');
-    this.client.stream.destroy();
+    this.end(cause.replace(/\.$/, ''));
   }
 }

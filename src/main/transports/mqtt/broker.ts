@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
-import { Socket } from 'node:net';
-import { connect, type IClientOptions, type IClientPublishOptions, type MqttClient } from 'mqtt';
-import { clientOptions, explainFailure, type BrokerAccess } from '../../../common/broker.ts';
+import type { IClientOptions, IClientPublishOptions, MqttClient } from 'mqtt';
+import { connectOnce } from '../../../common/broker-client.ts';
+import { clientOptions, type BrokerAccess } from '../../../common/broker.ts';
 import { withoutCredentials } from '../../../common/text.ts';
 import { backOff, endsWithin } from '../../../common/waiting.ts';
 import { log } from '../../base/log.ts';
@@ -109,15 +109,11 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
 
   readonly open = (): void => {
     const options = { ...clientOptions(this.access), ...this.options, keepalive: KEEP_ALIVE_S };
-    const client = connect(options);
-    this.client = client;
-    // A reply follows the call's acknowledgement, and Nagle's algorithm would hold it back.
-    if (client.stream instanceof Socket) client.stream.setNoDelay();
-    let [cause, connectedAt] = ['', Infinity];
-    client.on('error', (error) => {
-      cause ||= client.connected ? error.message : explainFailure(error, SETTING_NAMES);
+    let connectedAt = Infinity;
+    const { client } = connectOnce(options, SETTING_NAMES, (cause) => {
+      if (this.client === client) this.connectLater(cause, performance.now() - connectedAt);
     });
-    client.on('disconnect', ({ reasonCode }) => (cause ||= `it gave the reason ${reasonCode}`));
+    this.client = client;
     client.on('connect', () => {
       connectedAt = performance.now();
       this.subscribeAll(client);
@@ -132,13 +128,6 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
         responseTopic: isTopic(responseTopic) ? responseTopic : undefined,
         correlationData,
         expiresAt: performance.now() + 1000 * messageExpiryInterval,
-      });
-    });
-    client.once('close', () => {
-      client.end(true);
-      // MQTT.js may tell the error after the close.
-      setImmediate(() => {
-        if (this.client === client) this.connectLater(cause, performance.now() - connectedAt);
       });
     });
   };
@@ -186,13 +175,12 @@ export class Broker extends EventEmitter<{ connected: []; disconnected: [] }> {
   /** `lastedMs` is negative if the broker never took the box. */
   private connectLater(given: string, lastedMs: number): void {
     this.noteEnd();
+    let cause = given;
     if (lastedMs >= 0) {
       this.shortConnections = lastedMs > STABLE_MS ? 0 : this.shortConnections + 1;
       this.failures = Math.max(this.shortConnections - 1, 0);
+      if (this.shortConnections > 3) cause += '. Another box may have the same fleet.id';
     }
-    let cause = given || 'it has closed the connection';
-    if (lastedMs >= 0 && this.shortConnections > 3)
-      cause += '. Another box may have the same fleet.id';
     // A box may be without its broker for days, so each cause is logged once.
     if (cause !== this.lastCause) {
       const url = withoutCredentials(this.access.url);
