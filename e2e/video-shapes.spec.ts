@@ -131,8 +131,9 @@ for (const [name, { html, bigButton, bar, fullScreenButton }] of Object.entries(
       // The bar darkens the picture's lower edge.
       const { height: down, ...wanted } = letterbox(clip.ratio, width, height);
       await showsClipAt(box, wanted);
-      const { top } = await rectangleOf(bar);
       await eventually(async () => {
+        // Plyr's bar slides in on a pause, so its place is read anew each time.
+        const { top } = await rectangleOf(bar);
         const icons = (await box.picture()).boundsOf(WHITE);
         return icons && icons.y + icons.height > top && icons.width > width * 0.8;
       }).toBe(true);
